@@ -1,0 +1,61 @@
+package murre.data;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A block of distinct rows of data. Each row stands for a count of identical, independent units, such as birds.
+ *
+ * @param lines the first line of the file on which each row stands
+ * @param columns the covariates that the analysis uses, as numbered by the {@link Schema}
+ */
+public record Units(History[] histories, double[] counts, long[] lines, List<Column> columns) implements Serializable {
+    /** A block holds about this many rows. It is fixed, so that sums do not depend on the cluster. */
+    public static final int ROWS_PER_BLOCK = 1 << 15;
+
+    /** The number of distinct rows. */
+    public int size() {
+        return counts.length;
+    }
+
+    /** The number of units. */
+    public double total() {
+        return Arrays.stream(counts).sum();
+    }
+
+    /** The given rows, in that order. */
+    public Units select(int... rows) {
+        return new Units(
+                Arrays.stream(rows).mapToObj(row -> histories[row]).toArray(History[]::new),
+                Arrays.stream(rows).mapToDouble(row -> counts[row]).toArray(),
+                Arrays.stream(rows).mapToLong(row -> lines[row]).toArray(),
+                columns.stream().map(column -> column.select(rows)).toList());
+    }
+
+    /** The same rows with other counts, leaving out those whose count is zero. */
+    public Units withCounts(double[] newCounts) {
+        return new Units(histories, newCounts, lines, columns)
+                .select(IntStream.range(0, size())
+                        .filter(row -> newCounts[row] > 0)
+                        .toArray());
+    }
+
+    /** The rows of several blocks, one after another. */
+    public static Units join(List<Units> blocks) {
+        return new Units(
+                blocks.stream().flatMap(block -> Arrays.stream(block.histories)).toArray(History[]::new),
+                blocks.stream()
+                        .flatMapToDouble(block -> Arrays.stream(block.counts))
+                        .toArray(),
+                blocks.stream()
+                        .flatMapToLong(block -> Arrays.stream(block.lines))
+                        .toArray(),
+                IntStream.range(0, blocks.get(0).columns.size())
+                        .mapToObj(column -> Column.join(blocks.stream()
+                                .map(block -> block.columns.get(column))
+                                .toList()))
+                        .toList());
+    }
+}

@@ -1,0 +1,80 @@
+package murre.data;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Numbers, lists and suggestions as they appear in names and messages. */
+public final class Words {
+    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d{1,3})?");
+    private static final int MOST_LISTED = 12;
+    private static final int MOST_QUOTED = 60;
+
+    private Words() {}
+
+    /** The decimal number that the text spells, or NaN. */
+    public static double parse(String text) {
+        double value = NUMBER.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
+        return Double.isInfinite(value) ? Double.NaN : value;
+    }
+
+    /** A number without needless zeros, as in a factor level. */
+    public static String plain(double value) {
+        return rounded(value, 15);
+    }
+
+    /** A number to some significant digits, without an exponent. */
+    public static String rounded(double value, int digits) {
+        return Double.isFinite(value)
+                ? new BigDecimal(value)
+                        .round(new MathContext(digits))
+                        .stripTrailingZeros()
+                        .toPlainString()
+                : Double.toString(value);
+    }
+
+    /** A whole number with thousands separators. */
+    public static String count(double value) {
+        return String.format(Locale.ROOT, "%,d", Math.round(value));
+    }
+
+    /** The user's text in quotes, cut short and without control characters. */
+    public static String quote(String text) {
+        String shown = text.length() > MOST_QUOTED ? text.substring(0, MOST_QUOTED) + "..." : text;
+        return '"' + shown.replaceAll("\\p{Cntrl}", "?") + '"';
+    }
+
+    /** The first few items, between commas. */
+    public static String list(Collection<?> items) {
+        String shown = items.stream().limit(MOST_LISTED).map(String::valueOf).collect(Collectors.joining(", "));
+        return items.size() > MOST_LISTED ? shown + " and " + count(items.size() - MOST_LISTED) + " more" : shown;
+    }
+
+    /** A sentence that offers the nearest known word, or lists them where none is near. */
+    public static String suggest(String word, Collection<String> known) {
+        return known.stream()
+                .min(Comparator.comparingInt(candidate -> distance(word, candidate)))
+                .filter(nearest -> distance(word, nearest) <= Math.max(2, word.length() / 3))
+                .map(nearest -> "Did you mean " + quote(nearest) + "?")
+                .orElse(known.isEmpty() ? "There is none to choose from." : "The choices are " + list(known) + ".");
+    }
+
+    /** Levenshtein's distance, ignoring case. */
+    private static int distance(String from, String to) {
+        int[] row = IntStream.rangeClosed(0, to.length()).toArray();
+        for (int i = 0; i < from.length(); i++) {
+            int diagonal = row[0]++;
+            for (int j = 0; j < to.length(); j++) {
+                int replaced = diagonal + (from.regionMatches(true, i, to, j, 1) ? 0 : 1);
+                diagonal = row[j + 1];
+                row[j + 1] = Math.min(replaced, Math.min(row[j], diagonal) + 1);
+            }
+        }
+        return row[to.length()];
+    }
+}

@@ -1,0 +1,72 @@
+package murre.formula;
+
+import murre.data.Schema;
+import murre.data.Units;
+import org.jspecify.annotations.Nullable;
+
+/** A movable cursor on one unit at one occasion, where variables are evaluated. */
+public final class Cell {
+    private final Units units;
+    private int row;
+    private int occasion;
+
+    /** A cursor on a block. */
+    public Cell(Units units) {
+        this.units = units;
+    }
+
+    /** Moves the cursor, and returns it. */
+    public Cell moveTo(int newRow, int newOccasion) {
+        row = newRow;
+        occasion = newOccasion;
+        return this;
+    }
+
+    /** Receives the cells that a likelihood needs. */
+    @FunctionalInterface
+    interface Visitor {
+        void visit(Cell cell, double count);
+    }
+
+    /** Visits each needed cell, or only a unit's first where nothing changes from slot to slot. */
+    static void forEach(Units units, Predictor predictor, boolean everySlot, Visitor visitor) {
+        Cell cell = new Cell(units);
+        for (int row = 0; row < units.size(); row++) {
+            for (int slot = 0; slot < predictor.slots().size(); slot++) {
+                if (predictor.need().test(units.histories()[row], slot)) {
+                    visitor.visit(cell.moveTo(row, predictor.slots().get(slot).occasion()), units.counts()[row]);
+                    if (!everySlot) {
+                        break;
+                    }
+                }
+            }
+        }
+    }
+
+    int row() {
+        return row;
+    }
+
+    int occasion() {
+        return occasion;
+    }
+
+    int first() {
+        return units.histories()[row].first();
+    }
+
+    long line() {
+        return units.lines()[row];
+    }
+
+    @Nullable
+    Object value(Schema.Covariate covariate) {
+        int column = covariate.column(occasion);
+        return column < 0 ? null : units.columns().get(column).value(row);
+    }
+
+    double number(Schema.Covariate covariate) {
+        int column = covariate.column(occasion);
+        return column < 0 ? Double.NaN : units.columns().get(column).number(row);
+    }
+}

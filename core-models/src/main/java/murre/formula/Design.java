@@ -1,0 +1,59 @@
+package murre.formula;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import murre.data.Blocks;
+import murre.data.Schema;
+import murre.data.Units;
+
+/**
+ * A formula tied to a data set. Its columns are numbered: those of fixed terms, then offsets, then random effects.
+ *
+ * @param gram the mean product of each pair of fixed columns
+ * @param settings the rows of its table of estimates; empty if there would be too many
+ */
+public record Design(
+        Predictor predictor,
+        Formula formula,
+        List<Term> terms,
+        List<DesignColumn> columns,
+        double[][] gram,
+        List<Setting> settings)
+        implements Serializable {
+    /** The most rows that one formula may have in the table of estimates. */
+    public static final int MOST_SETTINGS = 20_000;
+
+    /**
+     * One column.
+     *
+     * @param name such as {@code sex[female]:mass}
+     * @param levels the parts of its name that are levels of factors
+     * @param label its levels alone, or empty
+     * @param baseline whether it is one of the columns that share out all cells between them, as an intercept does
+     * @param mean the mean of its value, where it applies
+     * @param sd the standard deviation likewise
+     */
+    public record DesignColumn(
+            Term term, String name, Set<String> levels, String label, boolean baseline, double mean, double sd)
+            implements Serializable {}
+
+    /**
+     * A combination of year, age and group that occurs in the data, with the units' numeric covariates at their means.
+     *
+     * @param labels the level of each factor
+     * @param columns the columns that are not zero there
+     */
+    public record Setting(Map<String, String> labels, int[] columns, double[] values) implements Serializable {}
+
+    /** What the predictor depends on. */
+    public Variable.Sources sources() {
+        return Variable.Sources.of(terms.stream().flatMap(term -> term.variables().stream()));
+    }
+
+    /** Ties a formula to the data, or throws {@link InputException}. */
+    public static Design of(Predictor predictor, Formula formula, Schema schema, Blocks<Units> data) {
+        return new DesignBuilder(predictor, formula, schema, data).build();
+    }
+}

@@ -1,0 +1,170 @@
+package murre.formula;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import murre.data.Blocks;
+import murre.data.Schema;
+import murre.data.Units;
+import murre.data.Words;
+
+/** Finds a formula's columns in two passes over the data, with R's rules for which levels are references. */
+final class DesignBuilder {
+    private static final int MOST_FIXED_COLUMNS = 1000;
+
+    private final Predictor predictor;
+    private final Formula formula;
+    private final Schema schema;
+    private final Blocks<Units> data;
+
+    DesignBuilder(Predictor predictor, Formula formula, Schema schema, Blocks<Units> data) {
+        this.predictor = predictor;
+        this.formula = formula;
+        this.schema = schema;
+        this.data = data;
+    }
+
+    Design build() {
+        List<Term> bare = formula.source().read(text -> bind());
+        Predictor sent = predictor;
+        Survey survey = data.each(units -> Survey.of(units, sent, bare)).stream()
+                .reduce(Survey::merge)
+                .orElseThrow();
+        survey.requireComplete(schema, predictor);
+        int baseline = IntStream.range(0, formula.fixed().size())
+                .filter(t -> bare.get(t).categorical())
+                .findFirst()
+                .orElse(-1);
+        List<Term> terms = new ArrayList<>();
+        int count = 0;
+        int fixedCount = 0;
+        for (int t = 0; t < bare.size(); t++) {
+            Map<List<Level>, Integer> columns = new LinkedHashMap<>();
+            for (List<Level> levels : coded(bare.get(t), t, survey.levels(t), t == baseline)) {
+                columns.put(levels, count++);
+            }
+            terms.add(new Term(bare.get(t).kind(), bare.get(t).variables(), columns));
+            fixedCount = t < formula.fixed().size() ? count : fixedCount;
+        }
+        if (fixedCount > MOST_FIXED_COLUMNS) {
+            throw formula.source()
+                    .mistake("the formula for " + predictor.name() + " has " + Words.count(fixedCount)
+                            + " coefficients, and the"
+                            + " limit is " + Words.count(MOST_FIXED_COLUMNS)
+                            + ". A factor with many levels can be a random effect, (1 | name). A"
+                            + " column is a factor if any of its values is not a number.");
+        }
+        int size = fixedCount;
+        DesignSums sums = data.each(units -> DesignSums.of(units, sent, terms, size)).stream()
+                .reduce(DesignSums::merge)
+                .orElseThrow();
+        return new Design(
+                predictor, formula, terms, columns(terms, baseline, sums), sums.gram(), sums.settings(terms, schema));
+    }
+
+    private List<Term> bind() {
+        int origin = predictor.slots().isEmpty() ? 0 : predictor.slots().get(0).occasion();
+        Expressions expressions = new Expressions(new Vocabulary(schema, origin), this::measure);
+        List<Term> terms = new ArrayList<>();
+        for (List<Expression> term : formula.fixed()) {
+            terms.add(new Term(
+                    Term.Kind.FIXED, term.stream().map(expressions::bind).toList(), Map.of()));
+        }
+        for (Expression offset : formula.offsets()) {
+            terms.add(new Term(Term.Kind.OFFSET, List.of(expressions.numeric(offset)), Map.of()));
+        }
+        for (List<Expression> group : formula.groups()) {
+            List<Variable> factors = group.stream()
+                    .<Variable>map(part -> Expressions.asFactor(expressions.bind(part)))
+                    .toList();
+            terms.add(new Term(Term.Kind.RANDOM, factors, Map.of()));
+        }
+        return terms;
+    }
+
+    /** Over the occasions, over the animals, or over the needed cells, according to what the variable depends on. */
+    private Moments measure(Variable.Numeric variable) {
+        Variable.Sources sources = variable.sources();
+        Predictor sent = predictor;
+        boolean ofUnits = sources.cohort() || !sources.covariates().isEmpty();
+        List<Moments> parts = data.each(units -> {
+            Moments moments = new Moments();
+            Cell cell = new Cell(units);
+            if (!ofUnits) {
+                sent.slots().forEach(slot -> moments.add(variable.value().at(cell.moveTo(0, slot.occasion())), 1));
+            } else if (sources.occasion()) {
+                Cell.forEach(
+                        units,
+                        sent,
+                        true,
+                        (needed, count) -> moments.add(variable.value().at(needed), count));
+            } else {
+                for (int row = 0; row < units.size(); row++) {
+                    moments.add(variable.value().at(cell.moveTo(row, 0)), units.counts()[row]);
+                }
+            }
+            return moments;
+        });
+        return ofUnits ? parts.stream().reduce(Moments::merge).orElseThrow() : parts.get(0);
+    }
+
+    /** A factor loses its first level in a term if the term without that factor is already spanned. */
+    private List<List<Level>> coded(Term term, int number, List<List<Level>> occurring, boolean baseline) {
+        if (occurring.size() > Survey.MOST_LEVELS) {
+            throw formula.source()
+                    .mistake(term.stem() + " has more than " + Words.count(Survey.MOST_LEVELS)
+                            + " levels, which is the limit.");
+        }
+        if (occurring.stream().anyMatch(levels -> levels.contains(Survey.BELOW_CLASSES))) {
+            throw formula.source()
+                    .mistake(predictor.name() + " is needed at an age below the first bound of its ageclass. Start the"
+                            + " classes lower, as in ageclass(0, 1, 3).");
+        }
+        if (term.kind() != Term.Kind.FIXED || baseline) {
+            return occurring;
+        }
+        List<List<Level>> kept = new ArrayList<>(occurring);
+        List<Expression> parts = formula.fixed().get(number);
+        int factor = 0;
+        for (int part = 0; part < parts.size(); part++) {
+            if (term.variables().get(part) instanceof Variable.Factor) {
+                int position = factor++;
+                List<Expression> rest = new ArrayList<>(parts);
+                rest.remove(part);
+                if (formula.fixed().subList(0, number).stream().anyMatch(earlier -> earlier.containsAll(rest))) {
+                    occurring.stream()
+                            .map(levels -> levels.get(position))
+                            .min(Comparator.naturalOrder())
+                            .ifPresent(reference ->
+                                    kept.removeIf(levels -> levels.get(position).equals(reference)));
+                }
+            }
+        }
+        return kept;
+    }
+
+    private static List<Design.DesignColumn> columns(List<Term> terms, int baseline, DesignSums sums) {
+        List<Design.DesignColumn> columns = new ArrayList<>();
+        for (int t = 0; t < terms.size(); t++) {
+            Term term = terms.get(t);
+            boolean isBaseline = t == baseline;
+            term.columns().forEach((levels, column) -> {
+                Moments moments = sums.moments(column);
+                columns.add(new Design.DesignColumn(
+                        term,
+                        term.variables().isEmpty() ? term.stem() : String.join(":", term.parts(levels, true)),
+                        new TreeSet<>(term.parts(levels, false)),
+                        levels.stream().map(Level::label).collect(Collectors.joining(":")),
+                        isBaseline,
+                        moments.mean(),
+                        moments.sd()));
+            });
+        }
+        return columns;
+    }
+}

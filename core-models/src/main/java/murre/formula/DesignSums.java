@@ -1,0 +1,147 @@
+package murre.formula;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import murre.data.Column;
+import murre.data.Schema;
+import murre.data.Units;
+import murre.math.Kernels;
+
+/** The second pass over the data for a formula: the sizes and correlations of its columns, and its settings. */
+final class DesignSums implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final double[][] products;
+    private final Moments[] moments;
+    private final Moments[] covariates;
+    private final Map<List<Level>, Example> examples = new HashMap<>();
+    private double weight;
+
+    /** One unit that has a setting, and the occasion at which it has it. */
+    private record Example(Units unit, int occasion) implements Serializable {}
+
+    private DesignSums(int fixedColumns, int covariateColumns) {
+        products = new double[fixedColumns][fixedColumns];
+        moments = Stream.generate(Moments::new).limit(fixedColumns).toArray(Moments[]::new);
+        covariates = Stream.generate(Moments::new).limit(covariateColumns).toArray(Moments[]::new);
+    }
+
+    static DesignSums of(Units units, Predictor predictor, List<Term> terms, int fixedColumns) {
+        DesignSums sums = new DesignSums(fixedColumns, units.columns().size());
+        List<Term> fixed =
+                terms.stream().filter(term -> term.kind() == Term.Kind.FIXED).toList();
+        Term axes = axes(terms);
+        int[] columns = new int[fixed.size()];
+        double[] values = new double[fixed.size()];
+        boolean everySlot = terms.stream().anyMatch(term -> term.sources().occasion());
+        Cell.forEach(units, predictor, everySlot, (cell, count) -> {
+            sums.weight += count;
+            for (int t = 0; t < columns.length; t++) {
+                columns[t] = fixed.get(t).column(cell);
+                values[t] = fixed.get(t).value(cell);
+            }
+            sums.addProducts(columns, values, count);
+            if (sums.examples.size() <= Design.MOST_SETTINGS) {
+                sums.examples.computeIfAbsent(
+                        axes.levels(cell), levels -> new Example(units.select(cell.row()), cell.occasion()));
+            }
+        });
+        for (int column = 0; column < sums.covariates.length; column++) {
+            for (int row = 0; row < units.size(); row++) {
+                sums.covariates[column].add(units.columns().get(column).number(row), units.counts()[row]);
+            }
+        }
+        return sums;
+    }
+
+    private void addProducts(int[] columns, double[] values, double count) {
+        for (int t = 0; t < columns.length; t++) {
+            if (columns[t] >= 0) {
+                moments[columns[t]].add(values[t], count);
+                for (int other = 0; other < columns.length; other++) {
+                    if (columns[other] >= 0) {
+                        products[columns[t]][columns[other]] += count * values[t] * values[other];
+                    }
+                }
+            }
+        }
+    }
+
+    /** The factors that label a setting, as one interaction. */
+    private static Term axes(List<Term> terms) {
+        Map<String, Variable> byName = new LinkedHashMap<>();
+        terms.forEach(term -> term.variables()
+                .forEach(variable -> variable.axes().forEach(axis -> byName.putIfAbsent(axis.name(), axis))));
+        return new Term(Term.Kind.FIXED, List.copyOf(byName.values()), Map.of());
+    }
+
+    DesignSums merge(DesignSums other) {
+        weight += other.weight;
+        for (int column = 0; column < products.length; column++) {
+            Kernels.BEST.addScaled(1, other.products[column], products[column], products.length);
+            moments[column].merge(other.moments[column]);
+        }
+        for (int column = 0; column < covariates.length; column++) {
+            covariates[column].merge(other.covariates[column]);
+        }
+        if (examples.size() <= Design.MOST_SETTINGS) {
+            other.examples.forEach(examples::putIfAbsent);
+        }
+        return this;
+    }
+
+    double[][] gram() {
+        return Arrays.stream(products)
+                .map(row -> Arrays.stream(row).map(sum -> sum / weight).toArray())
+                .toArray(double[][]::new);
+    }
+
+    Moments moments(int column) {
+        return column < moments.length ? moments[column] : new Moments();
+    }
+
+    List<Design.Setting> settings(List<Term> terms, Schema schema) {
+        if (examples.size() > Design.MOST_SETTINGS) {
+            return List.of();
+        }
+        Term axes = axes(terms);
+        int[] labelling = axes.sources().columns(schema);
+        return examples.entrySet().stream()
+                .sorted(Map.Entry.comparingByKey(Level.FIRST_FASTEST))
+                .map(entry -> setting(terms, axes, entry.getKey(), typical(entry.getValue(), labelling)))
+                .toList();
+    }
+
+    /** The example with each numeric covariate that does not label it moved to its mean. */
+    private Cell typical(Example example, int[] labelling) {
+        Units unit = example.unit();
+        List<Column> columns = new ArrayList<>(unit.columns());
+        for (int column = 0; column < columns.size(); column++) {
+            int number = column;
+            if (covariates[column].weight() > 0 && Arrays.stream(labelling).noneMatch(kept -> kept == number)) {
+                columns.set(column, new Column.Numbers(new double[] {covariates[column].mean()}));
+            }
+        }
+        return new Cell(new Units(unit.histories(), unit.counts(), unit.lines(), columns))
+                .moveTo(0, example.occasion());
+    }
+
+    private static Design.Setting setting(List<Term> terms, Term axes, List<Level> levels, Cell cell) {
+        Map<String, String> labels = new LinkedHashMap<>();
+        for (int axis = 0; axis < levels.size(); axis++) {
+            labels.put(axes.variables().get(axis).name(), levels.get(axis).label());
+        }
+        List<Term> present =
+                terms.stream().filter(term -> term.column(cell) >= 0).toList();
+        return new Design.Setting(
+                labels,
+                present.stream().mapToInt(term -> term.column(cell)).toArray(),
+                present.stream().mapToDouble(term -> term.value(cell)).toArray());
+    }
+}

@@ -1,0 +1,160 @@
+package murre.formula;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import murre.data.InputException;
+import murre.data.Words;
+
+/** Ties expressions to a data set: arithmetic, transforms, {@code factor}, {@code scale} and {@code ageclass}. */
+final class Expressions {
+    private static final List<String> FUNCTIONS =
+            List.of("I", "log", "exp", "sqrt", "abs", "scale", "factor", "ageclass", "offset");
+
+    private final Vocabulary vocabulary;
+    private final Function<Variable.Numeric, Moments> moments;
+    private final Map<Expression, Variable> bound = new HashMap<>();
+
+    /** {@code moments} measures a variable over the data, for {@code scale}. */
+    Expressions(Vocabulary vocabulary, Function<Variable.Numeric, Moments> moments) {
+        this.vocabulary = vocabulary;
+        this.moments = moments;
+    }
+
+    private interface Unary extends DoubleUnaryOperator, Serializable {}
+
+    private interface Binary extends DoubleBinaryOperator, Serializable {}
+
+    Variable bind(Expression expression) {
+        Variable variable = bound.get(expression);
+        if (variable == null) {
+            variable = create(expression);
+            bound.put(expression, variable);
+        }
+        return variable;
+    }
+
+    static Variable.Factor asFactor(Variable variable) {
+        return variable instanceof Variable.Numeric numeric ? numeric.asFactor() : (Variable.Factor) variable;
+    }
+
+    Variable.Numeric numeric(Expression expression) {
+        if (bind(expression) instanceof Variable.Numeric numeric) {
+            return numeric;
+        }
+        throw new InputException(Words.quote(expression.text()) + " is a factor, where a number is needed. "
+                + (Vocabulary.BUILT_IN.contains(expression.text())
+                        ? "The numeric trends are Time, Age and Cohort."
+                        : "A column is a factor if any of its values is not a number."));
+    }
+
+    private Variable create(Expression expression) {
+        if (expression instanceof Expression.Literal literal) {
+            return new Variable.Numeric(literal.text(), Variable.Sources.NONE, List.of(), cell -> literal.value());
+        }
+        if (expression instanceof Expression.Negation) {
+            return transform(expression, x -> -x);
+        }
+        if (expression instanceof Expression.Operation operation) {
+            return combine(operation);
+        }
+        return expression instanceof Expression.Call call ? call(call) : vocabulary.lookUp(expression.text());
+    }
+
+    private Variable call(Expression.Call call) {
+        if (call.function().equals("ageclass")) {
+            return ageClass(call);
+        }
+        if (call.parts().size() != 1 && FUNCTIONS.contains(call.function())) {
+            throw new InputException(
+                    call.function() + "() takes one argument, but " + Words.quote(call.text()) + " has more.");
+        }
+        return switch (call.function()) {
+            case "", "I" -> transform(call, x -> x);
+            case "log" -> transform(call, StrictMath::log);
+            case "exp" -> transform(call, StrictMath::exp);
+            case "sqrt" -> transform(call, Math::sqrt);
+            case "abs" -> transform(call, Math::abs);
+            case "factor" -> asFactor(bind(call.parts().get(0)));
+            case "scale" -> scale(call);
+            case "offset" -> throw new InputException("offset() must be a term of its own, added with +.");
+            default ->
+                throw new InputException("unknown function " + Words.quote(call.function()) + ". "
+                        + Words.suggest(call.function(), FUNCTIONS));
+        };
+    }
+
+    private Variable transform(Expression whole, Unary function) {
+        Variable.Numeric inner = numeric(whole.parts().get(0));
+        return new Variable.Numeric(
+                whole.text(),
+                inner.sources(),
+                inner.axes(),
+                cell -> function.applyAsDouble(inner.value().at(cell)));
+    }
+
+    private Variable scale(Expression.Call call) {
+        Moments measured = moments.apply(numeric(call.parts().get(0)));
+        double mean = measured.mean();
+        double sd = measured.sd();
+        if (!(sd > 0)) {
+            throw new InputException(Words.quote(call.text()) + " cannot be scaled, because it does not vary.");
+        }
+        return transform(call, x -> (x - mean) / sd);
+    }
+
+    private Variable combine(Expression.Operation operation) {
+        Binary function = switch (operation.operator()) {
+            case "+" -> (a, b) -> a + b;
+            case "-" -> (a, b) -> a - b;
+            case "*" -> (a, b) -> a * b;
+            case "/" -> (a, b) -> a / b;
+            case "^" -> StrictMath::pow;
+            case "<" -> (a, b) -> a < b ? 1 : 0;
+            case ">" -> (a, b) -> a > b ? 1 : 0;
+            case "<=" -> (a, b) -> a <= b ? 1 : 0;
+            case ">=" -> (a, b) -> a >= b ? 1 : 0;
+            case "==" -> (a, b) -> a == b ? 1 : 0;
+            case "!=" -> (a, b) -> a != b ? 1 : 0;
+            default ->
+                throw new InputException(Words.quote(operation.operator()) + " is not arithmetic, in "
+                        + Words.quote(operation.text()) + ".");
+        };
+        Variable.Numeric left = numeric(operation.left());
+        Variable.Numeric right = numeric(operation.right());
+        List<Variable.Factor> axes =
+                Stream.concat(left.axes().stream(), right.axes().stream()).toList();
+        return new Variable.Numeric(operation.text(), left.sources().and(right.sources()), axes, cell -> {
+            double a = left.value().at(cell);
+            double b = right.value().at(cell);
+            return Double.isNaN(a) || Double.isNaN(b) ? Double.NaN : function.applyAsDouble(a, b);
+        });
+    }
+
+    private Variable ageClass(Expression.Call call) {
+        double[] bounds = call.parts().stream()
+                .mapToDouble(part -> part instanceof Expression.Literal literal ? literal.value() : Double.NaN)
+                .toArray();
+        if (!IntStream.range(0, bounds.length).allMatch(i -> bounds[i] > (i == 0 ? -1 : bounds[i - 1]))) {
+            throw new InputException(Words.quote(call.text())
+                    + " needs rising numbers, the lower bounds of the classes, as in ageclass(0, 1, 3).");
+        }
+        Variable.Numeric age = vocabulary.age();
+        Level[] levels = Arrays.stream(bounds).mapToObj(Level::of).toArray(Level[]::new);
+        return new Variable.Factor("ageclass", age.sources(), cell -> {
+            double years = age.value().at(cell);
+            if (years < bounds[0]) {
+                return Survey.BELOW_CLASSES;
+            }
+            int found = Arrays.binarySearch(bounds, years);
+            return Double.isNaN(years) ? null : levels[found >= 0 ? found : -found - 2];
+        });
+    }
+}

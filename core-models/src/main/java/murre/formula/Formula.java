@@ -1,0 +1,195 @@
+package murre.formula;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import murre.data.InputException;
+import murre.data.Stated;
+import murre.data.Words;
+
+/**
+ * A formula expanded to its terms. A term is the list of variables that it multiplies.
+ *
+ * @param fixed the terms with free coefficients, main effects first; the intercept is the empty term
+ * @param groups the grouping of each random effect but the individual one
+ * @param individual whether it has {@code (1 | id)}
+ */
+public record Formula(
+        Stated source,
+        List<List<Expression>> fixed,
+        List<List<Expression>> groups,
+        List<Expression> offsets,
+        boolean individual)
+        implements Serializable {
+    private static final int MOST_TERMS = 500;
+
+    /** Reads a formula, or throws {@link InputException}. */
+    public static Formula parse(Stated source) {
+        return source.read(text -> {
+            Builder builder = new Builder();
+            Expression whole = ExpressionParser.parse(text);
+            builder.add(whole, true);
+            List<String> order = whole.flatten().map(Expression::text).toList();
+            List<List<Expression>> fixed = builder.terms.stream()
+                    .map(term -> term.stream()
+                            .sorted(Comparator.comparingInt(part -> order.indexOf(part.text())))
+                            .toList())
+                    .sorted(Comparator.comparingInt(List::size))
+                    .toList();
+            return new Formula(
+                    source, fixed, List.copyOf(builder.groups), List.copyOf(builder.offsets), builder.individual);
+        });
+    }
+
+    /** Every expression in the formula, inner ones included. */
+    public Stream<Expression> expressions() {
+        return Stream.concat(Stream.concat(fixed.stream(), groups.stream()).flatMap(List::stream), offsets.stream())
+                .flatMap(Expression::flatten);
+    }
+
+    /** The names of the variables that it uses. */
+    public List<String> names() {
+        return expressions()
+                .filter(Expression.Name.class::isInstance)
+                .map(Expression::text)
+                .distinct()
+                .toList();
+    }
+
+    /** The names that it groups by or wraps in {@code factor()}. */
+    public List<String> factorNames() {
+        Stream<Expression> wrapped = expressions()
+                .filter(expression -> expression instanceof Expression.Call call
+                        && call.function().equals("factor"))
+                .flatMap(call -> call.parts().stream());
+        return Stream.concat(groups.stream().flatMap(List::stream), wrapped)
+                .map(Expression::text)
+                .toList();
+    }
+
+    /** R's algebra of terms. */
+    private static final class Builder {
+        private final Set<Set<Expression>> terms = new LinkedHashSet<>(Set.of(Set.of()));
+        private final Set<List<Expression>> groups = new LinkedHashSet<>();
+        private final List<Expression> offsets = new ArrayList<>();
+        private boolean individual;
+
+        void add(Expression expression, boolean plus) {
+            if (expression instanceof Expression.Operation sum
+                    && Set.of("+", "-").contains(sum.operator())) {
+                add(sum.left(), plus);
+                add(sum.right(), plus == sum.operator().equals("+"));
+            } else if (expression instanceof Expression.Negation negation) {
+                add(negation.operand(), !plus);
+            } else if (expression instanceof Expression.Literal literal
+                    && (literal.value() == 0 || literal.value() == 1)) {
+                include(Set.of(Set.of()), plus == (literal.value() == 1));
+            } else if (plus
+                    && expression instanceof Expression.Call call
+                    && call.function().equals("offset")
+                    && call.parts().size() == 1) {
+                offsets.add(call.parts().get(0));
+            } else if (expression instanceof Expression.Call call
+                    && call.function().isEmpty()) {
+                if (plus
+                        && call.parts().get(0) instanceof Expression.Operation bar
+                        && bar.operator().equals("|")) {
+                    addRandom(bar);
+                } else {
+                    add(call.parts().get(0), plus);
+                }
+            } else {
+                include(expand(expression), plus);
+            }
+        }
+
+        private void include(Set<Set<Expression>> more, boolean plus) {
+            if (plus) {
+                terms.addAll(more);
+            } else {
+                terms.removeAll(more);
+            }
+        }
+
+        private void addRandom(Expression.Operation bar) {
+            if (!bar.left().equals(new Expression.Literal(1))) {
+                throw new InputException(
+                        "(" + bar.text() + ") is a random slope. Only random intercepts, (1 | group), can be fitted.");
+            }
+            if (bar.right().equals(new Expression.Name("id"))) {
+                individual = true;
+            } else {
+                expand(bar.right()).forEach(term -> groups.add(List.copyOf(term)));
+            }
+        }
+
+        private static Set<Set<Expression>> expand(Expression expression) {
+            if (expression instanceof Expression.Call call && call.function().isEmpty()) {
+                return expand(call.parts().get(0));
+            }
+            if (expression instanceof Expression.Call || expression instanceof Expression.Name) {
+                return Set.of(Set.of(expression));
+            }
+            if (!(expression instanceof Expression.Operation operation)) {
+                throw notATerm(expression);
+            }
+            Set<Set<Expression>> result = new LinkedHashSet<>(expand(operation.left()));
+            switch (operation.operator()) {
+                case "+" -> result.addAll(expand(operation.right()));
+                case "-" -> result.removeAll(expand(operation.right()));
+                case ":" -> result = product(result, expand(operation.right()));
+                case "*" -> {
+                    Set<Set<Expression>> right = expand(operation.right());
+                    Set<Set<Expression>> crossed = product(result, right);
+                    result.addAll(right);
+                    result.addAll(crossed);
+                }
+                case "/" -> {
+                    Set<Expression> outer = new LinkedHashSet<>();
+                    result.forEach(outer::addAll);
+                    result.addAll(product(Set.of(outer), expand(operation.right())));
+                }
+                case "^" -> {
+                    // R would read x^2 as x, which is never what was meant.
+                    if (result.size() < 2 || !(operation.right() instanceof Expression.Literal power)) {
+                        throw notATerm(expression);
+                    }
+                    Set<Set<Expression>> base = new LinkedHashSet<>(result);
+                    for (int order = 2; order <= Math.min(power.value(), base.size()); order++) {
+                        result.addAll(product(result, base));
+                    }
+                }
+                case "|" ->
+                    throw new InputException(
+                            "a random effect needs its own brackets and a +, as in \"~ 1 + (1 | site)\".");
+                default -> throw notATerm(expression);
+            }
+            return result;
+        }
+
+        private static InputException notATerm(Expression expression) {
+            return new InputException(Words.quote(expression.text()) + " is not a term. For arithmetic, write I("
+                    + expression.text() + ").");
+        }
+
+        private static Set<Set<Expression>> product(Set<Set<Expression>> left, Set<Set<Expression>> right) {
+            Set<Set<Expression>> result = new LinkedHashSet<>();
+            for (Set<Expression> one : left) {
+                for (Set<Expression> other : right) {
+                    Set<Expression> both = new LinkedHashSet<>(one);
+                    both.addAll(other);
+                    result.add(both);
+                }
+                if (result.size() > MOST_TERMS) {
+                    throw new InputException(
+                            "the formula expands to more than " + MOST_TERMS + " terms, which is the limit.");
+                }
+            }
+            return result;
+        }
+    }
+}

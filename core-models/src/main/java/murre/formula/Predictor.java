@@ -1,0 +1,53 @@
+package murre.formula;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.IntStream;
+import murre.data.History;
+import murre.data.Occasions;
+import murre.parameter.Link;
+
+/**
+ * A probability or rate that takes a formula, such as survival.
+ *
+ * @param slots the places in a history where it has a value; slot t serves step t of the family's recursion
+ * @param start a plausible natural value over a typical interval
+ */
+public record Predictor(String name, Link link, List<Slot> slots, Need need, double start) implements Serializable {
+    /**
+     * One place in a history.
+     *
+     * @param occasion the occasion at which time, age and covariates are taken
+     * @param exposure the power to which the value is raised: the length of the interval for survival, else 1
+     */
+    public record Slot(int occasion, double exposure) implements Serializable {}
+
+    /** Says which values enter a history's probability, and so which covariates and levels a unit needs. */
+    @FunctionalInterface
+    public interface Need extends Serializable {
+        /** Whether the probability of the history depends on the value in this slot. */
+        boolean test(History history, int slot);
+    }
+
+    /** A value for each interval, taken at its start and raised to its length. */
+    public static List<Slot> perUnitOfTime(Occasions occasions, int intervals) {
+        return IntStream.range(0, intervals)
+                .mapToObj(t -> new Slot(t, occasions.between(t, t + 1)))
+                .toList();
+    }
+
+    /** A value for each occasion in a range. */
+    public static List<Slot> atOccasions(int from, int to) {
+        return IntStream.range(from, to).mapToObj(t -> new Slot(t, 1)).toList();
+    }
+
+    /** The same with another link. */
+    public Predictor withLink(Link other) {
+        return new Predictor(name, other, slots, need, start);
+    }
+
+    /** The mean exposure of the slots. */
+    public double typicalExposure() {
+        return slots.stream().mapToDouble(Slot::exposure).average().orElse(1);
+    }
+}

@@ -1,0 +1,83 @@
+package murre.formula;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/**
+ * One term of a formula, tied to the data. In any cell at most one of its columns is not zero: its factors pick the
+ * column, and its numeric variables multiply to give the value.
+ *
+ * @param columns the number, within the design, of the column for each combination of levels that has one
+ */
+public record Term(Kind kind, List<Variable> variables, Map<List<Level>, Integer> columns) implements Serializable {
+    /** How a term's coefficients arise. */
+    public enum Kind {
+        FIXED,
+        OFFSET,
+        RANDOM
+    }
+
+    /** What the term depends on. */
+    public Variable.Sources sources() {
+        return Variable.Sources.of(variables.stream());
+    }
+
+    /** The column that is not zero in a cell, or −1. */
+    public int column(Cell cell) {
+        return columns.getOrDefault(levels(cell), -1);
+    }
+
+    /** The value in that column; not finite where a covariate is missing. */
+    public double value(Cell cell) {
+        double product = 1;
+        for (Variable variable : variables) {
+            if (variable instanceof Variable.Numeric numeric) {
+                product *= numeric.value().at(cell);
+            }
+        }
+        return product;
+    }
+
+    /** The levels of its factors, leaving out any that is missing. */
+    List<Level> levels(Cell cell) {
+        List<Level> levels = new ArrayList<>(variables.size());
+        for (Variable variable : variables) {
+            Level level =
+                    variable instanceof Variable.Factor factor ? factor.level().at(cell) : null;
+            if (level != null) {
+                levels.add(level);
+            }
+        }
+        return levels;
+    }
+
+    /** Whether it has factors alone. */
+    public boolean categorical() {
+        return variables.stream().allMatch(Variable.Factor.class::isInstance);
+    }
+
+    /** Its name without levels, such as {@code sex:mass}. */
+    public String stem() {
+        return variables.isEmpty()
+                ? "intercept"
+                : variables.stream().map(Variable::name).collect(Collectors.joining(":"));
+    }
+
+    /** The parts of a column's name, such as {@code sex[female]} and {@code mass}. */
+    List<String> parts(List<Level> levels, boolean withNumerics) {
+        Iterator<Level> next = levels.iterator();
+        List<String> parts = new ArrayList<>();
+        for (Variable variable : variables) {
+            if (variable instanceof Variable.Factor) {
+                parts.add(variable.name() + "[" + next.next().label() + "]");
+            } else if (withNumerics) {
+                parts.add(variable.name());
+            }
+        }
+        return parts;
+    }
+}

@@ -1,0 +1,89 @@
+package murre.formula;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import murre.data.Schema;
+import org.jspecify.annotations.Nullable;
+
+/** An expression tied to a data set, so that it has a value in each cell. */
+public sealed interface Variable extends Serializable {
+    /** Its name in parameters. */
+    String name();
+
+    /** What its value depends on. */
+    Sources sources();
+
+    /** The factors that tell apart the rows of a table of estimates when this variable is in the formula. */
+    List<Factor> axes();
+
+    /**
+     * What a value depends on.
+     *
+     * @param occasion whether it changes from occasion to occasion
+     * @param cohort whether it depends on the occasion of marking
+     * @param covariates the units' own covariates that it reads
+     */
+    record Sources(boolean occasion, boolean cohort, Set<String> covariates) implements Serializable {
+        static final Sources NONE = new Sources(false, false, Set.of());
+
+        static Sources of(Stream<? extends Variable> variables) {
+            return variables.map(Variable::sources).reduce(NONE, Sources::and);
+        }
+
+        /** What either depends on. */
+        public Sources and(Sources other) {
+            Set<String> both = new TreeSet<>(covariates);
+            both.addAll(other.covariates);
+            return new Sources(occasion || other.occasion, cohort || other.cohort, both);
+        }
+
+        /** The numbers of the columns that it reads. */
+        public int[] columns(Schema schema) {
+            return covariates.stream()
+                    .flatMapToInt(name -> Arrays.stream(
+                            requireNonNull(schema.covariates().get(name)).columns()))
+                    .filter(column -> column >= 0)
+                    .toArray();
+        }
+    }
+
+    /** Gives the number in a cell, or NaN. */
+    @FunctionalInterface
+    interface Numbers extends Serializable {
+        /** The number. */
+        double at(Cell cell);
+    }
+
+    /** Gives the level in a cell, or null. */
+    @FunctionalInterface
+    interface Levels extends Serializable {
+        /** The level. */
+        @Nullable
+        Level at(Cell cell);
+    }
+
+    /** A variable that multiplies a coefficient. */
+    record Numeric(String name, Sources sources, List<Factor> axes, Numbers value) implements Variable {
+        /** A factor with a level for each of its values. */
+        Factor asFactor() {
+            return new Factor(name, sources, cell -> {
+                double number = value.at(cell);
+                return Double.isFinite(number) ? Level.of(number) : null;
+            });
+        }
+    }
+
+    /** A variable that picks a coefficient. */
+    record Factor(String name, Sources sources, Levels level) implements Variable {
+        @Override
+        public List<Factor> axes() {
+            return List.of(this);
+        }
+    }
+}

@@ -1,0 +1,126 @@
+package murre.formula;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import murre.data.Column;
+import murre.data.InputException;
+import murre.data.Occasions;
+import murre.data.Schema;
+import murre.data.Words;
+import org.jspecify.annotations.Nullable;
+
+/** The names that a formula may use: time, age and cohort with their trends, and the covariates. */
+public final class Vocabulary {
+    /** The names that need no column. */
+    public static final List<String> BUILT_IN = List.of("time", "age", "cohort", "Time", "Age", "Cohort");
+
+    private static final Variable.Sources BY_OCCASION = new Variable.Sources(true, false, Set.of());
+    private static final Variable.Sources BY_COHORT = new Variable.Sources(false, true, Set.of());
+
+    private final Schema schema;
+    private final Occasions occasions;
+    private final int origin;
+    private final Variable.Factor time;
+    private final Variable.Factor cohort;
+
+    /** As in RMark, the trend {@code Time} is zero at {@code origin}, the first occasion where the predictor has a value. */
+    Vocabulary(Schema schema, int origin) {
+        this.schema = schema;
+        this.origin = origin;
+        occasions = schema.occasions();
+        Level[] levels = IntStream.range(0, occasions.count())
+                .mapToObj(t -> new Level(t, occasions.labels().get(t)))
+                .toArray(Level[]::new);
+        time = new Variable.Factor("time", BY_OCCASION, cell -> levels[cell.occasion()]);
+        cohort = new Variable.Factor("cohort", BY_COHORT, cell -> levels[cell.first()]);
+    }
+
+    Variable lookUp(String name) {
+        Occasions study = occasions;
+        int from = origin;
+        if (BUILT_IN.contains(name) && schema.unread().contains(name)) {
+            throw new InputException(Words.quote(name) + " is both built in and a column of " + schema.source()
+                    + ". Rename the" + " column"
+                    + (name.equalsIgnoreCase("age") ? ", or name it under data.age-at-marking." : "."));
+        }
+        return switch (name) {
+            case "time" -> time;
+            case "cohort" -> cohort;
+            case "age" -> age().axes().get(0);
+            case "Time" ->
+                new Variable.Numeric(name, BY_OCCASION, List.of(time), cell -> study.between(from, cell.occasion()));
+            case "Cohort" ->
+                new Variable.Numeric(name, BY_COHORT, List.of(cohort), cell -> study.between(0, cell.first()));
+            case "Age" -> age();
+            default -> covariate(name);
+        };
+    }
+
+    /** Time since first capture, plus the age at marking. */
+    Variable.Numeric age() {
+        Schema.AgeAtMarking marking = schema.ageAtMarking();
+        Occasions study = occasions;
+        Variable.Sources sources = BY_OCCASION.and(BY_COHORT);
+        Variable.Numbers initial = cell -> marking.age();
+        if (!marking.covariate().isEmpty()) {
+            Variable variable = covariate(marking.covariate());
+            sources = sources.and(variable.sources());
+            initial = marking.byLevel().isEmpty() && variable instanceof Variable.Numeric numeric
+                    ? numeric.value()
+                    : ageByLevel(Expressions.asFactor(variable), marking.byLevel());
+        }
+        Variable.Numbers atMarking = initial;
+        Variable.Numbers age =
+                cell -> Math.rint((atMarking.at(cell) + study.between(cell.first(), cell.occasion())) * 1e9) / 1e9;
+        Variable.Factor factor = new Variable.Numeric("age", sources, List.of(), age).asFactor();
+        return new Variable.Numeric("Age", sources, List.of(factor), age);
+    }
+
+    private Variable.Numbers ageByLevel(Variable.Factor factor, Map<String, Double> ages) {
+        String source = schema.source();
+        return cell -> {
+            Level level = factor.level().at(cell);
+            if (level != null && !ages.containsKey(level.label())) {
+                throw new InputException(source + " line " + cell.line() + ": data.age-at-marking gives no age for "
+                        + factor.name() + " " + Words.quote(level.label())
+                        + ". Add one, as in age-at-marking { marked { young = 0, adult = 1 } }.");
+            }
+            return level == null ? Double.NaN : ages.getOrDefault(level.label(), Double.NaN);
+        };
+    }
+
+    private Variable covariate(String name) {
+        Schema.Covariate own = schema.covariates().get(name);
+        Column shared = occasions.covariates().get(name);
+        List<String> declared = schema.levels().getOrDefault(name, List.of());
+        if (own != null && shared != null) {
+            throw new InputException(Words.quote(name) + " is a column of both " + schema.source()
+                    + " and the occasions table. Rename one.");
+        }
+        if (own != null) {
+            Variable.Sources sources = new Variable.Sources(own.changes(), false, Set.of(name));
+            return own.numeric()
+                    ? new Variable.Numeric(
+                            name, sources, own.changes() ? List.of(time) : List.of(), cell -> cell.number(own))
+                    : new Variable.Factor(name, sources, cell -> level(cell.value(own), declared));
+        }
+        if (shared != null) {
+            return shared instanceof Column.Numbers
+                    ? new Variable.Numeric(name, BY_OCCASION, List.of(time), cell -> shared.number(cell.occasion()))
+                    : new Variable.Factor(name, BY_OCCASION, cell -> level(shared.value(cell.occasion()), declared));
+        }
+        Set<String> known = new LinkedHashSet<>(BUILT_IN);
+        known.addAll(schema.covariates().keySet());
+        known.addAll(occasions.covariates().keySet());
+        known.addAll(schema.unread());
+        throw new InputException(
+                schema.source() + " has no column " + Words.quote(name) + ". " + Words.suggest(name, known));
+    }
+
+    private static @Nullable Level level(@Nullable Object value, List<String> declared) {
+        return value == null ? null : new Level(declared.indexOf(value.toString()), value.toString());
+    }
+}

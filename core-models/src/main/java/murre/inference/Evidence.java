@@ -1,0 +1,142 @@
+package murre.inference;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import murre.data.Blocks;
+import murre.data.InputException;
+import murre.data.Units;
+import murre.math.Kernels;
+import murre.math.LogDensity;
+import murre.model.Likelihood;
+import murre.model.Model;
+import murre.model.score.BlockLikelihood;
+import murre.parameter.ParameterSpace;
+import murre.parameter.Parameters;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a method of fitting needs: the parameters, and the likelihood of each block of the data.
+ *
+ * @param units the number of independent units in the data
+ * @param integrated whether the likelihood has a numerical integral, whose error must be checked
+ */
+public record Evidence<B extends Likelihood>(
+        Parameters parameters, Blocks<B> blocks, double units, boolean integrated) {
+    /** Enough tasks to keep a cluster busy. It is fixed, though no sum depends on it. */
+    private static final int TASKS = 16;
+
+    /** Fewer points than this are not worth a task of their own. */
+    private static final int LEAST_BATCH = 250;
+
+    /** The evidence of data for a model of independent units. */
+    public static Evidence<BlockLikelihood> of(Model model, Blocks<Units> data) {
+        double units = data.each(Units::total).stream()
+                .mapToDouble(Double::doubleValue)
+                .sum();
+        return new Evidence<>(
+                model.parameters(),
+                data.map(block -> new BlockLikelihood(model, block)),
+                units,
+                model.heterogeneity().continuous());
+    }
+
+    /** Refuses a probability that is fixed at 0 or 1 where the data show that it is not. */
+    public void requirePossible() {
+        ParameterSpace space = new ParameterSpace(parameters, ParameterSpace.Purpose.LIKELIHOOD);
+        double[] start = space.values(new double[space.dimension()]);
+        parameters.fixed().forEach((i, value) -> {
+            if (Math.abs(value) == Parameters.CERTAIN) {
+                // Each animal that contradicts the value loses five units between these two points, and no other loses
+                // any.
+                double[][] points = {start.clone(), start.clone()};
+                points[0][i] = Math.copySign(25, value);
+                points[1][i] = Math.copySign(30, value);
+                double[] scores = likelihood(0).atEach(points, null);
+                if (!(scores[0] - scores[1] < 1)) {
+                    throw new InputException("fixed gives " + parameters.name(i)
+                            + " a value that makes some of the histories impossible.");
+                }
+            }
+        });
+    }
+
+    /** The log likelihood for small jobs: in this thread if the data are at hand, else by tasks. */
+    public LogDensity likelihood(int level) {
+        return blocks.atHand().map(local -> sum(local, level)).orElseGet(() -> distributed(level));
+    }
+
+    /** The log likelihood of blocks that lie in this process. */
+    public static LogDensity sum(List<? extends Likelihood> blocks, int level) {
+        LogDensity[] parts = blocks.stream().map(block -> block.open(level)).toArray(LogDensity[]::new);
+        if (parts.length == 1) {
+            return parts[0];
+        }
+        return new LogDensity() {
+            private double[] part = new double[0];
+
+            @Override
+            public double at(double[] values, double @Nullable [] gradient) {
+                part = part.length == values.length ? part : new double[values.length];
+                if (gradient != null) {
+                    Arrays.fill(gradient, 0);
+                }
+                double sum = 0;
+                for (LogDensity one : parts) {
+                    sum += one.at(values, gradient == null ? null : part);
+                    if (gradient != null) {
+                        Kernels.BEST.addScaled(1, part, gradient, part.length);
+                    }
+                }
+                return sum;
+            }
+        };
+    }
+
+    /** The log likelihood by tasks over blocks and batches of points. */
+    public LogDensity distributed(int level) {
+        return new LogDensity() {
+            @Override
+            public double at(double[] values, double @Nullable [] gradient) {
+                return atEach(new double[][] {values}, gradient == null ? null : new double[][] {gradient})[0];
+            }
+
+            @Override
+            public double[] atEach(double[][] points, double @Nullable [][] gradients) {
+                return pass(level, points, gradients);
+            }
+        };
+    }
+
+    private record Scores(double[] values, double @Nullable [][] gradients) implements Serializable {}
+
+    private double[] pass(int level, double[][] points, double @Nullable [][] gradients) {
+        int size = Math.max(LEAST_BATCH, (int) Math.ceil(points.length / Math.ceil((double) TASKS / blocks.count())));
+        List<double[][]> batches = IntStream.iterate(0, from -> from < points.length, from -> from + size)
+                .mapToObj(from -> Arrays.copyOfRange(points, from, Math.min(points.length, from + size)))
+                .toList();
+        List<List<Scores>> results = blocks.cross(batches, score(level, gradients != null));
+        double[] sums = new double[points.length];
+        for (int i = 0; i < points.length; i++) {
+            if (gradients != null) {
+                Arrays.fill(gradients[i], 0);
+            }
+            for (Scores scores : results.get(i / size)) {
+                sums[i] += scores.values[i % size];
+                if (gradients != null && scores.gradients != null) {
+                    Kernels.BEST.addScaled(1, scores.gradients[i % size], gradients[i], gradients[i].length);
+                }
+            }
+        }
+        return sums;
+    }
+
+    private static <B extends Likelihood> Blocks.BlockWork<B, double[][], Scores> score(
+            int level, boolean withGradients) {
+        return (block, number, batch) -> {
+            double[][] gradients = withGradients ? new double[batch.length][batch[0].length] : null;
+            return new Scores(block.open(level).atEach(batch, gradients), gradients);
+        };
+    }
+}

@@ -1,0 +1,27 @@
+package murre.inference;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import murre.diagnostics.Estimate;
+import murre.parameter.Quantity;
+
+/** The result of any method of fitting. */
+public interface Fit {
+    /** The estimate of a quantity, with its Monte Carlo precision where there is one. */
+    Estimate estimate(Quantity quantity);
+
+    /** The same without the precision, and quicker, for long tables. */
+    default Estimate sketch(Quantity quantity) {
+        return draws().map(draws -> draws.sketch(quantity)).orElseGet(() -> estimate(quantity));
+    }
+
+    /** Equally weighted draws from the posterior, for a Bayesian fit. */
+    Optional<Draws> draws();
+
+    /** What the diagnostics found. */
+    List<Finding> findings();
+
+    /** Figures about the fit as a whole, by the names that they have in the run's record. */
+    Map<String, Number> figures();
+}

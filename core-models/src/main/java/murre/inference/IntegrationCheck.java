@@ -1,0 +1,55 @@
+package murre.inference;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import murre.data.Words;
+import murre.diagnostics.Sample;
+
+/** Measures the error of numerical integration over all the data, by comparing a rule with a much finer one. */
+public final class IntegrationCheck {
+    /** The finest level. */
+    public static final int FINEST = 9;
+
+    /** Three levels halve the spacing, which about squares the error. */
+    private static final int AHEAD = 3;
+
+    /** An error that varies by this much over the posterior moves no estimate by a hundredth of its sd. */
+    private static final double SAMPLING_TOLERANCE = 0.01;
+
+    private static final double MAXIMUM_TOLERANCE = 1e-4;
+    private static final double HARMFUL = 0.1;
+
+    private IntegrationCheck() {}
+
+    /**
+     * The coarsest level that is accurate enough. At one point that concerns the error itself; at several, the
+     * differences between their errors, since a constant error leaves a posterior unchanged.
+     */
+    public static int choose(Evidence<?> evidence, double[][] points) {
+        double tolerance = points.length == 1 ? MAXIMUM_TOLERANCE : SAMPLING_TOLERANCE;
+        int level = 0;
+        while (evidence.integrated() && level < FINEST && !(error(evidence, level, points) <= tolerance)) {
+            level++;
+        }
+        return level;
+    }
+
+    /** Checks a finished fit at its own estimate, or at some of its draws. */
+    public static List<Finding> judge(Evidence<?> evidence, int level, double[][] points) {
+        double error = evidence.integrated() ? error(evidence, level, points) : 0;
+        return error <= HARMFUL
+                ? List.of()
+                : List.of(Finding.fault("Numerical integration errs by " + Words.rounded(error, 2)
+                        + " in the log likelihood, enough to move the estimates. An individual effect is probably enormous or not"
+                        + " identified: give its sd a tighter prior, or drop it."));
+    }
+
+    private static double error(Evidence<?> evidence, int level, double[][] points) {
+        double[] coarse = evidence.likelihood(level).atEach(points, null);
+        double[] fine = evidence.likelihood(level + AHEAD).atEach(points, null);
+        double[] errors = Sample.sorted(IntStream.range(0, points.length)
+                .mapToDouble(i -> coarse[i] - fine[i])
+                .toArray());
+        return points.length == 1 ? Math.abs(errors[0]) : errors[errors.length - 1] - errors[0];
+    }
+}

@@ -1,0 +1,94 @@
+package murre.inference.approximate;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import murre.diagnostics.Weights;
+import murre.math.LogDensity;
+import murre.math.RandomStream;
+
+/**
+ * Draws from a proposal with their log importance weights, all scored in one pass over the data.
+ *
+ * @param points in the coordinates of the posterior
+ */
+public record ImportanceRound(Mixture proposal, double[][] points, double[] logWeights) {
+    /** Past this many parameters no mixture fits well enough to be worth trying. */
+    public static final int MOST_PARAMETERS = 60;
+
+    private static final int MOST_ROUNDS = 8;
+    private static final double GOOD_EFFICIENCY = 0.75;
+
+    /** Below this Pareto k the weights have a finite variance. */
+    private static final double GOOD_K = 0.5;
+
+    /** Draws and scores. */
+    public static ImportanceRound draw(Mixture proposal, int count, LogDensity posterior, RandomStream random) {
+        double[][] points = new double[count][proposal.dimension()];
+        for (double[] point : points) {
+            proposal.draw(random, point);
+        }
+        double[] logWeights = posterior.atEach(points, null);
+        double[] scratch = new double[proposal.dimension()];
+        for (int k = 0; k < count; k++) {
+            logWeights[k] -= proposal.logDensity(points[k], scratch);
+        }
+        return new ImportanceRound(proposal, points, logWeights);
+    }
+
+    /**
+     * Adaptive importance sampling: starts from the normal approximation, and refits the proposal to its own tempered
+     * draws until it is good or stops improving.
+     *
+     * @param report told of each round
+     * @return the best round
+     */
+    public static ImportanceRound adapt(
+            Whitening start, LogDensity posterior, RandomStream random, Consumer<ImportanceRound> report) {
+        int dimension = start.centre().length;
+        ImportanceRound last = draw(Mixture.around(start), Math.max(400, 60 * dimension), posterior, random);
+        ImportanceRound best = last;
+        report.accept(last);
+        int stalled = 0;
+        for (int round = 1; round < MOST_ROUNDS && stalled < 2 && !best.good() && last.efficiency() > 0; round++) {
+            last = draw(Mixture.fit(last.points, last.tempered()), Math.max(1500, 200 * dimension), posterior, random);
+            report.accept(last);
+            stalled = last.efficiency() < 1.1 * best.efficiency() && best.efficiency() > 0.1 ? stalled + 1 : 0;
+            best = round == 1 || last.good() || last.efficiency() > best.efficiency() ? last : best;
+        }
+        return best;
+    }
+
+    /** The normalised weights. */
+    public Weights weights() {
+        return Weights.fromLogs(logWeights, 1);
+    }
+
+    /** Effective draws per draw. */
+    public double efficiency() {
+        return weights().effectiveSize() / points.length;
+    }
+
+    private boolean good() {
+        return efficiency() > GOOD_EFFICIENCY && weights().paretoK() < GOOD_K;
+    }
+
+    /** The weights, flattened just enough to leave a fifth of the draws effective. */
+    private Weights tempered() {
+        Weights weights = weights();
+        for (double power = 0.8; power > 1e-6 && weights.effectiveSize() < 0.2 * points.length; power *= 0.8) {
+            weights = Weights.fromLogs(logWeights, power);
+        }
+        return weights;
+    }
+
+    /** This round followed by another from the same proposal. */
+    public ImportanceRound and(ImportanceRound more) {
+        return new ImportanceRound(
+                proposal,
+                Stream.concat(Arrays.stream(points), Arrays.stream(more.points)).toArray(double[][]::new),
+                DoubleStream.concat(Arrays.stream(logWeights), Arrays.stream(more.logWeights))
+                        .toArray());
+    }
+}

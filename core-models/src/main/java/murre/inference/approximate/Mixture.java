@@ -1,0 +1,211 @@
+package murre.inference.approximate;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import murre.diagnostics.Sample;
+import murre.diagnostics.Weights;
+import murre.math.Cholesky;
+import murre.math.Elementary;
+import murre.math.Kernels;
+import murre.math.RandomStream;
+import org.apache.commons.math3.special.Gamma;
+
+/**
+ * A mixture of multivariate t distributions, used as a proposal. One component is always wide and heavy-tailed, which
+ * keeps the importance weights bounded where the others fit badly.
+ */
+public final class Mixture implements Serializable {
+    private static final long serialVersionUID = 1L;
+    private static final double GUARD_SHARE = 0.06;
+    private static final int GUARD_DEGREES = 4;
+    private static final int MOST_COMPONENTS = 4;
+    private static final int EM_STEPS = 8;
+
+    private record Component(double share, double[] mean, Cholesky root, int degrees, double logConstant)
+            implements Serializable {
+        static Component of(double share, double[] mean, double[][] scatter, int degrees) {
+            Cholesky root = Cholesky.of(scatter);
+            double half = mean.length / 2.0;
+            double logConstant = Elementary.log(share)
+                    - root.logDeterminant()
+                    + Gamma.logGamma(degrees / 2.0 + half)
+                    - Gamma.logGamma(degrees / 2.0)
+                    - half * Elementary.log(degrees * Math.PI);
+            return new Component(share, mean, root, degrees, logConstant);
+        }
+
+        /** The logarithm of its share times its density. */
+        double logDensity(double[] point, double[] scratch) {
+            for (int i = 0; i < mean.length; i++) {
+                scratch[i] = point[i] - mean[i];
+            }
+            root.solve(scratch);
+            double distance = 0;
+            for (int i = 0; i < mean.length; i++) {
+                distance += scratch[i] * scratch[i];
+            }
+            return logConstant - 0.5 * (degrees + mean.length) * Elementary.log(1 + distance / degrees);
+        }
+    }
+
+    /** Weighted moments of some points. */
+    private record Cloud(double weight, double[] mean, double[][] covariance) {
+        static Cloud of(double[][] points, double[] weights) {
+            int n = points[0].length;
+            double total = Arrays.stream(weights).sum() + Kernels.TINY;
+            double[] mean = new double[n];
+            for (int k = 0; k < points.length; k++) {
+                Kernels.BEST.addScaled(weights[k] / total, points[k], mean, n);
+            }
+            double[][] covariance = new double[n][n];
+            double[] gap = new double[n];
+            for (int k = 0; k < points.length; k++) {
+                addOuter(weights[k] / total, points[k], mean, gap, covariance);
+            }
+            return new Cloud(total, mean, covariance);
+        }
+
+        /** Fills the lower triangle, which is all that a Cholesky factor reads. */
+        private static void addOuter(double weight, double[] point, double[] mean, double[] gap, double[][] sum) {
+            for (int i = 0; i < gap.length; i++) {
+                gap[i] = point[i] - mean[i];
+                double scaled = weight * gap[i];
+                double[] row = sum[i];
+                for (int j = 0; j <= i; j++) {
+                    row[j] += scaled * gap[j];
+                }
+            }
+        }
+
+        /** The covariance, moved a share of the way to another. */
+        double[][] shrunk(double[][] target, double share) {
+            double[][] result = new double[mean.length][mean.length];
+            for (int i = 0; i < mean.length; i++) {
+                Kernels.BEST.addScaled(1 - share, covariance[i], result[i], i + 1);
+                Kernels.BEST.addScaled(share, target[i], result[i], i + 1);
+            }
+            return result;
+        }
+    }
+
+    private final Component[] components;
+
+    private Mixture(List<Component> fitted, double[] mean, double[][] covariance) {
+        List<Component> all = new ArrayList<>(fitted);
+        double[][] wide = Arrays.stream(covariance)
+                .map(row -> Arrays.stream(row).map(x -> 1.5 * x).toArray())
+                .toArray(double[][]::new);
+        all.add(Component.of(GUARD_SHARE, mean, wide, GUARD_DEGREES));
+        components = all.toArray(Component[]::new);
+    }
+
+    /** The normal approximation, with heavier tails. */
+    static Mixture around(Whitening whitening) {
+        double[][] covariance = whitening.covariance();
+        Component main = Component.of(1 - GUARD_SHARE, whitening.centre(), covariance, degrees(covariance.length));
+        return new Mixture(List.of(main), whitening.centre(), covariance);
+    }
+
+    /** Heavy tails cost efficiency in every dimension at once, so they are lighter where there are many. */
+    private static int degrees(int dimension) {
+        return Math.min(120, 16 + 2 * dimension);
+    }
+
+    /** Fits weighted points by expectation and maximisation, starting from slices along the most skewed coordinate. */
+    static Mixture fit(double[][] points, Weights weights) {
+        int n = points[0].length;
+        double size = weights.effectiveSize();
+        int count = (int) Math.max(1, Math.min(MOST_COMPONENTS, size / (25.0 * n)));
+        Cloud whole = Cloud.of(points, weights.values());
+        double[][] shares = slices(points, weights, whole, count);
+        List<Component> fitted = new ArrayList<>();
+        for (int step = 0; step < (count == 1 ? 1 : EM_STEPS); step++) {
+            if (step > 0) {
+                shares = responsibilities(points, weights, fitted);
+            }
+            fitted.clear();
+            for (double[] share : shares) {
+                Cloud part = Cloud.of(points, share);
+                double[][] scatter = part.shrunk(whole.covariance, n / (n + part.weight * size));
+                fitted.add(Component.of((1 - GUARD_SHARE) * part.weight, part.mean, scatter, degrees(n)));
+            }
+        }
+        return new Mixture(fitted, whole.mean, whole.covariance);
+    }
+
+    private static double[][] slices(double[][] points, Weights weights, Cloud whole, int count) {
+        double[] along = IntStream.range(0, whole.mean.length)
+                .mapToObj(i -> Arrays.stream(points)
+                        .mapToDouble(point -> (point[i] - whole.mean[i]) / Math.sqrt(whole.covariance[i][i]))
+                        .toArray())
+                .max(Comparator.comparingDouble(scores -> Math.abs(
+                        weights.mean(Arrays.stream(scores).map(z -> z * z * z).toArray()))))
+                .orElseThrow();
+        double[][] shares = new double[count][points.length];
+        double cumulative = 0;
+        for (int k : Sample.order(along)) {
+            shares[Math.min(count - 1, (int) (cumulative * count))][k] = weights.values()[k];
+            cumulative += weights.values()[k];
+        }
+        return shares;
+    }
+
+    private static double[][] responsibilities(double[][] points, Weights weights, List<Component> fitted) {
+        double[][] shares = new double[fitted.size()][points.length];
+        double[] scratch = new double[points[0].length];
+        for (int k = 0; k < points.length; k++) {
+            double most = Double.NEGATIVE_INFINITY;
+            for (int c = 0; c < shares.length; c++) {
+                shares[c][k] = fitted.get(c).logDensity(points[k], scratch);
+                most = Math.max(most, shares[c][k]);
+            }
+            double total = 0;
+            for (double[] share : shares) {
+                share[k] = Elementary.exp(share[k] - most);
+                total += share[k];
+            }
+            for (double[] share : shares) {
+                share[k] *= weights.values()[k] / total;
+            }
+        }
+        return shares;
+    }
+
+    /** The number of coordinates. */
+    public int dimension() {
+        return components[0].mean.length;
+    }
+
+    /** Writes one draw. */
+    public void draw(RandomStream random, double[] out) {
+        int chosen = 0;
+        for (double left = random.uniform();
+                chosen < components.length - 1 && left > components[chosen].share;
+                chosen++) {
+            left -= components[chosen].share;
+        }
+        Component component = components[chosen];
+        double scale = Math.sqrt(component.degrees / random.chiSquared(component.degrees));
+        for (int i = 0; i < out.length; i++) {
+            out[i] = scale * random.normal();
+        }
+        component.root.multiply(out);
+        for (int i = 0; i < out.length; i++) {
+            out[i] += component.mean[i];
+        }
+    }
+
+    /** The log density. {@code scratch} is as long as a point. */
+    public double logDensity(double[] point, double[] scratch) {
+        double guard = components[components.length - 1].logDensity(point, scratch);
+        double sum = 1;
+        for (int c = 0; c < components.length - 1; c++) {
+            sum += Elementary.exp(components[c].logDensity(point, scratch) - guard);
+        }
+        return guard + Elementary.log(sum);
+    }
+}

@@ -1,0 +1,94 @@
+package murre.inference.mcmc;
+
+import murre.inference.approximate.Whitening;
+import murre.math.Elementary;
+import murre.math.RandomStream;
+
+/**
+ * Metropolis-Hastings with long jumps. A random-walk step now and then frees the chain where the jumps fit badly.
+ */
+final class Metropolis implements Sampler {
+    private static final int ITERATIONS_PER_WALK = 8;
+    private static final double WALK_ACCEPTANCE = 0.3;
+
+    private final Target target;
+    private final Jump jump;
+    private final Whitening whitening;
+    private final ChainState initial;
+    private final double[] position;
+    private final double[] candidate;
+    private double logDensity;
+    private double walk;
+    private int iteration;
+
+    Metropolis(Target target, Jump jump, Tuning tuning, ChainState state) {
+        this.target = target;
+        this.jump = jump;
+        whitening = tuning.laplace().whitening();
+        initial = state;
+        position = state.position().clone();
+        candidate = new double[position.length];
+        walk = state.walk();
+        logDensity = target.propose(position);
+        target.accept();
+    }
+
+    @Override
+    public void warmUp(int iterations, RandomStream random) {
+        jump.warmUp(iterations, random);
+        for (int i = 0; i < iterations; i++) {
+            logDensity = target.refresh(logDensity, random);
+            consider(jump.propose(position, candidate, random), random);
+            walk *= Elementary.exp(((stepAside(random) ? 1 : 0) - WALK_ACCEPTANCE) / Math.sqrt(i + 1.0));
+        }
+    }
+
+    @Override
+    public void step(RandomStream random) {
+        logDensity = target.refresh(logDensity, random);
+        consider(jump.propose(position, candidate, random), random);
+        if (++iteration % ITERATIONS_PER_WALK == 0) {
+            stepAside(random);
+        }
+    }
+
+    private boolean stepAside(RandomStream random) {
+        for (int i = 0; i < candidate.length; i++) {
+            candidate[i] = walk * random.normal();
+        }
+        whitening.colour(candidate);
+        for (int i = 0; i < candidate.length; i++) {
+            candidate[i] += position[i] - whitening.centre()[i];
+        }
+        return consider(0, random);
+    }
+
+    private boolean consider(double logProposalRatio, RandomStream random) {
+        double proposed = target.propose(candidate);
+        // A start outside the domain is left at the first chance.
+        boolean accepted = Double.isFinite(proposed)
+                && (!Double.isFinite(logDensity) || random.accepts(proposed - logDensity + logProposalRatio));
+        if (accepted) {
+            target.accept();
+            logDensity = proposed;
+            System.arraycopy(candidate, 0, position, 0, position.length);
+        }
+        return accepted;
+    }
+
+    @Override
+    public double[] position() {
+        return position;
+    }
+
+    @Override
+    public int divergences() {
+        return 0;
+    }
+
+    @Override
+    public ChainState state() {
+        return jump.saveInto(
+                new ChainState(position.clone(), initial.leap(), initial.stretch(), walk, target.latent()));
+    }
+}

@@ -1,0 +1,145 @@
+package murre.inference.mcmc;
+
+import java.util.Arrays;
+import murre.diagnostics.Sample;
+import murre.inference.approximate.Whitening;
+import murre.math.Kernels;
+import murre.math.LogDensity;
+import murre.math.RandomStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The no-U-turn sampler with a learned metric: the whitening from the Hessian at the mode, and on top of it a diagonal
+ * stretch that warm-up learns from the draws and their gradients.
+ *
+ * <p>As a {@link Jump} it proposes moves for another target. Its transition leaves its own density invariant, so the
+ * ratio of the proposal densities is the inverse ratio of that density.
+ */
+final class Nuts implements Sampler, Jump {
+    /** The shares of warm-up: finding the posterior, two windows that learn the metric, and the last for the step size. */
+    private static final double[] WINDOWS = {0.1, 0.25, 0.4, 0.25};
+
+    private final LogDensity posterior;
+    private final Whitening whitening;
+    private final double acceptance;
+    private final double[] stretch;
+    private final double[] position;
+    private final double[] scratch;
+    private final Trajectory.Point current;
+    private final Trajectory trajectory;
+    private final ChainState initial;
+    private double stepSize;
+    private int divergences;
+
+    Nuts(LogDensity posterior, Tuning tuning, ChainState state) {
+        this.posterior = posterior;
+        whitening = tuning.laplace().whitening();
+        acceptance = tuning.acceptance();
+        initial = state;
+        stretch = state.stretch().clone();
+        stepSize = state.leap();
+        position = new double[stretch.length];
+        scratch = new double[stretch.length];
+        current = new Trajectory.Point(stretch.length);
+        trajectory = new Trajectory(this::whitened, stretch.length);
+        moveTo(state.position());
+        if (!Double.isFinite(current.logDensity)) {
+            moveTo(whitening.centre());
+        }
+    }
+
+    private double whitened(double[] point, double @Nullable [] gradient) {
+        colour(point, scratch);
+        double logDensity = posterior.at(scratch, gradient);
+        if (gradient != null) {
+            whitening.pullBack(gradient);
+            Kernels.BEST.multiply(stretch, gradient, gradient, stretch.length);
+        }
+        return logDensity;
+    }
+
+    private void colour(double[] point, double[] out) {
+        Kernels.BEST.multiply(stretch, point, out, stretch.length);
+        whitening.colour(out);
+    }
+
+    private void moveTo(double[] point) {
+        System.arraycopy(point, 0, position, 0, position.length);
+        System.arraycopy(point, 0, current.position, 0, position.length);
+        whitening.whiten(current.position);
+        for (int i = 0; i < stretch.length; i++) {
+            current.position[i] /= stretch[i];
+        }
+        current.logDensity = whitened(current.position, current.gradient);
+    }
+
+    @Override
+    public void warmUp(int iterations, RandomStream random) {
+        for (int window = 0; window < WINDOWS.length; window++) {
+            int length = (int) Math.round(WINDOWS[window] * iterations);
+            StepSizeSearch search = new StepSizeSearch(stepSize, acceptance);
+            double[][] points = new double[stretch.length][length];
+            double[][] gradients = new double[stretch.length][length];
+            for (int k = 0; k < length; k++) {
+                step(random);
+                stepSize = search.next(trajectory.acceptance());
+                for (int i = 0; i < stretch.length; i++) {
+                    points[i][k] = current.position[i];
+                    gradients[i][k] = current.gradient[i];
+                }
+            }
+            stepSize = search.settled();
+            if (window > 0 && window < WINDOWS.length - 1 && length >= 10) {
+                learn(points, gradients);
+            }
+        }
+        divergences = 0;
+    }
+
+    /** For a normal density sd(draws) / sd(gradients) is exactly the variance, after however few draws. */
+    private void learn(double[][] points, double[][] gradients) {
+        for (int i = 0; i < stretch.length; i++) {
+            double ratio = Math.sqrt(Math.sqrt(Sample.variance(points[i]) / Sample.variance(gradients[i])));
+            stretch[i] *= ratio > 0 && Double.isFinite(ratio) ? ratio : 1;
+        }
+        moveTo(position);
+    }
+
+    @Override
+    public void step(RandomStream random) {
+        trajectory.advance(current, stepSize, random);
+        divergences += trajectory.diverged() ? 1 : 0;
+        colour(current.position, position);
+    }
+
+    @Override
+    public double propose(double[] from, double[] to, RandomStream random) {
+        if (!Arrays.equals(from, position)) {
+            moveTo(from);
+        }
+        double before = current.logDensity;
+        step(random);
+        System.arraycopy(position, 0, to, 0, to.length);
+        return before - current.logDensity;
+    }
+
+    @Override
+    public double[] position() {
+        return position;
+    }
+
+    @Override
+    public int divergences() {
+        return divergences;
+    }
+
+    @Override
+    public ChainState state() {
+        return saveInto(new ChainState(position.clone(), stepSize, stretch, initial.walk(), initial.latent()));
+    }
+
+    @Override
+    public ChainState saveInto(ChainState state) {
+        return new ChainState(state.position(), stepSize, stretch.clone(), state.walk(), state.latent());
+    }
+}

@@ -1,0 +1,113 @@
+package murre.inference.optimise;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import murre.data.InputException;
+import murre.inference.Context;
+import murre.inference.Evidence;
+import murre.inference.Finding;
+import murre.inference.IntegrationCheck;
+import murre.math.Kernels;
+import murre.math.LogDensity;
+import murre.math.RandomStream;
+import murre.math.Spectrum;
+import murre.parameter.Parameter;
+import murre.parameter.ParameterSpace;
+import murre.parameter.Parameters;
+import murre.parameter.Posterior;
+
+/** Maximum likelihood and the posterior mode: a quasi-Newton climb, then Newton steps until nothing is left to gain. */
+public final class Maximisation {
+    private static final int MOST_NEWTON_STEPS = 40;
+    private static final double CONVERGED = 1e-9;
+
+    /** A gain that is still this large means that the search has failed. */
+    private static final double UNFINISHED = 1e-3;
+
+    /** The gradient of an integral is exact only to the error of the rule, so a last step may lose this much. */
+    private static final double SLACK = 1e-4;
+
+    /** Mixtures have several maxima, so they are climbed from this many starts. */
+    private static final int MIXTURE_STARTS = 8;
+
+    private Maximisation() {}
+
+    /** Fits a model by maximising the likelihood, or with {@code MODE} the likelihood times the priors. */
+    public static MaximumFit fit(Evidence<?> evidence, ParameterSpace.Purpose purpose, Context context) {
+        Parameters parameters = evidence.parameters();
+        if (parameters.deviations().length > 0) {
+            throw new InputException(
+                    parameters.all().get(parameters.deviations()[0]).name().stem()
+                            + " is a random effect, and maximising over its levels would shrink"
+                            + " its sd to zero. Use method = mcmc, or make it a fixed term. Only (1 | id) can be fitted by ml and map.");
+        }
+        context.progress().stage("Maximising");
+        ParameterSpace space = new ParameterSpace(parameters, purpose);
+        int level = evidence.integrated() ? 2 : 0;
+        Optimiser.Point top = climb(new Posterior(space, evidence.likelihood(level)), space, context.seed());
+        level = Math.max(level, IntegrationCheck.choose(evidence, new double[][] {space.values(top.position())}));
+        LogDensity density = new Posterior(space, evidence.likelihood(level));
+        top = Optimiser.Point.of(density, top.position());
+        // In the space's coordinates each unit brings information of order one, unless it brings none.
+        double flat = Math.min(1e-2, 1e-6 * evidence.units());
+        Spectrum curvature = Spectrum.of(Optimiser.precision(density, top.position()));
+        double[] step = newton(curvature, top, flat);
+        for (int count = 0; count < MOST_NEWTON_STEPS && top.slope(step) > CONVERGED; count++) {
+            Optimiser.Point next = advance(density, top, step);
+            if (!(next.value() >= top.value() - SLACK)) {
+                break;
+            }
+            top = next;
+            curvature = Spectrum.of(Optimiser.precision(density, top.position()));
+            step = newton(curvature, top, flat);
+        }
+        double[] values = space.values(top.position());
+        List<Finding> findings = new ArrayList<>(IntegrationCheck.judge(evidence, level, new double[][] {values}));
+        if (!(top.slope(step) < UNFINISHED)
+                || Arrays.stream(curvature.values()).anyMatch(value -> value < -100 * flat)) {
+            findings.add(Finding.fault(
+                    "The search stopped short of a maximum, so the estimates and their errors are not valid. Simplify the"
+                            + " model, or use method = mcmc."));
+        }
+        double logLikelihood = evidence.likelihood(level).at(values, null);
+        return new MaximumFit(space, top.position(), curvature, flat, logLikelihood, evidence.units(), findings);
+    }
+
+    private static Optimiser.Point climb(LogDensity density, ParameterSpace space, long seed) {
+        boolean mixture =
+                space.parameters().all().stream().anyMatch(parameter -> parameter.role() instanceof Parameter.Share);
+        Optimiser.Point best = Optimiser.maximise(density, new double[space.dimension()], 1e-8);
+        RandomStream random = RandomStream.of(seed, "starts");
+        for (int start = 1; mixture && start < MIXTURE_STARTS; start++) {
+            Optimiser.Point other = Optimiser.maximise(
+                    density,
+                    DoubleStream.generate(random::normal)
+                            .limit(space.dimension())
+                            .toArray(),
+                    1e-8);
+            best = other.value() > best.value() + SLACK ? other : best;
+        }
+        return best;
+    }
+
+    /** The Newton step, made to go uphill along negative curvature and kept short along flat directions. */
+    private static double[] newton(Spectrum curvature, Optimiser.Point point, double flat) {
+        double[] step = new double[point.position().length];
+        for (int k = 0; k < step.length; k++) {
+            double length = point.slope(curvature.vectors()[k])
+                    / Math.max(Math.abs(curvature.values()[k]), flat / 100);
+            Kernels.BEST.addScaled(Math.max(-2, Math.min(2, length)), curvature.vectors()[k], step, step.length);
+        }
+        return step;
+    }
+
+    private static Optimiser.Point advance(LogDensity density, Optimiser.Point from, double[] step) {
+        Optimiser.Point next = from.moved(density, 1, step);
+        for (double length = 0.25; length > 1e-4 && !(next.value() >= from.value() - SLACK); length /= 4) {
+            next = from.moved(density, length, step);
+        }
+        return next;
+    }
+}

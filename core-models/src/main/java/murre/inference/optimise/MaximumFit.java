@@ -1,0 +1,170 @@
+package murre.inference.optimise;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import murre.data.Words;
+import murre.diagnostics.Estimate;
+import murre.inference.Draws;
+import murre.inference.Finding;
+import murre.inference.Fit;
+import murre.math.Kernels;
+import murre.math.Spectrum;
+import murre.parameter.Link;
+import murre.parameter.Parameter;
+import murre.parameter.ParameterSpace;
+import murre.parameter.Parameters;
+import murre.parameter.Quantity;
+
+/**
+ * A maximum with standard errors from the curvature there. Directions without curvature belong to parameters that are
+ * confounded or on a boundary: they are not counted, and a quantity that moves along one gets no standard error.
+ */
+public final class MaximumFit implements Fit {
+    private static final double NORMAL_975 = 1.959963984540054;
+
+    /** A linear predictor this far from zero, or a scale this near it, is at the end of its range. */
+    private static final double EXTREME = 7;
+
+    private final Parameters parameters;
+    private final double[] values;
+    private final List<double[]> errors = new ArrayList<>();
+    private final List<double[]> flatDirections = new ArrayList<>();
+    private final double[][] jacobian;
+    private final double logLikelihood;
+    private final double units;
+    private final List<Finding> findings;
+
+    MaximumFit(
+            ParameterSpace space,
+            double[] position,
+            Spectrum curvature,
+            double flat,
+            double logLikelihood,
+            double units,
+            List<Finding> found) {
+        this.logLikelihood = logLikelihood;
+        this.units = units;
+        parameters = space.parameters();
+        values = space.values(position);
+        jacobian = Arrays.stream(curvature.vectors())
+                .map(vector -> derivative(space, position, vector))
+                .toArray(double[][]::new);
+        for (int k = 0; k < position.length; k++) {
+            double precision = curvature.values()[k];
+            if (precision > flat) {
+                errors.add(Arrays.stream(jacobian[k])
+                        .map(change -> change / Math.sqrt(precision))
+                        .toArray());
+            } else {
+                flatDirections.add(jacobian[k]);
+            }
+        }
+        findings = new ArrayList<>(found);
+        describeFlatDirections();
+    }
+
+    /** How the values change along a direction of the space. */
+    private static double[] derivative(ParameterSpace space, double[] position, double[] direction) {
+        double step = 1e-3;
+        double[] moved = position.clone();
+        Kernels.BEST.addScaled(step, direction, moved, moved.length);
+        double[] ahead = space.values(moved);
+        Kernels.BEST.addScaled(-2 * step, direction, moved, moved.length);
+        double[] behind = space.values(moved);
+        return IntStream.range(0, ahead.length)
+                .mapToDouble(i -> (ahead[i] - behind[i]) / (2 * step))
+                .toArray();
+    }
+
+    private void describeFlatDirections() {
+        List<String> boundary = new ArrayList<>();
+        List<String> confounded = new ArrayList<>();
+        for (int i : parameters.free()) {
+            if (!estimable(Quantity.of("", i, Link.IDENTITY))) {
+                Parameter parameter = parameters.all().get(i);
+                boolean atEnd = Math.abs(intervalScale(i).apply(values[i]) * parameter.spread()) > EXTREME;
+                (atEnd ? boundary : confounded).add(parameters.name(i));
+            }
+        }
+        if (!boundary.isEmpty()) {
+            findings.add(
+                    Finding.note("On a boundary (a probability of 0 or 1, or an sd of 0), so without a standard error: "
+                            + Words.list(boundary) + "."));
+        }
+        if (!confounded.isEmpty()) {
+            findings.add(Finding.note(
+                    "Confounded, so that other values would fit equally well and there is no standard error: "
+                            + Words.list(confounded) + "."));
+        }
+        if (!flatDirections.isEmpty()) {
+            findings.add(Finding.note("AIC counts the " + errors.size() + " of " + jacobian.length
+                    + " parameters that the data can estimate."));
+        }
+    }
+
+    private boolean estimable(Quantity quantity) {
+        return norm(quantity, flatDirections) <= 1e-3 * norm(quantity, Arrays.asList(jacobian));
+    }
+
+    private static double norm(Quantity quantity, List<double[]> directions) {
+        return Math.sqrt(directions.stream()
+                .mapToDouble(quantity::predictor)
+                .map(change -> change * change)
+                .sum());
+    }
+
+    /** The scale on which a parameter's interval is symmetric, and so stays within its range. */
+    private Link intervalScale(int parameter) {
+        Parameter.Role role = parameters.all().get(parameter).role();
+        return role instanceof Parameter.Scale
+                ? Link.LOG
+                : role instanceof Parameter.Share ? Link.LOGIT : Link.IDENTITY;
+    }
+
+    @Override
+    public Estimate estimate(Quantity quantity) {
+        Link link = quantity.link();
+        double eta = quantity.predictor(values);
+        double error = estimable(quantity) ? norm(quantity, errors) : Double.NaN;
+        if (link == Link.IDENTITY && quantity.parameters().length == 1) {
+            link = intervalScale(quantity.parameters()[0]);
+            eta = link.apply(eta);
+            error /= StrictMath.exp(link.logSlope(eta));
+        }
+        return new Estimate(
+                quantity.at(values),
+                error * StrictMath.exp(link.logSlope(eta)),
+                link.inverse(eta - NORMAL_975 * error),
+                Double.NaN,
+                link.inverse(eta + NORMAL_975 * error),
+                Estimate.Precision.NONE);
+    }
+
+    @Override
+    public Optional<Draws> draws() {
+        return Optional.empty();
+    }
+
+    @Override
+    public List<Finding> findings() {
+        return List.copyOf(findings);
+    }
+
+    /** The sample size in AICc is the number of units. */
+    @Override
+    public Map<String, Number> figures() {
+        int count = errors.size();
+        double aic = 2.0 * count - 2 * logLikelihood;
+        Map<String, Number> figures = new LinkedHashMap<>();
+        figures.put("log_likelihood", logLikelihood);
+        figures.put("estimable_parameters", count);
+        figures.put("aic", aic);
+        figures.put("aicc", units > count + 1 ? aic + 2.0 * count * (count + 1) / (units - count - 1) : Double.NaN);
+        return figures;
+    }
+}

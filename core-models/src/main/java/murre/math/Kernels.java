@@ -1,0 +1,68 @@
+package murre.math;
+
+/**
+ * The array operations of the inner loops. Each acts on the first {@code n} elements, and an output may be one of the
+ * inputs. The vector and the scalar implementation round alike, so results do not depend on which one runs.
+ */
+public interface Kernels {
+    /** The vector kernels where the JVM has {@code jdk.incubator.vector}, else their scalar twins. */
+    Kernels BEST = choose();
+
+    /** Arguments of {@link #log} are raised to this, so that a zero count times a logarithm is zero. */
+    double TINY = 1e-300;
+
+    /** Whether this is the Vector API implementation. */
+    boolean vectorised();
+
+    /** Sets out = exp(scale · x), with the exponent held within ±708. */
+    void exp(double[] x, double scale, double[] out, int n);
+
+    /** Sets out = log(max(x, {@link #TINY})). */
+    void log(double[] x, double[] out, int n);
+
+    /** Sets out = 1 / (1 + odds · factor): the inverse logit of η + ε, from exp(−η) and exp(−ε). */
+    void logistic(double[] odds, double[] factor, double[] out, int n);
+
+    /** Multiplies slope by value · (1 − value), the derivative of the inverse logit. */
+    void logisticSlope(double[] value, double[] slope, int n);
+
+    /** Sets out = a · b. */
+    void multiply(double[] a, double[] b, double[] out, int n);
+
+    /** Sets out = a · b + c. */
+    void multiplyAdd(double[] a, double[] b, double[] c, double[] out, int n);
+
+    /** Adds scale · x to sum. */
+    void addScaled(double scale, double[] x, double[] sum, int n);
+
+    /** Adds a / max(b, {@link #TINY}) to sum. */
+    void addRatio(double[] a, double[] b, double[] sum, int n);
+
+    /** Returns Σ a · b, added in eight interleaved partial sums whatever the width of the processor. */
+    double dot(double[] a, double[] b, int n);
+
+    /** One step back in time: rest = (1 − survival) · ifDead + survival · ifAlive · rest. */
+    void survive(double[] survival, double[] ifAlive, double[] ifDead, double[] rest, int n);
+
+    /**
+     * The derivative of {@link #survive}, one step forward in time. With {@code reach} the derivative of the result
+     * with respect to that step's output and {@code rest} its input: adds the derivative by survival to {@code slope},
+     * replaces {@code rest} by the derivative by ifAlive, and moves {@code reach} on to the next step.
+     */
+    void surviveSlopes(
+            double[] survival, double[] ifAlive, double[] ifDead, double[] rest, double[] reach, double[] slope, int n);
+
+    private static Kernels choose() {
+        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+            return new ScalarKernels();
+        }
+        try {
+            return Class.forName("murre.math.VectorKernels")
+                    .asSubclass(Kernels.class)
+                    .getDeclaredConstructor()
+                    .newInstance();
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException("The vector kernels are missing from this build", e);
+        }
+    }
+}

@@ -1,0 +1,112 @@
+package murre.math;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.SplitMix64;
+import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
+import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
+import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
+/**
+ * Random numbers for one piece of work, derived from the run's seed and the work's logical identity, so that they do
+ * not depend on cores, partitions or retries.
+ */
+public final class RandomStream {
+    private final UniformRandomProvider bits;
+    private final NormalizedGaussianSampler gaussian;
+
+    private RandomStream(UniformRandomProvider bits) {
+        this.bits = bits;
+        this.gaussian = ZigguratSampler.NormalizedGaussian.of(bits);
+    }
+
+    /** The stream for a purpose, such as "chain", and the numbers that identify one instance of it. */
+    public static RandomStream of(long seed, String purpose, long... identity) {
+        SplitMix64 mixer = new SplitMix64(derive(seed, purpose, identity));
+        return new RandomStream(new XoShiRo256PlusPlus(mixer.next(), mixer.next(), mixer.next(), mixer.next()));
+    }
+
+    /** A seed for a piece of work that needs several streams of its own. */
+    public static long derive(long seed, String purpose, long... identity) {
+        long state = mix(mix(seed) + purpose.hashCode());
+        for (long part : identity) {
+            state = mix(state + part);
+        }
+        return state;
+    }
+
+    private static long mix(long value) {
+        return new SplitMix64(value).next();
+    }
+
+    /** Uniform on the open interval (0, 1). */
+    public double uniform() {
+        return ((bits.nextLong() >>> 12) + 0.5) * 0x1p-52;
+    }
+
+    /** Fills the first n elements with uniforms on (0, 1) of 32 bits each, at half the cost of {@link #uniform}. */
+    public void uniforms(double[] out, int n) {
+        for (int i = 0; i < n; i += 2) {
+            long pair = bits.nextLong();
+            out[Math.min(i + 1, n - 1)] = ((int) pair + 0.5) * 0x1p-32 + 0.5;
+            out[i] = ((int) (pair >>> 32) + 0.5) * 0x1p-32 + 0.5;
+        }
+    }
+
+    /** Uniform on 0 to bound − 1. */
+    public long below(long bound) {
+        return bits.nextLong(bound);
+    }
+
+    /** Standard normal. */
+    public double normal() {
+        return gaussian.sample();
+    }
+
+    /** Gamma with scale 1. */
+    public double gamma(double shape) {
+        return AhrensDieterMarsagliaTsangGammaSampler.of(bits, shape, 1).sample();
+    }
+
+    /** Chi-squared with an even number of degrees of freedom, at most 200. */
+    public double chiSquared(int degrees) {
+        double product = 1;
+        for (int i = 0; i < degrees; i += 2) {
+            product *= uniform();
+        }
+        return -2 * Elementary.log(product);
+    }
+
+    /** Whether a Metropolis-Hastings proposal with this log ratio is accepted. NaN is a rejection. */
+    public boolean accepts(double logRatio) {
+        return logRatio >= 0 || (logRatio > -Elementary.LIMIT && uniform() < Elementary.exp(logRatio));
+    }
+
+    /** Draws without replacement from groups of the given sizes, and returns how many came from each. */
+    public long[] hypergeometric(long[] sizes, long draws) {
+        long total = Arrays.stream(sizes).sum();
+        if (draws >= total) {
+            return sizes.clone();
+        }
+        // Floyd's algorithm, whose work follows the number drawn and not the total.
+        Set<Long> chosen = new HashSet<>();
+        for (long last = total - draws; last < total; last++) {
+            if (!chosen.add(below(last + 1))) {
+                chosen.add(last);
+            }
+        }
+        long[] taken = new long[sizes.length];
+        int group = -1;
+        long end = 0;
+        for (long position : chosen.stream().mapToLong(Long::longValue).sorted().toArray()) {
+            while (position >= end) {
+                end += sizes[++group];
+            }
+            taken[group]++;
+        }
+        return taken;
+    }
+}

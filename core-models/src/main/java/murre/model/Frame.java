@@ -1,0 +1,43 @@
+package murre.model;
+
+/**
+ * Up to {@link #LANES} lanes as a family sees them. Every row has an element per lane. Lanes are sorted by their first
+ * step, so those under way at any step are the first {@link #active} ones.
+ */
+public interface Frame {
+    /** Enough to hide the cost of a call, and few enough that a frame stays in the first-level cache. */
+    int LANES = 128;
+
+    /** The number of steps. */
+    int steps();
+
+    /** The number of lanes. */
+    int lanes();
+
+    /** The number of lanes that have begun by a step. */
+    int active(int step);
+
+    /** Whether derivatives will be asked for. */
+    boolean wantsSlopes();
+
+    /** Whether a predictor has an individual effect, and so changes after {@link Kernel#prepare}. */
+    boolean varies(int predictor);
+
+    /** A row of inputs. Read only. */
+    double[] input(int step, int input);
+
+    /** A predictor's natural values in a slot. Read only. */
+    double[] value(int predictor, int slot);
+
+    /** The derivatives by those values. Only add to it: slots with equal values share a row. */
+    double[] slope(int predictor, int slot);
+
+    /** A row for the family's own use. */
+    double[] spare(int step, int spare);
+
+    /** Another such row, which belongs to no step. There are two. */
+    double[] carry(int carry);
+
+    /** A row of ones. Read only. */
+    double[] ones();
+}

@@ -1,0 +1,14 @@
+package murre.model;
+
+import java.io.Serializable;
+import murre.math.LogDensity;
+
+/** The log likelihood of one block of data, ready to be evaluated. It is immutable, so threads may share it. */
+public interface Likelihood extends Serializable {
+    /**
+     * An evaluator with its own buffers. Its argument is the values of all parameters.
+     *
+     * @param level how fine any numerical integration is: 0 is the coarsest, and the error falls quickly with each step
+     */
+    LogDensity open(int level);
+}

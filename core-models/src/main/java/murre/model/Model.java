@@ -1,0 +1,91 @@
+package murre.model;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import murre.data.Blocks;
+import murre.data.Schema;
+import murre.data.Units;
+import murre.formula.Design;
+import murre.formula.Formula;
+import murre.formula.Predictor;
+import murre.parameter.Parameters;
+
+/**
+ * A family with its formulas tied to a data set. It holds no data, and is small enough to send to every task.
+ *
+ * @param designs one for each predictor
+ * @param firstParameters the number of the parameter for each design's first column
+ */
+public record Model(
+        Family family,
+        Schema schema,
+        List<Design> designs,
+        int[] firstParameters,
+        Parameters parameters,
+        Heterogeneity heterogeneity)
+        implements Serializable {
+
+    /** Ties a specification to the data, or throws {@link InputException}. */
+    public static Model of(Specification specification, Schema schema, Blocks<Units> data) {
+        ParameterList list = new ParameterList();
+        List<Design> designs = new ArrayList<>();
+        List<Predictor> predictors = specification.family().predictors(schema.occasions());
+        int[] firstParameters = new int[predictors.size()];
+        List<Integer> varying = new ArrayList<>();
+        List<Integer> scales = new ArrayList<>();
+        boolean mixture = specification.effect().shape() == Heterogeneity.Shape.MIXTURE;
+        int share = -1;
+        for (int k = 0; k < predictors.size(); k++) {
+            String name = predictors.get(k).name();
+            Predictor predictor = predictors
+                    .get(k)
+                    .withLink(specification
+                            .links()
+                            .getOrDefault(name, predictors.get(k).link()));
+            Formula formula = specification.formula(name);
+            designs.add(Design.of(predictor, formula, schema, data));
+            firstParameters[k] = list.addDesign(designs.get(k));
+            if (formula.individual()) {
+                if (varying.size() == Heterogeneity.MOST_DIMENSIONS) {
+                    throw formula.source()
+                            .mistake("at most " + Heterogeneity.MOST_DIMENSIONS + " formulas may have (1 | id).");
+                }
+                scales.add(mixture ? list.addDifference(name, varying.isEmpty()) : list.addScale(name, "id"));
+                share = mixture && varying.isEmpty() ? list.addShare(name) : share;
+                varying.add(k);
+            }
+        }
+        Heterogeneity heterogeneity =
+                new Heterogeneity(specification.effect(), numbers(varying), numbers(scales), share);
+        Parameters parameters = list.build().withPriors(specification.priors()).withFixed(specification.fixed());
+        return new Model(specification.family(), schema, designs, firstParameters, parameters, heterogeneity);
+    }
+
+    private static int[] numbers(List<Integer> list) {
+        return list.stream().mapToInt(Integer::intValue).toArray();
+    }
+
+    /** For each predictor, whether it has an individual effect. */
+    public boolean[] varying() {
+        boolean[] varying = new boolean[designs.size()];
+        for (int d = 0; d < heterogeneity.dimensions(); d++) {
+            varying[heterogeneity.predictor(d)] = true;
+        }
+        return varying;
+    }
+
+    /** The number of steps in a history. */
+    public int steps() {
+        return family.intervals(schema.occasions().count());
+    }
+
+    /** Each predictor on its natural scale in each of its settings, with individual effects at zero. */
+    public List<RealParameter> realParameters() {
+        List<RealParameter> all = new ArrayList<>();
+        for (int k = 0; k < designs.size(); k++) {
+            all.addAll(RealParameter.of(designs.get(k), firstParameters[k]));
+        }
+        return all;
+    }
+}

@@ -1,0 +1,163 @@
+package murre.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import murre.formula.Design;
+import murre.formula.Formula;
+import murre.formula.Predictor;
+import murre.formula.Term;
+import murre.parameter.Distribution;
+import murre.parameter.Link;
+import murre.parameter.Parameter;
+import murre.parameter.Parameters;
+import murre.parameter.Prior;
+import murre.parameter.Quantity;
+import org.jspecify.annotations.Nullable;
+
+/** Collects a model's parameters, and gives each its name, starting value and default prior. */
+public final class ParameterList {
+    private static final double COEFFICIENT_SD = 2.5;
+    private static final Distribution SCALE_PRIOR = Distribution.of(Distribution.Kind.HALF_NORMAL, 1.5);
+    private static final Distribution UNIFORM = Distribution.of(Distribution.Kind.UNIFORM, 0, 1);
+
+    private final List<Parameter> all = new ArrayList<>();
+    private final Map<Integer, Prior> priors = new TreeMap<>();
+    private final Map<Integer, Double> fixed = new TreeMap<>();
+    private final List<Parameters.Group> groups = new ArrayList<>();
+
+    /** Adds a parameter for each column and each random effect's standard deviation, and returns the first's number. */
+    public int addDesign(Design design) {
+        int first = all.size();
+        String predictor = design.predictor().name();
+        List<Term> random = design.terms().stream()
+                .filter(term -> term.kind() == Term.Kind.RANDOM)
+                .toList();
+        Set<String> names = new HashSet<>();
+        for (int c = 0; c < design.columns().size(); c++) {
+            Design.DesignColumn column = design.columns().get(c);
+            Term term = column.term();
+            Parameter.Name name = new Parameter.Name(predictor + "." + column.name(), predictor + "." + term.stem());
+            if (term.kind() != Term.Kind.OFFSET && !names.add(name.full())) {
+                throw design.formula()
+                        .source()
+                        .mistake("two terms would both have the parameter " + name.full() + ". Keep one of them.");
+            }
+            switch (term.kind()) {
+                case FIXED -> addCoefficient(design, first, c, name);
+                case OFFSET -> fixed.put(add(name, new Parameter.Offset(), 1), 1.0);
+                case RANDOM ->
+                    add(name, new Parameter.Deviation(first + design.columns().size() + random.indexOf(term)), 0);
+            }
+        }
+        random.forEach(term -> addScale(predictor, term.stem()));
+        groups.add(new Parameters.Group(
+                IntStream.range(first, first + design.gram().length).toArray(), design.gram()));
+        return first;
+    }
+
+    private void addCoefficient(Design design, int first, int c, Parameter.Name name) {
+        Design.DesignColumn column = design.columns().get(c);
+        Predictor predictor = design.predictor();
+        Link link = predictor.link();
+        Quantity centred = centred(design, first, c);
+        double start = 0;
+        if (column.baseline()) {
+            double exposure = predictor.typicalExposure();
+            start = link.apply(StrictMath.pow(predictor.start(), 1 / exposure));
+            Quantity natural = new Quantity("", centred.parameters(), centred.weights(), link);
+            // The shift makes a log-log prior uniform on survival over the typical interval, whatever the time unit.
+            priors.put(
+                    all.size(),
+                    link == Link.LOG
+                            ? new Prior(Distribution.of(Distribution.Kind.NORMAL, start, COEFFICIENT_SD), centred, 0)
+                            : new Prior(UNIFORM, natural, link == Link.LOG_LOG ? -StrictMath.log(exposure) : 0));
+        } else {
+            double size = column.sd() > 0 ? column.sd() : column.mean() != 0 ? Math.abs(column.mean()) : 1;
+            priors.put(
+                    all.size(),
+                    new Prior(Distribution.of(Distribution.Kind.NORMAL, 0, COEFFICIENT_SD / size), centred, 0));
+        }
+        double spread = Math.hypot(column.mean(), column.sd());
+        all.add(new Parameter(
+                name, new Parameter.Coefficient(), natural(design, column), start, spread > 0 ? spread : 1));
+    }
+
+    private static Parameter.@Nullable Natural natural(Design design, Design.DesignColumn column) {
+        Formula formula = design.formula();
+        if (!column.baseline()
+                || formula.fixed().size() > 1
+                || !formula.offsets().isEmpty()) {
+            return null;
+        }
+        String predictor = design.predictor().name();
+        Parameter.Name name = column.label().isEmpty()
+                ? new Parameter.Name(predictor, predictor)
+                : Parameter.Name.of(predictor, column.label());
+        return new Parameter.Natural(
+                name, design.predictor().link(), formula.groups().isEmpty() && !formula.individual());
+    }
+
+    /**
+     * An intercept or a factor's effect as it is at the means of the numeric covariates. Default priors apply to that,
+     * since its value where a body mass is zero could be anything.
+     */
+    private static Quantity centred(Design design, int first, int c) {
+        List<Design.DesignColumn> fixedColumns = design.columns().subList(0, design.gram().length);
+        Design.DesignColumn column = fixedColumns.get(c);
+        int[] members = IntStream.range(0, fixedColumns.size())
+                .filter(other ->
+                        other == c || (column.term().categorical() && leansOn(fixedColumns.get(other), column)))
+                .toArray();
+        return new Quantity(
+                "",
+                Arrays.stream(members).map(member -> first + member).toArray(),
+                Arrays.stream(members)
+                        .mapToDouble(member ->
+                                member == c ? 1 : fixedColumns.get(member).mean())
+                        .toArray(),
+                Link.IDENTITY);
+    }
+
+    /** A slope leans on the column with the same levels or, if it has no levels, on the baseline. */
+    private static boolean leansOn(Design.DesignColumn slope, Design.DesignColumn column) {
+        return !slope.term().categorical()
+                && (slope.levels().equals(column.levels())
+                        || (column.baseline() && slope.levels().isEmpty()));
+    }
+
+    int addScale(String predictor, String group) {
+        return add(Parameter.Name.of(predictor + ".sd", group), new Parameter.Scale(), 0.5, SCALE_PRIOR);
+    }
+
+    /** The first difference between a mixture's classes is positive, which tells the classes apart. */
+    int addDifference(String predictor, boolean first) {
+        Parameter.Name name = Parameter.Name.of(predictor + ".difference", "id");
+        Distribution prior = Distribution.of(Distribution.Kind.NORMAL, 0, COEFFICIENT_SD);
+        return first ? add(name, new Parameter.Scale(), 1, prior) : add(name, new Parameter.Coefficient(), 0, prior);
+    }
+
+    int addShare(String predictor) {
+        return add(Parameter.Name.of(predictor + ".share", "id"), new Parameter.Share(), 0.5, UNIFORM);
+    }
+
+    private int add(Parameter.Name name, Parameter.Role role, double start, Distribution prior) {
+        priors.put(all.size(), Prior.of(prior, all.size(), Link.IDENTITY));
+        return add(name, role, start);
+    }
+
+    private int add(Parameter.Name name, Parameter.Role role, double start) {
+        all.add(new Parameter(name, role, null, start, 1));
+        return all.size() - 1;
+    }
+
+    /** The parameters so far. */
+    public Parameters build() {
+        return new Parameters(List.copyOf(all), priors, fixed, List.copyOf(groups));
+    }
+}

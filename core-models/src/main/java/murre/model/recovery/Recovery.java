@@ -1,0 +1,80 @@
+package murre.model.recovery;
+
+import java.util.List;
+import murre.data.History;
+import murre.data.InputException;
+import murre.data.Occasions;
+import murre.data.Words;
+import murre.formula.Predictor;
+import murre.math.RandomStream;
+import murre.model.Family;
+import murre.model.Kernel;
+import murre.model.Symbols;
+import murre.parameter.Link;
+
+/** Dead recoveries in Seber's form: survival {@code phi}, and {@code r} that a dead animal is found and reported. */
+public record Recovery() implements Family {
+    static final int SURVIVAL = 0;
+    static final int REPORTING = 1;
+
+    @Override
+    public String name() {
+        return "recovery";
+    }
+
+    @Override
+    public List<String> predictorNames() {
+        return List.of("phi", "r");
+    }
+
+    @Override
+    public int width() {
+        return 2;
+    }
+
+    @Override
+    public int intervals(int occasions) {
+        return occasions;
+    }
+
+    @Override
+    public History parse(String code, boolean released) {
+        History history = Symbols.parsePairs(code, released);
+        if (history.encounters() > (Symbols.recovered(history) ? 2 : 1)) {
+            throw new InputException(Words.quote(code)
+                    + " has a live recapture, which model = recovery cannot use. Use model = live-dead.");
+        }
+        return history;
+    }
+
+    @Override
+    public List<Predictor> predictors(Occasions occasions) {
+        return List.of(
+                new Predictor(
+                        "phi",
+                        Link.LOGIT,
+                        Predictor.perUnitOfTime(occasions, occasions.count()),
+                        (history, t) -> Symbols.followed(history, Symbols.recovered(history), t),
+                        0.6),
+                new Predictor(
+                        "r", Link.LOGIT, Predictor.atOccasions(0, occasions.count()), Symbols::reportingMatters, 0.1));
+    }
+
+    @Override
+    public Kernel kernel() {
+        return new RecoveryKernel();
+    }
+
+    @Override
+    public String simulate(int first, boolean[] surveyed, double[][] values, RandomStream random) {
+        char[] code = "0".repeat(2 * surveyed.length).toCharArray();
+        code[2 * first] = '1';
+        for (int t = first; t < surveyed.length; t++) {
+            if (random.uniform() >= values[SURVIVAL][t]) {
+                code[2 * t + 1] = random.uniform() < values[REPORTING][t] ? '1' : '0';
+                break;
+            }
+        }
+        return new String(code);
+    }
+}

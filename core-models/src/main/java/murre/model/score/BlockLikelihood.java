@@ -1,0 +1,126 @@
+package murre.model.score;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import murre.data.Units;
+import murre.math.LogDensity;
+import murre.model.Family;
+import murre.model.Frame;
+import murre.model.Heterogeneity;
+import murre.model.Kernel;
+import murre.model.Likelihood;
+import murre.model.Model;
+import murre.model.Tally;
+import org.jspecify.annotations.Nullable;
+
+/** A block of units laid out for a model: the one place where a family's factors, the design and the data meet. */
+public final class BlockLikelihood implements Likelihood {
+    private static final long serialVersionUID = 1L;
+
+    /** A tally takes several logarithms a step, so it pays only if it leaves this many times fewer lanes than rows. */
+    private static final int WORTH_POOLING = 3;
+
+    private final transient Model model;
+    private final transient Units units;
+    private final transient Kernel kernel;
+    private final transient @Nullable Tally tally;
+    private final transient Tile[] tallied;
+    private final transient Tile[] cases;
+
+    /** What is sent between machines: the layout is quicker to redo than to ship. */
+    private record Shipped(Model model, Units units) implements Serializable {
+        private Object readResolve() {
+            return new BlockLikelihood(model, units);
+        }
+    }
+
+    /** Lays out a block. */
+    public BlockLikelihood(Model model, Units units) {
+        this.model = model;
+        this.units = units;
+        Family.Split split = model.family().split(model.varying()).orElse(null);
+        int most = Math.max(Frame.LANES, units.size() / WORTH_POOLING);
+        List<Lane> pooled = split == null
+                ? null
+                : Lane.of(split.tally(), model, units, most).orElse(null);
+        Optional<Kernel> rest = Optional.of(model.family().kernel());
+        if (split != null && pooled != null) {
+            tally = split.tally();
+            tallied = Tile.of(pooled, tally, model, units);
+            rest = split.rest();
+        } else {
+            tally = null;
+            tallied = new Tile[0];
+        }
+        kernel = rest.orElse(model.family().kernel());
+        cases = rest.isPresent() ? Tile.of(lanes(), kernel, model, units) : new Tile[0];
+    }
+
+    @Override
+    public LogDensity open(int level) {
+        Heterogeneity heterogeneity = model.heterogeneity();
+        return new Integral(this, (values, nodes) -> heterogeneity.quadrature(values, level, nodes));
+    }
+
+    /** The model. */
+    public Model model() {
+        return model;
+    }
+
+    /** The data. */
+    public Units units() {
+        return units;
+    }
+
+    Kernel kernel() {
+        return kernel;
+    }
+
+    /** A lane for each distinct integral. */
+    Tile[] cases() {
+        return cases;
+    }
+
+    /** The same lanes in the same order, each repeated until none stands for more than {@code cap} units. */
+    Tile[] repeated(int cap) {
+        List<Lane> repeated = new ArrayList<>();
+        for (Lane lane : lanes()) {
+            int copies = (int) Math.ceil(lane.count() / cap);
+            for (int copy = 0; copy < copies; copy++) {
+                repeated.add(lane.withCount(Math.floor((lane.count() + copy) / copies)));
+            }
+        }
+        return Tile.of(repeated, kernel, model, units);
+    }
+
+    private List<Lane> lanes() {
+        return Lane.of(kernel, model, units);
+    }
+
+    /** The terms outside the integrals. They overwrite the gradient, so they come first. */
+    LogDensity openTally() {
+        Tally terms = tally;
+        Workspace frame = terms == null ? null : new Workspace(model, terms);
+        return (values, gradient) -> {
+            if (gradient != null) {
+                Arrays.fill(gradient, 0);
+            }
+            double sum = 0;
+            for (int i = 0; terms != null && frame != null && i < tallied.length; i++) {
+                frame.load(tallied[i], values, gradient != null);
+                sum += terms.logLikelihood(frame);
+                if (gradient != null) {
+                    frame.addGradient(frame.ones(), gradient);
+                }
+            }
+            return sum;
+        };
+    }
+
+    private Object writeReplace() {
+        return new Shipped(model, units);
+    }
+}

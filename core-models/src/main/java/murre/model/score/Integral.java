@@ -1,0 +1,139 @@
+package murre.model.score;
+
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+import murre.math.Kernels;
+import murre.math.LogDensity;
+import murre.model.Frame;
+import murre.model.Heterogeneity;
+import murre.model.Kernel;
+import murre.model.Nodes;
+import org.jspecify.annotations.Nullable;
+
+/** A block's log likelihood and its gradient, with the individual effects summed over the nodes of a rule. */
+final class Integral implements LogDensity {
+    private static final Kernels KERNELS = Kernels.BEST;
+
+    /** Keeps the spread of a score positive where one node holds all the probability. */
+    private static final double LEAST_VARIANCE = 1e-3;
+
+    private final Heterogeneity heterogeneity;
+    private final Kernel kernel;
+    private final Tile[] tiles;
+    private final LogDensity tally;
+    private final BiConsumer<double[], Nodes> rule;
+    private final Workspace frame;
+    private final Nodes nodes = new Nodes();
+    private final double[] conditional = new double[Frame.LANES];
+    private final double[] marginal = new double[Frame.LANES];
+    private final double[] byShare = new double[Frame.LANES];
+    private final double[][] byScale = new double[Heterogeneity.MOST_DIMENSIONS][Frame.LANES];
+    private final double[][] squares = new double[Heterogeneity.MOST_DIMENSIONS][Frame.LANES];
+
+    /** {@code rule} fills in the nodes for given parameter values. */
+    Integral(BlockLikelihood block, BiConsumer<double[], Nodes> rule) {
+        this.rule = rule;
+        heterogeneity = block.model().heterogeneity();
+        kernel = block.kernel();
+        tiles = block.cases();
+        tally = block.openTally();
+        frame = new Workspace(block.model(), kernel);
+    }
+
+    @Override
+    public double at(double[] values, double @Nullable [] gradient) {
+        double sum = tally.at(values, gradient);
+        rule.accept(values, nodes);
+        for (Tile tile : tiles) {
+            begin(tile, values, gradient != null);
+            for (int node = 0; node < nodes.count(); node++) {
+                addNode(node, values);
+                if (gradient != null) {
+                    addSlopes(node);
+                }
+            }
+            KERNELS.log(marginal, conditional, tile.lanes());
+            sum += KERNELS.dot(tile.counts(), conditional, tile.lanes());
+            if (gradient != null) {
+                addGradient(tile, gradient);
+            }
+        }
+        return sum;
+    }
+
+    /** The mean and standard deviation of each case's normal score given its history, by dimension and case. */
+    void moments(double[] values, double[][] means, double[][] spreads) {
+        rule.accept(values, nodes);
+        int done = 0;
+        for (Tile tile : tiles) {
+            int n = tile.lanes();
+            begin(tile, values, false);
+            for (int d = 0; d < means.length; d++) {
+                Arrays.fill(byScale[d], 0, n, 0);
+                Arrays.fill(squares[d], 0, n, 0);
+            }
+            for (int node = 0; node < nodes.count(); node++) {
+                addNode(node, values);
+                for (int d = 0; d < means.length; d++) {
+                    double score = nodes.score(d, node);
+                    KERNELS.addScaled(nodes.weight(node) * score, conditional, byScale[d], n);
+                    KERNELS.addScaled(nodes.weight(node) * score * score, conditional, squares[d], n);
+                }
+            }
+            for (int d = 0; d < means.length; d++) {
+                for (int i = 0; i < n; i++) {
+                    double total = marginal[i] + Kernels.TINY;
+                    double mean = byScale[d][i] / total;
+                    means[d][done + i] = mean;
+                    spreads[d][done + i] = Math.sqrt(Math.max(LEAST_VARIANCE, squares[d][i] / total - mean * mean));
+                }
+            }
+            done += n;
+        }
+    }
+
+    private void begin(Tile tile, double[] values, boolean slopes) {
+        frame.load(tile, values, slopes);
+        Arrays.fill(marginal, 0, tile.lanes(), 0);
+        if (slopes) {
+            Arrays.fill(byShare, 0, tile.lanes(), 0);
+            for (int d = 0; d < heterogeneity.dimensions(); d++) {
+                Arrays.fill(byScale[d], 0, tile.lanes(), 0);
+            }
+        }
+    }
+
+    private void addNode(int node, double[] values) {
+        for (int d = 0; d < heterogeneity.dimensions(); d++) {
+            if (node == 0 || nodes.score(d, node) != nodes.score(d, node - 1)) {
+                frame.shift(d, values[heterogeneity.scale(d)] * heterogeneity.variate(nodes.score(d, node)));
+            }
+        }
+        kernel.probability(frame, conditional);
+        KERNELS.addScaled(nodes.weight(node), conditional, marginal, frame.lanes());
+    }
+
+    private void addSlopes(int node) {
+        kernel.slopes(frame, nodes.weight(node));
+        for (int d = 0; d < heterogeneity.dimensions(); d++) {
+            frame.absorb(d, heterogeneity.variate(nodes.score(d, node)), byScale[d]);
+        }
+        if (heterogeneity.share() >= 0) {
+            KERNELS.addScaled(2 * nodes.score(0, node) - 1, conditional, byShare, frame.lanes());
+        }
+    }
+
+    private void addGradient(Tile tile, double[] gradient) {
+        int n = tile.lanes();
+        double[] weights = conditional;
+        Arrays.fill(weights, 0, n, 0);
+        KERNELS.addRatio(tile.counts(), marginal, weights, n);
+        frame.addGradient(weights, gradient);
+        for (int d = 0; d < heterogeneity.dimensions(); d++) {
+            gradient[heterogeneity.scale(d)] += KERNELS.dot(weights, byScale[d], n);
+        }
+        if (heterogeneity.share() >= 0) {
+            gradient[heterogeneity.share()] += KERNELS.dot(weights, byShare, n);
+        }
+    }
+}

@@ -1,0 +1,120 @@
+package murre.model.score;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import murre.data.History;
+import murre.data.Units;
+import murre.formula.Variable;
+import murre.model.Factor;
+import murre.model.Kernel;
+import murre.model.Model;
+import murre.model.Tally;
+
+/**
+ * Units that a factor scores together.
+ *
+ * @param row one of them, whose covariates stand for all
+ * @param first the lane's first step
+ * @param count how many they are
+ * @param inputs the factor's inputs, by step
+ */
+record Lane(int row, int first, double count, double[][] inputs) {
+    /** Lanes of units whose reduced histories and predictors are equal, sorted by history. */
+    static List<Lane> of(Kernel kernel, Model model, Units units) {
+        Profiles profiles = new Profiles(kernel, model, units);
+        Map<History, History> reduced = new HashMap<>();
+        Map<History, Map<List<Object>, Lane>> byHistory = new TreeMap<>();
+        Map<History, double[][]> encoded = new HashMap<>();
+        for (int row = 0; row < units.size(); row++) {
+            History history = reduced.computeIfAbsent(units.histories()[row], kernel::reduce);
+            if (history.first() < model.steps()) {
+                double[][] inputs = encoded.computeIfAbsent(history, key -> encode(kernel, key, model.steps()));
+                byHistory
+                        .computeIfAbsent(history, key -> new LinkedHashMap<>())
+                        .merge(
+                                profiles.of(row),
+                                new Lane(row, history.first(), units.counts()[row], inputs),
+                                (lane, more) -> lane.withCount(lane.count + more.count));
+            }
+        }
+        return byHistory.values().stream()
+                .flatMap(lanes -> lanes.values().stream())
+                .toList();
+    }
+
+    private static double[][] encode(Kernel kernel, History history, int steps) {
+        double[][] inputs = new double[steps][kernel.inputs()];
+        for (int step = history.first(); step < steps; step++) {
+            kernel.encode(history, step, inputs[step]);
+        }
+        return inputs;
+    }
+
+    /** Lanes of units whose predictors are equal, or nothing if there would be more than {@code most}. */
+    static Optional<List<Lane>> of(Tally tally, Model model, Units units, int most) {
+        Profiles profiles = new Profiles(tally, model, units);
+        Map<List<Object>, Lane> lanes = new LinkedHashMap<>();
+        for (int row = 0; row < units.size(); row++) {
+            History history = units.histories()[row];
+            if (history.first() < model.steps()) {
+                List<Object> key = profiles.of(row);
+                key.add(tally.pool(history));
+                Lane lane = lanes.get(key);
+                if (lane == null || history.first() < lane.first) {
+                    lane = new Lane(
+                            row,
+                            history.first(),
+                            1,
+                            lane == null ? new double[model.steps()][tally.inputs()] : lane.inputs);
+                    lanes.put(key, lane);
+                }
+                tally.add(history, units.counts()[row], lane.inputs);
+            }
+            if (lanes.size() > most) {
+                return Optional.empty();
+            }
+        }
+        return Optional.of(lanes.values().stream()
+                .sorted(Comparator.comparingInt(Lane::first))
+                .toList());
+    }
+
+    Lane withCount(double newCount) {
+        return new Lane(row, first, newCount, inputs);
+    }
+
+    /** What decides the predictors that a factor reads. */
+    private static final class Profiles {
+        private final Units units;
+        private final int[] columns;
+        private final boolean byCohort;
+
+        Profiles(Factor factor, Model model, Units units) {
+            this.units = units;
+            Variable.Sources sources = IntStream.range(0, model.designs().size())
+                    .filter(factor::reads)
+                    .mapToObj(k -> model.designs().get(k).sources())
+                    .reduce(Variable.Sources::and)
+                    .orElseThrow();
+            columns = sources.columns(model.schema());
+            byCohort = sources.cohort();
+        }
+
+        List<Object> of(int row) {
+            List<Object> key = new ArrayList<>(columns.length + 2);
+            for (int column : columns) {
+                key.add(Objects.requireNonNullElse(units.columns().get(column).value(row), ""));
+            }
+            key.add(byCohort ? units.histories()[row].first() : 0);
+            return key;
+        }
+    }
+}

@@ -1,0 +1,146 @@
+package murre.model.score;
+
+import java.util.Arrays;
+import murre.formula.Design;
+import murre.formula.Predictor;
+import murre.math.Elementary;
+import murre.math.Kernels;
+import murre.model.Frame;
+import murre.parameter.Link;
+
+/**
+ * One predictor's values and derivatives across a frame. It keeps exp(−η), so that trying another individual effect ε
+ * takes a multiplication by exp(−ε) and no exponential.
+ */
+final class PredictorRows {
+    private static final Kernels KERNELS = Kernels.BEST;
+
+    private final int predictor;
+    private final Link link;
+    private final boolean varies;
+    private final double[] exposures;
+    private final double[][] odds;
+    private final double[][] values;
+    private final double[][] slopes;
+    private final double[][] totals;
+    private final int[] widths;
+    private final double[] ones;
+    private final double[] steady = new double[Frame.LANES];
+    private final double[] work = new double[Frame.LANES];
+
+    PredictorRows(Design design, int predictor, boolean varies, double[] ones) {
+        this.predictor = predictor;
+        this.varies = varies;
+        this.ones = ones;
+        link = design.predictor().link();
+        int rows = Tile.distinctSlots(design);
+        exposures = design.predictor().slots().stream()
+                .mapToDouble(Predictor.Slot::exposure)
+                .toArray();
+        odds = new double[rows][Frame.LANES];
+        values = new double[rows][Frame.LANES];
+        slopes = new double[rows][Frame.LANES];
+        totals = varies ? new double[rows][Frame.LANES] : slopes;
+        widths = new int[rows];
+    }
+
+    boolean varies() {
+        return varies;
+    }
+
+    double[] value(int slot) {
+        return values[values.length == 1 ? 0 : slot];
+    }
+
+    double[] slope(int slot) {
+        return slopes[slopes.length == 1 ? 0 : slot];
+    }
+
+    /** Evaluates the linear predictor, and the values too if there is no individual effect to wait for. */
+    void load(Tile tile, double[] parameters, boolean wantsSlopes) {
+        Entries shared = tile.steady()[predictor];
+        double constant = shared.constant(parameters);
+        if (!shared.flat()) {
+            Arrays.fill(steady, 0, tile.lanes(), 0);
+            shared.addVarying(parameters, steady);
+        }
+        for (int r = 0; r < widths.length; r++) {
+            int n = widths.length == 1 ? tile.lanes() : tile.active()[r];
+            widths[r] = n;
+            Entries own = tile.changing()[predictor][r];
+            double level = constant + own.constant(parameters);
+            boolean flat = shared.flat() && own.flat();
+            Arrays.fill(odds[r], 0, n, flat ? Elementary.exp(-level) : level);
+            if (!flat) {
+                KERNELS.addScaled(1, steady, odds[r], shared.flat() ? 0 : n);
+                own.addVarying(parameters, odds[r]);
+                KERNELS.exp(odds[r], -1, odds[r], n);
+            }
+            if (wantsSlopes) {
+                Arrays.fill(slopes[r], 0, n, 0);
+                Arrays.fill(totals[r], 0, varies ? n : 0, 0);
+            }
+        }
+        if (!varies) {
+            shift(ones);
+        }
+    }
+
+    /** Sets the values for an individual effect ε in each lane, given exp(−ε). */
+    void shift(double[] factor) {
+        for (int r = 0; r < widths.length; r++) {
+            int n = widths[r];
+            double[] value = values[r];
+            if (link == Link.LOGIT) {
+                KERNELS.logistic(odds[r], factor, value, n);
+                if (exposures[r] != 1) {
+                    KERNELS.log(value, value, n);
+                    KERNELS.exp(value, exposures[r], value, n);
+                }
+            } else {
+                KERNELS.multiply(odds[r], factor, value, n);
+                KERNELS.exp(value, -exposures[r], value, n);
+            }
+        }
+    }
+
+    /** Turns a row's derivatives by its values into derivatives by the linear predictor. */
+    private void chain(int r, double[] factor) {
+        int n = widths[r];
+        double[] slope = slopes[r];
+        if (link == Link.LOGIT && exposures[r] == 1) {
+            KERNELS.logisticSlope(values[r], slope, n);
+            return;
+        }
+        double[] value = values[r];
+        double[] base = odds[r];
+        for (int i = 0; i < n; i++) {
+            double hazard = Math.min(base[i] * factor[i], 1e300);
+            slope[i] *= exposures[r] * value[i] * (link == Link.LOGIT ? hazard / (1 + hazard) : hazard);
+        }
+    }
+
+    /** Puts aside the derivatives for the present individual effect, and adds weight × their sum to {@code byScale}. */
+    void absorb(double[] factor, double weight, double[] byScale) {
+        for (int r = 0; r < widths.length; r++) {
+            chain(r, factor);
+            KERNELS.addScaled(1, slopes[r], totals[r], widths[r]);
+            KERNELS.addScaled(weight, slopes[r], byScale, widths[r]);
+            Arrays.fill(slopes[r], 0, widths[r], 0);
+        }
+    }
+
+    /** Carries the derivatives, each times its lane's weight, back to the parameters. */
+    void addGradient(Tile tile, double[] laneWeights, double[] gradient) {
+        Arrays.fill(work, 0, tile.lanes(), 0);
+        for (int r = 0; r < widths.length; r++) {
+            if (!varies) {
+                chain(r, ones);
+            }
+            KERNELS.multiply(totals[r], laneWeights, totals[r], widths[r]);
+            tile.changing()[predictor][r].addGradient(totals[r], ones, gradient);
+            KERNELS.addScaled(1, totals[r], work, widths[r]);
+        }
+        tile.steady()[predictor].addGradient(work, ones, gradient);
+    }
+}

@@ -1,0 +1,98 @@
+package murre.model.score;
+
+import java.nio.DoubleBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import murre.data.Units;
+import murre.formula.Cell;
+import murre.formula.Design;
+import murre.formula.Predictor;
+import murre.formula.Term;
+import murre.model.Factor;
+import murre.model.Frame;
+import murre.model.Model;
+
+/**
+ * The data of one frame: a run of lanes with their inputs and design rows.
+ *
+ * @param active the number of lanes that have begun by each step
+ * @param inputs by step, input and lane
+ * @param steady for each predictor, the terms that do not change from slot to slot
+ * @param changing for each predictor and slot, the others; one slot stands for all where the values are the same
+ */
+record Tile(int lanes, int[] active, double[] counts, double[][][] inputs, Entries[] steady, Entries[][] changing) {
+    /** A tile with this many lanes ends where a new cohort begins, so that age and cohort are constant in most tiles. */
+    private static final int WORTH_ENDING = 64;
+
+    /** Lays out lanes, in their order. Equal rows are stored once, which keeps a million birds in tens of megabytes. */
+    static Tile[] of(List<Lane> lanes, Factor factor, Model model, Units units) {
+        Map<DoubleBuffer, double[]> rows = new HashMap<>();
+        UnaryOperator<double[]> share = row -> rows.computeIfAbsent(DoubleBuffer.wrap(row), key -> row);
+        List<Tile> tiles = new ArrayList<>();
+        int from = 0;
+        for (int to = 1; to <= lanes.size(); to++) {
+            boolean newCohort = to < lanes.size()
+                    && lanes.get(to).first() != lanes.get(to - 1).first();
+            if (to == lanes.size()
+                    || to - from == Frame.LANES
+                    || (newCohort && to - from >= WORTH_ENDING && lanes.size() - from > Frame.LANES)) {
+                tiles.add(tile(lanes.subList(from, to), factor, model, new Cell(units), share));
+                from = to;
+            }
+        }
+        return tiles.toArray(Tile[]::new);
+    }
+
+    /** The number of slots of a predictor whose values can differ. */
+    static int distinctSlots(Design design) {
+        List<Predictor.Slot> slots = design.predictor().slots();
+        boolean differ = design.sources().occasion()
+                || slots.stream()
+                        .anyMatch(slot -> slot.exposure() != slots.get(0).exposure());
+        return differ ? slots.size() : Math.min(1, slots.size());
+    }
+
+    private static Tile tile(List<Lane> lanes, Factor factor, Model model, Cell cell, UnaryOperator<double[]> share) {
+        int[] rows = lanes.stream().mapToInt(Lane::row).toArray();
+        int[] active = new int[model.steps()];
+        double[][][] inputs = new double[active.length][factor.inputs()][];
+        int begun = 0;
+        for (int step = 0; step < active.length; step++) {
+            while (begun < rows.length && lanes.get(begun).first() <= step) {
+                begun++;
+            }
+            active[step] = begun;
+            for (int input = 0; input < factor.inputs(); input++) {
+                double[] row = new double[begun];
+                for (int i = 0; i < begun; i++) {
+                    row[i] = lanes.get(i).inputs()[step][input];
+                }
+                inputs[step][input] = share.apply(row);
+            }
+        }
+        Entries[] steady = new Entries[model.designs().size()];
+        Entries[][] changing = new Entries[steady.length][];
+        for (int k = 0; k < steady.length; k++) {
+            Design design = model.designs().get(k);
+            List<Term> terms = factor.reads(k) ? design.terms() : List.of();
+            List<Term> bySlot =
+                    terms.stream().filter(term -> term.sources().occasion()).toList();
+            List<Term> byUnit =
+                    terms.stream().filter(term -> !term.sources().occasion()).toList();
+            int first = model.firstParameters()[k];
+            steady[k] = new Entries(byUnit, first, cell, rows, 0, share);
+            changing[k] = new Entries[distinctSlots(design)];
+            for (int slot = 0; slot < changing[k].length; slot++) {
+                int occasion = design.predictor().slots().get(slot).occasion();
+                changing[k][slot] =
+                        new Entries(bySlot, first, cell, Arrays.copyOf(rows, active[slot]), occasion, share);
+            }
+        }
+        double[] counts = share.apply(lanes.stream().mapToDouble(Lane::count).toArray());
+        return new Tile(rows.length, active, counts, inputs, steady, changing);
+    }
+}

@@ -1,0 +1,63 @@
+package murre.parameter;
+
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One number that a model estimates.
+ *
+ * @param name such as {@code p.sex[female]}
+ * @param natural its name on the natural scale, where it alone decides a probability or rate
+ * @param start a value from which to search
+ * @param spread the root mean square of what it multiplies, by which its size is judged
+ */
+public record Parameter(Name name, Role role, @Nullable Natural natural, double start, double spread)
+        implements Serializable {
+    /**
+     * A name, and the stem by which all its levels go.
+     *
+     * @param stem the name without levels, such as {@code p.sex}
+     */
+    public record Name(String full, String stem) implements Serializable {
+        /** A stem with one level. */
+        public static Name of(String stem, String level) {
+            return new Name(stem + "[" + level + "]", stem);
+        }
+    }
+
+    /**
+     * A parameter's other name.
+     *
+     * @param reported whether the summary has a row for it
+     */
+    public record Natural(Name name, Link link, boolean reported) implements Serializable {}
+
+    /** What part a parameter plays. */
+    public sealed interface Role extends Serializable {}
+
+    /** Any real number. */
+    public record Coefficient() implements Role {}
+
+    /** A positive number, such as a standard deviation. */
+    public record Scale() implements Role {}
+
+    /** A number between 0 and 1. */
+    public record Share() implements Role {}
+
+    /** The 1 that multiplies an offset. It is neither estimated nor reported. */
+    public record Offset() implements Role {}
+
+    /**
+     * One level of a random effect: normal with mean zero.
+     *
+     * @param scale the number of the parameter that is its standard deviation
+     */
+    public record Deviation(int scale) implements Role {}
+
+    Bounds bounds() {
+        if (role instanceof Scale) {
+            return new Bounds(0, Double.POSITIVE_INFINITY);
+        }
+        return role instanceof Share ? new Bounds(0, 1) : Bounds.NONE;
+    }
+}

@@ -1,0 +1,76 @@
+package murre.parameter;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import murre.data.Stated;
+import murre.data.Words;
+
+/** Finds the parameters that the keys of priors and fixed values name. */
+final class ParameterKeys {
+    private ParameterKeys() {}
+
+    /**
+     * A key that applies to a parameter.
+     *
+     * @param link the scale that the key is on
+     * @param exact whether it names this one level, which outranks a key for all levels
+     */
+    record Match(String key, Stated value, Link link, boolean exact) {}
+
+    static Map<Integer, Match> resolve(List<Parameter> parameters, Map<String, Stated> stated) {
+        Map<Integer, Match> matches = new TreeMap<>();
+        Set<String> known = new LinkedHashSet<>();
+        for (int i = 0; i < parameters.size(); i++) {
+            List<Match> found = new ArrayList<>();
+            names(parameters.get(i)).forEach((name, link) -> {
+                for (String key : new LinkedHashSet<>(List.of(name.stem(), name.full()))) {
+                    known.add(key);
+                    Stated value = stated.get(key);
+                    if (value != null) {
+                        found.add(new Match(key, value, link, key.equals(name.full())));
+                    }
+                }
+            });
+            if (found.stream().anyMatch(Match::exact)) {
+                found.removeIf(match -> !match.exact());
+            }
+            if (found.size() > 1) {
+                throw found.get(1)
+                        .value()
+                        .mistake(Words.quote(found.get(0).key()) + " and "
+                                + Words.quote(found.get(1).key()) + " both apply to "
+                                + parameters.get(i).name().full() + ". Keep one.");
+            }
+            if (!found.isEmpty()) {
+                matches.put(i, found.get(0));
+            }
+        }
+        stated.forEach((key, value) -> {
+            if (!known.contains(key)) {
+                known.removeIf(name -> name.startsWith("exp(") != key.startsWith("exp("));
+                throw value.mistake(
+                        "the model has no parameter " + Words.quote(key) + ". " + Words.suggest(key, known));
+            }
+        });
+        return matches;
+    }
+
+    private static Map<Parameter.Name, Link> names(Parameter parameter) {
+        Map<Parameter.Name, Link> names = new LinkedHashMap<>();
+        if (!(parameter.role() instanceof Parameter.Offset)) {
+            Parameter.Name name = parameter.name();
+            names.put(name, Link.IDENTITY);
+            names.put(new Parameter.Name("exp(" + name.full() + ")", "exp(" + name.stem() + ")"), Link.LOG);
+        }
+        Parameter.Natural natural = parameter.natural();
+        if (natural != null) {
+            names.put(natural.name(), natural.link());
+        }
+        return names;
+    }
+}

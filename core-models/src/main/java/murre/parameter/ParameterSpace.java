@@ -1,0 +1,211 @@
+package murre.parameter;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import murre.math.Cholesky;
+import murre.math.Elementary;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Unconstrained coordinates for a model's free parameters, in which samplers and optimisers work. The origin is the
+ * starting point. The coefficients of each formula are rotated so that their columns are uncorrelated and of unit size,
+ * which makes the user's choice of units and origins for covariates irrelevant.
+ */
+public final class ParameterSpace implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    /** What is added to the log likelihood. */
+    public enum Purpose {
+        /** Nothing. */
+        LIKELIHOOD,
+        /** Each prior's density on the scale on which it is stated. */
+        MODE,
+        /** The prior density of the coordinates, Jacobians included. */
+        POSTERIOR
+    }
+
+    private record Rotation(int[] members, Cholesky root) implements Serializable {}
+
+    private record Bounded(int parameter, Bounds bounds, double origin) implements Serializable {}
+
+    private final Parameters parameters;
+    private final Purpose purpose;
+    private final double[] starts;
+    private final Prior[] priors;
+    private final Rotation[] rotations;
+    private final Bounded[] bounded;
+    private final Deviations deviations;
+    private final int dimension;
+
+    /** Coordinates with non-centred random effects. */
+    public ParameterSpace(Parameters parameters, Purpose purpose) {
+        this(parameters, purpose, new double[parameters.size()], new double[parameters.size()]);
+    }
+
+    /**
+     * Coordinates in which each level of a random effect is centred as far as the data on it warrant.
+     *
+     * @param precision the data's precision for each level, by parameter number
+     * @param pull that precision times the data's own estimate
+     */
+    public ParameterSpace(Parameters parameters, Purpose purpose, double[] precision, double[] pull) {
+        this.parameters = parameters;
+        this.purpose = purpose;
+        starts = parameters.all().stream().mapToDouble(Parameter::start).toArray();
+        parameters.fixed().forEach((i, value) -> starts[i] = value);
+        List<Prior> active = new ArrayList<>();
+        List<Bounded> limited = new ArrayList<>();
+        Set<Integer> open = new TreeSet<>();
+        Map<Integer, Integer> levels = new TreeMap<>();
+        for (int i : parameters.free()) {
+            Parameter parameter = parameters.all().get(i);
+            Prior prior =
+                    purpose == Purpose.LIKELIHOOD ? null : parameters.priors().get(i);
+            Bounds bounds =
+                    prior == null ? parameter.bounds() : parameter.bounds().intersect(prior.bounds());
+            if (prior != null) {
+                active.add(prior);
+            }
+            if (parameter.role() instanceof Parameter.Deviation deviation) {
+                levels.put(i, deviation.scale());
+            } else if (bounds.unbounded()) {
+                open.add(i);
+            } else {
+                limited.add(new Bounded(i, bounds, bounds.unconstrain(bounds.inside(starts[i]))));
+            }
+        }
+        priors = active.toArray(Prior[]::new);
+        bounded = limited.toArray(Bounded[]::new);
+        rotations = rotations(parameters.groups(), open);
+        int[] members = levels.keySet().stream().mapToInt(Integer::intValue).toArray();
+        deviations = new Deviations(
+                members,
+                levels.values().stream().mapToInt(Integer::intValue).toArray(),
+                Arrays.stream(members).mapToDouble(i -> precision[i]).toArray(),
+                Arrays.stream(members).mapToDouble(i -> pull[i]).toArray());
+        dimension = parameters.free().length;
+    }
+
+    private static Rotation[] rotations(List<Parameters.Group> groups, Set<Integer> open) {
+        List<Rotation> rotations = new ArrayList<>();
+        for (Parameters.Group group : groups) {
+            int[] kept = IntStream.range(0, group.members().length)
+                    .filter(j -> open.remove(group.members()[j]))
+                    .toArray();
+            double[][] gram = Arrays.stream(kept)
+                    .mapToObj(j -> Arrays.stream(kept)
+                            .mapToDouble(k -> group.gram()[j][k])
+                            .toArray())
+                    .toArray(double[][]::new);
+            rotations.add(new Rotation(
+                    Arrays.stream(kept).map(j -> group.members()[j]).toArray(), Cholesky.of(gram)));
+        }
+        open.forEach(i -> rotations.add(new Rotation(new int[] {i}, Cholesky.of(new double[][] {{1}}))));
+        return rotations.toArray(Rotation[]::new);
+    }
+
+    /** The parameters. */
+    public Parameters parameters() {
+        return parameters;
+    }
+
+    /** The number of coordinates. The last ones are the levels of random effects, in order. */
+    public int dimension() {
+        return dimension;
+    }
+
+    /** The values of all parameters at a point. */
+    public double[] values(double[] point) {
+        double[] values = new double[starts.length];
+        constrain(point, values, new double[dimension]);
+        return values;
+    }
+
+    /** Fills {@code values} without allocating. {@code scratch} is as long as a point. */
+    public void constrain(double[] point, double[] values, double[] scratch) {
+        System.arraycopy(starts, 0, values, 0, starts.length);
+        int at = 0;
+        for (Rotation rotation : rotations) {
+            int[] members = rotation.members;
+            System.arraycopy(point, at, scratch, 0, members.length);
+            rotation.root.solveTransposed(scratch);
+            for (int j = 0; j < members.length; j++) {
+                values[members[j]] += scratch[j];
+            }
+            at += members.length;
+        }
+        for (Bounded one : bounded) {
+            values[one.parameter] = one.bounds.constrain(one.origin + point[at++]);
+        }
+        deviations.constrain(point, at, values);
+    }
+
+    /** The point at which the free parameters have these values. */
+    public double[] point(double[] values) {
+        double[] point = new double[dimension];
+        int at = 0;
+        for (Rotation rotation : rotations) {
+            double[] part = Arrays.stream(rotation.members)
+                    .mapToDouble(i -> values[i] - starts[i])
+                    .toArray();
+            rotation.root.multiplyTransposed(part);
+            System.arraycopy(part, 0, point, at, part.length);
+            at += part.length;
+        }
+        for (Bounded one : bounded) {
+            point[at++] = one.bounds.unconstrain(values[one.parameter]) - one.origin;
+        }
+        deviations.unconstrain(values, point, at);
+        return point;
+    }
+
+    /**
+     * The log prior at a point, as the purpose has it.
+     *
+     * @param byValue the likelihood's gradient by parameter value; used up
+     * @param gradient unless null, receives the gradient of prior and likelihood together, by coordinate
+     */
+    public double logPrior(
+            double[] point, double[] values, double[] byValue, double @Nullable [] gradient, double[] scratch) {
+        boolean jacobian = purpose == Purpose.POSTERIOR;
+        int at = dimension - deviations.parameters().length;
+        double sum = deviations.logDensity(point, at, values, byValue, gradient);
+        for (Prior prior : priors) {
+            sum += prior.logDensity(values, gradient == null ? null : byValue, jacobian);
+        }
+        at -= bounded.length;
+        for (Bounded one : bounded) {
+            double u = one.origin + point[at];
+            double logSlope = one.bounds.logSlope(u);
+            sum += jacobian ? logSlope : 0;
+            if (gradient != null) {
+                gradient[at] = byValue[one.parameter] * Elementary.exp(logSlope) + (jacobian ? one.bounds.bend(u) : 0);
+            }
+            at++;
+        }
+        if (gradient != null) {
+            rotateBack(byValue, gradient, scratch);
+        }
+        return sum;
+    }
+
+    private void rotateBack(double[] byValue, double[] gradient, double[] scratch) {
+        int at = 0;
+        for (Rotation rotation : rotations) {
+            int[] members = rotation.members;
+            for (int j = 0; j < members.length; j++) {
+                scratch[j] = byValue[members[j]];
+            }
+            rotation.root.solve(scratch);
+            System.arraycopy(scratch, 0, gradient, at, members.length);
+            at += members.length;
+        }
+    }
+}

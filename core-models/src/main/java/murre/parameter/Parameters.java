@@ -1,0 +1,113 @@
+package murre.parameter;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import murre.data.Stated;
+import murre.data.Words;
+
+/**
+ * All parameters of a model. An array of parameter values follows the order of {@code all}.
+ *
+ * @param priors by parameter number; deviations and offsets have none
+ * @param fixed the values of those that are not estimated, by parameter number
+ * @param groups the coefficients of each formula
+ */
+public record Parameters(
+        List<Parameter> all, Map<Integer, Prior> priors, Map<Integer, Double> fixed, List<Group> groups)
+        implements Serializable {
+    /** A probability fixed at 0 or 1 puts its coefficient here, where the inverse logit is 1 to the last bit. */
+    public static final double CERTAIN = 40;
+
+    /**
+     * Coefficients whose columns may be correlated.
+     *
+     * @param gram the mean product of each pair of their columns
+     */
+    public record Group(int[] members, double[][] gram) implements Serializable {}
+
+    /** The number of parameters, fixed ones included. */
+    public int size() {
+        return all.size();
+    }
+
+    /** The numbers of the parameters that are estimated. */
+    public int[] free() {
+        return IntStream.range(0, size()).filter(i -> !fixed.containsKey(i)).toArray();
+    }
+
+    /** The numbers of the levels of random effects. */
+    public int[] deviations() {
+        return IntStream.range(0, size())
+                .filter(i -> all.get(i).role() instanceof Parameter.Deviation)
+                .toArray();
+    }
+
+    /** A parameter's name. */
+    public String name(int parameter) {
+        return all.get(parameter).name().full();
+    }
+
+    /** The rows of the summary: each estimated parameter, then those that have a natural scale. */
+    public List<Quantity> reported() {
+        List<Quantity> rows = new ArrayList<>();
+        List<Quantity> naturals = new ArrayList<>();
+        for (int i : free()) {
+            rows.add(Quantity.of(name(i), i, Link.IDENTITY));
+            Parameter.Natural natural = all.get(i).natural();
+            if (natural != null && natural.reported()) {
+                naturals.add(Quantity.of(natural.name().full(), i, natural.link()));
+            }
+        }
+        rows.addAll(naturals);
+        return rows;
+    }
+
+    /** With the user's priors in place of the defaults. */
+    public Parameters withPriors(Map<String, Stated> stated) {
+        Map<Integer, Prior> chosen = new TreeMap<>(priors);
+        ParameterKeys.resolve(all, stated).forEach((i, match) -> {
+            if (all.get(i).role() instanceof Parameter.Deviation deviation) {
+                throw match.value()
+                        .mistake(name(i) + " is a level of a random effect, so its prior is normal. Give a"
+                                + " prior for \"" + name(deviation.scale()) + "\" instead.");
+            }
+            Prior prior = Prior.of(match.value().read(Distribution::parse), i, match.link());
+            Bounds bounds = prior.bounds().intersect(all.get(i).bounds());
+            if (!(bounds.low() < bounds.high())) {
+                throw match.value()
+                        .mistake(Words.quote(match.value().text()) + " allows no value that " + match.key()
+                                + " can take.");
+            }
+            chosen.put(i, prior);
+        });
+        return new Parameters(all, chosen, fixed, groups);
+    }
+
+    /** With more parameters fixed, by name and on the scale of that name. */
+    public Parameters withFixed(Map<String, Stated> stated) {
+        Map<Integer, Double> values = new TreeMap<>();
+        ParameterKeys.resolve(all, stated).forEach((i, match) -> {
+            double natural = Words.parse(match.value().text());
+            double value = match.link().apply(natural);
+            Bounds bounds = all.get(i).bounds();
+            if (!match.link().covers(natural) || !(value >= bounds.low() && value <= bounds.high())) {
+                throw match.value()
+                        .mistake(Words.quote(match.value().text()) + " is not a value that " + match.key()
+                                + " can take.");
+            }
+            values.put(i, Double.isInfinite(value) ? Math.copySign(CERTAIN, value) : value);
+        });
+        return fixing(values);
+    }
+
+    /** With more parameters fixed, by number. */
+    public Parameters fixing(Map<Integer, Double> values) {
+        Map<Integer, Double> more = new TreeMap<>(fixed);
+        more.putAll(values);
+        return new Parameters(all, priors, more, groups);
+    }
+}

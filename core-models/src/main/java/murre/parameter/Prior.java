@@ -1,0 +1,41 @@
+package murre.parameter;
+
+import java.io.Serializable;
+import murre.math.Elementary;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A distribution for a quantity.
+ *
+ * @param shift added to the quantity's predictor first
+ */
+public record Prior(Distribution distribution, Quantity on, double shift) implements Serializable {
+    /** A prior on one parameter, seen through a link. */
+    public static Prior of(Distribution distribution, int parameter, Link link) {
+        return new Prior(distribution, Quantity.of("", parameter, link), 0);
+    }
+
+    /**
+     * The log density, whose gradient is added to {@code gradient}.
+     *
+     * @param jacobian whether to give the density of the parameter, and not that of the quantity
+     */
+    double logDensity(double[] values, double @Nullable [] gradient, boolean jacobian) {
+        double eta = on.predictor(values) + shift;
+        Link link = on.link();
+        double x = link.inverse(eta);
+        double logSlope = link.logSlope(eta);
+        if (gradient != null) {
+            double slope = distribution.slope(x) * Elementary.exp(logSlope) + (jacobian ? link.bend(eta) : 0);
+            for (int i = 0; i < on.parameters().length; i++) {
+                gradient[on.parameters()[i]] += on.weights()[i] * slope;
+            }
+        }
+        return distribution.logDensity(x) + (jacobian ? logSlope : 0);
+    }
+
+    /** Where the prior allows its parameter to lie. */
+    Bounds bounds() {
+        return new Bounds(on.link().apply(distribution.low()), on.link().apply(distribution.high()));
+    }
+}

@@ -1,0 +1,111 @@
+package murre.analysis;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigException;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigOrigin;
+import com.typesafe.config.ConfigParseOptions;
+import com.typesafe.config.ConfigUtil;
+import com.typesafe.config.ConfigValueFactory;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import murre.data.InputException;
+import murre.data.Stated;
+import murre.data.Words;
+import murre.text.TextFile;
+
+/**
+ * The settings of an analysis as they were given: a file, and flags on top of it.
+ *
+ * @param folder the folder to which the file's paths are relative
+ */
+public record AnalysisSource(Config config, Path folder) {
+    private static final Pattern URL = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]+:/.*");
+    private static final int MOST_CHARACTERS = 1 << 20;
+
+    /** No settings at all. */
+    public static AnalysisSource empty() {
+        return new AnalysisSource(ConfigFactory.empty(), Path.of(""));
+    }
+
+    /** Reads an analysis file. */
+    public static AnalysisSource read(Path file, Consumer<String> notes) {
+        return parse(TextFile.read(file, notes), String.valueOf(file.getFileName()), file.resolveSibling(""));
+    }
+
+    /** Reads the text of one. */
+    public static AnalysisSource parse(String text, String name, Path folder) {
+        if (text.length() > MOST_CHARACTERS) {
+            throw new InputException(name + " is longer than " + Words.count(MOST_CHARACTERS)
+                    + " characters, the limit for an analysis file.");
+        }
+        return new AnalysisSource(hocon(text, name), folder);
+    }
+
+    private static Config hocon(String text, String name) {
+        KeyScanner.check(text, name);
+        try {
+            return ConfigFactory.parseString(text, ConfigParseOptions.defaults().setOriginDescription(name))
+                    .resolve();
+        } catch (ConfigException e) {
+            ConfigOrigin origin = e.origin();
+            String cause = String.valueOf(e.getMessage())
+                    .replace(origin == null ? "" : origin.description() + ": ", "")
+                    .replaceFirst("(?s) \\(if you.*", "");
+            throw new InputException("this is not valid HOCON: " + cause.replace("\n", " ")
+                            + ". Formulas, priors and paths go in plain double"
+                            + " quotes, and paths take / between folders.")
+                    .at(origin == null || origin.lineNumber() < 0 ? name : name + " line " + origin.lineNumber());
+        }
+    }
+
+    /** With the {@code KEY=VALUE} of a {@code --set}. A value that starts with a bracket, brace or quote is HOCON. */
+    public AnalysisSource set(String assignment) {
+        int equals = assignment.indexOf('=');
+        if (equals < 1) {
+            throw new InputException(
+                    "--set " + Words.quote(assignment) + " should be KEY=VALUE, as in --set subsample.count=16.");
+        }
+        String key = assignment.substring(0, equals).strip();
+        String value = assignment.substring(equals + 1).strip();
+        return with(
+                key,
+                value.matches("(?s)[\\[{\"].*")
+                        ? hocon("value = " + value, "--set").getAnyRef("value")
+                        : value,
+                "--set");
+    }
+
+    /** With one value replaced by a flag. */
+    public AnalysisSource with(String key, Object value, String flag) {
+        String block = KeyScanner.FLAT_BLOCKS.stream()
+                .filter(flat -> key.startsWith(flat + "."))
+                .findFirst()
+                .orElse("");
+        String path = block.isEmpty()
+                ? ConfigUtil.joinPath(key.split("\\.", -1))
+                : block + "."
+                        + ConfigUtil.quoteString(
+                                key.substring(block.length() + 1).replace("\"", ""));
+        return new AnalysisSource(config.withValue(path, ConfigValueFactory.fromAnyRef(value, flag)), folder);
+    }
+
+    /** Whether a location is a URL for Hadoop, and not a local path. */
+    public static boolean isUrl(String location) {
+        return URL.matcher(location).matches();
+    }
+
+    /** A path from the file is relative to the file; one from a flag, to the working folder. */
+    Stated locate(Stated path) {
+        try {
+            Path base = path.where().startsWith("--") ? Path.of("") : folder;
+            return isUrl(path.text())
+                    ? path
+                    : new Stated(base.resolve(path.text()).normalize().toString(), path.where());
+        } catch (InvalidPathException e) {
+            throw path.mistake(Words.quote(path.text()) + " is not a valid path.");
+        }
+    }
+}

@@ -1,0 +1,92 @@
+package murre.analysis;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import murre.data.Schema;
+import murre.data.Stated;
+import murre.data.Words;
+
+/**
+ * The {@code data} block.
+ *
+ * @param groups the levels of each declared factor, in order
+ * @param groupsOrdered whether the order of the factors themselves is known, as a MARK file needs
+ * @param covariates the names of a MARK file's covariate columns
+ * @param history the column or columns of the history, where they are not to be detected
+ * @param occasions the path of the table of occasions
+ * @param unsurveyed the labels of occasions without a survey
+ */
+public record DataSettings(
+        Optional<Stated> path,
+        Map<String, List<String>> groups,
+        boolean groupsOrdered,
+        List<String> covariates,
+        List<String> history,
+        double[] intervals,
+        Optional<Stated> occasions,
+        List<Stated> unsurveyed,
+        Schema.AgeAtMarking ageAtMarking) {
+
+    static DataSettings read(Section data, AnalysisSource source) {
+        data.allowing(
+                "path", "groups", "covariates", "history", "intervals", "occasions", "unsurveyed", "age-at-marking");
+        Map<String, List<String>> groups = new LinkedHashMap<>();
+        List<Section> blocks = data.blocks("groups");
+        for (Section block : blocks) {
+            for (String factor : block.keys()) {
+                if (block.words(factor).isEmpty() || groups.put(factor, block.words(factor)) != null) {
+                    throw block.mistake(factor, "should be declared once, with its levels.");
+                }
+            }
+        }
+        return new DataSettings(
+                path(data, "path", source),
+                groups,
+                blocks.stream().allMatch(block -> block.keys().size() < 2),
+                data.words("covariates"),
+                data.words("history"),
+                data.numbers(
+                        "intervals",
+                        length -> length >= 1e-6 && length <= 1e6,
+                        "a length of time from 0.000001 to 1,000,000"),
+                path(data, "occasions", source),
+                data.list("unsurveyed").orElse(List.of()),
+                ageAtMarking(data));
+    }
+
+    private static Optional<Stated> path(Section data, String key, AnalysisSource source) {
+        Optional<Stated> path = data.text(key).map(source::locate);
+        path.map(Stated::text)
+                .ifPresent(text -> data.resolve(
+                        key,
+                        AnalysisSource.isUrl(text)
+                                ? text
+                                : Path.of(text).toAbsolutePath().normalize().toString()));
+        return path;
+    }
+
+    private static Schema.AgeAtMarking ageAtMarking(Section data) {
+        String key = "age-at-marking";
+        if (data.isBlock(key)) {
+            Section block = data.block(key);
+            if (block.keys().size() != 1) {
+                throw data.mistake(
+                        key, "should name one factor, as in age-at-marking { marked { young = 0, adult = 1 } }.");
+            }
+            String factor = block.keys().iterator().next();
+            Section levels = block.block(factor);
+            Map<String, Double> ages = new TreeMap<>();
+            levels.keys()
+                    .forEach(level -> ages.put(level, levels.number(level, 0, age -> age >= 0, "an age of 0 or more")));
+            return new Schema.AgeAtMarking(0, factor, ages);
+        }
+        String text = data.text(key).map(Stated::text).orElse("0");
+        return Double.isNaN(Words.parse(text))
+                ? new Schema.AgeAtMarking(0, text, Map.of())
+                : new Schema.AgeAtMarking(data.number(key, 0, age -> age >= 0, "an age of 0 or more"), "", Map.of());
+    }
+}

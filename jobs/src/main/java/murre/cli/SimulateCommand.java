@@ -1,0 +1,55 @@
+package murre.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import murre.analysis.Analysis;
+import murre.analysis.AnalysisSource;
+import murre.data.InputException;
+import murre.data.Words;
+import murre.output.Csv;
+import murre.output.RunFolder;
+import murre.pipeline.Simulation;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code murre simulate}. */
+@Command(name = "simulate", sortOptions = false, description = "Simulates data from a model at stated values.")
+final class SimulateCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "ANALYSIS.conf", description = "An analysis file with a simulate block.")
+    private Path file = Path.of("");
+
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            required = true,
+            description = "The CSV file to write. It must not exist.")
+    private Path out = Path.of("");
+
+    @Mixin
+    private CommonOptions common = new CommonOptions();
+
+    private final Console console;
+
+    SimulateCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        Analysis analysis = Analysis.of(common.apply(AnalysisSource.read(file, console::note)));
+        if (Files.exists(out)) {
+            throw new InputException(out + " exists, and is never overwritten. Choose another --out, or remove it.");
+        }
+        Simulation simulation = new Simulation(analysis, console::note);
+        Files.createDirectories(out.toAbsolutePath().resolveSibling(""));
+        RunFolder.write(
+                out,
+                writer -> console.note("Simulated " + Words.count((double) simulation.run(new Csv(writer)::row))
+                        + " animals into " + out));
+        return Main.DONE;
+    }
+}

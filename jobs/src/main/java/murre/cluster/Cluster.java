@@ -1,0 +1,125 @@
+package murre.cluster;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import murre.data.Blocks;
+import murre.data.InputException;
+import murre.data.Words;
+import org.apache.logging.log4j.Level;
+import org.apache.logging.log4j.core.config.Configurator;
+import org.apache.spark.SparkConf;
+import org.apache.spark.SparkContext;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerJobStart;
+import org.apache.spark.scheduler.SparkListenerStageSubmitted;
+import org.apache.spark.scheduler.SparkListenerTaskEnd;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+
+/** Spark, started only when first needed: that takes seconds, and a small fit by maximum likelihood never needs it. */
+public final class Cluster implements AutoCloseable {
+    private final @Nullable String master;
+    private final boolean verbose;
+    private final TaskWatcher watcher;
+    private @Nullable JavaSparkContext context;
+
+    /** Follows the tasks of each job. */
+    @FunctionalInterface
+    public interface TaskWatcher {
+        /** So many of the present job's tasks are done. */
+        void update(int done, int total);
+    }
+
+    /** {@code master} may be null, for that of spark-submit or else all local cores. */
+    public Cluster(@Nullable String master, boolean verbose, TaskWatcher watcher) {
+        this.master = master;
+        this.verbose = verbose;
+        this.watcher = watcher;
+    }
+
+    /** Whether Spark is running. */
+    public boolean started() {
+        return context != null;
+    }
+
+    /** Starts Spark if need be. */
+    public JavaSparkContext context() {
+        if (context == null) {
+            context = Launch.start(master, verbose, watcher);
+        }
+        return context;
+    }
+
+    /** A session for Spark SQL. */
+    public SparkSession session() {
+        return SparkSession.builder().config(context().getConf()).getOrCreate();
+    }
+
+    /** Blocks that the driver holds, and sends out when there are tasks to run on them. */
+    public <T> Blocks<T> distribute(List<T> blocks) {
+        return SparkBlocks.of(this, blocks);
+    }
+
+    /** Blocks that already lie on the cluster, one in each partition. */
+    public <T> Blocks<T> adopt(JavaRDD<T> blocks) {
+        return SparkBlocks.of(this, blocks);
+    }
+
+    @Override
+    public void close() {
+        if (context != null) {
+            context.stop();
+        }
+    }
+
+    /** Apart, so that Spark's classes are loaded only on the way in. */
+    private static final class Launch {
+        private static final Pattern MASTER =
+                Pattern.compile("local(\\[(\\*|[1-9]\\d{0,3})(,\\s*\\d+)?])?|yarn|(spark|k8s)://.+");
+
+        static JavaSparkContext start(@Nullable String master, boolean verbose, TaskWatcher watcher) {
+            if (master != null && !MASTER.matcher(master).matches()) {
+                throw new InputException("--master " + Words.quote(master)
+                        + " is not a Spark master. Try local[*], local[2], spark://host:7077 or yarn.");
+            }
+            Configurator.setRootLevel(verbose ? Level.INFO : Level.OFF);
+            SparkConf conf = new SparkConf().setIfMissing("spark.app.name", "murre");
+            conf.setMaster(master != null ? master : conf.get("spark.master", "local[*]"));
+            conf.setIfMissing("spark.ui.showConsoleProgress", "false");
+            if (conf.get("spark.master").startsWith("local")) {
+                conf.setIfMissing("spark.ui.enabled", "false")
+                        .setIfMissing("spark.driver.host", "127.0.0.1")
+                        .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
+                        .setIfMissing("spark.sql.shuffle.partitions", "16");
+            } else if (!conf.contains("spark.jars")) {
+                conf.setJars(JavaSparkContext.jarOfClass(Cluster.class));
+            }
+            SparkContext context = new SparkContext(conf);
+            context.addSparkListener(new SparkListener() {
+                private int total;
+                private int done;
+
+                @Override
+                public void onJobStart(SparkListenerJobStart job) {
+                    done = 0;
+                    watcher.update(0, 0);
+                }
+
+                @Override
+                public void onStageSubmitted(SparkListenerStageSubmitted stage) {
+                    total = stage.stageInfo().numTasks();
+                }
+
+                @Override
+                public void onTaskEnd(SparkListenerTaskEnd task) {
+                    if (task.taskType().equals("ResultTask")) {
+                        watcher.update(++done, total);
+                    }
+                }
+            });
+            return JavaSparkContext.fromSparkContext(context);
+        }
+    }
+}

@@ -1,0 +1,142 @@
+package murre.cluster;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import murre.data.Blocks;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
+
+/** Blocks as a cached RDD with one block in each partition. Those of a small file also stay on the driver. */
+final class SparkBlocks<T> implements Blocks<T> {
+    private final Cluster cluster;
+    private final int count;
+    private final @Nullable Supplier<List<T>> onDriver;
+    private final Supplier<JavaRDD<T>> onCluster;
+
+    private SparkBlocks(
+            Cluster cluster, int count, @Nullable Supplier<List<T>> onDriver, Supplier<JavaRDD<T>> onCluster) {
+        this.cluster = cluster;
+        this.count = count;
+        this.onDriver = onDriver == null ? null : once(onDriver);
+        this.onCluster = once(() -> onCluster.get().cache());
+    }
+
+    static <T> SparkBlocks<T> of(Cluster cluster, List<T> blocks) {
+        return new SparkBlocks<>(
+                cluster,
+                blocks.size(),
+                () -> blocks,
+                () -> spread(cluster, blocks).map(Parcel::<T>unpack));
+    }
+
+    static <T> SparkBlocks<T> of(Cluster cluster, JavaRDD<T> blocks) {
+        return new SparkBlocks<>(cluster, blocks.getNumPartitions(), null, () -> blocks);
+    }
+
+    private static <V> Supplier<V> once(Supplier<V> supplier) {
+        List<V> made = new ArrayList<>();
+        return () -> {
+            if (made.isEmpty()) {
+                made.add(supplier.get());
+            }
+            return made.get(0);
+        };
+    }
+
+    /** A partition for each item. */
+    private static JavaRDD<byte[]> spread(Cluster cluster, List<?> items) {
+        return cluster.context()
+                .parallelize(items.stream().map(Parcel::pack).collect(Collectors.toList()), items.size());
+    }
+
+    @Override
+    public int count() {
+        return count;
+    }
+
+    @Override
+    public <U> Blocks<U> map(Work<T, U> work) {
+        Supplier<List<T>> local = onDriver;
+        return new SparkBlocks<>(
+                cluster,
+                count,
+                local == null
+                        ? null
+                        : () -> local.get().stream().map(work::apply).toList(),
+                () -> onCluster.get().map(work::apply));
+    }
+
+    /** Once Spark runs, several blocks are quicker done by several cores. */
+    @Override
+    public Optional<List<T>> atHand() {
+        return onDriver == null || (count > 1 && cluster.started()) ? Optional.empty() : Optional.of(onDriver.get());
+    }
+
+    @Override
+    public <I, R> List<List<R>> cross(List<I> items, BlockWork<T, I, R> work) {
+        if (items.isEmpty()) {
+            return List.of();
+        }
+        int width = items.size();
+        List<byte[]> results = pairs(items)
+                .map(pair -> Parcel.pack(
+                        work.apply(pair._1(), TaskContext.getPartitionId() / width, Parcel.<I>unpack(pair._2()))))
+                .collect();
+        return IntStream.range(0, width)
+                .mapToObj(item -> IntStream.range(0, count)
+                        .mapToObj(block -> Parcel.<R>unpack(results.get(block * width + item)))
+                        .toList())
+                .toList();
+    }
+
+    /** Partition b × items + i pairs block b with item i. */
+    private JavaPairRDD<T, byte[]> pairs(List<?> items) {
+        return onCluster.get().cartesian(spread(cluster, items));
+    }
+
+    @Override
+    public <I, P, R> List<R> gather(List<I> items, BlockWork<T, I, P> piece, JointWork<P, I, R> work) {
+        if (count == 1) {
+            return this.<I, R>cross(
+                            items, (block, number, item) -> work.apply(List.of(piece.apply(block, number, item)), item))
+                    .stream()
+                    .map(results -> results.get(0))
+                    .toList();
+        }
+        int width = items.size();
+        int blocks = count;
+        return pairs(items)
+                .mapToPair(pair -> {
+                    int block = TaskContext.getPartitionId() / width;
+                    I item = Parcel.unpack(pair._2());
+                    byte[] packed = Parcel.pack(piece.apply(pair._1(), block, item));
+                    // The item itself travels once, with the first piece.
+                    return new Tuple2<>(TaskContext.getPartitionId() % width, new Tuple2<>(block, new byte[][] {
+                        packed, block == 0 ? pair._2() : new byte[0]
+                    }));
+                })
+                .groupByKey(new HashPartitioner(width))
+                .map(group -> {
+                    byte[][][] parts = new byte[blocks][][];
+                    group._2().forEach(part -> parts[part._1()] = part._2());
+                    return Parcel.pack(work.apply(
+                            Arrays.stream(parts)
+                                    .map(part -> Parcel.<P>unpack(part[0]))
+                                    .toList(),
+                            Parcel.<I>unpack(parts[0][1])));
+                })
+                .collect()
+                .stream()
+                .map(Parcel::<R>unpack)
+                .toList();
+    }
+}

@@ -1,0 +1,110 @@
+package murre.input;
+
+import java.io.Serializable;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.stream.IntStream;
+import murre.data.Column;
+import murre.data.History;
+import murre.data.Units;
+import murre.model.Family;
+
+/**
+ * Totals over a data set.
+ *
+ * @param rows the number of distinct rows
+ * @param informative the animals that were followed for at least one interval
+ * @param removed the animals that were not released
+ * @param fractionalLine the first line with a count that is not whole, or {@link Long#MAX_VALUE}
+ * @param caught for each occasion, the animals caught alive
+ * @param unsurveyed for each occasion, the animals that were not looked for
+ * @param fingerprint a digest of the distinct rows, which does not depend on the file's layout or order
+ */
+public record Census(
+        long rows,
+        double animals,
+        double informative,
+        double removed,
+        long fractionalLine,
+        double[] caught,
+        double[] unsurveyed,
+        String fingerprint)
+        implements Serializable {
+
+    static Census of(Units units, Family family) {
+        int occasions = units.histories()[0].code().length() / family.width();
+        double[] caught = new double[occasions];
+        double[] unsurveyed = new double[occasions];
+        double informative = 0;
+        double removed = 0;
+        long fractionalLine = Long.MAX_VALUE;
+        StringBuilder text = new StringBuilder();
+        for (int row = 0; row < units.size(); row++) {
+            History history = units.histories()[row];
+            double count = units.counts()[row];
+            informative += history.first() < family.intervals(occasions)
+                            && (history.released() || history.last() > history.first())
+                    ? count
+                    : 0;
+            removed += history.released() ? 0 : count;
+            fractionalLine = count == Math.rint(count) ? fractionalLine : Math.min(fractionalLine, units.lines()[row]);
+            for (int t = 0; t < occasions; t++) {
+                char symbol = history.code().charAt(t * family.width());
+                caught[t] += symbol == '1' ? count : 0;
+                unsurveyed[t] += symbol == '.' ? count : 0;
+            }
+            text.append(history.code())
+                    .append('\n')
+                    .append(Double.doubleToLongBits(history.released() ? count : -count))
+                    .append('\n');
+            for (Column column : units.columns()) {
+                text.append(
+                                column.value(row) instanceof Double number
+                                        ? Double.doubleToLongBits(number)
+                                        : column.value(row))
+                        .append('\n');
+            }
+        }
+        return new Census(
+                units.size(),
+                units.total(),
+                informative,
+                removed,
+                fractionalLine,
+                caught,
+                unsurveyed,
+                digest(text.toString()));
+    }
+
+    Census and(Census more) {
+        return new Census(
+                rows + more.rows,
+                animals + more.animals,
+                informative + more.informative,
+                removed + more.removed,
+                Math.min(fractionalLine, more.fractionalLine),
+                add(caught, more.caught),
+                add(unsurveyed, more.unsurveyed),
+                digest(fingerprint + more.fingerprint));
+    }
+
+    /** Whether every count is a whole number. */
+    public boolean whole() {
+        return fractionalLine == Long.MAX_VALUE;
+    }
+
+    private static double[] add(double[] a, double[] b) {
+        return IntStream.range(0, a.length).mapToDouble(i -> a[i] + b[i]).toArray();
+    }
+
+    private static String digest(String text) {
+        try {
+            return HexFormat.of()
+                    .formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)));
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("Every Java runtime has SHA-256", e);
+        }
+    }
+}

@@ -1,0 +1,85 @@
+package murre.input;
+
+import com.univocity.parsers.common.TextParsingException;
+import com.univocity.parsers.csv.CsvParser;
+import com.univocity.parsers.csv.CsvParserSettings;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import murre.data.InputException;
+import murre.data.Words;
+import org.jspecify.annotations.Nullable;
+
+/** Splits the lines of a table into fields. Each task has its own copy. */
+final class Fields implements Serializable {
+    static final int MOST_COLUMNS = 5000;
+    static final int LONGEST_LINE = 100_000;
+
+    /** In the order in which they are tried. A blank stands for any run of blanks and tabs. */
+    static final String SEPARATORS = ",;\t| ";
+
+    private static final long serialVersionUID = 1L;
+    private static final Set<String> MISSING = Set.of("", ".", "na", "n/a", "#n/a", "nan", "null", "<na>");
+    private static final Pattern DECIMAL_COMMA = Pattern.compile("[-+]?\\d*,\\d+([eE][-+]?\\d+)?");
+
+    private final char separator;
+    private transient @Nullable CsvParser parser;
+
+    Fields(char separator) {
+        this.separator = separator;
+    }
+
+    /** The fields without outer blanks, or none if the line holds nothing. */
+    List<String> split(String line) {
+        if (line.length() > LONGEST_LINE) {
+            throw new InputException(
+                    "the line is longer than " + Words.count(LONGEST_LINE) + " characters, which is the limit.");
+        }
+        String[] raw;
+        try {
+            raw = line.isBlank()
+                    ? null
+                    : parser().parseLine(separator == ' ' ? line.strip().replace('\t', ' ') : line);
+        } catch (TextParsingException e) {
+            parser = null;
+            throw new InputException(
+                    "the line has more than " + Words.count(MOST_COLUMNS) + " fields, which is the limit.");
+        }
+        List<String> fields = new ArrayList<>();
+        boolean any = false;
+        for (String field : raw == null ? new String[0] : raw) {
+            if (field != null || separator != ' ') {
+                fields.add(field == null ? "" : field.strip());
+                any |= field != null && !field.isBlank();
+            }
+        }
+        return any ? fields : List.of();
+    }
+
+    private CsvParser parser() {
+        if (parser == null) {
+            CsvParserSettings settings = new CsvParserSettings();
+            settings.getFormat().setDelimiter(separator);
+            settings.getFormat().setLineSeparator("\n");
+            settings.setCommentProcessingEnabled(false);
+            settings.setReadInputOnSeparateThread(false);
+            settings.setEmptyValue("");
+            settings.setMaxColumns(MOST_COLUMNS + 1);
+            settings.setMaxCharsPerColumn(-1);
+            settings.setInputBufferSize(1024);
+            parser = new CsvParser(settings);
+        }
+        return parser;
+    }
+
+    /** A field as a value: empty if it is missing, and with a point for the decimal comma that goes with semicolons. */
+    String value(String field) {
+        if (field.length() <= 4 && MISSING.contains(field.toLowerCase(Locale.ROOT))) {
+            return "";
+        }
+        return separator == ';' && DECIMAL_COMMA.matcher(field).matches() ? field.replace(',', '.') : field;
+    }
+}

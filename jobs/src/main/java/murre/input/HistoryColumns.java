@@ -1,0 +1,143 @@
+package murre.input;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import murre.data.InputException;
+import murre.data.Words;
+
+/**
+ * Where a table keeps its histories.
+ *
+ * @param positions one column of whole histories, or a column for each occasion
+ * @param labels the occasions' labels that the column names give, if any
+ */
+record HistoryColumns(int[] positions, List<String> labels) implements Serializable {
+    /** A stem and a number, as in 1986, V1, y.1 or mass_2006. */
+    static final Pattern NUMBERED = Pattern.compile("(\\D*?)[._ -]?(\\d{1,9})");
+
+    /** Whether a line of names could be the header of a table of histories. */
+    static boolean plausible(List<String> names, List<String> stated) {
+        if (!stated.isEmpty()) {
+            return Table.position(names, stated.get(0)) >= 0;
+        }
+        return names.stream().anyMatch("ch"::equalsIgnoreCase)
+                || !numberedRuns(names).isEmpty();
+    }
+
+    /**
+     * Finds the columns.
+     *
+     * @param covariates names that the analysis uses, whose numbered columns are covariates over time
+     */
+    static HistoryColumns find(Table table, List<String> sample, List<String> stated, Set<String> covariates) {
+        List<String> names = table.names();
+        if (!stated.isEmpty()) {
+            for (String name : stated) {
+                if (Table.position(names, name) < 0) {
+                    throw new InputException("data.history names " + Words.quote(name) + ", which is not a column. "
+                            + Words.suggest(name, names));
+                }
+            }
+            return of(
+                    names,
+                    stated.stream()
+                            .mapToInt(name -> Table.position(names, name))
+                            .toArray());
+        }
+        if (Table.position(names, "ch") >= 0) {
+            return of(names, new int[] {Table.position(names, "ch")});
+        }
+        List<int[]> runs = numberedRuns(names).entrySet().stream()
+                .filter(run -> covariates.stream().noneMatch(run.getKey()::equalsIgnoreCase))
+                .map(Map.Entry::getValue)
+                .toList();
+        List<List<String>> rows = sample.stream()
+                .map(table.fields()::split)
+                .filter(row -> row.size() >= names.size() && !table.rowNames())
+                .toList();
+        List<int[]> binary = runs.size() < 2
+                ? runs
+                : runs.stream()
+                        .filter(run -> rows.stream()
+                                .allMatch(row -> Arrays.stream(run)
+                                        .allMatch(i ->
+                                                table.fields().value(row.get(i)).matches("[01]?"))))
+                        .toList();
+        if (binary.size() != 1) {
+            throw new InputException(
+                    "it is not clear which columns hold the history. Name the column \"ch\", or list the columns under data.history.");
+        }
+        return of(names, binary.get(0));
+    }
+
+    /** The sets of two or more columns with one stem and different numbers. */
+    private static Map<String, int[]> numberedRuns(List<String> names) {
+        Map<String, List<Integer>> byStem = new LinkedHashMap<>();
+        for (int i = 0; i < names.size(); i++) {
+            Matcher name = NUMBERED.matcher(names.get(i));
+            if (name.matches()) {
+                byStem.computeIfAbsent(name.group(1).toLowerCase(Locale.ROOT), stem -> new ArrayList<>())
+                        .add(i);
+            }
+        }
+        Map<String, int[]> runs = new LinkedHashMap<>();
+        byStem.forEach((stem, positions) -> {
+            // A row of data has numbers too, but mostly zeros and ones.
+            boolean data = stem.isEmpty()
+                    && positions.stream()
+                                    .filter(i -> names.get(i).matches("[01]+"))
+                                    .count()
+                            > positions.size() / 2.0 - 0.5;
+            if (positions.size() > 1 && !data) {
+                runs.put(stem, positions.stream().mapToInt(Integer::intValue).toArray());
+            }
+        });
+        return runs;
+    }
+
+    private static HistoryColumns of(List<String> names, int[] positions) {
+        List<String> chosen = Arrays.stream(positions).mapToObj(names::get).toList();
+        if (positions.length == 1 || !chosen.stream().allMatch(NUMBERED.asMatchPredicate())) {
+            return new HistoryColumns(positions, positions.length == 1 ? List.of() : chosen);
+        }
+        int[] numbers = chosen.stream()
+                .mapToInt(name -> Integer.parseInt(NUMBERED.matcher(name).replaceFirst("$2")))
+                .toArray();
+        for (int i = 1; i < numbers.length; i++) {
+            if (numbers[i] <= numbers[i - 1]) {
+                throw new InputException("the column " + Words.quote(chosen.get(i)) + " comes after "
+                        + Words.quote(chosen.get(i - 1)) + ". The occasions must stand in order of time, each once.");
+            }
+        }
+        return new HistoryColumns(
+                positions, Arrays.stream(numbers).mapToObj(Integer::toString).toList());
+    }
+
+    /** A row's history. */
+    String read(Table table, List<String> row) {
+        if (positions.length == 1) {
+            return row.get(positions[0]);
+        }
+        StringBuilder history = new StringBuilder();
+        for (int position : positions) {
+            String field = row.get(position);
+            String value = table.fields().value(field);
+            double number = value.equals("0") ? 0 : value.equals("1") ? 1 : Words.parse(value);
+            if (number != 0 && number != 1 && (!value.isEmpty() || field.isEmpty())) {
+                throw new InputException("the column " + table.names().get(position)
+                        + (field.isEmpty() ? " is empty" : " has " + Words.quote(field))
+                        + ". An occasion holds 1 (seen), 0 (not seen), or NA or . (no survey).");
+            }
+            history.append(value.isEmpty() ? '.' : number == 1 ? '1' : '0');
+        }
+        return history.toString();
+    }
+}

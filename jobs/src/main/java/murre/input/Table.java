@@ -1,0 +1,104 @@
+package murre.input;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import murre.data.InputException;
+import murre.data.Stated;
+import murre.data.Words;
+
+/**
+ * The header of a table, and the rules by which its lines are split.
+ *
+ * @param line the number of the header's line, from 1; 0 if the file has none
+ * @param rowNames whether each row starts with one more field than the header, as R writes them
+ */
+record Table(Fields fields, List<String> names, long line, boolean rowNames) implements Serializable {
+    /** How many lines from the top of a file are enough to work out its layout. */
+    static final int SAMPLE_LINES = 200;
+
+    private static final int MOST_TITLE_LINES = 20;
+
+    /** The first line that passes a test as a header, under the separator that gives it the most fields. */
+    static Optional<Table> find(List<String> lines, String source, Predicate<Table> test, Consumer<String> notes) {
+        List<Fields> splitters = Fields.SEPARATORS
+                .chars()
+                .mapToObj(separator -> new Fields((char) separator))
+                .toList();
+        for (int i = 0; i < Math.min(lines.size(), MOST_TITLE_LINES); i++) {
+            int index = i;
+            // Blanks separate fields only in a line without any other separator, since names may hold blanks.
+            boolean marked = lines.get(i)
+                    .strip()
+                    .chars()
+                    .anyMatch(symbol -> symbol != ' ' && Fields.SEPARATORS.indexOf(symbol) >= 0);
+            Optional<Table> table = splitters.stream()
+                    .limit(splitters.size() - (marked ? 1 : 0))
+                    .map(fields -> at(lines, index, fields, source))
+                    .max(Comparator.comparingInt(candidate -> candidate.names.size()))
+                    .filter(candidate -> !candidate.names.isEmpty() && test.test(candidate));
+            if (table.isPresent()) {
+                if (lines.subList(0, i).stream().anyMatch(line -> line.chars().anyMatch(Character::isLetterOrDigit))) {
+                    notes.accept(source + ": the header is on line " + (i + 1)
+                            + ", and what stands above it was taken for a title.");
+                }
+                return table;
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static Table at(List<String> lines, int index, Fields fields, String source) {
+        List<String> names =
+                new ArrayList<>(new Stated(lines.get(index), source + " line " + (index + 1)).read(fields::split));
+        int written = names.size();
+        while (!names.isEmpty() && names.get(names.size() - 1).isEmpty()) {
+            names.remove(names.size() - 1);
+        }
+        List<String> next = index + 1 < lines.size()
+                ? new Stated(lines.get(index + 1), source + " line " + (index + 2)).read(fields::split)
+                : List.of();
+        return new Table(
+                fields,
+                names,
+                index + 1,
+                next.size() == written + 1 && !next.get(written).isEmpty() && written > 1);
+    }
+
+    /** A row's fields, one for each name, or none for an empty line. */
+    List<String> row(String text) {
+        List<String> row = fields.split(text);
+        row = rowNames && !row.isEmpty() ? row.subList(1, row.size()) : row;
+        int filled = row.size();
+        while (filled > names.size() && row.get(filled - 1).isEmpty()) {
+            filled--;
+        }
+        if (!row.isEmpty() && filled != names.size()) {
+            throw new InputException("the row has " + filled + (filled == 1 ? " field" : " fields")
+                    + ", but the header has " + names.size()
+                    + ". Look for a missing or extra separator, or a line break inside a field.");
+        }
+        return row;
+    }
+
+    /** The position of a column by its exact name, else by its name in any case; or −1. */
+    static int position(List<String> names, String name) {
+        int[] found = IntStream.range(0, names.size())
+                .filter(i -> names.get(i).equals(name))
+                .toArray();
+        if (found.length == 0) {
+            found = IntStream.range(0, names.size())
+                    .filter(i -> names.get(i).equalsIgnoreCase(name))
+                    .toArray();
+        }
+        if (found.length > 1) {
+            throw new InputException("two columns are named " + Words.quote(name) + ". Rename one.");
+        }
+        return found.length == 0 ? -1 : found[0];
+    }
+}

@@ -1,0 +1,152 @@
+package murre.input;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import murre.analysis.Analysis;
+import murre.analysis.DataSettings;
+import murre.data.Column;
+import murre.data.InputException;
+import murre.data.Occasions;
+import murre.data.Stated;
+import murre.data.Words;
+import murre.text.TextFile;
+
+/** Works out a study's occasions from the data's own labels, the table of occasions and the intervals. */
+public final class Timeline {
+    private Timeline() {}
+
+    /**
+     * The occasions.
+     *
+     * @param own the labels in the data file, or none
+     */
+    public static Occasions of(int count, List<String> own, Analysis analysis, Consumer<String> notes) {
+        DataSettings settings = analysis.data();
+        int intervals = analysis.specification().family().intervals(count);
+
+        Map<String, Column> covariates = new LinkedHashMap<>();
+        List<String> labels = settings.occasions()
+                .map(path -> readTable(path, count, own, analysis, covariates, notes))
+                .orElse(own);
+        double[] lengths = settings.intervals();
+        if (lengths.length == 0) {
+            lengths = gaps(labels, intervals, notes);
+        } else if (lengths.length != intervals) {
+            throw new InputException("data.intervals has " + lengths.length + " values, but this model needs "
+                    + intervals + " for " + count + " occasions.");
+        }
+        double[] times = new double[intervals + 1];
+        for (int t = 0; t < intervals; t++) {
+            times[t + 1] = times[t] + lengths[t];
+        }
+        return new Occasions(labels.isEmpty() ? Occasions.numbered(count).labels() : labels, times, covariates);
+    }
+
+    /** Labels that are years give the intervals. Any others leave them all at 1. */
+    private static double[] gaps(List<String> labels, int intervals, Consumer<String> notes) {
+        double[] years = labels.stream().mapToDouble(Words::parse).toArray();
+        boolean dated = years.length > 0
+                && IntStream.range(0, years.length)
+                        .allMatch(t -> years[t] >= 1800 && years[t] < 2200 && (t == 0 || years[t] > years[t - 1]));
+        double[] gaps = IntStream.range(0, intervals)
+                .mapToDouble(t -> dated && t + 1 < years.length ? years[t + 1] - years[t] : 1)
+                .toArray();
+        if (Arrays.stream(gaps).anyMatch(gap -> gap != 1)) {
+            notes.accept(
+                    "The years of the occasions are not consecutive, so the intervals are taken from them and survival is per year. data.intervals overrides that.");
+        }
+        return gaps;
+    }
+
+    /** Fills in the covariates that the analysis uses, and returns the labels. */
+    private static List<String> readTable(
+            Stated path,
+            int count,
+            List<String> own,
+            Analysis analysis,
+            Map<String, Column> covariates,
+            Consumer<String> notes) {
+        String source = String.valueOf(Path.of(path.text()).getFileName());
+        List<String> lines =
+                path.read(text -> TextFile.read(Path.of(text), notes)).lines().toList();
+        Set<String> wanted = analysis.covariates();
+        Table table = Table.find(
+                        lines,
+                        source,
+                        header -> header.names().stream()
+                                .anyMatch(name -> name.equalsIgnoreCase("occasion")
+                                        || wanted.stream().anyMatch(name::equalsIgnoreCase)),
+                        notes)
+                .orElseThrow(() -> new InputException(
+                        source + " has no header that names a column \"occasion\" or a covariate of the formulas."));
+        List<List<String>> rows = new ArrayList<>();
+        List<Long> numbers = new ArrayList<>();
+        for (int i = (int) table.line(); i < lines.size(); i++) {
+            List<String> row = new Stated(lines.get(i), source + " line " + (i + 1)).read(table::row);
+            if (!row.isEmpty()) {
+                rows.add(row);
+                numbers.add(i + 1L);
+            }
+        }
+        if (rows.size() != count) {
+            throw new InputException(source + " has " + rows.size() + " rows, but there are " + count
+                    + " occasions. Give each a row; a value that is not needed may be NA.");
+        }
+        Stated header = new Stated("", source + " line " + table.line());
+        for (String name : wanted) {
+            int position = header.read(none -> Table.position(table.names(), name));
+            if (position >= 0) {
+                String[] values = rows.stream()
+                        .map(row -> table.fields().value(row.get(position)))
+                        .toArray(String[]::new);
+                ColumnType type = ColumnType.of(name, analysis);
+                covariates.put(
+                        name,
+                        ColumnType.convert(
+                                values,
+                                type.numeric(
+                                        type.survey(
+                                                values,
+                                                numbers.stream()
+                                                        .mapToLong(Long::longValue)
+                                                        .toArray()),
+                                        source)));
+            }
+        }
+        int position = header.read(none -> Table.position(table.names(), "occasion"));
+        List<String> labels =
+                position < 0 ? own : rows.stream().map(row -> row.get(position)).toList();
+        boolean counted = labels.equals(Occasions.numbered(count).labels());
+        if (new HashSet<>(labels).size() < labels.size()
+                || labels.contains("")
+                || !(own.isEmpty() || counted || labels.equals(own))) {
+            throw new InputException(source + " has the occasions " + Words.list(labels)
+                    + (own.isEmpty()
+                            ? ", but each needs a name of its own."
+                            : ", but the histories have " + Words.list(own) + "."));
+        }
+        return own.isEmpty() ? labels : own;
+    }
+
+    /** For each occasion, whether there was a survey. */
+    public static boolean[] surveyed(Occasions occasions, DataSettings settings) {
+        boolean[] surveyed = new boolean[occasions.count()];
+        Arrays.fill(surveyed, true);
+        for (Stated label : settings.unsurveyed()) {
+            if (!occasions.labels().contains(label.text())) {
+                throw label.mistake("data.unsurveyed names " + Words.quote(label.text()) + ", but the occasions are "
+                        + Words.list(occasions.labels()) + ".");
+            }
+            surveyed[occasions.labels().indexOf(label.text())] = false;
+        }
+        return surveyed;
+    }
+}

@@ -1,0 +1,58 @@
+package murre.output;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import murre.data.Words;
+
+/** Writes CSV in which users' text stays text: it cannot break a row or start a spreadsheet formula. */
+public final class Csv {
+    private static final int DIGITS = 8;
+
+    private final Writer out;
+
+    /** Writes to a stream that the caller closes. */
+    public Csv(Writer out) {
+        this.out = out;
+    }
+
+    /** Writes a row. */
+    public void row(List<String> fields) {
+        try {
+            for (int i = 0; i < fields.size(); i++) {
+                out.append(i == 0 ? "" : ",").append(escape(fields.get(i)));
+            }
+            out.append('\n');
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static String escape(String field) {
+        boolean formula =
+                !field.isEmpty() && "=+-@\t\r".indexOf(field.charAt(0)) >= 0 && Double.isNaN(Words.parse(field));
+        String safe = formula ? "'" + field : field;
+        boolean plain =
+                safe.indexOf(',') < 0 && safe.indexOf('"') < 0 && safe.indexOf('\n') < 0 && safe.indexOf('\r') < 0;
+        return plain ? safe : '"' + safe.replace("\"", "\"\"") + '"';
+    }
+
+    /** Numbers to the precision of a summary; empty where one does not apply. */
+    static Stream<String> rounded(double... numbers) {
+        return Arrays.stream(numbers)
+                .mapToObj(x -> Double.isFinite(x)
+                        ? exact(new BigDecimal(x).round(new MathContext(DIGITS)).doubleValue())
+                        : Double.isNaN(x) ? "" : x > 0 ? "Inf" : "-Inf");
+    }
+
+    /** The shortest spelling that reads back as the same number, and the same on every JDK. */
+    static String exact(double number) {
+        return NumberOutput.toString(number, true);
+    }
+}

@@ -1,0 +1,109 @@
+package murre.output;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import murre.analysis.Method;
+import murre.diagnostics.Estimate;
+import murre.parameter.Parameters;
+import murre.parameter.Quantity;
+import murre.pipeline.Outcome;
+
+/** The table on standard output. Nothing in it varies between two runs with one seed. */
+public final class ResultTable {
+    /** A random effect with more levels than this leaves them to summary.csv. */
+    private static final int MOST_LEVELS_SHOWN = 30;
+
+    private ResultTable() {}
+
+    /** The table, with a line end after each line. */
+    public static String of(Outcome outcome, Summary summary) {
+        Parameters parameters = outcome.parameters();
+        Map<String, Long> hidden = Arrays.stream(parameters.deviations())
+                .mapToObj(i -> parameters.all().get(i).name().stem())
+                .collect(Collectors.groupingBy(stem -> stem, TreeMap::new, Collectors.counting()));
+        hidden.values().removeIf(levels -> levels <= MOST_LEVELS_SHOWN);
+        boolean bayesian = outcome.fit().draws().isPresent();
+        boolean chains = summary.estimates().stream()
+                .anyMatch(estimate -> !Double.isNaN(estimate.precision().rhat()));
+        int width = chains ? 7 : bayesian ? 6 : 5;
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of("parameter", "estimate", bayesian ? "sd" : "se", "2.5%", "97.5%", "ess", "rhat")
+                .subList(0, width));
+        for (int i = 0; i < summary.quantities().size(); i++) {
+            Quantity quantity = summary.quantities().get(i);
+            if (!hidden.containsKey(
+                    parameters.all().get(quantity.parameters()[0]).name().stem())) {
+                rows.add(row(quantity.name(), summary.estimates().get(i)).subList(0, width));
+            }
+        }
+        StringBuilder text = align(rows);
+        hidden.forEach((stem, levels) -> text.append("The ")
+                .append(levels)
+                .append(" levels of ")
+                .append(stem)
+                .append(" are in summary.csv.\n"));
+        Map<String, Number> figures = outcome.fit().figures();
+        if (outcome.method() == Method.ML) {
+            text.append("\nlog-likelihood ")
+                    .append(figure(figures, "log_likelihood"))
+                    .append(", ")
+                    .append(figures.get("estimable_parameters"))
+                    .append(" estimable parameters, AIC ")
+                    .append(figure(figures, "aic"))
+                    .append(", AICc ")
+                    .append(figure(figures, "aicc"))
+                    .append('\n');
+        }
+        return text.append(outcome.reliable() ? "" : "\nDo not trust these results: see the warnings.\n")
+                .toString();
+    }
+
+    private static String figure(Map<String, Number> figures, String name) {
+        return fixed(figures.getOrDefault(name, Double.NaN).doubleValue(), 3);
+    }
+
+    /** Shows three decimals, or as many more as it takes to show two digits of the sd. */
+    private static List<String> row(String name, Estimate estimate) {
+        int decimals =
+                estimate.sd() > 0 ? (int) Math.min(12, Math.max(3, 1 - Math.floor(Math.log10(estimate.sd())))) : 3;
+        return List.of(
+                name,
+                fixed(estimate.value(), decimals),
+                fixed(estimate.sd(), decimals),
+                fixed(estimate.lower(), decimals),
+                fixed(estimate.upper(), decimals),
+                fixed(estimate.precision().ess(), 0),
+                fixed(estimate.precision().rhat(), 3));
+    }
+
+    private static String fixed(double number, int decimals) {
+        return Double.isNaN(number)
+                ? "-"
+                : String.format(Locale.ROOT, Math.abs(number) < 1e10 ? "%." + decimals + "f" : "%.2e", number);
+    }
+
+    private static StringBuilder align(List<List<String>> rows) {
+        int[] widths = IntStream.range(0, rows.get(0).size())
+                .map(column -> rows.stream()
+                        .mapToInt(row -> row.get(column).length())
+                        .max()
+                        .orElse(0))
+                .toArray();
+        StringBuilder text = new StringBuilder();
+        for (List<String> row : rows) {
+            text.append(row.get(0)).append(" ".repeat(widths[0] - row.get(0).length()));
+            for (int column = 1; column < widths.length; column++) {
+                text.append(" ".repeat(2 + widths[column] - row.get(column).length()))
+                        .append(row.get(column));
+            }
+            text.append('\n');
+        }
+        return text;
+    }
+}

@@ -1,0 +1,98 @@
+package murre.output;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import murre.diagnostics.Estimate;
+import murre.diagnostics.Sample;
+import murre.inference.Draws;
+import murre.inference.subsample.Subposterior;
+import murre.inference.subsample.Subsampling;
+import murre.model.RealParameter;
+import murre.parameter.Quantity;
+import murre.pipeline.Outcome;
+
+/** The CSV files of a run. */
+final class Tables {
+    private Tables() {}
+
+    static void summary(Summary summary, Csv csv) {
+        csv.row(List.of("parameter", "estimate", "sd", "lower", "median", "upper", "ess", "mcse", "rhat"));
+        for (int i = 0; i < summary.quantities().size(); i++) {
+            Estimate estimate = summary.estimates().get(i);
+            Estimate.Precision precision = estimate.precision();
+            csv.row(join(
+                    Stream.of(summary.quantities().get(i).name()),
+                    numbers(estimate),
+                    Csv.rounded(precision.ess(), precision.mcse(), precision.rhat())));
+        }
+    }
+
+    /** The factors come last, so that the other columns stand in the same place for every model. */
+    static void estimates(Outcome outcome, Csv csv) {
+        List<String> own = List.of("parameter", "estimate", "sd", "lower", "median", "upper");
+        List<String> factors = outcome.realParameters().stream()
+                .flatMap(real -> real.labels().keySet().stream())
+                .distinct()
+                .toList();
+        csv.row(join(own.stream(), factors.stream().map(factor -> own.contains(factor) ? factor + ".level" : factor)));
+        for (RealParameter real : outcome.realParameters()) {
+            csv.row(join(
+                    Stream.of(real.quantity().name()),
+                    numbers(outcome.fit().sketch(real.quantity())),
+                    factors.stream().map(factor -> real.labels().getOrDefault(factor, ""))));
+        }
+    }
+
+    static void draws(Draws draws, List<Quantity> quantities, Csv csv) {
+        csv.row(join(
+                Stream.of(".chain", ".iteration", ".draw"), quantities.stream().map(Quantity::name)));
+        for (int k = 0; k < draws.values().length; k++) {
+            List<String> row = new ArrayList<>(List.of(
+                    Integer.toString(k / draws.length() + 1),
+                    Integer.toString(k % draws.length() + 1),
+                    Integer.toString(k + 1)));
+            for (Quantity quantity : quantities) {
+                row.add(Csv.exact(quantity.at(draws.values()[k])));
+            }
+            csv.row(row);
+        }
+    }
+
+    static void subsamples(Subsampling.Result result, List<Quantity> quantities, Csv csv) {
+        List<String> moments = List.of("estimate", "sd", "lower", "median", "upper");
+        csv.row(join(
+                Stream.of("subsample", "units", "parameter"),
+                moments.stream().map(name -> "subposterior_" + name),
+                moments.stream().map(name -> "corrected_" + name),
+                Stream.of("ess", "pareto_k")));
+        for (int m = 0; m < result.subposteriors().size(); m++) {
+            Subposterior subposterior = result.subposteriors().get(m);
+            double paretoK = result.weights().isEmpty()
+                    ? Double.NaN
+                    : result.weights().get(m).paretoK();
+            for (Quantity quantity : quantities) {
+                Estimate before = Estimate.of(Sample.sorted(subposterior.of(quantity)), Estimate.Precision.NONE);
+                Estimate after = result.weights().isEmpty() ? Estimate.NONE : result.corrected(m, quantity);
+                csv.row(join(
+                        Stream.of(Integer.toString(m + 1), Long.toString(subposterior.animals()), quantity.name()),
+                        numbers(before),
+                        numbers(after),
+                        Csv.rounded(after.precision().ess(), paretoK)));
+            }
+        }
+    }
+
+    private static Stream<String> numbers(Estimate estimate) {
+        return Csv.rounded(estimate.value(), estimate.sd(), estimate.lower(), estimate.median(), estimate.upper());
+    }
+
+    @SafeVarargs
+    private static List<String> join(Stream<String>... parts) {
+        List<String> row = new ArrayList<>();
+        for (Stream<String> part : parts) {
+            part.forEach(row::add);
+        }
+        return row;
+    }
+}

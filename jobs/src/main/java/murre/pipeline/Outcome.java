@@ -1,0 +1,33 @@
+package murre.pipeline;
+
+import java.util.List;
+import java.util.Optional;
+import murre.analysis.Method;
+import murre.inference.Finding;
+import murre.inference.Fit;
+import murre.inference.subsample.Subsampling;
+import murre.model.RealParameter;
+import murre.parameter.Parameters;
+
+/**
+ * A finished fit, ready to be written.
+ *
+ * @param realParameters the rows of the table of estimates
+ * @param findings those on the data and on the fit
+ * @param seconds the time that inference took, without start-up and reading
+ */
+public record Outcome(
+        String model,
+        Method method,
+        Parameters parameters,
+        List<RealParameter> realParameters,
+        Fit fit,
+        Optional<Subsampling.Result> subsampling,
+        List<Finding> findings,
+        double units,
+        double seconds) {
+    /** Whether the result can be trusted. */
+    public boolean reliable() {
+        return Finding.reliable(findings);
+    }
+}

@@ -1,0 +1,84 @@
+package murre.text;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import murre.data.InputException;
+
+/** The one place where a local file's bytes become text. */
+public final class TextFile {
+    /** The largest file that is read whole. */
+    public static final long MOST_BYTES = 128L << 20;
+
+    private TextFile() {}
+
+    /**
+     * Reads UTF-8 or UTF-16, with or without a byte-order mark, and makes every line end a line feed. What is not valid
+     * UTF-8 is read as Windows-1252, with a note.
+     */
+    public static String read(Path path, Consumer<String> notes) {
+        String name = String.valueOf(path.getFileName());
+        byte[] bytes = bytes(path);
+        if (bytes.length > 3
+                && ((bytes[0] == 'P' && bytes[1] == 'K' && bytes[2] == 3)
+                        || (bytes[0] == 0x1f && bytes[1] == (byte) 0x8b))) {
+            throw new InputException(name + " is a workbook or a compressed file. Save or unpack it as CSV.");
+        }
+        Charset charset = charset(bytes);
+        String text;
+        try {
+            text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+        } catch (CharacterCodingException e) {
+            if (!charset.equals(StandardCharsets.UTF_8)) {
+                throw new InputException(name + " starts as UTF-16 but is not valid text. Save it as UTF-8.");
+            }
+            notes.accept(name + " is not UTF-8, so it was read as Windows-1252.");
+            text = new String(bytes, Charset.forName("windows-1252"));
+        }
+        if (text.indexOf('\0') >= 0) {
+            throw new InputException(name + " is not a text file. Save it as CSV in UTF-8.");
+        }
+        return clean(text).replace("\r\n", "\n").replace('\r', '\n');
+    }
+
+    /** Text without byte-order marks or the end-of-file sign of old programs, and with plain blanks for no-break ones. */
+    public static String clean(String text) {
+        return text.replace("\uFEFF", "").replace("\u001A", "").replace('\u00A0', ' ');
+    }
+
+    /** UTF-16 if the first bytes show it, else UTF-8. */
+    public static Charset charset(byte[] start) {
+        if (start.length >= 2
+                && ((start[0] == (byte) 0xff && start[1] == (byte) 0xfe) || (start[0] != 0 && start[1] == 0))) {
+            return StandardCharsets.UTF_16LE;
+        }
+        boolean big = start.length >= 2
+                && ((start[0] == (byte) 0xfe && start[1] == (byte) 0xff) || (start[0] == 0 && start[1] != 0));
+        return big ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_8;
+    }
+
+    private static byte[] bytes(Path path) {
+        try {
+            if (Files.isDirectory(path)) {
+                throw new InputException(path + " is a folder, where a file is needed.");
+            }
+            if (Files.size(path) > MOST_BYTES) {
+                throw new InputException(path + " is larger than " + (MOST_BYTES >> 20)
+                        + " MB, the limit for all but CSV files of histories in UTF-8.");
+            }
+            return Files.readAllBytes(path);
+        } catch (NoSuchFileException e) {
+            throw new InputException(path + " does not exist.");
+        } catch (IOException e) {
+            throw new InputException(path + " cannot be read: "
+                    + (e instanceof AccessDeniedException ? "permission denied" : e.getMessage()) + ".");
+        }
+    }
+}
