@@ -15,6 +15,9 @@ public record Weights(double[] values) implements Serializable {
     /** Above this Pareto k, estimates converge too slowly to be trusted at any practical sample size. */
     public static final double HIGHEST_K = 0.7;
 
+    /** A weight stands out at this many times the mean. */
+    private static final double OUTSTANDING = 10;
+
     /** Normalises log weights, raised to a power. NaN counts as −∞. */
     public static Weights fromLogs(double[] logs, double power) {
         double most = Arrays.stream(logs).filter(Double::isFinite).max().orElse(0);
@@ -30,6 +33,14 @@ public record Weights(double[] values) implements Serializable {
     public double effectiveSize() {
         double squares = Kernels.BEST.dot(values, values, values.length);
         return squares > 0 ? 1 / squares : 0;
+    }
+
+    /**
+     * Whether a few draws may dominate: Pareto k is above a limit, and the largest weight stands out. Among nearly equal
+     * weights k describes only their last few percent, and is often high without any harm.
+     */
+    public boolean heavyTailed(double highestK) {
+        return Arrays.stream(values).max().orElse(1) * values.length > OUTSTANDING && paretoK() > highestK;
     }
 
     /** The weighted mean. */

@@ -51,7 +51,7 @@ public record Model(
                     throw formula.source()
                             .mistake("at most " + Heterogeneity.MOST_DIMENSIONS + " formulas may have (1 | id).");
                 }
-                scales.add(mixture ? list.addDifference(name, varying.isEmpty()) : list.addScale(name, "id"));
+                scales.add(mixture ? list.addDifference(name, varying.isEmpty()) : list.addScale(name, "id", true));
                 share = mixture && varying.isEmpty() ? list.addShare(name) : share;
                 varying.add(k);
             }

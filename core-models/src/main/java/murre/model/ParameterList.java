@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** Collects a model's parameters, and gives each its name, starting value and default prior. */
 public final class ParameterList {
     private static final double COEFFICIENT_SD = 2.5;
+    private static final int MANY_LEVELS = 30;
     private static final Distribution SCALE_PRIOR = Distribution.of(Distribution.Kind.HALF_NORMAL, 1.5);
     private static final Distribution UNIFORM = Distribution.of(Distribution.Kind.UNIFORM, 0, 1);
 
@@ -55,7 +56,7 @@ public final class ParameterList {
                     add(name, new Parameter.Deviation(first + design.columns().size() + random.indexOf(term)), 0);
             }
         }
-        random.forEach(term -> addScale(predictor, term.stem()));
+        random.forEach(term -> addScale(predictor, term.stem(), term.columns().size() >= MANY_LEVELS));
         groups.add(new Parameters.Group(
                 IntStream.range(first, first + design.gram().length).toArray(), design.gram()));
         return first;
@@ -131,15 +132,20 @@ public final class ParameterList {
                         || (column.baseline() && slope.levels().isEmpty()));
     }
 
-    int addScale(String predictor, String group) {
-        return add(Parameter.Name.of(predictor + ".sd", group), new Parameter.Scale(), 0.5, SCALE_PRIOR);
+    /** The sd of many levels has a posterior that is near normal, but for the end at 0. That of a few has a long tail. */
+    int addScale(String predictor, String group, boolean manyLevels) {
+        return add(
+                Parameter.Name.of(predictor + ".sd", group),
+                new Parameter.Scale(manyLevels ? 0.1 : 2),
+                0.5,
+                SCALE_PRIOR);
     }
 
     /** The first difference between a mixture's classes is positive, which tells the classes apart. */
     int addDifference(String predictor, boolean first) {
         Parameter.Name name = Parameter.Name.of(predictor + ".difference", "id");
         Distribution prior = Distribution.of(Distribution.Kind.NORMAL, 0, COEFFICIENT_SD);
-        return first ? add(name, new Parameter.Scale(), 1, prior) : add(name, new Parameter.Coefficient(), 0, prior);
+        return first ? add(name, new Parameter.Scale(1), 1, prior) : add(name, new Parameter.Coefficient(), 0, prior);
     }
 
     int addShare(String predictor) {

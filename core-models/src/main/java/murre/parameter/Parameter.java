@@ -38,8 +38,12 @@ public record Parameter(Name name, Role role, @Nullable Natural natural, double 
     /** Any real number. */
     public record Coefficient() implements Role {}
 
-    /** A positive number, such as a standard deviation. */
-    public record Scale() implements Role {}
+    /**
+     * A positive number, such as a standard deviation.
+     *
+     * @param knee samplers see it on a logarithmic scale below about this value, and on its own scale above
+     */
+    public record Scale(double knee) implements Role {}
 
     /** A number between 0 and 1. */
     public record Share() implements Role {}
@@ -55,9 +59,11 @@ public record Parameter(Name name, Role role, @Nullable Natural natural, double 
     public record Deviation(int scale) implements Role {}
 
     Bounds bounds() {
-        if (role instanceof Scale) {
-            return new Bounds(0, Double.POSITIVE_INFINITY);
+        if (role instanceof Scale scale) {
+            return new Bounds(0, Double.POSITIVE_INFINITY, scale.knee);
         }
-        return role instanceof Share ? new Bounds(0, 1) : Bounds.NONE;
+        return role instanceof Share
+                ? new Bounds(0, 1)
+                : new Bounds(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     }
 }

@@ -10,7 +10,6 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import murre.math.Cholesky;
-import murre.math.Elementary;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,6 +69,7 @@ public final class ParameterSpace implements Serializable {
                     purpose == Purpose.LIKELIHOOD ? null : parameters.priors().get(i);
             Bounds bounds =
                     prior == null ? parameter.bounds() : parameter.bounds().intersect(prior.bounds());
+            bounds = purpose == Purpose.POSTERIOR ? bounds : new Bounds(bounds.low(), bounds.high());
             if (prior != null) {
                 active.add(prior);
             }
@@ -183,10 +183,9 @@ public final class ParameterSpace implements Serializable {
         at -= bounded.length;
         for (Bounded one : bounded) {
             double u = one.origin + point[at];
-            double logSlope = one.bounds.logSlope(u);
-            sum += jacobian ? logSlope : 0;
+            sum += jacobian ? one.bounds.logSlope(u) : 0;
             if (gradient != null) {
-                gradient[at] = byValue[one.parameter] * Elementary.exp(logSlope) + (jacobian ? one.bounds.bend(u) : 0);
+                gradient[at] = byValue[one.parameter] * one.bounds.slope(u) + (jacobian ? one.bounds.bend(u) : 0);
             }
             at++;
         }

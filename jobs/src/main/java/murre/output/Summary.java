@@ -11,6 +11,7 @@ public record Summary(List<Quantity> quantities, List<Estimate> estimates) {
     public static Summary of(Outcome outcome) {
         List<Quantity> quantities = outcome.parameters().reported();
         return new Summary(
-                quantities, quantities.stream().map(outcome.fit()::estimate).toList());
+                quantities,
+                quantities.parallelStream().map(outcome.fit()::estimate).toList());
     }
 }

@@ -8,7 +8,6 @@ import murre.diagnostics.Sample;
 import murre.inference.Draws;
 import murre.inference.subsample.Subposterior;
 import murre.inference.subsample.Subsampling;
-import murre.model.RealParameter;
 import murre.parameter.Quantity;
 import murre.pipeline.Outcome;
 
@@ -36,12 +35,13 @@ final class Tables {
                 .distinct()
                 .toList();
         csv.row(join(own.stream(), factors.stream().map(factor -> own.contains(factor) ? factor + ".level" : factor)));
-        for (RealParameter real : outcome.realParameters()) {
-            csv.row(join(
-                    Stream.of(real.quantity().name()),
-                    numbers(outcome.fit().sketch(real.quantity())),
-                    factors.stream().map(factor -> real.labels().getOrDefault(factor, ""))));
-        }
+        outcome.realParameters().parallelStream()
+                .map(real -> join(
+                        Stream.of(real.quantity().name()),
+                        numbers(outcome.fit().sketch(real.quantity())),
+                        factors.stream().map(factor -> real.labels().getOrDefault(factor, ""))))
+                .toList()
+                .forEach(csv::row);
     }
 
     static void draws(Draws draws, List<Quantity> quantities, Csv csv) {

@@ -18,7 +18,7 @@ public record ImportanceRound(Mixture proposal, double[][] points, double[] logW
     public static final int MOST_PARAMETERS = 60;
 
     private static final int MOST_ROUNDS = 8;
-    private static final double GOOD_EFFICIENCY = 0.75;
+    private static final double GOOD_EFFICIENCY = 0.85;
 
     /** Below this Pareto k the weights have a finite variance. */
     private static final double GOOD_K = 0.5;
@@ -41,21 +41,26 @@ public record ImportanceRound(Mixture proposal, double[][] points, double[] logW
      * Adaptive importance sampling: starts from the normal approximation, and refits the proposal to its own tempered
      * draws until it is good or stops improving.
      *
+     * @param wanted the effective draws that the proposal is to yield; a long run repays a more careful fit
      * @param report told of each round
      * @return the best round
      */
     public static ImportanceRound adapt(
-            Whitening start, LogDensity posterior, RandomStream random, Consumer<ImportanceRound> report) {
+            Whitening start, LogDensity posterior, int wanted, RandomStream random, Consumer<ImportanceRound> report) {
         int dimension = start.centre().length;
-        ImportanceRound last = draw(Mixture.around(start), Math.max(400, 60 * dimension), posterior, random);
+        ImportanceRound last = draw(Mixture.around(start), Math.max(500, 120 * dimension), posterior, random);
         ImportanceRound best = last;
         report.accept(last);
         int stalled = 0;
-        for (int round = 1; round < MOST_ROUNDS && stalled < 2 && !best.good() && last.efficiency() > 0; round++) {
-            last = draw(Mixture.fit(last.points, last.tempered()), Math.max(1500, 200 * dimension), posterior, random);
+        int size = Math.max(Math.max(1500, 250 * dimension), Math.min(wanted / 5, 8000));
+        int leastRounds = wanted > 2 * size ? 2 : 1;
+        for (int round = 1;
+                round < MOST_ROUNDS && stalled < 2 && (round < leastRounds || !best.good()) && last.efficiency() > 0;
+                round++) {
+            last = draw(Mixture.fit(last.points, last.tempered()), size, posterior, random);
             report.accept(last);
             stalled = last.efficiency() < 1.1 * best.efficiency() && best.efficiency() > 0.1 ? stalled + 1 : 0;
-            best = round == 1 || last.good() || last.efficiency() > best.efficiency() ? last : best;
+            best = last.good() || last.efficiency() > best.efficiency() ? last : best;
         }
         return best;
     }
@@ -71,7 +76,7 @@ public record ImportanceRound(Mixture proposal, double[][] points, double[] logW
     }
 
     private boolean good() {
-        return efficiency() > GOOD_EFFICIENCY && weights().paretoK() < GOOD_K;
+        return efficiency() > GOOD_EFFICIENCY && !weights().heavyTailed(GOOD_K);
     }
 
     /** The weights, flattened just enough to leave a fifth of the draws effective. */

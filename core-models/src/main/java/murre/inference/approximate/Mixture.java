@@ -20,7 +20,7 @@ import org.apache.commons.math3.special.Gamma;
  */
 public final class Mixture implements Serializable {
     private static final long serialVersionUID = 1L;
-    private static final double GUARD_SHARE = 0.06;
+    private static final double GUARD_SHARE = 0.08;
     private static final int GUARD_DEGREES = 4;
     private static final int MOST_COMPONENTS = 4;
     private static final int EM_STEPS = 8;
@@ -97,7 +97,7 @@ public final class Mixture implements Serializable {
     private Mixture(List<Component> fitted, double[] mean, double[][] covariance) {
         List<Component> all = new ArrayList<>(fitted);
         double[][] wide = Arrays.stream(covariance)
-                .map(row -> Arrays.stream(row).map(x -> 1.5 * x).toArray())
+                .map(row -> Arrays.stream(row).map(x -> 2 * x).toArray())
                 .toArray(double[][]::new);
         all.add(Component.of(GUARD_SHARE, mean, wide, GUARD_DEGREES));
         components = all.toArray(Component[]::new);

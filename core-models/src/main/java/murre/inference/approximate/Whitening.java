@@ -29,7 +29,7 @@ public record Whitening(double[] centre, double[] scales, double[][] directions,
     static Whitening of(double[] mode, double[][] precision) {
         int n = mode.length;
         double[] scales = IntStream.range(0, n)
-                .mapToDouble(i -> 1 / Math.sqrt(Math.max(1e-2, Math.abs(precision[i][i]))))
+                .mapToDouble(i -> 1 / Math.sqrt(Math.max(1e-4, Math.abs(precision[i][i]))))
                 .toArray();
         if (n > MOST_DECOMPOSED) {
             return new Whitening(mode, scales, new double[0][], new double[0]);

@@ -25,6 +25,9 @@ public final class Chains<B extends Likelihood> {
     private static final double[] CAUTIOUS_ACCEPTANCE = {0.95, 0.99};
     private static final int LEAST_ROUND = 100;
 
+    /** With fewer effective draws per draw than this, independent proposals have met a tail that they do not cover. */
+    private static final double STUCK = 0.05;
+
     private final Evidence<B> evidence;
     private final Sampler.Factory<B> factory;
     private final Settings settings;
@@ -60,17 +63,21 @@ public final class Chains<B extends Likelihood> {
     public ChainFit run() {
         context.progress().stage("Finding the mode");
         Laplace laplace = Laplace.of(evidence, context.seed());
-        context.progress().stage("Fitting a proposal");
-        return run(Tuning.of(laplace, evidence, context.seed()));
+        context.progress().stage("Choosing a sampler");
+        return run(Tuning.of(laplace, evidence, context.targetEss(), context.seed()));
     }
 
-    /** Samples, and starts again with shorter steps if trajectories diverge. */
+    /** Samples. Starts again with NUTS if independent proposals stick, and with shorter steps if trajectories diverge. */
     public ChainFit run(Tuning tuning) {
         ChainFit fit = sample(tuning, true);
+        if (sticks(tuning, fit)) {
+            context.progress().note("Independent proposals mix poorly here. Starting again with NUTS.");
+            return run(Tuning.hamiltonian(tuning.laplace()));
+        }
         for (int retry = 0; retry < CAUTIOUS_ACCEPTANCE.length && fit.divergesOften(); retry++) {
             context.progress().note("Some trajectories diverged. Starting again with shorter steps.");
             fit = sample(
-                    Tuning.hamiltonian(tuning.laplace(), CAUTIOUS_ACCEPTANCE[retry]),
+                    new Tuning(tuning.laplace(), null, tuning.efficiency(), CAUTIOUS_ACCEPTANCE[retry]),
                     retry + 1 < CAUTIOUS_ACCEPTANCE.length);
         }
         return fit.judged(
@@ -109,13 +116,21 @@ public final class Chains<B extends Likelihood> {
             Draws draws = new Draws(kept.stream().flatMap(List::stream).toArray(double[][]::new), chains);
             ChainFit fit = ChainFit.of(evidence.parameters(), draws, divergences);
             int have = draws.length();
-            if (have >= most || fit.meets(context.targetEss()) || (mayRetry && fit.divergesOften())) {
+            if (have >= most
+                    || fit.meets(context.targetEss())
+                    || (mayRetry && fit.divergesOften())
+                    || sticks(tuning, fit)) {
                 return fit;
             }
             double growth =
                     Math.min(3, Math.max(fit.mixed() ? 0.1 : 0.5, 1.05 * context.targetEss() / fit.leastEss() - 1));
             length = Math.min(most - have, even(growth * have));
         }
+    }
+
+    private static boolean sticks(Tuning tuning, ChainFit fit) {
+        return tuning.proposal() != null
+                && fit.leastEss() < STUCK * fit.draws().orElseThrow().values().length;
     }
 
     private List<Leg.Result> advance(Tuning tuning, List<ChainState> states, int round, int length) {

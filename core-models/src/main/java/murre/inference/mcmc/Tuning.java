@@ -20,27 +20,27 @@ import org.jspecify.annotations.Nullable;
 public record Tuning(Laplace laplace, @Nullable Mixture proposal, double efficiency, double acceptance)
         implements Serializable {
     /** Below this, independent proposals stick for long, and NUTS is the safer and soon the quicker sampler. */
-    private static final double LEAST_EFFICIENCY = 0.3;
+    private static final double LEAST_EFFICIENCY = 0.7;
 
-    private static final int MOST_PARAMETERS = 30;
+    private static final int MOST_PARAMETERS = 15;
 
     /** Chooses by the efficiency that a proposal reaches. No clock is read, so one seed makes one choice. */
-    public static Tuning of(Laplace laplace, Evidence<?> evidence, long seed) {
+    public static Tuning of(Laplace laplace, Evidence<?> evidence, int wanted, long seed) {
         if (laplace.space().dimension() <= MOST_PARAMETERS) {
             LogDensity posterior = laplace.posterior(evidence.likelihood(laplace.level()));
             ImportanceRound best = ImportanceRound.adapt(
-                    laplace.whitening(), posterior, RandomStream.of(seed, "proposal"), round -> {});
+                    laplace.whitening(), posterior, wanted, RandomStream.of(seed, "proposal"), round -> {});
             double efficiency = best.efficiency();
-            if (efficiency >= LEAST_EFFICIENCY && best.weights().paretoK() < Weights.HIGHEST_K) {
-                return new Tuning(laplace, best.proposal(), efficiency * efficiency, 0);
+            if (efficiency >= LEAST_EFFICIENCY && !best.weights().heavyTailed(Weights.HIGHEST_K)) {
+                return new Tuning(laplace, best.proposal(), 0.8 * efficiency * efficiency, 0);
             }
         }
-        return hamiltonian(laplace, 0.8);
+        return hamiltonian(laplace);
     }
 
     /** NUTS, whatever the dimension. */
-    public static Tuning hamiltonian(Laplace laplace, double acceptance) {
-        return new Tuning(laplace, null, 0.5, acceptance);
+    public static Tuning hamiltonian(Laplace laplace) {
+        return new Tuning(laplace, null, 0.5, 0.8);
     }
 
     /** The length of warm-up that suffices from so good a start. */

@@ -50,14 +50,15 @@ final class Refinement {
                 .note(
                         "No proposal fits this posterior well enough to weight draws, so they are moved by NUTS on all the data.");
         return new Chains<>(evidence, Sampler.collapsed(), Chains.Settings.DEFAULT, context)
-                .run(Tuning.hamiltonian(laplace, 0.8));
+                .run(Tuning.hamiltonian(laplace));
     }
 
     private Optional<Fit> weigh(Laplace laplace) {
         context.progress().stage("Refining: weighting new draws");
         LogDensity posterior = laplace.posterior(evidence.distributed(laplace.level()));
         RandomStream random = RandomStream.of(context.seed(), "refinement");
-        ImportanceRound all = ImportanceRound.adapt(laplace.whitening(), posterior, random, this::report);
+        ImportanceRound all =
+                ImportanceRound.adapt(laplace.whitening(), posterior, context.targetEss(), random, this::report);
         int most = Chains.MOST_NUMBERS / evidence.parameters().size() / 2;
         for (int topUp = 0; topUp <= MOST_TOP_UPS && all.efficiency() >= LEAST_EFFICIENCY; topUp++) {
             WeightedDraws draws = new WeightedDraws(
@@ -66,7 +67,7 @@ final class Refinement {
                     1,
                     false);
             double ess = draws.slowest(evidence.parameters().reported()).getValue();
-            if (ess >= context.targetEss() && draws.weights().paretoK() <= Weights.HIGHEST_K) {
+            if (ess >= context.targetEss() && !draws.weights().heavyTailed(Weights.HIGHEST_K)) {
                 double[][] checked = Arrays.stream(draws.weights().resample(12, random))
                         .mapToObj(k -> draws.values()[k])
                         .toArray(double[][]::new);

@@ -23,7 +23,6 @@ import murre.parameter.Quantity;
  * @param draws the values of all parameters, for each draw
  */
 public record Subposterior(long animals, double[][] draws) implements Serializable {
-    private static final int MOST_THINNING = 4;
 
     /** One task for each subsample draws its animals and samples their posterior. */
     static List<Subposterior> sample(
@@ -37,11 +36,10 @@ public record Subposterior(long animals, double[][] draws) implements Serializab
     private static Subposterior sample(Model model, Units units, Subsample subsample, SubsampleSettings settings) {
         Evidence<BlockLikelihood> evidence = Evidence.of(model, Blocks.local(List.of(units)));
         long seed = subsample.seed();
-        Tuning tuning = Tuning.of(Laplace.of(evidence, seed), evidence, seed);
+        Tuning tuning = Tuning.of(Laplace.of(evidence, seed), evidence, settings.draws(), seed);
         boolean augmented = settings.augmented() && model.heterogeneity().continuous();
-        int thinning = tuning.proposal() == null
-                ? 1
-                : (int) Math.min(MOST_THINNING, Math.round((augmented ? 1.5 : 1) / tuning.efficiency()));
+        // Metropolis chains repeat a draw at each rejection, and a repeat costs as much to weight as a new draw.
+        int thinning = tuning.proposal() == null ? 1 : augmented ? 3 : 2;
         Leg leg = new Leg(
                 ChainState.start(tuning, RandomStream.of(seed, "start")),
                 seed,

@@ -144,7 +144,7 @@ public final class Subsampling {
                         + Words.count(combined.values().length) + " draws, Pareto k " + Words.rounded(k, 2) + ".");
         String remedy = "Set subsample.refine = true, or raise subsample.fraction.";
         List<Finding> findings = new ArrayList<>();
-        if (!(typical >= LEAST_TYPICAL_ESS) || k > Weights.HIGHEST_K) {
+        if (!(typical >= LEAST_TYPICAL_ESS) || combined.weights().heavyTailed(Weights.HIGHEST_K)) {
             findings.add(Finding.fault(
                     "The importance weights are depleted: a typical subsample keeps " + Words.rounded(typical, 2)
                             + " effective draws of " + Words.count(settings.draws()) + " ("
