@@ -42,7 +42,7 @@
               <compileSourceRoots>
                 <root>${project.basedir}/src/main/java-vector</root>
               </compileSourceRoots>
-              <compilerArgs>
+              <compilerArgs combine.children="append">
                 <arg>--add-modules=jdk.incubator.vector</arg>
               </compilerArgs>
             </configuration>

@@ -137,6 +137,9 @@ public record Formula(
             if (!(expression instanceof Expression.Operation operation)) {
                 throw notATerm(expression);
             }
+            if (operation.operator().equals("|")) {
+                throw new InputException("a random effect needs its own brackets and a +, as in \"~ 1 + (1 | site)\".");
+            }
             Set<Set<Expression>> result = new LinkedHashSet<>(expand(operation.left()));
             switch (operation.operator()) {
                 case "+" -> result.addAll(expand(operation.right()));
@@ -163,9 +166,7 @@ public record Formula(
                         result.addAll(product(result, base));
                     }
                 }
-                case "|" ->
-                    throw new InputException(
-                            "a random effect needs its own brackets and a +, as in \"~ 1 + (1 | site)\".");
+
                 default -> throw notATerm(expression);
             }
             return result;

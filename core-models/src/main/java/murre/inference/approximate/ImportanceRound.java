@@ -75,7 +75,8 @@ public record ImportanceRound(Mixture proposal, double[][] points, double[] logW
         return weights().effectiveSize() / points.length;
     }
 
-    private boolean good() {
+    /** Whether the proposal is so close that no more rounds are tried. */
+    public boolean good() {
         return efficiency() > GOOD_EFFICIENCY && !weights().heavyTailed(GOOD_K);
     }
 

@@ -59,6 +59,12 @@ final class Refinement {
         RandomStream random = RandomStream.of(context.seed(), "refinement");
         ImportanceRound all =
                 ImportanceRound.adapt(laplace.whitening(), posterior, context.targetEss(), random, this::report);
+        if (!all.good()) {
+            // The best of several rounds is apt to be the one whose draws missed a heavy tail, so it is not itself
+            // used.
+            all = ImportanceRound.draw(all.proposal(), all.points().length, posterior, random);
+            report(all);
+        }
         int most = Chains.MOST_NUMBERS / evidence.parameters().size() / 2;
         for (int topUp = 0; topUp <= MOST_TOP_UPS && all.efficiency() >= LEAST_EFFICIENCY; topUp++) {
             WeightedDraws draws = new WeightedDraws(

@@ -24,22 +24,31 @@ import murre.parameter.Quantity;
  */
 public record Subposterior(long animals, double[][] draws) implements Serializable {
 
-    /** One task for each subsample draws its animals and samples their posterior. */
+    /**
+     * One task for each subsample draws its animals and samples their posterior.
+     *
+     * @param weighted whether the draws will be weighted, which makes it worth thinning them
+     */
     static List<Subposterior> sample(
-            Model model, Blocks<BlockLikelihood> blocks, List<Subsample> subsamples, SubsampleSettings settings) {
+            Model model,
+            Blocks<BlockLikelihood> blocks,
+            List<Subsample> subsamples,
+            SubsampleSettings settings,
+            boolean weighted) {
         return blocks.gather(
                 subsamples,
                 (block, number, subsample) -> subsample.drawn(block.units(), number),
-                (pieces, subsample) -> sample(model, Units.join(pieces), subsample, settings));
+                (pieces, subsample) -> sample(model, Units.join(pieces), subsample, settings, weighted));
     }
 
-    private static Subposterior sample(Model model, Units units, Subsample subsample, SubsampleSettings settings) {
+    private static Subposterior sample(
+            Model model, Units units, Subsample subsample, SubsampleSettings settings, boolean weighted) {
         Evidence<BlockLikelihood> evidence = Evidence.of(model, Blocks.local(List.of(units)));
         long seed = subsample.seed();
         Tuning tuning = Tuning.of(Laplace.of(evidence, seed), evidence, settings.draws(), seed);
         boolean augmented = settings.augmented() && model.heterogeneity().continuous();
         // Metropolis chains repeat a draw at each rejection, and a repeat costs as much to weight as a new draw.
-        int thinning = tuning.proposal() == null ? 1 : augmented ? 3 : 2;
+        int thinning = tuning.proposal() == null || !weighted ? 1 : augmented ? 3 : 2;
         Leg leg = new Leg(
                 ChainState.start(tuning, RandomStream.of(seed, "start")),
                 seed,

@@ -69,22 +69,24 @@ public final class Subsampling {
     /** Runs it. */
     public Result run() {
         double share = settings.share(evidence.units());
+        double rows = evidence.blocks().each(block -> block.units().size()).stream()
+                .mapToDouble(Integer::doubleValue)
+                .sum();
+        boolean weighted = !settings.refine() || rows * settings.count() * settings.draws() <= MOST_WORK;
 
         List<Subsample> subsamples = Subsample.plan(evidence.blocks(), strata, settings.count(), share, context.seed());
         context.progress()
                 .stage("Sampling " + settings.count() + " subsamples of "
                         + Words.count((double) subsamples.get(0).size()) + " animals from "
                         + Words.count(subsamples.get(0).takes().size()) + " strata");
-        List<Subposterior> subposteriors = Subposterior.sample(model, evidence.blocks(), subsamples, settings);
+        List<Subposterior> subposteriors =
+                Subposterior.sample(model, evidence.blocks(), subsamples, settings, weighted);
         Draws pooled = new Draws(
                 subposteriors.stream()
                         .flatMap(one -> Arrays.stream(one.draws()))
                         .toArray(double[][]::new),
                 settings.count());
-        double rows = evidence.blocks().each(block -> block.units().size()).stream()
-                .mapToDouble(Integer::doubleValue)
-                .sum();
-        if (settings.refine() && rows * pooled.values().length > MOST_WORK) {
+        if (!weighted) {
             context.progress()
                     .note(
                             "With so many distinct rows, weighting every subposterior draw would cost more than refinement,"

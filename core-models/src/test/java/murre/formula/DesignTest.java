@@ -1,0 +1,168 @@
+package murre.formula;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import murre.Studies;
+import murre.data.Column;
+import murre.data.InputException;
+import murre.data.Schema;
+import murre.data.Units;
+import murre.diagnostics.Sample;
+import murre.math.RandomStream;
+import murre.model.Family;
+import murre.model.Model;
+import murre.model.RealParameter;
+import murre.model.Simulator;
+import murre.model.cjs.CormackJollySeber;
+import murre.parameter.Link;
+import murre.parameter.Quantity;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class DesignTest {
+    private static final Family CJS = new CormackJollySeber();
+    private final Units units = Studies.marked(CJS, 4, 90, RandomStream.of(1, "design"));
+
+    private Model model(String survival, String capture) {
+        return Studies.model(Studies.specification(CJS, survival, capture), Studies.schema(4), units);
+    }
+
+    private static List<String> names(Model model, String predictor) {
+        return model.parameters().reported().stream()
+                .map(Quantity::name)
+                .filter(name -> name.matches(predictor + "\\b.*"))
+                .toList();
+    }
+
+    /** The columns are those of R's model.matrix for the same formula. */
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+        ~ time; intercept time[2] time[3]
+        ~ sex * mass; intercept sex[M] mass sex[M]:mass
+        ~ mass:sex; intercept mass:sex[F] mass:sex[M]
+        ~ sex / mass; intercept sex[M] sex[F]:mass sex[M]:mass
+        ~ mass + sex + time - 1; mass sex[F] sex[M] time[2] time[3]
+        ~ sex:time + sex; intercept sex[M] sex[F]:time[2] sex[M]:time[2] sex[F]:time[3] sex[M]:time[3]
+        ~ (sex + mass + rain)^2 - sex:rain; intercept sex[M] mass rain sex[M]:mass mass:rain
+        ~ I(mass^2) + log(mass) + scale(w) + offset(rain); intercept I(mass^2) log(mass) scale(w)
+        ~ cohort + Age + factor(Time); intercept cohort[2] cohort[3] Age Time[1] Time[2]
+        ~ ageclass(0, 2) + (1 | time) + (1 | id); intercept ageclass[2] time[1] time[2] time[3] sd[time] sd[id]
+        """)
+    void namesColumnsAsRWould(String formula, String expected) {
+        assertThat(names(model(formula, "~ 1"), "phi"))
+                .containsExactlyElementsOf(Arrays.stream(expected.split(" "))
+                        .map(name -> "phi." + name)
+                        .toList());
+    }
+
+    @Test
+    void captureTakesTimeAndAgeAtItsOwnOccasion() {
+        assertThat(names(model("~ 1", "~ 0 + age"), "p"))
+                .containsExactly("p.age[1]", "p.age[2]", "p.age[3]", "p[1]", "p[2]", "p[3]");
+        assertThat(names(model("~ 1", "~ time"), "p")).containsExactly("p.intercept", "p.time[3]", "p.time[4]");
+    }
+
+    @Test
+    void evaluatesTrendsTransformsAndIntervalsByHand() {
+        Schema plain = Studies.schema(4, 1, 2, 0.5);
+        Schema schema = new Schema(
+                "birds.csv",
+                plain.occasions(),
+                plain.covariates(),
+                List.of(),
+                Map.of(),
+                new Schema.AgeAtMarking(0, "sex", Map.of("F", 1.0, "M", 1.0)));
+        Model model = Studies.model(
+                Studies.specification(CJS, "~ 0 + Age + Cohort + offset(rain)", "~ 0 + Time + scale(mass) + w"),
+                schema,
+                units);
+        double[] masses = ((Column.Numbers) units.columns().get(1)).values();
+        double[][] values = new Simulator(model, new double[] {0.1, 0.2, 1, 0.3, 0.4, 0.5}, new boolean[4])
+                .naturalValues(units, 1, new double[2]);
+        // This bird was marked at the second occasion, aged 1. The third interval starts 2 later and lasts 0.5.
+        assertThat(values[0][2])
+                .isCloseTo(Math.sqrt(Link.LOGIT.inverse(0.1 * 3 + 0.2 * 1 + Math.sin(4))), within(1e-12));
+        double scaled = (masses[1] - Sample.mean(masses)) / Math.sqrt(Sample.variance(masses));
+        assertThat(values[1][2])
+                .isCloseTo(
+                        Link.LOGIT.inverse(0.3 * 2.5
+                                + 0.4 * scaled
+                                + 0.5 * units.columns().get(6).number(1)),
+                        within(1e-12));
+    }
+
+    @Test
+    void realParametersAreAtTheMeanCovariate() {
+        Model model = model("~ sex + mass", "~ 1");
+        RealParameter males = model.realParameters().get(1);
+        assertThat(males.labels()).isEqualTo(Map.of("sex", "M"));
+        double mean = Sample.mean(((Column.Numbers) units.columns().get(1)).values());
+        assertThat(males.quantity().at(new double[] {-1, 0.5, 0.1, 0}))
+                .isCloseTo(Link.LOGIT.inverse(-0.5 + 0.1 * mean), within(1e-12));
+    }
+
+    @Test
+    void aMissingValueMattersOnlyWhereItIsNeeded() {
+        double[] firstOccasion = ((Column.Numbers) units.columns().get(3)).values();
+        firstOccasion[1] = Double.NaN;
+        assertThat(names(model("~ w", "~ w"), "phi")).contains("phi.w");
+        firstOccasion[3] = Double.NaN;
+        assertThat(names(model("~ 1", "~ w"), "p")).contains("p.w");
+        assertThatThrownBy(() -> model("~ w", "~ 1"))
+                .hasMessageStartingWith(
+                        "birds.csv line 5: w is missing or not finite at occasion 1, where phi needs it")
+                .hasMessageContaining("remove those rows");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+        time; where "~" should be
+        ~ time +; ends where a variable
+        ~ mass^2; write I(mass^2)
+        ~ mas; Did you mean "mass"?
+        ~ wings; Did you mean "wing"?
+        ~ lg(mass); Did you mean "log"?
+        ~ log(sex); is a factor
+        ~ (mass | site); random slope
+        ~ 1 | site; its own brackets
+        ~ time + (1 | time); two terms
+        ~ ageclass(1, 2); below the first bound
+        ~ ageclass(2, 1); rising numbers
+        ~ log(w); not finite
+        """)
+    void explainsMistakes(String formula, String message) {
+        assertThatThrownBy(() -> model(formula, "~ 1"))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(message);
+    }
+
+    @Test
+    void anyTextGivesAModelOrACleanError() {
+        String[] words = {
+            "time", "mass", "sex", "1", "0", "2", "+", "+", "-", ":", "*", "/", "^", "(", ")", "|", "id", "I(",
+            "scale(", "offset(", ",", "`", "<"
+        };
+        RandomStream random = RandomStream.of(1, "formulas");
+        int built = 0;
+        for (int i = 0; i < 5000; i++) {
+            String formula = Stream.generate(() -> words[(int) random.below(words.length)])
+                    .limit(1 + random.below(7))
+                    .collect(Collectors.joining(" ", "~ ", ""));
+            try {
+                built += model(formula, "~ 1").parameters().size() > 0 ? 1 : 0;
+            } catch (InputException clean) {
+                assertThat(clean.getMessage()).isNotBlank();
+            }
+        }
+        assertThat(built).isGreaterThan(100);
+        assertThatThrownBy(() -> model("~ " + "(".repeat(400) + "1", "~ 1")).hasMessageContaining("limit");
+    }
+}

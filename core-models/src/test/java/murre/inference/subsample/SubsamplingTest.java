@@ -1,0 +1,206 @@
+package murre.inference.subsample;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import murre.Studies;
+import murre.data.Blocks;
+import murre.data.Stated;
+import murre.data.Units;
+import murre.diagnostics.Estimate;
+import murre.diagnostics.Weights;
+import murre.inference.Context;
+import murre.inference.Finding;
+import murre.inference.Fit;
+import murre.inference.Progress;
+import murre.inference.mcmc.ChainFit;
+import murre.inference.mcmc.Chains;
+import murre.inference.mcmc.Sampler;
+import murre.model.cjs.CormackJollySeber;
+import murre.model.score.BlockLikelihood;
+import murre.model.score.Estimator;
+import murre.parameter.Quantity;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SubsamplingTest {
+    private static final Context CONTEXT = new Context(1, 1000, Progress.SILENT);
+    private static final Studies.Study STUDY = Studies.simulate(
+            Studies.specification(new CormackJollySeber(), "~ 1 + (1 | id)"),
+            7,
+            3000,
+            1,
+            "phi",
+            "0.6",
+            "p",
+            "0.5",
+            "phi.sd[id]",
+            "1");
+    private static final Fit EXACT = new Chains<>(
+                    STUDY.evidence(),
+                    Sampler.collapsed(),
+                    Chains.Settings.DEFAULT,
+                    new Context(1, 20_000, Progress.SILENT))
+            .run();
+
+    private static Subsampling.Result run(
+            Studies.Study study,
+            double fraction,
+            SubsampleSettings.Weighting weighting,
+            SubsampleSettings.Combination combination,
+            boolean refine) {
+        SubsampleSettings settings = new SubsampleSettings(
+                8, fraction, 0, SubsampleSettings.DEFAULT.strata(), false, 1000, weighting, combination, refine);
+        return new Subsampling(study.model(), study.evidence(2), settings, CONTEXT).run();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"first last", "cohort sex", "history", "captures", ""})
+    void eachStratumGivesItsShareRoundedUpAndNoAnimalIsLost(String names) {
+        Strata strata = new Strata(
+                Arrays.stream(names.split(" "))
+                        .filter(name -> !name.isEmpty())
+                        .map(Stated::of)
+                        .toList(),
+                STUDY.model().schema());
+        Blocks<BlockLikelihood> blocks = STUDY.evidence(3).blocks();
+        List<Subsample> subsamples = Subsample.plan(blocks, strata, 2, 0.2, 1);
+        List<Units> drawn = blocks.gather(
+                subsamples,
+                (block, number, one) -> one.drawn(block.units(), number),
+                (pieces, one) -> Units.join(pieces));
+        Units rest = blocks.gather(
+                        subsamples,
+                        (block, number, one) -> one.remaining(block.units(), number),
+                        (pieces, one) -> Units.join(pieces))
+                .get(0);
+        strata.rows(STUDY.units())
+                .forEach((stratum, rows) ->
+                        assertThat(strata.rows(drawn.get(0)).get(stratum)).hasSize((rows.size() + 4) / 5));
+        assertThat(Arrays.stream(Units.join(List.of(drawn.get(0), rest)).lines())
+                        .sorted()
+                        .toArray())
+                .isEqualTo(STUDY.units().lines());
+        assertThat(drawn.get(0).lines()).isNotEqualTo(drawn.get(1).lines());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"STRATIFIED,100,50,true,EQUAL", "MIDPOINT,1000,200,true,INVERSE_VARIANCE", "QUADRATURE,1,200,false,ESS"
+    })
+    void thePublishedAlgorithmGivesThePosterior(
+            Estimator estimator, int particles, int cap, boolean twoStep, SubsampleSettings.Combination combination) {
+        Fit fit = run(
+                        STUDY,
+                        0.4,
+                        new SubsampleSettings.Weighting(estimator, particles, cap, twoStep, 10, 0.1),
+                        combination,
+                        false)
+                .fit();
+        assertThat(Finding.reliable(fit.findings())).as("%s", fit.findings()).isTrue();
+        for (Quantity quantity : STUDY.model().parameters().reported()) {
+            Estimate estimate = fit.estimate(quantity);
+            assertThat(estimate.value())
+                    .isCloseTo(
+                            EXACT.estimate(quantity).value(),
+                            within(4 * estimate.precision().mcse()));
+            assertThat(estimate.precision().ess()).isLessThan(8000);
+        }
+    }
+
+    @Test
+    void theTwoStepSchemeKeepsEveryDrawThatMatters() {
+        SubsampleSettings.Combination equal = SubsampleSettings.Combination.EQUAL;
+        Weights all = run(
+                        STUDY,
+                        0.05,
+                        new SubsampleSettings.Weighting(Estimator.MIDPOINT, 100, 200, false, 4, 0.01),
+                        equal,
+                        false)
+                .weights()
+                .get(0);
+        Weights some = run(
+                        STUDY,
+                        0.05,
+                        new SubsampleSettings.Weighting(Estimator.MIDPOINT, 100, 200, true, 4, 0.01),
+                        equal,
+                        false)
+                .weights()
+                .get(0);
+        assertThat(some.values()).contains(0).containsExactly(all.values(), within(1e-4));
+    }
+
+    @Test
+    void aBiasedEstimatorIsCaught() {
+        Fit fit = run(
+                        STUDY,
+                        0.4,
+                        new SubsampleSettings.Weighting(Estimator.MIDPOINT, 4, 200, false, 4, 0.1),
+                        SubsampleSettings.Combination.ESS,
+                        false)
+                .fit();
+        assertThat(fit.findings())
+                .anyMatch(finding -> finding.severity() == Finding.Severity.FAULT
+                        && finding.message().contains("estimator of the weights"));
+    }
+
+    @Test
+    void depletedWeightsAreReportedOrRepaired() {
+        Studies.Study study = Studies.simulate(
+                Studies.specification(new CormackJollySeber(), "~ time", "~ age"),
+                7,
+                25_000,
+                1,
+                "phi.intercept",
+                "0.5",
+                "phi.time",
+                "0.2",
+                "p.intercept",
+                "-0.5",
+                "p.age",
+                "0.4");
+        SubsampleSettings usual = SubsampleSettings.DEFAULT;
+        Fit published =
+                run(study, 0.02, usual.weighting(), usual.combination(), false).fit();
+        assertThat(published.findings().get(0).severity()).isEqualTo(Finding.Severity.FAULT);
+        assertThat(published.findings().get(0).message()).contains("depleted", "subsample.refine = true");
+        Fit refined =
+                run(study, 0.02, usual.weighting(), usual.combination(), true).fit();
+        Fit chains = new Chains<>(study.evidence(), Sampler.collapsed(), Chains.Settings.DEFAULT, CONTEXT).run();
+        assertThat(refined.findings()).isEmpty();
+        for (Quantity quantity : study.model().parameters().reported()) {
+            Estimate a = refined.estimate(quantity);
+            Estimate b = chains.estimate(quantity);
+            assertThat(a.precision().ess()).isGreaterThanOrEqualTo(1000);
+            assertThat(a.value())
+                    .isCloseTo(
+                            b.value(),
+                            within(4
+                                    * Math.hypot(
+                                            a.precision().mcse(), b.precision().mcse())));
+        }
+    }
+
+    @Test
+    void withTooManyParametersForWeightsRefinementMovesTheDraws() {
+        Studies.Study study = Studies.simulate(
+                Studies.specification(new CormackJollySeber(), "~ (1 | site:time)", "~ (1 | site:time)"),
+                7,
+                3000,
+                1,
+                "phi",
+                "0.6",
+                "p",
+                "0.5",
+                "phi.sd",
+                "0.4",
+                "p.sd",
+                "0.4");
+        Fit fit = new Refinement(study.evidence(), CONTEXT).run(study.truth());
+        assertThat(fit).isInstanceOf(ChainFit.class);
+        assertThat(Finding.reliable(fit.findings())).isTrue();
+    }
+}

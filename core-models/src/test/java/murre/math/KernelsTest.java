@@ -1,0 +1,77 @@
+package murre.math;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class KernelsTest {
+    private final Kernels scalar = new ScalarKernels();
+
+    private interface Operation {
+        void run(Kernels kernels, double[][] rows, int n);
+    }
+
+    @Test
+    void everyVectorKernelMatchesItsTwinBitForBit() {
+        assertThat(Kernels.BEST.vectorised())
+                .as("the tests must run with the vector module")
+                .isTrue();
+        List<Operation> operations = List.of(
+                (k, r, n) -> k.exp(r[0], -400, r[1], n),
+                (k, r, n) -> k.exp(r[0], 1.7, r[0], n),
+                (k, r, n) -> k.log(r[0], r[1], n),
+                (k, r, n) -> k.logistic(r[0], r[1], r[2], n),
+                (k, r, n) -> k.logisticSlope(r[0], r[1], n),
+                (k, r, n) -> k.multiply(r[0], r[1], r[2], n),
+                (k, r, n) -> k.multiplyAdd(r[0], r[1], r[2], r[3], n),
+                (k, r, n) -> k.addScaled(0.3, r[0], r[1], n),
+                (k, r, n) -> k.addRatio(r[0], r[1], r[2], n),
+                (k, r, n) -> r[2][0] = k.dot(r[0], r[1], n),
+                (k, r, n) -> k.survive(r[0], r[1], r[2], r[3], n),
+                (k, r, n) -> k.surviveSlopes(r[0], r[1], r[2], r[3], r[4], r[5], n));
+        RandomStream random = RandomStream.of(1, "kernels");
+        for (Operation operation : operations) {
+            // Enough repeats that the compiled code is compared too, and not only the interpreted.
+            for (int repeat = 0; repeat < 3000; repeat++) {
+                double[][] rows = Stream.generate(() ->
+                                DoubleStream.generate(random::normal).limit(70).toArray())
+                        .limit(6)
+                        .toArray(double[][]::new);
+                double[][] twin = Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
+                operation.run(Kernels.BEST, rows, repeat % 71);
+                operation.run(scalar, twin, repeat % 71);
+                assertThat(Arrays.deepEquals(rows, twin))
+                        .as("operation %d at length %d", operations.indexOf(operation), repeat % 71)
+                        .isTrue();
+            }
+        }
+    }
+
+    @Test
+    void expAndLogAgreeWithTheJdk() {
+        for (double x = -690; x < 700; x += 0.0371) {
+            double exp = StrictMath.exp(x);
+            assertThat(Math.abs(Elementary.exp(x) - exp)).isLessThanOrEqualTo(3 * Math.ulp(exp));
+            assertThat(Math.abs(Elementary.log(exp) - StrictMath.log(exp))).isLessThanOrEqualTo(3 * Math.ulp(x));
+        }
+    }
+
+    @Test
+    void extremesAreHeldAndNanIsKept() {
+        double[] x = {Double.NaN, 0, -1e9, 1e9, Double.NaN, 1, 1, 1, Double.NaN};
+        double[] out = new double[x.length];
+        Kernels.BEST.exp(x, 1, out, x.length);
+        assertThat(out[0]).isNaN();
+        assertThat(out[2]).isPositive().isLessThan(1e-300);
+        assertThat(out[3]).isFinite().isGreaterThan(1e300);
+        Kernels.BEST.log(x, out, x.length);
+        assertThat(out[1]).isCloseTo(Math.log(Kernels.TINY), within(1e-12));
+        assertThat(out[4]).isNaN();
+        assertThat(out[8]).isNaN();
+    }
+}
