@@ -26,6 +26,11 @@
       <artifactId>config</artifactId>
       <version>1.4.10</version>
     </dependency>
+    <dependency>
+      <groupId>org.locationtech.jts</groupId>
+      <artifactId>jts-core</artifactId>
+      <version>1.20.0</version>
+    </dependency>
     <!-- A Spark installation supplies these, and with them Jackson and the univocity CSV parser. -->
     <dependency>
       <groupId>org.apache.spark</groupId>
@@ -87,6 +92,10 @@
                 <relocation>
                   <pattern>org.apache.commons.rng</pattern>
                   <shadedPattern>murre.bundled.rng</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.locationtech.jts</pattern>
+                  <shadedPattern>murre.bundled.jts</shadedPattern>
                 </relocation>
               </relocations>
               <filters>

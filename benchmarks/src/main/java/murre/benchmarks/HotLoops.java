@@ -43,8 +43,9 @@ public abstract class HotLoops {
         Evidence<BlockLikelihood> evidence = Evidence.of(some.model(), Blocks.local(List.of(some.units())));
         Laplace laplace = Laplace.of(evidence, 1);
         Tuning tuning = nuts ? Tuning.hamiltonian(laplace) : Tuning.of(laplace, evidence, 10_000, 1);
-        Sampler sampler =
-                factory.create(evidence.blocks().atHand().orElseThrow(), tuning, ChainState.start(tuning, random));
+        Sampler sampler = factory.create(
+                        evidence.blocks().atHand().orElseThrow(), tuning, ChainState.start(tuning, random))
+                .sampler();
         sampler.warmUp(tuning.warmUp(), random);
         return sampler;
     }

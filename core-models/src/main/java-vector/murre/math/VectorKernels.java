@@ -166,6 +166,19 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void addScaled(double scale, double[] x, int xFrom, double[] sum, int sumFrom, int n) {
+        int i = 0;
+        for (; i < (n & -LANES); i += LANES) {
+            DoubleVector.fromArray(SPECIES, x, xFrom + i)
+                    .fma(DoubleVector.broadcast(SPECIES, scale), DoubleVector.fromArray(SPECIES, sum, sumFrom + i))
+                    .intoArray(sum, sumFrom + i);
+        }
+        for (; i < n; i++) {
+            sum[sumFrom + i] = Math.fma(x[xFrom + i], scale, sum[sumFrom + i]);
+        }
+    }
+
+    @Override
     public void addRatio(double[] a, double[] b, double[] sum, int n) {
         int i = 0;
         for (; i < (n & -LANES); i += LANES) {

@@ -7,6 +7,7 @@ import java.util.Set;
 import murre.data.Blocks;
 import murre.data.Schema;
 import murre.data.Units;
+import murre.parameter.Quantity;
 
 /**
  * A formula tied to a data set. Its columns are numbered: those of fixed terms, then offsets, then random effects.
@@ -50,6 +51,19 @@ public record Design(
     /** What the predictor depends on. */
     public Variable.Sources sources() {
         return Variable.Sources.of(terms.stream().flatMap(term -> term.variables().stream()));
+    }
+
+    /** The predictor in a cell, given the number of the parameter for the first column. */
+    public Quantity at(Cell cell, int firstParameter) {
+        List<Term> present =
+                terms.stream().filter(term -> term.column(cell) >= 0).toList();
+        return new Quantity(
+                predictor.name(),
+                present.stream()
+                        .mapToInt(term -> firstParameter + term.column(cell))
+                        .toArray(),
+                present.stream().mapToDouble(term -> term.value(cell)).toArray(),
+                predictor.link());
     }
 
     /** Ties a formula to the data, or throws {@link InputException}. */

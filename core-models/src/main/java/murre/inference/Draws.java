@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import murre.diagnostics.Estimate;
 import murre.diagnostics.Sample;
+import murre.math.Kernels;
 import murre.parameter.Quantity;
 
 /**
@@ -22,6 +23,15 @@ public record Draws(double[][] values, int chains) {
     /** A quantity in each draw. */
     public double[] of(Quantity quantity) {
         return Arrays.stream(values).mapToDouble(quantity::at).toArray();
+    }
+
+    /** The mean of each parameter. */
+    public double[] mean() {
+        double[] mean = new double[values[0].length];
+        for (double[] draw : values) {
+            Kernels.BEST.addScaled(1.0 / values.length, draw, mean, mean.length);
+        }
+        return mean;
     }
 
     /** At most so many draws, evenly spaced. */

@@ -35,6 +35,9 @@ public interface Kernels {
     /** Adds scale · x to sum. */
     void addScaled(double scale, double[] x, double[] sum, int n);
 
+    /** The same for n elements that start at the given positions. */
+    void addScaled(double scale, double[] x, int xFrom, double[] sum, int sumFrom, int n);
+
     /** Adds a / max(b, {@link #TINY}) to sum. */
     void addRatio(double[] a, double[] b, double[] sum, int n);
 

@@ -8,6 +8,7 @@ import org.apache.commons.rng.core.source64.SplitMix64;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
+import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
@@ -69,6 +70,14 @@ public final class RandomStream {
     /** Gamma with scale 1. */
     public double gamma(double shape) {
         return AhrensDieterMarsagliaTsangGammaSampler.of(bits, shape, 1).sample();
+    }
+
+    /** Poisson. */
+    public double poisson(double mean) {
+        // Past the library's limit the normal approximation is exact to many digits.
+        return mean > 1e9
+                ? Math.rint(mean + Math.sqrt(mean) * normal())
+                : mean > 0 ? PoissonSampler.of(bits, mean).sample() : 0;
     }
 
     /** Chi-squared with an even number of degrees of freedom, at most 200. */

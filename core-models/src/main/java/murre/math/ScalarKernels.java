@@ -57,6 +57,13 @@ public final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void addScaled(double scale, double[] x, int xFrom, double[] sum, int sumFrom, int n) {
+        for (int i = 0; i < n; i++) {
+            sum[sumFrom + i] = Math.fma(x[xFrom + i], scale, sum[sumFrom + i]);
+        }
+    }
+
+    @Override
     public void addRatio(double[] a, double[] b, double[] sum, int n) {
         for (int i = 0; i < n; i++) {
             sum[i] += a[i] / (b[i] < TINY ? TINY : b[i]);

@@ -162,6 +162,21 @@ public final class ParameterList {
         return all.size() - 1;
     }
 
+    /** Adds the log odds of one class against the first, with a prior that is uniform on the share when there are two. */
+    public void addLogOdds(Parameter.Name name) {
+        add(name, new Parameter.Coefficient(), 0, Distribution.of(Distribution.Kind.LOGISTIC, 0, 1));
+    }
+
+    /** Adds a parameter that follows from the others. */
+    public void addDerived(Parameter.Name name) {
+        add(name, new Parameter.Derived(), 0);
+    }
+
+    /** The number of parameters so far. */
+    public int size() {
+        return all.size();
+    }
+
     /** The parameters so far. */
     public Parameters build() {
         return new Parameters(List.copyOf(all), priors, fixed, List.copyOf(groups));

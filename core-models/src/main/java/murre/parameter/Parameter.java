@@ -51,6 +51,9 @@ public record Parameter(Name name, Role role, @Nullable Natural natural, double 
     /** The 1 that multiplies an offset. It is neither estimated nor reported. */
     public record Offset() implements Role {}
 
+    /** A number that follows from the others and the latent variables, such as N. Samplers fill it in. */
+    public record Derived() implements Role {}
+
     /**
      * One level of a random effect: normal with mean zero.
      *

@@ -62,7 +62,7 @@ final class ParameterKeys {
 
     private static Map<Parameter.Name, Link> names(Parameter parameter) {
         Map<Parameter.Name, Link> names = new LinkedHashMap<>();
-        if (!(parameter.role() instanceof Parameter.Offset)) {
+        if (!(parameter.role() instanceof Parameter.Offset || parameter.role() instanceof Parameter.Derived)) {
             Parameter.Name name = parameter.name();
             names.put(name, Link.IDENTITY);
             names.put(new Parameter.Name("exp(" + name.full() + ")", "exp(" + name.stem() + ")"), Link.LOG);

@@ -36,7 +36,14 @@ public record Parameters(
 
     /** The numbers of the parameters that are estimated. */
     public int[] free() {
-        return IntStream.range(0, size()).filter(i -> !fixed.containsKey(i)).toArray();
+        return IntStream.range(0, size())
+                .filter(i -> !fixed.containsKey(i) && !isDerived(i))
+                .toArray();
+    }
+
+    /** Whether a parameter only follows from the others. */
+    public boolean isDerived(int parameter) {
+        return all.get(parameter).role() instanceof Parameter.Derived;
     }
 
     /** The numbers of the levels of random effects. */
@@ -51,7 +58,7 @@ public record Parameters(
         return all.get(parameter).name().full();
     }
 
-    /** The rows of the summary: each estimated parameter, then those that have a natural scale. */
+    /** The rows of the summary: each estimated parameter, those that have a natural scale, then the derived ones. */
     public List<Quantity> reported() {
         List<Quantity> rows = new ArrayList<>();
         List<Quantity> naturals = new ArrayList<>();
@@ -63,6 +70,9 @@ public record Parameters(
             }
         }
         rows.addAll(naturals);
+        IntStream.range(0, size())
+                .filter(this::isDerived)
+                .forEach(i -> rows.add(Quantity.of(name(i), i, Link.IDENTITY)));
         return rows;
     }
 

@@ -27,9 +27,7 @@ public record Prior(Distribution distribution, Quantity on, double shift) implem
         double logSlope = link.logSlope(eta);
         if (gradient != null) {
             double slope = distribution.slope(x) * Elementary.exp(logSlope) + (jacobian ? link.bend(eta) : 0);
-            for (int i = 0; i < on.parameters().length; i++) {
-                gradient[on.parameters()[i]] += on.weights()[i] * slope;
-            }
+            on.addGradient(slope, gradient);
         }
         return distribution.logDensity(x) + (jacobian ? logSlope : 0);
     }

@@ -22,6 +22,13 @@ public record Quantity(String name, int[] parameters, double[] weights, Link lin
         return sum;
     }
 
+    /** Adds the gradient of slope × the weighted sum. */
+    public void addGradient(double slope, double[] gradient) {
+        for (int i = 0; i < parameters.length; i++) {
+            gradient[parameters[i]] += weights[i] * slope;
+        }
+    }
+
     /** The value, given those of all parameters. */
     public double at(double[] values) {
         return link.inverse(predictor(values));

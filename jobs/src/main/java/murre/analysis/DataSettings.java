@@ -34,18 +34,10 @@ public record DataSettings(
     static DataSettings read(Section data, AnalysisSource source) {
         data.allowing(
                 "path", "groups", "covariates", "history", "intervals", "occasions", "unsurveyed", "age-at-marking");
-        Map<String, List<String>> groups = new LinkedHashMap<>();
         List<Section> blocks = data.blocks("groups");
-        for (Section block : blocks) {
-            for (String factor : block.keys()) {
-                if (block.words(factor).isEmpty() || groups.put(factor, block.words(factor)) != null) {
-                    throw block.mistake(factor, "should be declared once, with its levels.");
-                }
-            }
-        }
         return new DataSettings(
                 path(data, "path", source),
-                groups,
+                groups(blocks),
                 blocks.stream().allMatch(block -> block.keys().size() < 2),
                 data.words("covariates"),
                 data.words("history"),
@@ -58,7 +50,19 @@ public record DataSettings(
                 ageAtMarking(data));
     }
 
-    private static Optional<Stated> path(Section data, String key, AnalysisSource source) {
+    static Map<String, List<String>> groups(List<Section> blocks) {
+        Map<String, List<String>> groups = new LinkedHashMap<>();
+        for (Section block : blocks) {
+            for (String factor : block.keys()) {
+                if (block.words(factor).isEmpty() || groups.put(factor, block.words(factor)) != null) {
+                    throw block.mistake(factor, "should be declared once, with its levels.");
+                }
+            }
+        }
+        return groups;
+    }
+
+    static Optional<Stated> path(Section data, String key, AnalysisSource source) {
         Optional<Stated> path = data.text(key).map(source::locate);
         path.map(Stated::text)
                 .ifPresent(text -> data.resolve(

@@ -1,5 +1,7 @@
 package murre.analysis;
 
+import murre.parameter.ParameterSpace;
+
 /** The ways to fit a model. */
 public enum Method {
     AUTO,
@@ -7,6 +9,11 @@ public enum Method {
     MCMC,
     ML,
     MAP;
+
+    /** What {@code ml} or {@code map} maximises. */
+    public ParameterSpace.Purpose purpose() {
+        return this == ML ? ParameterSpace.Purpose.LIKELIHOOD : ParameterSpace.Purpose.MODE;
+    }
 
     /** As users write it. */
     public String word() {

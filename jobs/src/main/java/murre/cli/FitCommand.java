@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -13,16 +12,13 @@ import murre.analysis.Analysis;
 import murre.analysis.AnalysisSource;
 import murre.cluster.Cluster;
 import murre.data.InputException;
-import murre.data.Schema;
 import murre.data.Words;
-import murre.input.Census;
-import murre.input.DataSet;
 import murre.math.Kernels;
 import murre.output.ResultTable;
 import murre.output.RunFolder;
 import murre.output.RunRecord;
 import murre.output.Summary;
-import murre.pipeline.Fitting;
+import murre.pipeline.Job;
 import murre.pipeline.Outcome;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -50,9 +46,6 @@ final class FitCommand implements Callable<Integer> {
     @Option(names = "--data", paramLabel = "PATH", description = "Replaces data.path.")
     private @Nullable String data;
 
-    @Option(names = "--method", paramLabel = "M", description = "auto, subsample, mcmc, ml or map.")
-    private @Nullable String method;
-
     @Option(names = "--phi", paramLabel = "FORMULA", description = "The formula for survival, such as '~ time'.")
     private @Nullable String survival;
 
@@ -72,11 +65,8 @@ final class FitCommand implements Callable<Integer> {
             description = "The names of the covariate columns of a MARK file.")
     private @Nullable String covariates;
 
-    @Option(
-            names = "--master",
-            paramLabel = "URL",
-            description = "The Spark master. Default: that of spark-submit, else local[*].")
-    private @Nullable String master;
+    @Mixin
+    private FittingOptions fitting = new FittingOptions();
 
     @Mixin
     private CommonOptions common = new CommonOptions();
@@ -95,14 +85,17 @@ final class FitCommand implements Callable<Integer> {
         if (out != null && AnalysisSource.isUrl(out)) {
             throw new InputException("--out must be a folder on the driver's own file system, not a URL.");
         }
-        try (Cluster cluster = new Cluster(master, common.verbose(), console)) {
-            DataSet read = DataSet.read(analysis, cluster, console::note);
-            RunRecord record = new RunRecord(analysis, read.census().fingerprint());
+        try (Cluster cluster = fitting.cluster(common, console)) {
+            Job job = Job.read(analysis, cluster, console);
+            RunRecord record = new RunRecord(analysis, job.fingerprint());
             RunFolder folder = out != null
                     ? RunFolder.at(Path.of(out), record)
                     : RunFolder.fresh(target.replaceAll(".*/|\\.[^./]*$", ""), record);
-            describe(read);
-            Outcome outcome = new Fitting(analysis, read, console).run(cluster);
+            if (!Kernels.BEST.vectorised()) {
+                console.note(
+                        "This JVM lacks --add-modules=jdk.incubator.vector, so the scalar kernels run: same results, more time.");
+            }
+            Outcome outcome = job.run(cluster);
             Summary summary = Summary.of(outcome);
             Path written = folder.write(outcome, summary, console::seconds);
             console.note("Results are in " + written);
@@ -117,9 +110,9 @@ final class FitCommand implements Callable<Integer> {
         AnalysisSource source = target.toLowerCase(Locale.ROOT).matches(".*\\.(conf|hocon)(\\.txt)?")
                 ? AnalysisSource.read(Path.of(target), console::note)
                 : AnalysisSource.empty().with("data.path", target, "--data");
-        source = common.apply(source);
+        source = fitting.apply(common.apply(source));
         source = data == null ? source : source.with("data.path", data, "--data");
-        source = method == null ? source : source.with("method", method, "--method");
+
         source = survival == null ? source : source.with("formulas.phi", survival, "--phi");
         source = capture == null ? source : source.with("formulas.p", capture, "--p");
         source = covariates == null
@@ -138,23 +131,5 @@ final class FitCommand implements Callable<Integer> {
                     + " should name a factor and its levels, as in --groups sex=male,female.");
         }
         return Map.of(parts[0].strip(), List.of(parts[1].split(",", -1)));
-    }
-
-    private void describe(DataSet read) {
-        Census census = read.census();
-        Schema schema = read.schema();
-        console.note("Read " + Words.count(census.animals()) + " animals over "
-                + schema.occasions().count() + " occasions from " + schema.source()
-                + ": " + Words.count((double) census.rows()) + " distinct rows"
-                + (census.removed() > 0 ? ", " + Words.count(census.removed()) + " animals not released" : "")
-                + (schema.unread().isEmpty() ? "." : ". Not used: " + Words.list(schema.unread()) + "."));
-        if (Arrays.stream(census.unsurveyed()).anyMatch(animals -> animals > 0)) {
-            console.note(Words.count(Arrays.stream(census.unsurveyed()).sum())
-                    + " entries of the histories count as occasions without a survey.");
-        }
-        if (!Kernels.BEST.vectorised()) {
-            console.note(
-                    "This JVM lacks --add-modules=jdk.incubator.vector, so the scalar kernels run: same results, more time.");
-        }
     }
 }

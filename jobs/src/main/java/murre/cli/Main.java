@@ -42,6 +42,7 @@ public final class Main {
         CommandLine line = new CommandLine(new Main())
                 .addSubcommand(new FitCommand(console, out))
                 .addSubcommand(new SimulateCommand(console))
+                .addSubcommand(new StudyCommand(console, out))
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)

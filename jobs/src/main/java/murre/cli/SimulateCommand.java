@@ -1,15 +1,13 @@
 package murre.cli;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import murre.analysis.Analysis;
 import murre.analysis.AnalysisSource;
-import murre.data.InputException;
 import murre.data.Words;
 import murre.output.Csv;
-import murre.output.RunFolder;
+import murre.output.NewFile;
 import murre.pipeline.Simulation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -41,12 +39,9 @@ final class SimulateCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Analysis analysis = Analysis.of(common.apply(AnalysisSource.read(file, console::note)));
-        if (Files.exists(out)) {
-            throw new InputException(out + " exists, and is never overwritten. Choose another --out, or remove it.");
-        }
-        Simulation simulation = new Simulation(analysis, console::note);
-        Files.createDirectories(out.toAbsolutePath().resolveSibling(""));
-        RunFolder.write(
+        NewFile.requireAbsent(out);
+        Simulation simulation = Simulation.of(analysis, console::note);
+        NewFile.create(
                 out,
                 writer -> console.note("Simulated " + Words.count((double) simulation.run(new Csv(writer)::row))
                         + " animals into " + out));

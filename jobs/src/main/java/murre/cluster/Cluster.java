@@ -23,6 +23,7 @@ public final class Cluster implements AutoCloseable {
     private final @Nullable String master;
     private final boolean verbose;
     private final TaskWatcher watcher;
+    private boolean absent;
     private @Nullable JavaSparkContext context;
 
     /** Follows the tasks of each job. */
@@ -37,6 +38,20 @@ public final class Cluster implements AutoCloseable {
         this.master = master;
         this.verbose = verbose;
         this.watcher = watcher;
+    }
+
+    /** No Spark at all: every task runs in the calling thread, as it must inside another task. */
+    public static Cluster none() {
+        Cluster cluster = new Cluster(null, false, (done, total) -> {});
+        cluster.absent = true;
+        return cluster;
+    }
+
+    /** Starts Spark now, unless there is to be none. */
+    public void start() {
+        if (!absent) {
+            context();
+        }
     }
 
     /** Whether Spark is running. */
@@ -59,7 +74,7 @@ public final class Cluster implements AutoCloseable {
 
     /** Blocks that the driver holds, and sends out when there are tasks to run on them. */
     public <T> Blocks<T> distribute(List<T> blocks) {
-        return SparkBlocks.of(this, blocks);
+        return absent ? Blocks.local(blocks) : SparkBlocks.of(this, blocks);
     }
 
     /** Blocks that already lie on the cluster, one in each partition. */

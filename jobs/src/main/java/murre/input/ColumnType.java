@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
-import murre.analysis.Analysis;
+import murre.analysis.HistoryAnalysis;
 import murre.data.Column;
 import murre.data.InputException;
 import murre.data.Words;
@@ -20,7 +20,7 @@ record ColumnType(String name, List<String> declared, boolean factor) implements
     private static final Pattern ALMOST_A_NUMBER =
             Pattern.compile("[-+\u2212(']?[$€£]?[\\d.,][\\d.,' ]*+([eE][-+]?\\d+)?[%)-]?");
 
-    static ColumnType of(String name, Analysis analysis) {
+    static ColumnType of(String name, HistoryAnalysis analysis) {
         return new ColumnType(
                 name,
                 analysis.data().groups().getOrDefault(name, List.of()),

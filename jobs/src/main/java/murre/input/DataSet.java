@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import murre.analysis.Analysis;
 import murre.analysis.AnalysisSource;
+import murre.analysis.HistoryAnalysis;
 import murre.cluster.Cluster;
 import murre.data.Blocks;
 import murre.data.Column;
@@ -19,7 +19,6 @@ import murre.data.Schema;
 import murre.data.Stated;
 import murre.data.Units;
 import murre.model.Family;
-import murre.text.TextFile;
 
 /** A data set as distinct rows in blocks, with what is known of it as a whole. */
 public record DataSet(Schema schema, Blocks<Units> blocks, Census census) {
@@ -27,11 +26,11 @@ public record DataSet(Schema schema, Blocks<Units> blocks, Census census) {
     private static final long SMALL_FILE = 16L << 20;
 
     /** Reads the data of an analysis, or throws {@link InputException}. */
-    public static DataSet read(Analysis analysis, Cluster cluster, Consumer<String> notes) {
+    public static DataSet read(HistoryAnalysis analysis, Cluster cluster, Consumer<String> notes) {
         Stated location = analysis.data()
                 .path()
                 .orElseThrow(() -> new InputException("the analysis has no data. Set data.path, or give --data."));
-        String source = location.text().substring(location.text().lastIndexOf('/') + 1);
+        String source = Sheet.source(location);
         Reading reading;
         if (AnalysisSource.isUrl(location.text())) {
             reading = SparkReader.read(source, location.text(), analysis, cluster, notes);
@@ -40,13 +39,17 @@ public record DataSet(Schema schema, Blocks<Units> blocks, Census census) {
             reading = SparkReader.read(
                     source, "file:" + Path.of(location.text()).toAbsolutePath(), analysis, cluster, notes);
         } else {
-            reading =
-                    Reading.local(source, location.read(path -> TextFile.read(Path.of(path), notes)), analysis, notes);
+            reading = Reading.local(source, Sheet.text(location, notes), analysis, notes);
         }
         return typed(reading, analysis, cluster);
     }
 
-    private static DataSet typed(Reading reading, Analysis analysis, Cluster cluster) {
+    /** Reads histories from text, for a fit in the calling thread. */
+    public static DataSet of(String source, String text, HistoryAnalysis analysis) {
+        return typed(Reading.local(source, text, analysis, note -> {}), analysis, Cluster.none());
+    }
+
+    private static DataSet typed(Reading reading, HistoryAnalysis analysis, Cluster cluster) {
         RowMaker maker = reading.maker();
         Map<String, int[]> covariates = maker.selection().covariates();
         boolean[] numeric = new boolean[maker.selection().positions().length];

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import murre.data.InputException;
@@ -108,17 +109,18 @@ record HistoryColumns(int[] positions, List<String> labels) implements Serializa
         if (positions.length == 1 || !chosen.stream().allMatch(NUMBERED.asMatchPredicate())) {
             return new HistoryColumns(positions, positions.length == 1 ? List.of() : chosen);
         }
-        int[] numbers = chosen.stream()
-                .mapToInt(name -> Integer.parseInt(NUMBERED.matcher(name).replaceFirst("$2")))
-                .toArray();
-        for (int i = 1; i < numbers.length; i++) {
-            if (numbers[i] <= numbers[i - 1]) {
-                throw new InputException("the column " + Words.quote(chosen.get(i)) + " comes after "
-                        + Words.quote(chosen.get(i - 1)) + ". The occasions must stand in order of time, each once.");
+        Map<Integer, Integer> byNumber = new TreeMap<>();
+        for (int position : positions) {
+            Integer other = byNumber.put(
+                    Integer.parseInt(NUMBERED.matcher(names.get(position)).replaceFirst("$2")), position);
+            if (other != null) {
+                throw new InputException("the columns " + Words.quote(names.get(other)) + " and "
+                        + Words.quote(names.get(position)) + " are the same occasion.");
             }
         }
         return new HistoryColumns(
-                positions, Arrays.stream(numbers).mapToObj(Integer::toString).toList());
+                byNumber.values().stream().mapToInt(Integer::intValue).toArray(),
+                byNumber.keySet().stream().map(String::valueOf).toList());
     }
 
     /** A row's history. */

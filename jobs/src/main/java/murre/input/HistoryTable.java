@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import murre.analysis.Analysis;
+import murre.analysis.HistoryAnalysis;
 import murre.data.InputException;
 import murre.data.Stated;
 import murre.data.Words;
@@ -18,7 +18,7 @@ import murre.data.Words;
  */
 record HistoryTable(Table table, HistoryColumns history, int frequency, RowMaker maker) implements Serializable {
     /** Works out the layout from the first lines of a file. */
-    static HistoryTable detect(String source, List<String> lines, Analysis analysis, Consumer<String> notes) {
+    static HistoryTable detect(String source, List<String> lines, HistoryAnalysis analysis, Consumer<String> notes) {
         Table table = header(source, lines, analysis.data().history(), notes);
         Stated header = new Stated("", source + " line " + Math.max(1, table.line()));
         List<String> below = lines.subList((int) table.line(), lines.size());

@@ -7,8 +7,8 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import murre.analysis.Analysis;
 import murre.analysis.DataSettings;
+import murre.analysis.HistoryAnalysis;
 import murre.data.InputException;
 import murre.data.Stated;
 import murre.data.Words;
@@ -22,14 +22,14 @@ final class MarkFile {
     private static final int MOST_GROUPS = 5000;
 
     private final String source;
-    private final Analysis analysis;
+    private final HistoryAnalysis analysis;
     private final Consumer<String> notes;
     private final Consumer<Row> out;
     private final List<List<String>> groups = new ArrayList<>(List.of(List.of()));
     private final List<String> names = new ArrayList<>();
     private @Nullable RowMaker maker;
 
-    private MarkFile(String source, Analysis analysis, Consumer<String> notes, Consumer<Row> out) {
+    private MarkFile(String source, HistoryAnalysis analysis, Consumer<String> notes, Consumer<Row> out) {
         this.source = source;
         this.analysis = analysis;
         this.notes = notes;
@@ -61,7 +61,8 @@ final class MarkFile {
     }
 
     /** Reads all records, and returns the settings under which they were read. */
-    static RowMaker read(String source, String text, Analysis analysis, Consumer<String> notes, Consumer<Row> out) {
+    static RowMaker read(
+            String source, String text, HistoryAnalysis analysis, Consumer<String> notes, Consumer<Row> out) {
         MarkFile file = new MarkFile(source, analysis, notes, out);
         List<String> record = new ArrayList<>();
         long line = 1;

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import murre.analysis.Analysis;
+import murre.analysis.HistoryAnalysis;
 import murre.data.Blocks;
 import murre.data.InputException;
 import murre.data.Units;
@@ -15,7 +15,7 @@ import murre.data.Units;
 /** Distinct rows, before the types of their covariates are known. */
 record Reading(RowMaker maker, Blocks<Units> blocks) {
     /** Reads a file on the driver. */
-    static Reading local(String source, String text, Analysis analysis, Consumer<String> notes) {
+    static Reading local(String source, String text, HistoryAnalysis analysis, Consumer<String> notes) {
         Map<String, Row> distinct = new HashMap<>();
         Consumer<Row> reduce = row -> distinct.merge(row.key(), row, Row::and);
         RowMaker maker;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import murre.analysis.Analysis;
+import murre.analysis.HistoryAnalysis;
 import murre.data.History;
 import murre.data.InputException;
 import murre.data.Occasions;
@@ -28,7 +28,7 @@ record RowMaker(String source, Family family, Occasions occasions, boolean[] sur
             Stated first,
             List<String> labels,
             List<String> names,
-            Analysis analysis,
+            HistoryAnalysis analysis,
             Consumer<String> notes) {
         Family family = analysis.specification().family();
         first.read(code -> parse(family, code, true));

@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import murre.analysis.Analysis;
+import murre.analysis.HistoryAnalysis;
 import murre.cluster.Cluster;
 import murre.data.InputException;
 import murre.data.Units;
@@ -37,7 +37,7 @@ final class SparkReader {
 
     private SparkReader() {}
 
-    static Reading read(String source, String url, Analysis analysis, Cluster cluster, Consumer<String> notes) {
+    static Reading read(String source, String url, HistoryAnalysis analysis, Cluster cluster, Consumer<String> notes) {
         JavaSparkContext context = cluster.context();
         long size = size(source, url, context);
         // Hadoop reads these signs in a path as a pattern.

@@ -1,7 +1,5 @@
 package murre.input;
 
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -10,14 +8,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import murre.analysis.Analysis;
+import java.util.stream.Stream;
 import murre.analysis.DataSettings;
+import murre.analysis.HistoryAnalysis;
 import murre.data.Column;
 import murre.data.InputException;
 import murre.data.Occasions;
 import murre.data.Stated;
 import murre.data.Words;
-import murre.text.TextFile;
 
 /** Works out a study's occasions from the data's own labels, the table of occasions and the intervals. */
 public final class Timeline {
@@ -28,7 +26,7 @@ public final class Timeline {
      *
      * @param own the labels in the data file, or none
      */
-    public static Occasions of(int count, List<String> own, Analysis analysis, Consumer<String> notes) {
+    public static Occasions of(int count, List<String> own, HistoryAnalysis analysis, Consumer<String> notes) {
         DataSettings settings = analysis.data();
         int intervals = analysis.specification().family().intervals(count);
 
@@ -71,59 +69,27 @@ public final class Timeline {
             Stated path,
             int count,
             List<String> own,
-            Analysis analysis,
+            HistoryAnalysis analysis,
             Map<String, Column> covariates,
             Consumer<String> notes) {
-        String source = String.valueOf(Path.of(path.text()).getFileName());
-        List<String> lines =
-                path.read(text -> TextFile.read(Path.of(text), notes)).lines().toList();
+        String source = Sheet.source(path);
         Set<String> wanted = analysis.covariates();
-        Table table = Table.find(
-                        lines,
+        Sheet sheet = Sheet.withHeader(
                         source,
-                        header -> header.names().stream()
-                                .anyMatch(name -> name.equalsIgnoreCase("occasion")
-                                        || wanted.stream().anyMatch(name::equalsIgnoreCase)),
+                        Sheet.lines(Sheet.text(path, notes)),
+                        Stream.concat(Stream.of("occasion"), wanted.stream()).toList(),
                         notes)
                 .orElseThrow(() -> new InputException(
                         source + " has no header that names a column \"occasion\" or a covariate of the formulas."));
-        List<List<String>> rows = new ArrayList<>();
-        List<Long> numbers = new ArrayList<>();
-        for (int i = (int) table.line(); i < lines.size(); i++) {
-            List<String> row = new Stated(lines.get(i), source + " line " + (i + 1)).read(table::row);
-            if (!row.isEmpty()) {
-                rows.add(row);
-                numbers.add(i + 1L);
-            }
-        }
-        if (rows.size() != count) {
-            throw new InputException(source + " has " + rows.size() + " rows, but there are " + count
+        if (sheet.size() != count) {
+            throw new InputException(source + " has " + sheet.size() + " rows, but there are " + count
                     + " occasions. Give each a row; a value that is not needed may be NA.");
         }
-        Stated header = new Stated("", source + " line " + table.line());
-        for (String name : wanted) {
-            int position = header.read(none -> Table.position(table.names(), name));
-            if (position >= 0) {
-                String[] values = rows.stream()
-                        .map(row -> table.fields().value(row.get(position)))
-                        .toArray(String[]::new);
-                ColumnType type = ColumnType.of(name, analysis);
-                covariates.put(
-                        name,
-                        ColumnType.convert(
-                                values,
-                                type.numeric(
-                                        type.survey(
-                                                values,
-                                                numbers.stream()
-                                                        .mapToLong(Long::longValue)
-                                                        .toArray()),
-                                        source)));
-            }
-        }
-        int position = header.read(none -> Table.position(table.names(), "occasion"));
-        List<String> labels =
-                position < 0 ? own : rows.stream().map(row -> row.get(position)).toList();
+        covariates.putAll(sheet.covariates(wanted, name -> ColumnType.of(name, analysis)));
+        int position = sheet.position("occasion");
+        List<String> labels = position < 0
+                ? own
+                : sheet.rows().stream().map(row -> row.get(position)).toList();
         boolean counted = labels.equals(Occasions.numbered(count).labels());
         if (new HashSet<>(labels).size() < labels.size()
                 || labels.contains("")

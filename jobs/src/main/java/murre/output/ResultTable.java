@@ -82,13 +82,13 @@ public final class ResultTable {
                 fixed(estimate.precision().rhat(), 3));
     }
 
-    private static String fixed(double number, int decimals) {
+    static String fixed(double number, int decimals) {
         return Double.isNaN(number)
                 ? "-"
                 : String.format(Locale.ROOT, Math.abs(number) < 1e10 ? "%." + decimals + "f" : "%.2e", number);
     }
 
-    private static StringBuilder align(List<List<String>> rows) {
+    static StringBuilder align(List<List<String>> rows) {
         int[] widths = IntStream.range(0, rows.get(0).size())
                 .map(column -> rows.stream()
                         .mapToInt(row -> row.get(column).length())

@@ -4,10 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -17,12 +15,19 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import murre.data.InputException;
+import murre.model.scr.Atlas;
 import murre.pipeline.Outcome;
 
 /** The folder of a run's results. It never overwrites anything but the results of the very same run. */
 public final class RunFolder {
-    private static final Set<String> FILES =
-            Set.of("summary.csv", "estimates.csv", "draws.csv", "subsamples.csv", RunRecord.FILE);
+    private static final Set<String> FILES = Set.of(
+            "summary.csv",
+            "estimates.csv",
+            "draws.csv",
+            "subsamples.csv",
+            "density.asc",
+            "centres.csv",
+            RunRecord.FILE);
 
     private final Path path;
     private final boolean fresh;
@@ -82,11 +87,17 @@ public final class RunFolder {
                     "draws.csv",
                     out -> Tables.draws(outcome.fit().draws().orElseThrow(), summary.quantities(), new Csv(out)));
         }
-        if (outcome.subsampling().isPresent()) {
+        if (outcome.extras().subsampling().isPresent()) {
             write(
                     folder,
                     "subsamples.csv",
-                    out -> Tables.subsamples(outcome.subsampling().orElseThrow(), summary.quantities(), new Csv(out)));
+                    out -> Tables.subsamples(
+                            outcome.extras().subsampling().orElseThrow(), summary.quantities(), new Csv(out)));
+        }
+        if (outcome.extras().spatial().isPresent()) {
+            Atlas atlas = outcome.extras().spatial().orElseThrow().atlas();
+            write(folder, "density.asc", out -> Maps.density(atlas, out));
+            write(folder, "centres.csv", out -> Maps.centres(atlas, new Csv(out)));
         }
         write(folder, RunRecord.FILE, out -> record.write(outcome, summary, clock.getAsDouble(), out));
         return folder;
@@ -107,20 +118,6 @@ public final class RunFolder {
     }
 
     private static void write(Path folder, String name, Consumer<Writer> content) throws IOException {
-        write(folder.resolve(name), content);
-    }
-
-    /** Writes a file whole or not at all. */
-    public static void write(Path file, Consumer<Writer> content) throws IOException {
-        Path part = file.resolveSibling(
-                "." + file.getFileName() + "." + ProcessHandle.current().pid() + ".part");
-        try {
-            try (Writer out = Files.newBufferedWriter(part, StandardCharsets.UTF_8)) {
-                content.accept(out);
-            }
-            Files.move(part, file, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(part);
-        }
+        NewFile.write(folder.resolve(name), content);
     }
 }

@@ -30,10 +30,10 @@ public record RunRecord(Analysis analysis, String fingerprint) {
 
     private Map<String, Object> identity() {
         Map<String, Object> fields = new LinkedHashMap<>();
-        fields.put("seed", analysis.seed());
+        fields.put("seed", analysis.run().seed());
         fields.put("version", version());
         fields.put("fingerprint", fingerprint);
-        fields.put("analysis", analysis.resolved());
+        fields.put("analysis", analysis.run().resolved());
         return fields;
     }
 

@@ -7,7 +7,7 @@ import murre.inference.approximate.ImportanceRound;
 /** What {@code method = auto} picks, and why. */
 record MethodChoice(Method method, String reason) {
     /** The measured crossover, in distinct rows; see docs/performance.md. */
-    static final int MOST_ROWS_FOR_CHAINS = 100_000;
+    static final int MOST_ROWS_FOR_CHAINS = 300_000;
 
     static MethodChoice of(long rows, int parameters, boolean wholeCounts, boolean augmented) {
         String size = Words.count((double) rows) + " distinct rows";

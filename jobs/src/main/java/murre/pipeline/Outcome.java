@@ -5,6 +5,7 @@ import java.util.Optional;
 import murre.analysis.Method;
 import murre.inference.Finding;
 import murre.inference.Fit;
+import murre.inference.spatial.SpatialFitting;
 import murre.inference.subsample.Subsampling;
 import murre.model.RealParameter;
 import murre.parameter.Parameters;
@@ -22,10 +23,13 @@ public record Outcome(
         Parameters parameters,
         List<RealParameter> realParameters,
         Fit fit,
-        Optional<Subsampling.Result> subsampling,
+        Extras extras,
         List<Finding> findings,
         double units,
         double seconds) {
+    /** What only some methods and models yield. */
+    public record Extras(Optional<Subsampling.Result> subsampling, Optional<SpatialFitting.Result> spatial) {}
+
     /** Whether the result can be trusted. */
     public boolean reliable() {
         return Finding.reliable(findings);

@@ -1,169 +1,36 @@
 package murre.pipeline;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import murre.analysis.Analysis;
-import murre.analysis.SimulationSettings;
-import murre.data.Blocks;
-import murre.data.Column;
-import murre.data.History;
-import murre.data.InputException;
-import murre.data.Occasions;
-import murre.data.Schema;
-import murre.data.Units;
-import murre.data.Words;
-import murre.input.Selection;
-import murre.input.Timeline;
-import murre.math.RandomStream;
-import murre.model.Family;
-import murre.model.Model;
-import murre.model.Simulator;
+import murre.analysis.HistoryAnalysis;
+import murre.analysis.SpatialAnalysis;
+import murre.parameter.Parameters;
+import murre.parameter.Quantity;
 
-/** Simulates a data set from the model and the values of an analysis. */
-public final class Simulation {
-    /** The most animals in one simulation. */
-    private static final int MOST_ANIMALS = 20_000_000;
-
-    private static final int DIGITS = 6;
-
-    private final Analysis analysis;
-    private final SimulationSettings settings;
-    private final List<String> names = new ArrayList<>();
-    private final List<Units> blocks = new ArrayList<>();
-    private final int[] positions;
-    private final Simulator simulator;
-
-    /** Checks the settings and draws the covariates, or throws {@link InputException}. */
-    public Simulation(Analysis analysis, Consumer<String> notes) {
-        this.analysis = analysis;
-        settings = analysis.simulation();
-        if (settings.occasions() == 0 || settings.marked().length == 0) {
-            throw new InputException(
-                    "to simulate, the analysis needs simulate { occasions = 11, marked = 100, values { ... } }.");
-        }
-        names.addAll(settings.factors().keySet());
-        names.addAll(settings.numerics().keySet());
-        Occasions occasions = Timeline.of(settings.occasions(), List.of(), analysis, notes);
-        boolean[] surveyed = Timeline.surveyed(occasions, analysis.data());
-        Selection selection = Selection.of(names, analysis.covariates(), occasions);
-        positions = selection.positions();
-        mark(surveyed);
-        Set<String> numeric = new HashSet<>();
-        selection.covariates().forEach((name, columns) -> {
-            if (isNumeric(names.get(positions[Arrays.stream(columns).max().orElseThrow()]))) {
-                numeric.add(name);
-            }
-        });
-        Schema schema = selection.schema("simulate.covariates", occasions, numeric::contains, analysis.data());
-        Model model = Model.of(
-                analysis.specification(),
-                schema,
-                Blocks.local(blocks.stream().map(this::needed).toList()));
-        double[] values = Simulator.values(
-                model.parameters().withFixed(settings.values()), RandomStream.of(analysis.seed(), "levels"));
-        simulator = new Simulator(model, values, surveyed);
+/** Data simulated from the model and the values of an analysis. */
+public interface Simulation {
+    /** Checks the settings, or throws {@link InputException}. */
+    static Simulation of(Analysis analysis, Consumer<String> notes) {
+        return analysis instanceof SpatialAnalysis spatial
+                ? new SpatialSimulation(spatial, notes)
+                : new HistorySimulation((HistoryAnalysis) analysis, notes);
     }
 
-    /** As on reading, levels that are all numbers make a numeric covariate unless data.groups declares them. */
-    private boolean isNumeric(String name) {
-        return !analysis.data().groups().containsKey(name)
-                && settings.factors().getOrDefault(name, List.of()).stream()
-                        .noneMatch(level -> Double.isNaN(Words.parse(level)));
-    }
+    /** Passes on the header and then the rows, and returns the number of animals in them. */
+    long run(Consumer<List<String>> out);
 
-    /** Makes the animals, each marked and so far never seen again. */
-    private void mark(boolean[] surveyed) {
-        Family family = analysis.specification().family();
-        int intervals = family.intervals(surveyed.length);
-        double[] stated = settings.marked();
-        double[] marked = stated.length > 1
-                ? stated
-                : IntStream.range(0, intervals)
-                        .mapToDouble(t -> surveyed[t] ? stated[0] : 0)
-                        .toArray();
-        double total = Arrays.stream(marked).sum();
-        if (marked.length > surveyed.length || total < 1 || total > MOST_ANIMALS) {
-            throw new InputException("simulate.marked should have one number, or one for each occasion, for 1 to "
-                    + Words.count(MOST_ANIMALS) + " animals in all.");
-        }
-        for (int first = 0; first < marked.length; first++) {
-            if (!surveyed[first] && marked[first] > 0) {
-                throw new InputException("simulate.marked has animals at occasion " + (first + 1)
-                        + ", which data.unsurveyed says has no survey.");
-            }
-            StringBuilder code = new StringBuilder();
-            for (int t = 0; t < surveyed.length; t++) {
-                code.append(t == first ? '1' : surveyed[t] ? '0' : '.').append("0".repeat(family.width() - 1));
-            }
-            for (int done = 0; done < marked[first]; done += Units.ROWS_PER_BLOCK) {
-                blocks.add(cohort(family.parse(code.toString(), true), (int)
-                        Math.min(Units.ROWS_PER_BLOCK, marked[first] - done)));
-            }
-        }
-    }
+    /** After {@link #run}: the true value of each parameter, by name. */
+    Map<String, Double> truth();
 
-    private Units cohort(History history, int size) {
-        RandomStream random = RandomStream.of(analysis.seed(), "covariates", blocks.size());
-        List<Column> columns = new ArrayList<>();
-        settings.factors().forEach((name, levels) -> {
-            String[] drawn = Stream.generate(() -> levels.get((int) random.below(levels.size())))
-                    .limit(size)
-                    .toArray(String[]::new);
-            columns.add(
-                    isNumeric(name)
-                            ? new Column.Numbers(Arrays.stream(drawn)
-                                    .mapToDouble(Words::parse)
-                                    .toArray())
-                            : new Column.Labels(drawn));
-        });
-        settings.numerics()
-                .values()
-                .forEach(distribution -> columns.add(new Column.Numbers(DoubleStream.generate(
-                                () -> Double.parseDouble(Words.rounded(distribution.draw(random), DIGITS)))
-                        .limit(size)
-                        .toArray())));
-        return new Units(
-                Collections.nCopies(size, history).toArray(History[]::new),
-                DoubleStream.generate(() -> 1).limit(size).toArray(),
-                new long[size],
-                columns);
-    }
+    /** A job that fits the analysis to the rows of a run, given as CSV, in the calling thread. */
+    Job job(String csv);
 
-    private Units needed(Units units) {
-        return new Units(
-                units.histories(),
-                units.counts(),
-                units.lines(),
-                Arrays.stream(positions).mapToObj(units.columns()::get).toList());
-    }
-
-    /** Passes on the header and then a row for each animal, and returns the number of animals. */
-    public long run(Consumer<List<String>> out) {
-        out.accept(Stream.concat(Stream.of("id", "ch"), names.stream()).toList());
-        long count = 0;
-        for (int block = 0; block < blocks.size(); block++) {
-            RandomStream random = RandomStream.of(analysis.seed(), "histories", block);
-            Units units = blocks.get(block);
-            Units needed = needed(units);
-            for (int row = 0; row < units.size(); row++) {
-                List<String> fields = new ArrayList<>(List.of("sim" + ++count, simulator.history(needed, row, random)));
-                for (Column column : units.columns()) {
-                    fields.add(
-                            column.value(row) instanceof Double number
-                                    ? Words.plain(number)
-                                    : String.valueOf(column.value(row)));
-                }
-                out.accept(fields);
-            }
-        }
-        return count;
+    /** The reported parameters at some values. */
+    static Map<String, Double> named(Parameters parameters, double[] values) {
+        return parameters.reported().stream()
+                .collect(Collectors.toMap(Quantity::name, quantity -> quantity.at(values)));
     }
 }

@@ -9,6 +9,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.function.Consumer;
 import murre.data.InputException;
 
@@ -39,6 +40,15 @@ public final class TextFile {
             if (!charset.equals(StandardCharsets.UTF_8)) {
                 throw new InputException(name + " starts as UTF-16 but is not valid text. Save it as UTF-8.");
             }
+            String lenient = new String(bytes, StandardCharsets.UTF_8);
+            if (lenient.chars().anyMatch(symbol -> symbol > 127 && symbol != '\uFFFD')) {
+                throw new InputException(
+                        name + " line "
+                                + lenient.substring(0, lenient.indexOf('\uFFFD') + 1)
+                                        .lines()
+                                        .count()
+                                + ": this line is not UTF-8, though other parts of the file are. Retype its accents, or save the file as UTF-8.");
+            }
             notes.accept(name + " is not UTF-8, so it was read as Windows-1252.");
             text = new String(bytes, Charset.forName("windows-1252"));
         }
@@ -48,9 +58,12 @@ public final class TextFile {
         return clean(text).replace("\r\n", "\n").replace('\r', '\n');
     }
 
-    /** Text without byte-order marks or the end-of-file sign of old programs, and with plain blanks for no-break ones. */
+    /** Text with accents composed, without byte-order marks or the end-of-file sign of old programs, and with plain blanks for no-break ones. */
     public static String clean(String text) {
-        return text.replace("\uFEFF", "").replace("\u001A", "").replace('\u00A0', ' ');
+        return Normalizer.normalize(text, Normalizer.Form.NFC)
+                .replace("\uFEFF", "")
+                .replace("\u001A", "")
+                .replace('\u00A0', ' ');
     }
 
     /** UTF-16 if the first bytes show it, else UTF-8. */

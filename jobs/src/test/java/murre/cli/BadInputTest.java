@@ -44,7 +44,7 @@ class BadInputTest {
         ch,ch/1101,1101       | birds.csv line 1: two columns are named "ch"
         y1,y2,y3/1,0,1/1,2,0  | birds.csv line 3: the column y2 has "2"
         y1,y2,y3/1,0,1/1,,0   | birds.csv line 3: the column y2 is empty
-        y2,y1,y3/1,0,1        | must stand in order of time
+        y1,y2,y.2/1,0,1       | are the same occasion
         a1,a2,b1,b2/1,0,1,1   | data.history
         1101,2/1100,1         | birds.csv line 1: "1101,2" is not a header
         ch                    | birds.csv has a header but no histories

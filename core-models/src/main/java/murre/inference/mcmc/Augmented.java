@@ -2,28 +2,24 @@ package murre.inference.mcmc;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import murre.math.LogDensity;
 import murre.math.RandomStream;
-import murre.model.score.BlockLikelihood;
-import murre.model.score.Individuals;
+import murre.model.Latent;
 import murre.parameter.ParameterSpace;
 import murre.parameter.Posterior;
 
-/** The joint posterior of the parameters and every animal's individual effects. */
+/** The joint posterior of the parameters and the latent variables of every block. */
 final class Augmented implements Target {
-    private final Individuals[] blocks;
+    private final Latent[] blocks;
     private final LogDensity posterior;
     private double proposedLikelihood;
     private double likelihood;
 
-    Augmented(List<BlockLikelihood> data, ParameterSpace space, List<double[]> saved) {
-        blocks = IntStream.range(0, data.size())
-                .mapToObj(b -> new Individuals(data.get(b), saved.isEmpty() ? new double[0] : saved.get(b)))
-                .toArray(Individuals[]::new);
+    Augmented(Latent[] blocks, ParameterSpace space) {
+        this.blocks = blocks;
         posterior = new Posterior(space, (values, gradient) -> {
             proposedLikelihood = 0;
-            for (Individuals block : blocks) {
+            for (Latent block : blocks) {
                 proposedLikelihood += block.propose(values);
             }
             return proposedLikelihood;
@@ -37,7 +33,7 @@ final class Augmented implements Target {
 
     @Override
     public void accept() {
-        for (Individuals block : blocks) {
+        for (Latent block : blocks) {
             block.accept();
         }
         likelihood = proposedLikelihood;
@@ -47,7 +43,7 @@ final class Augmented implements Target {
     public double refresh(double logDensity, RandomStream random) {
         double logPrior = logDensity - likelihood;
         likelihood = 0;
-        for (Individuals block : blocks) {
+        for (Latent block : blocks) {
             likelihood += block.refresh(random);
         }
         return logPrior + likelihood;
@@ -55,6 +51,6 @@ final class Augmented implements Target {
 
     @Override
     public List<double[]> latent() {
-        return Arrays.stream(blocks).map(Individuals::save).toList();
+        return Arrays.stream(blocks).map(Latent::save).toList();
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import murre.data.Words;
 import murre.diagnostics.ChainDiagnostics;
 import murre.diagnostics.Estimate;
@@ -51,14 +52,16 @@ public final class ChainFit implements Fit {
     static ChainFit of(Parameters parameters, Draws draws, int divergences) {
         ChainDiagnostics diagnostics = new ChainDiagnostics(draws.chains(), draws.length());
         Map<Integer, ChainDiagnostics.Mixing> mixing = new TreeMap<>();
-        for (int i : parameters.free()) {
+        for (int i : IntStream.range(0, parameters.size())
+                .filter(i -> !parameters.fixed().containsKey(i))
+                .toArray()) {
             ChainDiagnostics.Mixing one = diagnostics.mixing(draws.of(Quantity.of("", i, Link.IDENTITY)));
-            // Chains that never moved have no diagnostics, which must not pass for good ones.
-            mixing.put(
-                    i,
-                    Double.isNaN(one.bulkEss() + one.rhat())
-                            ? new ChainDiagnostics.Mixing(1, Double.POSITIVE_INFINITY)
-                            : one);
+            if (!Double.isNaN(one.bulkEss() + one.rhat())) {
+                mixing.put(i, one);
+            } else if (!parameters.isDerived(i)) {
+                // Chains that never moved have no diagnostics, which must not pass for good ones. But N may be certain.
+                mixing.put(i, new ChainDiagnostics.Mixing(1, Double.POSITIVE_INFINITY));
+            }
         }
         return new ChainFit(parameters, draws, divergences, diagnostics, mixing, List.of());
     }

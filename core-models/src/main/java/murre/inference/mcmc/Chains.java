@@ -62,7 +62,11 @@ public final class Chains<B extends Likelihood> {
     /** Tunes and samples. */
     public ChainFit run() {
         context.progress().stage("Finding the mode");
-        Laplace laplace = Laplace.of(evidence, context.seed());
+        return run(Laplace.of(evidence, context.seed()));
+    }
+
+    /** Chooses a sampler and samples. */
+    public ChainFit run(Laplace laplace) {
         context.progress().stage("Choosing a sampler");
         return run(Tuning.of(laplace, evidence, context.targetEss(), context.seed()));
     }
@@ -128,20 +132,22 @@ public final class Chains<B extends Likelihood> {
         }
     }
 
-    private static boolean sticks(Tuning tuning, ChainFit fit) {
+    private boolean sticks(Tuning tuning, ChainFit fit) {
+        // A sampler that asks for thinning is slow by nature, and NUTS would not mend that.
         return tuning.proposal() != null
+                && factory.thinning() == 1
                 && fit.leastEss() < STUCK * fit.draws().orElseThrow().values().length;
     }
 
     private List<Leg.Result> advance(Tuning tuning, List<ChainState> states, int round, int length) {
-        int warmUp = round > 0 ? 0 : settings.warmUp >= 0 ? settings.warmUp : tuning.warmUp();
+        int warmUp = round > 0 ? 0 : settings.warmUp >= 0 ? settings.warmUp : tuning.warmUp() * factory.thinning();
         List<Leg> legs = IntStream.range(0, states.size())
                 .mapToObj(chain -> new Leg(
                         states.get(chain),
                         RandomStream.derive(context.seed(), "chain", chain, round),
                         warmUp,
                         length,
-                        1))
+                        factory.thinning()))
                 .toList();
         Sampler.Factory<B> sent = factory;
         return evidence.blocks()

@@ -31,7 +31,8 @@ public record Leg(ChainState state, long seed, int warmUp, int draws, int thinni
 
     /** Runs it. */
     public <B> Result run(Sampler.Factory<B> factory, List<B> blocks, Tuning tuning) {
-        Sampler sampler = factory.create(blocks, tuning, state);
+        Sampler.Chain chain = factory.create(blocks, tuning, state);
+        Sampler sampler = chain.sampler();
         RandomStream random = RandomStream.of(seed, "leg");
         if (warmUp > 0) {
             sampler.warmUp(warmUp, random);
@@ -45,6 +46,7 @@ public record Leg(ChainState state, long seed, int warmUp, int draws, int thinni
                 sampler.step(random);
             }
             space.constrain(sampler.position(), draw, scratch);
+            chain.derive().accept(draw, random);
             System.arraycopy(draw, 0, values, k * draw.length, draw.length);
         }
         return new Result(sampler.state(), values, draw.length, sampler.divergences());

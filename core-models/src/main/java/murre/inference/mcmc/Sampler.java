@@ -2,42 +2,88 @@ package murre.inference.mcmc;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import murre.inference.Evidence;
 import murre.inference.approximate.Mixture;
 import murre.math.LogDensity;
 import murre.math.RandomStream;
+import murre.model.Latent;
 import murre.model.Likelihood;
 import murre.model.score.BlockLikelihood;
+import murre.model.score.Individuals;
 
 /** A Markov chain in one thread. */
 public interface Sampler {
-    /** Builds a sampler inside a task. */
+    /**
+     * A sampler, and what fills in the derived parameters of its present draw.
+     */
+    record Chain(Sampler sampler, BiConsumer<double[], RandomStream> derive) {}
+
+    /** Builds a chain inside a task. */
     @FunctionalInterface
     interface Factory<B> extends Serializable {
-        /** A sampler for the posterior given these blocks, standing where the state says. */
-        Sampler create(List<B> blocks, Tuning tuning, ChainState state);
+        /** A chain on the posterior given these blocks, standing where the state says. */
+        Chain create(List<B> blocks, Tuning tuning, ChainState state);
+
+        /** The iterations for each draw that is kept. */
+        default int thinning() {
+            return 1;
+        }
+    }
+
+    /** Makes the latent variables of one block, from saved ones or from none. */
+    @FunctionalInterface
+    interface LatentFactory<B> extends Serializable {
+        /** Makes them. */
+        Latent create(B block, double[] saved);
+    }
+
+    /** The sampler that the tuning chose, on a likelihood without latent variables. */
+    static Sampler on(LogDensity likelihood, Tuning tuning, ChainState state) {
+        LogDensity posterior = tuning.laplace().posterior(likelihood);
+        Mixture proposal = tuning.proposal();
+        return proposal == null
+                ? new Nuts(posterior, tuning, state)
+                : new Metropolis(Target.of(posterior), Jump.independent(proposal), tuning, state);
     }
 
     /** The sampler with the individual effects integrated out. */
     static <B extends Likelihood> Factory<B> collapsed() {
-        return (blocks, tuning, state) -> {
-            LogDensity posterior = tuning.laplace()
-                    .posterior(Evidence.sum(blocks, tuning.laplace().level()));
-            Mixture proposal = tuning.proposal();
-            return proposal == null
-                    ? new Nuts(posterior, tuning, state)
-                    : new Metropolis(Target.of(posterior), Jump.independent(proposal), tuning, state);
-        };
+        return (blocks, tuning, state) ->
+                new Chain(on(Evidence.sum(blocks, tuning.laplace().level()), tuning, state), (values, random) -> {});
     }
 
     /** Data augmentation, with an effect for every animal. */
     static Factory<BlockLikelihood> augmentation() {
-        return (blocks, tuning, state) -> {
-            Mixture proposal = tuning.proposal();
-            Jump jump = proposal == null
-                    ? new Nuts(tuning.laplace().posterior(Evidence.sum(blocks, 0)), tuning, state)
-                    : Jump.independent(proposal);
-            return new Metropolis(new Augmented(blocks, tuning.laplace().space(), state.latent()), jump, tuning, state);
+        return augmenting(Individuals::new, 1);
+    }
+
+    /** Data augmentation with any latent variables. */
+    static <B extends Likelihood> Factory<B> augmenting(LatentFactory<B> latents, int thinning) {
+        return new Factory<>() {
+            @Override
+            public Chain create(List<B> blocks, Tuning tuning, ChainState state) {
+                Mixture proposal = tuning.proposal();
+                Jump jump = proposal == null
+                        ? new Nuts(tuning.laplace().posterior(Evidence.sum(blocks, 0)), tuning, state)
+                        : Jump.independent(proposal);
+                Latent[] parts = IntStream.range(0, blocks.size())
+                        .mapToObj(b -> latents.create(
+                                blocks.get(b),
+                                state.latent().isEmpty()
+                                        ? new double[0]
+                                        : state.latent().get(b)))
+                        .toArray(Latent[]::new);
+                return new Chain(
+                        new Metropolis(new Augmented(parts, tuning.laplace().space()), jump, tuning, state),
+                        (values, random) -> parts[0].derive(values));
+            }
+
+            @Override
+            public int thinning() {
+                return thinning;
+            }
         };
     }
 

@@ -25,7 +25,8 @@ import murre.parameter.Quantity;
  * confounded or on a boundary: they are not counted, and a quantity that moves along one gets no standard error.
  */
 public final class MaximumFit implements Fit {
-    private static final double NORMAL_975 = 1.959963984540054;
+    /** The 97.5% quantile of the standard normal. */
+    public static final double NORMAL_975 = 1.959963984540054;
 
     /** A linear predictor this far from zero, or a scale this near it, is at the end of its range. */
     private static final double EXTREME = 7;
@@ -107,6 +108,16 @@ public final class MaximumFit implements Fit {
         }
     }
 
+    /** The values of all parameters at the maximum. */
+    public double[] values() {
+        return values.clone();
+    }
+
+    /** The standard error of a quantity's linear predictor, or NaN if it cannot be estimated. */
+    public double standardError(Quantity quantity) {
+        return estimable(quantity) ? norm(quantity, errors) : Double.NaN;
+    }
+
     private boolean estimable(Quantity quantity) {
         return norm(quantity, flatDirections) <= 1e-3 * norm(quantity, Arrays.asList(jacobian));
     }
@@ -130,7 +141,7 @@ public final class MaximumFit implements Fit {
     public Estimate estimate(Quantity quantity) {
         Link link = quantity.link();
         double eta = quantity.predictor(values);
-        double error = estimable(quantity) ? norm(quantity, errors) : Double.NaN;
+        double error = standardError(quantity);
         if (link == Link.IDENTITY && quantity.parameters().length == 1) {
             link = intervalScale(quantity.parameters()[0]);
             eta = link.apply(eta);

@@ -17,7 +17,6 @@ import murre.inference.Finding;
 import murre.inference.Fit;
 import murre.inference.IntegrationCheck;
 import murre.inference.mcmc.Chains;
-import murre.math.Kernels;
 import murre.math.RandomStream;
 import murre.model.Model;
 import murre.model.score.BlockLikelihood;
@@ -124,11 +123,7 @@ public final class Subsampling {
     }
 
     private Fit refine(Draws pooled) {
-        double[] mean = new double[evidence.parameters().size()];
-        for (double[] draw : pooled.values()) {
-            Kernels.BEST.addScaled(1.0 / pooled.values().length, draw, mean, mean.length);
-        }
-        return new Refinement(evidence, context).run(mean);
+        return new Refinement(evidence, context).run(pooled.mean());
     }
 
     private List<Finding> judge(WeightedDraws combined, List<Weights> weights) {

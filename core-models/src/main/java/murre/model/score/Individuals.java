@@ -9,6 +9,7 @@ import murre.math.RandomStream;
 import murre.model.Frame;
 import murre.model.Heterogeneity;
 import murre.model.Kernel;
+import murre.model.Latent;
 import murre.model.Model;
 
 /**
@@ -19,7 +20,7 @@ import murre.model.Model;
  * same place in its new conditional distribution, and the product of the s is the move's Jacobian. Holding z fixed
  * would be the non-centred sampler, which creeps. m and s only shape proposals: the target is the exact joint posterior.
  */
-public final class Individuals {
+public final class Individuals implements Latent {
     private static final Kernels KERNELS = Kernels.BEST;
 
     /** Scales a logistic variate to match a standard normal. Its heavier tails let a proposal reach any effect. */
@@ -99,7 +100,7 @@ public final class Individuals {
         proposed = new State(model.parameters().size(), counts.length);
     }
 
-    /** The standardised effects, from which a chain can go on. */
+    @Override
     public double[] save() {
         DoubleStream.Builder saved = DoubleStream.builder();
         for (int t = 0; t < tiles.length; t++) {
@@ -112,7 +113,7 @@ public final class Individuals {
         return saved.build().toArray();
     }
 
-    /** The log density of the data and the effects, were the parameters to move to these values. */
+    @Override
     public double propose(double[] values) {
         System.arraycopy(values, 0, proposed.values, 0, values.length);
         integral.moments(values, proposed.means, proposed.spreads);
@@ -125,7 +126,7 @@ public final class Individuals {
         return sum;
     }
 
-    /** Makes the last proposed move. */
+    @Override
     public void accept() {
         State old = current;
         current = proposed;
@@ -133,6 +134,7 @@ public final class Individuals {
     }
 
     /** Updates every animal's effects by a Metropolis-Hastings step of its own, and returns the new log density. */
+    @Override
     public double refresh(RandomStream random) {
         double sum = current.outside;
         for (int t = 0; t < tiles.length; t++) {

@@ -1,14 +1,16 @@
 package murre.pipeline;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import murre.analysis.Analysis;
+import murre.analysis.HistoryAnalysis;
 import murre.analysis.Method;
 import murre.cluster.Cluster;
 import murre.data.InputException;
+import murre.data.Schema;
 import murre.data.Words;
 import murre.formula.Design;
 import murre.inference.Context;
@@ -25,31 +27,49 @@ import murre.input.Census;
 import murre.input.DataSet;
 import murre.model.Model;
 import murre.model.score.BlockLikelihood;
-import murre.parameter.ParameterSpace;
 
-/** Fits an analysis to its data by the method that it asks for. */
-public final class Fitting {
-    private final Analysis analysis;
+/** Fits capture histories by the method that the analysis asks for. */
+final class HistoryJob implements Job {
+    private final HistoryAnalysis analysis;
     private final DataSet data;
     private final Progress progress;
 
-    /** Prepares a fit. */
-    public Fitting(Analysis analysis, DataSet data, Progress progress) {
+    HistoryJob(HistoryAnalysis analysis, DataSet data, Progress progress) {
         this.analysis = analysis;
         this.data = data;
         this.progress = progress;
+        describe();
     }
 
-    /** Runs it. Every mistake in the analysis is found before Spark is started. */
+    private void describe() {
+        Census census = data.census();
+        Schema schema = data.schema();
+        progress.note("Read " + Words.count(census.animals()) + " animals over "
+                + schema.occasions().count() + " occasions from " + schema.source()
+                + ": " + Words.count((double) census.rows()) + " distinct rows"
+                + (census.removed() > 0 ? ", " + Words.count(census.removed()) + " animals not released" : "")
+                + (schema.unread().isEmpty() ? "." : ". Not used: " + Words.list(schema.unread()) + "."));
+        if (Arrays.stream(census.unsurveyed()).anyMatch(animals -> animals > 0)) {
+            progress.note(Words.count(Arrays.stream(census.unsurveyed()).sum())
+                    + " entries of the histories count as occasions without a survey.");
+        }
+    }
+
+    @Override
+    public String fingerprint() {
+        return data.census().fingerprint();
+    }
+
+    @Override
     public Outcome run(Cluster cluster) {
-        long began = System.nanoTime();
+        Stopwatch stopwatch = new Stopwatch();
         Model model = Model.of(analysis.specification(), data.schema(), data.blocks());
         Evidence<BlockLikelihood> evidence = Evidence.of(model, data.blocks());
         evidence.requirePossible();
         Method method = method(model);
-        Context context = new Context(analysis.seed(), analysis.targetEss(), progress);
+        Context context = analysis.run().context(progress);
         boolean augmented = method == Method.MCMC
-                ? analysis.augmented()
+                ? analysis.run().augmented()
                 : method == Method.SUBSAMPLE && analysis.subsample().augmented();
         if (augmented && !model.heterogeneity().continuous()) {
             progress.note("The model has no continuous individual effect to augment, so the collapsed sampler runs.");
@@ -60,25 +80,21 @@ public final class Fitting {
                 ? Optional.of(new Subsampling(model, evidence, analysis.subsample(), context))
                 : Optional.empty();
         if (method == Method.MCMC || method == Method.SUBSAMPLE) {
-            long starting = System.nanoTime();
-            progress.stage("Starting Spark");
-            cluster.context();
-            began += System.nanoTime() - starting;
+            stopwatch.start(cluster, progress);
         }
         Optional<Subsampling.Result> result = subsampling.map(Subsampling::run);
         Fit fit = switch (method) {
-            case ML -> Maximisation.fit(evidence, ParameterSpace.Purpose.LIKELIHOOD, context);
-            case MAP -> Maximisation.fit(evidence, ParameterSpace.Purpose.MODE, context);
+            case ML, MAP -> Maximisation.fit(evidence, method.purpose(), context);
             case MCMC ->
                 new Chains<>(
                                 evidence,
                                 augmented ? Sampler.augmentation() : Sampler.collapsed(),
-                                analysis.chains(),
+                                analysis.run().chains(),
                                 context)
                         .run();
             case SUBSAMPLE, AUTO -> result.orElseThrow().fit();
         };
-        double seconds = (System.nanoTime() - began) / 1e9;
+        double seconds = stopwatch.seconds();
         List<Finding> findings =
                 Stream.concat(findings(model).stream(), fit.findings().stream()).toList();
         return new Outcome(
@@ -87,21 +103,21 @@ public final class Fitting {
                 model.parameters(),
                 model.realParameters(),
                 fit,
-                result,
+                new Outcome.Extras(result, Optional.empty()),
                 findings,
                 data.census().animals(),
                 seconds);
     }
 
     private Method method(Model model) {
-        if (analysis.method() != Method.AUTO) {
-            return analysis.method();
+        if (analysis.run().method() != Method.AUTO) {
+            return analysis.run().method();
         }
         MethodChoice choice = MethodChoice.of(
                 data.census().rows(),
                 model.parameters().free().length,
                 data.census().whole(),
-                analysis.augmented());
+                analysis.run().augmented());
         progress.note("Using method = " + choice.method().word() + ", because " + choice.reason() + ".");
         return choice.method();
     }
@@ -121,7 +137,7 @@ public final class Fitting {
     }
 
     private List<Finding> findings(Model model) {
-        List<Finding> findings = new ArrayList<>();
+        List<Finding> findings = new ArrayList<>(Spellings.check(model.realParameters()));
         Census census = data.census();
         List<String> empty = IntStream.range(1, census.caught().length)
                 .filter(t -> census.caught()[t] == 0 && census.unsurveyed()[t] < census.animals())

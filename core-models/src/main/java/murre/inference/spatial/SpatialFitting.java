@@ -1,0 +1,145 @@
+package murre.inference.spatial;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import murre.data.Blocks;
+import murre.data.InputException;
+import murre.data.Words;
+import murre.inference.Context;
+import murre.inference.Draws;
+import murre.inference.Evidence;
+import murre.inference.Finding;
+import murre.inference.Fit;
+import murre.inference.IntegrationCheck;
+import murre.inference.approximate.Laplace;
+import murre.inference.mcmc.ChainFit;
+import murre.inference.mcmc.Chains;
+import murre.inference.mcmc.Sampler;
+import murre.inference.optimise.Maximisation;
+import murre.inference.optimise.MaximumFit;
+import murre.math.RandomStream;
+import murre.model.scr.Animal;
+import murre.model.scr.Atlas;
+import murre.model.scr.Augmentation;
+import murre.model.scr.Habitat;
+import murre.model.scr.Population;
+import murre.model.scr.SpatialLikelihood;
+import murre.model.scr.SpatialModel;
+import murre.parameter.ParameterSpace;
+
+/** Fits closed spatial capture-recapture by the general methods, and adds what is particular to it: N, the map and its checks. */
+public final class SpatialFitting {
+    private static final int DRAWS_IN_ATLAS = 60;
+    private static final int DRAWS_FOR_ROOM = 20;
+
+    private final SpatialModel model;
+    private final Evidence<SpatialModel> evidence;
+    private final SpatialSettings settings;
+    private final Context context;
+
+    /**
+     * A fit with the findings on the spatial design.
+     *
+     * @param draws parameter values from which to draw the map
+     */
+    public record Result(SpatialModel model, Fit fit, List<Finding> findings, double[][] draws) {
+        /** Computes the map and the centres. */
+        public Atlas atlas() {
+            return model.open(draws.length == 1 ? IntegrationCheck.FINEST : 2).atlas(draws);
+        }
+    }
+
+    /** {@code blocks} holds the model as its one block. */
+    public SpatialFitting(SpatialModel model, Blocks<SpatialModel> blocks, SpatialSettings settings, Context context) {
+        this.model = model;
+        this.settings = settings;
+        this.context = context;
+        evidence = new Evidence<>(
+                model.parameters(), blocks, model.data().animals().size(), true);
+        if (settings.centreWindow() > 0) {
+            requireWindowsFit();
+        }
+    }
+
+    private void requireWindowsFit() {
+        Habitat habitat = model.data().habitat();
+        if (settings.centreWindow() < habitat.raster().cellSize()) {
+            throw new InputException(
+                    "scr.less.centre-window is narrower than a cell of the habitat. It is a width in the units of the coordinates.");
+        }
+        for (Animal animal : model.data().animals()) {
+            double x = animal.centroid(model.data().detectors().x());
+            double y = animal.centroid(model.data().detectors().y());
+            if (habitat.inSquare(x, y, settings.centreWindow() / 2).findAny().isEmpty()) {
+                throw new InputException("the window of animal " + Words.quote(animal.id())
+                        + " holds no habitat. Widen scr.less.centre-window.");
+            }
+        }
+    }
+
+    /** By maximum likelihood or the posterior mode. */
+    public Result maximise(ParameterSpace.Purpose purpose) {
+        MaximumFit maximum = Maximisation.fit(evidence, purpose, context);
+        double[] values = maximum.values();
+        return new Result(
+                model, new AbundanceFit(model, maximum), SpatialChecks.design(model, settings, values), new double[][] {
+                    values
+                });
+    }
+
+    /** By a task for each chain. */
+    public Result sample(Chains.Settings chains) {
+        context.progress().stage("Finding the mode");
+        Laplace laplace = Laplace.of(evidence, context.seed());
+        Optional<Augmentation> augmentation =
+                settings.augmented() ? Optional.of(augmentation(laplace)) : Optional.empty();
+        ChainFit fit = new Chains<>(
+                        evidence, augmentation.map(SpatialFitting::augmented).orElse(collapsed()), chains, context)
+                .run(laplace);
+        Draws draws = fit.draws().orElseThrow();
+        List<Finding> findings = new ArrayList<>(SpatialChecks.design(model, settings, draws.mean()));
+        augmentation.ifPresent(room -> findings.addAll(SpatialChecks.room(model, room, draws)));
+        return new Result(model, fit, findings, draws.thinned(DRAWS_IN_ATLAS));
+    }
+
+    /** Unless the user says, makes room for half as many undetected animals again as any plausible parameters give. */
+    private Augmentation augmentation(Laplace laplace) {
+        int[] extra = new int[model.data().sessions().size()];
+        Arrays.fill(extra, settings.extra());
+        Augmentation augmentation = new Augmentation(extra, settings.centreWindow(), settings.detectorWindow());
+        double room = augmentation.room(model.data().habitat());
+        SpatialLikelihood likelihood = model.open(0);
+        RandomStream random = RandomStream.of(context.seed(), "room");
+        for (int draw = 0; draw < DRAWS_FOR_ROOM && settings.extra() == 0; draw++) {
+            double[] totals = likelihood.abundances(
+                    laplace.space().values(laplace.whitening().draw(1.5, random)));
+            Arrays.setAll(
+                    extra,
+                    session -> Math.max(extra[session], (int) Math.ceil((1.5 * totals[2 * session] + 50) / room)));
+        }
+        if (Arrays.stream(extra).asDoubleStream().sum() * room > Augmentation.MOST_ANIMALS) {
+            throw new InputException("augmentation would need more than " + Words.count(Augmentation.MOST_ANIMALS)
+                    + " animals, which is the limit. Use the collapsed sampler.");
+        }
+        context.progress()
+                .note("Augmenting with "
+                        + Words.list(Arrays.stream(extra).boxed().toList())
+                        + (augmentation.windowed() ? " layers of windows." : " animals."));
+        return augmentation;
+    }
+
+    /** The sampler with centres and undetected animals summed out. */
+    static Sampler.Factory<SpatialModel> collapsed() {
+        return (blocks, tuning, state) -> {
+            SpatialLikelihood likelihood = blocks.get(0).open(tuning.laplace().level());
+            return new Sampler.Chain(Sampler.on(likelihood, tuning, state), likelihood::derive);
+        };
+    }
+
+    /** The sampler that keeps them. */
+    static Sampler.Factory<SpatialModel> augmented(Augmentation augmentation) {
+        return Sampler.augmenting((model, saved) -> new Population(model, augmentation, saved), 4);
+    }
+}

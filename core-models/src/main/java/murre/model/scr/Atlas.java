@@ -1,0 +1,61 @@
+package murre.model.scr;
+
+/** Where the animals are: the posterior mean density, and each detected animal's activity centre. */
+public final class Atlas {
+    private final SpatialModel model;
+    private final double draws;
+    private final double[] density;
+    private final double[][] moments;
+
+    /** The posterior mean and spread of one activity centre. */
+    public record Centre(double x, double y, double sdX, double sdY, double correlation) {}
+
+    Atlas(SpatialModel model, int draws) {
+        this.model = model;
+        this.draws = draws;
+        density = new double[model.data().habitat().cells().length];
+        moments = new double[model.seen().length][5];
+    }
+
+    void addDensity(int position, double value) {
+        density[position] += value / draws / model.data().sessions().size();
+    }
+
+    /** Moments are taken about the mean capture, since squares of raw map coordinates would lose the spread. */
+    void addCentre(int animal, Places places, double[] probabilities) {
+        double[] sums = moments[animal];
+        for (int i = 0; i < places.count; i++) {
+            double weight = probabilities[i] / draws;
+            double east = places.x[i] - model.seen()[animal].x();
+            double north = places.y[i] - model.seen()[animal].y();
+            sums[0] += weight * east;
+            sums[1] += weight * north;
+            sums[2] += weight * east * east;
+            sums[3] += weight * north * north;
+            sums[4] += weight * east * north;
+        }
+    }
+
+    /** The study. */
+    public SpatialData data() {
+        return model.data();
+    }
+
+    /** Animals per km², detected and undetected, in a habitat cell; the mean over the sessions. */
+    public double density(int position) {
+        return density[position];
+    }
+
+    /** The centre of a detected animal. */
+    public Centre centre(int animal) {
+        double[] sums = moments[animal];
+        double sdX = Math.sqrt(Math.max(0, sums[2] - sums[0] * sums[0]));
+        double sdY = Math.sqrt(Math.max(0, sums[3] - sums[1] * sums[1]));
+        return new Centre(
+                model.seen()[animal].x() + sums[0],
+                model.seen()[animal].y() + sums[1],
+                sdX,
+                sdY,
+                (sums[4] - sums[0] * sums[1]) / (sdX * sdY));
+    }
+}

@@ -1,0 +1,133 @@
+package murre.analysis;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import murre.data.Stated;
+import murre.formula.Formula;
+import murre.formula.Vocabulary;
+import murre.inference.subsample.SubsampleSettings;
+import murre.model.Family;
+import murre.model.Heterogeneity;
+import murre.model.Specification;
+import murre.parameter.Link;
+
+/** An analysis of capture histories. */
+public record HistoryAnalysis(
+        RunSettings run,
+        Specification specification,
+        DataSettings data,
+        SubsampleSettings subsample,
+        SimulationSettings simulation)
+        implements Analysis {
+
+    static HistoryAnalysis read(Family family, Section root, AnalysisSource source) {
+        return new HistoryAnalysis(
+                RunSettings.read(root, "collapsed", "links", "individual-effect", "subsample"),
+                specification(family, root),
+                DataSettings.read(root.block("data"), source),
+                subsample(root.block("subsample")),
+                SimulationSettings.read(root.block("simulate")));
+    }
+
+    private static Specification specification(Family family, Section root) {
+        Map<String, Formula> formulas = RunSettings.formulas(root, family.predictorNames());
+        boolean logLog = root.block("links")
+                .allowing("phi")
+                .choice("phi", "logit", List.of("logit", "log-log"))
+                .equals("log-log");
+        Section effect = root.block("individual-effect").allowing("distribution", "df");
+        Heterogeneity.Shape shape = effect.choice("distribution", Heterogeneity.Shape.NORMAL);
+        if (effect.has("df") && shape != Heterogeneity.Shape.STUDENT_T) {
+            throw effect.mistake("df", "applies only to distribution = student-t.");
+        }
+        if (shape != Heterogeneity.Shape.NORMAL && formulas.values().stream().noneMatch(Formula::individual)) {
+            throw effect.mistake("distribution", "has nothing to apply to: no formula has (1 | id).");
+        }
+        double degrees = effect.number(
+                "df", Heterogeneity.Choice.NORMAL.degreesOfFreedom(), df -> df >= 3 && df <= 1000, "from 3 to 1,000");
+        return new Specification(
+                family,
+                formulas,
+                logLog ? Map.of("phi", Link.LOG_LOG) : Map.of(),
+                new Heterogeneity.Choice(shape, degrees),
+                root.block("priors").texts(),
+                root.block("fixed").texts());
+    }
+
+    private static SubsampleSettings subsample(Section block) {
+        block.allowing(
+                "count",
+                "fraction",
+                "size",
+                "strata",
+                "sampler",
+                "draws",
+                "estimator",
+                "particles",
+                "two-step",
+                "repeat-cap",
+                "combine",
+                "refine");
+        if (block.has("fraction") && block.has("size")) {
+            throw block.mistake("size", "and subsample.fraction say the same thing. Keep one.");
+        }
+        SubsampleSettings usual = SubsampleSettings.DEFAULT;
+        Section twoStep = block.block("two-step").allowing("enabled", "particles", "keep");
+        List<Stated> strata = block.list("strata").orElse(usual.strata());
+        block.resolve("strata", strata.stream().map(Stated::text).toList());
+        return new SubsampleSettings(
+                block.count("count", usual.count(), 1, 10_000),
+                block.number("fraction", 0, HistoryAnalysis::isShare, "above 0 and at most 1"),
+                block.count("size", 0, 1, SubsampleSettings.MOST_ANIMALS),
+                strata,
+                block.choice("sampler", "augmentation", RunSettings.SAMPLERS).equals("augmentation"),
+                block.count("draws", usual.draws(), 50, 1_000_000),
+                new SubsampleSettings.Weighting(
+                        block.choice("estimator", usual.weighting().estimator()),
+                        block.count("particles", usual.weighting().particles(), 1, 100_000),
+                        block.count("repeat-cap", usual.weighting().repeatCap(), 1, Integer.MAX_VALUE),
+                        twoStep.flag("enabled", usual.weighting().twoStep()),
+                        twoStep.count("particles", usual.weighting().coarseParticles(), 1, 100_000),
+                        twoStep.resolve(
+                                "keep",
+                                twoStep.number(
+                                        "keep",
+                                        usual.weighting().keep(),
+                                        HistoryAnalysis::isShare,
+                                        "above 0 and at most 1"))),
+                block.choice("combine", usual.combination()),
+                block.flag("refine", usual.refine()));
+    }
+
+    private static boolean isShare(double value) {
+        return value > 0 && value <= 1;
+    }
+
+    /** The covariates to read: those in formulas and strata, and the age at marking. */
+    public Set<String> covariates() {
+        Set<String> names = new TreeSet<>(specification.variables());
+        Vocabulary.BUILT_IN.forEach(names::remove);
+        names.addAll(stratifyingCovariates());
+        if (!data.ageAtMarking().covariate().isEmpty()) {
+            names.add(data.ageAtMarking().covariate());
+        }
+        return names;
+    }
+
+    /** The covariates that the user has plainly taken for factors, whose values may mix numbers and text. */
+    public Set<String> factors() {
+        Set<String> names = new TreeSet<>(data.groups().keySet());
+        names.addAll(stratifyingCovariates());
+        specification.formulas().values().forEach(formula -> names.addAll(formula.factorNames()));
+        return names;
+    }
+
+    private List<String> stratifyingCovariates() {
+        return subsample.strata().stream()
+                .map(Stated::text)
+                .filter(name -> !SubsampleSettings.BUILT_IN_STRATA.contains(name))
+                .toList();
+    }
+}

@@ -1,0 +1,43 @@
+package murre.output;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.function.Consumer;
+import murre.data.InputException;
+
+/** Writes files whole or not at all. */
+public final class NewFile {
+    private NewFile() {}
+
+    /** Refuses a file that exists. */
+    public static void requireAbsent(Path file) {
+        if (Files.exists(file)) {
+            throw new InputException(file + " exists, and is never overwritten. Choose another --out, or remove it.");
+        }
+    }
+
+    /** Writes a file that must not exist, and any folders above it. */
+    public static void create(Path file, Consumer<Writer> content) throws IOException {
+        requireAbsent(file);
+        Files.createDirectories(file.toAbsolutePath().resolveSibling(""));
+        write(file, content);
+    }
+
+    /** Writes a file, in place of any that is there. */
+    static void write(Path file, Consumer<Writer> content) throws IOException {
+        Path part = file.resolveSibling(
+                "." + file.getFileName() + "." + ProcessHandle.current().pid() + ".part");
+        try {
+            try (Writer out = Files.newBufferedWriter(part, StandardCharsets.UTF_8)) {
+                content.accept(out);
+            }
+            Files.move(part, file, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(part);
+        }
+    }
+}

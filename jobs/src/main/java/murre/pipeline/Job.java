@@ -1,0 +1,28 @@
+package murre.pipeline;
+
+import murre.analysis.Analysis;
+import murre.analysis.HistoryAnalysis;
+import murre.analysis.SpatialAnalysis;
+import murre.cluster.Cluster;
+import murre.inference.Progress;
+import murre.input.DataSet;
+import murre.input.SpatialReader;
+
+/** An analysis with its data read, ready to be fitted. */
+public interface Job {
+    /** Reads the data that an analysis names, and says what was found. */
+    static Job read(Analysis analysis, Cluster cluster, Progress progress) {
+        return analysis instanceof SpatialAnalysis spatial
+                ? new SpatialJob(spatial, new SpatialReader(spatial, progress::note).read(), progress)
+                : new HistoryJob(
+                        (HistoryAnalysis) analysis,
+                        DataSet.read((HistoryAnalysis) analysis, cluster, progress::note),
+                        progress);
+    }
+
+    /** A digest of the data. */
+    String fingerprint();
+
+    /** Fits. Every mistake in the analysis is found before Spark is started. */
+    Outcome run(Cluster cluster);
+}

@@ -1,0 +1,82 @@
+package murre.pipeline;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import murre.analysis.Method;
+import murre.analysis.SpatialAnalysis;
+import murre.cluster.Cluster;
+import murre.data.Words;
+import murre.inference.Finding;
+import murre.inference.Progress;
+import murre.inference.spatial.SpatialFitting;
+import murre.input.SpatialReader;
+import murre.model.scr.Animal;
+import murre.model.scr.SpatialData;
+import murre.model.scr.SpatialModel;
+
+/** Fits closed spatial capture-recapture by the method that the analysis asks for. */
+final class SpatialJob implements Job {
+    private final SpatialAnalysis analysis;
+    private final SpatialData data;
+    private final Progress progress;
+
+    SpatialJob(SpatialAnalysis analysis, SpatialData data, Progress progress) {
+        this.analysis = analysis;
+        this.data = data;
+        this.progress = progress;
+        int detections = data.animals().stream()
+                .flatMap(animal -> animal.captures().stream())
+                .mapToInt(Animal.Capture::count)
+                .sum();
+        progress.note("Read " + Words.count(detections) + " detections of "
+                + Words.count(data.animals().size()) + " animals at "
+                + Words.count(data.detectors().count())
+                + " detectors"
+                + (data.sessions().size() > 1 ? " in " + data.sessions().size() + " sessions" : "")
+                + ". The habitat is " + Words.rounded(data.area(), 6)
+                + " km² in " + Words.count(data.habitat().cells().length) + " cells.");
+    }
+
+    @Override
+    public String fingerprint() {
+        return SpatialReader.fingerprint(data);
+    }
+
+    @Override
+    public Outcome run(Cluster cluster) {
+        Stopwatch stopwatch = new Stopwatch();
+        SpatialModel model = new SpatialModel(analysis.specification(), data);
+        SpatialFitting fitting = new SpatialFitting(
+                model,
+                cluster.distribute(List.of(model)),
+                analysis.settings(),
+                analysis.run().context(progress));
+        Method method = analysis.run().method();
+        if (method == Method.AUTO) {
+            progress.note("Using method = mcmc, because it is the one Bayesian method for a spatial model.");
+            method = Method.MCMC;
+        }
+        if (method == Method.MCMC) {
+            stopwatch.start(cluster, progress);
+        }
+        SpatialFitting.Result result =
+                method == Method.MCMC ? fitting.sample(analysis.run().chains()) : fitting.maximise(method.purpose());
+        List<Finding> findings = Stream.of(
+                        Spellings.check(model.realParameters()),
+                        result.findings(),
+                        result.fit().findings())
+                .flatMap(List::stream)
+                .toList();
+        return new Outcome(
+                SpatialAnalysis.MODEL,
+                method,
+                model.parameters(),
+                model.realParameters(),
+                result.fit(),
+                new Outcome.Extras(Optional.empty(), Optional.of(result)),
+                findings,
+                data.animals().size(),
+                stopwatch.seconds());
+    }
+}

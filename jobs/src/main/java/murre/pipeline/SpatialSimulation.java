@@ -1,0 +1,98 @@
+package murre.pipeline;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import murre.analysis.SpatialAnalysis;
+import murre.data.InputException;
+import murre.data.Stated;
+import murre.data.Words;
+import murre.inference.Progress;
+import murre.input.SpatialReader;
+import murre.math.RandomStream;
+import murre.model.Simulator;
+import murre.model.scr.Animal;
+import murre.model.scr.Session;
+import murre.model.scr.SpatialData;
+import murre.model.scr.SpatialModel;
+import murre.model.scr.SpatialSimulator;
+
+/** Simulates the captures of a spatial study on the analysis's own detectors and habitat. */
+final class SpatialSimulation implements Simulation {
+    private final SpatialAnalysis analysis;
+    private final SpatialReader reader;
+    private final SpatialModel model;
+    private final double[] values;
+
+    SpatialSimulation(SpatialAnalysis analysis, Consumer<String> notes) {
+        this.analysis = analysis;
+        reader = new SpatialReader(analysis, notes);
+        model = new SpatialModel(analysis.specification(), reader.design());
+        Map<String, Stated> stated = new TreeMap<>(analysis.scenario().values());
+        if (analysis.scenario().population() >= 0) {
+            if (!analysis.specification().density().names().isEmpty()
+                    || stated.keySet().stream().anyMatch(key -> key.contains("density"))) {
+                throw new InputException(
+                        "simulate.population sets the density, so it needs density = \"~ 1\" and no value for density.");
+            }
+            stated.put(
+                    "density",
+                    Stated.of(Words.plain(
+                            analysis.scenario().population() / model.data().area())));
+        }
+        values = Simulator.values(
+                model.parameters().withFixed(stated),
+                RandomStream.of(analysis.run().seed(), "levels"));
+    }
+
+    @Override
+    public long run(Consumer<List<String>> out) {
+        SpatialData design = model.data();
+        SpatialSimulator simulator = new SpatialSimulator(model, values);
+        out.accept(Stream.concat(Stream.of("session", "id", "occasion", "detector"), design.traits().keySet().stream())
+                .toList());
+        long count = 0;
+        for (int number = 0; number < design.sessions().size(); number++) {
+            Session session = design.sessions().get(number);
+            List<Animal> animals = simulator.session(
+                    number,
+                    analysis.scenario().population(),
+                    RandomStream.of(analysis.run().seed(), "session", number));
+            if (animals.isEmpty()) {
+                out.accept(Stream.concat(
+                                Stream.of(session.label(), "NONE", Integer.toString(session.occasions())),
+                                Stream.generate(() -> "NA")
+                                        .limit(1L + design.traits().size()))
+                        .toList());
+            }
+            for (Animal animal : animals) {
+                for (Animal.Capture capture : animal.captures()) {
+                    List<String> row = Stream.concat(
+                                    Stream.of(
+                                            session.label(),
+                                            animal.id(),
+                                            Integer.toString(capture.occasion() + 1),
+                                            design.detectors().names().get(capture.detector())),
+                                    animal.traits().values().stream())
+                            .toList();
+                    Collections.nCopies(capture.count(), row).forEach(out);
+                }
+            }
+            count += animals.size();
+        }
+        return count;
+    }
+
+    @Override
+    public Map<String, Double> truth() {
+        return Simulation.named(model.parameters(), values);
+    }
+
+    @Override
+    public Job job(String csv) {
+        return new SpatialJob(analysis, reader.read("the simulated captures", csv), Progress.SILENT);
+    }
+}
