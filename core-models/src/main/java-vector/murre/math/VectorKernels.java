@@ -166,15 +166,27 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void addScaled(double scale, double[] x, int xFrom, double[] sum, int sumFrom, int n) {
+    public void addScaled(
+            double scale,
+            double[] x,
+            int xFrom,
+            int xStride,
+            double[] sum,
+            int sumFrom,
+            int sumStride,
+            int rows,
+            int n) {
         int i = 0;
         for (; i < (n & -LANES); i += LANES) {
-            DoubleVector.fromArray(SPECIES, x, xFrom + i)
-                    .fma(DoubleVector.broadcast(SPECIES, scale), DoubleVector.fromArray(SPECIES, sum, sumFrom + i))
-                    .intoArray(sum, sumFrom + i);
+            for (int row = 0; row < rows; row++) {
+                int at = sumFrom + row * sumStride + i;
+                DoubleVector.fromArray(SPECIES, x, xFrom + row * xStride + i)
+                        .fma(DoubleVector.broadcast(SPECIES, scale), DoubleVector.fromArray(SPECIES, sum, at))
+                        .intoArray(sum, at);
+            }
         }
-        for (; i < n; i++) {
-            sum[sumFrom + i] = Math.fma(x[xFrom + i], scale, sum[sumFrom + i]);
+        if (i < n) {
+            ScalarKernels.addColumns(scale, x, xFrom + i, xStride, sum, sumFrom + i, sumStride, rows, n - i);
         }
     }
 

@@ -35,8 +35,17 @@ public interface Kernels {
     /** Adds scale · x to sum. */
     void addScaled(double scale, double[] x, double[] sum, int n);
 
-    /** The same for n elements that start at the given positions. */
-    void addScaled(double scale, double[] x, int xFrom, double[] sum, int sumFrom, int n);
+    /** The same for a rectangle within each of two grids that are stored row after row. */
+    void addScaled(
+            double scale,
+            double[] x,
+            int xFrom,
+            int xStride,
+            double[] sum,
+            int sumFrom,
+            int sumStride,
+            int rows,
+            int n);
 
     /** Adds a / max(b, {@link #TINY}) to sum. */
     void addRatio(double[] a, double[] b, double[] sum, int n);

@@ -57,9 +57,34 @@ public final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void addScaled(double scale, double[] x, int xFrom, double[] sum, int sumFrom, int n) {
-        for (int i = 0; i < n; i++) {
-            sum[sumFrom + i] = Math.fma(x[xFrom + i], scale, sum[sumFrom + i]);
+    public void addScaled(
+            double scale,
+            double[] x,
+            int xFrom,
+            int xStride,
+            double[] sum,
+            int sumFrom,
+            int sumStride,
+            int rows,
+            int n) {
+        addColumns(scale, x, xFrom, xStride, sum, sumFrom, sumStride, rows, n);
+    }
+
+    static void addColumns(
+            double scale,
+            double[] x,
+            int xFrom,
+            int xStride,
+            double[] sum,
+            int sumFrom,
+            int sumStride,
+            int rows,
+            int n) {
+        for (int row = 0; row < rows; row++) {
+            for (int i = 0; i < n; i++) {
+                int at = sumFrom + row * sumStride + i;
+                sum[at] = Math.fma(x[xFrom + row * xStride + i], scale, sum[at]);
+            }
         }
     }
 

@@ -30,7 +30,7 @@ class KernelsTest {
                 (k, r, n) -> k.multiply(r[0], r[1], r[2], n),
                 (k, r, n) -> k.multiplyAdd(r[0], r[1], r[2], r[3], n),
                 (k, r, n) -> k.addScaled(0.3, r[0], r[1], n),
-                (k, r, n) -> k.addScaled(0.3, r[0], 3, r[1], 5, Math.min(n, 65)),
+                (k, r, n) -> k.addScaled(0.3, r[0], 3, 20, r[1], 5, 21, 3, n % 21),
                 (k, r, n) -> k.addRatio(r[0], r[1], r[2], n),
                 (k, r, n) -> r[2][0] = k.dot(r[0], r[1], n),
                 (k, r, n) -> k.survive(r[0], r[1], r[2], r[3], n),

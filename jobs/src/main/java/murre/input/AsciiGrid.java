@@ -27,7 +27,7 @@ record AsciiGrid(String source, Habitat.Raster raster, float[] values) {
                         && (lines.get(line).isBlank()
                                 || Character.isLetter(lines.get(line).strip().charAt(0)));
                 line++) {
-            String[] parts = lines.get(line).strip().toLowerCase(Locale.ROOT).split("\\s+");
+            String[] parts = lines.get(line).strip().toLowerCase(Locale.ROOT).split("\\s+", -1);
             if (parts[0].equals("nan")) {
                 break;
             }

@@ -43,7 +43,8 @@ public final class Atlas {
 
     /** Animals per km², detected and undetected, in a habitat cell; the mean over the sessions. */
     public double density(int position) {
-        return density[position];
+        // Interpolation can dip just below zero beside a steep peak.
+        return Math.max(0, density[position]);
     }
 
     /** The centre of a detected animal. */

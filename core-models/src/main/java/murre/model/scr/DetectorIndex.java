@@ -30,7 +30,8 @@ final class DetectorIndex {
         columns = (int) (width / side) + 1;
         rows = (int) (height / side) + 1;
         double[] buckets = IntStream.range(0, detectors.count())
-                .mapToDouble(j -> Math.floor((detectors.y()[j] - south) / side) * columns + Math.floor((detectors.x()[j] - west) / side))
+                .mapToDouble(j -> Math.floor((detectors.y()[j] - south) / side) * columns
+                        + Math.floor((detectors.x()[j] - west) / side))
                 .toArray();
         numbers = Sample.order(buckets);
         x = Arrays.stream(numbers).mapToDouble(j -> detectors.x()[j]).toArray();

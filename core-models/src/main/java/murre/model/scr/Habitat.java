@@ -30,7 +30,9 @@ public record Habitat(Raster raster, int[] cells, double[] cover, Map<String, Co
         public int cellAt(double x, double y) {
             double column = (x - west) / cellSize;
             double row = (y - south) / cellSize;
-            return column >= 0 && column < columns && row >= 0 && row < rows ? ((int) row) * columns + (int) column : -1;
+            return column >= 0 && column < columns && row >= 0 && row < rows
+                    ? ((int) row) * columns + (int) column
+                    : -1;
         }
 
         /** The x of a cell's centre. */

@@ -138,14 +138,16 @@ final class HazardSurface {
             int south = group.rows[member] + bottom;
             int skipped = Math.max(0, -west);
             int length = Math.min(width, mesh.columns - west) - skipped;
-            int top = Math.min(height, mesh.rows - south);
-            for (int row = Math.max(0, -south); row < top && length > 0; row++) {
-                int node = (south + row) * mesh.columns + west + skipped;
-                if (onto) {
-                    Kernels.BEST.addScaled(group.effort[member], stamp, row * width + skipped, totals, node, length);
-                } else {
-                    Kernels.BEST.addScaled(group.effort[member], slopes, node, stamp, row * width + skipped, length);
-                }
+            int below = Math.max(0, -south);
+            int rows = length > 0 ? Math.min(height, mesh.rows - south) - below : 0;
+            int node = (south + below) * mesh.columns + west + skipped;
+            int at = below * width + skipped;
+            if (rows > 0 && onto) {
+                Kernels.BEST.addScaled(
+                        group.effort[member], stamp, at, width, totals, node, mesh.columns, rows, length);
+            } else if (rows > 0) {
+                Kernels.BEST.addScaled(
+                        group.effort[member], slopes, node, mesh.columns, stamp, at, width, rows, length);
             }
         }
     }

@@ -1,16 +1,20 @@
 package murre.model.scr;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import murre.math.Elementary;
 
 /**
  * The grid on which activity centres are integrated: every {@code stride}-th cell centre of the habitat raster, each way.
  *
- * <p>Each habitat cell shares its area among the four nodes around it, by the weights of bilinear interpolation. Inside the
- * habitat all nodes then weigh the same, and such a rule converges exponentially for a smooth integrand; at its edges the
- * error is of second order. With a stride of 1 the sum is over the habitat cells themselves.
+ * <p>The sum over the habitat cells is taken of the integrand's cubic interpolant, so each cell shares its area among the
+ * sixteen nodes around it. Inside the habitat all nodes then weigh the same, and such a rule converges exponentially for a
+ * smooth integrand. At the edges the error is of fourth order, and a few nodes weigh less than nothing. With a stride of 1
+ * the sum is over the habitat cells themselves.
  */
 final class Mesh {
+    private static final int REACH = 4;
+
     final double west;
     final double south;
     final double spacing;
@@ -20,13 +24,15 @@ final class Mesh {
     /** The area that each node stands for, in km². */
     final double[] areas;
 
-    private final int stride;
+    /** Whether any habitat cell gives a node a share. */
+    final boolean[] used;
+
+    private final double[][] lagrange;
     private final int[] corners;
     private final byte[] across;
     private final byte[] up;
 
     Mesh(SpatialData data, int stride) {
-        this.stride = stride;
         Habitat habitat = data.habitat();
         Habitat.Raster raster = habitat.raster();
         int[] cells = habitat.cells();
@@ -35,15 +41,19 @@ final class Mesh {
         int lastColumn =
                 Arrays.stream(cells).map(cell -> cell % raster.columns()).max().orElseThrow();
         int firstRow = cells[0] / raster.columns();
-        west = raster.x(firstColumn);
-        south = raster.y(cells[0]);
         spacing = stride * raster.cellSize();
-        columns = (lastColumn - firstColumn) / stride + 2;
-        rows = (cells[cells.length - 1] / raster.columns() - firstRow) / stride + 2;
+        west = raster.x(firstColumn) - spacing;
+        south = raster.y(cells[0]) - spacing;
+        columns = (lastColumn - firstColumn) / stride + REACH;
+        rows = (cells[cells.length - 1] / raster.columns() - firstRow) / stride + REACH;
+        lagrange = IntStream.range(0, stride)
+                .mapToObj(step -> lagrange((double) step / stride))
+                .toArray(double[][]::new);
         corners = new int[cells.length];
         across = new byte[cells.length];
         up = new byte[cells.length];
         areas = new double[columns * rows];
+        used = new boolean[areas.length];
         for (int position = 0; position < cells.length; position++) {
             int column = cells[position] % raster.columns() - firstColumn;
             int row = cells[position] / raster.columns() - firstRow;
@@ -51,33 +61,55 @@ final class Mesh {
             across[position] = (byte) (column % stride);
             up[position] = (byte) (row % stride);
             spread(position, habitat.cover()[position] * data.cellArea(), areas);
+            for (int node = 0; node < REACH * REACH; node++) {
+                used[corners[position] + node / REACH * columns + node % REACH] |=
+                        lagrange[up[position]][node / REACH] * lagrange[across[position]][node % REACH] != 0;
+            }
         }
     }
 
-    /** The stride for a level of accuracy: a spacing of 0.7 σ at level 0, and a fifth less with each level. */
+    /** The weights of the nodes at −1, 0, 1 and 2 in the cubic through them, at t. */
+    private static double[] lagrange(double t) {
+        return new double[] {
+            -t * (t - 1) * (t - 2) / 6,
+            (t + 1) * (t - 1) * (t - 2) / 2,
+            -(t + 1) * t * (t - 2) / 2,
+            (t + 1) * t * (t - 1) / 6
+        };
+    }
+
+    /** The stride for a level of accuracy: a spacing of 0.8 σ at level 0, and a fifth less with each level. */
     static int stride(SpatialData data, int level) {
-        double spacing = 0.7 * data.pilotSigma() * Elementary.exp(level * Elementary.log(0.8));
+        double spacing = data.pilotSigma() * Elementary.exp((level + 1) * Elementary.log(0.8));
         return (int) Math.max(
                 1, Math.min(Byte.MAX_VALUE, spacing / data.habitat().raster().cellSize()));
     }
 
     /** Shares an amount in a habitat cell among its nodes. */
     void spread(int position, double amount, double[] nodes) {
-        int corner = corners[position];
-        double east = (double) across[position] / stride;
-        double north = (double) up[position] / stride;
-        nodes[corner] += amount * (1 - east) * (1 - north);
-        nodes[corner + 1] += amount * east * (1 - north);
-        nodes[corner + columns] += amount * (1 - east) * north;
-        nodes[corner + columns + 1] += amount * east * north;
+        double[] east = lagrange[across[position]];
+        double[] north = lagrange[up[position]];
+        for (int row = 0; row < REACH; row++) {
+            int start = corners[position] + row * columns;
+            for (int column = 0; column < REACH; column++) {
+                nodes[start + column] += amount * north[row] * east[column];
+            }
+        }
     }
 
     /** The value in a habitat cell, from those at its nodes. */
     double interpolate(int position, double[] nodes) {
-        int corner = corners[position];
-        double east = (double) across[position] / stride;
-        double north = (double) up[position] / stride;
-        return (1 - north) * ((1 - east) * nodes[corner] + east * nodes[corner + 1])
-                + north * ((1 - east) * nodes[corner + columns] + east * nodes[corner + columns + 1]);
+        double[] east = lagrange[across[position]];
+        double[] north = lagrange[up[position]];
+        double sum = 0;
+        for (int row = 0; row < REACH; row++) {
+            int start = corners[position] + row * columns;
+            sum += north[row]
+                    * (east[0] * nodes[start]
+                            + east[1] * nodes[start + 1]
+                            + east[2] * nodes[start + 2]
+                            + east[3] * nodes[start + 3]);
+        }
+        return sum;
     }
 }

@@ -28,7 +28,7 @@ final class MeshPlaces extends Places {
         int found = 0;
         for (int row = fromRow; row < toRow; row++) {
             for (int column = fromColumn; column < toColumn; column++) {
-                if (mesh.areas[row * mesh.columns + column] > 0) {
+                if (mesh.used[row * mesh.columns + column]) {
                     nodes[found] = row * mesh.columns + column;
                     x[found] = mesh.west + column * mesh.spacing;
                     y[found++] = mesh.south + row * mesh.spacing;
