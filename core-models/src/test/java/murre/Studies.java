@@ -2,6 +2,7 @@ package murre;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,8 +20,11 @@ import murre.data.Occasions;
 import murre.data.Schema;
 import murre.data.Stated;
 import murre.data.Units;
+import murre.diagnostics.Estimate;
 import murre.formula.Formula;
 import murre.inference.Evidence;
+import murre.inference.Finding;
+import murre.inference.Fit;
 import murre.math.LogDensity;
 import murre.math.RandomStream;
 import murre.model.Family;
@@ -32,6 +36,7 @@ import murre.model.cjs.CormackJollySeber;
 import murre.model.livedead.LiveDead;
 import murre.model.recovery.Recovery;
 import murre.model.score.BlockLikelihood;
+import murre.parameter.Parameters;
 import murre.parameter.Quantity;
 
 /** Small simulated studies, and the naive likelihoods against which the real ones are tested. */
@@ -235,6 +240,32 @@ public final class Studies {
             assertThat(gradient[i])
                     .as("coordinate %d", i)
                     .isCloseTo(difference, within(tolerance * (1 + Math.abs(difference))));
+        }
+    }
+
+    /** Both are reliable, and agree within their Monte Carlo errors. */
+    public static void assertSamePosterior(Parameters parameters, Fit one, Fit other) {
+        assertThat(Finding.reliable(one.findings()) && Finding.reliable(other.findings()))
+                .as("%s %s", one.findings(), other.findings())
+                .isTrue();
+        for (Quantity quantity : parameters.reported()) {
+            Estimate a = one.estimate(quantity);
+            Estimate b = other.estimate(quantity);
+            assertThat(a.value())
+                    .as(quantity.name())
+                    .isCloseTo(
+                            b.value(),
+                            within(4
+                                    * Math.hypot(
+                                            a.precision().mcse(), b.precision().mcse())));
+            // An sd from n effective draws has a relative error of about 1 / sqrt(2n), and twice that with heavy tails.
+            assertThat(a.sd())
+                    .as(quantity.name())
+                    .isCloseTo(
+                            b.sd(),
+                            withinPercentage(400
+                                    * Math.sqrt(1 / a.precision().ess()
+                                            + 1 / b.precision().ess())));
         }
     }
 }

@@ -59,7 +59,8 @@ public final class Words {
     public static String suggest(String word, Collection<String> known) {
         return known.stream()
                 .min(Comparator.comparingInt(candidate -> distance(word, candidate)))
-                .filter(nearest -> distance(word, nearest) <= Math.max(2, word.length() / 3))
+                .filter(nearest -> distance(word, nearest)
+                        <= (word.length() < 4 ? word.length() / 2 : Math.max(2, word.length() / 3)))
                 .map(nearest -> "Did you mean " + quote(nearest) + "?")
                 .orElse(known.isEmpty() ? "There is none to choose from." : "The choices are " + list(known) + ".");
     }

@@ -16,7 +16,12 @@ final class ExpressionParser {
 
     /** From the loosest to the tightest; a leading minus and ^ bind tighter still. */
     private static final List<Set<String>> OPERATORS = List.of(
-            Set.of("|"), Set.of("<", ">", "<=", ">=", "==", "!="), Set.of("+", "-"), Set.of("*", "/"), Set.of(":"));
+            Set.of("|"),
+            Set.of("&"),
+            Set.of("<", ">", "<=", ">=", "==", "!="),
+            Set.of("+", "-"),
+            Set.of("*", "/"),
+            Set.of(":"));
 
     private final String text;
     private final List<String> tokens;

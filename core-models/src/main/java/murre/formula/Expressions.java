@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
@@ -123,11 +124,17 @@ final class Expressions {
             case ">=" -> (a, b) -> a >= b ? 1 : 0;
             case "==" -> (a, b) -> a == b ? 1 : 0;
             case "!=" -> (a, b) -> a != b ? 1 : 0;
+            case "|" -> (a, b) -> a != 0 || b != 0 ? 1 : 0;
+            case "&" -> (a, b) -> a != 0 && b != 0 ? 1 : 0;
             default ->
                 throw new InputException(Words.quote(operation.operator()) + " is not arithmetic, in "
                         + Words.quote(operation.text()) + ".");
         };
-        Variable.Numeric left = numeric(operation.left());
+        Variable.Numeric left = operation.operator().matches("[=!]=")
+                        && Set.of("time", "cohort", "age")
+                                .contains(operation.left().text())
+                ? labelAsNumber(asFactor(bind(operation.left())))
+                : numeric(operation.left());
         Variable.Numeric right = numeric(operation.right());
         List<Variable.Factor> axes =
                 Stream.concat(left.axes().stream(), right.axes().stream()).toList();
@@ -135,6 +142,14 @@ final class Expressions {
             double a = left.value().at(cell);
             double b = right.value().at(cell);
             return Double.isNaN(a) || Double.isNaN(b) ? Double.NaN : function.applyAsDouble(a, b);
+        });
+    }
+
+    /** Lets {@code time == 1983} pick an occasion by its label. */
+    private static Variable.Numeric labelAsNumber(Variable.Factor factor) {
+        return new Variable.Numeric(factor.name(), factor.sources(), factor.axes(), cell -> {
+            Level level = factor.level().at(cell);
+            return level == null ? Double.NaN : Words.parse(level.label());
         });
     }
 

@@ -53,8 +53,10 @@ final class ParameterKeys {
         stated.forEach((key, value) -> {
             if (!known.contains(key)) {
                 known.removeIf(name -> name.startsWith("exp(") != key.startsWith("exp("));
-                throw value.mistake(
-                        "the model has no parameter " + Words.quote(key) + ". " + Words.suggest(key, known));
+                throw value.mistake("the model has no parameter " + Words.quote(key) + ". " + Words.suggest(key, known)
+                        + (key.contains(".")
+                                ? ""
+                                : " A formula has natural-scale names only if it is ~ 1 or ~ 0 + factor."));
             }
         });
         return matches;

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import murre.data.Stated;
 import murre.data.Words;
@@ -51,6 +52,17 @@ public record Parameters(
         return IntStream.range(0, size())
                 .filter(i -> all.get(i).role() instanceof Parameter.Deviation)
                 .toArray();
+    }
+
+    /** The limits that a parameter's prior sets, where it could otherwise go further. */
+    public double[] priorLimits(int parameter) {
+        Bounds own = all.get(parameter).bounds();
+        Prior prior = priors.get(parameter);
+        return prior == null
+                ? new double[0]
+                : DoubleStream.of(prior.bounds().low(), prior.bounds().high())
+                        .filter(limit -> limit > own.low() && limit < own.high())
+                        .toArray();
     }
 
     /** A parameter's name. */

@@ -100,6 +100,14 @@ class DesignTest {
     }
 
     @Test
+    void comparisonsPickOccasions() {
+        assertThat(model("~ 0 + I(time == 1 | Time > 1 & rain < 0)", "~ 1").realParameters().stream()
+                        .limit(3)
+                        .map(real -> real.quantity().weights()[0]))
+                .containsExactly(1.0, 0.0, 1.0);
+    }
+
+    @Test
     void realParametersAreAtTheMeanCovariate() {
         Model model = model("~ sex + mass", "~ 1");
         RealParameter males = model.realParameters().get(1);

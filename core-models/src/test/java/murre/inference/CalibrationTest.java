@@ -1,15 +1,9 @@
 package murre.inference;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
-import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.IntFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import murre.Ranks;
 import murre.Studies;
 import murre.data.Stated;
 import murre.data.Units;
@@ -20,26 +14,18 @@ import murre.inference.mcmc.Sampler;
 import murre.inference.mcmc.Tuning;
 import murre.inference.subsample.SubsampleSettings;
 import murre.inference.subsample.Subsampling;
-import murre.math.LogDensity;
 import murre.math.RandomStream;
 import murre.model.Family;
 import murre.model.Model;
-import murre.model.Simulator;
 import murre.model.cjs.CormackJollySeber;
 import murre.model.score.BlockLikelihood;
 import murre.model.score.Estimator;
-import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/**
- * Simulation-based calibration (Talts et al. 2018): with the truth drawn from the prior and data from the truth, the
- * truth's rank among posterior draws is uniform if, and almost only if, the sampler is right.
- */
 class CalibrationTest {
     private static final int REPLICATES = 200;
-    private static final int RANKS = 10;
 
     private static final Map<String, Stated> PRIORS =
             Studies.stated("phi.intercept", "normal(0.5, 0.6)", "p", "beta(6, 6)", "phi.sd", "uniform(0, 2)");
@@ -52,7 +38,7 @@ class CalibrationTest {
         return (model, evidence, seed) -> {
             Laplace laplace = Laplace.of(evidence, seed);
             Tuning tuning = hamiltonian ? Tuning.hamiltonian(laplace) : Tuning.of(laplace, evidence, 100, seed);
-            return new Leg(ChainState.start(tuning, RandomStream.of(seed, "start")), seed, 60, RANKS - 1, 12)
+            return new Leg(ChainState.start(tuning, RandomStream.of(seed, "start")), seed, 60, Ranks.DRAWS, 12)
                     .run(factory, evidence.blocks().atHand().orElseThrow(), tuning)
                     .draws()
                     .toArray(double[][]::new);
@@ -76,7 +62,7 @@ class CalibrationTest {
                 .fit()
                 .draws()
                 .orElseThrow()
-                .thinned(RANKS - 1);
+                .thinned(Ranks.DRAWS);
     }
 
     static Stream<Arguments> samplers() {
@@ -99,46 +85,15 @@ class CalibrationTest {
         Units marked = Studies.marked(family, 5, 120, RandomStream.of(1, "marked"));
         Model model = Studies.model(
                 Studies.with(Studies.specification(family, survival), PRIORS, Map.of()), Studies.schema(5), marked);
-        int size = model.parameters().size();
-        List<int[]> ranks = IntStream.range(0, REPLICATES)
+        Ranks.assertUniform(IntStream.range(0, REPLICATES)
                 .parallel()
                 .mapToObj(seed -> {
                     RandomStream random = RandomStream.of(seed, name);
-                    Map<Integer, Double> drawn = new TreeMap<>();
-                    model.parameters()
-                            .priors()
-                            .forEach((i, prior) -> drawn.put(
-                                    i,
-                                    prior.on().link().apply(prior.distribution().draw(random))));
-                    double[] truth = Simulator.values(model.parameters().fixing(drawn), random);
+                    double[] truth = Ranks.fromPrior(model.parameters(), random);
                     Evidence<BlockLikelihood> evidence =
                             new Studies.Study(model, Studies.simulate(model, marked, truth, random), truth).evidence();
-                    double[][] draws = method.draws(model, evidence, seed);
-                    // The log likelihood is ranked too: a sampler that ignored the data would pass on the parameters
-                    // alone.
-                    LogDensity likelihood = evidence.likelihood(2);
-                    IntFunction<ToDoubleFunction<double[]>> statistic =
-                            i -> i < size ? values -> values[i] : values -> likelihood.at(values, null);
-                    return IntStream.rangeClosed(0, size)
-                            .mapToObj(statistic)
-                            .mapToInt(of -> (int) Arrays.stream(draws)
-                                    .filter(draw -> of.applyAsDouble(draw) < of.applyAsDouble(truth))
-                                    .count())
-                            .toArray();
+                    return Ranks.of(truth, method.draws(model, evidence, seed), evidence.likelihood(2), random);
                 })
-                .toList();
-        double limit = new ChiSquaredDistribution(RANKS - 1).inverseCumulativeProbability(1 - 0.002 / (size + 1));
-        double expected = (double) REPLICATES / RANKS;
-        for (int i = 0; i <= size; i++) {
-            int[] counts = new int[RANKS];
-            for (int[] one : ranks) {
-                counts[one[i]]++;
-            }
-            assertThat(Arrays.stream(counts)
-                            .mapToDouble(count -> Math.pow(count - expected, 2) / expected)
-                            .sum())
-                    .as("statistic %d has ranks %s", i, Arrays.toString(counts))
-                    .isLessThan(limit);
-        }
+                .toList());
     }
 }

@@ -39,31 +39,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 class MethodsAgreeTest {
     private static final Context CONTEXT = new Context(1, 1000, Progress.SILENT);
 
-    static void assertSamePosterior(Studies.Study study, Fit one, Fit other) {
-        assertThat(Finding.reliable(one.findings()) && Finding.reliable(other.findings()))
-                .as("%s %s", one.findings(), other.findings())
-                .isTrue();
-        for (Quantity quantity : study.model().parameters().reported()) {
-            Estimate a = one.estimate(quantity);
-            Estimate b = other.estimate(quantity);
-            assertThat(a.value())
-                    .as(quantity.name())
-                    .isCloseTo(
-                            b.value(),
-                            within(4
-                                    * Math.hypot(
-                                            a.precision().mcse(), b.precision().mcse())));
-            // An sd from n effective draws has a relative error of about 1 / sqrt(2n), and twice that with heavy tails.
-            assertThat(a.sd())
-                    .as(quantity.name())
-                    .isCloseTo(
-                            b.sd(),
-                            withinPercentage(400
-                                    * Math.sqrt(1 / a.precision().ess()
-                                            + 1 / b.precision().ess())));
-        }
-    }
-
     private static ChainFit chains(Evidence<BlockLikelihood> evidence, Sampler.Factory<BlockLikelihood> sampler) {
         return new Chains<>(evidence, sampler, Chains.Settings.DEFAULT, CONTEXT).run();
     }
@@ -80,8 +55,8 @@ class MethodsAgreeTest {
                 Studies.specification(family, "~ sex + (1 | id)"), 7, 12_000, 1, values.toArray(String[]::new));
         Evidence<BlockLikelihood> evidence = study.evidence(2);
         Fit mcmc = chains(evidence, Sampler.collapsed());
-        assertSamePosterior(
-                study,
+        Studies.assertSamePosterior(
+                study.model().parameters(),
                 mcmc,
                 new Subsampling(study.model(), evidence, SubsampleSettings.DEFAULT, CONTEXT)
                         .run()
@@ -125,8 +100,8 @@ class MethodsAgreeTest {
                 "0.7",
                 "p.sd",
                 "0.7");
-        assertSamePosterior(
-                study,
+        Studies.assertSamePosterior(
+                study.model().parameters(),
                 chains(study.evidence(2), Sampler.augmentation()),
                 chains(study.evidence(), Sampler.collapsed()));
     }

@@ -31,6 +31,17 @@ public record DataSettings(
         List<Stated> unsurveyed,
         Schema.AgeAtMarking ageAtMarking) {
 
+    /** The declared levels of a factor, by its name in any letter case, as columns are found. */
+    public Map<String, List<String>> levels() {
+        return ignoringCase(groups);
+    }
+
+    static Map<String, List<String>> ignoringCase(Map<String, List<String>> groups) {
+        Map<String, List<String>> levels = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        levels.putAll(groups);
+        return levels;
+    }
+
     static DataSettings read(Section data, AnalysisSource source) {
         data.allowing(
                 "path", "groups", "covariates", "history", "intervals", "occasions", "unsurveyed", "age-at-marking");

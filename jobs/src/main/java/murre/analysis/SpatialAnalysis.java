@@ -91,7 +91,7 @@ public record SpatialAnalysis(
                 type,
                 function,
                 RunSettings.formulas(root, SpatialSpecification.predictorNames(type, function)),
-                DataSettings.groups(data.blocks("groups")),
+                DataSettings.ignoringCase(DataSettings.groups(data.blocks("groups"))),
                 root.block("priors").texts(),
                 root.block("fixed").texts());
         SpatialSettings settings = settings(scr, run, specification);

@@ -8,8 +8,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.analysis.SpatialAnalysis;
@@ -47,10 +49,33 @@ final class CaptureFile {
         session = sheet.position("session");
         occasion = sheet.position("occasion");
         count = sheet.position("count");
-        for (String name : analysis.specification().detectionVariables()) {
+        Set<String> wanted = analysis.specification().detectionVariables();
+        analysis.specification().levels().keySet().stream()
+                .filter(name -> wanted.stream().noneMatch(name::equalsIgnoreCase))
+                .forEach(wanted::add);
+        for (String name : wanted) {
             if (!STRUCTURAL.contains(name) && !Vocabulary.BUILT_IN.contains(name) && sheet.position(name) >= 0) {
                 traitColumns.put(name, sheet.position(name));
             }
+        }
+        List<Integer> used = new ArrayList<>(List.of(
+                id,
+                session,
+                occasion,
+                count,
+                sheet.position("detector", "trap", "trapid"),
+                sheet.position("x"),
+                sheet.position("y")));
+        used.addAll(traitColumns.values());
+        List<String> unused = IntStream.range(0, sheet.names().size())
+                .filter(i -> !used.contains(i))
+                .mapToObj(sheet.names()::get)
+                .filter(name -> !name.isEmpty())
+                .toList();
+        if (!unused.isEmpty() || occasion < 0) {
+            notes.accept(
+                    source + ":" + (occasion < 0 ? " There is no column \"occasion\", so all captures are on one." : "")
+                            + (unused.isEmpty() ? "" : " Not used: " + Words.list(unused) + "."));
         }
     }
 
@@ -118,7 +143,7 @@ final class CaptureFile {
     }
 
     /** The levels of the animals' factors that the formulas use. */
-    Map<String, List<String>> traits(Map<String, List<String>> declared) {
+    Map<String, List<String>> traits(Map<String, List<String>> declared, Predicate<String> factor) {
         Map<String, List<String>> traits = new TreeMap<>();
         traitColumns.forEach((name, position) -> traits.put(
                 name,
@@ -130,12 +155,22 @@ final class CaptureFile {
                                 .distinct()
                                 .sorted(String.CASE_INSENSITIVE_ORDER.thenComparing(Comparator.naturalOrder()))
                                 .toList())));
+        traits.forEach((name, levels) -> {
+            if (levels.size() > 2
+                    && !declared.containsKey(name)
+                    && !factor.test(name)
+                    && levels.stream().noneMatch(level -> Double.isNaN(Words.parse(level)))) {
+                throw new InputException(sheet.source() + ": " + name
+                        + " is numeric, but in a spatial model an animal's covariates must be factors, since"
+                        + " the undetected animals need them too. Group it into classes, or write factor(" + name
+                        + ").");
+            }
+        });
         double classes = traits.values().stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
         if (classes < 1 || classes > MOST_CLASSES) {
-            throw new InputException(
-                    sheet.source() + " gives " + Words.count(classes) + " classes of animal by "
-                            + Words.list(traits.keySet()) + ", and from 1 to " + MOST_CLASSES
-                            + " can be fitted. In a spatial model an animal's covariates are factors, since the undetected animals need them too.");
+            throw new InputException(sheet.source() + " gives " + Words.count(classes) + " classes of animal by "
+                    + Words.list(traits.keySet()) + ", and from 1 to " + MOST_CLASSES
+                    + " can be fitted.");
         }
         return traits;
     }
@@ -242,7 +277,13 @@ final class CaptureFile {
         int detector = detector(row);
         if (k >= survey.occasions()) {
             throw sheet.mistake(
-                    row, "there is no occasion " + (k + 1) + ": the session has " + survey.occasions() + ".");
+                    row,
+                    "there is no occasion " + (k + 1) + ": the session has " + survey.occasions()
+                            + (detectors.numbered()
+                                    ? ", and " + detectors.sheet().source() + " has effort for "
+                                            + detectors.effort().length
+                                            + ". In secr's format, covariates of a detector follow a /."
+                                    : "."));
         }
         if (survey.effort()[k][detector] == 0) {
             throw sheet.mistake(

@@ -4,7 +4,9 @@ import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import murre.data.Column;
 import murre.data.History;
@@ -20,6 +22,7 @@ import murre.model.Family;
  * @param fractionalLine the first line with a count that is not whole, or {@link Long#MAX_VALUE}
  * @param caught for each occasion, the animals caught alive
  * @param unsurveyed for each occasion, the animals that were not looked for
+ * @param paired whether every history would also be valid with two characters per occasion
  * @param fingerprint a digest of the distinct rows, which does not depend on the file's layout or order
  */
 public record Census(
@@ -30,8 +33,11 @@ public record Census(
         long fractionalLine,
         double[] caught,
         double[] unsurveyed,
+        boolean paired,
         String fingerprint)
         implements Serializable {
+
+    private static final Pattern PAIRS = Pattern.compile("(?:00)*+(?:11|10(?:[01]0)*+(?:[01]1)?)(?:00)*+");
 
     static Census of(Units units, Family family) {
         int occasions = units.histories()[0].code().length() / family.width();
@@ -75,6 +81,7 @@ public record Census(
                 fractionalLine,
                 caught,
                 unsurveyed,
+                Arrays.stream(units.histories()).map(History::code).allMatch(PAIRS.asMatchPredicate()),
                 digest(text.toString()));
     }
 
@@ -87,6 +94,7 @@ public record Census(
                 Math.min(fractionalLine, more.fractionalLine),
                 add(caught, more.caught),
                 add(unsurveyed, more.unsurveyed),
+                paired && more.paired,
                 digest(fingerprint + more.fingerprint));
     }
 

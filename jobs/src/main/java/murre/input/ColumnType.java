@@ -23,7 +23,7 @@ record ColumnType(String name, List<String> declared, boolean factor) implements
     static ColumnType of(String name, HistoryAnalysis analysis) {
         return new ColumnType(
                 name,
-                analysis.data().groups().getOrDefault(name, List.of()),
+                analysis.data().levels().getOrDefault(name, List.of()),
                 analysis.factors().contains(name));
     }
 

@@ -96,7 +96,9 @@ record DetectorFile(
                         row,
                         position,
                         value -> Math.abs(value) < 1e9 && (!effort || value >= 0),
-                        effort ? "an effort of 0 or more" : "a coordinate"))
+                        effort
+                                ? "one effort of 0 or more; effort by occasion goes in columns effort.1, effort.2 and so on"
+                                : "a coordinate"))
                 .toArray();
     }
 

@@ -66,6 +66,6 @@ public record Selection(int[] positions, Map<String, int[]> covariates, List<Str
     public Schema schema(String source, Occasions occasions, Predicate<String> numeric, DataSettings settings) {
         Map<String, Schema.Covariate> typed = new TreeMap<>();
         covariates.forEach((name, columns) -> typed.put(name, new Schema.Covariate(numeric.test(name), columns)));
-        return new Schema(source, occasions, typed, unread, settings.groups(), settings.ageAtMarking());
+        return new Schema(source, occasions, typed, unread, settings.levels(), settings.ageAtMarking());
     }
 }

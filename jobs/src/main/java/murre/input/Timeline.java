@@ -16,6 +16,7 @@ import murre.data.InputException;
 import murre.data.Occasions;
 import murre.data.Stated;
 import murre.data.Words;
+import murre.diagnostics.Sample;
 
 /** Works out a study's occasions from the data's own labels, the table of occasions and the intervals. */
 public final class Timeline {
@@ -85,11 +86,21 @@ public final class Timeline {
             throw new InputException(source + " has " + sheet.size() + " rows, but there are " + count
                     + " occasions. Give each a row; a value that is not needed may be NA.");
         }
-        covariates.putAll(sheet.covariates(wanted, name -> ColumnType.of(name, analysis)));
-        int position = sheet.position("occasion");
-        List<String> labels = position < 0
+        int position = sheet.position("occasion", "year");
+        List<String> written = position < 0
                 ? own
                 : sheet.rows().stream().map(row -> row.get(position)).toList();
+        // Numbers put the rows in order of time. Any other labels leave them as they stand.
+        int[] order = written.isEmpty()
+                        || position < 0
+                        || written.stream().anyMatch(label -> Double.isNaN(Words.parse(label)))
+                ? IntStream.range(0, count).toArray()
+                : Sample.order(written.stream().mapToDouble(Words::parse).toArray());
+        List<String> labels = written.isEmpty()
+                ? written
+                : Arrays.stream(order).mapToObj(written::get).toList();
+        sheet.covariates(wanted, name -> ColumnType.of(name, analysis))
+                .forEach((name, column) -> covariates.put(name, column.select(order)));
         boolean counted = labels.equals(Occasions.numbered(count).labels());
         if (new HashSet<>(labels).size() < labels.size()
                 || labels.contains("")

@@ -95,8 +95,13 @@ final class HistoryJob implements Job {
             case SUBSAMPLE, AUTO -> result.orElseThrow().fit();
         };
         double seconds = stopwatch.seconds();
-        List<Finding> findings =
-                Stream.concat(findings(model).stream(), fit.findings().stream()).toList();
+        List<Finding> findings = Stream.of(
+                        findings(model),
+                        PriorCheck.check(
+                                method, !analysis.specification().priors().isEmpty(), model.parameters(), fit),
+                        fit.findings())
+                .flatMap(List::stream)
+                .toList();
         return new Outcome(
                 model.family().name(),
                 method,
@@ -148,6 +153,15 @@ final class HistoryJob implements Job {
                     "No animal was caught at occasion " + Words.list(empty) + ". If there was no survey, list it under"
                             + " data.unsurveyed; otherwise it counts as a survey that found nothing, and lowers p."));
         }
+        if (model.family().width() == 1 && census.paired() && census.rows() >= 8) {
+            findings.add(Finding.warning(
+                    "Every history reads as pairs of caught alive and found dead. If that is what they are, these estimates mean nothing:"
+                            + " set model = recovery or live-dead."));
+        }
+        data.schema().unread().stream()
+                .filter(name -> name.matches("(?i)n|count|counts|freqs|frequency"))
+                .forEach(name -> findings.add(Finding.warning("The column " + Words.quote(name)
+                        + " was not used. If it counts the animals with each history, rename it freq.")));
         for (Design design : model.designs()) {
             if (design.settings().isEmpty() && !design.columns().isEmpty()) {
                 findings.add(Finding.note(

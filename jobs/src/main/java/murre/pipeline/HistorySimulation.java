@@ -77,7 +77,7 @@ final class HistorySimulation implements Simulation {
 
     /** As on reading, levels that are all numbers make a numeric covariate unless data.groups declares them. */
     private boolean isNumeric(String name) {
-        return !analysis.data().groups().containsKey(name)
+        return !analysis.data().levels().containsKey(name)
                 && settings.factors().getOrDefault(name, List.of()).stream()
                         .noneMatch(level -> Double.isNaN(Words.parse(level)));
     }

@@ -64,6 +64,8 @@ final class SpatialJob implements Job {
                 method == Method.MCMC ? fitting.sample(analysis.run().chains()) : fitting.maximise(method.purpose());
         List<Finding> findings = Stream.of(
                         Spellings.check(model.realParameters()),
+                        PriorCheck.check(
+                                method, !analysis.specification().priors().isEmpty(), model.parameters(), result.fit()),
                         result.findings(),
                         result.fit().findings())
                 .flatMap(List::stream)

@@ -14,6 +14,7 @@ import murre.analysis.Analysis;
 import murre.analysis.AnalysisSource;
 import murre.analysis.RunSettings;
 import murre.cluster.Cluster;
+import murre.data.Blocks;
 import murre.data.InputException;
 import murre.data.Words;
 import murre.diagnostics.Estimate;
@@ -64,26 +65,26 @@ public final class Study {
     /** {@code problem} is the first error or reason for distrust, or empty. */
     private record Replicate(List<Trial> trials, String problem) implements Serializable {}
 
+    /** A class, because relocating the library breaks the serialization of a lambda that captures one of its types. */
+    private record Task(Config config, String folder) implements Blocks.BlockWork<Long, Integer, Replicate> {
+        @Override
+        public Replicate apply(Long seed, int block, Integer number) {
+            long own = Math.floorMod(RandomStream.derive(seed, "replicate", number), RunSettings.LARGEST_SEED);
+            return replicate(new AnalysisSource(config, Path.of(folder)).with("seed", own, "--seed"));
+        }
+    }
+
     /** Runs a study. Tasks read the analysis's other files, such as its detectors, by the driver's paths. */
     public static Result run(AnalysisSource source, int replicates, Cluster cluster, Progress progress) {
         Analysis analysis = Analysis.of(source);
         Simulation.of(analysis, progress::note);
-        long seed = analysis.run().seed();
-        Config config = source.config();
-        String folder = source.folder().toString();
         new Stopwatch().start(cluster, progress);
         progress.stage("Simulating and fitting " + Words.count(replicates) + " replicates");
         List<Replicate> results = cluster
-                .distribute(List.of(seed))
-                .<Integer, Replicate>cross(
+                .distribute(List.of(analysis.run().seed()))
+                .cross(
                         IntStream.range(0, replicates).boxed().toList(),
-                        (base, block, number) -> replicate(new AnalysisSource(config, Path.of(folder))
-                                .with(
-                                        "seed",
-                                        Math.floorMod(
-                                                RandomStream.derive(base, "replicate", number),
-                                                RunSettings.LARGEST_SEED),
-                                        "--seed")))
+                        new Task(source.config(), source.folder().toString()))
                 .stream()
                 .map(one -> one.get(0))
                 .toList();

@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -124,7 +125,7 @@ class LayoutsTest {
 
     @Test
     void aCovariateOfTheOccasionsEqualsTheSameCovariateOnEveryAnimal() throws IOException {
-        Path occasions = Files.writeString(folder.resolve("years.csv"), "occasion,rain\n1,3\n2,1\n3,8\n4,NA\n");
+        Path occasions = Files.writeString(folder.resolve("years.csv"), "occasion,rain\n4,NA\n2,1\n3,8\n1,3\n");
         assertThat(fit("a.csv", plain, "--phi", "~ rain", "--set", "data.occasions=" + occasions))
                 .isEqualTo(fit(
                         "a.csv",
@@ -155,6 +156,34 @@ class LayoutsTest {
                         "--set",
                         "data.age-at-marking={marked {young = 0, adult = 1}}"))
                 .isEqualTo(fit("a.csv", table, "--phi", "~ ageclass(0, 1)", "--set", "data.age-at-marking=born"));
+    }
+
+    @Test
+    void likelySlipsDrawAWarning() throws IOException {
+        String pairs = "ch\n100000\n110000\n101000\n100100\n101001\n001000\n001100\n001010\n000011\n";
+        Map<String, String> slips = Map.of(
+                pairs,
+                "set model = recovery or live-dead",
+                plain.replace("freq", "count"),
+                "rename it freq",
+                plain + "1100,1,f,10\n",
+                "sex has the levels \"F\", \"f\"");
+        for (Map.Entry<String, String> slip : slips.entrySet()) {
+            Path data = Files.writeString(folder.resolve("slip.csv"), slip.getKey());
+            assertThat(Run.of(
+                                    "fit",
+                                    data,
+                                    "--method",
+                                    "ml",
+                                    "--p",
+                                    slip.getKey().contains("sex") ? "~ sex" : "~ 1",
+                                    "--out",
+                                    folder.resolve("run" + ++runs))
+                            .err())
+                    .contains(slip.getValue());
+        }
+        assertThat(fit("a.csv", plain, "--phi", "~ Sex", "--groups", "sex=Mâle,F"))
+                .contains("phi.Sex[F]");
     }
 
     @Test

@@ -151,7 +151,8 @@ class SparkRunsTest {
         Run.of("simulate", analysis, "--out", birds).expecting(0);
         assertThat(Run.of("simulate", analysis, "--out", birds).expecting(2).err())
                 .contains("never overwritten");
-        assertThat(fit("run").expecting(0).err()).contains("Using method = mcmc, because");
+        assertThat(fit("run", "--set", "priors.p=uniform(0, 0.5)").expecting(0).err())
+                .contains("Using method = mcmc, because", "p.intercept piles up at a limit");
         assertThat(record("run").get("method").asText()).isEqualTo("mcmc");
     }
 

@@ -11,16 +11,24 @@ import murre.math.RandomStream;
  * @param position in the coordinates of the posterior
  * @param leap the step size of NUTS
  * @param stretch the diagonal metric that NUTS has learned on top of the whitening
- * @param walk the step size of the random walk
+ *
  * @param latent the augmented variables, by block; empty at the start
  */
-public record ChainState(double[] position, double leap, double[] stretch, double walk, List<double[]> latent)
+public record ChainState(double[] position, double leap, double[] stretch, Walk walk, List<double[]> latent)
         implements Serializable {
+    /**
+     * The random walk of a Metropolis-Hastings chain.
+     *
+     * @param step its size, in sds of the normal approximation
+     * @param perIteration how many steps it takes on average
+     */
+    public record Walk(double step, double perIteration) implements Serializable {}
+
     /** A start drawn from somewhat wider than the posterior, so that R-hat can tell if chains fail to meet. */
     public static ChainState start(Tuning tuning, RandomStream random) {
         double[] position = tuning.laplace().whitening().draw(1.5, random);
         double[] stretch = new double[position.length];
         Arrays.fill(stretch, 1);
-        return new ChainState(position, 0.3, stretch, 2 / Math.sqrt(position.length), List.of());
+        return new ChainState(position, 0.3, stretch, new Walk(2 / Math.sqrt(position.length), 1), List.of());
     }
 }

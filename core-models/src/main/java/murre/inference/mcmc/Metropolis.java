@@ -5,10 +5,12 @@ import murre.math.Elementary;
 import murre.math.RandomStream;
 
 /**
- * Metropolis-Hastings with long jumps. A random-walk step now and then frees the chain where the jumps fit badly.
+ * Metropolis-Hastings with long jumps. A random-walk step now and then frees the chain where the jumps fit badly, and does most of the work if warm-up finds that they seldom succeed.
  */
 final class Metropolis implements Sampler {
-    private static final int ITERATIONS_PER_WALK = 8;
+    private static final double FEW_WALKS = 0.125;
+    private static final double MANY_WALKS = 3;
+    private static final double POOR_JUMPS = 0.2;
     private static final double WALK_ACCEPTANCE = 0.3;
 
     private final Target target;
@@ -19,7 +21,8 @@ final class Metropolis implements Sampler {
     private final double[] candidate;
     private double logDensity;
     private double walk;
-    private int iteration;
+    private double walksPerIteration;
+    private double walksDue;
 
     Metropolis(Target target, Jump jump, Tuning tuning, ChainState state) {
         this.target = target;
@@ -28,7 +31,8 @@ final class Metropolis implements Sampler {
         initial = state;
         position = state.position().clone();
         candidate = new double[position.length];
-        walk = state.walk();
+        walk = state.walk().step();
+        walksPerIteration = state.walk().perIteration();
         logDensity = target.propose(position);
         target.accept();
     }
@@ -36,18 +40,20 @@ final class Metropolis implements Sampler {
     @Override
     public void warmUp(int iterations, RandomStream random) {
         jump.warmUp(iterations, random);
+        int jumps = 0;
         for (int i = 0; i < iterations; i++) {
             logDensity = target.refresh(logDensity, random);
-            consider(jump.propose(position, candidate, random), random);
+            jumps += consider(jump.propose(position, candidate, random), random) ? 1 : 0;
             walk *= Elementary.exp(((stepAside(random) ? 1 : 0) - WALK_ACCEPTANCE) / Math.sqrt(i + 1.0));
         }
+        walksPerIteration = jumps < POOR_JUMPS * iterations ? MANY_WALKS : FEW_WALKS;
     }
 
     @Override
     public void step(RandomStream random) {
         logDensity = target.refresh(logDensity, random);
         consider(jump.propose(position, candidate, random), random);
-        if (++iteration % ITERATIONS_PER_WALK == 0) {
+        for (walksDue += walksPerIteration; walksDue >= 1; walksDue--) {
             stepAside(random);
         }
     }
@@ -88,7 +94,11 @@ final class Metropolis implements Sampler {
 
     @Override
     public ChainState state() {
-        return jump.saveInto(
-                new ChainState(position.clone(), initial.leap(), initial.stretch(), walk, target.latent()));
+        return jump.saveInto(new ChainState(
+                position.clone(),
+                initial.leap(),
+                initial.stretch(),
+                new ChainState.Walk(walk, walksPerIteration),
+                target.latent()));
     }
 }

@@ -93,8 +93,8 @@ public final class MaximumFit implements Fit {
             }
         }
         if (!boundary.isEmpty()) {
-            findings.add(
-                    Finding.note("On a boundary (a probability of 0 or 1, or an sd of 0), so without a standard error: "
+            findings.add(Finding.note(
+                    "On a boundary (such as a probability of 0 or 1, or an sd of 0), so without a standard error: "
                             + Words.list(boundary) + "."));
         }
         if (!confounded.isEmpty()) {

@@ -2,6 +2,7 @@ package murre.inference.spatial;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -9,6 +10,8 @@ import murre.data.Words;
 import murre.inference.Draws;
 import murre.inference.Finding;
 import murre.model.scr.Augmentation;
+import murre.model.scr.Habitat;
+import murre.model.scr.SpatialData;
 import murre.model.scr.SpatialModel;
 
 /** Says where the grid, the buffer, a window or the augmentation is too small for the fitted model. */
@@ -36,6 +39,11 @@ final class SpatialChecks {
             narrow(model, values, settings.buffer(), "The buffer", "density is overestimated", "scr.buffer", 1)
                     .ifPresent(findings::add);
         }
+        if (settings.buffer() == 0 && model.shareBeyond(margin(model.data()), values) > HARMFUL_SHARE) {
+            findings.add(Finding.note("The habitat's map ends " + Words.rounded(margin(model.data()), 2)
+                    + " from a detector, within the animals' reach. Unless the"
+                    + " habitat truly ends there, extend the map, or density is overestimated."));
+        }
         if (settings.centreWindow() > 0) {
             // A window is a square, and the circle of the same area has a radius of 0.564 of its width.
             narrow(
@@ -58,6 +66,26 @@ final class SpatialChecks {
                     .ifPresent(findings::add);
         }
         return findings;
+    }
+
+    /** The least distance from a detector to the edge of the habitat's raster. */
+    private static double margin(SpatialData data) {
+        Habitat.Raster raster = data.habitat().raster();
+        DoubleSummaryStatistics x = Arrays.stream(data.detectors().x())
+                .map(value -> value - raster.west())
+                .summaryStatistics();
+        DoubleSummaryStatistics y = Arrays.stream(data.detectors().y())
+                .map(value -> value - raster.south())
+                .summaryStatistics();
+        return Math.max(
+                0,
+                DoubleStream.of(
+                                x.getMin(),
+                                y.getMin(),
+                                raster.columns() * raster.cellSize() - x.getMax(),
+                                raster.rows() * raster.cellSize() - y.getMax())
+                        .min()
+                        .orElseThrow());
     }
 
     /** {@code perUnit} is the distance that one unit of the key gives, or 0 if no value is to be offered. */

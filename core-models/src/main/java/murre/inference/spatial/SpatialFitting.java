@@ -83,10 +83,16 @@ public final class SpatialFitting {
     public Result maximise(ParameterSpace.Purpose purpose) {
         MaximumFit maximum = Maximisation.fit(evidence, purpose, context);
         double[] values = maximum.values();
-        return new Result(
-                model, new AbundanceFit(model, maximum), SpatialChecks.design(model, settings, values), new double[][] {
-                    values
-                });
+        List<Finding> findings = new ArrayList<>(SpatialChecks.design(model, settings, values));
+        if (!model.data().traits().isEmpty()) {
+            findings.add(
+                    Finding.note(
+                            "The likelihood includes each animal's "
+                                    + Words.list(model.data().traits().keySet())
+                                    + ", so compare this AIC only with that"
+                                    + " of models that do too. A factor that is declared under data.groups is included even where no formula uses it."));
+        }
+        return new Result(model, new AbundanceFit(model, maximum), findings, new double[][] {values});
     }
 
     /** By a task for each chain. */

@@ -98,7 +98,8 @@ public final class SpatialModel implements Likelihood {
 
     /** The order of the levels of sessions, of the animals' factors and of any that the user declares. */
     static Map<String, List<String>> levels(SpatialSpecification specification, SpatialData data) {
-        Map<String, List<String>> levels = new TreeMap<>(specification.levels());
+        Map<String, List<String>> levels = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        levels.putAll(specification.levels());
         levels.putAll(data.traits());
         levels.put("session", data.sessions().stream().map(Session::label).toList());
         return levels;

@@ -171,17 +171,7 @@ class SubsamplingTest {
                 run(study, 0.02, usual.weighting(), usual.combination(), true).fit();
         Fit chains = new Chains<>(study.evidence(), Sampler.collapsed(), Chains.Settings.DEFAULT, CONTEXT).run();
         assertThat(refined.findings()).isEmpty();
-        for (Quantity quantity : study.model().parameters().reported()) {
-            Estimate a = refined.estimate(quantity);
-            Estimate b = chains.estimate(quantity);
-            assertThat(a.precision().ess()).isGreaterThanOrEqualTo(1000);
-            assertThat(a.value())
-                    .isCloseTo(
-                            b.value(),
-                            within(4
-                                    * Math.hypot(
-                                            a.precision().mcse(), b.precision().mcse())));
-        }
+        Studies.assertSamePosterior(study.model().parameters(), refined, chains);
     }
 
     @Test

@@ -1,0 +1,129 @@
+package murre;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import murre.data.Column;
+import murre.data.Stated;
+import murre.formula.Formula;
+import murre.math.RandomStream;
+import murre.model.Simulator;
+import murre.model.scr.Animal;
+import murre.model.scr.DetectionFunction;
+import murre.model.scr.DetectorType;
+import murre.model.scr.Detectors;
+import murre.model.scr.Habitat;
+import murre.model.scr.Session;
+import murre.model.scr.SpatialData;
+import murre.model.scr.SpatialModel;
+import murre.model.scr.SpatialSimulator;
+import murre.model.scr.SpatialSpecification;
+
+/** Small simulated spatial studies. Coordinates are in km, and detectors about 1 apart. */
+public final class Landscapes {
+    private Landscapes() {}
+
+    /** The formulas are for density, the baseline and sigma. */
+    public static SpatialSpecification specification(
+            DetectorType type, DetectionFunction function, Map<String, Stated> priors, String... formulas) {
+        Map<String, Formula> parsed = new LinkedHashMap<>();
+        List<String> names = SpatialSpecification.predictorNames(type, function);
+        for (int k = 0; k < names.size(); k++) {
+            parsed.put(names.get(k), Formula.parse(Stated.of(k < formulas.length ? formulas[k] : "~ 1")));
+        }
+        return new SpatialSpecification(type, function, parsed, Map.of(), priors, Map.of());
+    }
+
+    /**
+     * A square of detectors in a habitat with a lake.
+     *
+     * @param awkward whether to add a second session, uneven effort, sexes, and detectors off their grid
+     */
+    public static SpatialData design(int side, double cellSize, int occasions, boolean awkward) {
+        RandomStream random = RandomStream.of(1, "landscape");
+        int count = side * side;
+        double[] x = IntStream.range(0, count)
+                .mapToDouble(j -> j % side + (awkward && j % 3 == 0 ? 0.3 * random.normal() : 0))
+                .toArray();
+        double[] y = IntStream.range(0, count)
+                .mapToDouble(j -> Math.floorDiv(j, side))
+                .toArray();
+        Detectors detectors = new Detectors(
+                "traps.csv",
+                IntStream.range(0, count).mapToObj(Integer::toString).toList(),
+                x,
+                y,
+                new long[count],
+                Map.of(
+                        "bait",
+                        new Column.Numbers(IntStream.range(0, count)
+                                .mapToDouble(j -> j % 2)
+                                .toArray())));
+        int width = (int) ((side + 3) / cellSize);
+        Habitat.Raster raster = new Habitat.Raster(-2, -2, cellSize, width, width);
+        int[] cells = IntStream.range(0, width * width)
+                .filter(cell -> Math.hypot(raster.x(cell) + 1, raster.y(cell) - 1) > 1.2)
+                .toArray();
+        Habitat habitat = new Habitat(
+                raster,
+                cells,
+                Arrays.stream(cells)
+                        .mapToDouble(cell -> cell % width == 0 ? 0.5 : 1)
+                        .toArray(),
+                Map.of(
+                        "forest",
+                        new Column.Numbers(Arrays.stream(cells)
+                                .mapToDouble(cell -> Math.sin(raster.x(cell)))
+                                .toArray())));
+        List<Session> sessions = IntStream.range(0, awkward ? 2 : 1)
+                .mapToObj(session -> new Session(
+                        "S" + session,
+                        Stream.generate(() -> DoubleStream.generate(() -> awkward ? 0.5 * random.below(4) : 1)
+                                        .limit(count)
+                                        .toArray())
+                                .limit(occasions - session)
+                                .toArray(double[][]::new)))
+                .toList();
+        return new SpatialData(
+                detectors,
+                sessions,
+                List.of(),
+                habitat,
+                awkward ? Map.of("sex", List.of("F", "M")) : Map.of(),
+                Map.of(),
+                List.of(),
+                1,
+                0.7);
+    }
+
+    /** The values that pairs of names and numbers give. */
+    public static double[] values(SpatialModel model, String... pairs) {
+        return Simulator.values(model.parameters().withFixed(Studies.stated(pairs)), RandomStream.of(1, "levels"));
+    }
+
+    /** Simulates every session, and fills in the true N among the values. */
+    public static List<Animal> simulate(SpatialModel model, double[] values, RandomStream random) {
+        SpatialSimulator simulator = new SpatialSimulator(model, values);
+        return IntStream.range(0, model.data().sessions().size())
+                .boxed()
+                .flatMap(session -> simulator.session(session, -1, random).stream())
+                .toList();
+    }
+
+    public static SpatialData with(SpatialData design, List<Animal> animals) {
+        return new SpatialData(
+                design.detectors(),
+                design.sessions(),
+                animals,
+                design.habitat(),
+                design.traits(),
+                Map.of(),
+                List.of(),
+                1,
+                design.pilotSigma());
+    }
+}
