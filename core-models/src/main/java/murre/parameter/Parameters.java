@@ -2,6 +2,7 @@ package murre.parameter;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -47,9 +48,9 @@ public record Parameters(
         return all.get(parameter).role() instanceof Parameter.Derived;
     }
 
-    /** The numbers of the levels of random effects. */
+    /** The numbers of the levels of random effects that are estimated. */
     public int[] deviations() {
-        return IntStream.range(0, size())
+        return Arrays.stream(free())
                 .filter(i -> all.get(i).role() instanceof Parameter.Deviation)
                 .toArray();
     }

@@ -107,7 +107,7 @@ public record SpatialAnalysis(
                 scr.choice("units", "m", List.of("m", "km")).equals("m") ? 1000 : 1,
                 scr.count("occasions", 0, 1, History.MOST_OCCASIONS),
                 scr.number("cell-size", 0, size -> size > 0, LENGTH),
-                scenario(root.block("simulate")));
+                scenario(root.block("simulate"), specification));
     }
 
     private static Files files(Section data, AnalysisSource source) {
@@ -151,7 +151,7 @@ public record SpatialAnalysis(
                 run.augmented(), extra, centre, detector, scr.number("buffer", 0, width -> width > 0, LENGTH));
     }
 
-    private static Scenario scenario(Section block) {
+    private static Scenario scenario(Section block, SpatialSpecification specification) {
         block.allowing("sessions", "population", "values", "covariates");
         Section covariates = block.block("covariates");
         Map<String, List<String>> traits = new TreeMap<>();
@@ -160,7 +160,9 @@ public record SpatialAnalysis(
                 throw covariates.mistake(
                         name, "should be a list of levels: in a spatial model the animals' covariates are factors.");
             }
-            traits.put(name, covariates.words(name));
+            // In the order in which they will be read back, so that the true values and the estimates have one
+            // reference level.
+            traits.put(name, specification.levelsOf(name, covariates.words(name).stream()));
         }
         return new Scenario(
                 Math.max(1, block.count("sessions", 0, 1, MOST_SESSIONS)),

@@ -22,6 +22,7 @@ import murre.formula.Vocabulary;
 import murre.model.scr.Animal;
 import murre.model.scr.DetectorType;
 import murre.model.scr.Session;
+import murre.model.scr.SpatialSpecification;
 
 /** The captures of a spatial study, from a table with a header or from secr's format. */
 final class CaptureFile {
@@ -143,21 +144,16 @@ final class CaptureFile {
     }
 
     /** The levels of the animals' factors that the formulas use. */
-    Map<String, List<String>> traits(Map<String, List<String>> declared, Predicate<String> factor) {
+    Map<String, List<String>> traits(SpatialSpecification specification, Predicate<String> factor) {
         Map<String, List<String>> traits = new TreeMap<>();
         traitColumns.forEach((name, position) -> traits.put(
                 name,
-                declared.getOrDefault(
+                specification.levelsOf(
                         name,
-                        sheet.rows().stream()
-                                .map(row -> row.get(position))
-                                .filter(level -> !level.isEmpty())
-                                .distinct()
-                                .sorted(String.CASE_INSENSITIVE_ORDER.thenComparing(Comparator.naturalOrder()))
-                                .toList())));
+                        sheet.rows().stream().map(row -> row.get(position)).filter(level -> !level.isEmpty()))));
         traits.forEach((name, levels) -> {
             if (levels.size() > 2
-                    && !declared.containsKey(name)
+                    && !specification.levels().containsKey(name)
                     && !factor.test(name)
                     && levels.stream().noneMatch(level -> Double.isNaN(Words.parse(level)))) {
                 throw new InputException(sheet.source() + ": " + name

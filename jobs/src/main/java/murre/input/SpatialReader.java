@@ -73,8 +73,8 @@ public final class SpatialReader {
     public SpatialData read(String source, String text) {
         CaptureFile captures = new CaptureFile(source, text, analysis, detectors, notes);
         List<Session> sessions = sessions(captures.lastOccasions());
-        Map<String, List<String>> traits = captures.traits(
-                analysis.specification().levels(), name -> type(name).factor());
+        Map<String, List<String>> traits =
+                captures.traits(analysis.specification(), name -> type(name).factor());
         List<Animal> animals =
                 captures.animals(sessions, traits, analysis.specification().detector(), notes);
         double sigma = Animal.pooledSpread(animals, detectors.detectors());

@@ -2,6 +2,7 @@ package murre.model.scr;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -10,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import murre.data.Stated;
 import murre.formula.Formula;
+import murre.formula.Level;
 
 /**
  * A spatial model as the user states it.
@@ -30,6 +32,15 @@ public record SpatialSpecification(
         return Stream.of("density", detector == DetectorType.COUNT ? "lambda0" : "p0", "sigma", "z")
                 .limit(function == DetectionFunction.HAZARD_RATE ? 4 : 3)
                 .toList();
+    }
+
+    /** The levels of a factor: those declared, else the given ones sorted. */
+    public List<String> levelsOf(String factor, Stream<String> found) {
+        return levels.getOrDefault(
+                factor,
+                found.distinct()
+                        .sorted(Comparator.comparing(level -> new Level(0, level)))
+                        .toList());
     }
 
     /** The formula for density. */
