@@ -12,6 +12,7 @@ import murre.inference.Progress;
 import murre.inference.spatial.SpatialFitting;
 import murre.input.SpatialReader;
 import murre.model.scr.Animal;
+import murre.model.scr.Session;
 import murre.model.scr.SpatialData;
 import murre.model.scr.SpatialModel;
 
@@ -33,7 +34,12 @@ final class SpatialJob implements Job {
                 + Words.count(data.animals().size()) + " animals at "
                 + Words.count(data.detectors().count())
                 + " detectors"
-                + (data.sessions().size() > 1 ? " in " + data.sessions().size() + " sessions" : "")
+                + (data.sessions().size() > 1
+                        ? " in the sessions "
+                                + Words.list(data.sessions().stream()
+                                        .map(Session::label)
+                                        .toList())
+                        : "")
                 + ". The habitat is " + Words.rounded(data.area(), 6)
                 + " km² in " + Words.count(data.habitat().cells().length) + " cells.");
     }
@@ -64,11 +70,13 @@ final class SpatialJob implements Job {
                 method == Method.MCMC ? fitting.sample(analysis.run().chains()) : fitting.maximise(method.purpose());
         List<Finding> findings = Stream.of(
                         Spellings.check(model.realParameters()),
+                        Spellings.check("session", data.sessions().stream().map(Session::label)),
                         PriorCheck.check(
                                 method, !analysis.specification().priors().isEmpty(), model.parameters(), result.fit()),
                         result.findings(),
                         result.fit().findings())
                 .flatMap(List::stream)
+                .distinct()
                 .toList();
         return new Outcome(
                 SpatialAnalysis.MODEL,

@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import murre.data.Words;
 import murre.inference.Finding;
 import murre.model.RealParameter;
@@ -16,20 +18,30 @@ final class Spellings {
     private Spellings() {}
 
     static List<Finding> check(List<RealParameter> settings) {
-        Map<String, Set<String>> alike = new TreeMap<>();
+        Map<String, Set<String>> levels = new TreeMap<>();
         settings.forEach(setting -> setting.labels()
-                .forEach((factor, level) -> alike.computeIfAbsent(
-                                factor + "\n"
-                                        + Normalizer.normalize(level, Normalizer.Form.NFKC)
-                                                .toLowerCase(Locale.ROOT)
-                                                .replaceAll("\\s|[.,;]+$", ""),
-                                key -> new TreeSet<>())
-                        .add(level)));
-        return alike.entrySet().stream()
-                .filter(entry -> entry.getValue().size() > 1)
-                .map(entry -> Finding.warning(entry.getKey().split("\n", 2)[0] + " has the levels "
-                        + Words.list(entry.getValue().stream().map(Words::quote).toList())
+                .forEach((factor, level) ->
+                        levels.computeIfAbsent(factor, name -> new TreeSet<>()).add(level)));
+        return levels.entrySet().stream()
+                .flatMap(factor -> check(factor.getKey(), factor.getValue().stream()).stream())
+                .toList();
+    }
+
+    static List<Finding> check(String factor, Stream<String> levels) {
+        return levels
+                .collect(Collectors.groupingBy(Spellings::plain, TreeMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .filter(alike -> alike.size() > 1)
+                .map(alike -> Finding.warning(factor + " has the levels "
+                        + Words.list(alike.stream().map(Words::quote).toList())
                         + ", which were fitted apart. If they are one level, spell it one way."))
                 .toList();
+    }
+
+    private static String plain(String level) {
+        return Normalizer.normalize(level, Normalizer.Form.NFKC)
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("\\s|[.,;]+$", "");
     }
 }

@@ -3,7 +3,6 @@ package murre.inference.approximate;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import murre.diagnostics.Sample;
@@ -24,6 +23,10 @@ public final class Mixture implements Serializable {
     private static final int GUARD_DEGREES = 4;
     private static final int MOST_COMPONENTS = 4;
     private static final int EM_STEPS = 8;
+    private static final double SCOUT_SHARE = 0.05;
+    private static final int MOST_SCOUTS = 4;
+    private static final double SKEWED = 0.3;
+    private static final int FEW_DIMENSIONS = 15;
 
     private record Component(double share, double[] mean, Cholesky root, int degrees, double logConstant)
             implements Serializable {
@@ -121,7 +124,20 @@ public final class Mixture implements Serializable {
         double size = weights.effectiveSize();
         int count = (int) Math.max(1, Math.min(MOST_COMPONENTS, size / (25.0 * n)));
         Cloud whole = Cloud.of(points, weights.values());
-        double[][] shares = slices(points, weights, whole, count);
+        double[] skews = IntStream.range(0, n)
+                .mapToDouble(i -> weights.mean(Arrays.stream(scores(points, whole, i))
+                        .map(z -> z * z * z)
+                        .toArray()))
+                .toArray();
+        int[] bySkew =
+                Sample.order(Arrays.stream(skews).map(skew -> -Math.abs(skew)).toArray());
+        List<Component> scouts = Arrays.stream(bySkew)
+                .limit(n > FEW_DIMENSIONS ? MOST_SCOUTS : 0)
+                .filter(i -> Math.abs(skews[i]) > SKEWED)
+                .mapToObj(i -> scout(whole, i, Math.signum(skews[i])))
+                .toList();
+        double mainShare = 1 - GUARD_SHARE - SCOUT_SHARE * scouts.size();
+        double[][] shares = slices(scores(points, whole, bySkew[0]), weights, count);
         List<Component> fitted = new ArrayList<>();
         for (int step = 0; step < (count == 1 ? 1 : EM_STEPS); step++) {
             if (step > 0) {
@@ -131,21 +147,41 @@ public final class Mixture implements Serializable {
             for (double[] share : shares) {
                 Cloud part = Cloud.of(points, share);
                 double[][] scatter = part.shrunk(whole.covariance, n / (n + part.weight * size));
-                fitted.add(Component.of((1 - GUARD_SHARE) * part.weight, part.mean, scatter, degrees(n)));
+                fitted.add(Component.of(mainShare * part.weight, part.mean, scatter, degrees(n)));
             }
         }
+        fitted.addAll(scouts);
         return new Mixture(fitted, whole.mean, whole.covariance);
     }
 
-    private static double[][] slices(double[][] points, Weights weights, Cloud whole, int count) {
-        double[] along = IntStream.range(0, whole.mean.length)
-                .mapToObj(i -> Arrays.stream(points)
-                        .mapToDouble(point -> (point[i] - whole.mean[i]) / Math.sqrt(whole.covariance[i][i]))
-                        .toArray())
-                .max(Comparator.comparingDouble(scores -> Math.abs(
-                        weights.mean(Arrays.stream(scores).map(z -> z * z * z).toArray()))))
-                .orElseThrow();
-        double[][] shares = new double[count][points.length];
+    private static double[] scores(double[][] points, Cloud whole, int i) {
+        return Arrays.stream(points)
+                .mapToDouble(point -> (point[i] - whole.mean[i]) / Math.sqrt(whole.covariance[i][i]))
+                .toArray();
+    }
+
+    /**
+     * A component that lies out along the long tail of a skewed coordinate. A fit can only follow draws that it has seen,
+     * and in many dimensions the heavy-tailed component seldom goes far in one direction while staying near in the rest.
+     */
+    private static Component scout(Cloud whole, int coordinate, double sign) {
+        int n = whole.mean.length;
+        double[] direction = IntStream.range(0, n)
+                .mapToDouble(i -> whole.covariance[Math.max(i, coordinate)][Math.min(i, coordinate)]
+                        / Math.sqrt(whole.covariance[coordinate][coordinate]))
+                .toArray();
+        double[] mean = whole.mean.clone();
+        Kernels.BEST.addScaled(2 * sign, direction, mean, n);
+        double[][] scatter =
+                Arrays.stream(whole.covariance).map(double[]::clone).toArray(double[][]::new);
+        for (int i = 0; i < n; i++) {
+            Kernels.BEST.addScaled(3 * direction[i], direction, scatter[i], i + 1);
+        }
+        return Component.of(SCOUT_SHARE, mean, scatter, degrees(n));
+    }
+
+    private static double[][] slices(double[] along, Weights weights, int count) {
+        double[][] shares = new double[count][along.length];
         double cumulative = 0;
         for (int k : Sample.order(along)) {
             shares[Math.min(count - 1, (int) (cumulative * count))][k] = weights.values()[k];

@@ -20,7 +20,7 @@ import murre.model.score.BlockLikelihood;
 /**
  * Repairs a depleted correction. From the subposteriors' mean it climbs to the mode given all the data, fits a proposal
  * there by adaptive importance sampling, and draws from it until the target is met. Each round is one distributed pass
- * with exact weights. Where no proposal fits, as with hundreds of parameters, it moves draws by NUTS instead.
+ * with exact weights. Where no proposal fits well, as with a skewed posterior or hundreds of parameters, it moves draws by NUTS instead.
  */
 final class Refinement {
     /** With fewer effective draws per draw than this, moving draws is quicker than weighting them. */
@@ -28,11 +28,20 @@ final class Refinement {
 
     private static final int MOST_TOP_UPS = 8;
 
+    /** A posterior that the best mixture fits worse than this may have a curved tail that its draws never visit. */
+    private static final double SAFE_EFFICIENCY = 0.7;
+
+    /** Up to this many distinct rows, moving draws on all the data takes only seconds. */
+    private static final double CHEAP_ROWS = 20_000;
+
     private final Evidence<BlockLikelihood> evidence;
     private final Context context;
+    private final double rows;
     private int rounds;
 
-    Refinement(Evidence<BlockLikelihood> evidence, Context context) {
+    /** {@code rows} is the number of distinct rows in the data. */
+    Refinement(Evidence<BlockLikelihood> evidence, double rows, Context context) {
+        this.rows = rows;
         this.evidence = evidence;
         this.context = context;
     }
@@ -59,6 +68,9 @@ final class Refinement {
         RandomStream random = RandomStream.of(context.seed(), "refinement");
         ImportanceRound all =
                 ImportanceRound.adapt(laplace.whitening(), posterior, context.targetEss(), random, this::report);
+        if (all.efficiency() < SAFE_EFFICIENCY && rows <= CHEAP_ROWS) {
+            return Optional.empty();
+        }
         if (!all.good()) {
             // The best of several rounds is apt to be the one whose draws missed a heavy tail, so it is not itself
             // used.

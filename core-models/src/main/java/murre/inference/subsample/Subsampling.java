@@ -90,7 +90,7 @@ public final class Subsampling {
                     .note(
                             "With so many distinct rows, weighting every subposterior draw would cost more than refinement,"
                                     + " so the run goes straight to refinement.");
-            return new Result(refine(pooled), subposteriors, List.of());
+            return new Result(refine(pooled, rows), subposteriors, List.of());
         }
         Estimator estimator = evidence.integrated() ? settings.weighting().estimator() : Estimator.QUADRATURE;
         int level = IntegrationCheck.choose(evidence, pooled.thinned(12));
@@ -105,8 +105,9 @@ public final class Subsampling {
                 && (settings.refine() ? findings.isEmpty() : Finding.reliable(findings))) {
             findings.addAll(audit(combined, logWeights, correction));
         }
-        Fit fit =
-                settings.refine() && !findings.isEmpty() ? refine(pooled) : WeightedFit.of(combined, findings, context);
+        Fit fit = settings.refine() && !findings.isEmpty()
+                ? refine(pooled, rows)
+                : WeightedFit.of(combined, findings, context);
         return new Result(fit, subposteriors, weights);
     }
 
@@ -122,8 +123,8 @@ public final class Subsampling {
         }
     }
 
-    private Fit refine(Draws pooled) {
-        return new Refinement(evidence, context).run(pooled.mean());
+    private Fit refine(Draws pooled, double rows) {
+        return new Refinement(evidence, rows, context).run(pooled.mean());
     }
 
     private List<Finding> judge(WeightedDraws combined, List<Weights> weights) {
