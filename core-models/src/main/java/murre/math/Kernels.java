@@ -26,7 +26,10 @@ public interface Kernels {
     /** Multiplies slope by value · (1 − value), the derivative of the inverse logit. */
     void logisticSlope(double[] value, double[] slope, int n);
 
-    /** Sets out = a · b. */
+    /** Sets out = scale × the squared distance from each (x, y) to a point. */
+void squaredDistances(double[] x, double[] y, double pointX, double pointY, double scale, double[] out, int n);
+
+/** Sets out = a · b. */
     void multiply(double[] a, double[] b, double[] out, int n);
 
     /** Sets out = a · b + c. */

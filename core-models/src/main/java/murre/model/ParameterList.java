@@ -22,7 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects a model's parameters, and gives each its name, starting value and default prior. */
 public final class ParameterList {
-    private static final double COEFFICIENT_SD = 2.5;
+    /** The usual sd of the default prior on a coefficient. */
+public static final double COEFFICIENT_SD = 2.5;
+
     private static final int MANY_LEVELS = 30;
     private static final Distribution SCALE_PRIOR = Distribution.of(Distribution.Kind.HALF_NORMAL, 1.5);
     private static final Distribution UNIFORM = Distribution.of(Distribution.Kind.UNIFORM, 0, 1);
@@ -33,7 +35,10 @@ public final class ParameterList {
     private final List<Parameters.Group> groups = new ArrayList<>();
 
     /** Adds a parameter for each column and each random effect's standard deviation, and returns the first's number. */
-    public int addDesign(Design design) {
+    public int addDesign(Design design) { return addDesign(design, COEFFICIENT_SD); }
+
+/** The same, with another sd for the default priors. */
+public int addDesign(Design design, double priorSd) {
         int first = all.size();
         String predictor = design.predictor().name();
         List<Term> random = design.terms().stream()
@@ -50,7 +55,7 @@ public final class ParameterList {
                         .mistake("two terms would both have the parameter " + name.full() + ". Keep one of them.");
             }
             switch (term.kind()) {
-                case FIXED -> addCoefficient(design, first, c, name);
+                case FIXED -> addCoefficient(design, first, c, name, priorSd);
                 case OFFSET -> fixed.put(add(name, new Parameter.Offset(), 1), 1.0);
                 case RANDOM ->
                     add(name, new Parameter.Deviation(first + design.columns().size() + random.indexOf(term)), 0);
@@ -62,7 +67,7 @@ public final class ParameterList {
         return first;
     }
 
-    private void addCoefficient(Design design, int first, int c, Parameter.Name name) {
+    private void addCoefficient(Design design, int first, int c, Parameter.Name name, double priorSd) {
         Design.DesignColumn column = design.columns().get(c);
         Predictor predictor = design.predictor();
         Link link = predictor.link();
@@ -76,13 +81,13 @@ public final class ParameterList {
             priors.put(
                     all.size(),
                     link == Link.LOG
-                            ? new Prior(Distribution.of(Distribution.Kind.NORMAL, start, COEFFICIENT_SD), centred, 0)
+                            ? new Prior(Distribution.of(Distribution.Kind.NORMAL, start, priorSd), centred, 0)
                             : new Prior(UNIFORM, natural, link == Link.LOG_LOG ? -StrictMath.log(exposure) : 0));
         } else {
             double size = column.sd() > 0 ? column.sd() : column.mean() != 0 ? Math.abs(column.mean()) : 1;
             priors.put(
                     all.size(),
-                    new Prior(Distribution.of(Distribution.Kind.NORMAL, 0, COEFFICIENT_SD / size), centred, 0));
+                    new Prior(Distribution.of(Distribution.Kind.NORMAL, 0, priorSd / size), centred, 0));
         }
         double spread = Math.hypot(column.mean(), column.sd());
         all.add(new Parameter(

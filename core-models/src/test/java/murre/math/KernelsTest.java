@@ -24,7 +24,7 @@ class KernelsTest {
         List<Operation> operations = List.of(
                 (k, r, n) -> k.exp(r[0], -400, r[1], n),
                 (k, r, n) -> k.exp(r[0], 1.7, r[0], n),
-                (k, r, n) -> k.log(r[0], r[1], n),
+                (k, r, n) -> k.log(r[0], r[1], n), (k, r, n) -> k.squaredDistances(r[0], r[1], 0.3, -0.7, 1.1, r[2], n),
                 (k, r, n) -> k.logistic(r[0], r[1], r[2], n),
                 (k, r, n) -> k.logisticSlope(r[0], r[1], n),
                 (k, r, n) -> k.multiply(r[0], r[1], r[2], n),

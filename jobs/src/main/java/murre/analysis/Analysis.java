@@ -3,7 +3,7 @@ package murre.analysis;
 import java.util.stream.Stream;
 
 /** A whole analysis, checked as far as it can be without the data. */
-public sealed interface Analysis permits HistoryAnalysis, SpatialAnalysis {
+public sealed interface Analysis permits HistoryAnalysis, SpatialAnalysis, RobustAnalysis {
     /** The settings that every model has. */
     RunSettings run();
 
@@ -13,10 +13,8 @@ public sealed interface Analysis permits HistoryAnalysis, SpatialAnalysis {
         String model = root.choice(
                 "model",
                 "cjs",
-                Stream.concat(Families.names().stream(), Stream.of(SpatialAnalysis.MODEL))
+                Stream.concat(Families.names().stream(), Stream.of(SpatialAnalysis.MODEL, RobustAnalysis.MODEL))
                         .toList());
-        return model.equals(SpatialAnalysis.MODEL)
-                ? SpatialAnalysis.read(root, source)
-                : HistoryAnalysis.read(Families.named(model), root, source);
+        return switch (model) { case SpatialAnalysis.MODEL -> SpatialAnalysis.read(root, source); case RobustAnalysis.MODEL -> RobustAnalysis.read(root, source); default -> HistoryAnalysis.read(Families.named(model), root, source); };
     }
 }

@@ -52,16 +52,15 @@ public record DataSettings(
                 blocks.stream().allMatch(block -> block.keys().size() < 2),
                 data.words("covariates"),
                 data.words("history"),
-                data.numbers(
-                        "intervals",
-                        length -> length >= 1e-6 && length <= 1e6,
-                        "a length of time from 0.000001 to 1,000,000"),
+                intervals(data),
                 path(data, "occasions", source),
                 data.list("unsurveyed").orElse(List.of()),
                 ageAtMarking(data));
     }
 
-    static Map<String, List<String>> groups(List<Section> blocks) {
+    static double[] intervals(Section data) { return data.numbers("intervals", length -> length >= 1e-6 && length <= 1e6, "a length of time from 0.000001 to 1,000,000"); }
+
+static Map<String, List<String>> groups(List<Section> blocks) {
         Map<String, List<String>> groups = new LinkedHashMap<>();
         for (Section block : blocks) {
             for (String factor : block.keys()) {

@@ -28,15 +28,12 @@ public record HistoryAnalysis(
                 specification(family, root),
                 DataSettings.read(root.block("data"), source),
                 subsample(root.block("subsample")),
-                SimulationSettings.read(root.block("simulate")));
+                SimulationSettings.read(root.block("simulate"), "occasions"));
     }
 
     private static Specification specification(Family family, Section root) {
         Map<String, Formula> formulas = RunSettings.formulas(root, family.predictorNames());
-        boolean logLog = root.block("links")
-                .allowing("phi")
-                .choice("phi", "logit", List.of("logit", "log-log"))
-                .equals("log-log");
+        Link link = RunSettings.survivalLink(root);
         Section effect = root.block("individual-effect").allowing("distribution", "df");
         Heterogeneity.Shape shape = effect.choice("distribution", Heterogeneity.Shape.NORMAL);
         if (effect.has("df") && shape != Heterogeneity.Shape.STUDENT_T) {
@@ -50,7 +47,7 @@ public record HistoryAnalysis(
         return new Specification(
                 family,
                 formulas,
-                logLog ? Map.of("phi", Link.LOG_LOG) : Map.of(),
+                Map.of("phi", link),
                 new Heterogeneity.Choice(shape, degrees),
                 root.block("priors").texts(),
                 root.block("fixed").texts());

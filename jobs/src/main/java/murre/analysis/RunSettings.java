@@ -9,6 +9,7 @@ import murre.formula.Formula;
 import murre.inference.Context;
 import murre.inference.Progress;
 import murre.inference.mcmc.Chains;
+import murre.parameter.Link;
 
 /**
  * The settings that every model has.
@@ -66,7 +67,11 @@ public record RunSettings(
         return formulas;
     }
 
-    /** What a method of fitting is given. */
+    static Link survivalLink(Section root) {
+ return root.block("links").allowing("phi").choice("phi", "logit", List.of("logit", "log-log")).equals("logit") ? Link.LOGIT : Link.LOG_LOG;
+}
+
+/** What a method of fitting is given. */
     public Context context(Progress progress) {
         return new Context(seed, targetEss, progress);
     }

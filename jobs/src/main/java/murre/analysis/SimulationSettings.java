@@ -22,8 +22,9 @@ public record SimulationSettings(
         Map<String, List<String>> factors,
         Map<String, Distribution> numerics) {
 
-    static SimulationSettings read(Section block) {
-        block.allowing("occasions", "marked", "values", "covariates");
+    /** {@code length} is the key for the number of occasions. */
+static SimulationSettings read(Section block, String length) {
+        block.allowing(length, "marked", "values", "covariates");
         Section covariates = block.block("covariates");
         Map<String, List<String>> factors = new TreeMap<>();
         Map<String, Distribution> numerics = new TreeMap<>();
@@ -37,7 +38,7 @@ public record SimulationSettings(
             }
         }
         return new SimulationSettings(
-                block.count("occasions", 0, 2, History.MOST_OCCASIONS),
+                block.count(length, 0, 2, History.MOST_OCCASIONS),
                 block.numbers("marked", count -> count >= 0 && count == Math.rint(count), "a whole number of animals"),
                 block.block("values").texts(),
                 factors,

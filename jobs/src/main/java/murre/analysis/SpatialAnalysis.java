@@ -2,10 +2,8 @@ package murre.analysis;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import murre.data.History;
 import murre.data.InputException;
 import murre.data.Stated;
 import murre.inference.spatial.SpatialSettings;
@@ -14,46 +12,21 @@ import murre.model.scr.DetectionFunction;
 import murre.model.scr.DetectorType;
 import murre.model.scr.SpatialSpecification;
 
-/**
- * An analysis by closed spatial capture-recapture.
- *
- * @param unitsPerKm 1000 for coordinates in metres
- * @param occasions the number of occasions in every session, or 0 if the files say
- * @param cellSize the side of a habitat cell, or 0 to choose
- */
+/** An analysis by closed spatial capture-recapture. */
 public record SpatialAnalysis(
         RunSettings run,
         SpatialSpecification specification,
-        Files files,
-        SpatialSettings settings,
-        double unitsPerKm,
-        int occasions,
-        double cellSize,
+        TrappingSettings trapping, SpatialSettings settings,
         Scenario scenario)
         implements Analysis {
     /** The value of {@code model}. */
     public static final String MODEL = "scr";
 
-    /** The most sessions. */
-    public static final int MOST_SESSIONS = 200;
+    
 
-    private static final String LENGTH = "a length above 0, in the units of the coordinates";
+    
 
-    /**
-     * The {@code data} block.
-     *
-     * @param rasters the raster of each covariate of the habitat
-     * @param animalColumns the names of the covariate columns in a capture file without a header
-     * @param detectorColumns the same for a detector file
-     */
-    public record Files(
-            Optional<Stated> captures,
-            Stated detectors,
-            Optional<Stated> habitat,
-            Optional<Stated> occasions,
-            Map<String, Stated> rasters,
-            List<String> animalColumns,
-            List<String> detectorColumns) {}
+    
 
     /**
      * The {@code simulate} block.
@@ -87,55 +60,26 @@ public record SpatialAnalysis(
                         "covariates",
                         "detector-covariates",
                         "groups");
-        SpatialSpecification specification = new SpatialSpecification(
-                type,
-                function,
-                RunSettings.formulas(root, SpatialSpecification.predictorNames(type, function)),
-                DataSettings.ignoringCase(DataSettings.groups(data.blocks("groups"))),
-                root.block("priors").texts(),
-                root.block("fixed").texts());
-        SpatialSettings settings = settings(scr, run, specification);
-        if (!data.has("habitat") && settings.buffer() == 0) {
+        TrappingSettings trapping = TrappingSettings.read(data, scr, type, RunSettings.formulas(root, SpatialSpecification.predictorNames(type, function)), source);
+SpatialSpecification specification = new SpatialSpecification(type, function, trapping.formulas(), trapping.levels(), root.block("priors").texts(), root.block("fixed").texts());
+        SpatialSettings settings = settings(scr, run, specification, trapping.buffer());
+        if (!trapping.hasHabitat()) {
             throw new InputException(
                     "model = scr needs to know where activity centres may lie. Set data.habitat, or scr.buffer to about four times sigma.");
         }
-        return new SpatialAnalysis(
-                run,
-                specification,
-                files(data, source),
-                settings,
-                scr.choice("units", "m", List.of("m", "km")).equals("m") ? 1000 : 1,
-                scr.count("occasions", 0, 1, History.MOST_OCCASIONS),
-                scr.number("cell-size", 0, size -> size > 0, LENGTH),
-                scenario(root.block("simulate"), specification));
+        return new SpatialAnalysis(run, specification, trapping, settings, scenario(root.block("simulate"), trapping));
     }
 
-    private static Files files(Section data, AnalysisSource source) {
-        Section block = data.block("habitat-covariates");
-        Map<String, Stated> rasters = new TreeMap<>();
-        block.keys()
-                .forEach(name ->
-                        rasters.put(name, DataSettings.path(block, name, source).orElseThrow()));
-        return new Files(
-                DataSettings.path(data, "path", source),
-                DataSettings.path(data, "detectors", source)
-                        .orElseThrow(() -> new InputException(
-                                "model = scr needs data.detectors, the file of the detectors' positions.")),
-                DataSettings.path(data, "habitat", source),
-                DataSettings.path(data, "occasions", source),
-                rasters,
-                data.words("covariates"),
-                data.words("detector-covariates"));
-    }
+    
 
-    private static SpatialSettings settings(Section scr, RunSettings run, SpatialSpecification specification) {
+    private static SpatialSettings settings(Section scr, RunSettings run, SpatialSpecification specification, double buffer) {
         for (String key : List.of("less", "augment")) {
             if (scr.has(key) && (!run.augmented() || run.method() == Method.ML || run.method() == Method.MAP)) {
                 throw scr.mistake(key, "applies only to method = mcmc with mcmc.sampler = augmentation.");
             }
         }
         Section less = scr.block("less").allowing("centre-window", "detector-window", "layers");
-        double centre = less.number("centre-window", 0, width -> width > 0, LENGTH);
+        double centre = less.number("centre-window", 0, width -> width > 0, TrappingSettings.LENGTH);
         double detector = less.number("detector-window", 0, width -> width > centre, "wider than the centre window");
         if (scr.has("less") && (centre == 0 || detector == 0 || scr.has("augment"))) {
             throw scr.mistake(
@@ -148,10 +92,10 @@ public record SpatialAnalysis(
         int extra =
                 centre > 0 ? less.count("layers", 0, 1, 10_000) : scr.count("augment", 0, 1, Augmentation.MOST_ANIMALS);
         return new SpatialSettings(
-                run.augmented(), extra, centre, detector, scr.number("buffer", 0, width -> width > 0, LENGTH));
+                run.augmented(), extra, centre, detector, buffer);
     }
 
-    private static Scenario scenario(Section block, SpatialSpecification specification) {
+    private static Scenario scenario(Section block, TrappingSettings trapping) {
         block.allowing("sessions", "population", "values", "covariates");
         Section covariates = block.block("covariates");
         Map<String, List<String>> traits = new TreeMap<>();
@@ -162,10 +106,10 @@ public record SpatialAnalysis(
             }
             // In the order in which they will be read back, so that the true values and the estimates have one
             // reference level.
-            traits.put(name, specification.levelsOf(name, covariates.words(name).stream()));
+            traits.put(name, trapping.levelsOf(name, covariates.words(name).stream()));
         }
         return new Scenario(
-                Math.max(1, block.count("sessions", 0, 1, MOST_SESSIONS)),
+                Math.max(1, block.count("sessions", 0, 1, TrappingSettings.MOST_SESSIONS)),
                 block.count("population", -1, 0, Augmentation.MOST_ANIMALS),
                 block.block("values").texts(),
                 traits);

@@ -1,6 +1,5 @@
 package murre.cluster;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -8,6 +7,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import murre.data.Blocks;
+import murre.data.Lazy;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -26,8 +26,8 @@ final class SparkBlocks<T> implements Blocks<T> {
             Cluster cluster, int count, @Nullable Supplier<List<T>> onDriver, Supplier<JavaRDD<T>> onCluster) {
         this.cluster = cluster;
         this.count = count;
-        this.onDriver = onDriver == null ? null : once(onDriver);
-        this.onCluster = once(() -> onCluster.get().cache());
+        this.onDriver = onDriver == null ? null : Lazy.of(onDriver);
+        this.onCluster = Lazy.of(() -> onCluster.get().cache());
     }
 
     static <T> SparkBlocks<T> of(Cluster cluster, List<T> blocks) {
@@ -42,15 +42,7 @@ final class SparkBlocks<T> implements Blocks<T> {
         return new SparkBlocks<>(cluster, blocks.getNumPartitions(), null, () -> blocks);
     }
 
-    private static <V> Supplier<V> once(Supplier<V> supplier) {
-        List<V> made = new ArrayList<>();
-        return () -> {
-            if (made.isEmpty()) {
-                made.add(supplier.get());
-            }
-            return made.get(0);
-        };
-    }
+    
 
     /** A partition for each item. */
     private static JavaRDD<byte[]> spread(Cluster cluster, List<?> items) {

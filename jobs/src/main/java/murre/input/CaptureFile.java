@@ -1,33 +1,27 @@
 package murre.input;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import murre.analysis.SpatialAnalysis;
+import murre.analysis.TrappingSettings;
 import murre.data.History;
 import murre.data.InputException;
 import murre.data.Words;
-import murre.formula.Vocabulary;
 import murre.model.scr.Animal;
 import murre.model.scr.DetectorType;
 import murre.model.scr.Session;
-import murre.model.scr.SpatialSpecification;
 
 /** The captures of a spatial study, from a table with a header or from secr's format. */
 final class CaptureFile {
-    private static final int MOST_CLASSES = 16;
-    private static final List<String> STRUCTURAL = List.of("session", "x", "y", "detector", "b", "bk");
+    
+    
 
     private final Sheet sheet;
     private final DetectorFile detectors;
@@ -35,12 +29,13 @@ final class CaptureFile {
     private final int session;
     private final int occasion;
     private final int count;
-    private final Map<String, Integer> traitColumns = new TreeMap<>();
+    private final AnimalTraits traits;
+private final DetectorType type;
 
     /** The rows of one animal. */
     private record Rows(String session, String id, List<Integer> numbers) {}
 
-    CaptureFile(String source, String text, SpatialAnalysis analysis, DetectorFile detectors, Consumer<String> notes) {
+    CaptureFile(String source, String text, TrappingSettings analysis, DetectorFile detectors, Consumer<String> notes) {
         this.detectors = detectors;
         List<String> lines = Sheet.lines(text);
         sheet = Sheet.withHeader(source, lines, List.of("id", "animal", "detector", "occasion"), notes)
@@ -50,15 +45,9 @@ final class CaptureFile {
         session = sheet.position("session");
         occasion = sheet.position("occasion");
         count = sheet.position("count");
-        Set<String> wanted = analysis.specification().detectionVariables();
-        analysis.specification().levels().keySet().stream()
-                .filter(name -> wanted.stream().noneMatch(name::equalsIgnoreCase))
-                .forEach(wanted::add);
-        for (String name : wanted) {
-            if (!STRUCTURAL.contains(name) && !Vocabulary.BUILT_IN.contains(name) && sheet.position(name) >= 0) {
-                traitColumns.put(name, sheet.position(name));
-            }
-        }
+        traits = new AnimalTraits(sheet, analysis); type = analysis.detector();
+        
+        
         List<Integer> used = new ArrayList<>(List.of(
                 id,
                 session,
@@ -67,7 +56,7 @@ final class CaptureFile {
                 sheet.position("detector", "trap", "trapid"),
                 sheet.position("x"),
                 sheet.position("y")));
-        used.addAll(traitColumns.values());
+        used.addAll(traits.columns().values());
         List<String> unused = IntStream.range(0, sheet.names().size())
                 .filter(i -> !used.contains(i))
                 .mapToObj(sheet.names()::get)
@@ -119,7 +108,7 @@ final class CaptureFile {
         return sheet;
     }
 
-    private String session(int row) {
+    String session(int row) {
         return session < 0 ? "1" : sheet.text(row, session);
     }
 
@@ -143,37 +132,23 @@ final class CaptureFile {
         return last;
     }
 
-    /** The levels of the animals' factors that the formulas use. */
-    Map<String, List<String>> traits(SpatialSpecification specification, Predicate<String> factor) {
-        Map<String, List<String>> traits = new TreeMap<>();
-        traitColumns.forEach((name, position) -> traits.put(
-                name,
-                specification.levelsOf(
-                        name,
-                        sheet.rows().stream().map(row -> row.get(position)).filter(level -> !level.isEmpty()))));
-        traits.forEach((name, levels) -> {
-            if (levels.size() > 2
-                    && !specification.levels().containsKey(name)
-                    && !factor.test(name)
-                    && levels.stream().noneMatch(level -> Double.isNaN(Words.parse(level)))) {
-                throw new InputException(sheet.source() + ": " + name
-                        + " is numeric, but in a spatial model an animal's covariates must be factors, since"
-                        + " the undetected animals need them too. Group it into classes, or write factor(" + name
-                        + ").");
-            }
-        });
-        double classes = traits.values().stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
-        if (classes < 1 || classes > MOST_CLASSES) {
-            throw new InputException(sheet.source() + " gives " + Words.count(classes) + " classes of animal by "
-                    + Words.list(traits.keySet()) + ", and from 1 to " + MOST_CLASSES
-                    + " can be fitted.");
-        }
-        return traits;
-    }
+    AnimalTraits traits() { return traits; }
+
+/** Refuses a row of any other session. */
+void requireSessions(List<String> known, String table) {
+ for (int row = 0; row < sheet.size(); row++) {
+  if (!known.contains(session(row))) { throw sheet.mistake(row, table + " has no occasions for session " + Words.quote(session(row)) + "."); }
+ }
+}
+
+/** The rows of each animal, over all sessions. */
+Map<String, List<Integer>> rowsByAnimal() {
+ return IntStream.range(0, sheet.size()).boxed().collect(Collectors.groupingBy(row -> sheet.text(row, id)));
+}
 
     /** The animals, in an order that does not depend on that of the rows. */
     List<Animal> animals(
-            List<Session> sessions, Map<String, List<String>> traits, DetectorType type, Consumer<String> notes) {
+            List<Session> sessions, Consumer<String> notes) {
         Map<List<String>, Rows> grouped = new HashMap<>();
         for (int row = 0; row < sheet.size(); row++) {
             if (!sheet.text(row, id).equals("NONE")) {
@@ -193,8 +168,6 @@ final class CaptureFile {
                         rows,
                         labels.indexOf(rows.session),
                         sessions.get(labels.indexOf(rows.session)),
-                        traits,
-                        type,
                         repeats)));
         if (animals.isEmpty()) {
             throw new InputException(sheet.source() + " has no captures.");
@@ -203,7 +176,7 @@ final class CaptureFile {
             notes.accept(sheet.source() + ": " + Words.count(repeats.size())
                     + " rows repeat a detection on the same occasion, which a proximity detector"
                     + " counts once (lines "
-                    + Words.list(repeats.stream().sorted().toList()) + "). scr.detector = count would use them.");
+                    + Words.list(repeats.stream().sorted().toList()) + "). Under model = scr, scr.detector = count would use them.");
         }
         return animals;
     }
@@ -212,17 +185,16 @@ final class CaptureFile {
             Rows rows,
             int number,
             Session survey,
-            Map<String, List<String>> levels,
-            DetectorType type,
+            
             List<Long> repeats) {
         rows.numbers.sort(Comparator.comparingInt((Integer row) -> Math.abs(occasion(row)))
                 .thenComparingInt(this::detector));
         List<Animal.Capture> captures = new ArrayList<>();
-        Map<String, String> traits = new TreeMap<>();
+        
         int death = Integer.MAX_VALUE;
         String who = "the animal " + Words.quote(rows.id);
         for (int row : rows.numbers) {
-            Animal.Capture capture = capture(row, survey, type);
+            Animal.Capture capture = capture(row, survey);
             if (capture.occasion() > death) {
                 throw sheet.mistake(row, who + " is caught after its death on occasion " + (death + 1) + ".");
             }
@@ -244,31 +216,14 @@ final class CaptureFile {
             } else {
                 repeats.add(sheet.lines()[row]);
             }
-            addTraits(row, who, levels, traits);
+            
         }
-        return new Animal(rows.id, number, captures, death < Integer.MAX_VALUE, traits);
+        return new Animal(rows.id, number, captures, death < Integer.MAX_VALUE, traits.of(rows.id, rows.numbers));
     }
 
-    private void addTraits(int row, String who, Map<String, List<String>> levels, Map<String, String> traits) {
-        traitColumns.forEach((name, position) -> {
-            String level = sheet.rows().get(row).get(position);
-            if (!level.isEmpty() && !requireNonNull(levels.get(name)).contains(level)) {
-                throw sheet.mistake(
-                        row,
-                        name + " " + Words.quote(level)
-                                + " is not among the levels under data.groups. Write NA if it is unknown.");
-            }
-            if (!level.isEmpty()
-                    && !traits.computeIfAbsent(name, unknown -> level).equals(level)) {
-                throw sheet.mistake(
-                        row,
-                        who + " has " + name + " " + Words.quote(level) + " here, but "
-                                + Words.quote(String.valueOf(traits.get(name))) + " on another row.");
-            }
-        });
-    }
+    
 
-    private Animal.Capture capture(int row, Session survey, DetectorType type) {
+    private Animal.Capture capture(int row, Session survey) {
         int k = Math.abs(occasion(row)) - 1;
         int detector = detector(row);
         if (k >= survey.occasions()) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import murre.analysis.HistoryAnalysis;
+import murre.analysis.TrappingSettings;
 import murre.data.Column;
 import murre.data.InputException;
 import murre.data.Words;
@@ -27,8 +28,12 @@ record ColumnType(String name, List<String> declared, boolean factor) implements
                 analysis.factors().contains(name));
     }
 
-    /**
-     * What some values hold.
+    static ColumnType of(String name, TrappingSettings settings) {
+ return new ColumnType(name, settings.levels().getOrDefault(name, List.of()), settings.formulas().values().stream().anyMatch(formula -> formula.factorNames().contains(name)));
+}
+
+/**
+ * What some values hold.
      *
      * @param numberLike how many are numbers or nearly
      * @param others how many are plain text
@@ -84,4 +89,6 @@ record ColumnType(String name, List<String> declared, boolean factor) implements
                         .toArray())
                 : new Column.Labels(values);
     }
+
+
 }

@@ -9,12 +9,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import murre.analysis.SpatialAnalysis;
+import murre.analysis.TrappingSettings;
 import murre.data.History;
 import murre.data.InputException;
 import murre.data.Words;
@@ -38,7 +37,7 @@ record DetectorFile(
     static final int MOST_DETECTORS = 1_000_000;
     private static final Pattern EFFORT = Pattern.compile("(?i)(effort|usage)[._ ]?(\\d{1,9})");
 
-    static DetectorFile read(SpatialAnalysis analysis, Function<String, ColumnType> types, Consumer<String> notes) {
+    static DetectorFile read(TrappingSettings analysis, Consumer<String> notes) {
         String source = Sheet.source(analysis.files().detectors());
         List<String> lines = Sheet.lines(Sheet.text(analysis.files().detectors(), notes));
         Sheet sheet = Sheet.withHeader(source, lines, List.of("x", "detector"), notes)
@@ -66,7 +65,7 @@ record DetectorFile(
                                 + ".");
             }
         }
-        Set<String> wanted = analysis.specification().detectionVariables();
+        Set<String> wanted = analysis.variables();
         wanted.removeAll(List.of("session", "x", "y"));
         Detectors detectors = new Detectors(
                 source,
@@ -74,7 +73,7 @@ record DetectorFile(
                 column(sheet, sheet.required("x"), false),
                 column(sheet, sheet.required("y"), false),
                 sheet.lines(),
-                sheet.covariates(wanted, types));
+                sheet.covariates(wanted, covariate -> ColumnType.of(covariate, analysis)));
         requireProjected(detectors, sheet);
         int[] numbered = effortColumns(sheet);
         int single = sheet.position("effort", "usage");

@@ -1,5 +1,7 @@
 package murre.input;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Map;
@@ -7,7 +9,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import murre.analysis.SpatialAnalysis;
+import murre.analysis.TrappingSettings;
 import murre.data.Column;
 import murre.data.InputException;
 import murre.data.Stated;
@@ -20,8 +22,8 @@ final class HabitatReader {
     private HabitatReader() {}
 
     /** {@code sigma} is a first estimate, which sets the size of cells where neither a raster nor the user does. */
-    static Habitat read(SpatialAnalysis analysis, Detectors detectors, double sigma, Consumer<String> notes) {
-        double buffer = analysis.settings().buffer();
+    static Habitat read(TrappingSettings analysis, Detectors detectors, double sigma, Consumer<String> notes) {
+        double buffer = analysis.buffer();
         double size = analysis.cellSize() > 0 ? analysis.cellSize() : cellSize(detectors.spacing(), sigma);
         Stated path = analysis.files().habitat().orElse(null);
         String text = path == null ? "" : Sheet.text(path, notes);
@@ -125,7 +127,7 @@ final class HabitatReader {
     }
 
     private static Map<String, Column> covariates(
-            SpatialAnalysis analysis, Habitat.Raster raster, int[] cells, Consumer<String> notes) {
+            TrappingSettings analysis, Habitat.Raster raster, int[] cells, Consumer<String> notes) {
         Map<String, Column> covariates = new TreeMap<>();
         analysis.files().rasters().forEach((name, path) -> {
             AsciiGrid grid = AsciiGrid.parse(Sheet.source(path), Sheet.text(path, notes));
@@ -135,7 +137,7 @@ final class HabitatReader {
             int[] gaps = IntStream.range(0, cells.length)
                     .filter(position -> Double.isNaN(values[position]))
                     .toArray();
-            if (gaps.length > 0 && analysis.specification().density().names().contains(name)) {
+            if (gaps.length > 0 && requireNonNull(analysis.formulas().get("density")).names().contains(name)) {
                 throw new InputException(grid.source() + " has no value in " + Words.count(gaps.length)
                         + " habitat cells, the first at (" + Words.plain(raster.x(cells[gaps[0]])) + ", "
                         + Words.plain(raster.y(cells[gaps[0]])) + "). Fill them in, or leave them out of the habitat.");

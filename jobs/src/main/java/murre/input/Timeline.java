@@ -50,7 +50,7 @@ public final class Timeline {
     }
 
     /** Labels that are years give the intervals. Any others leave them all at 1. */
-    private static double[] gaps(List<String> labels, int intervals, Consumer<String> notes) {
+    static double[] gaps(List<String> labels, int intervals, Consumer<String> notes) {
         double[] years = labels.stream().mapToDouble(Words::parse).toArray();
         boolean dated = years.length > 0
                 && IntStream.range(0, years.length)

@@ -6,14 +6,11 @@ import java.io.Writer;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.Stream;
 import murre.data.Words;
-import murre.model.scr.Animal;
 import murre.model.scr.Atlas;
 import murre.model.scr.Habitat;
 
-/** The files of a spatial run. */
+/** The density map of a spatial run. */
 final class Maps {
     private static final String NO_DATA = "-9999";
     private static final MathContext DIGITS = new MathContext(5);
@@ -45,20 +42,5 @@ final class Maps {
         }
     }
 
-    static void centres(Atlas atlas, Csv csv) {
-        csv.row(List.of("session", "id", "x", "y", "sd_x", "sd_y", "correlation"));
-        for (int number = 0; number < atlas.data().animals().size(); number++) {
-            Animal animal = atlas.data().animals().get(number);
-            Atlas.Centre centre = atlas.centre(number);
-            csv.row(Stream.concat(
-                            Stream.of(
-                                    atlas.data()
-                                            .sessions()
-                                            .get(animal.session())
-                                            .label(),
-                                    animal.id()),
-                            Csv.rounded(centre.x(), centre.y(), centre.sdX(), centre.sdY(), centre.correlation()))
-                    .toList());
-        }
-    }
+    
 }

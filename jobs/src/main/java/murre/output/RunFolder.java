@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import murre.data.InputException;
-import murre.model.scr.Atlas;
+import murre.pipeline.Listing;
 import murre.pipeline.Outcome;
 
 /** The folder of a run's results. It never overwrites anything but the results of the very same run. */
@@ -94,11 +94,8 @@ public final class RunFolder {
                     out -> Tables.subsamples(
                             outcome.extras().subsampling().orElseThrow(), summary.quantities(), new Csv(out)));
         }
-        if (outcome.extras().spatial().isPresent()) {
-            Atlas atlas = outcome.extras().spatial().orElseThrow().atlas();
-            write(folder, "density.asc", out -> Maps.density(atlas, out));
-            write(folder, "centres.csv", out -> Maps.centres(atlas, new Csv(out)));
-        }
+        if (outcome.extras().atlas().isPresent()) { write(folder, "density.asc", out -> Maps.density(outcome.extras().atlas().orElseThrow().get(), out)); }
+for (Listing listing : outcome.extras().listings()) { write(folder, listing.file(), out -> Tables.listing(listing, new Csv(out))); }
         write(folder, RunRecord.FILE, out -> record.write(outcome, summary, clock.getAsDouble(), out));
         return folder;
     }

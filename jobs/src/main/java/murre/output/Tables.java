@@ -9,6 +9,7 @@ import murre.inference.Draws;
 import murre.inference.subsample.Subposterior;
 import murre.inference.subsample.Subsampling;
 import murre.parameter.Quantity;
+import murre.pipeline.Listing;
 import murre.pipeline.Outcome;
 
 /** The CSV files of a run. */
@@ -83,7 +84,12 @@ final class Tables {
         }
     }
 
-    private static Stream<String> numbers(Estimate estimate) {
+    static void listing(Listing listing, Csv csv) {
+ csv.row(listing.header());
+ listing.rows().accept(row -> csv.row(row.stream().flatMap(value -> value instanceof Double number ? Csv.rounded(number) : Stream.of(value.toString())).toList()));
+}
+
+private static Stream<String> numbers(Estimate estimate) {
         return Csv.rounded(estimate.value(), estimate.sd(), estimate.lower(), estimate.median(), estimate.upper());
     }
 

@@ -108,7 +108,7 @@ final class HistoryJob implements Job {
                 model.parameters(),
                 model.realParameters(),
                 fit,
-                new Outcome.Extras(result, Optional.empty()),
+                new Outcome.Extras(result, Optional.empty(), List.of()),
                 findings,
                 data.census().animals(),
                 seconds);

@@ -35,11 +35,11 @@ final class HistorySimulation implements Simulation {
     /** The most animals in one simulation. */
     private static final int MOST_ANIMALS = 20_000_000;
 
-    private static final int DIGITS = 6;
+    
 
     private final HistoryAnalysis analysis;
     private final SimulationSettings settings;
-    private final List<String> names = new ArrayList<>();
+    private final SimulatedCovariates covariates; private final List<String> names;
     private final List<Units> blocks = new ArrayList<>();
     private final int[] positions;
     private final Simulator simulator;
@@ -51,8 +51,7 @@ final class HistorySimulation implements Simulation {
             throw new InputException(
                     "to simulate, the analysis needs simulate { occasions = 11, marked = 100, values { ... } }.");
         }
-        names.addAll(settings.factors().keySet());
-        names.addAll(settings.numerics().keySet());
+        covariates = new SimulatedCovariates(settings, analysis.data().levels()); names = covariates.names();
         Occasions occasions = Timeline.of(settings.occasions(), List.of(), analysis, notes);
         boolean[] surveyed = Timeline.surveyed(occasions, analysis.data());
         Selection selection = Selection.of(names, analysis.covariates(), occasions);
@@ -60,7 +59,7 @@ final class HistorySimulation implements Simulation {
         mark(surveyed);
         Set<String> numeric = new HashSet<>();
         selection.covariates().forEach((name, columns) -> {
-            if (isNumeric(names.get(positions[Arrays.stream(columns).max().orElseThrow()]))) {
+            if (covariates.isNumeric(names.get(positions[Arrays.stream(columns).max().orElseThrow()]))) {
                 numeric.add(name);
             }
         });
@@ -75,12 +74,7 @@ final class HistorySimulation implements Simulation {
         simulator = new Simulator(model, values, surveyed);
     }
 
-    /** As on reading, levels that are all numbers make a numeric covariate unless data.groups declares them. */
-    private boolean isNumeric(String name) {
-        return !analysis.data().levels().containsKey(name)
-                && settings.factors().getOrDefault(name, List.of()).stream()
-                        .noneMatch(level -> Double.isNaN(Words.parse(level)));
-    }
+    
 
     /** Makes the animals, each marked and so far never seen again. */
     private void mark(boolean[] surveyed) {
@@ -115,24 +109,9 @@ final class HistorySimulation implements Simulation {
 
     private Units cohort(History history, int size) {
         RandomStream random = RandomStream.of(analysis.run().seed(), "covariates", blocks.size());
-        List<Column> columns = new ArrayList<>();
-        settings.factors().forEach((name, levels) -> {
-            String[] drawn = Stream.generate(() -> levels.get((int) random.below(levels.size())))
-                    .limit(size)
-                    .toArray(String[]::new);
-            columns.add(
-                    isNumeric(name)
-                            ? new Column.Numbers(Arrays.stream(drawn)
-                                    .mapToDouble(Words::parse)
-                                    .toArray())
-                            : new Column.Labels(drawn));
-        });
-        settings.numerics()
-                .values()
-                .forEach(distribution -> columns.add(new Column.Numbers(DoubleStream.generate(
-                                () -> Double.parseDouble(Words.rounded(distribution.draw(random), DIGITS)))
-                        .limit(size)
-                        .toArray())));
+        List<Column> columns = covariates.draw(size, random);
+        
+        
         return new Units(
                 Collections.nCopies(size, history).toArray(History[]::new),
                 DoubleStream.generate(() -> 1).limit(size).toArray(),
@@ -169,10 +148,7 @@ final class HistorySimulation implements Simulation {
             for (int row = 0; row < units.size(); row++) {
                 List<String> fields = new ArrayList<>(List.of("sim" + ++count, simulator.history(needed, row, random)));
                 for (Column column : units.columns()) {
-                    fields.add(
-                            column.value(row) instanceof Double number
-                                    ? Words.plain(number)
-                                    : String.valueOf(column.value(row)));
+                    fields.add(SimulatedCovariates.text(column, row));
                 }
                 out.accept(fields);
             }

@@ -2,17 +2,20 @@ package murre.pipeline;
 
 import murre.analysis.Analysis;
 import murre.analysis.HistoryAnalysis;
+import murre.analysis.RobustAnalysis;
 import murre.analysis.SpatialAnalysis;
 import murre.cluster.Cluster;
 import murre.inference.Progress;
 import murre.input.DataSet;
+import murre.input.RobustReader;
 import murre.input.SpatialReader;
 
 /** An analysis with its data read, ready to be fitted. */
 public interface Job {
     /** Reads the data that an analysis names, and says what was found. */
     static Job read(Analysis analysis, Cluster cluster, Progress progress) {
-        return analysis instanceof SpatialAnalysis spatial
+        if (analysis instanceof RobustAnalysis robust) { return new RobustJob(robust, new RobustReader(robust, progress::note).read(), progress); }
+return analysis instanceof SpatialAnalysis spatial
                 ? new SpatialJob(spatial, new SpatialReader(spatial, progress::note).read(), progress)
                 : new HistoryJob(
                         (HistoryAnalysis) analysis,

@@ -2,12 +2,13 @@ package murre.pipeline;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import murre.analysis.Method;
 import murre.inference.Finding;
 import murre.inference.Fit;
-import murre.inference.spatial.SpatialFitting;
 import murre.inference.subsample.Subsampling;
 import murre.model.RealParameter;
+import murre.model.scr.Atlas;
 import murre.parameter.Parameters;
 
 /**
@@ -28,7 +29,7 @@ public record Outcome(
         double units,
         double seconds) {
     /** What only some methods and models yield. */
-    public record Extras(Optional<Subsampling.Result> subsampling, Optional<SpatialFitting.Result> spatial) {}
+    public record Extras(Optional<Subsampling.Result> subsampling, Optional<Supplier<Atlas>> atlas, List<Listing> listings) {}
 
     /** Whether the result can be trusted. */
     public boolean reliable() {

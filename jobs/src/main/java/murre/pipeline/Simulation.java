@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import murre.analysis.Analysis;
 import murre.analysis.HistoryAnalysis;
+import murre.analysis.RobustAnalysis;
 import murre.analysis.SpatialAnalysis;
 import murre.parameter.Parameters;
 import murre.parameter.Quantity;
@@ -14,7 +15,8 @@ import murre.parameter.Quantity;
 public interface Simulation {
     /** Checks the settings, or throws {@link InputException}. */
     static Simulation of(Analysis analysis, Consumer<String> notes) {
-        return analysis instanceof SpatialAnalysis spatial
+        if (analysis instanceof RobustAnalysis robust) { return new RobustSimulation(robust, notes); }
+return analysis instanceof SpatialAnalysis spatial
                 ? new SpatialSimulation(spatial, notes)
                 : new HistorySimulation((HistoryAnalysis) analysis, notes);
     }

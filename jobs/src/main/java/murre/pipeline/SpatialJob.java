@@ -2,16 +2,19 @@ package murre.pipeline;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import murre.analysis.Method;
 import murre.analysis.SpatialAnalysis;
 import murre.cluster.Cluster;
+import murre.data.Lazy;
 import murre.data.Words;
 import murre.inference.Finding;
 import murre.inference.Progress;
 import murre.inference.spatial.SpatialFitting;
-import murre.input.SpatialReader;
+import murre.input.Fingerprint;
 import murre.model.scr.Animal;
+import murre.model.scr.Atlas;
 import murre.model.scr.Session;
 import murre.model.scr.SpatialData;
 import murre.model.scr.SpatialModel;
@@ -46,7 +49,7 @@ final class SpatialJob implements Job {
 
     @Override
     public String fingerprint() {
-        return SpatialReader.fingerprint(data);
+        return Fingerprint.of(data);
     }
 
     @Override
@@ -78,13 +81,14 @@ final class SpatialJob implements Job {
                 .flatMap(List::stream)
                 .distinct()
                 .toList();
-        return new Outcome(
+        Supplier<Atlas> atlas = Lazy.of(result::atlas);
+return new Outcome(
                 SpatialAnalysis.MODEL,
                 method,
                 model.parameters(),
                 model.realParameters(),
                 result.fit(),
-                new Outcome.Extras(Optional.empty(), Optional.of(result)),
+                new Outcome.Extras(Optional.empty(), Optional.of(atlas), List.of(Listing.centres(atlas))),
                 findings,
                 data.animals().size(),
                 stopwatch.seconds());

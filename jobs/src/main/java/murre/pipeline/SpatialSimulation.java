@@ -1,5 +1,6 @@
 package murre.pipeline;
 
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import murre.input.SpatialReader;
 import murre.math.RandomStream;
 import murre.model.Simulator;
 import murre.model.scr.Animal;
+import murre.model.scr.Detectors;
 import murre.model.scr.Session;
 import murre.model.scr.SpatialData;
 import murre.model.scr.SpatialModel;
@@ -61,26 +63,8 @@ final class SpatialSimulation implements Simulation {
                     number,
                     analysis.scenario().population(),
                     RandomStream.of(analysis.run().seed(), "session", number));
-            if (animals.isEmpty()) {
-                out.accept(Stream.concat(
-                                Stream.of(session.label(), "NONE", Integer.toString(session.occasions())),
-                                Stream.generate(() -> "NA")
-                                        .limit(1L + design.traits().size()))
-                        .toList());
-            }
-            for (Animal animal : animals) {
-                for (Animal.Capture capture : animal.captures()) {
-                    List<String> row = Stream.concat(
-                                    Stream.of(
-                                            session.label(),
-                                            animal.id(),
-                                            Integer.toString(capture.occasion() + 1),
-                                            design.detectors().names().get(capture.detector())),
-                                    animal.traits().values().stream())
-                            .toList();
-                    Collections.nCopies(capture.count(), row).forEach(out);
-                }
-            }
+            if (animals.isEmpty()) { out.accept(none(session, design.traits().size())); }
+            animals.forEach(animal -> write(session, animal, design.detectors(), animal.traits().values(), out));
             count += animals.size();
         }
         return count;
@@ -95,4 +79,17 @@ final class SpatialSimulation implements Simulation {
     public Job job(String csv) {
         return new SpatialJob(analysis, reader.read("the simulated captures", csv), Progress.SILENT);
     }
+
+/** The row that marks a session without captures. */
+static List<String> none(Session session, int traits) {
+ return Stream.concat(Stream.of(session.label(), "NONE", Integer.toString(session.occasions())), Stream.generate(() -> "NA").limit(1L + traits)).toList();
+}
+
+/** Passes on a row for each detection of an animal. */
+static void write(Session session, Animal animal, Detectors detectors, Collection<String> traits, Consumer<List<String>> out) {
+ for (Animal.Capture capture : animal.captures()) {
+  List<String> row = Stream.concat(Stream.of(session.label(), animal.id(), Integer.toString(capture.occasion() + 1), detectors.names().get(capture.detector())), traits.stream()).toList();
+  Collections.nCopies(capture.count(), row).forEach(out);
+ }
+}
 }

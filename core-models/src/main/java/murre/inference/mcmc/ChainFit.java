@@ -95,7 +95,7 @@ public final class ChainFit implements Fit {
     }
 
     /** The same draws with the verdict on them, after any other findings. */
-    ChainFit judged(Context context, List<Finding> others) {
+    public ChainFit judged(Context context, List<Finding> others) {
         String remedy =
                 "Raise or remove mcmc.iterations if it is set; else simplify the model, or give weakly identified parameters tighter priors.";
         List<Finding> all = new ArrayList<>(others);

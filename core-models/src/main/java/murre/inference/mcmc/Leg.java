@@ -1,10 +1,7 @@
 package murre.inference.mcmc;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import murre.math.RandomStream;
 import murre.parameter.ParameterSpace;
 
@@ -16,21 +13,10 @@ import murre.parameter.ParameterSpace;
  * @param thinning the iterations for each
  */
 public record Leg(ChainState state, long seed, int warmUp, int draws, int thinning) implements Serializable {
-    /**
-     * What a leg yields.
-     *
-     * @param values the values of all parameters, draw after draw; one array, because many are slow to send
-     */
-    public record Result(ChainState state, double[] values, int width, int divergences) implements Serializable {
-        /** The draws, one array each. */
-        public Stream<double[]> draws() {
-            return IntStream.range(0, values.length / width)
-                    .mapToObj(k -> Arrays.copyOfRange(values, k * width, (k + 1) * width));
-        }
-    }
+    
 
     /** Runs it. */
-    public <B> Result run(Sampler.Factory<B> factory, List<B> blocks, Tuning tuning) {
+    public <B> Stretch<ChainState> run(Sampler.Factory<B> factory, List<B> blocks, Tuning tuning) {
         Sampler.Chain chain = factory.create(blocks, tuning, state);
         Sampler sampler = chain.sampler();
         RandomStream random = RandomStream.of(seed, "leg");
@@ -49,6 +35,6 @@ public record Leg(ChainState state, long seed, int warmUp, int draws, int thinni
             chain.derive().accept(draw, random);
             System.arraycopy(draw, 0, values, k * draw.length, draw.length);
         }
-        return new Result(sampler.state(), values, draw.length, sampler.divergences());
+        return new Stretch<>(sampler.state(), values, draw.length, sampler.divergences());
     }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import murre.data.Words;
 import murre.inference.Draws;
@@ -15,7 +16,7 @@ import murre.model.scr.SpatialData;
 import murre.model.scr.SpatialModel;
 
 /** Says where the grid, the buffer, a window or the augmentation is too small for the fitted model. */
-final class SpatialChecks {
+public final class SpatialChecks {
     /** Cutting off this share of the detections biases density by about as much. */
     private static final double HARMLESS_SHARE = 0.01;
 
@@ -25,7 +26,8 @@ final class SpatialChecks {
 
     static List<Finding> design(SpatialModel model, SpatialSettings settings, double[] values) {
         List<Finding> findings = new ArrayList<>();
-        double sigma = model.leastSigma(values);
+        DoubleUnaryOperator beyond = distance -> model.shareBeyond(distance, values);
+double sigma = model.leastSigma(values);
         double cell = model.data().habitat().raster().cellSize();
         if (cell > sigma) {
             findings.add(finding(
@@ -36,7 +38,7 @@ final class SpatialChecks {
                             + Words.rounded(sigma / 3, 1) + " or less."));
         }
         if (settings.buffer() > 0) {
-            narrow(model, values, settings.buffer(), "The buffer", "density is overestimated", "scr.buffer", 1)
+            narrow(beyond, settings.buffer(), "The buffer", "density is overestimated", "scr.buffer", 1)
                     .ifPresent(findings::add);
         }
         if (settings.buffer() == 0 && model.shareBeyond(margin(model.data()), values) > HARMFUL_SHARE) {
@@ -46,18 +48,14 @@ final class SpatialChecks {
         }
         if (settings.centreWindow() > 0) {
             // A window is a square, and the circle of the same area has a radius of 0.564 of its width.
-            narrow(
-                            model,
-                            values,
+            narrow(beyond,
                             0.564 * settings.centreWindow(),
                             "The centre window",
                             "sigma is underestimated",
                             "scr.less.centre-window",
                             0.564)
                     .ifPresent(findings::add);
-            narrow(
-                            model,
-                            values,
+            narrow(beyond,
                             0.564 * (settings.detectorWindow() - settings.centreWindow() / 2),
                             "The detector window",
                             "p0 and sigma are biased",
@@ -88,22 +86,25 @@ final class SpatialChecks {
                         .orElseThrow());
     }
 
-    /** {@code perUnit} is the distance that one unit of the key gives, or 0 if no value is to be offered. */
-    private static Optional<Finding> narrow(
-            SpatialModel model,
-            double[] values,
+    /**
+ * Says if a distance cuts off too many detections.
+ *
+ * @param beyond the share of them beyond any distance
+ * @param perUnit the distance that one unit of the key gives, or 0 if no value is to be offered
+ */
+public static Optional<Finding> narrow(DoubleUnaryOperator beyond,
             double distance,
             String what,
             String consequence,
             String key,
             double perUnit) {
-        double share = model.shareBeyond(distance, values);
+        double share = beyond.applyAsDouble(distance);
         if (share <= HARMLESS_SHARE) {
             return Optional.empty();
         }
         double enough = DoubleStream.iterate(distance, wider -> 1.1 * wider)
                 .limit(40)
-                .filter(wider -> model.shareBeyond(wider, values) < HARMLESS_SHARE / 5)
+                .filter(wider -> beyond.applyAsDouble(wider) < HARMLESS_SHARE / 5)
                 .findFirst()
                 .orElse(0);
         return Optional.of(finding(

@@ -10,6 +10,7 @@ import murre.inference.approximate.Laplace;
 import murre.inference.mcmc.ChainState;
 import murre.inference.mcmc.Leg;
 import murre.inference.mcmc.Sampler;
+import murre.inference.mcmc.Stretch;
 import murre.inference.mcmc.Tuning;
 import murre.math.RandomStream;
 import murre.model.Model;
@@ -55,7 +56,7 @@ public record Subposterior(long animals, double[][] draws) implements Serializab
                 tuning.warmUp(),
                 settings.draws(),
                 thinning);
-        Leg.Result result = leg.run(
+        Stretch<ChainState> result = leg.run(
                 augmented ? Sampler.augmentation() : Sampler.collapsed(),
                 evidence.blocks().atHand().orElseThrow(),
                 tuning);

@@ -8,7 +8,13 @@ public final class Atlas {
     private final double[][] moments;
 
     /** The posterior mean and spread of one activity centre. */
-    public record Centre(double x, double y, double sdX, double sdY, double correlation) {}
+    public record Centre(double x, double y, double sdX, double sdY, double correlation) {
+/** From the means of e, n, e², n² and e·n, where e and n are the distances east and north of a point. */
+public static Centre of(double x, double y, double[] means) {
+double sdX = Math.sqrt(Math.max(0, means[2] - means[0] * means[0]));
+double sdY = Math.sqrt(Math.max(0, means[3] - means[1] * means[1]));
+return new Centre(x + means[0], y + means[1], sdX, sdY, (means[4] - means[0] * means[1]) / (sdX * sdY));
+}}
 
     Atlas(SpatialModel model, int draws) {
         this.model = model;
@@ -48,15 +54,5 @@ public final class Atlas {
     }
 
     /** The centre of a detected animal. */
-    public Centre centre(int animal) {
-        double[] sums = moments[animal];
-        double sdX = Math.sqrt(Math.max(0, sums[2] - sums[0] * sums[0]));
-        double sdY = Math.sqrt(Math.max(0, sums[3] - sums[1] * sums[1]));
-        return new Centre(
-                model.seen()[animal].x() + sums[0],
-                model.seen()[animal].y() + sums[1],
-                sdX,
-                sdY,
-                (sums[4] - sums[0] * sums[1]) / (sdX * sdY));
-    }
+public Centre centre(int animal) { return Centre.of(model.seen()[animal].x(), model.seen()[animal].y(), moments[animal]); }
 }

@@ -5,11 +5,11 @@ import java.util.stream.IntStream;
 import murre.diagnostics.Sample;
 
 /** Finds the detectors near a point, through a grid of buckets. Each row of buckets is one run in its arrays. */
-final class DetectorIndex {
+public final class DetectorIndex {
     /** The detectors that the last search found, and their squared distances. */
-    final int[] found;
+    public final int[] found;
 
-    final double[] squares;
+    public final double[] squares;
 
     private final double west;
     private final double south;
@@ -21,7 +21,8 @@ final class DetectorIndex {
     private final double[] x;
     private final double[] y;
 
-    DetectorIndex(Detectors detectors, double sigma) {
+    /** {@code sigma} sets the size of the buckets. */
+public DetectorIndex(Detectors detectors, double sigma) {
         west = Arrays.stream(detectors.x()).min().orElseThrow();
         south = Arrays.stream(detectors.y()).min().orElseThrow();
         double width = Arrays.stream(detectors.x()).max().orElseThrow() - west;
@@ -46,7 +47,7 @@ final class DetectorIndex {
     }
 
     /** Finds those within a radius, and returns their number. */
-    int search(double pointX, double pointY, double radius) {
+    public int search(double pointX, double pointY, double radius) {
         int fromColumn = (int) Math.max(0, Math.min(columns, (pointX - radius - west) / side));
         int toColumn = (int) Math.max(0, Math.min(columns, (pointX + radius - west) / side + 1));
         int toRow = (int) Math.min(rows, (pointY + radius - south) / side + 1);

@@ -4,12 +4,12 @@ import java.util.Arrays;
 import murre.math.RandomStream;
 
 /** Draws points in the habitat. */
-final class HabitatSampler {
+public final class HabitatSampler {
     private final Habitat habitat;
     private final double[] cumulative;
 
     /** {@code weights} gives each habitat cell's relative probability. */
-    HabitatSampler(Habitat habitat, double[] weights) {
+    public HabitatSampler(Habitat habitat, double[] weights) {
         this.habitat = habitat;
         cumulative = weights.clone();
         for (int position = 1; position < cumulative.length; position++) {
@@ -18,7 +18,7 @@ final class HabitatSampler {
     }
 
     /** Writes x and y, and returns the position of their habitat cell. */
-    int draw(RandomStream random, double[] point) {
+    public int draw(RandomStream random, double[] point) {
         int found = Arrays.binarySearch(cumulative, random.uniform() * cumulative[cumulative.length - 1]);
         int position = found >= 0 ? found : -found - 1;
         Habitat.Raster raster = habitat.raster();

@@ -2,7 +2,6 @@ package murre.model.scr;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -11,7 +10,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import murre.data.Stated;
 import murre.formula.Formula;
-import murre.formula.Level;
 
 /**
  * A spatial model as the user states it.
@@ -34,14 +32,7 @@ public record SpatialSpecification(
                 .toList();
     }
 
-    /** The levels of a factor: those declared, else the given ones sorted. */
-    public List<String> levelsOf(String factor, Stream<String> found) {
-        return levels.getOrDefault(
-                factor,
-                found.distinct()
-                        .sorted(Comparator.comparing(level -> new Level(0, level)))
-                        .toList());
-    }
+    
 
     /** The formula for density. */
     public Formula density() {

@@ -1,0 +1,27 @@
+package murre.data;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A value that is made when it is first asked for, by one thread. */
+public final class Lazy<T> implements Supplier<T> {
+    private final Supplier<T> maker;
+    private @Nullable T made;
+
+    private Lazy(Supplier<T> maker) {
+        this.maker = maker;
+    }
+
+    /** The value that a supplier gives the first time. */
+    public static <T> Supplier<T> of(Supplier<T> maker) {
+        return new Lazy<>(maker);
+    }
+
+    @Override
+    public T get() {
+        if (made == null) {
+            made = maker.get();
+        }
+        return made;
+    }
+}

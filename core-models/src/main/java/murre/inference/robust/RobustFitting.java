@@ -1,0 +1,92 @@
+package murre.inference.robust;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.IntStream;
+import murre.data.Blocks;
+import murre.data.InputException;
+import murre.data.Words;
+import murre.inference.Context;
+import murre.inference.Finding;
+import murre.inference.Fit;
+import murre.inference.mcmc.Chains;
+import murre.inference.mcmc.Rounds;
+import murre.inference.mcmc.Stretch;
+import murre.inference.spatial.SpatialChecks;
+import murre.math.Kernels;
+import murre.math.RandomStream;
+import murre.model.scr.robust.Paths;
+import murre.model.scr.robust.RobustModel;
+
+/** Fits the open spatial model, with a task for each chain. */
+public final class RobustFitting {
+    /** The iterations for each draw that is kept. */
+    private static final int THINNING = 8;
+
+    private static final int WARM_UP = 600;
+    private static final int MOST_PARAMETERS = 300;
+
+    private RobustFitting() {}
+
+    /** The posterior of the parameters, and of every path. */
+    public record Result(Fit fit, List<Paths.Stop> stops) {}
+
+    private record Task(RobustChain.State state, long seed, int warmUp, int draws) implements Serializable {
+        Stretch<RobustChain.State> run(RobustModel model) {
+            RobustChain chain = new RobustChain(model, state);
+            RandomStream random = RandomStream.of(seed, "leg");
+            chain.warmUp(warmUp, random);
+            return chain.sample(draws, THINNING, random);
+        }
+    }
+
+    /** Refuses a model that cannot be sampled. */
+    public static void requireFeasible(RobustModel model) {
+        int count = model.parameters().free().length;
+        if (count == 0 || count > MOST_PARAMETERS) {
+            throw new InputException("the model has " + Words.count(count) + " free parameters, and model = scr-robust needs from 1 to "
+                    + MOST_PARAMETERS + ".");
+        }
+    }
+
+    /**
+     * Samples until the target is met.
+     *
+     * @param blocks holds the model as its one block
+     * @param buffer the distance from the detectors at which the habitat was cut off, or 0
+     */
+    public static Result sample(RobustModel model, Blocks<RobustModel> blocks, Chains.Settings settings, double buffer, Context context) {
+        Rounds.Result<RobustChain.State> result = new Rounds(model.parameters(), settings, context)
+                .run(
+                        chain -> RobustChain.start(model, RandomStream.of(context.seed(), "start", chain)),
+                        0.5,
+                        "",
+                        (states, round, length) -> blocks
+                                .<Task, Stretch<RobustChain.State>>cross(
+                                        IntStream.range(0, states.size())
+                                                .mapToObj(chain -> new Task(
+                                                        states.get(chain),
+                                                        RandomStream.derive(context.seed(), "chain", chain, round),
+                                                        round > 0 ? 0 : settings.warmUp() >= 0 ? settings.warmUp() : WARM_UP,
+                                                        length))
+                                                .toList(),
+                                        (block, number, task) -> task.run(block))
+                                .stream()
+                                .map(one -> one.get(0))
+                                .toList(),
+                        fit -> false);
+        double[] sums = Paths.noSums(model);
+        result.states().forEach(state -> Kernels.BEST.addScaled(1, state.sums(), sums, sums.length));
+        double[] mean = result.fit().draws().orElseThrow().mean();
+        List<Finding> findings = !model.conditional()
+                ? List.of(Finding.note("scr.first-centre-window gives the published form, which does not allow for how an animal came"
+                        + " to be caught first, and may be biased. Without that key, the model conditions on it."))
+                : buffer > 0
+                        ? SpatialChecks.narrow(
+                                        distance -> model.shareBeyond(distance, mean), buffer, "The buffer", "sigma and lambda0 are biased", "scr.buffer", 1)
+                                .stream()
+                                .toList()
+                        : List.of();
+        return new Result(result.fit().judged(context, findings), Paths.stops(model, sums));
+    }
+}

@@ -1,0 +1,135 @@
+package murre.model.scr.robust;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Serializable;
+import java.nio.DoubleBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import murre.data.InputException;
+import murre.data.Words;
+import murre.model.RealParameter;
+import murre.model.scr.Animal;
+import murre.model.scr.DetectorType;
+import murre.model.scr.Habitat;
+import murre.parameter.Parameters;
+
+/** Open robust-design spatial capture-recapture (Ergon and Gardner 2014), tied to a study. */
+public final class RobustModel implements Serializable {
+    /** The most centres: animals times the sessions in which each may be alive. */
+    public static final int MOST_CENTRES = 200_000;
+
+    private static final long serialVersionUID = 1L;
+
+    final DetectorType detector;
+    final Dispersal dispersal;
+    final double window;
+    final Track[] tracks;
+
+    /** By centre. */
+    final Visit[] visits;
+
+    private final RobustData data;
+    private final RobustDesign design;
+    private final transient List<RealParameter> realParameters = new ArrayList<>();
+
+    /**
+     * The centres of one animal.
+     *
+     * @param seen one past the centre of its last capture. Those from there to {@code end} are its tail
+     * @param x the mean position of its captures in its first session
+     * @param missed that session for an animal like it that was not caught
+     */
+    record Track(int from, int seen, int end, double x, double y, Visit missed) implements Serializable {}
+
+    /** Ties a specification to a study, or throws {@link InputException}. */
+    public RobustModel(RobustSpecification specification, RobustData data) {
+        this.data = data;
+        detector = specification.detector();
+        dispersal = specification.dispersal();
+        window = specification.window();
+        if (data.animals().stream().mapToLong(animal -> data.end(animal) - animal.first()).sum() > MOST_CENTRES) {
+            throw new InputException("the animals have more than " + Words.count(MOST_CENTRES)
+                    + " centres between them, one for each session from their first capture on, which is the limit.");
+        }
+        design = RobustDesign.of(specification, data, realParameters);
+        Map<DoubleBuffer, double[]> distinct = new HashMap<>();
+        List<double[][]> efforts = data.sessions().stream()
+                .map(session -> Arrays.stream(session.effort())
+                        .map(row -> distinct.computeIfAbsent(
+                                DoubleBuffer.wrap(row),
+                                key -> Arrays.stream(row).allMatch(effort -> effort == 1) ? new double[0] : row))
+                        .toArray(double[][]::new))
+                .toList();
+        visits = new Visit[design.arrivals().length];
+        tracks = new Track[data.animals().size()];
+        for (int i = 0; i < tracks.length; i++) {
+            RobustData.Marked animal = data.animals().get(i);
+            int from = i == 0 ? 0 : tracks[i - 1].end;
+            int offset = from - animal.first();
+            for (int k = animal.first(); k < data.end(animal); k++) {
+                visits[offset + k] = Visit.of(design, offset + k, efforts.get(k), List.of(), false);
+            }
+            Animal first = animal.catches().get(0);
+            tracks[i] = new Track(
+                    from,
+                    offset + animal.last().session() + 1,
+                    offset + data.end(animal),
+                    first.centroid(data.detectors().x()),
+                    first.centroid(data.detectors().y()),
+                    visits[from]);
+            for (Animal caught : animal.catches()) {
+                int centre = offset + caught.session();
+                visits[centre] = Visit.of(design, centre, efforts.get(caught.session()), caught.captures(), caught.died());
+            }
+        }
+    }
+
+    /** The study. */
+    public RobustData data() {
+        return data;
+    }
+
+    /** The formulas' rows. */
+    public RobustDesign design() {
+        return design;
+    }
+
+    /** The parameters. */
+    public Parameters parameters() {
+        return design.parameters();
+    }
+
+    /** The rows of the table of estimates. Only the process that built the model has them. */
+    public List<RealParameter> realParameters() {
+        return realParameters;
+    }
+
+    /** Whether histories are conditional on a capture in their first session. */
+    public boolean conditional() {
+        return window == 0;
+    }
+
+    /** The greatest share, over the kernels, of an animal's detections that would fall beyond a distance. */
+    public double shareBeyond(double distance, double[] values) {
+        return design.shapes().stream()
+                .mapToDouble(shape -> PowerKernel.shareBeyond(
+                        distance / design.rows().get(shape.sigma()).at(values),
+                        design.rows().get(shape.kappa()).at(values)))
+                .max()
+                .orElseThrow();
+    }
+
+    /** The prior density of an animal's first centre, up to a constant. */
+    double firstDensity(Track track, double x, double y) {
+        if (!conditional()) {
+            return Math.abs(x - track.x) <= window && Math.abs(y - track.y) <= window ? 1 : 0;
+        }
+        Habitat habitat = requireNonNull(data.habitat());
+        int position = habitat.at(x, y);
+        return position < 0 ? 0 : habitat.cover()[position];
+    }
+}

@@ -1,0 +1,145 @@
+package murre.model.scr.robust;
+
+import java.util.Arrays;
+import murre.math.Elementary;
+import murre.math.Kernels;
+import murre.model.scr.DetectorType;
+import murre.model.scr.Detectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The log probability of a visit, given the centre. With H the sum over traps of λ₀ × effort × g and h that term for
+ * the trap of a capture, an occasion gives
+ *
+ * <pre>
+ * multi      −H without a capture, else log(h · (1 − exp(−H)) / H)
+ * proximity  −H + Σ log(exp(h) − 1)
+ * </pre>
+ */
+final class VisitScore {
+    /** The first derivatives are by x and y, and hold only for a visit without captures. Those by its rows follow. */
+    static final int FIRST_ROW = 2;
+
+    private static final Kernels KERNELS = Kernels.BEST;
+
+    /** Below this, 1 − exp(−h) would lose digits. */
+    private static final double SMALL = 1e-4;
+
+    private final Detectors detectors;
+    private final boolean multi;
+    private final Neighbourhoods neighbourhoods;
+    private final double[] squares;
+    private final double[] logs;
+    private final double[] powers;
+    private final double[] terms;
+    private final double[] ones;
+    private int count;
+
+    VisitScore(RobustModel model) {
+        detectors = model.data().detectors();
+        multi = model.detector == DetectorType.MULTI;
+        neighbourhoods = new Neighbourhoods(detectors, model.data().pilotSigma());
+        squares = new double[detectors.count() + 8];
+        logs = new double[squares.length];
+        powers = new double[squares.length];
+        terms = new double[squares.length];
+        ones = new double[squares.length];
+        Arrays.fill(ones, 1);
+    }
+
+    /** Overwrites {@code slopes}, unless it is null. */
+    double at(Visit visit, double x, double y, Rates rates, double @Nullable [] slopes) {
+        if (slopes != null) {
+            Arrays.fill(slopes, 0, FIRST_ROW + visit.rows().length, 0);
+        }
+        double sum = 0;
+        int slot = FIRST_ROW;
+        for (Visit.Spell spell : visit.spells()) {
+            double total = total(spell, x, y, rates);
+            double byTotal = 0;
+            int bySigma = slot;
+            slot += 2;
+            for (Visit.Exposure exposure : spell.exposures()) {
+                double rate = rates.values[exposure.rate()];
+                double hazard = rate * total;
+                int held = multi ? exposure.detectors().length : 0;
+                double caught = held == 0 ? 1 : caughtPerHazard(hazard);
+                sum += (held - exposure.occasions()) * hazard + (held == 0 ? 0 : held * Elementary.log(caught));
+                for (int detector : exposure.detectors()) {
+                    sum += capture(spell, exposure.rate(), detector, x, y, rates, slopes, bySigma, slot);
+                }
+                if (slopes != null) {
+                    double byHazard = held * (hazard < SMALL ? 0.5 + hazard / 12 : (1 / caught - 1) / hazard) - exposure.occasions();
+                    slopes[slot] += byHazard * hazard;
+                    byTotal += byHazard * rate;
+                }
+                slot++;
+            }
+            if (slopes != null && count > 0) {
+                addSlopes(byTotal * rates.kappa[spell.shape()], slopes, bySigma);
+                if (visit.captures() == 0) {
+                    double sigma = rates.sigma[spell.shape()];
+                    addPull(byTotal * rates.kappa[spell.shape()] / (sigma * sigma), x, y, slopes);
+                }
+            }
+        }
+        return sum;
+    }
+
+    /** Σ effort × g over the local traps. */
+    private double total(Visit.Spell spell, double x, double y, Rates rates) {
+        int needed = neighbourhoods.search(x, y, rates.radius[spell.shape()]);
+        count = (needed + 7) & -8;
+        Neighbourhoods.Patch patch = neighbourhoods.patch;
+        double sigma = rates.sigma[spell.shape()];
+        KERNELS.squaredDistances(patch.x(), patch.y(), x, y, 1 / (sigma * sigma), squares, count);
+        KERNELS.log(squares, logs, count);
+        KERNELS.exp(logs, rates.kappa[spell.shape()] / 2, powers, count);
+        KERNELS.exp(powers, -1, terms, count);
+        Arrays.fill(terms, needed, count, 0);
+        for (int i = 0; i < needed && spell.effort().length > 0; i++) {
+            terms[i] *= spell.effort()[patch.numbers()[i]];
+        }
+        return KERNELS.dot(terms, ones, count);
+    }
+
+    /** Leaves effort × g × (d / σ)^κ in the terms. */
+    private void addSlopes(double scale, double[] slopes, int bySigma) {
+        KERNELS.multiply(terms, powers, terms, count);
+        slopes[bySigma] += scale * KERNELS.dot(terms, ones, count);
+        slopes[bySigma + 1] -= scale / 2 * KERNELS.dot(terms, logs, count);
+    }
+
+    private void addPull(double scale, double x, double y, double[] slopes) {
+        Arrays.fill(powers, 0, count, 0);
+        KERNELS.addRatio(terms, squares, powers, count);
+        double all = KERNELS.dot(powers, ones, count);
+        slopes[0] += scale * (KERNELS.dot(powers, neighbourhoods.patch.x(), count) - x * all);
+        slopes[1] += scale * (KERNELS.dot(powers, neighbourhoods.patch.y(), count) - y * all);
+    }
+
+    private double capture(
+            Visit.Spell spell, int rate, int detector, double x, double y, Rates rates, double @Nullable [] slopes, int bySigma, int byRate) {
+        double sigma = rates.sigma[spell.shape()];
+        double kappa = rates.kappa[spell.shape()];
+        double logPower = kappa / 2 * Elementary.log(detectors.squaredDistance(detector, x, y) / (sigma * sigma));
+        double power = Elementary.exp(logPower);
+        double log = rates.predictors[rate] - power + (spell.effort().length == 0 ? 0 : Elementary.log(spell.effort()[detector]));
+        double weight = 1;
+        if (!multi) {
+            double hazard = Elementary.exp(log);
+            weight = 1 / caughtPerHazard(hazard);
+            log += hazard - Elementary.log(weight);
+        }
+        if (slopes != null) {
+            slopes[bySigma] += weight * kappa * power;
+            slopes[bySigma + 1] -= weight * power * logPower;
+            slopes[byRate] += weight;
+        }
+        return log;
+    }
+
+    private static double caughtPerHazard(double hazard) {
+        return hazard < SMALL ? 1 - hazard * (0.5 - hazard / 6) : (1 - Elementary.exp(-hazard)) / hazard;
+    }
+}

@@ -1,0 +1,55 @@
+package murre.pipeline;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import murre.analysis.SimulationSettings;
+import murre.data.Column;
+import murre.data.Words;
+import murre.math.RandomStream;
+import murre.parameter.Distribution;
+
+/**
+ * Draws the covariates that a {@code simulate} block describes.
+ *
+ * @param declared the levels under {@code data.groups}
+ */
+record SimulatedCovariates(SimulationSettings settings, Map<String, List<String>> declared) {
+    private static final int DIGITS = 6;
+
+    /** Their names, in the order of their columns. */
+    List<String> names() {
+        return Stream.concat(settings.factors().keySet().stream(), settings.numerics().keySet().stream()).toList();
+    }
+
+    /** As on reading, levels that are all numbers make a numeric covariate unless data.groups declares them. */
+    boolean isNumeric(String name) {
+        return !declared.containsKey(name)
+                && settings.factors().getOrDefault(name, List.of()).stream().noneMatch(level -> Double.isNaN(Words.parse(level)));
+    }
+
+    List<Column> draw(int size, RandomStream random) {
+        return names().stream().map(name -> draw(name, size, random)).toList();
+    }
+
+    Column draw(String name, int size, RandomStream random) {
+        Distribution distribution = settings.numerics().get(name);
+        if (distribution != null) {
+            return new Column.Numbers(DoubleStream.generate(() -> Double.parseDouble(Words.rounded(distribution.draw(random), DIGITS)))
+                    .limit(size)
+                    .toArray());
+        }
+        List<String> levels = requireNonNull(settings.factors().get(name));
+        String[] drawn = Stream.generate(() -> levels.get((int) random.below(levels.size()))).limit(size).toArray(String[]::new);
+        return isNumeric(name) ? new Column.Numbers(Arrays.stream(drawn).mapToDouble(Words::parse).toArray()) : new Column.Labels(drawn);
+    }
+
+    /** A value as it is written. */
+    static String text(Column column, int row) {
+        return column.value(row) instanceof Double number ? Words.plain(number) : String.valueOf(column.value(row));
+    }
+}
