@@ -229,14 +229,18 @@ public final class Studies {
 
     /** Compares a gradient with central differences. */
     public static void assertGradient(LogDensity density, double[] point, double tolerance) {
+        assertGradient(density, point, 1e-5, tolerance);
+    }
+
+    public static void assertGradient(LogDensity density, double[] point, double step, double tolerance) {
         double[] gradient = new double[point.length];
         density.at(point, gradient);
         for (int i = 0; i < point.length; i++) {
             double[] moved = point.clone();
-            moved[i] += 1e-5;
+            moved[i] += step;
             double ahead = density.at(moved, null);
-            moved[i] -= 2e-5;
-            double difference = (ahead - density.at(moved, null)) / 2e-5;
+            moved[i] -= 2 * step;
+            double difference = (ahead - density.at(moved, null)) / (2 * step);
             assertThat(gradient[i])
                     .as("coordinate %d", i)
                     .isCloseTo(difference, within(tolerance * (1 + Math.abs(difference))));

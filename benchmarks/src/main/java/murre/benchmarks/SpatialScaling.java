@@ -111,7 +111,7 @@ public class SpatialScaling {
                 SIGMA);
     }
 
-    private static double[] ones(int count) {
+    static double[] ones(int count) {
         return DoubleStream.generate(() -> 1).limit(count).toArray();
     }
 

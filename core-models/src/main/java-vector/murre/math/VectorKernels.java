@@ -271,15 +271,4 @@ final class VectorKernels implements Kernels {
         }
         ScalarKernels.stepForward(survival, ifAlive, ifDead, rest, reach, slope, i, n);
     }
-
-@Override
-public void squaredDistances(double[] x, double[] y, double pointX, double pointY, double scale, double[] out, int n) {
- int i = 0;
- for (; i < (n & -LANES); i += LANES) {
-  DoubleVector east = DoubleVector.fromArray(SPECIES, x, i).sub(pointX);
-  DoubleVector north = DoubleVector.fromArray(SPECIES, y, i).sub(pointY);
-  east.fma(east, north.mul(north)).mul(scale).intoArray(out, i);
- }
- for (; i < n; i++) { out[i] = ScalarKernels.squaredDistance(x[i] - pointX, y[i] - pointY) * scale; }
-}
 }

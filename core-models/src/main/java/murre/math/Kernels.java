@@ -6,7 +6,7 @@ package murre.math;
  */
 public interface Kernels {
     /** The vector kernels where the JVM has {@code jdk.incubator.vector}, else their scalar twins. */
-    Kernels BEST = choose();
+    Kernels BEST = Twins.choose(Kernels.class, "VectorKernels", new ScalarKernels());
 
     /** Arguments of {@link #log} are raised to this, so that a zero count times a logarithm is zero. */
     double TINY = 1e-300;
@@ -26,10 +26,7 @@ public interface Kernels {
     /** Multiplies slope by value · (1 − value), the derivative of the inverse logit. */
     void logisticSlope(double[] value, double[] slope, int n);
 
-    /** Sets out = scale × the squared distance from each (x, y) to a point. */
-void squaredDistances(double[] x, double[] y, double pointX, double pointY, double scale, double[] out, int n);
-
-/** Sets out = a · b. */
+    /** Sets out = a · b. */
     void multiply(double[] a, double[] b, double[] out, int n);
 
     /** Sets out = a · b + c. */
@@ -66,18 +63,4 @@ void squaredDistances(double[] x, double[] y, double pointX, double pointY, doub
      */
     void surviveSlopes(
             double[] survival, double[] ifAlive, double[] ifDead, double[] rest, double[] reach, double[] slope, int n);
-
-    private static Kernels choose() {
-        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-            return new ScalarKernels();
-        }
-        try {
-            return Class.forName("murre.math.VectorKernels")
-                    .asSubclass(Kernels.class)
-                    .getDeclaredConstructor()
-                    .newInstance();
-        } catch (ReflectiveOperationException e) {
-            throw new IllegalStateException("The vector kernels are missing from this build", e);
-        }
-    }
 }

@@ -151,11 +151,4 @@ public final class ScalarKernels implements Kernels {
             reach[i] = alive * ifAlive[i];
         }
     }
-
-@Override
-public void squaredDistances(double[] x, double[] y, double pointX, double pointY, double scale, double[] out, int n) {
- for (int i = 0; i < n; i++) { out[i] = squaredDistance(x[i] - pointX, y[i] - pointY) * scale; }
-}
-
-static double squaredDistance(double east, double north) { return Math.fma(east, east, north * north); }
 }

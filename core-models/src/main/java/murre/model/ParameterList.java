@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** Collects a model's parameters, and gives each its name, starting value and default prior. */
 public final class ParameterList {
     /** The usual sd of the default prior on a coefficient. */
-public static final double COEFFICIENT_SD = 2.5;
+    public static final double COEFFICIENT_SD = 2.5;
 
     private static final int MANY_LEVELS = 30;
     private static final Distribution SCALE_PRIOR = Distribution.of(Distribution.Kind.HALF_NORMAL, 1.5);
@@ -35,10 +35,12 @@ public static final double COEFFICIENT_SD = 2.5;
     private final List<Parameters.Group> groups = new ArrayList<>();
 
     /** Adds a parameter for each column and each random effect's standard deviation, and returns the first's number. */
-    public int addDesign(Design design) { return addDesign(design, COEFFICIENT_SD); }
+    public int addDesign(Design design) {
+        return addDesign(design, COEFFICIENT_SD);
+    }
 
-/** The same, with another sd for the default priors. */
-public int addDesign(Design design, double priorSd) {
+    /** The same, with another sd for the default priors. */
+    public int addDesign(Design design, double priorSd) {
         int first = all.size();
         String predictor = design.predictor().name();
         List<Term> random = design.terms().stream()
@@ -85,9 +87,7 @@ public int addDesign(Design design, double priorSd) {
                             : new Prior(UNIFORM, natural, link == Link.LOG_LOG ? -StrictMath.log(exposure) : 0));
         } else {
             double size = column.sd() > 0 ? column.sd() : column.mean() != 0 ? Math.abs(column.mean()) : 1;
-            priors.put(
-                    all.size(),
-                    new Prior(Distribution.of(Distribution.Kind.NORMAL, 0, priorSd / size), centred, 0));
+            priors.put(all.size(), new Prior(Distribution.of(Distribution.Kind.NORMAL, 0, priorSd / size), centred, 0));
         }
         double spread = Math.hypot(column.mean(), column.sd());
         all.add(new Parameter(

@@ -40,7 +40,8 @@ public final class ParameterSpace implements Serializable {
     private final double[] starts;
     private final Prior[] priors;
     private final Rotation[] rotations;
-    private final Bounded[] bounded; private final Bounded[] walls;
+    private final Bounded[] bounded;
+    private final Bounded[] walls;
     private final Deviations deviations;
     private final int dimension;
 
@@ -55,15 +56,20 @@ public final class ParameterSpace implements Serializable {
      * @param precision the data's precision for each level, by parameter number
      * @param pull that precision times the data's own estimate
      */
-    public ParameterSpace(Parameters parameters, Purpose purpose, double[] precision, double[] pull) { this(parameters, purpose, precision, pull, i -> false); }
+    public ParameterSpace(Parameters parameters, Purpose purpose, double[] precision, double[] pull) {
+        this(parameters, purpose, precision, pull, i -> false);
+    }
 
-private ParameterSpace(Parameters parameters, Purpose purpose, double[] precision, double[] pull, IntPredicate walled) { this.parameters = parameters;
+    private ParameterSpace(
+            Parameters parameters, Purpose purpose, double[] precision, double[] pull, IntPredicate walled) {
+        this.parameters = parameters;
         this.purpose = purpose;
         starts = parameters.all().stream().mapToDouble(Parameter::start).toArray();
         parameters.fixed().forEach((i, value) -> starts[i] = value);
         List<Prior> active = new ArrayList<>();
         List<Bounded> limited = new ArrayList<>();
-        List<Bounded> hard = new ArrayList<>(); Set<Integer> open = new TreeSet<>();
+        List<Bounded> hard = new ArrayList<>();
+        Set<Integer> open = new TreeSet<>();
         Map<Integer, Integer> levels = new TreeMap<>();
         for (int i : parameters.free()) {
             Parameter parameter = parameters.all().get(i);
@@ -77,14 +83,19 @@ private ParameterSpace(Parameters parameters, Purpose purpose, double[] precisio
             }
             if (parameter.role() instanceof Parameter.Deviation deviation) {
                 levels.put(i, deviation.scale());
-            } else if (bounds.unbounded()) { open.add(i);
-} else if (walled.test(i) && parameter.bounds().unbounded()) { open.add(i); starts[i] = bounds.inside(starts[i]); hard.add(new Bounded(i, bounds, 0));
+            } else if (bounds.unbounded()) {
+                open.add(i);
+            } else if (walled.test(i) && parameter.bounds().unbounded()) {
+                open.add(i);
+                starts[i] = bounds.inside(starts[i]);
+                hard.add(new Bounded(i, bounds, 0));
             } else {
                 limited.add(new Bounded(i, bounds, bounds.unconstrain(bounds.inside(starts[i]))));
             }
         }
         priors = active.toArray(Prior[]::new);
-        bounded = limited.toArray(Bounded[]::new); walls = hard.toArray(Bounded[]::new);
+        bounded = limited.toArray(Bounded[]::new);
+        walls = hard.toArray(Bounded[]::new);
         rotations = rotations(parameters.groups(), open);
         int[] members = levels.keySet().stream().mapToInt(Integer::intValue).toArray();
         deviations = new Deviations(
@@ -96,19 +107,22 @@ private ParameterSpace(Parameters parameters, Purpose purpose, double[] precisio
     }
 
     /** Posterior coordinates in which some coefficients stay linear whatever their priors. A sampler must ask {@link #allows}. */
-public static ParameterSpace walled(Parameters parameters, IntPredicate which) {
- return new ParameterSpace(parameters, Purpose.POSTERIOR, new double[parameters.size()], new double[parameters.size()], which);
-}
+    public static ParameterSpace walled(Parameters parameters, IntPredicate which) {
+        return new ParameterSpace(
+                parameters, Purpose.POSTERIOR, new double[parameters.size()], new double[parameters.size()], which);
+    }
 
-/** Whether the values are within the limits that the coordinates do not themselves keep. */
-public boolean allows(double[] values) {
- for (Bounded wall : walls) {
-  if (!(values[wall.parameter] > wall.bounds.low() && values[wall.parameter] < wall.bounds.high())) { return false; }
- }
- return true;
-}
+    /** Whether the values are within the limits that the coordinates do not themselves keep. */
+    public boolean allows(double[] values) {
+        for (Bounded wall : walls) {
+            if (!(values[wall.parameter] > wall.bounds.low() && values[wall.parameter] < wall.bounds.high())) {
+                return false;
+            }
+        }
+        return true;
+    }
 
-private static Rotation[] rotations(List<Parameters.Group> groups, Set<Integer> open) {
+    private static Rotation[] rotations(List<Parameters.Group> groups, Set<Integer> open) {
         List<Rotation> rotations = new ArrayList<>();
         for (Parameters.Group group : groups) {
             int[] kept = IntStream.range(0, group.members().length)

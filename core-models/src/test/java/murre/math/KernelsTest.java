@@ -24,7 +24,7 @@ class KernelsTest {
         List<Operation> operations = List.of(
                 (k, r, n) -> k.exp(r[0], -400, r[1], n),
                 (k, r, n) -> k.exp(r[0], 1.7, r[0], n),
-                (k, r, n) -> k.log(r[0], r[1], n), (k, r, n) -> k.squaredDistances(r[0], r[1], 0.3, -0.7, 1.1, r[2], n),
+                (k, r, n) -> k.log(r[0], r[1], n),
                 (k, r, n) -> k.logistic(r[0], r[1], r[2], n),
                 (k, r, n) -> k.logisticSlope(r[0], r[1], n),
                 (k, r, n) -> k.multiply(r[0], r[1], r[2], n),
@@ -74,5 +74,36 @@ class KernelsTest {
         assertThat(out[1]).isCloseTo(Math.log(Kernels.TINY), within(1e-12));
         assertThat(out[4]).isNaN();
         assertThat(out[8]).isNaN();
+    }
+
+    @Test
+    void powerSumsMatchTheirTwinBitForBitAndDoublePrecisionClosely() {
+        assertThat(PowerSums.BEST).isNotInstanceOf(ScalarPowerSums.class);
+        RandomStream random = RandomStream.of(1, "sums");
+        for (int repeat = 0; repeat < 20_000; repeat++) {
+            int n = PowerSums.WIDTH * (1 + repeat % 5);
+            PowerSums.Points points = new PowerSums.Points(new float[n], new float[n]);
+            float[] weights = new float[n];
+            float power = (float) (0.35 + 2 * random.uniform());
+            double exact = 0;
+            for (int i = 0; i < n; i++) {
+                points.x()[i] = i == 0 ? 0.5f : (float) (5 * random.normal());
+                points.y()[i] = i == 0 ? -1 : (float) (5 * random.normal());
+                weights[i] = (float) (0.5 + random.uniform());
+                exact += weights[i]
+                        * Math.exp(-Math.pow(Math.hypot(points.x()[i] - 0.5, points.y()[i] + 1.0) / 2, 2 * power));
+            }
+            List<PowerSums.Buffers> results = Stream.of(PowerSums.BEST, new ScalarPowerSums())
+                    .map(sums -> {
+                        PowerSums.Buffers out = new PowerSums.Buffers(n);
+                        sums.decay(points, weights, 0.5f, -1, 0.25f, power, out, n);
+                        sums.moments(points, 0.5f, -1, out, n);
+                        return out;
+                    })
+                    .toList();
+            assertThat(Arrays.equals(results.get(0).sums(), results.get(1).sums()))
+                    .isTrue();
+            assertThat(results.get(0).sum(0) / exact).isCloseTo(1, within(2e-6));
+        }
     }
 }

@@ -15,6 +15,10 @@ public sealed interface Analysis permits HistoryAnalysis, SpatialAnalysis, Robus
                 "cjs",
                 Stream.concat(Families.names().stream(), Stream.of(SpatialAnalysis.MODEL, RobustAnalysis.MODEL))
                         .toList());
-        return switch (model) { case SpatialAnalysis.MODEL -> SpatialAnalysis.read(root, source); case RobustAnalysis.MODEL -> RobustAnalysis.read(root, source); default -> HistoryAnalysis.read(Families.named(model), root, source); };
+        return switch (model) {
+            case SpatialAnalysis.MODEL -> SpatialAnalysis.read(root, source);
+            case RobustAnalysis.MODEL -> RobustAnalysis.read(root, source);
+            default -> HistoryAnalysis.read(Families.named(model), root, source);
+        };
     }
 }

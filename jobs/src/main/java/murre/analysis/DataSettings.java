@@ -58,9 +58,12 @@ public record DataSettings(
                 ageAtMarking(data));
     }
 
-    static double[] intervals(Section data) { return data.numbers("intervals", length -> length >= 1e-6 && length <= 1e6, "a length of time from 0.000001 to 1,000,000"); }
+    static double[] intervals(Section data) {
+        return data.numbers(
+                "intervals", length -> length >= 1e-6 && length <= 1e6, "a length of time from 0.000001 to 1,000,000");
+    }
 
-static Map<String, List<String>> groups(List<Section> blocks) {
+    static Map<String, List<String>> groups(List<Section> blocks) {
         Map<String, List<String>> groups = new LinkedHashMap<>();
         for (Section block : blocks) {
             for (String factor : block.keys()) {

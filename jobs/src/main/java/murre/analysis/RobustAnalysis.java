@@ -12,7 +12,11 @@ import murre.model.scr.robust.RobustSpecification;
  * @param intervals the time from each session to the next, if stated
  */
 public record RobustAnalysis(
-        RunSettings run, RobustSpecification specification, TrappingSettings trapping, double[] intervals, SimulationSettings simulation)
+        RunSettings run,
+        RobustSpecification specification,
+        TrappingSettings trapping,
+        double[] intervals,
+        SimulationSettings simulation)
         implements Analysis {
     /** The value of {@code model}. */
     public static final String MODEL = "scr-robust";
@@ -24,22 +28,32 @@ public record RobustAnalysis(
         if (run.method() != Method.AUTO && run.method() != Method.MCMC) {
             throw root.mistake(
                     "method",
-                    "cannot be " + run.method().word() + " for model = scr-robust: it needs the likelihood with every animal's path of"
+                    "cannot be " + run.method().word()
+                            + " for model = scr-robust: it needs the likelihood with every animal's path of"
                             + " centres integrated out, and this model samples the paths. Use mcmc.");
         }
         if (!run.augmented()) {
-            throw root.block("mcmc").mistake("sampler", "cannot be collapsed for model = scr-robust, which samples every animal's path of centres.");
+            throw root.block("mcmc")
+                    .mistake(
+                            "sampler",
+                            "cannot be collapsed for model = scr-robust, which samples every animal's path of centres.");
         }
-        boolean multi = scr.choice("detector", "multi", List.of("multi", "proximity")).equals("multi");
+        boolean multi =
+                scr.choice("detector", "multi", List.of("multi", "proximity")).equals("multi");
         Dispersal dispersal = scr.choice("dispersal", Dispersal.EXPONENTIAL);
         Section data = root.block("data")
                 .allowing("path", "detectors", "habitat", "occasions", "intervals", "covariates", "groups");
         TrappingSettings trapping = TrappingSettings.read(
-                data, scr, multi ? DetectorType.MULTI : DetectorType.PROXIMITY, RunSettings.formulas(root, RobustSpecification.predictorNames(dispersal)), source);
+                data,
+                scr,
+                multi ? DetectorType.MULTI : DetectorType.PROXIMITY,
+                RunSettings.formulas(root, RobustSpecification.predictorNames(dispersal)),
+                source);
         double window = scr.number("first-centre-window", 0, width -> width > 0, TrappingSettings.LENGTH);
         if (window == 0 && !trapping.hasHabitat()) {
-            throw new InputException("model = scr-robust needs to know where first centres may lie. Set data.habitat or scr.buffer;"
-                    + " or scr.first-centre-window, for the published form.");
+            throw new InputException(
+                    "model = scr-robust needs to know where first centres may lie. Set data.habitat or scr.buffer;"
+                            + " or scr.first-centre-window, for the published form.");
         }
         return new RobustAnalysis(
                 run,

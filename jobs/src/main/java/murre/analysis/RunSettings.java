@@ -68,10 +68,15 @@ public record RunSettings(
     }
 
     static Link survivalLink(Section root) {
- return root.block("links").allowing("phi").choice("phi", "logit", List.of("logit", "log-log")).equals("logit") ? Link.LOGIT : Link.LOG_LOG;
-}
+        return root.block("links")
+                        .allowing("phi")
+                        .choice("phi", "logit", List.of("logit", "log-log"))
+                        .equals("logit")
+                ? Link.LOGIT
+                : Link.LOG_LOG;
+    }
 
-/** What a method of fitting is given. */
+    /** What a method of fitting is given. */
     public Context context(Progress progress) {
         return new Context(seed, targetEss, progress);
     }

@@ -23,7 +23,7 @@ public record SimulationSettings(
         Map<String, Distribution> numerics) {
 
     /** {@code length} is the key for the number of occasions. */
-static SimulationSettings read(Section block, String length) {
+    static SimulationSettings read(Section block, String length) {
         block.allowing(length, "marked", "values", "covariates");
         Section covariates = block.block("covariates");
         Map<String, List<String>> factors = new TreeMap<>();

@@ -16,17 +16,12 @@ import murre.model.scr.SpatialSpecification;
 public record SpatialAnalysis(
         RunSettings run,
         SpatialSpecification specification,
-        TrappingSettings trapping, SpatialSettings settings,
+        TrappingSettings trapping,
+        SpatialSettings settings,
         Scenario scenario)
         implements Analysis {
     /** The value of {@code model}. */
     public static final String MODEL = "scr";
-
-    
-
-    
-
-    
 
     /**
      * The {@code simulate} block.
@@ -60,8 +55,19 @@ public record SpatialAnalysis(
                         "covariates",
                         "detector-covariates",
                         "groups");
-        TrappingSettings trapping = TrappingSettings.read(data, scr, type, RunSettings.formulas(root, SpatialSpecification.predictorNames(type, function)), source);
-SpatialSpecification specification = new SpatialSpecification(type, function, trapping.formulas(), trapping.levels(), root.block("priors").texts(), root.block("fixed").texts());
+        TrappingSettings trapping = TrappingSettings.read(
+                data,
+                scr,
+                type,
+                RunSettings.formulas(root, SpatialSpecification.predictorNames(type, function)),
+                source);
+        SpatialSpecification specification = new SpatialSpecification(
+                type,
+                function,
+                trapping.formulas(),
+                trapping.levels(),
+                root.block("priors").texts(),
+                root.block("fixed").texts());
         SpatialSettings settings = settings(scr, run, specification, trapping.buffer());
         if (!trapping.hasHabitat()) {
             throw new InputException(
@@ -70,9 +76,8 @@ SpatialSpecification specification = new SpatialSpecification(type, function, tr
         return new SpatialAnalysis(run, specification, trapping, settings, scenario(root.block("simulate"), trapping));
     }
 
-    
-
-    private static SpatialSettings settings(Section scr, RunSettings run, SpatialSpecification specification, double buffer) {
+    private static SpatialSettings settings(
+            Section scr, RunSettings run, SpatialSpecification specification, double buffer) {
         for (String key : List.of("less", "augment")) {
             if (scr.has(key) && (!run.augmented() || run.method() == Method.ML || run.method() == Method.MAP)) {
                 throw scr.mistake(key, "applies only to method = mcmc with mcmc.sampler = augmentation.");
@@ -91,8 +96,7 @@ SpatialSpecification specification = new SpatialSpecification(type, function, tr
         }
         int extra =
                 centre > 0 ? less.count("layers", 0, 1, 10_000) : scr.count("augment", 0, 1, Augmentation.MOST_ANIMALS);
-        return new SpatialSettings(
-                run.augmented(), extra, centre, detector, buffer);
+        return new SpatialSettings(run.augmented(), extra, centre, detector, buffer);
     }
 
     private static Scenario scenario(Section block, TrappingSettings trapping) {

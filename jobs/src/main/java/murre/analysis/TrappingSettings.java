@@ -55,15 +55,19 @@ public record TrappingSettings(
             List<String> animalColumns,
             List<String> detectorColumns) {}
 
-    static TrappingSettings read(Section data, Section scr, DetectorType detector, Map<String, Formula> formulas, AnalysisSource source) {
+    static TrappingSettings read(
+            Section data, Section scr, DetectorType detector, Map<String, Formula> formulas, AnalysisSource source) {
         Section block = data.block("habitat-covariates");
         Map<String, Stated> rasters = new TreeMap<>();
-        block.keys().forEach(name -> rasters.put(name, DataSettings.path(block, name, source).orElseThrow()));
+        block.keys()
+                .forEach(name ->
+                        rasters.put(name, DataSettings.path(block, name, source).orElseThrow()));
         return new TrappingSettings(
                 new Files(
                         DataSettings.path(data, "path", source),
                         DataSettings.path(data, "detectors", source)
-                                .orElseThrow(() -> new InputException("a spatial model needs data.detectors, the file of the detectors' positions.")),
+                                .orElseThrow(() -> new InputException(
+                                        "a spatial model needs data.detectors, the file of the detectors' positions.")),
                         DataSettings.path(data, "habitat", source),
                         DataSettings.path(data, "occasions", source),
                         rasters,
@@ -85,7 +89,11 @@ public record TrappingSettings(
 
     /** The levels of a factor: those declared, else the given ones sorted. */
     public List<String> levelsOf(String factor, Stream<String> found) {
-        return levels.getOrDefault(factor, found.distinct().sorted(Comparator.comparing(level -> new Level(0, level))).toList());
+        return levels.getOrDefault(
+                factor,
+                found.distinct()
+                        .sorted(Comparator.comparing(level -> new Level(0, level)))
+                        .toList());
     }
 
     /** The names of the variables in every formula but that for density. */

@@ -42,8 +42,6 @@ final class SparkBlocks<T> implements Blocks<T> {
         return new SparkBlocks<>(cluster, blocks.getNumPartitions(), null, () -> blocks);
     }
 
-    
-
     /** A partition for each item. */
     private static JavaRDD<byte[]> spread(Cluster cluster, List<?> items) {
         return cluster.context()

@@ -41,7 +41,10 @@ final class AnimalTraits {
     Map<String, List<String>> classes() {
         Map<String, List<String>> traits = new TreeMap<>();
         columns.forEach((name, position) -> traits.put(
-                name, settings.levelsOf(name, sheet.rows().stream().map(row -> row.get(position)).filter(level -> !level.isEmpty()))));
+                name,
+                settings.levelsOf(
+                        name,
+                        sheet.rows().stream().map(row -> row.get(position)).filter(level -> !level.isEmpty()))));
         traits.forEach((name, levels) -> {
             if (levels.size() > 2
                     && !settings.levels().containsKey(name)
@@ -49,7 +52,8 @@ final class AnimalTraits {
                     && levels.stream().noneMatch(level -> Double.isNaN(Words.parse(level)))) {
                 throw new InputException(sheet.source() + ": " + name
                         + " is numeric, but in a closed spatial model an animal's covariates must be factors, since"
-                        + " the undetected animals need them too. Group it into classes, or write factor(" + name + ").");
+                        + " the undetected animals need them too. Group it into classes, or write factor(" + name
+                        + ").");
             }
         });
         double classes = traits.values().stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
@@ -64,11 +68,16 @@ final class AnimalTraits {
     Map<String, String> of(String id, List<Integer> rows) {
         Map<String, String> traits = new TreeMap<>();
         columns.forEach((name, position) -> {
-            List<Integer> filled = rows.stream().filter(row -> !sheet.rows().get(row).get(position).isEmpty()).toList();
+            List<Integer> filled = rows.stream()
+                    .filter(row -> !sheet.rows().get(row).get(position).isEmpty())
+                    .toList();
             for (int row : filled) {
                 String level = sheet.text(row, position);
                 if (!settings.levels().getOrDefault(name, List.of(level)).contains(level)) {
-                    throw sheet.mistake(row, name + " " + Words.quote(level) + " is not among the levels under data.groups. Write NA if it is unknown.");
+                    throw sheet.mistake(
+                            row,
+                            name + " " + Words.quote(level)
+                                    + " is not among the levels under data.groups. Write NA if it is unknown.");
                 }
                 String first = traits.computeIfAbsent(name, unknown -> level);
                 if (!first.equals(level)) {

@@ -20,8 +20,6 @@ import murre.model.scr.Session;
 
 /** The captures of a spatial study, from a table with a header or from secr's format. */
 final class CaptureFile {
-    
-    
 
     private final Sheet sheet;
     private final DetectorFile detectors;
@@ -30,7 +28,7 @@ final class CaptureFile {
     private final int occasion;
     private final int count;
     private final AnimalTraits traits;
-private final DetectorType type;
+    private final DetectorType type;
 
     /** The rows of one animal. */
     private record Rows(String session, String id, List<Integer> numbers) {}
@@ -45,9 +43,9 @@ private final DetectorType type;
         session = sheet.position("session");
         occasion = sheet.position("occasion");
         count = sheet.position("count");
-        traits = new AnimalTraits(sheet, analysis); type = analysis.detector();
-        
-        
+        traits = new AnimalTraits(sheet, analysis);
+        type = analysis.detector();
+
         List<Integer> used = new ArrayList<>(List.of(
                 id,
                 session,
@@ -132,23 +130,26 @@ private final DetectorType type;
         return last;
     }
 
-    AnimalTraits traits() { return traits; }
+    AnimalTraits traits() {
+        return traits;
+    }
 
-/** Refuses a row of any other session. */
-void requireSessions(List<String> known, String table) {
- for (int row = 0; row < sheet.size(); row++) {
-  if (!known.contains(session(row))) { throw sheet.mistake(row, table + " has no occasions for session " + Words.quote(session(row)) + "."); }
- }
-}
+    /** Refuses a row of any other session. */
+    void requireSessions(List<String> known, String table) {
+        for (int row = 0; row < sheet.size(); row++) {
+            if (!known.contains(session(row))) {
+                throw sheet.mistake(row, table + " has no occasions for session " + Words.quote(session(row)) + ".");
+            }
+        }
+    }
 
-/** The rows of each animal, over all sessions. */
-Map<String, List<Integer>> rowsByAnimal() {
- return IntStream.range(0, sheet.size()).boxed().collect(Collectors.groupingBy(row -> sheet.text(row, id)));
-}
+    /** The rows of each animal, over all sessions. */
+    Map<String, List<Integer>> rowsByAnimal() {
+        return IntStream.range(0, sheet.size()).boxed().collect(Collectors.groupingBy(row -> sheet.text(row, id)));
+    }
 
     /** The animals, in an order that does not depend on that of the rows. */
-    List<Animal> animals(
-            List<Session> sessions, Consumer<String> notes) {
+    List<Animal> animals(List<Session> sessions, Consumer<String> notes) {
         Map<List<String>, Rows> grouped = new HashMap<>();
         for (int row = 0; row < sheet.size(); row++) {
             if (!sheet.text(row, id).equals("NONE")) {
@@ -165,10 +166,7 @@ Map<String, List<Integer>> rowsByAnimal() {
         grouped.values().stream()
                 .sorted(Comparator.comparing(Rows::session).thenComparing(Rows::id))
                 .forEach(rows -> animals.add(animal(
-                        rows,
-                        labels.indexOf(rows.session),
-                        sessions.get(labels.indexOf(rows.session)),
-                        repeats)));
+                        rows, labels.indexOf(rows.session), sessions.get(labels.indexOf(rows.session)), repeats)));
         if (animals.isEmpty()) {
             throw new InputException(sheet.source() + " has no captures.");
         }
@@ -176,21 +174,18 @@ Map<String, List<Integer>> rowsByAnimal() {
             notes.accept(sheet.source() + ": " + Words.count(repeats.size())
                     + " rows repeat a detection on the same occasion, which a proximity detector"
                     + " counts once (lines "
-                    + Words.list(repeats.stream().sorted().toList()) + "). Under model = scr, scr.detector = count would use them.");
+                    + Words.list(repeats.stream().sorted().toList())
+                    + "). Under model = scr, scr.detector = count would use them.");
         }
         return animals;
     }
 
-    private Animal animal(
-            Rows rows,
-            int number,
-            Session survey,
-            
-            List<Long> repeats) {
+    private Animal animal(Rows rows, int number, Session survey, List<Long> repeats) {
+
         rows.numbers.sort(Comparator.comparingInt((Integer row) -> Math.abs(occasion(row)))
                 .thenComparingInt(this::detector));
         List<Animal.Capture> captures = new ArrayList<>();
-        
+
         int death = Integer.MAX_VALUE;
         String who = "the animal " + Words.quote(rows.id);
         for (int row : rows.numbers) {
@@ -216,12 +211,9 @@ Map<String, List<Integer>> rowsByAnimal() {
             } else {
                 repeats.add(sheet.lines()[row]);
             }
-            
         }
         return new Animal(rows.id, number, captures, death < Integer.MAX_VALUE, traits.of(rows.id, rows.numbers));
     }
-
-    
 
     private Animal.Capture capture(int row, Session survey) {
         int k = Math.abs(occasion(row)) - 1;

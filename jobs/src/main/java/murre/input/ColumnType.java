@@ -29,11 +29,15 @@ record ColumnType(String name, List<String> declared, boolean factor) implements
     }
 
     static ColumnType of(String name, TrappingSettings settings) {
- return new ColumnType(name, settings.levels().getOrDefault(name, List.of()), settings.formulas().values().stream().anyMatch(formula -> formula.factorNames().contains(name)));
-}
+        return new ColumnType(
+                name,
+                settings.levels().getOrDefault(name, List.of()),
+                settings.formulas().values().stream()
+                        .anyMatch(formula -> formula.factorNames().contains(name)));
+    }
 
-/**
- * What some values hold.
+    /**
+     * What some values hold.
      *
      * @param numberLike how many are numbers or nearly
      * @param others how many are plain text
@@ -89,6 +93,4 @@ record ColumnType(String name, List<String> declared, boolean factor) implements
                         .toArray())
                 : new Column.Labels(values);
     }
-
-
 }

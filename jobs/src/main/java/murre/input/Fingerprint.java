@@ -34,7 +34,11 @@ public final class Fingerprint {
         return Census.digest(print.text.toString());
     }
 
-    private void add(Detectors detectors, @Nullable Habitat habitat, List<Session> sessions, Map<String, List<Column>> occasions) {
+    private void add(
+            Detectors detectors,
+            @Nullable Habitat habitat,
+            List<Session> sessions,
+            Map<String, List<Column>> occasions) {
         text.append(habitat == null ? "" : habitat.raster());
         add(detectors.x());
         add(detectors.y());
@@ -52,11 +56,15 @@ public final class Fingerprint {
 
     private void add(double[] numbers) {
         for (double value : numbers) {
-            text.append(Long.toHexString(Long.reverse(Double.doubleToLongBits(value)))).append(',');
+            text.append(Long.toHexString(Long.reverse(Double.doubleToLongBits(value))))
+                    .append(',');
         }
     }
 
     private void add(Column column) {
-        text.append(column instanceof Column.Numbers own ? Arrays.toString(own.values()) : Arrays.toString(((Column.Labels) column).values()));
+        text.append(
+                column instanceof Column.Numbers own
+                        ? Arrays.toString(own.values())
+                        : Arrays.toString(((Column.Labels) column).values()));
     }
 }

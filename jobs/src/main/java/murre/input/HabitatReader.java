@@ -137,7 +137,10 @@ final class HabitatReader {
             int[] gaps = IntStream.range(0, cells.length)
                     .filter(position -> Double.isNaN(values[position]))
                     .toArray();
-            if (gaps.length > 0 && requireNonNull(analysis.formulas().get("density")).names().contains(name)) {
+            if (gaps.length > 0
+                    && requireNonNull(analysis.formulas().get("density"))
+                            .names()
+                            .contains(name)) {
                 throw new InputException(grid.source() + " has no value in " + Words.count(gaps.length)
                         + " habitat cells, the first at (" + Words.plain(raster.x(cells[gaps[0]])) + ", "
                         + Words.plain(raster.y(cells[gaps[0]])) + "). Fill them in, or leave them out of the habitat.");

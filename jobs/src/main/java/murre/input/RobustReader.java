@@ -36,14 +36,18 @@ public final class RobustReader {
         this.notes = notes;
         settings = analysis.trapping();
         trapping = new Trapping(settings, notes);
-        settings.formulas().values().forEach(formula -> formula.names().stream()
-                .filter(name -> trapping.detectors().covariates().containsKey(name) || Set.of("x", "y", "b", "bk").contains(name))
-                .findFirst()
-                .ifPresent(name -> {
-                    throw formula.source()
-                            .mistake(name + " cannot be used: model = scr-robust takes covariates of the animals and of the occasions,"
-                                    + " but none of the detectors and no behavioural response.");
-                }));
+        settings.formulas()
+                .values()
+                .forEach(formula -> formula.names().stream()
+                        .filter(name -> trapping.detectors().covariates().containsKey(name)
+                                || Set.of("x", "y", "b", "bk").contains(name))
+                        .findFirst()
+                        .ifPresent(name -> {
+                            throw formula.source()
+                                    .mistake(name
+                                            + " cannot be used: model = scr-robust takes covariates of the animals and of the occasions,"
+                                            + " but none of the detectors and no behavioural response.");
+                        }));
     }
 
     /** The study, with the captures in the file that the analysis names. */
@@ -69,13 +73,19 @@ public final class RobustReader {
             traits.add(captures.traits().of(id, numbers));
         });
         if (animals.stream().allMatch(animal -> animal.first() == sessions.size() - 1)) {
-            throw new InputException(source + " has no animal that was caught before the last session, so survival cannot be estimated.");
+            throw new InputException(source
+                    + " has no animal that was caught before the last session, so survival cannot be estimated.");
         }
         RobustSpecification specification = analysis.specification();
-        double sigma = trapping.pilotSigma(catches, !specification.fixed().isEmpty() || !specification.priors().isEmpty(), source);
-        Habitat habitat = specification.window() > 0 ? null : HabitatReader.read(settings, trapping.detectors(), sigma, notes);
+        double sigma = trapping.pilotSigma(
+                catches,
+                !specification.fixed().isEmpty() || !specification.priors().isEmpty(),
+                source);
+        Habitat habitat =
+                specification.window() > 0 ? null : HabitatReader.read(settings, trapping.detectors(), sigma, notes);
         if (habitat != null) {
-            trapping.requireHabitat(animals.stream().map(animal -> animal.catches().get(0)).toList(), habitat, sigma, captures);
+            trapping.requireHabitat(
+                    animals.stream().map(animal -> animal.catches().get(0)).toList(), habitat, sigma, captures);
         } else if (settings.hasHabitat()) {
             notes.accept("With scr.first-centre-window, a fit uses neither scr.buffer nor data.habitat.");
         }
@@ -92,45 +102,59 @@ public final class RobustReader {
                 sigma);
     }
 
-    private static void requireNoReturn(List<Animal> catches, List<Integer> rows, List<Session> sessions, CaptureFile captures) {
+    private static void requireNoReturn(
+            List<Animal> catches, List<Integer> rows, List<Session> sessions, CaptureFile captures) {
         for (int k = 1; k < catches.size(); k++) {
             if (catches.get(k - 1).died()) {
                 String label = sessions.get(catches.get(k).session()).label();
                 throw captures.sheet()
                         .mistake(
-                                rows.stream().filter(row -> captures.session(row).equals(label)).findFirst().orElseThrow(),
-                                "the animal " + Words.quote(catches.get(k).id()) + " is caught after its death in session "
-                                        + sessions.get(catches.get(k - 1).session()).label() + ".");
+                                rows.stream()
+                                        .filter(row -> captures.session(row).equals(label))
+                                        .findFirst()
+                                        .orElseThrow(),
+                                "the animal " + Words.quote(catches.get(k).id())
+                                        + " is caught after its death in session "
+                                        + sessions.get(catches.get(k - 1).session())
+                                                .label() + ".");
             }
         }
     }
 
-    private Map<String, Column> columns(List<Map<String, String>> traits, List<RobustData.Marked> animals, CaptureFile captures) {
+    private Map<String, Column> columns(
+            List<Map<String, String>> traits, List<RobustData.Marked> animals, CaptureFile captures) {
         Map<String, Column> columns = new TreeMap<>();
         Sheet sheet = captures.sheet();
         sheet.covariates(captures.traits().columns().keySet(), name -> ColumnType.of(name, settings))
                 .forEach((name, byRow) -> columns.put(
                         name,
                         ColumnType.convert(
-                                IntStream.range(0, animals.size()).mapToObj(i -> traits.get(i).getOrDefault(name, "")).toArray(String[]::new),
+                                IntStream.range(0, animals.size())
+                                        .mapToObj(i -> traits.get(i).getOrDefault(name, ""))
+                                        .toArray(String[]::new),
                                 byRow instanceof Column.Numbers)));
         return columns;
     }
 
     private List<String> unread(Stream<String> more) {
-        return Stream.concat(more, trapping.columns()).filter(name -> !name.equalsIgnoreCase("occasion")).distinct().toList();
+        return Stream.concat(more, trapping.columns())
+                .filter(name -> !name.equalsIgnoreCase("occasion"))
+                .distinct()
+                .toList();
     }
 
     /** Numbers put sessions in order of time. Any other labels need their order stated. */
     private List<Session> inOrder(List<Session> sessions) {
         if (sessions.size() < 2) {
-            throw new InputException("model = scr-robust needs two or more sessions, and there is one. For a closed population, use model = scr.");
+            throw new InputException(
+                    "model = scr-robust needs two or more sessions, and there is one. For a closed population, use model = scr.");
         }
         List<String> labels = sessions.stream().map(Session::label).toList();
         boolean numbered = labels.stream().noneMatch(label -> Double.isNaN(Words.parse(label)));
         List<String> order = settings.levels().getOrDefault("session", numbered ? labels : trapping.listedSessions());
         if (!Set.copyOf(order).equals(Set.copyOf(labels))) {
-            throw new InputException("the sessions are " + Words.list(labels) + ", and their order in time is needed. Number them, or list"
+            throw new InputException("the sessions are " + Words.list(labels)
+                    + ", and their order in time is needed. Number them, or list"
                     + " just these in order, as in data.groups { session = [spring, autumn] }.");
         }
         return order.stream().map(label -> sessions.get(labels.indexOf(label))).toList();
@@ -142,8 +166,8 @@ public final class RobustReader {
             return Timeline.gaps(labels, labels.size() - 1, notes);
         }
         if (analysis.intervals().length != labels.size() - 1) {
-            throw new InputException("data.intervals has " + analysis.intervals().length + " values, but the sessions " + Words.list(labels)
-                    + " need " + (labels.size() - 1) + ".");
+            throw new InputException("data.intervals has " + analysis.intervals().length + " values, but the sessions "
+                    + Words.list(labels) + " need " + (labels.size() - 1) + ".");
         }
         return analysis.intervals();
     }
@@ -156,7 +180,8 @@ public final class RobustReader {
     /** The study in which these animals are to be simulated. */
     public RobustData design(List<Session> sessions, List<RobustData.Marked> animals, Map<String, Column> traits) {
         if (!settings.hasHabitat()) {
-            throw new InputException("to simulate, the analysis needs to say where the animals live. Set scr.buffer or data.habitat.");
+            throw new InputException(
+                    "to simulate, the analysis needs to say where the animals live. Set scr.buffer or data.habitat.");
         }
         return new RobustData(
                 "simulate.covariates",

@@ -35,7 +35,10 @@ public final class SpatialReader {
         Map<String, List<String>> traits = captures.traits().classes();
         List<Animal> animals = captures.animals(sessions, notes);
         SpatialSpecification specification = analysis.specification();
-        double sigma = trapping.pilotSigma(animals, !specification.fixed().isEmpty() || !specification.priors().isEmpty(), source);
+        double sigma = trapping.pilotSigma(
+                animals,
+                !specification.fixed().isEmpty() || !specification.priors().isEmpty(),
+                source);
         SpatialData data = study(sessions, animals, traits, captures.sheet().names(), sigma);
         trapping.requireHabitat(animals, data.habitat(), sigma, captures);
         return data;
@@ -43,10 +46,20 @@ public final class SpatialReader {
 
     /** The study before any animal is caught, for simulation. */
     public SpatialData design() {
-        return study(trapping.sessions(analysis.scenario().sessions()), List.of(), analysis.scenario().traits(), List.of(), trapping.pilotSigma());
+        return study(
+                trapping.sessions(analysis.scenario().sessions()),
+                List.of(),
+                analysis.scenario().traits(),
+                List.of(),
+                trapping.pilotSigma());
     }
 
-    private SpatialData study(List<Session> sessions, List<Animal> animals, Map<String, List<String>> traits, List<String> columns, double sigma) {
+    private SpatialData study(
+            List<Session> sessions,
+            List<Animal> animals,
+            Map<String, List<String>> traits,
+            List<String> columns,
+            double sigma) {
         return new SpatialData(
                 trapping.detectors(),
                 sessions,

@@ -44,8 +44,10 @@ final class Trapping {
         detectors = DetectorFile.read(analysis, notes);
         calendar = analysis.files()
                 .occasions()
-                .map(path -> Sheet.withHeader(Sheet.source(path), Sheet.lines(Sheet.text(path, notes)), List.of("occasion"), notes)
-                        .orElseThrow(() -> new InputException(Sheet.source(path) + " has no header with a column \"occasion\".")));
+                .map(path -> Sheet.withHeader(
+                                Sheet.source(path), Sheet.lines(Sheet.text(path, notes)), List.of("occasion"), notes)
+                        .orElseThrow(() ->
+                                new InputException(Sheet.source(path) + " has no header with a column \"occasion\".")));
     }
 
     Detectors detectors() {
@@ -54,7 +56,9 @@ final class Trapping {
 
     /** The path of the captures. */
     Stated captures() {
-        return analysis.files().captures().orElseThrow(() -> new InputException("the analysis has no captures. Set data.path, or give --data."));
+        return analysis.files()
+                .captures()
+                .orElseThrow(() -> new InputException("the analysis has no captures. Set data.path, or give --data."));
     }
 
     CaptureFile captures(String source, String text) {
@@ -69,14 +73,16 @@ final class Trapping {
     /** The sessions in the table of occasions, in its order. */
     List<String> listedSessions() {
         return calendar.filter(sheet -> sheet.position("session") >= 0).stream()
-                .flatMap(sheet -> IntStream.range(0, sheet.size()).mapToObj(row -> sheet.text(row, sheet.position("session"))))
+                .flatMap(sheet ->
+                        IntStream.range(0, sheet.size()).mapToObj(row -> sheet.text(row, sheet.position("session"))))
                 .distinct()
                 .toList();
     }
 
     /** The sessions before any animal is caught: those that the files name, else so many. */
     List<Session> sessions(int count) {
-        boolean named = !listedSessions().isEmpty() || !detectors.sessions().get(0).isEmpty();
+        boolean named =
+                !listedSessions().isEmpty() || !detectors.sessions().get(0).isEmpty();
         Map<String, Integer> last = new LinkedHashMap<>();
         IntStream.rangeClosed(1, named ? 0 : count).forEach(session -> last.put(Integer.toString(session), 0));
         return sessions(last);
@@ -92,8 +98,9 @@ final class Trapping {
     double pilotSigma(List<Animal> animals, boolean informed, String source) {
         double sigma = Animal.pooledSpread(animals, detectors());
         if (sigma == 0 && !informed) {
-            throw new InputException(source + " has no animal that was detected in two places in one session, so the data say nothing of"
-                    + " sigma. Give sigma a prior or a fixed value.");
+            throw new InputException(
+                    source + " has no animal that was detected in two places in one session, so the data say nothing of"
+                            + " sigma. Give sigma a prior or a fixed value.");
         }
         // Captures that mostly repeat at one detector understate the range.
         sigma = Math.max(sigma, detectors().spacing() / (sigma > 0 ? 4 : 2));
@@ -103,10 +110,11 @@ final class Trapping {
 
     /** The names of the columns of the detectors and of the occasions. */
     Stream<String> columns() {
-        return Stream.concat(detectors.sheet().names().stream(), calendar.stream().flatMap(sheet -> sheet.names().stream()));
+        return Stream.concat(
+                detectors.sheet().names().stream(), calendar.stream().flatMap(sheet -> sheet.names().stream()));
     }
 
-/** Every session that any file names. Its occasions come from the first of these that says: the table, the key, the effort, the captures. */
+    /** Every session that any file names. Its occasions come from the first of these that says: the table, the key, the effort, the captures. */
     List<Session> sessions(Map<String, Integer> lastCaptures) {
         Set<String> labels =
                 new TreeSet<>(Comparator.comparingDouble(Words::parse).thenComparing(Comparator.naturalOrder()));
@@ -140,7 +148,7 @@ final class Trapping {
         return sessions;
     }
 
-/** The rows of the table of occasions for a session, in order. */
+    /** The rows of the table of occasions for a session, in order. */
     private static int[] rows(Sheet sheet, String label) {
         int session = sheet.position("session");
         int occasion = sheet.required("occasion");
@@ -168,7 +176,7 @@ final class Trapping {
         return rows;
     }
 
-Map<String, List<Column>> occasionCovariates(List<Session> sessions) {
+    Map<String, List<Column>> occasionCovariates(List<Session> sessions) {
         Map<String, List<Column>> covariates = new TreeMap<>();
         calendar.ifPresent(sheet -> {
             List<int[]> rows = sessions.stream()
@@ -193,7 +201,7 @@ Map<String, List<Column>> occasionCovariates(List<Session> sessions) {
         return covariates;
     }
 
-private void requireSensible(double sigma, String source) {
+    private void requireSensible(double sigma, String source) {
         double km = sigma / analysis.unitsPerKm();
         if (km < LEAST_SIGMA || km > GREATEST_SIGMA) {
             throw detectors
@@ -207,7 +215,7 @@ private void requireSensible(double sigma, String source) {
         }
     }
 
-void requireHabitat(List<Animal> animals, Habitat habitat, double sigma, CaptureFile captures) {
+    void requireHabitat(List<Animal> animals, Habitat habitat, double sigma, CaptureFile captures) {
         Detectors all = detectors.detectors();
         for (Animal animal : animals) {
             for (Animal.Capture capture : animal.captures()) {

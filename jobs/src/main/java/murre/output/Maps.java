@@ -41,6 +41,4 @@ final class Maps {
             throw new UncheckedIOException(e);
         }
     }
-
-    
 }

@@ -94,8 +94,15 @@ public final class RunFolder {
                     out -> Tables.subsamples(
                             outcome.extras().subsampling().orElseThrow(), summary.quantities(), new Csv(out)));
         }
-        if (outcome.extras().atlas().isPresent()) { write(folder, "density.asc", out -> Maps.density(outcome.extras().atlas().orElseThrow().get(), out)); }
-for (Listing listing : outcome.extras().listings()) { write(folder, listing.file(), out -> Tables.listing(listing, new Csv(out))); }
+        if (outcome.extras().atlas().isPresent()) {
+            write(
+                    folder,
+                    "density.asc",
+                    out -> Maps.density(outcome.extras().atlas().orElseThrow().get(), out));
+        }
+        for (Listing listing : outcome.extras().listings()) {
+            write(folder, listing.file(), out -> Tables.listing(listing, new Csv(out)));
+        }
         write(folder, RunRecord.FILE, out -> record.write(outcome, summary, clock.getAsDouble(), out));
         return folder;
     }

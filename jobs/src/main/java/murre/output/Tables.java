@@ -85,11 +85,15 @@ final class Tables {
     }
 
     static void listing(Listing listing, Csv csv) {
- csv.row(listing.header());
- listing.rows().accept(row -> csv.row(row.stream().flatMap(value -> value instanceof Double number ? Csv.rounded(number) : Stream.of(value.toString())).toList()));
-}
+        csv.row(listing.header());
+        listing.rows()
+                .accept(row -> csv.row(row.stream()
+                        .flatMap(value ->
+                                value instanceof Double number ? Csv.rounded(number) : Stream.of(value.toString()))
+                        .toList()));
+    }
 
-private static Stream<String> numbers(Estimate estimate) {
+    private static Stream<String> numbers(Estimate estimate) {
         return Csv.rounded(estimate.value(), estimate.sd(), estimate.lower(), estimate.median(), estimate.upper());
     }
 

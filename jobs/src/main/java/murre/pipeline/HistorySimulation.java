@@ -35,11 +35,10 @@ final class HistorySimulation implements Simulation {
     /** The most animals in one simulation. */
     private static final int MOST_ANIMALS = 20_000_000;
 
-    
-
     private final HistoryAnalysis analysis;
     private final SimulationSettings settings;
-    private final SimulatedCovariates covariates; private final List<String> names;
+    private final SimulatedCovariates covariates;
+    private final List<String> names;
     private final List<Units> blocks = new ArrayList<>();
     private final int[] positions;
     private final Simulator simulator;
@@ -51,7 +50,8 @@ final class HistorySimulation implements Simulation {
             throw new InputException(
                     "to simulate, the analysis needs simulate { occasions = 11, marked = 100, values { ... } }.");
         }
-        covariates = new SimulatedCovariates(settings, analysis.data().levels()); names = covariates.names();
+        covariates = new SimulatedCovariates(settings, analysis.data().levels());
+        names = covariates.names();
         Occasions occasions = Timeline.of(settings.occasions(), List.of(), analysis, notes);
         boolean[] surveyed = Timeline.surveyed(occasions, analysis.data());
         Selection selection = Selection.of(names, analysis.covariates(), occasions);
@@ -59,7 +59,8 @@ final class HistorySimulation implements Simulation {
         mark(surveyed);
         Set<String> numeric = new HashSet<>();
         selection.covariates().forEach((name, columns) -> {
-            if (covariates.isNumeric(names.get(positions[Arrays.stream(columns).max().orElseThrow()]))) {
+            if (covariates.isNumeric(
+                    names.get(positions[Arrays.stream(columns).max().orElseThrow()]))) {
                 numeric.add(name);
             }
         });
@@ -73,8 +74,6 @@ final class HistorySimulation implements Simulation {
                 RandomStream.of(analysis.run().seed(), "levels"));
         simulator = new Simulator(model, values, surveyed);
     }
-
-    
 
     /** Makes the animals, each marked and so far never seen again. */
     private void mark(boolean[] surveyed) {
@@ -110,8 +109,7 @@ final class HistorySimulation implements Simulation {
     private Units cohort(History history, int size) {
         RandomStream random = RandomStream.of(analysis.run().seed(), "covariates", blocks.size());
         List<Column> columns = covariates.draw(size, random);
-        
-        
+
         return new Units(
                 Collections.nCopies(size, history).toArray(History[]::new),
                 DoubleStream.generate(() -> 1).limit(size).toArray(),

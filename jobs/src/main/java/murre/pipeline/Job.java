@@ -14,8 +14,10 @@ import murre.input.SpatialReader;
 public interface Job {
     /** Reads the data that an analysis names, and says what was found. */
     static Job read(Analysis analysis, Cluster cluster, Progress progress) {
-        if (analysis instanceof RobustAnalysis robust) { return new RobustJob(robust, new RobustReader(robust, progress::note).read(), progress); }
-return analysis instanceof SpatialAnalysis spatial
+        if (analysis instanceof RobustAnalysis robust) {
+            return new RobustJob(robust, new RobustReader(robust, progress::note).read(), progress);
+        }
+        return analysis instanceof SpatialAnalysis spatial
                 ? new SpatialJob(spatial, new SpatialReader(spatial, progress::note).read(), progress)
                 : new HistoryJob(
                         (HistoryAnalysis) analysis,

@@ -22,7 +22,8 @@ public record Listing(String file, List<String> header, Consumer<Consumer<List<O
             Atlas atlas = made.get();
             for (int number = 0; number < atlas.data().animals().size(); number++) {
                 Animal animal = atlas.data().animals().get(number);
-                out.accept(row(atlas.data().sessions().get(animal.session()).label(), animal.id(), atlas.centre(number)).toList());
+                out.accept(row(atlas.data().sessions().get(animal.session()).label(), animal.id(), atlas.centre(number))
+                        .toList());
             }
         });
     }
@@ -32,7 +33,9 @@ public record Listing(String file, List<String> header, Consumer<Consumer<List<O
         return new Listing(
                 "centres.csv",
                 Stream.concat(CENTRE.stream(), Stream.of("alive")).toList(),
-                out -> stops.forEach(stop -> out.accept(Stream.concat(row(stop.session(), stop.id(), stop.centre()), Stream.of(stop.alive())).toList())));
+                out -> stops.forEach(stop ->
+                        out.accept(Stream.concat(row(stop.session(), stop.id(), stop.centre()), Stream.of(stop.alive()))
+                                .toList())));
     }
 
     private static Stream<Object> row(String session, String id, Atlas.Centre centre) {

@@ -29,7 +29,8 @@ public record Outcome(
         double units,
         double seconds) {
     /** What only some methods and models yield. */
-    public record Extras(Optional<Subsampling.Result> subsampling, Optional<Supplier<Atlas>> atlas, List<Listing> listings) {}
+    public record Extras(
+            Optional<Subsampling.Result> subsampling, Optional<Supplier<Atlas>> atlas, List<Listing> listings) {}
 
     /** Whether the result can be trusted. */
     public boolean reliable() {

@@ -26,12 +26,20 @@ final class RobustJob implements Job {
         this.analysis = analysis;
         this.data = data;
         this.progress = progress;
-        int captures = data.animals().stream().flatMap(animal -> animal.catches().stream()).mapToInt(one -> one.captures().size()).sum();
-        long deaths = data.animals().stream().filter(animal -> animal.last().died()).count();
-        progress.note("Read " + Words.count(captures) + " captures of " + Words.count(data.animals().size()) + " animals at "
-                + Words.count(data.detectors().count()) + " detectors" + (deaths > 0 ? "; " + deaths + " died in a trap" : "")
-                + ". The sessions are " + Words.list(data.sessions().stream().map(Session::label).toList()) + ", with the intervals "
-                + Words.list(Arrays.stream(data.intervals()).mapToObj(Words::plain).toList()) + ".");
+        int captures = data.animals().stream()
+                .flatMap(animal -> animal.catches().stream())
+                .mapToInt(one -> one.captures().size())
+                .sum();
+        long deaths =
+                data.animals().stream().filter(animal -> animal.last().died()).count();
+        progress.note("Read " + Words.count(captures) + " captures of "
+                + Words.count(data.animals().size()) + " animals at "
+                + Words.count(data.detectors().count()) + " detectors"
+                + (deaths > 0 ? "; " + deaths + " died in a trap" : "")
+                + ". The sessions are "
+                + Words.list(data.sessions().stream().map(Session::label).toList()) + ", with the intervals "
+                + Words.list(
+                        Arrays.stream(data.intervals()).mapToObj(Words::plain).toList()) + ".");
     }
 
     @Override
@@ -49,7 +57,11 @@ final class RobustJob implements Job {
         }
         stopwatch.start(cluster, progress);
         RobustFitting.Result result = RobustFitting.sample(
-                model, cluster.distribute(List.of(model)), analysis.run().chains(), analysis.trapping().buffer(), analysis.run().context(progress));
+                model,
+                cluster.distribute(List.of(model)),
+                analysis.run().chains(),
+                analysis.trapping().buffer(),
+                analysis.run().context(progress));
         List<Finding> findings = Stream.of(
                         Spellings.check(model.realParameters()),
                         Spellings.check("session", data.sessions().stream().map(Session::label)),

@@ -39,14 +39,18 @@ final class RobustSimulation implements Simulation {
         SimulationSettings settings = analysis.simulation();
         reader = new RobustReader(analysis, notes);
         if (settings.marked().length == 0) {
-            throw new InputException("to simulate, the analysis needs simulate { sessions = 4, marked = 50, values { ... } }.");
+            throw new InputException(
+                    "to simulate, the analysis needs simulate { sessions = 4, marked = 50, values { ... } }.");
         }
         List<Session> sessions = reader.sessions();
         if (settings.occasions() > 0 && settings.occasions() != sessions.size()) {
-            throw new InputException("simulate.sessions is " + settings.occasions() + ", but the files name " + sessions.size() + " sessions.");
+            throw new InputException("simulate.sessions is " + settings.occasions() + ", but the files name "
+                    + sessions.size() + " sessions.");
         }
         double[] stated = settings.marked();
-        double[] marked = stated.length > 1 ? stated : DoubleStream.generate(() -> stated[0]).limit(sessions.size()).toArray();
+        double[] marked = stated.length > 1
+                ? stated
+                : DoubleStream.generate(() -> stated[0]).limit(sessions.size()).toArray();
         double total = Arrays.stream(marked).sum();
         if (marked.length > sessions.size() || total < 1 || total > RobustModel.MOST_CENTRES) {
             throw new InputException("simulate.marked should have one number, or one for each session, for 1 to "
@@ -55,33 +59,44 @@ final class RobustSimulation implements Simulation {
         List<RobustData.Marked> animals = new ArrayList<>();
         for (int session = 0; session < marked.length; session++) {
             for (int i = 0; i < marked[session]; i++) {
-                Animal first = new Animal("sim" + (animals.size() + 1), session, List.of(new Animal.Capture(0, 0, 1)), false, Map.of());
+                Animal first = new Animal(
+                        "sim" + (animals.size() + 1), session, List.of(new Animal.Capture(0, 0, 1)), false, Map.of());
                 animals.add(new RobustData.Marked(List.of(first), 0));
             }
         }
-        SimulatedCovariates covariates = new SimulatedCovariates(settings, analysis.trapping().levels());
+        SimulatedCovariates covariates =
+                new SimulatedCovariates(settings, analysis.trapping().levels());
         RandomStream random = RandomStream.of(analysis.run().seed(), "covariates");
         Map<String, Column> traits = new TreeMap<>();
         covariates.names().forEach(name -> traits.put(name, covariates.draw(name, animals.size(), random)));
         model = new RobustModel(analysis.specification(), reader.design(sessions, animals, traits));
-        values = Simulator.values(model.parameters().withFixed(settings.values()), RandomStream.of(analysis.run().seed(), "levels"));
+        values = Simulator.values(
+                model.parameters().withFixed(settings.values()),
+                RandomStream.of(analysis.run().seed(), "levels"));
     }
 
     @Override
     public long run(Consumer<List<String>> out) {
         RobustData design = model.data();
-        List<RobustData.Marked> animals = new RobustSimulator(model, values).run(RandomStream.of(analysis.run().seed(), "histories"));
-        out.accept(Stream.concat(Stream.of("session", "id", "occasion", "detector"), design.traits().keySet().stream()).toList());
-        Set<Integer> empty = IntStream.range(0, design.sessions().size()).boxed().collect(Collectors.toCollection(TreeSet::new));
+        List<RobustData.Marked> animals = new RobustSimulator(model, values)
+                .run(RandomStream.of(analysis.run().seed(), "histories"));
+        out.accept(Stream.concat(Stream.of("session", "id", "occasion", "detector"), design.traits().keySet().stream())
+                .toList());
+        Set<Integer> empty =
+                IntStream.range(0, design.sessions().size()).boxed().collect(Collectors.toCollection(TreeSet::new));
         for (int i = 0; i < animals.size(); i++) {
             int row = i;
-            List<String> traits = design.traits().values().stream().map(column -> SimulatedCovariates.text(column, row)).toList();
+            List<String> traits = design.traits().values().stream()
+                    .map(column -> SimulatedCovariates.text(column, row))
+                    .toList();
             for (Animal caught : animals.get(i).catches()) {
                 empty.remove(caught.session());
-                SpatialSimulation.write(design.sessions().get(caught.session()), caught, design.detectors(), traits, out);
+                SpatialSimulation.write(
+                        design.sessions().get(caught.session()), caught, design.detectors(), traits, out);
             }
         }
-        empty.forEach(session -> out.accept(SpatialSimulation.none(design.sessions().get(session), design.traits().size())));
+        empty.forEach(session -> out.accept(SpatialSimulation.none(
+                design.sessions().get(session), design.traits().size())));
         return animals.size();
     }
 

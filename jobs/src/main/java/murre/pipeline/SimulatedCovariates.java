@@ -23,13 +23,15 @@ record SimulatedCovariates(SimulationSettings settings, Map<String, List<String>
 
     /** Their names, in the order of their columns. */
     List<String> names() {
-        return Stream.concat(settings.factors().keySet().stream(), settings.numerics().keySet().stream()).toList();
+        return Stream.concat(settings.factors().keySet().stream(), settings.numerics().keySet().stream())
+                .toList();
     }
 
     /** As on reading, levels that are all numbers make a numeric covariate unless data.groups declares them. */
     boolean isNumeric(String name) {
         return !declared.containsKey(name)
-                && settings.factors().getOrDefault(name, List.of()).stream().noneMatch(level -> Double.isNaN(Words.parse(level)));
+                && settings.factors().getOrDefault(name, List.of()).stream()
+                        .noneMatch(level -> Double.isNaN(Words.parse(level)));
     }
 
     List<Column> draw(int size, RandomStream random) {
@@ -39,13 +41,19 @@ record SimulatedCovariates(SimulationSettings settings, Map<String, List<String>
     Column draw(String name, int size, RandomStream random) {
         Distribution distribution = settings.numerics().get(name);
         if (distribution != null) {
-            return new Column.Numbers(DoubleStream.generate(() -> Double.parseDouble(Words.rounded(distribution.draw(random), DIGITS)))
-                    .limit(size)
-                    .toArray());
+            return new Column.Numbers(
+                    DoubleStream.generate(() -> Double.parseDouble(Words.rounded(distribution.draw(random), DIGITS)))
+                            .limit(size)
+                            .toArray());
         }
         List<String> levels = requireNonNull(settings.factors().get(name));
-        String[] drawn = Stream.generate(() -> levels.get((int) random.below(levels.size()))).limit(size).toArray(String[]::new);
-        return isNumeric(name) ? new Column.Numbers(Arrays.stream(drawn).mapToDouble(Words::parse).toArray()) : new Column.Labels(drawn);
+        String[] drawn = Stream.generate(() -> levels.get((int) random.below(levels.size())))
+                .limit(size)
+                .toArray(String[]::new);
+        return isNumeric(name)
+                ? new Column.Numbers(
+                        Arrays.stream(drawn).mapToDouble(Words::parse).toArray())
+                : new Column.Labels(drawn);
     }
 
     /** A value as it is written. */

@@ -15,8 +15,10 @@ import murre.parameter.Quantity;
 public interface Simulation {
     /** Checks the settings, or throws {@link InputException}. */
     static Simulation of(Analysis analysis, Consumer<String> notes) {
-        if (analysis instanceof RobustAnalysis robust) { return new RobustSimulation(robust, notes); }
-return analysis instanceof SpatialAnalysis spatial
+        if (analysis instanceof RobustAnalysis robust) {
+            return new RobustSimulation(robust, notes);
+        }
+        return analysis instanceof SpatialAnalysis spatial
                 ? new SpatialSimulation(spatial, notes)
                 : new HistorySimulation((HistoryAnalysis) analysis, notes);
     }

@@ -82,7 +82,7 @@ final class SpatialJob implements Job {
                 .distinct()
                 .toList();
         Supplier<Atlas> atlas = Lazy.of(result::atlas);
-return new Outcome(
+        return new Outcome(
                 SpatialAnalysis.MODEL,
                 method,
                 model.parameters(),

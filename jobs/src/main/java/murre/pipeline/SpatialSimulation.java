@@ -63,8 +63,11 @@ final class SpatialSimulation implements Simulation {
                     number,
                     analysis.scenario().population(),
                     RandomStream.of(analysis.run().seed(), "session", number));
-            if (animals.isEmpty()) { out.accept(none(session, design.traits().size())); }
-            animals.forEach(animal -> write(session, animal, design.detectors(), animal.traits().values(), out));
+            if (animals.isEmpty()) {
+                out.accept(none(session, design.traits().size()));
+            }
+            animals.forEach(animal ->
+                    write(session, animal, design.detectors(), animal.traits().values(), out));
             count += animals.size();
         }
         return count;
@@ -80,16 +83,31 @@ final class SpatialSimulation implements Simulation {
         return new SpatialJob(analysis, reader.read("the simulated captures", csv), Progress.SILENT);
     }
 
-/** The row that marks a session without captures. */
-static List<String> none(Session session, int traits) {
- return Stream.concat(Stream.of(session.label(), "NONE", Integer.toString(session.occasions())), Stream.generate(() -> "NA").limit(1L + traits)).toList();
-}
+    /** The row that marks a session without captures. */
+    static List<String> none(Session session, int traits) {
+        return Stream.concat(
+                        Stream.of(session.label(), "NONE", Integer.toString(session.occasions())),
+                        Stream.generate(() -> "NA").limit(1L + traits))
+                .toList();
+    }
 
-/** Passes on a row for each detection of an animal. */
-static void write(Session session, Animal animal, Detectors detectors, Collection<String> traits, Consumer<List<String>> out) {
- for (Animal.Capture capture : animal.captures()) {
-  List<String> row = Stream.concat(Stream.of(session.label(), animal.id(), Integer.toString(capture.occasion() + 1), detectors.names().get(capture.detector())), traits.stream()).toList();
-  Collections.nCopies(capture.count(), row).forEach(out);
- }
-}
+    /** Passes on a row for each detection of an animal. */
+    static void write(
+            Session session,
+            Animal animal,
+            Detectors detectors,
+            Collection<String> traits,
+            Consumer<List<String>> out) {
+        for (Animal.Capture capture : animal.captures()) {
+            List<String> row = Stream.concat(
+                            Stream.of(
+                                    session.label(),
+                                    animal.id(),
+                                    Integer.toString(capture.occasion() + 1),
+                                    detectors.names().get(capture.detector())),
+                            traits.stream())
+                    .toList();
+            Collections.nCopies(capture.count(), row).forEach(out);
+        }
+    }
 }

@@ -11,13 +11,11 @@ import murre.model.Likelihood;
 
 /** Runs chains on all the data, a task each, in rounds until every parameter has its effective sample size. */
 public final class Chains<B extends Likelihood> {
-    
 
     /** The most numbers that the draws of a run may hold, which is 200 MB. */
     public static final int MOST_NUMBERS = 25_000_000;
 
     private static final double[] CAUTIOUS_ACCEPTANCE = {0.95, 0.99};
-    
 
     /** With fewer effective draws per draw than this, independent proposals have met a tail that they do not cover. */
     private static final double STUCK = 0.05;
@@ -26,7 +24,7 @@ public final class Chains<B extends Likelihood> {
     private final Sampler.Factory<B> factory;
     private final Settings settings;
     private final Context context;
-private final Rounds rounds;
+    private final Rounds rounds;
 
     /**
      * The user's choices.
@@ -82,11 +80,14 @@ private final Rounds rounds;
     }
 
     private ChainFit sample(Tuning tuning, boolean mayRetry) {
- return rounds.run(chain -> ChainState.start(tuning, RandomStream.of(context.seed(), "start", chain)), tuning.efficiency(),
-  tuning.proposal() == null ? " with NUTS" : " with independent proposals",
-  (List<ChainState> states, int round, int length) -> advance(tuning, states, round, length),
-  fit -> (mayRetry && fit.divergesOften()) || sticks(tuning, fit)).fit();
-}
+        return rounds.run(
+                        chain -> ChainState.start(tuning, RandomStream.of(context.seed(), "start", chain)),
+                        tuning.efficiency(),
+                        tuning.proposal() == null ? " with NUTS" : " with independent proposals",
+                        (List<ChainState> states, int round, int length) -> advance(tuning, states, round, length),
+                        fit -> (mayRetry && fit.divergesOften()) || sticks(tuning, fit))
+                .fit();
+    }
 
     private boolean sticks(Tuning tuning, ChainFit fit) {
         // A sampler that asks for thinning is slow by nature, and NUTS would not mend that.
@@ -110,6 +111,4 @@ private final Rounds rounds;
                 .<Leg, B, Stretch<ChainState>>gather(
                         legs, (block, number, leg) -> block, (blocks, leg) -> leg.run(sent, blocks, tuning));
     }
-
-    
 }

@@ -13,7 +13,6 @@ import murre.parameter.ParameterSpace;
  * @param thinning the iterations for each
  */
 public record Leg(ChainState state, long seed, int warmUp, int draws, int thinning) implements Serializable {
-    
 
     /** Runs it. */
     public <B> Stretch<ChainState> run(Sampler.Factory<B> factory, List<B> blocks, Tuning tuning) {

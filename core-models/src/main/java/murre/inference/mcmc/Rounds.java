@@ -45,16 +45,24 @@ public record Rounds(Parameters parameters, Chains.Settings settings, Context co
      * @param label ends each line of progress
      * @param hopeless whether to stop short of the target
      */
-    public <S> Result<S> run(IntFunction<S> start, double efficiency, String label, Runner<S> runner, Predicate<ChainFit> hopeless) {
+    public <S> Result<S> run(
+            IntFunction<S> start, double efficiency, String label, Runner<S> runner, Predicate<ChainFit> hopeless) {
         int chains = settings.chains();
-        double allowed = Math.min(Math.max(1000.0, context.targetEss()) * DRAWS_PER_TARGET, (double) Chains.MOST_NUMBERS / parameters.size());
+        double allowed = Math.min(
+                Math.max(1000.0, context.targetEss()) * DRAWS_PER_TARGET,
+                (double) Chains.MOST_NUMBERS / parameters.size());
         int most = settings.iterations() > 0 ? settings.iterations() : even(allowed / chains - 2);
-        int length = settings.iterations() > 0 ? most : Math.min(most, even(Math.max(LEAST_ROUND, context.targetEss() / efficiency / chains)));
+        int length = settings.iterations() > 0
+                ? most
+                : Math.min(most, even(Math.max(LEAST_ROUND, context.targetEss() / efficiency / chains)));
         List<S> states = IntStream.range(0, chains).mapToObj(start).toList();
-        List<List<double[]>> kept = Stream.<List<double[]>>generate(ArrayList::new).limit(chains).toList();
+        List<List<double[]>> kept =
+                Stream.<List<double[]>>generate(ArrayList::new).limit(chains).toList();
         int divergences = 0;
         for (int round = 0; ; round++) {
-            context.progress().stage("Sampling " + chains + " x " + Words.count(length) + (round > 0 ? " more" : "") + " draws" + label);
+            context.progress()
+                    .stage("Sampling " + chains + " x " + Words.count(length) + (round > 0 ? " more" : "") + " draws"
+                            + label);
             List<Stretch<S>> results = runner.advance(states, round, length);
             states = results.stream().map(Stretch::state).toList();
             for (int chain = 0; chain < chains; chain++) {
@@ -67,7 +75,8 @@ public record Rounds(Parameters parameters, Chains.Settings settings, Context co
             if (have >= most || fit.meets(context.targetEss()) || hopeless.test(fit)) {
                 return new Result<>(fit, states);
             }
-            double growth = Math.min(3, Math.max(fit.mixed() ? 0.1 : 0.5, 1.05 * context.targetEss() / fit.leastEss() - 1));
+            double growth =
+                    Math.min(3, Math.max(fit.mixed() ? 0.1 : 0.5, 1.05 * context.targetEss() / fit.leastEss() - 1));
             length = Math.min(most - have, even(growth * have));
         }
     }

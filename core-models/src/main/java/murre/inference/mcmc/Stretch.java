@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 public record Stretch<S>(S state, double[] values, int width, int divergences) implements Serializable {
     /** The draws, one array each. */
     public Stream<double[]> draws() {
-        return IntStream.range(0, values.length / width).mapToObj(k -> Arrays.copyOfRange(values, k * width, (k + 1) * width));
+        return IntStream.range(0, values.length / width)
+                .mapToObj(k -> Arrays.copyOfRange(values, k * width, (k + 1) * width));
     }
 }

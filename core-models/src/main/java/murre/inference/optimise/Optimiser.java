@@ -127,8 +127,12 @@ public final class Optimiser {
 
     /** Minus the Hessian, from central differences of the gradient in one pass over the data. */
     public static double[][] precision(LogDensity density, double[] position) {
+        return precision(density, position, 1e-5);
+    }
+
+    /** The same with a given step. */
+    public static double[][] precision(LogDensity density, double[] position, double step) {
         int n = position.length;
-        double step = 1e-5;
         double[][] points = new double[2 * n][];
         for (int i = 0; i < points.length; i++) {
             points[i] = position.clone();

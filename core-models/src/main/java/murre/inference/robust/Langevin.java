@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import murre.inference.optimise.Optimiser;
 import murre.math.Cholesky;
 import murre.math.Elementary;
@@ -18,7 +19,10 @@ import murre.math.Spectrum;
  */
 final class Langevin {
     private static final double ACCEPTANCE = 0.55;
-    private static final double LONGEST = 1.5;
+    private static final double LONGEST = 1.2;
+
+    /** Long enough to stand clear of the rounding of single precision. */
+    private static final double DIFFERENCE = 1e-3;
 
     /** No direction counts as flatter than this. The coordinates are of unit scale. */
     private static final double LEAST_CURVATURE = 0.5;
@@ -68,10 +72,15 @@ final class Langevin {
                         candidate[members[i]] = part[i];
                     }
                     double value = density.at(candidate, gradient);
-                    Arrays.setAll(requireNonNull(slopes), i -> gradient[members[i]]);
+                    Arrays.setAll(requireNonNull(slopes), i -> Double.isNaN(value) ? value : gradient[members[i]]);
                     return value;
                 },
-                Arrays.stream(members).mapToDouble(i -> position[i]).toArray());
+                Arrays.stream(members).mapToDouble(i -> position[i]).toArray(),
+                DIFFERENCE);
+        // A difference that crossed the limit of a prior has left a zero.
+        if (tuned() && IntStream.range(0, found.length).anyMatch(i -> found[i][i] == 0)) {
+            return;
+        }
         for (int i = 0; i < found.length && tuned(); i++) {
             for (int j = 0; j <= i; j++) {
                 found[i][j] = share * found[i][j] + (1 - share) * precision[i][j];
@@ -126,7 +135,8 @@ final class Langevin {
             drift[i] = gradient[members[i]];
         }
         root.solve(drift);
-        double scale = Math.min(1, (Math.sqrt(drift.length) + 2) / Math.sqrt(Kernels.BEST.dot(drift, drift, drift.length)));
+        double scale =
+                Math.min(1, (Math.sqrt(drift.length) + 2) / Math.sqrt(Kernels.BEST.dot(drift, drift, drift.length)));
         for (int i = 0; i < drift.length; i++) {
             drift[i] *= scale;
         }

@@ -35,18 +35,35 @@ final class Ridge {
                 })
                 .toArray(double[][]::new);
         double[][] slopes = design.rows().stream()
-                .map(row -> Arrays.stream(units).mapToDouble(unit -> row.predictor(unit) - row.predictor(zero)).toArray())
+                .map(row -> Arrays.stream(units)
+                        .mapToDouble(unit -> row.predictor(unit) - row.predictor(zero))
+                        .toArray())
                 .toArray(double[][]::new);
-        List<RobustDesign.Occasion> cells = Arrays.stream(design.occasions()).flatMap(Arrays::stream).distinct().toList();
-        int[] kappaRows = cells.stream().mapToInt(cell -> design.shapes().get(cell.shape()).kappa()).toArray();
+        List<RobustDesign.Occasion> cells = Arrays.stream(design.occasions())
+                .flatMap(Arrays::stream)
+                .distinct()
+                .toList();
+        int[] kappaRows = cells.stream()
+                .mapToInt(cell -> design.shapes().get(cell.shape()).kappa())
+                .toArray();
         int[] distinct = Arrays.stream(kappaRows).distinct().sorted().toArray();
-        int[] groups = Arrays.stream(kappaRows).map(row -> Arrays.binarySearch(distinct, row)).toArray();
-        origins = Arrays.stream(distinct).mapToDouble(row -> design.rows().get(row).predictor(zero)).toArray();
+        int[] groups = Arrays.stream(kappaRows)
+                .map(row -> Arrays.binarySearch(distinct, row))
+                .toArray();
+        origins = Arrays.stream(distinct)
+                .mapToDouble(row -> design.rows().get(row).predictor(zero))
+                .toArray();
         kappas = Arrays.stream(distinct).mapToObj(row -> slopes[row]).toArray(double[][]::new);
-        byWidth = fit(cells.stream().map(cell -> slopes[design.shapes().get(cell.shape()).sigma()]).toList(), groups);
+        byWidth = fit(
+                cells.stream()
+                        .map(cell -> slopes[design.shapes().get(cell.shape()).sigma()])
+                        .toList(),
+                groups);
         byVolume = fit(cells.stream().map(cell -> slopes[cell.rate()]).toList(), groups);
-        widthOrigins = Arrays.stream(origins).map(log -> width(Elementary.exp(log))).toArray();
-        volumeOrigins = Arrays.stream(origins).map(log -> volume(Elementary.exp(log))).toArray();
+        widthOrigins =
+                Arrays.stream(origins).map(log -> width(Elementary.exp(log))).toArray();
+        volumeOrigins =
+                Arrays.stream(origins).map(log -> volume(Elementary.exp(log))).toArray();
     }
 
     /** For each group of cells, the move that comes nearest to raising their predictor by 1 and no other cell's. */

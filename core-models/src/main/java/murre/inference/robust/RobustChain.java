@@ -20,6 +20,9 @@ import murre.parameter.Posterior;
 public final class RobustChain {
     private static final int MEASUREMENTS = 24;
 
+    /** A move of survival scores no trap, so several cost next to nothing. */
+    private static final int SURVIVAL_MOVES = 3;
+
     private final ParameterSpace space;
     private final Ridge ridge;
     private final Paths paths;
@@ -34,7 +37,8 @@ public final class RobustChain {
      * @param position in straightened coordinates
      * @param sums over the kept draws of the paths
      */
-    public record State(double[] position, double[][] paths, List<Langevin.Tuning> tunings, double[] sums) implements Serializable {}
+    public record State(double[] position, double[][] paths, List<Langevin.Tuning> tunings, double[] sums)
+            implements Serializable {}
 
     /** A chain that stands where the state says. */
     public RobustChain(RobustModel model, State state) {
@@ -53,7 +57,8 @@ public final class RobustChain {
                     return !Arrays.equals(space.values(point), first, zero.length, zero, first, zero.length);
                 }));
         spatial = move(requireNonNull(ofSurvival.get(false)), straightened(paths::propose), state.tunings.get(0));
-        survival = move(requireNonNull(ofSurvival.get(true)), straightened(paths::proposeSurvival), state.tunings.get(1));
+        survival =
+                move(requireNonNull(ofSurvival.get(true)), straightened(paths::proposeSurvival), state.tunings.get(1));
     }
 
     private Langevin move(List<Integer> members, LogDensity density, Langevin.Tuning tuning) {
@@ -79,12 +84,17 @@ public final class RobustChain {
             ridge.bend(position, point);
             spread = spread < 1e-6 ? 0 : 0.8 * spread;
         } while (spread > 0 && !space.allows(space.values(point)));
-        return new State(position, Paths.start(model, random), List.of(Langevin.Tuning.NONE, Langevin.Tuning.NONE), Paths.noSums(model));
+        return new State(
+                position,
+                Paths.start(model, random),
+                List.of(Langevin.Tuning.NONE, Langevin.Tuning.NONE),
+                Paths.noSums(model));
     }
 
     /** The posterior in straightened coordinates. */
     LogDensity straightened(LogDensity likelihood) {
-        LogDensity posterior = new Posterior(space, (values, gradient) -> space.allows(values) ? likelihood.at(values, gradient) : Double.NaN);
+        LogDensity posterior = new Posterior(
+                space, (values, gradient) -> space.allows(values) ? likelihood.at(values, gradient) : Double.NaN);
         double[] point = new double[position.length];
         return (straight, gradient) -> {
             ridge.bend(straight, point);
@@ -125,7 +135,9 @@ public final class RobustChain {
     public void step(RandomStream random) {
         paths.refresh(random);
         advance(spatial, random);
-        advance(survival, random);
+        for (int i = 0; i < SURVIVAL_MOVES; i++) {
+            advance(survival, random);
+        }
     }
 
     private boolean advance(Langevin move, RandomStream random) {
@@ -148,6 +160,9 @@ public final class RobustChain {
             paths.record(sums);
         }
         return new Stretch<>(
-                new State(position.clone(), paths.save(), List.of(spatial.tuning(), survival.tuning()), sums.clone()), kept, width, 0);
+                new State(position.clone(), paths.save(), List.of(spatial.tuning(), survival.tuning()), sums.clone()),
+                kept,
+                width,
+                0);
     }
 }

@@ -21,9 +21,9 @@ import murre.model.scr.robust.RobustModel;
 /** Fits the open spatial model, with a task for each chain. */
 public final class RobustFitting {
     /** The iterations for each draw that is kept. */
-    private static final int THINNING = 8;
+    private static final int THINNING = 4;
 
-    private static final int WARM_UP = 600;
+    private static final int WARM_UP = 400;
     private static final int MOST_PARAMETERS = 300;
 
     private RobustFitting() {}
@@ -44,8 +44,8 @@ public final class RobustFitting {
     public static void requireFeasible(RobustModel model) {
         int count = model.parameters().free().length;
         if (count == 0 || count > MOST_PARAMETERS) {
-            throw new InputException("the model has " + Words.count(count) + " free parameters, and model = scr-robust needs from 1 to "
-                    + MOST_PARAMETERS + ".");
+            throw new InputException("the model has " + Words.count(count)
+                    + " free parameters, and model = scr-robust needs from 1 to " + MOST_PARAMETERS + ".");
         }
     }
 
@@ -55,7 +55,8 @@ public final class RobustFitting {
      * @param blocks holds the model as its one block
      * @param buffer the distance from the detectors at which the habitat was cut off, or 0
      */
-    public static Result sample(RobustModel model, Blocks<RobustModel> blocks, Chains.Settings settings, double buffer, Context context) {
+    public static Result sample(
+            RobustModel model, Blocks<RobustModel> blocks, Chains.Settings settings, double buffer, Context context) {
         Rounds.Result<RobustChain.State> result = new Rounds(model.parameters(), settings, context)
                 .run(
                         chain -> RobustChain.start(model, RandomStream.of(context.seed(), "start", chain)),
@@ -67,7 +68,9 @@ public final class RobustFitting {
                                                 .mapToObj(chain -> new Task(
                                                         states.get(chain),
                                                         RandomStream.derive(context.seed(), "chain", chain, round),
-                                                        round > 0 ? 0 : settings.warmUp() >= 0 ? settings.warmUp() : WARM_UP,
+                                                        round > 0
+                                                                ? 0
+                                                                : settings.warmUp() >= 0 ? settings.warmUp() : WARM_UP,
                                                         length))
                                                 .toList(),
                                         (block, number, task) -> task.run(block))
@@ -79,11 +82,18 @@ public final class RobustFitting {
         result.states().forEach(state -> Kernels.BEST.addScaled(1, state.sums(), sums, sums.length));
         double[] mean = result.fit().draws().orElseThrow().mean();
         List<Finding> findings = !model.conditional()
-                ? List.of(Finding.note("scr.first-centre-window gives the published form, which does not allow for how an animal came"
-                        + " to be caught first, and may be biased. Without that key, the model conditions on it."))
+                ? List.of(
+                        Finding.note(
+                                "scr.first-centre-window gives the published form, which does not allow for how an animal came"
+                                        + " to be caught first, and may be biased. Without that key, the model conditions on it."))
                 : buffer > 0
                         ? SpatialChecks.narrow(
-                                        distance -> model.shareBeyond(distance, mean), buffer, "The buffer", "sigma and lambda0 are biased", "scr.buffer", 1)
+                                        distance -> model.shareBeyond(distance, mean),
+                                        buffer,
+                                        "The buffer",
+                                        "sigma and lambda0 are biased",
+                                        "scr.buffer",
+                                        1)
                                 .stream()
                                 .toList()
                         : List.of();

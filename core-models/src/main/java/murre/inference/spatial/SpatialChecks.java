@@ -27,7 +27,7 @@ public final class SpatialChecks {
     static List<Finding> design(SpatialModel model, SpatialSettings settings, double[] values) {
         List<Finding> findings = new ArrayList<>();
         DoubleUnaryOperator beyond = distance -> model.shareBeyond(distance, values);
-double sigma = model.leastSigma(values);
+        double sigma = model.leastSigma(values);
         double cell = model.data().habitat().raster().cellSize();
         if (cell > sigma) {
             findings.add(finding(
@@ -48,14 +48,16 @@ double sigma = model.leastSigma(values);
         }
         if (settings.centreWindow() > 0) {
             // A window is a square, and the circle of the same area has a radius of 0.564 of its width.
-            narrow(beyond,
+            narrow(
+                            beyond,
                             0.564 * settings.centreWindow(),
                             "The centre window",
                             "sigma is underestimated",
                             "scr.less.centre-window",
                             0.564)
                     .ifPresent(findings::add);
-            narrow(beyond,
+            narrow(
+                            beyond,
                             0.564 * (settings.detectorWindow() - settings.centreWindow() / 2),
                             "The detector window",
                             "p0 and sigma are biased",
@@ -87,17 +89,13 @@ double sigma = model.leastSigma(values);
     }
 
     /**
- * Says if a distance cuts off too many detections.
- *
- * @param beyond the share of them beyond any distance
- * @param perUnit the distance that one unit of the key gives, or 0 if no value is to be offered
- */
-public static Optional<Finding> narrow(DoubleUnaryOperator beyond,
-            double distance,
-            String what,
-            String consequence,
-            String key,
-            double perUnit) {
+     * Says if a distance cuts off too many detections.
+     *
+     * @param beyond the share of them beyond any distance
+     * @param perUnit the distance that one unit of the key gives, or 0 if no value is to be offered
+     */
+    public static Optional<Finding> narrow(
+            DoubleUnaryOperator beyond, double distance, String what, String consequence, String key, double perUnit) {
         double share = beyond.applyAsDouble(distance);
         if (share <= HARMLESS_SHARE) {
             return Optional.empty();

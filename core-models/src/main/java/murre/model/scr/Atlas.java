@@ -9,12 +9,13 @@ public final class Atlas {
 
     /** The posterior mean and spread of one activity centre. */
     public record Centre(double x, double y, double sdX, double sdY, double correlation) {
-/** From the means of e, n, e², n² and e·n, where e and n are the distances east and north of a point. */
-public static Centre of(double x, double y, double[] means) {
-double sdX = Math.sqrt(Math.max(0, means[2] - means[0] * means[0]));
-double sdY = Math.sqrt(Math.max(0, means[3] - means[1] * means[1]));
-return new Centre(x + means[0], y + means[1], sdX, sdY, (means[4] - means[0] * means[1]) / (sdX * sdY));
-}}
+        /** From the means of e, n, e², n² and e·n, where e and n are the distances east and north of a point. */
+        public static Centre of(double x, double y, double[] means) {
+            double sdX = Math.sqrt(Math.max(0, means[2] - means[0] * means[0]));
+            double sdY = Math.sqrt(Math.max(0, means[3] - means[1] * means[1]));
+            return new Centre(x + means[0], y + means[1], sdX, sdY, (means[4] - means[0] * means[1]) / (sdX * sdY));
+        }
+    }
 
     Atlas(SpatialModel model, int draws) {
         this.model = model;
@@ -54,5 +55,7 @@ return new Centre(x + means[0], y + means[1], sdX, sdY, (means[4] - means[0] * m
     }
 
     /** The centre of a detected animal. */
-public Centre centre(int animal) { return Centre.of(model.seen()[animal].x(), model.seen()[animal].y(), moments[animal]); }
+    public Centre centre(int animal) {
+        return Centre.of(model.seen()[animal].x(), model.seen()[animal].y(), moments[animal]);
+    }
 }

@@ -22,7 +22,7 @@ public final class DetectorIndex {
     private final double[] y;
 
     /** {@code sigma} sets the size of the buckets. */
-public DetectorIndex(Detectors detectors, double sigma) {
+    public DetectorIndex(Detectors detectors, double sigma) {
         west = Arrays.stream(detectors.x()).min().orElseThrow();
         south = Arrays.stream(detectors.y()).min().orElseThrow();
         double width = Arrays.stream(detectors.x()).max().orElseThrow() - west;

@@ -32,8 +32,6 @@ public record SpatialSpecification(
                 .toList();
     }
 
-    
-
     /** The formula for density. */
     public Formula density() {
         return requireNonNull(formulas.get("density"));

@@ -9,7 +9,8 @@ import murre.math.RandomStream;
  */
 record Centres(double[] x, double[] y, double[] east, double[] north, double[] scores) {
     static Centres blank(int count) {
-        return new Centres(new double[count], new double[count], new double[count], new double[count], new double[count]);
+        return new Centres(
+                new double[count], new double[count], new double[count], new double[count], new double[count]);
     }
 
     void copy(Centres other, int from, int to) {

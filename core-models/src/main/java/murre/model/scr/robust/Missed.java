@@ -39,10 +39,11 @@ final class Missed {
         for (int i = 0; i < ends.length; i++) {
             sampler.draw(random, point);
             while (random.accepts(score.at(model.tracks[i].missed(), point[0], point[1], rates, null))) {
-                if (count / 2 > Math.min(MOST, MOST_EACH * (10.0 + ends.length))) {
-                    throw new InputException("fewer than one in " + Words.count(count / 2.0 / ends.length) + " of the animals in the"
-                            + " habitat would be caught, which is too few to condition on. Cut the habitat to the traps' reach with"
-                            + " scr.buffer, or, if there are hardly any recaptures, give lambda0 and sigma priors.");
+                if (count / 2.0 > Math.min(MOST, MOST_EACH * (10.0 + ends.length))) {
+                    throw new InputException(
+                            "fewer than one in " + Words.count(count / 2.0 / ends.length) + " of the animals in the"
+                                    + " habitat would be caught, which is too few to condition on. Cut the habitat to the traps' reach with"
+                                    + " scr.buffer, or, if there are hardly any recaptures, give lambda0 and sigma priors.");
                 }
                 points = count < points.length ? points : Arrays.copyOf(points, 2 * count + 64);
                 points[count++] = point[0];

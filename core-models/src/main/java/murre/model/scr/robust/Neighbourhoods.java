@@ -1,8 +1,9 @@
 package murre.model.scr.robust;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
 import murre.diagnostics.Sample;
+import murre.math.PowerSums;
 import murre.model.scr.DetectorIndex;
 import murre.model.scr.Detectors;
 
@@ -12,70 +13,104 @@ import murre.model.scr.Detectors;
  */
 final class Neighbourhoods {
     private static final int MOST_SQUARES_EACH_WAY = 300;
-    private static final Patch EMPTY = new Patch(-1, new double[0], new int[0], new double[0], new double[0]);
+    private static final int RINGS_PER_SIDE = 8;
+    private static final int WIDTH = PowerSums.WIDTH;
+    private static final Patch EMPTY =
+            new Patch(new int[0], new int[0], new PowerSums.Points(new float[0], new float[0]), new float[0]);
 
-    /** The list that the last search chose. */
+    /** The list that the last search chose, and the point in its coordinates. */
     Patch patch = EMPTY;
+
+    float east;
+    float north;
 
     private final Detectors detectors;
     private final DetectorIndex index;
-    private final DoubleSummaryStatistics across;
-    private final DoubleSummaryStatistics up;
+    private final double west;
+    private final double south;
+    private final double width;
+    private final double height;
     private final double side;
+    private final double perSide;
     private final int columns;
     private final int rows;
+    private final int lastRing;
     private final Patch[] patches;
 
-    /** The traps within {@code reach} of a square's middle. The coordinates are padded to whole vectors. */
-    record Patch(double reach, double[] distances, int[] numbers, double[] x, double[] y) {}
+    /**
+     * Traps, with coordinates from a square's middle. The lists are padded to whole vectors.
+     *
+     * @param lengths for each ring, the whole vectors that hold all traps out to it
+     * @param real 1 for a trap and 0 for padding
+     */
+    record Patch(int[] lengths, int[] numbers, PowerSums.Points points, float[] real) {}
 
     Neighbourhoods(Detectors detectors, double sigma) {
         this.detectors = detectors;
         index = new DetectorIndex(detectors, sigma);
-        across = Arrays.stream(detectors.x()).summaryStatistics();
-        up = Arrays.stream(detectors.y()).summaryStatistics();
-        double width = across.getMax() - across.getMin();
-        double height = up.getMax() - up.getMin();
-        side = Math.max(2 * Math.max(sigma, detectors.spacing()), Math.max(width, height) / MOST_SQUARES_EACH_WAY);
+        west = Arrays.stream(detectors.x()).min().orElseThrow();
+        south = Arrays.stream(detectors.y()).min().orElseThrow();
+        width = Arrays.stream(detectors.x()).max().orElseThrow() - west;
+        height = Arrays.stream(detectors.y()).max().orElseThrow() - south;
+        side = Math.max(1.5 * Math.max(sigma, detectors.spacing()), Math.max(width, height) / MOST_SQUARES_EACH_WAY);
+        perSide = 1 / side;
         columns = (int) (width / side) + 1;
         rows = (int) (height / side) + 1;
+        lastRing = RINGS_PER_SIDE * (columns + rows);
         patches = new Patch[columns * rows];
         Arrays.fill(patches, EMPTY);
     }
 
-    /** Chooses a list, and returns how many of its first traps are needed to include all within a radius. */
-    int search(double x, double y, double radius) {
-        double outsideX = Math.max(0, Math.max(across.getMin() - x, x - across.getMax()));
-        double outsideY = Math.max(0, Math.max(up.getMin() - y, y - up.getMax()));
-        if (!(outsideX * outsideX + outsideY * outsideY <= radius * radius)) {
+    /** Chooses a list, and returns how much of it is needed to include all traps within a radius. */
+    int search(double pointX, double pointY, double radius) {
+        double x = pointX - west;
+        double y = pointY - south;
+        if (!(x > -radius && x < width + radius && y > -radius && y < height + radius)) {
             return 0;
         }
-        int column = Math.max(0, Math.min(columns - 1, (int) ((x - across.getMin()) / side)));
-        int row = Math.max(0, Math.min(rows - 1, (int) ((y - up.getMin()) / side)));
-        double middleX = across.getMin() + (column + 0.5) * side;
-        double middleY = up.getMin() + (row + 0.5) * side;
-        double reach = radius + Math.sqrt((x - middleX) * (x - middleX) + (y - middleY) * (y - middleY));
-        if (patches[row * columns + column].reach < reach) {
-            patches[row * columns + column] = gather(middleX, middleY, Math.min(1.3 * reach, Double.MAX_VALUE));
-        }
+        int column = Math.max(0, Math.min(columns - 1, (int) (x * perSide)));
+        int row = Math.max(0, Math.min(rows - 1, (int) (y * perSide)));
+        east = (float) (x - (column + 0.5) * side);
+        north = (float) (y - (row + 0.5) * side);
+        int ring = Math.min(
+                lastRing, (int) ((radius + Math.sqrt(east * east + north * north)) * perSide * RINGS_PER_SIDE));
         patch = patches[row * columns + column];
-        int low = 0;
-        for (int length = patch.distances.length; length > 1; length -= length / 2) {
-            low += patch.distances[low + length / 2] <= reach ? length / 2 : 0;
+        for (int rings = ring; patch.lengths.length <= ring; ) {
+            rings += rings / 2 + RINGS_PER_SIDE;
+            patch = gather(west + (column + 0.5) * side, south + (row + 0.5) * side, rings);
+            patches[row * columns + column] = patch;
         }
-        return patch.distances.length > 0 && patch.distances[low] <= reach ? low + 1 : 0;
+        return patch.lengths[ring];
     }
 
-    private Patch gather(double x, double y, double reach) {
-        int count = index.search(x, y, reach);
+    /** A ring is offered only if its last vector is as it would be in any longer list, so that no sum depends on what came before. */
+    private Patch gather(double x, double y, int rings) {
+        int count = index.search(x, y, rings * side / RINGS_PER_SIDE);
         int[] order = Sample.order(Arrays.copyOf(index.squares, count));
-        int[] numbers = Arrays.stream(order).map(i -> index.found[i]).toArray();
-        int padded = (count + 7) & -8;
-        return new Patch(
-                count == detectors.count() ? Double.POSITIVE_INFINITY : reach,
-                Arrays.stream(order).mapToDouble(i -> Math.sqrt(index.squares[i])).toArray(),
-                numbers,
-                Arrays.copyOf(Arrays.stream(numbers).mapToDouble(j -> detectors.x()[j]).toArray(), padded),
-                Arrays.copyOf(Arrays.stream(numbers).mapToDouble(j -> detectors.y()[j]).toArray(), padded));
+        int padded = (count + WIDTH - 1) & -WIDTH;
+        IntStream.Builder lengths = IntStream.builder();
+        int inside = 0;
+        for (int ring = 0; ring <= lastRing; ring++) {
+            while (inside < count && Math.sqrt(index.squares[order[inside]]) * perSide * RINGS_PER_SIDE <= ring + 1) {
+                inside++;
+            }
+            int length = (inside + WIDTH - 1) & -WIDTH;
+            if (count < detectors.count() && (ring + 1 >= rings || length > count)) {
+                break;
+            }
+            lengths.add(length);
+        }
+        Patch made = new Patch(
+                lengths.build().toArray(),
+                new int[padded],
+                new PowerSums.Points(new float[padded], new float[padded]),
+                new float[padded]);
+        for (int i = 0; i < count; i++) {
+            made.numbers[i] = index.found[order[i]];
+            made.points.x()[i] = (float) (detectors.x()[made.numbers[i]] - x);
+            made.points.y()[i] = (float) (detectors.y()[made.numbers[i]] - y);
+            made.real[i] = 1;
+        }
+        return made;
     }
 }

@@ -29,7 +29,10 @@ final class PathDensity {
         passages = model.design().passages().toArray(RobustDesign.Passage[]::new);
         alive = new double[arrivals.length];
         Arrays.fill(alive, 1);
-        int occasions = model.data().sessions().stream().mapToInt(Session::occasions).max().orElseThrow();
+        int occasions = model.data().sessions().stream()
+                .mapToInt(Session::occasions)
+                .max()
+                .orElseThrow();
         slopes = new double[model.data().sessions().size()][VisitScore.FIRST_ROW + 3 * occasions];
     }
 
@@ -37,7 +40,8 @@ final class PathDensity {
     double all(RobustModel.Track track, Centres centres, Rates rates, double[] byRow) {
         double sum = 0;
         for (int c = track.from(); c < track.end(); c++) {
-            centres.scores()[c] = score.at(model.visits[c], centres.x()[c], centres.y()[c], rates, slopes[c - track.from()]);
+            centres.scores()[c] =
+                    score.at(model.visits[c], centres.x()[c], centres.y()[c], rates, slopes[c - track.from()]);
             sum += c < track.seen() ? centres.scores()[c] : 0;
         }
         sum += survival(track, centres, rates, byRow);
@@ -93,7 +97,8 @@ final class PathDensity {
         for (int c = track.seen(); c < track.end(); c++) {
             double survival = rates.survival[arrivals[c]];
             double before = alive[c - 1] / (1 - survival + alive[c] + Kernels.TINY);
-            byRow[passages[arrivals[c]].survival()] += before * (alive[c] - survival) * rates.survivalSlope[arrivals[c]];
+            byRow[passages[arrivals[c]].survival()] +=
+                    before * (alive[c] - survival) * rates.survivalSlope[arrivals[c]];
             alive[c] *= before;
         }
         return track.seen() == track.end() ? sum : sum + Elementary.log(rest);

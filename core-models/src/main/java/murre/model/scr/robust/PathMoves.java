@@ -6,6 +6,8 @@ import murre.math.RandomStream;
 /** Metropolis-Hastings moves of one animal's centres, given the parameters. */
 final class PathMoves {
     private static final double STEP = 1.6;
+    private static final int LEAPS = 16;
+    private static final double LONGEST_LEAP = 10;
 
     private final RobustModel model;
     private final int[] arrivals;
@@ -15,6 +17,8 @@ final class PathMoves {
     private enum Kind {
         /** A normal shift. */
         WALK,
+        /** A shift of several mean distances. */
+        LEAP,
         /** A new draw of the step into the run. It reaches, and leaves, the spike that the density has at no movement. */
         ARRIVAL,
         /** A new draw of the step out of it. */
@@ -39,23 +43,51 @@ final class PathMoves {
                 boolean early = random.uniform() < 0.5;
                 shift(track, early ? track.from() : cut, early ? cut : track.seen(), centres, rates, random);
             }
+            leapGaps(track, centres, rates, random);
             redrawTail(track, centres, rates, random);
         }
         shift(track, track.from(), track.seen(), centres, rates, random);
     }
 
-    /** Moves a run of the centres up to the last capture together. The tail follows the last of those. */
+    /**
+     * An animal that went uncaught between two captures either stayed and was missed, or left the traps and came back.
+     * These are separate modes, and one such animal can shift the whole posterior, so its gaps get many long proposals.
+     */
+    private void leapGaps(RobustModel.Track track, Centres centres, Rates rates, RandomStream random) {
+        int from = track.from() + 1;
+        for (int c = from; c < track.seen(); c++) {
+            if (model.visits[c].captures() > 0) {
+                for (int leap = 0; leap < LEAPS && from < c; leap++) {
+                    shift(track, from, c, Kind.LEAP, centres, rates, random);
+                }
+                from = c + 1;
+            }
+        }
+    }
+
     private void shift(RobustModel.Track track, int from, int to, Centres centres, Rates rates, RandomStream random) {
         boolean entered = from > track.from();
         boolean left = to < track.seen();
         double choice = random.uniform();
-        Kind kind = choice < 0.5 || !(entered || left) ? Kind.WALK : (entered && choice < 0.75) || !left ? Kind.ARRIVAL : Kind.DEPARTURE;
+        Kind kind = choice < 0.5 || !(entered || left)
+                ? Kind.WALK
+                : (entered && choice < 0.75) || !left ? Kind.ARRIVAL : Kind.DEPARTURE;
+        shift(track, from, to, kind, centres, rates, random);
+    }
+
+    /** Moves a run of the centres up to the last capture together. The tail follows the last of those. */
+    private void shift(
+            RobustModel.Track track, int from, int to, Kind kind, Centres centres, Rates rates, RandomStream random) {
+        boolean entered = from > track.from();
+        boolean left = to < track.seen();
         int copied = left ? to + 1 : track.end();
         trial.copy(centres, from, copied);
         double east;
         double north;
-        if (kind == Kind.WALK) {
-            double size = STEP / Math.sqrt(precision(from, to, entered, left, rates));
+        if (kind == Kind.WALK || kind == Kind.LEAP) {
+            double size = kind == Kind.WALK
+                    ? STEP / Math.sqrt(precision(from, to, entered, left, rates))
+                    : rates.distance[arrivals[from]] * LONGEST_LEAP / 2 * (0.2 + random.uniform());
             east = size * random.normal();
             north = size * random.normal();
         } else {
@@ -65,20 +97,29 @@ final class PathMoves {
             east = sign * (trial.east()[drawn] - centres.east()[drawn]);
             north = sign * (trial.north()[drawn] - centres.north()[drawn]);
         }
-        double prior = entered ? 1 : model.firstDensity(track, centres.x()[from] + east, centres.y()[from] + north)
-  / model.firstDensity(track, centres.x()[from], centres.y()[from]);
- if (prior == 0) { return; }
- double ratio = prior == 1 ? 0 : Elementary.log(prior);
- ratio += entered && kind != Kind.ARRIVAL ? bend(from, east, north, centres, rates) : 0;
+        double prior = entered
+                ? 1
+                : model.firstDensity(track, centres.x()[from] + east, centres.y()[from] + north)
+                        / model.firstDensity(track, centres.x()[from], centres.y()[from]);
+        if (prior == 0) {
+            return;
+        }
+        double ratio = prior == 1 ? 0 : Elementary.log(prior);
+        ratio += entered && kind != Kind.ARRIVAL ? bend(from, east, north, centres, rates) : 0;
         ratio += left && kind != Kind.DEPARTURE ? bend(to, -east, -north, centres, rates) : 0;
+        ratio -= Elementary.log(random.uniform());
         for (int c = from; c < to; c++) {
+            ratio -= centres.scores()[c];
+        }
+        // No score is above 0, so the move is lost as soon as the margin is.
+        for (int c = from; c < to && ratio > 0; c++) {
             trial.x()[c] += east;
             trial.y()[c] += north;
             trial.scores()[c] = score.at(model.visits[c], trial.x()[c], trial.y()[c], rates, null);
-            ratio += trial.scores()[c] - centres.scores()[c];
+            ratio += trial.scores()[c];
         }
         // The tail is a second test (delayed acceptance), so it is scored only for a move that has passed the first.
-        if (random.accepts(ratio) && (left || acceptsTail(track, centres, rates, random))) {
+        if (ratio > 0 && (left || acceptsTail(track, centres, rates, random))) {
             centres.copy(trial, from, copied);
         }
     }
@@ -104,7 +145,10 @@ final class PathMoves {
     }
 
     private void aim(int centre, Rates rates, RandomStream random) {
-        trial.aim(centre, rates.distance[arrivals[centre]] * model.dispersal.draw(rates.shape[arrivals[centre]], random), random);
+        trial.aim(
+                centre,
+                rates.distance[arrivals[centre]] * model.dispersal.draw(rates.shape[arrivals[centre]], random),
+                random);
     }
 
     private void redrawTail(RobustModel.Track track, Centres centres, Rates rates, RandomStream random) {
@@ -123,6 +167,7 @@ final class PathMoves {
             trial.scores()[c] = score.at(model.visits[c], trial.x()[c], trial.y()[c], rates, null);
         }
         return track.seen() == track.end()
-                || random.uniform() * centres.neverSeen(track, arrivals, rates) < trial.neverSeen(track, arrivals, rates);
+                || random.uniform() * centres.neverSeen(track, arrivals, rates)
+                        < trial.neverSeen(track, arrivals, rates);
     }
 }

@@ -16,6 +16,9 @@ public final class Paths {
     /** The sums that {@link #record} keeps for each centre. */
     private static final int MOMENTS = 6;
 
+    /** The paths mix more slowly than the parameters do given them. */
+    private static final int SWEEPS = 2;
+
     private final RobustModel model;
     private final int[] arrivals;
     private final VisitScore score;
@@ -39,12 +42,15 @@ public final class Paths {
         score = new VisitScore(model);
         moves = new PathMoves(model, score);
         density = new PathDensity(model, score);
-        missed = model.conditional() ? new Missed(model, requireNonNull(model.data().habitat()), score) : null;
+        missed = model.conditional()
+                ? new Missed(model, requireNonNull(model.data().habitat()), score)
+                : null;
         byRow = new double[model.design().rows().size()];
         rates = new Rates(model);
         proposedRates = new Rates(model);
         rates.evaluate(values);
-        centres = new Centres(saved[0].clone(), saved[1].clone(), saved[2].clone(), saved[3].clone(), new double[arrivals.length]);
+        centres = new Centres(
+                saved[0].clone(), saved[1].clone(), saved[2].clone(), saved[3].clone(), new double[arrivals.length]);
         proposed = Centres.blank(arrivals.length);
         for (RobustModel.Track track : model.tracks) {
             density.all(track, centres, rates, byRow);
@@ -65,8 +71,10 @@ public final class Paths {
                     centres.aim(c, jitter, random);
                     for (Animal caught : data.animals().get(i).catches()) {
                         if (caught.session() == session) {
-                            centres.east()[c] += caught.centroid(data.detectors().x()) - centres.x()[c - 1];
-                            centres.north()[c] += caught.centroid(data.detectors().y()) - centres.y()[c - 1];
+                            centres.east()[c] +=
+                                    caught.centroid(data.detectors().x()) - centres.x()[c - 1];
+                            centres.north()[c] +=
+                                    caught.centroid(data.detectors().y()) - centres.y()[c - 1];
                         }
                     }
                 }
@@ -93,13 +101,20 @@ public final class Paths {
 
     /** By centre: x, y, and the step east and north that leads to it. */
     public double[][] save() {
-        return new double[][] {centres.x().clone(), centres.y().clone(), centres.east().clone(), centres.north().clone()};
+        return new double[][] {
+            centres.x().clone(),
+            centres.y().clone(),
+            centres.east().clone(),
+            centres.north().clone()
+        };
     }
 
     /** Updates every path, and draws the missed animals anew. */
     public void refresh(RandomStream random) {
         for (RobustModel.Track track : model.tracks) {
-            moves.update(track, centres, rates, random);
+            for (int sweep = 0; sweep < SWEEPS; sweep++) {
+                moves.update(track, centres, rates, random);
+            }
         }
         if (missed != null) {
             missed.draw(rates, random);
@@ -192,10 +207,15 @@ public final class Paths {
             RobustData.Marked animal = model.data().animals().get(i);
             for (int c = track.from(); c < track.end(); c++) {
                 double weight = sums[MOMENTS * c + 5];
-                double[] means = Arrays.stream(sums, MOMENTS * c, MOMENTS * c + 5).map(sum -> sum / weight).toArray();
+                double[] means = Arrays.stream(sums, MOMENTS * c, MOMENTS * c + 5)
+                        .map(sum -> sum / weight)
+                        .toArray();
                 stops.add(new Stop(
                         animal.id(),
-                        model.data().sessions().get(animal.first() + c - track.from()).label(),
+                        model.data()
+                                .sessions()
+                                .get(animal.first() + c - track.from())
+                                .label(),
                         Atlas.Centre.of(track.x(), track.y(), means),
                         weight / sums[5]));
             }

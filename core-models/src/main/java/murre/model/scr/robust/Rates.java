@@ -14,6 +14,7 @@ final class Rates {
 
     // By shape.
     final double[] sigma;
+    final double[] precision;
     final double[] kappa;
     final double[] radius;
     final double[] information;
@@ -37,6 +38,7 @@ final class Rates {
         Arrays.fill(predictors, Double.NaN);
         values = new double[predictors.length];
         sigma = new double[design.shapes().size()];
+        precision = new double[sigma.length];
         kappa = new double[sigma.length];
         radius = new double[sigma.length];
         information = new double[sigma.length];
@@ -59,7 +61,8 @@ final class Rates {
             sigma[s] = values[design.shapes().get(s).sigma()];
             kappa[s] = values[design.shapes().get(s).kappa()];
             radius[s] = sigma[s] * PowerKernel.reach(kappa[s]);
-            information[s] = PowerKernel.information(kappa[s]) / (sigma[s] * sigma[s]);
+            precision[s] = 1 / (sigma[s] * sigma[s]);
+            information[s] = PowerKernel.information(kappa[s]) * precision[s];
         }
         for (int p = 0; p < distance.length; p++) {
             RobustDesign.Passage passage = design.passages().get(p);

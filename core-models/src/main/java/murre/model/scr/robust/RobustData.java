@@ -65,6 +65,15 @@ public record RobustData(
     /** The same study with other captures of the same animals. */
     public RobustData with(List<Marked> others) {
         return new RobustData(
-                source, detectors, sessions, intervals, others, traits, occasionCovariates, habitat, unread, pilotSigma);
+                source,
+                detectors,
+                sessions,
+                intervals,
+                others,
+                traits,
+                occasionCovariates,
+                habitat,
+                unread,
+                pilotSigma);
     }
 }

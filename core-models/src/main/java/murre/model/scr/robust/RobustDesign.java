@@ -58,23 +58,30 @@ public record RobustDesign(
         Builder builder = new Builder(specification, reals);
         RobustTables tables = new RobustTables(specification, data);
         RobustTables.Rows detection = tables.detection();
-        List<Predictor.Slot> secondary = Predictor.atOccasions(0, detection.schema().occasions().count());
+        List<Predictor.Slot> secondary =
+                Predictor.atOccasions(0, detection.schema().occasions().count());
         Stream.of("lambda0", "sigma", "kappa").map(builder::formula).forEach(RobustDesign::requireTimeless);
         double sigma = 1.1 * data.pilotSigma();
-        Lookup rate = builder.add(detection, "lambda0", pilotRate(data, sigma), ParameterList.COEFFICIENT_SD, secondary);
+        Lookup rate =
+                builder.add(detection, "lambda0", pilotRate(data, sigma), ParameterList.COEFFICIENT_SD, secondary);
         Lookup width = builder.add(detection, "sigma", sigma, ParameterList.COEFFICIENT_SD, secondary);
         Lookup kappa = builder.add(detection, "kappa", START_KAPPA, KAPPA_SD, secondary);
         int firstOfDispersal = builder.list.size();
 
         List<String> names = RobustSpecification.predictorNames(specification.dispersal());
-        RobustTables.Rows passage = tables.passage(names.stream().skip(3).map(builder::formula).toList());
+        RobustTables.Rows passage =
+                tables.passage(names.stream().skip(3).map(builder::formula).toList());
         int steps = data.intervals().length;
         List<Predictor.Slot> primary = Predictor.atOccasions(0, steps);
         Lookup distance = builder.add(passage, "dispersal", data.pilotSigma(), ParameterList.COEFFICIENT_SD, primary);
         Lookup shape = builder.add(passage, "shape", 1, KAPPA_SD, primary);
         int firstOfSurvival = builder.list.size();
         Lookup survival = builder.add(
-                passage, "phi", 0.7, ParameterList.COEFFICIENT_SD, Predictor.perUnitOfTime(passage.schema().occasions(), steps));
+                passage,
+                "phi",
+                0.7,
+                ParameterList.COEFFICIENT_SD,
+                Predictor.perUnitOfTime(passage.schema().occasions(), steps));
 
         Numbering<Shape> shapes = new Numbering<>();
         Numbering<Passage> passages = new Numbering<>();
@@ -86,12 +93,16 @@ public record RobustDesign(
             for (int k = animal.first(); k < data.end(animal); k++) {
                 int row = centre++;
                 occasions[row] = IntStream.range(0, data.sessions().get(k).occasions())
-                        .mapToObj(j -> new Occasion(rate.at(row, j), shapes.of(new Shape(width.at(row, j), kappa.at(row, j)))))
+                        .mapToObj(j ->
+                                new Occasion(rate.at(row, j), shapes.of(new Shape(width.at(row, j), kappa.at(row, j)))))
                         .toArray(Occasion[]::new);
                 arrivals[row] = k == animal.first()
                         ? -1
                         : passages.of(new Passage(
-                                distance.at(i, k - 1), shape.at(i, k - 1), survival.at(i, k - 1), data.intervals()[k - 1]));
+                                distance.at(i, k - 1),
+                                shape.at(i, k - 1),
+                                survival.at(i, k - 1),
+                                data.intervals()[k - 1]));
             }
         }
         return new RobustDesign(

@@ -51,7 +51,10 @@ public final class RobustModel implements Serializable {
         detector = specification.detector();
         dispersal = specification.dispersal();
         window = specification.window();
-        if (data.animals().stream().mapToLong(animal -> data.end(animal) - animal.first()).sum() > MOST_CENTRES) {
+        if (data.animals().stream()
+                        .mapToLong(animal -> data.end(animal) - animal.first())
+                        .sum()
+                > MOST_CENTRES) {
             throw new InputException("the animals have more than " + Words.count(MOST_CENTRES)
                     + " centres between them, one for each session from their first capture on, which is the limit.");
         }
@@ -83,7 +86,8 @@ public final class RobustModel implements Serializable {
                     visits[from]);
             for (Animal caught : animal.catches()) {
                 int centre = offset + caught.session();
-                visits[centre] = Visit.of(design, centre, efforts.get(caught.session()), caught.captures(), caught.died());
+                visits[centre] =
+                        Visit.of(design, centre, efforts.get(caught.session()), caught.captures(), caught.died());
             }
         }
     }

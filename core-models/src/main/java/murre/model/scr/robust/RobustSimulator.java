@@ -43,7 +43,9 @@ public final class RobustSimulator {
 
     /** New captures for every animal. */
     public List<RobustData.Marked> run(RandomStream random) {
-        return IntStream.range(0, model.tracks.length).mapToObj(i -> animal(i, random)).toList();
+        return IntStream.range(0, model.tracks.length)
+                .mapToObj(i -> animal(i, random))
+                .toList();
     }
 
     private RobustData.Marked animal(int number, RandomStream random) {
@@ -61,7 +63,8 @@ public final class RobustSimulator {
             centres.y()[track.from()] = point[1];
             captures = captures(track.from(), marked.first(), random);
         }
-        List<Animal> catches = new ArrayList<>(List.of(new Animal(marked.id(), marked.first(), captures, false, Map.of())));
+        List<Animal> catches =
+                new ArrayList<>(List.of(new Animal(marked.id(), marked.first(), captures, false, Map.of())));
         for (int c = track.from() + 1; c < track.end(); c++) {
             int passage = model.design().arrivals()[c];
             if (random.uniform() >= rates.survival[passage]) {
@@ -92,7 +95,8 @@ public final class RobustSimulator {
             int before = captures.size();
             for (int i = 0; i < local; i++) {
                 double effort = data.sessions().get(session).effort()[j][index.found[i]];
-                double wait = -Elementary.log(random.uniform()) / (rates.values[occasions[j].rate()] * effort * hazards[i]);
+                double wait =
+                        -Elementary.log(random.uniform()) / (rates.values[occasions[j].rate()] * effort * hazards[i]);
                 if (wait < earliest) {
                     if (model.detector == DetectorType.MULTI) {
                         earliest = wait;

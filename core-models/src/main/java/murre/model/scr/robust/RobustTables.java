@@ -53,23 +53,34 @@ final class RobustTables {
     Rows detection() {
         List<int[]> pairs = IntStream.range(0, data.animals().size())
                 .boxed()
-                .flatMap(i -> IntStream.range(animal(i).first(), data.end(animal(i))).mapToObj(k -> new int[] {i, k}))
+                .flatMap(i ->
+                        IntStream.range(animal(i).first(), data.end(animal(i))).mapToObj(k -> new int[] {i, k}))
                 .toList();
         int[] animals = pairs.stream().mapToInt(pair -> pair[0]).toArray();
         int[] when = pairs.stream().mapToInt(pair -> pair[1]).toArray();
         Map<String, List<Column>> columns = traits(animals);
         columns.put("session", List.of(sessions.select(when)));
         data.occasionCovariates().forEach((name, byOccasion) -> {
-            if (columns.put(name, byOccasion.stream().map(column -> column.select(when)).toList()) != null) {
-                throw new InputException(
-                        Words.quote(name) + " is a column of both " + data.source() + " and the occasions table. Rename one.");
+            if (columns.put(
+                            name,
+                            byOccasion.stream()
+                                    .map(column -> column.select(when))
+                                    .toList())
+                    != null) {
+                throw new InputException(Words.quote(name) + " is a column of both " + data.source()
+                        + " and the occasions table. Rename one.");
             }
         });
         return rows(
-                Occasions.numbered(data.sessions().stream().mapToInt(Session::occasions).max().orElseThrow()),
+                Occasions.numbered(data.sessions().stream()
+                        .mapToInt(Session::occasions)
+                        .max()
+                        .orElseThrow()),
                 columns,
                 animals,
-                Arrays.stream(when).mapToObj(k -> new History("", true, 0, data.sessions().get(k).occasions())),
+                Arrays.stream(when)
+                        .mapToObj(k ->
+                                new History("", true, 0, data.sessions().get(k).occasions())),
                 i -> 1.0 / (data.end(animal(i)) - animal(i).first()));
     }
 
@@ -79,10 +90,15 @@ final class RobustTables {
         for (Formula formula : formulas) {
             data.occasionCovariates().forEach((name, byOccasion) -> {
                 boolean steady = IntStream.range(0, data.sessions().size())
-                        .allMatch(k -> byOccasion.stream().map(column -> column.value(k)).distinct().count() == 1);
+                        .allMatch(k -> byOccasion.stream()
+                                        .map(column -> column.value(k))
+                                        .distinct()
+                                        .count()
+                                == 1);
                 if (formula.names().contains(name) && !steady) {
                     throw formula.source()
-                            .mistake(name + " changes within a session, so it cannot describe the interval that follows.");
+                            .mistake(name
+                                    + " changes within a session, so it cannot describe the interval that follows.");
                 }
                 covariates.put(name, byOccasion.get(0));
             });
@@ -120,7 +136,8 @@ final class RobustTables {
         List<Column> columns = new ArrayList<>();
         Map<String, Schema.Covariate> covariates = new TreeMap<>();
         named.forEach((name, own) -> {
-            int[] numbers = IntStream.range(columns.size(), columns.size() + own.size()).toArray();
+            int[] numbers =
+                    IntStream.range(columns.size(), columns.size() + own.size()).toArray();
             covariates.put(name, new Schema.Covariate(own.get(0) instanceof Column.Numbers, numbers));
             columns.addAll(own);
         });

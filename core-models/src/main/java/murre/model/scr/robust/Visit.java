@@ -52,6 +52,7 @@ record Visit(Spell[] spells, int captures, int[] rows) implements Serializable {
                                             .toArray()))
                             .toArray(Exposure[]::new)));
         });
-        return new Visit(spells.toArray(Spell[]::new), captures.size(), rows.build().toArray());
+        return new Visit(
+                spells.toArray(Spell[]::new), captures.size(), rows.build().toArray());
     }
 }

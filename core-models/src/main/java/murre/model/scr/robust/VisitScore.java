@@ -2,7 +2,7 @@ package murre.model.scr.robust;
 
 import java.util.Arrays;
 import murre.math.Elementary;
-import murre.math.Kernels;
+import murre.math.PowerSums;
 import murre.model.scr.DetectorType;
 import murre.model.scr.Detectors;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +20,7 @@ final class VisitScore {
     /** The first derivatives are by x and y, and hold only for a visit without captures. Those by its rows follow. */
     static final int FIRST_ROW = 2;
 
-    private static final Kernels KERNELS = Kernels.BEST;
+    private static final PowerSums SUMS = PowerSums.BEST;
 
     /** Below this, 1 − exp(−h) would lose digits. */
     private static final double SMALL = 1e-4;
@@ -28,23 +28,16 @@ final class VisitScore {
     private final Detectors detectors;
     private final boolean multi;
     private final Neighbourhoods neighbourhoods;
-    private final double[] squares;
-    private final double[] logs;
-    private final double[] powers;
-    private final double[] terms;
-    private final double[] ones;
+    private final float[] efforts;
+    private final PowerSums.Buffers buffers;
     private int count;
 
     VisitScore(RobustModel model) {
         detectors = model.data().detectors();
         multi = model.detector == DetectorType.MULTI;
         neighbourhoods = new Neighbourhoods(detectors, model.data().pilotSigma());
-        squares = new double[detectors.count() + 8];
-        logs = new double[squares.length];
-        powers = new double[squares.length];
-        terms = new double[squares.length];
-        ones = new double[squares.length];
-        Arrays.fill(ones, 1);
+        efforts = new float[detectors.count() + PowerSums.WIDTH];
+        buffers = new PowerSums.Buffers(detectors.count());
     }
 
     /** Overwrites {@code slopes}, unless it is null. */
@@ -69,7 +62,8 @@ final class VisitScore {
                     sum += capture(spell, exposure.rate(), detector, x, y, rates, slopes, bySigma, slot);
                 }
                 if (slopes != null) {
-                    double byHazard = held * (hazard < SMALL ? 0.5 + hazard / 12 : (1 / caught - 1) / hazard) - exposure.occasions();
+                    double byHazard = held * (hazard < SMALL ? 0.5 + hazard / 12 : (1 / caught - 1) / hazard)
+                            - exposure.occasions();
                     slopes[slot] += byHazard * hazard;
                     byTotal += byHazard * rate;
                 }
@@ -77,10 +71,6 @@ final class VisitScore {
             }
             if (slopes != null && count > 0) {
                 addSlopes(byTotal * rates.kappa[spell.shape()], slopes, bySigma);
-                if (visit.captures() == 0) {
-                    double sigma = rates.sigma[spell.shape()];
-                    addPull(byTotal * rates.kappa[spell.shape()] / (sigma * sigma), x, y, slopes);
-                }
             }
         }
         return sum;
@@ -88,43 +78,55 @@ final class VisitScore {
 
     /** Σ effort × g over the local traps. */
     private double total(Visit.Spell spell, double x, double y, Rates rates) {
-        int needed = neighbourhoods.search(x, y, rates.radius[spell.shape()]);
-        count = (needed + 7) & -8;
-        Neighbourhoods.Patch patch = neighbourhoods.patch;
-        double sigma = rates.sigma[spell.shape()];
-        KERNELS.squaredDistances(patch.x(), patch.y(), x, y, 1 / (sigma * sigma), squares, count);
-        KERNELS.log(squares, logs, count);
-        KERNELS.exp(logs, rates.kappa[spell.shape()] / 2, powers, count);
-        KERNELS.exp(powers, -1, terms, count);
-        Arrays.fill(terms, needed, count, 0);
-        for (int i = 0; i < needed && spell.effort().length > 0; i++) {
-            terms[i] *= spell.effort()[patch.numbers()[i]];
+        count = neighbourhoods.search(x, y, rates.radius[spell.shape()]);
+        if (count == 0) {
+            return 0;
         }
-        return KERNELS.dot(terms, ones, count);
+        Neighbourhoods.Patch patch = neighbourhoods.patch;
+        boolean uneven = spell.effort().length > 0;
+        for (int i = 0; uneven && i < count; i++) {
+            efforts[i] = patch.real()[i] * (float) spell.effort()[patch.numbers()[i]];
+        }
+
+        SUMS.decay(
+                patch.points(),
+                uneven ? efforts : patch.real(),
+                neighbourhoods.east,
+                neighbourhoods.north,
+                (float) rates.precision[spell.shape()],
+                (float) (rates.kappa[spell.shape()] / 2),
+                buffers,
+                count);
+        return buffers.sum(0);
     }
 
-    /** Leaves effort × g × (d / σ)^κ in the terms. */
+    /** Adds the derivatives of scale / κ × that sum. */
     private void addSlopes(double scale, double[] slopes, int bySigma) {
-        KERNELS.multiply(terms, powers, terms, count);
-        slopes[bySigma] += scale * KERNELS.dot(terms, ones, count);
-        slopes[bySigma + 1] -= scale / 2 * KERNELS.dot(terms, logs, count);
-    }
-
-    private void addPull(double scale, double x, double y, double[] slopes) {
-        Arrays.fill(powers, 0, count, 0);
-        KERNELS.addRatio(terms, squares, powers, count);
-        double all = KERNELS.dot(powers, ones, count);
-        slopes[0] += scale * (KERNELS.dot(powers, neighbourhoods.patch.x(), count) - x * all);
-        slopes[1] += scale * (KERNELS.dot(powers, neighbourhoods.patch.y(), count) - y * all);
+        SUMS.moments(neighbourhoods.patch.points(), neighbourhoods.east, neighbourhoods.north, buffers, count);
+        slopes[bySigma] += scale * buffers.sum(1);
+        slopes[bySigma + 1] -= scale / 2 * buffers.sum(2);
+        slopes[0] += scale * buffers.sum(3);
+        slopes[1] += scale * buffers.sum(4);
     }
 
     private double capture(
-            Visit.Spell spell, int rate, int detector, double x, double y, Rates rates, double @Nullable [] slopes, int bySigma, int byRate) {
-        double sigma = rates.sigma[spell.shape()];
+            Visit.Spell spell,
+            int rate,
+            int detector,
+            double x,
+            double y,
+            Rates rates,
+            double @Nullable [] slopes,
+            int bySigma,
+            int byRate) {
+
         double kappa = rates.kappa[spell.shape()];
-        double logPower = kappa / 2 * Elementary.log(detectors.squaredDistance(detector, x, y) / (sigma * sigma));
+        double logPower =
+                kappa / 2 * Elementary.log(detectors.squaredDistance(detector, x, y) * rates.precision[spell.shape()]);
         double power = Elementary.exp(logPower);
-        double log = rates.predictors[rate] - power + (spell.effort().length == 0 ? 0 : Elementary.log(spell.effort()[detector]));
+        double log = rates.predictors[rate]
+                - power
+                + (spell.effort().length == 0 ? 0 : Elementary.log(spell.effort()[detector]));
         double weight = 1;
         if (!multi) {
             double hazard = Elementary.exp(log);
