@@ -17,6 +17,7 @@ class ArchitectureTest {
     /** Each may import only those before it. */
     private static final List<String> ORDER = List.of(
             "math",
+            "distributions",
             "data",
             "diagnostics",
             "parameter",
@@ -61,7 +62,8 @@ class ArchitectureTest {
 
     @Test
     void familiesAreKnownOnlyWhereTheyAreRegistered() {
-        String[] families = packages(List.of("model.cjs", "model.recovery", "model.livedead"));
+        String[] families = packages(List.of(
+                "model.cjs", "model.recovery", "model.livedead", "model.markov", "model.occupancy", "model.nmixture"));
         noClasses()
                 .that()
                 .resideOutsideOfPackages(families)

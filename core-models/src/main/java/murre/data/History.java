@@ -16,8 +16,7 @@ public record History(String code, boolean released, int first, int last) implem
 
     /** The number of encounters, marking included. */
     public int encounters() {
-        return (int)
-                code.chars().filter(symbol -> symbol != '0' && symbol != '.').count();
+        return (int) code.chars().filter(symbol -> symbol > '0').count();
     }
 
     @Override

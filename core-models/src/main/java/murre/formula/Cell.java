@@ -1,5 +1,6 @@
 package murre.formula;
 
+import java.util.Map;
 import murre.data.Schema;
 import murre.data.Units;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +10,7 @@ public final class Cell {
     private final Units units;
     private int row;
     private int occasion;
+    private Predictor.Slot slot = Predictor.Slot.at(0, 0, Map.of());
 
     /** A cursor on a block. */
     public Cell(Units units) {
@@ -20,6 +22,17 @@ public final class Cell {
         row = newRow;
         occasion = newOccasion;
         return this;
+    }
+
+    /** Moves the cursor to a slot, and returns it. */
+    public Cell moveTo(int newRow, Predictor.Slot newSlot) {
+        slot = newSlot;
+        return moveTo(newRow, newSlot.occasion());
+    }
+
+    /** The slot to which it was last moved. */
+    public Predictor.Slot slot() {
+        return slot;
     }
 
     /** Receives the cells that a likelihood needs. */
@@ -34,7 +47,7 @@ public final class Cell {
         for (int row = 0; row < units.size(); row++) {
             for (int slot = 0; slot < predictor.slots().size(); slot++) {
                 if (predictor.need().test(units.histories()[row], slot)) {
-                    visitor.visit(cell.moveTo(row, predictor.slots().get(slot).occasion()), units.counts()[row]);
+                    visitor.visit(cell.moveTo(row, predictor.slots().get(slot)), units.counts()[row]);
                     if (!everySlot) {
                         break;
                     }

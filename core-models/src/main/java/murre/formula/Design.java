@@ -70,4 +70,11 @@ public record Design(
     public static Design of(Predictor predictor, Formula formula, Schema schema, Blocks<Units> data) {
         return new DesignBuilder(predictor, formula, schema, data).build();
     }
+
+    /** A typical cell, by its labels, for each combination of the factors that some formulas tell apart. */
+    public static Map<Map<String, String>, Cell> examples(
+            Predictor predictor, List<Formula> formulas, Schema schema, Blocks<Units> data) {
+        return new DesignBuilder(predictor, formulas.get(0), schema, data)
+                .examples(formulas.subList(1, formulas.size()));
+    }
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import murre.data.Blocks;
 import murre.data.Schema;
 import murre.data.Units;
@@ -67,9 +68,22 @@ final class DesignBuilder {
                 predictor, formula, terms, columns(terms, baseline, sums), sums.gram(), sums.settings(terms, schema));
     }
 
+    /** A typical cell for each combination of the factors that this formula, or one of some others, tells apart. */
+    Map<Map<String, String>, Cell> examples(List<Formula> others) {
+        List<Term> terms = Stream.concat(Stream.of(formula), others.stream())
+                .flatMap(one -> new DesignBuilder(predictor, one, schema, data).bind().stream())
+                .map(term -> new Term(Term.Kind.RANDOM, term.variables(), Map.of()))
+                .toList();
+        Predictor sent = predictor;
+        return data.each(units -> DesignSums.of(units, sent, terms, 0)).stream()
+                .reduce(DesignSums::merge)
+                .orElseThrow()
+                .examples(terms, schema);
+    }
+
     private List<Term> bind() {
-        int origin = predictor.slots().isEmpty() ? 0 : predictor.slots().get(0).occasion();
-        Expressions expressions = new Expressions(new Vocabulary(schema, origin), this::measure);
+
+        Expressions expressions = new Expressions(new Vocabulary(schema, predictor.slots()), this::measure);
         List<Term> terms = new ArrayList<>();
         for (List<Expression> term : formula.fixed()) {
             terms.add(new Term(
@@ -96,8 +110,8 @@ final class DesignBuilder {
             Moments moments = new Moments();
             Cell cell = new Cell(units);
             if (!ofUnits) {
-                sent.slots().forEach(slot -> moments.add(variable.value().at(cell.moveTo(0, slot.occasion())), 1));
-            } else if (sources.occasion()) {
+                sent.slots().forEach(slot -> moments.add(variable.value().at(cell.moveTo(0, slot)), 1));
+            } else if (sources.bySlot()) {
                 Cell.forEach(
                         units,
                         sent,

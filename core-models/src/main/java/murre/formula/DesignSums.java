@@ -23,8 +23,8 @@ final class DesignSums implements Serializable {
     private final Map<List<Level>, Example> examples = new HashMap<>();
     private double weight;
 
-    /** One unit that has a setting, and the occasion at which it has it. */
-    private record Example(Units unit, int occasion) implements Serializable {}
+    /** One unit that has a setting, and the slot in which it has it. */
+    private record Example(Units unit, Predictor.Slot slot) implements Serializable {}
 
     private DesignSums(int fixedColumns, int covariateColumns) {
         products = new double[fixedColumns][fixedColumns];
@@ -39,7 +39,7 @@ final class DesignSums implements Serializable {
         Term axes = axes(terms);
         int[] columns = new int[fixed.size()];
         double[] values = new double[fixed.size()];
-        boolean everySlot = terms.stream().anyMatch(term -> term.sources().occasion());
+        boolean everySlot = terms.stream().anyMatch(term -> term.sources().bySlot());
         Cell.forEach(units, predictor, everySlot, (cell, count) -> {
             sums.weight += count;
             for (int t = 0; t < columns.length; t++) {
@@ -49,7 +49,7 @@ final class DesignSums implements Serializable {
             sums.addProducts(columns, values, count);
             if (sums.examples.size() <= Design.MOST_SETTINGS) {
                 sums.examples.computeIfAbsent(
-                        axes.levels(cell), levels -> new Example(units.select(cell.row()), cell.occasion()));
+                        axes.levels(cell), levels -> new Example(units.select(cell.row()), cell.slot()));
             }
         });
         for (int column = 0; column < sums.covariates.length; column++) {
@@ -107,15 +107,29 @@ final class DesignSums implements Serializable {
     }
 
     List<Design.Setting> settings(List<Term> terms, Schema schema) {
-        if (examples.size() > Design.MOST_SETTINGS) {
-            return List.of();
-        }
+        return examples(terms, schema).entrySet().stream()
+                .map(example -> setting(terms, example.getKey(), example.getValue()))
+                .toList();
+    }
+
+    /** A typical cell for each setting, by its labels; none if there are too many. */
+    Map<Map<String, String>, Cell> examples(List<Term> terms, Schema schema) {
         Term axes = axes(terms);
         int[] labelling = axes.sources().columns(schema);
-        return examples.entrySet().stream()
+        Map<Map<String, String>, Cell> cells = new LinkedHashMap<>();
+        examples.entrySet().stream()
+                .filter(entry -> examples.size() <= Design.MOST_SETTINGS)
                 .sorted(Map.Entry.comparingByKey(Level.FIRST_FASTEST))
-                .map(entry -> setting(terms, axes, entry.getKey(), typical(entry.getValue(), labelling)))
-                .toList();
+                .forEach(entry -> {
+                    Map<String, String> labels = new LinkedHashMap<>();
+                    for (int axis = 0; axis < entry.getKey().size(); axis++) {
+                        labels.put(
+                                axes.variables().get(axis).name(),
+                                entry.getKey().get(axis).label());
+                    }
+                    cells.put(labels, typical(entry.getValue(), labelling));
+                });
+        return cells;
     }
 
     /** The example with each numeric covariate that does not label it moved to its mean. */
@@ -128,15 +142,10 @@ final class DesignSums implements Serializable {
                 columns.set(column, new Column.Numbers(new double[] {covariates[column].mean()}));
             }
         }
-        return new Cell(new Units(unit.histories(), unit.counts(), unit.lines(), columns))
-                .moveTo(0, example.occasion());
+        return new Cell(new Units(unit.histories(), unit.counts(), unit.lines(), columns)).moveTo(0, example.slot());
     }
 
-    private static Design.Setting setting(List<Term> terms, Term axes, List<Level> levels, Cell cell) {
-        Map<String, String> labels = new LinkedHashMap<>();
-        for (int axis = 0; axis < levels.size(); axis++) {
-            labels.put(axes.variables().get(axis).name(), levels.get(axis).label());
-        }
+    private static Design.Setting setting(List<Term> terms, Map<String, String> labels, Cell cell) {
         List<Term> present =
                 terms.stream().filter(term -> term.column(cell) >= 0).toList();
         return new Design.Setting(

@@ -2,6 +2,7 @@ package murre.formula;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import murre.data.History;
 import murre.data.Occasions;
@@ -10,17 +11,26 @@ import murre.parameter.Link;
 /**
  * A probability or rate that takes a formula, such as survival.
  *
- * @param slots the places in a history where it has a value; slot t serves step t of the family's recursion
+ * @param slots the places in a history where it has a value, in order of their steps
  * @param start a plausible natural value over a typical interval
  */
 public record Predictor(String name, Link link, List<Slot> slots, Need need, double start) implements Serializable {
     /**
      * One place in a history.
      *
+     * @param step the step of the family's recursion that it serves
      * @param occasion the occasion at which time, age and covariates are taken
+     * @param span the occasions from there that it stands for, such as the visits of a season
      * @param exposure the power to which the value is raised: the length of the interval for survival, else 1
+     * @param facets its level of each factor that the family itself offers, such as {@code state}
      */
-    public record Slot(int occasion, double exposure) implements Serializable {}
+    public record Slot(int step, int occasion, int span, double exposure, Map<String, String> facets)
+            implements Serializable {
+        /** A slot for one occasion. */
+        public static Slot at(int step, int occasion, Map<String, String> facets) {
+            return new Slot(step, occasion, 1, 1, facets);
+        }
+    }
 
     /** Says which values enter a history's probability, and so which covariates and levels a unit needs. */
     @FunctionalInterface
@@ -32,13 +42,15 @@ public record Predictor(String name, Link link, List<Slot> slots, Need need, dou
     /** A value for each interval, taken at its start and raised to its length. */
     public static List<Slot> perUnitOfTime(Occasions occasions, int intervals) {
         return IntStream.range(0, intervals)
-                .mapToObj(t -> new Slot(t, occasions.between(t, t + 1)))
+                .mapToObj(t -> new Slot(t, t, 1, occasions.between(t, t + 1), Map.of()))
                 .toList();
     }
 
-    /** A value for each occasion in a range. */
+    /** A value for each occasion in a range, the first of them at step 0. */
     public static List<Slot> atOccasions(int from, int to) {
-        return IntStream.range(from, to).mapToObj(t -> new Slot(t, 1)).toList();
+        return IntStream.range(from, to)
+                .mapToObj(t -> Slot.at(t - from, t, Map.of()))
+                .toList();
     }
 
     /** The same with another link. */

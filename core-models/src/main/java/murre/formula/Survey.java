@@ -47,7 +47,7 @@ final class Survey implements Serializable {
         Survey survey = new Survey();
         for (Term term : terms) {
             Set<List<Level>> found = new HashSet<>();
-            Cell.forEach(units, predictor, term.sources().occasion(), (cell, count) -> {
+            Cell.forEach(units, predictor, term.sources().bySlot(), (cell, count) -> {
                 if (survey.complete(term, cell) && found.size() <= MOST_LEVELS) {
                     found.add(term.levels(cell));
                 }

@@ -28,9 +28,20 @@ public sealed interface Variable extends Serializable {
      * @param occasion whether it changes from occasion to occasion
      * @param cohort whether it depends on the occasion of marking
      * @param covariates the units' own covariates that it reads
+     * @param facets the family's own factors that it reads
      */
-    record Sources(boolean occasion, boolean cohort, Set<String> covariates) implements Serializable {
+    record Sources(boolean occasion, boolean cohort, Set<String> covariates, Set<String> facets)
+            implements Serializable {
         static final Sources NONE = new Sources(false, false, Set.of());
+
+        Sources(boolean occasion, boolean cohort, Set<String> covariates) {
+            this(occasion, cohort, covariates, Set.of());
+        }
+
+        /** Whether it changes from slot to slot. */
+        public boolean bySlot() {
+            return occasion || !facets.isEmpty();
+        }
 
         static Sources of(Stream<? extends Variable> variables) {
             return variables.map(Variable::sources).reduce(NONE, Sources::and);
@@ -40,7 +51,9 @@ public sealed interface Variable extends Serializable {
         public Sources and(Sources other) {
             Set<String> both = new TreeSet<>(covariates);
             both.addAll(other.covariates);
-            return new Sources(occasion || other.occasion, cohort || other.cohort, both);
+            Set<String> bothFacets = new TreeSet<>(facets);
+            bothFacets.addAll(other.facets);
+            return new Sources(occasion || other.occasion, cohort || other.cohort, both, bothFacets);
         }
 
         /** The numbers of the columns that it reads. */

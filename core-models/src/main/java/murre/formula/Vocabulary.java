@@ -1,9 +1,13 @@
 package murre.formula;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import murre.data.Column;
 import murre.data.InputException;
@@ -22,23 +26,70 @@ public final class Vocabulary {
 
     private final Schema schema;
     private final Occasions occasions;
+    private final List<Predictor.Slot> slots;
     private final int origin;
     private final Variable.Factor time;
     private final Variable.Factor cohort;
 
-    /** As in RMark, the trend {@code Time} is zero at {@code origin}, the first occasion where the predictor has a value. */
-    Vocabulary(Schema schema, int origin) {
+    /** As in RMark, the trend {@code Time} is zero at the first occasion where the predictor has a value. */
+    Vocabulary(Schema schema, List<Predictor.Slot> slots) {
         this.schema = schema;
-        this.origin = origin;
+        this.slots = slots;
+        origin = slots.isEmpty() ? 0 : slots.get(0).occasion();
         occasions = schema.occasions();
         Level[] levels = IntStream.range(0, occasions.count())
-                .mapToObj(t -> new Level(t, occasions.labels().get(t)))
+                .mapToObj(t -> new Level(
+                        occasions.labels().indexOf(occasions.labels().get(t)),
+                        occasions.labels().get(t)))
                 .toArray(Level[]::new);
         time = new Variable.Factor("time", BY_OCCASION, cell -> levels[cell.occasion()]);
         cohort = new Variable.Factor("cohort", BY_COHORT, cell -> levels[cell.first()]);
     }
 
     Variable lookUp(String name) {
+        if (slots.stream().anyMatch(slot -> slot.facets().containsKey(name))) {
+            return facet(name);
+        }
+        Variable variable = plain(name);
+        if (variable.sources().occasion() && slots.stream().anyMatch(slot -> changesWithin(name, slot))) {
+            throw new InputException(
+                    Words.quote(name)
+                            + " changes from visit to visit, but this formula has one value for all the visits of a season. It can be used for p.");
+        }
+        return variable;
+    }
+
+    private boolean changesWithin(String name, Predictor.Slot slot) {
+        Schema.Covariate own = schema.covariates().get(name);
+        Column shared = occasions.covariates().get(name);
+        return slot.span() > 1
+                && IntStream.range(slot.occasion(), slot.occasion() + slot.span())
+                                .<Object>mapToObj(t -> own != null
+                                        ? own.column(t)
+                                        : shared != null
+                                                ? shared.value(t)
+                                                : occasions.labels().get(t))
+                                .distinct()
+                                .count()
+                        > 1;
+    }
+
+    /** Its levels are in the order of the slots. */
+    private Variable facet(String name) {
+        if (schema.covariates().containsKey(name) || occasions.covariates().containsKey(name)) {
+            throw new InputException(
+                    Words.quote(name) + " is both built in and a column of the data. Rename the column.");
+        }
+        Map<String, Level> levels = new HashMap<>();
+        slots.forEach(slot -> levels.computeIfAbsent(
+                requireNonNull(slot.facets().get(name)), label -> new Level(levels.size(), label)));
+        return new Variable.Factor(
+                name,
+                new Variable.Sources(false, false, Set.of(), Set.of(name)),
+                cell -> levels.get(cell.slot().facets().get(name)));
+    }
+
+    private Variable plain(String name) {
         Occasions study = occasions;
         int from = origin;
         if (BUILT_IN.contains(name) && schema.unread().contains(name)) {
@@ -113,6 +164,7 @@ public final class Vocabulary {
                     : new Variable.Factor(name, BY_OCCASION, cell -> level(shared.value(cell.occasion()), declared));
         }
         Set<String> known = new LinkedHashSet<>(BUILT_IN);
+        slots.forEach(slot -> known.addAll(new TreeSet<>(slot.facets().keySet())));
         known.addAll(schema.covariates().keySet());
         known.addAll(occasions.covariates().keySet());
         known.addAll(schema.unread());

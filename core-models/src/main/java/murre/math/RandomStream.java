@@ -80,6 +80,41 @@ public final class RandomStream {
                 : mean > 0 ? PoissonSampler.of(bits, mean).sample() : 0;
     }
 
+    /** Beta, by its mean and the sum of its shapes. */
+    public double beta(double mean, double precision) {
+        double hits = mean > 0 ? gamma(mean * precision) : 0;
+        double total = hits + (mean < 1 ? gamma((1 - mean) * precision) : 0);
+        // Both underflow when the shapes are tiny, and the variate is then 0 or 1.
+        return total > 0 ? hits / total : uniform() < mean ? 1 : 0;
+    }
+
+    /** Binomial. Many trials are halved by their median, which is a beta variate. */
+    public double binomial(double trials, double chance) {
+        if (trials > 64) {
+            double below = Math.ceil(trials / 2);
+            double median = beta(below / (trials + 1), trials + 1);
+            return median < chance
+                    ? below + binomial(trials - below, (chance - median) / (1 - median))
+                    : binomial(below - 1, chance / median);
+        }
+        int hits = 0;
+        for (int i = 0; i < trials; i++) {
+            hits += uniform() < chance ? 1 : 0;
+        }
+        return hits;
+    }
+
+    /** A position, in proportion to its weight. */
+    public int pick(double[] weights) {
+        double left = uniform() * Arrays.stream(weights).sum();
+        int chosen = 0;
+        for (int i = 0; i < weights.length && left > 0; i++) {
+            chosen = weights[i] > 0 ? i : chosen;
+            left -= weights[i];
+        }
+        return chosen;
+    }
+
     /** Chi-squared with an even number of degrees of freedom, at most 200. */
     public double chiSquared(int degrees) {
         double product = 1;

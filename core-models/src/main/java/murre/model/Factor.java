@@ -1,6 +1,6 @@
 package murre.model;
 
-/** A factor of a family's likelihood, computed for many lanes at a time. It keeps no state: all is in the frame. */
+/** A factor of a family's likelihood, computed for many lanes at a time.  */
 public interface Factor {
     /** How many numbers describe a lane at each step. */
     int inputs();

@@ -3,8 +3,12 @@ package murre.model;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import murre.data.Blocks;
 import murre.data.History;
+import murre.data.InputException;
 import murre.data.Occasions;
+import murre.data.Units;
+import murre.data.Words;
 import murre.formula.Predictor;
 import murre.math.RandomStream;
 
@@ -21,16 +25,75 @@ public interface Family extends Serializable {
     List<String> predictorNames();
 
     /** The number of characters that a history has for each occasion. */
-    int width();
+    default int width() {
+        return 1;
+    }
 
-    /** The number of intervals that a study with so many occasions has; the steps of the recursion. */
-    int intervals(int occasions);
+    /** The number of intervals that a study with so many occasions has. */
+    default int intervals(int occasions) {
+        return occasions - 1;
+    }
+
+    /** The number of steps in its recursion. */
+    default int steps(int occasions) {
+        return intervals(occasions);
+    }
+
+    /** Whether {@code phi} is survival per unit of time, so that the lengths of the intervals and its link can be chosen. */
+    default boolean timed() {
+        return true;
+    }
+
+    /** Whether the likelihood often has several maxima, and so is climbed from several starts. */
+    default boolean multimodal() {
+        return false;
+    }
+
+    /** The default strata for subsampling. */
+    default List<String> strata() {
+        return List.of("first", "last");
+    }
+
+    /** The character for what a table with a column per occasion holds, or throws {@link InputException}. */
+    default char symbol(String value) {
+        double number = value.equals("0") ? 0 : value.equals("1") ? 1 : Words.parse(value);
+        if (number != 0 && number != 1) {
+            throw new InputException("An occasion holds 1 (seen), 0 (not seen), or NA or . (no survey).");
+        }
+        return number == 1 ? '1' : '0';
+    }
+
+    /** The code for a whole history as a file has it, or throws {@link InputException}. */
+    default String written(String text) {
+        return text;
+    }
+
+    /** Whether a history says anything about the parameters. */
+    default boolean informative(History history) {
+        return history.first() < intervals(history.code().length() / width())
+                && (history.released() || history.last() > history.first());
+    }
 
     /** Checks a history, or throws {@link InputException} with the cause. */
     History parse(String code, boolean released);
 
+    /** The same family, with what it takes from the data: its states, say, or its starting values. */
+    default Family tiedTo(Blocks<Units> data) {
+        return this;
+    }
+
+    /** Why no values of the predictors could give a history that has been parsed, if that is so. */
+    default Optional<String> impossibility(History history) {
+        return Optional.empty();
+    }
+
     /** The predictors, in the order of their names. */
     List<Predictor> predictors(Occasions occasions);
+
+    /** For a predictor whose link is {@link Link#LOG_ODDS}: the values that share one whole with its value in a slot. */
+    default List<Place> rivals(int predictor, int slot) {
+        return List.of();
+    }
 
     /** The whole probability of a history. */
     Kernel kernel();
@@ -44,15 +107,36 @@ public interface Family extends Serializable {
         return Optional.empty();
     }
 
+    /** The levels by which quadrature must start finer than usual, because one unit says much about its own effect. */
+    default int sharpness() {
+        return 0;
+    }
+
+    /** The number of occasions, from the first on, at which a simulation brings in new units. */
+    default int cohorts(int occasions) {
+        return intervals(occasions);
+    }
+
     /**
-     * Simulates what becomes of an animal.
+     * A unit that has just entered a simulation and is never met again.
      *
-     * @param first the occasion of marking
+     * @param number its number in its cohort
+     */
+    default History newcomer(int first, boolean[] surveyed, int number) {
+        return new History(Symbols.blank(surveyed, width(), first, '1'), true, first, first);
+    }
+
+    /**
+     * Simulates what becomes of a newcomer.
+     *
      * @param surveyed for each occasion, whether live animals were looked for
      * @param values the natural values by predictor and slot, exposure included
      * @return its history
      */
-    String simulate(int first, boolean[] surveyed, double[][] values, RandomStream random);
+    String simulate(History newcomer, boolean[] surveyed, double[][] values, RandomStream random);
+
+    /** One slot of one predictor. */
+    record Place(int predictor, int slot) {}
 
     /**
      * The likelihood as two factors.

@@ -38,6 +38,15 @@ public interface Frame {
     /** Another such row, which belongs to no step. There are two. */
     double[] carry(int carry);
 
+    /** What {@link Kernel#attachment} gave for a lane's history. */
+    Object attachment(int lane);
+
+    /**
+     * Each lane's log probability is this much more than the logarithm of what the kernel gives. A kernel whose
+     * probabilities could underflow sets it; under an individual effect, to something that no parameter changes.
+     */
+    double[] offsets();
+
     /** A row of ones. Read only. */
     double[] ones();
 }

@@ -39,6 +39,7 @@ public final class Heterogeneity implements Serializable {
     private final int[] predictors;
     private final int[] scales;
     private final int share;
+    private final int sharpness;
     private final @Nullable QuantileMap tails;
     private final double tailScale;
 
@@ -48,8 +49,10 @@ public final class Heterogeneity implements Serializable {
      * @param predictors those that have one
      * @param scales the number of the parameter that multiplies each
      * @param share the number of the parameter that is a mixture's share of the second class, or −1
+     * @param sharpness the levels by which every rule is finer than asked for
      */
-    Heterogeneity(Choice choice, int[] predictors, int[] scales, int share) {
+    Heterogeneity(Choice choice, int[] predictors, int[] scales, int share, int sharpness) {
+        this.sharpness = sharpness;
         this.predictors = predictors;
         this.scales = scales;
         this.share = share;
@@ -131,6 +134,6 @@ public final class Heterogeneity implements Serializable {
 
     private double spacing(double scale, int level) {
         double sigma = (scale < WIDEST ? scale : WIDEST) * (tails == null ? 1 : 2);
-        return Elementary.exp(level * Elementary.log(0.8)) / Math.sqrt(1.2 + 2 * sigma * sigma);
+        return Elementary.exp((level + sharpness) * Elementary.log(0.8)) / Math.sqrt(1.2 + 2 * sigma * sigma);
     }
 }

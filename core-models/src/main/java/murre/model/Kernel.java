@@ -12,6 +12,16 @@ public interface Kernel extends Factor {
     /** Writes the inputs for one step of a reduced history. */
     void encode(History history, int step, double[] inputs);
 
+    /** Whatever else the kernel wants to work out once for a history, and get back from {@link Frame#attachment}. */
+    default Object attachment(History history) {
+        return history;
+    }
+
+    /** The instance for one thread to use: a new one, if this keeps buffers of its own. */
+    default Kernel forThread() {
+        return this;
+    }
+
     /** Does, once for a frame, the work that no individual effect changes. */
     default void prepare(Frame frame) {}
 

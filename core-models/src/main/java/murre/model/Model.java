@@ -3,12 +3,15 @@ package murre.model;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import murre.data.Blocks;
 import murre.data.Schema;
 import murre.data.Units;
 import murre.formula.Design;
 import murre.formula.Formula;
 import murre.formula.Predictor;
+import murre.parameter.Link;
 import murre.parameter.Parameters;
 
 /**
@@ -16,6 +19,7 @@ import murre.parameter.Parameters;
  *
  * @param designs one for each predictor
  * @param firstParameters the number of the parameter for each design's first column
+ * @param shares by predictor, the rows of estimates of those under a multinomial logit
  */
 public record Model(
         Family family,
@@ -23,14 +27,16 @@ public record Model(
         List<Design> designs,
         int[] firstParameters,
         Parameters parameters,
-        Heterogeneity heterogeneity)
+        Heterogeneity heterogeneity,
+        Map<Integer, List<RealParameter>> shares)
         implements Serializable {
 
     /** Ties a specification to the data, or throws {@link InputException}. */
     public static Model of(Specification specification, Schema schema, Blocks<Units> data) {
+        Family family = specification.family().tiedTo(data);
         ParameterList list = new ParameterList();
         List<Design> designs = new ArrayList<>();
-        List<Predictor> predictors = specification.family().predictors(schema.occasions());
+        List<Predictor> predictors = family.predictors(schema.occasions());
         int[] firstParameters = new int[predictors.size()];
         List<Integer> varying = new ArrayList<>();
         List<Integer> scales = new ArrayList<>();
@@ -57,9 +63,18 @@ public record Model(
             }
         }
         Heterogeneity heterogeneity =
-                new Heterogeneity(specification.effect(), numbers(varying), numbers(scales), share);
+                new Heterogeneity(specification.effect(), numbers(varying), numbers(scales), share, family.sharpness());
+        Map<Integer, List<RealParameter>> shares = new TreeMap<>();
+        for (int k = 0; k < designs.size(); k++) {
+            if (designs.get(k).predictor().link() == Link.LOG_ODDS
+                    && !designs.get(k).predictor().slots().isEmpty()) {
+                List<RealParameter> settings = new Shares(family, designs, firstParameters).of(k, schema, data);
+                shares.put(k, settings);
+                list.addShares(designs.get(k), settings);
+            }
+        }
         Parameters parameters = list.build().withPriors(specification.priors()).withFixed(specification.fixed());
-        return new Model(specification.family(), schema, designs, firstParameters, parameters, heterogeneity);
+        return new Model(family, schema, designs, firstParameters, parameters, heterogeneity, shares);
     }
 
     private static int[] numbers(List<Integer> list) {
@@ -77,15 +92,21 @@ public record Model(
 
     /** The number of steps in a history. */
     public int steps() {
-        return family.intervals(schema.occasions().count());
+        return family.steps(schema.occasions().count());
     }
 
     /** Each predictor on its natural scale in each of its settings, with individual effects at zero. */
     public List<RealParameter> realParameters() {
         List<RealParameter> all = new ArrayList<>();
         for (int k = 0; k < designs.size(); k++) {
-            all.addAll(RealParameter.of(designs.get(k), firstParameters[k]));
+            all.addAll(shares.getOrDefault(k, RealParameter.of(designs.get(k), firstParameters[k])));
         }
         return all;
+    }
+
+    /** The same model, with other values from which to search. */
+    public Model startingAt(double[] values) {
+        return new Model(
+                family, schema, designs, firstParameters, parameters.startingAt(values), heterogeneity, shares);
     }
 }

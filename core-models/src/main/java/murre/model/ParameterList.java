@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import murre.formula.Design;
 import murre.formula.Formula;
@@ -33,6 +34,7 @@ public final class ParameterList {
     private final Map<Integer, Prior> priors = new TreeMap<>();
     private final Map<Integer, Double> fixed = new TreeMap<>();
     private final List<Parameters.Group> groups = new ArrayList<>();
+    private final List<Quantity> shares = new ArrayList<>();
 
     /** Adds a parameter for each column and each random effect's standard deviation, and returns the first's number. */
     public int addDesign(Design design) {
@@ -84,7 +86,10 @@ public final class ParameterList {
                     all.size(),
                     link == Link.LOG
                             ? new Prior(Distribution.of(Distribution.Kind.NORMAL, start, priorSd), centred, 0)
-                            : new Prior(UNIFORM, natural, link == Link.LOG_LOG ? -StrictMath.log(exposure) : 0));
+                            : link == Link.LOG_ODDS
+                                    ? new Prior(Distribution.of(Distribution.Kind.LOGISTIC, 0, 1), centred, 0)
+                                    : new Prior(
+                                            UNIFORM, natural, link == Link.LOG_LOG ? -StrictMath.log(exposure) : 0));
         } else {
             double size = column.sd() > 0 ? column.sd() : column.mean() != 0 ? Math.abs(column.mean()) : 1;
             priors.put(all.size(), new Prior(Distribution.of(Distribution.Kind.NORMAL, 0, priorSd / size), centred, 0));
@@ -97,6 +102,7 @@ public final class ParameterList {
     private static Parameter.@Nullable Natural natural(Design design, Design.DesignColumn column) {
         Formula formula = design.formula();
         if (!column.baseline()
+                || design.predictor().link() == Link.LOG_ODDS
                 || formula.fixed().size() > 1
                 || !formula.offsets().isEmpty()) {
             return null;
@@ -172,6 +178,23 @@ public final class ParameterList {
         add(name, new Parameter.Coefficient(), 0, Distribution.of(Distribution.Kind.LOGISTIC, 0, 1));
     }
 
+    /** Reports the probabilities of a multinomial logit in the summary, if its formula is {@code ~ 1} or has one factor alone. */
+    void addShares(Design design, List<RealParameter> settings) {
+        Formula formula = design.formula();
+        boolean simple = formula.fixed().size() == 1
+                && formula.groups().isEmpty()
+                && formula.offsets().isEmpty()
+                && !formula.individual()
+                && design.terms().get(0).categorical();
+        if (simple && settings.stream().allMatch(setting -> setting.labels().size() <= 1)) {
+            settings.forEach(setting -> shares.add(setting.quantity()
+                    .named(design.predictor().name()
+                            + setting.labels().values().stream()
+                                    .map(label -> "[" + label + "]")
+                                    .collect(Collectors.joining()))));
+        }
+    }
+
     /** Adds a parameter that follows from the others. */
     public void addDerived(Parameter.Name name) {
         add(name, new Parameter.Derived(), 0);
@@ -184,6 +207,6 @@ public final class ParameterList {
 
     /** The parameters so far. */
     public Parameters build() {
-        return new Parameters(List.copyOf(all), priors, fixed, List.copyOf(groups));
+        return new Parameters(List.copyOf(all), priors, fixed, List.copyOf(groups), List.copyOf(shares));
     }
 }

@@ -1,5 +1,6 @@
 package murre.model;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +13,7 @@ import murre.parameter.Quantity;
  *
  * @param labels the setting's year, age and groups
  */
-public record RealParameter(Map<String, String> labels, Quantity quantity) {
+public record RealParameter(Map<String, String> labels, Quantity quantity) implements Serializable {
     /** Those of a design whose first column has the given parameter. */
     public static List<RealParameter> of(Design design, int firstParameter) {
         Predictor predictor = design.predictor();

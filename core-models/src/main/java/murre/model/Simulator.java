@@ -48,8 +48,7 @@ public record Simulator(Model model, double[] values, boolean[] surveyed) {
         for (int d = 0; d < drawn.length; d++) {
             effects[model.heterogeneity().predictor(d)] = drawn[d];
         }
-        return model.family()
-                .simulate(units.histories()[row].first(), surveyed, naturalValues(units, row, effects), random);
+        return model.family().simulate(units.histories()[row], surveyed, naturalValues(units, row, effects), random);
     }
 
     /** The value of each predictor in each slot, for a row with a given individual effect on each predictor. */
@@ -60,8 +59,11 @@ public record Simulator(Model model, double[] values, boolean[] surveyed) {
             Design design = model.designs().get(k);
             List<Predictor.Slot> slots = design.predictor().slots();
             natural[k] = new double[slots.size()];
-            for (int slot = units.histories()[row].first(); slot < slots.size(); slot++) {
-                cell.moveTo(row, slots.get(slot).occasion());
+            for (int slot = 0; slot < slots.size(); slot++) {
+                if (slots.get(slot).step() < units.histories()[row].first()) {
+                    continue;
+                }
+                cell.moveTo(row, slots.get(slot));
                 double eta = effects[k];
                 for (Term term : design.terms()) {
                     int column = term.column(cell);

@@ -4,27 +4,66 @@ import murre.data.History;
 import murre.data.InputException;
 import murre.data.Words;
 
-/** Reads histories of zeros and ones, for the families that share that notation. */
+/** Reads and writes histories, for the families that share their notation. */
 public final class Symbols {
+    /** The characters that may stand for a state or an event. */
+    public static final String ALPHABET = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
+
     private Symbols() {}
 
-    /** Requires only 0, 1 and the dot, and at least one 1. */
-    public static void requireBinary(String code) {
+    /** Requires only some characters. {@code meanings} completes "A history holds". */
+    public static void requireOnly(String code, String allowed, String meanings) {
         for (int i = 0; i < code.length(); i++) {
-            if ("01.".indexOf(code.charAt(i)) < 0) {
+            if (allowed.indexOf(code.charAt(i)) < 0) {
                 throw new InputException(Words.quote(code) + " has " + Words.quote(code.substring(i, i + 1))
-                        + " at position " + (i + 1) + ". A history holds 1 (seen), 0 (not seen) and . (no survey).");
+                        + " at position " + (i + 1) + ". A history holds " + meanings + ".");
             }
         }
-        if (code.indexOf('1') < 0) {
-            throw new InputException(
-                    Words.quote(code) + " has no capture. Every animal needs a 1 where it was marked.");
+    }
+
+    /** Requires only 0, 1 and the dot, and returns the history of a marked animal. */
+    public static History parseBinary(String code, boolean released) {
+        requireOnly(code, "01.", "1 (seen), 0 (not seen) and . (no survey)");
+        return marked(code, released);
+    }
+
+    /** The history of an animal that must have been caught at least once. */
+    public static History marked(String code, boolean released) {
+        int first = 0;
+        int last = code.length() - 1;
+        while (first <= last && code.charAt(first) <= '0') {
+            first++;
         }
+        if (first > last) {
+            throw new InputException(
+                    Words.quote(code) + " has no capture. Every animal needs one where it was marked.");
+        }
+        while (code.charAt(last) <= '0') {
+            last--;
+        }
+        return new History(code, released, first, last);
+    }
+
+    /** The one letter or digit that a cell of a table holds. */
+    public static char single(String value) {
+        if (value.length() != 1 || !ALPHABET.contains(value)) {
+            throw new InputException("An occasion holds one letter or digit, 0 (not seen), or NA or . (no survey).");
+        }
+        return value.charAt(0);
+    }
+
+    /** A history with {@code width} characters for each occasion, and nothing in it but a mark at one. */
+    public static String blank(boolean[] surveyed, int width, int first, char mark) {
+        char[] code = "0".repeat(width * surveyed.length).toCharArray();
+        for (int t = 0; t < surveyed.length; t++) {
+            code[width * t] = t == first ? mark : surveyed[t] ? '0' : '.';
+        }
+        return new String(code);
     }
 
     /** Reads a history with a pair of characters per occasion: caught alive, and found dead in the following interval. */
     public static History parsePairs(String code, boolean released) {
-        requireBinary(code);
+        parseBinary(code, released);
         if (code.length() % 2 != 0) {
             throw new InputException(
                     Words.quote(code) + " has an odd length. This model needs two characters per occasion: caught"

@@ -8,6 +8,8 @@ public enum Link {
     IDENTITY,
     /** The value is exp(η). */
     LOG,
+    /** The value is exp(η), the odds of one outcome against a reference in a multinomial logit. */
+    LOG_ODDS,
     /** The value is 1 / (1 + exp(−η)). */
     LOGIT,
     /** The value is exp(−exp(−η)), so that −η is a log hazard and a change of time unit only moves the intercept. */
@@ -17,7 +19,7 @@ public enum Link {
     public double inverse(double eta) {
         return switch (this) {
             case IDENTITY -> eta;
-            case LOG -> Elementary.exp(eta);
+            case LOG, LOG_ODDS -> Elementary.exp(eta);
             case LOGIT -> Elementary.logistic(eta);
             case LOG_LOG -> Elementary.exp(-Elementary.exp(-eta));
         };
@@ -28,7 +30,7 @@ public enum Link {
         double probability = Math.min(1, Math.max(0, value));
         return switch (this) {
             case IDENTITY -> value;
-            case LOG -> StrictMath.log(Math.max(0, value));
+            case LOG, LOG_ODDS -> StrictMath.log(Math.max(0, value));
             case LOGIT -> StrictMath.log(probability) - StrictMath.log1p(-probability);
             case LOG_LOG -> -StrictMath.log(Math.abs(StrictMath.log(probability)));
         };
@@ -38,7 +40,7 @@ public enum Link {
     public double logSlope(double eta) {
         return switch (this) {
             case IDENTITY -> 0;
-            case LOG -> eta;
+            case LOG, LOG_ODDS -> eta;
             case LOGIT -> eta - 2 * Elementary.softplus(eta);
             case LOG_LOG -> -eta - Elementary.exp(-eta);
         };
@@ -48,7 +50,7 @@ public enum Link {
     public double bend(double eta) {
         return switch (this) {
             case IDENTITY -> 0;
-            case LOG -> 1;
+            case LOG, LOG_ODDS -> 1;
             case LOGIT -> 1 - 2 * Elementary.logistic(eta);
             case LOG_LOG -> Elementary.exp(-eta) - 1;
         };
@@ -56,6 +58,6 @@ public enum Link {
 
     /** Whether a natural value lies in the link's range, ends included. */
     public boolean covers(double value) {
-        return this == IDENTITY || (value >= 0 && (this == LOG || value <= 1));
+        return this == IDENTITY || (value >= 0 && (this == LOG || this == LOG_ODDS || value <= 1));
     }
 }

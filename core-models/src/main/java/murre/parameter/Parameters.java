@@ -17,9 +17,14 @@ import murre.data.Words;
  * @param priors by parameter number; deviations and offsets have none
  * @param fixed the values of those that are not estimated, by parameter number
  * @param groups the coefficients of each formula
+ * @param shares the probabilities under multinomial logits that the summary reports
  */
 public record Parameters(
-        List<Parameter> all, Map<Integer, Prior> priors, Map<Integer, Double> fixed, List<Group> groups)
+        List<Parameter> all,
+        Map<Integer, Prior> priors,
+        Map<Integer, Double> fixed,
+        List<Group> groups,
+        List<Quantity> shares)
         implements Serializable {
     /** A probability fixed at 0 or 1 puts its coefficient here, where the inverse logit is 1 to the last bit. */
     public static final double CERTAIN = 40;
@@ -83,6 +88,9 @@ public record Parameters(
             }
         }
         rows.addAll(naturals);
+        shares.stream()
+                .filter(share -> Arrays.stream(share.parameters()).anyMatch(i -> !fixed.containsKey(i)))
+                .forEach(rows::add);
         IntStream.range(0, size())
                 .filter(this::isDerived)
                 .forEach(i -> rows.add(Quantity.of(name(i), i, Link.IDENTITY)));
@@ -107,7 +115,7 @@ public record Parameters(
             }
             chosen.put(i, prior);
         });
-        return new Parameters(all, chosen, fixed, groups);
+        return new Parameters(all, chosen, fixed, groups, shares);
     }
 
     /** With more parameters fixed, by name and on the scale of that name. */
@@ -131,6 +139,18 @@ public record Parameters(
     public Parameters fixing(Map<Integer, Double> values) {
         Map<Integer, Double> more = new TreeMap<>(fixed);
         more.putAll(values);
-        return new Parameters(all, priors, more, groups);
+        return new Parameters(all, priors, more, groups, shares);
+    }
+
+    /** With other values from which to search. */
+    public Parameters startingAt(double[] values) {
+        return new Parameters(
+                IntStream.range(0, size())
+                        .mapToObj(i -> all.get(i).startingAt(values[i]))
+                        .toList(),
+                priors,
+                fixed,
+                groups,
+                shares);
     }
 }

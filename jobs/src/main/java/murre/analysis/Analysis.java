@@ -18,7 +18,7 @@ public sealed interface Analysis permits HistoryAnalysis, SpatialAnalysis, Robus
         return switch (model) {
             case SpatialAnalysis.MODEL -> SpatialAnalysis.read(root, source);
             case RobustAnalysis.MODEL -> RobustAnalysis.read(root, source);
-            default -> HistoryAnalysis.read(Families.named(model), root, source);
+            default -> HistoryAnalysis.read(Families.read(model, root), root, source);
         };
     }
 }

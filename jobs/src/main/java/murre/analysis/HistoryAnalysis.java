@@ -10,8 +10,8 @@ import murre.formula.Vocabulary;
 import murre.inference.subsample.SubsampleSettings;
 import murre.model.Family;
 import murre.model.Heterogeneity;
+import murre.model.SiteFamily;
 import murre.model.Specification;
-import murre.parameter.Link;
 
 /** An analysis of capture histories. */
 public record HistoryAnalysis(
@@ -23,17 +23,30 @@ public record HistoryAnalysis(
         implements Analysis {
 
     static HistoryAnalysis read(Family family, Section root, AnalysisSource source) {
+        RunSettings run = RunSettings.read(root, "collapsed", "links", "individual-effect", "subsample");
+        for (Section block : List.of(root, root.block("data"))) {
+            for (String key : List.of("links", "intervals")) {
+                if (block.has(key) && !family.timed()) {
+                    throw block.mistake(
+                            key,
+                            "does not apply to model = " + family.name() + ", which has no survival per unit of time.");
+                }
+            }
+        }
+        Section simulate = root.block("simulate");
         return new HistoryAnalysis(
-                RunSettings.read(root, "collapsed", "links", "individual-effect", "subsample"),
+                run,
                 specification(family, root),
                 DataSettings.read(root.block("data"), source),
-                subsample(root.block("subsample")),
-                SimulationSettings.read(root.block("simulate"), "occasions"));
+                subsample(root.block("subsample"), family),
+                family instanceof SiteFamily
+                        ? SimulationSettings.readSites(simulate)
+                        : SimulationSettings.read(simulate, "occasions"));
     }
 
     private static Specification specification(Family family, Section root) {
         Map<String, Formula> formulas = RunSettings.formulas(root, family.predictorNames());
-        Link link = RunSettings.survivalLink(root);
+
         Section effect = root.block("individual-effect").allowing("distribution", "df");
         Heterogeneity.Shape shape = effect.choice("distribution", Heterogeneity.Shape.NORMAL);
         if (effect.has("df") && shape != Heterogeneity.Shape.STUDENT_T) {
@@ -47,13 +60,13 @@ public record HistoryAnalysis(
         return new Specification(
                 family,
                 formulas,
-                Map.of("phi", link),
+                family.timed() ? Map.of("phi", RunSettings.survivalLink(root)) : Map.of(),
                 new Heterogeneity.Choice(shape, degrees),
                 root.block("priors").texts(),
                 root.block("fixed").texts());
     }
 
-    private static SubsampleSettings subsample(Section block) {
+    private static SubsampleSettings subsample(Section block, Family family) {
         block.allowing(
                 "count",
                 "fraction",
@@ -72,7 +85,8 @@ public record HistoryAnalysis(
         }
         SubsampleSettings usual = SubsampleSettings.DEFAULT;
         Section twoStep = block.block("two-step").allowing("enabled", "particles", "keep");
-        List<Stated> strata = block.list("strata").orElse(usual.strata());
+        List<Stated> strata = block.list("strata")
+                .orElse(family.strata().stream().map(Stated::of).toList());
         block.resolve("strata", strata.stream().map(Stated::text).toList());
         return new SubsampleSettings(
                 block.count("count", usual.count(), 1, 10_000),

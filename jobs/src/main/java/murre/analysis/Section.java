@@ -8,6 +8,7 @@ import com.typesafe.config.ConfigOrigin;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueType;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -15,25 +16,31 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.DoublePredicate;
 import java.util.stream.Stream;
 import murre.data.InputException;
+import murre.data.Options;
 import murre.data.Stated;
 import murre.data.Words;
 
 /** One block of an analysis. It checks each value as it is asked for, and records what was resolved, defaults included. */
-final class Section {
+final class Section implements Options {
     private final String path;
     private final Map<String, ConfigValue> values;
     private final Map<String, Object> resolved = new TreeMap<>();
+    private final Map<String, Section> blocks = new HashMap<>();
+    private final Set<String> asked = new TreeSet<>();
 
     Section(String path, Map<String, ConfigValue> values) {
         this.path = path;
         this.values = new TreeMap<>(values);
     }
 
-    /** Refuses any other key. */
-    Section allowing(List<String> known) {
+    /** Refuses any key but these, and those that have been asked for. */
+    Section allowing(List<String> more) {
+        List<String> known =
+                Stream.concat(more.stream(), asked.stream()).distinct().toList();
         values.forEach((key, value) -> {
             if (!known.contains(key)) {
                 throw new InputException("unknown key " + Words.quote(path + key) + ". " + Words.suggest(key, known))
@@ -70,6 +77,10 @@ final class Section {
         return values.keySet();
     }
 
+    boolean wasAsked(String key) {
+        return asked.contains(key);
+    }
+
     boolean has(String key) {
         return values.containsKey(key);
     }
@@ -82,17 +93,22 @@ final class Section {
         return values.get(key) instanceof ConfigList;
     }
 
-    InputException mistake(String key, String message) {
+    @Override
+    public InputException mistake(String key, String message) {
         return new InputException(path + key + " " + message)
                 .at(has(key) ? where(requireNonNull(values.get(key))) : "");
     }
 
-    Section block(String key) {
+    @Override
+    public Section block(String key) {
         if (has(key) && !isBlock(key)) {
             throw mistake(key, "should be a block in braces, as in " + key + " { ... }.");
         }
-        Section block =
-                new Section(path + key + ".", values.get(key) instanceof ConfigObject object ? object : Map.of());
+        asked.add(key);
+        Section block = blocks.computeIfAbsent(
+                key,
+                name -> new Section(
+                        path + key + ".", values.get(key) instanceof ConfigObject object ? object : Map.of()));
         resolved.put(key, block.resolved);
         return block;
     }
@@ -102,18 +118,19 @@ final class Section {
         if (!(values.get(key) instanceof ConfigList list)) {
             return List.of(block(key));
         }
-        List<Section> blocks = new ArrayList<>();
+        List<Section> found = new ArrayList<>();
         for (ConfigValue item : list) {
             if (!(item instanceof ConfigObject object)) {
                 throw mistake(key, "should hold blocks, as in [{ sex = [male, female] }].");
             }
-            blocks.add(new Section(path + key + ".", object));
+            found.add(new Section(path + key + ".", object));
         }
-        resolved.put(key, blocks.stream().map(block -> block.resolved).toList());
-        return blocks;
+        resolved.put(key, found.stream().map(block -> block.resolved).toList());
+        return found;
     }
 
     Optional<Stated> text(String key) {
+        asked.add(key);
         return Optional.ofNullable(values.get(key)).map(value -> {
             Stated stated = single(key, value);
             resolved.put(key, stated.text());
@@ -137,7 +154,9 @@ final class Section {
     }
 
     /** A list, or a single value as a list of one. */
-    Optional<List<Stated>> list(String key) {
+    @Override
+    public Optional<List<Stated>> list(String key) {
+        asked.add(key);
         return Optional.ofNullable(values.get(key)).map(value -> {
             List<Stated> items = (value instanceof ConfigList list ? list.stream() : Stream.of(value))
                     .map(item -> single(key, item))
@@ -147,13 +166,45 @@ final class Section {
         });
     }
 
-    List<String> words(String key) {
+    @Override
+    public List<String> words(String key) {
         List<String> words =
                 list(key).orElse(List.of()).stream().map(Stated::text).toList();
         if (new HashSet<>(words).size() < words.size() || words.contains("")) {
             throw mistake(key, "has an empty or a repeated entry.");
         }
         return words;
+    }
+
+    @Override
+    public List<List<List<Stated>>> matrices(String key) {
+        asked.add(key);
+        ConfigValue value = values.get(key);
+        if (value == null) {
+            return List.of();
+        }
+        resolved.put(key, value.unwrapped());
+        int depth = 0;
+        for (ConfigValue inner = value; inner instanceof ConfigList list && !list.isEmpty(); inner = list.get(0)) {
+            depth++;
+        }
+        int found = depth;
+        return (found >= 3 ? items(key, value) : List.of(value))
+                .stream()
+                        .map(matrix -> (found >= 2 ? items(key, matrix) : List.of(matrix))
+                                .stream()
+                                        .map(row -> items(key, row).stream()
+                                                .map(entry -> single(key, entry))
+                                                .toList())
+                                        .toList())
+                        .toList();
+    }
+
+    private List<ConfigValue> items(String key, ConfigValue value) {
+        if (value instanceof ConfigList list && !list.isEmpty()) {
+            return list;
+        }
+        throw mistake(key, "should hold rows in square brackets, as in [[phi, rest], [0, 1]].");
     }
 
     /** {@code expected} completes "should be". */
@@ -200,7 +251,8 @@ final class Section {
                                 key, String.valueOf(fallback), List.of("true", "false", "yes", "no", "on", "off"))));
     }
 
-    String choice(String key, String fallback, List<String> choices) {
+    @Override
+    public String choice(String key, String fallback, List<String> choices) {
         String written = text(key).map(Stated::text).orElse(fallback);
         String word = written.toLowerCase(Locale.ROOT);
         if (!choices.contains(word)) {

@@ -5,7 +5,9 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import murre.analysis.Analysis;
 import murre.analysis.AnalysisSource;
+import murre.analysis.HistoryAnalysis;
 import murre.data.Words;
+import murre.model.SiteFamily;
 import murre.output.Csv;
 import murre.output.NewFile;
 import murre.pipeline.Simulation;
@@ -44,7 +46,11 @@ final class SimulateCommand implements Callable<Integer> {
         NewFile.create(
                 out,
                 writer -> console.note("Simulated " + Words.count((double) simulation.run(new Csv(writer)::row))
-                        + " animals into " + out));
+                        + (analysis instanceof HistoryAnalysis own
+                                        && own.specification().family() instanceof SiteFamily
+                                ? " sites into "
+                                : " animals into ")
+                        + out));
         return Main.DONE;
     }
 }

@@ -12,6 +12,7 @@ import murre.data.Column;
 import murre.data.History;
 import murre.data.Units;
 import murre.model.Family;
+import murre.model.SiteFamily;
 
 /**
  * Totals over a data set.
@@ -19,6 +20,7 @@ import murre.model.Family;
  * @param rows the number of distinct rows
  * @param informative the animals that were followed for at least one interval
  * @param removed the animals that were not released
+ * @param setAside the visits that are left out for want of a covariate
  * @param fractionalLine the first line with a count that is not whole, or {@link Long#MAX_VALUE}
  * @param caught for each occasion, the animals caught alive
  * @param unsurveyed for each occasion, the animals that were not looked for
@@ -30,6 +32,7 @@ public record Census(
         double animals,
         double informative,
         double removed,
+        double setAside,
         long fractionalLine,
         double[] caught,
         double[] unsurveyed,
@@ -45,20 +48,19 @@ public record Census(
         double[] unsurveyed = new double[occasions];
         double informative = 0;
         double removed = 0;
+        double setAside = 0;
         long fractionalLine = Long.MAX_VALUE;
         StringBuilder text = new StringBuilder();
         for (int row = 0; row < units.size(); row++) {
             History history = units.histories()[row];
             double count = units.counts()[row];
-            informative += history.first() < family.intervals(occasions)
-                            && (history.released() || history.last() > history.first())
-                    ? count
-                    : 0;
+            informative += family.informative(history) ? count : 0;
             removed += history.released() ? 0 : count;
             fractionalLine = count == Math.rint(count) ? fractionalLine : Math.min(fractionalLine, units.lines()[row]);
             for (int t = 0; t < occasions; t++) {
                 char symbol = history.code().charAt(t * family.width());
-                caught[t] += symbol == '1' ? count : 0;
+                caught[t] += symbol > '0' ? count : 0;
+                setAside += symbol == SiteFamily.SET_ASIDE ? count : 0;
                 unsurveyed[t] += symbol == '.' ? count : 0;
             }
             text.append(history.code())
@@ -78,6 +80,7 @@ public record Census(
                 units.total(),
                 informative,
                 removed,
+                setAside,
                 fractionalLine,
                 caught,
                 unsurveyed,
@@ -91,6 +94,7 @@ public record Census(
                 animals + more.animals,
                 informative + more.informative,
                 removed + more.removed,
+                setAside + more.setAside,
                 Math.min(fractionalLine, more.fractionalLine),
                 add(caught, more.caught),
                 add(unsurveyed, more.unsurveyed),

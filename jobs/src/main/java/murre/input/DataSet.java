@@ -19,6 +19,7 @@ import murre.data.Schema;
 import murre.data.Stated;
 import murre.data.Units;
 import murre.model.Family;
+import murre.model.SiteFamily;
 
 /** A data set as distinct rows in blocks, with what is known of it as a whole. */
 public record DataSet(Schema schema, Blocks<Units> blocks, Census census) {
@@ -52,7 +53,7 @@ public record DataSet(Schema schema, Blocks<Units> blocks, Census census) {
     private static DataSet typed(Reading reading, HistoryAnalysis analysis, Cluster cluster) {
         RowMaker maker = reading.maker();
         Map<String, int[]> covariates = maker.selection().covariates();
-        boolean[] numeric = new boolean[maker.selection().positions().length];
+        boolean[] numeric = new boolean[maker.width()];
         Set<String> numericNames = new HashSet<>();
         covariates.forEach((name, all) -> {
             ColumnType type = ColumnType.of(name, analysis);
@@ -84,7 +85,10 @@ public record DataSet(Schema schema, Blocks<Units> blocks, Census census) {
                 .orElseThrow();
         if (census.informative() == 0) {
             throw new InputException(maker.source()
-                    + " has no animal that was released before the last occasion, so nothing can be estimated.");
+                    + (family instanceof SiteFamily
+                            ? " has no visit that counts"
+                            : " has no animal that was released before the last occasion")
+                    + ", so nothing can be estimated.");
         }
         return new DataSet(
                 maker.selection().schema(maker.source(), maker.occasions(), numericNames::contains, analysis.data()),

@@ -11,26 +11,31 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import murre.data.InputException;
 import murre.data.Words;
+import murre.model.Family;
+import murre.model.SiteFamily;
 
 /**
  * Where a table keeps its histories.
  *
  * @param positions one column of whole histories, or a column for each occasion
  * @param labels the occasions' labels that the column names give, if any
+ * @param whole whether it is one column of whole histories
  */
-record HistoryColumns(int[] positions, List<String> labels) implements Serializable {
+record HistoryColumns(int[] positions, List<String> labels, boolean whole) implements Serializable {
     /** A stem and a number, as in 1986, V1, y.1 or mass_2006. */
     static final Pattern NUMBERED = Pattern.compile("(\\D*?)[._ -]?(\\d{1,9})");
 
     /** Whether a line of names could be the header of a table of histories. */
-    static boolean plausible(List<String> names, List<String> stated) {
+    static boolean plausible(List<String> names, List<String> stated, Family family) {
         if (!stated.isEmpty()) {
             return Table.position(names, stated.get(0)) >= 0;
         }
         return names.stream().anyMatch("ch"::equalsIgnoreCase)
-                || !numberedRuns(names).isEmpty();
+                || !numberedRuns(names).isEmpty()
+                || responses(names, family).length > 0;
     }
 
     /**
@@ -38,7 +43,8 @@ record HistoryColumns(int[] positions, List<String> labels) implements Serializa
      *
      * @param covariates names that the analysis uses, whose numbered columns are covariates over time
      */
-    static HistoryColumns find(Table table, List<String> sample, List<String> stated, Set<String> covariates) {
+    static HistoryColumns find(
+            Table table, List<String> sample, List<String> stated, Set<String> covariates, Family family) {
         List<String> names = table.names();
         if (!stated.isEmpty()) {
             for (String name : stated) {
@@ -51,10 +57,17 @@ record HistoryColumns(int[] positions, List<String> labels) implements Serializa
                     names,
                     stated.stream()
                             .mapToInt(name -> Table.position(names, name))
-                            .toArray());
+                            .toArray(),
+                    family);
+        }
+        int[] responses = responses(names, family);
+        if (responses.length > 0) {
+            return responses.length == 1
+                    ? new HistoryColumns(responses, List.of(), false)
+                    : of(names, responses, family);
         }
         if (Table.position(names, "ch") >= 0) {
-            return of(names, new int[] {Table.position(names, "ch")});
+            return of(names, new int[] {Table.position(names, "ch")}, family);
         }
         List<int[]> runs = numberedRuns(names).entrySet().stream()
                 .filter(run -> covariates.stream().noneMatch(run.getKey()::equalsIgnoreCase))
@@ -69,14 +82,35 @@ record HistoryColumns(int[] positions, List<String> labels) implements Serializa
                 : runs.stream()
                         .filter(run -> rows.stream()
                                 .allMatch(row -> Arrays.stream(run)
-                                        .allMatch(i ->
-                                                table.fields().value(row.get(i)).matches("[01]?"))))
+                                        .allMatch(i -> isOccasion(table.fields().value(row.get(i)), family))))
                         .toList();
         if (binary.size() != 1) {
             throw new InputException(
                     "it is not clear which columns hold the history. Name the column \"ch\", or list the columns under data.history.");
         }
-        return of(names, binary.get(0));
+        return of(names, binary.get(0), family);
+    }
+
+    private static boolean isOccasion(String value, Family family) {
+        try {
+            return value.isEmpty() || family.symbol(value) >= '0';
+        } catch (InputException notOne) {
+            return false;
+        }
+    }
+
+    /** The columns y.1, y.2 and so on of a table of sites, as unmarked writes it; or y alone, where that is no coordinate. */
+    private static int[] responses(List<String> names, Family family) {
+        int[] numbered = IntStream.range(0, names.size())
+                .filter(i -> names.get(i).matches("(?i)y[._ -]?\\d{1,9}"))
+                .toArray();
+        boolean single = numbered.length == 0
+                && Table.position(names, "y") >= 0
+                && Table.position(names, "x") < 0
+                && Table.position(names, "ch") < 0;
+        return !(family instanceof SiteFamily)
+                ? new int[0]
+                : single ? new int[] {Table.position(names, "y")} : numbered;
     }
 
     /** The sets of two or more columns with one stem and different numbers. */
@@ -104,10 +138,16 @@ record HistoryColumns(int[] positions, List<String> labels) implements Serializa
         return runs;
     }
 
-    private static HistoryColumns of(List<String> names, int[] positions) {
+    private static HistoryColumns of(List<String> names, int[] positions, Family family) {
         List<String> chosen = Arrays.stream(positions).mapToObj(names::get).toList();
         if (positions.length == 1 || !chosen.stream().allMatch(NUMBERED.asMatchPredicate())) {
-            return new HistoryColumns(positions, positions.length == 1 ? List.of() : chosen);
+            return new HistoryColumns(
+                    positions,
+                    positions.length == 1 ? List.of() : chosen,
+                    positions.length == 1
+                            && !(family instanceof SiteFamily sites
+                                    && !sites.binary()
+                                    && !chosen.get(0).equalsIgnoreCase("ch")));
         }
         Map<Integer, Integer> byNumber = new TreeMap<>();
         for (int position : positions) {
@@ -120,25 +160,28 @@ record HistoryColumns(int[] positions, List<String> labels) implements Serializa
         }
         return new HistoryColumns(
                 byNumber.values().stream().mapToInt(Integer::intValue).toArray(),
-                byNumber.keySet().stream().map(String::valueOf).toList());
+                byNumber.keySet().stream().map(String::valueOf).toList(),
+                false);
     }
 
-    /** A row's history. */
-    String read(Table table, List<String> row) {
-        if (positions.length == 1) {
-            return row.get(positions[0]);
+    /** A row's history. In a table of sites an empty cell is a missed visit, as it is to R. */
+    String read(Table table, List<String> row, Family family) {
+        if (whole) {
+            return family.written(row.get(positions[0]));
         }
         StringBuilder history = new StringBuilder();
         for (int position : positions) {
             String field = row.get(position);
             String value = table.fields().value(field);
-            double number = value.equals("0") ? 0 : value.equals("1") ? 1 : Words.parse(value);
-            if (number != 0 && number != 1 && (!value.isEmpty() || field.isEmpty())) {
+            try {
+                history.append(
+                        value.isEmpty() && (!field.isEmpty() || family instanceof SiteFamily)
+                                ? '.'
+                                : family.symbol(value));
+            } catch (InputException e) {
                 throw new InputException("the column " + table.names().get(position)
-                        + (field.isEmpty() ? " is empty" : " has " + Words.quote(field))
-                        + ". An occasion holds 1 (seen), 0 (not seen), or NA or . (no survey).");
+                        + (field.isEmpty() ? " is empty" : " has " + Words.quote(field)) + ". " + e.getMessage());
             }
-            history.append(value.isEmpty() ? '.' : number == 1 ? '1' : '0');
         }
         return history.toString();
     }

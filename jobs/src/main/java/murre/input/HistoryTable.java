@@ -10,6 +10,7 @@ import murre.analysis.HistoryAnalysis;
 import murre.data.InputException;
 import murre.data.Stated;
 import murre.data.Words;
+import murre.model.Family;
 
 /**
  * The parser for a table of histories. The small-file path and Spark's tasks run the same one.
@@ -19,11 +20,12 @@ import murre.data.Words;
 record HistoryTable(Table table, HistoryColumns history, int frequency, RowMaker maker) implements Serializable {
     /** Works out the layout from the first lines of a file. */
     static HistoryTable detect(String source, List<String> lines, HistoryAnalysis analysis, Consumer<String> notes) {
-        Table table = header(source, lines, analysis.data().history(), notes);
+        Family family = analysis.specification().family();
+        Table table = header(source, lines, analysis.data().history(), family, notes);
         Stated header = new Stated("", source + " line " + Math.max(1, table.line()));
         List<String> below = lines.subList((int) table.line(), lines.size());
         HistoryColumns history = header.read(
-                none -> HistoryColumns.find(table, below, analysis.data().history(), analysis.covariates()));
+                none -> HistoryColumns.find(table, below, analysis.data().history(), analysis.covariates(), family));
         int frequency = header.read(none -> Table.position(table.names(), "freq"));
         List<String> names = IntStream.range(0, table.names().size())
                 .mapToObj(i ->
@@ -35,7 +37,7 @@ record HistoryTable(Table table, HistoryColumns history, int frequency, RowMaker
             Stated line = new Stated(below.get(i), source + " line " + (table.line() + i + 1));
             List<String> row = line.read(table::row);
             if (!row.isEmpty()) {
-                Stated first = new Stated(line.read(text -> history.read(table, row)), line.where());
+                Stated first = new Stated(line.read(text -> history.read(table, row, family)), line.where());
                 return new HistoryTable(
                         table,
                         history,
@@ -46,7 +48,8 @@ record HistoryTable(Table table, HistoryColumns history, int frequency, RowMaker
         throw new InputException(source + " has a header but no histories.");
     }
 
-    private static Table header(String source, List<String> lines, List<String> stated, Consumer<String> notes) {
+    private static Table header(
+            String source, List<String> lines, List<String> stated, Family family, Consumer<String> notes) {
         int first = IntStream.range(0, lines.size())
                 .filter(i -> !lines.get(i).isBlank())
                 .findFirst()
@@ -54,7 +57,7 @@ record HistoryTable(Table table, HistoryColumns history, int frequency, RowMaker
         if (lines.get(first).strip().matches("\"?[01.]{2,}\"?")) {
             return new Table(new Fields(','), List.of("ch"), 0, false);
         }
-        return Table.find(lines, source, table -> HistoryColumns.plausible(table.names(), stated), notes)
+        return Table.find(lines, source, table -> HistoryColumns.plausible(table.names(), stated, family), notes)
                 .orElseThrow(() -> new InputException(source + " line " + (first + 1) + ": "
                         + Words.quote(lines.get(first))
                         + (stated.isEmpty()
@@ -70,12 +73,10 @@ record HistoryTable(Table table, HistoryColumns history, int frequency, RowMaker
             if (row.isEmpty()) {
                 return Optional.empty();
             }
-            String code = history.read(table, row);
+            String code = history.read(table, row, maker.family());
             column = ", column freq";
             double count = frequency < 0 ? 1 : RowMaker.count(table.fields().value(row.get(frequency)));
-            column = history.positions().length == 1
-                    ? ", column " + table.names().get(history.positions()[0])
-                    : "";
+            column = history.whole() ? ", column " + table.names().get(history.positions()[0]) : "";
             return maker.row(code, count, position -> table.fields().value(row.get(position)), line);
         } catch (InputException e) {
             throw e.at(maker.source() + " line " + line + column);

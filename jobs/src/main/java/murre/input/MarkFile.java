@@ -132,7 +132,7 @@ final class MarkFile {
             List<String> values = Stream.concat(groups.get(group).stream(), covariates.stream())
                     .toList();
             String count = record.get(1 + group);
-            history.read(code -> rows.row(code, RowMaker.count(count), values::get, line))
+            history.read(code -> rows.row(rows.family().written(code), RowMaker.count(count), values::get, line))
                     .ifPresent(out);
         }
     }

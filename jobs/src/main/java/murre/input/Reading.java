@@ -37,8 +37,7 @@ record Reading(RowMaker maker, Blocks<Units> blocks) {
         return new Reading(
                 maker,
                 Blocks.local(blocks.stream()
-                        .map(rows -> Row.toUnits(
-                                rows, maker.family(), maker.selection().positions().length))
+                        .map(rows -> Row.toUnits(rows, maker.family(), maker.width()))
                         .toList()));
     }
 

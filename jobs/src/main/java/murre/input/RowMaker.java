@@ -1,7 +1,7 @@
 package murre.input;
 
 import java.io.Serializable;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -13,9 +13,17 @@ import murre.data.Occasions;
 import murre.data.Stated;
 import murre.data.Words;
 import murre.model.Family;
+import murre.model.SiteFamily;
+import org.jspecify.annotations.Nullable;
 
 /** What every reader of histories does with one: checks it against the study, and keeps the needed covariates. */
-record RowMaker(String source, Family family, Occasions occasions, boolean[] surveyed, Selection selection)
+record RowMaker(
+        String source,
+        Family family,
+        Occasions occasions,
+        boolean[] surveyed,
+        Selection selection,
+        @Nullable SiteColumns sites)
         implements Serializable {
     /**
      * Sets up from the first history of a file.
@@ -33,18 +41,32 @@ record RowMaker(String source, Family family, Occasions occasions, boolean[] sur
         Family family = analysis.specification().family();
         first.read(code -> parse(family, code, true));
         int count = first.text().length() / family.width();
-        if (count < 2 || count > History.MOST_OCCASIONS) {
+        int least = family instanceof SiteFamily ? 1 : 2;
+        if (count < least || count > History.MOST_OCCASIONS) {
             throw first.mistake(Words.quote(first.text()) + " has " + count + (count == 1 ? " occasion" : " occasions")
-                    + ", but a study needs from 2 to " + History.MOST_OCCASIONS + ".");
+                    + ", but a study needs from " + least + " to " + History.MOST_OCCASIONS + ".");
+        }
+        if (family instanceof SiteFamily sites) {
+            first.read(code -> sites.seasons(count));
         }
         Occasions occasions = Timeline.of(count, family.width() == 1 ? labels : List.of(), analysis, notes);
         Selection selection =
                 new Stated("", source).read(none -> Selection.of(names, analysis.covariates(), occasions));
-        return new RowMaker(source, family, occasions, Timeline.surveyed(occasions, analysis.data()), selection);
+        SiteColumns sites = family instanceof SiteFamily ? SiteColumns.of(names, selection) : null;
+        List<String> unread = selection.unread().stream()
+                .filter(name -> sites == null || names.indexOf(name) != sites.name())
+                .toList();
+        return new RowMaker(
+                source,
+                family,
+                occasions,
+                Timeline.surveyed(occasions, analysis.data()),
+                new Selection(selection.positions(), selection.covariates(), unread),
+                sites);
     }
 
     private static History parse(Family family, String code, boolean released) {
-        if (code.matches("\\d[.,]?\\d*[eE]\\+?\\d+")) {
+        if (code.matches("\\d[.,]?\\d*[eE]\\+\\d+")) {
             throw new InputException(
                     Words.quote(code)
                             + " is a history that a spreadsheet has turned into a number. Export it again with the column as text.");
@@ -79,15 +101,27 @@ record RowMaker(String source, Family family, Occasions occasions, boolean[] sur
         }
         char[] symbols = code.toCharArray();
         for (int t = 0; t < surveyed.length; t++) {
-            if (!surveyed[t] && symbols[t * family.width()] == '1') {
+            if (!surveyed[t] && symbols[t * family.width()] > '0') {
                 throw new InputException(Words.quote(code) + " has a capture at occasion "
                         + occasions.labels().get(t) + ", which data.unsurveyed says had no survey.");
             }
             symbols[t * family.width()] =
                     !surveyed[t] && symbols[t * family.width()] == '0' ? '.' : symbols[t * family.width()];
         }
+        List<String> kept = new ArrayList<>(selection.positions().length + 1);
+        for (int position : selection.positions()) {
+            kept.add(values.apply(position));
+        }
+        if (sites != null) {
+            sites.setAside(symbols, kept);
+            kept.add(sites.name() < 0 ? Long.toString(line) : values.apply(sites.name()));
+        }
         History history = family.parse(new String(symbols), count > 0);
-        return Optional.of(Row.of(
-                history, Arrays.stream(selection.positions()).mapToObj(values).toList(), Math.abs(count), line));
+        return Optional.of(Row.of(history, kept, Math.abs(count), line));
+    }
+
+    /** The number of values that a row keeps. The last of a site's is its name. */
+    int width() {
+        return selection.positions().length + (sites == null ? 0 : 1);
     }
 }

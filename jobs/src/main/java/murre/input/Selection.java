@@ -24,7 +24,8 @@ import murre.data.Schema;
 public record Selection(int[] positions, Map<String, int[]> covariates, List<String> unread) implements Serializable {
     /**
      * Picks the columns. A covariate without a column of its own name changes over time if columns have its name and
-     * then an occasion's label or number.
+     * then an occasion's label or number. Where occasions share a label, as the visits of a season do, it may instead
+     * have a column for each label.
      *
      * @param names the file's columns, with an empty name for any that is taken already
      */
@@ -32,18 +33,13 @@ public record Selection(int[] positions, Map<String, int[]> covariates, List<Str
         List<Integer> positions = new ArrayList<>();
         Map<String, int[]> covariates = new TreeMap<>();
         for (String name : wanted) {
-            int own = Table.position(names, name);
-            int[] found = own >= 0 ? new int[] {own} : overTime(names, name, occasions.labels());
-            if (Arrays.stream(found).allMatch(position -> position < 0)) {
-                found = overTime(
-                        names, name, Occasions.numbered(occasions.count()).labels());
-            }
+            int[] found = find(names, name, occasions.labels());
             if (Arrays.stream(found).anyMatch(position -> position >= 0)) {
+                Arrays.stream(found)
+                        .filter(position -> position >= 0 && !positions.contains(position))
+                        .forEach(positions::add);
                 covariates.put(
-                        name,
-                        Arrays.stream(found)
-                                .map(position -> position >= 0 && positions.add(position) ? positions.size() - 1 : -1)
-                                .toArray());
+                        name, Arrays.stream(found).map(positions::indexOf).toArray());
             }
         }
         List<String> unread = IntStream.range(0, names.size())
@@ -53,6 +49,23 @@ public record Selection(int[] positions, Map<String, int[]> covariates, List<Str
         return new Selection(positions.stream().mapToInt(Integer::intValue).toArray(), covariates, unread);
     }
 
+    private static int[] find(List<String> names, String name, List<String> labels) {
+        if (Table.position(names, name) >= 0) {
+            return new int[] {Table.position(names, name)};
+        }
+        List<String> seasons = labels.stream().distinct().toList();
+        int[] byNumber = overTime(names, name, Occasions.numbered(labels.size()).labels());
+        if (Arrays.stream(byNumber).skip(seasons.size()).anyMatch(position -> position >= 0)) {
+            return byNumber;
+        }
+        int[] byLabel = overTime(names, name, labels);
+        return Arrays.stream(byLabel).anyMatch(position -> position >= 0)
+                ? byLabel
+                : labels.stream()
+                        .mapToInt(label -> byNumber[seasons.indexOf(label)])
+                        .toArray();
+    }
+
     private static int[] overTime(List<String> names, String stem, List<String> labels) {
         return labels.stream()
                 .mapToInt(label -> Stream.of("", ".", "_")
@@ -60,6 +73,20 @@ public record Selection(int[] positions, Map<String, int[]> covariates, List<Str
                         .max()
                         .orElseThrow())
                 .toArray();
+    }
+
+    /** The places of the covariates that have a column of their own for each occasion. */
+    int[][] byOccasion() {
+        return covariates.values().stream()
+                .filter(columns -> columns.length > 1
+                        && Arrays.stream(columns)
+                                        .filter(column -> column >= 0)
+                                        .distinct()
+                                        .count()
+                                == Arrays.stream(columns)
+                                        .filter(column -> column >= 0)
+                                        .count())
+                .toArray(int[][]::new);
     }
 
     /** The schema of data with these columns. */

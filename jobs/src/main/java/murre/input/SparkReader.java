@@ -61,7 +61,7 @@ final class SparkReader {
                 .javaRDD();
         int count = Reading.blockCount(source, distinct.count());
         Family family = table.maker().family();
-        int width = table.maker().selection().positions().length;
+        int width = table.maker().width();
         JavaRDD<Units> blocks = distinct.mapToPair(row -> new Tuple2<>(
                         Row.block(row.getString(0), count),
                         new Tuple2<>(row.getString(0), new double[] {row.getDouble(1), (double) row.getLong(2)})))

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -17,6 +18,7 @@ import murre.data.Occasions;
 import murre.data.Stated;
 import murre.data.Words;
 import murre.diagnostics.Sample;
+import murre.model.SiteFamily;
 
 /** Works out a study's occasions from the data's own labels, the table of occasions and the intervals. */
 public final class Timeline {
@@ -28,16 +30,42 @@ public final class Timeline {
      * @param own the labels in the data file, or none
      */
     public static Occasions of(int count, List<String> own, HistoryAnalysis analysis, Consumer<String> notes) {
+        int[] seasons =
+                analysis.specification().family() instanceof SiteFamily sites ? sites.seasons(count) : new int[1];
+        int last = seasons[seasons.length - 1];
+        Optional<Sheet> table = analysis.data().occasions().map(path -> table(path, analysis, notes));
+        if (last == 0 || last == count - 1) {
+            return plain(count, own, table, analysis, notes);
+        }
+        // Visits carry the label and the time of their season. The table has a row for each season, or for each visit.
+        boolean byVisit = table.filter(sheet -> sheet.size() == count).isPresent();
+        Occasions whole = plain(last + 1, List.of(), table.filter(sheet -> !byVisit), analysis, notes);
+        Map<String, Column> covariates = new LinkedHashMap<>();
+        whole.covariates().forEach((name, column) -> covariates.put(name, column.select(seasons)));
+        table.filter(sheet -> byVisit).ifPresent(sheet -> readTable(sheet, count, own, analysis, covariates));
+        return new Occasions(
+                Arrays.stream(seasons).mapToObj(whole.labels()::get).toList(),
+                Arrays.stream(seasons).mapToDouble(s -> whole.times()[s]).toArray(),
+                covariates);
+    }
+
+    private static Occasions plain(
+            int count, List<String> own, Optional<Sheet> table, HistoryAnalysis analysis, Consumer<String> notes) {
         DataSettings settings = analysis.data();
         int intervals = analysis.specification().family().intervals(count);
 
         Map<String, Column> covariates = new LinkedHashMap<>();
-        List<String> labels = settings.occasions()
-                .map(path -> readTable(path, count, own, analysis, covariates, notes))
+        List<String> labels = table.map(sheet -> readTable(sheet, count, own, analysis, covariates))
                 .orElse(own);
         double[] lengths = settings.intervals();
         if (lengths.length == 0) {
-            lengths = gaps(labels, intervals, notes);
+            lengths = gaps(
+                    labels,
+                    intervals,
+                    analysis.specification().family().timed()
+                            ? notes
+                            : note -> notes.accept(
+                                    "The years are not consecutive. This model takes one step from each to the next, however long the gap: add the missing years as NA if that is not meant."));
         } else if (lengths.length != intervals) {
             throw new InputException("data.intervals has " + lengths.length + " values, but this model needs "
                     + intervals + " for " + count + " occasions.");
@@ -65,23 +93,22 @@ public final class Timeline {
         return gaps;
     }
 
+    private static Sheet table(Stated path, HistoryAnalysis analysis, Consumer<String> notes) {
+        return Sheet.withHeader(
+                        Sheet.source(path),
+                        Sheet.lines(Sheet.text(path, notes)),
+                        Stream.concat(Stream.of("occasion", "year"), analysis.covariates().stream())
+                                .toList(),
+                        notes)
+                .orElseThrow(() -> new InputException(Sheet.source(path)
+                        + " has no header that names a column \"occasion\" or a covariate of the formulas."));
+    }
+
     /** Fills in the covariates that the analysis uses, and returns the labels. */
     private static List<String> readTable(
-            Stated path,
-            int count,
-            List<String> own,
-            HistoryAnalysis analysis,
-            Map<String, Column> covariates,
-            Consumer<String> notes) {
-        String source = Sheet.source(path);
+            Sheet sheet, int count, List<String> own, HistoryAnalysis analysis, Map<String, Column> covariates) {
+        String source = sheet.source();
         Set<String> wanted = analysis.covariates();
-        Sheet sheet = Sheet.withHeader(
-                        source,
-                        Sheet.lines(Sheet.text(path, notes)),
-                        Stream.concat(Stream.of("occasion"), wanted.stream()).toList(),
-                        notes)
-                .orElseThrow(() -> new InputException(
-                        source + " has no header that names a column \"occasion\" or a covariate of the formulas."));
         if (sheet.size() != count) {
             throw new InputException(source + " has " + sheet.size() + " rows, but there are " + count
                     + " occasions. Give each a row; a value that is not needed may be NA.");
@@ -122,7 +149,8 @@ public final class Timeline {
                 throw label.mistake("data.unsurveyed names " + Words.quote(label.text()) + ", but the occasions are "
                         + Words.list(occasions.labels()) + ".");
             }
-            surveyed[occasions.labels().indexOf(label.text())] = false;
+            IntStream.range(0, surveyed.length)
+                    .forEach(t -> surveyed[t] &= !occasions.labels().get(t).equals(label.text()));
         }
         return surveyed;
     }

@@ -42,6 +42,13 @@ public final class ResultTable {
                 rows.add(row(quantity.name(), summary.estimates().get(i)).subList(0, width));
             }
         }
+        for (Outcome.Total total : outcome.extras().totals()) {
+            String name = total.name()
+                    + total.labels().values().stream()
+                            .map(label -> "[" + label + "]")
+                            .collect(Collectors.joining());
+            rows.add(row(name, total.estimate()).subList(0, width));
+        }
         StringBuilder text = align(rows);
         hidden.forEach((stem, levels) -> text.append("The ")
                 .append(levels)

@@ -27,6 +27,7 @@ public final class RunFolder {
             "subsamples.csv",
             "density.asc",
             "centres.csv",
+            "sites.csv",
             RunRecord.FILE);
 
     private final Path path;

@@ -8,6 +8,7 @@ import murre.diagnostics.Sample;
 import murre.inference.Draws;
 import murre.inference.subsample.Subposterior;
 import murre.inference.subsample.Subsampling;
+import murre.model.RealParameter;
 import murre.parameter.Quantity;
 import murre.pipeline.Listing;
 import murre.pipeline.Outcome;
@@ -31,8 +32,10 @@ final class Tables {
     /** The factors come last, so that the other columns stand in the same place for every model. */
     static void estimates(Outcome outcome, Csv csv) {
         List<String> own = List.of("parameter", "estimate", "sd", "lower", "median", "upper");
-        List<String> factors = outcome.realParameters().stream()
-                .flatMap(real -> real.labels().keySet().stream())
+        List<String> factors = Stream.concat(
+                        outcome.realParameters().stream().map(RealParameter::labels),
+                        outcome.extras().totals().stream().map(Outcome.Total::labels))
+                .flatMap(labels -> labels.keySet().stream())
                 .distinct()
                 .toList();
         csv.row(join(own.stream(), factors.stream().map(factor -> own.contains(factor) ? factor + ".level" : factor)));
@@ -43,6 +46,12 @@ final class Tables {
                         factors.stream().map(factor -> real.labels().getOrDefault(factor, ""))))
                 .toList()
                 .forEach(csv::row);
+        outcome.extras()
+                .totals()
+                .forEach(total -> csv.row(join(
+                        Stream.of(total.name()),
+                        numbers(total.estimate()),
+                        factors.stream().map(factor -> total.labels().getOrDefault(factor, "")))));
     }
 
     static void draws(Draws draws, List<Quantity> quantities, Csv csv) {

@@ -1,16 +1,17 @@
 package murre.pipeline;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import murre.analysis.HistoryAnalysis;
 import murre.analysis.Method;
 import murre.cluster.Cluster;
+import murre.data.History;
 import murre.data.InputException;
-import murre.data.Schema;
 import murre.data.Words;
 import murre.formula.Design;
 import murre.inference.Context;
@@ -21,11 +22,14 @@ import murre.inference.Progress;
 import murre.inference.mcmc.Chains;
 import murre.inference.mcmc.Sampler;
 import murre.inference.optimise.Maximisation;
+import murre.inference.sites.SiteEstimates;
 import murre.inference.subsample.SubsampleSettings;
 import murre.inference.subsample.Subsampling;
 import murre.input.Census;
 import murre.input.DataSet;
+import murre.model.Family;
 import murre.model.Model;
+import murre.model.SiteFamily;
 import murre.model.score.BlockLikelihood;
 
 /** Fits capture histories by the method that the analysis asks for. */
@@ -33,26 +37,14 @@ final class HistoryJob implements Job {
     private final HistoryAnalysis analysis;
     private final DataSet data;
     private final Progress progress;
+    private final DataReview review;
 
     HistoryJob(HistoryAnalysis analysis, DataSet data, Progress progress) {
         this.analysis = analysis;
         this.data = data;
         this.progress = progress;
-        describe();
-    }
-
-    private void describe() {
-        Census census = data.census();
-        Schema schema = data.schema();
-        progress.note("Read " + Words.count(census.animals()) + " animals over "
-                + schema.occasions().count() + " occasions from " + schema.source()
-                + ": " + Words.count((double) census.rows()) + " distinct rows"
-                + (census.removed() > 0 ? ", " + Words.count(census.removed()) + " animals not released" : "")
-                + (schema.unread().isEmpty() ? "." : ". Not used: " + Words.list(schema.unread()) + "."));
-        if (Arrays.stream(census.unsurveyed()).anyMatch(animals -> animals > 0)) {
-            progress.note(Words.count(Arrays.stream(census.unsurveyed()).sum())
-                    + " entries of the histories count as occasions without a survey.");
-        }
+        review = new DataReview(analysis.specification().family(), data.schema(), data.census());
+        review.description().forEach(progress::note);
     }
 
     @Override
@@ -64,9 +56,44 @@ final class HistoryJob implements Job {
     public Outcome run(Cluster cluster) {
         Stopwatch stopwatch = new Stopwatch();
         Model model = Model.of(analysis.specification(), data.schema(), data.blocks());
+        requirePossible(model.family());
         Evidence<BlockLikelihood> evidence = Evidence.of(model, data.blocks());
         evidence.requirePossible();
         Method method = method(model);
+        if (model.family().multimodal() && (method == Method.MCMC || method == Method.SUBSAMPLE)) {
+            progress.stage("Looking for the highest mode");
+            model = model.startingAt(
+                    Maximisation.bestMode(evidence, analysis.run().seed()));
+            evidence = new Evidence<>(model.parameters(), evidence.blocks(), evidence.units(), evidence.integrated());
+        }
+        return fit(model, evidence, method, cluster, stopwatch);
+    }
+
+    private void requirePossible(Family family) {
+        data
+                .blocks()
+                .each(units -> {
+                    Map<History, Optional<String>> causes = new HashMap<>();
+                    TreeMap<Long, String> first = new TreeMap<>();
+                    for (int row = 0; row < units.size(); row++) {
+                        long line = units.lines()[row];
+                        History history = units.histories()[row];
+                        causes.computeIfAbsent(history, family::impossibility)
+                                .ifPresent(cause -> first.put(
+                                        line, Words.quote(history.code()) + " is impossible: " + cause + "."));
+                    }
+                    return new TreeMap<>(first.isEmpty() ? first : first.headMap(first.firstKey(), true));
+                })
+                .stream()
+                .flatMap(found -> found.entrySet().stream())
+                .min(Map.Entry.comparingByKey())
+                .ifPresent(found -> {
+                    throw new InputException(found.getValue()).at(data.schema().source() + " line " + found.getKey());
+                });
+    }
+
+    private Outcome fit(
+            Model model, Evidence<BlockLikelihood> evidence, Method method, Cluster cluster, Stopwatch stopwatch) {
         Context context = analysis.run().context(progress);
         boolean augmented = method == Method.MCMC
                 ? analysis.run().augmented()
@@ -84,7 +111,8 @@ final class HistoryJob implements Job {
         }
         Optional<Subsampling.Result> result = subsampling.map(Subsampling::run);
         Fit fit = switch (method) {
-            case ML, MAP -> Maximisation.fit(evidence, method.purpose(), context);
+            case ML, MAP ->
+                Maximisation.fit(evidence, method.purpose(), model.family().multimodal(), context);
             case MCMC ->
                 new Chains<>(
                                 evidence,
@@ -95,11 +123,18 @@ final class HistoryJob implements Job {
             case SUBSAMPLE, AUTO -> result.orElseThrow().fit();
         };
         double seconds = stopwatch.seconds();
+        Optional<SiteResults> sites = model.family() instanceof SiteFamily family
+                ? Optional.of(new SiteResults(
+                        family,
+                        data.schema().occasions(),
+                        SiteEstimates.of(family, model, evidence, fit, context.seed())))
+                : Optional.empty();
         List<Finding> findings = Stream.of(
                         findings(model),
                         PriorCheck.check(
                                 method, !analysis.specification().priors().isEmpty(), model.parameters(), fit),
-                        fit.findings())
+                        fit.findings(),
+                        sites.map(own -> own.estimates().findings()).orElse(List.of()))
                 .flatMap(List::stream)
                 .toList();
         return new Outcome(
@@ -108,7 +143,11 @@ final class HistoryJob implements Job {
                 model.parameters(),
                 model.realParameters(),
                 fit,
-                new Outcome.Extras(result, Optional.empty(), List.of()),
+                new Outcome.Extras(
+                        result,
+                        Optional.empty(),
+                        sites.map(SiteResults::listing).stream().toList(),
+                        sites.map(SiteResults::totals).orElse(List.of())),
                 findings,
                 data.census().animals(),
                 seconds);
@@ -143,25 +182,7 @@ final class HistoryJob implements Job {
 
     private List<Finding> findings(Model model) {
         List<Finding> findings = new ArrayList<>(Spellings.check(model.realParameters()));
-        Census census = data.census();
-        List<String> empty = IntStream.range(1, census.caught().length)
-                .filter(t -> census.caught()[t] == 0 && census.unsurveyed()[t] < census.animals())
-                .mapToObj(data.schema().occasions().labels()::get)
-                .toList();
-        if (!empty.isEmpty() && model.family().predictorNames().contains("p")) {
-            findings.add(Finding.warning(
-                    "No animal was caught at occasion " + Words.list(empty) + ". If there was no survey, list it under"
-                            + " data.unsurveyed; otherwise it counts as a survey that found nothing, and lowers p."));
-        }
-        if (model.family().width() == 1 && census.paired() && census.rows() >= 8) {
-            findings.add(Finding.warning(
-                    "Every history reads as pairs of caught alive and found dead. If that is what they are, these estimates mean nothing:"
-                            + " set model = recovery or live-dead."));
-        }
-        data.schema().unread().stream()
-                .filter(name -> name.matches("(?i)n|count|counts|freqs|frequency"))
-                .forEach(name -> findings.add(Finding.warning("The column " + Words.quote(name)
-                        + " was not used. If it counts the animals with each history, rename it freq.")));
+        findings.addAll(review.findings());
         for (Design design : model.designs()) {
             if (design.settings().isEmpty() && !design.columns().isEmpty()) {
                 findings.add(Finding.note(

@@ -2,7 +2,7 @@ package murre.pipeline;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +29,7 @@ import murre.math.RandomStream;
 import murre.model.Family;
 import murre.model.Model;
 import murre.model.Simulator;
+import murre.model.SiteFamily;
 
 /** Simulates capture histories, a row for each animal. */
 final class HistorySimulation implements Simulation {
@@ -47,8 +48,8 @@ final class HistorySimulation implements Simulation {
         this.analysis = analysis;
         settings = analysis.simulation();
         if (settings.occasions() == 0 || settings.marked().length == 0) {
-            throw new InputException(
-                    "to simulate, the analysis needs simulate { occasions = 11, marked = 100, values { ... } }.");
+            throw new InputException("to simulate, the analysis needs simulate { "
+                    + (ofSites() ? "sites = 200, visits = 4" : "occasions = 11, marked = 100") + ", values { ... } }.");
         }
         covariates = new SimulatedCovariates(settings, analysis.data().levels());
         names = covariates.names();
@@ -78,12 +79,12 @@ final class HistorySimulation implements Simulation {
     /** Makes the animals, each marked and so far never seen again. */
     private void mark(boolean[] surveyed) {
         Family family = analysis.specification().family();
-        int intervals = family.intervals(surveyed.length);
+        int intervals = family.cohorts(surveyed.length);
         double[] stated = settings.marked();
         double[] marked = stated.length > 1
                 ? stated
                 : IntStream.range(0, intervals)
-                        .mapToDouble(t -> surveyed[t] ? stated[0] : 0)
+                        .mapToDouble(t -> surveyed[t] || intervals == 1 ? stated[0] : 0)
                         .toArray();
         double total = Arrays.stream(marked).sum();
         if (marked.length > surveyed.length || total < 1 || total > MOST_ANIMALS) {
@@ -91,30 +92,34 @@ final class HistorySimulation implements Simulation {
                     + Words.count(MOST_ANIMALS) + " animals in all.");
         }
         for (int first = 0; first < marked.length; first++) {
-            if (!surveyed[first] && marked[first] > 0) {
+            if (!surveyed[first] && marked[first] > 0 && !ofSites()) {
                 throw new InputException("simulate.marked has animals at occasion " + (first + 1)
                         + ", which data.unsurveyed says has no survey.");
             }
-            StringBuilder code = new StringBuilder();
-            for (int t = 0; t < surveyed.length; t++) {
-                code.append(t == first ? '1' : surveyed[t] ? '0' : '.').append("0".repeat(family.width() - 1));
-            }
+
             for (int done = 0; done < marked[first]; done += Units.ROWS_PER_BLOCK) {
-                blocks.add(cohort(family.parse(code.toString(), true), (int)
-                        Math.min(Units.ROWS_PER_BLOCK, marked[first] - done)));
+                blocks.add(cohort(first, surveyed, (int) Math.min(Units.ROWS_PER_BLOCK, marked[first] - done)));
             }
         }
     }
 
-    private Units cohort(History history, int size) {
+    private Units cohort(int first, boolean[] surveyed, int size) {
+        Map<History, History> distinct = new HashMap<>();
         RandomStream random = RandomStream.of(analysis.run().seed(), "covariates", blocks.size());
         List<Column> columns = covariates.draw(size, random);
 
         return new Units(
-                Collections.nCopies(size, history).toArray(History[]::new),
+                IntStream.range(0, size)
+                        .mapToObj(i -> distinct.computeIfAbsent(
+                                analysis.specification().family().newcomer(first, surveyed, i), history -> history))
+                        .toArray(History[]::new),
                 DoubleStream.generate(() -> 1).limit(size).toArray(),
                 new long[size],
                 columns);
+    }
+
+    private boolean ofSites() {
+        return analysis.specification().family() instanceof SiteFamily;
     }
 
     private Units needed(Units units) {
@@ -137,14 +142,26 @@ final class HistorySimulation implements Simulation {
 
     @Override
     public long run(Consumer<List<String>> out) {
-        out.accept(Stream.concat(Stream.of("id", "ch"), names.stream()).toList());
+        Stream<String> own = ofSites()
+                ? Stream.concat(
+                        Stream.of("site"),
+                        IntStream.rangeClosed(1, settings.occasions()).mapToObj(visit -> "y." + visit))
+                : Stream.of("id", "ch");
+        out.accept(Stream.concat(own, names.stream()).toList());
         long count = 0;
         for (int block = 0; block < blocks.size(); block++) {
             RandomStream random = RandomStream.of(analysis.run().seed(), "histories", block);
             Units units = blocks.get(block);
             Units needed = needed(units);
             for (int row = 0; row < units.size(); row++) {
-                List<String> fields = new ArrayList<>(List.of("sim" + ++count, simulator.history(needed, row, random)));
+                List<String> fields = new ArrayList<>(List.of("sim" + ++count));
+                String code = simulator.history(needed, row, random);
+                fields.addAll(
+                        ofSites()
+                                ? code.chars()
+                                        .mapToObj(symbol -> symbol < '0' ? "NA" : Integer.toString(symbol - '0'))
+                                        .toList()
+                                : List.of(code));
                 for (Column column : units.columns()) {
                     fields.add(SimulatedCovariates.text(column, row));
                 }

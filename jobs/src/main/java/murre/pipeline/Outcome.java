@@ -1,9 +1,11 @@
 package murre.pipeline;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import murre.analysis.Method;
+import murre.diagnostics.Estimate;
 import murre.inference.Finding;
 import murre.inference.Fit;
 import murre.inference.subsample.Subsampling;
@@ -30,7 +32,13 @@ public record Outcome(
         double seconds) {
     /** What only some methods and models yield. */
     public record Extras(
-            Optional<Subsampling.Result> subsampling, Optional<Supplier<Atlas>> atlas, List<Listing> listings) {}
+            Optional<Subsampling.Result> subsampling,
+            Optional<Supplier<Atlas>> atlas,
+            List<Listing> listings,
+            List<Total> totals) {}
+
+    /** An estimate that is no function of the parameters alone, such as the share of the sites that is occupied. */
+    public record Total(String name, Map<String, String> labels, Estimate estimate) {}
 
     /** Whether the result can be trusted. */
     public boolean reliable() {

@@ -77,7 +77,8 @@ final class RobustJob implements Job {
                 model.parameters(),
                 model.realParameters(),
                 result.fit(),
-                new Outcome.Extras(Optional.empty(), Optional.empty(), List.of(Listing.paths(result.stops()))),
+                new Outcome.Extras(
+                        Optional.empty(), Optional.empty(), List.of(Listing.paths(result.stops())), List.of()),
                 findings,
                 data.animals().size(),
                 stopwatch.seconds());

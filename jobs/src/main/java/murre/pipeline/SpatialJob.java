@@ -88,7 +88,7 @@ final class SpatialJob implements Job {
                 model.parameters(),
                 model.realParameters(),
                 result.fit(),
-                new Outcome.Extras(Optional.empty(), Optional.of(atlas), List.of(Listing.centres(atlas))),
+                new Outcome.Extras(Optional.empty(), Optional.of(atlas), List.of(Listing.centres(atlas)), List.of()),
                 findings,
                 data.animals().size(),
                 stopwatch.seconds());

@@ -3,7 +3,10 @@ package murre.inference.optimise;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import murre.data.InputException;
 import murre.inference.Context;
 import murre.inference.Evidence;
@@ -36,6 +39,12 @@ public final class Maximisation {
 
     /** Fits a model by maximising the likelihood, or with {@code MODE} the likelihood times the priors. */
     public static MaximumFit fit(Evidence<?> evidence, ParameterSpace.Purpose purpose, Context context) {
+        return fit(evidence, purpose, false, context);
+    }
+
+    /** The same, from several starts if there may be several maxima. */
+    public static MaximumFit fit(
+            Evidence<?> evidence, ParameterSpace.Purpose purpose, boolean multimodal, Context context) {
         Parameters parameters = evidence.parameters();
         if (parameters.deviations().length > 0) {
             throw new InputException(
@@ -46,7 +55,8 @@ public final class Maximisation {
         context.progress().stage("Maximising");
         ParameterSpace space = new ParameterSpace(parameters, purpose);
         int level = evidence.integrated() ? 2 : 0;
-        Optimiser.Point top = climb(new Posterior(space, evidence.likelihood(level)), space, context.seed());
+        Optimiser.Point top =
+                climb(new Posterior(space, evidence.likelihood(level)), space, multimodal, context.seed());
         level = Math.max(level, IntegrationCheck.choose(evidence, new double[][] {space.values(top.position())}));
         LogDensity density = new Posterior(space, evidence.likelihood(level));
         top = Optimiser.Point.of(density, top.position());
@@ -75,9 +85,23 @@ public final class Maximisation {
         return new MaximumFit(space, top.position(), curvature, flat, logLikelihood, evidence.units(), findings);
     }
 
-    private static Optimiser.Point climb(LogDensity density, ParameterSpace space, long seed) {
-        boolean mixture =
-                space.parameters().all().stream().anyMatch(parameter -> parameter.role() instanceof Parameter.Share);
+    /** The values at the highest of the posterior's modes that several starts reach. */
+    public static double[] bestMode(Evidence<?> evidence, long seed) {
+        ParameterSpace space = new ParameterSpace(evidence.parameters(), ParameterSpace.Purpose.POSTERIOR);
+        double[] start = space.values(new double[space.dimension()]);
+        // The sd of a random effect has no useful joint mode with its levels, so it is held still.
+        Map<Integer, Double> held = new TreeMap<>();
+        IntStream.range(0, start.length)
+                .filter(i -> evidence.parameters().all().get(i).role() instanceof Parameter.Scale)
+                .forEach(i -> held.put(i, start[i]));
+        ParameterSpace rest = new ParameterSpace(evidence.parameters().fixing(held), ParameterSpace.Purpose.POSTERIOR);
+        return rest.values(climb(new Posterior(rest, evidence.likelihood(0)), rest, true, seed)
+                .position());
+    }
+
+    private static Optimiser.Point climb(LogDensity density, ParameterSpace space, boolean multimodal, long seed) {
+        boolean mixture = multimodal
+                || space.parameters().all().stream().anyMatch(parameter -> parameter.role() instanceof Parameter.Share);
         Optimiser.Point best = Optimiser.maximise(density, new double[space.dimension()], 1e-8);
         RandomStream random = RandomStream.of(seed, "starts");
         for (int start = 1; mixture && start < MIXTURE_STARTS; start++) {

@@ -115,7 +115,8 @@ public final class MaximumFit implements Fit {
 
     /** The standard error of a quantity's linear predictor, or NaN if it cannot be estimated. */
     public double standardError(Quantity quantity) {
-        return estimable(quantity) ? norm(quantity, errors) : Double.NaN;
+        Quantity linear = quantity.tangent(values);
+        return estimable(linear) ? norm(linear, errors) : Double.NaN;
     }
 
     private boolean estimable(Quantity quantity) {

@@ -27,19 +27,8 @@ public record CormackJollySeber() implements Family {
     }
 
     @Override
-    public int width() {
-        return 1;
-    }
-
-    @Override
-    public int intervals(int occasions) {
-        return occasions - 1;
-    }
-
-    @Override
     public History parse(String code, boolean released) {
-        Symbols.requireBinary(code);
-        return new History(code, released, code.indexOf('1'), code.lastIndexOf('1'));
+        return Symbols.parseBinary(code, released);
     }
 
     @Override
@@ -77,7 +66,8 @@ public record CormackJollySeber() implements Family {
     }
 
     @Override
-    public String simulate(int first, boolean[] surveyed, double[][] values, RandomStream random) {
+    public String simulate(History newcomer, boolean[] surveyed, double[][] values, RandomStream random) {
+        int first = newcomer.first();
         char[] code = new char[surveyed.length];
         boolean alive = true;
         for (int t = 0; t < code.length; t++) {

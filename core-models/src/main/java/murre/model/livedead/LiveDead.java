@@ -78,7 +78,8 @@ public record LiveDead() implements Family {
     }
 
     @Override
-    public String simulate(int first, boolean[] surveyed, double[][] values, RandomStream random) {
+    public String simulate(History newcomer, boolean[] surveyed, double[][] values, RandomStream random) {
+        int first = newcomer.first();
         char[] code = "0".repeat(2 * surveyed.length).toCharArray();
         for (int t = 0; t < surveyed.length; t++) {
             code[2 * t] = t == first ? '1' : surveyed[t] ? '0' : '.';

@@ -66,7 +66,8 @@ public record Recovery() implements Family {
     }
 
     @Override
-    public String simulate(int first, boolean[] surveyed, double[][] values, RandomStream random) {
+    public String simulate(History newcomer, boolean[] surveyed, double[][] values, RandomStream random) {
+        int first = newcomer.first();
         char[] code = "0".repeat(2 * surveyed.length).toCharArray();
         code[2 * first] = '1';
         for (int t = first; t < surveyed.length; t++) {

@@ -75,8 +75,9 @@ public final class BlockLikelihood implements Likelihood {
         return units;
     }
 
+    /** The kernel, for one thread to use. */
     Kernel kernel() {
-        return kernel;
+        return kernel.forThread();
     }
 
     /** A lane for each distinct integral. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import murre.formula.Cell;
+import murre.formula.Predictor;
 import murre.formula.Term;
 import murre.math.Kernels;
 
@@ -26,13 +27,19 @@ final class Entries {
     private final int lanes;
 
     /**
-     * Evaluates terms at one occasion. Where a covariate is missing or a level has no column, the entry is zero; the
+     * Evaluates terms in one slot. Where a covariate is missing or a level has no column, the entry is zero; the
      * design has already checked that no such cell matters.
      *
      * @param rows the unit in each lane
      * @param share returns an equal array that is already in use, if there is one
      */
-    Entries(List<Term> terms, int firstParameter, Cell cell, int[] rows, int occasion, UnaryOperator<double[]> share) {
+    Entries(
+            List<Term> terms,
+            int firstParameter,
+            Cell cell,
+            int[] rows,
+            Predictor.Slot slot,
+            UnaryOperator<double[]> share) {
         lanes = rows.length;
         List<Constant> sameAll = new ArrayList<>();
         List<Dense> sameParameter = new ArrayList<>();
@@ -46,7 +53,7 @@ final class Entries {
             boolean several = false;
             boolean level = true;
             for (int i = 0; i < (ofUnits ? lanes : Math.min(lanes, 1)); i++) {
-                int column = term.column(cell.moveTo(rows[i], occasion));
+                int column = term.column(cell.moveTo(rows[i], slot));
                 double value = term.value(cell);
                 if (column >= 0 && Double.isFinite(value)) {
                     parameters[i] = firstParameter + column;

@@ -8,6 +8,7 @@ import murre.model.Frame;
 import murre.model.Heterogeneity;
 import murre.model.Kernel;
 import murre.model.Nodes;
+import murre.model.SiteFamily;
 import org.jspecify.annotations.Nullable;
 
 /** A block's log likelihood and its gradient, with the individual effects summed over the nodes of a rule. */
@@ -53,6 +54,7 @@ final class Integral implements LogDensity {
                 }
             }
             KERNELS.log(marginal, conditional, tile.lanes());
+            KERNELS.addScaled(1, frame.offsets(), conditional, tile.lanes());
             sum += KERNELS.dot(tile.counts(), conditional, tile.lanes());
             if (gradient != null) {
                 addGradient(tile, gradient);
@@ -89,6 +91,30 @@ final class Integral implements LogDensity {
                 }
             }
             done += n;
+        }
+    }
+
+    /** The mean and mean square of each case's hidden numbers given its history, by season and case. */
+    void reveal(double[] values, double[][] means, double[][] meanSquares) {
+        rule.accept(values, nodes);
+        double[][] first = new double[means.length][Frame.LANES];
+        double[][] second = new double[means.length][Frame.LANES];
+        int done = 0;
+        for (Tile tile : tiles) {
+            begin(tile, values, true);
+            for (int node = 0; node < nodes.count(); node++) {
+                addNode(node, values);
+                ((SiteFamily.Revealing) kernel).reveal(frame, first, second);
+                for (int i = 0; i < tile.lanes(); i++) {
+                    double share = node == 0 ? 1 : nodes.weight(node) * conditional[i] / (marginal[i] + Kernels.TINY);
+                    for (int s = 0; s < means.length; s++) {
+                        means[s][done + i] = share * first[s][i] + (node == 0 ? 0 : (1 - share) * means[s][done + i]);
+                        meanSquares[s][done + i] =
+                                share * second[s][i] + (node == 0 ? 0 : (1 - share) * meanSquares[s][done + i]);
+                    }
+                }
+            }
+            done += tile.lanes();
         }
     }
 

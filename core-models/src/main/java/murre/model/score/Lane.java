@@ -1,5 +1,7 @@
 package murre.model.score;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -9,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import murre.data.History;
 import murre.data.Units;
@@ -26,28 +29,40 @@ import murre.model.Tally;
  * @param count how many they are
  * @param inputs the factor's inputs, by step
  */
-record Lane(int row, int first, double count, double[][] inputs) {
+record Lane(int row, int first, double count, double[][] inputs, Object attachment) {
     /** Lanes of units whose reduced histories and predictors are equal, sorted by history. */
     static List<Lane> of(Kernel kernel, Model model, Units units) {
         Profiles profiles = new Profiles(kernel, model, units);
         Map<History, History> reduced = new HashMap<>();
         Map<History, Map<List<Object>, Lane>> byHistory = new TreeMap<>();
-        Map<History, double[][]> encoded = new HashMap<>();
+        Map<History, Lane> encoded = new HashMap<>();
         for (int row = 0; row < units.size(); row++) {
             History history = reduced.computeIfAbsent(units.histories()[row], kernel::reduce);
             if (history.first() < model.steps()) {
-                double[][] inputs = encoded.computeIfAbsent(history, key -> encode(kernel, key, model.steps()));
+                Lane like = encoded.computeIfAbsent(
+                        history, key -> new Lane(0, 0, 0, encode(kernel, key, model.steps()), kernel.attachment(key)));
                 byHistory
                         .computeIfAbsent(history, key -> new LinkedHashMap<>())
                         .merge(
                                 profiles.of(row),
-                                new Lane(row, history.first(), units.counts()[row], inputs),
+                                new Lane(row, history.first(), units.counts()[row], like.inputs, like.attachment),
                                 (lane, more) -> lane.withCount(lane.count + more.count));
             }
         }
         return byHistory.values().stream()
                 .flatMap(lanes -> lanes.values().stream())
                 .toList();
+    }
+
+    /** The number of each row's lane among those, for a family in which every unit has one. */
+    static int[] positions(Kernel kernel, Model model, Units units) {
+        Profiles profiles = new Profiles(kernel, model, units);
+        IntFunction<List<Object>> key = row -> List.of(kernel.reduce(units.histories()[row]), profiles.of(row));
+        Map<List<Object>, Integer> numbers = new HashMap<>();
+        of(kernel, model, units).forEach(lane -> numbers.put(key.apply(lane.row), numbers.size()));
+        return IntStream.range(0, units.size())
+                .map(row -> requireNonNull(numbers.get(key.apply(row))))
+                .toArray();
     }
 
     private static double[][] encode(Kernel kernel, History history, int steps) {
@@ -73,7 +88,8 @@ record Lane(int row, int first, double count, double[][] inputs) {
                             row,
                             history.first(),
                             1,
-                            lane == null ? new double[model.steps()][tally.inputs()] : lane.inputs);
+                            lane == null ? new double[model.steps()][tally.inputs()] : lane.inputs,
+                            history);
                     lanes.put(key, lane);
                 }
                 tally.add(history, units.counts()[row], lane.inputs);
@@ -88,7 +104,7 @@ record Lane(int row, int first, double count, double[][] inputs) {
     }
 
     Lane withCount(double newCount) {
-        return new Lane(row, first, newCount, inputs);
+        return new Lane(row, first, newCount, inputs, attachment);
     }
 
     /** What decides the predictors that a factor reads. */

@@ -96,6 +96,7 @@ public final class MonteCarloLikelihood {
                 }
             }
             KERNELS.log(mean, mean, n);
+            KERNELS.addScaled(1, frame.offsets(), mean, n);
             sum += KERNELS.dot(tile.counts(), mean, n);
         }
         return sum;

@@ -23,6 +23,8 @@ final class PredictorRows {
     private final double[][] values;
     private final double[][] slopes;
     private final double[][] totals;
+    private final int[] rowOfSlot;
+    private final int[] steps;
     private final int[] widths;
     private final double[] ones;
     private final double[] steady = new double[Frame.LANES];
@@ -33,10 +35,12 @@ final class PredictorRows {
         this.varies = varies;
         this.ones = ones;
         link = design.predictor().link();
-        int rows = Tile.distinctSlots(design);
-        exposures = design.predictor().slots().stream()
-                .mapToDouble(Predictor.Slot::exposure)
-                .toArray();
+        SlotRows slots = SlotRows.of(design);
+        int rows = slots.examples().size();
+        rowOfSlot = slots.rows();
+        steps = slots.examples().stream().mapToInt(Predictor.Slot::step).toArray();
+        exposures =
+                slots.examples().stream().mapToDouble(Predictor.Slot::exposure).toArray();
         odds = new double[rows][Frame.LANES];
         values = new double[rows][Frame.LANES];
         slopes = new double[rows][Frame.LANES];
@@ -49,11 +53,11 @@ final class PredictorRows {
     }
 
     double[] value(int slot) {
-        return values[values.length == 1 ? 0 : slot];
+        return values[rowOfSlot[slot]];
     }
 
     double[] slope(int slot) {
-        return slopes[slopes.length == 1 ? 0 : slot];
+        return slopes[rowOfSlot[slot]];
     }
 
     /** Evaluates the linear predictor, and the values too if there is no individual effect to wait for. */
@@ -65,7 +69,7 @@ final class PredictorRows {
             shared.addVarying(parameters, steady);
         }
         for (int r = 0; r < widths.length; r++) {
-            int n = widths.length == 1 ? tile.lanes() : tile.active()[r];
+            int n = tile.active()[steps[r]];
             widths[r] = n;
             Entries own = tile.changing()[predictor][r];
             double level = constant + own.constant(parameters);
@@ -97,6 +101,10 @@ final class PredictorRows {
                     KERNELS.log(value, value, n);
                     KERNELS.exp(value, exposures[r], value, n);
                 }
+            } else if (link != Link.LOG_LOG) {
+                for (int i = 0; i < n; i++) {
+                    value[i] = 1 / (odds[r][i] * factor[i]);
+                }
             } else {
                 KERNELS.multiply(odds[r], factor, value, n);
                 KERNELS.exp(value, -exposures[r], value, n);
@@ -110,6 +118,10 @@ final class PredictorRows {
         double[] slope = slopes[r];
         if (link == Link.LOGIT && exposures[r] == 1) {
             KERNELS.logisticSlope(values[r], slope, n);
+            return;
+        }
+        if (link == Link.LOG || link == Link.LOG_ODDS) {
+            KERNELS.multiply(values[r], slope, slope, n);
             return;
         }
         double[] value = values[r];

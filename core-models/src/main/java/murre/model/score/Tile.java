@@ -22,9 +22,16 @@ import murre.model.Model;
  * @param active the number of lanes that have begun by each step
  * @param inputs by step, input and lane
  * @param steady for each predictor, the terms that do not change from slot to slot
- * @param changing for each predictor and slot, the others; one slot stands for all where the values are the same
+ * @param changing for each predictor and each of its {@link SlotRows}, the others
  */
-record Tile(int lanes, int[] active, double[] counts, double[][][] inputs, Entries[] steady, Entries[][] changing) {
+record Tile(
+        int lanes,
+        int[] active,
+        double[] counts,
+        double[][][] inputs,
+        Object[] attachments,
+        Entries[] steady,
+        Entries[][] changing) {
     /** A tile with this many lanes ends where a new cohort begins, so that age and cohort are constant in most tiles. */
     private static final int WORTH_ENDING = 64;
 
@@ -32,6 +39,7 @@ record Tile(int lanes, int[] active, double[] counts, double[][][] inputs, Entri
     static Tile[] of(List<Lane> lanes, Factor factor, Model model, Units units) {
         Map<DoubleBuffer, double[]> rows = new HashMap<>();
         UnaryOperator<double[]> share = row -> rows.computeIfAbsent(DoubleBuffer.wrap(row), key -> row);
+        List<SlotRows> slots = model.designs().stream().map(SlotRows::of).toList();
         List<Tile> tiles = new ArrayList<>();
         int from = 0;
         for (int to = 1; to <= lanes.size(); to++) {
@@ -40,23 +48,20 @@ record Tile(int lanes, int[] active, double[] counts, double[][][] inputs, Entri
             if (to == lanes.size()
                     || to - from == Frame.LANES
                     || (newCohort && to - from >= WORTH_ENDING && lanes.size() - from > Frame.LANES)) {
-                tiles.add(tile(lanes.subList(from, to), factor, model, new Cell(units), share));
+                tiles.add(tile(lanes.subList(from, to), factor, model, slots, new Cell(units), share));
                 from = to;
             }
         }
         return tiles.toArray(Tile[]::new);
     }
 
-    /** The number of slots of a predictor whose values can differ. */
-    static int distinctSlots(Design design) {
-        List<Predictor.Slot> slots = design.predictor().slots();
-        boolean differ = design.sources().occasion()
-                || slots.stream()
-                        .anyMatch(slot -> slot.exposure() != slots.get(0).exposure());
-        return differ ? slots.size() : Math.min(1, slots.size());
-    }
-
-    private static Tile tile(List<Lane> lanes, Factor factor, Model model, Cell cell, UnaryOperator<double[]> share) {
+    private static Tile tile(
+            List<Lane> lanes,
+            Factor factor,
+            Model model,
+            List<SlotRows> slots,
+            Cell cell,
+            UnaryOperator<double[]> share) {
         int[] rows = lanes.stream().mapToInt(Lane::row).toArray();
         int[] active = new int[model.steps()];
         double[][][] inputs = new double[active.length][factor.inputs()][];
@@ -80,19 +85,24 @@ record Tile(int lanes, int[] active, double[] counts, double[][][] inputs, Entri
             Design design = model.designs().get(k);
             List<Term> terms = factor.reads(k) ? design.terms() : List.of();
             List<Term> bySlot =
-                    terms.stream().filter(term -> term.sources().occasion()).toList();
+                    terms.stream().filter(term -> term.sources().bySlot()).toList();
             List<Term> byUnit =
-                    terms.stream().filter(term -> !term.sources().occasion()).toList();
+                    terms.stream().filter(term -> !term.sources().bySlot()).toList();
             int first = model.firstParameters()[k];
-            steady[k] = new Entries(byUnit, first, cell, rows, 0, share);
-            changing[k] = new Entries[distinctSlots(design)];
-            for (int slot = 0; slot < changing[k].length; slot++) {
-                int occasion = design.predictor().slots().get(slot).occasion();
-                changing[k][slot] =
-                        new Entries(bySlot, first, cell, Arrays.copyOf(rows, active[slot]), occasion, share);
-            }
+            steady[k] = new Entries(byUnit, first, cell, rows, Predictor.Slot.at(0, 0, Map.of()), share);
+            changing[k] = slots.get(k).examples().stream()
+                    .map(slot ->
+                            new Entries(bySlot, first, cell, Arrays.copyOf(rows, active[slot.step()]), slot, share))
+                    .toArray(Entries[]::new);
         }
         double[] counts = share.apply(lanes.stream().mapToDouble(Lane::count).toArray());
-        return new Tile(rows.length, active, counts, inputs, steady, changing);
+        return new Tile(
+                rows.length,
+                active,
+                counts,
+                inputs,
+                lanes.stream().map(Lane::attachment).toArray(),
+                steady,
+                changing);
     }
 }

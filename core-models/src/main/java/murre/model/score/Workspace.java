@@ -18,8 +18,10 @@ final class Workspace implements Frame {
     private final double[][][] spares;
     private final double[][] carries = new double[2][LANES];
     private final double[][] shifts;
+    private final double[] offsets = new double[LANES];
     private final double[] ones = new double[LANES];
-    private Tile tile = new Tile(0, new int[0], new double[0], new double[0][][], new Entries[0], new Entries[0][]);
+    private Tile tile =
+            new Tile(0, new int[0], new double[0], new double[0][][], new Object[0], new Entries[0], new Entries[0][]);
     private boolean wantsSlopes;
 
     Workspace(Model model, Factor factor) {
@@ -127,5 +129,15 @@ final class Workspace implements Frame {
     @Override
     public double[] ones() {
         return ones;
+    }
+
+    @Override
+    public Object attachment(int lane) {
+        return tile.attachments()[lane];
+    }
+
+    @Override
+    public double[] offsets() {
+        return offsets;
     }
 }

@@ -1,0 +1,25 @@
+package murre.data;
+
+import java.util.List;
+import java.util.Optional;
+
+/** A block of the analysis file, as a family reads its own settings from it. Asking for a key makes it a known one. */
+public interface Options {
+    /** The block under a key; empty if there is none. */
+    Options block(String key);
+
+    /** One of some words. */
+    String choice(String key, String fallback, List<String> choices);
+
+    /** A list, or a single value as a list of one. */
+    Optional<List<Stated>> list(String key);
+
+    /** A list of distinct words; empty if there is none. */
+    List<String> words(String key);
+
+    /** A matrix as a list of rows, or a list of matrices; a single row counts as a matrix. None if the key is absent. */
+    List<List<List<Stated>>> matrices(String key);
+
+    /** A complaint that starts with the key and its place. */
+    InputException mistake(String key, String message);
+}

@@ -1,0 +1,245 @@
+package murre.math;
+
+import java.util.Arrays;
+
+/**
+ * The probability of repeated counts with the abundance N summed out, its derivatives, and the moments of N given the
+ * counts. N has mean λ and variance λ + spread · λ². A count is beta-binomial with mean N·p and shapes p / scatter and
+ * (1 − p) / scatter. A spread or scatter of 0 gives the Poisson or the binomial. One thread may use an instance.
+ */
+public final class AbundanceSum {
+    /** A series stops when all that is left of it is provably under this share of its sum. */
+    private static final double TOLERANCE = 1e-13;
+
+    private static final double HUGE = 1e150;
+    private static final double LEAST_CHANCE = 1e-16;
+
+    /** By visit: to be set before a call. */
+    public final double[] detection;
+
+    public final double[] scatter;
+
+    /** By visit: the derivatives of the log probability, after a call that asks for them. */
+    public final double[] byDetection;
+
+    public final double[] byScatter;
+
+    private final int mostTerms;
+    private double[] terms = new double[64];
+    private double logScale;
+    private double byMean;
+    private double bySpread;
+    private double mean;
+    private double variance;
+
+    /** A series of more than {@code mostTerms} is taken to give the counts no probability. */
+    public AbundanceSum(int visits, int mostTerms) {
+        this.mostTerms = mostTerms;
+        detection = new double[visits];
+        scatter = new double[visits];
+        byDetection = new double[visits];
+        byScatter = new double[visits];
+    }
+
+    /** The log probability, or −∞ if the series is too long. {@code withSlopes} asks for the derivatives and the moments. */
+    public double logProbability(Tallies tallies, double lambda, double spread, boolean withSlopes) {
+        double[] ratios = tallies.ratios();
+        double log = ratios == null
+                ? series(tallies, lambda, spread, withSlopes)
+                : finite(tallies, ratios, lambda, spread, withSlopes);
+        byMean = (mean - lambda) / (lambda * (1 + spread * lambda));
+        return log;
+    }
+
+    /** The derivative by λ. */
+    public double byMean() {
+        return byMean;
+    }
+
+    /** The derivative by the logarithm of the spread. */
+    public double bySpread() {
+        return bySpread;
+    }
+
+    /** The mean of N given the counts. */
+    public double mean() {
+        return mean;
+    }
+
+    /** Its variance. */
+    public double variance() {
+        return variance;
+    }
+
+    private double missing(int visit) {
+        return Math.max(LEAST_CHANCE, 1 - detection[visit]);
+    }
+
+    /** Given k, the abundance is k and a negative binomial number more. */
+    private double finite(Tallies tallies, double[] ratios, double lambda, double spread, boolean withSlopes) {
+        int[] counts = tallies.counts();
+        int highest = tallies.highest();
+        double missed = 1;
+        double found = 0;
+        double log = tallies.logLeading() - tallies.logFactorials();
+        for (int j = 0; j < counts.length; j++) {
+            if (counts[j] >= 0) {
+                log += counts[j] == 0 ? 0 : counts[j] * Elementary.log(detection[j]);
+                log += counts[j] == highest ? 0 : (highest - counts[j]) * Elementary.log(missing(j));
+                found += missed * detection[j];
+                missed *= missing(j);
+            }
+        }
+        double x = lambda * found * spread;
+        double rate = lambda * missed / (1 + x);
+        log += (highest == 0 ? 0 : highest * Elementary.log(lambda / (1 + x)))
+                + logRising(1, spread, highest)
+                - lambda * found * logRatio(x);
+        begin();
+        double sum = 1;
+        for (int j = 0; j < ratios.length; j++) {
+            sum = append(j + 1, terms[j] * ratios[j] * rate * (1 + (highest + j) * spread), sum);
+        }
+        if (withSlopes) {
+            double k = moments(highest, ratios.length + 1, sum, spread);
+            double more = rate * (1 + spread * k);
+            mean = k + more;
+            variance = variance * (1 + rate * spread) * (1 + rate * spread) + more * (1 + rate * spread);
+            bySpread += lambda * found * logRatio(x) - (lambda * found + k * x) / (1 + x);
+            for (int j = 0; j < counts.length; j++) {
+                byDetection[j] = counts[j] < 0 ? 0 : counts[j] / detection[j] - (mean - counts[j]) / missing(j);
+            }
+        }
+        return log + logScale + (sum == 1 ? 0 : Elementary.log(sum));
+    }
+
+    private double series(Tallies tallies, double lambda, double spread, boolean withSlopes) {
+        int[] counts = tallies.counts();
+        int highest = tallies.highest();
+        double x = lambda * spread;
+        double rate = lambda / (1 + x);
+        double log = tallies.logLeading()
+                - tallies.logFactorials()
+                + highest * Elementary.log(rate)
+                + logRising(1, spread, highest)
+                - lambda * logRatio(x);
+        double binomialMisses = 1;
+        for (int j = 0; j < counts.length; j++) {
+            if (counts[j] >= 0) {
+                log += logRising(detection[j], scatter[j], counts[j])
+                        + logRising(missing(j), scatter[j], highest - counts[j])
+                        - logRising(1, scatter[j], highest);
+                binomialMisses *= scatter[j] == 0 ? missing(j) : 1;
+            }
+        }
+        begin();
+        double sum = 1;
+        int length = 1;
+        for (boolean open = true; open; length++) {
+            int n = highest + length - 1;
+            double ways = 1;
+            double misses = 1;
+            for (int j = 0; j < counts.length; j++) {
+                if (counts[j] >= 0) {
+                    ways *= (n + 1.0) / (n + 1 - counts[j]);
+                    misses *= (missing(j) + (n - counts[j]) * scatter[j]) / (1 + n * scatter[j]);
+                }
+            }
+            double growth = (1 + n * spread) / (n + 1);
+            sum = append(length, terms[length - 1] * rate * growth * ways * misses, sum);
+            // No later ratio of terms exceeds this one: the ways only fall, and the growth tends steadily to the
+            // spread.
+            double bound = rate * Math.max(growth, spread) * ways * binomialMisses;
+            open = !(bound < 1 && terms[length] * bound < TOLERANCE * sum * (1 - bound));
+            if (length >= mostTerms || Double.isNaN(sum)) {
+                return Double.NEGATIVE_INFINITY;
+            }
+        }
+        if (withSlopes) {
+            mean = moments(highest, length, sum, spread);
+            bySpread += lambda * logRatio(x) - (lambda + mean * x) / (1 + x);
+            detectionSlopes(counts, highest, length);
+        }
+        return log + logScale + Elementary.log(sum);
+    }
+
+    private void begin() {
+        terms[0] = 1;
+        logScale = 0;
+    }
+
+    /** Stores a term and returns the new sum, first scaling all down if they grow too large. */
+    private double append(int at, double term, double sum) {
+        terms = at < terms.length ? terms : Arrays.copyOf(terms, 2 * at);
+        terms[at] = term;
+        if (!(term > HUGE)) {
+            return sum + term;
+        }
+        for (int i = at; i >= 0 && terms[i] > 0; i--) {
+            terms[i] /= term;
+        }
+        logScale += Elementary.log(term);
+        return sum / term + 1;
+    }
+
+    /**
+     * Returns the mean index of the terms. Sets its variance, and the mean derivative of Π (1 + i · spread) below it by
+     * log spread. Replaces each term by the share of the sum that lies beyond it.
+     */
+    private double moments(int from, int length, double sum, double spread) {
+        double beyond = 0;
+        double first = 0;
+        double second = 0;
+        bySpread = 0;
+        for (int j = length - 1; j >= 0; j--) {
+            double share = terms[j] / sum;
+            terms[j] = beyond;
+            beyond += share;
+            first += share * j;
+            second += share * j * j;
+        }
+        for (int i = 1; spread > 0 && i < from + length - 1; i++) {
+            bySpread += (i < from ? 1 : terms[i - from]) * i * spread / (1 + i * spread);
+        }
+        variance = second - first * first;
+        return from + first;
+    }
+
+    private void detectionSlopes(int[] counts, int highest, int length) {
+        for (int j = 0; j < counts.length; j++) {
+            double slope = 0;
+            double byLog = 0;
+            for (int n = 0; counts[j] >= 0 && n < highest + length - 1; n++) {
+                double reached = n < highest ? 1 : terms[n - highest];
+                int i = n < counts[j] ? n : n - counts[j];
+                double share = reached / ((n < counts[j] ? detection[j] : missing(j)) + i * scatter[j]);
+                slope += n < counts[j] ? share : -share;
+                byLog += i * share - reached * n / (1 + n * scatter[j]);
+            }
+            byDetection[j] = slope;
+            byScatter[j] = byLog;
+        }
+    }
+
+    /** Returns Σ log(start + i · step) for i from 0 to n − 1. Unlike a difference of log-gammas it is exact for tiny steps. */
+    public static double logRising(double start, double step, int n) {
+        if (step == 0 || n == 0) {
+            return start == 1 || n == 0 ? 0 : n * Elementary.log(start);
+        }
+        double log = 0;
+        double product = 1;
+        for (int i = 0; i < n; i++) {
+            product *= start + i * step;
+            if (product > 1e100 || product < 1e-100) {
+                log += Elementary.log(product);
+                product = 1;
+            }
+        }
+        return log + Elementary.log(product);
+    }
+
+    /** Returns log(1 + x) / x. */
+    private static double logRatio(double x) {
+        return x < 1e-4 ? 1 - x * (0.5 - x * (1.0 / 3 - x / 4)) : Elementary.log(1 + x) / x;
+    }
+}

@@ -1,0 +1,78 @@
+package murre.pipeline;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import murre.data.Schema;
+import murre.data.Words;
+import murre.inference.Finding;
+import murre.input.Census;
+import murre.model.Family;
+import murre.model.SiteFamily;
+
+/** Says what was read, and notices what in a table of histories is probably a slip. */
+record DataReview(Family family, Schema schema, Census census) {
+    /** What was read, a sentence or two at a time. */
+    List<String> description() {
+        boolean sites = family instanceof SiteFamily;
+        List<String> lines = new ArrayList<>();
+        lines.add("Read " + Words.count(census.animals()) + (sites ? " sites over " : " animals over ")
+                + schema.occasions().count()
+                + (sites ? " visits from " : " occasions from ") + schema.source()
+                + (sites ? "" : ": " + Words.count((double) census.rows()) + " distinct rows")
+                + (census.removed() > 0 ? ", " + Words.count(census.removed()) + " animals not released" : "")
+                + (schema.unread().isEmpty() ? "." : ". Not used: " + Words.list(schema.unread()) + "."));
+        double missed = Arrays.stream(census.unsurveyed()).sum();
+        if (missed > 0) {
+            lines.add(Words.count(missed)
+                    + (sites
+                            ? " visits were not made."
+                            : " entries of the histories count as occasions without a survey."));
+        }
+        return lines;
+    }
+
+    List<Finding> findings() {
+        List<Finding> findings = new ArrayList<>(family instanceof SiteFamily ? onSites() : onAnimals());
+        schema.unread().stream()
+                .filter(name -> name.matches("(?i)n|count|counts|freqs|frequency"))
+                .forEach(name -> findings.add(Finding.warning("The column " + Words.quote(name)
+                        + " was not used. If it counts the units with each history, rename it freq.")));
+        return findings;
+    }
+
+    private List<Finding> onSites() {
+        List<Finding> findings = new ArrayList<>();
+        if (census.setAside() > 0) {
+            findings.add(Finding.warning(Words.count(census.setAside())
+                    + " visits lack a covariate that a formula uses, so they count as not"
+                    + " made and what they found is left out. Fill in the covariate to use them."));
+        }
+        if (census.informative() < census.animals()) {
+            findings.add(Finding.note(
+                    Words.count(census.animals() - census.informative()) + " sites have no visit that counts. They add"
+                            + " nothing to the fit or the totals, and their rows of sites.csv are blank."));
+        }
+        return findings;
+    }
+
+    private List<Finding> onAnimals() {
+        List<Finding> findings = new ArrayList<>();
+        List<String> empty = IntStream.range(1, census.caught().length)
+                .filter(t -> census.caught()[t] == 0 && census.unsurveyed()[t] < census.animals())
+                .mapToObj(schema.occasions().labels()::get)
+                .toList();
+        if (!empty.isEmpty() && family.predictorNames().contains("p")) {
+            findings.add(Finding.warning(
+                    "No animal was caught at occasion " + Words.list(empty) + ". If there was no survey, list it under"
+                            + " data.unsurveyed; otherwise it counts as a survey that found nothing, and lowers p."));
+        }
+        if (family.width() == 1 && census.paired() && census.rows() >= 8) {
+            findings.add(Finding.warning(
+                    "Every history reads as pairs of caught alive and found dead. If that is what they are, these"
+                            + " estimates mean nothing: set model = recovery or live-dead."));
+        }
+        return findings;
+    }
+}
