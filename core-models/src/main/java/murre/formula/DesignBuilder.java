@@ -105,7 +105,7 @@ final class DesignBuilder {
     private Moments measure(Variable.Numeric variable) {
         Variable.Sources sources = variable.sources();
         Predictor sent = predictor;
-        boolean ofUnits = sources.cohort() || !sources.covariates().isEmpty();
+        boolean ofUnits = sources.ofUnits();
         List<Moments> parts = data.each(units -> {
             Moments moments = new Moments();
             Cell cell = new Cell(units);

@@ -46,10 +46,9 @@ final class Survey implements Serializable {
     static Survey of(Units units, Predictor predictor, List<Term> terms) {
         Survey survey = new Survey();
         for (Term term : terms) {
-            Set<List<Level>> found = new HashSet<>();
+            Set<List<Level>> found = new HashSet<>(); boolean levelled = term.hasFactor();
             Cell.forEach(units, predictor, term.sources().bySlot(), (cell, count) -> {
-                if (survey.complete(term, cell) && found.size() <= MOST_LEVELS) {
-                    found.add(term.levels(cell));
+                if (survey.complete(term, cell) && (levelled ? found.size() <= MOST_LEVELS : found.isEmpty())) { found.add(term.levels(cell));
                 }
             });
             survey.levels.add(found);
@@ -58,7 +57,7 @@ final class Survey implements Serializable {
     }
 
     private boolean complete(Term term, Cell cell) {
-        for (Variable variable : term.variables()) {
+        for (int v = 0; v < term.variables().size(); v++) { Variable variable = term.variables().get(v);
             boolean missing = variable instanceof Variable.Numeric numeric
                     ? !Double.isFinite(numeric.value().at(cell))
                     : ((Variable.Factor) variable).level().at(cell) == null;

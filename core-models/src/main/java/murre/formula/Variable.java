@@ -47,7 +47,10 @@ public sealed interface Variable extends Serializable {
             return variables.map(Variable::sources).reduce(NONE, Sources::and);
         }
 
-        /** What either depends on. */
+        /** Whether it differs between units. */
+public boolean ofUnits() { return cohort || !covariates.isEmpty(); }
+
+/** What either depends on. */
         public Sources and(Sources other) {
             Set<String> both = new TreeSet<>(covariates);
             both.addAll(other.covariates);

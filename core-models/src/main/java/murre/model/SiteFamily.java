@@ -26,7 +26,8 @@ public interface SiteFamily extends Family {
 
     /** Whether any visit to a site counts. */
     static boolean visited(History history) {
-        return history.code().chars().anyMatch(symbol -> symbol >= '0');
+        for (int t = 0; t < history.code().length(); t++) { if (history.code().charAt(t) >= '0') { return true; } }
+return false;
     }
 
     /** The history of a site, which cannot be removed as an animal can. */

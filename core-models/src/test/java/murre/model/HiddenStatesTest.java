@@ -182,7 +182,7 @@ class HiddenStatesTest {
                 Arguments.of(all.get(1).family(), 4000, new String[0]),
                 Arguments.of(all.get(3).family(), 3000, new String[] {"~ sex", "~ 1 + (1 | id)"}),
                 Arguments.of(all.get(4).family(), 3000, new String[] {"~ sex"}),
-                Arguments.of(all.get(6).family(), 600, new String[] {"~ sex"}),
+                Arguments.of(all.get(6).family(), 2500, new String[] {"~ sex"}),
                 Arguments.of(all.get(5).family(), 300, new String[] {"~ 1 + (1 | id)"}));
     }
 

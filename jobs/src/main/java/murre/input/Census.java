@@ -84,7 +84,7 @@ public record Census(
                 fractionalLine,
                 caught,
                 unsurveyed,
-                Arrays.stream(units.histories()).map(History::code).allMatch(PAIRS.asMatchPredicate()),
+                Arrays.stream(units.histories()).map(History::code).distinct().allMatch(PAIRS.asMatchPredicate()),
                 digest(text.toString()));
     }
 

@@ -54,19 +54,19 @@ record ColumnType(String name, List<String> declared, boolean factor) implements
     }
 
     Contents survey(String[] values, long[] lines) {
-        Contents contents = Contents.NONE;
-        for (int row = 0; row < values.length; row++) {
-            String value = values[row];
-            if (!value.isEmpty()) {
-                boolean number = !Double.isNaN(Words.parse(value));
-                boolean nearly = number || ALMOST_A_NUMBER.matcher(value).matches();
-                boolean odd = declared.isEmpty() ? !number : !declared.contains(value);
-                contents = contents.and(
-                        new Contents(nearly ? 1 : 0, nearly ? 0 : 1, odd ? lines[row] : Long.MAX_VALUE, value));
-            }
-        }
-        return contents;
-    }
+ long numberLike = 0; long others = 0; int first = -1;
+ for (int row = 0; row < values.length; row++) {
+  String value = values[row];
+  if (!value.isEmpty()) {
+   boolean number = !Double.isNaN(Words.parse(value));
+   boolean nearly = number || ALMOST_A_NUMBER.matcher(value).matches();
+   boolean odd = declared.isEmpty() ? !number : !declared.contains(value);
+   numberLike += nearly ? 1 : 0; others += nearly ? 0 : 1;
+   first = odd && (first < 0 || lines[row] < lines[first]) ? row : first;
+  }
+ }
+ return new Contents(numberLike, others, first < 0 ? Long.MAX_VALUE : lines[first], first < 0 ? "" : values[first]);
+}
 
     /** A column of numbers with a slip in it is an error, and never quietly a factor. */
     boolean numeric(Contents contents, String source) {
@@ -89,7 +89,7 @@ record ColumnType(String name, List<String> declared, boolean factor) implements
     static Column convert(String[] values, boolean numeric) {
         return numeric
                 ? new Column.Numbers(Arrays.stream(values)
-                        .mapToDouble(value -> value.isEmpty() ? Double.NaN : Double.parseDouble(value))
+                        .mapToDouble(Words::parse)
                         .toArray())
                 : new Column.Labels(values);
     }

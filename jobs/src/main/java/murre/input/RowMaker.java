@@ -66,7 +66,7 @@ record RowMaker(
     }
 
     private static History parse(Family family, String code, boolean released) {
-        if (code.matches("\\d[.,]?\\d*[eE]\\+\\d+")) {
+        if (code.indexOf('+') > 0 && code.matches("\\d[.,]?\\d*[eE]\\+\\d+")) {
             throw new InputException(
                     Words.quote(code)
                             + " is a history that a spreadsheet has turned into a number. Export it again with the column as text.");

@@ -13,7 +13,7 @@ import murre.data.Words;
 
 /** Writes CSV in which users' text stays text: it cannot break a row or start a spreadsheet formula. */
 public final class Csv {
-    private static final int DIGITS = 8;
+    private static final MathContext PRECISION = new MathContext(8);
 
     private final Writer out;
 
@@ -44,12 +44,12 @@ public final class Csv {
     }
 
     /** Numbers to the precision of a summary; empty where one does not apply. */
-    static Stream<String> rounded(double... numbers) {
-        return Arrays.stream(numbers)
-                .mapToObj(x -> Double.isFinite(x)
-                        ? exact(new BigDecimal(x).round(new MathContext(DIGITS)).doubleValue())
-                        : Double.isNaN(x) ? "" : x > 0 ? "Inf" : "-Inf");
-    }
+static Stream<String> rounded(double... numbers) { return Arrays.stream(numbers).mapToObj(Csv::text); }
+
+static String text(double x) {
+ if (!Double.isFinite(x)) { return Double.isNaN(x) ? "" : x > 0 ? "Inf" : "-Inf"; }
+ return exact(x == Math.rint(x) && Math.abs(x) < 1e8 ? x + 0.0 : new BigDecimal(x, PRECISION).doubleValue());
+}
 
     /** The shortest spelling that reads back as the same number, and the same on every JDK. */
     static String exact(double number) {

@@ -96,9 +96,7 @@ final class Tables {
     static void listing(Listing listing, Csv csv) {
         csv.row(listing.header());
         listing.rows()
-                .accept(row -> csv.row(row.stream()
-                        .flatMap(value ->
-                                value instanceof Double number ? Csv.rounded(number) : Stream.of(value.toString()))
+                .accept(row -> csv.row(row.stream().map(value -> value instanceof Double number ? Csv.text(number) : value.toString())
                         .toList()));
     }
 

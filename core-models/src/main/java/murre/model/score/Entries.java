@@ -48,12 +48,12 @@ final class Entries {
             int[] parameters = new int[lanes];
             double[] values = new double[lanes];
             boolean ofUnits =
-                    term.sources().cohort() || !term.sources().covariates().isEmpty();
+                    term.sources().ofUnits(); int plain = term.hasFactor() ? -1 : term.columns().getOrDefault(List.of(), -1);
             int only = -1;
             boolean several = false;
             boolean level = true;
             for (int i = 0; i < (ofUnits ? lanes : Math.min(lanes, 1)); i++) {
-                int column = term.column(cell.moveTo(rows[i], slot));
+                cell.moveTo(rows[i], slot); int column = plain >= 0 ? plain : term.column(cell);
                 double value = term.value(cell);
                 if (column >= 0 && Double.isFinite(value)) {
                     parameters[i] = firstParameter + column;

@@ -2,21 +2,17 @@ package murre.model.score;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import murre.data.History;
 import murre.data.Units;
-import murre.formula.Variable;
-import murre.model.Factor;
 import murre.model.Kernel;
 import murre.model.Model;
 import murre.model.Tally;
@@ -33,8 +29,7 @@ record Lane(int row, int first, double count, double[][] inputs, Object attachme
     /** Lanes of units whose reduced histories and predictors are equal, sorted by history. */
     static List<Lane> of(Kernel kernel, Model model, Units units) {
         Profiles profiles = new Profiles(kernel, model, units);
-        Map<History, History> reduced = new HashMap<>();
-        Map<History, Map<List<Object>, Lane>> byHistory = new TreeMap<>();
+        Map<History, History> reduced = new HashMap<>(); Map<History, Map<Profiles.Key, Lane>> byHistory = new HashMap<>();
         Map<History, Lane> encoded = new HashMap<>();
         for (int row = 0; row < units.size(); row++) {
             History history = reduced.computeIfAbsent(units.histories()[row], kernel::reduce);
@@ -43,13 +38,12 @@ record Lane(int row, int first, double count, double[][] inputs, Object attachme
                         history, key -> new Lane(0, 0, 0, encode(kernel, key, model.steps()), kernel.attachment(key)));
                 byHistory
                         .computeIfAbsent(history, key -> new LinkedHashMap<>())
-                        .merge(
-                                profiles.of(row),
+                        .merge(profiles.of(row, ""),
                                 new Lane(row, history.first(), units.counts()[row], like.inputs, like.attachment),
                                 (lane, more) -> lane.withCount(lane.count + more.count));
             }
         }
-        return byHistory.values().stream()
+        return new TreeMap<>(byHistory).values().stream()
                 .flatMap(lanes -> lanes.values().stream())
                 .toList();
     }
@@ -57,8 +51,7 @@ record Lane(int row, int first, double count, double[][] inputs, Object attachme
     /** The number of each row's lane among those, for a family in which every unit has one. */
     static int[] positions(Kernel kernel, Model model, Units units) {
         Profiles profiles = new Profiles(kernel, model, units);
-        IntFunction<List<Object>> key = row -> List.of(kernel.reduce(units.histories()[row]), profiles.of(row));
-        Map<List<Object>, Integer> numbers = new HashMap<>();
+        IntFunction<Profiles.Key> key = row -> profiles.of(row, kernel.reduce(units.histories()[row])); Map<Profiles.Key, Integer> numbers = new HashMap<>();
         of(kernel, model, units).forEach(lane -> numbers.put(key.apply(lane.row), numbers.size()));
         return IntStream.range(0, units.size())
                 .map(row -> requireNonNull(numbers.get(key.apply(row))))
@@ -76,12 +69,11 @@ record Lane(int row, int first, double count, double[][] inputs, Object attachme
     /** Lanes of units whose predictors are equal, or nothing if there would be more than {@code most}. */
     static Optional<List<Lane>> of(Tally tally, Model model, Units units, int most) {
         Profiles profiles = new Profiles(tally, model, units);
-        Map<List<Object>, Lane> lanes = new LinkedHashMap<>();
+        Map<Profiles.Key, Lane> lanes = new LinkedHashMap<>();
         for (int row = 0; row < units.size(); row++) {
             History history = units.histories()[row];
             if (history.first() < model.steps()) {
-                List<Object> key = profiles.of(row);
-                key.add(tally.pool(history));
+                Profiles.Key key = profiles.of(row, tally.pool(history));
                 Lane lane = lanes.get(key);
                 if (lane == null || history.first() < lane.first) {
                     lane = new Lane(
@@ -107,30 +99,5 @@ record Lane(int row, int first, double count, double[][] inputs, Object attachme
         return new Lane(row, first, newCount, inputs, attachment);
     }
 
-    /** What decides the predictors that a factor reads. */
-    private static final class Profiles {
-        private final Units units;
-        private final int[] columns;
-        private final boolean byCohort;
-
-        Profiles(Factor factor, Model model, Units units) {
-            this.units = units;
-            Variable.Sources sources = IntStream.range(0, model.designs().size())
-                    .filter(factor::reads)
-                    .mapToObj(k -> model.designs().get(k).sources())
-                    .reduce(Variable.Sources::and)
-                    .orElseThrow();
-            columns = sources.columns(model.schema());
-            byCohort = sources.cohort();
-        }
-
-        List<Object> of(int row) {
-            List<Object> key = new ArrayList<>(columns.length + 2);
-            for (int column : columns) {
-                key.add(Objects.requireNonNullElse(units.columns().get(column).value(row), ""));
-            }
-            key.add(byCohort ? units.histories()[row].first() : 0);
-            return key;
-        }
-    }
+    
 }
