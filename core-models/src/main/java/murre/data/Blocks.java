@@ -3,6 +3,7 @@ package murre.data;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /**
  * Data in numbered blocks, which may lie in this process or across a cluster. Results come back in order, so whatever
@@ -49,6 +50,9 @@ public interface Blocks<T> {
 
     /** The blocks, if the driver holds them: a single small sum is quicker done there than sent out. */
     Optional<List<T>> atHand();
+
+    /** Brings the blocks to this thread, one at a time and in order. */
+    void forEach(Consumer<T> action);
 
     /** One light result for each block. */
     default <R> List<R> each(Work<T, R> work) {

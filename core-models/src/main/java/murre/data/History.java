@@ -16,7 +16,11 @@ public record History(String code, boolean released, int first, int last) implem
 
     /** The number of encounters, marking included. */
     public int encounters() {
-        return (int) code.chars().filter(symbol -> symbol > '0').count();
+        int count = 0;
+        for (int i = 0; i < code.length(); i++) {
+            count += code.charAt(i) > '0' ? 1 : 0;
+        }
+        return count;
     }
 
     @Override

@@ -2,6 +2,7 @@ package murre.data;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Blocks in this process, worked on by the calling thread. */
@@ -35,5 +36,10 @@ record LocalBlocks<T>(List<T> blocks) implements Blocks<T> {
         return IntStream.range(0, count())
                 .mapToObj(number -> work.apply(blocks.get(number), number, item))
                 .toList();
+    }
+
+    @Override
+    public void forEach(Consumer<T> action) {
+        blocks.forEach(action);
     }
 }

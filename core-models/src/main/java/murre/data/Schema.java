@@ -7,19 +7,34 @@ import java.util.Map;
 /**
  * What all blocks of a data set share.
  *
- * @param source the file's name, for messages
- * @param covariates the covariates that were read, by the name that formulas use
+ *  @param covariates the covariates that were read, by the name that formulas use
  * @param unread the file's other columns, offered when a formula misspells one
  * @param levels the declared order of levels, for some factors
  */
 public record Schema(
-        String source,
+        Origin origin,
         Occasions occasions,
         Map<String, Covariate> covariates,
         List<String> unread,
         Map<String, List<String>> levels,
         AgeAtMarking ageAtMarking)
         implements Serializable {
+
+    /** For one file. */
+    public Schema(
+            String source,
+            Occasions occasions,
+            Map<String, Covariate> covariates,
+            List<String> unread,
+            Map<String, List<String>> levels,
+            AgeAtMarking ageAtMarking) {
+        this(Origin.of(source), occasions, covariates, unread, levels, ageAtMarking);
+    }
+
+    /** The name of the data, for messages. */
+    public String source() {
+        return origin.name();
+    }
 
     /**
      * Where a covariate stands among the columns of {@link Units}.

@@ -13,32 +13,44 @@ import java.util.stream.IntStream;
 /** Numbers, lists and suggestions as they appear in names and messages. */
 public final class Words {
     /** Up to here a whole number and a power of ten are both exact, so their quotient is correctly rounded. */
-private static final int EXACT_DIGITS = 15;
+    private static final int EXACT_DIGITS = 15;
 
-private static final double[] TENS = DoubleStream.iterate(1, power -> 10 * power).limit(EXACT_DIGITS + 1).toArray();
-private static final Pattern EXPONENT = Pattern.compile("[eE][-+]?\\d{1,3}");
+    private static final double[] TENS =
+            DoubleStream.iterate(1, power -> 10 * power).limit(EXACT_DIGITS + 1).toArray();
+    private static final Pattern EXPONENT = Pattern.compile("[eE][-+]?\\d{1,3}");
     private static final int MOST_LISTED = 12;
     private static final int MOST_QUOTED = 60;
 
     private Words() {}
 
     /** The decimal number that the text spells, or NaN. Readers call it for every field, so plain numbers take no detour. */
-public static double parse(String text) {
- int at = text.startsWith("-") || text.startsWith("+") ? 1 : 0;
- long whole = 0;
- int digits = 0;
- int point = -1;
- for (; at < text.length(); at++) {
-  char symbol = text.charAt(at);
-  if (symbol >= '0' && symbol <= '9') { whole = 10 * whole + (symbol - '0'); digits++; }
-  else if (symbol == '.' && point < 0) { point = digits; }
-  else { break; }
- }
- if (digits == 0 || (at < text.length() && !EXPONENT.matcher(text).region(at, text.length()).matches())) { return Double.NaN; }
- if (at == text.length() && digits <= EXACT_DIGITS) { return (text.charAt(0) == '-' ? -1.0 : 1.0) * (double) whole / TENS[point < 0 ? 0 : digits - point]; }
- double value = Double.parseDouble(text);
- return Double.isInfinite(value) ? Double.NaN : value;
-}
+    public static double parse(String text) {
+        int at = text.startsWith("-") || text.startsWith("+") ? 1 : 0;
+        long whole = 0;
+        int digits = 0;
+        int point = -1;
+        for (; at < text.length(); at++) {
+            char symbol = text.charAt(at);
+            if (symbol >= '0' && symbol <= '9') {
+                whole = 10 * whole + (symbol - '0');
+                digits++;
+            } else if (symbol == '.' && point < 0) {
+                point = digits;
+            } else {
+                break;
+            }
+        }
+        if (digits == 0
+                || (at < text.length()
+                        && !EXPONENT.matcher(text).region(at, text.length()).matches())) {
+            return Double.NaN;
+        }
+        if (at == text.length() && digits <= EXACT_DIGITS) {
+            return (text.charAt(0) == '-' ? -1.0 : 1.0) * (double) whole / TENS[point < 0 ? 0 : digits - point];
+        }
+        double value = Double.parseDouble(text);
+        return Double.isInfinite(value) ? Double.NaN : value;
+    }
 
     /** A number without needless zeros, as in a factor level. */
     public static String plain(double value) {

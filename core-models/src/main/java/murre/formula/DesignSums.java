@@ -43,19 +43,25 @@ final class DesignSums implements Serializable {
         Term axes = axes(terms);
         int[] columns = new int[fixed.size()];
         double[] values = new double[fixed.size()];
-        int[] levelled = IntStream.range(0, columns.length).filter(t -> fixed.get(t).hasFactor()).toArray();
-Arrays.setAll(columns, t -> fixed.get(t).columns().getOrDefault(List.of(), -1));
-// Without a factor of the units, a slot's first cell shows its setting as well as all the others.
-boolean ofUnits = axes.sources().ofUnits();
-Set<Predictor.Slot> met = Collections.newSetFromMap(new IdentityHashMap<>());
-boolean everySlot = terms.stream().anyMatch(term -> term.sources().bySlot());
+        int[] levelled = IntStream.range(0, columns.length)
+                .filter(t -> fixed.get(t).hasFactor())
+                .toArray();
+        Arrays.setAll(columns, t -> fixed.get(t).columns().getOrDefault(List.of(), -1));
+        // Without a factor of the units, a slot's first cell shows its setting as well as all the others.
+        boolean ofUnits = axes.sources().ofUnits();
+        Set<Predictor.Slot> met = Collections.newSetFromMap(new IdentityHashMap<>());
+        boolean everySlot = terms.stream().anyMatch(term -> term.sources().bySlot());
         Cell.forEach(units, predictor, everySlot, (cell, count) -> {
             sums.weight += count;
-            for (int t : levelled) { columns[t] = fixed.get(t).column(cell); }
-for (int t = 0; t < columns.length; t++) { values[t] = fixed.get(t).value(cell);
+            for (int t : levelled) {
+                columns[t] = fixed.get(t).column(cell);
+            }
+            for (int t = 0; t < columns.length; t++) {
+                values[t] = fixed.get(t).value(cell);
             }
             sums.addProducts(columns, values, count);
-            if ((ofUnits || met.add(cell.slot())) && sums.examples.size() <= Design.MOST_SETTINGS) { sums.examples.computeIfAbsent(
+            if ((ofUnits || met.add(cell.slot())) && sums.examples.size() <= Design.MOST_SETTINGS) {
+                sums.examples.computeIfAbsent(
                         axes.levels(cell), levels -> new Example(units.select(cell.row()), cell.slot()));
             }
         });

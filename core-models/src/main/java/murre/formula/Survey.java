@@ -46,9 +46,11 @@ final class Survey implements Serializable {
     static Survey of(Units units, Predictor predictor, List<Term> terms) {
         Survey survey = new Survey();
         for (Term term : terms) {
-            Set<List<Level>> found = new HashSet<>(); boolean levelled = term.hasFactor();
+            Set<List<Level>> found = new HashSet<>();
+            boolean levelled = term.hasFactor();
             Cell.forEach(units, predictor, term.sources().bySlot(), (cell, count) -> {
-                if (survey.complete(term, cell) && (levelled ? found.size() <= MOST_LEVELS : found.isEmpty())) { found.add(term.levels(cell));
+                if (survey.complete(term, cell) && (levelled ? found.size() <= MOST_LEVELS : found.isEmpty())) {
+                    found.add(term.levels(cell));
                 }
             });
             survey.levels.add(found);
@@ -57,7 +59,8 @@ final class Survey implements Serializable {
     }
 
     private boolean complete(Term term, Cell cell) {
-        for (int v = 0; v < term.variables().size(); v++) { Variable variable = term.variables().get(v);
+        for (int v = 0; v < term.variables().size(); v++) {
+            Variable variable = term.variables().get(v);
             boolean missing = variable instanceof Variable.Numeric numeric
                     ? !Double.isFinite(numeric.value().at(cell))
                     : ((Variable.Factor) variable).level().at(cell) == null;
@@ -102,10 +105,7 @@ final class Survey implements Serializable {
                             + Words.list(gap.occasions.stream()
                                     .map(schema.occasions().labels()::get)
                                     .toList());
-            String rows = schema.source()
-                    + (gap.lines.size() > 1 ? " lines " : " line ")
-                    + Words.list(gap.lines)
-                    + (gap.more ? " and more: " : ": ");
+            String rows = schema.origin().at(gap.lines) + (gap.more ? " and more: " : ": ");
             throw new InputException((gap.ofUnits ? rows : "") + name + " is missing or not finite" + when + ", where "
                     + predictor.name()
                     + " needs it. Fill in the values, "

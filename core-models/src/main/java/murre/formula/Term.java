@@ -14,11 +14,22 @@ import java.util.stream.Collectors;
  * @param columns the number, within the design, of the column for each combination of levels that has one
  * @param hasFactor if not, its column is the same in every cell
  */
-public record Term(Kind kind, List<Variable> variables, Map<List<Level>, Integer> columns, Variable.Sources sources, boolean hasFactor) implements Serializable {
-/** Works out the rest from the variables. */
-public Term(Kind kind, List<Variable> variables, Map<List<Level>, Integer> columns) {
- this(kind, variables, columns, Variable.Sources.of(variables.stream()), variables.stream().anyMatch(Variable.Factor.class::isInstance));
-}
+public record Term(
+        Kind kind,
+        List<Variable> variables,
+        Map<List<Level>, Integer> columns,
+        Variable.Sources sources,
+        boolean hasFactor)
+        implements Serializable {
+    /** Works out the rest from the variables. */
+    public Term(Kind kind, List<Variable> variables, Map<List<Level>, Integer> columns) {
+        this(
+                kind,
+                variables,
+                columns,
+                Variable.Sources.of(variables.stream()),
+                variables.stream().anyMatch(Variable.Factor.class::isInstance));
+    }
 
     /** How a term's coefficients arise. */
     public enum Kind {
@@ -27,8 +38,6 @@ public Term(Kind kind, List<Variable> variables, Map<List<Level>, Integer> colum
         RANDOM
     }
 
-    
-
     /** The column that is not zero in a cell, or −1. */
     public int column(Cell cell) {
         return columns.getOrDefault(levels(cell), -1);
@@ -36,7 +45,9 @@ public Term(Kind kind, List<Variable> variables, Map<List<Level>, Integer> colum
 
     /** The value in that column; not finite where a covariate is missing. */
     public double value(Cell cell) {
-        double product = 1; for (int v = 0; v < variables.size(); v++) { if (variables.get(v) instanceof Variable.Numeric numeric) {
+        double product = 1;
+        for (int v = 0; v < variables.size(); v++) {
+            if (variables.get(v) instanceof Variable.Numeric numeric) {
                 product *= numeric.value().at(cell);
             }
         }
@@ -45,19 +56,20 @@ public Term(Kind kind, List<Variable> variables, Map<List<Level>, Integer> colum
 
     /** The levels of its factors, leaving out any that is missing. */
     List<Level> levels(Cell cell) {
-        List<Level> levels = List.of(); for (int v = 0; v < variables.size(); v++) { Variable variable = variables.get(v);
+        List<Level> levels = List.of();
+        for (int v = 0; v < variables.size(); v++) {
+            Variable variable = variables.get(v);
             Level level =
                     variable instanceof Variable.Factor factor ? factor.level().at(cell) : null;
             if (level != null) {
-                levels = levels.isEmpty() ? new ArrayList<>(2) : levels; levels.add(level);
+                levels = levels.isEmpty() ? new ArrayList<>(2) : levels;
+                levels.add(level);
             }
         }
         return levels;
     }
 
-    
-
-/** Whether it has factors alone. */
+    /** Whether it has factors alone. */
     public boolean categorical() {
         return variables.stream().allMatch(Variable.Factor.class::isInstance);
     }

@@ -48,9 +48,11 @@ public sealed interface Variable extends Serializable {
         }
 
         /** Whether it differs between units. */
-public boolean ofUnits() { return cohort || !covariates.isEmpty(); }
+        public boolean ofUnits() {
+            return cohort || !covariates.isEmpty();
+        }
 
-/** What either depends on. */
+        /** What either depends on. */
         public Sources and(Sources other) {
             Set<String> both = new TreeSet<>(covariates);
             both.addAll(other.covariates);

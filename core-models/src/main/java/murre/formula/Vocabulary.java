@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import murre.data.Column;
 import murre.data.InputException;
 import murre.data.Occasions;
+import murre.data.Origin;
 import murre.data.Schema;
 import murre.data.Words;
 import org.jspecify.annotations.Nullable;
@@ -131,11 +132,11 @@ public final class Vocabulary {
     }
 
     private Variable.Numbers ageByLevel(Variable.Factor factor, Map<String, Double> ages) {
-        String source = schema.source();
+        Origin rows = schema.origin();
         return cell -> {
             Level level = factor.level().at(cell);
             if (level != null && !ages.containsKey(level.label())) {
-                throw new InputException(source + " line " + cell.line() + ": data.age-at-marking gives no age for "
+                throw new InputException(rows.at(cell.line()) + ": data.age-at-marking gives no age for "
                         + factor.name() + " " + Words.quote(level.label())
                         + ". Add one, as in age-at-marking { marked { young = 0, adult = 1 } }.");
             }

@@ -49,6 +49,21 @@ public interface Family extends Serializable {
         return false;
     }
 
+    /** Whether it uses live encounters after the first. */
+    default boolean recaptures() {
+        return true;
+    }
+
+    /** Whether a history says in which state an animal was met, and not just that it was. */
+    default boolean hasStates() {
+        return false;
+    }
+
+    /** Whether its estimates need the animals that were never met again. */
+    default boolean needsTheUnseen() {
+        return true;
+    }
+
     /** The default strata for subsampling. */
     default List<String> strata() {
         return List.of("first", "last");

@@ -26,8 +26,12 @@ public interface SiteFamily extends Family {
 
     /** Whether any visit to a site counts. */
     static boolean visited(History history) {
-        for (int t = 0; t < history.code().length(); t++) { if (history.code().charAt(t) >= '0') { return true; } }
-return false;
+        for (int t = 0; t < history.code().length(); t++) {
+            if (history.code().charAt(t) >= '0') {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The history of a site, which cannot be removed as an animal can. */
@@ -54,6 +58,11 @@ return false;
     @Override
     default boolean informative(History history) {
         return visited(history);
+    }
+
+    @Override
+    default boolean needsTheUnseen() {
+        return false;
     }
 
     @Override

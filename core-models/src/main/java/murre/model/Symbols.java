@@ -23,7 +23,10 @@ public final class Symbols {
 
     /** Requires only 0, 1 and the dot, and returns the history of a marked animal. */
     public static History parseBinary(String code, boolean released) {
-        requireOnly(code, "01.", "1 (seen), 0 (not seen) and . (no survey)");
+        requireOnly(
+                code,
+                "01.",
+                "1 (seen), 0 (not seen) and . (no survey). If other characters mean seen, list them under data.seen; if they are states, set model = multistate");
         return marked(code, released);
     }
 
@@ -36,7 +39,8 @@ public final class Symbols {
         }
         if (first > last) {
             throw new InputException(
-                    Words.quote(code) + " has no capture. Every animal needs one where it was marked.");
+                    Words.quote(code)
+                            + " has no capture. Every animal needs one where it was marked. If these are sites, set model = occupancy or dynamic-occupancy.");
         }
         while (code.charAt(last) <= '0') {
             last--;

@@ -10,6 +10,7 @@ import com.typesafe.config.ConfigValueFactory;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import murre.data.InputException;
 import murre.data.Stated;
@@ -23,6 +24,9 @@ import murre.text.TextFile;
  */
 public record AnalysisSource(Config config, Path folder) {
     private static final Pattern URL = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]+:/.*");
+    private static final Pattern WINDOWS_PATH = Pattern.compile(
+            "(\\b(?:path|detectors|habitat|occasions|totals|replaced)[ \t]*+[=:][ \t]*+)(?:\"(?!jdbc:)([^\"\\\\\n]*+\\\\[^\"\n]*+)\"|([^\"\\\\\n,{}#\\[]*+\\\\[^\"\n,}#]*+))");
+    private static final Pattern SECRET = Pattern.compile("(?i)password|jdbc:");
     private static final int MOST_CHARACTERS = 1 << 20;
 
     /** No settings at all. */
@@ -41,7 +45,20 @@ public record AnalysisSource(Config config, Path folder) {
             throw new InputException(name + " is longer than " + Words.count(MOST_CHARACTERS)
                     + " characters, the limit for an analysis file.");
         }
-        return new AnalysisSource(hocon(text, name), folder);
+        return new AnalysisSource(hocon(withSlashes(text), name), folder);
+    }
+
+    /** A path as Windows writes it would be an error to HOCON or, worse, hold an escape such as that for a tab. */
+    private static String withSlashes(String text) {
+        return WINDOWS_PATH
+                .matcher(text)
+                .replaceAll(found -> Matcher.quoteReplacement(found.group(1)
+                        + '"'
+                        + found.group(found.group(2) != null ? 2 : 3)
+                                .strip()
+                                .replace("\\\\", "/")
+                                .replace('\\', '/')
+                        + '"'));
     }
 
     private static Config hocon(String text, String name) {
@@ -51,12 +68,15 @@ public record AnalysisSource(Config config, Path folder) {
                     .resolve();
         } catch (ConfigException e) {
             ConfigOrigin origin = e.origin();
-            String cause = String.valueOf(e.getMessage())
-                    .replace(origin == null ? "" : origin.description() + ": ", "")
-                    .replaceFirst("(?s) \\(if you.*", "");
+            // The parser quotes what it stumbles on, which may be a password.
+            String cause = SECRET.matcher(text).find()
+                    ? "see the line"
+                    : String.valueOf(e.getMessage())
+                            .replace(origin == null ? "" : origin.description() + ": ", "")
+                            .replaceFirst("(?s) \\(if you.*", "");
             throw new InputException("this is not valid HOCON: " + cause.replace("\n", " ")
                             + ". Formulas, priors and paths go in plain double"
-                            + " quotes, and paths take / between folders.")
+                            + " quotes.")
                     .at(origin == null || origin.lineNumber() < 0 ? name : name + " line " + origin.lineNumber());
         }
     }
@@ -92,9 +112,9 @@ public record AnalysisSource(Config config, Path folder) {
         return new AnalysisSource(config.withValue(path, ConfigValueFactory.fromAnyRef(value, flag)), folder);
     }
 
-    /** Whether a location is a URL for Hadoop, and not a local path. */
+    /** Whether a location is a URL for Hadoop or of a database, and not a local path. */
     public static boolean isUrl(String location) {
-        return URL.matcher(location).matches();
+        return URL.matcher(location).matches() || Database.isUrl(location);
     }
 
     /** A path from the file is relative to the file; one from a flag, to the working folder. */

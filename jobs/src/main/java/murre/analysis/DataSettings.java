@@ -29,7 +29,10 @@ public record DataSettings(
         double[] intervals,
         Optional<Stated> occasions,
         List<Stated> unsurveyed,
-        Schema.AgeAtMarking ageAtMarking) {
+        Schema.AgeAtMarking ageAtMarking,
+        RowSettings rows,
+        EncounterSettings encounters,
+        Optional<Database> database) {
 
     /** The declared levels of a factor, by its name in any letter case, as columns are found. */
     public Map<String, List<String>> levels() {
@@ -43,11 +46,15 @@ public record DataSettings(
     }
 
     static DataSettings read(Section data, AnalysisSource source) {
+        Optional<Stated> path = path(data, "path", source);
+        RowSettings rows = RowSettings.read(data);
+        EncounterSettings encounters = EncounterSettings.read(data, source);
+        Optional<Database> database = Database.read(data, path);
         data.allowing(
                 "path", "groups", "covariates", "history", "intervals", "occasions", "unsurveyed", "age-at-marking");
         List<Section> blocks = data.blocks("groups");
         return new DataSettings(
-                path(data, "path", source),
+                path,
                 groups(blocks),
                 blocks.stream().allMatch(block -> block.keys().size() < 2),
                 data.words("covariates"),
@@ -55,7 +62,10 @@ public record DataSettings(
                 intervals(data),
                 path(data, "occasions", source),
                 data.list("unsurveyed").orElse(List.of()),
-                ageAtMarking(data));
+                ageAtMarking(data),
+                rows,
+                encounters,
+                database);
     }
 
     static double[] intervals(Section data) {
@@ -81,7 +91,7 @@ public record DataSettings(
                 .ifPresent(text -> data.resolve(
                         key,
                         AnalysisSource.isUrl(text)
-                                ? text
+                                ? Database.hidden(text)
                                 : Path.of(text).toAbsolutePath().normalize().toString()));
         return path;
     }

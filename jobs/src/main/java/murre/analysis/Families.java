@@ -22,7 +22,7 @@ final class Families {
 
     static {
         ALL.put("cjs", root -> new CormackJollySeber());
-        ALL.put("recovery", root -> new Recovery());
+        ALL.put("recovery", Recovery::read);
         ALL.put("live-dead", root -> new LiveDead());
         ALL.put("multistate", Multistate::read);
         ALL.put("hmm", HiddenMarkov::new);

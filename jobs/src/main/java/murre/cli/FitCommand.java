@@ -87,7 +87,7 @@ final class FitCommand implements Callable<Integer> {
         }
         try (Cluster cluster = fitting.cluster(common, console)) {
             Job job = Job.read(analysis, cluster, console);
-            RunRecord record = new RunRecord(analysis, job.fingerprint());
+            RunRecord record = new RunRecord(analysis, job.fingerprint(), job.ledger());
             RunFolder folder = out != null
                     ? RunFolder.at(Path.of(out), record)
                     : RunFolder.fresh(target.replaceAll(".*/|\\.[^./]*$", ""), record);

@@ -77,6 +77,11 @@ public final class Cluster implements AutoCloseable {
         return absent ? Blocks.local(blocks) : SparkBlocks.of(this, blocks);
     }
 
+    /** A partition for each item. */
+    public <T> JavaRDD<T> each(List<T> items) {
+        return SparkBlocks.spread(this, items).map(Parcel::<T>unpack);
+    }
+
     /** Blocks that already lie on the cluster, one in each partition. */
     public <T> Blocks<T> adopt(JavaRDD<T> blocks) {
         return SparkBlocks.of(this, blocks);

@@ -3,6 +3,7 @@ package murre.cluster;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -43,7 +44,7 @@ final class SparkBlocks<T> implements Blocks<T> {
     }
 
     /** A partition for each item. */
-    private static JavaRDD<byte[]> spread(Cluster cluster, List<?> items) {
+    static JavaRDD<byte[]> spread(Cluster cluster, List<?> items) {
         return cluster.context()
                 .parallelize(items.stream().map(Parcel::pack).collect(Collectors.toList()), items.size());
     }
@@ -128,5 +129,18 @@ final class SparkBlocks<T> implements Blocks<T> {
                 .stream()
                 .map(Parcel::<R>unpack)
                 .toList();
+    }
+
+    @Override
+    public void forEach(Consumer<T> action) {
+        if (onDriver != null) {
+            onDriver.get().forEach(action);
+        } else {
+            onCluster
+                    .get()
+                    .map(Parcel::pack)
+                    .toLocalIterator()
+                    .forEachRemaining(bytes -> action.accept(Parcel.<T>unpack(bytes)));
+        }
     }
 }

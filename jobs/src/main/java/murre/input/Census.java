@@ -21,6 +21,7 @@ import murre.model.SiteFamily;
  * @param informative the animals that were followed for at least one interval
  * @param removed the animals that were not released
  * @param setAside the visits that are left out for want of a covariate
+ * @param lone the animals that were met only once
  * @param fractionalLine the first line with a count that is not whole, or {@link Long#MAX_VALUE}
  * @param caught for each occasion, the animals caught alive
  * @param unsurveyed for each occasion, the animals that were not looked for
@@ -33,6 +34,7 @@ public record Census(
         double informative,
         double removed,
         double setAside,
+        double lone,
         long fractionalLine,
         double[] caught,
         double[] unsurveyed,
@@ -49,12 +51,14 @@ public record Census(
         double informative = 0;
         double removed = 0;
         double setAside = 0;
+        double lone = 0;
         long fractionalLine = Long.MAX_VALUE;
         StringBuilder text = new StringBuilder();
         for (int row = 0; row < units.size(); row++) {
             History history = units.histories()[row];
             double count = units.counts()[row];
             informative += family.informative(history) ? count : 0;
+            lone += history.encounters() <= 1 ? count : 0;
             removed += history.released() ? 0 : count;
             fractionalLine = count == Math.rint(count) ? fractionalLine : Math.min(fractionalLine, units.lines()[row]);
             for (int t = 0; t < occasions; t++) {
@@ -81,6 +85,7 @@ public record Census(
                 informative,
                 removed,
                 setAside,
+                lone,
                 fractionalLine,
                 caught,
                 unsurveyed,
@@ -95,6 +100,7 @@ public record Census(
                 informative + more.informative,
                 removed + more.removed,
                 setAside + more.setAside,
+                lone + more.lone,
                 Math.min(fractionalLine, more.fractionalLine),
                 add(caught, more.caught),
                 add(unsurveyed, more.unsurveyed),

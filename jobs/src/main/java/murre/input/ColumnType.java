@@ -8,6 +8,7 @@ import murre.analysis.HistoryAnalysis;
 import murre.analysis.TrappingSettings;
 import murre.data.Column;
 import murre.data.InputException;
+import murre.data.Origin;
 import murre.data.Words;
 
 /**
@@ -54,26 +55,30 @@ record ColumnType(String name, List<String> declared, boolean factor) implements
     }
 
     Contents survey(String[] values, long[] lines) {
- long numberLike = 0; long others = 0; int first = -1;
- for (int row = 0; row < values.length; row++) {
-  String value = values[row];
-  if (!value.isEmpty()) {
-   boolean number = !Double.isNaN(Words.parse(value));
-   boolean nearly = number || ALMOST_A_NUMBER.matcher(value).matches();
-   boolean odd = declared.isEmpty() ? !number : !declared.contains(value);
-   numberLike += nearly ? 1 : 0; others += nearly ? 0 : 1;
-   first = odd && (first < 0 || lines[row] < lines[first]) ? row : first;
-  }
- }
- return new Contents(numberLike, others, first < 0 ? Long.MAX_VALUE : lines[first], first < 0 ? "" : values[first]);
-}
+        long numberLike = 0;
+        long others = 0;
+        int first = -1;
+        for (int row = 0; row < values.length; row++) {
+            String value = values[row];
+            if (!value.isEmpty()) {
+                boolean number = !Double.isNaN(Words.parse(value));
+                boolean nearly = number || ALMOST_A_NUMBER.matcher(value).matches();
+                boolean odd = declared.isEmpty() ? !number : !declared.contains(value);
+                numberLike += nearly ? 1 : 0;
+                others += nearly ? 0 : 1;
+                first = odd && (first < 0 || lines[row] < lines[first]) ? row : first;
+            }
+        }
+        return new Contents(
+                numberLike, others, first < 0 ? Long.MAX_VALUE : lines[first], first < 0 ? "" : values[first]);
+    }
 
     /** A column of numbers with a slip in it is an error, and never quietly a factor. */
-    boolean numeric(Contents contents, String source) {
+    boolean numeric(Contents contents, Origin origin) {
         if (contents.line == Long.MAX_VALUE) {
             return declared.isEmpty();
         }
-        String where = source + " line " + contents.line + ", column " + name + ": " + Words.quote(contents.example);
+        String where = origin.at(contents.line) + ", column " + name + ": " + Words.quote(contents.example);
         if (!declared.isEmpty()) {
             throw new InputException(
                     where + " is not among the levels under data.groups, which are " + Words.list(declared) + ".");
@@ -88,9 +93,8 @@ record ColumnType(String name, List<String> declared, boolean factor) implements
 
     static Column convert(String[] values, boolean numeric) {
         return numeric
-                ? new Column.Numbers(Arrays.stream(values)
-                        .mapToDouble(Words::parse)
-                        .toArray())
+                ? new Column.Numbers(
+                        Arrays.stream(values).mapToDouble(Words::parse).toArray())
                 : new Column.Labels(values);
     }
 }

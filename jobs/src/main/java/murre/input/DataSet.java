@@ -1,56 +1,49 @@
 package murre.input;
 
-import java.io.File;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashSet;
-import java.util.Locale;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import murre.analysis.AnalysisSource;
 import murre.analysis.HistoryAnalysis;
 import murre.cluster.Cluster;
 import murre.data.Blocks;
 import murre.data.Column;
 import murre.data.InputException;
+import murre.data.Origin;
 import murre.data.Schema;
-import murre.data.Stated;
 import murre.data.Units;
 import murre.model.Family;
 import murre.model.SiteFamily;
 
-/** A data set as distinct rows in blocks, with what is known of it as a whole. */
-public record DataSet(Schema schema, Blocks<Units> blocks, Census census) {
-    /** A table up to this size is read on the driver, which is quicker than starting Spark SQL. */
-    private static final long SMALL_FILE = 16L << 20;
-
+/**
+ * A data set as distinct rows in blocks, with what is known of it as a whole.
+ *
+ * @param layout what kind of file it came from, in words
+ * @param lone the share of the birds that have one row alone, in a file of encounters without totals; else NaN
+ */
+public record DataSet(
+        Schema schema,
+        Blocks<Units> blocks,
+        Census census,
+        Ledger ledger,
+        String layout,
+        String encoding,
+        double lone) {
     /** Reads the data of an analysis, or throws {@link InputException}. */
     public static DataSet read(HistoryAnalysis analysis, Cluster cluster, Consumer<String> notes) {
-        Stated location = analysis.data()
-                .path()
-                .orElseThrow(() -> new InputException("the analysis has no data. Set data.path, or give --data."));
-        String source = Sheet.source(location);
-        Reading reading;
-        if (AnalysisSource.isUrl(location.text())) {
-            reading = SparkReader.read(source, location.text(), analysis, cluster, notes);
-        } else if (new File(location.text()).length() > SMALL_FILE
-                && !source.toLowerCase(Locale.ROOT).endsWith(".inp")) {
-            reading = SparkReader.read(
-                    source, "file:" + Path.of(location.text()).toAbsolutePath(), analysis, cluster, notes);
-        } else {
-            reading = Reading.local(source, Sheet.text(location, notes), analysis, notes);
-        }
-        return typed(reading, analysis, cluster);
+        return read(Inputs.open(analysis.data(), cluster, notes), analysis, cluster, notes);
     }
 
     /** Reads histories from text, for a fit in the calling thread. */
     public static DataSet of(String source, String text, HistoryAnalysis analysis) {
-        return typed(Reading.local(source, text, analysis, note -> {}), analysis, Cluster.none());
+        return read(new LocalInput(Origin.of(source), "UTF-8", List.of(text)), analysis, Cluster.none(), note -> {});
     }
 
-    private static DataSet typed(Reading reading, HistoryAnalysis analysis, Cluster cluster) {
+    private static DataSet read(Input input, HistoryAnalysis analysis, Cluster cluster, Consumer<String> notes) {
+        Reading reading = Reading.of(input, new Request(analysis, false, notes));
         RowMaker maker = reading.maker();
         Map<String, int[]> covariates = maker.selection().covariates();
         boolean[] numeric = new boolean[maker.width()];
@@ -65,7 +58,7 @@ public record DataSet(Schema schema, Blocks<Units> blocks, Census census) {
                             .reduce(ColumnType.Contents.NONE, ColumnType.Contents::and))
                     .stream()
                     .reduce(ColumnType.Contents.NONE, ColumnType.Contents::and);
-            if (type.numeric(contents, maker.source())) {
+            if (type.numeric(contents, maker.origin())) {
                 numericNames.add(name);
                 Arrays.stream(columns).forEach(column -> numeric[column] = true);
             }
@@ -84,16 +77,22 @@ public record DataSet(Schema schema, Blocks<Units> blocks, Census census) {
                 .reduce(Census::and)
                 .orElseThrow();
         if (census.informative() == 0) {
-            throw new InputException(maker.source()
+            throw new InputException(maker.origin().name()
                     + (family instanceof SiteFamily
                             ? " has no visit that counts"
-                            : " has no animal that was released before the last occasion")
+                            : !family.needsTheUnseen()
+                                    ? " has no animal that was found dead"
+                                    : " has no animal that was released before the last occasion")
                     + ", so nothing can be estimated.");
         }
         return new DataSet(
-                maker.selection().schema(maker.source(), maker.occasions(), numericNames::contains, analysis.data()),
+                maker.selection().schema(maker.origin(), maker.occasions(), numericNames::contains, analysis.data()),
                 blocks,
-                census);
+                census,
+                reading.ledger(),
+                reading.layout(),
+                input.encoding(),
+                reading.lone());
     }
 
     private static String[] labels(Units units, int column) {

@@ -59,6 +59,11 @@ final class Fields implements Serializable {
         return any ? fields : List.of();
     }
 
+    String description() {
+        return "between "
+                + List.of("commas", "semicolons", "tabs", "bars", "blanks").get(SEPARATORS.indexOf(separator));
+    }
+
     private CsvParser parser() {
         if (parser == null) {
             CsvParserSettings settings = new CsvParserSettings();

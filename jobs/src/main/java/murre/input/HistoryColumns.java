@@ -33,7 +33,7 @@ record HistoryColumns(int[] positions, List<String> labels, boolean whole) imple
         if (!stated.isEmpty()) {
             return Table.position(names, stated.get(0)) >= 0;
         }
-        return names.stream().anyMatch("ch"::equalsIgnoreCase)
+        return names.stream().anyMatch(name -> name.matches("(?i)ch|H:.*"))
                 || !numberedRuns(names).isEmpty()
                 || responses(names, family).length > 0;
     }
@@ -60,6 +60,9 @@ record HistoryColumns(int[] positions, List<String> labels, boolean whole) imple
                             .toArray(),
                     family);
         }
+        if (table.starting("H:").length > 0) {
+            return new HistoryColumns(table.starting("H:"), List.of(), table.starting("H:").length == 1);
+        }
         int[] responses = responses(names, family);
         if (responses.length > 0) {
             return responses.length == 1
@@ -73,20 +76,16 @@ record HistoryColumns(int[] positions, List<String> labels, boolean whole) imple
                 .filter(run -> covariates.stream().noneMatch(run.getKey()::equalsIgnoreCase))
                 .map(Map.Entry::getValue)
                 .toList();
-        List<List<String>> rows = sample.stream()
-                .map(table.fields()::split)
-                .filter(row -> row.size() >= names.size() && !table.rowNames())
-                .toList();
+        List<List<String>> rows = table.sample(sample);
         List<int[]> binary = runs.size() < 2
                 ? runs
                 : runs.stream()
                         .filter(run -> rows.stream()
-                                .allMatch(row -> Arrays.stream(run)
-                                        .allMatch(i -> isOccasion(table.fields().value(row.get(i)), family))))
+                                .allMatch(row -> Arrays.stream(run).allMatch(i -> isOccasion(row.get(i), family))))
                         .toList();
         if (binary.size() != 1) {
             throw new InputException(
-                    "it is not clear which columns hold the history. Name the column \"ch\", or list the columns under data.history.");
+                    "it is not clear which columns hold the history. Name the column \"ch\", or list the columns under data.history. For a row per encounter, set data.ring.");
         }
         return of(names, binary.get(0), family);
     }

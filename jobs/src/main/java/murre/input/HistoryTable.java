@@ -1,85 +1,146 @@
 package murre.input;
 
-import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import murre.analysis.HistoryAnalysis;
 import murre.data.InputException;
+import murre.data.Origin;
 import murre.data.Stated;
 import murre.data.Words;
-import murre.model.Family;
 
 /**
  * The parser for a table of histories. The small-file path and Spark's tasks run the same one.
  *
- * @param frequency the position of the column of counts, or −1
+ * @param counts the positions of the columns of counts: none, one, or in E-SURGE's format one for each group
+ * @param removal the position of E-SURGE's column that marks animals which were not released, or −1
  */
-record HistoryTable(Table table, HistoryColumns history, int frequency, RowMaker maker) implements Serializable {
-    /** Works out the layout from the first lines of a file. */
-    static HistoryTable detect(String source, List<String> lines, HistoryAnalysis analysis, Consumer<String> notes) {
-        Family family = analysis.specification().family();
-        Table table = header(source, lines, analysis.data().history(), family, notes);
-        Stated header = new Stated("", source + " line " + Math.max(1, table.line()));
-        List<String> below = lines.subList((int) table.line(), lines.size());
-        HistoryColumns history = header.read(
-                none -> HistoryColumns.find(table, below, analysis.data().history(), analysis.covariates(), family));
+record HistoryTable(Table table, HistoryColumns history, int[] counts, int removal, Condition keep, RowMaker maker)
+        implements Rows.Parser {
+    private static final String GROUP = "group";
+
+    /** Works out the layout from the lines below the header. */
+    static HistoryTable detect(Origin origin, Table written, List<String> below, Request request) {
+        String source = origin.files().get(0);
+        Stated header = new Stated("", source + " line " + Math.max(1, written.line()));
+        Table table = new Table(
+                written.fields(),
+                written.names().stream()
+                        .map(name -> name.replaceFirst("(?i)^\\$COV:", ""))
+                        .toList(),
+                written.line(),
+                written.rowNames());
+        HistoryColumns history = header.read(none -> HistoryColumns.find(
+                table, below, request.data().history(), request.analysis().covariates(), request.family()));
         int frequency = header.read(none -> Table.position(table.names(), "freq"));
-        List<String> names = IntStream.range(0, table.names().size())
-                .mapToObj(i ->
-                        i == frequency || Arrays.stream(history.positions()).anyMatch(position -> position == i)
-                                ? ""
-                                : table.names().get(i))
-                .toList();
+        int[] counts = frequency >= 0 ? new int[] {frequency} : table.starting("S:");
+        int removal = Arrays.stream(table.starting("RC:")).findFirst().orElse(-1);
+        List<String> names = new ArrayList<>(table.names());
+        IntStream.concat(
+                        IntStream.concat(Arrays.stream(counts), Arrays.stream(history.positions())),
+                        IntStream.of(removal))
+                .filter(position -> position >= 0)
+                .forEach(position -> names.set(position, ""));
+        if (counts.length > 1) {
+            names.add(GROUP);
+        }
+        Stated first = typical(table, history, below, source, request);
+        return new HistoryTable(
+                table,
+                history,
+                counts,
+                removal,
+                Condition.of("data.keep", request.data().rows().keep(), names, source),
+                RowMaker.of(origin, first, history.labels(), names, request));
+    }
+
+    /** The history that sets the number of occasions: the first of the commonest length, or simply the first if bad rows stop the run. */
+    private static Stated typical(
+            Table table, HistoryColumns history, List<String> below, String source, Request request) {
+        List<Stated> codes = new ArrayList<>();
+        List<InputException> mistakes = new ArrayList<>();
         for (int i = 0; i < below.size(); i++) {
             Stated line = new Stated(below.get(i), source + " line " + (table.line() + i + 1));
-            List<String> row = line.read(table::row);
-            if (!row.isEmpty()) {
-                Stated first = new Stated(line.read(text -> history.read(table, row, family)), line.where());
-                return new HistoryTable(
-                        table,
-                        history,
-                        frequency,
-                        RowMaker.of(source, first, history.labels(), names, analysis, notes));
+            try {
+                List<String> row = line.read(table::row);
+                if (!row.isEmpty()) {
+                    codes.add(new Stated(line.read(text -> history.read(table, row, request.family())), line.where()));
+                }
+            } catch (InputException e) {
+                mistakes.add(e);
             }
         }
-        throw new InputException(source + " has a header but no histories.");
+        Map<Integer, Long> lengths =
+                codes.stream().collect(Collectors.groupingBy(code -> code.text().length(), Collectors.counting()));
+        return codes.stream()
+                .max(Comparator.comparingLong(code -> request.data().rows().rejecting()
+                        ? lengths.getOrDefault(code.text().length(), 0L)
+                        : 0))
+                .orElseThrow(() -> mistakes.isEmpty()
+                        ? new InputException(source + " has a header but no histories.")
+                        : mistakes.get(0));
     }
 
-    private static Table header(
-            String source, List<String> lines, List<String> stated, Family family, Consumer<String> notes) {
-        int first = IntStream.range(0, lines.size())
-                .filter(i -> !lines.get(i).isBlank())
-                .findFirst()
-                .orElseThrow(() -> new InputException(source + " is empty."));
-        if (lines.get(first).strip().matches("\"?[01.]{2,}\"?")) {
-            return new Table(new Fields(','), List.of("ch"), 0, false);
+    String layout() {
+        return (table.starting("H:").length > 0
+                        ? "an E-SURGE headed file"
+                        : history.whole()
+                                ? "a table with a column of histories"
+                                : "a table with a column for each occasion")
+                + ", " + table.fields().description();
+    }
+
+    @Override
+    public List<Row> parse(String text, long line) {
+        List<String> row = table.row(text);
+        if (row.isEmpty()) {
+            return List.of();
         }
-        return Table.find(lines, source, table -> HistoryColumns.plausible(table.names(), stated, family), notes)
-                .orElseThrow(() -> new InputException(source + " line " + (first + 1) + ": "
-                        + Words.quote(lines.get(first))
-                        + (stated.isEmpty()
-                                ? " is not a header with a column \"ch\", or with a numbered column for each occasion. Add one, such as ch,freq,sex, or name the columns under data.history."
-                                : " has no column " + Words.quote(stated.get(0)) + ", which data.history names.")));
+        String code = history.read(table, row, maker.family());
+        List<Row> rows = new ArrayList<>(2);
+        String fate = "";
+        for (int group = 0; group < Math.max(1, counts.length); group++) {
+            int own = group;
+            IntFunction<String> values =
+                    position -> position < table.names().size() ? table.fields().value(row.get(position)) : group(own);
+            String unmet = keep.unmet(values);
+            fate = unmet.isEmpty() ? Ledger.USED : fate.isEmpty() ? Ledger.FILTERED + "by data.keep." + unmet : fate;
+            if (unmet.isEmpty()) {
+                double count =
+                        counts.length == 0 ? 1 : inColumn(counts[own], () -> RowMaker.count(values.apply(counts[own])));
+                double signed = removal >= 0 && inColumn(removal, () -> removed(values.apply(removal)))
+                        ? -Math.abs(count)
+                        : count;
+                inColumn(history.whole() ? history.positions()[0] : -1, () -> maker.row(code, signed, values, line))
+                        .ifPresent(rows::add);
+            }
+        }
+        rows.add(Row.tally(fate, line));
+        return rows;
     }
 
-    /** The animals on a line, if any. */
-    Optional<Row> parse(String text, long line) {
-        String column = "";
+    private String group(int number) {
+        String label = table.names().get(counts[number]).substring(2).strip();
+        return label.isEmpty() ? Integer.toString(number + 1) : label;
+    }
+
+    private static boolean removed(String value) {
+        if (!value.matches("0|-1")) {
+            throw new InputException(Words.quote(value) + " should be -1 (not released) or 0.");
+        }
+        return value.equals("-1");
+    }
+
+    private <T> T inColumn(int position, Supplier<T> work) {
         try {
-            List<String> row = line <= table.line() ? List.of() : table.row(text);
-            if (row.isEmpty()) {
-                return Optional.empty();
-            }
-            String code = history.read(table, row, maker.family());
-            column = ", column freq";
-            double count = frequency < 0 ? 1 : RowMaker.count(table.fields().value(row.get(frequency)));
-            column = history.whole() ? ", column " + table.names().get(history.positions()[0]) : "";
-            return maker.row(code, count, position -> table.fields().value(row.get(position)), line);
+            return work.get();
         } catch (InputException e) {
-            throw e.at(maker.source() + " line " + line + column);
+            throw position < 0 ? e : e.at("column " + table.names().get(position));
         }
     }
 }

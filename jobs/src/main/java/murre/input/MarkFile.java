@@ -3,42 +3,38 @@ package murre.input;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Consumer;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import murre.analysis.DataSettings;
-import murre.analysis.HistoryAnalysis;
 import murre.data.InputException;
+import murre.data.Origin;
 import murre.data.Stated;
 import murre.data.Words;
 import org.jspecify.annotations.Nullable;
 
-/** Reads MARK's .inp format: records of a history, a count for each group and any covariates, each ended by a semicolon. */
+/** Reads MARK's .inp format: records of a history, a count for each group and any covariates; or recovery matrices. */
 final class MarkFile {
-    private static final Pattern TOKEN = Pattern.compile("/\\*|;|\n|(?:[^\\s;/]|/(?!\\*))++");
-    private static final Pattern START =
-            Pattern.compile("\\s*+(?:/\\*|[0-9A-Za-z.]++[ \t]++[-\\d][^\n;]*+;\\s*+(?:$|/\\*|[01.]))");
+    private static final Pattern START = Pattern.compile(
+            "(?i)\\s*+(?:/\\*|recovery\\s++matrix|[0-9A-Z.]++[ \t]++[-\\d][^\n;]*+;\\s*+(?:$|/\\*|[0-9A-Z.]++[ \t]))");
     private static final int MOST_GROUPS = 5000;
 
-    private final String source;
-    private final HistoryAnalysis analysis;
-    private final Consumer<String> notes;
-    private final Consumer<Row> out;
+    private final Origin origin;
+    private final Request request;
+    private final LocalRows rows = new LocalRows();
     private final List<List<String>> groups = new ArrayList<>(List.of(List.of()));
     private final List<String> names = new ArrayList<>();
+    private final List<RecoveryMatrix> matrices = new ArrayList<>();
+    private final Condition keep;
     private @Nullable RowMaker maker;
 
-    private MarkFile(String source, HistoryAnalysis analysis, Consumer<String> notes, Consumer<Row> out) {
-        this.source = source;
-        this.analysis = analysis;
-        this.notes = notes;
-        this.out = out;
-        DataSettings settings = analysis.data();
+    private MarkFile(Origin origin, Request request) {
+        this.origin = origin;
+        this.request = request;
+        DataSettings settings = request.data();
         if (!settings.groupsOrdered()) {
-            throw new InputException(
-                    "data.groups has several factors, and " + source + " needs their order. Write them as a list, the"
-                            + " fastest varying first: groups = [{ sex = [male, female] }, { age = [young, adult] }].");
+            throw new InputException("data.groups has several factors, and " + origin.name()
+                    + " needs their order. Write them as a list, the"
+                    + " fastest varying first: groups = [{ sex = [male, female] }, { age = [young, adult] }].");
         }
         settings.groups().forEach((factor, levels) -> {
             if ((long) groups.size() * levels.size() > MOST_GROUPS) {
@@ -52,88 +48,120 @@ final class MarkFile {
             names.add(factor);
         });
         names.addAll(settings.covariates());
+        keep = Condition.of("data.keep", settings.rows().keep(), names, origin.name());
     }
 
-    /** Whether a file is in this format. RMark's tables are often named .inp too, and have a header. */
+    /** Whether a file is in this format. RMark's tables and E-SURGE's are often named .inp too, and have a header. */
     static boolean recognises(String name, String start) {
         return START.matcher(start).lookingAt()
-                || (name.toLowerCase(Locale.ROOT).endsWith(".inp") && !start.matches("(?is)\\s*\"?ch\\b.*"));
+                || (name.toLowerCase(Locale.ROOT).matches(".*\\.inp(\\.gz)?")
+                        && !Pattern.compile("(?i)\\s*+\"?(ch\\b|H:)")
+                                .matcher(start)
+                                .lookingAt());
     }
 
-    /** Reads all records, and returns the settings under which they were read. */
-    static RowMaker read(
-            String source, String text, HistoryAnalysis analysis, Consumer<String> notes, Consumer<Row> out) {
-        MarkFile file = new MarkFile(source, analysis, notes, out);
-        List<String> record = new ArrayList<>();
-        long line = 1;
-        long start = 1;
-        Matcher token = TOKEN.matcher(text);
-        for (int at = 0; token.find(at); ) {
-            at = token.end();
-            switch (token.group()) {
-                case "\n" -> line++;
-                case "/*" -> {
-                    int end = text.indexOf("*/", at);
-                    if (end < 0) {
-                        throw new InputException(
-                                source + " line " + line + ": a comment starts here and is never closed with */.");
-                    }
-                    line += text.substring(at, end)
-                            .chars()
-                            .filter(symbol -> symbol == '\n')
-                            .count();
-                    at = end + 2;
-                }
-                case ";" -> {
-                    file.take(record, start);
-                    record.clear();
-                }
-                default -> {
-                    start = record.isEmpty() ? line : start;
-                    record.add(token.group());
-                }
-            }
-        }
-        if (!record.isEmpty()) {
-            throw new InputException(
-                    source + " line " + start + ": the record that starts here does not end with a semicolon.");
+    static Reading read(Input input, Request request) {
+        MarkFile file = new MarkFile(input.origin(), request);
+        boolean matrix = false;
+        for (int number = 0; number < input.origin().files().size(); number++) {
+            int own = number;
+            MarkRecords.scan(
+                    input.origin().files().get(own),
+                    input.whole(own),
+                    (record, line) -> file.take(record, Origin.line(own, line)));
+            matrix |= !file.matrices.isEmpty();
+            file.matrices.forEach(file::expand);
+            file.matrices.clear();
         }
         if (file.maker == null) {
-            throw new InputException(source + " has no histories.");
+            throw new InputException(input.origin().name() + " has no histories.");
         }
-        return file.maker;
+        Ledger.Builder ledger =
+                new Ledger.Builder(input.origin(), request.data().rows().rejecting());
+        ledger.add(file.rows);
+        return Reading.finish(
+                file.maker,
+                file.rows,
+                List.of(),
+                ledger.build(request.notes()),
+                matrix ? "a MARK recovery matrix" : "a MARK file",
+                Double.NaN);
     }
 
     private void take(List<String> record, long line) {
-        if (record.isEmpty()) {
-            return;
+        Stated history = new Stated(record.get(0), origin.at(line));
+        RecoveryMatrix.begin(record, line).ifPresentOrElse(matrices::add, () -> {
+            if (history.text().equalsIgnoreCase("known")) {
+                throw history.mistake("these are known fates, which Murre does not fit.");
+            }
+            if (!matrices.isEmpty()) {
+                matrices.get(matrices.size() - 1).add(record, line);
+                return;
+            }
+            if (maker == null && record.size() - 1 != expected()) {
+                throw history.mistake(
+                        "the record has " + (record.size() - 1) + " numbers after its history, but " + expected()
+                                + (expected() == 1 ? " is" : " are")
+                                + " declared, and a MARK file does not say which are groups and which are covariates."
+                                + " Name them in order, as in --groups sex=male,female or --covariates mass,wing, or under data.groups and data.covariates.");
+            }
+            RowMaker own = maker(history);
+            Rows.read((text, number) -> parse(own, record, line), "", line).forEach(rows::add);
+        });
+    }
+
+    private int expected() {
+        return groups.size() + request.data().covariates().size();
+    }
+
+    private RowMaker maker(Stated first) {
+        maker = maker != null ? maker : RowMaker.of(origin, first, List.of(), names, request);
+        return maker;
+    }
+
+    private List<Row> parse(RowMaker own, List<String> record, long line) {
+        if (record.size() - 1 != expected()) {
+            throw new InputException("the record has " + (record.size() - 1)
+                    + " numbers after its history, but earlier ones have " + expected() + ". Is a semicolon missing?");
         }
-        Stated history = new Stated(record.get(0), source + " line " + line);
-        if (history.text().equalsIgnoreCase("recovery")) {
-            throw history.mistake(
-                    "this is a recovery matrix. Murre reads a history for each animal, with two characters per year.");
-        }
-        int expected = groups.size() + analysis.data().covariates().size();
-        if (record.size() - 1 != expected) {
-            throw history.mistake(
-                    "the record has " + (record.size() - 1) + " numbers after its history, but "
-                            + (maker != null
-                                    ? "earlier ones have " + expected + ". Is a semicolon missing?"
-                                    : expected + (expected == 1 ? " is" : " are")
-                                            + " declared, and a MARK file does not say which are groups and which are covariates."
-                                            + " Name them in order, as in --groups sex=male,female or --covariates mass,wing, or under data.groups and data.covariates."));
-        }
-        RowMaker rows = maker != null ? maker : RowMaker.of(source, history, List.of(), names, analysis, notes);
-        maker = rows;
         List<String> covariates = record.subList(1 + groups.size(), record.size()).stream()
                 .map(value -> value.matches("\\.|NA") ? "" : value)
                 .toList();
+        List<Row> made = new ArrayList<>();
+        String fate = Ledger.USED;
         for (int group = 0; group < groups.size(); group++) {
             List<String> values = Stream.concat(groups.get(group).stream(), covariates.stream())
                     .toList();
-            String count = record.get(1 + group);
-            history.read(code -> rows.row(rows.family().written(code), RowMaker.count(count), values::get, line))
-                    .ifPresent(out);
+            double count = RowMaker.count(record.get(1 + group));
+            String unmet = keep.unmet(values::get);
+            own.row(own.family().written(record.get(0)), unmet.isEmpty() ? count : 0, values::get, line)
+                    .ifPresent(made::add);
+            fate = count != 0 && !unmet.isEmpty() ? Ledger.FILTERED + "by data.keep." + unmet : fate;
+        }
+        made.add(Row.tally(made.isEmpty() ? fate : Ledger.USED, line));
+        return made;
+    }
+
+    private void expand(RecoveryMatrix matrix) {
+        Stated heading = new Stated("", origin.at(matrix.heading()));
+        if (request.family().width() != 2 || !request.data().covariates().isEmpty()) {
+            throw heading.mistake("this is a recovery matrix, which needs model = recovery and has no covariates.");
+        }
+        if (matrix.group() < 0 || matrix.group() >= groups.size()) {
+            throw heading.mistake("this is the matrix of group " + (matrix.group() + 1) + ", but " + groups.size()
+                    + " is declared. Name the groups in order, as in --groups age=adult,young, or under data.groups.");
+        }
+        List<String> values = groups.get(matrix.group());
+        String unmet = keep.unmet(values::get);
+        for (RecoveryMatrix.Entry entry : matrix.entries(origin)) {
+            Stated code = new Stated(entry.code(), origin.at(entry.line()));
+            RowMaker own = maker(code);
+            code.read(text -> own.row(text, unmet.isEmpty() ? entry.count() : 0, values::get, entry.line()))
+                    .ifPresent(rows::add);
+        }
+        for (long line : matrix.lines()) {
+            rows.add(Row.tally(Ledger.READ, line));
+            rows.add(Row.tally(unmet.isEmpty() ? Ledger.USED : Ledger.FILTERED + "by data.keep." + unmet, line));
         }
     }
 }

@@ -1,50 +1,68 @@
 package murre.input;
 
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
-import murre.analysis.HistoryAnalysis;
+import java.util.Optional;
 import murre.data.Blocks;
 import murre.data.InputException;
 import murre.data.Units;
 
-/** Distinct rows, before the types of their covariates are known. */
-record Reading(RowMaker maker, Blocks<Units> blocks) {
-    /** Reads a file on the driver. */
-    static Reading local(String source, String text, HistoryAnalysis analysis, Consumer<String> notes) {
-        Map<String, Row> distinct = new HashMap<>();
-        Consumer<Row> reduce = row -> distinct.merge(row.key(), row, Row::and);
-        RowMaker maker;
-        if (MarkFile.recognises(source, text.substring(0, Math.min(text.length(), 2000)))) {
-            maker = MarkFile.read(source, text, analysis, notes, reduce);
-        } else {
-            HistoryTable table = HistoryTable.detect(
-                    source, text.lines().limit(Table.SAMPLE_LINES).toList(), analysis, notes);
-            Iterator<String> lines = text.lines().iterator();
-            for (long line = 1; lines.hasNext(); line++) {
-                table.parse(lines.next(), line).ifPresent(reduce);
-            }
-            maker = table.maker();
+/**
+ * Distinct rows, before the types of their covariates are known.
+ *
+ * @param layout what kind of file it was, in words
+ * @param lone the share of the birds that have one row alone, in a file of encounters without totals; else NaN
+ */
+record Reading(RowMaker maker, Blocks<Units> blocks, Ledger ledger, String layout, double lone) {
+    /** Works out the layout from the first lines of the first file, and reads all. */
+    static Reading of(Input input, Request request) {
+        String source = input.origin().files().get(0);
+        List<String> sample = input.sample(0);
+        if (sample.stream().allMatch(String::isBlank)) {
+            throw new InputException(source + " is empty.");
         }
-        int count = blockCount(source, distinct.size());
-        List<List<Row>> blocks =
-                Stream.<List<Row>>generate(ArrayList::new).limit(count).toList();
-        distinct.values().forEach(row -> blocks.get(Row.block(row.key(), count)).add(row));
-        return new Reading(
-                maker,
-                Blocks.local(blocks.stream()
-                        .map(rows -> Row.toUnits(rows, maker.family(), maker.width()))
-                        .toList()));
+        Optional<EuringFormat> euring = EuringFormat.detect(sample);
+        if (euring.isPresent()) {
+            return EncounterReader.read(input, euring.get(), EuringFormat.titles(input, request.notes()), request);
+        }
+        if (request.data().rows().columns().isEmpty() && MarkFile.recognises(source, String.join("\n", sample))) {
+            requireHistories(source, request);
+            return MarkFile.read(input, request);
+        }
+        Table table = Headers.find(source, sample, request);
+        long[] skipped = Headers.lines(input, table, request.notes());
+        List<String> below = sample.subList((int) table.line(), sample.size());
+        if (BandingLabFormat.recognises(table.names())) {
+            return EncounterReader.read(input, new BandingLabFormat(table, source), skipped, request);
+        }
+        if (Headers.ofEncounters(table.names(), request)) {
+            return EncounterReader.read(input, EncounterTable.of(source, table, below, request), skipped, request);
+        }
+        if (VisitTable.recognises(table.names(), request)) {
+            return VisitTable.read(input, table, below, skipped, request);
+        }
+        requireHistories(source, request);
+        HistoryTable parser = HistoryTable.detect(input.origin(), table, below, request);
+        Rows rows = input.parse(parser, skipped);
+        Ledger.Builder ledger =
+                new Ledger.Builder(input.origin(), request.data().rows().rejecting());
+        ledger.add(rows);
+        return finish(parser.maker(), rows, List.of(), ledger.build(request.notes()), parser.layout(), Double.NaN);
     }
 
-    static int blockCount(String source, long distinctRows) {
-        if (distinctRows == 0) {
-            throw new InputException(source + " has no animals: every count is zero.");
+    private static void requireHistories(String source, Request request) {
+        List<String> given = request.data().encounters().given();
+        if (!given.isEmpty()) {
+            throw new InputException("data." + given.get(0) + " applies to a file with a row for each encounter, but "
+                    + source + " holds whole histories.");
         }
-        return Row.blocks(distinctRows);
+    }
+
+    static Reading finish(RowMaker maker, Rows rows, List<Row> more, Ledger ledger, String layout, double lone) {
+        Blocks<Units> blocks = rows.blocks(more, maker.family(), maker.width());
+        if (blocks.count() == 0) {
+            throw new InputException(maker.origin().name() + " has no animals"
+                    + (ledger.used() > 0 ? ": every count is zero." : " to use. " + ledger.sentence()));
+        }
+        return new Reading(maker, blocks, ledger, layout, lone);
     }
 }

@@ -2,24 +2,27 @@ package murre.input;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import murre.data.Column;
 import murre.data.History;
-import murre.data.Units;
-import murre.model.Family;
 
 /**
- * Identical animals, as read.
+ * What reading a line gives. Most rows are identical animals. The first character of any other says what it is: a part of
+ * a unit that is still to be put together, a bad line, or a count for the ledger.
  *
- * @param key their history, whether they were released, and the covariates that the analysis needs, between line feeds
+ * @param key for animals: their history, whether they were released, and the covariates that the analysis needs, between line feeds
  * @param line the first line on which they stand
  */
 record Row(String key, double count, long line) implements Serializable {
     /** The most animals that one row may stand for. */
     static final double MOST_ANIMALS = 1e12;
+
+    static final String TALLY = "!";
+    static final String BAD = "#";
+
+    /** A line that is sound in itself, but goes with its bad neighbour. */
+    static final String TAINTED = "$";
+
+    static final String PART = "%";
 
     static Row of(History history, List<String> values, double count, long line) {
         StringBuilder key = new StringBuilder(history.code()).append(history.released() ? "\n+" : "\n-");
@@ -27,43 +30,44 @@ record Row(String key, double count, long line) implements Serializable {
         return new Row(key.toString(), count, line);
     }
 
+    /** One more of something that {@link Ledger} counts. */
+    static Row tally(String what, long line) {
+        return new Row(TALLY + what, 1, line);
+    }
+
+    /** {@code cause} follows the name of the line, and so starts with a colon or a comma. */
+    static Row bad(String cause, long line) {
+        return new Row(BAD + line + "\n" + cause, 1, line);
+    }
+
+    static Row tainted(String cause, long line) {
+        return new Row(TAINTED + line + "\n" + cause, 1, line);
+    }
+
+    /** A part of the unit with some name. */
+    static Row part(String unit, List<String> fields, long line) {
+        return new Row(PART + unit + "\n" + String.join("\n", fields), 1, line);
+    }
+
+    /** The fields of a part, or the cause of a bad line. */
+    List<String> fields() {
+        return Arrays.asList(key.substring(key.indexOf('\n') + 1).split("\n", -1));
+    }
+
+    /** The unit of a part. */
+    String unit() {
+        return key.substring(1, key.indexOf('\n'));
+    }
+
+    boolean is(String kind) {
+        return key.startsWith(kind);
+    }
+
+    boolean isAnimals() {
+        return key.charAt(0) > PART.charAt(0);
+    }
+
     Row and(Row same) {
         return new Row(key, count + same.count, Math.min(line, same.line));
-    }
-
-    /** The number of blocks for so many distinct rows. */
-    static int blocks(long rows) {
-        return (int) ((rows + Units.ROWS_PER_BLOCK - 1) / Units.ROWS_PER_BLOCK);
-    }
-
-    /** A row's block follows from its key alone, so the small-file path and Spark agree on it. */
-    static int block(String key, int blocks) {
-        return Math.floorMod((key.hashCode() * 0x9E3779B97F4A7C15L) >>> 32, blocks);
-    }
-
-    /** Distinct rows as a block, in an order that does not depend on the file's, with every covariate still text. */
-    static Units toUnits(List<Row> rows, Family family, int width) {
-        List<Row> sorted = rows.stream().sorted(Comparator.comparing(Row::key)).toList();
-        History[] histories = new History[sorted.size()];
-        String[][] values = new String[width][sorted.size()];
-        Map<String, History> parsed = new HashMap<>();
-        Map<String, String> levels = new HashMap<>();
-        for (int row = 0; row < histories.length; row++) {
-            String[] parts = sorted.get(row).key.split("\n", -1);
-            histories[row] =
-                    parsed.computeIfAbsent(parts[0] + parts[1], code -> family.parse(parts[0], parts[1].equals("+")));
-            for (int column = 0; column < width; column++) {
-                values[column][row] = levels.computeIfAbsent(parts[column + 2], value -> value);
-            }
-        }
-        // Rounding hides the order in which fractional counts were added.
-        return new Units(
-                histories,
-                sorted.stream()
-                        .mapToDouble(
-                                row -> row.count == Math.rint(row.count) ? row.count : Math.rint(row.count * 1e9) / 1e9)
-                        .toArray(),
-                sorted.stream().mapToLong(Row::line).toArray(),
-                Arrays.stream(values).<Column>map(Column.Labels::new).toList());
     }
 }

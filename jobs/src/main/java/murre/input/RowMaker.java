@@ -4,12 +4,12 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import murre.analysis.HistoryAnalysis;
+import murre.analysis.RowSettings;
 import murre.data.History;
 import murre.data.InputException;
 import murre.data.Occasions;
+import murre.data.Origin;
 import murre.data.Stated;
 import murre.data.Words;
 import murre.model.Family;
@@ -18,58 +18,84 @@ import org.jspecify.annotations.Nullable;
 
 /** What every reader of histories does with one: checks it against the study, and keeps the needed covariates. */
 record RowMaker(
-        String source,
+        Origin origin,
         Family family,
         Occasions occasions,
         boolean[] surveyed,
         Selection selection,
-        @Nullable SiteColumns sites)
+        @Nullable SiteColumns sites,
+        String seen,
+        int padTo)
         implements Serializable {
+    private static final String PADDING =
+            "If a spreadsheet has dropped leading zeros, set data.pad-to to the full length.";
+
     /**
-     * Sets up from the first history of a file.
+     * Sets up from a typical history of a file.
      *
      * @param labels the occasions' labels in the file, or none
      * @param names the file's columns, with an empty name for those of the history and the count
      */
-    static RowMaker of(
-            String source,
-            Stated first,
-            List<String> labels,
-            List<String> names,
-            HistoryAnalysis analysis,
-            Consumer<String> notes) {
-        Family family = analysis.specification().family();
-        first.read(code -> parse(family, code, true));
-        int count = first.text().length() / family.width();
+    static RowMaker of(Origin origin, Stated first, List<String> labels, List<String> names, Request request) {
+        Family family = request.family();
+        RowSettings settings = request.data().rows();
+        String code = tidy(first.text(), settings.seen(), settings.padTo());
+        int count = code.length() / family.width();
         int least = family instanceof SiteFamily ? 1 : 2;
-        if (count < least || count > History.MOST_OCCASIONS) {
-            throw first.mistake(Words.quote(first.text()) + " has " + count + (count == 1 ? " occasion" : " occasions")
-                    + ", but a study needs from " + least + " to " + History.MOST_OCCASIONS + ".");
+        boolean sized = count >= least && count <= History.MOST_OCCASIONS;
+        if (!settings.rejecting() || !sized) {
+            first.read(text -> parse(family, code, true));
+        }
+        if (!sized) {
+            throw first.mistake(Words.quote(code) + " has " + count + (count == 1 ? " occasion" : " occasions")
+                    + ", but a study needs from " + least + " to " + History.MOST_OCCASIONS + ". " + PADDING);
         }
         if (family instanceof SiteFamily sites) {
-            first.read(code -> sites.seasons(count));
+            first.read(text -> sites.seasons(count));
         }
-        Occasions occasions = Timeline.of(count, family.width() == 1 ? labels : List.of(), analysis, notes);
-        Selection selection =
-                new Stated("", source).read(none -> Selection.of(names, analysis.covariates(), occasions));
-        SiteColumns sites = family instanceof SiteFamily ? SiteColumns.of(names, selection) : null;
+        return of(origin, count, family.width() == 1 ? labels : List.of(), names, request);
+    }
+
+    /** Sets up for so many occasions. */
+    static RowMaker of(Origin origin, int count, List<String> labels, List<String> names, Request request) {
+        Occasions occasions = Timeline.of(count, labels, request.analysis(), request.notes());
+        Selection selection = request.everything()
+                ? Selection.all(names)
+                : new Stated("", origin.name())
+                        .read(none -> Selection.of(names, request.analysis().covariates(), occasions));
+        SiteColumns sites = request.family() instanceof SiteFamily && !request.everything()
+                ? SiteColumns.of(names, selection)
+                : null;
         List<String> unread = selection.unread().stream()
                 .filter(name -> sites == null || names.indexOf(name) != sites.name())
+                .filter(name -> request.data().rows().keep().keySet().stream().noneMatch(name::equalsIgnoreCase))
                 .toList();
         return new RowMaker(
-                source,
-                family,
+                origin,
+                request.family(),
                 occasions,
-                Timeline.surveyed(occasions, analysis.data()),
+                Timeline.surveyed(occasions, request.data()),
                 new Selection(selection.positions(), selection.covariates(), unread),
-                sites);
+                sites,
+                request.data().rows().seen(),
+                request.data().rows().padTo());
+    }
+
+    private static String tidy(String written, String seen, int padTo) {
+        String code = written.isEmpty() || written.indexOf('+') > 0
+                ? written
+                : "0".repeat(Math.max(0, padTo - written.length())) + written;
+        for (int i = 0; i < seen.length(); i++) {
+            code = code.replace(seen.charAt(i), '1');
+        }
+        return code;
     }
 
     private static History parse(Family family, String code, boolean released) {
         if (code.indexOf('+') > 0 && code.matches("\\d[.,]?\\d*[eE]\\+\\d+")) {
             throw new InputException(
                     Words.quote(code)
-                            + " is a history that a spreadsheet has turned into a number. Export it again with the column as text.");
+                            + " is a history that a spreadsheet has turned into a number. Its last digits are lost, so export it again with the column as text.");
         }
         return family.parse(code, released);
     }
@@ -88,13 +114,14 @@ record RowMaker(
      *
      * @param values gives the value in each column of the file
      */
-    Optional<Row> row(String code, double count, IntFunction<String> values, long line) {
+    Optional<Row> row(String written, double count, IntFunction<String> values, long line) {
+        String code = tidy(written, seen, padTo);
         int length = occasions.count() * family.width();
         if (code.length() != length) {
             parse(family, code, true);
             throw new InputException(Words.quote(code) + " has " + code.length() / family.width()
                     + " occasions, but earlier rows have " + occasions.count()
-                    + ". If a spreadsheet has dropped leading zeros, export it again with the column as text.");
+                    + ". " + PADDING);
         }
         if (count == 0) {
             return Optional.empty();
@@ -114,7 +141,10 @@ record RowMaker(
         }
         if (sites != null) {
             sites.setAside(symbols, kept);
-            kept.add(sites.name() < 0 ? Long.toString(line) : values.apply(sites.name()));
+            kept.add(
+                    sites.name() < 0
+                            ? origin.files().size() > 1 ? origin.at(line) : Long.toString(line)
+                            : values.apply(sites.name()));
         }
         History history = family.parse(new String(symbols), count > 0);
         return Optional.of(Row.of(history, kept, Math.abs(count), line));

@@ -3,6 +3,7 @@ package murre.input;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -12,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.analysis.DataSettings;
 import murre.data.Occasions;
+import murre.data.Origin;
 import murre.data.Schema;
 
 /**
@@ -47,6 +49,21 @@ public record Selection(int[] positions, Map<String, int[]> covariates, List<Str
                 .mapToObj(names::get)
                 .toList();
         return new Selection(positions.stream().mapToInt(Integer::intValue).toArray(), covariates, unread);
+    }
+
+    /** Every column that has a name, each as a covariate of its own. */
+    static Selection all(List<String> names) {
+        int[] positions = IntStream.range(0, names.size())
+                .filter(i -> !names.get(i).isEmpty())
+                .toArray();
+        Map<String, int[]> covariates = new LinkedHashMap<>();
+        for (int place = 0; place < positions.length; place++) {
+            String name = names.get(positions[place]);
+            covariates.put(
+                    covariates.containsKey(name) ? name + " (" + (positions[place] + 1) + ")" : name,
+                    new int[] {place});
+        }
+        return new Selection(positions, covariates, List.of());
     }
 
     private static int[] find(List<String> names, String name, List<String> labels) {
@@ -90,7 +107,7 @@ public record Selection(int[] positions, Map<String, int[]> covariates, List<Str
     }
 
     /** The schema of data with these columns. */
-    public Schema schema(String source, Occasions occasions, Predicate<String> numeric, DataSettings settings) {
+    public Schema schema(Origin source, Occasions occasions, Predicate<String> numeric, DataSettings settings) {
         Map<String, Schema.Covariate> typed = new TreeMap<>();
         covariates.forEach((name, columns) -> typed.put(name, new Schema.Covariate(numeric.test(name), columns)));
         return new Schema(source, occasions, typed, unread, settings.levels(), settings.ageAtMarking());

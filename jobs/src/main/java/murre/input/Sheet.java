@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import murre.analysis.AnalysisSource;
 import murre.data.Column;
 import murre.data.InputException;
+import murre.data.Origin;
 import murre.data.Stated;
 import murre.data.Words;
 import murre.text.TextFile;
@@ -160,7 +161,8 @@ record Sheet(String source, List<String> names, List<List<String>> rows, long[] 
             if (position >= 0) {
                 String[] values = rows.stream().map(row -> row.get(position)).toArray(String[]::new);
                 ColumnType type = types.apply(name);
-                covariates.put(name, ColumnType.convert(values, type.numeric(type.survey(values, lines), source)));
+                covariates.put(
+                        name, ColumnType.convert(values, type.numeric(type.survey(values, lines), Origin.of(source))));
             }
         }
         return covariates;

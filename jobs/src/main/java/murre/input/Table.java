@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import murre.data.InputException;
 import murre.data.Stated;
 import murre.data.Words;
@@ -22,7 +23,7 @@ record Table(Fields fields, List<String> names, long line, boolean rowNames) imp
     /** How many lines from the top of a file are enough to work out its layout. */
     static final int SAMPLE_LINES = 200;
 
-    private static final int MOST_TITLE_LINES = 20;
+    static final int MOST_TITLE_LINES = 20;
 
     /** The first line that passes a test as a header, under the separator that gives it the most fields. */
     static Optional<Table> find(List<String> lines, String source, Predicate<Table> test, Consumer<String> notes) {
@@ -84,6 +85,44 @@ record Table(Fields fields, List<String> names, long line, boolean rowNames) imp
                     + ". Look for a missing or extra separator, or a line break inside a field.");
         }
         return row;
+    }
+
+    /** A row's values, one for each name, or none for an empty line. */
+    List<String> values(String text) {
+        List<String> row = row(text);
+        List<String> values = new ArrayList<>(names.size());
+        for (int i = 0; i < Math.min(row.size(), names.size()); i++) {
+            values.add(fields.value(row.get(i)));
+        }
+        return values;
+    }
+
+    /** The values of those among some lines that are sound rows. */
+    List<List<String>> sample(List<String> lines) {
+        return lines.stream()
+                .flatMap(text -> {
+                    try {
+                        return Stream.of(values(text));
+                    } catch (InputException leftToTheParser) {
+                        return Stream.of();
+                    }
+                })
+                .filter(row -> !row.isEmpty())
+                .toList();
+    }
+
+    /** The positions of the columns whose names start so, in any letter case. */
+    int[] starting(String start) {
+        return IntStream.range(0, names.size())
+                .filter(i -> names.get(i).regionMatches(true, 0, start, 0, start.length()))
+                .toArray();
+    }
+
+    /** Whether another file's header would serve as this one. */
+    boolean sameAs(Table other) {
+        return fields.description().equals(other.fields.description())
+                && rowNames == other.rowNames
+                && String.join("\n", names).equalsIgnoreCase(String.join("\n", other.names));
     }
 
     /** The position of a column by its exact name, else by its name in any case; or −1. */

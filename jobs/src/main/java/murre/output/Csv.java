@@ -44,12 +44,16 @@ public final class Csv {
     }
 
     /** Numbers to the precision of a summary; empty where one does not apply. */
-static Stream<String> rounded(double... numbers) { return Arrays.stream(numbers).mapToObj(Csv::text); }
+    static Stream<String> rounded(double... numbers) {
+        return Arrays.stream(numbers).mapToObj(Csv::text);
+    }
 
-static String text(double x) {
- if (!Double.isFinite(x)) { return Double.isNaN(x) ? "" : x > 0 ? "Inf" : "-Inf"; }
- return exact(x == Math.rint(x) && Math.abs(x) < 1e8 ? x + 0.0 : new BigDecimal(x, PRECISION).doubleValue());
-}
+    static String text(double x) {
+        if (!Double.isFinite(x)) {
+            return Double.isNaN(x) ? "" : x > 0 ? "Inf" : "-Inf";
+        }
+        return exact(x == Math.rint(x) && Math.abs(x) < 1e8 ? x + 0.0 : new BigDecimal(x, PRECISION).doubleValue());
+    }
 
     /** The shortest spelling that reads back as the same number, and the same on every JDK. */
     static String exact(double number) {

@@ -28,6 +28,7 @@ public final class RunFolder {
             "density.asc",
             "centres.csv",
             "sites.csv",
+            "rejected.csv",
             RunRecord.FILE);
 
     private final Path path;

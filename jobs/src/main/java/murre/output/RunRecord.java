@@ -13,13 +13,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import murre.analysis.Analysis;
 import murre.inference.Finding;
+import murre.input.Ledger;
 import murre.pipeline.Outcome;
 
 /** {@code run.json}: what was run, on what, and whether to trust it. */
-public record RunRecord(Analysis analysis, String fingerprint) {
+public record RunRecord(Analysis analysis, String fingerprint, Optional<Ledger> ledger) {
     static final String FILE = "run.json";
     private static final int FORMAT = 1;
 
@@ -48,6 +50,19 @@ public record RunRecord(Analysis analysis, String fingerprint) {
                 outcome.units() == Math.rint(outcome.units())
                         ? (Object) (long) outcome.units()
                         : (Object) outcome.units());
+        ledger.ifPresent(rows -> fields.put(
+                "rows",
+                new TreeMap<>(Map.of(
+                        "read",
+                        rows.read(),
+                        "used",
+                        rows.used(),
+                        "filtered",
+                        rows.totalFiltered(),
+                        "rejected",
+                        rows.rejections().size(),
+                        "filtered_by",
+                        rows.filtered()))));
         fields.putAll(outcome.fit().figures());
         fields.put("seconds", new TreeMap<>(Map.of("total", totalSeconds, "inference", outcome.seconds())));
         fields.put("warnings", messages(outcome, false));

@@ -96,7 +96,8 @@ final class Tables {
     static void listing(Listing listing, Csv csv) {
         csv.row(listing.header());
         listing.rows()
-                .accept(row -> csv.row(row.stream().map(value -> value instanceof Double number ? Csv.text(number) : value.toString())
+                .accept(row -> csv.row(row.stream()
+                        .map(value -> value instanceof Double number ? Csv.text(number) : value.toString())
                         .toList()));
     }
 

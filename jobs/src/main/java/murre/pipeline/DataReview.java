@@ -8,15 +8,37 @@ import murre.data.Schema;
 import murre.data.Words;
 import murre.inference.Finding;
 import murre.input.Census;
+import murre.input.DataSet;
+import murre.input.Ledger;
 import murre.model.Family;
 import murre.model.SiteFamily;
 
 /** Says what was read, and notices what in a table of histories is probably a slip. */
-record DataReview(Family family, Schema schema, Census census) {
+final class DataReview {
+    /** Even where nearly every bird is resighted, more than this share are never met again. */
+    private static final double FEWEST_LONE = 0.01;
+
+    private static final int ENOUGH_ANIMALS = 100;
+
+    /** Leaving out more than this share of the rows may well change the answer. */
+    private static final double MOST_REJECTED = 0.05;
+
+    private final Family family;
+    private final DataSet data;
+    private final Schema schema;
+    private final Census census;
+
+    DataReview(Family family, DataSet data) {
+        this.family = family;
+        this.data = data;
+        schema = data.schema();
+        census = data.census();
+    }
+
     /** What was read, a sentence or two at a time. */
     List<String> description() {
         boolean sites = family instanceof SiteFamily;
-        List<String> lines = new ArrayList<>();
+        List<String> lines = new ArrayList<>(List.of(data.ledger().sentence()));
         lines.add("Read " + Words.count(census.animals()) + (sites ? " sites over " : " animals over ")
                 + schema.occasions().count()
                 + (sites ? " visits from " : " occasions from ") + schema.source()
@@ -35,6 +57,15 @@ record DataReview(Family family, Schema schema, Census census) {
 
     List<Finding> findings() {
         List<Finding> findings = new ArrayList<>(family instanceof SiteFamily ? onSites() : onAnimals());
+        Ledger ledger = data.ledger();
+        if (!ledger.rejections().isEmpty()) {
+            String message = Words.count(ledger.rejections().size()) + " of " + Words.count((double) ledger.read())
+                    + " rows are bad, and were rejected. If they differ from the rest, the estimates are biased.";
+            findings.add(
+                    ledger.rejections().size() > MOST_REJECTED * (double) ledger.read()
+                            ? Finding.fault(message + " Mend them, or take them out of the file.")
+                            : Finding.warning(message));
+        }
         schema.unread().stream()
                 .filter(name -> name.matches("(?i)n|count|counts|freqs|frequency"))
                 .forEach(name -> findings.add(Finding.warning("The column " + Words.quote(name)
@@ -59,6 +90,17 @@ record DataReview(Family family, Schema schema, Census census) {
 
     private List<Finding> onAnimals() {
         List<Finding> findings = new ArrayList<>();
+        if (family.needsTheUnseen()
+                && (data.lone() <= FEWEST_LONE || (census.lone() == 0 && census.animals() >= ENOUGH_ANIMALS))) {
+            findings.add(Finding.fault((data.lone() > 0 ? "Nearly every" : "Every") + " animal in " + schema.source()
+                    + " was met again, so it probably lacks those that were marked and never"
+                    + " seen again. Without them, the estimates mean nothing. Give a file of encounters the numbers ringed under data.totals, or use the dead alone with"
+                    + " model = recovery and recovery.condition = recovered."));
+        }
+        if (!family.needsTheUnseen() && census.informative() < census.animals()) {
+            findings.add(Finding.note(Words.count(census.animals() - census.informative())
+                    + " animals were not found dead, and add nothing to this model."));
+        }
         List<String> empty = IntStream.range(1, census.caught().length)
                 .filter(t -> census.caught()[t] == 0 && census.unsurveyed()[t] < census.animals())
                 .mapToObj(schema.occasions().labels()::get)

@@ -27,6 +27,7 @@ import murre.inference.subsample.SubsampleSettings;
 import murre.inference.subsample.Subsampling;
 import murre.input.Census;
 import murre.input.DataSet;
+import murre.input.Ledger;
 import murre.model.Family;
 import murre.model.Model;
 import murre.model.SiteFamily;
@@ -43,13 +44,18 @@ final class HistoryJob implements Job {
         this.analysis = analysis;
         this.data = data;
         this.progress = progress;
-        review = new DataReview(analysis.specification().family(), data.schema(), data.census());
+        review = new DataReview(analysis.specification().family(), data);
         review.description().forEach(progress::note);
     }
 
     @Override
     public String fingerprint() {
         return data.census().fingerprint();
+    }
+
+    @Override
+    public Optional<Ledger> ledger() {
+        return Optional.of(data.ledger());
     }
 
     @Override
@@ -88,7 +94,8 @@ final class HistoryJob implements Job {
                 .flatMap(found -> found.entrySet().stream())
                 .min(Map.Entry.comparingByKey())
                 .ifPresent(found -> {
-                    throw new InputException(found.getValue()).at(data.schema().source() + " line " + found.getKey());
+                    throw new InputException(found.getValue())
+                            .at(data.schema().origin().at(found.getKey()));
                 });
     }
 
@@ -146,7 +153,10 @@ final class HistoryJob implements Job {
                 new Outcome.Extras(
                         result,
                         Optional.empty(),
-                        sites.map(SiteResults::listing).stream().toList(),
+                        Stream.concat(
+                                        sites.map(SiteResults::listing).stream(),
+                                        Listing.rejected(data.ledger()).stream())
+                                .toList(),
                         sites.map(SiteResults::totals).orElse(List.of())),
                 findings,
                 data.census().animals(),
@@ -170,7 +180,7 @@ final class HistoryJob implements Job {
     private void requireAnimals(Method method, boolean augmented) {
         Census census = data.census();
         if ((method == Method.SUBSAMPLE || augmented) && !census.whole()) {
-            throw new InputException(data.schema().source() + " line " + census.fractionalLine()
+            throw new InputException(data.schema().origin().at(census.fractionalLine())
                     + ": the count is not a whole number, which"
                     + " subsampling and augmentation need. Use method = mcmc with the collapsed sampler, or ml.");
         }

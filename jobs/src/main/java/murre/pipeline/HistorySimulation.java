@@ -18,6 +18,7 @@ import murre.data.Column;
 import murre.data.History;
 import murre.data.InputException;
 import murre.data.Occasions;
+import murre.data.Origin;
 import murre.data.Schema;
 import murre.data.Units;
 import murre.data.Words;
@@ -65,7 +66,8 @@ final class HistorySimulation implements Simulation {
                 numeric.add(name);
             }
         });
-        Schema schema = selection.schema("simulate.covariates", occasions, numeric::contains, analysis.data());
+        Schema schema =
+                selection.schema(Origin.of("simulate.covariates"), occasions, numeric::contains, analysis.data());
         Model model = Model.of(
                 analysis.specification(),
                 schema,

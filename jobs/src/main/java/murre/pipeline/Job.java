@@ -1,5 +1,6 @@
 package murre.pipeline;
 
+import java.util.Optional;
 import murre.analysis.Analysis;
 import murre.analysis.HistoryAnalysis;
 import murre.analysis.RobustAnalysis;
@@ -7,6 +8,7 @@ import murre.analysis.SpatialAnalysis;
 import murre.cluster.Cluster;
 import murre.inference.Progress;
 import murre.input.DataSet;
+import murre.input.Ledger;
 import murre.input.RobustReader;
 import murre.input.SpatialReader;
 
@@ -27,6 +29,11 @@ public interface Job {
 
     /** A digest of the data. */
     String fingerprint();
+
+    /** What became of the rows, where any can be filtered or rejected. */
+    default Optional<Ledger> ledger() {
+        return Optional.empty();
+    }
 
     /** Fits. Every mistake in the analysis is found before Spark is started. */
     Outcome run(Cluster cluster);

@@ -1,9 +1,11 @@
 package murre.pipeline;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import murre.input.Ledger;
 import murre.model.scr.Animal;
 import murre.model.scr.Atlas;
 import murre.model.scr.robust.Paths;
@@ -15,6 +17,16 @@ import murre.model.scr.robust.Paths;
  */
 public record Listing(String file, List<String> header, Consumer<Consumer<List<Object>>> rows) {
     private static final List<String> CENTRE = List.of("session", "id", "x", "y", "sd_x", "sd_y", "correlation");
+
+    /** The rows that were set aside, if any. */
+    public static Optional<Listing> rejected(Ledger ledger) {
+        return Optional.of(new Listing(
+                        "rejected.csv",
+                        List.of("file", "line", "reason"),
+                        out -> ledger.rejections()
+                                .forEach(row -> out.accept(List.of(row.file(), row.line(), row.reason())))))
+                .filter(listing -> !ledger.rejections().isEmpty());
+    }
 
     /** The centres of a closed study. */
     static Listing centres(Supplier<Atlas> made) {

@@ -23,6 +23,7 @@ import murre.inference.Finding;
 import murre.inference.Progress;
 import murre.math.RandomStream;
 import murre.parameter.Quantity;
+import murre.text.TextFile;
 
 /** Simulates and fits an analysis again and again, a task for each replicate, to see how well its design does. */
 public final class Study {
@@ -103,10 +104,7 @@ public final class Study {
     private static Replicate replicate(AnalysisSource source) {
         Simulation simulation = Simulation.of(Analysis.of(source), note -> {});
         StringBuilder csv = new StringBuilder();
-        simulation.run(row -> csv.append(row.stream()
-                        .map(field -> '"' + field.replace("\"", "\"\"") + '"')
-                        .collect(Collectors.joining(",")))
-                .append('\n'));
+        simulation.run(row -> csv.append(TextFile.line(row)).append('\n'));
         Map<String, Double> truth = simulation.truth();
         Outcome outcome;
         try {

@@ -10,28 +10,54 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import murre.data.InputException;
 
-/** The one place where a local file's bytes become text. */
-public final class TextFile {
+/**
+ * The one place where a whole file's bytes become text.
+ *
+ * @param encoding how it was stored, in words
+ */
+public record TextFile(String text, String encoding) {
     /** The largest file that is read whole. */
     public static final long MOST_BYTES = 128L << 20;
 
-    private TextFile() {}
+    /** How text is read that is not UTF-8. */
+    public static final Charset LEGACY = Charset.forName("windows-1252");
+
+    /** The text of a local file. */
+    public static String read(Path path, Consumer<String> notes) {
+        return decode(String.valueOf(path.getFileName()), bytes(path), "", notes).text;
+    }
 
     /**
      * Reads UTF-8 or UTF-16, with or without a byte-order mark, and makes every line end a line feed. What is not valid
-     * UTF-8 is read as Windows-1252, with a note.
+     * UTF-8 is read as Windows-1252, with a note. A gzip file is unpacked, and a workbook's sheet becomes CSV.
+     *
+     * @param sheet its name, or empty for the first
      */
-    public static String read(Path path, Consumer<String> notes) {
-        String name = String.valueOf(path.getFileName());
-        byte[] bytes = bytes(path);
-        if (bytes.length > 3
-                && ((bytes[0] == 'P' && bytes[1] == 'K' && bytes[2] == 3)
-                        || (bytes[0] == 0x1f && bytes[1] == (byte) 0x8b))) {
-            throw new InputException(name + " is a workbook or a compressed file. Save or unpack it as CSV.");
+    public static TextFile decode(String name, byte[] bytes, String sheet, Consumer<String> notes) {
+        if (Packed.isZip(bytes)) {
+            return new TextFile(clean(Workbook.text(name, bytes, sheet, notes)), "an .xlsx workbook");
         }
+        if (!Packed.isGzip(bytes)) {
+            return plain(name, bytes, notes);
+        }
+        TextFile unpacked = plain(name, Packed.gunzip(name, bytes), notes);
+        return new TextFile(unpacked.text, unpacked.encoding + ", gzip");
+    }
+
+    /** Fields as one line of CSV, with blanks for any line breaks in them. */
+    public static String line(List<String> fields) {
+        return fields.stream()
+                .map(field ->
+                        '"' + field.replace("\"", "\"\"").replace('\n', ' ').replace('\r', ' ') + '"')
+                .collect(Collectors.joining(","));
+    }
+
+    private static TextFile plain(String name, byte[] bytes, Consumer<String> notes) {
         Charset charset = charset(bytes);
         String text;
         try {
@@ -50,12 +76,13 @@ public final class TextFile {
                                 + ": this line is not UTF-8, though other parts of the file are. Retype its accents, or save the file as UTF-8.");
             }
             notes.accept(name + " is not UTF-8, so it was read as Windows-1252.");
-            text = new String(bytes, Charset.forName("windows-1252"));
+            charset = LEGACY;
+            text = new String(bytes, LEGACY);
         }
         if (text.indexOf('\0') >= 0) {
-            throw new InputException(name + " is not a text file. Save it as CSV in UTF-8.");
+            throw new InputException(name + " is not a text file. Save it as CSV or .xlsx.");
         }
-        return clean(text).replace("\r\n", "\n").replace('\r', '\n');
+        return new TextFile(clean(text).replace("\r\n", "\n").replace('\r', '\n'), charset.name());
     }
 
     /** Text with accents composed, without byte-order marks or the end-of-file sign of old programs, and with plain blanks for no-break ones. */
@@ -77,15 +104,21 @@ public final class TextFile {
         return big ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_8;
     }
 
-    private static byte[] bytes(Path path) {
+    /** Refuses a file that is too large to read whole. */
+    public static void requireSmall(String name, long size) {
+        if (size > MOST_BYTES) {
+            throw new InputException(name + " is larger than " + (MOST_BYTES >> 20)
+                    + " MB, the limit for all but tables of histories or encounters.");
+        }
+    }
+
+    /** The bytes of a local file. */
+    public static byte[] bytes(Path path) {
         try {
             if (Files.isDirectory(path)) {
                 throw new InputException(path + " is a folder, where a file is needed.");
             }
-            if (Files.size(path) > MOST_BYTES) {
-                throw new InputException(path + " is larger than " + (MOST_BYTES >> 20)
-                        + " MB, the limit for all but CSV files of histories in UTF-8.");
-            }
+            requireSmall(path.toString(), Files.size(path));
             return Files.readAllBytes(path);
         } catch (NoSuchFileException e) {
             throw new InputException(path + " does not exist.");

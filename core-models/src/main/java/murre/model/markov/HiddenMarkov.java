@@ -169,6 +169,11 @@ public final class HiddenMarkov implements Family {
     }
 
     @Override
+    public boolean hasStates() {
+        return !chain.events().matches("01|10");
+    }
+
+    @Override
     public char symbol(String value) {
         return Symbols.single(value);
     }

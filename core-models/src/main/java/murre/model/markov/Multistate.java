@@ -83,6 +83,11 @@ public record Multistate(String states, String unobservable, List<Stated> forbid
     }
 
     @Override
+    public boolean hasStates() {
+        return true;
+    }
+
+    @Override
     public char symbol(String value) {
         return Symbols.single(value);
     }

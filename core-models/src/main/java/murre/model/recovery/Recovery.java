@@ -4,6 +4,7 @@ import java.util.List;
 import murre.data.History;
 import murre.data.InputException;
 import murre.data.Occasions;
+import murre.data.Options;
 import murre.data.Words;
 import murre.formula.Predictor;
 import murre.math.RandomStream;
@@ -16,6 +17,20 @@ import murre.parameter.Link;
 public record Recovery() implements Family {
     static final int SURVIVAL = 0;
     static final int REPORTING = 1;
+
+    /** The family as an analysis states it. */
+    public static Family read(Options root) {
+        return root.block("recovery")
+                        .choice("condition", "marked", List.of("marked", "recovered"))
+                        .equals("marked")
+                ? new Recovery()
+                : new ConditionalRecovery();
+    }
+
+    @Override
+    public boolean recaptures() {
+        return false;
+    }
 
     @Override
     public String name() {

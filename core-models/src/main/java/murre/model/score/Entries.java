@@ -47,13 +47,14 @@ final class Entries {
         for (Term term : terms) {
             int[] parameters = new int[lanes];
             double[] values = new double[lanes];
-            boolean ofUnits =
-                    term.sources().ofUnits(); int plain = term.hasFactor() ? -1 : term.columns().getOrDefault(List.of(), -1);
+            boolean ofUnits = term.sources().ofUnits();
+            int plain = term.hasFactor() ? -1 : term.columns().getOrDefault(List.of(), -1);
             int only = -1;
             boolean several = false;
             boolean level = true;
             for (int i = 0; i < (ofUnits ? lanes : Math.min(lanes, 1)); i++) {
-                cell.moveTo(rows[i], slot); int column = plain >= 0 ? plain : term.column(cell);
+                cell.moveTo(rows[i], slot);
+                int column = plain >= 0 ? plain : term.column(cell);
                 double value = term.value(cell);
                 if (column >= 0 && Double.isFinite(value)) {
                     parameters[i] = firstParameter + column;

@@ -29,7 +29,8 @@ record Lane(int row, int first, double count, double[][] inputs, Object attachme
     /** Lanes of units whose reduced histories and predictors are equal, sorted by history. */
     static List<Lane> of(Kernel kernel, Model model, Units units) {
         Profiles profiles = new Profiles(kernel, model, units);
-        Map<History, History> reduced = new HashMap<>(); Map<History, Map<Profiles.Key, Lane>> byHistory = new HashMap<>();
+        Map<History, History> reduced = new HashMap<>();
+        Map<History, Map<Profiles.Key, Lane>> byHistory = new HashMap<>();
         Map<History, Lane> encoded = new HashMap<>();
         for (int row = 0; row < units.size(); row++) {
             History history = reduced.computeIfAbsent(units.histories()[row], kernel::reduce);
@@ -38,20 +39,21 @@ record Lane(int row, int first, double count, double[][] inputs, Object attachme
                         history, key -> new Lane(0, 0, 0, encode(kernel, key, model.steps()), kernel.attachment(key)));
                 byHistory
                         .computeIfAbsent(history, key -> new LinkedHashMap<>())
-                        .merge(profiles.of(row, ""),
+                        .merge(
+                                profiles.of(row, ""),
                                 new Lane(row, history.first(), units.counts()[row], like.inputs, like.attachment),
                                 (lane, more) -> lane.withCount(lane.count + more.count));
             }
         }
-        return new TreeMap<>(byHistory).values().stream()
-                .flatMap(lanes -> lanes.values().stream())
-                .toList();
+        return new TreeMap<>(byHistory)
+                .values().stream().flatMap(lanes -> lanes.values().stream()).toList();
     }
 
     /** The number of each row's lane among those, for a family in which every unit has one. */
     static int[] positions(Kernel kernel, Model model, Units units) {
         Profiles profiles = new Profiles(kernel, model, units);
-        IntFunction<Profiles.Key> key = row -> profiles.of(row, kernel.reduce(units.histories()[row])); Map<Profiles.Key, Integer> numbers = new HashMap<>();
+        IntFunction<Profiles.Key> key = row -> profiles.of(row, kernel.reduce(units.histories()[row]));
+        Map<Profiles.Key, Integer> numbers = new HashMap<>();
         of(kernel, model, units).forEach(lane -> numbers.put(key.apply(lane.row), numbers.size()));
         return IntStream.range(0, units.size())
                 .map(row -> requireNonNull(numbers.get(key.apply(row))))
@@ -98,6 +100,4 @@ record Lane(int row, int first, double count, double[][] inputs, Object attachme
     Lane withCount(double newCount) {
         return new Lane(row, first, newCount, inputs, attachment);
     }
-
-    
 }

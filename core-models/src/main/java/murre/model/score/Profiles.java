@@ -23,7 +23,9 @@ final class Profiles {
                 .mapToObj(k -> model.designs().get(k).sources())
                 .reduce(Variable.Sources::and)
                 .orElseThrow();
-        columns = Arrays.stream(sources.columns(model.schema())).mapToObj(units.columns()::get).toArray(Column[]::new);
+        columns = Arrays.stream(sources.columns(model.schema()))
+                .mapToObj(units.columns()::get)
+                .toArray(Column[]::new);
         byCohort = sources.cohort();
     }
 
@@ -63,7 +65,10 @@ final class Profiles {
         public int hashCode() {
             int hash = 31 * tag.hashCode() + cohort(row);
             for (Column column : columns) {
-                hash = 31 * hash + (column instanceof Column.Numbers ? Double.hashCode(column.number(row)) : Objects.hashCode(column.value(row)));
+                hash = 31 * hash
+                        + (column instanceof Column.Numbers
+                                ? Double.hashCode(column.number(row))
+                                : Objects.hashCode(column.value(row)));
             }
             return hash;
         }

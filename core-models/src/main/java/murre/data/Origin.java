@@ -1,0 +1,47 @@
+package murre.data;
+
+import java.io.Serializable;
+import java.util.Collection;
+import java.util.List;
+
+/**
+ * Where rows come from, for messages. A row's line is one number, with its file in the high bits.
+ *
+ * @param name that of the file, folder or pattern
+ * @param files their names
+ */
+public record Origin(String name, List<String> files) implements Serializable {
+    private static final int LINE_BITS = 40;
+
+    /** One file. */
+    public static Origin of(String name) {
+        return new Origin(name, List.of(name));
+    }
+
+    /** The number for a line of a file, which is counted from 0. */
+    public static long line(int file, long line) {
+        return ((long) file << LINE_BITS) + line;
+    }
+
+    /** The name of a line's file. */
+    public String file(long line) {
+        return files.get((int) (line >> LINE_BITS));
+    }
+
+    /** A line's number within its file. */
+    public static long number(long line) {
+        return line & ((1L << LINE_BITS) - 1);
+    }
+
+    /** Such as "birds.csv line 3". */
+    public String at(long line) {
+        return file(line) + " line " + number(line);
+    }
+
+    /** Some lines, in order. */
+    public String at(Collection<Long> lines) {
+        return lines.size() > 1 && files.size() == 1
+                ? files.get(0) + " lines " + Words.list(lines)
+                : Words.list(lines.stream().map(this::at).toList());
+    }
+}

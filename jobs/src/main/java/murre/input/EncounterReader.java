@@ -1,0 +1,214 @@
+package murre.input;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import murre.analysis.EncounterSettings;
+import murre.analysis.Season;
+import murre.data.InputException;
+import murre.data.Origin;
+import murre.data.Words;
+import murre.model.Family;
+import murre.model.SiteFamily;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a line for each encounter, brings each bird's together, and makes its history. */
+final class EncounterReader {
+    private static final String YEAR = "year ";
+    private static final int LEAST_BIRDS = 20;
+
+    private EncounterReader() {}
+
+    /**
+     * Turns a line into a part of its bird.
+     *
+     * @param carried the positions of the columns that go with it
+     * @param replaced the first ring of a bird, by each later one
+     */
+    private record Parser(
+            EncounterFormat format,
+            int[] carried,
+            int species,
+            Condition keep,
+            Condition keepRinged,
+            Map<String, String> replaced,
+            Season season,
+            boolean usesDead)
+            implements Rows.Parser {
+        @Override
+        public List<Row> parse(String text, long line) {
+            EncounterFormat.Encounter one = format.read(text).orElse(null);
+            if (one == null) {
+                return List.of();
+            }
+            String ring = spelling(one.ring());
+            List<String> values = one.values();
+            Sighting sighting = new Sighting(
+                    line,
+                    one.days(),
+                    one.ringing() && one.fate() == EncounterFormat.Fate.UNKNOWN && replaced.containsKey(ring)
+                            ? EncounterFormat.Fate.ALIVE
+                            : one.fate(),
+                    one.ringing() && !replaced.containsKey(ring),
+                    keep.unmet(values::get),
+                    keepRinged.unmet(values::get),
+                    species < 0 ? "" : values.get(species),
+                    Arrays.stream(carried).mapToObj(values::get).toList());
+            Row part = sighting.part(replaced.getOrDefault(ring, ring));
+            boolean counts = sighting.unkept().isEmpty()
+                    && sighting.misfit(season).isEmpty()
+                    && (sighting.dead() ? usesDead : sighting.alive() || one.ringing());
+            return counts
+                    ? List.of(part, Row.tally(YEAR + season.year(one.days().from()), line))
+                    : List.of(part);
+        }
+    }
+
+    /** Letter case, blanks and EURING's padding do not tell rings apart. */
+    private static String spelling(String ring) {
+        return ring.replace(" ", "").replace(".", "").toUpperCase(Locale.ROOT);
+    }
+
+    static Reading read(Input input, EncounterFormat format, long[] skipped, Request request) {
+        EncounterSettings settings = request.data().encounters();
+        Family family = request.family();
+        String source = input.origin().name();
+        List<String> names = format.names();
+        requireFitting(format, request, source);
+        int state = state(names, request, source);
+        Totals totals = settings.totals()
+                .map(path -> new Totals(path, names, request.notes()))
+                .orElse(null);
+        int[] groups = totals == null ? new int[0] : totals.positions();
+        int[] carried = IntStream.range(0, names.size())
+                .filter(i -> request.wants(names.get(i))
+                        || i == state
+                        || Arrays.stream(groups).anyMatch(group -> group == i))
+                .toArray();
+        int[] places = IntStream.range(0, names.size())
+                .map(i -> Math.max(-1, Arrays.binarySearch(carried, i)))
+                .toArray();
+        Parser parser = new Parser(
+                format,
+                carried,
+                Table.position(names, "species"),
+                Condition.of("data.keep", request.data().rows().keep(), names, source),
+                Condition.of("data.keep-ringed", settings.keepRinged(), names, source),
+                settings.replaced()
+                        .map(path -> ReplacedRings.read(path, EncounterReader::spelling, request.notes()))
+                        .orElse(Map.of()),
+                settings.season(),
+                family.width() == 2);
+        Rows parts = input.parse(parser, skipped);
+        Origin origin = totals == null
+                ? input.origin()
+                : new Origin(
+                        source,
+                        Stream.concat(input.origin().files().stream(), Stream.of(totals.source()))
+                                .toList());
+        Ledger.Builder ledger = new Ledger.Builder(origin, request.data().rows().rejecting());
+        ledger.add(parts);
+
+        int[] years = years(ledger, totals, request, source);
+        List<String> offered = IntStream.range(0, names.size())
+                .mapToObj(i -> i == state || (!request.everything() && places[i] < 0 && inUse(i, format, parser))
+                        ? ""
+                        : names.get(i))
+                .toList();
+        RowMaker maker = RowMaker.of(
+                origin,
+                years[1] - years[0] + 1,
+                IntStream.rangeClosed(years[0], years[1])
+                        .mapToObj(Integer::toString)
+                        .toList(),
+                offered,
+                request);
+        for (int position : totals == null || request.everything()
+                ? new int[0]
+                : IntStream.concat(Arrays.stream(maker.selection().positions()), IntStream.of(state))
+                        .toArray()) {
+            if (position >= 0) {
+                requireNonNull(totals).require(position, names.get(position));
+            }
+        }
+        Rows birds = parts.assembled(new Birds(
+                maker,
+                settings.season(),
+                years[0],
+                format.marksRinging(),
+                places,
+                state < 0 ? -1 : places[state],
+                totals == null
+                        ? null
+                        : Arrays.stream(groups).map(i -> places[i]).toArray()));
+        ledger.add(birds);
+        List<Row> restored = totals == null
+                ? List.of()
+                : totals.restore(ledger.starting(Birds.ENTERED), maker, years[0], state, request);
+        double lone = totals != null || ledger.count(Birds.ALL) < LEAST_BIRDS
+                ? Double.NaN
+                : (double) ledger.count(Birds.LONE) / (double) ledger.count(Birds.ALL);
+        return Reading.finish(maker, birds, restored, ledger.build(request.notes()), format.layout(), lone);
+    }
+
+    private static boolean inUse(int position, EncounterFormat format, Parser parser) {
+        return Stream.of(format.structural(), parser.keep.positions(), parser.keepRinged.positions())
+                .flatMapToInt(Arrays::stream)
+                .anyMatch(own -> own == position);
+    }
+
+    private static void requireFitting(EncounterFormat format, Request request, String source) {
+        if (request.family() instanceof SiteFamily) {
+            throw new InputException(source + " holds encounters with ringed birds, but model = "
+                    + request.family().name() + " needs visits to sites.");
+        }
+        for (String key : format instanceof EncounterTable
+                ? List.<String>of()
+                : List.of("ring", "date", "date-order", "dead", "ringing")) {
+            if (request.data().encounters().given().contains(key)) {
+                throw new InputException("data." + key + " does not apply to " + source + ", because " + format.layout()
+                        + " has its own field for that.");
+            }
+        }
+    }
+
+    private static int state(List<String> names, Request request, String source) {
+        String stated = request.data().encounters().state();
+        int position = Table.position(names, stated.isEmpty() ? "state" : stated);
+        if (!request.family().hasStates() && !stated.isEmpty()) {
+            throw new InputException(
+                    "data.state does not apply to model = " + request.family().name() + ".");
+        }
+        if (request.family().hasStates() && position < 0) {
+            throw new InputException("model = " + request.family().name()
+                    + " needs the column that holds each encounter's state, as one letter or digit. Name it under"
+                    + " data.state. " + source + " has " + Words.list(names) + ".");
+        }
+        return request.family().hasStates() ? position : -1;
+    }
+
+    /** The stated years; else from the first to the last with an encounter that counts. With totals, they start where those do. */
+    private static int[] years(Ledger.Builder ledger, @Nullable Totals totals, Request request, String source) {
+        if (request.data().encounters().years().length > 0) {
+            return request.data().encounters().years();
+        }
+        IntSummaryStatistics met = ledger.starting(YEAR).keySet().stream()
+                .mapToInt(Integer::parseInt)
+                .summaryStatistics();
+        IntSummaryStatistics ringed =
+                totals == null ? met : totals.years(request.data()).summaryStatistics();
+        int[] years = {ringed.getMin(), Math.max(met.getMax(), ringed.getMax())};
+        if (years[0] >= years[1]) {
+            throw new InputException(
+                    source + " has encounters in " + (met.getCount() == 0 ? "no season" : "one season alone")
+                            + " that pass data.keep and data.season, and a study needs two or more. A season needs dates that are exact to within it.");
+        }
+        return years;
+    }
+}

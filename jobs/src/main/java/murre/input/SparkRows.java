@@ -1,0 +1,162 @@
+package murre.input;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.collect_list;
+import static org.apache.spark.sql.functions.min;
+import static org.apache.spark.sql.functions.struct;
+import static org.apache.spark.sql.functions.substring_index;
+import static org.apache.spark.sql.functions.sum;
+
+import java.io.Serializable;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import murre.cluster.Cluster;
+import murre.data.Blocks;
+import murre.data.Units;
+import murre.model.Family;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import scala.Tuple2;
+
+/** Rows on the cluster, reduced and grouped with Spark SQL. The driver sees no animal. */
+final class SparkRows implements Rows {
+    /** No name from the user's file becomes a name in a query. */
+    private static final StructType COLUMNS = new StructType()
+            .add("key", DataTypes.StringType)
+            .add("count", DataTypes.DoubleType)
+            .add("line", DataTypes.LongType);
+
+    private final Cluster cluster;
+    private final JavaRDD<Row> rows;
+    private final JavaRDD<org.apache.spark.sql.Row> distinct;
+
+    SparkRows(Cluster cluster, JavaRDD<Row> rows) {
+        this.cluster = cluster;
+        this.rows = rows;
+        distinct = frame(rows.filter(row -> !row.is(Row.PART)).mapPartitions(Tallying::new))
+                .groupBy("key")
+                .agg(sum("count"), min("line"))
+                .javaRDD();
+    }
+
+    private Dataset<org.apache.spark.sql.Row> frame(JavaRDD<Row> some) {
+        return cluster.session()
+                .createDataFrame(some.map(row -> RowFactory.create(row.key(), row.count(), row.line())), COLUMNS);
+    }
+
+    private static Row row(org.apache.spark.sql.Row row) {
+        return new Row(row.getString(0), row.getDouble(1), row.getLong(2));
+    }
+
+    @Override
+    public List<Row> tallies() {
+        return first(Row.TALLY, Integer.MAX_VALUE);
+    }
+
+    @Override
+    public List<Row> first(String kind, int most) {
+        JavaRDD<org.apache.spark.sql.Row> own =
+                distinct.filter(row -> row.getString(0).startsWith(kind));
+        return (most == Integer.MAX_VALUE ? own.collect() : own.takeOrdered(most, new ByLine()))
+                .stream().sorted(new ByLine()).map(SparkRows::row).toList();
+    }
+
+    @Override
+    public Rows assembled(Assembler assembler) {
+        return new SparkRows(
+                cluster,
+                frame(rows.filter(row -> row.is(Row.PART)))
+                        .groupBy(substring_index(col("key"), "\n", 1))
+                        .agg(collect_list(struct("key", "count", "line")))
+                        .javaRDD()
+                        .flatMap(unit -> assembler
+                                .assemble(unit.<org.apache.spark.sql.Row>getList(1).stream()
+                                        .sorted(new ByLine())
+                                        .map(SparkRows::row)
+                                        .toList())
+                                .iterator()));
+    }
+
+    @Override
+    public Blocks<Units> blocks(List<Row> more, Family family, int width) {
+        JavaRDD<org.apache.spark.sql.Row> own = distinct.filter(row -> row(row).isAnimals());
+        JavaRDD<org.apache.spark.sql.Row> animals = more.isEmpty()
+                ? own
+                : cluster.session()
+                        .createDataFrame(own, COLUMNS)
+                        .union(cluster.session()
+                                .createDataFrame(
+                                        more.stream()
+                                                .map(row -> RowFactory.create(row.key(), row.count(), row.line()))
+                                                .toList(),
+                                        COLUMNS))
+                        .groupBy("key")
+                        .agg(sum("count"), min("line"))
+                        .javaRDD();
+        int count = RowBlocks.count(animals.count());
+        if (count == 0) {
+            return Blocks.local(List.of());
+        }
+        return cluster.adopt(animals.mapToPair(row -> new Tuple2<>(
+                        RowBlocks.of(row.getString(0), count),
+                        new Tuple2<>(row.getString(0), new double[] {row.getDouble(1), (double) row.getLong(2)})))
+                .partitionBy(new HashPartitioner(count))
+                .values()
+                .mapPartitions(part -> {
+                    List<Row> block = new ArrayList<>();
+                    part.forEachRemaining(row -> block.add(new Row(row._1(), row._2()[0], (long) row._2()[1])));
+                    return List.of(RowBlocks.toUnits(block, family, width)).iterator();
+                }));
+    }
+
+    private record ByLine() implements Comparator<org.apache.spark.sql.Row>, Serializable {
+        @Override
+        public int compare(org.apache.spark.sql.Row one, org.apache.spark.sql.Row other) {
+            return Long.compare(one.getLong(2), other.getLong(2));
+        }
+    }
+
+    /** Holds back a task's tallies and passes on their sums at its end, since every line has several. */
+    private static final class Tallying implements Iterator<Row> {
+        private final Iterator<Row> source;
+        private final Map<String, Row> sums = new HashMap<>();
+        private final Deque<Row> ready = new ArrayDeque<>();
+
+        Tallying(Iterator<Row> source) {
+            this.source = source;
+        }
+
+        @Override
+        public boolean hasNext() {
+            while (ready.isEmpty() && source.hasNext()) {
+                Row row = source.next();
+                if (row.is(Row.TALLY)) {
+                    sums.merge(row.key(), row, Row::and);
+                } else {
+                    ready.add(row);
+                }
+            }
+            if (ready.isEmpty()) {
+                ready.addAll(sums.values());
+                sums.clear();
+            }
+            return !ready.isEmpty();
+        }
+
+        @Override
+        public Row next() {
+            hasNext();
+            return ready.remove();
+        }
+    }
+}

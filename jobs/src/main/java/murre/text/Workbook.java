@@ -1,0 +1,116 @@
+package murre.text;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import murre.data.InputException;
+import murre.data.Words;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
+import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.CellType;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
+import org.dhatim.fastexcel.reader.Row;
+import org.dhatim.fastexcel.reader.Sheet;
+
+/** One sheet of an .xlsx workbook as CSV, with each row on the line of its own number. */
+final class Workbook {
+    private static final int MOST_ROWS = 1 << 20;
+    private static final int MOST_COLUMNS = 5000;
+    private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|\\\\.");
+
+    private Workbook() {}
+
+    /** {@code wanted} names the sheet, or is empty for the first. */
+    static String text(String name, byte[] bytes, String wanted, Consumer<String> notes) {
+        try {
+            requireSmall(name, bytes);
+            try (ReadableWorkbook book =
+                    new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true))) {
+                List<String> names = book.getSheets().map(Sheet::getName).toList();
+                if (wanted.isEmpty() && names.size() > 1) {
+                    notes.accept(name + " has the sheets " + Words.list(names) + ", and the first was read.");
+                }
+                Sheet sheet = (wanted.isEmpty() ? book.getSheet(0) : book.findSheet(wanted))
+                        .orElseThrow(() -> new InputException(
+                                name + " has no sheet " + Words.quote(wanted) + ". " + Words.suggest(wanted, names)));
+                try (Stream<Row> rows = sheet.openStream()) {
+                    return text(name, rows.iterator());
+                }
+            }
+        } catch (InputException e) {
+            throw e;
+        } catch (IOException | RuntimeException e) {
+            throw new InputException(name
+                    + " is not an .xlsx workbook that can be read. Unpack it if it is a zip file, or save it as CSV.");
+        }
+    }
+
+    /** The sizes that an archive states may be false, so its entries are unpacked and counted. */
+    @SuppressWarnings("deprecation") // The builder is newer than the Commons Compress of Spark 3.5.
+    private static void requireSmall(String name, byte[] bytes) throws IOException {
+        try (ZipFile archive = new ZipFile(new SeekableInMemoryByteChannel(bytes))) {
+            long left = TextFile.MOST_BYTES;
+            for (ZipArchiveEntry entry : Collections.list(archive.getEntries())) {
+                try (InputStream in = archive.getInputStream(entry)) {
+                    left -= Packed.size(in, left);
+                }
+                if (left < 0) {
+                    throw Packed.tooLarge(name);
+                }
+            }
+        }
+    }
+
+    private static String text(String name, Iterator<Row> rows) {
+        StringBuilder text = new StringBuilder();
+        int line = 1;
+        int width = 0;
+        while (rows.hasNext()) {
+            Row row = rows.next();
+            width = Math.max(width, row.getCellCount());
+            if (row.getRowNum() > MOST_ROWS || width > MOST_COLUMNS || text.length() > TextFile.MOST_BYTES) {
+                throw new InputException(
+                        name + " has more than " + Words.count(MOST_ROWS) + " rows, " + Words.count(MOST_COLUMNS)
+                                + " columns or " + (TextFile.MOST_BYTES >> 20) + " MB of text, which are the limits.");
+            }
+            text.append("\n".repeat(Math.max(0, row.getRowNum() - line)));
+            line = row.getRowNum();
+            text.append(TextFile.line(IntStream.range(0, width)
+                    .mapToObj(i -> row.getOptionalCell(i).map(Workbook::value).orElse(""))
+                    .toList()));
+        }
+        return text.toString();
+    }
+
+    private static String value(Cell cell) {
+        String raw = Objects.requireNonNullElse(cell.getRawValue(), "");
+        double number =
+                cell.getType() == CellType.NUMBER || cell.getType() == CellType.FORMULA ? Words.parse(raw) : Double.NaN;
+        if (Double.isNaN(number)) {
+            return cell.getType() == CellType.STRING || cell.getType() == CellType.BOOLEAN ? cell.getText() : raw;
+        }
+        String format = LITERALS.matcher(Objects.requireNonNullElse(cell.getDataFormatString(), ""))
+                .replaceAll("")
+                .toLowerCase(Locale.ROOT);
+        if (cell.getType() == CellType.NUMBER && (format.contains("y") || format.contains("d"))) {
+            return cell.asDate().toLocalDate().toString();
+        }
+        // A workbook keeps 15 digits, so a longer history has lost its end, and must not pass for a whole one.
+        String digits = Math.abs(number) < 1e15 ? Words.plain(number) : String.format(Locale.ROOT, "%.2E", number);
+        return format.matches("0{1,500}") && digits.matches("\\d+")
+                ? "0".repeat(Math.max(0, format.length() - digits.length())) + digits
+                : digits;
+    }
+}
