@@ -8,7 +8,7 @@ import java.util.function.UnaryOperator;
 import murre.data.Stated;
 
 /**
- * The keys of the {@code data} block that make histories from a row for each encounter.
+ * The data keys that make histories from a row for each encounter.
  *
  * @param ring the name of its column, or empty to detect it; likewise the next two
  * @param order of a date's parts, "dmy" or "mdy"; or empty

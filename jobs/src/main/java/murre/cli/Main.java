@@ -41,6 +41,8 @@ public final class Main {
         Console console = new Console(err);
         CommandLine line = new CommandLine(new Main())
                 .addSubcommand(new FitCommand(console, out))
+                .addSubcommand(new CheckCommand(console, out))
+                .addSubcommand(new ConvertCommand(console))
                 .addSubcommand(new SimulateCommand(console))
                 .addSubcommand(new StudyCommand(console, out))
                 .setOut(out)

@@ -32,6 +32,9 @@ public record DataSet(
         String layout,
         String encoding,
         double lone) {
+    /** Even where nearly every bird is resighted, more than this share are never met again. */
+    public static final double FEWEST_LONE = 0.01;
+
     /** Reads the data of an analysis, or throws {@link InputException}. */
     public static DataSet read(HistoryAnalysis analysis, Cluster cluster, Consumer<String> notes) {
         return read(Inputs.open(analysis.data(), cluster, notes), analysis, cluster, notes);

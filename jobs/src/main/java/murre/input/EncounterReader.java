@@ -1,7 +1,5 @@
 package murre.input;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.List;
@@ -129,13 +127,10 @@ final class EncounterReader {
                         .toList(),
                 offered,
                 request);
-        for (int position : totals == null || request.everything()
-                ? new int[0]
-                : IntStream.concat(Arrays.stream(maker.selection().positions()), IntStream.of(state))
-                        .toArray()) {
-            if (position >= 0) {
-                requireNonNull(totals).require(position, names.get(position));
-            }
+        if (totals != null && !request.everything()) {
+            IntStream.concat(Arrays.stream(maker.selection().positions()), IntStream.of(state))
+                    .filter(position -> position >= 0)
+                    .forEach(position -> totals.require(position, names.get(position)));
         }
         Rows birds = parts.assembled(new Birds(
                 maker,

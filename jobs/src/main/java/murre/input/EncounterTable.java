@@ -114,6 +114,12 @@ record EncounterTable(Table table, int ring, int[] when, Dates dates, int status
             throw new InputException(Words.quote(values.get(ring))
                     + " is a ring that a spreadsheet has rounded. Export it again with the column as text.");
         }
+        for (int position = 0; status < 0 && !dead.stated() && position < values.size(); position++) {
+            if (values.get(position).equalsIgnoreCase("dead")) {
+                throw new InputException("the column " + table.names().get(position)
+                        + " says dead. Name the column of deaths and its values under data.dead.");
+            }
+        }
         boolean died = dead.stated()
                 ? dead.unmet(values::get).isEmpty()
                 : status >= 0 && YES.matcher(values.get(status)).matches();

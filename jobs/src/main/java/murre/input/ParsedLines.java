@@ -2,6 +2,7 @@ package murre.input;
 
 import java.util.Collections;
 import java.util.Iterator;
+import java.util.NoSuchElementException;
 
 /** The rows of some lines, which are numbered on from a first, parsed as they are asked for. */
 final class ParsedLines implements Iterator<Row> {
@@ -26,7 +27,9 @@ final class ParsedLines implements Iterator<Row> {
 
     @Override
     public Row next() {
-        hasNext();
+        if (!hasNext()) {
+            throw new NoSuchElementException();
+        }
         return rows.next();
     }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import murre.data.Blocks;
 import murre.data.InputException;
+import murre.data.Stated;
 import murre.data.Units;
 
 /**
@@ -34,10 +35,12 @@ record Reading(RowMaker maker, Blocks<Units> blocks, Ledger ledger, String layou
         if (BandingLabFormat.recognises(table.names())) {
             return EncounterReader.read(input, new BandingLabFormat(table, source), skipped, request);
         }
-        if (Headers.ofEncounters(table.names(), request)) {
+        if (new Stated("", source + " line " + table.line())
+                .read(none -> Headers.ofEncounters(table.names(), request))) {
             return EncounterReader.read(input, EncounterTable.of(source, table, below, request), skipped, request);
         }
         if (VisitTable.recognises(table.names(), request)) {
+            requireHistories(source, request);
             return VisitTable.read(input, table, below, skipped, request);
         }
         requireHistories(source, request);
@@ -53,7 +56,7 @@ record Reading(RowMaker maker, Blocks<Units> blocks, Ledger ledger, String layou
         List<String> given = request.data().encounters().given();
         if (!given.isEmpty()) {
             throw new InputException("data." + given.get(0) + " applies to a file with a row for each encounter, but "
-                    + source + " holds whole histories.");
+                    + source + " is not one.");
         }
     }
 

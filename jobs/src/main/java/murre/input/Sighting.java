@@ -38,7 +38,7 @@ record Sighting(
                 new Days(
                         LocalDate.ofEpochDay(Long.parseLong(fields.get(0))),
                         LocalDate.ofEpochDay(Long.parseLong(fields.get(1)))),
-                EncounterFormat.Fate.values()[Integer.parseInt(fields.get(2))],
+                EncounterFormat.Fate.valueOf(fields.get(2)),
                 !fields.get(3).isEmpty(),
                 fields.get(4),
                 fields.get(5),
@@ -52,7 +52,7 @@ record Sighting(
                 fields,
                 Long.toString(days.from().toEpochDay()),
                 Long.toString(days.to().toEpochDay()),
-                Integer.toString(fate.ordinal()),
+                fate.name(),
                 ringing ? "r" : "",
                 unkept,
                 unkeptRinged,

@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.NoSuchElementException;
 import murre.cluster.Cluster;
 import murre.data.Blocks;
 import murre.data.Units;
@@ -155,7 +156,9 @@ final class SparkRows implements Rows {
 
         @Override
         public Row next() {
-            hasNext();
+            if (!hasNext()) {
+                throw new NoSuchElementException();
+            }
             return ready.remove();
         }
     }

@@ -92,6 +92,13 @@ final class Totals {
      */
     List<Row> restore(Map<String, Row> entered, RowMaker maker, int firstYear, int state, Request request) {
         Map<String, List<Integer>> cells = new TreeMap<>();
+        Stream.concat(
+                        request.data().rows().keep().keySet().stream(),
+                        request.data().encounters().keepRinged().keySet().stream())
+                .filter(name -> Table.position(sheet.names(), name) < 0)
+                .forEach(name -> request.notes()
+                        .accept("The encounters are filtered by " + name + ", which " + sheet.source()
+                                + " lacks. Its totals must count only the birds that pass that filter."));
         kept(request.data())
                 .filter(row -> year(row) >= firstYear
                         && year(row) < firstYear + maker.occasions().count())

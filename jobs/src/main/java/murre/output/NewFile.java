@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.function.Consumer;
 import murre.data.InputException;
+import murre.pipeline.Listing;
 
 /** Writes files whole or not at all. */
 public final class NewFile {
@@ -22,22 +23,48 @@ public final class NewFile {
 
     /** Writes a file that must not exist, and any folders above it. */
     public static void create(Path file, Consumer<Writer> content) throws IOException {
+        make(file, text(content));
+    }
+
+    /** Writes a table as a CSV file that must not exist. */
+    public static void create(Path file, Listing listing) throws IOException {
+        create(file, out -> Tables.listing(listing, new Csv(out)));
+    }
+
+    /** Makes a file that must not exist, and any folders above it, where the maker needs a path. */
+    static void make(Path file, Maker maker) throws IOException {
         requireAbsent(file);
         Files.createDirectories(file.toAbsolutePath().resolveSibling(""));
-        write(file, content);
+        place(file, maker);
     }
 
     /** Writes a file, in place of any that is there. */
     static void write(Path file, Consumer<Writer> content) throws IOException {
-        Path part = file.resolveSibling(
-                "." + file.getFileName() + "." + ProcessHandle.current().pid() + ".part");
-        try {
+        place(file, text(content));
+    }
+
+    private static Maker text(Consumer<Writer> content) {
+        return part -> {
             try (Writer out = Files.newBufferedWriter(part, StandardCharsets.UTF_8)) {
                 content.accept(out);
             }
+        };
+    }
+
+    private static void place(Path file, Maker maker) throws IOException {
+        Path part = file.resolveSibling(
+                "." + file.getFileName() + "." + ProcessHandle.current().pid() + ".part");
+        try {
+            maker.make(part);
             Files.move(part, file, StandardCopyOption.ATOMIC_MOVE);
         } finally {
             Files.deleteIfExists(part);
         }
+    }
+
+    /** Fills a file. */
+    @FunctionalInterface
+    interface Maker {
+        void make(Path file) throws IOException;
     }
 }

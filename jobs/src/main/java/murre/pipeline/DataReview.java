@@ -15,8 +15,6 @@ import murre.model.SiteFamily;
 
 /** Says what was read, and notices what in a table of histories is probably a slip. */
 final class DataReview {
-    /** Even where nearly every bird is resighted, more than this share are never met again. */
-    private static final double FEWEST_LONE = 0.01;
 
     private static final int ENOUGH_ANIMALS = 100;
 
@@ -91,7 +89,7 @@ final class DataReview {
     private List<Finding> onAnimals() {
         List<Finding> findings = new ArrayList<>();
         if (family.needsTheUnseen()
-                && (data.lone() <= FEWEST_LONE || (census.lone() == 0 && census.animals() >= ENOUGH_ANIMALS))) {
+                && (data.lone() <= DataSet.FEWEST_LONE || (census.lone() == 0 && census.animals() >= ENOUGH_ANIMALS))) {
             findings.add(Finding.fault((data.lone() > 0 ? "Nearly every" : "Every") + " animal in " + schema.source()
                     + " was met again, so it probably lacks those that were marked and never"
                     + " seen again. Without them, the estimates mean nothing. Give a file of encounters the numbers ringed under data.totals, or use the dead alone with"

@@ -62,7 +62,7 @@ final class HistoryJob implements Job {
     public Outcome run(Cluster cluster) {
         Stopwatch stopwatch = new Stopwatch();
         Model model = Model.of(analysis.specification(), data.schema(), data.blocks());
-        requirePossible(model.family());
+        requirePossible(model.family(), data);
         Evidence<BlockLikelihood> evidence = Evidence.of(model, data.blocks());
         evidence.requirePossible();
         Method method = method(model);
@@ -75,7 +75,7 @@ final class HistoryJob implements Job {
         return fit(model, evidence, method, cluster, stopwatch);
     }
 
-    private void requirePossible(Family family) {
+    static void requirePossible(Family family, DataSet data) {
         data
                 .blocks()
                 .each(units -> {

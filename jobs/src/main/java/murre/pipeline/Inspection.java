@@ -1,0 +1,61 @@
+package murre.pipeline;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import murre.analysis.HistoryAnalysis;
+import murre.cluster.Cluster;
+import murre.data.History;
+import murre.inference.Finding;
+import murre.input.DataSet;
+import murre.input.Transcript;
+import murre.model.Family;
+import murre.model.Model;
+import murre.model.SiteFamily;
+
+/**
+ * What was understood of a data set, before any fit.
+ *
+ * @param histories the number of distinct histories, whatever their covariates
+ */
+public record Inspection(
+        Family family,
+        DataSet data,
+        long histories,
+        List<Transcript.Profile> columns,
+        Optional<ReleaseArray> recaptures,
+        Optional<ReleaseArray> recoveries,
+        List<Finding> findings) {
+    /** Reads the data, and checks the formulas against them. */
+    public static Inspection of(HistoryAnalysis analysis, Cluster cluster, Consumer<String> notes) {
+        DataSet data = DataSet.read(analysis, cluster, notes);
+        Family family =
+                Model.of(analysis.specification(), data.schema(), data.blocks()).family();
+        HistoryJob.requirePossible(family, data);
+        int width = family.width();
+        Set<String> codes = new HashSet<>();
+        data.blocks()
+                .map(units -> Arrays.stream(units.histories())
+                        .map(History::code)
+                        .distinct()
+                        .toList())
+                .forEach(codes::addAll);
+        return new Inspection(
+                family,
+                data,
+                codes.size(),
+                Transcript.read(analysis, cluster, note -> {}).columns(),
+                family instanceof SiteFamily || !family.recaptures()
+                        ? Optional.empty()
+                        : data.blocks().each(units -> ReleaseArray.ofRecaptures(units, width)).stream()
+                                .reduce(ReleaseArray::and),
+                width == 2
+                        ? data.blocks().each(ReleaseArray::ofRecoveries).stream()
+                                .reduce(ReleaseArray::and)
+                        : Optional.empty(),
+                new DataReview(family, data).findings());
+    }
+}

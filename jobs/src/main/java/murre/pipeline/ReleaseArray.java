@@ -1,0 +1,68 @@
+package murre.pipeline;
+
+import java.io.Serializable;
+import java.util.stream.IntStream;
+import murre.data.History;
+import murre.data.Units;
+
+/**
+ * Releases by occasion, and when they were next met: the m-array, or its like for the dead.
+ *
+ * @param next by the occasions of release and of the next encounter
+ */
+public record ReleaseArray(double[] released, double[][] next) implements Serializable {
+    /** Every live release, and the first live recapture after it. */
+    static ReleaseArray ofRecaptures(Units units, int width) {
+        ReleaseArray array = empty(units, width);
+        for (int row = 0; row < units.size(); row++) {
+            History history = units.histories()[row];
+            double count = units.counts()[row];
+            int before = -1;
+            for (int t = 0; t < array.released.length; t++) {
+                if (history.code().charAt(t * width) > '0') {
+                    if (before >= 0) {
+                        array.next[before][t] += count;
+                    }
+                    array.released[t] += count;
+                    before = t;
+                }
+            }
+            if (before >= 0 && !history.released()) {
+                array.released[before] -= count;
+            }
+        }
+        return array;
+    }
+
+    /** Every marking, and the interval in which the animal was found dead. */
+    static ReleaseArray ofRecoveries(Units units) {
+        ReleaseArray array = empty(units, 2);
+        for (int row = 0; row < units.size(); row++) {
+            History history = units.histories()[row];
+            array.released[history.first()] += units.counts()[row];
+            for (int t = 0; t < array.released.length; t++) {
+                array.next[history.first()][t] += history.code().charAt(2 * t + 1) > '0' ? units.counts()[row] : 0;
+            }
+        }
+        return array;
+    }
+
+    private static ReleaseArray empty(Units units, int width) {
+        int occasions = units.histories()[0].code().length() / width;
+        return new ReleaseArray(new double[occasions], new double[occasions][occasions]);
+    }
+
+    ReleaseArray and(ReleaseArray more) {
+        return new ReleaseArray(
+                add(released, more.released),
+                IntStream.range(0, next.length)
+                        .mapToObj(t -> add(next[t], more.next[t]))
+                        .toArray(double[][]::new));
+    }
+
+    private static double[] add(double[] some, double[] more) {
+        return IntStream.range(0, some.length)
+                .mapToDouble(t -> some[t] + more[t])
+                .toArray();
+    }
+}
