@@ -111,7 +111,7 @@ public final class Paths {
 
     /** Updates every path, and draws the missed animals anew. */
     public void refresh(RandomStream random) {
-        for (RobustModel.Track track : model.tracks) {
+        for (RobustModel.Track track : model.route) {
             for (int sweep = 0; sweep < SWEEPS; sweep++) {
                 moves.update(track, centres, rates, random);
             }
@@ -126,7 +126,7 @@ public final class Paths {
         begin(values, true);
         proposed.copy(centres, 0, arrivals.length);
         double sum = missed == null ? 0 : missed.logProbability(proposedRates, density.slopes[0], byRow);
-        for (RobustModel.Track track : model.tracks) {
+        for (RobustModel.Track track : model.route) {
             for (int c = track.seen(); c < track.end(); c++) {
                 double scale = proposedRates.distance[arrivals[c]] / rates.distance[arrivals[c]];
                 proposed.east()[c] *= scale;

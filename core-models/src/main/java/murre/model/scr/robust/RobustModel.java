@@ -6,6 +6,7 @@ import java.io.Serializable;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +29,9 @@ public final class RobustModel implements Serializable {
     final Dispersal dispersal;
     final double window;
     final Track[] tracks;
+
+    /** The tracks in strips across the ground. In this order, one animal's traps are in the cache for the next. */
+    final Track[] route;
 
     /** By centre. */
     final Visit[] visits;
@@ -90,6 +94,11 @@ public final class RobustModel implements Serializable {
                         Visit.of(design, centre, efforts.get(caught.session()), caught.captures(), caught.died());
             }
         }
+        double strip = 4 * data.pilotSigma();
+        route = Arrays.stream(tracks)
+                .sorted(Comparator.<Track>comparingDouble(track -> Math.floor(track.y / strip))
+                        .thenComparingDouble(Track::x))
+                .toArray(Track[]::new);
     }
 
     /** The study. */

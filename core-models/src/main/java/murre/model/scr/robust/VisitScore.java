@@ -29,6 +29,10 @@ final class VisitScore {
     private final boolean multi;
     private final Neighbourhoods neighbourhoods;
     private final float[] efforts;
+
+    /** Stands in for the weights of every list without padding, so that those need not be fetched. */
+    private final float[] ones;
+
     private final PowerSums.Buffers buffers;
     private int count;
 
@@ -37,6 +41,8 @@ final class VisitScore {
         multi = model.detector == DetectorType.MULTI;
         neighbourhoods = new Neighbourhoods(detectors, model.data().pilotSigma());
         efforts = new float[detectors.count() + PowerSums.WIDTH];
+        ones = new float[efforts.length];
+        Arrays.fill(ones, 1);
         buffers = new PowerSums.Buffers(detectors.count());
     }
 
@@ -90,7 +96,7 @@ final class VisitScore {
 
         SUMS.decay(
                 patch.points(),
-                uneven ? efforts : patch.real(),
+                uneven ? efforts : patch.real()[count - 1] > 0 ? ones : patch.real(),
                 neighbourhoods.east,
                 neighbourhoods.north,
                 (float) rates.precision[spell.shape()],
