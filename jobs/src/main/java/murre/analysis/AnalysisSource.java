@@ -25,7 +25,7 @@ import murre.text.TextFile;
 public record AnalysisSource(Config config, Path folder) {
     private static final Pattern URL = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]+:/.*");
     private static final Pattern WINDOWS_PATH = Pattern.compile(
-            "(\\b(?:path|detectors|habitat|occasions|totals|replaced)[ \t]*+[=:][ \t]*+)(?:\"(?!jdbc:)([^\"\\\\\n]*+\\\\[^\"\n]*+)\"|([^\"\\\\\n,{}#\\[]*+\\\\[^\"\n,}#]*+))");
+            "(\\b(?:path|detectors|habitat|occasions|totals|replaced|[\\w-]++(?=[^\n,{}]{0,300}\\.asc\\b))[ \t]*+[=:][ \t]*+)(?:\"(?!jdbc:)([^\"\\\\\n]*+\\\\[^\"\n]*+)\"|([^\"\\\\\n,{}#\\[]*+\\\\[^\"\n,}#]*+))");
     private static final Pattern SECRET = Pattern.compile("(?i)password|jdbc:");
     private static final int MOST_CHARACTERS = 1 << 20;
 

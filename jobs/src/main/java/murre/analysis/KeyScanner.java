@@ -22,7 +22,7 @@ final class KeyScanner {
 
     private static final int DEEPEST = 32;
     private static final Pattern TOKEN = Pattern.compile(
-            "(?s)\"\"\".*?\"\"\"|\"(?:[^\"\\\\\n]++|\\\\.)*+\"|(?:#|//)[^\n]*+|\\$\\{[^}]*+}|[{}\\[\\]=:,.\n]|[^\\s{}\\[\\]=:,.\"#]++");
+            "(?sU)\"\"\".*?\"\"\"|\"(?:[^\"\\\\\n]++|\\\\.)*+\"|(?:#|//)[^\n]*+|\\$\\{[^}]*+}|[{}\\[\\]=:,.\n]|(?:[^\\s{}\\[\\]=:,.\"#/]|/(?!/))++");
 
     private final String name;
     private final Deque<List<String>> open = new ArrayDeque<>(List.of(List.of()));
@@ -66,6 +66,9 @@ final class KeyScanner {
                 }
                 if (!inValue && !token.equals(".") && !token.startsWith("#") && !token.startsWith("//")) {
                     key.add(token.replace("\"", ""));
+                }
+                if (token.equals(".") && !inValue && key.size() > DEEPEST) {
+                    throw mistake("a key has more than " + DEEPEST + " parts, which is the limit.");
                 }
             }
         }

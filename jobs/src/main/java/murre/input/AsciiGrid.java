@@ -39,6 +39,10 @@ record AsciiGrid(String source, Habitat.Raster raster, float[] values) {
         }
         Habitat.Raster raster = raster(source, header);
         double missing = header.getOrDefault("nodata_value", -9999.0);
+        if (raster.columns() * raster.rows() > text.length()) {
+            throw new InputException(source + " is cut short: its header promises "
+                    + Words.count((double) raster.columns() * raster.rows()) + " values.");
+        }
         float[] values = new float[raster.columns() * raster.rows()];
         int count = 0;
         for (; line < lines.size(); line++) {

@@ -24,6 +24,7 @@ final class Fields implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final Set<String> MISSING = Set.of("", ".", "na", "n/a", "#n/a", "nan", "null", "<na>");
     private static final Pattern DECIMAL_COMMA = Pattern.compile("[-+]?\\d*,\\d+([eE][-+]?\\d+)?");
+    private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}\\.\\d{3}");
 
     private final char separator;
     private transient @Nullable CsvParser parser;
@@ -57,6 +58,19 @@ final class Fields implements Serializable {
             }
         }
         return any ? fields : List.of();
+    }
+
+    boolean blanks() {
+        return separator == ' ';
+    }
+
+    /** Refuses a count such as 1.200 between semicolons, where a point may group thousands. */
+    String count(String field) {
+        if (separator == ';' && GROUPED.matcher(field).matches()) {
+            throw new InputException("the count " + Words.quote(field)
+                    + " may be thousands or a fraction. Write thousands without a point, and a fraction with a comma.");
+        }
+        return value(field);
     }
 
     String description() {

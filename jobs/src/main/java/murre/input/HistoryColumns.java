@@ -85,7 +85,10 @@ record HistoryColumns(int[] positions, List<String> labels, boolean whole) imple
                         .toList();
         if (binary.size() != 1) {
             throw new InputException(
-                    "it is not clear which columns hold the history. Name the column \"ch\", or list the columns under data.history. For a row per encounter, set data.ring.");
+                    "it is not clear which columns hold the history. Name the column \"ch\", or list the columns under data.history. "
+                            + (Table.position(names, "y.1") >= 0 && !(family instanceof SiteFamily)
+                                    ? "If the rows are sites, set model = occupancy, dynamic-occupancy or n-mixture."
+                                    : "For a row per encounter, set data.ring."));
         }
         return of(names, binary.get(0), family);
     }

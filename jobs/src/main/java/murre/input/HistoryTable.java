@@ -111,8 +111,10 @@ record HistoryTable(Table table, HistoryColumns history, int[] counts, int remov
             String unmet = keep.unmet(values);
             fate = unmet.isEmpty() ? Ledger.USED : fate.isEmpty() ? Ledger.FILTERED + "by data.keep." + unmet : fate;
             if (unmet.isEmpty()) {
-                double count =
-                        counts.length == 0 ? 1 : inColumn(counts[own], () -> RowMaker.count(values.apply(counts[own])));
+                double count = counts.length == 0
+                        ? 1
+                        : inColumn(
+                                counts[own], () -> RowMaker.count(table.fields().count(row.get(counts[own]))));
                 double signed = removal >= 0 && inColumn(removal, () -> removed(values.apply(removal)))
                         ? -Math.abs(count)
                         : count;

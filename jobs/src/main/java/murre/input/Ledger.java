@@ -1,6 +1,7 @@
 package murre.input;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -114,6 +115,8 @@ public record Ledger(long read, long used, Map<String, Long> filtered, List<Reje
                     filtered,
                     rejected.stream()
                             .sorted(Comparator.comparingLong(Row::line))
+                            // A line of a MARK file may hold several records with the same fault.
+                            .flatMap(row -> Collections.nCopies((int) row.count(), row).stream())
                             .map(row -> new Rejection(
                                     origin.file(row.line()),
                                     Origin.number(row.line()),

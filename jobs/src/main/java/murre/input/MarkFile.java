@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class MarkFile {
     private static final Pattern START = Pattern.compile(
             "(?i)\\s*+(?:/\\*|recovery\\s++matrix|[0-9A-Z.]++[ \t]++[-\\d][^\n;]*+;\\s*+(?:$|/\\*|[0-9A-Z.]++[ \t]))");
+    private static final Pattern HEADER = Pattern.compile("(?i)[^*]*?\\b(?:ch\\b|H:)");
     private static final int MOST_GROUPS = 5000;
 
     private final Origin origin;
@@ -55,9 +56,7 @@ final class MarkFile {
     static boolean recognises(String name, String start) {
         return START.matcher(start).lookingAt()
                 || (name.toLowerCase(Locale.ROOT).matches(".*\\.inp(\\.gz)?")
-                        && !Pattern.compile("(?i)\\s*+\"?(ch\\b|H:)")
-                                .matcher(start)
-                                .lookingAt());
+                        && !HEADER.matcher(start).lookingAt());
     }
 
     static Reading read(Input input, Request request) {

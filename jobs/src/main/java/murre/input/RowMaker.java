@@ -92,6 +92,9 @@ record RowMaker(
     }
 
     private static History parse(Family family, String code, boolean released) {
+        if (code.isEmpty()) {
+            throw new InputException("the history is missing.");
+        }
         if (code.indexOf('+') > 0 && code.matches("\\d[.,]?\\d*[eE]\\+\\d+")) {
             throw new InputException(
                     Words.quote(code)

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.data.InputException;
@@ -27,31 +28,56 @@ record Table(Fields fields, List<String> names, long line, boolean rowNames) imp
 
     /** The first line that passes a test as a header, under the separator that gives it the most fields. */
     static Optional<Table> find(List<String> lines, String source, Predicate<Table> test, Consumer<String> notes) {
+        Optional<Table> found = first(lines, 0, source, test);
+        // A title such as "Dippers from 1990 to 2005" passes for a header of years between blanks.
+        if (found.isPresent()
+                && found.get().fields.blanks()
+                && found.get().numbers().findAny().isPresent()) {
+            Table doubtful = found.get();
+            found = Optional.of(first(
+                            lines,
+                            (int) doubtful.line,
+                            source,
+                            table -> (!table.fields.blanks()
+                                            || table.numbers().allMatch(year -> year >= 1800 && year < 2200))
+                                    && test.test(table))
+                    .filter(later -> doubtful.sample(lines.subList((int) doubtful.line, (int) later.line - 1))
+                            .isEmpty())
+                    .orElse(doubtful));
+        }
+        found.filter(table -> lines.subList(0, (int) table.line - 1).stream()
+                        .anyMatch(line -> line.chars().anyMatch(Character::isLetterOrDigit)))
+                .ifPresent(table -> notes.accept(source + ": the header is on line " + table.line
+                        + ", and what stands above it was taken for a title."));
+        return found;
+    }
+
+    private static Optional<Table> first(List<String> lines, int from, String source, Predicate<Table> test) {
         List<Fields> splitters = Fields.SEPARATORS
                 .chars()
                 .mapToObj(separator -> new Fields((char) separator))
                 .toList();
-        for (int i = 0; i < Math.min(lines.size(), MOST_TITLE_LINES); i++) {
+        for (int i = from; i < Math.min(lines.size(), MOST_TITLE_LINES); i++) {
             int index = i;
-            // Blanks separate fields only in a line without any other separator, since names may hold blanks.
-            boolean marked = lines.get(i)
-                    .strip()
-                    .chars()
-                    .anyMatch(symbol -> symbol != ' ' && Fields.SEPARATORS.indexOf(symbol) >= 0);
+            // Blanks separate fields only in a line without any other separator, since names may hold blanks; and
+            // never in a comment.
+            String line = lines.get(i).strip();
+            boolean marked = line.startsWith("#")
+                    || line.chars().anyMatch(symbol -> symbol != ' ' && Fields.SEPARATORS.indexOf(symbol) >= 0);
             Optional<Table> table = splitters.stream()
                     .limit(splitters.size() - (marked ? 1 : 0))
                     .map(fields -> at(lines, index, fields, source))
                     .max(Comparator.comparingInt(candidate -> candidate.names.size()))
                     .filter(candidate -> !candidate.names.isEmpty() && test.test(candidate));
             if (table.isPresent()) {
-                if (lines.subList(0, i).stream().anyMatch(line -> line.chars().anyMatch(Character::isLetterOrDigit))) {
-                    notes.accept(source + ": the header is on line " + (i + 1)
-                            + ", and what stands above it was taken for a title.");
-                }
                 return table;
             }
         }
         return Optional.empty();
+    }
+
+    private DoubleStream numbers() {
+        return names.stream().mapToDouble(Words::parse).filter(Double::isFinite);
     }
 
     private static Table at(List<String> lines, int index, Fields fields, String source) {
@@ -61,9 +87,10 @@ record Table(Fields fields, List<String> names, long line, boolean rowNames) imp
         while (!names.isEmpty() && names.get(names.size() - 1).isEmpty()) {
             names.remove(names.size() - 1);
         }
-        List<String> next = index + 1 < lines.size()
-                ? new Stated(lines.get(index + 1), source + " line " + (index + 2)).read(fields::split)
-                : List.of();
+        List<String> next = List.of();
+        for (int i = index + 1; next.isEmpty() && i < Math.min(lines.size(), SAMPLE_LINES); i++) {
+            next = new Stated(lines.get(i), source + " line " + (i + 1)).read(fields::split);
+        }
         return new Table(
                 fields,
                 names,

@@ -85,12 +85,13 @@ public record TextFile(String text, String encoding) {
         return new TextFile(clean(text).replace("\r\n", "\n").replace('\r', '\n'), charset.name());
     }
 
-    /** Text with accents composed, without byte-order marks or the end-of-file sign of old programs, and with plain blanks for no-break ones. */
+    /** Text with accents composed, without byte-order marks or the end-of-file sign of old programs, and with plain blanks and minus signs. */
     public static String clean(String text) {
         return Normalizer.normalize(text, Normalizer.Form.NFC)
                 .replace("\uFEFF", "")
                 .replace("\u001A", "")
-                .replace('\u00A0', ' ');
+                .replace('\u00A0', ' ')
+                .replace('\u2212', '-');
     }
 
     /** UTF-16 if the first bytes show it, else UTF-8. */

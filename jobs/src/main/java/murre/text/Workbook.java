@@ -79,7 +79,16 @@ final class Workbook {
         int width = 0;
         while (rows.hasNext()) {
             Row row = rows.next();
-            width = Math.max(width, row.getCellCount());
+            // Cells that have a format and no value may run to the edge of the sheet.
+            int filled = row.getCellCount();
+            while (filled > width
+                    && row.getOptionalCell(filled - 1)
+                            .map(Workbook::value)
+                            .orElse("")
+                            .isEmpty()) {
+                filled--;
+            }
+            width = Math.max(width, filled);
             if (row.getRowNum() > MOST_ROWS || width > MOST_COLUMNS || text.length() > TextFile.MOST_BYTES) {
                 throw new InputException(
                         name + " has more than " + Words.count(MOST_ROWS) + " rows, " + Words.count(MOST_COLUMNS)
