@@ -1,7 +1,11 @@
 package murre.analysis;
 
+import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.data.Stated;
 
@@ -11,8 +15,11 @@ import murre.data.Stated;
  * @param table its name, or a query in brackets
  */
 public record Database(String url, String table, String user, String password) {
-    private static final Pattern SECRET =
-            Pattern.compile("(?i)((?:password|pwd)\\w*=)([^&;]*)|(//[^/:@]*:|thin:[^/]*/)([^@]*)(?=@)");
+    /** Each alternative captures a password: among parameters after ?, among others, before a host, and as Oracle writes it. */
+    private static final Pattern SECRET = Pattern.compile(
+            "(?i)(?<=[?&])\\w*(?:password|pwd)\\w*=([^&]*)|(?:password|pwd)\\w*=(\\{(?:[^}]|}})*+}|[^;]*)"
+                    + "|//[^/:@]*:([^/?;]*)(?=@)|thin:[^/@]*/(.*)(?=@)");
+
     private static final Pattern NAME = Pattern.compile("(?:\\w+|\"[^\"]+\")(?:\\.(?:\\w+|\"[^\"]+\")){0,2}");
 
     static boolean isUrl(String location) {
@@ -21,7 +28,17 @@ public record Database(String url, String table, String user, String password) {
 
     /** A URL without any password in it. */
     static String hidden(String url) {
-        return SECRET.matcher(url).replaceAll("$1$3***");
+        return SECRET.matcher(url)
+                .replaceAll(found -> Matcher.quoteReplacement(
+                        url.substring(found.start(), found.end() - secret(found).length()) + "***"));
+    }
+
+    private static String secret(MatchResult found) {
+        return IntStream.rangeClosed(1, found.groupCount())
+                .mapToObj(found::group)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElseThrow();
     }
 
     static Optional<Database> read(Section data, Optional<Stated> path) {
@@ -54,8 +71,7 @@ public record Database(String url, String table, String user, String password) {
     public String hide(String message) {
         String safe = message.replace(url, hidden(url));
         for (String secret : Stream.concat(
-                        Stream.of(password),
-                        SECRET.matcher(url).results().map(found -> found.group(found.group(2) != null ? 2 : 4)))
+                        Stream.of(password), SECRET.matcher(url).results().map(Database::secret))
                 .toList()) {
             safe = secret.isEmpty() ? safe : safe.replace(secret, "***");
         }

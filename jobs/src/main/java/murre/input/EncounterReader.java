@@ -1,5 +1,6 @@
 package murre.input;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.List;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads a line for each encounter, brings each bird's together, and makes its history. */
 final class EncounterReader {
     private static final String YEAR = "year ";
+    private static final String JOINED = "joined";
     private static final int LEAST_BIRDS = 20;
 
     private EncounterReader() {}
@@ -58,13 +60,18 @@ final class EncounterReader {
                     keepRinged.unmet(values::get),
                     species < 0 ? "" : values.get(species),
                     Arrays.stream(carried).mapToObj(values::get).toList());
-            Row part = sighting.part(replaced.getOrDefault(ring, ring));
+            List<Row> rows = new ArrayList<>(3);
+            rows.add(sighting.part(replaced.getOrDefault(ring, ring)));
+            if (replaced.containsKey(ring)) {
+                rows.add(Row.tally(JOINED, line));
+            }
             boolean counts = sighting.unkept().isEmpty()
                     && sighting.misfit(season).isEmpty()
                     && (sighting.dead() ? usesDead : sighting.alive() || one.ringing());
-            return counts
-                    ? List.of(part, Row.tally(YEAR + season.year(one.days().from()), line))
-                    : List.of(part);
+            if (counts) {
+                rows.add(Row.tally(YEAR + season.year(one.days().from()), line));
+            }
+            return rows;
         }
     }
 
@@ -104,14 +111,10 @@ final class EncounterReader {
                 settings.season(),
                 family.width() == 2);
         Rows parts = input.parse(parser, skipped);
-        Origin origin = totals == null
-                ? input.origin()
-                : new Origin(
-                        source,
-                        Stream.concat(input.origin().files().stream(), Stream.of(totals.source()))
-                                .toList());
+        Origin origin = totals == null ? input.origin() : totals.after(input.origin());
         Ledger.Builder ledger = new Ledger.Builder(origin, request.data().rows().rejecting());
         ledger.add(parts);
+        noteUnjoined(ledger, format, request, source);
 
         int[] years = years(ledger, totals, request, source);
         List<String> offered = IntStream.range(0, names.size())
@@ -150,6 +153,14 @@ final class EncounterReader {
                 ? Double.NaN
                 : (double) ledger.count(Birds.LONE) / (double) ledger.count(Birds.ALL);
         return Reading.finish(maker, birds, restored, ledger.build(request.notes()), format.layout(), lone);
+    }
+
+    private static void noteUnjoined(Ledger.Builder ledger, EncounterFormat format, Request request, String source) {
+        if (request.data().encounters().replaced().isPresent() && ledger.count(JOINED) == 0) {
+            request.notes()
+                    .accept("In " + source + ", no row has a new ring of data.replaced, so no rings were joined."
+                            + (format instanceof EuringFormat ? " Write each with its scheme, as in GBT A12345." : ""));
+        }
     }
 
     private static boolean inUse(int position, EncounterFormat format, Parser parser) {

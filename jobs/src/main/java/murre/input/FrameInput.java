@@ -1,6 +1,7 @@
 package murre.input;
 
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -63,11 +64,12 @@ final class FrameInput implements Input {
     /** The rows are fetched once and kept, since a second query need not give the same. */
     static FrameInput database(Database database, Cluster cluster) {
         try {
-            DriverManager.getDriver(database.url());
+            // Without the password, because a driver may log a URL that it cannot parse.
+            DriverManager.getDriver(database.toString());
         } catch (SQLException e) {
             throw new InputException(
-                    "no driver for " + database
-                            + " is on the class path. Name its jar in CLASSPATH, or in spark-submit's --jars and --driver-class-path.");
+                    "no driver on the class path accepts " + database
+                            + ". Check the URL, or name the driver's jar in CLASSPATH, or in spark-submit's --jars and --driver-class-path.");
         }
         DataFrameReader reader = cluster.session()
                 .read()
@@ -105,6 +107,9 @@ final class FrameInput implements Input {
     }
 
     private static String text(@Nullable Object value) {
+        if (value instanceof byte[] bytes) {
+            return new String(bytes, StandardCharsets.UTF_8);
+        }
         if (value instanceof Double || value instanceof Float) {
             double number = Double.parseDouble(value.toString());
             return number == Math.rint(number) && Math.abs(number) < 1e15 ? Words.plain(number) : value.toString();

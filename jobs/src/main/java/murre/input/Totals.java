@@ -157,7 +157,11 @@ final class Totals {
         return restored;
     }
 
-    String source() {
-        return sheet.source();
+    /** The files of the encounters, and then this one. */
+    Origin after(Origin encounters) {
+        return new Origin(
+                encounters.name(),
+                Stream.concat(encounters.files().stream(), Stream.of(sheet.source()))
+                        .toList());
     }
 }

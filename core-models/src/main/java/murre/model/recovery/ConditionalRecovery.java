@@ -77,6 +77,12 @@ record ConditionalRecovery() implements Family, Kernel {
         return this;
     }
 
+    /** Found dead at once, since a model has parameters only for the animals that were found. */
+    @Override
+    public History newcomer(int first, boolean[] surveyed, int number) {
+        return parse("00".repeat(first) + "11" + "00".repeat(surveyed.length - first - 1), true);
+    }
+
     @Override
     public String simulate(History newcomer, boolean[] surveyed, double[][] values, RandomStream random) {
         double[] deaths = new double[surveyed.length];
@@ -85,7 +91,8 @@ record ConditionalRecovery() implements Family, Kernel {
             deaths[t] = alive * (1 - values[0][t]);
             alive *= values[0][t];
         }
-        char[] code = newcomer.code().toCharArray();
+        char[] code = "00".repeat(deaths.length).toCharArray();
+        code[2 * newcomer.first()] = '1';
         code[2 * Math.max(newcomer.first(), random.pick(deaths)) + 1] = '1';
         return new String(code);
     }
