@@ -64,7 +64,11 @@ public record AnalysisSource(Config config, Path folder) {
     private static Config hocon(String text, String name) {
         KeyScanner.check(text, name);
         try {
-            return ConfigFactory.parseString(text, ConfigParseOptions.defaults().setOriginDescription(name))
+            return ConfigFactory.parseString(
+                            text,
+                            ConfigParseOptions.defaults()
+                                    .setOriginDescription(name)
+                                    .setIncluder(new NoIncludes(name)))
                     .resolve();
         } catch (ConfigException e) {
             ConfigOrigin origin = e.origin();

@@ -62,7 +62,7 @@ final class KeyScanner {
             case "=", ":" -> assign();
             default -> {
                 if (!inValue && key.isEmpty() && token.equals("include")) {
-                    throw mistake("an analysis file cannot include another file or a URL.");
+                    throw mistake(NoIncludes.REFUSAL);
                 }
                 if (!inValue && !token.equals(".") && !token.startsWith("#") && !token.startsWith("//")) {
                     key.add(token.replace("\"", ""));

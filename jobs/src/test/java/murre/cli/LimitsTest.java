@@ -124,6 +124,7 @@ class LimitsTest {
             String url = "\"http://127.0.0.1:" + server.socket().getLocalPort() + "/a.conf\"";
             for (String text : List.of(
                     "include url(" + url + ")",
+                    "a = ${\"}\"}, include url(" + url + ")",
                     "data { include " + url + " }",
                     "seed = 1,\u2003include required(url(" + url + "))",
                     "seed = 1// [\"\"\"\ninclude url(" + url + ")\n// \"\"\"")) {
