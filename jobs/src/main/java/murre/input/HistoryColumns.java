@@ -133,7 +133,11 @@ record HistoryColumns(int[] positions, List<String> labels, boolean whole) imple
                                     .filter(i -> names.get(i).matches("[01]+"))
                                     .count()
                             > positions.size() / 2.0 - 0.5;
-            if (positions.size() > 1 && !data) {
+            // Two bare numbers that are not years are more likely coordinates, or an animal and an occasion.
+            boolean pair = stem.isEmpty()
+                    && positions.size() == 2
+                    && !positions.stream().allMatch(i -> names.get(i).matches("(18|19|20|21)\\d\\d"));
+            if (positions.size() > 1 && !data && !pair) {
                 runs.put(stem, positions.stream().mapToInt(Integer::intValue).toArray());
             }
         });

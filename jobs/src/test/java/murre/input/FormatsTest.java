@@ -189,7 +189,12 @@ class FormatsTest {
 
     @Test
     void aFileForAnotherModelSaysSo() {
-        refused("capt.txt", "# Mon May 03 2010\n# Session ID Occasion Detector\nS 1 1 A9\n", "", "model = scr");
+        refused(
+                "capt.txt",
+                "# Mon May 03 2010\n# Session ID Occasion Detector\nS 1 1 A9\nS 3 2 B1\n",
+                "",
+                "model = scr");
+        refused("trap.txt", "# Detector x y\nA1 -500 -250\nA2 500 750\n", "", "model = scr");
         refused("a.csv", "site,y.1,y.2,date.1,date.2\n1,3,0,12,40\n", "", "If the rows are sites");
     }
 }
