@@ -34,6 +34,9 @@ public record DataSettings(
         EncounterSettings encounters,
         Optional<Database> database) {
 
+    /** The most count columns of a MARK file. */
+    public static final int MOST_GROUPS = 5000;
+
     /** The declared levels of a factor, by its name in any letter case, as columns are found. */
     public Map<String, List<String>> levels() {
         return ignoringCase(groups);

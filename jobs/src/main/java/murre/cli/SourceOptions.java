@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import murre.analysis.AnalysisSource;
+import murre.analysis.Database;
 import murre.data.InputException;
 import murre.data.Words;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +41,7 @@ final class SourceOptions {
 
     /** The argument's name, without its folder and ending. The address of a database may hold a password. */
     String stem() {
-        return target.regionMatches(true, 0, "jdbc:", 0, 5) ? "database" : target.replaceAll(".*/|\\.[^./]*$", "");
+        return Database.isUrl(target) ? "database" : target.replaceAll(".*/|\\.[^./]*$", "");
     }
 
     AnalysisSource source(CommonOptions common, Console console) {

@@ -113,7 +113,8 @@ public record Census(
         return fractionalLine == Long.MAX_VALUE;
     }
 
-    private static double[] add(double[] a, double[] b) {
+    /** Two tallies by occasion, together. */
+    public static double[] add(double[] a, double[] b) {
         return IntStream.range(0, a.length).mapToDouble(i -> a[i] + b[i]).toArray();
     }
 

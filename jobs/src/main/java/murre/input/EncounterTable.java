@@ -110,7 +110,7 @@ record EncounterTable(Table table, int ring, int[] when, Dates dates, int status
                 throw new InputException(table.names().get(position) + " is missing.");
             }
         }
-        if (values.get(ring).indexOf('+') > 0 && values.get(ring).matches("\\d[.,]?\\d*[eE]\\+\\d+")) {
+        if (Fields.mangled(values.get(ring))) {
             throw new InputException(Words.quote(values.get(ring))
                     + " is a ring that a spreadsheet has rounded. Export it again with the column as text.");
         }

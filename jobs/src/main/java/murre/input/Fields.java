@@ -101,4 +101,9 @@ final class Fields implements Serializable {
         }
         return separator == ';' && DECIMAL_COMMA.matcher(field).matches() ? field.replace(',', '.') : field;
     }
+
+    /** Whether a spreadsheet has turned a string of digits into a number such as 1.01E+10. */
+    static boolean mangled(String text) {
+        return text.indexOf('+') > 0 && text.matches("\\d[.,]?\\d*[eE]\\+\\d+");
+    }
 }

@@ -17,7 +17,6 @@ final class MarkFile {
     private static final Pattern START = Pattern.compile(
             "(?i)\\s*+(?:/\\*|recovery\\s++matrix|[0-9A-Z.]++[ \t]++[-\\d][^\n;]*+;\\s*+(?:$|/\\*|[0-9A-Z.]++[ \t]))");
     private static final Pattern HEADER = Pattern.compile("(?i)[^*]*?\\b(?:ch\\b|H:)");
-    private static final int MOST_GROUPS = 5000;
 
     private final Origin origin;
     private final Request request;
@@ -38,9 +37,9 @@ final class MarkFile {
                     + " fastest varying first: groups = [{ sex = [male, female] }, { age = [young, adult] }].");
         }
         settings.groups().forEach((factor, levels) -> {
-            if ((long) groups.size() * levels.size() > MOST_GROUPS) {
-                throw new InputException(
-                        "data.groups gives more than " + Words.count(MOST_GROUPS) + " groups, which is the limit.");
+            if ((long) groups.size() * levels.size() > DataSettings.MOST_GROUPS) {
+                throw new InputException("data.groups gives more than " + Words.count(DataSettings.MOST_GROUPS)
+                        + " groups, which is the limit.");
             }
             List<List<String>> earlier = List.copyOf(groups);
             groups.clear();

@@ -95,7 +95,7 @@ record RowMaker(
         if (code.isEmpty()) {
             throw new InputException("the history is missing.");
         }
-        if (code.indexOf('+') > 0 && code.matches("\\d[.,]?\\d*[eE]\\+\\d+")) {
+        if (Fields.mangled(code)) {
             throw new InputException(
                     Words.quote(code)
                             + " is a history that a spreadsheet has turned into a number. Its last digits are lost, so export it again with the column as text.");

@@ -3,7 +3,6 @@ package murre.output;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.data.Words;
@@ -103,23 +102,6 @@ public final class InspectionText {
     }
 
     private static String aligned(List<List<String>> rows, boolean right) {
-        int[] widths = IntStream.range(0, rows.get(0).size())
-                .map(column -> rows.stream()
-                        .mapToInt(row -> row.get(column).length())
-                        .max()
-                        .orElseThrow())
-                .toArray();
-        return rows.stream()
-                .map(row -> IntStream.range(0, widths.length)
-                                .mapToObj(column -> {
-                                    String padding = " "
-                                            .repeat(widths[column]
-                                                    - row.get(column).length());
-                                    return right ? padding + row.get(column) : row.get(column) + padding;
-                                })
-                                .collect(Collectors.joining("  "))
-                                .stripTrailing()
-                        + "\n")
-                .collect(Collectors.joining());
+        return Columns.align(rows, right ? 0 : rows.get(0).size()).toString();
     }
 }

@@ -21,7 +21,6 @@ import murre.model.SiteFamily;
 
 /** Writes histories for MARK: a count for each group under data.groups, then the numbers under data.covariates. */
 public final class MarkWriter {
-    private static final int MOST_GROUPS = 5000;
 
     private final Transcript data;
     private final Map<String, List<String>> factors;
@@ -49,9 +48,9 @@ public final class MarkWriter {
                             + " is not. Make it a factor, with --groups.");
                 });
         double combinations = factors.values().stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
-        if (combinations > MOST_GROUPS || !settings.groupsOrdered()) {
+        if (combinations > DataSettings.MOST_GROUPS || !settings.groupsOrdered()) {
             throw new InputException("a MARK file needs data.groups as a list of factors in order, with at most "
-                    + Words.count(MOST_GROUPS) + " groups in all.");
+                    + Words.count(DataSettings.MOST_GROUPS) + " groups in all.");
         }
         groups = (int) combinations;
     }

@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import murre.analysis.Method;
 import murre.diagnostics.Estimate;
 import murre.parameter.Parameters;
@@ -49,7 +48,7 @@ public final class ResultTable {
                             .collect(Collectors.joining());
             rows.add(row(name, total.estimate()).subList(0, width));
         }
-        StringBuilder text = align(rows);
+        StringBuilder text = Columns.align(rows, 1);
         hidden.forEach((stem, levels) -> text.append("The ")
                 .append(levels)
                 .append(" levels of ")
@@ -93,24 +92,5 @@ public final class ResultTable {
         return Double.isNaN(number)
                 ? "-"
                 : String.format(Locale.ROOT, Math.abs(number) < 1e10 ? "%." + decimals + "f" : "%.2e", number);
-    }
-
-    static StringBuilder align(List<List<String>> rows) {
-        int[] widths = IntStream.range(0, rows.get(0).size())
-                .map(column -> rows.stream()
-                        .mapToInt(row -> row.get(column).length())
-                        .max()
-                        .orElse(0))
-                .toArray();
-        StringBuilder text = new StringBuilder();
-        for (List<String> row : rows) {
-            text.append(row.get(0)).append(" ".repeat(widths[0] - row.get(0).length()));
-            for (int column = 1; column < widths.length; column++) {
-                text.append(" ".repeat(2 + widths[column] - row.get(column).length()))
-                        .append(row.get(column));
-            }
-            text.append('\n');
-        }
-        return text;
     }
 }

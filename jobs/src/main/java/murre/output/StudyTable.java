@@ -33,7 +33,7 @@ public final class StudyTable {
                 text(row.relativeBias()),
                 text(row.cv()),
                 text(row.coverage()))));
-        return ResultTable.align(table) + "Monte Carlo errors are in brackets.\n";
+        return Columns.align(table, 1) + "Monte Carlo errors are in brackets.\n";
     }
 
     private static String text(Study.Mean mean) {

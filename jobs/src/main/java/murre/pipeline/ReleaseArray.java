@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.stream.IntStream;
 import murre.data.History;
 import murre.data.Units;
+import murre.input.Census;
 
 /**
  * Releases by occasion, and when they were next met: the m-array, or its like for the dead.
@@ -54,15 +55,9 @@ public record ReleaseArray(double[] released, double[][] next) implements Serial
 
     ReleaseArray and(ReleaseArray more) {
         return new ReleaseArray(
-                add(released, more.released),
+                Census.add(released, more.released),
                 IntStream.range(0, next.length)
-                        .mapToObj(t -> add(next[t], more.next[t]))
+                        .mapToObj(t -> Census.add(next[t], more.next[t]))
                         .toArray(double[][]::new));
-    }
-
-    private static double[] add(double[] some, double[] more) {
-        return IntStream.range(0, some.length)
-                .mapToDouble(t -> some[t] + more[t])
-                .toArray();
     }
 }
