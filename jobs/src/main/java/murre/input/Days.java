@@ -16,8 +16,8 @@ record Days(LocalDate from, LocalDate to) {
                 || month < 1
                 || month > 12
                 || !YearMonth.of(year, month).isValidDay(day)) {
-            throw new InputException(
-                    "there is no day " + day + " of month " + month + " in a year " + year + " of ringing.");
+            throw new InputException("there is no day " + day + " of month " + month + " in " + year
+                    + (year < 1800 || year > 2199 ? ", and years run from 1800 to 2199." : "."));
         }
         LocalDate date = LocalDate.of(year, month, day);
         return new Days(date, date);
