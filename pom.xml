@@ -21,6 +21,7 @@
     <spark.version>4.3.0</spark.version>
     <scala.binary.version>2.13</scala.binary.version>
     <hadoop.version>3.5.0</hadoop.version>
+    <murre.matrix>false</murre.matrix>
   </properties>
 
   <dependencies>
@@ -58,6 +59,13 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+          <configuration>
+            <archive><manifest><addDefaultImplementationEntries>true</addDefaultImplementationEntries></manifest></archive>
+          </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-install-plugin</artifactId>
+          <version>3.2.0</version>
         </plugin>
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>
@@ -154,6 +162,7 @@
                 <sourceDirectory>core-models/src</sourceDirectory>
                 <sourceDirectory>jobs/src</sourceDirectory>
                 <sourceDirectory>benchmarks/src</sourceDirectory>
+                <sourceDirectory>integration/src</sourceDirectory>
               </sourceDirectories>
             </configuration>
             <executions>
@@ -162,6 +171,24 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- Tests of the packaged product: one submission to a cluster, and a few of each fault. -->
+    <profile>
+      <id>cluster</id>
+      <modules>
+        <module>integration</module>
+      </modules>
+    </profile>
+    <!-- The same in full: both Sparks, both deploy modes, with and without Kryo. -->
+    <profile>
+      <id>cluster-matrix</id>
+      <properties>
+        <murre.matrix>true</murre.matrix>
+      </properties>
+      <modules>
+        <module>integration/spark-3.5</module>
+        <module>integration</module>
+      </modules>
     </profile>
     <profile>
       <id>benchmarks</id>

@@ -24,12 +24,15 @@ class ArchitectureTest {
             "formula",
             "model",
             "inference",
+            "store",
             "text",
             "analysis",
             "cluster",
             "input",
             "pipeline",
             "output",
+            "runs",
+            "api",
             "cli");
 
     private static String[] packages(List<String> names) {
@@ -53,7 +56,7 @@ class ArchitectureTest {
     void theMathematicsKnowsNeitherSparkNorFiles() {
         noClasses()
                 .that()
-                .resideInAnyPackage(packages(ORDER.subList(0, ORDER.indexOf("text"))))
+                .resideInAnyPackage(packages(ORDER.subList(0, ORDER.indexOf("store"))))
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.apache.spark..", "org.apache.hadoop..", "java.nio.file..")

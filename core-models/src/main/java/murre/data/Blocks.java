@@ -39,6 +39,11 @@ public interface Blocks<T> {
     /** The number of blocks. */
     int count();
 
+    /** How many tasks can run at once. No result may depend on it. */
+    default int cores() {
+        return 1;
+    }
+
     /** Derives a new block from each, which is kept where it was made. */
     <U> Blocks<U> map(Work<T, U> work);
 

@@ -8,9 +8,14 @@ import murre.data.Words;
  *
  * @param targetEss the effective sample size that every parameter should reach
  */
-public record Context(long seed, int targetEss, Progress progress) {
+public record Context(long seed, int targetEss, Progress progress, Journal journal) {
     /** With fewer effective draws than this, the diagnostics themselves are too noisy to vouch for a result. */
     private static final int TRUSTED_ESS = 400;
+
+    /** For a fit that keeps no journal. */
+    public Context(long seed, int targetEss, Progress progress) {
+        this(seed, targetEss, progress, Journal.NONE);
+    }
 
     /** Judges the least effective sample size of a finished run, and names the remedy if it falls short. */
     public List<Finding> judgeEss(String parameter, double ess, String remedy) {

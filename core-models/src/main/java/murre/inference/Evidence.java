@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import murre.data.Blocks;
 import murre.data.InputException;
 import murre.data.Units;
@@ -21,14 +22,30 @@ import org.jspecify.annotations.Nullable;
  *
  * @param units the number of independent units in the data
  * @param integrated whether the likelihood has a numerical integral, whose error must be checked
+ * @param journal keeps each pass over distributed data
  */
 public record Evidence<B extends Likelihood>(
-        Parameters parameters, Blocks<B> blocks, double units, boolean integrated) {
+        Parameters parameters, Blocks<B> blocks, double units, boolean integrated, Journal journal) {
     /** Enough tasks to keep a cluster busy. It is fixed, though no sum depends on it. */
     private static final int TASKS = 16;
 
     /** Fewer points than this are not worth a task of their own. */
     private static final int LEAST_BATCH = 250;
+
+    /** Without a journal. */
+    public Evidence(Parameters parameters, Blocks<B> blocks, double units, boolean integrated) {
+        this(parameters, blocks, units, integrated, Journal.NONE);
+    }
+
+    /** The same, with its passes kept in a journal. */
+    public Evidence<B> keeping(Journal other) {
+        return new Evidence<>(parameters, blocks, units, integrated, other);
+    }
+
+    /** The same, with other values from which to search. */
+    public Evidence<B> startingAt(double[] values) {
+        return new Evidence<>(parameters.startingAt(values), blocks, units, integrated, journal);
+    }
 
     /** The evidence of data for a model of independent units. */
     public static Evidence<BlockLikelihood> of(Model model, Blocks<Units> data) {
@@ -104,28 +121,35 @@ public record Evidence<B extends Likelihood>(
 
             @Override
             public double[] atEach(double[][] points, double @Nullable [][] gradients) {
-                return pass(level, points, gradients);
+                double[][] kept = journal.step(
+                        Journal.name(
+                                gradients == null ? "scores" : "gradients",
+                                Stream.concat(Stream.of(new double[] {level}), Arrays.stream(points))),
+                        () -> pass(level, points, gradients != null));
+                for (int i = 0; gradients != null && i < points.length; i++) {
+                    System.arraycopy(kept[i + 1], 0, gradients[i], 0, gradients[i].length);
+                }
+                return kept[0];
             }
         };
     }
 
     private record Scores(double[] values, double @Nullable [][] gradients) implements Serializable {}
 
-    private double[] pass(int level, double[][] points, double @Nullable [][] gradients) {
+    /** The values, and then any gradients. */
+    private double[][] pass(int level, double[][] points, boolean withGradients) {
         int size = Math.max(LEAST_BATCH, (int) Math.ceil(points.length / Math.ceil((double) TASKS / blocks.count())));
         List<double[][]> batches = IntStream.iterate(0, from -> from < points.length, from -> from + size)
                 .mapToObj(from -> Arrays.copyOfRange(points, from, Math.min(points.length, from + size)))
                 .toList();
-        List<List<Scores>> results = blocks.cross(batches, score(level, gradients != null));
-        double[] sums = new double[points.length];
+        List<List<Scores>> results = blocks.cross(batches, score(level, withGradients));
+        double[][] sums = new double[withGradients ? 1 + points.length : 1][];
+        Arrays.setAll(sums, row -> new double[row == 0 ? points.length : points[0].length]);
         for (int i = 0; i < points.length; i++) {
-            if (gradients != null) {
-                Arrays.fill(gradients[i], 0);
-            }
             for (Scores scores : results.get(i / size)) {
-                sums[i] += scores.values[i % size];
-                if (gradients != null && scores.gradients != null) {
-                    Kernels.BEST.addScaled(1, scores.gradients[i % size], gradients[i], gradients[i].length);
+                sums[0][i] += scores.values[i % size];
+                if (scores.gradients != null) {
+                    Kernels.BEST.addScaled(1, scores.gradients[i % size], sums[i + 1], points[i].length);
                 }
             }
         }

@@ -1,5 +1,7 @@
 package murre.inference;
 
+import java.util.function.Consumer;
+
 /** Where a fit reports as it goes. */
 public interface Progress {
     /** Reports nothing. */
@@ -10,6 +12,21 @@ public interface Progress {
         @Override
         public void note(String message) {}
     };
+
+    /** Passes on every line. */
+    static Progress to(Consumer<String> lines) {
+        return new Progress() {
+            @Override
+            public void stage(String label) {
+                lines.accept(label + " ...");
+            }
+
+            @Override
+            public void note(String message) {
+                lines.accept(message);
+            }
+        };
+    }
 
     /** Names the work that follows. */
     void stage(String label);

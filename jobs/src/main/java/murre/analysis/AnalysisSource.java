@@ -7,23 +7,27 @@ import com.typesafe.config.ConfigOrigin;
 import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValueFactory;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import murre.data.InputException;
 import murre.data.Stated;
 import murre.data.Words;
+import murre.store.Location;
+import murre.text.Digest;
 import murre.text.TextFile;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The settings of an analysis as they were given: a file, and flags on top of it.
  *
  * @param folder the folder to which the file's paths are relative
  */
-public record AnalysisSource(Config config, Path folder) {
-    private static final Pattern URL = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]+:/.*");
+public record AnalysisSource(Config config, String folder) {
+
     private static final Pattern WINDOWS_PATH = Pattern.compile(
             "(\\b(?:path|detectors|habitat|occasions|totals|replaced|[\\w-]++(?=[^\n,{}]{0,300}\\.asc\\b))[ \t]*+[=:][ \t]*+)(?:\"(?!jdbc:)([^\"\\\\\n]*+\\\\[^\"\n]*+)\"|([^\"\\\\\n,{}#\\[]*+\\\\[^\"\n,}#]*+))");
     private static final Pattern SECRET = Pattern.compile("(?i)password|jdbc:");
@@ -31,16 +35,16 @@ public record AnalysisSource(Config config, Path folder) {
 
     /** No settings at all. */
     public static AnalysisSource empty() {
-        return new AnalysisSource(ConfigFactory.empty(), Path.of(""));
+        return new AnalysisSource(ConfigFactory.empty(), "");
     }
 
-    /** Reads an analysis file. */
-    public static AnalysisSource read(Path file, Consumer<String> notes) {
-        return parse(TextFile.read(file, notes), String.valueOf(file.getFileName()), file.resolveSibling(""));
+    /** Reads an analysis file, at a path or a URL. */
+    public static AnalysisSource read(String file, Consumer<String> notes) {
+        return parse(TextFile.read(file, notes), Location.name(file), Location.parent(file));
     }
 
     /** Reads the text of one. */
-    public static AnalysisSource parse(String text, String name, Path folder) {
+    public static AnalysisSource parse(String text, String name, String folder) {
         if (text.length() > MOST_CHARACTERS) {
             throw new InputException(name + " is longer than " + Words.count(MOST_CHARACTERS)
                     + " characters, the limit for an analysis file.");
@@ -116,19 +120,44 @@ public record AnalysisSource(Config config, Path folder) {
         return new AnalysisSource(config.withValue(path, ConfigValueFactory.fromAnyRef(value, flag)), folder);
     }
 
+    /** The same, for a key in parts that may hold dots. */
+    public AnalysisSource with(List<String> key, Object value, String flag) {
+        return new AnalysisSource(
+                config.withValue(ConfigUtil.joinPath(key), ConfigValueFactory.fromAnyRef(value, flag)), folder);
+    }
+
+    /** A digest of the settings as they were given, so that no later default changes it. Where the data lie is no setting. */
+    String digest() {
+        return Digest.of(spelled(config.withoutPath("data.path")
+                .withoutPath("data.password")
+                .root()
+                .unwrapped()));
+    }
+
+    private static String spelled(@Nullable Object value) {
+        if (value instanceof Map<?, ?> block) {
+            return block.entrySet().stream()
+                    .filter(entry -> !spelled(entry.getValue()).equals("{}"))
+                    .map(entry -> spelled(entry.getKey()) + spelled(entry.getValue()))
+                    .sorted()
+                    .collect(Collectors.joining("", "{", "}"));
+        }
+        return value instanceof List<?> list
+                ? list.stream().map(AnalysisSource::spelled).collect(Collectors.joining("", "[", "]"))
+                : String.valueOf(value).length() + ":" + value;
+    }
+
     /** Whether a location is a URL for Hadoop or of a database, and not a local path. */
     public static boolean isUrl(String location) {
-        return URL.matcher(location).matches() || Database.isUrl(location);
+        return Location.isUrl(location) || Database.isUrl(location);
     }
 
     /** A path from the file is relative to the file; one from a flag, to the working folder. */
     Stated locate(Stated path) {
         try {
-            Path base = path.where().startsWith("--") ? Path.of("") : folder;
-            return isUrl(path.text())
-                    ? path
-                    : new Stated(base.resolve(path.text()).normalize().toString(), path.where());
-        } catch (InvalidPathException e) {
+            String base = path.where().startsWith("--") ? "" : folder;
+            return isUrl(path.text()) ? path : new Stated(Location.resolve(base, path.text()), path.where());
+        } catch (IllegalArgumentException e) {
             throw path.mistake(Words.quote(path.text()) + " is not a valid path.");
         }
     }

@@ -23,7 +23,7 @@ public record HistoryAnalysis(
         implements Analysis {
 
     static HistoryAnalysis read(Family family, Section root, AnalysisSource source) {
-        RunSettings run = RunSettings.read(root, "collapsed", "links", "individual-effect", "subsample");
+        RunSettings run = RunSettings.read(root, source, "collapsed", "links", "individual-effect", "subsample");
         for (Section block : List.of(root, root.block("data"))) {
             for (String key : List.of("links", "intervals")) {
                 if (block.has(key) && !family.timed()) {

@@ -24,7 +24,7 @@ public record RobustAnalysis(
     static RobustAnalysis read(Section root, AnalysisSource source) {
         Section scr = root.block("scr")
                 .allowing("units", "detector", "dispersal", "first-centre-window", "occasions", "buffer", "cell-size");
-        RunSettings run = RunSettings.read(root, "augmentation", "scr", "links");
+        RunSettings run = RunSettings.read(root, source, "augmentation", "scr", "links");
         if (run.method() != Method.AUTO && run.method() != Method.MCMC) {
             throw root.mistake(
                     "method",

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import murre.data.Stated;
 import murre.formula.Formula;
 import murre.inference.Context;
+import murre.inference.Journal;
 import murre.inference.Progress;
 import murre.inference.mcmc.Chains;
 import murre.parameter.Link;
@@ -16,6 +17,7 @@ import murre.parameter.Link;
  *
  * @param augmented whether {@code mcmc} samples by data augmentation
  * @param resolved every setting of the analysis with its default filled in, as plain maps and lists
+ * @param digest that of the settings as they were given
  */
 public record RunSettings(
         Method method,
@@ -23,14 +25,15 @@ public record RunSettings(
         int targetEss,
         Chains.Settings chains,
         boolean augmented,
-        Map<String, Object> resolved) {
+        Map<String, Object> resolved,
+        String digest) {
     /** The largest seed. */
     public static final long LARGEST_SEED = 999_999_999_999_999L;
 
     static final List<String> SAMPLERS = List.of("augmentation", "collapsed");
 
     /** Reads them, and refuses any key at the top that is neither among them nor one of the model's own. */
-    static RunSettings read(Section root, String defaultSampler, String... own) {
+    static RunSettings read(Section root, AnalysisSource source, String defaultSampler, String... own) {
         root.allowing(Stream.concat(
                         Stream.of(
                                 "model",
@@ -55,7 +58,8 @@ public record RunSettings(
                         mcmc.count("warmup", -1, 0, 100_000),
                         mcmc.count("iterations", 0, 12, 10_000_000)),
                 mcmc.choice("sampler", defaultSampler, SAMPLERS).equals("augmentation"),
-                root.resolved());
+                root.resolved(),
+                source.digest());
     }
 
     /** The formula for each predictor; {@code ~ 1} where there is none. */
@@ -77,7 +81,7 @@ public record RunSettings(
     }
 
     /** What a method of fitting is given. */
-    public Context context(Progress progress) {
-        return new Context(seed, targetEss, progress);
+    public Context context(Progress progress, Journal journal) {
+        return new Context(seed, targetEss, progress, journal);
     }
 }

@@ -35,8 +35,8 @@ public record SpatialAnalysis(
     static SpatialAnalysis read(Section root, AnalysisSource source) {
         Section scr = root.block("scr")
                 .allowing("units", "detector", "detection", "occasions", "buffer", "cell-size", "augment", "less");
-        RunSettings run =
-                RunSettings.read(root, scr.has("less") || scr.has("augment") ? "augmentation" : "collapsed", "scr");
+        RunSettings run = RunSettings.read(
+                root, source, scr.has("less") || scr.has("augment") ? "augmentation" : "collapsed", "scr");
         if (run.method() == Method.SUBSAMPLE) {
             throw root.mistake(
                     "method",

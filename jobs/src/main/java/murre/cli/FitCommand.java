@@ -1,20 +1,14 @@
 package murre.cli;
 
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import murre.analysis.Analysis;
 import murre.analysis.AnalysisSource;
 import murre.cluster.Cluster;
-import murre.data.InputException;
-import murre.math.Kernels;
 import murre.output.ResultTable;
-import murre.output.RunFolder;
-import murre.output.RunRecord;
-import murre.output.Summary;
 import murre.pipeline.Job;
-import murre.pipeline.Outcome;
+import murre.runs.Run;
+import murre.store.Folder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,7 +26,7 @@ final class FitCommand implements Callable<Integer> {
     @Option(
             names = "--out",
             paramLabel = "DIR",
-            description = "The folder for the results. Default: a new one under runs/.")
+            description = "The folder or URL for the results. Default: a new one under runs/.")
     private @Nullable String out;
 
     @Option(names = "--phi", paramLabel = "FORMULA", description = "The formula for survival, such as '~ time'.")
@@ -56,27 +50,16 @@ final class FitCommand implements Callable<Integer> {
     }
 
     @Override
-    public Integer call() throws IOException {
+    public Integer call() {
         Analysis analysis = Analysis.of(source());
-        if (out != null && AnalysisSource.isUrl(out)) {
-            throw new InputException("--out must be a folder on the driver's own file system, not a URL.");
-        }
         try (Cluster cluster = fitting.cluster(common, console)) {
-            Job job = Job.read(analysis, cluster, console);
-            RunRecord record = new RunRecord(analysis, job.fingerprint(), job.ledger());
-            RunFolder folder = out != null ? RunFolder.at(Path.of(out), record) : RunFolder.fresh(input.stem(), record);
-            if (!Kernels.BEST.vectorised()) {
-                console.note(
-                        "This JVM lacks --add-modules=jdk.incubator.vector, so the scalar kernels run: same results, more time.");
-            }
-            Outcome outcome = job.run(cluster);
-            Summary summary = Summary.of(outcome);
-            Path written = folder.write(outcome, summary, console::seconds);
-            console.note("Results are in " + written);
-            stdout.print(ResultTable.of(outcome, summary));
+            Folder folder = Folder.at(out == null ? "runs" : out);
+            Run run = new Run(analysis, Job.read(analysis, cluster, console), cluster, console, console::seconds);
+            Run.Finished finished = out == null ? run.under(folder, input.stem()) : run.into(folder);
+            stdout.print(ResultTable.of(finished.outcome(), finished.summary()));
             stdout.flush();
-            outcome.findings().forEach(console::report);
-            return outcome.reliable() ? Main.DONE : Main.UNRELIABLE;
+            finished.outcome().findings().forEach(console::report);
+            return finished.outcome().reliable() ? Main.DONE : Main.UNRELIABLE;
         }
     }
 

@@ -4,13 +4,17 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import murre.data.InputException;
+import murre.output.RunRecord;
+import murre.runs.Failure;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** The command line, the same from the launcher and under spark-submit. */
-@Command(name = "murre", description = "Bayesian capture-recapture for very large data.")
+@Command(
+        name = "murre",
+        versionProvider = Main.Version.class,
+        description = "Bayesian capture-recapture for very large data.")
 public final class Main {
     static final int DONE = 0;
     static final int FAILED = 1;
@@ -23,13 +27,36 @@ public final class Main {
             description = "Shows this help.")
     boolean help;
 
+    @Option(names = "--version", versionHelp = true, description = "Shows the version.")
+    boolean version;
+
+    /** What {@code --version} prints. */
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"murre " + RunRecord.version()};
+        }
+    }
+
     private Main() {}
 
     /** Runs a command and exits with its code. */
     public static void main(String[] arguments) {
         PrintWriter out = new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8), true);
         PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
+        boolean resumable = arguments.length > 0 && List.of("fit", "batch").contains(arguments[0]);
+        // After Ctrl-C nothing more is said, least of all that Spark was cut off.
+        Thread farewell = new Thread(() -> {
+            err.println(resumable ? "Stopped. The same command goes on from the last checkpoint." : "Stopped.");
+            err.close();
+        });
+        Runtime.getRuntime().addShutdownHook(farewell);
         int code = run(arguments, out, err);
+        try {
+            Runtime.getRuntime().removeShutdownHook(farewell);
+        } catch (IllegalStateException stopping) {
+            return;
+        }
         // YARN takes even exit(0) before its own shutdown for a failure.
         if (code != DONE) {
             System.exit(code);
@@ -41,10 +68,12 @@ public final class Main {
         Console console = new Console(err);
         CommandLine line = new CommandLine(new Main())
                 .addSubcommand(new FitCommand(console, out))
+                .addSubcommand(new BatchCommand(console, out))
                 .addSubcommand(new CheckCommand(console, out))
                 .addSubcommand(new ConvertCommand(console))
                 .addSubcommand(new SimulateCommand(console))
                 .addSubcommand(new StudyCommand(console, out))
+                .addSubcommand(new CompletionCommand())
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
@@ -64,24 +93,12 @@ public final class Main {
         }
     }
 
-    /** Spark wraps what a task throws, so the user's mistake may lie deep among the causes. */
-    private static int explain(Throwable failure, boolean verbose, PrintWriter err) {
-        Throwable root = failure;
-        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            if (cause instanceof InputException) {
-                err.println("Error: " + cause.getMessage());
-                return BAD_INPUT;
-            }
-            root = cause;
+    private static int explain(Throwable thrown, boolean verbose, PrintWriter err) {
+        Failure failure = Failure.of(thrown);
+        if (verbose && !failure.mistake()) {
+            thrown.printStackTrace(err);
         }
-        if (verbose) {
-            failure.printStackTrace(err);
-        }
-        err.println(
-                root instanceof OutOfMemoryError
-                        ? "Error: out of memory. Give Java more, as in MURRE_JAVA_OPTIONS=-Xmx8g, or with spark-submit's --driver-memory and --executor-memory."
-                        : "Error: " + root.toString().lines().findFirst().orElse("")
-                                + (verbose ? "" : " (--verbose shows more)"));
-        return FAILED;
+        err.println("Error: " + failure.message());
+        return failure.mistake() ? BAD_INPUT : FAILED;
     }
 }

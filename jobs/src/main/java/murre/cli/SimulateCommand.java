@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
 @Command(name = "simulate", sortOptions = false, description = "Simulates data from a model at stated values.")
 final class SimulateCommand implements Callable<Integer> {
     @Parameters(paramLabel = "ANALYSIS.conf", description = "An analysis file with a simulate block.")
-    private Path file = Path.of("");
+    private String file = "";
 
     @Option(
             names = "--out",

@@ -1,6 +1,5 @@
 package murre.cli;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -41,13 +40,17 @@ final class SourceOptions {
 
     /** The argument's name, without its folder and ending. The address of a database may hold a password. */
     String stem() {
-        return Database.isUrl(target) ? "database" : target.replaceAll(".*/|\\.[^./]*$", "");
+        return Database.isUrl(target) ? "database" : stem(target);
+    }
+
+    static String stem(String file) {
+        return file.replaceAll(".*/|\\.[^./]*$", "");
     }
 
     AnalysisSource source(CommonOptions common, Console console) {
         AnalysisSource source = common.apply(
                 isAnalysis()
-                        ? AnalysisSource.read(Path.of(target), console::note)
+                        ? AnalysisSource.read(target, console::note)
                         : AnalysisSource.empty().with("data.path", target, "--data"));
         source = data == null ? source : source.with("data.path", data, "--data");
         source = covariates == null

@@ -12,6 +12,7 @@ import murre.output.Csv;
 import murre.output.NewFile;
 import murre.output.StudyTable;
 import murre.pipeline.Study;
+import murre.store.Location;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -27,7 +28,7 @@ final class StudyCommand implements Callable<Integer> {
     private static final int MOST_REPLICATES = 100_000;
 
     @Parameters(paramLabel = "ANALYSIS.conf", description = "An analysis file with a simulate block.")
-    private Path file = Path.of("");
+    private String file = "";
 
     @Option(names = "--replicates", paramLabel = "N", description = "The number of data sets. Default: 100.")
     private int replicates = 100;
@@ -59,7 +60,8 @@ final class StudyCommand implements Callable<Integer> {
         }
         try (Cluster cluster = fitting.cluster(common, console)) {
             Study.Result result = Study.run(
-                    fitting.apply(common.apply(AnalysisSource.read(file.toAbsolutePath(), console::note))),
+                    fitting.apply(common.apply(AnalysisSource.read(
+                            Location.resolve(Path.of("").toAbsolutePath().toString(), file), console::note))),
                     replicates,
                     cluster,
                     console);

@@ -1,5 +1,6 @@
 package murre.cluster;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import murre.data.Blocks;
@@ -16,6 +17,7 @@ import org.apache.spark.scheduler.SparkListenerJobStart;
 import org.apache.spark.scheduler.SparkListenerStageSubmitted;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 
 /** Spark, started only when first needed: that takes seconds, and a small fit by maximum likelihood never needs it. */
@@ -25,6 +27,9 @@ public final class Cluster implements AutoCloseable {
     private final TaskWatcher watcher;
     private boolean absent;
     private @Nullable JavaSparkContext context;
+    private @Nullable SparkSession borrowed;
+    private final List<JavaRDD<?>> blocks = new ArrayList<>();
+    private final List<JavaRDD<?>> sources = new ArrayList<>();
 
     /** Follows the tasks of each job. */
     @FunctionalInterface
@@ -47,6 +52,14 @@ public final class Cluster implements AutoCloseable {
         return cluster;
     }
 
+    /** A caller's own session, which is left running. */
+    public static Cluster borrow(SparkSession session) {
+        Cluster cluster = new Cluster(null, false, (done, total) -> {});
+        cluster.borrowed = session;
+        cluster.context = JavaSparkContext.fromSparkContext(session.sparkContext());
+        return cluster;
+    }
+
     /** Starts Spark now, unless there is to be none. */
     public void start() {
         if (!absent) {
@@ -59,6 +72,11 @@ public final class Cluster implements AutoCloseable {
         return context != null;
     }
 
+    /** Whether Spark was running, and has stopped. */
+    public boolean stopped() {
+        return context != null && context.sc().isStopped();
+    }
+
     /** Starts Spark if need be. */
     public JavaSparkContext context() {
         if (context == null) {
@@ -69,7 +87,9 @@ public final class Cluster implements AutoCloseable {
 
     /** A session for Spark SQL. */
     public SparkSession session() {
-        return SparkSession.builder().config(context().getConf()).getOrCreate();
+        return borrowed != null
+                ? borrowed
+                : SparkSession.builder().config(context().getConf()).getOrCreate();
     }
 
     /** Blocks that the driver holds, and sends out when there are tasks to run on them. */
@@ -87,9 +107,35 @@ public final class Cluster implements AutoCloseable {
         return SparkBlocks.of(this, blocks);
     }
 
+    /** Keeps lines on the executors' disks until this is closed. */
+    public <T> JavaRDD<T> store(JavaRDD<T> lines) {
+        sources.add(lines);
+        return lines.persist(StorageLevel.DISK_ONLY());
+    }
+
+    <T> JavaRDD<T> cache(JavaRDD<T> some) {
+        blocks.add(some);
+        return some.cache();
+    }
+
+    /** Frees the memory that the blocks of finished fits hold. */
+    public void forgetBlocks() {
+        forget(blocks);
+    }
+
+    private void forget(List<JavaRDD<?>> kept) {
+        if (!stopped()) {
+            kept.forEach(one -> one.unpersist(false));
+        }
+        kept.clear();
+    }
+
     @Override
     public void close() {
-        if (context != null) {
+        if (borrowed != null) {
+            forget(blocks);
+            forget(sources);
+        } else if (context != null) {
             context.stop();
         }
     }

@@ -28,7 +28,7 @@ final class SparkBlocks<T> implements Blocks<T> {
         this.cluster = cluster;
         this.count = count;
         this.onDriver = onDriver == null ? null : Lazy.of(onDriver);
-        this.onCluster = Lazy.of(() -> onCluster.get().cache());
+        this.onCluster = Lazy.of(() -> cluster.cache(onCluster.get()));
     }
 
     static <T> SparkBlocks<T> of(Cluster cluster, List<T> blocks) {
@@ -52,6 +52,11 @@ final class SparkBlocks<T> implements Blocks<T> {
     @Override
     public int count() {
         return count;
+    }
+
+    @Override
+    public int cores() {
+        return cluster.context().defaultParallelism();
     }
 
     @Override

@@ -60,7 +60,7 @@ final class BandingLabFormat implements EncounterFormat {
     }
 
     @Override
-    public Optional<Encounter> read(String text) {
+    public Optional<Encounter> read(String text, boolean whole) {
         List<String> values = new ArrayList<>(table.values(text));
         if (values.isEmpty()) {
             return Optional.empty();
@@ -73,7 +73,7 @@ final class BandingLabFormat implements EncounterFormat {
                             ? "original_band is missing."
                             : "event_type is " + Words.quote(type) + ", but should be B or E.");
         }
-        Days days = days(code(values, 2), code(values, 3), code(values, 4));
+        Days days = whole ? days(code(values, 2), code(values, 3), code(values, 4)) : Days.UNKNOWN;
         int ageCode = code(values, 6);
         int age = ageCode >= 0 && ageCode < AGES.length ? AGES[ageCode] : -1;
         int sex = code(values, 7);

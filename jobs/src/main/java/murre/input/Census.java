@@ -1,11 +1,7 @@
 package murre.input;
 
 import java.io.Serializable;
-import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import murre.data.Column;
@@ -13,6 +9,7 @@ import murre.data.History;
 import murre.data.Units;
 import murre.model.Family;
 import murre.model.SiteFamily;
+import murre.text.Digest;
 
 /**
  * Totals over a data set.
@@ -90,7 +87,7 @@ public record Census(
                 caught,
                 unsurveyed,
                 Arrays.stream(units.histories()).map(History::code).distinct().allMatch(PAIRS.asMatchPredicate()),
-                digest(text.toString()));
+                Digest.of(text.toString()));
     }
 
     Census and(Census more) {
@@ -105,7 +102,7 @@ public record Census(
                 add(caught, more.caught),
                 add(unsurveyed, more.unsurveyed),
                 paired && more.paired,
-                digest(fingerprint + more.fingerprint));
+                Digest.of(fingerprint + more.fingerprint));
     }
 
     /** Whether every count is a whole number. */
@@ -116,14 +113,5 @@ public record Census(
     /** Two tallies by occasion, together. */
     public static double[] add(double[] a, double[] b) {
         return IntStream.range(0, a.length).mapToDouble(i -> a[i] + b[i]).toArray();
-    }
-
-    static String digest(String text) {
-        try {
-            return HexFormat.of()
-                    .formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)));
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("Every Java runtime has SHA-256", e);
-        }
     }
 }

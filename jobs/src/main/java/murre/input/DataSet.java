@@ -45,7 +45,8 @@ public record DataSet(
         return read(new LocalInput(Origin.of(source), "UTF-8", List.of(text)), analysis, Cluster.none(), note -> {});
     }
 
-    private static DataSet read(Input input, HistoryAnalysis analysis, Cluster cluster, Consumer<String> notes) {
+    /** Reads data that are open already. */
+    public static DataSet read(Input input, HistoryAnalysis analysis, Cluster cluster, Consumer<String> notes) {
         Reading reading = Reading.of(input, new Request(analysis, false, notes));
         RowMaker maker = reading.maker();
         Map<String, int[]> covariates = maker.selection().covariates();
@@ -100,5 +101,10 @@ public record DataSet(
 
     private static String[] labels(Units units, int column) {
         return ((Column.Labels) units.columns().get(column)).values();
+    }
+
+    /** A digest of all that a fit takes from the files: the rows, and the table of occasions too. */
+    public String digest() {
+        return Fingerprint.of(census.fingerprint() + ledger.rejections().size(), schema.occasions());
     }
 }

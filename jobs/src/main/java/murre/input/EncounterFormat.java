@@ -39,8 +39,12 @@ interface EncounterFormat extends Serializable {
         return true;
     }
 
-    /** Reads a line, unless it holds nothing; or throws {@link InputException}. */
-    Optional<Encounter> read(String text);
+    /**
+     * Reads a line, unless it holds nothing; or throws {@link InputException}.
+     *
+     * @param whole false to learn only whose line it is, whatever may be wrong with its date or fate
+     */
+    Optional<Encounter> read(String text, boolean whole);
 
     /** Whether a bird was ringed as a chick, in the year in which it hatched, or later. {@code age} is in calendar years, or negative. */
     static String stage(boolean chick, int age) {

@@ -43,7 +43,7 @@ final class EncounterReader {
             implements Rows.Parser {
         @Override
         public List<Row> parse(String text, long line) {
-            EncounterFormat.Encounter one = format.read(text).orElse(null);
+            EncounterFormat.Encounter one = format.read(text, true).orElse(null);
             if (one == null) {
                 return List.of();
             }
@@ -76,8 +76,17 @@ final class EncounterReader {
     }
 
     /** Letter case, blanks and EURING's padding do not tell rings apart. */
-    private static String spelling(String ring) {
+    static String spelling(String ring) {
         return ring.replace(" ", "").replace(".", "").toUpperCase(Locale.ROOT);
+    }
+
+    /** The first ring of a bird, by each later one. */
+    static Map<String, String> replaced(Request request) {
+        return request.data()
+                .encounters()
+                .replaced()
+                .map(path -> ReplacedRings.read(path, EncounterReader::spelling, request.notes()))
+                .orElse(Map.of());
     }
 
     static Reading read(Input input, EncounterFormat format, long[] skipped, Request request) {
@@ -105,12 +114,10 @@ final class EncounterReader {
                 Table.position(names, "species"),
                 Condition.of("data.keep", request.data().rows().keep(), names, source),
                 Condition.of("data.keep-ringed", settings.keepRinged(), names, source),
-                settings.replaced()
-                        .map(path -> ReplacedRings.read(path, EncounterReader::spelling, request.notes()))
-                        .orElse(Map.of()),
+                replaced(request),
                 settings.season(),
                 family.width() == 2);
-        Rows parts = input.parse(parser, skipped);
+        Rows parts = input.lines(skipped).parse(parser);
         Origin origin = totals == null ? input.origin() : totals.after(input.origin());
         Ledger.Builder ledger = new Ledger.Builder(origin, request.data().rows().rejecting());
         ledger.add(parts);

@@ -100,10 +100,13 @@ record EncounterTable(Table table, int ring, int[] when, Dates dates, int status
     }
 
     @Override
-    public Optional<Encounter> read(String text) {
+    public Optional<Encounter> read(String text, boolean whole) {
         List<String> values = table.values(text);
         if (values.isEmpty()) {
             return Optional.empty();
+        }
+        if (!whole) {
+            return Optional.of(new Encounter(values.get(ring), Days.UNKNOWN, Fate.UNKNOWN, false, values));
         }
         for (int position : new int[] {ring, when[0]}) {
             if (values.get(position).isEmpty()) {

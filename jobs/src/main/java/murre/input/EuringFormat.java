@@ -107,7 +107,7 @@ record EuringFormat(int fields) implements EncounterFormat {
     }
 
     @Override
-    public Optional<Encounter> read(String text) {
+    public Optional<Encounter> read(String text, boolean whole) {
         if (text.chars().allMatch(symbol -> symbol == '|' || symbol <= ' ')) {
             return Optional.empty();
         }
@@ -133,7 +133,7 @@ record EuringFormat(int fields) implements EncounterFormat {
         };
         return Optional.of(new Encounter(
                 ring,
-                days(field[DATE], field[ACCURACY]),
+                whole ? days(field[DATE], field[ACCURACY]) : Days.UNKNOWN,
                 fate,
                 fate != Fate.DEAD && !field[METAL].isEmpty() && "123".contains(field[METAL]),
                 List.of(

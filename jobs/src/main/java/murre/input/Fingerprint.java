@@ -3,26 +3,38 @@ package murre.input;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import murre.data.Column;
+import murre.data.Occasions;
 import murre.model.scr.Detectors;
 import murre.model.scr.Habitat;
 import murre.model.scr.Session;
 import murre.model.scr.SpatialData;
 import murre.model.scr.robust.RobustData;
+import murre.text.Digest;
 import org.jspecify.annotations.Nullable;
 
-/** Digests of all that a fit uses of a spatial study. */
+/** Digests of all that a fit uses of a study. */
 public final class Fingerprint {
     private final StringBuilder text = new StringBuilder();
 
     private Fingerprint() {}
 
-    /** Of a closed study. */
+    /** Of histories, given the digest of their rows. */
+    static String of(String rows, Occasions occasions) {
+        Fingerprint print = new Fingerprint();
+        print.text.append(rows).append(occasions.labels());
+        print.add(occasions.times());
+        new TreeMap<>(occasions.covariates()).values().forEach(print::add);
+        return Digest.of(print.text.toString());
+    }
+
+    /** Of a closed spatial study. */
     public static String of(SpatialData data) {
         Fingerprint print = new Fingerprint();
         print.text.append(data.animals());
         print.add(data.detectors(), data.habitat(), data.sessions(), data.occasionCovariates());
-        return Census.digest(print.text.toString());
+        return Digest.of(print.text.toString());
     }
 
     /** Of an open one. */
@@ -31,7 +43,7 @@ public final class Fingerprint {
         data.animals().forEach(animal -> print.text.append(animal.catches()));
         print.add(data.detectors(), data.habitat(), data.sessions(), data.occasionCovariates());
         print.add(data.intervals());
-        return Census.digest(print.text.toString());
+        return Digest.of(print.text.toString());
     }
 
     private void add(

@@ -19,11 +19,11 @@ import murre.text.TextFile;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
-import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
 
-/** Parquet or a database, with each row written as a line of CSV so that one parser serves all. Its header is line 1. */
-final class FrameInput implements Input {
+/** Parquet, a database or a Dataset, with each row written as a line of CSV so that one parser serves all. Its header is line 1. */
+final class FrameInput extends Input {
     private static final int ROWS_PER_FETCH = 10_000;
 
     private final Origin origin;
@@ -41,9 +41,14 @@ final class FrameInput implements Input {
                 .map(row -> TextFile.clean(TextFile.line(IntStream.range(0, row.size())
                         .mapToObj(i -> text(row.get(i)))
                         .toList())));
-        lines = keep ? written.persist(StorageLevel.DISK_ONLY()) : written;
+        lines = keep ? cluster.store(written) : written;
         sample.add(TextFile.clean(TextFile.line(List.of(frame.columns()))));
         sample.addAll(lines.take(Table.SAMPLE_LINES - 1));
+    }
+
+    /** A caller's own table, computed once since a second time need not give the same rows. */
+    static FrameInput of(Dataset<org.apache.spark.sql.Row> frame, Cluster cluster) {
+        return new FrameInput("the Dataset", "a Dataset", frame, true, cluster);
     }
 
     static FrameInput parquet(String name, List<String> urls, Cluster cluster) {
@@ -122,31 +127,27 @@ final class FrameInput implements Input {
     }
 
     @Override
-    public Origin origin() {
+    Origin origin() {
         return origin;
     }
 
     @Override
-    public String encoding() {
+    String encoding() {
         return encoding;
     }
 
     @Override
-    public List<String> sample(int file) {
+    List<String> sample(int file) {
         return sample;
     }
 
     @Override
-    public String whole(int file) {
+    String whole(int file) {
         throw new InputException(origin.name() + " is a table, and cannot be read as a MARK file. Rename it.");
     }
 
     @Override
-    public Rows parse(Rows.Parser parser, long[] skipped) {
-        return new SparkRows(
-                cluster,
-                lines.zipWithIndex()
-                        .flatMap(line ->
-                                Rows.read(parser, line._1(), line._2() + 2).iterator()));
+    Lines lines(long[] skipped) {
+        return new SparkLines(cluster, lines.zipWithIndex().map(line -> new Tuple2<>(line._2() + 2, line._1())));
     }
 }

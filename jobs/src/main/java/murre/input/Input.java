@@ -1,21 +1,65 @@
 package murre.input;
 
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import murre.data.Origin;
 
-/** The lines of the files, the workbook or the database that an analysis names. */
-interface Input {
-    Origin origin();
+/** The lines of the files, the workbook or the table that an analysis names. Only this package can read them. */
+public abstract class Input {
+    Input() {}
+
+    abstract Origin origin();
 
     /** How they are stored, such as "UTF-8". */
-    String encoding();
+    abstract String encoding();
 
     /** The first lines of one file. */
-    List<String> sample(int file);
+    abstract List<String> sample(int file);
 
     /** All of one file, for the formats whose records may span lines. */
-    String whole(int file);
+    abstract String whole(int file);
 
-    /** Parses every line of every file, after the given number at the top of each. */
-    Rows parse(Rows.Parser parser, long[] skipped);
+    /** Every line of every file, after the given number at the top of each. */
+    abstract Lines lines(long[] skipped);
+
+    /** The same input, whose lines are fetched once however many analyses read them. */
+    public Input kept() {
+        Map<String, Lines> fetched = new HashMap<>();
+        return with(skipped -> fetched.computeIfAbsent(
+                Arrays.toString(skipped), key -> lines(skipped).kept()));
+    }
+
+    /** The same files, with other lines below their headers. */
+    Input with(Function<long[], Lines> others) {
+        Input files = this;
+        return new Input() {
+            @Override
+            Origin origin() {
+                return files.origin();
+            }
+
+            @Override
+            String encoding() {
+                return files.encoding();
+            }
+
+            @Override
+            List<String> sample(int file) {
+                return files.sample(file);
+            }
+
+            @Override
+            String whole(int file) {
+                return files.whole(file);
+            }
+
+            @Override
+            Lines lines(long[] skipped) {
+                return others.apply(skipped);
+            }
+        };
+    }
 }

@@ -31,7 +31,7 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 
 /** Finds the files that a path names, and chooses who reads them. */
-final class Inputs {
+public final class Inputs {
     /** Text up to this size in all is read on the driver, which is quicker than starting Spark SQL. */
     private static final long SMALL = 16L << 20;
 
@@ -39,7 +39,13 @@ final class Inputs {
 
     private Inputs() {}
 
-    static Input open(DataSettings settings, Cluster cluster, Consumer<String> notes) {
+    /** The rows of a table in Spark. */
+    public static Input of(org.apache.spark.sql.Dataset<org.apache.spark.sql.Row> table, Cluster cluster) {
+        return FrameInput.of(table, cluster);
+    }
+
+    /** The data that some settings name. */
+    public static Input open(DataSettings settings, Cluster cluster, Consumer<String> notes) {
         Stated location = settings.path()
                 .orElseThrow(() -> new InputException("the analysis has no data. Set data.path, or give --data."));
         if (settings.database().isPresent()) {

@@ -1,30 +1,46 @@
 package murre.input;
 
-import java.util.Iterator;
 import java.util.List;
+import java.util.stream.IntStream;
 import murre.data.Origin;
 
 /** Text that the driver holds. */
-record LocalInput(Origin origin, String encoding, List<String> texts) implements Input {
+final class LocalInput extends Input {
+    private final Origin origin;
+    private final String encoding;
+    private final List<String> texts;
+
+    LocalInput(Origin origin, String encoding, List<String> texts) {
+        this.origin = origin;
+        this.encoding = encoding;
+        this.texts = texts;
+    }
+
     @Override
-    public List<String> sample(int file) {
+    Origin origin() {
+        return origin;
+    }
+
+    @Override
+    String encoding() {
+        return encoding;
+    }
+
+    @Override
+    List<String> sample(int file) {
         return texts.get(file).lines().limit(Table.SAMPLE_LINES).toList();
     }
 
     @Override
-    public String whole(int file) {
+    String whole(int file) {
         return texts.get(file);
     }
 
     @Override
-    public Rows parse(Rows.Parser parser, long[] skipped) {
-        LocalRows rows = new LocalRows();
-        for (int file = 0; file < texts.size(); file++) {
-            Iterator<String> lines = texts.get(file).lines().skip(skipped[file]).iterator();
-            for (long line = skipped[file] + 1; lines.hasNext(); line++) {
-                Rows.read(parser, lines.next(), Origin.line(file, line)).forEach(rows::add);
-            }
-        }
-        return rows;
+    Lines lines(long[] skipped) {
+        return new LocalLines(() -> IntStream.range(0, texts.size()).boxed().flatMap(file -> {
+            long[] last = {Origin.line(file, skipped[file])};
+            return texts.get(file).lines().skip(skipped[file]).map(text -> new Lines.Line(++last[0], text, false));
+        }));
     }
 }

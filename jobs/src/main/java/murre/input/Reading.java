@@ -1,10 +1,8 @@
 package murre.input;
 
 import java.util.List;
-import java.util.Optional;
 import murre.data.Blocks;
 import murre.data.InputException;
-import murre.data.Stated;
 import murre.data.Units;
 
 /**
@@ -16,40 +14,23 @@ import murre.data.Units;
 record Reading(RowMaker maker, Blocks<Units> blocks, Ledger ledger, String layout, double lone) {
     /** Works out the layout from the first lines of the first file, and reads all. */
     static Reading of(Input input, Request request) {
-        String source = input.origin().files().get(0);
-        List<String> sample = input.sample(0);
-        if (sample.stream().allMatch(String::isBlank)) {
-            throw new InputException(source + " is empty.");
+        Layout layout = Layout.of(input, request);
+        if (layout instanceof Layout.Encounters encounters) {
+            return EncounterReader.read(input, encounters.format(), layout.skipped(), request);
         }
-        Optional<EuringFormat> euring = EuringFormat.detect(sample);
-        if (euring.isPresent()) {
-            return EncounterReader.read(input, euring.get(), EuringFormat.titles(input, request.notes()), request);
-        }
-        if (request.data().rows().columns().isEmpty() && MarkFile.recognises(source, String.join("\n", sample))) {
-            requireHistories(source, request);
+        requireHistories(input.origin().files().get(0), request);
+        if (!(layout instanceof Layout.Tabular rows)) {
             return MarkFile.read(input, request);
         }
-        Table table = Headers.find(source, sample, request);
-        long[] skipped = Headers.lines(input, table, request.notes());
-        List<String> below = sample.subList((int) table.line(), sample.size());
-        if (BandingLabFormat.recognises(table.names())) {
-            return EncounterReader.read(input, new BandingLabFormat(table, source), skipped, request);
+        if (VisitTable.recognises(rows.names(), request)) {
+            return VisitTable.read(input, rows.table(), rows.below(), rows.skipped(), request);
         }
-        if (new Stated("", source + " line " + table.line())
-                .read(none -> Headers.ofEncounters(table.names(), request))) {
-            return EncounterReader.read(input, EncounterTable.of(source, table, below, request), skipped, request);
-        }
-        if (VisitTable.recognises(table.names(), request)) {
-            requireHistories(source, request);
-            return VisitTable.read(input, table, below, skipped, request);
-        }
-        requireHistories(source, request);
-        HistoryTable parser = HistoryTable.detect(input.origin(), table, below, request);
-        Rows rows = input.parse(parser, skipped);
+        HistoryTable parser = HistoryTable.detect(input.origin(), rows.table(), rows.below(), request);
+        Rows parsed = input.lines(rows.skipped()).parse(parser);
         Ledger.Builder ledger =
                 new Ledger.Builder(input.origin(), request.data().rows().rejecting());
-        ledger.add(rows);
-        return finish(parser.maker(), rows, List.of(), ledger.build(request.notes()), parser.layout(), Double.NaN);
+        ledger.add(parsed);
+        return finish(parser.maker(), parsed, List.of(), ledger.build(request.notes()), parser.layout(), Double.NaN);
     }
 
     private static void requireHistories(String source, Request request) {

@@ -1,6 +1,5 @@
 package murre.input;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -12,7 +11,6 @@ import java.util.function.Consumer;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import murre.analysis.AnalysisSource;
 import murre.data.Column;
 import murre.data.InputException;
 import murre.data.Origin;
@@ -41,12 +39,9 @@ record Sheet(String source, List<String> names, List<List<String>> rows, long[] 
         return path.text().substring(path.text().lastIndexOf('/') + 1);
     }
 
-    /** The text of the local file at a path. */
+    /** The text of the file at a path or a URL. */
     static String text(Stated path, Consumer<String> notes) {
-        if (AnalysisSource.isUrl(path.text())) {
-            throw path.mistake(path.text() + " must be a local file, not a URL.");
-        }
-        return path.read(location -> TextFile.read(Path.of(location), notes));
+        return path.read(location -> TextFile.read(location, notes));
     }
 
     /** The table under the first header that has a column with one of the given names. */

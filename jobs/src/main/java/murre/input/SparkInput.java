@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import murre.cluster.Cluster;
 import murre.data.InputException;
@@ -20,9 +20,10 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 import org.apache.spark.util.TaskCompletionListener;
+import scala.Tuple2;
 
 /** Large or remote text files, which tasks read range by range. */
-final class SparkInput implements Input {
+final class SparkInput extends Input {
     private static final String BYTES_PER_TASK = "spark.sql.files.maxPartitionBytes";
 
     private final Origin origin;
@@ -78,12 +79,12 @@ final class SparkInput implements Input {
     }
 
     @Override
-    public Origin origin() {
+    Origin origin() {
         return origin;
     }
 
     @Override
-    public String encoding() {
+    String encoding() {
         return Words.list(wholes.stream()
                 .map(whole -> whole.charset() + (whole.gzip() ? ", gzip" : ""))
                 .distinct()
@@ -91,7 +92,7 @@ final class SparkInput implements Input {
     }
 
     @Override
-    public List<String> sample(int file) {
+    List<String> sample(int file) {
         List<String> sample = new ArrayList<>();
         try (LineRange.Lines lines = wholes.get(file).open(configuration)) {
             while (sample.size() < Table.SAMPLE_LINES && lines.hasNext()) {
@@ -104,14 +105,14 @@ final class SparkInput implements Input {
     }
 
     @Override
-    public String whole(int file) {
+    String whole(int file) {
         return TextFile.decode(origin.files().get(file), bytes(file), "", note -> {})
                 .text();
     }
 
     /** A first pass counts each range's lines, so that the second knows their numbers. */
     @Override
-    public Rows parse(Rows.Parser parser, long[] skipped) {
+    Lines lines(long[] skipped) {
         long step = (cluster.context().getConf().getSizeAsBytes(BYTES_PER_TASK, "32m") + 1) & -2;
         List<LineRange> ranges = new ArrayList<>();
         for (LineRange whole : wholes) {
@@ -136,28 +137,36 @@ final class SparkInput implements Input {
         for (int i = 0; i < firsts.length; i++) {
             firsts[i] = ranges.get(i).start() == 0 ? 1 : firsts[i - 1] + counts.get(i - 1);
         }
-        return new SparkRows(
+        return new SparkLines(
                 cluster,
                 cluster.each(IntStream.range(0, firsts.length)
                                 .mapToObj(i -> new Task(ranges.get(i), firsts[i]))
                                 .toList())
                         .flatMap(task -> {
                             LineRange.Lines lines = open(task.range, shared);
-                            return new ParsedLines(lines, Origin.line(task.range.file(), task.first), (text, line) -> {
-                                List<Row> rows = Origin.number(line) <= skipped[task.range.file()]
-                                        ? List.of()
-                                        : Rows.read(parser, text, line);
-                                return !lines.legacy()
-                                        ? rows
-                                        : Stream.concat(
-                                                        rows.stream(),
-                                                        Stream.of(Row.tally(
-                                                                Ledger.NOTE
-                                                                        + "%s lines are not UTF-8, so they were read as Windows-1252.",
-                                                                line)))
-                                                .toList();
-                            });
+                            long line = task.first;
+                            for (; line <= skipped[task.range.file()] && lines.hasNext(); line++) {
+                                lines.next();
+                            }
+                            return numbered(lines, Origin.line(task.range.file(), line));
                         }));
+    }
+
+    private static Iterator<Tuple2<Long, String>> numbered(LineRange.Lines lines, long first) {
+        return new Iterator<>() {
+            private long number = first;
+
+            @Override
+            public boolean hasNext() {
+                return lines.hasNext();
+            }
+
+            @Override
+            public Tuple2<Long, String> next() {
+                String text = lines.next();
+                return new Tuple2<>((lines.legacy() ? -1 : 1) * number++, text);
+            }
+        };
     }
 
     private record Task(LineRange range, long first) implements Serializable {}

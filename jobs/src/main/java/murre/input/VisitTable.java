@@ -101,7 +101,7 @@ record VisitTable(
                                 && request.wants(names.get(i))
                                 && !names.get(i).matches("(?i)visit|season"))
                         .toArray());
-        Rows parts = input.parse(parser, skipped);
+        Rows parts = input.lines(skipped).parse(parser);
         Ledger.Builder ledger =
                 new Ledger.Builder(input.origin(), request.data().rows().rejecting());
         ledger.add(parts);

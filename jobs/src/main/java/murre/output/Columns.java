@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Lines up a table for the terminal. */
-final class Columns {
+public final class Columns {
     private Columns() {}
 
     /** The first {@code left} columns are set to the left, and the rest to the right. */
-    static StringBuilder align(List<List<String>> rows, int left) {
+    public static StringBuilder align(List<List<String>> rows, int left) {
         int[] widths = IntStream.range(0, rows.get(0).size())
                 .map(column -> rows.stream()
                         .mapToInt(row -> row.get(column).length())

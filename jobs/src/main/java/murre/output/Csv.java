@@ -1,13 +1,18 @@
 package murre.output;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
+import com.univocity.parsers.csv.CsvParser;
+import com.univocity.parsers.csv.CsvParserSettings;
 import java.io.IOException;
+import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import murre.data.Words;
 
@@ -15,11 +20,36 @@ import murre.data.Words;
 public final class Csv {
     private static final MathContext PRECISION = new MathContext(8);
 
+    private static final int MOST_COLUMNS = 50_000;
+
     private final Writer out;
 
     /** Writes to a stream that the caller closes. */
     public Csv(Writer out) {
         this.out = out;
+    }
+
+    /** Reads back a table that was written so: its rows, each by the names of the columns. */
+    public static List<Map<String, String>> read(String text) {
+        CsvParserSettings settings = new CsvParserSettings();
+        settings.setMaxCharsPerColumn(-1);
+        settings.setMaxColumns(MOST_COLUMNS);
+        settings.setNullValue("");
+        settings.setEmptyValue("");
+        settings.setCommentProcessingEnabled(false);
+        settings.setReadInputOnSeparateThread(false);
+        settings.setLineSeparatorDetectionEnabled(true);
+        List<String[]> lines = new CsvParser(settings).parseAll(new StringReader(text));
+        return lines.stream()
+                .skip(1)
+                .map(fields -> {
+                    Map<String, String> row = new LinkedHashMap<>();
+                    for (int column = 0; column < Math.min(fields.length, lines.get(0).length); column++) {
+                        row.put(lines.get(0)[column], fields[column]);
+                    }
+                    return row;
+                })
+                .toList();
     }
 
     /** Writes a row. */
@@ -44,7 +74,7 @@ public final class Csv {
     }
 
     /** Numbers to the precision of a summary; empty where one does not apply. */
-    static Stream<String> rounded(double... numbers) {
+    public static Stream<String> rounded(double... numbers) {
         return Arrays.stream(numbers).mapToObj(Csv::text);
     }
 

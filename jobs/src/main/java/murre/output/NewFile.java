@@ -38,11 +38,6 @@ public final class NewFile {
         place(file, maker);
     }
 
-    /** Writes a file, in place of any that is there. */
-    static void write(Path file, Consumer<Writer> content) throws IOException {
-        place(file, text(content));
-    }
-
     private static Maker text(Consumer<Writer> content) {
         return part -> {
             try (Writer out = Files.newBufferedWriter(part, StandardCharsets.UTF_8)) {

@@ -18,6 +18,7 @@ import murre.inference.Context;
 import murre.inference.Evidence;
 import murre.inference.Finding;
 import murre.inference.Fit;
+import murre.inference.Journal;
 import murre.inference.Progress;
 import murre.inference.mcmc.Chains;
 import murre.inference.mcmc.Sampler;
@@ -54,23 +55,28 @@ final class HistoryJob implements Job {
     }
 
     @Override
+    public String digest() {
+        return data.digest();
+    }
+
+    @Override
     public Optional<Ledger> ledger() {
         return Optional.of(data.ledger());
     }
 
     @Override
-    public Outcome run(Cluster cluster) {
+    public Outcome run(Cluster cluster, Journal journal) {
         Stopwatch stopwatch = new Stopwatch();
         Model model = Model.of(analysis.specification(), data.schema(), data.blocks());
         requirePossible(model.family(), data);
-        Evidence<BlockLikelihood> evidence = Evidence.of(model, data.blocks());
+        Evidence<BlockLikelihood> evidence = Evidence.of(model, data.blocks()).keeping(journal);
         evidence.requirePossible();
         Method method = method(model);
         if (model.family().multimodal() && (method == Method.MCMC || method == Method.SUBSAMPLE)) {
             progress.stage("Looking for the highest mode");
-            model = model.startingAt(
-                    Maximisation.bestMode(evidence, analysis.run().seed()));
-            evidence = new Evidence<>(model.parameters(), evidence.blocks(), evidence.units(), evidence.integrated());
+            double[] mode = Maximisation.bestMode(evidence, analysis.run().seed());
+            model = model.startingAt(mode);
+            evidence = evidence.startingAt(mode);
         }
         return fit(model, evidence, method, cluster, stopwatch);
     }
@@ -101,7 +107,7 @@ final class HistoryJob implements Job {
 
     private Outcome fit(
             Model model, Evidence<BlockLikelihood> evidence, Method method, Cluster cluster, Stopwatch stopwatch) {
-        Context context = analysis.run().context(progress);
+        Context context = analysis.run().context(progress, evidence.journal());
         boolean augmented = method == Method.MCMC
                 ? analysis.run().augmented()
                 : method == Method.SUBSAMPLE && analysis.subsample().augmented();

@@ -6,8 +6,11 @@ import murre.analysis.HistoryAnalysis;
 import murre.analysis.RobustAnalysis;
 import murre.analysis.SpatialAnalysis;
 import murre.cluster.Cluster;
+import murre.inference.Journal;
 import murre.inference.Progress;
 import murre.input.DataSet;
+import murre.input.Input;
+import murre.input.Inputs;
 import murre.input.Ledger;
 import murre.input.RobustReader;
 import murre.input.SpatialReader;
@@ -21,14 +24,25 @@ public interface Job {
         }
         return analysis instanceof SpatialAnalysis spatial
                 ? new SpatialJob(spatial, new SpatialReader(spatial, progress::note).read(), progress)
-                : new HistoryJob(
+                : of(
                         (HistoryAnalysis) analysis,
-                        DataSet.read((HistoryAnalysis) analysis, cluster, progress::note),
+                        Inputs.open(((HistoryAnalysis) analysis).data(), cluster, progress::note),
+                        cluster,
                         progress);
+    }
+
+    /** The same, from data that are open already. */
+    static Job of(HistoryAnalysis analysis, Input input, Cluster cluster, Progress progress) {
+        return new HistoryJob(analysis, DataSet.read(input, analysis, cluster, progress::note), progress);
     }
 
     /** A digest of the data. */
     String fingerprint();
+
+    /** A digest of the data with any other table that the fit reads. */
+    default String digest() {
+        return fingerprint();
+    }
 
     /** What became of the rows, where any can be filtered or rejected. */
     default Optional<Ledger> ledger() {
@@ -36,5 +50,5 @@ public interface Job {
     }
 
     /** Fits. Every mistake in the analysis is found before Spark is started. */
-    Outcome run(Cluster cluster);
+    Outcome run(Cluster cluster, Journal journal);
 }

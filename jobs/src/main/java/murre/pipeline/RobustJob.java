@@ -9,6 +9,7 @@ import murre.analysis.RobustAnalysis;
 import murre.cluster.Cluster;
 import murre.data.Words;
 import murre.inference.Finding;
+import murre.inference.Journal;
 import murre.inference.Progress;
 import murre.inference.robust.RobustFitting;
 import murre.input.Fingerprint;
@@ -48,7 +49,7 @@ final class RobustJob implements Job {
     }
 
     @Override
-    public Outcome run(Cluster cluster) {
+    public Outcome run(Cluster cluster, Journal journal) {
         Stopwatch stopwatch = new Stopwatch();
         RobustModel model = new RobustModel(analysis.specification(), data);
         RobustFitting.requireFeasible(model);
@@ -61,7 +62,7 @@ final class RobustJob implements Job {
                 cluster.distribute(List.of(model)),
                 analysis.run().chains(),
                 analysis.trapping().buffer(),
-                analysis.run().context(progress));
+                analysis.run().context(progress, journal));
         List<Finding> findings = Stream.of(
                         Spellings.check(model.realParameters()),
                         Spellings.check("session", data.sessions().stream().map(Session::label)),

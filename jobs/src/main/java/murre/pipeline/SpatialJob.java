@@ -10,6 +10,7 @@ import murre.cluster.Cluster;
 import murre.data.Lazy;
 import murre.data.Words;
 import murre.inference.Finding;
+import murre.inference.Journal;
 import murre.inference.Progress;
 import murre.inference.spatial.SpatialFitting;
 import murre.input.Fingerprint;
@@ -53,14 +54,14 @@ final class SpatialJob implements Job {
     }
 
     @Override
-    public Outcome run(Cluster cluster) {
+    public Outcome run(Cluster cluster, Journal journal) {
         Stopwatch stopwatch = new Stopwatch();
         SpatialModel model = new SpatialModel(analysis.specification(), data);
         SpatialFitting fitting = new SpatialFitting(
                 model,
                 cluster.distribute(List.of(model)),
                 analysis.settings(),
-                analysis.run().context(progress));
+                analysis.run().context(progress, journal));
         Method method = analysis.run().method();
         if (method == Method.AUTO) {
             progress.note("Using method = mcmc, because it is the one Bayesian method for a spatial model.");

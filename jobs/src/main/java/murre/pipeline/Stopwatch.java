@@ -3,8 +3,8 @@ package murre.pipeline;
 import murre.cluster.Cluster;
 import murre.inference.Progress;
 
-/** Times inference, leaving out the start of Spark. */
-final class Stopwatch {
+/** Times some work, leaving out the start of Spark. */
+public final class Stopwatch {
     private long began = System.nanoTime();
 
     /** Starts Spark off the clock. */
@@ -15,7 +15,8 @@ final class Stopwatch {
         began += System.nanoTime() - starting;
     }
 
-    double seconds() {
+    /** The seconds since it was made. */
+    public double seconds() {
         return (System.nanoTime() - began) / 1e9;
     }
 }

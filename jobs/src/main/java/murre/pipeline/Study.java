@@ -2,7 +2,6 @@ package murre.pipeline;
 
 import com.typesafe.config.Config;
 import java.io.Serializable;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,6 +19,7 @@ import murre.data.Words;
 import murre.diagnostics.Estimate;
 import murre.diagnostics.Sample;
 import murre.inference.Finding;
+import murre.inference.Journal;
 import murre.inference.Progress;
 import murre.math.RandomStream;
 import murre.parameter.Quantity;
@@ -71,7 +71,7 @@ public final class Study {
         @Override
         public Replicate apply(Long seed, int block, Integer number) {
             long own = Math.floorMod(RandomStream.derive(seed, "replicate", number), RunSettings.LARGEST_SEED);
-            return replicate(new AnalysisSource(config, Path.of(folder)).with("seed", own, "--seed"));
+            return replicate(new AnalysisSource(config, folder).with("seed", own, "--seed"));
         }
     }
 
@@ -83,9 +83,7 @@ public final class Study {
         progress.stage("Simulating and fitting " + Words.count(replicates) + " replicates");
         List<Replicate> results = cluster
                 .distribute(List.of(analysis.run().seed()))
-                .cross(
-                        IntStream.range(0, replicates).boxed().toList(),
-                        new Task(source.config(), source.folder().toString()))
+                .cross(IntStream.range(0, replicates).boxed().toList(), new Task(source.config(), source.folder()))
                 .stream()
                 .map(one -> one.get(0))
                 .toList();
@@ -108,7 +106,7 @@ public final class Study {
         Map<String, Double> truth = simulation.truth();
         Outcome outcome;
         try {
-            outcome = simulation.job(csv.toString()).run(Cluster.none());
+            outcome = simulation.job(csv.toString()).run(Cluster.none(), Journal.NONE);
         } catch (InputException e) {
             return new Replicate(List.of(), String.valueOf(e.getMessage()));
         }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import murre.data.InputException;
+import murre.store.Location;
 
 /**
  * The one place where a whole file's bytes become text.
@@ -27,9 +28,12 @@ public record TextFile(String text, String encoding) {
     /** How text is read that is not UTF-8. */
     public static final Charset LEGACY = Charset.forName("windows-1252");
 
-    /** The text of a local file. */
-    public static String read(Path path, Consumer<String> notes) {
-        return decode(String.valueOf(path.getFileName()), bytes(path), "", notes).text;
+    /** The text of the file at a path or a URL. */
+    public static String read(String location, Consumer<String> notes) {
+        byte[] bytes =
+                Location.isUrl(location) ? Location.read(location, (int) MOST_BYTES + 1) : bytes(Path.of(location));
+        requireSmall(location, bytes.length);
+        return decode(Location.name(location), bytes, "", notes).text;
     }
 
     /**

@@ -160,7 +160,7 @@ final class Flock {
     }
 
     static HistoryAnalysis analysis(String settings, Path folder) {
-        return (HistoryAnalysis) Analysis.of(AnalysisSource.parse(settings, "a.conf", folder));
+        return (HistoryAnalysis) Analysis.of(AnalysisSource.parse(settings, "a.conf", folder.toString()));
     }
 
     /** The fingerprint of the true histories. */

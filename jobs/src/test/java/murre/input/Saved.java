@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -25,7 +24,7 @@ final class Saved {
     private Saved() {}
 
     static HistoryAnalysis analysis(String settings) {
-        return (HistoryAnalysis) Analysis.of(AnalysisSource.parse(settings, "a.conf", Path.of("")));
+        return (HistoryAnalysis) Analysis.of(AnalysisSource.parse(settings, "a.conf", ""));
     }
 
     static DataSet read(String name, byte[] bytes, HistoryAnalysis analysis) {

@@ -3,6 +3,7 @@ package murre.inference.mcmc;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import murre.math.RandomStream;
 
 /**
@@ -30,5 +31,22 @@ public record ChainState(double[] position, double leap, double[] stretch, Walk 
         double[] stretch = new double[position.length];
         Arrays.fill(stretch, 1);
         return new ChainState(position, 0.3, stretch, new Walk(2 / Math.sqrt(position.length), 1), List.of());
+    }
+
+    List<double[]> pack() {
+        return Stream.concat(
+                        Stream.of(position, new double[] {leap, walk.step, walk.perIteration}, stretch),
+                        latent.stream())
+                .toList();
+    }
+
+    static ChainState unpack(List<double[]> rows) {
+        double[] steps = rows.get(1);
+        return new ChainState(
+                rows.get(0),
+                steps[0],
+                rows.get(2),
+                new Walk(steps[1], steps[2]),
+                List.copyOf(rows.subList(3, rows.size())));
     }
 }

@@ -80,12 +80,44 @@ public final class Chains<B extends Likelihood> {
     }
 
     private ChainFit sample(Tuning tuning, boolean mayRetry) {
+        Rounds.Runner<ChainState> runner = new Rounds.Runner<>() {
+            @Override
+            public ChainState start(int chain) {
+                return ChainState.start(tuning, RandomStream.of(context.seed(), "start", chain));
+            }
+
+            @Override
+            public List<Stretch<ChainState>> advance(List<ChainState> states, int leg, int length) {
+                return Chains.this.advance(tuning, states, leg, length);
+            }
+
+            @Override
+            public List<double[]> pack(ChainState state) {
+                return state.pack();
+            }
+
+            @Override
+            public ChainState unpack(List<double[]> numbers) {
+                return ChainState.unpack(numbers);
+            }
+
+            @Override
+            public List<double[]> tuning() {
+                return List.of(new double[] {
+                    tuning.acceptance(), tuning.efficiency(), tuning.laplace().level()
+                });
+            }
+
+            @Override
+            public boolean hopeless(ChainFit fit) {
+                return (mayRetry && fit.divergesOften()) || sticks(tuning, fit);
+            }
+        };
         return rounds.run(
-                        chain -> ChainState.start(tuning, RandomStream.of(context.seed(), "start", chain)),
+                        runner,
                         tuning.efficiency(),
-                        tuning.proposal() == null ? " with NUTS" : " with independent proposals",
-                        (List<ChainState> states, int round, int length) -> advance(tuning, states, round, length),
-                        fit -> (mayRetry && fit.divergesOften()) || sticks(tuning, fit))
+                        evidence.units(),
+                        tuning.proposal() == null ? " with NUTS" : " with independent proposals")
                 .fit();
     }
 
@@ -96,12 +128,12 @@ public final class Chains<B extends Likelihood> {
                 && fit.leastEss() < STUCK * fit.draws().orElseThrow().values().length;
     }
 
-    private List<Stretch<ChainState>> advance(Tuning tuning, List<ChainState> states, int round, int length) {
-        int warmUp = round > 0 ? 0 : settings.warmUp >= 0 ? settings.warmUp : tuning.warmUp() * factory.thinning();
+    private List<Stretch<ChainState>> advance(Tuning tuning, List<ChainState> states, int count, int length) {
+        int warmUp = count > 0 ? 0 : settings.warmUp >= 0 ? settings.warmUp : tuning.warmUp() * factory.thinning();
         List<Leg> legs = IntStream.range(0, states.size())
                 .mapToObj(chain -> new Leg(
                         states.get(chain),
-                        RandomStream.derive(context.seed(), "chain", chain, round),
+                        RandomStream.derive(context.seed(), "chain", chain, count),
                         warmUp,
                         length,
                         factory.thinning()))

@@ -1,15 +1,15 @@
 package murre.inference.mcmc;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.data.InputException;
 import murre.data.Words;
 import murre.inference.Context;
 import murre.inference.Draws;
+import murre.inference.Journal;
 import murre.parameter.Parameters;
 
 /** Lengthens chains of any kind, round after round, until every parameter has its effective sample size. */
@@ -19,6 +19,12 @@ public record Rounds(Parameters parameters, Chains.Settings settings, Context co
 
     private static final int LEAST_ROUND = 100;
 
+    /** A round goes in legs, each kept as it ends. A leg scores about this many units, within the next two limits on its draws. */
+    private static final double UNITS_PER_LEG = 5e8;
+
+    private static final int SHORTEST_LEG = 250;
+    private static final int LONGEST_LEG = 5000;
+
     /** Refuses more draws than can be kept. */
     public Rounds {
         if ((double) settings.iterations() * settings.chains() * parameters.size() > Chains.MOST_NUMBERS) {
@@ -27,11 +33,29 @@ public record Rounds(Parameters parameters, Chains.Settings settings, Context co
         }
     }
 
-    /** Runs one round. */
-    @FunctionalInterface
+    /** A kind of chain, with states of type S. */
     public interface Runner<S> {
-        /** Takes every chain so many draws further, after a warm-up if this is round 0. */
-        List<Stretch<S>> advance(List<S> states, int round, int length);
+        /** The first state of a chain. */
+        S start(int chain);
+
+        /** Takes every chain so many draws further, after a warm-up if this is leg 0. */
+        List<Stretch<S>> advance(List<S> states, int leg, int length);
+
+        /** A state as numbers. */
+        List<double[]> pack(S state);
+
+        /** The inverse of {@link #pack}. */
+        S unpack(List<double[]> numbers);
+
+        /** Whatever beside the states and the analysis decides the draws. */
+        default List<double[]> tuning() {
+            return List.of();
+        }
+
+        /** Whether to stop short of the target. */
+        default boolean hopeless(ChainFit fit) {
+            return false;
+        }
     }
 
     /** All the draws, and where each chain ended. */
@@ -40,13 +64,11 @@ public record Rounds(Parameters parameters, Chains.Settings settings, Context co
     /**
      * Runs the rounds.
      *
-     * @param start the first state of each chain
      * @param efficiency the effective draws expected from each draw
+     * @param units how many the data hold
      * @param label ends each line of progress
-     * @param hopeless whether to stop short of the target
      */
-    public <S> Result<S> run(
-            IntFunction<S> start, double efficiency, String label, Runner<S> runner, Predicate<ChainFit> hopeless) {
+    public <S> Result<S> run(Runner<S> runner, double efficiency, double units, String label) {
         int chains = settings.chains();
         double allowed = Math.min(
                 Math.max(1000.0, context.targetEss()) * DRAWS_PER_TARGET,
@@ -55,30 +77,63 @@ public record Rounds(Parameters parameters, Chains.Settings settings, Context co
         int length = settings.iterations() > 0
                 ? most
                 : Math.min(most, even(Math.max(LEAST_ROUND, context.targetEss() / efficiency / chains)));
-        List<S> states = IntStream.range(0, chains).mapToObj(start).toList();
+        int longest = (int) Math.max(SHORTEST_LEG, Math.min(LONGEST_LEG, UNITS_PER_LEG / units));
+        List<S> states = IntStream.range(0, chains).mapToObj(runner::start).toList();
         List<List<double[]>> kept =
                 Stream.<List<double[]>>generate(ArrayList::new).limit(chains).toList();
         int divergences = 0;
-        for (int round = 0; ; round++) {
+        int leg = 0;
+        while (true) {
             context.progress()
-                    .stage("Sampling " + chains + " x " + Words.count(length) + (round > 0 ? " more" : "") + " draws"
+                    .stage("Sampling " + chains + " x " + Words.count(length) + (leg > 0 ? " more" : "") + " draws"
                             + label);
-            List<Stretch<S>> results = runner.advance(states, round, length);
-            states = results.stream().map(Stretch::state).toList();
-            for (int chain = 0; chain < chains; chain++) {
-                results.get(chain).draws().forEach(kept.get(chain)::add);
-                divergences += results.get(chain).divergences();
+            for (int done = 0; done < length; done += longest) {
+                List<Stretch<S>> results = leg(runner, states, leg++, Math.min(longest, length - done));
+                states = results.stream().map(Stretch::state).toList();
+                for (int chain = 0; chain < chains; chain++) {
+                    results.get(chain).draws().forEach(kept.get(chain)::add);
+                    divergences += results.get(chain).divergences();
+                }
             }
             Draws draws = new Draws(kept.stream().flatMap(List::stream).toArray(double[][]::new), chains);
             ChainFit fit = ChainFit.of(parameters, draws, divergences);
             int have = draws.length();
-            if (have >= most || fit.meets(context.targetEss()) || hopeless.test(fit)) {
+            if (have >= most || fit.meets(context.targetEss()) || runner.hopeless(fit)) {
                 return new Result<>(fit, states);
             }
             double growth =
                     Math.min(3, Math.max(fit.mixed() ? 0.1 : 0.5, 1.05 * context.targetEss() / fit.leastEss() - 1));
             length = Math.min(most - have, even(growth * have));
         }
+    }
+
+    /** It is kept chain after chain: the divergences with the number of rows in the state, the draws, and those rows. */
+    private <S> List<Stretch<S>> leg(Runner<S> runner, List<S> states, int leg, int length) {
+        String name = Journal.name(
+                "leg",
+                Stream.concat(
+                                Stream.of(List.of(new double[] {leg, length}), runner.tuning()),
+                                states.stream().map(runner::pack))
+                        .flatMap(List::stream));
+        double[][] rows = context.journal()
+                .step(
+                        name,
+                        () -> runner.advance(states, leg, length).stream()
+                                .flatMap(stretch -> {
+                                    List<double[]> state = runner.pack(stretch.state());
+                                    return Stream.concat(
+                                            Stream.of(
+                                                    new double[] {stretch.divergences(), state.size()},
+                                                    stretch.values()),
+                                            state.stream());
+                                })
+                                .toArray(double[][]::new));
+        List<Stretch<S>> stretches = new ArrayList<>();
+        for (int at = 0; at < rows.length; at += 2 + (int) rows[at][1]) {
+            S state = runner.unpack(Arrays.asList(rows).subList(at + 2, at + 2 + (int) rows[at][1]));
+            stretches.add(new Stretch<>(state, rows[at + 1], parameters.size(), (int) rows[at][0]));
+        }
+        return stretches;
     }
 
     private static int even(double length) {

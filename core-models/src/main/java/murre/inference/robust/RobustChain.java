@@ -3,7 +3,9 @@ package murre.inference.robust;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -38,7 +40,30 @@ public final class RobustChain {
      * @param sums over the kept draws of the paths
      */
     public record State(double[] position, double[][] paths, List<Langevin.Tuning> tunings, double[] sums)
-            implements Serializable {}
+            implements Serializable {
+        /** Each tuning is its step and the size of its matrix, and then that matrix. */
+        List<double[]> pack() {
+            List<double[]> rows = new ArrayList<>(List.of(position, sums));
+            for (Langevin.Tuning tuning : tunings) {
+                rows.add(new double[] {tuning.step(), tuning.precision().length});
+                Collections.addAll(rows, tuning.precision());
+            }
+            Collections.addAll(rows, paths);
+            return rows;
+        }
+
+        static State unpack(List<double[]> rows) {
+            List<Langevin.Tuning> tunings = new ArrayList<>();
+            int at = 2;
+            while (tunings.size() < 2) {
+                double[] head = rows.get(at++);
+                int size = (int) head[1];
+                tunings.add(new Langevin.Tuning(rows.subList(at, at + size).toArray(double[][]::new), head[0]));
+                at += size;
+            }
+            return new State(rows.get(0), rows.subList(at, rows.size()).toArray(double[][]::new), tunings, rows.get(1));
+        }
+    }
 
     /** A chain that stands where the state says. */
     public RobustChain(RobustModel model, State state) {

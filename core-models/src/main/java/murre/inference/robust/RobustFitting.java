@@ -23,6 +23,9 @@ public final class RobustFitting {
     /** The iterations for each draw that is kept. */
     private static final int THINNING = 4;
 
+    /** A draw costs about as much for each animal as this many histories do. */
+    private static final int COST = 5000;
+
     private static final int WARM_UP = 400;
     private static final int MOST_PARAMETERS = 300;
 
@@ -37,6 +40,40 @@ public final class RobustFitting {
             RandomStream random = RandomStream.of(seed, "leg");
             chain.warmUp(warmUp, random);
             return chain.sample(draws, THINNING, random);
+        }
+    }
+
+    private record Runner(RobustModel model, Blocks<RobustModel> blocks, int warmUp, long seed)
+            implements Rounds.Runner<RobustChain.State> {
+        @Override
+        public RobustChain.State start(int chain) {
+            return RobustChain.start(model, RandomStream.of(seed, "start", chain));
+        }
+
+        @Override
+        public List<Stretch<RobustChain.State>> advance(List<RobustChain.State> states, int leg, int length) {
+            List<Task> tasks = IntStream.range(0, states.size())
+                    .mapToObj(chain -> new Task(
+                            states.get(chain),
+                            RandomStream.derive(seed, "chain", chain, leg),
+                            leg > 0 ? 0 : warmUp,
+                            length))
+                    .toList();
+            return blocks
+                    .<Task, Stretch<RobustChain.State>>cross(tasks, (block, number, task) -> task.run(block))
+                    .stream()
+                    .map(one -> one.get(0))
+                    .toList();
+        }
+
+        @Override
+        public List<double[]> pack(RobustChain.State state) {
+            return state.pack();
+        }
+
+        @Override
+        public RobustChain.State unpack(List<double[]> numbers) {
+            return RobustChain.State.unpack(numbers);
         }
     }
 
@@ -59,25 +96,10 @@ public final class RobustFitting {
             RobustModel model, Blocks<RobustModel> blocks, Chains.Settings settings, double buffer, Context context) {
         Rounds.Result<RobustChain.State> result = new Rounds(model.parameters(), settings, context)
                 .run(
-                        chain -> RobustChain.start(model, RandomStream.of(context.seed(), "start", chain)),
+                        new Runner(model, blocks, settings.warmUp() >= 0 ? settings.warmUp() : WARM_UP, context.seed()),
                         0.5,
-                        "",
-                        (states, round, length) -> blocks
-                                .<Task, Stretch<RobustChain.State>>cross(
-                                        IntStream.range(0, states.size())
-                                                .mapToObj(chain -> new Task(
-                                                        states.get(chain),
-                                                        RandomStream.derive(context.seed(), "chain", chain, round),
-                                                        round > 0
-                                                                ? 0
-                                                                : settings.warmUp() >= 0 ? settings.warmUp() : WARM_UP,
-                                                        length))
-                                                .toList(),
-                                        (block, number, task) -> task.run(block))
-                                .stream()
-                                .map(one -> one.get(0))
-                                .toList(),
-                        fit -> false);
+                        (double) COST * model.data().animals().size(),
+                        "");
         double[] sums = Paths.noSums(model);
         result.states().forEach(state -> Kernels.BEST.addScaled(1, state.sums(), sums, sums.length));
         double[] mean = result.fit().draws().orElseThrow().mean();

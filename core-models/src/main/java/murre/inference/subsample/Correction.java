@@ -4,13 +4,17 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.data.Blocks;
 import murre.diagnostics.Sample;
+import murre.inference.Evidence;
+import murre.inference.Journal;
 import murre.inference.Progress;
 import murre.math.Elementary;
+import murre.math.Kernels;
 import murre.math.RandomStream;
 import murre.model.score.BlockLikelihood;
 import murre.model.score.Estimator;
@@ -24,7 +28,7 @@ final class Correction {
     /** The draws that the two-step scheme drops hold, all together, under exp(−this) of the largest weight. */
     private static final double MARGIN = 5;
 
-    private final Blocks<BlockLikelihood> blocks;
+    private final Evidence<BlockLikelihood> evidence;
     private final List<Subsample> subsamples;
     private final List<Subposterior> subposteriors;
     private final int level;
@@ -34,12 +38,12 @@ final class Correction {
 
     /** {@code level} is that of the quadrature rule. */
     Correction(
-            Blocks<BlockLikelihood> blocks,
+            Evidence<BlockLikelihood> evidence,
             List<Subsample> subsamples,
             List<Subposterior> subposteriors,
             int level,
             SubsampleSettings.Weighting weighting) {
-        this.blocks = blocks;
+        this.evidence = evidence;
         this.subsamples = subsamples;
         this.subposteriors = subposteriors;
         this.level = level;
@@ -122,17 +126,39 @@ final class Correction {
                         Arrays.stream(part).mapToObj(k -> draws[k]).toArray(double[][]::new)));
             }
         }
-        List<List<double[]>> results = blocks.cross(batches, task(estimator, particles, weighting.repeatCap(), level));
+        Stream<double[]> inputs = Stream.concat(
+                Stream.of(new double[] {particles, level}),
+                batches.stream()
+                        .flatMap(batch -> Stream.concat(
+                                Stream.of(
+                                        new double[] {batch.subsample.number()},
+                                        Arrays.stream(batch.positions)
+                                                .asDoubleStream()
+                                                .toArray()),
+                                Arrays.stream(batch.draws))));
+        double[][] sums = evidence.journal()
+                .step(
+                        Journal.name(estimator.name().toLowerCase(Locale.ROOT), inputs),
+                        () ->
+                                evidence
+                                        .blocks()
+                                        .cross(batches, task(estimator, particles, weighting.repeatCap(), level))
+                                        .stream()
+                                        .map(Correction::sum)
+                                        .toArray(double[][]::new));
         for (int i = 0; i < batches.size(); i++) {
             Batch batch = batches.get(i);
             for (int k = 0; k < batch.positions.length; k++) {
-                double sum = 0;
-                for (double[] ofBlock : results.get(i)) {
-                    sum += ofBlock[k];
-                }
-                out[batch.subsample.number()][batch.positions[k]] = Double.isNaN(sum) ? Double.NEGATIVE_INFINITY : sum;
+                out[batch.subsample.number()][batch.positions[k]] =
+                        Double.isNaN(sums[i][k]) ? Double.NEGATIVE_INFINITY : sums[i][k];
             }
         }
+    }
+
+    private static double[] sum(List<double[]> byBlock) {
+        double[] sum = new double[byBlock.get(0).length];
+        byBlock.forEach(part -> Kernels.BEST.addScaled(1, part, sum, sum.length));
+        return sum;
     }
 
     private static Blocks.BlockWork<BlockLikelihood, Batch, double[]> task(

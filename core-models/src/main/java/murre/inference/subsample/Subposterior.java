@@ -1,11 +1,13 @@
 package murre.inference.subsample;
 
-import java.io.Serializable;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import murre.data.Blocks;
 import murre.data.Units;
 import murre.inference.Draws;
 import murre.inference.Evidence;
+import murre.inference.Journal;
 import murre.inference.approximate.Laplace;
 import murre.inference.mcmc.ChainState;
 import murre.inference.mcmc.Leg;
@@ -23,26 +25,48 @@ import murre.parameter.Quantity;
  * @param animals the size of the subsample
  * @param draws the values of all parameters, for each draw
  */
-public record Subposterior(long animals, double[][] draws) implements Serializable {
+public record Subposterior(long animals, double[][] draws) {
+    private static final int TASKS_PER_CORE = 4;
 
     /**
-     * One task for each subsample draws its animals and samples their posterior.
+     * One task for each subsample draws its animals and samples their posterior. They go in waves, each kept as it ends.
      *
      * @param weighted whether the draws will be weighted, which makes it worth thinning them
      */
     static List<Subposterior> sample(
             Model model,
-            Blocks<BlockLikelihood> blocks,
+            Evidence<BlockLikelihood> evidence,
             List<Subsample> subsamples,
             SubsampleSettings settings,
             boolean weighted) {
-        return blocks.gather(
-                subsamples,
-                (block, number, subsample) -> subsample.drawn(block.units(), number),
-                (pieces, subsample) -> sample(model, Units.join(pieces), subsample, settings, weighted));
+        Function<Subsample, String> name = subsample -> Journal.name(
+                "subsample", Stream.of(new double[] {subsample.number(), (double) subsample.size(), weighted ? 1 : 0}));
+        double[][][] draws = subsamples.stream()
+                .map(subsample ->
+                        evidence.journal().recall(name.apply(subsample)).orElse(new double[0][]))
+                .toArray(double[][][]::new);
+        List<Subsample> left = subsamples.stream()
+                .filter(subsample -> draws[subsample.number()].length == 0)
+                .toList();
+        int size = TASKS_PER_CORE * evidence.blocks().cores();
+        for (int from = 0; from < left.size(); from += size) {
+            List<Subsample> wave = left.subList(from, Math.min(left.size(), from + size));
+            List<double[][]> results = evidence.blocks()
+                    .<Subsample, Units, double[][]>gather(
+                            wave,
+                            (block, number, subsample) -> subsample.drawn(block.units(), number),
+                            (pieces, subsample) -> sample(model, Units.join(pieces), subsample, settings, weighted));
+            for (int i = 0; i < wave.size(); i++) {
+                draws[wave.get(i).number()] = results.get(i);
+                evidence.journal().keep(name.apply(wave.get(i)), results.get(i));
+            }
+        }
+        return subsamples.stream()
+                .map(subsample -> new Subposterior(subsample.size(), draws[subsample.number()]))
+                .toList();
     }
 
-    private static Subposterior sample(
+    private static double[][] sample(
             Model model, Units units, Subsample subsample, SubsampleSettings settings, boolean weighted) {
         Evidence<BlockLikelihood> evidence = Evidence.of(model, Blocks.local(List.of(units)));
         long seed = subsample.seed();
@@ -60,7 +84,7 @@ public record Subposterior(long animals, double[][] draws) implements Serializab
                 augmented ? Sampler.augmentation() : Sampler.collapsed(),
                 evidence.blocks().atHand().orElseThrow(),
                 tuning);
-        return new Subposterior(subsample.size(), result.draws().toArray(double[][]::new));
+        return result.draws().toArray(double[][]::new);
     }
 
     /** A quantity in each draw. */

@@ -78,8 +78,7 @@ public final class Subsampling {
                 .stage("Sampling " + settings.count() + " subsamples of "
                         + Words.count((double) subsamples.get(0).size()) + " animals from "
                         + Words.count(subsamples.get(0).takes().size()) + " strata");
-        List<Subposterior> subposteriors =
-                Subposterior.sample(model, evidence.blocks(), subsamples, settings, weighted);
+        List<Subposterior> subposteriors = Subposterior.sample(model, evidence, subsamples, settings, weighted);
         Draws pooled = new Draws(
                 subposteriors.stream()
                         .flatMap(one -> Arrays.stream(one.draws()))
@@ -94,8 +93,7 @@ public final class Subsampling {
         }
         Estimator estimator = evidence.integrated() ? settings.weighting().estimator() : Estimator.QUADRATURE;
         int level = IntegrationCheck.choose(evidence, pooled.thinned(12));
-        Correction correction =
-                new Correction(evidence.blocks(), subsamples, subposteriors, level, settings.weighting());
+        Correction correction = new Correction(evidence, subsamples, subposteriors, level, settings.weighting());
         double[][] logWeights = correction.logWeights(estimator, context.progress());
         List<Weights> weights =
                 Arrays.stream(logWeights).map(logs -> Weights.fromLogs(logs, 1)).toList();

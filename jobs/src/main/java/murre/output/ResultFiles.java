@@ -1,0 +1,32 @@
+package murre.output;
+
+import java.io.Writer;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import murre.pipeline.Outcome;
+
+/** The tables and maps of a run, by the names of their files. */
+public final class ResultFiles {
+    private ResultFiles() {}
+
+    /** Those that an outcome has. */
+    public static Map<String, Consumer<Writer>> of(Outcome outcome, Summary summary) {
+        Map<String, Consumer<Writer>> files = new LinkedHashMap<>();
+        files.put("summary.csv", out -> Tables.summary(summary, new Csv(out)));
+        files.put("estimates.csv", out -> Tables.estimates(outcome, new Csv(out)));
+        outcome.fit()
+                .draws()
+                .ifPresent(draws ->
+                        files.put("draws.csv", out -> Tables.draws(draws, summary.quantities(), new Csv(out))));
+        outcome.extras()
+                .subsampling()
+                .ifPresent(result -> files.put(
+                        "subsamples.csv", out -> Tables.subsamples(result, summary.quantities(), new Csv(out))));
+        outcome.extras().atlas().ifPresent(atlas -> files.put("density.asc", out -> Maps.density(atlas.get(), out)));
+        outcome.extras()
+                .listings()
+                .forEach(listing -> files.put(listing.file(), out -> Tables.listing(listing, new Csv(out))));
+        return files;
+    }
+}

@@ -1,0 +1,43 @@
+package murre.store;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A file system failed, as when a disk is full. The message is complete. */
+public final class StoreException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    /** Work on files. */
+    @FunctionalInterface
+    interface Work<T> {
+        T run() throws IOException;
+    }
+
+    StoreException(String message, @Nullable Throwable cause) {
+        super(message, cause);
+    }
+
+    /** Does some work. {@code what} completes "cannot". */
+    static <T> T attempt(String what, Work<T> work) {
+        try {
+            return work.run();
+        } catch (IOException | UncheckedIOException e) {
+            throw new StoreException("cannot " + what + ": " + cause(e) + ".", e);
+        }
+    }
+
+    /** The first line of the deepest cause. */
+    static String cause(Throwable failure) {
+        Throwable root = failure;
+        while (root.getCause() != null) {
+            root = root.getCause();
+        }
+        String message = root instanceof AccessDeniedException
+                ? "permission denied"
+                : Objects.requireNonNullElse(root.getMessage(), root.toString());
+        return message.lines().findFirst().orElse("").replaceFirst("\\.$", "");
+    }
+}
