@@ -1,0 +1,149 @@
+package murre.runs;
+
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import murre.analysis.Analysis;
+import murre.analysis.AnalysisSource;
+import murre.analysis.DataSettings;
+import murre.analysis.HistoryAnalysis;
+import murre.cluster.Cluster;
+import murre.data.InputException;
+import murre.data.Stated;
+import murre.data.Words;
+import murre.inference.Progress;
+import murre.input.Groups;
+import murre.input.Input;
+import murre.input.Inputs;
+import murre.output.Json;
+import murre.output.RunRecord;
+import murre.pipeline.Job;
+import murre.pipeline.Stopwatch;
+import murre.store.Folder;
+
+/** Fits several analyses, or one for each group in the data, reading each source once. A failure stops only its own fit. */
+public final class Batch {
+    private static final String RECORD = "batch.json";
+    private static final String INDEX = "index.csv";
+    private static final String ASIDE = ".aside";
+    private static final int FORMAT = 1;
+
+    private final Folder folder;
+    private final String column;
+    private final Cluster cluster;
+    private final Progress progress;
+    private final Map<List<Object>, Input> inputs = new HashMap<>();
+    private final List<BatchIndex.Entry> entries = new ArrayList<>();
+
+    /** {@code column} names the groups, or is empty. */
+    public Batch(Folder folder, String column, Cluster cluster, Progress progress) {
+        this.folder = folder;
+        this.column = column;
+        this.cluster = cluster;
+        this.progress = progress;
+    }
+
+    /** Runs the analyses, which are given by name. */
+    public BatchIndex run(Map<String, Supplier<AnalysisSource>> analyses) {
+        try (Folder.Lock lock = folder.lock()
+                .orElseThrow(() -> new InputException(
+                        "another batch is writing to " + folder + ". Wait for it, or choose another --out."))) {
+            requireOwn();
+            Map<String, Object> record = new LinkedHashMap<>();
+            record.put("format", FORMAT);
+            record.put("status", "running");
+            record.put("version", RunRecord.version());
+            record.put("started", java.time.Instant.now().toString());
+            publish(RECORD, out -> Json.write(record, out));
+            analyses.forEach(
+                    (name, source) -> attempt(new Series(folder, name, column, ""), () -> analyse(name, source.get())));
+            BatchIndex index = new BatchIndex(entries);
+            lock.confirm();
+            publish(INDEX, index::write);
+            record.put("status", index.status().word());
+            record.put("finished", java.time.Instant.now().toString());
+            publish(RECORD, out -> Json.write(record, out));
+            return index;
+        }
+    }
+
+    private void requireOwn() {
+        int format = folder.read(RECORD)
+                .or(() -> folder.child(ASIDE).read(RECORD))
+                .flatMap(StoredRun::json)
+                .map(json -> json.path("format").asInt())
+                .orElse(0);
+        if (format > FORMAT || (format == 0 && !List.of(ASIDE).containsAll(folder.list()))) {
+            throw new InputException(folder + " holds "
+                    + (format > FORMAT ? "a batch from a later version of Murre" : "something other than a batch")
+                    + ", and is never overwritten. Choose another --out.");
+        }
+    }
+
+    private void publish(String name, Consumer<Writer> content) {
+        folder.child(ASIDE).write(name, Folder.Content.text(content));
+        folder.child(ASIDE).move(name, folder);
+        folder.delete(ASIDE);
+    }
+
+    private void attempt(Series series, Runnable work) {
+        try {
+            work.run();
+        } catch (Exception | OutOfMemoryError e) {
+            if (cluster.stopped()) {
+                throw e;
+            }
+            BatchIndex.Entry entry = series.failed(Failure.of(e).message());
+            progress.note(entry.label() + " failed: " + entry.message());
+            entries.add(entry);
+        }
+    }
+
+    private void analyse(String name, AnalysisSource source) {
+        Analysis analysis = Analysis.of(source);
+        if (column.isEmpty()) {
+            progress.stage("Analysis " + name);
+            fit(
+                    new Series(folder, name, "", ""),
+                    analysis,
+                    () -> analysis instanceof HistoryAnalysis own
+                            ? Job.of(own, input(own), cluster, progress)
+                            : Job.read(analysis, cluster, progress));
+            return;
+        }
+        if (!(analysis instanceof HistoryAnalysis whole)) {
+            throw new InputException("--by does not apply to the spatial models. Give each group an analysis file.");
+        }
+        Groups groups = Groups.of(input(whole), whole, column);
+        groups.inputs().forEach((level, input) -> {
+            Series series = new Series(folder, name, groups.filter().get(2), level);
+            attempt(series, () -> {
+                progress.stage("Analysis " + name + ", " + series.column() + " " + Words.quote(level));
+                HistoryAnalysis own =
+                        (HistoryAnalysis) Analysis.of(source.with(groups.filter(), List.of(level), "--by"));
+                fit(series, own, () -> Job.of(own, input, cluster, progress));
+            });
+        });
+    }
+
+    private Input input(HistoryAnalysis analysis) {
+        DataSettings data = analysis.data();
+        return inputs.computeIfAbsent(
+                List.of(data.path().map(Stated::text), data.rows().sheet(), data.database()),
+                key -> Inputs.open(data, cluster, progress::note).kept());
+    }
+
+    private void fit(Series series, Analysis analysis, Supplier<Job> read) {
+        Stopwatch stopwatch = new Stopwatch();
+        try {
+            entries.add(series.update(new Run(analysis, read.get(), cluster, progress, stopwatch::seconds), progress));
+        } finally {
+            cluster.forgetBlocks();
+        }
+    }
+}

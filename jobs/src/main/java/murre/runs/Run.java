@@ -1,0 +1,94 @@
+package murre.runs;
+
+import java.io.Writer;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
+import murre.analysis.Analysis;
+import murre.cluster.Cluster;
+import murre.inference.Journal;
+import murre.inference.Progress;
+import murre.math.Kernels;
+import murre.output.ResultFiles;
+import murre.output.RunRecord;
+import murre.output.Summary;
+import murre.pipeline.Job;
+import murre.pipeline.Outcome;
+import murre.store.Checkpoint;
+import murre.store.Folder;
+
+/** An analysis with its data read, on its way to a folder of results. */
+public final class Run {
+    private final Job job;
+    private final RunRecord record;
+    private final Cluster cluster;
+    private final Progress progress;
+    private final DoubleSupplier clock;
+
+    /** A fit with its summary. */
+    public record Finished(Outcome outcome, Summary summary) {}
+
+    /** {@code clock} gives the seconds since the work began. */
+    public Run(Analysis analysis, Job job, Cluster cluster, Progress progress, DoubleSupplier clock) {
+        this.job = job;
+        this.cluster = cluster;
+        this.progress = progress;
+        this.clock = clock;
+        record = new RunRecord(
+                analysis,
+                job.fingerprint(),
+                new Checkpoint.Digests(job.digest(), analysis.run().digest()),
+                job.ledger());
+    }
+
+    RunRecord record() {
+        return record;
+    }
+
+    /** Fits, and writes nothing. */
+    public Finished fit() {
+        return fit(Journal.NONE);
+    }
+
+    private Finished fit(Journal journal) {
+        if (!Kernels.BEST.vectorised()) {
+            progress.note(
+                    "This JVM lacks --add-modules=jdk.incubator.vector, so the scalar kernels run: same results, more time.");
+        }
+        Outcome outcome = job.run(cluster, journal);
+        return new Finished(outcome, Summary.of(outcome));
+    }
+
+    /** Fits into a folder, going on from its checkpoint if it has one. */
+    public Finished into(Folder folder) {
+        return into(RunFolder.at(folder, record, progress::note), files -> {});
+    }
+
+    /** The same, in a folder of its own under another. */
+    public Finished under(Folder runs, String name) {
+        return into(RunFolder.under(runs, name, record, progress::note), files -> {});
+    }
+
+    /** {@code more} may add to the files. */
+    Finished into(RunFolder claimed, Consumer<Map<String, Consumer<Writer>>> more) {
+        try (RunFolder folder = claimed) {
+            Finished finished;
+            try {
+                finished = fit(folder.journal());
+            } catch (RuntimeException e) {
+                // Running it again would meet the same mistake.
+                if (Failure.of(e).mistake()) {
+                    folder.discard();
+                }
+                throw e;
+            }
+            Map<String, Consumer<Writer>> files = ResultFiles.of(finished.outcome, finished.summary);
+            more.accept(files);
+            files.put(
+                    RunRecord.FILE, out -> record.write(finished.outcome, finished.summary, clock.getAsDouble(), out));
+            folder.publish(files);
+            progress.note("Results are in " + folder.folder());
+            return finished;
+        }
+    }
+}
