@@ -165,6 +165,16 @@
               <silent>true</silent>
             </configuration>
           </execution>
+          <!-- Last, so that the launcher can tell by this file's time that a build is whole and up to date. -->
+          <execution>
+            <id>mark-built</id>
+            <phase>package</phase>
+            <goals><goal>build-classpath</goal></goals>
+            <configuration>
+              <outputFile>${project.build.directory}/built</outputFile>
+              <regenerateFile>true</regenerateFile>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
     </plugins>
