@@ -154,11 +154,14 @@ public final class Cluster implements AutoCloseable {
             SparkConf conf = new SparkConf().setIfMissing("spark.app.name", "murre");
             conf.setMaster(master != null ? master : conf.get("spark.master", "local[*]"));
             conf.setIfMissing("spark.ui.showConsoleProgress", "false");
-            if (conf.get("spark.master").startsWith("local")) {
+            boolean local = conf.get("spark.master").startsWith("local");
+            if (local || conf.get("spark.master").startsWith("spark://127.0.0.1:")) {
                 conf.setIfMissing("spark.ui.enabled", "false")
                         .setIfMissing("spark.driver.host", "127.0.0.1")
-                        .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
-                        .setIfMissing("spark.sql.shuffle.partitions", "16");
+                        .setIfMissing("spark.driver.bindAddress", "127.0.0.1");
+            }
+            if (local) {
+                conf.setIfMissing("spark.sql.shuffle.partitions", "16");
             } else if (!conf.contains("spark.jars")) {
                 conf.setJars(JavaSparkContext.jarOfClass(Cluster.class));
             }
