@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -23,6 +24,7 @@ final class HeartbeatLock implements Folder.Lock {
     private final HadoopFolder folder;
     private final int number;
     private final boolean made;
+    private final Future<?> beating;
     private final ScheduledExecutorService heart = Executors.newSingleThreadScheduledExecutor(beat -> {
         Thread thread = new Thread(beat, "murre-lock");
         thread.setDaemon(true);
@@ -36,6 +38,7 @@ final class HeartbeatLock implements Folder.Lock {
         this.folder = folder;
         this.number = number;
         this.made = made;
+        beating = heart.scheduleWithFixedDelay(this::beat, 1, 1, TimeUnit.SECONDS);
     }
 
     static Optional<Folder.Lock> take(HadoopFolder folder) throws IOException {
@@ -48,14 +51,12 @@ final class HeartbeatLock implements Folder.Lock {
                 return Optional.empty();
             }
         }
-        HeartbeatLock lock = new HeartbeatLock(folder, first.number + 1, made);
         try {
-            folder.files().create(lock.file(lock.number), false).close();
+            folder.files().create(file(folder, first.number + 1), false).close();
         } catch (FileAlreadyExistsException e) {
             return Optional.empty();
         }
-        var unused = lock.heart.scheduleWithFixedDelay(lock::beat, 1, 1, TimeUnit.SECONDS);
-        return Optional.of(lock);
+        return Optional.of(new HeartbeatLock(folder, first.number + 1, made));
     }
 
     private static Beat latest(HadoopFolder folder) throws IOException {
@@ -68,14 +69,14 @@ final class HeartbeatLock implements Folder.Lock {
                 .orElse(new Beat(0, 0));
     }
 
-    private Path file(int which) {
+    private static Path file(HadoopFolder folder, int which) {
         return new Path(folder.path(), Folder.LOCK + "-" + which);
     }
 
     private synchronized void beat() {
         try {
             if (!heart.isShutdown() && latest(folder).number == number) {
-                folder.files().create(file(number), true).close();
+                folder.files().create(file(folder, number), true).close();
             }
         } catch (IOException e) {
             // The next beat tries again, and a lasting failure shows when results are written.
@@ -94,13 +95,14 @@ final class HeartbeatLock implements Folder.Lock {
 
     @Override
     public synchronized void close() {
+        beating.cancel(false);
         heart.shutdown();
         StoreException.attempt("unlock " + folder, () -> {
             if (latest(folder).number != number) {
                 return false;
             }
             for (int which = 1; which <= number; which++) {
-                folder.files().delete(file(which), false);
+                folder.files().delete(file(folder, which), false);
             }
             return made && folder.held().isEmpty() && folder.files().delete(folder.path(), false);
         });
