@@ -72,6 +72,11 @@ public final class Cluster implements AutoCloseable {
         return context != null;
     }
 
+    /** Whether the user asked for logs and stack traces. */
+    public boolean verbose() {
+        return verbose;
+    }
+
     /** Whether Spark was running, and has stopped. */
     public boolean stopped() {
         return context != null && context.sc().isStopped();

@@ -47,7 +47,8 @@ record Birds(
         if (all.size() == 1) {
             rows.add(Row.tally(LONE, parts.get(0).line()));
         }
-        Map<Long, String> bad = contradictions(parts.get(0).unit(), all, ringing);
+        Map<Long, String> bad =
+                all.size() == 1 ? new TreeMap<>() : contradictions(parts.get(0).unit(), all, ringing);
         try {
             if (bad.isEmpty()) {
                 rows.addAll(history(all, ringing));

@@ -49,6 +49,12 @@ record Dates(String order, int[] years) implements Serializable {
     }
 
     Days parse(String text) {
+        if (text.length() == 10
+                && text.charAt(4) == '-'
+                && text.charAt(7) == '-'
+                && (digits(text, 0, 4) | digits(text, 5, 7) | digits(text, 8, 10)) >= 0) {
+            return Days.of(digits(text, 0, 4), digits(text, 5, 7), digits(text, 8, 10));
+        }
         Matcher date = YEAR_FIRST.matcher(text);
         if (date.matches()) {
             int at = date.group(2) != null ? 2 : 4;
@@ -73,6 +79,18 @@ record Dates(String order, int[] years) implements Serializable {
                 + (text.matches("\\d{5}(\\.\\d*)?")
                         ? " is a date that a spreadsheet has turned into a count of days. Format the column as dates, and save it again."
                         : " is not a date. Write one like 2005-04-23."));
+    }
+
+    /** The number that some characters spell, or −1. Most dates are ISO's, and this is much quicker than a pattern. */
+    private static int digits(String text, int from, int to) {
+        int number = 0;
+        for (int i = from; i < to; i++) {
+            if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+                return -1;
+            }
+            number = 10 * number + text.charAt(i) - '0';
+        }
+        return number;
     }
 
     private int year(String digits) {

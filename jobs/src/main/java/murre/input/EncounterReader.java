@@ -49,6 +49,8 @@ final class EncounterReader {
             }
             String ring = spelling(one.ring());
             List<String> values = one.values();
+            String[] kept = new String[carried.length];
+            Arrays.setAll(kept, place -> values.get(carried[place]));
             Sighting sighting = new Sighting(
                     line,
                     one.days(),
@@ -59,7 +61,7 @@ final class EncounterReader {
                     keep.unmet(values::get),
                     keepRinged.unmet(values::get),
                     species < 0 ? "" : values.get(species),
-                    Arrays.stream(carried).mapToObj(values::get).toList());
+                    Arrays.asList(kept));
             List<Row> rows = new ArrayList<>(3);
             rows.add(sighting.part(replaced.getOrDefault(ring, ring)));
             if (replaced.containsKey(ring)) {

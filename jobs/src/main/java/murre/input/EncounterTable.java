@@ -143,7 +143,7 @@ record EncounterTable(Table table, int ring, int[] when, Dates dates, int status
     private Days days(List<String> values) {
         String text = values.get(when[0]);
         String month = when.length > 1 ? values.get(when[1]) : "";
-        if (month.isEmpty() && YEAR.matcher(text).matches()) {
+        if (month.isEmpty() && text.length() == 4 && YEAR.matcher(text).matches()) {
             return Days.of(Integer.parseInt(text), 1, 1).through(Days.of(Integer.parseInt(text), 12, 31));
         }
         if (month.isEmpty()) {

@@ -41,8 +41,9 @@ final class Fields implements Serializable {
         }
         String[] raw;
         try {
-            raw = line.isBlank()
-                    ? null
+            raw = line.isBlank() ? null : unquoted(line);
+            raw = raw != null || line.isBlank()
+                    ? raw
                     : parser().parseLine(separator == ' ' ? line.strip().replace('\t', ' ') : line);
         } catch (TextParsingException e) {
             parser = null;
@@ -58,6 +59,30 @@ final class Fields implements Serializable {
             }
         }
         return any ? fields : List.of();
+    }
+
+    /** The fields of a line that needs no parser, which would take a quarter of the time to read a file; or null. */
+    private String @Nullable [] unquoted(String line) {
+        int count = 1;
+        for (int i = 0; i < line.length(); i++) {
+            char symbol = line.charAt(i);
+            if (symbol == separator) {
+                count++;
+            } else if (symbol == '"' || symbol < ' ') {
+                return null;
+            }
+        }
+        if (separator == ' ' || count > MOST_COLUMNS) {
+            return null;
+        }
+        String[] fields = new String[count];
+        int from = 0;
+        for (int field = 0; field < count; field++) {
+            int to = field == count - 1 ? line.length() : line.indexOf(separator, from);
+            fields[field] = line.substring(from, to);
+            from = to + 1;
+        }
+        return fields;
     }
 
     boolean blanks() {

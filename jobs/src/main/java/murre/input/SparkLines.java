@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -68,11 +70,12 @@ record SparkLines(Cluster cluster, JavaRDD<Tuple2<Long, String>> lines) implemen
                 .partitionBy(new HashPartitioner(Math.max(1, count)))
                 .values();
         List<Tuple2<Long, String>> unknown =
-                unreadable == 0 ? List.of() : fetch(placed, requireNonNull(partitions.remove(Tag.UNKNOWN.level())));
+                unreadable == 0 ? List.of() : fetch(placed, requireNonNull(partitions.get(Tag.UNKNOWN.level())));
         Map<String, Supplier<Lines>> split = new HashMap<>();
+        Set<String> named = new HashSet<>(Set.of(Tag.UNKNOWN.level()));
         for (String level : sizes.keySet()) {
-            int[] own = partitions.remove(Condition.plain(level));
-            if (own != null) {
+            int[] own = requireNonNull(partitions.get(Condition.plain(level)));
+            if (named.add(Condition.plain(level))) {
                 split.put(level, () -> group(placed, own, requireNonNull(totals.get(Condition.plain(level))), unknown));
             }
         }

@@ -1,9 +1,7 @@
 package murre.input;
 
 import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.collect_list;
 import static org.apache.spark.sql.functions.min;
-import static org.apache.spark.sql.functions.struct;
 import static org.apache.spark.sql.functions.substring_index;
 import static org.apache.spark.sql.functions.sum;
 
@@ -27,6 +25,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /** Rows on the cluster, reduced and grouped with Spark SQL. The driver sees no animal. */
@@ -72,20 +71,18 @@ final class SparkRows implements Rows {
                 .stream().sorted(new ByLine()).map(SparkRows::row).toList();
     }
 
+    /** A part's key starts with its unit, so sorting brings a unit's parts together, and no task holds more than one unit. */
     @Override
     public Rows assembled(Assembler assembler) {
         return new SparkRows(
                 cluster,
                 frame(rows.filter(row -> row.is(Row.PART)))
-                        .groupBy(substring_index(col("key"), "\n", 1))
-                        .agg(collect_list(struct("key", "count", "line")))
+                        .repartition(substring_index(col("key"), "\n", 1))
+                        .sortWithinPartitions("key")
                         .javaRDD()
-                        .flatMap(unit -> assembler
-                                .assemble(unit.<org.apache.spark.sql.Row>getList(1).stream()
-                                        .sorted(new ByLine())
-                                        .map(SparkRows::row)
-                                        .toList())
-                                .iterator()));
+                        .map(SparkRows::row)
+                        .mapPartitions(UnitParts::new)
+                        .flatMap(parts -> assembler.assemble(parts).iterator()));
     }
 
     @Override
@@ -120,6 +117,37 @@ final class SparkRows implements Rows {
                 }));
     }
 
+    /** Sorted parts, unit by unit and then by line. */
+    private static final class UnitParts implements Iterator<List<Row>> {
+        private final Iterator<Row> source;
+        private @Nullable Row ahead;
+
+        UnitParts(Iterator<Row> source) {
+            this.source = source;
+            ahead = source.hasNext() ? source.next() : null;
+        }
+
+        @Override
+        public boolean hasNext() {
+            return ahead != null;
+        }
+
+        @Override
+        public List<Row> next() {
+            if (ahead == null) {
+                throw new NoSuchElementException();
+            }
+            String start = Row.PART + ahead.unit() + "\n";
+            List<Row> parts = new ArrayList<>(2);
+            while (ahead != null && ahead.is(start)) {
+                parts.add(ahead);
+                ahead = source.hasNext() ? source.next() : null;
+            }
+            parts.sort(Comparator.comparingLong(Row::line));
+            return parts;
+        }
+    }
+
     private record ByLine() implements Comparator<org.apache.spark.sql.Row>, Serializable {
         @Override
         public int compare(org.apache.spark.sql.Row one, org.apache.spark.sql.Row other) {
@@ -127,8 +155,10 @@ final class SparkRows implements Rows {
         }
     }
 
-    /** Holds back a task's tallies and passes on their sums at its end, since every line has several. */
+    /** Holds back a task's tallies and its first distinct animals, and passes on their sums at its end, since most are repeats. */
     private static final class Tallying implements Iterator<Row> {
+        private static final int MOST_HELD = 20_000;
+
         private final Iterator<Row> source;
         private final Map<String, Row> sums = new HashMap<>();
         private final Deque<Row> ready = new ArrayDeque<>();
@@ -141,7 +171,8 @@ final class SparkRows implements Rows {
         public boolean hasNext() {
             while (ready.isEmpty() && source.hasNext()) {
                 Row row = source.next();
-                if (row.is(Row.TALLY)) {
+                if (row.is(Row.TALLY)
+                        || (row.isAnimals() && (sums.size() < MOST_HELD || sums.containsKey(row.key())))) {
                     sums.merge(row.key(), row, Row::and);
                 } else {
                     ready.add(row);

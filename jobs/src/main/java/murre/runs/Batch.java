@@ -1,5 +1,7 @@
 package murre.runs;
 
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -97,6 +99,11 @@ public final class Batch {
         } catch (Exception | OutOfMemoryError e) {
             if (cluster.stopped()) {
                 throw e;
+            }
+            if (cluster.verbose()) {
+                StringWriter trace = new StringWriter();
+                e.printStackTrace(new PrintWriter(trace));
+                progress.note(trace.toString());
             }
             BatchIndex.Entry entry = series.failed(Failure.of(e).message());
             progress.note(entry.label() + " failed: " + entry.message());

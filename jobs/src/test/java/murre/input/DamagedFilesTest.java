@@ -253,7 +253,7 @@ class DamagedFilesTest {
         SpatialAnalysis analysis = (SpatialAnalysis) Analysis.of(AnalysisSource.parse(
                 "model = scr, scr.cell-size = 10, data { path = captures.txt, detectors = traps.txt, habitat = habitat }",
                 "a.conf",
-                folder));
+                folder.toString()));
         for (List<String> file : files) {
             for (List<String> other : files) {
                 Files.writeString(folder.resolve(other.get(0)), other.get(1));

@@ -42,7 +42,9 @@ class FormatsTest {
         Path file = Files.write(
                 folder.resolve("a.conf"), (SEX + settings).replace("\n", "\r\n").getBytes(UTF_16));
         return DataSet.read(
-                (HistoryAnalysis) Analysis.of(AnalysisSource.read(file, note -> {})), Cluster.none(), note -> {});
+                (HistoryAnalysis) Analysis.of(AnalysisSource.read(file.toString(), note -> {})),
+                Cluster.none(),
+                note -> {});
     }
 
     @Test
@@ -162,7 +164,7 @@ class FormatsTest {
 
     @Test
     void aRastersWindowsPathHoldsNoEscapes() {
-        assertThat(AnalysisSource.parse("rasters { trees = \"maps\\trees.asc\" }", "a.conf", folder)
+        assertThat(AnalysisSource.parse("rasters { trees = \"maps\\trees.asc\" }", "a.conf", folder.toString())
                         .config()
                         .getString("rasters.trees"))
                 .isEqualTo("maps/trees.asc");
