@@ -16,7 +16,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
-/** Blocks as a cached RDD with one block in each partition. Those of a small file also stay on the driver. */
+/** Blocks as a cached RDD with one block in each partition. Those of small data also stay on the driver. */
 final class SparkBlocks<T> implements Blocks<T> {
     private final Cluster cluster;
     private final int count;
@@ -28,7 +28,10 @@ final class SparkBlocks<T> implements Blocks<T> {
         this.cluster = cluster;
         this.count = count;
         this.onDriver = onDriver == null ? null : Lazy.of(onDriver);
-        this.onCluster = Lazy.of(() -> cluster.cache(onCluster.get()));
+        this.onCluster = Lazy.of(() -> {
+            JavaRDD<Cached<T>> cached = onCluster.get().map(Cached::new);
+            return cluster.cache(cached).map(Cached::block);
+        });
     }
 
     static <T> SparkBlocks<T> of(Cluster cluster, List<T> blocks) {
@@ -39,7 +42,12 @@ final class SparkBlocks<T> implements Blocks<T> {
                 () -> spread(cluster, blocks).map(Parcel::<T>unpack));
     }
 
+    /** A lone block is fetched: the climb to the mode would take a Spark job for each of its hundreds of steps. */
     static <T> SparkBlocks<T> of(Cluster cluster, JavaRDD<T> blocks) {
+        if (blocks.getNumPartitions() == 1) {
+            T block = Parcel.unpack(blocks.map(Parcel::pack).first());
+            return of(cluster, List.of(block));
+        }
         return new SparkBlocks<>(cluster, blocks.getNumPartitions(), null, () -> blocks);
     }
 
