@@ -53,7 +53,10 @@
         <version>3.6.1</version>
         <configuration>
           <argLine>-Xmx1g @${maven.multiModuleProjectDirectory}/conf/jvm.options</argLine>
-          <systemPropertyVariables><murre.matrix>${murre.matrix}</murre.matrix></systemPropertyVariables>
+          <systemPropertyVariables>
+            <murre.matrix>${murre.matrix}</murre.matrix>
+            <murre.version>${project.version}</murre.version>
+          </systemPropertyVariables>
         </configuration>
         <executions>
           <execution><goals><goal>integration-test</goal><goal>verify</goal></goals></execution>

@@ -23,6 +23,12 @@
       <artifactId>jackson-core</artifactId>
       <version>2.15.2</version>
     </dependency>
+    <!-- Maven would pick Avro's older one, which finds no logger. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <version>2.0.7</version>
+    </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-core_2.12</artifactId>
