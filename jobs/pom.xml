@@ -165,6 +165,17 @@
               <silent>true</silent>
             </configuration>
           </execution>
+          <!-- Parquet needs it under its own name, and the copy in Murre's jar is relocated. -->
+          <execution>
+            <id>copy-jts</id>
+            <phase>package</phase>
+            <goals><goal>copy-dependencies</goal></goals>
+            <configuration>
+              <includeArtifactIds>jts-core</includeArtifactIds>
+              <outputDirectory>${project.build.directory}/spark/jars</outputDirectory>
+              <silent>true</silent>
+            </configuration>
+          </execution>
           <!-- Last, so that the launcher can tell by this file's time that a build is whole and up to date. -->
           <execution>
             <id>mark-built</id>
