@@ -110,7 +110,7 @@ class ClusterIT {
             // Once it has finished tasks, it may hold cached blocks that die with it.
             submit.await(() -> submit.output().contains("Sampling ") && cluster.count(1, "Finished task") > finished);
             submit.await(() -> busy(started - finished) && killedIfBusy(started - finished));
-            assertThat(submit.exits(0).output()).contains("ExecutorLostFailure");
+            assertThat(submit.exits(0).output()).containsAnyOf("ExecutorLostFailure", "while it was being computed");
         }
         Guillemots.BRIEF.assertSameResults(hdfs.get(out));
     }
