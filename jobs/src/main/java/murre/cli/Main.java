@@ -88,8 +88,8 @@ public final class Main {
                         explain(failure, List.of(arguments).contains("--verbose"), err));
         try {
             return line.execute(arguments);
-        } catch (OutOfMemoryError e) {
-            return explain(e, false, err);
+        } catch (OutOfMemoryError | LinkageError e) {
+            return explain(e, List.of(arguments).contains("--verbose"), err);
         }
     }
 
