@@ -31,6 +31,7 @@ class ArchitectureTest {
             "input",
             "pipeline",
             "output",
+            "report",
             "runs",
             "api",
             "cli");

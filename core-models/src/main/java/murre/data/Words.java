@@ -67,6 +67,16 @@ public final class Words {
                 : Double.toString(value);
     }
 
+    /** The least of 1, 2 and 5 times a power of ten that is at least some positive size. */
+    public static double roundStep(double least) {
+        double power = StrictMath.pow(10, Math.floor(StrictMath.log10(least)));
+        return power
+                * DoubleStream.of(1, 2, 5)
+                        .filter(factor -> factor * power >= least * (1 - 1e-9))
+                        .findFirst()
+                        .orElse(10);
+    }
+
     /** A whole number with thousands separators. */
     public static String count(double value) {
         return String.format(Locale.ROOT, "%,d", Math.round(value));

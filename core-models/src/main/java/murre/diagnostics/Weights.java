@@ -87,36 +87,8 @@ public record Weights(double[] values) implements Serializable {
         return chosen;
     }
 
-    /**
-     * The shape of a generalised Pareto distribution fitted to the largest weights, by the method of Zhang and Stephens
-     * (2009) with the weak prior of Vehtari et al. (2024). It is −∞ if they are equal, and +∞ if most of them are zero.
-     */
+    /** The shape of the tail of the weights. It is −∞ if they are equal, and +∞ if most of them are zero. */
     public double paretoK() {
-        double[] sorted = Sample.sorted(values);
-        int n = (int) Math.ceil(Math.min(0.2 * sorted.length, 3 * Math.sqrt(sorted.length)));
-        if (n < 5) {
-            return Double.POSITIVE_INFINITY;
-        }
-        double cutoff = sorted[sorted.length - n - 1];
-        double[] tail = Arrays.stream(sorted, sorted.length - n, sorted.length)
-                .map(weight -> weight - cutoff)
-                .toArray();
-        double quartile = tail[(int) (n / 4.0 + 0.5) - 1];
-        if (!(quartile > 0)) {
-            return cutoff > 0 && tail[n - 1] <= cutoff ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
-        }
-        double[] grid = new double[30 + (int) Math.sqrt(n)];
-        double[] profile = new double[grid.length];
-        for (int j = 0; j < grid.length; j++) {
-            grid[j] = 1 / tail[n - 1] + (1 - Math.sqrt(grid.length / (j + 0.5))) / (3 * quartile);
-            double shape = shape(grid[j], tail);
-            profile[j] = n * (StrictMath.log(-grid[j] / shape) - shape - 1);
-        }
-        double k = (n * shape(fromLogs(profile, 1).mean(grid), tail) + 5) / (n + 10);
-        return Double.isNaN(k) ? Double.POSITIVE_INFINITY : k;
-    }
-
-    private static double shape(double theta, double[] tail) {
-        return Arrays.stream(tail).map(x -> StrictMath.log1p(-theta * x)).sum() / tail.length;
+        return ParetoTail.of(Sample.sorted(values)).k();
     }
 }

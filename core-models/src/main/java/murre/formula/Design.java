@@ -13,7 +13,7 @@ import murre.parameter.Quantity;
  * A formula tied to a data set. Its columns are numbered: those of fixed terms, then offsets, then random effects.
  *
  * @param gram the mean product of each pair of fixed columns
- * @param settings the rows of its table of estimates; empty if there would be too many
+ *
  */
 public record Design(
         Predictor predictor,
@@ -21,7 +21,7 @@ public record Design(
         List<Term> terms,
         List<DesignColumn> columns,
         double[][] gram,
-        List<Setting> settings)
+        Legend legend)
         implements Serializable {
     /** The most rows that one formula may have in the table of estimates. */
     public static final int MOST_SETTINGS = 20_000;

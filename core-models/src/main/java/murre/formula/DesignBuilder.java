@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -22,12 +23,15 @@ final class DesignBuilder {
     private final Formula formula;
     private final Schema schema;
     private final Blocks<Units> data;
+    private final Vocabulary vocabulary;
+    private final Map<String, List<Double>> scalings = new TreeMap<>();
 
     DesignBuilder(Predictor predictor, Formula formula, Schema schema, Blocks<Units> data) {
         this.predictor = predictor;
         this.formula = formula;
         this.schema = schema;
         this.data = data;
+        vocabulary = new Vocabulary(schema, predictor.slots());
     }
 
     Design build() {
@@ -65,7 +69,12 @@ final class DesignBuilder {
                 .reduce(DesignSums::merge)
                 .orElseThrow();
         return new Design(
-                predictor, formula, terms, columns(terms, baseline, sums), sums.gram(), sums.settings(terms, schema));
+                predictor,
+                formula,
+                terms,
+                columns(terms, baseline, sums),
+                sums.gram(),
+                new LegendBuilder(formula, vocabulary, terms, schema).build(predictor, survey, sums, scalings));
     }
 
     /** A typical cell for each combination of the factors that this formula, or one of some others, tells apart. */
@@ -82,23 +91,13 @@ final class DesignBuilder {
     }
 
     private List<Term> bind() {
-
-        Expressions expressions = new Expressions(new Vocabulary(schema, predictor.slots()), this::measure);
-        List<Term> terms = new ArrayList<>();
-        for (List<Expression> term : formula.fixed()) {
-            terms.add(new Term(
-                    Term.Kind.FIXED, term.stream().map(expressions::bind).toList(), Map.of()));
-        }
-        for (Expression offset : formula.offsets()) {
-            terms.add(new Term(Term.Kind.OFFSET, List.of(expressions.numeric(offset)), Map.of()));
-        }
-        for (List<Expression> group : formula.groups()) {
-            List<Variable> factors = group.stream()
-                    .<Variable>map(part -> Expressions.asFactor(expressions.bind(part)))
-                    .toList();
-            terms.add(new Term(Term.Kind.RANDOM, factors, Map.of()));
-        }
-        return terms;
+        return new Expressions(
+                        vocabulary,
+                        variable -> scalings.computeIfAbsent(variable.name(), name -> {
+                            Moments moments = measure(variable);
+                            return List.of(moments.mean(), moments.sd());
+                        }))
+                .terms(formula);
     }
 
     /** Over the occasions, over the animals, or over the needed cells, according to what the variable depends on. */
@@ -171,7 +170,7 @@ final class DesignBuilder {
                 Moments moments = sums.moments(column);
                 columns.add(new Design.DesignColumn(
                         term,
-                        term.variables().isEmpty() ? term.stem() : String.join(":", term.parts(levels, true)),
+                        term.name(levels),
                         new TreeSet<>(term.parts(levels, false)),
                         levels.stream().map(Level::label).collect(Collectors.joining(":")),
                         isBaseline,

@@ -119,10 +119,9 @@ final class DesignSums implements Serializable {
         return column < moments.length ? moments[column] : new Moments();
     }
 
-    List<Design.Setting> settings(List<Term> terms, Schema schema) {
-        return examples(terms, schema).entrySet().stream()
-                .map(example -> setting(terms, example.getKey(), example.getValue()))
-                .toList();
+    /** The moments of a column of the data. */
+    Moments covariate(int column) {
+        return covariates[column];
     }
 
     /** A typical cell for each setting, by its labels; none if there are too many. */
@@ -156,14 +155,5 @@ final class DesignSums implements Serializable {
             }
         }
         return new Cell(new Units(unit.histories(), unit.counts(), unit.lines(), columns)).moveTo(0, example.slot());
-    }
-
-    private static Design.Setting setting(List<Term> terms, Map<String, String> labels, Cell cell) {
-        List<Term> present =
-                terms.stream().filter(term -> term.column(cell) >= 0).toList();
-        return new Design.Setting(
-                labels,
-                present.stream().mapToInt(term -> term.column(cell)).toArray(),
-                present.stream().mapToDouble(term -> term.value(cell)).toArray());
     }
 }

@@ -1,6 +1,7 @@
 package murre.formula;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -19,12 +20,12 @@ final class Expressions {
     private static final List<String> FUNCTIONS =
             List.of("I", "log", "exp", "sqrt", "abs", "scale", "factor", "ageclass", "offset");
 
-    private final Vocabulary vocabulary;
-    private final Function<Variable.Numeric, Moments> moments;
+    private final Names vocabulary;
+    private final Function<Variable.Numeric, List<Double>> moments;
     private final Map<Expression, Variable> bound = new HashMap<>();
 
-    /** {@code moments} measures a variable over the data, for {@code scale}. */
-    Expressions(Vocabulary vocabulary, Function<Variable.Numeric, Moments> moments) {
+    /** {@code moments} gives the mean and sd of a variable in the data, for {@code scale}. */
+    Expressions(Names vocabulary, Function<Variable.Numeric, List<Double>> moments) {
         this.vocabulary = vocabulary;
         this.moments = moments;
     }
@@ -32,6 +33,24 @@ final class Expressions {
     private interface Unary extends DoubleUnaryOperator, Serializable {}
 
     private interface Binary extends DoubleBinaryOperator, Serializable {}
+
+    /** The terms of a formula, without their columns: the fixed ones, the offsets, and the random effects. */
+    List<Term> terms(Formula formula) {
+        List<Term> terms = new ArrayList<>();
+        for (List<Expression> term : formula.fixed()) {
+            terms.add(new Term(Term.Kind.FIXED, term.stream().map(this::bind).toList(), Map.of()));
+        }
+        for (Expression offset : formula.offsets()) {
+            terms.add(new Term(Term.Kind.OFFSET, List.of(numeric(offset)), Map.of()));
+        }
+        for (List<Expression> group : formula.groups()) {
+            terms.add(new Term(
+                    Term.Kind.RANDOM,
+                    group.stream().<Variable>map(part -> asFactor(bind(part))).toList(),
+                    Map.of()));
+        }
+        return terms;
+    }
 
     Variable bind(Expression expression) {
         Variable variable = bound.get(expression);
@@ -102,9 +121,9 @@ final class Expressions {
     }
 
     private Variable scale(Expression.Call call) {
-        Moments measured = moments.apply(numeric(call.parts().get(0)));
-        double mean = measured.mean();
-        double sd = measured.sd();
+        List<Double> measured = moments.apply(numeric(call.parts().get(0)));
+        double mean = measured.get(0);
+        double sd = measured.get(1);
         if (!(sd > 0)) {
             throw new InputException(Words.quote(call.text()) + " cannot be scaled, because it does not vary.");
         }

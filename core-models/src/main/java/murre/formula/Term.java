@@ -81,6 +81,11 @@ public record Term(
                 : variables.stream().map(Variable::name).collect(Collectors.joining(":"));
     }
 
+    /** The name of the column for some levels. */
+    String name(List<Level> levels) {
+        return variables.isEmpty() ? stem() : String.join(":", parts(levels, true));
+    }
+
     /** The parts of a column's name, such as {@code sex[female]} and {@code mass}. */
     List<String> parts(List<Level> levels, boolean withNumerics) {
         Iterator<Level> next = levels.iterator();

@@ -18,7 +18,7 @@ import murre.data.Words;
 import org.jspecify.annotations.Nullable;
 
 /** The names that a formula may use: time, age and cohort with their trends, and the covariates. */
-public final class Vocabulary {
+public final class Vocabulary implements Names {
     /** The names that need no column. */
     public static final List<String> BUILT_IN = List.of("time", "age", "cohort", "Time", "Age", "Cohort");
 
@@ -47,7 +47,8 @@ public final class Vocabulary {
         cohort = new Variable.Factor("cohort", BY_COHORT, cell -> levels[cell.first()]);
     }
 
-    Variable lookUp(String name) {
+    @Override
+    public Variable lookUp(String name) {
         if (slots.stream().anyMatch(slot -> slot.facets().containsKey(name))) {
             return facet(name);
         }
@@ -112,7 +113,8 @@ public final class Vocabulary {
     }
 
     /** Time since first capture, plus the age at marking. */
-    Variable.Numeric age() {
+    @Override
+    public Variable.Numeric age() {
         Schema.AgeAtMarking marking = schema.ageAtMarking();
         Occasions study = occasions;
         Variable.Sources sources = BY_OCCASION.and(BY_COHORT);

@@ -42,7 +42,8 @@ public record Draws(double[][] values, int chains) {
                 .toArray(double[][]::new);
     }
 
-    Estimate sketch(Quantity quantity) {
+    /** A quantity, from a few thousand of the draws. */
+    public Estimate sketch(Quantity quantity) {
         return Estimate.of(
                 Sample.sorted(new Draws(thinned(ENOUGH_FOR_A_SKETCH), 1).of(quantity)), Estimate.Precision.NONE);
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import murre.diagnostics.Estimate;
+import murre.inference.optimise.Curvature;
 import murre.parameter.Quantity;
 
 /** The result of any method of fitting. */
@@ -18,6 +19,11 @@ public interface Fit {
 
     /** Equally weighted draws from the posterior, for a Bayesian fit. */
     Optional<Draws> draws();
+
+    /** The maximum and its curvature, for a fit that has no draws. */
+    default Optional<Curvature> curvature() {
+        return Optional.empty();
+    }
 
     /** What the diagnostics found. */
     List<Finding> findings();

@@ -3,8 +3,6 @@ package murre.model;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import murre.data.Blocks;
 import murre.data.Schema;
 import murre.data.Units;
@@ -19,7 +17,6 @@ import murre.parameter.Parameters;
  *
  * @param designs one for each predictor
  * @param firstParameters the number of the parameter for each design's first column
- * @param shares by predictor, the rows of estimates of those under a multinomial logit
  */
 public record Model(
         Family family,
@@ -28,7 +25,7 @@ public record Model(
         int[] firstParameters,
         Parameters parameters,
         Heterogeneity heterogeneity,
-        Map<Integer, List<RealParameter>> shares)
+        Reporting reporting)
         implements Serializable {
 
     /** Ties a specification to the data, or throws {@link InputException}. */
@@ -64,17 +61,15 @@ public record Model(
         }
         Heterogeneity heterogeneity =
                 new Heterogeneity(specification.effect(), numbers(varying), numbers(scales), share, family.sharpness());
-        Map<Integer, List<RealParameter>> shares = new TreeMap<>();
+
         for (int k = 0; k < designs.size(); k++) {
             if (designs.get(k).predictor().link() == Link.LOG_ODDS
                     && !designs.get(k).predictor().slots().isEmpty()) {
-                List<RealParameter> settings = new Shares(family, designs, firstParameters).of(k, schema, data);
-                shares.put(k, settings);
-                list.addShares(designs.get(k), settings);
+                list.addShares(k, new Shares(family, designs, firstParameters).of(k, schema, data));
             }
         }
         Parameters parameters = list.build().withPriors(specification.priors()).withFixed(specification.fixed());
-        return new Model(family, schema, designs, firstParameters, parameters, heterogeneity, shares);
+        return new Model(family, schema, designs, firstParameters, parameters, heterogeneity, list.reporting());
     }
 
     private static int[] numbers(List<Integer> list) {
@@ -97,16 +92,12 @@ public record Model(
 
     /** Each predictor on its natural scale in each of its settings, with individual effects at zero. */
     public List<RealParameter> realParameters() {
-        List<RealParameter> all = new ArrayList<>();
-        for (int k = 0; k < designs.size(); k++) {
-            all.addAll(shares.getOrDefault(k, RealParameter.of(designs.get(k), firstParameters[k])));
-        }
-        return all;
+        return reporting.realParameters();
     }
 
     /** The same model, with other values from which to search. */
     public Model startingAt(double[] values) {
         return new Model(
-                family, schema, designs, firstParameters, parameters.startingAt(values), heterogeneity, shares);
+                family, schema, designs, firstParameters, parameters.startingAt(values), heterogeneity, reporting);
     }
 }

@@ -35,6 +35,7 @@ public final class ParameterList {
     private final Map<Integer, Double> fixed = new TreeMap<>();
     private final List<Parameters.Group> groups = new ArrayList<>();
     private final List<Quantity> shares = new ArrayList<>();
+    private final List<Reporting.Part> parts = new ArrayList<>();
 
     /** Adds a parameter for each column and each random effect's standard deviation, and returns the first's number. */
     public int addDesign(Design design) {
@@ -44,6 +45,7 @@ public final class ParameterList {
     /** The same, with another sd for the default priors. */
     public int addDesign(Design design, double priorSd) {
         int first = all.size();
+        parts.add(new Reporting.Part(design, first, List.of()));
         String predictor = design.predictor().name();
         List<Term> random = design.terms().stream()
                 .filter(term -> term.kind() == Term.Kind.RANDOM)
@@ -179,7 +181,10 @@ public final class ParameterList {
     }
 
     /** Reports the probabilities of a multinomial logit in the summary, if its formula is {@code ~ 1} or has one factor alone. */
-    void addShares(Design design, List<RealParameter> settings) {
+    void addShares(int predictor, List<Shares.Share> found) {
+        Design design = parts.get(predictor).design();
+        parts.set(predictor, new Reporting.Part(design, parts.get(predictor).first(), found));
+        List<RealParameter> settings = found.stream().map(Shares.Share::real).toList();
         Formula formula = design.formula();
         boolean simple = formula.fixed().size() == 1
                 && formula.groups().isEmpty()
@@ -203,6 +208,11 @@ public final class ParameterList {
     /** The number of parameters so far. */
     public int size() {
         return all.size();
+    }
+
+    /** What is reported of the designs so far. */
+    public Reporting reporting() {
+        return new Reporting(List.copyOf(parts));
     }
 
     /** The parameters so far. */

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.data.Blocks;
@@ -16,13 +17,17 @@ import murre.formula.Cell;
 import murre.formula.Design;
 import murre.formula.Formula;
 import murre.formula.Predictor;
+import murre.formula.Recipe;
 import murre.parameter.Link;
 import murre.parameter.Quantity;
 
 /** The natural values of predictors whose odds share one whole, as the moves out of a state do. */
 record Shares(Family family, List<Design> designs, int[] firstParameters) {
+    /** One setting: its row of estimates, and its case for predictions. */
+    record Share(RealParameter real, Recipe.Example example) {}
+
     /** One predictor's probabilities, in every setting that its own formula or a rival's tells apart. */
-    List<RealParameter> of(int predictor, Schema schema, Blocks<Units> data) {
+    List<Share> of(int predictor, Schema schema, Blocks<Units> data) {
         Predictor own = designs.get(predictor).predictor();
         List<Formula> formulas = Stream.concat(
                         Stream.of(predictor),
@@ -39,15 +44,22 @@ record Shares(Family family, List<Design> designs, int[] firstParameters) {
                 .toList();
         Map<Predictor.Slot, Integer> numbers = new HashMap<>();
         own.slots().forEach(slot -> numbers.put(slot, numbers.size()));
-        List<RealParameter> shares = new ArrayList<>();
+        List<Share> shares = new ArrayList<>();
         Design.examples(own, all, schema, data).forEach((labels, cell) -> {
             int slot = requireNonNull(numbers.get(cell.slot()));
             Quantity odds = at(new Family.Place(predictor, slot), cell);
             List<Quantity> rivals = family.rivals(predictor, slot).stream()
                     .map(place -> at(place, cell))
                     .toList();
-            shares.add(new RealParameter(
-                    labels, new Quantity(own.name(), odds.parameters(), odds.weights(), Link.LOGIT, rivals)));
+            shares.add(new Share(
+                    new RealParameter(
+                            labels, new Quantity(own.name(), odds.parameters(), odds.weights(), Link.LOGIT, rivals)),
+                    new Recipe.Example(
+                            labels,
+                            values(new Family.Place(predictor, slot), cell),
+                            family.rivals(predictor, slot).stream()
+                                    .map(place -> values(place, cell))
+                                    .toList())));
         });
         return shares;
     }
@@ -56,5 +68,13 @@ record Shares(Family family, List<Design> designs, int[] firstParameters) {
         Design design = designs.get(place.predictor());
         return design.at(
                 cell.moveTo(0, design.predictor().slots().get(place.slot())), firstParameters[place.predictor()]);
+    }
+
+    private Map<String, String> values(Family.Place place, Cell cell) {
+        Design design = designs.get(place.predictor());
+        Map<String, String> values = new TreeMap<>(
+                design.legend().values(cell.moveTo(0, design.predictor().slots().get(place.slot()))));
+        values.put(Recipe.Example.PREDICTOR, design.predictor().name());
+        return values;
     }
 }

@@ -4,14 +4,22 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import murre.data.InputException;
 import murre.data.Words;
 import murre.math.Elementary;
 import murre.math.Kernels;
 import murre.math.RandomStream;
+import org.apache.commons.math3.distribution.BetaDistribution;
+import org.apache.commons.math3.distribution.GammaDistribution;
+import org.apache.commons.math3.distribution.LogisticDistribution;
+import org.apache.commons.math3.distribution.NormalDistribution;
+import org.apache.commons.math3.distribution.RealDistribution;
+import org.apache.commons.math3.distribution.TDistribution;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -119,6 +127,42 @@ public record Distribution(Kind kind, double[] arguments, double low, double hig
             case EXPONENTIAL -> -a[0] * x;
             case HALF_NORMAL -> -0.5 * square(x / a[0]);
         };
+    }
+
+    /** The density, with its constant and its truncation. It is NaN for a flat distribution without limits. */
+    public DoubleUnaryOperator density() {
+        double[] a = arguments;
+        if (kind == Kind.UNIFORM || kind == Kind.FLAT) {
+            return x -> Double.isInfinite(high - low) ? Double.NaN : x >= low && x <= high ? 1 / (high - low) : 0;
+        }
+        RealDistribution whole = switch (kind) {
+            case STUDENT_T -> new TDistribution(null, a[0]);
+            case LOGISTIC -> new LogisticDistribution(null, a[0], a[1]);
+            case BETA -> new BetaDistribution(null, a[0], a[1]);
+            case GAMMA -> new GammaDistribution(null, a[0], 1 / a[1]);
+            case EXPONENTIAL -> new GammaDistribution(null, 1, 1 / a[0]);
+            default -> new NormalDistribution(null, kind == Kind.NORMAL ? a[0] : 0, a[a.length - 1]);
+        };
+        double location = kind == Kind.STUDENT_T ? a[1] : 0;
+        double scale = kind == Kind.STUDENT_T ? a[2] : 1;
+        double mass = (high == INFINITY ? 1 : whole.cumulativeProbability((high - location) / scale))
+                - (low == -INFINITY ? 0 : whole.cumulativeProbability((low - location) / scale));
+        return x -> x > low && x < high ? whole.density((x - location) / scale) / scale / mass : 0;
+    }
+
+    /** As users write it. */
+    public String text() {
+        Distribution whole = of(kind, arguments);
+        return kind.word()
+                + (kind == Kind.FLAT
+                        ? ""
+                        : Arrays.stream(arguments)
+                                .mapToObj(x -> Words.rounded(x, 3))
+                                .collect(Collectors.joining(", ", "(", ")")))
+                + (low == whole.low && high == whole.high
+                        ? ""
+                        : " T(" + (low == -INFINITY ? "" : Words.rounded(low, 3)) + ", "
+                                + (high == INFINITY ? "" : Words.rounded(high, 3)) + ")");
     }
 
     /** The derivative of {@link #logDensity}. */

@@ -29,6 +29,9 @@ public record Parameters(
     /** A probability fixed at 0 or 1 puts its coefficient here, where the inverse logit is 1 to the last bit. */
     public static final double CERTAIN = 40;
 
+    /** The name of a parameter that is always 1. */
+    public static final String ONE = "(offset)";
+
     /**
      * Coefficients whose columns may be correlated.
      *
@@ -74,6 +77,15 @@ public record Parameters(
     /** A parameter's name. */
     public String name(int parameter) {
         return all.get(parameter).name().full();
+    }
+
+    /** The names of all. An offset's may be a coefficient's too, so it goes by {@link #ONE}. */
+    public List<String> names() {
+        return all.stream()
+                .map(one -> one.role() instanceof Parameter.Offset
+                        ? ONE
+                        : one.name().full())
+                .toList();
     }
 
     /** The rows of the summary: each estimated parameter, those that have a natural scale, then the derived ones. */

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.math.Elementary;
 
@@ -28,6 +29,18 @@ public record Quantity(String name, int[] parameters, double[] weights, Link lin
     /** The same under another name. */
     public Quantity named(String other) {
         return new Quantity(other, parameters, weights, link, rivals);
+    }
+
+    /** With one more term in the sum. */
+    public Quantity plus(int parameter, double weight) {
+        return new Quantity(
+                name,
+                IntStream.concat(Arrays.stream(parameters), IntStream.of(parameter))
+                        .toArray(),
+                DoubleStream.concat(Arrays.stream(weights), DoubleStream.of(weight))
+                        .toArray(),
+                link,
+                rivals);
     }
 
     /** The weighted sum; with rivals, the log odds against all other outcomes together. */

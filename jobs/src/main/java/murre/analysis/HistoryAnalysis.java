@@ -13,13 +13,18 @@ import murre.model.Heterogeneity;
 import murre.model.SiteFamily;
 import murre.model.Specification;
 
-/** An analysis of capture histories. */
+/**
+ * An analysis of capture histories.
+ *
+ * @param alsoRead columns that split the rows though the model does not use them
+ */
 public record HistoryAnalysis(
         RunSettings run,
         Specification specification,
         DataSettings data,
         SubsampleSettings subsample,
-        SimulationSettings simulation)
+        SimulationSettings simulation,
+        Set<String> alsoRead)
         implements Analysis {
 
     static HistoryAnalysis read(Family family, Section root, AnalysisSource source) {
@@ -41,7 +46,8 @@ public record HistoryAnalysis(
                 subsample(root.block("subsample"), family),
                 family instanceof SiteFamily
                         ? SimulationSettings.readSites(simulate)
-                        : SimulationSettings.read(simulate, "occasions"));
+                        : SimulationSettings.read(simulate, "occasions"),
+                Set.of());
     }
 
     private static Specification specification(Family family, Section root) {
@@ -116,11 +122,19 @@ public record HistoryAnalysis(
         return value > 0 && value <= 1;
     }
 
+    /** The same, reading some more columns. */
+    public HistoryAnalysis alsoReading(Set<String> columns) {
+        Set<String> more = new TreeSet<>(columns);
+        more.removeAll(covariates());
+        return new HistoryAnalysis(run, specification, data, subsample, simulation, more);
+    }
+
     /** The covariates to read: those in formulas and strata, and the age at marking. */
     public Set<String> covariates() {
         Set<String> names = new TreeSet<>(specification.variables());
         Vocabulary.BUILT_IN.forEach(names::remove);
         names.addAll(stratifyingCovariates());
+        names.addAll(alsoRead);
         if (!data.ageAtMarking().covariate().isEmpty()) {
             names.add(data.ageAtMarking().covariate());
         }
@@ -131,6 +145,7 @@ public record HistoryAnalysis(
     public Set<String> factors() {
         Set<String> names = new TreeSet<>(data.groups().keySet());
         names.addAll(stratifyingCovariates());
+        names.addAll(alsoRead);
         specification.formulas().values().forEach(formula -> names.addAll(formula.factorNames()));
         return names;
     }

@@ -63,7 +63,9 @@ final class CheckCommand implements Callable<Integer> {
             try {
                 inspection = Inspection.of(histories, cluster, console::note);
             } catch (InputException mistake) {
-                if (input.isAnalysis() || source.config().hasPath("model")) {
+                if (input.isAnalysis()
+                        || source.config().hasPath("model")
+                        || String.valueOf(mistake.getMessage()).contains("data.groups,")) {
                     throw mistake;
                 }
                 inspection = guess(source, cluster, mistake);

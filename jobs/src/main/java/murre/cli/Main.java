@@ -70,6 +70,8 @@ public final class Main {
                 .addSubcommand(new FitCommand(console, out))
                 .addSubcommand(new BatchCommand(console, out))
                 .addSubcommand(new CheckCommand(console, out))
+                .addSubcommand(new CompareCommand(console, out))
+                .addSubcommand(new PredictCommand(console, out))
                 .addSubcommand(new ConvertCommand(console))
                 .addSubcommand(new SimulateCommand(console))
                 .addSubcommand(new StudyCommand(console, out))

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import murre.data.Column;
 import murre.data.History;
 import murre.data.Units;
+import murre.math.RandomStream;
 import murre.model.Family;
 import murre.model.SiteFamily;
 import murre.text.Digest;
@@ -23,6 +24,7 @@ import murre.text.Digest;
  * @param caught for each occasion, the animals caught alive
  * @param unsurveyed for each occasion, the animals that were not looked for
  * @param paired whether every history would also be valid with two characters per occasion
+ * @param histories a sum of hashes over the animals, which does not depend on how covariates split them into rows
  * @param fingerprint a digest of the distinct rows, which does not depend on the file's layout or order
  */
 public record Census(
@@ -36,6 +38,7 @@ public record Census(
         double[] caught,
         double[] unsurveyed,
         boolean paired,
+        long histories,
         String fingerprint)
         implements Serializable {
 
@@ -49,6 +52,7 @@ public record Census(
         double removed = 0;
         double setAside = 0;
         double lone = 0;
+        long histories = 0;
         long fractionalLine = Long.MAX_VALUE;
         StringBuilder text = new StringBuilder();
         for (int row = 0; row < units.size(); row++) {
@@ -57,6 +61,8 @@ public record Census(
             informative += family.informative(history) ? count : 0;
             lone += history.encounters() <= 1 ? count : 0;
             removed += history.released() ? 0 : count;
+            histories += RandomStream.derive(history.released() ? 1 : 0, history.code())
+                    * (1_000_000 * (long) count + Math.round(1e6 * (count % 1)));
             fractionalLine = count == Math.rint(count) ? fractionalLine : Math.min(fractionalLine, units.lines()[row]);
             for (int t = 0; t < occasions; t++) {
                 char symbol = history.code().charAt(t * family.width());
@@ -87,6 +93,7 @@ public record Census(
                 caught,
                 unsurveyed,
                 Arrays.stream(units.histories()).map(History::code).distinct().allMatch(PAIRS.asMatchPredicate()),
+                histories,
                 Digest.of(text.toString()));
     }
 
@@ -102,6 +109,7 @@ public record Census(
                 add(caught, more.caught),
                 add(unsurveyed, more.unsurveyed),
                 paired && more.paired,
+                histories + more.histories,
                 Digest.of(fingerprint + more.fingerprint));
     }
 

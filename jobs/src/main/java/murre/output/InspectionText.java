@@ -47,14 +47,21 @@ public final class InspectionText {
                             false));
         }
         inspection
-                .recaptures()
-                .ifPresent(array -> text.append("\nm-array: releases, by the occasion of their next live capture\n")
-                        .append(table(array, labels, 1)));
+                .tests()
+                .ifPresent(tests -> text.append("\nm-array: releases, by the occasion of their next live capture\n")
+                        .append(aligned(cells(tests.array(), labels, 1), true)));
         inspection
                 .recoveries()
                 .ifPresent(array -> text.append(
                                 "\nRecoveries: animals marked, by the occasion after which they were found dead\n")
-                        .append(table(array, labels, 0)));
+                        .append(aligned(cells(array, labels, 0), true)));
+        inspection
+                .tests()
+                .ifPresent(tests -> text.append(
+                                "\nGoodness of fit of the model in which survival and capture vary by occasion and group\n")
+                        .append(Columns.align(tests.table(), 2))
+                        .append(String.join("\n", tests.verdict()))
+                        .append('\n'));
         return (sites ? text.append('\n').append(visits(data.census())) : text).toString();
     }
 
@@ -70,8 +77,8 @@ public final class InspectionText {
                         : String.join(", ", column.levels()) + (column.crowded() ? ", ..." : ""));
     }
 
-    /** {@code wait} is the least number of occasions from a release to an encounter. */
-    private static String table(ReleaseArray array, List<String> labels, int wait) {
+    /** An array under its header. {@code wait} is the least number of occasions from a release to an encounter. */
+    public static List<List<String>> cells(ReleaseArray array, List<String> labels, int wait) {
         List<List<String>> rows = new ArrayList<>();
         rows.add(Stream.of(List.of("Occasion", "Released"), labels.subList(wait, labels.size()), List.of("Never"))
                 .flatMap(List::stream)
@@ -85,7 +92,7 @@ public final class InspectionText {
                     array.released()[from] - Arrays.stream(array.next()[from]).sum()));
             rows.add(row);
         }
-        return aligned(rows, true);
+        return rows;
     }
 
     private static String visits(Census census) {

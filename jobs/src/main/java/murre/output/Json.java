@@ -41,6 +41,8 @@ public final class Json {
                 write(item, json);
             }
             json.writeEndArray();
+        } else if (value instanceof double[] numbers) {
+            json.writeArray(numbers, 0, numbers.length);
         } else if (value instanceof Double number && !Double.isFinite(number)) {
             json.writeNull();
         } else {

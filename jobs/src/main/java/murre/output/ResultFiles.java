@@ -11,10 +11,10 @@ public final class ResultFiles {
     private ResultFiles() {}
 
     /** Those that an outcome has. */
-    public static Map<String, Consumer<Writer>> of(Outcome outcome, Summary summary) {
+    public static Map<String, Consumer<Writer>> of(Outcome outcome, Summary summary, EstimateTable estimates) {
         Map<String, Consumer<Writer>> files = new LinkedHashMap<>();
         files.put("summary.csv", out -> Tables.summary(summary, new Csv(out)));
-        files.put("estimates.csv", out -> Tables.estimates(outcome, new Csv(out)));
+        files.put("estimates.csv", estimates::write);
         outcome.fit()
                 .draws()
                 .ifPresent(draws ->

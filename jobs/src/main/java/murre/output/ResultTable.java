@@ -38,7 +38,7 @@ public final class ResultTable {
             Quantity quantity = summary.quantities().get(i);
             if (!hidden.containsKey(
                     parameters.all().get(quantity.parameters()[0]).name().stem())) {
-                rows.add(row(quantity.name(), summary.estimates().get(i)).subList(0, width));
+                rows.add(row(quantity.name(), summary.estimates().get(i), 3).subList(0, width));
             }
         }
         for (Outcome.Total total : outcome.extras().totals()) {
@@ -46,7 +46,7 @@ public final class ResultTable {
                     + total.labels().values().stream()
                             .map(label -> "[" + label + "]")
                             .collect(Collectors.joining());
-            rows.add(row(name, total.estimate()).subList(0, width));
+            rows.add(row(name, total.estimate(), 3).subList(0, width));
         }
         StringBuilder text = Columns.align(rows, 1);
         hidden.forEach((stem, levels) -> text.append("The ")
@@ -74,10 +74,10 @@ public final class ResultTable {
         return fixed(figures.getOrDefault(name, Double.NaN).doubleValue(), 3);
     }
 
-    /** Shows three decimals, or as many more as it takes to show two digits of the sd. */
-    private static List<String> row(String name, Estimate estimate) {
+    /** Shows some decimals, or as many more as it takes to show two digits of the sd. */
+    public static List<String> row(String name, Estimate estimate, int least) {
         int decimals =
-                estimate.sd() > 0 ? (int) Math.min(12, Math.max(3, 1 - Math.floor(Math.log10(estimate.sd())))) : 3;
+                estimate.sd() > 0 ? (int) Math.min(12, Math.max(least, 1 - Math.floor(Math.log10(estimate.sd())))) : 3;
         return List.of(
                 name,
                 fixed(estimate.value(), decimals),

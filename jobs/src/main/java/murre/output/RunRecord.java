@@ -14,7 +14,12 @@ import murre.pipeline.Outcome;
 import murre.store.Checkpoint;
 
 /** {@code run.json}: what was run, on what, and whether to trust it. */
-public record RunRecord(Analysis analysis, String fingerprint, Checkpoint.Digests digests, Optional<Ledger> ledger) {
+public record RunRecord(
+        Analysis analysis,
+        String fingerprint,
+        Checkpoint.Digests digests,
+        String observations,
+        Optional<Ledger> ledger) {
     /** Its name. */
     public static final String FILE = "run.json";
 
@@ -32,7 +37,10 @@ public record RunRecord(Analysis analysis, String fingerprint, Checkpoint.Digest
         fields.put("seed", analysis.run().seed());
         fields.put("version", version());
         fields.put("fingerprint", fingerprint);
-        fields.put("digests", new TreeMap<>(Map.of("data", digests.data(), "settings", digests.settings())));
+        fields.put(
+                "digests",
+                new TreeMap<>(
+                        Map.of("data", digests.data(), "settings", digests.settings(), "observations", observations)));
         fields.put("analysis", analysis.run().resolved());
         return fields;
     }

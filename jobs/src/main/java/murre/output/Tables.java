@@ -8,10 +8,8 @@ import murre.diagnostics.Sample;
 import murre.inference.Draws;
 import murre.inference.subsample.Subposterior;
 import murre.inference.subsample.Subsampling;
-import murre.model.RealParameter;
 import murre.parameter.Quantity;
 import murre.pipeline.Listing;
-import murre.pipeline.Outcome;
 
 /** The CSV files of a run. */
 final class Tables {
@@ -27,31 +25,6 @@ final class Tables {
                     numbers(estimate),
                     Csv.rounded(precision.ess(), precision.mcse(), precision.rhat())));
         }
-    }
-
-    /** The factors come last, so that the other columns stand in the same place for every model. */
-    static void estimates(Outcome outcome, Csv csv) {
-        List<String> own = List.of("parameter", "estimate", "sd", "lower", "median", "upper");
-        List<String> factors = Stream.concat(
-                        outcome.realParameters().stream().map(RealParameter::labels),
-                        outcome.extras().totals().stream().map(Outcome.Total::labels))
-                .flatMap(labels -> labels.keySet().stream())
-                .distinct()
-                .toList();
-        csv.row(join(own.stream(), factors.stream().map(factor -> own.contains(factor) ? factor + ".level" : factor)));
-        outcome.realParameters().parallelStream()
-                .map(real -> join(
-                        Stream.of(real.quantity().name()),
-                        numbers(outcome.fit().sketch(real.quantity())),
-                        factors.stream().map(factor -> real.labels().getOrDefault(factor, ""))))
-                .toList()
-                .forEach(csv::row);
-        outcome.extras()
-                .totals()
-                .forEach(total -> csv.row(join(
-                        Stream.of(total.name()),
-                        numbers(total.estimate()),
-                        factors.stream().map(factor -> total.labels().getOrDefault(factor, "")))));
     }
 
     static void draws(Draws draws, List<Quantity> quantities, Csv csv) {
@@ -101,12 +74,12 @@ final class Tables {
                         .toList()));
     }
 
-    private static Stream<String> numbers(Estimate estimate) {
+    static Stream<String> numbers(Estimate estimate) {
         return Csv.rounded(estimate.value(), estimate.sd(), estimate.lower(), estimate.median(), estimate.upper());
     }
 
     @SafeVarargs
-    private static List<String> join(Stream<String>... parts) {
+    static List<String> join(Stream<String>... parts) {
         List<String> row = new ArrayList<>();
         for (Stream<String> part : parts) {
             part.forEach(row::add);

@@ -20,6 +20,7 @@ import murre.inference.Finding;
 import murre.inference.Fit;
 import murre.inference.Journal;
 import murre.inference.Progress;
+import murre.inference.assess.HistoryChecks;
 import murre.inference.mcmc.Chains;
 import murre.inference.mcmc.Sampler;
 import murre.inference.optimise.Maximisation;
@@ -33,6 +34,7 @@ import murre.model.Family;
 import murre.model.Model;
 import murre.model.SiteFamily;
 import murre.model.score.BlockLikelihood;
+import murre.text.Digest;
 
 /** Fits capture histories by the method that the analysis asks for. */
 final class HistoryJob implements Job {
@@ -57,6 +59,14 @@ final class HistoryJob implements Job {
     @Override
     public String digest() {
         return data.digest();
+    }
+
+    /** Models that condition on different things have different observations, even in one file. */
+    @Override
+    public String observations() {
+        Family family = analysis.specification().family();
+        return Digest.of(data.census().histories() + " " + family.width() + " " + family.needsTheUnseen() + " "
+                + family.recaptures());
     }
 
     @Override
@@ -154,7 +164,7 @@ final class HistoryJob implements Job {
                 model.family().name(),
                 method,
                 model.parameters(),
-                model.realParameters(),
+                model.reporting(),
                 fit,
                 new Outcome.Extras(
                         result,
@@ -163,10 +173,29 @@ final class HistoryJob implements Job {
                                         sites.map(SiteResults::listing).stream(),
                                         Listing.rejected(data.ledger()).stream())
                                 .toList(),
-                        sites.map(SiteResults::totals).orElse(List.of())),
+                        sites.map(SiteResults::totals).orElse(List.of()),
+                        () -> appraise(model, fit, findings)),
                 findings,
                 data.census().animals(),
                 seconds);
+    }
+
+    private Appraisal appraise(Model model, Fit fit, List<Finding> findings) {
+        return new Appraisal(
+                review.description(),
+                FitTests.of(model.family(), data),
+                Appraisal.checks(
+                        fit,
+                        findings,
+                        progress,
+                        draws -> HistoryChecks.of(
+                                model,
+                                data.blocks(),
+                                data.census().informative(),
+                                draws,
+                                analysis.run().seed())),
+                Optional.of(model),
+                Optional.empty());
     }
 
     private Method method(Model model) {
@@ -200,7 +229,7 @@ final class HistoryJob implements Job {
         List<Finding> findings = new ArrayList<>(Spellings.check(model.realParameters()));
         findings.addAll(review.findings());
         for (Design design : model.designs()) {
-            if (design.settings().isEmpty() && !design.columns().isEmpty()) {
+            if (design.legend().settings().isEmpty() && !design.columns().isEmpty()) {
                 findings.add(Finding.note(
                         "estimates.csv leaves out " + design.predictor().name() + ", which has more than "
                                 + Words.count(Design.MOST_SETTINGS) + " combinations of levels."));

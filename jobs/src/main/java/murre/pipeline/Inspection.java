@@ -26,12 +26,14 @@ public record Inspection(
         DataSet data,
         long histories,
         List<Transcript.Profile> columns,
-        Optional<ReleaseArray> recaptures,
+        Optional<FitTests> tests,
         Optional<ReleaseArray> recoveries,
         List<Finding> findings) {
     /** Reads the data, and checks the formulas against them. */
     public static Inspection of(HistoryAnalysis analysis, Cluster cluster, Consumer<String> notes) {
-        DataSet data = DataSet.read(analysis, cluster, notes);
+        boolean sites = analysis.specification().family() instanceof SiteFamily;
+        DataSet data = DataSet.read(
+                sites ? analysis : analysis.alsoReading(analysis.data().groups().keySet()), cluster, notes);
         Family family =
                 Model.of(analysis.specification(), data.schema(), data.blocks()).family();
         HistoryJob.requirePossible(family, data);
@@ -48,10 +50,7 @@ public record Inspection(
                 data,
                 codes.size(),
                 Transcript.read(analysis, cluster, note -> {}).columns(),
-                family instanceof SiteFamily || !family.recaptures()
-                        ? Optional.empty()
-                        : data.blocks().each(units -> ReleaseArray.ofRecaptures(units, width)).stream()
-                                .reduce(ReleaseArray::and),
+                FitTests.of(family, data),
                 width == 2
                         ? data.blocks().each(ReleaseArray::ofRecoveries).stream()
                                 .reduce(ReleaseArray::and)

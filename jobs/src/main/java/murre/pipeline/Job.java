@@ -44,6 +44,9 @@ public interface Job {
         return fingerprint();
     }
 
+    /** A digest of what the likelihood is the probability of, whatever the covariates. */
+    String observations();
+
     /** What became of the rows, where any can be filtered or rejected. */
     default Optional<Ledger> ledger() {
         return Optional.empty();

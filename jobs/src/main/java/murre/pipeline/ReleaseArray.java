@@ -12,32 +12,11 @@ import murre.input.Census;
  * @param next by the occasions of release and of the next encounter
  */
 public record ReleaseArray(double[] released, double[][] next) implements Serializable {
-    /** Every live release, and the first live recapture after it. */
-    static ReleaseArray ofRecaptures(Units units, int width) {
-        ReleaseArray array = empty(units, width);
-        for (int row = 0; row < units.size(); row++) {
-            History history = units.histories()[row];
-            double count = units.counts()[row];
-            int before = -1;
-            for (int t = 0; t < array.released.length; t++) {
-                if (history.code().charAt(t * width) > '0') {
-                    if (before >= 0) {
-                        array.next[before][t] += count;
-                    }
-                    array.released[t] += count;
-                    before = t;
-                }
-            }
-            if (before >= 0 && !history.released()) {
-                array.released[before] -= count;
-            }
-        }
-        return array;
-    }
 
     /** Every marking, and the interval in which the animal was found dead. */
     static ReleaseArray ofRecoveries(Units units) {
-        ReleaseArray array = empty(units, 2);
+        int occasions = units.histories()[0].code().length() / 2;
+        ReleaseArray array = new ReleaseArray(new double[occasions], new double[occasions][occasions]);
         for (int row = 0; row < units.size(); row++) {
             History history = units.histories()[row];
             array.released[history.first()] += units.counts()[row];
@@ -46,11 +25,6 @@ public record ReleaseArray(double[] released, double[][] next) implements Serial
             }
         }
         return array;
-    }
-
-    private static ReleaseArray empty(Units units, int width) {
-        int occasions = units.histories()[0].code().length() / width;
-        return new ReleaseArray(new double[occasions], new double[occasions][occasions]);
     }
 
     ReleaseArray and(ReleaseArray more) {

@@ -11,17 +11,21 @@ import murre.data.Words;
 import murre.inference.Finding;
 import murre.inference.Journal;
 import murre.inference.Progress;
+import murre.inference.assess.SpatialFeatures;
 import murre.inference.robust.RobustFitting;
 import murre.input.Fingerprint;
 import murre.model.scr.Session;
+import murre.model.scr.robust.PowerKernel;
 import murre.model.scr.robust.RobustData;
 import murre.model.scr.robust.RobustModel;
+import murre.text.Digest;
 
 /** Fits open robust-design spatial capture-recapture. */
 final class RobustJob implements Job {
     private final RobustAnalysis analysis;
     private final RobustData data;
     private final Progress progress;
+    private final String description;
 
     RobustJob(RobustAnalysis analysis, RobustData data, Progress progress) {
         this.analysis = analysis;
@@ -33,19 +37,26 @@ final class RobustJob implements Job {
                 .sum();
         long deaths =
                 data.animals().stream().filter(animal -> animal.last().died()).count();
-        progress.note("Read " + Words.count(captures) + " captures of "
+        description = "Read " + Words.count(captures) + " captures of "
                 + Words.count(data.animals().size()) + " animals at "
                 + Words.count(data.detectors().count()) + " detectors"
                 + (deaths > 0 ? "; " + deaths + " died in a trap" : "")
                 + ". The sessions are "
                 + Words.list(data.sessions().stream().map(Session::label).toList()) + ", with the intervals "
                 + Words.list(
-                        Arrays.stream(data.intervals()).mapToObj(Words::plain).toList()) + ".");
+                        Arrays.stream(data.intervals()).mapToObj(Words::plain).toList()) + ".";
+        progress.note(description);
     }
 
     @Override
     public String fingerprint() {
         return Fingerprint.of(data);
+    }
+
+    @Override
+    public String observations() {
+        return Digest.of(
+                data.animals().stream().map(RobustData.Marked::catches).toList().toString());
     }
 
     @Override
@@ -64,7 +75,7 @@ final class RobustJob implements Job {
                 analysis.trapping().buffer(),
                 analysis.run().context(progress, journal));
         List<Finding> findings = Stream.of(
-                        Spellings.check(model.realParameters()),
+                        Spellings.check(model.reporting().realParameters()),
                         Spellings.check("session", data.sessions().stream().map(Session::label)),
                         Spellings.check("id", data.animals().stream().map(RobustData.Marked::id)),
                         PriorCheck.check(Method.MCMC, true, model.parameters(), result.fit()),
@@ -76,10 +87,25 @@ final class RobustJob implements Job {
                 RobustAnalysis.MODEL,
                 Method.MCMC,
                 model.parameters(),
-                model.realParameters(),
+                model.reporting(),
                 result.fit(),
                 new Outcome.Extras(
-                        Optional.empty(), Optional.empty(), List.of(Listing.paths(result.stops())), List.of()),
+                        Optional.empty(),
+                        Optional.empty(),
+                        List.of(Listing.paths(result.stops())),
+                        List.of(),
+                        () -> new Appraisal(
+                                List.of(description),
+                                Optional.empty(),
+                                Appraisal.checks(
+                                        result.fit(),
+                                        findings,
+                                        progress,
+                                        draws -> SpatialFeatures.check(
+                                                model, draws, analysis.run().seed())),
+                                Optional.empty(),
+                                Optional.of(Appraisal.Ground.of(
+                                        data.detectors(), analysis.trapping(), PowerKernel::at, result.stops())))),
                 findings,
                 data.animals().size(),
                 stopwatch.seconds());

@@ -1,5 +1,6 @@
 package murre.pipeline;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -12,6 +13,7 @@ import murre.data.Words;
 import murre.inference.Finding;
 import murre.inference.Journal;
 import murre.inference.Progress;
+import murre.inference.assess.SpatialFeatures;
 import murre.inference.spatial.SpatialFitting;
 import murre.input.Fingerprint;
 import murre.model.scr.Animal;
@@ -19,12 +21,14 @@ import murre.model.scr.Atlas;
 import murre.model.scr.Session;
 import murre.model.scr.SpatialData;
 import murre.model.scr.SpatialModel;
+import murre.text.Digest;
 
 /** Fits closed spatial capture-recapture by the method that the analysis asks for. */
 final class SpatialJob implements Job {
     private final SpatialAnalysis analysis;
     private final SpatialData data;
     private final Progress progress;
+    private final String description;
 
     SpatialJob(SpatialAnalysis analysis, SpatialData data, Progress progress) {
         this.analysis = analysis;
@@ -34,7 +38,7 @@ final class SpatialJob implements Job {
                 .flatMap(animal -> animal.captures().stream())
                 .mapToInt(Animal.Capture::count)
                 .sum();
-        progress.note("Read " + Words.count(detections) + " detections of "
+        description = "Read " + Words.count(detections) + " detections of "
                 + Words.count(data.animals().size()) + " animals at "
                 + Words.count(data.detectors().count())
                 + " detectors"
@@ -45,12 +49,20 @@ final class SpatialJob implements Job {
                                         .toList())
                         : "")
                 + ". The habitat is " + Words.rounded(data.area(), 6)
-                + " km² in " + Words.count(data.habitat().cells().length) + " cells.");
+                + " km² in " + Words.count(data.habitat().cells().length) + " cells.";
+        progress.note(description);
     }
 
     @Override
     public String fingerprint() {
         return Fingerprint.of(data);
+    }
+
+    @Override
+    public String observations() {
+        return Digest.of(analysis.specification().detector() + " " + data.traits() + data.animals()
+                + Arrays.toString(data.detectors().x())
+                + Arrays.toString(data.detectors().y()));
     }
 
     @Override
@@ -73,7 +85,7 @@ final class SpatialJob implements Job {
         SpatialFitting.Result result =
                 method == Method.MCMC ? fitting.sample(analysis.run().chains()) : fitting.maximise(method.purpose());
         List<Finding> findings = Stream.of(
-                        Spellings.check(model.realParameters()),
+                        Spellings.check(model.reporting().realParameters()),
                         Spellings.check("session", data.sessions().stream().map(Session::label)),
                         PriorCheck.check(
                                 method, !analysis.specification().priors().isEmpty(), model.parameters(), result.fit()),
@@ -87,9 +99,28 @@ final class SpatialJob implements Job {
                 SpatialAnalysis.MODEL,
                 method,
                 model.parameters(),
-                model.realParameters(),
+                model.reporting(),
                 result.fit(),
-                new Outcome.Extras(Optional.empty(), Optional.of(atlas), List.of(Listing.centres(atlas)), List.of()),
+                new Outcome.Extras(
+                        Optional.empty(),
+                        Optional.of(atlas),
+                        List.of(Listing.centres(atlas)),
+                        List.of(),
+                        () -> new Appraisal(
+                                List.of(description),
+                                Optional.empty(),
+                                Appraisal.checks(
+                                        result.fit(),
+                                        findings,
+                                        progress,
+                                        draws -> SpatialFeatures.check(
+                                                model, draws, analysis.run().seed())),
+                                Optional.empty(),
+                                Optional.of(Appraisal.Ground.of(
+                                        data.detectors(),
+                                        analysis.trapping(),
+                                        analysis.specification().function()::at,
+                                        List.of())))),
                 findings,
                 data.animals().size(),
                 stopwatch.seconds());

@@ -10,7 +10,9 @@ public final class Stopwatch {
     /** Starts Spark off the clock. */
     void start(Cluster cluster, Progress progress) {
         long starting = System.nanoTime();
-        progress.stage("Starting Spark");
+        if (!cluster.started()) {
+            progress.stage("Starting Spark");
+        }
         cluster.start();
         began += System.nanoTime() - starting;
     }

@@ -4,7 +4,6 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.Writer;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,16 +11,12 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import murre.analysis.Analysis;
 import murre.analysis.AnalysisSource;
-import murre.analysis.DataSettings;
 import murre.analysis.HistoryAnalysis;
 import murre.cluster.Cluster;
 import murre.data.InputException;
-import murre.data.Stated;
 import murre.data.Words;
 import murre.inference.Progress;
 import murre.input.Groups;
-import murre.input.Input;
-import murre.input.Inputs;
 import murre.output.Json;
 import murre.output.RunRecord;
 import murre.pipeline.Job;
@@ -39,7 +34,7 @@ public final class Batch {
     private final String column;
     private final Cluster cluster;
     private final Progress progress;
-    private final Map<List<Object>, Input> inputs = new HashMap<>();
+    private final Sources sources;
     private final List<BatchIndex.Entry> entries = new ArrayList<>();
 
     /** {@code column} names the groups, or is empty. */
@@ -48,6 +43,7 @@ public final class Batch {
         this.column = column;
         this.cluster = cluster;
         this.progress = progress;
+        sources = new Sources(cluster, progress::note);
     }
 
     /** Runs the analyses, which are given by name. */
@@ -119,14 +115,14 @@ public final class Batch {
                     new Series(folder, name, "", ""),
                     analysis,
                     () -> analysis instanceof HistoryAnalysis own
-                            ? Job.of(own, input(own), cluster, progress)
+                            ? Job.of(own, sources.open(own), cluster, progress)
                             : Job.read(analysis, cluster, progress));
             return;
         }
         if (!(analysis instanceof HistoryAnalysis whole)) {
             throw new InputException("--by does not apply to the spatial models. Give each group an analysis file.");
         }
-        Groups groups = Groups.of(input(whole), whole, column);
+        Groups groups = Groups.of(sources.open(whole), whole, column);
         groups.inputs().forEach((level, input) -> {
             Series series = new Series(folder, name, groups.filter().get(2), level);
             attempt(series, () -> {
@@ -136,13 +132,6 @@ public final class Batch {
                 fit(series, own, () -> Job.of(own, input, cluster, progress));
             });
         });
-    }
-
-    private Input input(HistoryAnalysis analysis) {
-        DataSettings data = analysis.data();
-        return inputs.computeIfAbsent(
-                List.of(data.path().map(Stated::text), data.rows().sheet(), data.database()),
-                key -> Inputs.open(data, cluster, progress::note).kept());
     }
 
     private void fit(Series series, Analysis analysis, Supplier<Job> read) {

@@ -8,21 +8,19 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import murre.data.Words;
+import murre.diagnostics.Estimate;
 import murre.output.Csv;
+import murre.output.EstimateTable;
 
 /** How each estimate has moved from one run to the next. */
 public record Changes(List<Change> rows) {
     static final String FILE = "changes.csv";
 
     private static final List<String> TABLES = List.of("summary.csv", "estimates.csv");
-    private static final Set<String> NOT_FACTORS =
-            Set.of("parameter", "estimate", "sd", "lower", "median", "upper", "ess", "mcse", "rhat");
 
     /**
      * One estimate. What a run lacks is NaN.
@@ -39,40 +37,36 @@ public record Changes(List<Change> rows) {
 
     /** From a stored run to the files of a new one. */
     static Changes between(StoredRun earlier, Map<String, Consumer<Writer>> files) {
-        Map<List<String>, double[]> before = estimates(earlier::table);
-        Map<List<String>, double[]> after = estimates(name -> {
+        Map<List<String>, Estimate> before = estimates(earlier::table);
+        Map<List<String>, Estimate> after = estimates(name -> {
             StringWriter text = new StringWriter();
             requireNonNull(files.get(name)).accept(text);
             return Csv.read(text.toString());
         });
-        double[] none = {Double.NaN, Double.NaN};
+
         return new Changes(Stream.concat(after.keySet().stream(), before.keySet().stream())
                 .distinct()
                 .map(key -> {
-                    double[] old = before.getOrDefault(key, none);
-                    double[] now = after.getOrDefault(key, none);
-                    return new Change(key.get(0), key.get(1), old[0], old[1], now[0], now[1]);
+                    Estimate old = before.getOrDefault(key, Estimate.NONE);
+                    Estimate now = after.getOrDefault(key, Estimate.NONE);
+                    return new Change(key.get(0), key.get(1), old.value(), old.sd(), now.value(), now.sd());
                 })
                 .toList());
     }
 
-    private static Map<List<String>, double[]> estimates(Function<String, List<Map<String, String>>> tables) {
-        Map<List<String>, double[]> estimates = new LinkedHashMap<>();
+    private static Map<List<String>, Estimate> estimates(Function<String, List<Map<String, String>>> tables) {
+        Map<List<String>, Estimate> estimates = new LinkedHashMap<>();
         TABLES.stream()
                 .map(tables)
-                .flatMap(List::stream)
+                .flatMap(table -> EstimateTable.read(table).rows().stream())
                 .forEach(row -> estimates.putIfAbsent(
                         List.of(
-                                row.getOrDefault("parameter", ""),
-                                row.entrySet().stream()
-                                        .filter(cell -> !NOT_FACTORS.contains(cell.getKey())
-                                                && !cell.getValue().isEmpty())
-                                        .map(cell -> cell.getKey() + " " + cell.getValue())
+                                row.parameter(),
+                                row.labels().entrySet().stream()
+                                        .map(label -> label.getKey() + " " + label.getValue())
                                         .sorted()
                                         .collect(Collectors.joining("; "))),
-                        Stream.of("estimate", "sd")
-                                .mapToDouble(column -> Words.parse(row.getOrDefault(column, "")))
-                                .toArray()));
+                        row.estimate()));
         return estimates;
     }
 

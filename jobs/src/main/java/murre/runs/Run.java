@@ -9,11 +9,14 @@ import murre.cluster.Cluster;
 import murre.inference.Journal;
 import murre.inference.Progress;
 import murre.math.Kernels;
+import murre.output.EstimateTable;
 import murre.output.ResultFiles;
 import murre.output.RunRecord;
 import murre.output.Summary;
+import murre.pipeline.Appraisal;
 import murre.pipeline.Job;
 import murre.pipeline.Outcome;
+import murre.report.Report;
 import murre.store.Checkpoint;
 import murre.store.Folder;
 
@@ -26,7 +29,7 @@ public final class Run {
     private final DoubleSupplier clock;
 
     /** A fit with its summary. */
-    public record Finished(Outcome outcome, Summary summary) {}
+    public record Finished(Outcome outcome, Summary summary, Appraisal appraisal) {}
 
     /** {@code clock} gives the seconds since the work began. */
     public Run(Analysis analysis, Job job, Cluster cluster, Progress progress, DoubleSupplier clock) {
@@ -38,6 +41,7 @@ public final class Run {
                 analysis,
                 job.fingerprint(),
                 new Checkpoint.Digests(job.digest(), analysis.run().digest()),
+                job.observations(),
                 job.ledger());
     }
 
@@ -56,7 +60,9 @@ public final class Run {
                     "This JVM lacks --add-modules=jdk.incubator.vector, so the scalar kernels run: same results, more time.");
         }
         Outcome outcome = job.run(cluster, journal);
-        return new Finished(outcome, Summary.of(outcome));
+        progress.stage("Summarising and checking the fit");
+        Appraisal appraisal = outcome.extras().appraisal().get();
+        return new Finished(outcome.with(appraisal.findings()), Summary.of(outcome), appraisal);
     }
 
     /** Fits into a folder, going on from its checkpoint if it has one. */
@@ -82,7 +88,12 @@ public final class Run {
                 }
                 throw e;
             }
-            Map<String, Consumer<Writer>> files = ResultFiles.of(finished.outcome, finished.summary);
+            EstimateTable estimates = EstimateTable.of(finished.outcome);
+            Map<String, Consumer<Writer>> files = ResultFiles.of(finished.outcome, finished.summary, estimates);
+            files.put(FittedModel.FILE, FittedModel.of(finished.outcome)::write);
+            files.put(
+                    Report.FILE,
+                    new Report(record, finished.outcome, finished.summary, estimates, finished.appraisal)::write);
             more.accept(files);
             files.put(
                     RunRecord.FILE, out -> record.write(finished.outcome, finished.summary, clock.getAsDouble(), out));

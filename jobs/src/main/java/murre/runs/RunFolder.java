@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import murre.data.InputException;
 import murre.inference.Journal;
 import murre.output.RunRecord;
+import murre.report.Report;
 import murre.store.Checkpoint;
 import murre.store.Folder;
 
@@ -28,6 +29,8 @@ final class RunFolder implements AutoCloseable {
             "sites.csv",
             "rejected.csv",
             Changes.FILE,
+            FittedModel.FILE,
+            Report.FILE,
             RunRecord.FILE);
 
     private final Folder folder;

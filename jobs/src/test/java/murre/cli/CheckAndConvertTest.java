@@ -32,6 +32,7 @@ class CheckAndConvertTest {
     private static List<String> findings(Run run) {
         return lines(run).stream()
                 .dropWhile(line -> !line.matches("(Animals|Sites) .*"))
+                .takeWhile(line -> !line.startsWith("Goodness of fit"))
                 .toList();
     }
 

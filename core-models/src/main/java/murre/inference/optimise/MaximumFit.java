@@ -25,17 +25,13 @@ import murre.parameter.Quantity;
  * confounded or on a boundary: they are not counted, and a quantity that moves along one gets no standard error.
  */
 public final class MaximumFit implements Fit {
-    /** The 97.5% quantile of the standard normal. */
-    public static final double NORMAL_975 = 1.959963984540054;
 
     /** A linear predictor this far from zero, or a scale this near it, is at the end of its range. */
     private static final double EXTREME = 7;
 
     private final Parameters parameters;
     private final double[] values;
-    private final List<double[]> errors = new ArrayList<>();
-    private final List<double[]> flatDirections = new ArrayList<>();
-    private final double[][] jacobian;
+    private final Curvature curvature;
     private final double logLikelihood;
     private final double units;
     private final List<Finding> findings;
@@ -43,7 +39,7 @@ public final class MaximumFit implements Fit {
     MaximumFit(
             ParameterSpace space,
             double[] position,
-            Spectrum curvature,
+            Spectrum spectrum,
             double flat,
             double logLikelihood,
             double units,
@@ -52,19 +48,15 @@ public final class MaximumFit implements Fit {
         this.units = units;
         parameters = space.parameters();
         values = space.values(position);
-        jacobian = Arrays.stream(curvature.vectors())
-                .map(vector -> derivative(space, position, vector))
-                .toArray(double[][]::new);
-        for (int k = 0; k < position.length; k++) {
-            double precision = curvature.values()[k];
-            if (precision > flat) {
-                errors.add(Arrays.stream(jacobian[k])
-                        .map(change -> change / Math.sqrt(precision))
+        curvature = new Curvature(
+                values,
+                Arrays.stream(spectrum.vectors())
+                        .map(vector -> derivative(space, position, vector))
+                        .toArray(double[][]::new),
+                Arrays.stream(spectrum.values())
+                        .map(precision -> precision > flat ? precision : 0)
                         .toArray());
-            } else {
-                flatDirections.add(jacobian[k]);
-            }
-        }
+
         findings = new ArrayList<>(found);
         describeFlatDirections();
     }
@@ -86,7 +78,7 @@ public final class MaximumFit implements Fit {
         List<String> boundary = new ArrayList<>();
         List<String> confounded = new ArrayList<>();
         for (int i : parameters.free()) {
-            if (!estimable(Quantity.of("", i, Link.IDENTITY))) {
+            if (Double.isNaN(standardError(Quantity.of("", i, Link.IDENTITY)))) {
                 Parameter parameter = parameters.all().get(i);
                 boolean atEnd = Math.abs(intervalScale(i).apply(values[i]) * parameter.spread()) > EXTREME;
                 (atEnd ? boundary : confounded).add(parameters.name(i));
@@ -102,8 +94,8 @@ public final class MaximumFit implements Fit {
                     "Confounded, so that other values would fit equally well and there is no standard error: "
                             + Words.list(confounded) + "."));
         }
-        if (!flatDirections.isEmpty()) {
-            findings.add(Finding.note("AIC counts the " + errors.size() + " of " + jacobian.length
+        if (curvature.rank() < curvature.precisions().length) {
+            findings.add(Finding.note("AIC counts the " + curvature.rank() + " of " + curvature.precisions().length
                     + " parameters that the data can estimate."));
         }
     }
@@ -115,19 +107,12 @@ public final class MaximumFit implements Fit {
 
     /** The standard error of a quantity's linear predictor, or NaN if it cannot be estimated. */
     public double standardError(Quantity quantity) {
-        Quantity linear = quantity.tangent(values);
-        return estimable(linear) ? norm(linear, errors) : Double.NaN;
+        return curvature.standardError(quantity);
     }
 
-    private boolean estimable(Quantity quantity) {
-        return norm(quantity, flatDirections) <= 1e-3 * norm(quantity, Arrays.asList(jacobian));
-    }
-
-    private static double norm(Quantity quantity, List<double[]> directions) {
-        return Math.sqrt(directions.stream()
-                .mapToDouble(quantity::predictor)
-                .map(change -> change * change)
-                .sum());
+    @Override
+    public Optional<Curvature> curvature() {
+        return Optional.of(curvature);
     }
 
     /** The scale on which a parameter's interval is symmetric, and so stays within its range. */
@@ -148,13 +133,7 @@ public final class MaximumFit implements Fit {
             eta = link.apply(eta);
             error /= StrictMath.exp(link.logSlope(eta));
         }
-        return new Estimate(
-                quantity.at(values),
-                error * StrictMath.exp(link.logSlope(eta)),
-                link.inverse(eta - NORMAL_975 * error),
-                Double.NaN,
-                link.inverse(eta + NORMAL_975 * error),
-                Estimate.Precision.NONE);
+        return Curvature.estimate(quantity.at(values), link, eta, error);
     }
 
     @Override
@@ -170,7 +149,7 @@ public final class MaximumFit implements Fit {
     /** The sample size in AICc is the number of units. */
     @Override
     public Map<String, Number> figures() {
-        int count = errors.size();
+        int count = curvature.rank();
         double aic = 2.0 * count - 2 * logLikelihood;
         Map<String, Number> figures = new LinkedHashMap<>();
         figures.put("log_likelihood", logLikelihood);

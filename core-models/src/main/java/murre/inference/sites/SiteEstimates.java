@@ -18,6 +18,7 @@ import murre.inference.Evidence;
 import murre.inference.Finding;
 import murre.inference.Fit;
 import murre.inference.IntegrationCheck;
+import murre.inference.optimise.Curvature;
 import murre.inference.optimise.MaximumFit;
 import murre.math.RandomStream;
 import murre.model.Model;
@@ -165,7 +166,7 @@ public record SiteEstimates(List<Estimate> totals, List<Block> blocks, List<Find
             Link link = Double.isFinite(most) ? Link.LOGIT : Link.LOG;
             double eta = link.apply((means[0] - least) / room);
             double reach =
-                    Double.isFinite(eta) ? MaximumFit.NORMAL_975 * sd / room / StrictMath.exp(link.logSlope(eta)) : 0;
+                    Double.isFinite(eta) ? Curvature.NORMAL_975 * sd / room / StrictMath.exp(link.logSlope(eta)) : 0;
             DoubleUnaryOperator end = side ->
                     (Double.isFinite(eta) ? least + room * link.inverse(eta + side * reach) : means[0]) / divisor;
             return new Estimate(

@@ -9,6 +9,7 @@ import murre.inference.Draws;
 import murre.inference.Finding;
 import murre.inference.Fit;
 import murre.inference.IntegrationCheck;
+import murre.inference.optimise.Curvature;
 import murre.inference.optimise.MaximumFit;
 import murre.model.scr.SpatialLikelihood;
 import murre.model.scr.SpatialModel;
@@ -44,7 +45,7 @@ final class AbundanceFit implements Fit {
             double error = maximum.standardError(new Quantity("", free, slopes[total], Link.IDENTITY));
             double sd = Math.sqrt(error * error + (realised ? totals[total] : 0));
             double factor = StrictMath.exp(
-                    MaximumFit.NORMAL_975 * Math.sqrt(StrictMath.log1p(sd * sd / (totals[total] * totals[total]))));
+                    Curvature.NORMAL_975 * Math.sqrt(StrictMath.log1p(sd * sd / (totals[total] * totals[total]))));
             double known = realised ? model.data().detected(total / 2) : 0;
             abundances.put(
                     model.abundance(0) + total,
@@ -67,6 +68,11 @@ final class AbundanceFit implements Fit {
     @Override
     public Optional<Draws> draws() {
         return Optional.empty();
+    }
+
+    @Override
+    public Optional<Curvature> curvature() {
+        return maximum.curvature();
     }
 
     @Override

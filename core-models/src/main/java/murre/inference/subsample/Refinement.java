@@ -2,6 +2,7 @@ package murre.inference.subsample;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Consumer;
 import murre.data.Words;
 import murre.diagnostics.Weights;
 import murre.inference.Context;
@@ -37,10 +38,12 @@ final class Refinement {
     private final Evidence<BlockLikelihood> evidence;
     private final Context context;
     private final double rows;
+    private final Consumer<Subsampling.Round> record;
     private int rounds;
 
     /** {@code rows} is the number of distinct rows in the data. */
-    Refinement(Evidence<BlockLikelihood> evidence, double rows, Context context) {
+    Refinement(Evidence<BlockLikelihood> evidence, double rows, Context context, Consumer<Subsampling.Round> record) {
+        this.record = record;
         this.rows = rows;
         this.evidence = evidence;
         this.context = context;
@@ -104,8 +107,9 @@ final class Refinement {
     }
 
     private void report(ImportanceRound round) {
+        record.accept(new Subsampling.Round(++rounds, round.weights().effectiveSize(), round.points().length));
         context.progress()
-                .note("Refinement round " + ++rounds + ": "
+                .note("Refinement round " + rounds + ": "
                         + Words.count(round.weights().effectiveSize()) + " effective of "
                         + Words.count(round.points().length) + " draws, Pareto k "
                         + Words.rounded(round.weights().paretoK(), 2) + ".");

@@ -41,13 +41,21 @@ public final class Subsampling {
     private final SubsampleSettings settings;
     private final Context context;
     private final Strata strata;
+    private final List<Round> rounds = new ArrayList<>();
+
+    /**
+     * How far the weights had come after a step.
+     *
+     * @param number 0 for the correction of the subsamples, and then that of the round of refinement
+     */
+    public record Round(int number, double effective, int draws) {}
 
     /**
      * The posterior, and the way to it.
      *
      * @param weights those of each subposterior's draws; none if the correction was skipped
      */
-    public record Result(Fit fit, List<Subposterior> subposteriors, List<Weights> weights) {
+    public record Result(Fit fit, List<Subposterior> subposteriors, List<Weights> weights, List<Round> rounds) {
         /** The estimate of a quantity from one corrected subposterior. */
         public Estimate corrected(int subsample, Quantity quantity) {
             return new WeightedDraws(subposteriors.get(subsample).draws(), weights.get(subsample), 1, true)
@@ -89,7 +97,7 @@ public final class Subsampling {
                     .note(
                             "With so many distinct rows, weighting every subposterior draw would cost more than refinement,"
                                     + " so the run goes straight to refinement.");
-            return new Result(refine(pooled, rows), subposteriors, List.of());
+            return new Result(refine(pooled, rows), subposteriors, List.of(), rounds);
         }
         Estimator estimator = evidence.integrated() ? settings.weighting().estimator() : Estimator.QUADRATURE;
         int level = IntegrationCheck.choose(evidence, pooled.thinned(12));
@@ -98,6 +106,7 @@ public final class Subsampling {
         List<Weights> weights =
                 Arrays.stream(logWeights).map(logs -> Weights.fromLogs(logs, 1)).toList();
         WeightedDraws combined = WeightedDraws.combine(subposteriors, weights, settings.combination());
+        rounds.add(new Round(0, combined.weights().effectiveSize(), combined.values().length));
         List<Finding> findings = judge(combined, weights);
         if (estimator != Estimator.QUADRATURE
                 && (settings.refine() ? findings.isEmpty() : Finding.reliable(findings))) {
@@ -106,7 +115,7 @@ public final class Subsampling {
         Fit fit = settings.refine() && !findings.isEmpty()
                 ? refine(pooled, rows)
                 : WeightedFit.of(combined, findings, context);
-        return new Result(fit, subposteriors, weights);
+        return new Result(fit, subposteriors, weights, rounds);
     }
 
     private void requireAffordable(double share) {
@@ -122,7 +131,7 @@ public final class Subsampling {
     }
 
     private Fit refine(Draws pooled, double rows) {
-        return new Refinement(evidence, rows, context).run(pooled.mean());
+        return new Refinement(evidence, rows, context, rounds::add).run(pooled.mean());
     }
 
     private List<Finding> judge(WeightedDraws combined, List<Weights> weights) {

@@ -39,9 +39,13 @@ public final class BlockLikelihood implements Likelihood {
 
     /** Lays out a block. */
     public BlockLikelihood(Model model, Units units) {
+        this(model, units, model.family().split(model.varying()));
+    }
+
+    BlockLikelihood(Model model, Units units, Optional<Family.Split> factors) {
         this.model = model;
         this.units = units;
-        Family.Split split = model.family().split(model.varying()).orElse(null);
+        Family.Split split = factors.orElse(null);
         int most = Math.max(Frame.LANES, units.size() / WORTH_POOLING);
         List<Lane> pooled = split == null
                 ? null

@@ -53,14 +53,33 @@ final class Integral implements LogDensity {
                     addSlopes(node);
                 }
             }
-            KERNELS.log(marginal, conditional, tile.lanes());
-            KERNELS.addScaled(1, frame.offsets(), conditional, tile.lanes());
+            takeLogs(tile.lanes());
             sum += KERNELS.dot(tile.counts(), conditional, tile.lanes());
             if (gradient != null) {
                 addGradient(tile, gradient);
             }
         }
         return sum;
+    }
+
+    /** The log probability of each case. */
+    void each(double[] values, double[] out) {
+        rule.accept(values, nodes);
+        int done = 0;
+        for (Tile tile : tiles) {
+            begin(tile, values, false);
+            for (int node = 0; node < nodes.count(); node++) {
+                addNode(node, values);
+            }
+            takeLogs(tile.lanes());
+            System.arraycopy(conditional, 0, out, done, tile.lanes());
+            done += tile.lanes();
+        }
+    }
+
+    private void takeLogs(int n) {
+        KERNELS.log(marginal, conditional, n);
+        KERNELS.addScaled(1, frame.offsets(), conditional, n);
     }
 
     /** The mean and standard deviation of each case's normal score given its history, by dimension and case. */

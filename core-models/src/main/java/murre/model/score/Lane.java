@@ -1,7 +1,5 @@
 package murre.model.score;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -49,14 +47,14 @@ record Lane(int row, int first, double count, double[][] inputs, Object attachme
                 .values().stream().flatMap(lanes -> lanes.values().stream()).toList();
     }
 
-    /** The number of each row's lane among those, for a family in which every unit has one. */
+    /** The number of each row's lane among those, or −1 for a unit that entered too late to have one. */
     static int[] positions(Kernel kernel, Model model, Units units) {
         Profiles profiles = new Profiles(kernel, model, units);
         IntFunction<Profiles.Key> key = row -> profiles.of(row, kernel.reduce(units.histories()[row]));
         Map<Profiles.Key, Integer> numbers = new HashMap<>();
         of(kernel, model, units).forEach(lane -> numbers.put(key.apply(lane.row), numbers.size()));
         return IntStream.range(0, units.size())
-                .map(row -> requireNonNull(numbers.get(key.apply(row))))
+                .map(row -> numbers.getOrDefault(key.apply(row), -1))
                 .toArray();
     }
 

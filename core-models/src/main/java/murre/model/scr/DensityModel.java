@@ -12,7 +12,6 @@ import murre.formula.Cell;
 import murre.formula.Design;
 import murre.math.Kernels;
 import murre.model.ParameterList;
-import murre.model.RealParameter;
 import murre.parameter.Link;
 import murre.parameter.Quantity;
 
@@ -24,9 +23,8 @@ import murre.parameter.Quantity;
  * @param areas the area of each kind, in km²
  */
 record DensityModel(int[] kinds, Quantity[][] logDensities, double[] areas) implements Serializable {
-    /** Ties the formula to the habitat, and adds its parameters and its rows of estimates. */
-    static DensityModel of(
-            SpatialSpecification specification, SpatialData data, ParameterList parameters, List<RealParameter> reals) {
+    /** Ties the formula to the habitat, and adds its parameters. */
+    static DensityModel of(SpatialSpecification specification, SpatialData data, ParameterList parameters) {
         Habitat habitat = data.habitat();
         List<String> wanted = specification.density().names();
         CrossTable.Axis cells = CrossTable.places(
@@ -52,7 +50,7 @@ record DensityModel(int[] kinds, Quantity[][] logDensities, double[] areas) impl
                 2.0 * Math.max(1, data.animals().size()) / data.sessions().size() / data.area();
         Design design = table.design("density", Link.LOG, pilot, specification.density(), List.of());
         int first = parameters.addDesign(design);
-        reals.addAll(RealParameter.of(design, first));
+
         Cell cell = new Cell(table.units());
         Quantity[][] logDensities = new Quantity[data.sessions().size()][cells.size()];
         for (int row = 0; row < table.units().size(); row++) {

@@ -26,7 +26,6 @@ import murre.formula.Vocabulary;
 import murre.math.Elementary;
 import murre.math.Kernels;
 import murre.model.ParameterList;
-import murre.model.RealParameter;
 import murre.parameter.Link;
 import murre.parameter.Quantity;
 
@@ -58,9 +57,8 @@ final class DetectionModel implements Serializable {
     private record CrossAxes(int[] states, int stateCount, int[] detectors, int detectorCount)
             implements Serializable {}
 
-    /** Ties the formulas to the study, and adds their parameters and their rows of estimates. */
-    DetectionModel(
-            SpatialSpecification specification, SpatialData data, ParameterList parameters, List<RealParameter> reals) {
+    /** Ties the formulas to the study, and adds their parameters. */
+    DetectionModel(SpatialSpecification specification, SpatialData data, ParameterList parameters) {
         type = specification.detector();
         function = specification.function();
         List<Map<String, String>> combinations = data.classes();
@@ -113,7 +111,7 @@ final class DetectionModel implements Serializable {
                     requireNonNull(specification.formulas().get(names.get(k))),
                     List.of("time", "Time"));
             int first = parameters.addDesign(design);
-            reals.addAll(RealParameter.of(design, first));
+
             rows.add(cell -> design.at(cell, first));
         }
         table = new int[cross.units().size()][occasions];

@@ -1,7 +1,6 @@
 package murre.model.scr;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +10,7 @@ import java.util.stream.IntStream;
 import murre.math.Elementary;
 import murre.model.Likelihood;
 import murre.model.ParameterList;
-import murre.model.RealParameter;
+import murre.model.Reporting;
 import murre.parameter.Parameter;
 import murre.parameter.Parameters;
 
@@ -21,7 +20,7 @@ public final class SpatialModel implements Likelihood {
 
     private final SpatialData data;
     private final Parameters parameters;
-    private final transient List<RealParameter> realParameters = new ArrayList<>();
+    private final Reporting reporting;
     private final DensityModel density;
     private final DetectionModel detection;
     private final Field[] fields;
@@ -44,8 +43,8 @@ public final class SpatialModel implements Likelihood {
     public SpatialModel(SpatialSpecification specification, SpatialData data) {
         this.data = data;
         ParameterList list = new ParameterList();
-        density = DensityModel.of(specification, data, list, realParameters);
-        detection = new DetectionModel(specification, data, list, realParameters);
+        density = DensityModel.of(specification, data, list);
+        detection = new DetectionModel(specification, data, list);
         List<Map<String, String>> combinations = data.classes();
         classes = combinations.size();
         firstShare = list.size();
@@ -56,6 +55,7 @@ public final class SpatialModel implements Likelihood {
             list.addLogOdds(new Parameter.Name("share." + full, "share." + String.join(":", levels.keySet())));
         }
         firstDerived = list.size();
+        reporting = list.reporting();
         for (Session session : data.sessions()) {
             for (String name : List.of("N", "N.expected")) {
                 list.addDerived(
@@ -120,9 +120,9 @@ public final class SpatialModel implements Likelihood {
         return parameters;
     }
 
-    /** The rows of the table of estimates. Only the process that built the model has them. */
-    public List<RealParameter> realParameters() {
-        return realParameters;
+    /** What is reported of its formulas. */
+    public Reporting reporting() {
+        return reporting;
     }
 
     /** The number of the parameter that is a session's realised N. The next is its expected N. */

@@ -189,7 +189,7 @@ class SubsamplingTest {
                 "0.4",
                 "p.sd",
                 "0.4");
-        Fit fit = new Refinement(study.evidence(), study.units().size(), CONTEXT).run(study.truth());
+        Fit fit = new Refinement(study.evidence(), study.units().size(), CONTEXT, round -> {}).run(study.truth());
         assertThat(fit).isInstanceOf(ChainFit.class);
         assertThat(Finding.reliable(fit.findings())).isTrue();
     }

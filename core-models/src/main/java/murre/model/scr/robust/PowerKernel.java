@@ -8,6 +8,11 @@ import org.apache.commons.math3.special.Gamma;
 public final class PowerKernel {
     private PowerKernel() {}
 
+    /** Its value at a distance. */
+    public static double at(double distance, double kappa) {
+        return Elementary.exp(-StrictMath.pow(distance, kappa));
+    }
+
     /** The share of its volume beyond a distance. */
     public static double shareBeyond(double distance, double kappa) {
         return Gamma.regularizedGammaQ(2 / kappa, Math.min(1e6, StrictMath.pow(distance, kappa)));

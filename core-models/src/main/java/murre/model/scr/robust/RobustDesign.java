@@ -15,7 +15,6 @@ import murre.formula.Expression;
 import murre.formula.Formula;
 import murre.formula.Predictor;
 import murre.model.ParameterList;
-import murre.model.RealParameter;
 import murre.parameter.Link;
 import murre.parameter.Parameters;
 import murre.parameter.Quantity;
@@ -53,9 +52,9 @@ public record RobustDesign(
     /** The rows for one interval between sessions; −1 where the model has none. */
     public record Passage(int distance, int shape, int survival, double interval) implements Serializable {}
 
-    /** Ties the formulas to the study, and adds their rows of estimates to {@code reals}. */
-    static RobustDesign of(RobustSpecification specification, RobustData data, List<RealParameter> reals) {
-        Builder builder = new Builder(specification, reals);
+    /** Ties the formulas to the study, and adds their parameters to a list. */
+    static RobustDesign of(RobustSpecification specification, RobustData data, ParameterList list) {
+        Builder builder = new Builder(specification, list);
         RobustTables tables = new RobustTables(specification, data);
         RobustTables.Rows detection = tables.detection();
         List<Predictor.Slot> secondary =
@@ -66,7 +65,7 @@ public record RobustDesign(
                 builder.add(detection, "lambda0", pilotRate(data, sigma), ParameterList.COEFFICIENT_SD, secondary);
         Lookup width = builder.add(detection, "sigma", sigma, ParameterList.COEFFICIENT_SD, secondary);
         Lookup kappa = builder.add(detection, "kappa", START_KAPPA, KAPPA_SD, secondary);
-        int firstOfDispersal = builder.list.size();
+        int firstOfDispersal = list.size();
 
         List<String> names = RobustSpecification.predictorNames(specification.dispersal());
         RobustTables.Rows passage =
@@ -75,7 +74,7 @@ public record RobustDesign(
         List<Predictor.Slot> primary = Predictor.atOccasions(0, steps);
         Lookup distance = builder.add(passage, "dispersal", data.pilotSigma(), ParameterList.COEFFICIENT_SD, primary);
         Lookup shape = builder.add(passage, "shape", 1, KAPPA_SD, primary);
-        int firstOfSurvival = builder.list.size();
+        int firstOfSurvival = list.size();
         Lookup survival = builder.add(
                 passage,
                 "phi",
@@ -106,7 +105,7 @@ public record RobustDesign(
             }
         }
         return new RobustDesign(
-                builder.list.build().withPriors(specification.priors()).withFixed(specification.fixed()),
+                list.build().withPriors(specification.priors()).withFixed(specification.fixed()),
                 builder.rows.values(),
                 shapes.values(),
                 passages.values(),
@@ -146,13 +145,12 @@ public record RobustDesign(
 
     private static final class Builder {
         private final RobustSpecification specification;
-        private final List<RealParameter> reals;
-        private final ParameterList list = new ParameterList();
+        private final ParameterList list;
         private final Numbering<Quantity> rows = new Numbering<>();
 
-        Builder(RobustSpecification specification, List<RealParameter> reals) {
+        Builder(RobustSpecification specification, ParameterList list) {
             this.specification = specification;
-            this.reals = reals;
+            this.list = list;
         }
 
         Formula formula(String name) {
@@ -166,7 +164,7 @@ public record RobustDesign(
             Link link = name.equals("phi") ? specification.survivalLink() : Link.LOG;
             Design design = table.design(name, link, start, formula(name), slots);
             int first = list.addDesign(design, priorSd);
-            reals.addAll(RealParameter.of(design, first));
+
             Cell cell = new Cell(table.units());
             return (row, occasion) -> {
                 Quantity at = design.at(cell.moveTo(row, occasion), first);

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
 import java.nio.DoubleBuffer;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -12,7 +11,8 @@ import java.util.List;
 import java.util.Map;
 import murre.data.InputException;
 import murre.data.Words;
-import murre.model.RealParameter;
+import murre.model.ParameterList;
+import murre.model.Reporting;
 import murre.model.scr.Animal;
 import murre.model.scr.DetectorType;
 import murre.model.scr.Habitat;
@@ -38,7 +38,7 @@ public final class RobustModel implements Serializable {
 
     private final RobustData data;
     private final RobustDesign design;
-    private final transient List<RealParameter> realParameters = new ArrayList<>();
+    private final Reporting reporting;
 
     /**
      * The centres of one animal.
@@ -62,7 +62,9 @@ public final class RobustModel implements Serializable {
             throw new InputException("the animals have more than " + Words.count(MOST_CENTRES)
                     + " centres between them, one for each session from their first capture on, which is the limit.");
         }
-        design = RobustDesign.of(specification, data, realParameters);
+        ParameterList list = new ParameterList();
+        design = RobustDesign.of(specification, data, list);
+        reporting = list.reporting();
         Map<DoubleBuffer, double[]> distinct = new HashMap<>();
         List<double[][]> efforts = data.sessions().stream()
                 .map(session -> Arrays.stream(session.effort())
@@ -116,9 +118,9 @@ public final class RobustModel implements Serializable {
         return design.parameters();
     }
 
-    /** The rows of the table of estimates. Only the process that built the model has them. */
-    public List<RealParameter> realParameters() {
-        return realParameters;
+    /** What is reported of its formulas. */
+    public Reporting reporting() {
+        return reporting;
     }
 
     /** Whether histories are conditional on a capture in their first session. */

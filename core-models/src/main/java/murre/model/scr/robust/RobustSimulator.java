@@ -1,7 +1,5 @@
 package murre.model.scr.robust;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +13,7 @@ import murre.model.scr.DetectorIndex;
 import murre.model.scr.DetectorType;
 import murre.model.scr.Habitat;
 import murre.model.scr.HabitatSampler;
+import org.jspecify.annotations.Nullable;
 
 /** Simulates what becomes of a study's animals, each given that it is caught in its first session. */
 public final class RobustSimulator {
@@ -24,19 +23,19 @@ public final class RobustSimulator {
     private final RobustData data;
     private final Rates rates;
     private final DetectorIndex index;
-    private final HabitatSampler sampler;
+    private final @Nullable HabitatSampler sampler;
     private final Centres centres;
     private final double[] hazards;
 
-    /** Of the model's animals only the covariates and the first sessions count. None may have died in a trap. */
+    /** Of the model's animals the covariates and the first sessions count, and without a habitat the windows too. One that died in a trap is followed only until then. */
     public RobustSimulator(RobustModel model, double[] values) {
         this.model = model;
         data = model.data();
         rates = new Rates(model);
         rates.evaluate(values);
         index = new DetectorIndex(data.detectors(), data.pilotSigma());
-        Habitat habitat = requireNonNull(data.habitat());
-        sampler = new HabitatSampler(habitat, habitat.cover());
+        Habitat habitat = data.habitat();
+        sampler = habitat == null ? null : new HabitatSampler(habitat, habitat.cover());
         centres = Centres.blank(model.visits.length);
         hazards = new double[data.detectors().count()];
     }
@@ -58,7 +57,12 @@ public final class RobustSimulator {
                 throw new InputException("at these values next to no animal in the habitat is caught in session "
                         + data.sessions().get(marked.first()).label() + ". Check lambda0, sigma and the effort.");
             }
-            sampler.draw(random, point);
+            if (sampler != null) {
+                sampler.draw(random, point);
+            } else {
+                point[0] = track.x() + model.window * (2 * random.uniform() - 1);
+                point[1] = track.y() + model.window * (2 * random.uniform() - 1);
+            }
             centres.x()[track.from()] = point[0];
             centres.y()[track.from()] = point[1];
             captures = captures(track.from(), marked.first(), random);

@@ -1,0 +1,193 @@
+package murre.formula;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import murre.data.InputException;
+import murre.data.Words;
+import murre.parameter.Link;
+import murre.parameter.Quantity;
+
+/**
+ * A fitted model's predictors at new values of their covariates. A factor that is not given takes each of its levels in turn, a
+ * number stays at its mean, and a random effect at zero. It is for one thread.
+ */
+public final class Predictions {
+
+    private final Map<String, RecipeEvaluator> evaluators = new LinkedHashMap<>();
+
+    /**
+     * One predictor in one setting.
+     *
+     * @param labels the levels of the factors that were not given
+     */
+    public record Prediction(Map<String, String> labels, Quantity quantity) {}
+
+    /** {@code parameters} are the names of all, in order. */
+    public Predictions(List<Recipe> recipes, List<String> parameters) {
+        Map<String, Integer> numbers = new HashMap<>();
+        IntStream.range(0, parameters.size()).forEach(i -> numbers.put(parameters.get(i), i));
+        recipes.forEach(recipe -> evaluators.put(recipe.predictor(), new RecipeEvaluator(recipe, numbers)));
+    }
+
+    /** The names that can be given for a predictor. */
+    public Set<String> names(String predictor) {
+        Set<String> names = new TreeSet<>();
+        inputs(predictor).forEach((name, input) -> {
+            names.add(name);
+            names.addAll(input.axes());
+        });
+        examples(predictor).stream()
+                .limit(1)
+                .forEach(example -> names.addAll(example.labels().keySet()));
+        if (names.contains("Age") || names.contains("age")) {
+            Collections.addAll(names, "Age", "age");
+        }
+        return names;
+    }
+
+    private List<Recipe.Example> examples(String predictor) {
+        return requireNonNull(evaluators.get(predictor)).recipe().examples();
+    }
+
+    private List<RecipeEvaluator> withRivals(String predictor) {
+        return Stream.concat(
+                        Stream.of(predictor),
+                        examples(predictor).stream()
+                                .flatMap(example -> example.rivals().stream())
+                                .map(rival -> rival.get(Recipe.Example.PREDICTOR)))
+                .distinct()
+                .map(name -> requireNonNull(evaluators.get(name)))
+                .toList();
+    }
+
+    /** The variables that a predictor depends on, through its own formula or a rival's. */
+    public Map<String, Recipe.Input> inputs(String predictor) {
+        Map<String, Recipe.Input> inputs = new TreeMap<>();
+        withRivals(predictor)
+                .forEach(evaluator -> inputs.putAll(evaluator.recipe().inputs()));
+        return inputs;
+    }
+
+    /** A predictor in every setting that agrees with some values, or throws {@link InputException}. */
+    public List<Prediction> at(String predictor, Map<String, String> stated, Consumer<String> notes) {
+        Map<String, Recipe.Input> inputs = inputs(predictor);
+        Map<String, String> given = tidy(stated, inputs, notes);
+        Set<String> needed = withRivals(predictor).stream()
+                .flatMap(one -> one.reads(term -> term.kind() != Term.Kind.RANDOM).stream())
+                .collect(Collectors.toSet());
+        List<Recipe.Example> examples = examples(predictor);
+        Set<String> axes = new HashSet<>();
+        inputs.forEach((name, input) -> {
+            boolean wanted = needed.contains(name)
+                    || given.containsKey(name)
+                    || (!input.axes().isEmpty() && given.keySet().containsAll(input.axes()));
+            if (wanted && (input.facet() || !given.containsKey(name))) {
+                axes.addAll(input.axes());
+            }
+        });
+        if (!examples.isEmpty() && examples.get(0).labels().containsKey("move")) {
+            axes.add("move");
+        }
+        Map<Map<String, String>, Prediction> found = new LinkedHashMap<>();
+        for (Recipe.Example example : examples.isEmpty() && given.keySet().containsAll(needed)
+                ? List.of(new Recipe.Example(Map.of(), Map.of(), List.of()))
+                : examples) {
+            Map<String, String> labels = new LinkedHashMap<>(example.labels());
+            labels.keySet().retainAll(axes);
+            if (labels.entrySet().stream()
+                    .allMatch(label ->
+                            given.getOrDefault(label.getKey(), label.getValue()).equals(label.getValue()))) {
+                labels.keySet().removeAll(given.keySet());
+                UnaryOperator<Map<String, String>> complete = typical -> {
+                    Map<String, String> values = new HashMap<>(typical);
+                    values.keySet()
+                            .removeIf(name -> inputs.containsKey(name)
+                                    && !needed.contains(name)
+                                    && (inputs.get(name).axes().isEmpty()
+                                            || !axes.containsAll(
+                                                    inputs.get(name).axes())));
+                    inputs.forEach((name, input) -> {
+                        if (given.containsKey(name) && !input.facet()) {
+                            values.put(name, given.get(name));
+                        }
+                    });
+                    return values;
+                };
+                found.computeIfAbsent(
+                        labels, key -> new Prediction(key, quantity(predictor, example, complete, notes)));
+            }
+        }
+        if (found.isEmpty() && !examples.isEmpty() && axes.stream().anyMatch(given::containsKey)) {
+            throw new InputException("the fit has no " + predictor + " for "
+                    + Words.list(axes.stream()
+                            .filter(given::containsKey)
+                            .sorted()
+                            .map(axis -> axis + " " + Words.quote(requireNonNull(given.get(axis))))
+                            .toList())
+                    + ".");
+        }
+        return List.copyOf(found.values());
+    }
+
+    private Quantity quantity(
+            String predictor,
+            Recipe.Example example,
+            UnaryOperator<Map<String, String>> complete,
+            Consumer<String> notes) {
+        Quantity own = requireNonNull(evaluators.get(predictor)).at(complete.apply(example.values()), notes);
+        return own.link() != Link.LOG_ODDS
+                ? own
+                : new Quantity(
+                        predictor,
+                        own.parameters(),
+                        own.weights(),
+                        Link.LOGIT,
+                        example.rivals().stream()
+                                .map(rival -> requireNonNull(evaluators.get(rival.get(Recipe.Example.PREDICTOR)))
+                                        .at(complete.apply(rival), notes))
+                                .toList());
+    }
+
+    /** Checks the numbers, spells them as levels are spelt, and lets age stand for Age. */
+    private static Map<String, String> tidy(
+            Map<String, String> stated, Map<String, Recipe.Input> inputs, Consumer<String> notes) {
+        Map<String, String> given = new HashMap<>(stated);
+        Optional.ofNullable(stated.get("age"))
+                .or(() -> Optional.ofNullable(stated.get("Age")))
+                .ifPresent(age -> {
+                    String plain = Double.isNaN(Words.parse(age)) ? age : Words.plain(Words.parse(age));
+                    given.put("age", plain);
+                    given.put("Age", plain);
+                });
+        inputs.forEach((name, input) -> {
+            String text = given.get(name);
+            if (text != null && input.numeric()) {
+                double number = Words.parse(text);
+                if (Double.isNaN(number)) {
+                    throw new InputException(name + " is " + Words.quote(text) + ", but the fit took it for a number.");
+                }
+                if (number < input.least() || number > input.most()) {
+                    notes.accept(name + " goes beyond the data, where it runs from " + Words.rounded(input.least(), 6)
+                            + " to " + Words.rounded(input.most(), 6) + ".");
+                }
+                given.put(name, Words.plain(number));
+            }
+        });
+        return given;
+    }
+}

@@ -1,0 +1,71 @@
+package murre.inference.optimise;
+
+import java.util.Arrays;
+import murre.diagnostics.Estimate;
+import murre.math.Kernels;
+import murre.math.RandomStream;
+import murre.parameter.Link;
+import murre.parameter.Quantity;
+
+/**
+ * A maximum and the curvature there, from which any quantity gets its standard error. Directions without curvature belong to
+ * parameters that are confounded or on a boundary, and a quantity that moves along one gets none.
+ *
+ * @param values those of all parameters
+ * @param directions how they change along each principal direction
+ * @param precisions the curvature along each, or 0 where it is flat
+ */
+public record Curvature(double[] values, double[][] directions, double[] precisions) {
+    /** The 97.5% quantile of the standard normal. */
+    public static final double NORMAL_975 = 1.959963984540054;
+
+    /** The number of parameters that the data can estimate. */
+    public int rank() {
+        return (int)
+                Arrays.stream(precisions).filter(precision -> precision > 0).count();
+    }
+
+    /** The standard error of a quantity's linear predictor, or NaN if it cannot be estimated. */
+    public double standardError(Quantity quantity) {
+        Quantity linear = quantity.tangent(values);
+        double variance = 0;
+        double flat = 0;
+        double all = 0;
+        for (int k = 0; k < directions.length; k++) {
+            double change = linear.predictor(directions[k]);
+            all += change * change;
+            flat += precisions[k] > 0 ? 0 : change * change;
+            variance += precisions[k] > 0 ? change * change / precisions[k] : 0;
+        }
+        return flat <= 1e-6 * all ? Math.sqrt(variance) : Double.NaN;
+    }
+
+    /** A quantity, with an interval that is symmetric on the scale of its link. */
+    public Estimate estimate(Quantity quantity) {
+        return estimate(quantity.at(values), quantity.link(), quantity.predictor(values), standardError(quantity));
+    }
+
+    /** A value whose link has some standard error. */
+    public static Estimate estimate(double value, Link link, double eta, double error) {
+        return new Estimate(
+                value,
+                error * StrictMath.exp(link.logSlope(eta)),
+                link.inverse(eta - NORMAL_975 * error),
+                Double.NaN,
+                link.inverse(eta + NORMAL_975 * error),
+                Estimate.Precision.NONE);
+    }
+
+    /** A draw from the normal approximation, which stays still along the flat directions. */
+    public double[] draw(RandomStream random) {
+        double[] draw = values.clone();
+        for (int k = 0; k < directions.length; k++) {
+            Kernels.BEST.addScaled(
+                    precisions[k] > 0 ? random.normal() / Math.sqrt(precisions[k]) : 0,
+                    directions[k],
+                    draw,
+                    draw.length);
+        }
+        return draw;
+    }
+}

@@ -1,0 +1,56 @@
+package murre.model;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.function.Supplier;
+import murre.data.Lazy;
+import murre.formula.Design;
+import murre.formula.Recipe;
+
+/** What is reported of a model's formulas. Only the process that built the model has it. */
+public final class Reporting implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final transient List<Part> parts;
+    private final transient Supplier<List<Recipe>> recipes = Lazy.of(this::workOutRecipes);
+
+    /**
+     * One formula.
+     *
+     * @param first the number of the parameter for its first column
+     * @param shares its settings under a multinomial logit, which take the place of the design's own; or none
+     */
+    record Part(Design design, int first, List<Shares.Share> shares) {}
+
+    Reporting(List<Part> parts) {
+        this.parts = parts;
+    }
+
+    /** Each predictor on its natural scale in each of its settings, with individual effects at zero. */
+    public List<RealParameter> realParameters() {
+        return parts.stream()
+                .flatMap(part -> part.shares.isEmpty()
+                        ? RealParameter.of(part.design, part.first).stream()
+                        : part.shares.stream().map(Shares.Share::real))
+                .toList();
+    }
+
+    /** The way to evaluate each at new values. */
+    public List<Recipe> recipes() {
+        return recipes.get();
+    }
+
+    private List<Recipe> workOutRecipes() {
+        return parts.stream()
+                .filter(part -> !part.design.predictor().slots().isEmpty())
+                .map(part -> {
+                    Recipe own = part.design.legend().recipe();
+                    return part.shares.isEmpty()
+                            ? own
+                            : own.with(part.shares.stream()
+                                    .map(Shares.Share::example)
+                                    .toList());
+                })
+                .toList();
+    }
+}

@@ -1,0 +1,65 @@
+package murre.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import murre.inference.Finding;
+import murre.output.EstimateTable;
+import murre.output.NewFile;
+import murre.runs.Prediction;
+import murre.runs.StoredRun;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code murre predict}. */
+@Command(
+        name = "predict",
+        sortOptions = false,
+        description = "Gives a run's estimates at new values of its covariates.")
+final class PredictCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "RUN", description = "The folder of the run.")
+    private String folder = "";
+
+    @Option(
+            names = "--data",
+            paramLabel = "NEW",
+            required = true,
+            description = "A table with a column for some or all of the covariates.")
+    private String data = "";
+
+    @Option(names = "--out", paramLabel = "FILE", description = "A CSV file for the estimates. It must not exist.")
+    private @Nullable Path out;
+
+    @Mixin
+    HelpOptions help = new HelpOptions();
+
+    private final Console console;
+    private final PrintWriter stdout;
+
+    PredictCommand(Console console, PrintWriter stdout) {
+        this.console = console;
+        this.stdout = stdout;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        if (out != null) {
+            NewFile.requireAbsent(out);
+        }
+        StoredRun run = StoredRun.at(folder);
+        EstimateTable table = Prediction.of(run, data, console::note);
+        if (out != null) {
+            NewFile.create(out, table::write);
+        }
+        stdout.print(table.text());
+        stdout.flush();
+        if (!run.reliable()) {
+            console.report(Finding.fault(run.folder() + " is unreliable, and so are these estimates."));
+        }
+        return run.reliable() ? Main.DONE : Main.UNRELIABLE;
+    }
+}

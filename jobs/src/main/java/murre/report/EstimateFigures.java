@@ -1,0 +1,208 @@
+package murre.report;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import murre.data.History;
+import murre.data.Words;
+import murre.formula.Predictions;
+import murre.output.EstimateTable;
+import murre.output.ResultTable;
+import murre.output.Summary;
+import murre.parameter.Quantity;
+
+/** Each predictor on its natural scale by year, age and group. */
+final class EstimateFigures {
+    private static final List<String> ACROSS = List.of("time", "season", "session", "age", "ageclass", "cohort");
+    private static final int MOST_FIGURES = 8;
+    private static final int MOST_LEVELS = 30;
+
+    private EstimateFigures() {}
+
+    static void add(Report report, Page page) {
+        List<EstimateTable.Row> rows = new ArrayList<>(report.estimates().rows());
+        Summary summary = report.summary();
+        List<List<String>> parameters = new ArrayList<>(List.of(
+                List.of("parameter", "estimate", report.bayesian() ? "sd" : "se", "2.5%", "97.5%", "ess", "R-hat")));
+        for (int i = 0; i < summary.quantities().size(); i++) {
+            Quantity quantity = summary.quantities().get(i);
+            parameters.add(ResultTable.row(quantity.name(), summary.estimates().get(i), 0));
+            if (report.outcome().parameters().isDerived(quantity.parameters()[0])) {
+                rows.add(new EstimateTable.Row(
+                        quantity.name(), Map.of(), summary.estimates().get(i)));
+            }
+        }
+        Map<String, List<EstimateTable.Row>> byPredictor = rows.stream()
+                .collect(Collectors.groupingBy(EstimateTable.Row::parameter, LinkedHashMap::new, Collectors.toList()));
+        page.paragraph("These are " + report.intervals()
+                + ". Numeric covariates are at their means, and any individual effect is zero.");
+        List<List<String>> constants =
+                new ArrayList<>(List.of(List.of("", "estimate", report.bayesian() ? "sd" : "se", "2.5%", "97.5%")));
+        byPredictor.forEach((predictor, own) -> {
+            if (own.size() == 1) {
+                constants.add(ResultTable.row(
+                                predictor.startsWith("N.expected")
+                                        ? "Expected abundance" + predictor.substring("N.expected".length())
+                                        : report.name(predictor),
+                                own.get(0).estimate(),
+                                0)
+                        .subList(0, 5));
+            }
+        });
+        if (constants.size() > 1) {
+            page.table("Estimates that do not vary", constants, 1, "estimates.csv");
+        }
+        byPredictor.forEach((predictor, own) -> {
+            if (own.size() > 1) {
+                plot(report, predictor, own, page);
+            }
+        });
+        if (constants.size() <= rows.size()) {
+            EstimateTable table = new EstimateTable(
+                    rows.stream().filter(row -> !row.labels().isEmpty()).toList());
+            page.table(
+                    "Estimates by year, age and group",
+                    table.cells(),
+                    1 + table.factors().size(),
+                    "estimates.csv");
+        }
+        page.paragraph("The model's own parameters, with coefficients on the scale of their link:");
+        page.table(
+                "Parameters",
+                parameters.stream()
+                        .map(row -> row.subList(0, report.bayesian() ? 7 : 5))
+                        .toList(),
+                1,
+                "summary.csv");
+    }
+
+    private static List<String> levels(List<EstimateTable.Row> rows, String factor) {
+        List<String> levels = rows.stream()
+                .map(row -> row.labels().getOrDefault(factor, ""))
+                .distinct()
+                .toList();
+        return levels.stream().anyMatch(level -> Double.isNaN(Words.parse(level)))
+                ? levels
+                : levels.stream()
+                        .sorted(Comparator.comparingDouble(Words::parse))
+                        .toList();
+    }
+
+    private static void plot(Report report, String predictor, List<EstimateTable.Row> rows, Page page) {
+        List<String> factors = new ArrayList<>(new EstimateTable(rows).factors());
+        String across = ACROSS.stream().filter(factors::contains).findFirst().orElse(factors.get(0));
+        List<String> levels = levels(rows, across);
+        factors.remove(across);
+        List<String> crowded = factors.stream()
+                .filter(factor -> levels(rows, factor).size() > MOST_LEVELS)
+                .toList();
+        List<EstimateTable.Row> typical = crowded.isEmpty()
+                ? rows
+                : typical(
+                        report, predictor, across, levels, rows.get(0).labels().keySet(), crowded);
+        List<EstimateTable.Row> shown = typical.isEmpty() ? rows : typical;
+        factors.retainAll(shown.get(0).labels().keySet());
+        Map<String, Map<String, List<EstimateTable.Row>>> panels = new LinkedHashMap<>();
+        shown.forEach(row -> panels.computeIfAbsent(
+                        setting(row, factors.stream().skip(1)), key -> new LinkedHashMap<>())
+                .computeIfAbsent(setting(row, factors.stream().limit(1)), key -> new ArrayList<>())
+                .add(row));
+        int drawn = 0;
+        for (Map.Entry<String, Map<String, List<EstimateTable.Row>>> panel : panels.entrySet()) {
+            List<Map.Entry<String, List<EstimateTable.Row>>> series =
+                    List.copyOf(panel.getValue().entrySet());
+            for (int from = 0; from < series.size() && drawn++ < MOST_FIGURES; from += Series.MOST) {
+                Plot plot = report.plot(Captions.factor(across, levels), predictor);
+                plot.x.categories(levels);
+                draw(plot, series.subList(from, Math.min(series.size(), from + Series.MOST)), across, levels);
+                page.figure(
+                        plot,
+                        report.name(predictor) + " by "
+                                + Captions.factor(across, levels)
+                                        .toLowerCase(Locale.ROOT)
+                                        .replaceFirst(" \\(.*", "")
+                                + (panel.getKey().isEmpty() ? "" : ", for " + panel.getKey())
+                                + (crowded.isEmpty() || typical.isEmpty()
+                                        ? ""
+                                        : ", at a typical " + Words.list(crowded))
+                                + ": " + report.intervals() + "."
+                                + (across.equals("time") && predictor.matches("phi|gamma|psi|r|fidelity|dispersal")
+                                        ? " Each point is for the interval that starts then."
+                                        : "")
+                                + (shown.stream()
+                                                .anyMatch(row -> Double.isNaN(
+                                                        row.estimate().lower()))
+                                        ? " An open symbol is on a boundary or confounded, and has no interval."
+                                        : ""));
+            }
+        }
+        if (drawn > MOST_FIGURES) {
+            page.paragraph("The other groups of " + predictor + " are in estimates.csv.");
+        }
+    }
+
+    /** The estimates with the random effects of many levels at zero; none if those factors are fixed ones. */
+    private static List<EstimateTable.Row> typical(
+            Report report,
+            String predictor,
+            String across,
+            List<String> levels,
+            Set<String> factors,
+            List<String> crowded) {
+        Predictions predictions = report.predictions();
+        List<EstimateTable.Row> rows = new ArrayList<>();
+        for (String level : levels) {
+            for (Predictions.Prediction one : predictions.at(predictor, Map.of(across, level), note -> {})) {
+                if (!Collections.disjoint(one.labels().keySet(), crowded)
+                        || !factors.containsAll(one.labels().keySet())) {
+                    return List.of();
+                }
+                Map<String, String> labels = new LinkedHashMap<>(one.labels());
+                labels.put(across, level);
+                rows.add(new EstimateTable.Row(
+                        predictor, labels, report.outcome().fit().sketch(one.quantity())));
+            }
+        }
+        return rows;
+    }
+
+    private static String setting(EstimateTable.Row row, Stream<String> factors) {
+        return factors.map(
+                        factor -> Captions.setting(Map.of(factor, row.labels().getOrDefault(factor, ""))))
+                .collect(Collectors.joining(", "));
+    }
+
+    private static void draw(
+            Plot plot, List<Map.Entry<String, List<EstimateTable.Row>>> all, String across, List<String> levels) {
+        Map<String, Integer> places = new HashMap<>();
+        levels.forEach(level -> places.put(level, places.size()));
+        for (int s = 0; s < all.size(); s++) {
+            Series series = new Series(s, all.get(s).getKey());
+            double shift = (s - (all.size() - 1) / 2.0) * Math.min(0.2, 0.7 / all.size());
+            ToDoubleFunction<EstimateTable.Row> place =
+                    row -> requireNonNull(places.get(row.labels().get(across))) + shift;
+            List<EstimateTable.Row> own = all.get(s).getValue().stream()
+                    .sorted(Comparator.comparingDouble(place))
+                    .limit(History.MOST_OCCASIONS)
+                    .toList();
+            own.forEach(row -> plot.interval(series, place.applyAsDouble(row), row.estimate()));
+            if (ACROSS.contains(across)) {
+                plot.join(
+                        series,
+                        own.stream().mapToDouble(place).toArray(),
+                        own.stream().mapToDouble(row -> row.estimate().value()).toArray());
+            }
+        }
+    }
+}

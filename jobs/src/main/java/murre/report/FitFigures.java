@@ -1,0 +1,56 @@
+package murre.report;
+
+import java.util.List;
+import java.util.Locale;
+import murre.inference.assess.PredictiveCheck;
+
+/** The goodness-of-fit tests, and the posterior predictive checks. */
+final class FitFigures {
+    private FitFigures() {}
+
+    static void add(Report report, Page page) {
+        List<PredictiveCheck> checks = report.appraisal().checks();
+        if (!checks.isEmpty()) {
+            page.paragraph(
+                    "Posterior predictive checks set the data beside 100 data sets simulated from the fitted model. P is the share of the simulations that lie as far from their mean as the data do; near 0, the model misses that feature."
+                            + (report.appraisal().model().isPresent()
+                                    ? " Of many " + report.units() + ", a random sample is checked."
+                                    : ""));
+        }
+        for (PredictiveCheck check : checks) {
+            String unit = check.feature().matches(".*(distance|furthest).*")
+                    ? report.appraisal()
+                            .ground()
+                            .map(ground -> " (" + ground.unit() + ")")
+                            .orElse("")
+                    : "";
+            Plot plot = Plot.large(Captions.capital(check.feature()) + unit, Captions.capital(check.counted()));
+            plot.x.categories(check.classes());
+            plot.y.limit(0, Double.POSITIVE_INFINITY).cover(0);
+            for (int c = 0; c < check.observed().length; c++) {
+                plot.interval(
+                        new Series(0, "simulated, with 95% interval"),
+                        c - 0.12,
+                        check.simulated().get(c));
+                plot.point(new Series(1, "observed"), c + 0.12, check.observed()[c]);
+            }
+            page.figure(
+                    plot,
+                    Captions.capital(check.feature()) + ": "
+                            + (check.p() == 0
+                                    ? "P < 0.01. " + check.cause()
+                                    : String.format(Locale.ROOT, "P = %.2f.", check.p())));
+        }
+        report.appraisal().tests().ifPresent(tests -> {
+            page.paragraph(
+                    "These tests are of the model in which survival and capture vary by occasion and group, not of the model fitted here. A test that fails shows what the formulas need to allow for."
+                            + (!checks.isEmpty()
+                                            && report.appraisal().findings().isEmpty()
+                                            && !tests.failures().isEmpty()
+                                    ? " The predictive checks above suggest that these formulas do."
+                                    : ""));
+            page.table("Goodness-of-fit tests", tests.table(), 2, "the output of murre check");
+            tests.verdict().forEach(line -> page.paragraph(line.replaceFirst("^c-hat", "ĉ")));
+        });
+    }
+}

@@ -1,0 +1,183 @@
+package murre.report;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.Collectors;
+import murre.data.Words;
+import murre.formula.Predictions;
+import murre.formula.Recipe;
+import murre.model.SiteFamily;
+import murre.output.EstimateTable;
+import murre.output.InspectionText;
+import murre.output.Json;
+import murre.output.RunRecord;
+import murre.output.Summary;
+import murre.parameter.Link;
+import murre.pipeline.Appraisal;
+import murre.pipeline.Outcome;
+import murre.text.Digest;
+
+/** {@code report.html}: one page that needs no other file and no network. */
+public record Report(RunRecord record, Outcome outcome, Summary summary, EstimateTable estimates, Appraisal appraisal) {
+    /** Its name. */
+    public static final String FILE = "report.html";
+
+    private static final int LONGEST_ANALYSIS = 100_000;
+
+    /** Writes it. */
+    public void write(Writer out) {
+        Page page = new Page();
+        page.section("Estimates");
+        EstimateFigures.add(this, page);
+        page.section("Covariates and individuals");
+        new EffectFigures(this, page).add();
+        page.section("Space");
+        appraisal.ground().ifPresent(ground -> new SpatialFigures(this, ground, page).add());
+        page.section("Goodness of fit");
+        FitFigures.add(this, page);
+        page.section("Priors and chains");
+        outcome.fit().draws().ifPresent(draws -> SamplerFigures.add(this, draws, page));
+        page.section("Subsamples");
+        outcome.extras().subsampling().ifPresent(result -> PipelineFigures.add(this, result, page));
+        page.section("Data");
+        appraisal.description().forEach(page::paragraph);
+        appraisal.tests().ifPresent(tests -> {
+            page.paragraph("The m-array: releases, by the occasion of their next live capture.");
+            page.table(
+                    "m-array",
+                    InspectionText.cells(
+                            tests.array(),
+                            appraisal.model().orElseThrow().schema().occasions().labels(),
+                            1),
+                    1,
+                    "the output of murre check");
+        });
+        page.section("Methods");
+        MethodsText.add(this, page);
+        page.section("The analysis");
+        StringWriter analysis = new StringWriter();
+        Json.write(record.analysis().run().resolved(), analysis);
+        page.paragraph("Every setting, with its default filled in. Saved as a .conf file, it repeats this run.");
+        page.block()
+                .open("details")
+                .element("summary", "Settings")
+                .element(
+                        "pre", analysis.getBuffer().length() > LONGEST_ANALYSIS ? "See run.json." : analysis.toString())
+                .close("details");
+        page.block()
+                .element(
+                        "p",
+                        "Murre " + RunRecord.version() + ". Fingerprint of the data: "
+                                + record.fingerprint().substring(0, 16) + ".",
+                        "class",
+                        "aside");
+        try {
+            out.write(whole(page).toString());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private Markup whole(Page page) {
+        String title = Captions.capital(Captions.model(outcome.model()));
+        String script = resource("report.js");
+        String hash =
+                java.util.Base64.getEncoder().encodeToString(HexFormat.of().parseHex(Digest.of(script)));
+        Markup html = new Markup()
+                .own("<!DOCTYPE html>\n")
+                .open("html", "lang", "en")
+                .open("head")
+                .open("meta", "charset", "utf-8")
+                .open("meta", "name", "viewport", "content", "width=device-width, initial-scale=1")
+                .open(
+                        "meta",
+                        "http-equiv",
+                        "Content-Security-Policy",
+                        "content",
+                        "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-" + hash
+                                + "'")
+                .open("link", "rel", "icon", "href", "data:,")
+                .element("title", title)
+                .open("style")
+                .own(resource("report.css"))
+                .close("style")
+                .close("head")
+                .open("body")
+                .element("h1", title)
+                .element("p", Words.count(outcome.units()) + " " + units() + ". " + formulas(), "class", "aside");
+        Verdict.add(this, html);
+        return html.add(page.finish())
+                .open("script")
+                .own(script)
+                .close("script")
+                .close("body")
+                .close("html")
+                .own("\n");
+    }
+
+    private static String resource(String name) {
+        try (InputStream in = requireNonNull(Report.class.getResourceAsStream(name))) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8).replace("\r\n", "\n");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    String units() {
+        return appraisal
+                        .model()
+                        .filter(model -> model.family() instanceof SiteFamily)
+                        .isPresent()
+                ? "sites"
+                : "animals";
+    }
+
+    String formulas() {
+        return recipes().stream()
+                .map(recipe -> recipe.predictor() + " " + recipe.formula())
+                .collect(Collectors.joining("; "));
+    }
+
+    List<Recipe> recipes() {
+        return outcome.reporting().recipes();
+    }
+
+    Predictions predictions() {
+        return new Predictions(recipes(), outcome.parameters().names());
+    }
+
+    boolean bayesian() {
+        return outcome.fit().draws().isPresent();
+    }
+
+    /** What the points and the bars of a figure are. */
+    String intervals() {
+        return bayesian() ? "posterior means and 95% credible intervals" : "estimates and 95% confidence intervals";
+    }
+
+    /** A predictor in words. */
+    String name(String predictor) {
+        return Captions.predictor(
+                outcome.model(),
+                predictor,
+                appraisal.ground().map(Appraisal.Ground::unit).orElse(""));
+    }
+
+    /** A plot with a predictor upwards, which stays within its range. */
+    Plot plot(String across, String predictor) {
+        Plot plot = Plot.large(across, name(predictor));
+        boolean rate = predictor.equals("N")
+                || recipes().stream()
+                        .anyMatch(recipe -> recipe.predictor().equals(predictor) && recipe.link() == Link.LOG);
+        plot.y.limit(0, rate ? Double.POSITIVE_INFINITY : 1);
+        return plot;
+    }
+}

@@ -1,0 +1,108 @@
+package murre.report;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import murre.data.Words;
+import murre.diagnostics.Estimate;
+import murre.inference.Finding;
+import murre.pipeline.Appraisal;
+import murre.pipeline.FitTests;
+
+/** Whether to trust a run, and why, in plain words. */
+final class Verdict {
+    private static final int MOST_FINDINGS = 40;
+    private static final int LONGEST_FINDING = 2000;
+
+    private Verdict() {}
+
+    static void add(Report report, Markup html) {
+        List<Finding> findings = report.outcome().findings().stream()
+                .sorted(Comparator.comparing(Finding::severity).reversed())
+                .toList();
+        List<String> failures =
+                report.appraisal().tests().map(FitTests::failures).orElse(List.of());
+        // A predictive check that passes shows that the model has answered the tests.
+        boolean unanswered = !failures.isEmpty() && report.appraisal().checks().isEmpty();
+        boolean cautious =
+                unanswered || findings.stream().anyMatch(finding -> finding.severity() == Finding.Severity.WARNING);
+        boolean reliable = report.outcome().reliable();
+        html.open("section", "class", "verdict" + (!reliable ? " unreliable" : cautious ? " caution" : ""))
+                .element(
+                        "h2",
+                        !reliable
+                                ? "Do not trust these results"
+                                : cautious
+                                        ? "The fit is sound, but read the warnings"
+                                        : "The checks found no reason to doubt these results");
+        if (reliable) {
+            html.element("p", computation(report) + fit(report));
+        }
+        html.open("ul");
+        findings.stream()
+                .limit(MOST_FINDINGS)
+                .forEach(finding -> item(
+                        html,
+                        switch (finding.severity()) {
+                            case FAULT -> "Reason: ";
+                            case WARNING -> "Warning: ";
+                            case NOTE -> "Note: ";
+                        },
+                        finding.message()));
+        if (unanswered) {
+            item(
+                    html,
+                    "Warning: ",
+                    "The data fail " + failures.size()
+                            + " of the four goodness-of-fit tests. Make sure that the formulas answer them; see Goodness of fit.");
+        }
+        html.close("ul").close("section");
+    }
+
+    private static void item(Markup html, String kind, String message) {
+        html.open("li")
+                .element("strong", kind)
+                .text(message.substring(0, Math.min(message.length(), LONGEST_FINDING)))
+                .close("li");
+    }
+
+    private static String computation(Report report) {
+        if (!report.bayesian()) {
+            return "The search reached a maximum.";
+        }
+        List<Estimate.Precision> precisions =
+                report.summary().estimates().stream().map(Estimate::precision).toList();
+        double ess = precisions.stream()
+                .mapToDouble(Estimate.Precision::ess)
+                .filter(Double::isFinite)
+                .min()
+                .orElse(0);
+        OptionalDouble rhat = precisions.stream()
+                .mapToDouble(Estimate.Precision::rhat)
+                .filter(Double::isFinite)
+                .max();
+        return "Every estimate rests on at least " + Words.count(ess) + " effectively independent draws, and "
+                + (rhat.isPresent()
+                        ? "the chains agree (the largest R-hat is "
+                                + String.format(Locale.ROOT, "%.3f", rhat.getAsDouble()) + ")."
+                        : "no few draws carry too much of the weight.");
+    }
+
+    private static String fit(Report report) {
+        Appraisal appraisal = report.appraisal();
+        if (!appraisal.checks().isEmpty()) {
+            return appraisal.findings().isEmpty()
+                    ? " Data simulated from the fitted model look like the real data."
+                    : "";
+        }
+        return appraisal
+                .tests()
+                .filter(tests -> tests.total().degrees() > 0)
+                .map(tests -> tests.failures().isEmpty()
+                        ? " The goodness-of-fit tests find nothing against a model in which survival and capture vary by occasion and group."
+                        : "")
+                .orElse(" Whether the model suits the data was not tested"
+                        + (report.bayesian() ? "." : "; a fit by mcmc checks that."));
+    }
+}

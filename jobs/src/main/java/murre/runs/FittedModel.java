@@ -1,0 +1,153 @@
+package murre.runs;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import murre.data.InputException;
+import murre.formula.Recipe;
+import murre.inference.Draws;
+import murre.inference.Fit;
+import murre.inference.optimise.Curvature;
+import murre.output.Json;
+import murre.output.RunRecord;
+import murre.parameter.Link;
+import murre.pipeline.Outcome;
+
+/**
+ * {@code model.json}: what predictions need beside the draws, so that they need no data.
+ *
+ * @param values those of the parameters: fixed, at the maximum, or the posterior means
+ */
+record FittedModel(List<String> parameters, double[] values, Optional<Curvature> curvature, List<Recipe> recipes) {
+    static final String FILE = "model.json";
+
+    static FittedModel of(Outcome outcome) {
+        Fit fit = outcome.fit();
+        double[] values = fit.draws()
+                .map(Draws::mean)
+                .orElseGet(() -> fit.curvature().orElseThrow().values().clone());
+        outcome.parameters().fixed().forEach((i, value) -> values[i] = value);
+        return new FittedModel(
+                outcome.parameters().names(),
+                values,
+                fit.curvature(),
+                outcome.reporting().recipes());
+    }
+
+    void write(Writer out) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("format", RunRecord.FORMAT);
+        fields.put("parameters", parameters);
+        fields.put("values", values);
+        curvature.ifPresent(own -> {
+            fields.put("directions", List.of(own.directions()));
+            fields.put("precisions", own.precisions());
+        });
+        fields.put("formulas", recipes.stream().map(FittedModel::fields).toList());
+        Json.write(fields, out);
+    }
+
+    private static Map<String, Object> fields(Recipe recipe) {
+        Map<String, Object> inputs = new TreeMap<>();
+        recipe.inputs()
+                .forEach((name, input) -> inputs.put(
+                        name,
+                        new TreeMap<>(Map.of(
+                                "numeric",
+                                input.numeric(),
+                                "axes",
+                                input.axes(),
+                                "least",
+                                input.least(),
+                                "most",
+                                input.most(),
+                                "facet",
+                                input.facet()))));
+        return new TreeMap<>(Map.of(
+                "predictor", recipe.predictor(),
+                "link", recipe.link().name(),
+                "formula", recipe.formula(),
+                "inputs", inputs,
+                "scalings", recipe.scalings(),
+                "references", List.copyOf(recipe.references()),
+                "settings",
+                        recipe.examples().stream()
+                                .map(example -> new TreeMap<>(Map.of(
+                                        "labels",
+                                        example.labels(),
+                                        "values",
+                                        example.values(),
+                                        "rivals",
+                                        example.rivals())))
+                                .toList()));
+    }
+
+    static FittedModel read(StoredRun run) {
+        JsonNode json = run.folder()
+                .read(FILE)
+                .flatMap(StoredRun::json)
+                .filter(found -> found.has("formulas"))
+                .orElseThrow(() -> new InputException(run.folder() + " has no sound " + FILE
+                        + ", which predictions need. Runs from before Murre wrote that file must be fitted again."));
+        double[] values = numbers(json.path("values"));
+        return new FittedModel(
+                list(json.path("parameters"), JsonNode::asText),
+                values,
+                json.has("precisions")
+                        ? Optional.of(new Curvature(
+                                values,
+                                list(json.path("directions"), FittedModel::numbers)
+                                        .toArray(double[][]::new),
+                                numbers(json.path("precisions"))))
+                        : Optional.empty(),
+                list(json.path("formulas"), FittedModel::recipe));
+    }
+
+    private static Recipe recipe(JsonNode json) {
+        return new Recipe(
+                json.path("predictor").asText(),
+                Link.valueOf(json.path("link").asText()),
+                json.path("formula").asText(),
+                map(
+                        json.path("inputs"),
+                        input -> new Recipe.Input(
+                                input.path("numeric").asBoolean(),
+                                list(input.path("axes"), JsonNode::asText),
+                                input.path("least").asDouble(),
+                                input.path("most").asDouble(),
+                                input.path("facet").asBoolean())),
+                map(json.path("scalings"), scaling -> list(scaling, JsonNode::asDouble)),
+                Set.copyOf(list(json.path("references"), JsonNode::asText)),
+                list(
+                        json.path("settings"),
+                        example -> new Recipe.Example(
+                                map(example.path("labels"), JsonNode::asText),
+                                map(example.path("values"), JsonNode::asText),
+                                list(example.path("rivals"), rival -> map(rival, JsonNode::asText)))));
+    }
+
+    private static double[] numbers(JsonNode array) {
+        return list(array, JsonNode::asDouble).stream()
+                .mapToDouble(Double::doubleValue)
+                .toArray();
+    }
+
+    private static <T> List<T> list(JsonNode array, Function<JsonNode, T> reader) {
+        List<T> items = new ArrayList<>();
+        array.forEach(item -> items.add(reader.apply(item)));
+        return items;
+    }
+
+    private static <T> Map<String, T> map(JsonNode object, Function<JsonNode, T> reader) {
+        Map<String, T> items = new LinkedHashMap<>();
+        object.fieldNames().forEachRemaining(name -> items.put(name, reader.apply(object.path(name))));
+        return items;
+    }
+}

@@ -1,0 +1,80 @@
+package murre.runs;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import murre.data.InputException;
+import murre.data.Stated;
+import murre.data.Words;
+import murre.diagnostics.Estimate;
+import murre.formula.Design;
+import murre.formula.Predictions;
+import murre.inference.Draws;
+import murre.input.NewValues;
+import murre.output.EstimateTable;
+import murre.parameter.Quantity;
+
+/** A stored run's estimates at new values of its covariates. */
+public final class Prediction {
+    private static final int MOST_ROWS = 200_000;
+    private static final int DRAWS = 4000;
+
+    private Prediction() {}
+
+    /** Predicts each predictor that uses a column of a table. */
+    public static EstimateTable of(StoredRun run, String location, Consumer<String> notes) {
+        FittedModel model = FittedModel.read(run);
+        Predictions predictions = new Predictions(model.recipes(), model.parameters());
+        Map<String, Set<String>> names = new LinkedHashMap<>();
+        model.recipes().forEach(recipe -> names.put(recipe.predictor(), predictions.names(recipe.predictor())));
+        NewValues table = NewValues.read(
+                location,
+                names.values().stream().flatMap(Set::stream).collect(Collectors.toCollection(TreeSet::new)),
+                notes);
+        Set<String> given = table.rows().values().iterator().next().keySet();
+        names.values().removeIf(own -> Collections.disjoint(own, given));
+        Set<String> said = new LinkedHashSet<>();
+        if (!table.unused().isEmpty()) {
+            said.add("Not used: " + Words.list(table.unused()) + ".");
+        }
+        names.keySet()
+                .forEach(predictor -> predictions.inputs(predictor).forEach((name, input) -> {
+                    if (input.numeric() && input.axes().isEmpty() && !given.contains(name)) {
+                        said.add(name + " is not given, so it is at its mean.");
+                    }
+                }));
+        List<Predictions.Prediction> rows = new ArrayList<>();
+        names.keySet()
+                .forEach(predictor -> table.rows()
+                        .forEach((line, values) -> new Stated("", table.source() + " line " + line).read(none -> {
+                            List<Predictions.Prediction> found = predictions.at(predictor, values, said::add);
+                            if (found.isEmpty() || rows.size() + found.size() > MOST_ROWS) {
+                                throw new InputException(predictor + " would have more than "
+                                        + Words.count(found.isEmpty() ? Design.MOST_SETTINGS : MOST_ROWS)
+                                        + " rows, which is the limit. Give a column for each of its variables.");
+                            }
+                            return rows.addAll(found.stream()
+                                    .map(one -> {
+                                        Map<String, String> labels = new LinkedHashMap<>(values);
+                                        labels.putAll(one.labels());
+                                        return new Predictions.Prediction(labels, one.quantity());
+                                    })
+                                    .toList());
+                        })));
+        said.forEach(notes);
+        Function<Quantity, Estimate> estimator = model.curvature()
+                .<Function<Quantity, Estimate>>map(curvature -> curvature::estimate)
+                .orElseGet(() -> new Draws(run.draws(model.parameters(), model.values(), Set.of(), DRAWS), 1)::sketch);
+        return new EstimateTable(rows.parallelStream()
+                .map(row -> new EstimateTable.Row(row.quantity().name(), row.labels(), estimator.apply(row.quantity())))
+                .toList());
+    }
+}
