@@ -71,9 +71,13 @@ final class EstimateFigures {
         if (constants.size() <= rows.size()) {
             EstimateTable table = new EstimateTable(
                     rows.stream().filter(row -> !row.labels().isEmpty()).toList());
+            List<List<String>> cells = new ArrayList<>(table.cells());
+            List<String> header = new ArrayList<>(cells.get(0));
+            header.set(header.size() - 3, report.bayesian() ? "sd" : "se");
+            cells.set(0, header);
             page.table(
                     "Estimates by year, age and group",
-                    table.cells(),
+                    cells,
                     1 + table.factors().size(),
                     "estimates.csv");
         }

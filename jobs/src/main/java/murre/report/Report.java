@@ -37,7 +37,7 @@ public record Report(RunRecord record, Outcome outcome, Summary summary, Estimat
         Page page = new Page();
         page.section("Estimates");
         EstimateFigures.add(this, page);
-        page.section("Covariates and individuals");
+        page.section(units().equals("sites") ? "Covariates and sites" : "Covariates and individuals");
         new EffectFigures(this, page).add();
         page.section("Space");
         appraisal.ground().ifPresent(ground -> new SpatialFigures(this, ground, page).add());

@@ -99,7 +99,8 @@ final class SamplerFigures {
                 Arrays.stream(across).map(prior.distribution().density()).toArray());
         page.panel(
                 plot,
-                "Prior " + prior.distribution().text()
+                "Posterior of " + label + ". Prior "
+                        + prior.distribution().text()
                         + (prior.on().parameters().length > 1 ? ", at the means of the covariates." : "."));
     }
 

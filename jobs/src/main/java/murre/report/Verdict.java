@@ -34,7 +34,7 @@ final class Verdict {
                         !reliable
                                 ? "Do not trust these results"
                                 : cautious
-                                        ? "The fit is sound, but read the warnings"
+                                        ? "The computation is sound, but read the warnings"
                                         : "The checks found no reason to doubt these results");
         if (reliable) {
             html.element("p", computation(report) + fit(report));
