@@ -1,0 +1,71 @@
+package murre.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import murre.analysis.Analysis;
+import murre.analysis.AnalysisSource;
+import murre.output.Json;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Each family's example in {@code notebooks-data}, from the simulator to a prediction. */
+class ExamplesTest {
+    private static final Path EXAMPLES = Path.of("../notebooks-data");
+
+    @ParameterizedTest
+    @CsvSource({
+        "cjs, mcmc, mass, 1000, phi",
+        "recovery, mcmc, ageclass, 1, phi",
+        "live-dead, mcmc, sex, M, phi",
+        "multistate, mcmc, move, A>B, psi",
+        "hmm, mcmc, sex, M, phi",
+        "occupancy, ml, forest, 0.5, psi",
+        "dynamic-occupancy, ml, forest, 0.5, gamma",
+        "n-mixture, mcmc, forest, 0.5, lambda",
+        "scr, mcmc, sex, M, sigma",
+        "scr-robust, mcmc, sex, M, phi"
+    })
+    void isRemadeFittedAndPredictedFrom(
+            String family, String method, String variable, String value, String predictor, @TempDir Path folder)
+            throws IOException {
+        Path analysis = EXAMPLES.resolve(family + ".conf");
+        Path data = folder.resolve("data.csv");
+        Run.of("simulate", analysis, "--out", data).expecting(0);
+        assertThat(data).hasSameBinaryContentAs(EXAMPLES.resolve(family + ".csv"));
+
+        Path run = folder.resolve("run");
+        Run.of("fit", analysis, "--out", run, "--method", method, "--set", "target-ess=400")
+                .expecting(0);
+        Path report = run.resolve("report.html");
+        assertThat(Files.size(report)).isLessThan(3_000_000);
+        assertThat(Files.readString(report).replaceAll("base64,[^\"]*", ""))
+                .contains("<figure>")
+                .doesNotContain("NaN", "Infinity");
+
+        Path values = Files.writeString(folder.resolve("new.csv"), variable + "\n" + value + "\n");
+        Path predicted = folder.resolve("predicted.csv");
+        Run.of("predict", run, "--data", values, "--out", predicted).expecting(0);
+        assertThat(Files.readAllLines(predicted))
+                .anyMatch(row -> row.matches(predictor + "(,[\\d.]+){3},[\\d.]*,[\\d.]+," + value + "(,.*)?"));
+
+        ObjectMapper json = new ObjectMapper();
+        JsonNode record = json.readTree(run.resolve("run.json").toFile());
+        assertThat(record.get("model").asText()).isEqualTo(family);
+        Path saved = Files.writeString(
+                folder.resolve("saved.conf"), record.get("analysis").toPrettyString());
+        Run.of("check", saved).expecting(0);
+        Analysis again = Analysis.of(AnalysisSource.read(saved.toString(), note -> {}));
+        StringWriter settings = new StringWriter();
+        Json.write(again.run().resolved(), settings);
+        assertThat(json.readTree(settings.toString()))
+                .as("the settings, read a second time")
+                .isEqualTo(record.get("analysis"));
+    }
+}
