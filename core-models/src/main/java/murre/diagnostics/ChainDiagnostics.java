@@ -26,9 +26,9 @@ public final class ChainDiagnostics {
     }
 
     /** What decides whether chains may stop. */
-    public record Mixing(double bulkEss, double rhat) {}
+    public record Mixing(double bulkEss, double spreadEss, double rhat) {}
 
-    /** The bulk effective sample size, and the larger of the R-hats for location and for spread. */
+    /** The effective sample sizes of the bulk and of the distance from the median, and the larger of the R-hats for location and for spread. */
     public Mixing mixing(double[] draws) {
         int[] order = Sample.order(draws);
         double median = (draws[order[(draws.length - 1) / 2]] + draws[order[draws.length / 2]]) / 2;
@@ -39,8 +39,8 @@ public final class ChainDiagnostics {
         for (int i = 0; i < kept.length; i++) {
             folded[i] = Math.abs(kept[i] - median);
         }
-        return new Mixing(
-                ess(bulk), Math.max(rhat(bulk), rhat(halves(rankNormalised(folded, fromMiddle(folded, order))))));
+        double[][] spread = halves(rankNormalised(folded, fromMiddle(folded, order)));
+        return new Mixing(ess(bulk), ess(spread), Math.max(rhat(bulk), rhat(spread)));
     }
 
     /** The smaller effective sample size of the 5% and the 95% quantile. */

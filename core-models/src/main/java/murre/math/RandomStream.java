@@ -115,13 +115,14 @@ public final class RandomStream {
         return chosen;
     }
 
-    /** Chi-squared with an even number of degrees of freedom, at most 200. */
+    /** Chi-squared with at most 200 degrees of freedom. */
     public double chiSquared(int degrees) {
         double product = 1;
-        for (int i = 0; i < degrees; i += 2) {
+        for (int i = 1; i < degrees; i += 2) {
             product *= uniform();
         }
-        return -2 * Elementary.log(product);
+        double odd = degrees % 2 == 0 ? 0 : normal();
+        return odd * odd - 2 * Elementary.log(product);
     }
 
     /** Whether a Metropolis-Hastings proposal with this log ratio is accepted. NaN is a rejection. */

@@ -8,6 +8,11 @@ public interface Frame {
     /** Enough to hide the cost of a call, and few enough that a frame stays in the first-level cache. */
     int LANES = 128;
 
+    /** So many lanes, rounded up to whole vectors. A scalar remainder costs more than idle lanes, where those may hold anything. */
+    static int padded(int lanes) {
+        return (lanes + 7) & -8;
+    }
+
     /** The number of steps. */
     int steps();
 

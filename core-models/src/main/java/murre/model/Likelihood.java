@@ -11,4 +11,9 @@ public interface Likelihood extends Serializable {
      * @param level how fine any numerical integration is: 0 is the coarsest, and the error falls quickly with each step
      */
     LogDensity open(int level);
+
+    /** About how many histories an evaluation scores, each node of an integral counted. */
+    default double work() {
+        return 0;
+    }
 }

@@ -32,10 +32,12 @@ class ClusterIT {
     private static Standalone cluster;
 
     @Parameter
-    Spark spark;
+    Standalone.Spark spark;
 
-    static Stream<Spark> sparks() {
-        return Boolean.getBoolean(Command.MATRIX) ? Stream.of(Spark.values()) : Stream.of(Spark.V4_3);
+    static Stream<Standalone.Spark> sparks() {
+        return Boolean.getBoolean(Command.MATRIX)
+                ? Stream.of(Standalone.Spark.values())
+                : Stream.of(Standalone.Spark.V4_3);
     }
 
     static Stream<Arguments> submissions() {
@@ -48,7 +50,7 @@ class ClusterIT {
     }
 
     @BeforeParameterizedClassInvocation
-    static void start(Spark spark) throws Exception {
+    static void start(Standalone.Spark spark) throws Exception {
         cluster = new Standalone(spark);
     }
 

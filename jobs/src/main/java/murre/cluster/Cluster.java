@@ -2,6 +2,9 @@ package murre.cluster;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import murre.data.Blocks;
 import murre.data.InputException;
@@ -20,12 +23,15 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 
-/** Spark, started only when first needed: that takes seconds, and a small fit by maximum likelihood never needs it. */
+/** Where tasks run. Spark is started only when first needed, since that takes seconds. Under a local master of its own, Murre needs it only to read large or remote data. */
 public final class Cluster implements AutoCloseable {
+    private static final Pattern LOCAL = Pattern.compile("local(?:\\[(\\*|[1-9]\\d{0,3})])?");
+
     private final @Nullable String master;
     private final boolean verbose;
     private final TaskWatcher watcher;
     private boolean absent;
+    private @Nullable Threads threads;
     private @Nullable JavaSparkContext context;
     private @Nullable SparkSession borrowed;
     private final List<JavaRDD<?>> blocks = new ArrayList<>();
@@ -60,11 +66,27 @@ public final class Cluster implements AutoCloseable {
         return cluster;
     }
 
-    /** Starts Spark now, unless there is to be none. */
+    /** Whether tasks on data that the driver holds go to Spark, which has yet to start. */
+    public boolean needsStart() {
+        return !absent && context == null && localThreads().isEmpty();
+    }
+
+    /** Starts Spark now, if it is to run the tasks. */
     public void start() {
-        if (!absent) {
+        if (needsStart()) {
             context();
         }
+    }
+
+    /** There are none under spark-submit, which sets the property, nor in a caller's session. */
+    private Optional<Threads> localThreads() {
+        Matcher local = LOCAL.matcher(master == null ? "local[*]" : master);
+        if (threads == null && borrowed == null && System.getProperty("spark.master") == null && local.matches()) {
+            String cores = Objects.requireNonNullElse(local.group(1), "1");
+            threads = new Threads(
+                    cores.equals("*") ? Runtime.getRuntime().availableProcessors() : Integer.parseInt(cores), watcher);
+        }
+        return Optional.ofNullable(threads);
     }
 
     /** Whether Spark is running. */
@@ -99,7 +121,11 @@ public final class Cluster implements AutoCloseable {
 
     /** Blocks that the driver holds, and sends out when there are tasks to run on them. */
     public <T> Blocks<T> distribute(List<T> blocks) {
-        return absent ? Blocks.local(blocks) : SparkBlocks.of(this, blocks);
+        return absent
+                ? Blocks.local(blocks)
+                : localThreads()
+                        .<Blocks<T>>map(own -> new ThreadBlocks<>(own, blocks))
+                        .orElseGet(() -> SparkBlocks.of(this, blocks));
     }
 
     /** A partition for each item. */
@@ -137,6 +163,9 @@ public final class Cluster implements AutoCloseable {
 
     @Override
     public void close() {
+        if (threads != null) {
+            threads.close();
+        }
         if (borrowed != null) {
             forget(blocks);
             forget(sources);

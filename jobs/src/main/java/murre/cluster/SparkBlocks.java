@@ -43,10 +43,10 @@ final class SparkBlocks<T> implements Blocks<T> {
     }
 
     /** A lone block is fetched: the climb to the mode would take a Spark job for each of its hundreds of steps. */
-    static <T> SparkBlocks<T> of(Cluster cluster, JavaRDD<T> blocks) {
+    static <T> Blocks<T> of(Cluster cluster, JavaRDD<T> blocks) {
         if (blocks.getNumPartitions() == 1) {
             T block = Parcel.unpack(blocks.map(Parcel::pack).first());
-            return of(cluster, List.of(block));
+            return cluster.distribute(List.of(block));
         }
         return new SparkBlocks<>(cluster, blocks.getNumPartitions(), null, () -> blocks);
     }

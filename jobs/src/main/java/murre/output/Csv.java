@@ -64,6 +64,23 @@ public final class Csv {
         }
     }
 
+    /** Writes a row of whole numbers and then exact ones, none of which needs escaping. */
+    void row(int[] counts, double[] numbers) {
+        StringBuilder line = new StringBuilder(20 * numbers.length);
+        for (int count : counts) {
+            line.append(count).append(',');
+        }
+        for (double number : numbers) {
+            line.append(exact(number)).append(',');
+        }
+        line.setCharAt(line.length() - 1, '\n');
+        try {
+            out.append(line);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     private static String escape(String field) {
         boolean formula =
                 !field.isEmpty() && "=+-@\t\r".indexOf(field.charAt(0)) >= 0 && Double.isNaN(Words.parse(field));

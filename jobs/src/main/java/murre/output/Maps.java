@@ -6,6 +6,7 @@ import java.io.Writer;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import murre.data.Words;
 import murre.model.scr.Atlas;
 import murre.model.scr.Habitat;
@@ -13,7 +14,11 @@ import murre.model.scr.Habitat;
 /** The density map of a spatial run. */
 final class Maps {
     private static final String NO_DATA = "-9999";
-    private static final MathContext DIGITS = new MathContext(5);
+    private static final int DIGITS = 5;
+
+    /** Up to here a power of ten is exact, so dividing by it gives the nearest double to the decimal. */
+    private static final double[] TENS =
+            DoubleStream.iterate(1, power -> 10 * power).limit(23).toArray();
 
     private Maps() {}
 
@@ -24,8 +29,7 @@ final class Maps {
         String[] values = new String[raster.columns() * raster.rows()];
         Arrays.fill(values, NO_DATA);
         for (int position = 0; position < habitat.cells().length; position++) {
-            values[habitat.cells()[position]] = Csv.exact(
-                    BigDecimal.valueOf(atlas.density(position)).round(DIGITS).doubleValue());
+            values[habitat.cells()[position]] = Csv.exact(rounded(atlas.density(position)));
         }
         try {
             writer.write("ncols " + raster.columns() + "\nnrows " + raster.rows() + "\nxllcorner "
@@ -40,5 +44,12 @@ final class Maps {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    private static double rounded(double value) {
+        int shift = value > 0 ? DIGITS - 1 - (int) Math.floor(StrictMath.log10(value)) : 0;
+        return shift >= 0 && shift < TENS.length
+                ? Math.rint(value * TENS[shift]) / TENS[shift]
+                : new BigDecimal(value, new MathContext(DIGITS)).doubleValue();
     }
 }

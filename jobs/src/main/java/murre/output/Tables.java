@@ -1,6 +1,7 @@
 package murre.output;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import murre.diagnostics.Estimate;
@@ -30,15 +31,11 @@ final class Tables {
     static void draws(Draws draws, List<Quantity> quantities, Csv csv) {
         csv.row(join(
                 Stream.of(".chain", ".iteration", ".draw"), quantities.stream().map(Quantity::name)));
+        double[] row = new double[quantities.size()];
         for (int k = 0; k < draws.values().length; k++) {
-            List<String> row = new ArrayList<>(List.of(
-                    Integer.toString(k / draws.length() + 1),
-                    Integer.toString(k % draws.length() + 1),
-                    Integer.toString(k + 1)));
-            for (Quantity quantity : quantities) {
-                row.add(Csv.exact(quantity.at(draws.values()[k])));
-            }
-            csv.row(row);
+            double[] values = draws.values()[k];
+            Arrays.setAll(row, column -> quantities.get(column).at(values));
+            csv.row(new int[] {k / draws.length() + 1, k % draws.length() + 1, k + 1}, row);
         }
     }
 

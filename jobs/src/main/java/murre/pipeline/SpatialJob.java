@@ -48,7 +48,7 @@ final class SpatialJob implements Job {
                                         .map(Session::label)
                                         .toList())
                         : "")
-                + ". The habitat is " + Words.rounded(data.area(), 6)
+                + ". The habitat is " + (data.area() < 1000 ? Words.rounded(data.area(), 6) : Words.count(data.area()))
                 + " km² in " + Words.count(data.habitat().cells().length) + " cells.";
         progress.note(description);
     }

@@ -10,7 +10,7 @@ public final class Stopwatch {
     /** Starts Spark off the clock. */
     void start(Cluster cluster, Progress progress) {
         long starting = System.nanoTime();
-        if (!cluster.started()) {
+        if (cluster.needsStart()) {
             progress.stage("Starting Spark");
         }
         cluster.start();

@@ -38,7 +38,7 @@ final class FitFigures {
                     plot,
                     Captions.capital(check.feature()) + ": "
                             + (check.p() == 0
-                                    ? "P < 0.01. " + check.cause()
+                                    ? "P < 0.01." + (check.failed() ? " " + check.cause() : "")
                                     : String.format(Locale.ROOT, "P = %.2f.", check.p())));
         }
         report.appraisal().tests().ifPresent(tests -> {

@@ -93,10 +93,11 @@ final class SamplerFigures {
         plot.y.limit(0, 1.1 * Arrays.stream(posterior).max().orElseThrow()).cover(0);
         plot.area(new Series(0, ""), across, new double[POINTS], posterior);
         plot.line(new Series(0, "posterior"), across, posterior);
-        plot.line(
-                new Series(1, "prior"),
-                across,
-                Arrays.stream(across).map(prior.distribution().density()).toArray());
+        double[] density =
+                Arrays.stream(across).map(prior.distribution().density()).toArray();
+        if (!Double.isNaN(density[0])) {
+            plot.line(new Series(1, "prior"), across, density);
+        }
         page.panel(
                 plot,
                 "Posterior of " + label + ". Prior "

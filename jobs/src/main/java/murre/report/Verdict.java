@@ -92,7 +92,7 @@ final class Verdict {
     private static String fit(Report report) {
         Appraisal appraisal = report.appraisal();
         if (!appraisal.checks().isEmpty()) {
-            return appraisal.findings().isEmpty()
+            return appraisal.checks().stream().allMatch(check -> check.p() > 0)
                     ? " Data simulated from the fitted model look like the real data."
                     : "";
         }

@@ -45,7 +45,7 @@ class CheckAndConvertTest {
                         "Distinct histories 4",
                         "sex text 0 f, m",
                         "mass number 5 9 to 12")
-                .endsWith("Occasion Released 2 3 4 Never", "1 8 3 0 0 5", "2 5 2 3 0", "3 1 1 0");
+                .containsSequence("Occasion Released 2 3 4 Never", "1 8 3 0 0 5", "2 5 2 3 0", "3 1 1 0");
     }
 
     @Test

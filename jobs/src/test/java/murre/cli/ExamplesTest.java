@@ -26,8 +26,8 @@ class ExamplesTest {
         "live-dead, mcmc, sex, M, phi",
         "multistate, mcmc, move, A>B, psi",
         "hmm, mcmc, sex, M, phi",
-        "occupancy, ml, forest, 0.5, psi",
-        "dynamic-occupancy, ml, forest, 0.5, gamma",
+        "occupancy, mcmc, forest, 0.5, psi",
+        "dynamic-occupancy, mcmc, forest, 0.5, gamma",
         "n-mixture, mcmc, forest, 0.5, lambda",
         "scr, mcmc, sex, M, sigma",
         "scr-robust, mcmc, sex, M, phi"

@@ -67,7 +67,7 @@ class RobustRunsTest {
                 .expecting(0);
         assertThat(fit("", "--master", "local[1]").expecting(0).err())
                 .contains("The sessions are spring, summer, autumn");
-        fit("", "--master", "local[2]").expecting(0);
+        fit("", "--master", "local[2,1]").expecting(0);
         for (String file : List.of("draws.csv", "centres.csv")) {
             assertThat(folder.resolve("run1").resolve(file))
                     .hasSameBinaryContentAs(folder.resolve("run2").resolve(file));

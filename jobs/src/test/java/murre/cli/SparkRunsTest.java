@@ -62,7 +62,7 @@ class SparkRunsTest {
         Run one = fit("one", "--method", method, "--master", "local[1]").expecting(0);
         System.setProperty("spark.serializer", "org.apache.spark.serializer.KryoSerializer");
         try {
-            assertThat(fit("two", "--method", method, "--master", "local[2]", "--data", "file:" + birds)
+            assertThat(fit("two", "--method", method, "--master", "local[2,1]", "--data", "file:" + birds)
                             .expecting(0)
                             .out())
                     .isEqualTo(one.out());

@@ -181,7 +181,7 @@ class SpatialRunsTest {
 
     @Test
     void oneSeedGivesOneResultOnAnyNumberOfCores() throws IOException {
-        for (String master : List.of("local[1]", "local[2]")) {
+        for (String master : List.of("local[1]", "local[2,1]")) {
             fit("method = auto, target-ess = 200", "--master", master).expecting(0);
         }
         for (String file : List.of("draws.csv", "density.asc")) {

@@ -31,8 +31,9 @@ public record ImportanceRound(Mixture proposal, double[][] points, double[] logW
         }
         double[] logWeights = posterior.atEach(points, null);
         double[] scratch = new double[proposal.dimension()];
+        double[] shares = new double[proposal.size()];
         for (int k = 0; k < count; k++) {
-            logWeights[k] -= proposal.logDensity(points[k], scratch);
+            logWeights[k] -= proposal.logDensity(points[k], scratch, shares);
         }
         return new ImportanceRound(proposal, points, logWeights);
     }
@@ -53,14 +54,15 @@ public record ImportanceRound(Mixture proposal, double[][] points, double[] logW
         report.accept(last);
         int stalled = 0;
         int size = Math.max(Math.max(1500, 250 * dimension), Math.min(wanted / 5, 8000));
-        int leastRounds = wanted > 2 * size ? 2 : 1;
+        int leastRounds = wanted > 2 * size ? 3 : 1;
         for (int round = 1;
                 round < MOST_ROUNDS && stalled < 2 && (round < leastRounds || !best.good()) && last.efficiency() > 0;
                 round++) {
             last = draw(Mixture.fit(last.points, last.tempered()), size, posterior, random);
             report.accept(last);
             stalled = last.efficiency() < 1.1 * best.efficiency() && best.efficiency() > 0.1 ? stalled + 1 : 0;
-            best = last.good() || last.efficiency() > best.efficiency() ? last : best;
+            // An early round may look better only because its few draws missed a tail.
+            best = round < leastRounds || last.good() || last.efficiency() > best.efficiency() ? last : best;
         }
         return best;
     }

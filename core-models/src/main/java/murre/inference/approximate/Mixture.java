@@ -28,6 +28,9 @@ public final class Mixture implements Serializable {
     private static final double SKEWED = 0.3;
     private static final int FEW_DIMENSIONS = 15;
 
+    /** More would sharpen the means further, but at the cost of the sds, whose draws correlate as its square. */
+    private static final double OPPOSITION = 0.5;
+
     private record Component(double share, double[] mean, Cholesky root, int degrees, double logConstant)
             implements Serializable {
         static Component of(double share, double[] mean, double[][] scatter, int degrees) {
@@ -43,15 +46,29 @@ public final class Mixture implements Serializable {
 
         /** The logarithm of its share times its density. */
         double logDensity(double[] point, double[] scratch) {
+            return logConstant - 0.5 * (degrees + mean.length) * Elementary.log(1 + distance(point, scratch) / degrees);
+        }
+
+        /** Writes a point's standard scores, and returns the sum of their squares. */
+        double distance(double[] point, double[] scores) {
             for (int i = 0; i < mean.length; i++) {
-                scratch[i] = point[i] - mean[i];
+                scores[i] = point[i] - mean[i];
             }
-            root.solve(scratch);
+            root.solve(scores);
             double distance = 0;
             for (int i = 0; i < mean.length; i++) {
-                distance += scratch[i] * scratch[i];
+                distance += scores[i] * scores[i];
             }
-            return logConstant - 0.5 * (degrees + mean.length) * Elementary.log(1 + distance / degrees);
+            return distance;
+        }
+
+        /** Replaces normal scores by a draw, with a scale of its own. */
+        void colour(double[] scores, RandomStream random) {
+            double scale = Math.sqrt(degrees / random.chiSquared(degrees));
+            root.multiply(scores);
+            for (int i = 0; i < scores.length; i++) {
+                scores[i] = mean[i] + scale * scores[i];
+            }
         }
     }
 
@@ -216,31 +233,70 @@ public final class Mixture implements Serializable {
         return components[0].mean.length;
     }
 
-    /** Writes one draw. */
-    public void draw(RandomStream random, double[] out) {
-        int chosen = 0;
-        for (double left = random.uniform();
-                chosen < components.length - 1 && left > components[chosen].share;
-                chosen++) {
-            left -= components[chosen].share;
-        }
-        Component component = components[chosen];
-        double scale = Math.sqrt(component.degrees / random.chiSquared(component.degrees));
-        for (int i = 0; i < out.length; i++) {
-            out[i] = scale * random.normal();
-        }
-        component.root.multiply(out);
-        for (int i = 0; i < out.length; i++) {
-            out[i] += component.mean[i];
-        }
+    /** The number of components. */
+    public int size() {
+        return components.length;
     }
 
-    /** The log density. {@code scratch} is as long as a point. */
-    public double logDensity(double[] point, double[] scratch) {
-        double guard = components[components.length - 1].logDensity(point, scratch);
+    /** The component at which the running total of the shares reaches some level. */
+    private Component at(double level) {
+        int chosen = 0;
+        for (double left = level; chosen < components.length - 1 && left > components[chosen].share; chosen++) {
+            left -= components[chosen].share;
+        }
+        return components[chosen];
+    }
+
+    /** Writes one draw. */
+    public void draw(RandomStream random, double[] out) {
+        Component component = at(random.uniform());
+        for (int i = 0; i < out.length; i++) {
+            out[i] = random.normal();
+        }
+        component.colour(out, random);
+    }
+
+    /**
+     * Writes a draw that leans to the far side from a point. A draw is a component, a scale and some normal scores. Those behind
+     * the point are drawn given it, and each is then moved in a way that keeps its own distribution in balance: the scale is drawn
+     * anew, the scores take an autoregressive step with a negative coefficient, and the component is as often mirrored among those
+     * that lie along the skew. So the whole move is reversible for the mixture, and is accepted as an independent draw would be.
+     *
+     * @param shares the share of each component in the density at the point
+     */
+    public void oppose(double[] point, double[] shares, RandomStream random, double[] out) {
+        int own = 0;
+        double below = 0;
+        for (double left = random.uniform(); own < components.length - 1 && left > shares[own]; own++) {
+            left -= shares[own];
+            below += components[own].share;
+        }
+        Component component = components[own];
+        double precision = Math.sqrt(random.chiSquared(component.degrees + out.length)
+                / (component.degrees + component.distance(point, out)));
+        for (int i = 0; i < out.length; i++) {
+            out[i] = -OPPOSITION * precision * out[i] + Math.sqrt(1 - OPPOSITION * OPPOSITION) * random.normal();
+        }
+        if (random.uniform() > OPPOSITION) {
+            component = at(random.uniform());
+        } else if (own < components.length - 1) {
+            component = at(1 - GUARD_SHARE - below - random.uniform() * component.share);
+        }
+        component.colour(out, random);
+    }
+
+    /** The log density. {@code scratch} is as long as a point, and {@code shares} receives each component's share in it. */
+    public double logDensity(double[] point, double[] scratch, double[] shares) {
+        int last = components.length - 1;
+        double guard = components[last].logDensity(point, scratch);
         double sum = 1;
-        for (int c = 0; c < components.length - 1; c++) {
-            sum += Elementary.exp(components[c].logDensity(point, scratch) - guard);
+        shares[last] = 1;
+        for (int c = 0; c < last; c++) {
+            shares[c] = Elementary.exp(components[c].logDensity(point, scratch) - guard);
+            sum += shares[c];
+        }
+        for (int c = 0; c <= last; c++) {
+            shares[c] /= sum;
         }
         return guard + Elementary.log(sum);
     }

@@ -23,7 +23,7 @@ public record Whitening(double[] centre, double[] scales, double[][] directions,
     static final int MOST_DECOMPOSED = 700;
 
     private static final int ALWAYS_DENSE = 48;
-    private static final int MOST_DIRECTIONS = 32;
+    private static final int MOST_DIRECTIONS = 16;
 
     /** From a mode and minus the Hessian there. */
     static Whitening of(double[] mode, double[][] precision) {

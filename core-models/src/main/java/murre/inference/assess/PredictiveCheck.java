@@ -20,6 +20,7 @@ import murre.inference.Finding;
  * @param cause what a failure suggests
  * @param simulated for each class, the mean and interval over the simulations
  * @param p the share of simulations that lie at least as far from that mean as the data do, by the Freeman-Tukey distance
+ * @param failed whether the data lie well beyond every simulation
  */
 public record PredictiveCheck(
         String feature,
@@ -28,9 +29,12 @@ public record PredictiveCheck(
         List<String> classes,
         double[] observed,
         List<Estimate> simulated,
-        double p) {
-    /** With 100 simulations, the data fail if they lie beyond all of them. */
+        double p,
+        boolean failed) {
     static final int SIMULATIONS = 100;
+
+    /** A true model lies beyond all simulations once in a hundred checks, and this much beyond them about once in a few thousand. */
+    private static final double MARGIN = 1.5;
 
     private static final int MOST_CLASSES = 10;
 
@@ -124,15 +128,16 @@ public record PredictiveCheck(
                 (double) simulations.stream()
                                 .filter(one -> distance.applyAsDouble(one) >= own)
                                 .count()
-                        / simulations.size());
+                        / simulations.size(),
+                own > MARGIN * simulations.stream().mapToDouble(distance).max().orElseThrow());
     }
 
-    /** A warning, if the data lie beyond every simulation. */
+    /** A warning, if the check has failed. */
     public Optional<Finding> finding() {
-        return p > 0
+        return !failed
                 ? Optional.empty()
                 : Optional.of(Finding.warning("The model does not reproduce the " + feature
-                        + ": the data are further from what it predicts than all " + SIMULATIONS
+                        + ": the data are much further from what it predicts than all " + SIMULATIONS
                         + " simulations, so the estimates may be biased and their intervals too narrow. " + cause));
     }
 }

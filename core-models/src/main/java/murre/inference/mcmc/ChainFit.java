@@ -60,7 +60,7 @@ public final class ChainFit implements Fit {
                 mixing.put(i, one);
             } else if (!parameters.isDerived(i)) {
                 // Chains that never moved have no diagnostics, which must not pass for good ones. But N may be certain.
-                mixing.put(i, new ChainDiagnostics.Mixing(1, Double.POSITIVE_INFINITY));
+                mixing.put(i, new ChainDiagnostics.Mixing(1, 1, Double.POSITIVE_INFINITY));
             }
         }
         return new ChainFit(parameters, draws, divergences, diagnostics, mixing, List.of());
@@ -74,8 +74,12 @@ public final class ChainFit implements Fit {
         return leastAgreed().getValue().rhat() <= HIGHEST_RHAT;
     }
 
-    boolean meets(int targetEss) {
-        return mixed() && leastEss() >= targetEss;
+    double leastSpreadEss() {
+        return mixing.values().stream()
+                .mapToDouble(ChainDiagnostics.Mixing::spreadEss)
+                .filter(ess -> !Double.isNaN(ess))
+                .min()
+                .orElse(1);
     }
 
     boolean divergesOften() {

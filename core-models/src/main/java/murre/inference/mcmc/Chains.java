@@ -60,16 +60,14 @@ public final class Chains<B extends Likelihood> {
 
     /** Samples. Starts again with NUTS if independent proposals stick, and with shorter steps if trajectories diverge. */
     public ChainFit run(Tuning tuning) {
-        ChainFit fit = sample(tuning, true);
+        ChainFit fit = sample(tuning.thinned(factory.thinning()), true);
         if (sticks(tuning, fit)) {
-            context.progress().note("Independent proposals mix poorly here. Starting again with NUTS.");
+            context.progress().note("The proposals mix poorly here. Starting again with NUTS.");
             return run(Tuning.hamiltonian(tuning.laplace()));
         }
         for (int retry = 0; retry < CAUTIOUS_ACCEPTANCE.length && fit.divergesOften(); retry++) {
             context.progress().note("Some trajectories diverged. Starting again with shorter steps.");
-            fit = sample(
-                    new Tuning(tuning.laplace(), null, tuning.efficiency(), CAUTIOUS_ACCEPTANCE[retry]),
-                    retry + 1 < CAUTIOUS_ACCEPTANCE.length);
+            fit = sample(tuning.cautious(CAUTIOUS_ACCEPTANCE[retry]), retry + 1 < CAUTIOUS_ACCEPTANCE.length);
         }
         return fit.judged(
                 context,
@@ -109,6 +107,11 @@ public final class Chains<B extends Likelihood> {
             }
 
             @Override
+            public boolean opposed() {
+                return tuning.opposed();
+            }
+
+            @Override
             public boolean hopeless(ChainFit fit) {
                 return (mayRetry && fit.divergesOften()) || sticks(tuning, fit);
             }
@@ -117,7 +120,7 @@ public final class Chains<B extends Likelihood> {
                         runner,
                         tuning.efficiency(),
                         evidence.units(),
-                        tuning.proposal() == null ? " with NUTS" : " with independent proposals")
+                        tuning.proposal() == null ? " with NUTS" : " with proposals from a fitted mixture")
                 .fit();
     }
 

@@ -16,12 +16,18 @@ interface Jump {
         return state;
     }
 
-    /** Draws that ignore where the chain stands. */
-    static Jump independent(Mixture mixture) {
+    /** Draws from a mixture: either whatever the chain's place, or leaning to the far side of it. Both keep the mixture in balance. */
+    static Jump from(Mixture mixture, boolean opposed) {
         double[] scratch = new double[mixture.dimension()];
+        double[] shares = new double[mixture.size()];
         return (from, to, random) -> {
-            mixture.draw(random, to);
-            return mixture.logDensity(from, scratch) - mixture.logDensity(to, scratch);
+            double before = mixture.logDensity(from, scratch, shares);
+            if (opposed) {
+                mixture.oppose(from, shares, random, to);
+            } else {
+                mixture.draw(random, to);
+            }
+            return before - mixture.logDensity(to, scratch, shares);
         };
     }
 }

@@ -19,6 +19,8 @@ final class Nuts implements Sampler, Jump {
     /** The shares of warm-up: finding the posterior, two windows that learn the metric, and the last for the step size. */
     private static final double[] WINDOWS = {0.1, 0.25, 0.4, 0.25};
 
+    private static final int MANY = 48;
+
     private final LogDensity posterior;
     private final Whitening whitening;
     private final double acceptance;
@@ -96,10 +98,18 @@ final class Nuts implements Sampler, Jump {
         divergences = 0;
     }
 
-    /** For a normal density sd(draws) / sd(gradients) is exactly the variance, after however few draws. */
+    /**
+     * For a normal density sd(draws) / sd(gradients) is exactly the variance, after however few draws. Among many coordinates, one
+     * that is much wider than it is given the others, as the sd of a random effect is, would hardly move before the rest turn back.
+     * It is stretched further, as far as the small step that so many coordinates need leaves room for.
+     */
     private void learn(double[][] points, double[][] gradients) {
         for (int i = 0; i < stretch.length; i++) {
-            double ratio = Math.sqrt(Math.sqrt(Sample.variance(points[i]) / Sample.variance(gradients[i])));
+            double wide = Math.sqrt(Sample.variance(points[i]));
+            double narrow = 1 / Math.sqrt(Sample.variance(gradients[i]));
+            double ratio = stretch.length > MANY && wide > 1.6 * narrow
+                    ? Math.min(1.5 * wide, 2.2 * narrow)
+                    : Math.sqrt(wide * narrow);
             stretch[i] *= ratio > 0 && Double.isFinite(ratio) ? ratio : 1;
         }
         moveTo(position);

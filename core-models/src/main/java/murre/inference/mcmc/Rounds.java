@@ -52,6 +52,11 @@ public record Rounds(Parameters parameters, Chains.Settings settings, Context co
             return List.of();
         }
 
+        /** Whether the draws alternate, so that the sds are less well known than the means. */
+        default boolean opposed() {
+            return false;
+        }
+
         /** Whether to stop short of the target. */
         default boolean hopeless(ChainFit fit) {
             return false;
@@ -98,11 +103,11 @@ public record Rounds(Parameters parameters, Chains.Settings settings, Context co
             Draws draws = new Draws(kept.stream().flatMap(List::stream).toArray(double[][]::new), chains);
             ChainFit fit = ChainFit.of(parameters, draws, divergences);
             int have = draws.length();
-            if (have >= most || fit.meets(context.targetEss()) || runner.hopeless(fit)) {
+            double ess = runner.opposed() ? Math.min(fit.leastEss(), fit.leastSpreadEss()) : fit.leastEss();
+            if (have >= most || (fit.mixed() && ess >= context.targetEss()) || runner.hopeless(fit)) {
                 return new Result<>(fit, states);
             }
-            double growth =
-                    Math.min(3, Math.max(fit.mixed() ? 0.1 : 0.5, 1.05 * context.targetEss() / fit.leastEss() - 1));
+            double growth = Math.min(3, Math.max(fit.mixed() ? 0.1 : 0.5, 1.05 * context.targetEss() / ess - 1));
             length = Math.min(most - have, even(growth * have));
         }
     }

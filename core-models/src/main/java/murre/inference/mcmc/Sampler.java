@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import murre.inference.Evidence;
+import murre.inference.approximate.Interpolant;
 import murre.inference.approximate.Mixture;
 import murre.math.LogDensity;
 import murre.math.RandomStream;
@@ -43,9 +44,14 @@ public interface Sampler {
     static Sampler on(LogDensity likelihood, Tuning tuning, ChainState state) {
         LogDensity posterior = tuning.laplace().posterior(likelihood);
         Mixture proposal = tuning.proposal();
+        Interpolant interpolant = tuning.interpolant();
         return proposal == null
                 ? new Nuts(posterior, tuning, state)
-                : new Metropolis(Target.of(posterior), Jump.independent(proposal), tuning, state);
+                : new Metropolis(
+                        Target.of(interpolant == null ? posterior : interpolant.before(posterior)),
+                        Jump.from(proposal, tuning.opposed()),
+                        tuning,
+                        state);
     }
 
     /** The sampler with the individual effects integrated out. */
@@ -67,7 +73,7 @@ public interface Sampler {
                 Mixture proposal = tuning.proposal();
                 Jump jump = proposal == null
                         ? new Nuts(tuning.laplace().posterior(Evidence.sum(blocks, 0)), tuning, state)
-                        : Jump.independent(proposal);
+                        : Jump.from(proposal, tuning.opposed());
                 Latent[] parts = IntStream.range(0, blocks.size())
                         .mapToObj(b -> latents.create(
                                 blocks.get(b),

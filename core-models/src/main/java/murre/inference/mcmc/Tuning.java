@@ -1,9 +1,11 @@
 package murre.inference.mcmc;
 
 import java.io.Serializable;
+import java.util.Optional;
 import murre.diagnostics.Weights;
 import murre.inference.Evidence;
 import murre.inference.approximate.ImportanceRound;
+import murre.inference.approximate.Interpolant;
 import murre.inference.approximate.Laplace;
 import murre.inference.approximate.Mixture;
 import murre.math.LogDensity;
@@ -13,26 +15,45 @@ import org.jspecify.annotations.Nullable;
 /**
  * What all chains on one posterior share.
  *
- * @param proposal a mixture close enough to the posterior to propose independent draws; without one, NUTS runs
+ * @param proposal a mixture close enough to the posterior to propose draws from all over it; without one, NUTS runs
  * @param efficiency the effective draws expected from each iteration
  * @param acceptance the mean acceptance at which NUTS aims
+ * @param opposed whether each proposal leans to the far side of the posterior from where the chain stands
+ * @param interpolant stands in for the posterior without latent variables
  */
-public record Tuning(Laplace laplace, @Nullable Mixture proposal, double efficiency, double acceptance)
+public record Tuning(
+        Laplace laplace,
+        @Nullable Mixture proposal,
+        double efficiency,
+        double acceptance,
+        boolean opposed,
+        @Nullable Interpolant interpolant)
         implements Serializable {
-    /** Below this, independent proposals stick for long, and NUTS is the safer and soon the quicker sampler. */
+    /** Below this, proposals from the mixture stick for long, and NUTS is the safer and soon the quicker sampler. */
     private static final double LEAST_EFFICIENCY = 0.7;
 
     private static final int MOST_PARAMETERS = 15;
 
     /** Chooses by the efficiency that a proposal reaches. No clock is read, so one seed makes one choice. */
     public static Tuning of(Laplace laplace, Evidence<?> evidence, int wanted, long seed) {
+        return of(laplace, evidence, Interpolant.of(laplace, evidence, seed), wanted, seed);
+    }
+
+    /** The same, with any interpolant fitted already. */
+    public static Tuning of(
+            Laplace laplace, Evidence<?> evidence, Optional<Interpolant> interpolant, int wanted, long seed) {
         if (laplace.space().dimension() <= MOST_PARAMETERS) {
-            LogDensity posterior = laplace.posterior(evidence.likelihood(laplace.level()));
+            LogDensity exact = laplace.posterior(evidence.likelihood(laplace.level()));
             ImportanceRound best = ImportanceRound.adapt(
-                    laplace.whitening(), posterior, wanted, RandomStream.of(seed, "proposal"), round -> {});
+                    laplace.whitening(),
+                    interpolant.map(fitted -> fitted.before(exact)).orElse(exact),
+                    wanted,
+                    RandomStream.of(seed, "proposal"),
+                    round -> {});
             double efficiency = best.efficiency();
             if (efficiency >= LEAST_EFFICIENCY && !best.weights().heavyTailed(Weights.HIGHEST_K)) {
-                return new Tuning(laplace, best.proposal(), 0.8 * efficiency * efficiency, 0);
+                return new Tuning(
+                        laplace, best.proposal(), 0.8 * efficiency * efficiency, 0, true, interpolant.orElse(null));
             }
         }
         return hamiltonian(laplace);
@@ -40,7 +61,17 @@ public record Tuning(Laplace laplace, @Nullable Mixture proposal, double efficie
 
     /** NUTS, whatever the dimension. */
     public static Tuning hamiltonian(Laplace laplace) {
-        return new Tuning(laplace, null, 0.5, 0.8);
+        return new Tuning(laplace, null, 0.5, 0.8, false, null);
+    }
+
+    /** NUTS with shorter steps. */
+    Tuning cautious(double higherAcceptance) {
+        return new Tuning(laplace, null, efficiency, higherAcceptance, false, null);
+    }
+
+    /** For a chain that keeps one draw in so many. Opposed proposals would bring every second one back to the same side. */
+    public Tuning thinned(int thinning) {
+        return new Tuning(laplace, proposal, efficiency, acceptance, opposed && thinning == 1, interpolant);
     }
 
     /** The length of warm-up that suffices from so good a start. */

@@ -43,6 +43,7 @@ public final class SpatialChecks {
         }
         if (settings.buffer() == 0 && model.shareBeyond(margin(model.data()), values) > HARMFUL_SHARE) {
             findings.add(Finding.note("The habitat's map ends " + Words.rounded(margin(model.data()), 2)
+                    + (model.data().unitsPerKm() == 1 ? " km" : " m")
                     + " from a detector, within the animals' reach. Unless the"
                     + " habitat truly ends there, extend the map, or density is overestimated."));
         }

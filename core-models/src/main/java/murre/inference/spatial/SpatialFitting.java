@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import murre.data.Blocks;
 import murre.data.InputException;
 import murre.data.Words;
@@ -13,12 +14,16 @@ import murre.inference.Evidence;
 import murre.inference.Finding;
 import murre.inference.Fit;
 import murre.inference.IntegrationCheck;
+import murre.inference.approximate.Interpolant;
 import murre.inference.approximate.Laplace;
 import murre.inference.mcmc.ChainFit;
 import murre.inference.mcmc.Chains;
 import murre.inference.mcmc.Sampler;
+import murre.inference.mcmc.Tuning;
 import murre.inference.optimise.Maximisation;
 import murre.inference.optimise.MaximumFit;
+import murre.math.Elementary;
+import murre.math.LogDensity;
 import murre.math.RandomStream;
 import murre.model.scr.Animal;
 import murre.model.scr.Atlas;
@@ -33,6 +38,9 @@ import murre.parameter.ParameterSpace;
 public final class SpatialFitting {
     private static final int DRAWS_IN_ATLAS = 60;
     private static final int DRAWS_FOR_ROOM = 20;
+
+    /** At this scale an interpolant errs by under a ten-thousandth of the undetected animals. */
+    private static final double UNDETECTED_SCALE = 50;
 
     private final SpatialModel model;
     private final Evidence<SpatialModel> evidence;
@@ -103,7 +111,12 @@ public final class SpatialFitting {
                 settings.augmented() ? Optional.of(augmentation(laplace)) : Optional.empty();
         ChainFit fit = new Chains<>(
                         evidence, augmentation.map(SpatialFitting::augmented).orElse(collapsed()), chains, context)
-                .run(laplace);
+                .run(Tuning.of(
+                        laplace,
+                        evidence,
+                        interpolant(model, laplace, context.seed()),
+                        context.targetEss(),
+                        context.seed()));
         Draws draws = fit.draws().orElseThrow();
         List<Finding> findings = new ArrayList<>(SpatialChecks.design(model, settings, draws.mean()));
         augmentation.ifPresent(room -> findings.addAll(SpatialChecks.room(model, room, draws)));
@@ -136,11 +149,48 @@ public final class SpatialFitting {
         return augmentation;
     }
 
+    /** That of the posterior, and of the logarithm of each session's expected number of undetected animals. */
+    static Optional<Interpolant> interpolant(SpatialModel model, Laplace laplace, long seed) {
+        SpatialLikelihood likelihood = model.open(laplace.level());
+        LogDensity posterior = laplace.posterior(likelihood);
+        return Interpolant.fit(
+                laplace.whitening(),
+                points -> Arrays.stream(points)
+                        .map(point -> {
+                            double[] row =
+                                    new double[1 + model.data().sessions().size()];
+                            row[0] = posterior.at(point, null);
+                            if (Double.isFinite(row[0])) {
+                                double[] totals =
+                                        likelihood.abundances(laplace.space().values(point));
+                                for (int session = 1; session < row.length; session++) {
+                                    row[session] = UNDETECTED_SCALE * Elementary.log(totals[2 * session - 2]);
+                                }
+                            }
+                            return row;
+                        })
+                        .toArray(double[][]::new),
+                seed);
+    }
+
     /** The sampler with centres and undetected animals summed out. */
     static Sampler.Factory<SpatialModel> collapsed() {
         return (blocks, tuning, state) -> {
             SpatialLikelihood likelihood = blocks.get(0).open(tuning.laplace().level());
-            return new Sampler.Chain(Sampler.on(likelihood, tuning, state), likelihood::derive);
+            Sampler sampler = Sampler.on(likelihood, tuning, state);
+            Interpolant interpolant = tuning.interpolant();
+            if (interpolant == null) {
+                return new Sampler.Chain(sampler, likelihood::derive);
+            }
+            Interpolant.Reader reader = interpolant.reader();
+            IntToDoubleFunction undetected = session -> Elementary.exp(reader.value(1 + session) / UNDETECTED_SCALE);
+            return new Sampler.Chain(sampler, (values, random) -> {
+                if (reader.moveTo(sampler.position())) {
+                    likelihood.derive(values, undetected, random);
+                } else {
+                    likelihood.derive(values, random);
+                }
+            });
         };
     }
 

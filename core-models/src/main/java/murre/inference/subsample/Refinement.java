@@ -10,6 +10,7 @@ import murre.inference.Evidence;
 import murre.inference.Fit;
 import murre.inference.IntegrationCheck;
 import murre.inference.approximate.ImportanceRound;
+import murre.inference.approximate.Interpolant;
 import murre.inference.approximate.Laplace;
 import murre.inference.mcmc.Chains;
 import murre.inference.mcmc.Sampler;
@@ -67,7 +68,10 @@ final class Refinement {
 
     private Optional<Fit> weigh(Laplace laplace) {
         context.progress().stage("Refining: weighting new draws");
-        LogDensity posterior = laplace.posterior(evidence.distributed(laplace.level()));
+        LogDensity exact = laplace.posterior(evidence.distributed(laplace.level()));
+        LogDensity posterior = Interpolant.of(laplace, evidence, context.seed())
+                .map(fitted -> fitted.before(exact))
+                .orElse(exact);
         RandomStream random = RandomStream.of(context.seed(), "refinement");
         ImportanceRound all =
                 ImportanceRound.adapt(laplace.whitening(), posterior, context.targetEss(), random, this::report);

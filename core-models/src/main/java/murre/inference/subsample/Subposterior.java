@@ -83,7 +83,7 @@ public record Subposterior(long animals, double[][] draws) {
         Stretch<ChainState> result = leg.run(
                 augmented ? Sampler.augmentation() : Sampler.collapsed(),
                 evidence.blocks().atHand().orElseThrow(),
-                tuning);
+                tuning.thinned(thinning));
         return result.draws().toArray(double[][]::new);
     }
 

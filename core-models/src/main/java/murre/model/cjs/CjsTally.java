@@ -87,7 +87,7 @@ record CjsTally(boolean withSurvival) implements Tally {
     private static double term(Frame frame, int step, int counts, double[] probability, double[] slope) {
         int n = frame.active(step);
         double[] logs = frame.carry(0);
-        KERNELS.log(probability, logs, n);
+        KERNELS.log(probability, logs, Frame.padded(n));
         if (frame.wantsSlopes()) {
             KERNELS.addRatio(frame.input(step, counts), probability, slope, n);
         }

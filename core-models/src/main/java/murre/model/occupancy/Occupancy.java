@@ -123,10 +123,10 @@ public record Occupancy(boolean dynamic, int[] stated) implements SiteFamily {
                 })
                 .toList();
         Predictor.Need always = (history, slot) -> SiteFamily.visited(history);
-        Predictor first = new Predictor("psi", Link.LOGIT, whole.subList(0, 1), always, 0.5);
+        Predictor first = new Predictor("psi", Link.LOGIT, List.copyOf(whole.subList(0, 1)), always, 0.5);
         Predictor detection = new Predictor(
                 "p", Link.LOGIT, visits, (history, t) -> history.code().charAt(t) >= '0', 0.4);
-        List<Predictor.Slot> between = whole.subList(0, whole.size() - 1);
+        List<Predictor.Slot> between = List.copyOf(whole.subList(0, whole.size() - 1));
         return dynamic
                 ? List.of(
                         first,

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import murre.data.Units;
 import murre.math.LogDensity;
 import murre.model.Family;
@@ -22,6 +23,9 @@ public final class BlockLikelihood implements Likelihood {
 
     /** A tally takes several logarithms a step, so it pays only if it leaves this many times fewer lanes than rows. */
     private static final int WORTH_POOLING = 3;
+
+    /** About how many a rule has. */
+    private static final int NODES = 20;
 
     private final transient Model model;
     private final transient Units units;
@@ -67,6 +71,15 @@ public final class BlockLikelihood implements Likelihood {
     public LogDensity open(int level) {
         Heterogeneity heterogeneity = model.heterogeneity();
         return new Integral(this, (values, nodes) -> heterogeneity.quadrature(values, level, nodes));
+    }
+
+    @Override
+    public double work() {
+        return Stream.of(tallied, cases)
+                        .flatMap(Arrays::stream)
+                        .mapToDouble(Tile::lanes)
+                        .sum()
+                * (model.heterogeneity().continuous() ? NODES : 1);
     }
 
     /** The model. */

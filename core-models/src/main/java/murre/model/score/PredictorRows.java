@@ -74,14 +74,14 @@ final class PredictorRows {
             Entries own = tile.changing()[predictor][r];
             double level = constant + own.constant(parameters);
             boolean flat = shared.flat() && own.flat();
-            Arrays.fill(odds[r], 0, n, flat ? Elementary.exp(-level) : level);
+            Arrays.fill(odds[r], 0, Frame.padded(n), flat ? Elementary.exp(-level) : level);
             if (!flat) {
                 KERNELS.addScaled(1, steady, odds[r], shared.flat() ? 0 : n);
                 own.addVarying(parameters, odds[r]);
-                KERNELS.exp(odds[r], -1, odds[r], n);
+                KERNELS.exp(odds[r], -1, odds[r], Frame.padded(n));
             }
             if (wantsSlopes) {
-                Arrays.fill(slopes[r], 0, n, 0);
+                Arrays.fill(slopes[r], 0, Frame.padded(n), 0);
                 Arrays.fill(totals[r], 0, varies ? n : 0, 0);
             }
         }
@@ -93,7 +93,7 @@ final class PredictorRows {
     /** Sets the values for an individual effect ε in each lane, given exp(−ε). */
     void shift(double[] factor) {
         for (int r = 0; r < widths.length; r++) {
-            int n = widths[r];
+            int n = Frame.padded(widths[r]);
             double[] value = values[r];
             if (link == Link.LOGIT) {
                 KERNELS.logistic(odds[r], factor, value, n);
@@ -117,7 +117,7 @@ final class PredictorRows {
         int n = widths[r];
         double[] slope = slopes[r];
         if (link == Link.LOGIT && exposures[r] == 1) {
-            KERNELS.logisticSlope(values[r], slope, n);
+            KERNELS.logisticSlope(values[r], slope, Frame.padded(n));
             return;
         }
         if (link == Link.LOG || link == Link.LOG_ODDS) {

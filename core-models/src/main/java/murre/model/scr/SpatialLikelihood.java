@@ -1,6 +1,8 @@
 package murre.model.scr;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import murre.data.InputException;
 import murre.data.Words;
 import murre.math.Elementary;
@@ -41,6 +43,7 @@ public final class SpatialLikelihood implements LogDensity {
     private final double[] masses;
     private final double[] weights;
     private final Abundances abundances;
+    private final int[] detected;
     private boolean withSlopes;
     private @Nullable Atlas atlas;
 
@@ -70,6 +73,9 @@ public final class SpatialLikelihood implements LogDensity {
         probabilities = new double[shares.length][everywhere.count];
         masses = new double[everywhere.count];
         weights = new double[everywhere.count];
+        detected = IntStream.range(0, model.data().sessions().size())
+                .map(model.data()::detected)
+                .toArray();
         abundances = new Abundances(model.abundance(0), model.data().sessions().size());
     }
 
@@ -233,9 +239,14 @@ public final class SpatialLikelihood implements LogDensity {
     /** Fills in each session's N, drawn given the parameters, and N.expected. */
     public void derive(double[] values, RandomStream random) {
         double[] totals = abundances(values);
-        for (int session = 0; 2 * session < totals.length; session++) {
-            values[model.abundance(session)] = model.data().detected(session) + random.poisson(totals[2 * session]);
-            values[model.abundance(session) + 1] = totals[2 * session + 1];
+        derive(values, session -> totals[2 * session], random);
+    }
+
+    /** The same, where each session's expected number of undetected animals is known. */
+    public void derive(double[] values, IntToDoubleFunction undetected, RandomStream random) {
+        for (int session = 0; session < detected.length; session++) {
+            values[model.abundance(session)] = detected[session] + random.poisson(undetected.applyAsDouble(session));
+            values[model.abundance(session) + 1] = model.density().evaluate(session, values, densities);
         }
     }
 

@@ -62,7 +62,9 @@ class SpatialSamplersTest {
                             specification, Landscapes.with(design, Landscapes.simulate(empty, truth, random)));
                     Evidence<SpatialModel> evidence =
                             new Evidence<>(model.parameters(), Blocks.local(List.of(model)), 1, true);
-                    Tuning tuning = Tuning.of(Laplace.of(evidence, seed), evidence, 100, seed);
+                    Laplace laplace = Laplace.of(evidence, seed);
+                    Tuning tuning =
+                            Tuning.of(laplace, evidence, SpatialFitting.interpolant(model, laplace, seed), 100, seed);
                     double[][] draws = new Leg(
                                     ChainState.start(tuning, random),
                                     seed,
