@@ -36,7 +36,7 @@ public abstract class HotLoops {
     private final LogDensity quadrature = all.open(0);
     private final double[] gradient = new double[birds.truth().length];
     private final Sampler augmented = sampler(Birds.simulate(2113), Sampler.augmentation(), false);
-    private final Sampler independent = sampler(birds, Sampler.collapsed(), false);
+    private final Sampler mixture = sampler(birds, Sampler.collapsed(), false);
     private final Sampler hamiltonian = sampler(birds, Sampler.collapsed(), true);
 
     private Sampler sampler(Birds some, Sampler.Factory<BlockLikelihood> factory, boolean nuts) {
@@ -69,11 +69,11 @@ public abstract class HotLoops {
         return quadrature.at(birds.truth(), gradient);
     }
 
-    /** One iteration on them with independent proposals. */
+    /** One iteration on them with proposals from the mixture. */
     @Benchmark
-    public double[] independentStep() {
-        independent.step(random);
-        return independent.position();
+    public double[] mixtureStep() {
+        mixture.step(random);
+        return mixture.position();
     }
 
     /** One iteration of NUTS. */

@@ -67,7 +67,7 @@ class CalibrationTest {
 
     static Stream<Arguments> samplers() {
         return Stream.of(
-                Arguments.of("independent proposals", "~ 1 + (1 | id)", chain(Sampler.collapsed(), false)),
+                Arguments.of("opposed proposals", "~ 1 + (1 | id)", chain(Sampler.collapsed(), false)),
                 Arguments.of("NUTS", "~ 1 + (1 | site) + (1 | id)", chain(Sampler.collapsed(), true)),
                 Arguments.of("augmentation", "~ 1 + (1 | id)", chain(Sampler.augmentation(), false)),
                 Arguments.of(

@@ -41,7 +41,8 @@ class ExamplesTest {
         assertThat(data).hasSameBinaryContentAs(EXAMPLES.resolve(family + ".csv"));
 
         Path run = folder.resolve("run");
-        Run.of("fit", analysis, "--out", run, "--method", method, "--set", "target-ess=400")
+        // On Spark itself, which shows that the family can be sent to a task.
+        Run.of("fit", analysis, "--master", "local[2,1]", "--out", run, "--method", method, "--set", "target-ess=400")
                 .expecting(0);
         Path report = run.resolve("report.html");
         assertThat(Files.size(report)).isLessThan(3_000_000);

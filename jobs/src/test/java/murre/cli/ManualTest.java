@@ -10,10 +10,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import murre.analysis.Analysis;
 import murre.analysis.AnalysisSource;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -38,6 +43,32 @@ class ManualTest {
 
     static Stream<Path> withAnalyses() throws IOException {
         return pagesWith("(?s).*```hocon\n.*");
+    }
+
+    /** The page of commands and each command's own help name the same flags. */
+    @Test
+    void theHelpAgreesWithTheManual() throws IOException {
+        String page = Files.readString(ROOT.resolve("docs/analysis-file.md"));
+        Function<String, Set<String>> flags = text -> Pattern.compile("--[a-z][a-z-]*")
+                .matcher(text)
+                .results()
+                .map(found -> found.group())
+                .collect(Collectors.toCollection(TreeSet::new));
+        List<String> commands = Pattern.compile("(?m)^  ([a-z]+) ")
+                .matcher(Run.of("--help").expecting(0).out())
+                .results()
+                .map(found -> found.group(1))
+                .toList();
+        assertThat(commands).contains("fit", "predict");
+        for (String command : commands) {
+            Set<String> offered =
+                    flags.apply(Run.of(command, "--help").expecting(0).out());
+            offered.remove("--help");
+            assertThat(flags.apply(page)).as(command).containsAll(offered);
+            page.lines()
+                    .filter(line -> line.startsWith("./murre " + command + " "))
+                    .forEach(line -> assertThat(offered).as(line).containsAll(flags.apply(line)));
+        }
     }
 
     private static Stream<Path> pagesWith(String pattern) throws IOException {

@@ -17,7 +17,7 @@ public final class Chains<B extends Likelihood> {
 
     private static final double[] CAUTIOUS_ACCEPTANCE = {0.95, 0.99};
 
-    /** With fewer effective draws per draw than this, independent proposals have met a tail that they do not cover. */
+    /** With fewer effective draws per draw than this, the mixture's proposals have met a tail that they do not cover. */
     private static final double STUCK = 0.05;
 
     private final Evidence<B> evidence;
@@ -58,7 +58,7 @@ public final class Chains<B extends Likelihood> {
         return run(Tuning.of(laplace, evidence, context.targetEss(), context.seed()));
     }
 
-    /** Samples. Starts again with NUTS if independent proposals stick, and with shorter steps if trajectories diverge. */
+    /** Samples. Starts again with NUTS if the mixture's proposals stick, and with shorter steps if trajectories diverge. */
     public ChainFit run(Tuning tuning) {
         ChainFit fit = sample(tuning.thinned(factory.thinning()), true);
         if (sticks(tuning, fit)) {

@@ -17,7 +17,7 @@ public final class Paths {
     private static final int MOMENTS = 6;
 
     /** The paths mix more slowly than the parameters do given them. */
-    private static final int SWEEPS = 3;
+    private static final int SWEEPS = 2;
 
     private final RobustModel model;
     private final int[] arrivals;
