@@ -3,7 +3,11 @@ package murre.cli;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
 import murre.output.RunRecord;
 import murre.runs.Failure;
 import picocli.CommandLine;
@@ -66,16 +70,22 @@ public final class Main {
     /** Runs a command, and returns its exit code. */
     static int run(String[] arguments, PrintWriter out, PrintWriter err) {
         Console console = new Console(err);
-        CommandLine line = new CommandLine(new Main())
-                .addSubcommand(new FitCommand(console, out))
-                .addSubcommand(new BatchCommand(console, out))
-                .addSubcommand(new CheckCommand(console, out))
-                .addSubcommand(new CompareCommand(console, out))
-                .addSubcommand(new PredictCommand(console, out))
-                .addSubcommand(new ConvertCommand(console))
-                .addSubcommand(new SimulateCommand(console))
-                .addSubcommand(new StudyCommand(console, out))
-                .addSubcommand(new CompletionCommand())
+        Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+        commands.put("fit", () -> new FitCommand(console, out));
+        commands.put("batch", () -> new BatchCommand(console, out));
+        commands.put("check", () -> new CheckCommand(console, out));
+        commands.put("compare", () -> new CompareCommand(console, out));
+        commands.put("predict", () -> new PredictCommand(console, out));
+        commands.put("convert", () -> new ConvertCommand(console));
+        commands.put("simulate", () -> new SimulateCommand(console));
+        commands.put("study", () -> new StudyCommand(console, out));
+        // Reading the flags of every command takes a noticeable part of a small run.
+        if (arguments.length > 0 && commands.containsKey(arguments[0])) {
+            commands.keySet().retainAll(Set.of(arguments[0]));
+        }
+        CommandLine line = new CommandLine(new Main());
+        commands.values().forEach(command -> line.addSubcommand(command.get()));
+        line.addSubcommand(new CompletionCommand())
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
