@@ -135,7 +135,14 @@ class SparkRunsTest {
         assertThat(run.out()).contains("Do not trust");
         assertThat(record("run").get("status").asText()).isEqualTo("unreliable");
         assertThat(folder.resolve("run").toFile().list())
-                .containsExactlyInAnyOrder("summary.csv", "estimates.csv", "draws.csv", "subsamples.csv", "run.json");
+                .containsExactlyInAnyOrder(
+                        "summary.csv",
+                        "estimates.csv",
+                        "draws.csv",
+                        "subsamples.csv",
+                        "model.json",
+                        "report.html",
+                        "run.json");
     }
 
     @Test
