@@ -65,10 +65,17 @@ enum Guillemots {
         assertThat(folder.resolve("run.json")).content().containsPattern("\"status\" *: *\"ok\"");
         assertThat(files(reference())).containsKey("draws.csv");
         for (String name : files(reference()).keySet()) {
-            if (!name.equals("run.json")) {
+            if (name.equals("report.html")) {
+                assertThat(withoutPath(folder.resolve(name))).isEqualTo(withoutPath(reference.resolve(name)));
+            } else if (!name.equals("run.json")) {
                 assertThat(folder.resolve(name)).hasSameBinaryContentAs(reference.resolve(name));
             }
         }
+    }
+
+    /** The report shows the analysis, and so where its data lay. */
+    private static String withoutPath(Path report) throws IOException {
+        return Files.readString(report).replaceFirst("&quot;path&quot; : .*", "");
     }
 
     /** The text of each file in a folder. */

@@ -2,6 +2,7 @@ package murre.runs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,7 +12,9 @@ import java.util.Map;
 import java.util.stream.Stream;
 import murre.analysis.AnalysisSource;
 import murre.cluster.Cluster;
+import murre.diagnostics.Estimate;
 import murre.inference.Progress;
+import murre.output.EstimateTable;
 import murre.store.Checkpoint;
 import murre.store.Folder;
 import org.junit.jupiter.api.Test;
@@ -59,16 +62,32 @@ class StoredFormatsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"run", "run-without-digests"})
+    @ValueSource(strings = {"run", "run-with-model", "run-without-digests"})
     void aRunIsThePreviousOneOfABatch(String name) throws IOException {
         copy(name, "batch/birds/run-0001");
         Files.copy(STORED.resolve("batch.json"), folder.resolve("batch/batch.json"));
         BatchIndex index = new Batch(Folder.at(folder.resolve("batch").toString()), "", Cluster.none(), Progress.SILENT)
-                .run(Map.of("birds", () -> ANALYSIS.set("method=ml")));
+                .run(Map.of("birds", () -> ANALYSIS.set("method=map")));
         assertThat(index.entries().get(0).previous()).isEqualTo("birds/run-0001");
         assertThat(index.entries().get(0).changes().largest())
                 .hasSizeGreaterThan(5)
                 .allMatch(change -> Math.abs(change.inSds()) < 1);
+    }
+
+    @Test
+    void aStoredModelPredictsItsOwnEstimates() throws IOException {
+        StoredRun run = StoredRun.at(STORED.resolve("run-with-model").toString());
+        Estimate stored =
+                EstimateTable.read(run.table("estimates.csv")).rows().get(1).estimate();
+        Estimate predicted = Prediction.of(
+                        run,
+                        Files.writeString(folder.resolve("new.csv"), "sex\nM\n").toString(),
+                        note -> {})
+                .rows()
+                .get(0)
+                .estimate();
+        assertThat(predicted.value()).isCloseTo(stored.value(), within(1e-7));
+        assertThat(predicted.sd()).isCloseTo(stored.sd(), within(1e-7));
     }
 
     @Test
