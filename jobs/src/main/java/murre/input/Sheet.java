@@ -27,10 +27,14 @@ import murre.text.TextFile;
 record Sheet(String source, List<String> names, List<List<String>> rows, long[] lines) {
     private static final Pattern BLANKS_OR_COMMAS = Pattern.compile("[\\s,]+");
 
+    /** A row that starts with a spreadsheet's error, such as #DIV/0!, is no comment. */
+    private static final Pattern COMMENT =
+            Pattern.compile("\\s*+#(?!N/A\\b|NAME\\?|(?:DIV/0|VALUE|REF|NUM|NULL|SPILL|CALC)!)");
+
     /** The lines of a file, with those that are comments made empty. */
     static List<String> lines(String text) {
         return text.lines()
-                .map(line -> line.stripLeading().startsWith("#") ? "" : line)
+                .map(line -> COMMENT.matcher(line).lookingAt() ? "" : line)
                 .toList();
     }
 

@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import murre.data.Words;
 import murre.diagnostics.Estimate;
 import murre.inference.Finding;
+import murre.inference.assess.PredictiveCheck;
 import murre.pipeline.Appraisal;
 import murre.pipeline.FitTests;
 
@@ -25,8 +26,13 @@ final class Verdict {
                 report.appraisal().tests().map(FitTests::failures).orElse(List.of());
         // A predictive check that passes shows that the model has answered the tests.
         boolean unanswered = !failures.isEmpty() && report.appraisal().checks().isEmpty();
-        boolean cautious =
-                unanswered || findings.stream().anyMatch(finding -> finding.severity() == Finding.Severity.WARNING);
+        List<String> doubtful = report.appraisal().checks().stream()
+                .filter(check -> check.p() == 0 && !check.failed())
+                .map(PredictiveCheck::feature)
+                .toList();
+        boolean cautious = unanswered
+                || !doubtful.isEmpty()
+                || findings.stream().anyMatch(finding -> finding.severity() == Finding.Severity.WARNING);
         boolean reliable = report.outcome().reliable();
         html.open("section", "class", "verdict" + (!reliable ? " unreliable" : cautious ? " caution" : ""))
                 .element(
@@ -50,6 +56,12 @@ final class Verdict {
                             case NOTE -> "Note: ";
                         },
                         finding.message()));
+        doubtful.forEach(
+                feature -> item(
+                        html,
+                        "Warning: ",
+                        "The model may not reproduce the " + feature
+                                + ". The data lie just beyond all 100 simulations, as happens by chance in one check of a hundred; see Goodness of fit."));
         if (unanswered) {
             item(
                     html,

@@ -197,6 +197,7 @@ class AfterTheFitTest {
             sex/F           | new2.csv line 2: the fit has no data on "sex[F]"
             mass/900/heavy  | new2.csv line 3: mass is "heavy"
             mass,sex/NA,M  | new2.csv line 2: mass is missing
+            mass/#VALUE!/9  | new2.csv line 2: mass is "#VALUE!"
             wing/3          | no header with a variable
             mass            | no row with a value
             """)
