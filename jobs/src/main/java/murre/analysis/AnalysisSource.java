@@ -126,6 +126,11 @@ public record AnalysisSource(Config config, String folder) {
                 config.withValue(ConfigUtil.joinPath(key), ConfigValueFactory.fromAnyRef(value, flag)), folder);
     }
 
+    /** With the data at a path that the caller gave, if any, which is taken from the working folder. */
+    public AnalysisSource withData(@Nullable String path) {
+        return path == null ? this : with("data.path", path, "--data");
+    }
+
     /** A digest of the settings as they were given, so that no later default changes it. Where the data lie is no setting. */
     String digest() {
         return Digest.of(spelled(config.withoutPath("data.path")

@@ -1,5 +1,6 @@
 package murre.api;
 
+import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -71,7 +72,7 @@ public final class Murre {
 
     /** Fits the data at a path or a URL, in place of any that the analysis names. */
     public Result fit(SparkSession spark, String data) {
-        return new Murre(source.with("data.path", data, "--data"), folder, listener).fit(spark);
+        return new Murre(source.withData(Objects.requireNonNull(data, "data")), folder, listener).fit(spark);
     }
 
     /** Fits a table of histories, encounters or visits, with the columns that a file would have. It is computed once. */

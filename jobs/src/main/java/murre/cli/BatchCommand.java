@@ -70,7 +70,7 @@ final class BatchCommand implements Callable<Integer> {
             }
             analyses.put(name, () -> {
                 AnalysisSource source = fitting.apply(common.apply(AnalysisSource.read(file, console::note)));
-                return data == null ? source : source.with("data.path", data, "--data");
+                return source.withData(data);
             });
         }
         try (Cluster cluster = fitting.cluster(common, console)) {

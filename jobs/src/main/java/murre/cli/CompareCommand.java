@@ -77,12 +77,8 @@ final class CompareCommand implements Callable<Integer> {
         }
         List<StoredRun> runs = folders.stream().map(StoredRun::at).toList();
         try (Cluster cluster = new Cluster(master, help.verbose(), console)) {
-            Comparison comparison = Comparison.of(
-                    runs,
-                    overdispersion,
-                    source -> data == null ? source : source.with("data.path", data, "--data"),
-                    cluster,
-                    console);
+            Comparison comparison =
+                    Comparison.of(runs, overdispersion, source -> source.withData(data), cluster, console);
             if (average != null) {
                 NewFile.create(average, ModelAverage.of(comparison, overdispersion, console::note)::write);
             }

@@ -51,8 +51,8 @@ final class SourceOptions {
         AnalysisSource source = common.apply(
                 isAnalysis()
                         ? AnalysisSource.read(target, console::note)
-                        : AnalysisSource.empty().with("data.path", target, "--data"));
-        source = data == null ? source : source.with("data.path", data, "--data");
+                        : AnalysisSource.empty().withData(target));
+        source = source.withData(data);
         source = covariates == null
                 ? source
                 : source.with("data.covariates", List.of(covariates.split(",", -1)), "--covariates");

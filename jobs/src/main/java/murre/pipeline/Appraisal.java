@@ -42,6 +42,10 @@ public record Appraisal(
         }
     }
 
+    static Appraisal spatial(String description, List<PredictiveCheck> checks, Ground ground) {
+        return new Appraisal(List.of(description), Optional.empty(), checks, Optional.empty(), Optional.of(ground));
+    }
+
     /** The checks of a sound Bayesian fit, unless its posterior reaches values that cannot be simulated. */
     static List<PredictiveCheck> checks(
             Fit fit, List<Finding> findings, Progress progress, Function<Draws, List<PredictiveCheck>> check) {

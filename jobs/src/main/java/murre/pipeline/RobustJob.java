@@ -94,18 +94,16 @@ final class RobustJob implements Job {
                         Optional.empty(),
                         List.of(Listing.paths(result.stops())),
                         List.of(),
-                        () -> new Appraisal(
-                                List.of(description),
-                                Optional.empty(),
+                        () -> Appraisal.spatial(
+                                description,
                                 Appraisal.checks(
                                         result.fit(),
                                         findings,
                                         progress,
                                         draws -> SpatialFeatures.check(
                                                 model, draws, analysis.run().seed())),
-                                Optional.empty(),
-                                Optional.of(Appraisal.Ground.of(
-                                        data.detectors(), analysis.trapping(), PowerKernel::at, result.stops())))),
+                                Appraisal.Ground.of(
+                                        data.detectors(), analysis.trapping(), PowerKernel::at, result.stops()))),
                 findings,
                 data.animals().size(),
                 stopwatch.seconds());

@@ -106,21 +106,19 @@ final class SpatialJob implements Job {
                         Optional.of(atlas),
                         List.of(Listing.centres(atlas)),
                         List.of(),
-                        () -> new Appraisal(
-                                List.of(description),
-                                Optional.empty(),
+                        () -> Appraisal.spatial(
+                                description,
                                 Appraisal.checks(
                                         result.fit(),
                                         findings,
                                         progress,
                                         draws -> SpatialFeatures.check(
                                                 model, draws, analysis.run().seed())),
-                                Optional.empty(),
-                                Optional.of(Appraisal.Ground.of(
+                                Appraisal.Ground.of(
                                         data.detectors(),
                                         analysis.trapping(),
                                         analysis.specification().function()::at,
-                                        List.of())))),
+                                        List.of()))),
                 findings,
                 data.animals().size(),
                 stopwatch.seconds());
