@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>murre</groupId>
   <artifactId>murre-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Murre</name>
   <description>Bayesian capture-recapture for very large data, on Apache Spark</description>

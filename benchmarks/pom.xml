@@ -5,7 +5,7 @@
   <parent>
     <groupId>murre</groupId>
     <artifactId>murre-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>murre-benchmarks</artifactId>
   <description>JMH benchmarks, built with -Pbenchmarks</description>

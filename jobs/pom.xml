@@ -5,7 +5,7 @@
   <parent>
     <groupId>murre</groupId>
     <artifactId>murre-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>murre</artifactId>
   <description>The command line, the readers and writers, and the Spark jobs</description>

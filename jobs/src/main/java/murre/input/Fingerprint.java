@@ -4,8 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import murre.data.Column;
 import murre.data.Occasions;
+import murre.model.scr.Animal;
+import murre.model.scr.DetectorType;
 import murre.model.scr.Detectors;
 import murre.model.scr.Habitat;
 import murre.model.scr.Session;
@@ -14,7 +18,10 @@ import murre.model.scr.robust.RobustData;
 import murre.text.Digest;
 import org.jspecify.annotations.Nullable;
 
-/** Digests of all that a fit uses of a study. */
+/**
+ * Digests of all that a fit uses of a study. Stored runs and checkpoints hold them, so the text that is digested is a stored
+ * format: it is spelled out here, and must not follow the names of classes, fields or constants.
+ */
 public final class Fingerprint {
     private final StringBuilder text = new StringBuilder();
 
@@ -32,7 +39,7 @@ public final class Fingerprint {
     /** Of a closed spatial study. */
     public static String of(SpatialData data) {
         Fingerprint print = new Fingerprint();
-        print.text.append(data.animals());
+        print.text.append(text(data.animals()));
         print.add(data.detectors(), data.habitat(), data.sessions(), data.occasionCovariates());
         return Digest.of(print.text.toString());
     }
@@ -40,10 +47,45 @@ public final class Fingerprint {
     /** Of an open one. */
     public static String of(RobustData data) {
         Fingerprint print = new Fingerprint();
-        data.animals().forEach(animal -> print.text.append(animal.catches()));
+        data.animals().forEach(animal -> print.text.append(text(animal.catches())));
         print.add(data.detectors(), data.habitat(), data.sessions(), data.occasionCovariates());
         print.add(data.intervals());
         return Digest.of(print.text.toString());
+    }
+
+    /** Of what the likelihood of a closed spatial study is the probability of. */
+    public static String observations(DetectorType detector, SpatialData data) {
+        String type = switch (detector) {
+            case PROXIMITY -> "PROXIMITY";
+            case COUNT -> "COUNT";
+            case MULTI -> "MULTI";
+        };
+        return Digest.of(type + " " + data.traits() + text(data.animals())
+                + Arrays.toString(data.detectors().x())
+                + Arrays.toString(data.detectors().y()));
+    }
+
+    /** The same for an open one. */
+    public static String observations(RobustData data) {
+        return Digest.of(list(data.animals().stream().map(animal -> text(animal.catches()))));
+    }
+
+    private static String text(List<Animal> animals) {
+        return list(animals.stream()
+                .map(animal -> "Animal[id=" + animal.id() + ", session=" + animal.session() + ", captures="
+                        + list(animal.captures().stream()
+                                .map(capture -> "Capture[occasion=" + capture.occasion() + ", detector="
+                                        + capture.detector() + ", count=" + capture.count() + "]"))
+                        + ", died=" + animal.died() + ", traits=" + animal.traits() + "]"));
+    }
+
+    private static String text(Habitat.Raster raster) {
+        return "Raster[west=" + raster.west() + ", south=" + raster.south() + ", cellSize=" + raster.cellSize()
+                + ", columns=" + raster.columns() + ", rows=" + raster.rows() + "]";
+    }
+
+    private static String list(Stream<String> items) {
+        return items.collect(Collectors.joining(", ", "[", "]"));
     }
 
     private void add(
@@ -51,7 +93,7 @@ public final class Fingerprint {
             @Nullable Habitat habitat,
             List<Session> sessions,
             Map<String, List<Column>> occasions) {
-        text.append(habitat == null ? "" : habitat.raster());
+        text.append(habitat == null ? "" : text(habitat.raster()));
         add(detectors.x());
         add(detectors.y());
         if (habitat != null) {

@@ -9,7 +9,8 @@ import murre.data.History;
  * What reading a line gives. Most rows are identical animals. The first character of any other says what it is: a part of
  * a unit that is still to be put together, a bad line, or a count for the ledger.
  *
- * @param key for animals: their history, whether they were released, and the covariates that the analysis needs, between line feeds
+ * @param key for animals: their history, whether they were released, and the covariates that the analysis needs, between line feeds.
+ *     This text decides a row's block, and so the fingerprint that stored runs hold: it must not change
  * @param line the first line on which they stand
  */
 record Row(String key, double count, long line) implements Serializable {

@@ -18,7 +18,6 @@ import murre.model.scr.Session;
 import murre.model.scr.robust.PowerKernel;
 import murre.model.scr.robust.RobustData;
 import murre.model.scr.robust.RobustModel;
-import murre.text.Digest;
 
 /** Fits open robust-design spatial capture-recapture. */
 final class RobustJob implements Job {
@@ -55,8 +54,7 @@ final class RobustJob implements Job {
 
     @Override
     public String observations() {
-        return Digest.of(
-                data.animals().stream().map(RobustData.Marked::catches).toList().toString());
+        return Fingerprint.observations(data);
     }
 
     @Override

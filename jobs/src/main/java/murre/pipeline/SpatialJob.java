@@ -1,6 +1,5 @@
 package murre.pipeline;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -21,7 +20,6 @@ import murre.model.scr.Atlas;
 import murre.model.scr.Session;
 import murre.model.scr.SpatialData;
 import murre.model.scr.SpatialModel;
-import murre.text.Digest;
 
 /** Fits closed spatial capture-recapture by the method that the analysis asks for. */
 final class SpatialJob implements Job {
@@ -60,9 +58,7 @@ final class SpatialJob implements Job {
 
     @Override
     public String observations() {
-        return Digest.of(analysis.specification().detector() + " " + data.traits() + data.animals()
-                + Arrays.toString(data.detectors().x())
-                + Arrays.toString(data.detectors().y()));
+        return Fingerprint.observations(analysis.specification().detector(), data);
     }
 
     @Override

@@ -3,6 +3,7 @@ package murre.runs;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import murre.data.InputException;
+import murre.data.Words;
 import murre.formula.Recipe;
 import murre.inference.Draws;
 import murre.inference.Fit;
@@ -72,7 +74,7 @@ record FittedModel(List<String> parameters, double[] values, Optional<Curvature>
                                 input.facet()))));
         return new TreeMap<>(Map.of(
                 "predictor", recipe.predictor(),
-                "link", recipe.link().name(),
+                "link", stored(recipe.link()),
                 "formula", recipe.formula(),
                 "inputs", inputs,
                 "scalings", recipe.scalings(),
@@ -110,10 +112,28 @@ record FittedModel(List<String> parameters, double[] values, Optional<Curvature>
                 list(json.path("formulas"), FittedModel::recipe));
     }
 
+    /** How the file spells a link, whatever its constant is called. */
+    private static String stored(Link link) {
+        return switch (link) {
+            case IDENTITY -> "IDENTITY";
+            case LOG -> "LOG";
+            case LOG_ODDS -> "LOG_ODDS";
+            case LOGIT -> "LOGIT";
+            case LOG_LOG -> "LOG_LOG";
+        };
+    }
+
+    private static Link link(String stored) {
+        return Arrays.stream(Link.values())
+                .filter(link -> stored(link).equals(stored))
+                .findFirst()
+                .orElseThrow(() -> new InputException(FILE + " has the unknown link " + Words.quote(stored) + "."));
+    }
+
     private static Recipe recipe(JsonNode json) {
         return new Recipe(
                 json.path("predictor").asText(),
-                Link.valueOf(json.path("link").asText()),
+                link(json.path("link").asText()),
                 json.path("formula").asText(),
                 map(
                         json.path("inputs"),

@@ -7,10 +7,14 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
+import murre.analysis.Analysis;
 import murre.analysis.AnalysisSource;
+import murre.analysis.Method;
 import murre.cluster.Cluster;
 import murre.diagnostics.Estimate;
 import murre.inference.Progress;
@@ -88,6 +92,95 @@ class StoredFormatsTest {
                 .estimate();
         assertThat(predicted.value()).isCloseTo(stored.value(), within(1e-7));
         assertThat(predicted.sd()).isCloseTo(stored.sd(), within(1e-7));
+    }
+
+    private static AnalysisSource kind(String name) {
+        return AnalysisSource.read(STORED.resolve("kinds/" + name + ".conf").toString(), note -> {});
+    }
+
+    private static StoredRun finished(String name) {
+        return StoredRun.at(STORED.resolve("kinds/" + name + "-finished").toString());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"scr", "scr-robust", "mcmc", "subsample"})
+    void aStoppedRunOfEachKindResumesToTheDigestsAndThePosteriorOfTheFinishedOne(String name) throws IOException {
+        Path out = copy("kinds/" + name + "-stopped", "out");
+        assertThat(Stopped.finish(kind(name), out))
+                .anyMatch(line -> line.startsWith("Resuming"))
+                .noneMatch(line -> line.contains("damaged"));
+        StoredRun now = StoredRun.at(out.toString());
+        StoredRun before = finished(name);
+        for (String key : List.of("/fingerprint", "/digests", "/model", "/method")) {
+            assertThat(now.record().at(key)).as(key).isEqualTo(before.record().at(key));
+        }
+        assertThat(FittedModel.read(now).parameters())
+                .isEqualTo(FittedModel.read(before).parameters());
+        List<Map<String, String>> rows = now.table("summary.csv");
+        assertThat(rows).zipSatisfy(before.table("summary.csv"), (row, stored) -> {
+            assertThat(row.get("parameter")).isEqualTo(stored.get("parameter"));
+            double error = Math.hypot(Double.parseDouble(row.get("mcse")), Double.parseDouble(stored.get("mcse")));
+            assertThat(Double.parseDouble(row.get("estimate")))
+                    .isCloseTo(Double.parseDouble(stored.get("estimate")), within(4 * error));
+        });
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"scr", "scr-ml", "scr-robust", "mcmc", "subsample"})
+    void aFinishedRunOfEachKindOpens(String name) {
+        StoredRun run = finished(name);
+        FittedModel model = FittedModel.read(run);
+        assertThat(model.recipes()).isNotEmpty();
+        assertThat(EstimateTable.read(run.table("estimates.csv")).rows())
+                .isNotEmpty()
+                .allMatch(row -> Double.isFinite(row.estimate().value()));
+        assertThat(run.method().word()).isEqualTo(run.record().path("method").asText());
+        if (run.method() != Method.ML) {
+            assertThat(run.draws(model.parameters(), model.values(), Set.of(), 100))
+                    .hasDimensions(100, model.parameters().size());
+        }
+    }
+
+    @Test
+    void storedBayesianRunsAreComparedAsTheirReleaseComparedThem() {
+        String data = STORED.resolve("kinds/birds.csv").toString();
+        Comparison table = Comparison.of(
+                List.of(finished("mcmc"), finished("subsample")),
+                1,
+                source -> source.with("data.path", data, "--data"),
+                Cluster.none(),
+                Progress.SILENT);
+        assertThat(table.rows().stream().mapToDouble(row -> row.figures()[0]).toArray())
+                .containsExactly(new double[] {-322.67, -323.08}, within(0.01));
+    }
+
+    @Test
+    void aStoredSpatialMaximumIsComparedWithANewOne() {
+        Path out = folder.resolve("new");
+        Stopped.finish(kind("scr").set("method=ml"), out);
+        Comparison table = Comparison.of(
+                List.of(finished("scr-ml"), StoredRun.at(out.toString())),
+                1,
+                source -> source,
+                Cluster.none(),
+                Progress.SILENT);
+        assertThat(table.rows()).allSatisfy(row -> assertThat(row.figures()[2]).isCloseTo(552.83, within(0.01)));
+    }
+
+    /** These follow from the names of constants and classes, which a renaming would change in silence. */
+    @Test
+    void theWordsThatUsersHaveStoredStay() throws ClassNotFoundException {
+        assertThat(Arrays.stream(Method.values()).map(Method::word)).contains("auto", "subsample", "mcmc", "ml", "map");
+        for (String word : List.of("plain", "stratified", "midpoint", "quadrature")) {
+            assertThat(Analysis.of(ANALYSIS.set("subsample.estimator=" + word))).isNotNull();
+        }
+        for (String word : List.of("equal", "inverse-variance", "ess")) {
+            assertThat(Analysis.of(ANALYSIS.set("subsample.combine=" + word))).isNotNull();
+        }
+        for (String word : List.of("proximity", "count", "multi")) {
+            assertThat(Analysis.of(kind("scr").set("scr.detector=" + word))).isNotNull();
+        }
+        assertThat(Class.forName("murre.cli.Main")).hasPublicMethods("main");
     }
 
     @Test
