@@ -14,6 +14,7 @@ final class VectorKernels implements Kernels {
             DoubleVector.SPECIES_PREFERRED.length() > 8 ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
 
+    private static final DoubleVector ZERO = constant(0);
     private static final DoubleVector ONE = constant(1);
     private static final DoubleVector FLOOR = constant(TINY);
     private static final DoubleVector HIGHEST = constant(Elementary.LIMIT);
@@ -123,6 +124,32 @@ final class VectorKernels implements Kernels {
         }
         for (; i < n; i++) {
             slope[i] *= (1 - value[i]) * value[i];
+        }
+    }
+
+    @Override
+    public void takeLogisticSlope(
+            double[] value, double[] slope, double[] total, double weight, double[] moment, int n) {
+        int i = 0;
+        for (; i < (n & -LANES); i += LANES) {
+            DoubleVector v = DoubleVector.fromArray(SPECIES, value, i);
+            DoubleVector own = ONE.sub(v).mul(v).mul(DoubleVector.fromArray(SPECIES, slope, i));
+            own.add(DoubleVector.fromArray(SPECIES, total, i)).intoArray(total, i);
+            own.fma(DoubleVector.broadcast(SPECIES, weight), DoubleVector.fromArray(SPECIES, moment, i))
+                    .intoArray(moment, i);
+            ZERO.intoArray(slope, i);
+        }
+        ScalarKernels.takeLogisticSlope(value, slope, total, weight, moment, i, n);
+    }
+
+    @Override
+    public void scale(double scale, double[] x, double[] out, int n) {
+        int i = 0;
+        for (; i < (n & -LANES); i += LANES) {
+            DoubleVector.fromArray(SPECIES, x, i).mul(scale).intoArray(out, i);
+        }
+        for (; i < n; i++) {
+            out[i] = x[i] * scale;
         }
     }
 
@@ -244,6 +271,22 @@ final class VectorKernels implements Kernels {
         }
         for (; i < n; i++) {
             rest[i] = ScalarKernels.stepBack(survival[i], ifAlive[i], ifDead[i], rest[i]);
+        }
+    }
+
+    @Override
+    public void surviveByOdds(double[] odds, double factor, double[] ifAlive, double[] ifDead, double[] rest, int n) {
+        int i = 0;
+        for (; i < (n & -LANES); i += LANES) {
+            DoubleVector phi =
+                    ONE.div(DoubleVector.fromArray(SPECIES, odds, i).fma(DoubleVector.broadcast(SPECIES, factor), ONE));
+            DoubleVector dead = ONE.sub(phi).mul(DoubleVector.fromArray(SPECIES, ifDead, i));
+            phi.mul(DoubleVector.fromArray(SPECIES, ifAlive, i))
+                    .fma(DoubleVector.fromArray(SPECIES, rest, i), dead)
+                    .intoArray(rest, i);
+        }
+        for (; i < n; i++) {
+            rest[i] = ScalarKernels.stepBackByOdds(odds[i], factor, ifAlive[i], ifDead[i], rest[i]);
         }
     }
 

@@ -12,9 +12,17 @@ public record Context(long seed, int targetEss, Progress progress, Journal journ
     /** With fewer effective draws than this, the diagnostics themselves are too noisy to vouch for a result. */
     private static final int TRUSTED_ESS = 400;
 
+    /** The bound on a run: this many iterations for each effective draw that was asked for. */
+    private static final int ITERATIONS_PER_TARGET = 100;
+
     /** For a fit that keeps no journal. */
     public Context(long seed, int targetEss, Progress progress) {
         this(seed, targetEss, progress, Journal.NONE);
+    }
+
+    /** The iterations, over all chains, after which a run stops short of its target. */
+    public double mostIterations() {
+        return Math.max(1000.0, targetEss) * ITERATIONS_PER_TARGET;
     }
 
     /** Judges the least effective sample size of a finished run, and names the remedy if it falls short. */

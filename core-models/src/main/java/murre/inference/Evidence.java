@@ -3,6 +3,8 @@ package murre.inference;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.data.Blocks;
@@ -10,6 +12,8 @@ import murre.data.InputException;
 import murre.data.Units;
 import murre.math.Kernels;
 import murre.math.LogDensity;
+import murre.math.Quadratic;
+import murre.model.Expansion;
 import murre.model.Likelihood;
 import murre.model.Model;
 import murre.model.score.BlockLikelihood;
@@ -26,11 +30,14 @@ import org.jspecify.annotations.Nullable;
  */
 public record Evidence<B extends Likelihood>(
         Parameters parameters, Blocks<B> blocks, double units, boolean integrated, Journal journal) {
-    /** Enough tasks to keep a cluster busy. It is fixed, though no sum depends on it. */
-    private static final int TASKS = 16;
+    /** Enough tasks to keep every core busy to the end of a pass. No sum depends on it. */
+    private static final int TASKS_PER_CORE = 4;
 
-    /** Fewer points than this are not worth a task of their own. */
+    /** On a lone block, which may be small, fewer points than this are not worth a task of their own. */
     private static final int LEAST_BATCH = 250;
+
+    /** The same for one of several blocks, which are all large. */
+    private static final int LEAST_BATCH_OF_MANY = 8;
 
     /** Without a journal. */
     public Evidence(Parameters parameters, Blocks<B> blocks, double units, boolean integrated) {
@@ -86,29 +93,7 @@ public record Evidence<B extends Likelihood>(
 
     /** The log likelihood of blocks that lie in this process. */
     public static LogDensity sum(List<? extends Likelihood> blocks, int level) {
-        LogDensity[] parts = blocks.stream().map(block -> block.open(level)).toArray(LogDensity[]::new);
-        if (parts.length == 1) {
-            return parts[0];
-        }
-        return new LogDensity() {
-            private double[] part = new double[0];
-
-            @Override
-            public double at(double[] values, double @Nullable [] gradient) {
-                part = part.length == values.length ? part : new double[values.length];
-                if (gradient != null) {
-                    Arrays.fill(gradient, 0);
-                }
-                double sum = 0;
-                for (LogDensity one : parts) {
-                    sum += one.at(values, gradient == null ? null : part);
-                    if (gradient != null) {
-                        Kernels.BEST.addScaled(1, part, gradient, part.length);
-                    }
-                }
-                return sum;
-            }
-        };
+        return LogDensity.sum(blocks.stream().map(block -> block.open(level)).toArray(LogDensity[]::new));
     }
 
     /** The log likelihood by tasks over blocks and batches of points. */
@@ -134,11 +119,44 @@ public record Evidence<B extends Likelihood>(
         };
     }
 
+    /** A second-order expansion of the log likelihood, in one pass, if its kind has one. */
+    public Optional<Quadratic> expansion(Expansion asked) {
+        Supplier<double[][]> pass = () ->
+                blocks.each(block -> block.expansion(asked).map(Quadratic::pack).orElse(new double[0][])).stream()
+                        .filter(packed -> packed.length > 0)
+                        .map(Quadratic::unpack)
+                        .reduce((sum, part) -> sum.plus(1, part))
+                        .map(Quadratic::pack)
+                        .orElse(new double[0][]);
+        double[][] packed = blocks.count() == 1
+                ? pass.get()
+                : journal.step(
+                        Journal.name(
+                                "expansion",
+                                Stream.of(new double[] {asked.level(), asked.central() ? 1 : 0}, asked.centre())),
+                        pass);
+        return packed.length == 0 ? Optional.empty() : Optional.of(Quadratic.unpack(packed));
+    }
+
+    /** About how many histories an evaluation scores, each node of an integral counted. */
+    public double work() {
+        return blocks.each(Likelihood::work).stream()
+                .mapToDouble(Double::doubleValue)
+                .sum();
+    }
+
     private record Scores(double[] values, double @Nullable [][] gradients) implements Serializable {}
+
+    /** How many of so many points one task should take on one block. */
+    public int batchSize(int points) {
+        double batches = Math.ceil((double) TASKS_PER_CORE * blocks.cores() / blocks.count());
+        return Math.max(Math.min(blocks.count() == 1 ? LEAST_BATCH : LEAST_BATCH_OF_MANY, Math.max(1, points)), (int)
+                Math.ceil(points / batches));
+    }
 
     /** The values, and then any gradients. */
     private double[][] pass(int level, double[][] points, boolean withGradients) {
-        int size = Math.max(LEAST_BATCH, (int) Math.ceil(points.length / Math.ceil((double) TASKS / blocks.count())));
+        int size = batchSize(points.length);
         List<double[][]> batches = IntStream.iterate(0, from -> from < points.length, from -> from + size)
                 .mapToObj(from -> Arrays.copyOfRange(points, from, Math.min(points.length, from + size)))
                 .toList();

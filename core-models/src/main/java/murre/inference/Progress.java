@@ -31,6 +31,12 @@ public interface Progress {
     /** Names the work that follows. */
     void stage(String label);
 
+    /**
+     * Says which share of the present stage the next pass over the data does, from 0 to 1. Only then can the time left be
+     * known: a stage such as a climb takes as many passes as it needs.
+     */
+    default void pass(double from, double to) {}
+
     /** Says something worth knowing now. */
     void note(String message);
 }

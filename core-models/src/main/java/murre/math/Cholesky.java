@@ -41,6 +41,11 @@ public final class Cholesky implements Serializable {
         return new Cholesky(lower);
     }
 
+    /** An entry on the diagonal of L. */
+    public double diagonal(int i) {
+        return lower[i][i];
+    }
+
     /** Returns log det L. */
     public double logDeterminant() {
         double sum = 0;

@@ -26,6 +26,12 @@ public interface Kernels {
     /** Multiplies slope by value · (1 − value), the derivative of the inverse logit. */
     void logisticSlope(double[] value, double[] slope, int n);
 
+    /** With s = slope · value · (1 − value): adds s to total and weight · s to moment, and clears slope. */
+    void takeLogisticSlope(double[] value, double[] slope, double[] total, double weight, double[] moment, int n);
+
+    /** Sets out = scale · x. */
+    void scale(double scale, double[] x, double[] out, int n);
+
     /** Sets out = a · b. */
     void multiply(double[] a, double[] b, double[] out, int n);
 
@@ -55,6 +61,9 @@ public interface Kernels {
 
     /** One step back in time: rest = (1 − survival) · ifDead + survival · ifAlive · rest. */
     void survive(double[] survival, double[] ifAlive, double[] ifDead, double[] rest, int n);
+
+    /** The same as {@link #survive} for a survival of 1 / (1 + odds · factor), which it never stores. */
+    void surviveByOdds(double[] odds, double factor, double[] ifAlive, double[] ifDead, double[] rest, int n);
 
     /**
      * The derivative of {@link #survive}, one step forward in time. With {@code reach} the derivative of the result

@@ -130,6 +130,17 @@ public final class RandomStream {
         return logRatio >= 0 || (logRatio > -Elementary.LIMIT && uniform() < Elementary.exp(logRatio));
     }
 
+    /** A copy in random order. */
+    public int[] shuffled(int[] items) {
+        int[] shuffled = new int[items.length];
+        for (int i = 0; i < items.length; i++) {
+            int other = (int) below(i + 1L);
+            shuffled[i] = shuffled[other];
+            shuffled[other] = items[i];
+        }
+        return shuffled;
+    }
+
     /** Draws without replacement from groups of the given sizes, and returns how many came from each. */
     public long[] hypergeometric(long[] sizes, long draws) {
         long total = Arrays.stream(sizes).sum();

@@ -36,6 +36,41 @@ public final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void takeLogisticSlope(
+            double[] value, double[] slope, double[] total, double weight, double[] moment, int n) {
+        takeLogisticSlope(value, slope, total, weight, moment, 0, n);
+    }
+
+    static void takeLogisticSlope(
+            double[] value, double[] slope, double[] total, double weight, double[] moment, int from, int n) {
+        for (int i = from; i < n; i++) {
+            double own = (1 - value[i]) * value[i] * slope[i];
+            total[i] += own;
+            moment[i] = Math.fma(own, weight, moment[i]);
+            slope[i] = 0;
+        }
+    }
+
+    @Override
+    public void scale(double scale, double[] x, double[] out, int n) {
+        for (int i = 0; i < n; i++) {
+            out[i] = x[i] * scale;
+        }
+    }
+
+    @Override
+    public void surviveByOdds(double[] odds, double factor, double[] ifAlive, double[] ifDead, double[] rest, int n) {
+        for (int i = 0; i < n; i++) {
+            rest[i] = stepBackByOdds(odds[i], factor, ifAlive[i], ifDead[i], rest[i]);
+        }
+    }
+
+    static double stepBackByOdds(double odds, double factor, double ifAlive, double ifDead, double rest) {
+        double survival = 1 / Math.fma(odds, factor, 1);
+        return stepBack(survival, ifAlive, ifDead, rest);
+    }
+
+    @Override
     public void multiply(double[] a, double[] b, double[] out, int n) {
         for (int i = 0; i < n; i++) {
             out[i] = a[i] * b[i];

@@ -34,7 +34,13 @@ public interface Frame {
     /** A predictor's natural values in a slot. Read only. */
     double[] value(int predictor, int slot);
 
-    /** The derivatives by those values. Only add to it: slots with equal values share a row. */
+    /** Whether a predictor's values are 1 / (1 + {@link #odds}) in every slot. */
+    boolean logistic(int predictor);
+
+    /** A predictor's exp(−η) in a slot, without any individual effect. Read only. */
+    double[] odds(int predictor, int slot);
+
+    /** The derivatives by the natural values. Only add to it: slots with equal values share a row. */
     double[] slope(int predictor, int slot);
 
     /** A row for the family's own use. */

@@ -28,6 +28,14 @@ public interface Kernel extends Factor {
     /** Writes the probability of each lane. */
     void probability(Frame frame, double[] out);
 
+    /**
+     * A shortcut for a model with one individual effect ε, when no derivative is wanted: writes each lane's probability
+     * straight from the {@link Frame#odds} and exp(−ε). Returns false if there is none for this frame.
+     */
+    default boolean probabilityFromOdds(Frame frame, double factor, double[] out) {
+        return false;
+    }
+
     /** Straight after {@link #probability}: adds weight × its derivative by each value to the frame's slopes. */
     void slopes(Frame frame, double weight);
 }

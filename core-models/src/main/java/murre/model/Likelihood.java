@@ -1,7 +1,9 @@
 package murre.model;
 
 import java.io.Serializable;
+import java.util.Optional;
 import murre.math.LogDensity;
+import murre.math.Quadratic;
 
 /** The log likelihood of one block of data, ready to be evaluated. It is immutable, so threads may share it. */
 public interface Likelihood extends Serializable {
@@ -11,6 +13,11 @@ public interface Likelihood extends Serializable {
      * @param level how fine any numerical integration is: 0 is the coarsest, and the error falls quickly with each step
      */
     LogDensity open(int level);
+
+    /** A second-order expansion, if it can be had for less than a gradient for each parameter. */
+    default Optional<Quadratic> expansion(Expansion asked) {
+        return Optional.empty();
+    }
 
     /** About how many histories an evaluation scores, each node of an integral counted. */
     default double work() {

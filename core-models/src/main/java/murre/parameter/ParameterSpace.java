@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import murre.math.Cholesky;
 import org.jspecify.annotations.Nullable;
 
@@ -124,17 +123,9 @@ public final class ParameterSpace implements Serializable {
 
     private static Rotation[] rotations(List<Parameters.Group> groups, Set<Integer> open) {
         List<Rotation> rotations = new ArrayList<>();
-        for (Parameters.Group group : groups) {
-            int[] kept = IntStream.range(0, group.members().length)
-                    .filter(j -> open.remove(group.members()[j]))
-                    .toArray();
-            double[][] gram = Arrays.stream(kept)
-                    .mapToObj(j -> Arrays.stream(kept)
-                            .mapToDouble(k -> group.gram()[j][k])
-                            .toArray())
-                    .toArray(double[][]::new);
-            rotations.add(new Rotation(
-                    Arrays.stream(kept).map(j -> group.members()[j]).toArray(), Cholesky.of(gram)));
+        for (Parameters.Group whole : groups) {
+            Parameters.Group group = whole.only(open::remove);
+            rotations.add(new Rotation(group.members(), Cholesky.of(group.gram())));
         }
         open.forEach(i -> rotations.add(new Rotation(new int[] {i}, Cholesky.of(new double[][] {{1}}))));
         return rotations.toArray(Rotation[]::new);

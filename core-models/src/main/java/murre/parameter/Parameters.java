@@ -6,10 +6,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import murre.data.Stated;
 import murre.data.Words;
+import murre.math.Cholesky;
 
 /**
  * All parameters of a model. An array of parameter values follows the order of {@code all}.
@@ -37,7 +39,30 @@ public record Parameters(
      *
      * @param gram the mean product of each pair of their columns
      */
-    public record Group(int[] members, double[][] gram) implements Serializable {}
+    public record Group(int[] members, double[][] gram) implements Serializable {
+        /** The same with only some of its members. */
+        public Group only(IntPredicate member) {
+            int[] kept = IntStream.range(0, members.length)
+                    .filter(j -> member.test(members[j]))
+                    .toArray();
+            return new Group(
+                    Arrays.stream(kept).map(j -> members[j]).toArray(),
+                    Arrays.stream(kept)
+                            .mapToObj(j -> Arrays.stream(kept)
+                                    .mapToDouble(k -> gram[j][k])
+                                    .toArray())
+                            .toArray(double[][]::new));
+        }
+
+        /** The least share of a column's mean square that the earlier columns leave, among columns that they do not span. */
+        public double independence() {
+            Cholesky root = Cholesky.of(gram);
+            return IntStream.range(0, members.length)
+                    .mapToDouble(j -> root.diagonal(j) * root.diagonal(j) / gram[j][j])
+                    .min()
+                    .orElse(1);
+        }
+    }
 
     /** The number of parameters, fixed ones included. */
     public int size() {

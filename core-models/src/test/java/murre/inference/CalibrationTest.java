@@ -75,7 +75,7 @@ class CalibrationTest {
                         "~ 1 + (1 | time) + (1 | id)",
                         chain(Sampler.augmentation(), true)),
                 Arguments.of("the published pipeline", "~ 1 + (1 | id)", pipeline(false)),
-                Arguments.of("the refined pipeline", "~ 1 + (1 | id)", pipeline(true)));
+                Arguments.of("the summarised pipeline", "~ 1 + (1 | id)", pipeline(true)));
     }
 
     @ParameterizedTest(name = "{0}")

@@ -33,7 +33,10 @@ class KernelsTest {
                 (k, r, n) -> k.addScaled(0.3, r[0], 3, 20, r[1], 5, 21, 3, n % 21),
                 (k, r, n) -> k.addRatio(r[0], r[1], r[2], n),
                 (k, r, n) -> r[2][0] = k.dot(r[0], r[1], n),
+                (k, r, n) -> k.takeLogisticSlope(r[0], r[1], r[2], 0.3, r[3], n),
+                (k, r, n) -> k.scale(0.3, r[0], r[1], n),
                 (k, r, n) -> k.survive(r[0], r[1], r[2], r[3], n),
+                (k, r, n) -> k.surviveByOdds(r[0], 0.7, r[1], r[2], r[3], n),
                 (k, r, n) -> k.surviveSlopes(r[0], r[1], r[2], r[3], r[4], r[5], n));
         RandomStream random = RandomStream.of(1, "kernels");
         for (Operation operation : operations) {

@@ -16,8 +16,18 @@ import java.util.TreeMap;
 /** The README's example, with the results of an undisturbed run in local mode to compare others with. */
 enum Guillemots {
     UNCHANGED(),
-    /** Fewer draws, but still subsamples, weights and rounds of refinement. */
-    BRIEF("--set", "subsample.count=4", "--set", "subsample.draws=200", "--set", "target-ess=200");
+    /** Fewer subsamples and draws, by the paper's sampler and estimator. */
+    BRIEF(
+            "--set",
+            "subsample.count=4",
+            "--set",
+            "subsample.draws=200",
+            "--set",
+            "target-ess=200",
+            "--set",
+            "subsample.sampler=augmentation",
+            "--set",
+            "subsample.estimator=stratified");
 
     static final String ANALYSIS = "conf/guillemots.conf";
     static final String DATA = "notebooks-data/simulated-guillemots.csv";

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import murre.data.Stated;
 import murre.formula.Formula;
 import murre.formula.Vocabulary;
@@ -12,6 +13,7 @@ import murre.model.Family;
 import murre.model.Heterogeneity;
 import murre.model.SiteFamily;
 import murre.model.Specification;
+import murre.model.score.Estimator;
 
 /**
  * An analysis of capture histories.
@@ -89,7 +91,12 @@ public record HistoryAnalysis(
         if (block.has("fraction") && block.has("size")) {
             throw block.mistake("size", "and subsample.fraction say the same thing. Keep one.");
         }
-        SubsampleSettings usual = SubsampleSettings.DEFAULT;
+        boolean refine = block.flag("refine", true);
+        SubsampleSettings usual = refine ? SubsampleSettings.DEFAULT : SubsampleSettings.PUBLISHED;
+        // Whoever sets up particles means them to be used.
+        Estimator estimator = Stream.of("particles", "repeat-cap", "two-step").anyMatch(block::has)
+                ? Estimator.STRATIFIED
+                : usual.weighting().estimator();
         Section twoStep = block.block("two-step").allowing("enabled", "particles", "keep");
         List<Stated> strata = block.list("strata")
                 .orElse(family.strata().stream().map(Stated::of).toList());
@@ -99,13 +106,16 @@ public record HistoryAnalysis(
                 block.number("fraction", 0, HistoryAnalysis::isShare, "above 0 and at most 1"),
                 block.count("size", 0, 1, SubsampleSettings.MOST_ANIMALS),
                 strata,
-                block.choice("sampler", "augmentation", RunSettings.SAMPLERS).equals("augmentation"),
-                block.count("draws", usual.draws(), 50, 1_000_000),
+                block.choice("sampler", usual.augmented() ? "augmentation" : "collapsed", RunSettings.SAMPLERS)
+                        .equals("augmentation"),
+                block.count("draws", usual.draws(), SubsampleSettings.FEWEST_DRAWS, 1_000_000),
                 new SubsampleSettings.Weighting(
-                        block.choice("estimator", usual.weighting().estimator()),
+                        block.choice("estimator", estimator),
                         block.count("particles", usual.weighting().particles(), 1, 100_000),
                         block.count("repeat-cap", usual.weighting().repeatCap(), 1, Integer.MAX_VALUE),
-                        twoStep.flag("enabled", usual.weighting().twoStep()),
+                        twoStep.flag(
+                                "enabled",
+                                usual.weighting().twoStep() || !twoStep.keys().isEmpty()),
                         twoStep.count("particles", usual.weighting().coarseParticles(), 1, 100_000),
                         twoStep.resolve(
                                 "keep",
@@ -115,7 +125,7 @@ public record HistoryAnalysis(
                                         HistoryAnalysis::isShare,
                                         "above 0 and at most 1"))),
                 block.choice("combine", usual.combination()),
-                block.flag("refine", usual.refine()));
+                refine);
     }
 
     private static boolean isShare(double value) {

@@ -1,19 +1,25 @@
 package murre.analysis;
 
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import murre.data.History;
 import murre.data.Stated;
+import murre.formula.Design;
 import murre.parameter.Distribution;
+import org.apache.commons.math3.special.Erf;
 
 /**
  * The {@code simulate} block.
  *
  * @param marked the number of animals newly marked at each occasion, or one number for all occasions
  * @param values the parameters' values, keyed as priors are
- * @param factors for each factor, the levels that it takes with equal probability
+ * @param factors for each factor, its levels
+ * @param shares for each factor whose levels are not equally likely, their cumulative probabilities
  * @param numerics for each numeric covariate, its distribution
  */
 public record SimulationSettings(
@@ -21,6 +27,7 @@ public record SimulationSettings(
         double[] marked,
         Map<String, Stated> values,
         Map<String, List<String>> factors,
+        Map<String, double[]> shares,
         Map<String, Distribution> numerics) {
 
     /** For animals. {@code length} is the key for the number of occasions. */
@@ -50,15 +57,45 @@ public record SimulationSettings(
 
     private static SimulationSettings read(Section block, int occasions, double[] marked) {
         SimulationSettings settings = new SimulationSettings(
-                occasions, marked, block.block("values").texts(), new LinkedHashMap<>(), new LinkedHashMap<>());
+                occasions,
+                marked,
+                block.block("values").texts(),
+                new LinkedHashMap<>(),
+                new HashMap<>(),
+                new LinkedHashMap<>());
         settings.add(block.block("covariates"), List.of(""));
         return settings;
+    }
+
+    /** Numbered levels, smallest first, whose sizes are the quantiles of a log-normal distribution. */
+    private void addLevels(String name, Section block, List<String> suffixes) {
+        int count = block.count("levels", 0, 1, Design.MOST_SETTINGS);
+        if (count == 0) {
+            throw block.mistake("levels", "is needed, as in " + name + " { levels = 300, spread = 1.5 }.");
+        }
+        double spread = block.number("spread", 0, sd -> sd >= 0 && sd <= 5, "from 0 to 5");
+        double[] sizes = IntStream.range(0, count)
+                .mapToDouble(level -> StrictMath.exp(spread * Math.sqrt(2) * Erf.erfInv((2 * level + 1.0) / count - 1)))
+                .toArray();
+        double total = Arrays.stream(sizes).sum();
+        double[] cumulative = new double[count];
+        Arrays.setAll(cumulative, level -> sizes[level] / total + (level == 0 ? 0 : cumulative[level - 1]));
+        String format = "%s%0" + Integer.toString(count).length() + "d";
+        List<String> levels = IntStream.rangeClosed(1, count)
+                .mapToObj(level -> String.format(Locale.ROOT, format, name, level))
+                .toList();
+        for (String suffix : suffixes) {
+            factors.put(name + suffix, levels);
+            shares.put(name + suffix, cumulative);
+        }
     }
 
     /** Adds a column for each covariate and each suffix. */
     private void add(Section covariates, List<String> suffixes) {
         for (String name : covariates.keys()) {
-            if (!covariates.isList(name)) {
+            if (covariates.isBlock(name)) {
+                addLevels(name, covariates.block(name).allowing("levels", "spread"), suffixes);
+            } else if (!covariates.isList(name)) {
                 Distribution distribution = covariates.text(name).orElseThrow().read(Distribution::parse);
                 suffixes.forEach(suffix -> numerics.put(name + suffix, distribution));
             } else if (covariates.words(name).isEmpty()) {

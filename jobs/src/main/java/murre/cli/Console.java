@@ -2,33 +2,61 @@ package murre.cli;
 
 import java.io.PrintWriter;
 import java.util.Locale;
+import java.util.function.DoubleSupplier;
 import murre.cluster.Cluster;
 import murre.data.Words;
 import murre.inference.Finding;
 import murre.inference.Progress;
+import murre.pipeline.Stopwatch;
 
 /** Progress, timings and notes on standard error. */
 final class Console implements Progress, Cluster.TaskWatcher {
     private static final double SECONDS_BETWEEN_UPDATES = 2;
 
     private final PrintWriter err;
-    private final long began = System.nanoTime();
+    private final DoubleSupplier clock;
 
-    private double jobBegan;
     private double lastLine;
+    private String step = "Reading the data";
+    private int passes;
+
+    /** The share of the step at which the present pass begins and ends; NaN where the step's length is not known. */
+    private double passFrom = Double.NaN;
+
+    private double passTo = Double.NaN;
+
+    /** When the step's first pass began, and the share that a checkpoint had spared it by then. */
+    private double timedFrom = Double.NaN;
+
+    private double shareAtStart;
 
     Console(PrintWriter err) {
+        this(err, new Stopwatch()::seconds);
+    }
+
+    Console(PrintWriter err, DoubleSupplier clock) {
+        this.clock = clock;
         this.err = err;
     }
 
     /** The seconds since the command began. */
     double seconds() {
-        return (System.nanoTime() - began) / 1e9;
+        return clock.getAsDouble();
     }
 
     @Override
-    public void stage(String label) {
+    public synchronized void stage(String label) {
         note(label + " ...");
+        step = label.replaceFirst(", .*", "");
+        passes = 0;
+        passFrom = Double.NaN;
+        timedFrom = Double.NaN;
+    }
+
+    @Override
+    public synchronized void pass(double from, double to) {
+        passFrom = from;
+        passTo = to;
     }
 
     @Override
@@ -39,15 +67,28 @@ final class Console implements Progress, Cluster.TaskWatcher {
     }
 
     @Override
-    public synchronized void update(int done, int total) {
+    public synchronized void update(int done, int total, int cores) {
         double now = seconds();
         if (done == 0) {
-            jobBegan = now;
+            passes++;
+            if (Double.isNaN(timedFrom) && !Double.isNaN(passFrom)) {
+                timedFrom = now;
+                shareAtStart = passFrom;
+            }
         } else if (done < total && now - lastLine >= SECONDS_BETWEEN_UPDATES) {
-            double left = Math.ceil((now - jobBegan) / done * (total - done));
-            note("  " + done + " of " + total + " tasks done, about "
-                    + (left < 120 ? Words.count(left) + " s" : Words.count(left / 60) + " min") + " left in this step");
+            note("  " + step + ": "
+                    + (Double.isNaN(timedFrom)
+                            ? "pass " + passes + " over the data, " + done + " of " + total + " tasks done"
+                            : timeLeft(now, Math.ceil((double) done / cores) / Math.ceil((double) total / cores))));
         }
+    }
+
+    /** Tasks that began together end at about the same time, so the share of a pass is counted in such sets. */
+    private String timeLeft(double now, double shareOfPass) {
+        double share = passFrom + (passTo - passFrom) * shareOfPass;
+        double left = Math.max(1, Math.ceil((now - timedFrom) / (share - shareAtStart) * (1 - share)));
+        return Math.min(99, Math.round(100 * share)) + "% done, about "
+                + (left < 120 ? Words.count(left) + " s" : Words.count(left / 60) + " min") + " left";
     }
 
     synchronized void report(Finding finding) {

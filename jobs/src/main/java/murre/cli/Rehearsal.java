@@ -20,12 +20,9 @@ public final class Rehearsal {
                 List.of("fit", out + "birds.inp", "--method", "ml", "--phi", "~ time", "--out", out + "mark"),
                 List.of("fit", examples + "cjs.conf", "--method", "ml", "--out", out + "ml"),
                 List.of("fit", examples + "scr.conf", "--set", "target-ess=100", "--out", out + "scr"),
-                // This form of the master makes Spark itself run the tasks.
                 List.of(
                         "fit",
                         guillemots,
-                        "--master",
-                        "local[*,1]",
                         "--set",
                         "subsample.count=2",
                         "--set",

@@ -23,7 +23,7 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 
-/** Where tasks run. Spark is started only when first needed, since that takes seconds. Under a local master of its own, Murre needs it only to read large or remote data. */
+/** Where tasks run. Spark is started only when first needed, since that takes seconds. Under a local master of its own, Murre needs it only for subsampling, and to read large or remote data. */
 public final class Cluster implements AutoCloseable {
     private static final Pattern LOCAL = Pattern.compile("local(?:\\[(\\*|[1-9]\\d{0,3})])?");
 
@@ -40,8 +40,8 @@ public final class Cluster implements AutoCloseable {
     /** Follows the tasks of each job. */
     @FunctionalInterface
     public interface TaskWatcher {
-        /** So many of the present job's tasks are done. */
-        void update(int done, int total);
+        /** So many of the present job's tasks are done, of which {@code cores} run at once. A job begins with none done of none. */
+        void update(int done, int total, int cores);
     }
 
     /** {@code master} may be null, for that of spark-submit or else all local cores. */
@@ -53,29 +53,27 @@ public final class Cluster implements AutoCloseable {
 
     /** No Spark at all: every task runs in the calling thread, as it must inside another task. */
     public static Cluster none() {
-        Cluster cluster = new Cluster(null, false, (done, total) -> {});
+        Cluster cluster = new Cluster(null, false, (done, total, cores) -> {});
         cluster.absent = true;
         return cluster;
     }
 
     /** A caller's own session, which is left running. */
     public static Cluster borrow(SparkSession session) {
-        Cluster cluster = new Cluster(null, false, (done, total) -> {});
+        Cluster cluster = new Cluster(null, false, (done, total, cores) -> {});
         cluster.borrowed = session;
         cluster.context = JavaSparkContext.fromSparkContext(session.sparkContext());
         return cluster;
     }
 
-    /** Whether tasks on data that the driver holds go to Spark, which has yet to start. */
-    public boolean needsStart() {
-        return !absent && context == null && localThreads().isEmpty();
+    /** Whether the tasks on some blocks go to Spark, which has yet to start. */
+    public boolean needsStart(Blocks<?> some) {
+        return context == null && some instanceof SparkBlocks;
     }
 
-    /** Starts Spark now, if it is to run the tasks. */
-    public void start() {
-        if (needsStart()) {
-            context();
-        }
+    /** The same blocks with Spark to run their tasks, where local threads would have. */
+    public <T> Blocks<T> onSpark(Blocks<T> some) {
+        return some instanceof ThreadBlocks<T> own ? SparkBlocks.of(this, own.blocks()) : some;
     }
 
     /** There are none under spark-submit, which sets the property, nor in a caller's session. */
@@ -207,7 +205,7 @@ public final class Cluster implements AutoCloseable {
                 @Override
                 public void onJobStart(SparkListenerJobStart job) {
                     done = 0;
-                    watcher.update(0, 0);
+                    watcher.update(0, 0, 1);
                 }
 
                 @Override
@@ -218,7 +216,7 @@ public final class Cluster implements AutoCloseable {
                 @Override
                 public void onTaskEnd(SparkListenerTaskEnd task) {
                     if (task.taskType().equals("ResultTask")) {
-                        watcher.update(++done, total);
+                        watcher.update(++done, total, context.defaultParallelism());
                     }
                 }
             });

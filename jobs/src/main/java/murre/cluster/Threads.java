@@ -31,7 +31,7 @@ final class Threads implements AutoCloseable {
 
     /** The results of so many tasks, in order. If some fail, the first of those is thrown. */
     <R> List<R> run(int tasks, IntFunction<R> task) {
-        watcher.update(0, 0);
+        watcher.update(0, 0, count);
         List<Future<R>> futures = IntStream.range(0, tasks)
                 .mapToObj(number -> pool.submit(() -> task.apply(number)))
                 .toList();
@@ -39,7 +39,7 @@ final class Threads implements AutoCloseable {
         try {
             for (Future<R> future : futures) {
                 results.add(future.get());
-                watcher.update(results.size(), tasks);
+                watcher.update(results.size(), tasks, count);
             }
             return results;
         } catch (ExecutionException e) {

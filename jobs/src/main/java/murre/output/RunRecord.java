@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import murre.analysis.Analysis;
 import murre.inference.Finding;
+import murre.inference.subsample.Subsampling;
 import murre.input.Ledger;
 import murre.pipeline.Outcome;
 import murre.store.Checkpoint;
@@ -52,6 +53,9 @@ public record RunRecord(
         fields.put("status", outcome.reliable() ? "ok" : "unreliable");
         fields.put("model", outcome.model());
         fields.put("method", outcome.method().word());
+        if (outcome.fit().draws().isPresent()) {
+            fields.put("draws_from", drawsFrom(outcome));
+        }
         fields.put(
                 "units",
                 outcome.units() == Math.rint(outcome.units())
@@ -85,6 +89,17 @@ public record RunRecord(
         }
         fields.putAll(identity());
         Json.write(fields, out);
+    }
+
+    private static String drawsFrom(Outcome outcome) {
+        return switch (outcome.extras()
+                .subsampling()
+                .map(result -> result.account().source())
+                .orElse(Subsampling.Source.CHAINS)) {
+            case SUBSAMPLES -> "subsamples";
+            case REFINEMENT -> "refinement";
+            case CHAINS -> "chains";
+        };
     }
 
     private static List<String> messages(Outcome outcome, boolean notes) {

@@ -3,6 +3,7 @@ package murre.output;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import murre.diagnostics.Estimate;
 import murre.diagnostics.Sample;
@@ -48,12 +49,11 @@ final class Tables {
                 Stream.of("ess", "pareto_k")));
         for (int m = 0; m < result.subposteriors().size(); m++) {
             Subposterior subposterior = result.subposteriors().get(m);
-            double paretoK = result.weights().isEmpty()
-                    ? Double.NaN
-                    : result.weights().get(m).paretoK();
+            double paretoK = result.weights().get(m).paretoK();
+            Function<Quantity, Estimate> corrected = result.corrected(m);
             for (Quantity quantity : quantities) {
                 Estimate before = Estimate.of(Sample.sorted(subposterior.of(quantity)), Estimate.Precision.NONE);
-                Estimate after = result.weights().isEmpty() ? Estimate.NONE : result.corrected(m, quantity);
+                Estimate after = corrected.apply(quantity);
                 csv.row(join(
                         Stream.of(Integer.toString(m + 1), Long.toString(subposterior.animals()), quantity.name()),
                         numbers(before),

@@ -10,8 +10,10 @@ import java.util.stream.Stream;
 import murre.analysis.HistoryAnalysis;
 import murre.analysis.Method;
 import murre.cluster.Cluster;
+import murre.data.Blocks;
 import murre.data.History;
 import murre.data.InputException;
+import murre.data.Units;
 import murre.data.Words;
 import murre.formula.Design;
 import murre.inference.Context;
@@ -77,11 +79,15 @@ final class HistoryJob implements Job {
     @Override
     public Outcome run(Cluster cluster, Journal journal) {
         Stopwatch stopwatch = new Stopwatch();
+        if (data.blocks().count() > 1) {
+            progress.stage("Building the model");
+        }
         Model model = Model.of(analysis.specification(), data.schema(), data.blocks());
         requirePossible(model.family(), data);
-        Evidence<BlockLikelihood> evidence = Evidence.of(model, data.blocks()).keeping(journal);
-        evidence.requirePossible();
         Method method = method(model);
+        Blocks<Units> blocks = method == Method.SUBSAMPLE ? cluster.onSpark(data.blocks()) : data.blocks();
+        Evidence<BlockLikelihood> evidence = Evidence.of(model, blocks).keeping(journal);
+        evidence.requirePossible();
         if (model.family().multimodal() && (method == Method.MCMC || method == Method.SUBSAMPLE)) {
             progress.stage("Looking for the highest mode");
             double[] mode = Maximisation.bestMode(evidence, analysis.run().seed());
@@ -130,7 +136,7 @@ final class HistoryJob implements Job {
                 ? Optional.of(new Subsampling(model, evidence, analysis.subsample(), context))
                 : Optional.empty();
         if (method == Method.MCMC || method == Method.SUBSAMPLE) {
-            stopwatch.start(cluster, progress);
+            stopwatch.start(cluster, evidence.blocks(), progress);
         }
         Optional<Subsampling.Result> result = subsampling.map(Subsampling::run);
         Fit fit = switch (method) {

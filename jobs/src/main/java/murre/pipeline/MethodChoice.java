@@ -2,7 +2,6 @@ package murre.pipeline;
 
 import murre.analysis.Method;
 import murre.data.Words;
-import murre.inference.approximate.ImportanceRound;
 
 /** What {@code method = auto} picks, and why. */
 record MethodChoice(Method method, String reason) {
@@ -16,9 +15,6 @@ record MethodChoice(Method method, String reason) {
         }
         if (rows <= MOST_ROWS_FOR_CHAINS) {
             return new MethodChoice(Method.MCMC, "with " + size + " it is quickest to sample all the data at once");
-        }
-        if (parameters > ImportanceRound.MOST_PARAMETERS) {
-            return new MethodChoice(Method.MCMC, parameters + " parameters are too many for importance weights");
         }
         return wholeCounts
                 ? new MethodChoice(

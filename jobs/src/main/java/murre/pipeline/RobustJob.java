@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import murre.analysis.Method;
 import murre.analysis.RobustAnalysis;
 import murre.cluster.Cluster;
+import murre.data.Blocks;
 import murre.data.Words;
 import murre.inference.Finding;
 import murre.inference.Journal;
@@ -65,10 +66,11 @@ final class RobustJob implements Job {
         if (analysis.run().method() == Method.AUTO) {
             progress.note("Using method = mcmc, because it is the one method for this model.");
         }
-        stopwatch.start(cluster, progress);
+        Blocks<RobustModel> blocks = cluster.distribute(List.of(model));
+        stopwatch.start(cluster, blocks, progress);
         RobustFitting.Result result = RobustFitting.sample(
                 model,
-                cluster.distribute(List.of(model)),
+                blocks,
                 analysis.run().chains(),
                 analysis.trapping().buffer(),
                 analysis.run().context(progress, journal));

@@ -47,13 +47,20 @@ record SimulatedCovariates(SimulationSettings settings, Map<String, List<String>
                             .toArray());
         }
         List<String> levels = requireNonNull(settings.factors().get(name));
-        String[] drawn = Stream.generate(() -> levels.get((int) random.below(levels.size())))
+        double[] shares = settings.shares().get(name);
+        String[] drawn = Stream.generate(
+                        () -> levels.get(shares == null ? (int) random.below(levels.size()) : pick(shares, random)))
                 .limit(size)
                 .toArray(String[]::new);
         return isNumeric(name)
                 ? new Column.Numbers(
                         Arrays.stream(drawn).mapToDouble(Words::parse).toArray())
                 : new Column.Labels(drawn);
+    }
+
+    private static int pick(double[] cumulative, RandomStream random) {
+        int found = Arrays.binarySearch(cumulative, random.uniform());
+        return Math.min(cumulative.length - 1, found >= 0 ? found : -found - 1);
     }
 
     /** A value as it is written. */

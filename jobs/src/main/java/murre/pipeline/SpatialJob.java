@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import murre.analysis.Method;
 import murre.analysis.SpatialAnalysis;
 import murre.cluster.Cluster;
+import murre.data.Blocks;
 import murre.data.Lazy;
 import murre.data.Words;
 import murre.inference.Finding;
@@ -65,18 +66,16 @@ final class SpatialJob implements Job {
     public Outcome run(Cluster cluster, Journal journal) {
         Stopwatch stopwatch = new Stopwatch();
         SpatialModel model = new SpatialModel(analysis.specification(), data);
+        Blocks<SpatialModel> blocks = cluster.distribute(List.of(model));
         SpatialFitting fitting = new SpatialFitting(
-                model,
-                cluster.distribute(List.of(model)),
-                analysis.settings(),
-                analysis.run().context(progress, journal));
+                model, blocks, analysis.settings(), analysis.run().context(progress, journal));
         Method method = analysis.run().method();
         if (method == Method.AUTO) {
             progress.note("Using method = mcmc, because it is the one Bayesian method for a spatial model.");
             method = Method.MCMC;
         }
         if (method == Method.MCMC) {
-            stopwatch.start(cluster, progress);
+            stopwatch.start(cluster, blocks, progress);
         }
         SpatialFitting.Result result =
                 method == Method.MCMC ? fitting.sample(analysis.run().chains()) : fitting.maximise(method.purpose());

@@ -1,20 +1,21 @@
 package murre.pipeline;
 
 import murre.cluster.Cluster;
+import murre.data.Blocks;
 import murre.inference.Progress;
 
 /** Times some work, leaving out the start of Spark. */
 public final class Stopwatch {
     private long began = System.nanoTime();
 
-    /** Starts Spark off the clock. */
-    void start(Cluster cluster, Progress progress) {
-        long starting = System.nanoTime();
-        if (cluster.needsStart()) {
+    /** Starts Spark off the clock, if it is to run the tasks on some blocks. */
+    void start(Cluster cluster, Blocks<?> blocks, Progress progress) {
+        if (cluster.needsStart(blocks)) {
+            long starting = System.nanoTime();
             progress.stage("Starting Spark");
+            cluster.context();
+            began += System.nanoTime() - starting;
         }
-        cluster.start();
-        began += System.nanoTime() - starting;
     }
 
     /** The seconds since it was made. */

@@ -79,10 +79,11 @@ public final class Study {
     public static Result run(AnalysisSource source, int replicates, Cluster cluster, Progress progress) {
         Analysis analysis = Analysis.of(source);
         Simulation.of(analysis, progress::note);
-        new Stopwatch().start(cluster, progress);
+        Blocks<Long> seed = cluster.distribute(List.of(analysis.run().seed()));
+        new Stopwatch().start(cluster, seed, progress);
         progress.stage("Simulating and fitting " + Words.count(replicates) + " replicates");
-        List<Replicate> results = cluster
-                .distribute(List.of(analysis.run().seed()))
+        progress.pass(0, 1);
+        List<Replicate> results = seed
                 .cross(IntStream.range(0, replicates).boxed().toList(), new Task(source.config(), source.folder()))
                 .stream()
                 .map(one -> one.get(0))

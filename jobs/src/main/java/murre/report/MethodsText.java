@@ -28,6 +28,12 @@ final class MethodsText {
     private final Report report;
     private final SortedSet<Source> cited = new TreeSet<>(Comparator.comparing(Source::full));
 
+    /** Notes a source for the list of references, and returns its name in the text. */
+    @FunctionalInterface
+    interface Citations {
+        String cite(String authors, int year, String rest);
+    }
+
     private record Source(String name, String full) {}
 
     private MethodsText(Report report) {
@@ -157,30 +163,9 @@ final class MethodsText {
                 .limit(20)
                 .map(prior -> prior.getKey() + Words.list(prior.getValue()))
                 .collect(Collectors.joining("; "));
-        String chains = draws.chains() + " chains of " + Words.count(draws.length()) + " draws after warm-up";
-        String sampling = outcome.extras()
-                .subsampling()
-                .map(result -> "We sampled the posteriors of "
-                        + result.subposteriors().size() + " stratified subsamples of "
-                        + Words.count((double) result.subposteriors().get(0).animals()) + " " + report.units()
-                        + (result.weights().isEmpty()
-                                ? ""
-                                : ", corrected each by importance weights over the remaining data")
-                        + ", and combined them ("
-                        + cite(
-                                "King R, Sarzo B, Elvira V",
-                                2023,
-                                "When ecological individual heterogeneity models and large data collide: an importance sampling approach. Annals of Applied Statistics 17, 3172–3192")
-                        + ")."
-                        + (draws.chains() > 1
-                                ? " From there, the final draws came from the no-U-turn sampler on all the data, in "
-                                        + chains + "."
-                                : result.rounds().stream().anyMatch(round -> round.number() > 0)
-                                        ? " From there, the final draws came from adaptive importance sampling on all the data."
-                                        : ""))
-                .orElse("We sampled the posterior by Markov chain Monte Carlo, in " + chains + ".");
         return "The priors, with normal distributions given by their mean and standard deviation, were " + priors + ". "
-                + sampling + " We judged the draws by their effective sample size and "
+                + new SamplingText(report, this::cite).of(draws)
+                + " We judged the draws by their effective sample size and "
                 + (outcome.fit().figures().containsKey("pareto_k")
                         ? "the Pareto k of their weights ("
                                 + cite(

@@ -19,16 +19,27 @@ final class PipelineFigures {
 
     static void add(Report report, Subsampling.Result result, Page page) {
         int count = Math.min(result.subposteriors().size(), MOST_SUBSAMPLES);
-        page.paragraph(
-                "Each subsample gives a subposterior, which importance weights correct for the rest of the data. The line and its band are the final estimate and its 95% interval."
-                        + (result.weights().isEmpty()
-                                ? " These data have so many distinct rows that the correction was skipped for refinement."
-                                : " A corrected interval that has shrunk to a point rests on a few draws.")
-                        + (count < result.subposteriors().size()
-                                ? " The first " + count + " subsamples are shown, and subsamples.csv has all."
-                                : ""));
+        Subsampling.Account account = result.account();
+        String target = switch (account.target()) {
+            case SUBSAMPLE_ALONE ->
+                "Each subsample gives a subposterior, which importance weights correct for the rest of the data. A corrected interval that has shrunk to a point rests on a few draws.";
+            case SUMMARISED ->
+                "Each subsample's subposterior carries a summary of the remaining data, and importance weights correct what that summary missed.";
+            case EXACT ->
+                "Each subsample holds every distinct row, so its subposterior is the posterior itself, and the weights have nothing to correct.";
+        };
+        page.paragraph((account.source() == Subsampling.Source.CHAINS
+                        ? "No round of subsamples gave weights that could be trusted, so the result comes from NUTS on all the data."
+                        : target)
+                + (count == 0 ? "" : " The line and its band are the final estimate and its 95% interval.")
+                + (count > 0 && result.rounds().size() > 1
+                        ? " The subsamples are those of the last round that was weighted."
+                        : "")
+                + (count < result.subposteriors().size()
+                        ? " The first " + count + " subsamples are shown, and subsamples.csv has all."
+                        : ""));
         Parameters parameters = report.outcome().parameters();
-        for (int i : SamplerFigures.leading(parameters, MOST_PANELS)) {
+        for (int i : SamplerFigures.leading(parameters, count == 0 ? 0 : MOST_PANELS)) {
             Quantity quantity = Quantity.of(parameters.name(i), i, Link.IDENTITY);
             Plot plot = Plot.large("Subsample", quantity.name());
             plot.x.categories(
@@ -39,15 +50,14 @@ final class PipelineFigures {
                         m - 0.15,
                         Estimate.of(
                                 Sample.sorted(result.subposteriors().get(m).of(quantity)), Estimate.Precision.NONE));
-                if (!result.weights().isEmpty()) {
-                    plot.interval(
-                            new Series(1, "corrected"),
-                            m + 0.15,
-                            Estimate.of(
-                                    result.subposteriors().get(m).of(quantity),
-                                    result.weights().get(m),
-                                    Estimate.Precision.NONE));
-                }
+
+                plot.interval(
+                        new Series(1, "corrected"),
+                        m + 0.15,
+                        Estimate.of(
+                                result.subposteriors().get(m).of(quantity),
+                                result.weights().get(m),
+                                Estimate.Precision.NONE));
             }
             Estimate whole = report.outcome().fit().sketch(quantity);
             plot.curve(new Series(5, "all the data"), new double[] {-0.5, count - 0.5}, List.of(whole, whole));
@@ -57,11 +67,11 @@ final class PipelineFigures {
     }
 
     private static void rounds(Report report, List<Subsampling.Round> rounds, Page page) {
-        List<String> names = new ArrayList<>(rounds.stream()
-                .map(round -> round.number() == 0 ? "correction" : Integer.toString(round.number()))
+        List<String> names = new ArrayList<>(IntStream.rangeClosed(1, rounds.size())
+                .mapToObj(Integer::toString)
                 .toList());
         names.add("final");
-        Plot plot = Plot.large("Round of refinement", "Draws");
+        Plot plot = Plot.large("Round of subsamples", "Draws");
         plot.x.categories(names);
         plot.y.limit(0, Double.POSITIVE_INFINITY).cover(0);
         for (int i = 0; i < rounds.size(); i++) {
@@ -80,7 +90,7 @@ final class PipelineFigures {
                 plot,
                 "The draws that were weighted in each round, and the effective number among them. The last point is the least effective sample size of any parameter in the result"
                         + (report.outcome().fit().draws().orElseThrow().chains() > 1
-                                ? ", whose draws were moved by NUTS on all the data because no proposal fitted well enough."
+                                ? ", whose draws come from NUTS on all the data."
                                 : "."));
     }
 }

@@ -47,8 +47,8 @@ final class Rescoring {
             DataSet data = analysis.covariates().equals(covariates)
                     ? own
                     : DataSet.read(sources.open(analysis), analysis.alsoReading(covariates), cluster, note -> {});
-            if (data.blocks().count() > 1) {
-                cluster.start();
+            if (data.blocks().count() > 1 && cluster.needsStart(data.blocks())) {
+                cluster.context();
             }
             Model model = Model.of(analysis.specification(), data.schema(), data.blocks());
             Parameters parameters = model.parameters();

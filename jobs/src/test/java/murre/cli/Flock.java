@@ -174,6 +174,6 @@ final class Flock {
     }
 
     static Cluster cluster() {
-        return new Cluster("local[2]", false, (done, total) -> {});
+        return new Cluster("local[2]", false, (done, total, cores) -> {});
     }
 }

@@ -29,8 +29,9 @@ class ManualTest {
     private static final Pattern WORD = Pattern.compile("'([^']*)'|(\\S+)");
     private static final Pattern FILE = Pattern.compile("runs/.*|.*\\.(conf|csv|inp|txt)");
 
-    /** These take long, and the tests in integration and of the spatial models fit the same. */
-    private static final Pattern SLOW = Pattern.compile("fit conf/(guillemots|milleret|open-spatial)\\.conf.*");
+    /** These take long, and other tests fit the same or a smaller one. */
+    private static final Pattern SLOW =
+            Pattern.compile("(fit conf/(guillemots|milleret|open-spatial)|\\w+ conf/scheme)\\.conf.*");
 
     /** What a page's fragments take for granted. */
     private static final Map<String, String> CONTEXT = Map.of(

@@ -9,6 +9,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -74,9 +76,10 @@ class SparkRunsTest {
                 .isNotEqualTo(one.out());
         JsonNode record = record("one");
         assertThat(record.get("fingerprint")).isEqualTo(record("two").get("fingerprint"));
-        assertThat(List.of("format", "status", "model", "method", "units").stream()
+        assertThat(List.of("format", "status", "model", "method", "units", "draws_from").stream()
                         .map(key -> record.get(key).asText()))
-                .containsExactly("1", "ok", "cjs", method, "4000");
+                .containsExactly("1", "ok", "cjs", method, "4000", method.equals("mcmc") ? "chains" : "subsamples");
+        assertThat(one.err().contains("Starting Spark")).isEqualTo(method.equals("subsample"));
         assertThat(Files.readAllLines(folder.resolve("one/draws.csv")).get(0))
                 .isEqualTo(".chain,.iteration,.draw,phi.intercept,phi.sex[M],phi.sd[id],p.intercept,p");
         List<String> summary = Files.readAllLines(folder.resolve("one/summary.csv"));
@@ -143,6 +146,69 @@ class SparkRunsTest {
                         "model.json",
                         "report.html",
                         "run.json");
+    }
+
+    /** Sent to Spark, with more parameters than a Hessian is differenced for one by one. */
+    @Test
+    void aSmallSchemeIsSimulatedAndFittedAndTheReportSaysHow() throws IOException {
+        analysis = Path.of("../conf/scheme.conf");
+        Run.of(
+                        "simulate",
+                        analysis,
+                        "--out",
+                        birds,
+                        "--set",
+                        "simulate.marked=3300",
+                        "--set",
+                        "simulate.covariates.site.levels=20")
+                .expecting(0);
+        Map<String, Long> sizes = Files.readAllLines(birds).stream()
+                .skip(1)
+                .collect(Collectors.groupingBy(line -> line.replaceAll(".*(site\\d+).*", "$1"), Collectors.counting()));
+        // The outermost of 20 log-normal quantiles are exp(2 × 1.96 × 1.5) = 358 times apart.
+        assertThat(sizes).hasSize(20);
+        assertThat((double) sizes.get("site20") / sizes.get("site01")).isBetween(200.0, 650.0);
+        Run run = fit(
+                        "run",
+                        "--data",
+                        birds.toString(),
+                        "--method",
+                        "subsample",
+                        "--set",
+                        "target-ess=200",
+                        "--set",
+                        "subsample.count=2")
+                .expecting(0);
+        assertThat(record("run").get("draws_from").asText()).isEqualTo("subsamples");
+        assertThat(run.err()).contains("of the 36,300 distinct rows", "sampler = collapsed, estimator = quadrature");
+        assertThat(Files.readString(folder.resolve("run/report.html")))
+                .contains("second-order expansion", "Quiroz et al. 2019", "likelihood of all the data")
+                .doesNotContain("polynomial", "last resort");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"subsample", "mcmc"})
+    void aPolynomialInPlaceOfTheLikelihoodIsOwnedUpTo(String method) throws IOException {
+        Run.of("simulate", analysis, "--out", birds, "--set", "simulate.marked=6000")
+                .expecting(0);
+        fit("run", "--method", method, "--phi", "~ mass + (1 | id)").expecting(0);
+        assertThat(Files.readString(folder.resolve("run/report.html"))).contains("a polynomial that had been fitted");
+    }
+
+    @Test
+    void keysForParticlesChooseAnEstimatorThatUsesThem() throws IOException {
+        Run.of("simulate", analysis, "--out", birds).expecting(0);
+        Run run = fit(
+                        "run",
+                        "--method",
+                        "subsample",
+                        "--set",
+                        "subsample.two-step.particles=10",
+                        "--set",
+                        "subsample.sampler=augmentation")
+                .expecting(0);
+        assertThat(run.err()).contains("sampler = augmentation, estimator = stratified (250 particles, in two steps)");
+        assertThat(record("run").get("draws_from").asText()).isEqualTo("subsamples");
     }
 
     @Test

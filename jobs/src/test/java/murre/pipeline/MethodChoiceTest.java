@@ -11,7 +11,7 @@ class MethodChoiceTest {
     @CsvSource({
         "1000, 20, true, false, MCMC, at once",
         "1000000, 4, true, false, SUBSAMPLE, over tasks",
-        "1000000, 400, true, false, MCMC, too many",
+        "1000000, 400, true, false, SUBSAMPLE, over tasks",
         "1000000, 4, false, false, MCMC, fractional",
         "1000000, 4, true, true, MCMC, augmentation"
     })

@@ -64,7 +64,8 @@ class CheckpointTest {
     /** A journal that holds every step of a finished fit leaves the next nothing to do. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            birds        | seed=1                                                   | subsample stratified scores
+            birds        | seed=1                                                   | remainders summarised full
+            birds        | subsample.refine=false                                   | subsample remaining
             birds        | method=mcmc mcmc.sampler=augmentation                    | leg
             birds        | method=mcmc mcmc.iterations=10100 mcmc.chains=2          | leg
             open-spatial | mcmc.iterations=12 mcmc.warmup=10 mcmc.chains=2          | leg

@@ -1,9 +1,5 @@
 package murre.inference.approximate;
 
-import java.util.Arrays;
-import java.util.function.Consumer;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import murre.diagnostics.Weights;
 import murre.math.LogDensity;
 import murre.math.RandomStream;
@@ -14,9 +10,6 @@ import murre.math.RandomStream;
  * @param points in the coordinates of the posterior
  */
 public record ImportanceRound(Mixture proposal, double[][] points, double[] logWeights) {
-    /** Past this many parameters no mixture fits well enough to be worth trying. */
-    public static final int MOST_PARAMETERS = 60;
-
     private static final int MOST_ROUNDS = 8;
     private static final double GOOD_EFFICIENCY = 0.85;
 
@@ -24,7 +17,7 @@ public record ImportanceRound(Mixture proposal, double[][] points, double[] logW
     private static final double GOOD_K = 0.5;
 
     /** Draws and scores. */
-    public static ImportanceRound draw(Mixture proposal, int count, LogDensity posterior, RandomStream random) {
+    private static ImportanceRound draw(Mixture proposal, int count, LogDensity posterior, RandomStream random) {
         double[][] points = new double[count][proposal.dimension()];
         for (double[] point : points) {
             proposal.draw(random, point);
@@ -43,15 +36,12 @@ public record ImportanceRound(Mixture proposal, double[][] points, double[] logW
      * draws until it is good or stops improving.
      *
      * @param wanted the effective draws that the proposal is to yield; a long run repays a more careful fit
-     * @param report told of each round
      * @return the best round
      */
-    public static ImportanceRound adapt(
-            Whitening start, LogDensity posterior, int wanted, RandomStream random, Consumer<ImportanceRound> report) {
+    public static ImportanceRound adapt(Whitening start, LogDensity posterior, int wanted, RandomStream random) {
         int dimension = start.centre().length;
         ImportanceRound last = draw(Mixture.around(start), Math.max(500, 120 * dimension), posterior, random);
         ImportanceRound best = last;
-        report.accept(last);
         int stalled = 0;
         int size = Math.max(Math.max(1500, 250 * dimension), Math.min(wanted / 5, 8000));
         int leastRounds = wanted > 2 * size ? 3 : 1;
@@ -59,7 +49,6 @@ public record ImportanceRound(Mixture proposal, double[][] points, double[] logW
                 round < MOST_ROUNDS && stalled < 2 && (round < leastRounds || !best.good()) && last.efficiency() > 0;
                 round++) {
             last = draw(Mixture.fit(last.points, last.tempered()), size, posterior, random);
-            report.accept(last);
             stalled = last.efficiency() < 1.1 * best.efficiency() && best.efficiency() > 0.1 ? stalled + 1 : 0;
             // An early round may look better only because its few draws missed a tail.
             best = round < leastRounds || last.good() || last.efficiency() > best.efficiency() ? last : best;
@@ -78,7 +67,7 @@ public record ImportanceRound(Mixture proposal, double[][] points, double[] logW
     }
 
     /** Whether the proposal is so close that no more rounds are tried. */
-    public boolean good() {
+    private boolean good() {
         return efficiency() > GOOD_EFFICIENCY && !weights().heavyTailed(GOOD_K);
     }
 
@@ -89,14 +78,5 @@ public record ImportanceRound(Mixture proposal, double[][] points, double[] logW
             weights = Weights.fromLogs(logWeights, power);
         }
         return weights;
-    }
-
-    /** This round followed by another from the same proposal. */
-    public ImportanceRound and(ImportanceRound more) {
-        return new ImportanceRound(
-                proposal,
-                Stream.concat(Arrays.stream(points), Arrays.stream(more.points)).toArray(double[][]::new),
-                DoubleStream.concat(Arrays.stream(logWeights), Arrays.stream(more.logWeights))
-                        .toArray());
     }
 }

@@ -34,6 +34,7 @@ public record Interpolant(Whitening whitening, double radius, int degree, int[][
     private static final double TOLERANCE = 0.005;
 
     private static final int MOST_TERMS = 500;
+    private static final int LOWEST_DEGREE = 4;
     private static final int HIGHEST_DEGREE = 10;
     private static final int CHECKED_POINTS = 40;
 
@@ -42,10 +43,7 @@ public record Interpolant(Whitening whitening, double radius, int degree, int[][
 
     /** That of a posterior alone, if it is worth having and good enough. */
     public static Optional<Interpolant> of(Laplace laplace, Evidence<?> evidence, long seed) {
-        if (evidence.blocks().each(Likelihood::work).stream()
-                        .mapToDouble(Double::doubleValue)
-                        .sum()
-                < WORTH_FITTING) {
+        if (evidence.work() < WORTH_FITTING) {
             return Optional.empty();
         }
         LogDensity posterior = laplace.posterior(evidence.likelihood(laplace.level()));
@@ -55,6 +53,11 @@ public record Interpolant(Whitening whitening, double radius, int degree, int[][
                         .mapToObj(value -> new double[] {value})
                         .toArray(double[][]::new),
                 seed);
+    }
+
+    /** Whether a posterior has few enough coordinates for the lowest degree. */
+    public static boolean possible(int dimension) {
+        return terms(dimension, LOWEST_DEGREE).length <= MOST_TERMS;
     }
 
     /**
@@ -69,7 +72,7 @@ public record Interpolant(Whitening whitening, double radius, int degree, int[][
         List<double[]> points = new ArrayList<>();
         List<double[]> values = new ArrayList<>();
         double last = Double.POSITIVE_INFINITY;
-        for (int degree = 4; degree <= HIGHEST_DEGREE; degree += 2) {
+        for (int degree = LOWEST_DEGREE; degree <= HIGHEST_DEGREE; degree += 2) {
             int[][] terms = terms(dimension, degree);
             if (terms.length > MOST_TERMS) {
                 break;
@@ -115,7 +118,7 @@ public record Interpolant(Whitening whitening, double radius, int degree, int[][
         return point;
     }
 
-    /** It stops once they are too many. */
+    /** The terms of a polynomial of some degree; or, if they are more than {@link #MOST_TERMS}, just enough to show it. */
     private static int[][] terms(int dimension, int degree) {
         List<int[]> terms = new ArrayList<>(List.of(new int[3]));
         List<Integer> totals = new ArrayList<>(List.of(0));

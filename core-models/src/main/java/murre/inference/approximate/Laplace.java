@@ -10,11 +10,10 @@ import murre.data.InputException;
 import murre.data.Words;
 import murre.inference.Evidence;
 import murre.inference.IntegrationCheck;
-import murre.inference.optimise.Optimiser;
-import murre.math.Cholesky;
-import murre.math.Kernels;
+import murre.inference.optimise.ModeSearch;
 import murre.math.LogDensity;
 import murre.math.RandomStream;
+import murre.math.SparseCholesky;
 import murre.parameter.Parameter;
 import murre.parameter.ParameterSpace;
 import murre.parameter.Parameters;
@@ -32,31 +31,44 @@ public record Laplace(ParameterSpace space, Whitening whitening, int level) impl
     private static final double TOLERANCE = 1e-4;
     private static final int CHECKED_POINTS = 8;
 
-    /** Finds the approximation, searching from the default starting values. */
+    /** Finds the approximation. */
     public static Laplace of(Evidence<?> evidence, long seed) {
-        ParameterSpace space = new ParameterSpace(evidence.parameters(), ParameterSpace.Purpose.POSTERIOR);
-        return of(evidence, space.values(new double[space.dimension()]), seed);
+        return of(search(evidence), seed);
     }
 
-    /** Finds the approximation, searching from the given values of all parameters. */
-    public static Laplace of(Evidence<?> evidence, double[] start, long seed) {
-        int count = evidence.parameters().free().length;
-        if (count == 0 || count > MOST_PARAMETERS) {
-            throw new InputException("the model has " + Words.count(count)
-                    + " free parameters, and sampling needs from 1 to " + Words.count(MOST_PARAMETERS) + ".");
-        }
-        LogDensity likelihood = evidence.likelihood(1);
-        double[] values = start.clone();
-        ParameterSpace space = centre(evidence.parameters(), likelihood, values);
-        LogDensity density = new Posterior(space, likelihood);
-        double[] mode =
-                Optimiser.maximise(density, space.point(values), TOLERANCE).position();
-        Whitening whitening = Whitening.of(mode, Optimiser.precision(density, mode));
+    /** A search whose integration is fine enough to find the mode. */
+    public static ModeSearch search(Evidence<?> evidence) {
+        return new ModeSearch(evidence, 1, false);
+    }
+
+    /** Finds the approximation by a search that the caller goes on to use. */
+    public static Laplace of(ModeSearch search, long seed) {
+        Evidence<?> evidence = search.evidence();
+        requireFeasible(evidence.parameters());
+        ParameterSpace plain = new ParameterSpace(evidence.parameters(), ParameterSpace.Purpose.POSTERIOR);
+        double[] values = plain.values(new double[plain.dimension()]);
+        ParameterSpace space = centre(evidence.parameters(), search, values);
+        double[] mode = search.maximise(space, space.point(values), TOLERANCE).position();
+        Whitening whitening = Whitening.of(mode, search.precision(space, mode));
         RandomStream random = RandomStream.of(seed, "integration");
         double[][] points = Stream.generate(() -> space.values(whitening.draw(1.5, random)))
                 .limit(CHECKED_POINTS)
                 .toArray(double[][]::new);
         return new Laplace(space, whitening, IntegrationCheck.choose(evidence, points));
+    }
+
+    /** Refuses a model with no free parameter, or too many. */
+    public static void requireFeasible(Parameters parameters) {
+        int count = parameters.free().length;
+        if (count == 0 || count > MOST_PARAMETERS) {
+            throw new InputException("the model has " + Words.count(count)
+                    + " free parameters, and sampling needs from 1 to " + Words.count(MOST_PARAMETERS) + ".");
+        }
+    }
+
+    /** The prior in these coordinates, without its gradient. */
+    public LogDensity logPrior() {
+        return posterior((values, gradient) -> 0);
     }
 
     /** The posterior in these coordinates. */
@@ -68,7 +80,7 @@ public record Laplace(ParameterSpace space, Whitening whitening, int level) impl
      * Measures how much the data say about each level of each random effect, at the mode with their standard deviations
      * held still, and centres each level that far. Moves {@code values} to that mode.
      */
-    private static ParameterSpace centre(Parameters parameters, LogDensity likelihood, double[] values) {
+    private static ParameterSpace centre(Parameters parameters, ModeSearch search, double[] values) {
         int[] levels = parameters.deviations();
         double[] precision = new double[parameters.size()];
         double[] pull = new double[parameters.size()];
@@ -79,11 +91,15 @@ public record Laplace(ParameterSpace space, Whitening whitening, int level) impl
             Map<Integer, Double> held = new TreeMap<>();
             Arrays.stream(scales).forEach(scale -> held.put(scale, values[scale]));
             ParameterSpace space = new ParameterSpace(parameters.fixing(held), ParameterSpace.Purpose.POSTERIOR);
-            LogDensity density = new Posterior(space, likelihood);
-            double[] mode = Optimiser.maximise(density, space.point(values), 100 * TOLERANCE)
-                    .position();
+            double[] mode =
+                    search.maximise(space, space.point(values), 100 * TOLERANCE).position();
             System.arraycopy(space.values(mode), 0, values, 0, values.length);
-            double[] variances = lastVariances(Optimiser.precision(density, mode), levels.length);
+            // The levels are the last coordinates. Their variances are those given all the others.
+            SparseCholesky root =
+                    SparseCholesky.of(search.roughPrecision(space, mode).from(mode.length - levels.length));
+            double[] variances = IntStream.range(0, levels.length)
+                    .mapToDouble(root::variance)
+                    .toArray();
             for (int j = 0; j < levels.length; j++) {
                 double variance = values[scales[j]] * values[scales[j]];
                 if (variance > 0 && variances[j] > 0 && variances[j] < 1) {
@@ -93,26 +109,5 @@ public record Laplace(ParameterSpace space, Whitening whitening, int level) impl
             }
         }
         return new ParameterSpace(parameters, ParameterSpace.Purpose.POSTERIOR, precision, pull);
-    }
-
-    /** The variances of the last coordinates, given the others. */
-    private static double[] lastVariances(double[][] precision, int count) {
-        int from = precision.length - count;
-        if (count > Whitening.MOST_DECOMPOSED) {
-            return IntStream.range(from, precision.length)
-                    .mapToDouble(i -> 1 / precision[i][i])
-                    .toArray();
-        }
-        Cholesky root = Cholesky.of(Arrays.stream(precision, from, precision.length)
-                .map(row -> Arrays.copyOfRange(row, from, row.length))
-                .toArray(double[][]::new));
-        return IntStream.range(0, count)
-                .mapToDouble(j -> {
-                    double[] column = new double[count];
-                    column[j] = 1;
-                    root.solve(column);
-                    return Kernels.BEST.dot(column, column, count);
-                })
-                .toArray();
     }
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import murre.data.Words;
 import murre.diagnostics.ChainDiagnostics;
 import murre.diagnostics.Estimate;
@@ -24,15 +25,13 @@ import murre.parameter.Quantity;
 public final class ChainFit implements Fit {
     private static final double HIGHEST_RHAT = 1.01;
 
-    /** With divergences rarer than this, the part of the posterior that they may hide is too small to matter. */
-    private static final double RARE = 0.002;
-
     private final Parameters parameters;
     private final Draws draws;
     private final int divergences;
     private final ChainDiagnostics diagnostics;
     private final Map<Integer, ChainDiagnostics.Mixing> mixing;
     private final List<Finding> findings;
+    private final Optional<Chains.Kind> kind;
 
     private ChainFit(
             Parameters parameters,
@@ -40,7 +39,9 @@ public final class ChainFit implements Fit {
             int divergences,
             ChainDiagnostics diagnostics,
             Map<Integer, ChainDiagnostics.Mixing> mixing,
-            List<Finding> findings) {
+            List<Finding> findings,
+            Optional<Chains.Kind> kind) {
+        this.kind = kind;
         this.parameters = parameters;
         this.draws = draws;
         this.divergences = divergences;
@@ -63,7 +64,7 @@ public final class ChainFit implements Fit {
                 mixing.put(i, new ChainDiagnostics.Mixing(1, 1, Double.POSITIVE_INFINITY));
             }
         }
-        return new ChainFit(parameters, draws, divergences, diagnostics, mixing, List.of());
+        return new ChainFit(parameters, draws, divergences, diagnostics, mixing, List.of(), Optional.empty());
     }
 
     double leastEss() {
@@ -83,7 +84,7 @@ public final class ChainFit implements Fit {
     }
 
     boolean divergesOften() {
-        return divergences > RARE * draws.values().length;
+        return new Divergences(divergences, draws.values().length).often();
     }
 
     private Map.Entry<Integer, ChainDiagnostics.Mixing> slowest() {
@@ -110,19 +111,24 @@ public final class ChainFit implements Fit {
                             + ", so they have not covered the posterior. " + remedy));
         }
         all.addAll(context.judgeEss(parameters.name(slowest().getKey()), leastEss(), remedy));
-        if (divergences > 0) {
-            String count =
-                    Words.count(divergences) + " of " + Words.count(draws.values().length) + " trajectories diverged";
-            all.add(
-                    divergesOften()
-                            ? Finding.fault(
-                                    count
-                                            + " even with short steps, so part of the posterior may be missing. Simplify the model, or tighten the priors on its sds.")
-                            : Finding.warning(
-                                    count
-                                            + ". That is too few to move the estimates, but the far tails may be a little thin."));
-        }
-        return new ChainFit(parameters, draws, divergences, diagnostics, mixing, List.copyOf(all));
+        all.addAll(new Divergences(divergences, draws.values().length).findings());
+        return new ChainFit(parameters, draws, divergences, diagnostics, mixing, List.copyOf(all), kind);
+    }
+
+    /** The same with one more finding. */
+    public ChainFit noting(Finding finding) {
+        List<Finding> all = Stream.concat(findings.stream(), Stream.of(finding)).toList();
+        return new ChainFit(parameters, draws, divergences, diagnostics, mixing, all, kind);
+    }
+
+    /** The same, with the sampler that made it. */
+    ChainFit by(Chains.Kind sampler) {
+        return new ChainFit(parameters, draws, divergences, diagnostics, mixing, findings, Optional.of(sampler));
+    }
+
+    /** The sampler that made it, unless that is a model's own. */
+    public Optional<Chains.Kind> kind() {
+        return kind;
     }
 
     @Override

@@ -33,14 +33,16 @@ public record ChainState(double[] position, double leap, double[] stretch, Walk 
         return new ChainState(position, 0.3, stretch, new Walk(2 / Math.sqrt(position.length), 1), List.of());
     }
 
-    List<double[]> pack() {
+    /** As numbers. */
+    public List<double[]> pack() {
         return Stream.concat(
                         Stream.of(position, new double[] {leap, walk.step, walk.perIteration}, stretch),
                         latent.stream())
                 .toList();
     }
 
-    static ChainState unpack(List<double[]> rows) {
+    /** The inverse of {@link #pack}. */
+    public static ChainState unpack(List<double[]> rows) {
         double[] steps = rows.get(1);
         return new ChainState(
                 rows.get(0),

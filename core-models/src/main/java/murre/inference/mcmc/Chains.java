@@ -15,8 +15,6 @@ public final class Chains<B extends Likelihood> {
     /** The most numbers that the draws of a run may hold, which is 200 MB. */
     public static final int MOST_NUMBERS = 25_000_000;
 
-    private static final double[] CAUTIOUS_ACCEPTANCE = {0.95, 0.99};
-
     /** With fewer effective draws per draw than this, the mixture's proposals have met a tail that they do not cover. */
     private static final double STUCK = 0.05;
 
@@ -36,6 +34,14 @@ public final class Chains<B extends Likelihood> {
         /** Four chains of whatever length it takes. */
         public static final Settings DEFAULT = new Settings(4, -1, 0);
     }
+
+    /**
+     * Which sampler ran.
+     *
+     * @param hamiltonian whether NUTS moved the parameters, and not proposals from a fitted mixture
+     * @param interpolated whether a polynomial stood in for the log posterior
+     */
+    public record Kind(boolean hamiltonian, boolean augmented, boolean interpolated) {}
 
     /** Prepares a run. */
     public Chains(Evidence<B> evidence, Sampler.Factory<B> factory, Settings settings, Context context) {
@@ -65,16 +71,20 @@ public final class Chains<B extends Likelihood> {
             context.progress().note("The proposals mix poorly here. Starting again with NUTS.");
             return run(Tuning.hamiltonian(tuning.laplace()));
         }
-        for (int retry = 0; retry < CAUTIOUS_ACCEPTANCE.length && fit.divergesOften(); retry++) {
+        Tuning used = tuning;
+        while (fit.divergesOften() && used.moreCautious().isPresent()) {
             context.progress().note("Some trajectories diverged. Starting again with shorter steps.");
-            fit = sample(tuning.cautious(CAUTIOUS_ACCEPTANCE[retry]), retry + 1 < CAUTIOUS_ACCEPTANCE.length);
+            used = used.moreCautious().orElseThrow();
+            fit = sample(used, used.moreCautious().isPresent());
         }
-        return fit.judged(
-                context,
-                IntegrationCheck.judge(
-                        evidence,
-                        tuning.laplace().level(),
-                        fit.draws().orElseThrow().thinned(12)));
+        return fit.by(new Kind(
+                        used.proposal() == null, factory.augments(), used.interpolant() != null && !factory.augments()))
+                .judged(
+                        context,
+                        IntegrationCheck.judge(
+                                evidence,
+                                tuning.laplace().level(),
+                                fit.draws().orElseThrow().thinned(12)));
     }
 
     private ChainFit sample(Tuning tuning, boolean mayRetry) {

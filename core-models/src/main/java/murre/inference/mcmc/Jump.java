@@ -11,6 +11,11 @@ interface Jump {
     /** Tunes the proposal before the chain starts. */
     default void warmUp(int iterations, RandomStream random) {}
 
+    /** The number of its trajectories that have diverged since its warm-up. */
+    default int divergences() {
+        return 0;
+    }
+
     /** A chain's state, with what this proposal has learned. */
     default ChainState saveInto(ChainState state) {
         return state;

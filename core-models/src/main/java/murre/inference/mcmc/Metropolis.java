@@ -89,7 +89,7 @@ final class Metropolis implements Sampler {
 
     @Override
     public int divergences() {
-        return 0;
+        return jump.divergences();
     }
 
     @Override

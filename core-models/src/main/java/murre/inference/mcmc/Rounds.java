@@ -14,9 +14,6 @@ import murre.parameter.Parameters;
 
 /** Lengthens chains of any kind, round after round, until every parameter has its effective sample size. */
 public record Rounds(Parameters parameters, Chains.Settings settings, Context context) {
-    /** The bound on a run: this many draws for each effective one that was asked for. */
-    private static final int DRAWS_PER_TARGET = 100;
-
     private static final int LEAST_ROUND = 100;
 
     /** A round goes in legs, each kept as it ends. A leg scores about this many units, within the next two limits on its draws. */
@@ -75,9 +72,7 @@ public record Rounds(Parameters parameters, Chains.Settings settings, Context co
      */
     public <S> Result<S> run(Runner<S> runner, double efficiency, double units, String label) {
         int chains = settings.chains();
-        double allowed = Math.min(
-                Math.max(1000.0, context.targetEss()) * DRAWS_PER_TARGET,
-                (double) Chains.MOST_NUMBERS / parameters.size());
+        double allowed = Math.min(context.mostIterations(), (double) Chains.MOST_NUMBERS / parameters.size());
         int most = settings.iterations() > 0 ? settings.iterations() : even(allowed / chains - 2);
         int length = settings.iterations() > 0
                 ? most
@@ -93,6 +88,7 @@ public record Rounds(Parameters parameters, Chains.Settings settings, Context co
                     .stage("Sampling " + chains + " x " + Words.count(length) + (leg > 0 ? " more" : "") + " draws"
                             + label);
             for (int done = 0; done < length; done += longest) {
+                context.progress().pass((double) done / length, Math.min(1, (double) (done + longest) / length));
                 List<Stretch<S>> results = leg(runner, states, leg++, Math.min(longest, length - done));
                 states = results.stream().map(Stretch::state).toList();
                 for (int chain = 0; chain < chains; chain++) {

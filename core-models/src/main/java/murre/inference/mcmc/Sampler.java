@@ -31,6 +31,11 @@ public interface Sampler {
         default int thinning() {
             return 1;
         }
+
+        /** Whether its chains sample latent variables too. */
+        default boolean augments() {
+            return false;
+        }
     }
 
     /** Makes the latent variables of one block, from saved ones or from none. */
@@ -89,6 +94,11 @@ public interface Sampler {
             @Override
             public int thinning() {
                 return thinning;
+            }
+
+            @Override
+            public boolean augments() {
+                return true;
             }
         };
     }

@@ -1,6 +1,7 @@
 package murre.inference.mcmc;
 
 import java.io.Serializable;
+import java.util.List;
 import java.util.Optional;
 import murre.diagnostics.Weights;
 import murre.inference.Evidence;
@@ -33,6 +34,7 @@ public record Tuning(
     private static final double LEAST_EFFICIENCY = 0.7;
 
     private static final int MOST_PARAMETERS = 15;
+    private static final List<Double> CAUTIOUS_ACCEPTANCE = List.of(0.95, 0.99);
 
     /** Chooses by the efficiency that a proposal reaches. No clock is read, so one seed makes one choice. */
     public static Tuning of(Laplace laplace, Evidence<?> evidence, int wanted, long seed) {
@@ -48,8 +50,7 @@ public record Tuning(
                     laplace.whitening(),
                     interpolant.map(fitted -> fitted.before(exact)).orElse(exact),
                     wanted,
-                    RandomStream.of(seed, "proposal"),
-                    round -> {});
+                    RandomStream.of(seed, "proposal"));
             double efficiency = best.efficiency();
             if (efficiency >= LEAST_EFFICIENCY && !best.weights().heavyTailed(Weights.HIGHEST_K)) {
                 return new Tuning(
@@ -64,9 +65,12 @@ public record Tuning(
         return new Tuning(laplace, null, 0.5, 0.8, false, null);
     }
 
-    /** NUTS with shorter steps. */
-    Tuning cautious(double higherAcceptance) {
-        return new Tuning(laplace, null, efficiency, higherAcceptance, false, null);
+    /** NUTS with shorter steps, unless they are the shortest that are tried. */
+    public Optional<Tuning> moreCautious() {
+        return CAUTIOUS_ACCEPTANCE.stream()
+                .filter(higher -> higher > acceptance)
+                .findFirst()
+                .map(higher -> new Tuning(laplace, null, efficiency, higher, false, null));
     }
 
     /** For a chain that keeps one draw in so many. Opposed proposals would bring every second one back to the same side. */

@@ -19,7 +19,6 @@ import murre.math.Spectrum;
 import murre.parameter.Parameter;
 import murre.parameter.ParameterSpace;
 import murre.parameter.Parameters;
-import murre.parameter.Posterior;
 
 /** Maximum likelihood and the posterior mode: a quasi-Newton climb, then Newton steps until nothing is left to gain. */
 public final class Maximisation {
@@ -34,6 +33,9 @@ public final class Maximisation {
 
     /** Mixtures have several maxima, so they are climbed from this many starts. */
     private static final int MIXTURE_STARTS = 8;
+
+    /** For each unit, a curvature that is well above the error of an expansion. */
+    private static final double SMALL_CURVATURE = 1e-4;
 
     private Maximisation() {}
 
@@ -54,15 +56,15 @@ public final class Maximisation {
         }
         context.progress().stage("Maximising");
         ParameterSpace space = new ParameterSpace(parameters, purpose);
-        int level = evidence.integrated() ? 2 : 0;
-        Optimiser.Point top =
-                climb(new Posterior(space, evidence.likelihood(level)), space, multimodal, context.seed());
-        level = Math.max(level, IntegrationCheck.choose(evidence, new double[][] {space.values(top.position())}));
-        LogDensity density = new Posterior(space, evidence.likelihood(level));
+        int first = evidence.integrated() ? 2 : 0;
+        Optimiser.Point top = climb(evidence, first, space, multimodal, context.seed());
+        int level = Math.max(first, IntegrationCheck.choose(evidence, new double[][] {space.values(top.position())}));
+        ModeSearch search = new ModeSearch(evidence, level, true);
+        LogDensity density = search.density(space);
         top = Optimiser.Point.of(density, top.position());
         // In the space's coordinates each unit brings information of order one, unless it brings none.
         double flat = Math.min(1e-2, 1e-6 * evidence.units());
-        Spectrum curvature = Spectrum.of(Optimiser.precision(density, top.position()));
+        Spectrum curvature = curvature(search, space, top.position(), flat);
         double[] step = newton(curvature, top, flat);
         for (int count = 0; count < MOST_NEWTON_STEPS && top.slope(step) > CONVERGED; count++) {
             Optimiser.Point next = advance(density, top, step);
@@ -70,7 +72,7 @@ public final class Maximisation {
                 break;
             }
             top = next;
-            curvature = Spectrum.of(Optimiser.precision(density, top.position()));
+            curvature = curvature(search, space, top.position(), flat);
             step = newton(curvature, top, flat);
         }
         double[] values = space.values(top.position());
@@ -95,22 +97,53 @@ public final class Maximisation {
                 .filter(i -> evidence.parameters().all().get(i).role() instanceof Parameter.Scale)
                 .forEach(i -> held.put(i, start[i]));
         ParameterSpace rest = new ParameterSpace(evidence.parameters().fixing(held), ParameterSpace.Purpose.POSTERIOR);
-        return rest.values(climb(new Posterior(rest, evidence.likelihood(0)), rest, true, seed)
-                .position());
+        return rest.values(climb(evidence, 0, rest, true, seed).position());
     }
 
-    private static Optimiser.Point climb(LogDensity density, ParameterSpace space, boolean multimodal, long seed) {
+    /**
+     * An expansion knows a small curvature only as the difference of large ones. Each that is near enough to flat for that
+     * to matter is measured again, along its own direction.
+     */
+    private static Spectrum curvature(ModeSearch search, ParameterSpace space, double[] position, double flat) {
+        Spectrum spectrum = Spectrum.of(search.precision(space, position).dense());
+        double[] values = spectrum.values().clone();
+        double small = SMALL_CURVATURE * search.evidence().units();
+        int[] doubtful = IntStream.range(0, search.expands() ? values.length : 0)
+                .filter(k -> Math.abs(values[k]) > flat / 10 && Math.abs(values[k]) < small)
+                .toArray();
+        double[][] points = new double[2 * doubtful.length][];
+        for (int i = 0; i < points.length; i++) {
+            points[i] = position.clone();
+            double step = i % 2 == 0 ? -Optimiser.STEP : Optimiser.STEP;
+            Kernels.BEST.addScaled(step, spectrum.vectors()[doubtful[i / 2]], points[i], position.length);
+        }
+        double[][] gradients = new double[points.length][position.length];
+        if (points.length > 0) {
+            search.density(space).atEach(points, gradients);
+        }
+        for (int i = 0; i < doubtful.length; i++) {
+            Kernels.BEST.addScaled(-1, gradients[2 * i + 1], gradients[2 * i], position.length);
+            values[doubtful[i]] = Kernels.BEST.dot(gradients[2 * i], spectrum.vectors()[doubtful[i]], position.length)
+                    / (2 * Optimiser.STEP);
+        }
+        return new Spectrum(values, spectrum.vectors());
+    }
+
+    private static Optimiser.Point climb(
+            Evidence<?> evidence, int level, ParameterSpace space, boolean multimodal, long seed) {
         boolean mixture = multimodal
                 || space.parameters().all().stream().anyMatch(parameter -> parameter.role() instanceof Parameter.Share);
-        Optimiser.Point best = Optimiser.maximise(density, new double[space.dimension()], 1e-8);
+        Optimiser.Point best =
+                new ModeSearch(evidence, level, true).maximise(space, new double[space.dimension()], 1e-8);
         RandomStream random = RandomStream.of(seed, "starts");
         for (int start = 1; mixture && start < MIXTURE_STARTS; start++) {
-            Optimiser.Point other = Optimiser.maximise(
-                    density,
-                    DoubleStream.generate(random::normal)
-                            .limit(space.dimension())
-                            .toArray(),
-                    1e-8);
+            Optimiser.Point other = new ModeSearch(evidence, level, true)
+                    .maximise(
+                            space,
+                            DoubleStream.generate(random::normal)
+                                    .limit(space.dimension())
+                                    .toArray(),
+                            1e-8);
             best = other.value() > best.value() + SLACK ? other : best;
         }
         return best;

@@ -8,16 +8,22 @@ import java.util.stream.IntStream;
 import murre.data.InputException;
 import murre.math.Kernels;
 import murre.math.LogDensity;
+import murre.math.SparseCholesky;
+import murre.math.SparseMatrix;
+import org.jspecify.annotations.Nullable;
 
 /** Climbs a log density by limited-memory BFGS, with a line search that meets the weak Wolfe conditions. */
 public final class Optimiser {
     private static final Kernels KERNELS = Kernels.BEST;
     private static final int MEMORY = 30;
-    private static final int MOST_ITERATIONS = 2000;
+    static final int MOST_ITERATIONS = 2000;
     private static final int MOST_TRIALS = 25;
 
     /** No step is longer than this in any coordinate, which keeps the search off the plateaus of the logit scale. */
     private static final double LONGEST_STEP = 4;
+
+    /** The step of a central difference. */
+    static final double STEP = 1e-5;
 
     private Optimiser() {}
 
@@ -46,18 +52,32 @@ public final class Optimiser {
 
     /** Climbs until the gain still to be had is thought to be under a tolerance, or no step helps. */
     public static Point maximise(LogDensity density, double[] start, double tolerance) {
+        return climb(density, start(density, start), tolerance, MOST_ITERATIONS, null).top;
+    }
+
+    /** Where a climb ended, and whether for another reason than that its steps ran out. */
+    record Climb(Point top, boolean finished) {}
+
+    /** The first point of a climb, or throws {@link InputException}. */
+    static Point start(LogDensity density, double[] start) {
         Point point = Point.of(density, start);
         if (!Double.isFinite(point.value)) {
             throw new InputException(
                     "the likelihood cannot be computed at the starting values. Look for extreme offsets, intervals or fixed values.");
         }
+        return point;
+    }
+
+    /** {@code root} is that of a guess at minus the Hessian, if there is one. */
+    static Climb climb(LogDensity density, Point start, double tolerance, int steps, @Nullable SparseCholesky root) {
+        Point point = start;
         Deque<Pair> pairs = new ArrayDeque<>();
         int quiet = 0;
-        for (int iteration = 0; iteration < MOST_ITERATIONS && quiet < 2; iteration++) {
-            double[] direction = direction(point.gradient, pairs);
+        for (int iteration = 0; iteration < steps && quiet < 2; iteration++) {
+            double[] direction = direction(point.gradient, pairs, root);
             Point next = search(density, point, direction);
             if (!(next.value > point.value)) {
-                break;
+                return new Climb(point, true);
             }
             quiet = point.slope(direction) < tolerance ? quiet + 1 : 0;
             double[] step = difference(next.position, point.position);
@@ -71,11 +91,11 @@ public final class Optimiser {
             }
             point = next;
         }
-        return point;
+        return new Climb(point, quiet > 0);
     }
 
     /** The two-loop recursion; the newest pair comes first. */
-    private static double[] direction(double[] gradient, Deque<Pair> pairs) {
+    private static double[] direction(double[] gradient, Deque<Pair> pairs, @Nullable SparseCholesky root) {
         int n = gradient.length;
         double[] q = gradient.clone();
         List<Pair> history = List.copyOf(pairs);
@@ -84,9 +104,15 @@ public final class Optimiser {
             alphas[i] = KERNELS.dot(history.get(i).step, q, n) / history.get(i).product;
             KERNELS.addScaled(-alphas[i], history.get(i).change, q, n);
         }
-        double scale = history.isEmpty()
-                ? 0.5 / Math.max(1, Math.sqrt(KERNELS.dot(q, q, n)))
-                : history.get(0).product / KERNELS.dot(history.get(0).change, history.get(0).change, n);
+        double scale = 1;
+        if (root != null) {
+            root.solve(q);
+            root.solveTransposed(q);
+        } else if (history.isEmpty()) {
+            scale = 0.5 / Math.max(1, Math.sqrt(KERNELS.dot(q, q, n)));
+        } else {
+            scale = history.get(0).product / KERNELS.dot(history.get(0).change, history.get(0).change, n);
+        }
         double[] direction = new double[n];
         KERNELS.addScaled(scale, q, direction, n);
         for (int i = alphas.length - 1; i >= 0; i--) {
@@ -127,7 +153,23 @@ public final class Optimiser {
 
     /** Minus the Hessian, from central differences of the gradient in one pass over the data. */
     public static double[][] precision(LogDensity density, double[] position) {
-        return precision(density, position, 1e-5);
+        return precision(density, position, STEP);
+    }
+
+    /** The same for a density that is cheap to evaluate, without ever holding the zeros. */
+    static SparseMatrix sparsePrecision(LogDensity density, double[] position) {
+        double[] ahead = new double[position.length];
+        double[] row = new double[position.length];
+        return SparseMatrix.of(position.length, i -> {
+                    double[] moved = position.clone();
+                    moved[i] = position[i] + STEP;
+                    density.at(moved, ahead);
+                    moved[i] = position[i] - STEP;
+                    density.at(moved, row);
+                    Arrays.setAll(row, j -> (row[j] - ahead[j]) / (2 * STEP));
+                    return row;
+                })
+                .symmetrised();
     }
 
     /** The same with a given step. */

@@ -2,7 +2,9 @@ package murre.inference.subsample;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Locale;
 import murre.data.Stated;
+import murre.data.Words;
 import murre.diagnostics.Weights;
 import murre.model.score.Estimator;
 
@@ -11,10 +13,10 @@ import murre.model.score.Estimator;
  *
  * @param count the number of subsamples, M
  * @param fraction the share of the animals in each, or 0
- * @param size their number instead, or 0; with neither it is a fifth, up to {@link #DEFAULT_MOST}
+ * @param size their number instead, or 0; with neither it is chosen from the data
  * @param augmented whether to sample by data augmentation, and not with the effects integrated out
- * @param draws the draws kept from each, K
- * @param refine whether to repair depleted weights
+ * @param draws the draws kept from each, K; or 0 to choose
+ * @param refine whether each subsample carries a summary of the remaining data; if not, the published algorithm runs
  */
 public record SubsampleSettings(
         int count,
@@ -30,14 +32,14 @@ public record SubsampleSettings(
     /** The strata that need no covariate. */
     public static final List<String> BUILT_IN_STRATA = List.of("first", "last", "cohort", "history", "captures");
 
-    /** The largest subsample, unless the user asks for more. */
-    public static final int DEFAULT_MOST = 20_000;
+    /** The fewest draws from a subsample. */
+    public static final int FEWEST_DRAWS = 50;
 
     /** The most animals whose effects one task may hold. */
     public static final int MOST_ANIMALS = 2_000_000;
 
-    /** The paper's settings for the guillemots, with fewer subsamples and with refinement. */
-    public static final SubsampleSettings DEFAULT = new SubsampleSettings(
+    /** The paper's settings for the guillemots, with fewer subsamples. */
+    public static final SubsampleSettings PUBLISHED = new SubsampleSettings(
             8,
             0,
             0,
@@ -46,7 +48,22 @@ public record SubsampleSettings(
             1000,
             new Weighting(Estimator.STRATIFIED, 250, 200, true, 25, 0.1),
             Combination.ESS,
+            false);
+
+    /** A summarised target has its integrals anyway, so effects and particles would only add time and noise. */
+    public static final SubsampleSettings DEFAULT = new SubsampleSettings(
+            8,
+            0,
+            0,
+            PUBLISHED.strata,
+            false,
+            0,
+            new Weighting(Estimator.QUADRATURE, 250, 200, false, 25, 0.1),
+            Combination.ESS,
             true);
+
+    /** The most animals in a subsample of the published algorithm, unless the user asks for more. */
+    private static final int DEFAULT_MOST = 20_000;
 
     /**
      * How importance weights are estimated.
@@ -79,7 +96,41 @@ public record SubsampleSettings(
         }
     }
 
-    /** The share of so many animals that goes into each subsample. */
+    /** Whether the user has stated the size of a subsample. */
+    boolean sized() {
+        return fraction > 0 || size > 0;
+    }
+
+    /** The same for a model that has no integral, and so nothing to augment or to estimate. */
+    SubsampleSettings withoutIntegrals() {
+        return new SubsampleSettings(count, fraction, size, strata, false, draws, weighting, combination, refine)
+                .byQuadrature();
+    }
+
+    /** The same with exact weights. */
+    SubsampleSettings byQuadrature() {
+        Weighting exact = new Weighting(
+                Estimator.QUADRATURE,
+                weighting.particles,
+                weighting.repeatCap,
+                false,
+                weighting.coarseParticles,
+                weighting.keep);
+        return new SubsampleSettings(count, fraction, size, strata, augmented, draws, exact, combination, refine);
+    }
+
+    /** The sampler, the estimator and the combination, in the words of an analysis file. */
+    String choices() {
+        return "sampler = " + (augmented ? "augmentation" : "collapsed") + ", estimator = " + weighting.estimator.word()
+                + (weighting.estimator == Estimator.QUADRATURE
+                        ? ""
+                        : " (" + Words.count(weighting.particles) + " particles"
+                                + (weighting.twoStep ? ", in two steps)" : ")"))
+                + " and combine = "
+                + combination.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** The share of so many animals that goes into each subsample: as stated, or else a fifth up to a limit. */
     public double share(double animals) {
         return fraction > 0 ? fraction : Math.min(1, size > 0 ? size / animals : Math.min(0.2, DEFAULT_MOST / animals));
     }

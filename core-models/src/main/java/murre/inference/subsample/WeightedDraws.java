@@ -3,27 +3,46 @@ package murre.inference.subsample;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import murre.diagnostics.ChainDiagnostics;
 import murre.diagnostics.Estimate;
+import murre.diagnostics.Sample;
 import murre.diagnostics.Weights;
 import murre.inference.Draws;
 import murre.math.Kernels;
 import murre.parameter.Quantity;
 
-/**
- * Weighted draws, in groups of equal size that were each normalised on their own.
- *
- * @param values the values of all parameters, for each draw
- * @param chained whether the draws of a group come from one Markov chain, and so are correlated
- */
-record WeightedDraws(double[][] values, Weights weights, int groups, boolean chained) {
-    /** Fewer groups than this give too rough an estimate of the variance between them. */
-    private static final int ENOUGH_GROUPS = 4;
+/** Weighted draws, in chains of equal length whose weights were each normalised on their own. */
+final class WeightedDraws {
+    /** Fewer chains than this give too rough an estimate of the variance between them. */
+    private static final int ENOUGH_CHAINS = 4;
+
+    private final double[][] values;
+    private final Weights weights;
+    private final int chains;
+    private final boolean apart;
+    private final ChainDiagnostics diagnostics;
+
+    /**
+     * Joins draws and weights.
+     *
+     * @param values the values of all parameters, for each draw
+     * @param apart whether the chains' targets lie far apart, as in the published algorithm, so that a few draws carry each
+     */
+    WeightedDraws(double[][] values, Weights weights, int chains, boolean apart) {
+        this.values = values;
+        this.weights = weights;
+        this.chains = chains;
+        this.apart = apart;
+        diagnostics = new ChainDiagnostics(apart ? 1 : chains, values.length / chains);
+    }
 
     /** Combines corrected subposteriors (King et al., equation 6). */
     static WeightedDraws combine(
-            List<Subposterior> subposteriors, List<Weights> weights, SubsampleSettings.Combination combination) {
+            List<Subposterior> subposteriors,
+            List<Weights> weights,
+            SubsampleSettings.Combination combination,
+            boolean apart) {
         double total = weights.stream().mapToDouble(combination::weigh).sum() + Kernels.TINY;
         double[] combined = weights.stream()
                 .flatMapToDouble(one -> {
@@ -32,57 +51,104 @@ record WeightedDraws(double[][] values, Weights weights, int groups, boolean cha
                 })
                 .toArray();
         return new WeightedDraws(
-                subposteriors.stream()
-                        .flatMap(one -> Arrays.stream(one.draws()))
-                        .toArray(double[][]::new),
-                new Weights(combined),
-                weights.size(),
-                true);
+                Subposterior.pooled(subposteriors).values(), new Weights(combined), weights.size(), apart);
+    }
+
+    double[][] values() {
+        return values;
+    }
+
+    Weights weights() {
+        return weights;
+    }
+
+    /** The share of the draws that the weights keep effective. */
+    double efficiency() {
+        return weights.effectiveSize() / values.length;
+    }
+
+    Subsampling.Round asRound() {
+        return new Subsampling.Round(weights.effectiveSize(), values.length);
+    }
+
+    /** The weighted mean of each parameter. One that never moves keeps its value to the last bit. */
+    double[] mean() {
+        double[] mean = values[0].clone();
+        for (int k = 0; k < values.length; k++) {
+            for (int i = 0; i < mean.length; i++) {
+                mean[i] += weights.values()[k] * (values[k][i] - values[0][i]);
+            }
+        }
+        return mean;
+    }
+
+    /** The draws with the largest weights. */
+    Stream<double[]> heaviest(int count) {
+        return Arrays.stream(Sample.order(weights.values()), values.length - count, values.length)
+                .mapToObj(k -> values[k]);
     }
 
     Estimate estimate(Quantity quantity) {
         double[] x = new Draws(values, 1).of(quantity);
-        double[] tails = weights.quantiles(x, 0.05, 0.95);
-        double tailEss = Arrays.stream(tails)
-                .map(cut ->
-                        ess(Arrays.stream(x).map(value -> value <= cut ? 1 : 0).toArray()))
-                .min()
-                .orElseThrow();
         double ess = ess(x);
         return Estimate.of(
-                x, weights, new Estimate.Precision(ess, tailEss, Math.sqrt(weights.variance(x) / ess), Double.NaN));
+                x, weights, new Estimate.Precision(ess, tailEss(x), Math.sqrt(weights.variance(x) / ess), Double.NaN));
     }
 
-    /** The quantity with the least effective sample size, and that size. */
-    Map.Entry<String, Double> slowest(List<Quantity> quantities) {
-        return quantities.stream()
-                .map(quantity -> Map.entry(quantity.name(), ess(new Draws(values, 1).of(quantity))))
+    /** The quantity with the least effective sample size, of its mean or if asked of a tail too, and that size. */
+    Map.Entry<String, Double> slowest(List<Quantity> quantities, boolean withTails) {
+        return quantities.parallelStream()
+                .map(quantity -> {
+                    double[] x = new Draws(values, 1).of(quantity);
+                    return Map.entry(quantity.name(), withTails ? Math.min(ess(x), tailEss(x)) : ess(x));
+                })
                 .min(Map.Entry.comparingByValue())
                 .orElseThrow();
     }
 
+    /** The smaller effective sample size of the 5% and the 95% quantile. One at which the draws end, as at p = 1, is certain. */
+    private double tailEss(double[] x) {
+        double most = Arrays.stream(x).max().orElseThrow();
+        return Arrays.stream(weights.quantiles(x, 0.05, 0.95))
+                .map(cut -> cut == most && !apart
+                        ? weights.effectiveSize()
+                        : ess(Arrays.stream(x)
+                                .map(value -> value <= cut ? 1 : 0)
+                                .toArray()))
+                .min()
+                .orElseThrow();
+    }
+
     /**
-     * The posterior variance over the variance of the weighted mean. The latter is the larger of two estimates: from the
-     * autocorrelated terms within each group, and from the scatter between the groups' means. The result never exceeds
-     * what the weights alone allow.
+     * The posterior variance over the variance of the weighted mean, and never more than the weights alone allow. The
+     * weighted mean's error is a sum of terms w (x − mean), so their autocorrelation is what counts. Chains that disagree
+     * show in it as a correlation that never dies away.
      */
     private double ess(double[] x) {
         double[] w = weights.values();
-        int size = x.length / groups;
         double mean = weights.mean(x);
-        ChainDiagnostics chain = chained ? new ChainDiagnostics(1, size) : null;
+        double[] terms = new double[x.length];
+        Arrays.setAll(terms, k -> w[k] * (x[k] - mean));
+        double ess = weights.variance(x) / (apart ? varianceApart(terms) : variance(terms));
+        return Double.isNaN(ess) ? 1 : Math.min(ess, weights.effectiveSize());
+    }
+
+    private double variance(double[] terms) {
+        double inflation = terms.length / diagnostics.meanEss(terms);
+        return Kernels.BEST.dot(terms, terms, terms.length) * (inflation > 1 ? inflation : 1);
+    }
+
+    /** The larger of two estimates: from the terms within each chain, and from the scatter between the chains' sums. */
+    private double varianceApart(double[] terms) {
+        int length = terms.length / chains;
         double within = 0;
         double between = 0;
-        for (int from = 0; from < x.length; from += size) {
-            double[] terms = IntStream.range(from, from + size)
-                    .mapToDouble(k -> w[k] * (x[k] - mean))
-                    .toArray();
-            double inflation = chain == null ? 1 : size / chain.meanEss(terms);
-            within += Kernels.BEST.dot(terms, terms, size) * (inflation > 1 ? inflation : 1);
-            double sum = Arrays.stream(terms).sum();
-            between += groups < ENOUGH_GROUPS ? 0 : sum * sum * groups / (groups - 1);
+        for (int from = 0; from < terms.length; from += length) {
+            double[] own = Arrays.copyOfRange(terms, from, from + length);
+            within += variance(own);
+            double sum = Arrays.stream(own).sum();
+            between += chains < ENOUGH_CHAINS ? 0 : sum * sum * chains / (chains - 1);
         }
-        double ess = weights.variance(x) / Math.max(within, between);
-        return Double.isNaN(ess) ? 1 : Math.min(ess, weights.effectiveSize());
+        return Math.max(within, between);
     }
 }

@@ -85,6 +85,24 @@ record CjsKernel(boolean capturesApart) implements Kernel {
     }
 
     @Override
+    public boolean probabilityFromOdds(Frame frame, double factor, double[] out) {
+        if (frame.varies(CAPTURE) || !frame.logistic(SURVIVAL)) {
+            return false;
+        }
+        System.arraycopy(frame.ones(), 0, out, 0, frame.lanes());
+        for (int t = frame.steps() - 1; t >= 0 && frame.active(t) > 0; t--) {
+            KERNELS.surviveByOdds(
+                    frame.odds(SURVIVAL, t),
+                    factor,
+                    frame.spare(t, IF_ALIVE),
+                    frame.input(t, MAY_DIE),
+                    out,
+                    frame.active(t));
+        }
+        return true;
+    }
+
+    @Override
     public void slopes(Frame frame, double weight) {
         double[] reach = frame.carry(0);
         Arrays.fill(reach, 0, frame.lanes(), weight);

@@ -8,6 +8,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import murre.data.Units;
 import murre.math.LogDensity;
+import murre.math.Quadratic;
+import murre.model.Expansion;
 import murre.model.Family;
 import murre.model.Frame;
 import murre.model.Heterogeneity;
@@ -24,8 +26,8 @@ public final class BlockLikelihood implements Likelihood {
     /** A tally takes several logarithms a step, so it pays only if it leaves this many times fewer lanes than rows. */
     private static final int WORTH_POOLING = 3;
 
-    /** About how many a rule has. */
-    private static final int NODES = 20;
+    /** About how many nodes a rule has. */
+    static final int NODES = 20;
 
     private final transient Model model;
     private final transient Units units;
@@ -73,13 +75,33 @@ public final class BlockLikelihood implements Likelihood {
         return new Integral(this, (values, nodes) -> heterogeneity.quadrature(values, level, nodes));
     }
 
+    /** An evaluator for differences about a centre. It keeps the centre's nodes, since one that entered would be a jump. */
+    Integral near(double[] centre, int level, @Nullable LaneGradients laneGradients) {
+        Heterogeneity heterogeneity = model.heterogeneity();
+        return new Integral(
+                this,
+                (values, nodes) -> heterogeneity.quadrature(heterogeneity.continuous() ? centre : values, level, nodes),
+                laneGradients);
+    }
+
+    @Override
+    public Optional<Quadratic> expansion(Expansion asked) {
+        return Optional.of(BlockExpansion.of(this, asked));
+    }
+
     @Override
     public double work() {
-        return Stream.of(tallied, cases)
-                        .flatMap(Arrays::stream)
-                        .mapToDouble(Tile::lanes)
-                        .sum()
-                * (model.heterogeneity().continuous() ? NODES : 1);
+        return tiles().stream().mapToDouble(Tile::lanes).sum() * workOfLane(model);
+    }
+
+    /** The {@link #work} of one lane. */
+    public static int workOfLane(Model model) {
+        return model.heterogeneity().continuous() ? NODES : 1;
+    }
+
+    /** Those of both factors. */
+    List<Tile> tiles() {
+        return Stream.of(tallied, cases).flatMap(Arrays::stream).toList();
     }
 
     /** The model. */
@@ -120,8 +142,12 @@ public final class BlockLikelihood implements Likelihood {
 
     /** The terms outside the integrals. They overwrite the gradient, so they come first. */
     LogDensity openTally() {
+        return openTally(null);
+    }
+
+    LogDensity openTally(@Nullable LaneGradients laneGradients) {
         Tally terms = tally;
-        Workspace frame = terms == null ? null : new Workspace(model, terms);
+        Workspace frame = terms == null ? null : new Workspace(model, terms, laneGradients);
         return (values, gradient) -> {
             if (gradient != null) {
                 Arrays.fill(gradient, 0);

@@ -2,6 +2,7 @@ package murre.model.score;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.function.UnaryOperator;
 import murre.formula.Cell;
 import murre.formula.Predictor;
@@ -99,6 +100,42 @@ final class Entries {
         for (Gathered entry : gathered) {
             for (int i = 0; i < lanes; i++) {
                 eta[i] += entry.values[i] * values[entry.parameters[i]];
+            }
+        }
+    }
+
+    /** Reports each parameter that a lane depends on. */
+    void parameters(int lane, IntConsumer out) {
+        if (lane >= lanes) {
+            return;
+        }
+        for (Constant entry : constants) {
+            out.accept(entry.parameter);
+        }
+        for (Dense entry : dense) {
+            if (entry.values[lane] != 0) {
+                out.accept(entry.parameter);
+            }
+        }
+        for (Gathered entry : gathered) {
+            if (entry.values[lane] != 0) {
+                out.accept(entry.parameters[lane]);
+            }
+        }
+    }
+
+    /** As {@link #addGradient}, with an array for each lane. */
+    void addLaneGradients(double[] byLane, double[][] gradients) {
+        for (int i = 0; i < lanes; i++) {
+            double[] gradient = gradients[i];
+            for (Constant entry : constants) {
+                gradient[entry.parameter] += entry.value * byLane[i];
+            }
+            for (Dense entry : dense) {
+                gradient[entry.parameter] += entry.values[i] * byLane[i];
+            }
+            for (Gathered entry : gathered) {
+                gradient[entry.parameters[i]] += entry.values[i] * byLane[i];
             }
         }
     }

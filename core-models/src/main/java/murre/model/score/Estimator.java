@@ -9,5 +9,20 @@ public enum Estimator {
     /** The middle of each stratum. */
     MIDPOINT,
     /** The checked quadrature rule. */
-    QUADRATURE
+    QUADRATURE;
+
+    /** As users write it, and as it stands in the names of a checkpoint's steps. */
+    public String word() {
+        return switch (this) {
+            case PLAIN -> "plain";
+            case STRATIFIED -> "stratified";
+            case MIDPOINT -> "midpoint";
+            case QUADRATURE -> "quadrature";
+        };
+    }
+
+    /** The work of one evaluation, given that by quadrature. */
+    public double work(double byQuadrature, int particles) {
+        return this == QUADRATURE ? byQuadrature : byQuadrature * particles / BlockLikelihood.NODES;
+    }
 }

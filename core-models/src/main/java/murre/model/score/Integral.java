@@ -2,6 +2,8 @@ package murre.model.score;
 
 import java.util.Arrays;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import murre.math.Elementary;
 import murre.math.Kernels;
 import murre.math.LogDensity;
 import murre.model.Frame;
@@ -18,27 +20,34 @@ final class Integral implements LogDensity {
     /** Keeps the spread of a score positive where one node holds all the probability. */
     private static final double LEAST_VARIANCE = 1e-3;
 
+    private static final int POINTS_AT_ONCE = 16;
+
     private final Heterogeneity heterogeneity;
     private final Kernel kernel;
     private final Tile[] tiles;
     private final LogDensity tally;
     private final BiConsumer<double[], Nodes> rule;
     private final Workspace frame;
-    private final Nodes nodes = new Nodes();
     private final double[] conditional = new double[Frame.LANES];
     private final double[] marginal = new double[Frame.LANES];
     private final double[] byShare = new double[Frame.LANES];
     private final double[][] byScale = new double[Heterogeneity.MOST_DIMENSIONS][Frame.LANES];
     private final double[][] squares = new double[Heterogeneity.MOST_DIMENSIONS][Frame.LANES];
 
+    private Nodes nodes = new Nodes();
+
     /** {@code rule} fills in the nodes for given parameter values. */
     Integral(BlockLikelihood block, BiConsumer<double[], Nodes> rule) {
+        this(block, rule, null);
+    }
+
+    Integral(BlockLikelihood block, BiConsumer<double[], Nodes> rule, @Nullable LaneGradients laneGradients) {
         this.rule = rule;
         heterogeneity = block.model().heterogeneity();
         kernel = block.kernel();
         tiles = block.cases();
-        tally = block.openTally();
-        frame = new Workspace(block.model(), kernel);
+        tally = block.openTally(laneGradients);
+        frame = new Workspace(block.model(), kernel, laneGradients);
     }
 
     @Override
@@ -46,18 +55,49 @@ final class Integral implements LogDensity {
         double sum = tally.at(values, gradient);
         rule.accept(values, nodes);
         for (Tile tile : tiles) {
-            begin(tile, values, gradient != null);
-            for (int node = 0; node < nodes.count(); node++) {
-                addNode(node, values);
-                if (gradient != null) {
-                    addSlopes(node);
+            sum += score(tile, values, gradient);
+        }
+        return sum;
+    }
+
+    /** Without gradients, scores a tile at several points while its data are in the cache. The sums are those of {@link #at}. */
+    @Override
+    public double[] atEach(double[][] points, double @Nullable [][] gradients) {
+        if (gradients != null) {
+            return LogDensity.super.atEach(points, gradients);
+        }
+        double[] sums = new double[points.length];
+        Nodes[] rules = Stream.generate(Nodes::new)
+                .limit(Math.min(POINTS_AT_ONCE, points.length))
+                .toArray(Nodes[]::new);
+        for (int from = 0; from < points.length; from += POINTS_AT_ONCE) {
+            int to = Math.min(points.length, from + POINTS_AT_ONCE);
+            for (int k = from; k < to; k++) {
+                sums[k] = tally.at(points[k], null);
+                rule.accept(points[k], rules[k - from]);
+            }
+            for (Tile tile : tiles) {
+                for (int k = from; k < to; k++) {
+                    nodes = rules[k - from];
+                    sums[k] += score(tile, points[k], null);
                 }
             }
-            takeLogs(tile.lanes());
-            sum += KERNELS.dot(tile.counts(), conditional, tile.lanes());
+        }
+        return sums;
+    }
+
+    private double score(Tile tile, double[] values, double @Nullable [] gradient) {
+        begin(tile, values, gradient != null);
+        for (int node = 0; node < nodes.count(); node++) {
+            addNode(node, values);
             if (gradient != null) {
-                addGradient(tile, gradient);
+                addSlopes(node);
             }
+        }
+        takeLogs(tile.lanes());
+        double sum = KERNELS.dot(tile.counts(), conditional, tile.lanes());
+        if (gradient != null) {
+            addGradient(tile, gradient);
         }
         return sum;
     }
@@ -149,13 +189,21 @@ final class Integral implements LogDensity {
     }
 
     private void addNode(int node, double[] values) {
-        for (int d = 0; d < heterogeneity.dimensions(); d++) {
-            if (node == 0 || nodes.score(d, node) != nodes.score(d, node - 1)) {
-                frame.shift(d, values[heterogeneity.scale(d)] * heterogeneity.variate(nodes.score(d, node)));
+        if (frame.wantsSlopes()
+                || heterogeneity.dimensions() != 1
+                || !kernel.probabilityFromOdds(frame, Elementary.exp(-effect(0, node, values)), conditional)) {
+            for (int d = 0; d < heterogeneity.dimensions(); d++) {
+                if (node == 0 || nodes.score(d, node) != nodes.score(d, node - 1)) {
+                    frame.shift(d, effect(d, node, values));
+                }
             }
+            kernel.probability(frame, conditional);
         }
-        kernel.probability(frame, conditional);
         KERNELS.addScaled(nodes.weight(node), conditional, marginal, frame.lanes());
+    }
+
+    private double effect(int dimension, int node, double[] values) {
+        return values[heterogeneity.scale(dimension)] * heterogeneity.variate(nodes.score(dimension, node));
     }
 
     private void addSlopes(int node) {

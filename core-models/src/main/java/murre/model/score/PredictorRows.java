@@ -7,6 +7,7 @@ import murre.math.Elementary;
 import murre.math.Kernels;
 import murre.model.Frame;
 import murre.parameter.Link;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One predictor's values and derivatives across a frame. It keeps exp(−η), so that trying another individual effect ε
@@ -15,9 +16,16 @@ import murre.parameter.Link;
 final class PredictorRows {
     private static final Kernels KERNELS = Kernels.BEST;
 
+    /**
+     * Where rows differ by a constant, exp(−η) is a product and one exponential serves all rows. An intercept beyond this
+     * offsets a huge covariate, and the two factors could overflow where their product would not.
+     */
+    private static final double LARGEST_FACTORED = 50;
+
     private final int predictor;
     private final Link link;
     private final boolean varies;
+    private final boolean logistic;
     private final double[] exposures;
     private final double[][] odds;
     private final double[][] values;
@@ -28,6 +36,7 @@ final class PredictorRows {
     private final int[] widths;
     private final double[] ones;
     private final double[] steady = new double[Frame.LANES];
+    private final double[] steadyOdds = new double[Frame.LANES];
     private final double[] work = new double[Frame.LANES];
 
     PredictorRows(Design design, int predictor, boolean varies, double[] ones) {
@@ -46,6 +55,7 @@ final class PredictorRows {
         slopes = new double[rows][Frame.LANES];
         totals = varies ? new double[rows][Frame.LANES] : slopes;
         widths = new int[rows];
+        logistic = link == Link.LOGIT && Arrays.stream(exposures).allMatch(exposure -> exposure == 1);
     }
 
     boolean varies() {
@@ -54,6 +64,15 @@ final class PredictorRows {
 
     double[] value(int slot) {
         return values[rowOfSlot[slot]];
+    }
+
+    double[] odds(int slot) {
+        return odds[rowOfSlot[slot]];
+    }
+
+    /** Whether every value is 1 / (1 + odds), with no power. */
+    boolean logistic() {
+        return logistic;
     }
 
     double[] slope(int slot) {
@@ -67,15 +86,22 @@ final class PredictorRows {
         if (!shared.flat()) {
             Arrays.fill(steady, 0, tile.lanes(), 0);
             shared.addVarying(parameters, steady);
+            KERNELS.exp(steady, -1, steadyOdds, Frame.padded(tile.lanes()));
         }
         for (int r = 0; r < widths.length; r++) {
             int n = tile.active()[steps[r]];
             widths[r] = n;
+            if (n == 0) {
+                continue;
+            }
             Entries own = tile.changing()[predictor][r];
             double level = constant + own.constant(parameters);
-            boolean flat = shared.flat() && own.flat();
-            Arrays.fill(odds[r], 0, Frame.padded(n), flat ? Elementary.exp(-level) : level);
-            if (!flat) {
+            if (own.flat() && shared.flat()) {
+                Arrays.fill(odds[r], 0, Frame.padded(n), Elementary.exp(-level));
+            } else if (own.flat() && Math.abs(level) < LARGEST_FACTORED) {
+                KERNELS.scale(Elementary.exp(-level), steadyOdds, odds[r], Frame.padded(n));
+            } else {
+                Arrays.fill(odds[r], 0, Frame.padded(n), level);
                 KERNELS.addScaled(1, steady, odds[r], shared.flat() ? 0 : n);
                 own.addVarying(parameters, odds[r]);
                 KERNELS.exp(odds[r], -1, odds[r], Frame.padded(n));
@@ -135,24 +161,36 @@ final class PredictorRows {
     /** Puts aside the derivatives for the present individual effect, and adds weight × their sum to {@code byScale}. */
     void absorb(double[] factor, double weight, double[] byScale) {
         for (int r = 0; r < widths.length; r++) {
-            chain(r, factor);
-            KERNELS.addScaled(1, slopes[r], totals[r], widths[r]);
-            KERNELS.addScaled(weight, slopes[r], byScale, widths[r]);
-            Arrays.fill(slopes[r], 0, widths[r], 0);
+            if (logistic) {
+                KERNELS.takeLogisticSlope(values[r], slopes[r], totals[r], weight, byScale, widths[r]);
+            } else {
+                chain(r, factor);
+                KERNELS.addScaled(1, slopes[r], totals[r], widths[r]);
+                KERNELS.addScaled(weight, slopes[r], byScale, widths[r]);
+                Arrays.fill(slopes[r], 0, widths[r], 0);
+            }
         }
     }
 
-    /** Carries the derivatives, each times its lane's weight, back to the parameters. */
-    void addGradient(Tile tile, double[] laneWeights, double[] gradient) {
+    /** Carries the derivatives, each times its lane's weight, back to the parameters: into {@code byLane} if it is given. */
+    void addGradient(Tile tile, double[] laneWeights, double[] gradient, double @Nullable [][] byLane) {
         Arrays.fill(work, 0, tile.lanes(), 0);
         for (int r = 0; r < widths.length; r++) {
             if (!varies) {
                 chain(r, ones);
             }
             KERNELS.multiply(totals[r], laneWeights, totals[r], widths[r]);
-            tile.changing()[predictor][r].addGradient(totals[r], ones, gradient);
+            add(tile.changing()[predictor][r], totals[r], gradient, byLane);
             KERNELS.addScaled(1, totals[r], work, widths[r]);
         }
-        tile.steady()[predictor].addGradient(work, ones, gradient);
+        add(tile.steady()[predictor], work, gradient, byLane);
+    }
+
+    private void add(Entries entries, double[] slopesByLane, double[] gradient, double @Nullable [][] byLane) {
+        if (byLane == null) {
+            entries.addGradient(slopesByLane, ones, gradient);
+        } else {
+            entries.addLaneGradients(slopesByLane, byLane);
+        }
     }
 }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntConsumer;
 import java.util.function.UnaryOperator;
 import murre.data.Units;
 import murre.formula.Cell;
@@ -34,6 +35,16 @@ record Tile(
         Entries[][] changing) {
     /** A tile with this many lanes ends where a new cohort begins, so that age and cohort are constant in most tiles. */
     private static final int WORTH_ENDING = 64;
+
+    /** Reports each coefficient that a lane depends on, some more than once. */
+    void parameters(int lane, IntConsumer out) {
+        for (int k = 0; k < steady.length; k++) {
+            steady[k].parameters(lane, out);
+            for (Entries own : changing[k]) {
+                own.parameters(lane, out);
+            }
+        }
+    }
 
     /** Lays out lanes, in their order. Equal rows are stored once, which keeps a million birds in tens of megabytes. */
     static Tile[] of(List<Lane> lanes, Factor factor, Model model, Units units) {

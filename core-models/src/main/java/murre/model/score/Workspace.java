@@ -9,10 +9,12 @@ import murre.model.Frame;
 import murre.model.Heterogeneity;
 import murre.model.Kernel;
 import murre.model.Model;
+import org.jspecify.annotations.Nullable;
 
 /** The buffers with which one thread evaluates one factor, a tile at a time. Nothing here allocates after construction. */
 final class Workspace implements Frame {
     private final Factor factor;
+    private final @Nullable LaneGradients laneGradients;
     private final Heterogeneity heterogeneity;
     private final PredictorRows[] predictors;
     private final double[][][] spares;
@@ -25,6 +27,11 @@ final class Workspace implements Frame {
     private boolean wantsSlopes;
 
     Workspace(Model model, Factor factor) {
+        this(model, factor, null);
+    }
+
+    Workspace(Model model, Factor factor, @Nullable LaneGradients laneGradients) {
+        this.laneGradients = laneGradients;
         this.factor = factor;
         heterogeneity = model.heterogeneity();
         Arrays.fill(ones, 1);
@@ -69,9 +76,10 @@ final class Workspace implements Frame {
 
     /** Carries the derivatives, each times its lane's weight, back to the parameters. */
     void addGradient(double[] laneWeights, double[] gradient) {
+        double[][] byLane = laneGradients == null ? null : laneGradients.of(tile);
         for (int k = 0; k < predictors.length; k++) {
             if (factor.reads(k)) {
-                predictors[k].addGradient(tile, laneWeights, gradient);
+                predictors[k].addGradient(tile, laneWeights, gradient, byLane);
             }
         }
     }
@@ -109,6 +117,16 @@ final class Workspace implements Frame {
     @Override
     public double[] value(int predictor, int slot) {
         return predictors[predictor].value(slot);
+    }
+
+    @Override
+    public boolean logistic(int predictor) {
+        return predictors[predictor].logistic();
+    }
+
+    @Override
+    public double[] odds(int predictor, int slot) {
+        return predictors[predictor].odds(slot);
     }
 
     @Override

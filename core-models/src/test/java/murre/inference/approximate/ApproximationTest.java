@@ -10,11 +10,12 @@ import murre.diagnostics.Sample;
 import murre.diagnostics.Weights;
 import murre.math.LogDensity;
 import murre.math.RandomStream;
+import murre.math.SparseMatrix;
 import org.junit.jupiter.api.Test;
 
 class ApproximationTest {
-    private static final Whitening UNIT =
-            new Whitening(new double[3], new double[] {1, 1, 1}, new double[0][], new double[0]);
+    private static final Whitening UNIT = Whitening.of(new double[3], SparseMatrix.of(3, i ->
+            new double[] {i == 0 ? 1 : 0, i == 1 ? 1 : 0, i == 2 ? 1 : 0}));
 
     /** Three log-gamma variates of shape 50, standardised, far from zero as the log likelihood of large data is. */
     private static final LogDensity SMOOTH = (point, gradient) -> -3e7

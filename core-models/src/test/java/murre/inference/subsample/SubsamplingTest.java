@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import murre.Studies;
 import murre.data.Blocks;
 import murre.data.Stated;
@@ -15,9 +18,9 @@ import murre.inference.Context;
 import murre.inference.Finding;
 import murre.inference.Fit;
 import murre.inference.Progress;
-import murre.inference.mcmc.ChainFit;
 import murre.inference.mcmc.Chains;
 import murre.inference.mcmc.Sampler;
+import murre.math.RandomStream;
 import murre.model.cjs.CormackJollySeber;
 import murre.model.score.BlockLikelihood;
 import murre.model.score.Estimator;
@@ -148,7 +151,7 @@ class SubsamplingTest {
     }
 
     @Test
-    void depletedWeightsAreReportedOrRepaired() {
+    void weightsThatThePublishedAlgorithmDepletesAreReportedAndASummaryKeepsThem() {
         Studies.Study study = Studies.simulate(
                 Studies.specification(new CormackJollySeber(), "~ time", "~ age"),
                 7,
@@ -170,27 +173,113 @@ class SubsamplingTest {
         Fit refined =
                 run(study, 0.02, usual.weighting(), usual.combination(), true).fit();
         Fit chains = new Chains<>(study.evidence(), Sampler.collapsed(), Chains.Settings.DEFAULT, CONTEXT).run();
-        assertThat(refined.findings()).isEmpty();
+        assertThat(refined.findings()).allMatch(finding -> finding.severity() == Finding.Severity.NOTE);
         Studies.assertSamePosterior(study.model().parameters(), refined, chains);
     }
 
     @Test
-    void withTooManyParametersForWeightsRefinementMovesTheDraws() {
+    void dozensOfRandomEffectsAreWeightedToThePosteriorOfTheChains() {
         Studies.Study study = Studies.simulate(
-                Studies.specification(new CormackJollySeber(), "~ (1 | site:time)", "~ (1 | site:time)"),
+                Studies.specification(new CormackJollySeber(), "~ mass + (1 | site:time)", "~ (1 | site:time)"),
                 7,
-                3000,
+                9000,
                 1,
-                "phi",
-                "0.6",
+                "phi.intercept",
+                "-0.5",
+                "phi.mass",
+                "0.1",
                 "p",
                 "0.5",
                 "phi.sd",
                 "0.4",
                 "p.sd",
                 "0.4");
-        Fit fit = new Refinement(study.evidence(), study.units().size(), CONTEXT, round -> {}).run(study.truth());
-        assertThat(fit).isInstanceOf(ChainFit.class);
-        assertThat(Finding.reliable(fit.findings())).isTrue();
+        Subsampling.Result result =
+                new Subsampling(study.model(), study.evidence(2), SubsampleSettings.DEFAULT, CONTEXT).run();
+        assertThat(result.account().source()).isEqualTo(Subsampling.Source.SUBSAMPLES);
+        assertThat(result.account().target()).isEqualTo(Subsampling.Target.SUMMARISED);
+        Studies.assertSamePosterior(
+                study.model().parameters(),
+                result.fit(),
+                new Chains<>(study.evidence(), Sampler.collapsed(), Chains.Settings.DEFAULT, CONTEXT).run());
+    }
+
+    @Test
+    void plainParticlesServeWhereTheyAreEnoughAndGiveWayToQuadratureWhereTheyAreNot() {
+        Studies.Study study = Studies.simulate(
+                Studies.specification(new CormackJollySeber(), "~ 1 + (1 | id)"),
+                4,
+                60,
+                1,
+                "phi",
+                "0.6",
+                "p",
+                "0.6",
+                "phi.sd[id]",
+                "0.5");
+        Fit chains = new Chains<>(study.evidence(), Sampler.collapsed(), Chains.Settings.DEFAULT, CONTEXT).run();
+        for (int particles : new int[] {600, 3}) {
+            SubsampleSettings.Weighting plain =
+                    new SubsampleSettings.Weighting(Estimator.PLAIN, particles, 1, false, 1, 1);
+            Subsampling.Result result = run(study, 1, plain, SubsampleSettings.Combination.EQUAL, true);
+            assertThat(result.account().source()).isEqualTo(Subsampling.Source.SUBSAMPLES);
+            assertThat(result.account().settings().weighting().estimator())
+                    .isEqualTo(particles > 3 ? Estimator.PLAIN : Estimator.QUADRATURE);
+            assertThat(result.fit().findings().stream()
+                            .anyMatch(finding -> finding.message().contains("by quadrature instead")))
+                    .isEqualTo(particles == 3);
+            Studies.assertSamePosterior(study.model().parameters(), result.fit(), chains);
+        }
+    }
+
+    @Test
+    void aSubsampleHasItsSizeTakesARareLevelWholeAndEstimatesEveryTotalWithoutBias() {
+        Units units = STUDY.units();
+        short[] classes = new short[units.size()];
+        for (int row = 0; row < classes.length; row++) {
+            classes[row] = Inclusion.classOf(row < 30 ? 5 : 1e-4 * (1 + row % 7));
+        }
+        List<SamplingFrame> frames = Stream.of(0, 1500)
+                .map(from -> new SamplingFrame(
+                        units.select(IntStream.range(from, from + 1500).toArray()),
+                        Arrays.copyOfRange(classes, from, from + 1500),
+                        RandomStream.of(from, "order")
+                                .shuffled(IntStream.range(0, 1500).toArray())))
+                .toList();
+        Inclusion inclusion =
+                Inclusion.of(frames.stream().map(SamplingFrame::histogram).toArray(double[][]::new), 400);
+        double[] totals = new double[7];
+        int repeats = 400;
+        for (int seed = 0; seed < repeats; seed++) {
+            Units drawn = DrawnRows.join(List.of(
+                            inclusion.draw(frames.get(0), 0, 0, seed), inclusion.draw(frames.get(1), 1, 0, seed)))
+                    .weighted();
+            assertThat(drawn.size()).isEqualTo(400);
+            assertThat(Arrays.copyOf(drawn.lines(), 30)).isEqualTo(Arrays.copyOf(units.lines(), 30));
+            assertThat(Arrays.copyOf(drawn.counts(), 30)).containsOnly(1);
+            for (int row = 0; row < drawn.size(); row++) {
+                totals[(int) (drawn.lines()[row] - 2) % 7] += drawn.counts()[row] / repeats;
+            }
+        }
+        // The rarest class has π = 0.04, so one estimate of its 429 rows errs by about 100, and the mean of 400 by 5.
+        assertThat(totals).containsOnly(new double[] {3000 / 7.0}, within(20.0));
+    }
+
+    @Test
+    void aTailThatTheDrawsCutShortIsNoticedThoughTheWeightsLookHealthy() {
+        RandomStream random = RandomStream.of(1, "tail");
+        double[] x = DoubleStream.generate(random::normal).limit(2000).toArray();
+        Weights longer = Weights.fromLogs(
+                Arrays.stream(x)
+                        .map(z -> z > 1.5 ? 0.4 * (z - 1.5) * (z - 1.5) : 0)
+                        .toArray(),
+                1);
+        assertThat(longer.effectiveSize()).isGreaterThan(0.9 * x.length);
+        assertThat(WeightChecks.shortTailed(x, longer)).isTrue();
+        for (int repeat = 0; repeat < 200; repeat++) {
+            Weights noisy = Weights.fromLogs(
+                    DoubleStream.generate(random::normal).limit(x.length).toArray(), 0.4);
+            assertThat(WeightChecks.shortTailed(x, noisy)).isFalse();
+        }
     }
 }

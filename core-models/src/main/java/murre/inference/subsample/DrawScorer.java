@@ -1,0 +1,126 @@
+package murre.inference.subsample;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import murre.data.Blocks;
+import murre.inference.Evidence;
+import murre.inference.Journal;
+import murre.inference.Progress;
+import murre.math.Kernels;
+import murre.math.RandomStream;
+import murre.model.score.BlockLikelihood;
+import murre.model.score.Estimator;
+import murre.model.score.MonteCarloLikelihood;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The log likelihood at the subsamples' draws, by tasks over blocks of rows and batches of draws.
+ *
+ * @param draws by subsample
+ * @param excluded for each, the animals to leave out; an empty list scores all the data
+ * @param seeds for each, that of its particles
+ * @param level that of the quadrature rule
+ * @param repeatCap the most animals that share one estimate
+ * @param work that of one evaluation by quadrature
+ */
+record DrawScorer(
+        Evidence<BlockLikelihood> evidence,
+        List<double[][]> draws,
+        List<Subsample> excluded,
+        long[] seeds,
+        int level,
+        int repeatCap,
+        double work) {
+
+    /** A pass, which the journal keeps as a whole, does about this much work: some seconds of one core. */
+    private static final double WORK_PER_PASS = 4e9;
+
+    private static final int FEWEST_IN_A_PASS = 200;
+    private static final int LARGEST_BATCH = 1000;
+
+    private record Position(int subsample, int draw) {}
+
+    private record Batch(@Nullable Subsample excluded, long[] seeds, double[][] draws) implements Serializable {}
+
+    /** Writes the log likelihood of some draws of each subsample into {@code out}, with −∞ where there is none. */
+    void score(int[][] chosen, Estimator estimator, int particles, double[][] out, Progress progress) {
+        List<Position> all = IntStream.range(0, chosen.length)
+                .boxed()
+                .flatMap(m -> Arrays.stream(chosen[m]).mapToObj(k -> new Position(m, k)))
+                .toList();
+        int size = (int) Math.max(FEWEST_IN_A_PASS, WORK_PER_PASS / estimator.work(work, particles));
+        for (int from = 0; from < all.size(); from += Math.min(size, all.size())) {
+            List<Position> part = all.subList(from, from + Math.min(size, all.size() - from));
+            progress.pass((double) from / all.size(), (double) (from + part.size()) / all.size());
+            String name = Journal.name(
+                    (excluded.isEmpty() ? "full-" : "remaining-") + estimator.word(),
+                    Stream.concat(
+                            Stream.of(new double[] {particles, level}),
+                            part.stream()
+                                    .flatMap(at ->
+                                            Stream.of(new double[] {(double) seed(at, particles)}, values(at)))));
+            double[] sums = evidence.journal().step(name, () -> new double[][] {pass(part, estimator, particles)})[0];
+            for (int i = 0; i < sums.length; i++) {
+                out[part.get(i).subsample][part.get(i).draw] =
+                        Double.isNaN(sums[i]) ? Double.NEGATIVE_INFINITY : sums[i];
+            }
+        }
+    }
+
+    private double[] values(Position at) {
+        return draws.get(at.subsample)[at.draw];
+    }
+
+    private long seed(Position at, int particles) {
+        return RandomStream.derive(seeds[at.subsample], "draw", at.draw, particles);
+    }
+
+    private double[] pass(List<Position> positions, Estimator estimator, int particles) {
+        int size = Math.min(LARGEST_BATCH, evidence.batchSize(positions.size()));
+        List<Batch> batches = new ArrayList<>();
+        for (int from = 0; from < positions.size(); ) {
+            int subsample = positions.get(from).subsample;
+            List<Position> part = positions.subList(from, positions.size()).stream()
+                    .takeWhile(at -> excluded.isEmpty() || at.subsample == subsample)
+                    .limit(size)
+                    .toList();
+            batches.add(new Batch(
+                    excluded.isEmpty() ? null : excluded.get(subsample),
+                    part.stream().mapToLong(at -> seed(at, particles)).toArray(),
+                    part.stream().map(this::values).toArray(double[][]::new)));
+            from += part.size();
+        }
+        return evidence.blocks().cross(batches, task(estimator, particles, repeatCap, level)).stream()
+                .flatMapToDouble(byBlock -> {
+                    double[] sum = new double[byBlock.get(0).length];
+                    byBlock.forEach(part -> Kernels.BEST.addScaled(1, part, sum, sum.length));
+                    return Arrays.stream(sum);
+                })
+                .toArray();
+    }
+
+    private static Blocks.BlockWork<BlockLikelihood, Batch, double[]> task(
+            Estimator estimator, int particles, int cap, int level) {
+        return (block, number, batch) -> {
+            BlockLikelihood scored = batch.excluded == null
+                    ? block
+                    : new BlockLikelihood(block.model(), batch.excluded.remaining(block.units(), number));
+            if (estimator == Estimator.QUADRATURE) {
+                return scored.open(level).atEach(batch.draws, null);
+            }
+            if (estimator == Estimator.MIDPOINT) {
+                return MonteCarloLikelihood.midpoints(scored, particles).atEach(batch.draws, null);
+            }
+            MonteCarloLikelihood likelihood =
+                    new MonteCarloLikelihood(scored, estimator == Estimator.STRATIFIED, particles, cap);
+            return IntStream.range(0, batch.draws.length)
+                    .mapToDouble(
+                            k -> likelihood.at(batch.draws[k], RandomStream.of(batch.seeds[k], "particles", number)))
+                    .toArray();
+        };
+    }
+}

@@ -1,0 +1,141 @@
+package murre.inference.subsample;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import murre.data.Blocks;
+import murre.data.Units;
+import murre.data.Words;
+import murre.diagnostics.Weights;
+import murre.inference.Context;
+import murre.inference.Evidence;
+import murre.inference.Finding;
+import murre.inference.IntegrationCheck;
+import murre.inference.Journal;
+import murre.inference.approximate.Interpolant;
+import murre.inference.approximate.Laplace;
+import murre.inference.mcmc.ChainState;
+import murre.inference.mcmc.Leg;
+import murre.inference.mcmc.Sampler;
+import murre.inference.mcmc.Tuning;
+import murre.math.RandomStream;
+import murre.model.Model;
+import murre.model.score.BlockLikelihood;
+import murre.model.score.Estimator;
+
+/** The algorithm of King, Sarzo and Elvira (2023), in which a subsample's target knows nothing of the remaining data. */
+record PublishedAlgorithm(
+        Model model, Evidence<BlockLikelihood> evidence, Strata strata, SubsampleSettings settings, Context context) {
+    /** A corrected subsample with n effective draws is biased by about 1 / n of an sd, and averaging keeps that. */
+    private static final double LEAST_TYPICAL_ESS = 20;
+
+    Subsampling.Result run() {
+        List<Subsample> subsamples = Subsample.plan(
+                evidence.blocks(), strata, settings.count(), settings.share(evidence.units()), context.seed());
+        context.progress()
+                .stage("Sampling " + settings.count() + " subsamples of "
+                        + Words.count((double) subsamples.get(0).size()) + " animals from "
+                        + Words.count(subsamples.get(0).takes().size()) + " strata");
+        List<double[][]> draws = sample(subsamples);
+        List<Subposterior> subposteriors = subsamples.stream()
+                .map(subsample -> new Subposterior(subsample.size(), draws.get(subsample.number())))
+                .toList();
+        SubsampleSettings.Weighting weighting = settings.weighting();
+        DrawScorer scorer = new DrawScorer(
+                evidence,
+                draws,
+                subsamples,
+                subsamples.stream().mapToLong(Subsample::seed).toArray(),
+                IntegrationCheck.choose(
+                        evidence, Subposterior.pooled(subposteriors).thinned(12)),
+                weighting.repeatCap(),
+                evidence.work());
+        Correction correction =
+                new Correction(scorer, new double[settings.count()][settings.draws()], weighting, context.progress());
+        double[][] logWeights = correction.logWeights(weighting.estimator());
+        List<Weights> weights =
+                Arrays.stream(logWeights).map(logs -> Weights.fromLogs(logs, 1)).toList();
+        WeightedDraws combined = WeightedDraws.combine(subposteriors, weights, settings.combination(), true);
+        List<Finding> findings = judge(combined, weights);
+        if (weighting.estimator() != Estimator.QUADRATURE && Finding.reliable(findings)) {
+            EstimatorAudit.bias(combined, logWeights, correction, context.seed())
+                    .ifPresent(
+                            harm -> findings.add(
+                                    Finding.fault(
+                                            "The estimator of the weights " + harm
+                                                    + ". Raise subsample.particles, lower subsample.repeat-cap, or set subsample.estimator = quadrature.")));
+        }
+        return new Subsampling.Result(
+                WeightedFit.of(combined, findings, context),
+                subposteriors,
+                weights,
+                List.of(combined.asRound()),
+                new Subsampling.Account(
+                        Subsampling.Source.SUBSAMPLES, Subsampling.Target.SUBSAMPLE_ALONE, settings, false));
+    }
+
+    private List<double[][]> sample(List<Subsample> subsamples) {
+        Model sent = model;
+        boolean augmented = settings.augmented();
+        int draws = settings.draws();
+        return Waves.<BlockLikelihood, Subsample, Units>run(
+                evidence.blocks(),
+                subsamples,
+                // The last number is part of the name under which checkpoints already hold this step.
+                subsample -> Journal.name(
+                        "subsample", Stream.of(new double[] {subsample.number(), (double) subsample.size(), 1})),
+                (block, number, subsample) -> subsample.drawn(block.units(), number),
+                (pieces, subsample) -> sample(sent, Units.join(pieces), augmented, draws, subsample.seed()),
+                evidence.journal(),
+                context.progress());
+    }
+
+    private static double[][] sample(Model model, Units units, boolean augmented, int draws, long seed) {
+        Evidence<BlockLikelihood> evidence = Evidence.of(model, Blocks.local(List.of(units)));
+        Laplace laplace = Laplace.of(evidence, seed);
+        // Under augmentation a polynomial only shapes the proposals. The collapsed sampler would take it for its
+        // target.
+        Optional<Interpolant> polynomial = augmented ? Interpolant.of(laplace, evidence, seed) : Optional.empty();
+        Tuning tuning = Tuning.of(laplace, evidence, polynomial, draws, seed);
+        // Metropolis chains repeat a draw at each rejection, and a repeat costs as much to weight as a new draw.
+        int thinning = tuning.proposal() == null ? 1 : augmented ? 3 : 2;
+        return new Leg(ChainState.start(tuning, RandomStream.of(seed, "start")), seed, tuning.warmUp(), draws, thinning)
+                .run(
+                        augmented ? Sampler.augmentation() : Sampler.collapsed(),
+                        evidence.blocks().atHand().orElseThrow(),
+                        tuning.thinned(thinning))
+                .draws()
+                .toArray(double[][]::new);
+    }
+
+    private List<Finding> judge(WeightedDraws combined, List<Weights> weights) {
+        double total =
+                weights.stream().mapToDouble(settings.combination()::weigh).sum();
+        double typical = total
+                / weights.stream()
+                        .mapToDouble(one -> settings.combination().weigh(one) / Math.max(1, one.effectiveSize()))
+                        .sum();
+        double k = combined.weights().paretoK();
+        Map.Entry<String, Double> slowest =
+                combined.slowest(evidence.parameters().reported(), false);
+        context.progress()
+                .note("Corrected and combined: at least " + Words.count(slowest.getValue()) + " effective of "
+                        + Words.count(combined.values().length) + " draws, Pareto k " + Words.rounded(k, 2) + ".");
+        String remedy = "Set subsample.refine = true, or raise subsample.fraction.";
+        List<Finding> findings = new ArrayList<>();
+        if (!(typical >= LEAST_TYPICAL_ESS) || combined.weights().heavyTailed(Weights.HIGHEST_K)) {
+            findings.add(Finding.fault(
+                    "The importance weights are depleted: a typical subsample keeps " + Words.rounded(typical, 2)
+                            + " effective draws of " + Words.count(settings.draws()) + " ("
+                            + Words.count(LEAST_TYPICAL_ESS) + " are needed) and Pareto k is "
+                            + Words.rounded(k, 2) + " (at most " + Weights.HIGHEST_K
+                            + "). The estimates are biased, and more subsamples will not mend that. "
+                            + remedy));
+        }
+        findings.addAll(context.judgeEss(slowest.getKey(), slowest.getValue(), remedy));
+        return findings;
+    }
+}

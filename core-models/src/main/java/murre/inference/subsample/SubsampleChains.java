@@ -1,0 +1,118 @@
+package murre.inference.subsample;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import murre.data.Words;
+import murre.diagnostics.Weights;
+import murre.inference.Journal;
+import murre.inference.Progress;
+import murre.inference.mcmc.ChainState;
+import murre.inference.mcmc.Leg;
+import murre.inference.mcmc.Tuning;
+import murre.math.RandomStream;
+import murre.model.score.BlockLikelihood;
+
+/** The chains of one round's subsamples, which go on from where they stand each time that more draws are asked for. */
+final class SubsampleChains {
+    /** With the Hessian as its metric, NUTS needs no longer. */
+    private static final int WARM_UP = 120;
+
+    /** An iteration of NUTS takes about 3 d^¼ gradients for d parameters, and each costs as much as five plain evaluations. */
+    private static final int EVALUATIONS_PER_ITERATION = 15;
+
+    /** Below this effective size for each draw, thinning by half loses little. */
+    private static final double SLOW = 0.5;
+
+    private final SubsampleDesign design;
+    private final Tuning tuning;
+    private final SubsampleSettings settings;
+    private final Journal journal;
+    private final Progress progress;
+    private List<ChainState> states;
+    private int legs;
+    private int thinning = 1;
+
+    SubsampleChains(
+            SubsampleDesign design, Tuning tuning, SubsampleSettings settings, Journal journal, Progress progress) {
+        this.design = design;
+        this.tuning = tuning;
+        this.settings = settings;
+        this.journal = journal;
+        this.progress = progress;
+        states = IntStream.range(0, settings.count())
+                .mapToObj(m -> ChainState.start(tuning, RandomStream.of(design.seed(m), "start")))
+                .toList();
+    }
+
+    /** The work of one iteration of one chain, as {@link murre.model.Likelihood#work} counts it. */
+    static double workOfIteration(SubsampleDesign design) {
+        return (double) design.inclusion().rows()
+                * BlockLikelihood.workOfLane(design.model())
+                * EVALUATIONS_PER_ITERATION
+                * Math.sqrt(Math.sqrt(design.laplace().space().dimension()));
+    }
+
+    /**
+     * The first draws of each chain; empty if one escaped. Where a weight costs more than the iterations that would lie between two draws,
+     * the chains run on and are thinned until their draws are nearly independent.
+     */
+    Optional<List<SubsampleChain>> first(int draws, double workOfWeight) {
+        progress.stage("Sampling " + design.describe(settings.count()) + ", " + Words.count(draws) + " draws each, "
+                + (settings.augmented() ? "by data augmentation" : "by the collapsed sampler"));
+        Optional<List<SubsampleChain>> chains = leg(draws);
+        while (chains.isPresent() && 2 * thinning * workOfIteration(design) < workOfWeight && slow(chains.get())) {
+            List<SubsampleChain> before = chains.get();
+            progress.stage("Sampling as many again, to keep one draw in " + 2 * thinning);
+            chains = leg(draws)
+                    .map(more -> joined(before, more).stream()
+                            .map(SubsampleChain::halved)
+                            .toList());
+            thinning *= 2;
+        }
+        return chains;
+    }
+
+    /** The next draws of each chain; empty if one escaped. */
+    Optional<List<SubsampleChain>> more(int draws) {
+        progress.stage("Sampling " + Words.count(draws) + " more draws from each subsample");
+        return leg(draws);
+    }
+
+    /** Each chain followed by its next draws. */
+    static List<SubsampleChain> joined(List<SubsampleChain> chains, List<SubsampleChain> more) {
+        return IntStream.range(0, chains.size())
+                .mapToObj(m -> chains.get(m).then(more.get(m)))
+                .toList();
+    }
+
+    private Optional<List<SubsampleChain>> leg(int draws) {
+        int number = legs++;
+        Optional<List<SubsampleChain>> chains = design.advance(
+                IntStream.range(0, states.size())
+                        .mapToObj(m -> new Leg(
+                                states.get(m),
+                                RandomStream.derive(design.seed(m), "leg", number),
+                                number == 0 ? WARM_UP : 0,
+                                draws,
+                                thinning))
+                        .toList(),
+                tuning,
+                settings.augmented(),
+                journal,
+                progress);
+        chains.ifPresent(all -> states = all.stream().map(SubsampleChain::state).toList());
+        return chains;
+    }
+
+    private boolean slow(List<SubsampleChain> chains) {
+        List<Subposterior> all =
+                chains.stream().map(SubsampleChain::subposterior).toList();
+        int length = chains.get(0).draws().length;
+        Weights even = Weights.fromLogs(new double[length], 1);
+        WeightedDraws pooled = WeightedDraws.combine(
+                all, Collections.nCopies(all.size(), even), SubsampleSettings.Combination.EQUAL, false);
+        return pooled.slowest(design.model().parameters().reported(), true).getValue() < SLOW * length * all.size();
+    }
+}

@@ -1,0 +1,261 @@
+package murre.inference.subsample;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import murre.data.Words;
+import murre.diagnostics.Weights;
+import murre.inference.Context;
+import murre.inference.Evidence;
+import murre.inference.Finding;
+import murre.inference.Fit;
+import murre.inference.IntegrationCheck;
+import murre.inference.approximate.Interpolant;
+import murre.inference.approximate.Laplace;
+import murre.inference.mcmc.Chains;
+import murre.inference.mcmc.Divergences;
+import murre.inference.mcmc.Tuning;
+import murre.math.RandomStream;
+import murre.model.score.BlockLikelihood;
+import murre.model.score.Estimator;
+import org.jspecify.annotations.Nullable;
+
+/** One round: samples the subsamples and weights their draws, until every parameter has its effective size or the round fails. */
+final class SubsampleRound {
+    /** Weights that cost less work than this each are quicker computed than interpolated. */
+    static final double WORTH_INTERPOLATING = 500_000;
+
+    /** The first draws for each effective one that is wanted. NUTS needs about two for its tails. */
+    private static final double FIRST_DRAWS = 2;
+
+    /** A draw that takes less work than this takes a few milliseconds, and then twice as many are taken at once. */
+    private static final double CHEAP_DRAW = 1e6;
+
+    private static final String ESCAPED = "a chain left the region where the summary holds";
+
+    private final SubsampleDesign design;
+    private final Evidence<BlockLikelihood> evidence;
+    private final Optional<Interpolant> polynomial;
+    private final double work;
+    private final Context context;
+    private final List<Finding> findings = new ArrayList<>();
+    private SubsampleSettings settings;
+    private List<SubsampleChain> chains = List.of();
+    private double[][] logWeights = new double[0][];
+    private @Nullable Weighted weighted;
+
+    /** The draws so far, with each subsample's weights and their combination. */
+    record Weighted(List<Subposterior> subposteriors, List<Weights> weights, WeightedDraws combined) {}
+
+    /** {@code work} is that of one evaluation of all the data by quadrature. */
+    SubsampleRound(
+            SubsampleDesign design,
+            Evidence<BlockLikelihood> evidence,
+            SubsampleSettings settings,
+            Optional<Interpolant> polynomial,
+            double work,
+            Context context) {
+        this.design = design;
+        this.evidence = evidence;
+        this.settings = settings;
+        this.polynomial = polynomial;
+        this.work = work;
+        this.context = context;
+    }
+
+    /** Returns why the round failed, if it did. As with any NUTS, it starts again with shorter steps if trajectories diverge. */
+    Optional<String> run() {
+        Tuning tuning = Tuning.hamiltonian(design.laplace());
+        while (true) {
+            Optional<Tuning> cautious = tuning.moreCautious();
+            Optional<String> failure = sample(tuning, cautious.isPresent() || !design.exact());
+            if (failure.isPresent() || !divergences().often()) {
+                return failure;
+            }
+            if (cautious.isEmpty()) {
+                // On the posterior itself no other round would do better, and the fit reports the divergences.
+                return design.exact() ? Optional.empty() : Optional.of("trajectories diverged even with short steps");
+            }
+            context.progress().note("Some trajectories diverged. Starting again with shorter steps.");
+            tuning = cautious.get();
+        }
+    }
+
+    private Optional<String> sample(Tuning tuning, boolean stopIfDiverging) {
+        SubsampleChains sampler = new SubsampleChains(design, tuning, settings, evidence.journal(), context.progress());
+        SubsampleSettings.Weighting weighting = settings.weighting();
+        double workOfWeight = polynomial.isPresent() ? 0 : weighting.estimator().work(work, weighting.particles());
+        Optional<List<SubsampleChain>> leg = sampler.first(firstDraws(workOfWeight), workOfWeight);
+        chains = List.of();
+        logWeights = new double[settings.count()][0];
+        while (leg.isPresent()) {
+            chains = chains.isEmpty() ? leg.get() : SubsampleChains.joined(chains, leg.get());
+            if (stopIfDiverging && divergences().often()) {
+                return Optional.empty();
+            }
+            Weighted now = weigh(leg.get());
+            Optional<String> flaw = WeightChecks.flaw(now, evidence.parameters());
+            int more = flaw.isPresent() ? 0 : drawsStillNeeded(now.combined);
+            if (more == 0 && estimatorFails(now, flaw)) {
+                logWeights = new double[settings.count()][0];
+                now = weigh(chains);
+                flaw = WeightChecks.flaw(now, evidence.parameters());
+                more = flaw.isPresent() ? 0 : drawsStillNeeded(now.combined);
+            }
+            if (more == 0) {
+                return flaw;
+            }
+            leg = sampler.more(more);
+        }
+        return Optional.of(ESCAPED);
+    }
+
+    private int firstDraws(double workOfWeight) {
+        double perTarget = FIRST_DRAWS * (workOfWeight + SubsampleChains.workOfIteration(design) < CHEAP_DRAW ? 2 : 1);
+        double wanted = Math.max(
+                2 * SubsampleSettings.FEWEST_DRAWS, Math.ceil(perTarget * context.targetEss() / settings.count()));
+        return settings.draws() > 0 ? settings.draws() : (int) Math.min(mostDraws(), wanted);
+    }
+
+    private int mostDraws() {
+        return Chains.MOST_NUMBERS / evidence.parameters().size() / settings.count();
+    }
+
+    /** Weights the latest draws of each chain, and combines them with the earlier ones. */
+    private Weighted weigh(List<SubsampleChain> latest) {
+        double[][] more = polynomial.isPresent()
+                ? interpolate(polynomial.get(), latest)
+                : correction(latest).logWeights(settings.weighting().estimator());
+        Arrays.setAll(
+                logWeights,
+                m -> DoubleStream.concat(Arrays.stream(logWeights[m]), Arrays.stream(more[m]))
+                        .toArray());
+        List<Subposterior> subposteriors =
+                chains.stream().map(SubsampleChain::subposterior).toList();
+        List<Weights> weights =
+                Arrays.stream(logWeights).map(logs -> Weights.fromLogs(logs, 1)).toList();
+        weighted = new Weighted(
+                subposteriors, weights, WeightedDraws.combine(subposteriors, weights, settings.combination(), false));
+        return weighted;
+    }
+
+    private Correction correction(List<SubsampleChain> some) {
+        DrawScorer scorer = new DrawScorer(
+                evidence,
+                some.stream().map(SubsampleChain::draws).toList(),
+                List.of(),
+                IntStream.range(0, some.size())
+                        .mapToLong(m -> RandomStream.derive(design.seed(m), "weights", logWeights[m].length))
+                        .toArray(),
+                design.laplace().level(),
+                settings.weighting().repeatCap(),
+                work);
+        return new Correction(
+                scorer,
+                some.stream().map(SubsampleChain::targets).toArray(double[][]::new),
+                settings.weighting(),
+                context.progress());
+    }
+
+    private double[][] interpolate(Interpolant fitted, List<SubsampleChain> latest) {
+        Laplace laplace = design.laplace();
+        double[][] points = latest.stream()
+                .flatMap(chain -> Arrays.stream(chain.draws()))
+                .map(laplace.space()::point)
+                .toArray(double[][]::new);
+        context.progress()
+                .stage("Weighting " + Words.count(points.length) + " draws, by the polynomial where it holds");
+        double[] posterior = fitted.before(laplace.posterior(evidence.distributed(laplace.level())))
+                .atEach(points, null);
+        double[] prior = laplace.logPrior().atEach(points, null);
+        int length = points.length / latest.size();
+        return IntStream.range(0, latest.size())
+                .mapToObj(m -> IntStream.range(0, length)
+                        .mapToDouble(k -> posterior[m * length + k]
+                                - prior[m * length + k]
+                                - latest.get(m).targets()[k])
+                        .toArray())
+                .toArray(double[][]::new);
+    }
+
+    /** For each chain; 0 if every mean and tail has its effective size, or if the run has reached its limit. */
+    private int drawsStillNeeded(WeightedDraws combined) {
+        double ess = combined.slowest(evidence.parameters().reported(), true).getValue();
+        context.progress()
+                .note("The weights keep " + Math.round(100 * combined.efficiency()) + "% of "
+                        + Words.count(combined.values().length) + " draws. Every mean and tail has at least "
+                        + Words.count(ess) + " effective ones.");
+        int have = chains.get(0).draws().length;
+        double allowed =
+                Math.min(mostDraws(), context.mostIterations() / divergences().iterations() * have);
+        double growth = Math.min(3, Math.max(0.15, 1.1 * context.targetEss() / ess - 1));
+        return ess >= context.targetEss() ? 0 : (int) Math.max(0, Math.min(allowed - have, Math.ceil(growth * have)));
+    }
+
+    /** Whether weights from particles are flawed or biased. If so, this round goes on by quadrature, and says why. */
+    private boolean estimatorFails(Weighted now, Optional<String> flaw) {
+        Estimator estimator = settings.weighting().estimator();
+        if (estimator == Estimator.QUADRATURE) {
+            return false;
+        }
+        Optional<String> cause =
+                flaw.or(() -> EstimatorAudit.bias(now.combined, logWeights, correction(chains), context.seed())
+                        .map(harm -> "it " + harm));
+        cause.ifPresent(text -> {
+            String message = "Under subsample.estimator = " + estimator.word() + " " + text
+                    + ", so the draws were weighted by quadrature instead. More subsample.particles or a lower subsample.repeat-cap may avoid that.";
+            context.progress().note(message);
+            findings.add(Finding.warning(message));
+            settings = settings.byQuadrature();
+        });
+        return cause.isPresent();
+    }
+
+    private Divergences divergences() {
+        return new Divergences(
+                chains.stream().mapToInt(SubsampleChain::divergences).sum(),
+                chains.stream().mapToInt(SubsampleChain::iterations).sum());
+    }
+
+    /** The draws that were last weighted, if any were. */
+    Optional<Weighted> weighted() {
+        return Optional.ofNullable(weighted);
+    }
+
+    /** The result of a round that did not fail. */
+    Fit fit() {
+        WeightedDraws combined = requireNonNull(weighted).combined;
+        List<Finding> all = new ArrayList<>(findings);
+        Map.Entry<String, Double> slowest =
+                combined.slowest(evidence.parameters().reported(), true);
+        all.addAll(context.judgeEss(
+                slowest.getKey(),
+                slowest.getValue(),
+                "Simplify the model, or give weakly identified parameters tighter priors."));
+        all.addAll(divergences().findings());
+        context.progress().stage("Checking the numerical integration");
+        double[][] checked = Arrays.stream(combined.weights().resample(12, RandomStream.of(design.seed(), "checked")))
+                .mapToObj(k -> combined.values()[k])
+                .toArray(double[][]::new);
+        all.addAll(IntegrationCheck.judge(evidence, design.laplace().level(), checked));
+        all.add(Finding.note("The result is the weighted draws of " + design.describe(settings.count()) + ": "
+                + Words.count(chains.get(0).draws().length) + " draws each, with " + settings.choices()
+                + (polynomial.isPresent() ? ", and a polynomial in place of the likelihood in the weights." : ".")));
+        return WeightedFit.of(combined, all, context);
+    }
+
+    /** What this round did. */
+    Subsampling.Account account(Subsampling.Source source) {
+        return new Subsampling.Account(
+                source,
+                design.exact() ? Subsampling.Target.EXACT : Subsampling.Target.SUMMARISED,
+                settings,
+                polynomial.isPresent());
+    }
+}

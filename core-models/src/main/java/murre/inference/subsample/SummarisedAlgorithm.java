@@ -1,0 +1,228 @@
+package murre.inference.subsample;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import murre.data.Blocks;
+import murre.data.Lazy;
+import murre.inference.Context;
+import murre.inference.Evidence;
+import murre.inference.Finding;
+import murre.inference.Fit;
+import murre.inference.Journal;
+import murre.inference.approximate.Interpolant;
+import murre.inference.approximate.Laplace;
+import murre.inference.mcmc.Chains;
+import murre.inference.mcmc.Sampler;
+import murre.inference.mcmc.Tuning;
+import murre.inference.optimise.ModeSearch;
+import murre.math.QuantileMap;
+import murre.math.RandomStream;
+import murre.model.Model;
+import murre.model.score.BlockLikelihood;
+import murre.model.score.Estimator;
+import murre.parameter.Link;
+
+/**
+ * Subsampling in which each subsample's target carries a quadratic summary of the remaining data, so that the weights
+ * correct only what the summary missed. If they are poor all the same, the summary moves to the posterior's mean, the
+ * subsamples grow, and it goes round again. NUTS on all the data is the last resort.
+ */
+final class SummarisedAlgorithm {
+    private static final int MOST_ROUNDS = 3;
+
+    /** Each round's subsamples have at least this many times the rows of the last. */
+    private static final int GROWTH = 4;
+
+    /** Smaller subsamples would save next to no time. */
+    private static final int FEWEST_ROWS = 1000;
+
+    /** The variance of the log weights at which the default size aims. It keeps about 90% of the draws effective. */
+    private static final double WANTED_VARIANCE = 0.1;
+
+    /** Up to this many rows, a task lays them all out in a moment. */
+    private static final int MOST_POOLED_ROWS = 200_000;
+
+    /** The number of points at which the rows' remainders are measured. */
+    private static final int PROBES = 16;
+
+    /** Widens so few normal scores to the sixth moment of a normal, which sets the mean square of a cubic remainder. */
+    private static final double PROBE_WIDTH = 1.15;
+
+    /** With fewer effective draws than this, their mean is a worse centre than the mode. */
+    private static final double ENOUGH_FOR_A_CENTRE = 50;
+
+    private final Model model;
+    private final Evidence<BlockLikelihood> evidence;
+    private final Strata strata;
+    private final SubsampleSettings settings;
+    private final Context context;
+    private final ModeSearch search;
+    private final Laplace laplace;
+    private final long rows;
+    private final double work;
+    private final Supplier<Optional<Interpolant>> polynomial;
+
+    /** Finds the mode. */
+    SummarisedAlgorithm(
+            Model model,
+            Evidence<BlockLikelihood> evidence,
+            Strata strata,
+            SubsampleSettings settings,
+            Context context) {
+        this.model = model;
+        this.evidence = evidence;
+        this.strata = strata;
+        this.settings = settings;
+        this.context = context;
+        context.progress().stage("Finding the mode");
+        search = Laplace.search(evidence);
+        laplace = Laplace.of(search, context.seed());
+        rows = evidence.blocks().each(block -> block.units().size()).stream()
+                .mapToLong(Integer::longValue)
+                .sum();
+        work = evidence.work();
+        polynomial = Lazy.of(this::polynomial);
+    }
+
+    Subsampling.Result run() {
+        double[] centre = laplace.space().values(laplace.whitening().centre());
+        double[][] probes = probes();
+        List<Subsampling.Round> rounds = new ArrayList<>();
+        Optional<SubsampleRound.Weighted> last = Optional.empty();
+        long least = 0;
+        while (true) {
+            SubsampleDesign design = design(rounds.size(), centre, probes, least);
+            SubsampleRound round = new SubsampleRound(
+                    design, evidence, settings, design.exact() ? Optional.empty() : polynomial.get(), work, context);
+            Optional<String> failure = round.run();
+            Optional<SubsampleRound.Weighted> weighted = round.weighted();
+            rounds.add(weighted.map(own -> own.combined().asRound()).orElse(new Subsampling.Round(0, 0)));
+            last = weighted.isPresent() ? weighted : last;
+            if (failure.isEmpty()) {
+                Subsampling.Source source =
+                        rounds.size() == 1 ? Subsampling.Source.SUBSAMPLES : Subsampling.Source.REFINEMENT;
+                return result(round.fit(), last, rounds, round.account(source));
+            }
+            context.progress().note("Round " + rounds.size() + " is set aside, because " + failure.get() + ".");
+            least = GROWTH * design.inclusion().rows();
+            if (rounds.size() == MOST_ROUNDS
+                    || design.exact()
+                    || design.inclusion().rows() >= SubsampleSettings.MOST_ANIMALS) {
+                return result(
+                        lastResort(rounds.size(), failure.get()),
+                        last,
+                        rounds,
+                        round.account(Subsampling.Source.CHAINS));
+            }
+            if (weighted.isPresent() && weighted.get().combined().weights().effectiveSize() >= ENOUGH_FOR_A_CENTRE) {
+                centre = weighted.get().combined().mean();
+                probes = Stream.concat(
+                                Arrays.stream(probes()),
+                                weighted.get().combined().heaviest(PROBES / 2))
+                        .toArray(double[][]::new);
+            }
+        }
+    }
+
+    private static Subsampling.Result result(
+            Fit fit,
+            Optional<SubsampleRound.Weighted> last,
+            List<Subsampling.Round> rounds,
+            Subsampling.Account account) {
+        return new Subsampling.Result(
+                fit,
+                last.map(SubsampleRound.Weighted::subposteriors).orElse(List.of()),
+                last.map(SubsampleRound.Weighted::weights).orElse(List.of()),
+                List.copyOf(rounds),
+                account);
+    }
+
+    private Fit lastResort(int rounds, String failure) {
+        String message = "After " + rounds + (rounds == 1 ? " round" : " rounds") + " of subsamples " + failure
+                + ", so as a last resort the draws come from NUTS on all the data.";
+        context.progress().note(message);
+        return new Chains<>(evidence, Sampler.collapsed(), Chains.Settings.DEFAULT, context)
+                .run(Tuning.hamiltonian(laplace))
+                .noting(Finding.note(message));
+    }
+
+    /** Points from the normal approximation, as a Latin hypercube: no coordinate is left near its centre by chance. */
+    private double[][] probes() {
+        RandomStream random = RandomStream.of(context.seed(), "probes");
+        QuantileMap normal = QuantileMap.logisticToNormal();
+        double[][] points = new double[PROBES][laplace.space().dimension()];
+        for (int i = 0; i < points[0].length; i++) {
+            int[] order = random.shuffled(IntStream.range(0, PROBES).toArray());
+            for (int k = 0; k < PROBES; k++) {
+                points[k][i] = PROBE_WIDTH * normal.apply(Link.LOGIT.apply((order[k] + 0.5) / PROBES));
+            }
+        }
+        Arrays.stream(points).forEach(laplace.whitening()::colour);
+        return Arrays.stream(points).map(laplace.space()::values).toArray(double[][]::new);
+    }
+
+    /** {@code least} is the fewest rows in a subsample, or 0 in the first round. */
+    private SubsampleDesign design(int round, double[] centre, double[][] probes, long least) {
+        context.progress().stage("Summarising the data, and measuring what the summary misses in each row");
+        Strata sent = strata;
+        int level = laplace.level();
+        context.progress().pass(0, 1);
+        Blocks<SamplingFrame> frames =
+                evidence.blocks().map(block -> SamplingFrame.of(block, sent, level, centre, probes));
+        double[][] histograms = evidence.journal()
+                .step(
+                        Journal.name(
+                                "remainders",
+                                Stream.concat(Stream.of(new double[] {level}, centre), Arrays.stream(probes))),
+                        () -> frames.each(SamplingFrame::histogram).toArray(double[][]::new));
+        long stated = (long) Math.ceil(settings.share(evidence.units()) * evidence.units() * (1 - 1e-12));
+        long animals = stated;
+        if (round > 0 || !settings.sized()) {
+            long needed = rowsNeeded(histograms, Math.max(FEWEST_ROWS, least));
+            animals = needed < rows ? needed : Math.max(rows, stated);
+        }
+        Inclusion inclusion = Inclusion.of(histograms, animals);
+
+        return new SubsampleDesign(
+                model,
+                laplace,
+                frames,
+                inclusion,
+                animals > rows ? (double) (animals - rows) / (evidence.units() - (double) rows) : 0,
+                animals >= rows
+                        ? null
+                        : new SubsampleTarget.DataExpansion(
+                                search.expansion(centre).orElseThrow(), search.request(centre)),
+                rows,
+                RandomStream.derive(context.seed(), "round", round));
+    }
+
+    /** The fewest rows that should give good weights, or all if those would cost under twice as much. */
+    private long rowsNeeded(double[][] histograms, long least) {
+        long size = least;
+        while (size < Math.min(rows, SubsampleSettings.MOST_ANIMALS)
+                && Inclusion.of(histograms, size).variance() > WANTED_VARIANCE) {
+            size += size / 4;
+        }
+        // Rows with the same integral are scored once, so all the data may cost no more than a few of their rows.
+        double lanes = rows <= MOST_POOLED_ROWS
+                ? Math.min((double) rows, work / BlockLikelihood.workOfLane(model))
+                : (double) rows;
+        return Math.min(SubsampleSettings.MOST_ANIMALS, lanes <= 2.0 * (double) size ? rows : size);
+    }
+
+    private Optional<Interpolant> polynomial() {
+        if (settings.weighting().estimator() != Estimator.QUADRATURE
+                || work < SubsampleRound.WORTH_INTERPOLATING
+                || !Interpolant.possible(laplace.space().dimension())) {
+            return Optional.empty();
+        }
+        context.progress().stage("Fitting a polynomial to the log likelihood");
+        return Interpolant.of(laplace, evidence, context.seed());
+    }
+}
