@@ -84,6 +84,7 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>-Xmx1g @${maven.multiModuleProjectDirectory}/conf/jvm.options</argLine>
+            <forkCount>2</forkCount>
           </configuration>
         </plugin>
       </plugins>

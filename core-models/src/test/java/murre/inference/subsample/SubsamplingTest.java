@@ -217,7 +217,12 @@ class SubsamplingTest {
                 "0.6",
                 "phi.sd[id]",
                 "0.5");
-        Fit chains = new Chains<>(study.evidence(), Sampler.collapsed(), Chains.Settings.DEFAULT, CONTEXT).run();
+        Fit chains = new Chains<>(
+                        study.evidence(),
+                        Sampler.collapsed(),
+                        Chains.Settings.DEFAULT,
+                        new Context(1, 20_000, Progress.SILENT))
+                .run();
         for (int particles : new int[] {600, 3}) {
             SubsampleSettings.Weighting plain =
                     new SubsampleSettings.Weighting(Estimator.PLAIN, particles, 1, false, 1, 1);
