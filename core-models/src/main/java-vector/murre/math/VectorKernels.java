@@ -1,5 +1,6 @@
 package murre.math;
 
+import java.util.Objects;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
@@ -52,6 +53,13 @@ final class VectorKernels implements Kernels {
         return DoubleVector.broadcast(SPECIES, value);
     }
 
+    /** Murre's Java options turn off the bounds check in each load and store, which takes a sixth of the time. This one check stands for them. */
+    private static void requireLength(int n, double[] a, double[] b) {
+        if (n < 0 || n > a.length || n > b.length) {
+            throw new IndexOutOfBoundsException(n);
+        }
+    }
+
     @Override
     public boolean vectorised() {
         return true;
@@ -59,6 +67,7 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void exp(double[] x, double scale, double[] out, int n) {
+        requireLength(n, x, out);
         int i = 0;
         for (; i < (n & -LANES); i += LANES) {
             DoubleVector held = DoubleVector.fromArray(SPECIES, x, i).mul(scale);
@@ -79,6 +88,7 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void log(double[] x, double[] out, int n) {
+        requireLength(n, x, out);
         int i = 0;
         for (; i < (n & -LANES); i += LANES) {
             DoubleVector held = DoubleVector.fromArray(SPECIES, x, i);
@@ -104,6 +114,8 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void logistic(double[] odds, double[] factor, double[] out, int n) {
+        requireLength(n, odds, factor);
+        requireLength(n, out, out);
         int i = 0;
         for (; i < (n & -LANES); i += LANES) {
             DoubleVector product = DoubleVector.fromArray(SPECIES, odds, i);
@@ -117,6 +129,7 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void logisticSlope(double[] value, double[] slope, int n) {
+        requireLength(n, value, slope);
         int i = 0;
         for (; i < (n & -LANES); i += LANES) {
             DoubleVector v = DoubleVector.fromArray(SPECIES, value, i);
@@ -130,6 +143,8 @@ final class VectorKernels implements Kernels {
     @Override
     public void takeLogisticSlope(
             double[] value, double[] slope, double[] total, double weight, double[] moment, int n) {
+        requireLength(n, value, slope);
+        requireLength(n, total, moment);
         int i = 0;
         for (; i < (n & -LANES); i += LANES) {
             DoubleVector v = DoubleVector.fromArray(SPECIES, value, i);
@@ -144,6 +159,7 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void scale(double scale, double[] x, double[] out, int n) {
+        requireLength(n, x, out);
         int i = 0;
         for (; i < (n & -LANES); i += LANES) {
             DoubleVector.fromArray(SPECIES, x, i).mul(scale).intoArray(out, i);
@@ -155,6 +171,8 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void multiply(double[] a, double[] b, double[] out, int n) {
+        requireLength(n, a, b);
+        requireLength(n, out, out);
         int i = 0;
         for (; i < (n & -LANES); i += LANES) {
             DoubleVector.fromArray(SPECIES, a, i)
@@ -168,6 +186,8 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void multiplyAdd(double[] a, double[] b, double[] c, double[] out, int n) {
+        requireLength(n, a, b);
+        requireLength(n, c, out);
         int i = 0;
         for (; i < (n & -LANES); i += LANES) {
             DoubleVector.fromArray(SPECIES, a, i)
@@ -181,6 +201,7 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void addScaled(double scale, double[] x, double[] sum, int n) {
+        requireLength(n, x, sum);
         int i = 0;
         for (; i < (n & -LANES); i += LANES) {
             DoubleVector.fromArray(SPECIES, x, i)
@@ -203,6 +224,10 @@ final class VectorKernels implements Kernels {
             int sumStride,
             int rows,
             int n) {
+        if (rows > 0) {
+            Objects.checkFromIndexSize(xFrom, Math.toIntExact((rows - 1L) * xStride + n), x.length);
+            Objects.checkFromIndexSize(sumFrom, Math.toIntExact((rows - 1L) * sumStride + n), sum.length);
+        }
         int i = 0;
         for (; i < (n & -LANES); i += LANES) {
             for (int row = 0; row < rows; row++) {
@@ -219,6 +244,8 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void addRatio(double[] a, double[] b, double[] sum, int n) {
+        requireLength(n, a, b);
+        requireLength(n, sum, sum);
         int i = 0;
         for (; i < (n & -LANES); i += LANES) {
             DoubleVector below = DoubleVector.fromArray(SPECIES, b, i);
@@ -234,6 +261,7 @@ final class VectorKernels implements Kernels {
 
     @Override
     public double dot(double[] a, double[] b, int n) {
+        requireLength(n, a, b);
         int whole = n & -8;
         double total = 0;
         for (int part = 0; part < 8 && whole > 0; part += LANES) {
@@ -261,6 +289,8 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void survive(double[] survival, double[] ifAlive, double[] ifDead, double[] rest, int n) {
+        requireLength(n, survival, ifAlive);
+        requireLength(n, ifDead, rest);
         int i = 0;
         for (; i < (n & -LANES); i += LANES) {
             DoubleVector phi = DoubleVector.fromArray(SPECIES, survival, i);
@@ -276,6 +306,8 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void surviveByOdds(double[] odds, double factor, double[] ifAlive, double[] ifDead, double[] rest, int n) {
+        requireLength(n, odds, ifAlive);
+        requireLength(n, ifDead, rest);
         int i = 0;
         for (; i < (n & -LANES); i += LANES) {
             DoubleVector phi =
@@ -299,6 +331,9 @@ final class VectorKernels implements Kernels {
             double[] reach,
             double[] slope,
             int n) {
+        requireLength(n, survival, ifAlive);
+        requireLength(n, ifDead, rest);
+        requireLength(n, reach, slope);
         int i = 0;
         for (; i < (n & -LANES); i += LANES) {
             DoubleVector seen = DoubleVector.fromArray(SPECIES, ifAlive, i);

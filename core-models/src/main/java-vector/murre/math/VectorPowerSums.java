@@ -1,6 +1,7 @@
 package murre.math;
 
 import java.util.Arrays;
+import java.util.Objects;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
@@ -35,6 +36,13 @@ final class VectorPowerSums implements PowerSums {
         return FloatVector.broadcast(SPECIES, value);
     }
 
+    /** As in {@link VectorKernels}, this stands for the checks in the loads and stores. Filling the sums checks their length. */
+    private static void requireLength(int n, Points points, Buffers out) {
+        int least = Math.min(
+                Math.min(points.x().length, points.y().length), Math.min(out.logs().length, out.terms().length));
+        Objects.checkFromIndexSize(0, (n + LANES - 1) & -LANES, least);
+    }
+
     @Override
     public void decay(
             Points points, float[] weights, float pointX, float pointY, float scale, float power, Buffers out, int n) {
@@ -43,6 +51,8 @@ final class VectorPowerSums implements PowerSums {
         float[] logs = out.logs();
         float[] terms = out.terms();
         float[] sums = out.sums();
+        requireLength(n, points, out);
+        Objects.checkFromIndexSize(0, (n + LANES - 1) & -LANES, weights.length);
         Arrays.fill(sums, 0, WIDTH, 0);
         for (int i = 0; i < n; i += LANES) {
             FloatVector east = FloatVector.fromArray(SPECIES, x, i).sub(pointX);
@@ -98,6 +108,7 @@ final class VectorPowerSums implements PowerSums {
     @Override
     public void moments(Points points, float pointX, float pointY, Buffers out, int n) {
         float[] sums = out.sums();
+        requireLength(n, points, out);
         Arrays.fill(sums, WIDTH, 5 * WIDTH, 0);
         for (int i = 0; i < n; i += LANES) {
             int at = WIDTH + (i & (WIDTH - 1));

@@ -1,6 +1,7 @@
 package murre.math;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
@@ -52,6 +53,15 @@ class KernelsTest {
                 assertThat(Arrays.deepEquals(rows, twin))
                         .as("operation %d at length %d", operations.indexOf(operation), repeat % 71)
                         .isTrue();
+            }
+            // Loads and stores are not checked, so whichever array is too short, the kernel must refuse it or not use
+            // it.
+            for (int shortened = 0; shortened < 6; shortened++) {
+                double[][] rows = new double[6][64];
+                rows[shortened] = new double[8];
+                double[][] twin = Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
+                assertThat(catchThrowable(() -> operation.run(Kernels.BEST, rows, 16)) == null)
+                        .isEqualTo(catchThrowable(() -> operation.run(scalar, twin, 16)) == null);
             }
         }
     }

@@ -6,9 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import murre.data.History;
 import murre.data.Stated;
+import murre.data.Words;
 import murre.formula.Design;
 import murre.parameter.Distribution;
 import org.apache.commons.math3.special.Erf;
@@ -29,6 +32,9 @@ public record SimulationSettings(
         Map<String, List<String>> factors,
         Map<String, double[]> shares,
         Map<String, Distribution> numerics) {
+    private static final Pattern LEVELS =
+            Pattern.compile("levels\\s*\\(\\s*(\\d{1,9})\\s*(?:,\\s*([^\\s,()]+)\\s*)?\\)");
+    private static final int WIDEST_SPREAD = 5;
 
     /** For animals. {@code length} is the key for the number of occasions. */
     static SimulationSettings read(Section block, String length) {
@@ -68,12 +74,15 @@ public record SimulationSettings(
     }
 
     /** Numbered levels, smallest first, whose sizes are the quantiles of a log-normal distribution. */
-    private void addLevels(String name, Section block, List<String> suffixes) {
-        int count = block.count("levels", 0, 1, Design.MOST_SETTINGS);
-        if (count == 0) {
-            throw block.mistake("levels", "is needed, as in " + name + " { levels = 300, spread = 1.5 }.");
+    private void addLevels(String name, Stated stated, List<String> suffixes) {
+        Matcher form = LEVELS.matcher(stated.text().strip());
+        int count = form.matches() ? Integer.parseInt(form.group(1)) : 0;
+        double spread = count == 0 || form.group(2) == null ? 0 : Words.parse(form.group(2));
+        if (count < 1 || count > Design.MOST_SETTINGS || !(spread >= 0 && spread <= WIDEST_SPREAD)) {
+            throw stated.mistake(Words.quote(stated.text()) + " should be like \"levels(300, 1.5)\": from 1 to "
+                    + Words.count(Design.MOST_SETTINGS) + " levels, and then the sd of their log sizes, from 0 to "
+                    + WIDEST_SPREAD + ".");
         }
-        double spread = block.number("spread", 0, sd -> sd >= 0 && sd <= 5, "from 0 to 5");
         double[] sizes = IntStream.range(0, count)
                 .mapToDouble(level -> StrictMath.exp(spread * Math.sqrt(2) * Erf.erfInv((2 * level + 1.0) / count - 1)))
                 .toArray();
@@ -93,11 +102,14 @@ public record SimulationSettings(
     /** Adds a column for each covariate and each suffix. */
     private void add(Section covariates, List<String> suffixes) {
         for (String name : covariates.keys()) {
-            if (covariates.isBlock(name)) {
-                addLevels(name, covariates.block(name).allowing("levels", "spread"), suffixes);
-            } else if (!covariates.isList(name)) {
-                Distribution distribution = covariates.text(name).orElseThrow().read(Distribution::parse);
-                suffixes.forEach(suffix -> numerics.put(name + suffix, distribution));
+            if (!covariates.isList(name)) {
+                Stated stated = covariates.text(name).orElseThrow();
+                if (stated.text().strip().startsWith("levels")) {
+                    addLevels(name, stated, suffixes);
+                } else {
+                    Distribution distribution = stated.read(Distribution::parse);
+                    suffixes.forEach(suffix -> numerics.put(name + suffix, distribution));
+                }
             } else if (covariates.words(name).isEmpty()) {
                 throw covariates.mistake(name, "has no levels.");
             } else {

@@ -160,7 +160,7 @@ class SparkRunsTest {
                         "--set",
                         "simulate.marked=3300",
                         "--set",
-                        "simulate.covariates.site.levels=20")
+                        "simulate.covariates.site=levels(20, 1.5)")
                 .expecting(0);
         Map<String, Long> sizes = Files.readAllLines(birds).stream()
                 .skip(1)
