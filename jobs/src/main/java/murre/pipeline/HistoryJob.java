@@ -211,6 +211,7 @@ final class HistoryJob implements Job {
         MethodChoice choice = MethodChoice.of(
                 data.census().rows(),
                 model.parameters().free().length,
+                model.heterogeneity().continuous(),
                 data.census().whole(),
                 analysis.run().augmented());
         progress.note("Using method = " + choice.method().word() + ", because " + choice.reason() + ".");
