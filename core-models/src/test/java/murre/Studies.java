@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -62,6 +63,11 @@ public final class Studies {
                             .toList()));
         }
 
+        /** The same data under another model. */
+        public Study under(Specification specification) {
+            return new Study(Studies.model(specification, model.schema(), units), units, new double[0]);
+        }
+
         public Quantity quantity(String name) {
             return model.parameters().reported().stream()
                     .filter(quantity -> quantity.name().equals(name))
@@ -90,6 +96,33 @@ public final class Studies {
 
     public static Specification with(Specification base, Map<String, Stated> priors, Map<String, Stated> fixed) {
         return new Specification(base.family(), base.formulas(), base.links(), base.effect(), priors, fixed);
+    }
+
+    /** The same with two classes of animals in place of normal individual effects. */
+    public static Specification mixture(Specification base) {
+        return new Specification(
+                base.family(),
+                base.formulas(),
+                base.links(),
+                new Heterogeneity.Choice(Heterogeneity.Shape.MIXTURE, 4),
+                base.priors(),
+                base.fixed());
+    }
+
+    /** A study of the given histories, so many of each. */
+    public static Study counted(Specification specification, Map<String, ? extends Number> counts) {
+        Map<String, Number> sorted = new TreeMap<>(counts);
+        int occasions = sorted.keySet().iterator().next().length();
+        Units units = withCovariates(
+                        sorted.keySet().stream()
+                                .map(code -> specification.family().parse(code, true))
+                                .toArray(History[]::new),
+                        occasions,
+                        RandomStream.of(1, "counted"))
+                .withCounts(sorted.values().stream()
+                        .mapToDouble(Number::doubleValue)
+                        .toArray());
+        return new Study(model(specification, schema(occasions), units), units, new double[0]);
     }
 
     /** Covariates: sex, mass, site, w over time, and rain by occasion. */

@@ -44,7 +44,7 @@ public abstract class HotLoops {
         Laplace laplace = Laplace.of(evidence, 1);
         Tuning tuning = nuts ? Tuning.hamiltonian(laplace) : Tuning.of(laplace, evidence, 10_000, 1);
         Sampler sampler = factory.create(
-                        evidence.blocks().atHand().orElseThrow(), tuning, ChainState.start(tuning, random))
+                        evidence.blocks().atHand().orElseThrow(), tuning, ChainState.start(tuning, 0, random))
                 .sampler();
         sampler.warmUp(tuning.warmUp(), random);
         return sampler;

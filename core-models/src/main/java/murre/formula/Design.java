@@ -3,24 +3,25 @@ package murre.formula;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import murre.data.Blocks;
 import murre.data.Schema;
 import murre.data.Units;
+import murre.math.ColumnBasis;
 import murre.parameter.Quantity;
 
 /**
  * A formula tied to a data set. Its columns are numbered: those of fixed terms, then offsets, then random effects.
  *
- * @param gram the mean product of each pair of fixed columns
- *
+ * @param basis the fixed columns, as far as their products go
+ * @param standardised for each fixed column, what its default prior is for
  */
 public record Design(
         Predictor predictor,
         Formula formula,
         List<Term> terms,
         List<DesignColumn> columns,
-        double[][] gram,
+        ColumnBasis basis,
+        List<Standardised> standardised,
         Legend legend)
         implements Serializable {
     /** The most rows that one formula may have in the table of estimates. */
@@ -30,15 +31,21 @@ public record Design(
      * One column.
      *
      * @param name such as {@code sex[female]:mass}
-     * @param levels the parts of its name that are levels of factors
      * @param label its levels alone, or empty
      * @param baseline whether it is one of the columns that share out all cells between them, as an intercept does
      * @param mean the mean of its value, where it applies
      * @param sd the standard deviation likewise
      */
-    public record DesignColumn(
-            Term term, String name, Set<String> levels, String label, boolean baseline, double mean, double sd)
+    public record DesignColumn(Term term, String name, String label, boolean baseline, double mean, double sd)
             implements Serializable {}
+
+    /**
+     * A fixed column's coefficient as it would be if every numeric column were centred on the terms below it.
+     *
+     * @param columns those whose coefficients it combines
+     * @param sd that of the centred column, where it applies; 1 for a level of a factor
+     */
+    public record Standardised(int[] columns, double[] weights, double sd) implements Serializable {}
 
     /**
      * A combination of year, age and group that occurs in the data, with the units' numeric covariates at their means.

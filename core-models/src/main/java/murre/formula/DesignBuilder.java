@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,6 +13,7 @@ import murre.data.Blocks;
 import murre.data.Schema;
 import murre.data.Units;
 import murre.data.Words;
+import murre.math.ColumnBasis;
 
 /** Finds a formula's columns in two passes over the data, with R's rules for which levels are references. */
 final class DesignBuilder {
@@ -34,15 +34,45 @@ final class DesignBuilder {
         vocabulary = new Vocabulary(schema, predictor.slots());
     }
 
+    /**
+     * In R a comparison is a factor, and without an intercept the first factor keeps all its levels wherever it stands. Where
+     * that adds nothing to the model, as in ~ I(Age >= 1) or ~ 0 + x + x:sex, the plainer columns are kept.
+     */
     Design build() {
-        List<Term> bare = formula.source().read(text -> bind());
+        Design plain = build(false);
+        boolean intercept = formula.fixed().contains(List.<Expression>of());
+        if (formula.fixed().stream().noneMatch(term -> {
+            boolean logical = term.stream().anyMatch(Expression::logical);
+            return intercept ? logical && term.size() > 1 : logical || term.size() > 1;
+        })) {
+            return plain;
+        }
+        Design levelled = build(true);
+        return levelled.basis().rank() > plain.basis().rank() ? levelled : plain;
+    }
+
+    private Design build(boolean literally) {
+        List<Term> bare = formula.source().read(text -> bind(literally));
         Predictor sent = predictor;
         Survey survey = data.each(units -> Survey.of(units, sent, bare)).stream()
                 .reduce(Survey::merge)
                 .orElseThrow();
         survey.requireComplete(schema, predictor);
+        int firstWithFactor = IntStream.range(0, formula.fixed().size())
+                .filter(t -> literally
+                        && !formula.fixed().get(0).isEmpty()
+                        && bare.get(t).hasFactor())
+                .findFirst()
+                .orElse(-1);
         int baseline = IntStream.range(0, formula.fixed().size())
                 .filter(t -> bare.get(t).categorical())
+                .limit(1)
+                .filter(t -> coded(
+                                bare.get(t),
+                                t,
+                                survey.levels(t),
+                                bare.get(t).variables().size() == 1)
+                        .equals(survey.levels(t)))
                 .findFirst()
                 .orElse(-1);
         List<Term> terms = new ArrayList<>();
@@ -50,7 +80,7 @@ final class DesignBuilder {
         int fixedCount = 0;
         for (int t = 0; t < bare.size(); t++) {
             Map<List<Level>, Integer> columns = new LinkedHashMap<>();
-            for (List<Level> levels : coded(bare.get(t), t, survey.levels(t), t == baseline)) {
+            for (List<Level> levels : coded(bare.get(t), t, survey.levels(t), t == baseline || t == firstWithFactor)) {
                 columns.put(levels, count++);
             }
             terms.add(new Term(bare.get(t).kind(), bare.get(t).variables(), columns));
@@ -68,19 +98,25 @@ final class DesignBuilder {
         DesignSums sums = data.each(units -> DesignSums.of(units, sent, terms, size)).stream()
                 .reduce(DesignSums::merge)
                 .orElseThrow();
+        ColumnBasis basis = sums.basis();
+        List<Boolean> complete = IntStream.range(0, formula.fixed().size())
+                .mapToObj(t -> terms.get(t).columns().size() == survey.levels(t).size())
+                .toList();
         return new Design(
                 predictor,
                 formula,
                 terms,
                 columns(terms, baseline, sums),
-                sums.gram(),
-                new LegendBuilder(formula, vocabulary, terms, schema).build(predictor, survey, sums, scalings));
+                basis,
+                new Standardisation(formula, terms, complete, basis, sums).coefficients(),
+                new LegendBuilder(formula, vocabulary, terms, schema)
+                        .build(predictor, survey, sums, scalings, literally));
     }
 
     /** A typical cell for each combination of the factors that this formula, or one of some others, tells apart. */
     Map<Map<String, String>, Cell> examples(List<Formula> others) {
         List<Term> terms = Stream.concat(Stream.of(formula), others.stream())
-                .flatMap(one -> new DesignBuilder(predictor, one, schema, data).bind().stream())
+                .flatMap(one -> new DesignBuilder(predictor, one, schema, data).bind(false).stream())
                 .map(term -> new Term(Term.Kind.RANDOM, term.variables(), Map.of()))
                 .toList();
         Predictor sent = predictor;
@@ -90,14 +126,14 @@ final class DesignBuilder {
                 .examples(terms, schema);
     }
 
-    private List<Term> bind() {
+    private List<Term> bind(boolean logicalFactors) {
         return new Expressions(
                         vocabulary,
                         variable -> scalings.computeIfAbsent(variable.name(), name -> {
                             Moments moments = measure(variable);
                             return List.of(moments.mean(), moments.sd());
                         }))
-                .terms(formula);
+                .terms(formula, logicalFactors);
     }
 
     /** Over the occasions, over the animals, or over the needed cells, according to what the variable depends on. */
@@ -127,7 +163,7 @@ final class DesignBuilder {
     }
 
     /** A factor loses its first level in a term if the term without that factor is already spanned. */
-    private List<List<Level>> coded(Term term, int number, List<List<Level>> occurring, boolean baseline) {
+    private List<List<Level>> coded(Term term, int number, List<List<Level>> occurring, boolean firstFactorWhole) {
         if (occurring.size() > Survey.MOST_LEVELS) {
             throw formula.source()
                     .mistake(term.stem() + " has more than " + Words.count(Survey.MOST_LEVELS)
@@ -138,7 +174,7 @@ final class DesignBuilder {
                     .mistake(predictor.name() + " is needed at an age below the first bound of its ageclass. Start the"
                             + " classes lower, as in ageclass(0, 1, 3).");
         }
-        if (term.kind() != Term.Kind.FIXED || baseline) {
+        if (term.kind() != Term.Kind.FIXED) {
             return occurring;
         }
         List<List<Level>> kept = new ArrayList<>(occurring);
@@ -149,7 +185,8 @@ final class DesignBuilder {
                 int position = factor++;
                 List<Expression> rest = new ArrayList<>(parts);
                 rest.remove(part);
-                if (formula.fixed().subList(0, number).stream().anyMatch(earlier -> earlier.containsAll(rest))) {
+                if (!(firstFactorWhole && position == 0)
+                        && formula.fixed().subList(0, number).stream().anyMatch(earlier -> earlier.containsAll(rest))) {
                     occurring.stream()
                             .map(levels -> levels.get(position))
                             .min(Comparator.naturalOrder())
@@ -171,7 +208,6 @@ final class DesignBuilder {
                 columns.add(new Design.DesignColumn(
                         term,
                         term.name(levels),
-                        new TreeSet<>(term.parts(levels, false)),
                         levels.stream().map(Level::label).collect(Collectors.joining(":")),
                         isBaseline,
                         moments.mean(),

@@ -15,13 +15,14 @@ import java.util.stream.Stream;
 import murre.data.Column;
 import murre.data.Schema;
 import murre.data.Units;
-import murre.math.Kernels;
+import murre.math.ColumnBasis;
+import murre.math.CrossProducts;
 
 /** The second pass over the data for a formula: the sizes and correlations of its columns, and its settings. */
 final class DesignSums implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    private final double[][] products;
+    private final CrossProducts products;
     private final Moments[] moments;
     private final Moments[] covariates;
     private final Map<List<Level>, Example> examples = new HashMap<>();
@@ -31,7 +32,7 @@ final class DesignSums implements Serializable {
     private record Example(Units unit, Predictor.Slot slot) implements Serializable {}
 
     private DesignSums(int fixedColumns, int covariateColumns) {
-        products = new double[fixedColumns][fixedColumns];
+        products = new CrossProducts(fixedColumns);
         moments = Stream.generate(Moments::new).limit(fixedColumns).toArray(Moments[]::new);
         covariates = Stream.generate(Moments::new).limit(covariateColumns).toArray(Moments[]::new);
     }
@@ -73,13 +74,15 @@ final class DesignSums implements Serializable {
         return sums;
     }
 
+    /** Later terms have later columns. */
     private void addProducts(int[] columns, double[] values, double count) {
+        double root = Math.sqrt(count);
         for (int t = 0; t < columns.length; t++) {
             if (columns[t] >= 0) {
                 moments[columns[t]].add(values[t], count);
-                for (int other = 0; other < columns.length; other++) {
+                for (int other = 0; other <= t; other++) {
                     if (columns[other] >= 0) {
-                        products[columns[t]][columns[other]] += count * values[t] * values[other];
+                        products.add(columns[t], columns[other], root * values[t], root * values[other]);
                     }
                 }
             }
@@ -96,8 +99,8 @@ final class DesignSums implements Serializable {
 
     DesignSums merge(DesignSums other) {
         weight += other.weight;
-        for (int column = 0; column < products.length; column++) {
-            Kernels.BEST.addScaled(1, other.products[column], products[column], products.length);
+        products.merge(other.products);
+        for (int column = 0; column < moments.length; column++) {
             moments[column].merge(other.moments[column]);
         }
         for (int column = 0; column < covariates.length; column++) {
@@ -109,10 +112,13 @@ final class DesignSums implements Serializable {
         return this;
     }
 
-    double[][] gram() {
-        return Arrays.stream(products)
-                .map(row -> Arrays.stream(row).map(sum -> sum / weight).toArray())
-                .toArray(double[][]::new);
+    ColumnBasis basis() {
+        return products.basis(weight);
+    }
+
+    /** The number of cells. */
+    double weight() {
+        return weight;
     }
 
     Moments moments(int column) {

@@ -21,6 +21,15 @@ public sealed interface Expression extends Serializable {
         return Stream.concat(Stream.of(this), parts().stream().flatMap(Expression::flatten));
     }
 
+    /** Whether its value is true or false. */
+    default boolean logical() {
+        return this instanceof Operation operation
+                ? operation.operator().matches("[<>=!]=|[<>|&]")
+                : this instanceof Call call
+                        && call.function().matches("I?")
+                        && call.parts().get(0).logical();
+    }
+
     /** A variable. */
     record Name(String text) implements Expression {}
 

@@ -34,11 +34,22 @@ final class Expressions {
 
     private interface Binary extends DoubleBinaryOperator, Serializable {}
 
-    /** The terms of a formula, without their columns: the fixed ones, the offsets, and the random effects. */
-    List<Term> terms(Formula formula) {
+    /**
+     * The terms of a formula, without their columns: the fixed ones, the offsets, and the random effects.
+     *
+     * @param logicalFactors whether a comparison is a factor, and not a 0 or 1, in a term that has no other numbers
+     */
+    List<Term> terms(Formula formula, boolean logicalFactors) {
         List<Term> terms = new ArrayList<>();
         for (List<Expression> term : formula.fixed()) {
-            terms.add(new Term(Term.Kind.FIXED, term.stream().map(this::bind).toList(), Map.of()));
+            boolean levelled = logicalFactors
+                    && term.stream().allMatch(part -> part.logical() || bind(part) instanceof Variable.Factor);
+            terms.add(new Term(
+                    Term.Kind.FIXED,
+                    term.stream()
+                            .map(part -> levelled && part.logical() ? truth(numeric(part)) : bind(part))
+                            .toList(),
+                    Map.of()));
         }
         for (Expression offset : formula.offsets()) {
             terms.add(new Term(Term.Kind.OFFSET, List.of(numeric(offset)), Map.of()));
@@ -50,6 +61,15 @@ final class Expressions {
                     Map.of()));
         }
         return terms;
+    }
+
+    private static Variable truth(Variable.Numeric comparison) {
+        Level no = new Level(0, "FALSE");
+        Level yes = new Level(1, "TRUE");
+        return new Variable.Factor(comparison.name(), comparison.sources(), cell -> {
+            double value = comparison.value().at(cell);
+            return Double.isNaN(value) ? null : value == 0 ? no : yes;
+        });
     }
 
     Variable bind(Expression expression) {

@@ -29,12 +29,21 @@ public record Formula(
 
     /** Reads a formula, or throws {@link InputException}. */
     public static Formula parse(Stated source) {
+        return parse(source, true);
+    }
+
+    /** The same, or as a stored fit read it; see {@link Recipe.Reading}. */
+    static Formula parse(Stated source, boolean bracketsGroup) {
         return source.read(text -> {
-            Builder builder = new Builder();
+            Builder builder = new Builder(bracketsGroup);
             Expression whole = ExpressionParser.parse(text);
-            builder.add(whole, true);
+            Set<Set<Expression>> terms = new LinkedHashSet<>();
+            builder.add(whole, true, terms);
+            if (builder.intercept) {
+                terms.add(Set.of());
+            }
             List<String> order = whole.flatten().map(Expression::text).toList();
-            List<List<Expression>> fixed = builder.terms.stream()
+            List<List<Expression>> fixed = terms.stream()
                     .map(term -> term.stream()
                             .sorted(Comparator.comparingInt(part -> order.indexOf(part.text())))
                             .toList())
@@ -73,21 +82,27 @@ public record Formula(
 
     /** R's algebra of terms. */
     private static final class Builder {
-        private final Set<Set<Expression>> terms = new LinkedHashSet<>(Set.of(Set.of()));
+        private final boolean bracketsGroup;
         private final Set<List<Expression>> groups = new LinkedHashSet<>();
         private final List<Expression> offsets = new ArrayList<>();
         private boolean individual;
+        private boolean intercept = true;
 
-        void add(Expression expression, boolean plus) {
+        Builder(boolean bracketsGroup) {
+            this.bracketsGroup = bracketsGroup;
+        }
+
+        /** {@code plus} is the sign that all enclosing minuses leave, which decides what a 0 or a 1 does. */
+        void add(Expression expression, boolean plus, Set<Set<Expression>> terms) {
             if (expression instanceof Expression.Operation sum
                     && Set.of("+", "-").contains(sum.operator())) {
-                add(sum.left(), plus);
-                add(sum.right(), plus == sum.operator().equals("+"));
+                add(sum.left(), plus, terms);
+                join(sum.right(), plus, sum.operator().equals("+"), terms);
             } else if (expression instanceof Expression.Negation negation) {
-                add(negation.operand(), !plus);
+                join(negation.operand(), plus, false, terms);
             } else if (expression instanceof Expression.Literal literal
                     && (literal.value() == 0 || literal.value() == 1)) {
-                include(Set.of(Set.of()), plus == (literal.value() == 1));
+                intercept = plus == (literal.value() == 1);
             } else if (plus
                     && expression instanceof Expression.Call call
                     && call.function().equals("offset")
@@ -100,15 +115,23 @@ public record Formula(
                         && bar.operator().equals("|")) {
                     addRandom(bar);
                 } else {
-                    add(call.parts().get(0), plus);
+                    add(call.parts().get(0), plus, terms);
                 }
             } else {
-                include(expand(expression), plus);
+                include(expand(expression), plus || bracketsGroup, terms);
             }
         }
 
-        private void include(Set<Set<Expression>> more, boolean plus) {
-            if (plus) {
+        private void join(Expression operand, boolean plus, boolean added, Set<Set<Expression>> terms) {
+            Set<Set<Expression>> own = bracketsGroup ? new LinkedHashSet<>() : terms;
+            add(operand, plus == added, own);
+            if (bracketsGroup) {
+                include(own, added, terms);
+            }
+        }
+
+        private static void include(Set<Set<Expression>> more, boolean added, Set<Set<Expression>> terms) {
+            if (added) {
                 terms.addAll(more);
             } else {
                 terms.removeAll(more);
@@ -127,7 +150,7 @@ public record Formula(
             }
         }
 
-        private static Set<Set<Expression>> expand(Expression expression) {
+        private Set<Set<Expression>> expand(Expression expression) {
             if (expression instanceof Expression.Call call && call.function().isEmpty()) {
                 return expand(call.parts().get(0));
             }
@@ -141,6 +164,11 @@ public record Formula(
                 throw new InputException("a random effect needs its own brackets and a +, as in \"~ 1 + (1 | site)\".");
             }
             Set<Set<Expression>> result = new LinkedHashSet<>(expand(operation.left()));
+            if (result.isEmpty() && bracketsGroup && Set.of("*", "/").contains(operation.operator())) {
+                // R would drop the right side too, which is never what was meant.
+                throw new InputException(
+                        Words.quote(operation.left().text()) + " leaves no term to cross. Take it out.");
+            }
             switch (operation.operator()) {
                 case "+" -> result.addAll(expand(operation.right()));
                 case "-" -> result.removeAll(expand(operation.right()));
@@ -163,7 +191,7 @@ public record Formula(
                     }
                     Set<Set<Expression>> base = new LinkedHashSet<>(result);
                     for (int order = 2; order <= Math.min(power.value(), base.size()); order++) {
-                        result.addAll(product(result, base));
+                        result = product(base, result);
                     }
                 }
 

@@ -57,7 +57,12 @@ final class LegendBuilder {
                 });
     }
 
-    Legend build(Predictor predictor, Survey survey, DesignSums sums, Map<String, List<Double>> scalings) {
+    Legend build(
+            Predictor predictor,
+            Survey survey,
+            DesignSums sums,
+            Map<String, List<Double>> scalings,
+            boolean logicalFactors) {
         Map<Map<String, String>, Cell> cells = sums.examples(terms, schema);
         List<Design.Setting> settings = cells.entrySet().stream()
                 .map(example -> setting(example.getKey(), example.getValue()))
@@ -77,6 +82,7 @@ final class LegendBuilder {
                     predictor.name(),
                     predictor.link(),
                     formula.source().text(),
+                    new Recipe.Reading(true, logicalFactors),
                     inputs,
                     scalings,
                     references,

@@ -17,10 +17,19 @@ public record Recipe(
         String predictor,
         Link link,
         String formula,
+        Reading reading,
         Map<String, Input> inputs,
         Map<String, List<Double>> scalings,
         Set<String> references,
         List<Example> examples) {
+    /**
+     * How the fit read its formula.
+     *
+     * @param bracketsGroup whether a minus acts only within its brackets, as in R. Under Murre 0.1 it reached outside them
+     * @param logicalFactors whether its comparisons were factors
+     */
+    public record Reading(boolean bracketsGroup, boolean logicalFactors) {}
+
     /**
      * A variable that the formula reads.
      *
@@ -43,6 +52,6 @@ public record Recipe(
 
     /** The same with other examples. */
     public Recipe with(List<Example> others) {
-        return new Recipe(predictor, link, formula, inputs, scalings, references, others);
+        return new Recipe(predictor, link, formula, reading, inputs, scalings, references, others);
     }
 }

@@ -33,7 +33,10 @@ final class RecipeEvaluator implements Names {
         this.parameters = parameters;
         terms = new Expressions(
                         this, variable -> requireNonNull(recipe.scalings().get(variable.name())))
-                .terms(Formula.parse(Stated.of(recipe.formula())));
+                .terms(
+                        Formula.parse(
+                                Stated.of(recipe.formula()), recipe.reading().bracketsGroup()),
+                        recipe.reading().logicalFactors());
     }
 
     Recipe recipe() {

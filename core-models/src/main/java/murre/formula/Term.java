@@ -83,17 +83,17 @@ public record Term(
 
     /** The name of the column for some levels. */
     String name(List<Level> levels) {
-        return variables.isEmpty() ? stem() : String.join(":", parts(levels, true));
+        return variables.isEmpty() ? stem() : String.join(":", parts(levels));
     }
 
     /** The parts of a column's name, such as {@code sex[female]} and {@code mass}. */
-    List<String> parts(List<Level> levels, boolean withNumerics) {
+    private List<String> parts(List<Level> levels) {
         Iterator<Level> next = levels.iterator();
         List<String> parts = new ArrayList<>();
         for (Variable variable : variables) {
             if (variable instanceof Variable.Factor) {
                 parts.add(variable.name() + "[" + next.next().label() + "]");
-            } else if (withNumerics) {
+            } else {
                 parts.add(variable.name());
             }
         }

@@ -3,7 +3,9 @@ package murre.inference;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,10 +28,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param units the number of independent units in the data
  * @param integrated whether the likelihood has a numerical integral, whose error must be checked
+ * @param multimodal whether it may well have several maxima
  * @param journal keeps each pass over distributed data
  */
 public record Evidence<B extends Likelihood>(
-        Parameters parameters, Blocks<B> blocks, double units, boolean integrated, Journal journal) {
+        Parameters parameters,
+        Blocks<B> blocks,
+        double units,
+        boolean integrated,
+        boolean multimodal,
+        Journal journal) {
     /** Enough tasks to keep every core busy to the end of a pass. No sum depends on it. */
     private static final int TASKS_PER_CORE = 4;
 
@@ -39,19 +47,21 @@ public record Evidence<B extends Likelihood>(
     /** The same for one of several blocks, which are all large. */
     private static final int LEAST_BATCH_OF_MANY = 8;
 
-    /** Without a journal. */
+    /** With one maximum, and without a journal. */
     public Evidence(Parameters parameters, Blocks<B> blocks, double units, boolean integrated) {
-        this(parameters, blocks, units, integrated, Journal.NONE);
+        this(parameters, blocks, units, integrated, false, Journal.NONE);
     }
 
     /** The same, with its passes kept in a journal. */
     public Evidence<B> keeping(Journal other) {
-        return new Evidence<>(parameters, blocks, units, integrated, other);
+        return new Evidence<>(parameters, blocks, units, integrated, multimodal, other);
     }
 
-    /** The same, with other values from which to search. */
-    public Evidence<B> startingAt(double[] values) {
-        return new Evidence<>(parameters.startingAt(values), blocks, units, integrated, journal);
+    /** The same, with the levels of the random effects and their sds held at some values. */
+    public Evidence<B> holdingRandomEffects(double[] values) {
+        Map<Integer, Double> held = new TreeMap<>(parameters.scalesOfDeviations(values));
+        Arrays.stream(parameters.deviations()).forEach(i -> held.put(i, values[i]));
+        return new Evidence<>(parameters.fixing(held), blocks, units, integrated, multimodal, journal);
     }
 
     /** The evidence of data for a model of independent units. */
@@ -63,7 +73,9 @@ public record Evidence<B extends Likelihood>(
                 model.parameters(),
                 data.map(block -> new BlockLikelihood(model, block)),
                 units,
-                model.heterogeneity().continuous());
+                model.heterogeneity().continuous(),
+                model.family().multimodal(units) || model.heterogeneity().share() >= 0,
+                Journal.NONE);
     }
 
     /** Refuses a probability that is fixed at 0 or 1 where the data show that it is not. */

@@ -25,6 +25,11 @@ public interface Fit {
         return Optional.empty();
     }
 
+    /** Whether some of its intervals come from the profile likelihood. */
+    default boolean profiled() {
+        return false;
+    }
+
     /** What the diagnostics found. */
     List<Finding> findings();
 

@@ -4,15 +4,15 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /**
- * The lower triangular root L of a symmetric matrix L Lᵀ. Unlike the one in Commons Math it accepts a singular matrix,
- * as a design with aliased columns gives, and solves without allocating.
+ * The lower triangular root L of a symmetric matrix L Lᵀ. Unlike the one in Commons Math it accepts  a singular matrix,
+ * as too few draws give, and solves without allocating.
  */
 public final class Cholesky implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private final double[][] lower;
 
-    private Cholesky(double[][] lower) {
+    Cholesky(double[][] lower) {
         this.lower = lower;
     }
 
@@ -39,11 +39,6 @@ public final class Cholesky implements Serializable {
             lower[i][i] = Math.abs(lower[i][i]);
         }
         return new Cholesky(lower);
-    }
-
-    /** An entry on the diagonal of L. */
-    public double diagonal(int i) {
-        return lower[i][i];
     }
 
     /** Returns log det L. */

@@ -124,6 +124,22 @@ public final class SparseCholesky implements Serializable {
         }
     }
 
+    /** Replaces x by L x. */
+    public void multiply(double[] x) {
+        for (int turn = order.length - 1; turn >= 0; turn--) {
+            double value = x[order[turn]];
+            x[order[turn]] = value * diagonal[turn];
+            for (int a = 0; a < later[turn].length; a++) {
+                x[later[turn][a]] += entries[turn][a] * value;
+            }
+        }
+    }
+
+    /** Returns log det L. */
+    public double logDeterminant() {
+        return Arrays.stream(diagonal).map(Elementary::log).sum();
+    }
+
     /** Replaces x by Lᵀ x. */
     public void multiplyTransposed(double[] x) {
         for (int turn = 0; turn < order.length; turn++) {

@@ -44,9 +44,14 @@ public interface Family extends Serializable {
         return true;
     }
 
-    /** Whether the likelihood often has several maxima, and so is climbed from several starts. */
-    default boolean multimodal() {
+    /** Whether the likelihood of so many units often has several maxima, and so is climbed from several starts. */
+    default boolean multimodal(double units) {
         return false;
+    }
+
+    /** What the probability of a history takes as given. */
+    default Conditioning conditioning() {
+        return Conditioning.FIRST_EVENT;
     }
 
     /** Whether it uses live encounters after the first. */
@@ -56,6 +61,11 @@ public interface Family extends Serializable {
 
     /** Whether a history says in which state an animal was met, and not just that it was. */
     default boolean hasStates() {
+        return false;
+    }
+
+    /** Whether live animals can differ by a state that changes. */
+    default boolean hasHiddenStates() {
         return false;
     }
 

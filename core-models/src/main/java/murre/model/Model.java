@@ -94,10 +94,4 @@ public record Model(
     public List<RealParameter> realParameters() {
         return reporting.realParameters();
     }
-
-    /** The same model, with other values from which to search. */
-    public Model startingAt(double[] values) {
-        return new Model(
-                family, schema, designs, firstParameters, parameters.startingAt(values), heterogeneity, reporting);
-    }
 }

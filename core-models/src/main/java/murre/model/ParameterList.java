@@ -69,7 +69,7 @@ public final class ParameterList {
         }
         random.forEach(term -> addScale(predictor, term.stem(), term.columns().size() >= MANY_LEVELS));
         groups.add(new Parameters.Group(
-                IntStream.range(first, first + design.gram().length).toArray(), design.gram()));
+                IntStream.range(first, first + design.basis().size()).toArray(), design.basis()));
         return first;
     }
 
@@ -77,7 +77,16 @@ public final class ParameterList {
         Design.DesignColumn column = design.columns().get(c);
         Predictor predictor = design.predictor();
         Link link = predictor.link();
-        Quantity centred = centred(design, first, c);
+        // An intercept where a body mass is zero could be anything, so default priors are for the standardised
+        // coefficients.
+        Design.Standardised standardised = design.standardised().get(c);
+        Quantity centred = new Quantity(
+                "",
+                Arrays.stream(standardised.columns())
+                        .map(member -> first + member)
+                        .toArray(),
+                standardised.weights(),
+                Link.IDENTITY);
         double start = 0;
         if (column.baseline()) {
             double exposure = predictor.typicalExposure();
@@ -93,8 +102,10 @@ public final class ParameterList {
                                     : new Prior(
                                             UNIFORM, natural, link == Link.LOG_LOG ? -StrictMath.log(exposure) : 0));
         } else {
-            double size = column.sd() > 0 ? column.sd() : column.mean() != 0 ? Math.abs(column.mean()) : 1;
-            priors.put(all.size(), new Prior(Distribution.of(Distribution.Kind.NORMAL, 0, priorSd / size), centred, 0));
+
+            priors.put(
+                    all.size(),
+                    new Prior(Distribution.of(Distribution.Kind.NORMAL, 0, priorSd / standardised.sd()), centred, 0));
         }
         double spread = Math.hypot(column.mean(), column.sd());
         all.add(new Parameter(
@@ -115,34 +126,6 @@ public final class ParameterList {
                 : Parameter.Name.of(predictor, column.label());
         return new Parameter.Natural(
                 name, design.predictor().link(), formula.groups().isEmpty() && !formula.individual());
-    }
-
-    /**
-     * An intercept or a factor's effect as it is at the means of the numeric covariates. Default priors apply to that,
-     * since its value where a body mass is zero could be anything.
-     */
-    private static Quantity centred(Design design, int first, int c) {
-        List<Design.DesignColumn> fixedColumns = design.columns().subList(0, design.gram().length);
-        Design.DesignColumn column = fixedColumns.get(c);
-        int[] members = IntStream.range(0, fixedColumns.size())
-                .filter(other ->
-                        other == c || (column.term().categorical() && leansOn(fixedColumns.get(other), column)))
-                .toArray();
-        return new Quantity(
-                "",
-                Arrays.stream(members).map(member -> first + member).toArray(),
-                Arrays.stream(members)
-                        .mapToDouble(member ->
-                                member == c ? 1 : fixedColumns.get(member).mean())
-                        .toArray(),
-                Link.IDENTITY);
-    }
-
-    /** A slope leans on the column with the same levels or, if it has no levels, on the baseline. */
-    private static boolean leansOn(Design.DesignColumn slope, Design.DesignColumn column) {
-        return !slope.term().categorical()
-                && (slope.levels().equals(column.levels())
-                        || (column.baseline() && slope.levels().isEmpty()));
     }
 
     /** The sd of many levels has a posterior that is near normal, but for the end at 0. That of a few has a long tail. */

@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import murre.data.Lazy;
 import murre.formula.Design;
 import murre.formula.Recipe;
+import murre.parameter.Quantity;
 
 /** What is reported of a model's formulas. Only the process that built the model has it. */
 public final class Reporting implements Serializable {
@@ -33,6 +34,11 @@ public final class Reporting implements Serializable {
                         ? RealParameter.of(part.design, part.first).stream()
                         : part.shares.stream().map(Shares.Share::real))
                 .toList();
+    }
+
+    /** The quantities of {@link #realParameters}. */
+    public List<Quantity> quantities() {
+        return realParameters().stream().map(RealParameter::quantity).toList();
     }
 
     /** The way to evaluate each at new values. */

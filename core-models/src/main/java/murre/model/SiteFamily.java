@@ -13,6 +13,9 @@ public interface SiteFamily extends Family {
     /** The character of a visit that is left out because a covariate of it is missing. Like the dot, it is below '0'. */
     char SET_ASIDE = '/';
 
+    /** The most sites for which the likelihood is climbed from several starts. */
+    int SMALL_SURVEY = 2000;
+
     /** The name of the hidden number. */
     String hidden();
 
@@ -58,6 +61,17 @@ public interface SiteFamily extends Family {
     @Override
     default boolean informative(History history) {
         return visited(history);
+    }
+
+    /** In a small survey, a covariate can often be read as acting on either the hidden number or its detection. */
+    @Override
+    default boolean multimodal(double units) {
+        return units <= SMALL_SURVEY;
+    }
+
+    @Override
+    default Conditioning conditioning() {
+        return Conditioning.NOTHING;
     }
 
     @Override

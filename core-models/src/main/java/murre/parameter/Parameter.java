@@ -61,10 +61,6 @@ public record Parameter(Name name, Role role, @Nullable Natural natural, double 
      */
     public record Deviation(int scale) implements Role {}
 
-    Parameter startingAt(double value) {
-        return new Parameter(name, role, natural, value, spread);
-    }
-
     Bounds bounds() {
         if (role instanceof Scale scale) {
             return new Bounds(0, Double.POSITIVE_INFINITY, scale.knee);

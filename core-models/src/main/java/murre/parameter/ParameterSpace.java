@@ -125,7 +125,7 @@ public final class ParameterSpace implements Serializable {
         List<Rotation> rotations = new ArrayList<>();
         for (Parameters.Group whole : groups) {
             Parameters.Group group = whole.only(open::remove);
-            rotations.add(new Rotation(group.members(), Cholesky.of(group.gram())));
+            rotations.add(new Rotation(group.members(), group.columns().root()));
         }
         open.forEach(i -> rotations.add(new Rotation(new int[] {i}, Cholesky.of(new double[][] {{1}}))));
         return rotations.toArray(Rotation[]::new);
@@ -134,6 +134,15 @@ public final class ParameterSpace implements Serializable {
     /** The parameters. */
     public Parameters parameters() {
         return parameters;
+    }
+
+    /** The least and the greatest value that a parameter takes in these coordinates. */
+    public double[] limits(int parameter) {
+        return Arrays.stream(bounded)
+                .filter(one -> one.parameter == parameter)
+                .map(one -> new double[] {one.bounds.low(), one.bounds.high()})
+                .findFirst()
+                .orElseGet(() -> new double[] {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY});
     }
 
     /** The number of coordinates. The last ones are the levels of random effects, in order. */

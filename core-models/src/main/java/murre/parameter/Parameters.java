@@ -5,13 +5,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import murre.data.Stated;
 import murre.data.Words;
-import murre.math.Cholesky;
+import murre.math.ColumnBasis;
 
 /**
  * All parameters of a model. An array of parameter values follows the order of {@code all}.
@@ -36,32 +37,35 @@ public record Parameters(
 
     /**
      * Coefficients whose columns may be correlated.
-     *
-     * @param gram the mean product of each pair of their columns
      */
-    public record Group(int[] members, double[][] gram) implements Serializable {
+    public record Group(int[] members, ColumnBasis columns) implements Serializable {
         /** The same with only some of its members. */
         public Group only(IntPredicate member) {
             int[] kept = IntStream.range(0, members.length)
                     .filter(j -> member.test(members[j]))
                     .toArray();
-            return new Group(
-                    Arrays.stream(kept).map(j -> members[j]).toArray(),
-                    Arrays.stream(kept)
-                            .mapToObj(j -> Arrays.stream(kept)
-                                    .mapToDouble(k -> gram[j][k])
-                                    .toArray())
-                            .toArray(double[][]::new));
+            return new Group(Arrays.stream(kept).map(j -> members[j]).toArray(), columns.only(kept));
         }
 
         /** The least share of a column's mean square that the earlier columns leave, among columns that they do not span. */
         public double independence() {
-            Cholesky root = Cholesky.of(gram);
             return IntStream.range(0, members.length)
-                    .mapToDouble(j -> root.diagonal(j) * root.diagonal(j) / gram[j][j])
+                    .filter(j -> !columns.aliased(j))
+                    .mapToDouble(j -> columns.rows()[j][j] / columns.length(j))
+                    .map(share -> share * share)
                     .min()
                     .orElse(1);
         }
+    }
+
+    /** Each set of estimated coefficients whose columns add up to zero, so that no data could tell them apart. */
+    public List<int[]> aliases() {
+        return groups.stream()
+                .map(group -> group.only(i -> !fixed.containsKey(i)))
+                .flatMap(group -> group.columns.aliases().stream()
+                        .map(set ->
+                                Arrays.stream(set).map(j -> group.members[j]).toArray()))
+                .toList();
     }
 
     /** The number of parameters, fixed ones included. */
@@ -86,6 +90,22 @@ public record Parameters(
         return Arrays.stream(free())
                 .filter(i -> all.get(i).role() instanceof Parameter.Deviation)
                 .toArray();
+    }
+
+    /** The sd of each random effect with levels that are estimated, among some values, by parameter number. */
+    public Map<Integer, Double> scalesOfDeviations(double[] values) {
+        Map<Integer, Double> scales = new TreeMap<>();
+        Arrays.stream(deviations())
+                .map(i -> ((Parameter.Deviation) all.get(i).role()).scale())
+                .forEach(scale -> scales.put(scale, values[scale]));
+        return scales;
+    }
+
+    /** The priors of the parameters that are estimated, by parameter number. */
+    public SortedMap<Integer, Prior> activePriors() {
+        SortedMap<Integer, Prior> active = new TreeMap<>(priors);
+        active.keySet().removeAll(fixed.keySet());
+        return active;
     }
 
     /** The limits that a parameter's prior sets, where it could otherwise go further. */
@@ -143,7 +163,7 @@ public record Parameters(
                         .mistake(name(i) + " is a level of a random effect, so its prior is normal. Give a"
                                 + " prior for \"" + name(deviation.scale()) + "\" instead.");
             }
-            Prior prior = Prior.of(match.value().read(Distribution::parse), i, match.link());
+            Prior prior = new Prior(match.value().read(Distribution::parse), Quantity.of("", i, match.link()), 0, true);
             Bounds bounds = prior.bounds().intersect(all.get(i).bounds());
             if (!(bounds.low() < bounds.high())) {
                 throw match.value()
@@ -177,17 +197,5 @@ public record Parameters(
         Map<Integer, Double> more = new TreeMap<>(fixed);
         more.putAll(values);
         return new Parameters(all, priors, more, groups, shares);
-    }
-
-    /** With other values from which to search. */
-    public Parameters startingAt(double[] values) {
-        return new Parameters(
-                IntStream.range(0, size())
-                        .mapToObj(i -> all.get(i).startingAt(values[i]))
-                        .toList(),
-                priors,
-                fixed,
-                groups,
-                shares);
     }
 }

@@ -8,9 +8,28 @@ import org.jspecify.annotations.Nullable;
  * A distribution for a quantity.
  *
  * @param shift added to the quantity's predictor first
+ * @param stated whether the user gave it
  */
-public record Prior(Distribution distribution, Quantity on, double shift) implements Serializable {
-    /** A prior on one parameter, seen through a link. */
+public record Prior(Distribution distribution, Quantity on, double shift, boolean stated) implements Serializable {
+    /** A default prior. */
+    public Prior(Distribution distribution, Quantity on, double shift) {
+        this(distribution, on, shift, false);
+    }
+
+    /** The value of what it is a distribution for. */
+    public double subject(double[] values) {
+        return on.link().inverse(on.predictor(values) + shift);
+    }
+
+    /** The log density of the parameters, up to a constant. */
+    public double logDensity(double[] values) {
+        double x = subject(values);
+        return x < distribution.low() || x > distribution.high()
+                ? Double.NEGATIVE_INFINITY
+                : logDensity(values, null, true);
+    }
+
+    /** A default prior on one parameter, seen through a link. */
     public static Prior of(Distribution distribution, int parameter, Link link) {
         return new Prior(distribution, Quantity.of("", parameter, link), 0);
     }

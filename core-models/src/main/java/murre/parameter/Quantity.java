@@ -1,6 +1,8 @@
 package murre.parameter;
 
 import java.io.Serializable;
+import java.nio.DoubleBuffer;
+import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -24,6 +26,17 @@ public record Quantity(String name, int[] parameters, double[] weights, Link lin
     /** One parameter, seen through a link. */
     public static Quantity of(String name, int parameter, Link link) {
         return new Quantity(name, new int[] {parameter}, new double[] {1}, link);
+    }
+
+    /** Equal for two quantities with the same predictor, whatever their names and links. */
+    public record Key(IntBuffer parameters, DoubleBuffer weights, List<Key> rivals) {}
+
+    /** Its key. */
+    public Key key() {
+        return new Key(
+                IntBuffer.wrap(parameters),
+                DoubleBuffer.wrap(weights),
+                rivals.stream().map(Quantity::key).toList());
     }
 
     /** The same under another name. */

@@ -42,7 +42,7 @@ class DesignTest {
                 .toList();
     }
 
-    /** The columns are those of R's model.matrix for the same formula. */
+    /** The columns are those of R's model.matrix for the same formula, but that a comparison has levels only where it needs them. */
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
         ~ time; intercept time[2] time[3]
@@ -53,6 +53,11 @@ class DesignTest {
         ~ sex:time + sex; intercept sex[M] sex[F]:time[2] sex[M]:time[2] sex[F]:time[3] sex[M]:time[3]
         ~ (sex + mass + rain)^2 - sex:rain; intercept sex[M] mass rain sex[M]:mass mass:rain
         ~ I(mass^2) + log(mass) + scale(w) + offset(rain); intercept I(mass^2) log(mass) scale(w)
+        ~ I(Age >= 1) * sex; intercept I(Age>=1) sex[M] I(Age>=1):sex[M]
+        ~ 0 + I(Age == 0) + I(Age >= 1); I(Age==0) I(Age>=1)
+        ~ 0 + I(Age >= 1) + mass; I(Age>=1)[FALSE] I(Age>=1)[TRUE] mass
+        ~ I(Age == 0):mass; intercept I(Age==0):mass
+        ~ sex + (mass - sex) - (rain - w); intercept sex[M] mass
         ~ cohort + Age + factor(Time); intercept cohort[2] cohort[3] Age Time[1] Time[2]
         ~ ageclass(0, 2) + (1 | time) + (1 | id); intercept ageclass[2] time[1] time[2] time[3] sd[time] sd[id]
         """)
@@ -101,7 +106,7 @@ class DesignTest {
 
     @Test
     void comparisonsPickOccasions() {
-        assertThat(model("~ 0 + I(time == 1 | Time > 1 & rain < 0)", "~ 1").realParameters().stream()
+        assertThat(model("~ 0 + I(1 * (time == 1 | Time > 1 & rain < 0))", "~ 1").realParameters().stream()
                         .limit(3)
                         .map(real -> real.quantity().weights()[0]))
                 .containsExactly(1.0, 0.0, 1.0);

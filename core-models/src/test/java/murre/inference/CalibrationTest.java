@@ -38,7 +38,7 @@ class CalibrationTest {
         return (model, evidence, seed) -> {
             Laplace laplace = Laplace.of(evidence, seed);
             Tuning tuning = hamiltonian ? Tuning.hamiltonian(laplace) : Tuning.of(laplace, evidence, 100, seed);
-            return new Leg(ChainState.start(tuning, RandomStream.of(seed, "start")), seed, 60, Ranks.DRAWS, 12)
+            return new Leg(ChainState.start(tuning, 0, RandomStream.of(seed, "start")), seed, 60, Ranks.DRAWS, 12)
                     .run(factory, evidence.blocks().atHand().orElseThrow(), tuning)
                     .draws()
                     .toArray(double[][]::new);

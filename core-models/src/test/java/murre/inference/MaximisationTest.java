@@ -97,24 +97,7 @@ class MaximisationTest {
     void aTwoClassMixtureIsRecovered() {
         Specification base = Studies.specification(CJS, "~ 1", "~ 1 + (1 | id)");
         Studies.Study mixed = Studies.simulate(
-                new Specification(
-                        CJS,
-                        base.formulas(),
-                        Map.of(),
-                        new Heterogeneity.Choice(Heterogeneity.Shape.MIXTURE, 4),
-                        Map.of(),
-                        Map.of()),
-                9,
-                5000,
-                1,
-                "phi",
-                "0.85",
-                "p",
-                "0.2",
-                "p.difference",
-                "3",
-                "p.share",
-                "0.3");
+                Studies.mixture(base), 9, 5000, 1, "phi", "0.85", "p", "0.2", "p.difference", "3", "p.share", "0.3");
         Fit fit = ml(mixed);
         for (Quantity quantity : mixed.model().parameters().reported()) {
             assertThat(fit.estimate(quantity).value())

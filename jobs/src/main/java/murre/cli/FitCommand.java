@@ -5,6 +5,7 @@ import java.util.concurrent.Callable;
 import murre.analysis.Analysis;
 import murre.analysis.AnalysisSource;
 import murre.cluster.Cluster;
+import murre.output.NaturalScaleText;
 import murre.output.ResultTable;
 import murre.pipeline.Job;
 import murre.runs.Run;
@@ -57,10 +58,20 @@ final class FitCommand implements Callable<Integer> {
             Run run = new Run(analysis, Job.read(analysis, cluster, console), cluster, console, console::seconds);
             Run.Finished finished = out == null ? run.under(folder, input.stem()) : run.into(folder);
             stdout.print(ResultTable.of(finished.outcome(), finished.summary()));
+            if (atTerminal()) {
+                stdout.print(NaturalScaleText.of(finished.outcome(), finished.estimates()));
+            }
             stdout.flush();
             finished.outcome().findings().forEach(console::report);
             return finished.outcome().reliable() ? Main.DONE : Main.UNRELIABLE;
         }
+    }
+
+    /** The launcher knows. Without it, Java has a console only at a terminal, but for versions 22 to 24, which always have one. */
+    private static boolean atTerminal() {
+        String told = System.getProperty("murre.terminal");
+        int java = Runtime.version().feature();
+        return told != null ? Boolean.parseBoolean(told) : (java < 22 || java > 24) && System.console() != null;
     }
 
     private AnalysisSource source() {

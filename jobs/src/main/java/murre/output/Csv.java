@@ -82,8 +82,10 @@ public final class Csv {
     }
 
     private static String escape(String field) {
-        boolean formula =
-                !field.isEmpty() && "=+-@\t\r".indexOf(field.charAt(0)) >= 0 && Double.isNaN(Words.parse(field));
+        boolean formula = !field.isEmpty()
+                && "=+-@\t\r".indexOf(field.charAt(0)) >= 0
+                && Double.isNaN(Words.parse(field))
+                && !field.equals("-Inf");
         String safe = formula ? "'" + field : field;
         boolean plain =
                 safe.indexOf(',') < 0 && safe.indexOf('"') < 0 && safe.indexOf('\n') < 0 && safe.indexOf('\r') < 0;

@@ -89,8 +89,8 @@ public final class ResultTable {
     }
 
     static String fixed(double number, int decimals) {
-        return Double.isNaN(number)
-                ? "-"
+        return !Double.isFinite(number)
+                ? (Double.isNaN(number) ? "-" : Csv.text(number))
                 : String.format(Locale.ROOT, Math.abs(number) < 1e10 ? "%." + decimals + "f" : "%.2e", number);
     }
 }

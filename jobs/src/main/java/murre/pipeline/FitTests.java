@@ -2,25 +2,32 @@ package murre.pipeline;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import murre.data.Words;
 import murre.diagnostics.ChiSquared;
 import murre.diagnostics.Recaptures;
+import murre.formula.Variable;
 import murre.input.DataSet;
 import murre.model.Family;
+import murre.model.Model;
 import murre.model.SiteFamily;
 
 /**
  * The goodness-of-fit tests of the time-dependent Cormack-Jolly-Seber model, within each group of animals.
  *
  * @param groups by their levels; one without a name if the animals are not told apart
+ * @param answered the tests for whose failure the fitted model allows
  */
-public record FitTests(SortedMap<String, Recaptures> groups, List<String> notes) {
+public record FitTests(SortedMap<String, Recaptures> groups, List<String> notes, Set<Recaptures.Test> answered) {
     private static final int MOST_GROUPS = 30;
     private static final double SIGNIFICANT = 0.05;
 
@@ -45,7 +52,31 @@ public record FitTests(SortedMap<String, Recaptures> groups, List<String> notes)
             notes.add(
                     "The tests take every event for a live capture and ignore its state, so differences between the states can make them fail.");
         }
-        return Optional.of(new FitTests(groups, notes));
+        return Optional.of(new FitTests(groups, notes, Set.of()));
+    }
+
+    /**
+     * The same beside a fitted model. Age, individual effects and hidden states make the tests fail under a true model. In survival
+     * they show in test 3.SR, and in capture in all four. Other covariates may do so too.
+     *
+     * @param reproduces whether predictive checks show that the model reproduces the data; then any of these answers every test
+     */
+    FitTests beside(Model model, boolean reproduces) {
+        boolean[] varying = model.varying();
+        Set<Recaptures.Test> met = EnumSet.noneOf(Recaptures.Test.class);
+        for (int k = 0; k < varying.length; k++) {
+            Variable.Sources sources = model.designs().get(k).sources();
+            boolean unequal = varying[k] || sources.cohort();
+            boolean survival = model.designs().get(k).predictor().name().equals("phi");
+            if (model.family().hasHiddenStates()
+                    || (unequal && !survival)
+                    || (reproduces && (unequal || sources.ofUnits()))) {
+                met.addAll(EnumSet.allOf(Recaptures.Test.class));
+            } else if (unequal) {
+                met.add(Recaptures.Test.SEEN_AGAIN);
+            }
+        }
+        return new FitTests(groups, notes, met);
     }
 
     private static SortedMap<String, Recaptures> count(DataSet data, Map<String, Integer> factors, int width) {
@@ -93,9 +124,21 @@ public record FitTests(SortedMap<String, Recaptures> groups, List<String> notes)
 
     /** All tests of all groups as one. */
     public ChiSquared total() {
+        return total(Arrays.stream(Recaptures.Test.values()));
+    }
+
+    private ChiSquared total(Stream<Recaptures.Test> tests) {
+        return tests.map(test -> overGroups(test).test()).reduce(ChiSquared.NONE, ChiSquared::plus);
+    }
+
+    private Stream<Recaptures.Test> failing() {
         return Arrays.stream(Recaptures.Test.values())
-                .map(test -> overGroups(test).test())
-                .reduce(ChiSquared.NONE, ChiSquared::plus);
+                .filter(test -> overGroups(test).test().p() < SIGNIFICANT);
+    }
+
+    /** Whether no test fails. */
+    public boolean passed() {
+        return failing().findAny().isEmpty();
     }
 
     /** The table as text, under its header. */
@@ -124,10 +167,10 @@ public record FitTests(SortedMap<String, Recaptures> groups, List<String> notes)
                 test.degrees() == 0 ? "-" : test.p() < 0.001 ? "<0.001" : String.format(Locale.ROOT, "%.3f", test.p()));
     }
 
-    /** What each test that fails suggests, and which model answers it. */
+    /** What each test suggests that fails and is left unanswered, and which model would answer it. */
     public List<String> failures() {
-        return Arrays.stream(Recaptures.Test.values())
-                .filter(test -> overGroups(test).test().p() < SIGNIFICANT)
+        return failing()
+                .filter(test -> !answered.contains(test))
                 .map(test -> "Test " + test.label() + " fails. "
                         + meaning(test, overGroups(test).excess() > 0))
                 .toList();
@@ -156,16 +199,27 @@ public record FitTests(SortedMap<String, Recaptures> groups, List<String> notes)
 
     /** ĉ, and what the tests say, a sentence or two at a time. */
     public List<String> verdict() {
-        ChiSquared total = total();
         List<String> lines = new ArrayList<>(notes);
-        if (total.degrees() == 0) {
+        if (total().degrees() == 0) {
             lines.add("The data are too few for any of the tests.");
             return lines;
         }
-        lines.add("c-hat is " + String.format(Locale.ROOT, "%.2f", total.dispersion()) + "."
-                + (total.p() < SIGNIFICANT
-                        ? " The data vary more than the model allows. Answer the tests that fail; for what is left, give murre compare a --c-hat."
-                        : failures().isEmpty() ? " No test finds a lack of fit." : ""));
+        List<Recaptures.Test> allowedFor = failing().filter(answered::contains).toList();
+        if (!allowedFor.isEmpty()) {
+            lines.add("The fitted model lets animals differ in ways that make "
+                    + (allowedFor.size() == 1 ? "test " : "tests ")
+                    + Words.list(allowedFor.stream().map(Recaptures.Test::label).toList())
+                    + " fail, so that does not count against it.");
+        }
+        ChiSquared total = total(Arrays.stream(Recaptures.Test.values())
+                .filter(test -> allowedFor.isEmpty() || !answered.contains(test)));
+        if (total.degrees() > 0) {
+            lines.add("c-hat is " + String.format(Locale.ROOT, "%.2f", total.dispersion())
+                    + (allowedFor.isEmpty() ? "." : " from the other tests.")
+                    + (total.p() < SIGNIFICANT
+                            ? " The data vary more than the model allows. Answer the tests that fail; for what is left, give murre compare a --c-hat."
+                            : passed() ? " No test finds a lack of fit." : ""));
+        }
         lines.addAll(failures());
         return lines;
     }

@@ -23,8 +23,11 @@ import murre.inference.Fit;
 import murre.inference.Journal;
 import murre.inference.Progress;
 import murre.inference.assess.HistoryChecks;
+import murre.inference.assess.MaximumCheck;
+import murre.inference.assess.PredictiveCheck;
 import murre.inference.mcmc.Chains;
 import murre.inference.mcmc.Sampler;
+import murre.inference.optimise.Identification;
 import murre.inference.optimise.Maximisation;
 import murre.inference.sites.SiteEstimates;
 import murre.inference.subsample.SubsampleSettings;
@@ -88,12 +91,6 @@ final class HistoryJob implements Job {
         Blocks<Units> blocks = method == Method.SUBSAMPLE ? cluster.onSpark(data.blocks()) : data.blocks();
         Evidence<BlockLikelihood> evidence = Evidence.of(model, blocks).keeping(journal);
         evidence.requirePossible();
-        if (model.family().multimodal() && (method == Method.MCMC || method == Method.SUBSAMPLE)) {
-            progress.stage("Looking for the highest mode");
-            double[] mode = Maximisation.bestMode(evidence, analysis.run().seed());
-            model = model.startingAt(mode);
-            evidence = evidence.startingAt(mode);
-        }
         return fit(model, evidence, method, cluster, stopwatch);
     }
 
@@ -141,7 +138,7 @@ final class HistoryJob implements Job {
         Optional<Subsampling.Result> result = subsampling.map(Subsampling::run);
         Fit fit = switch (method) {
             case ML, MAP ->
-                Maximisation.fit(evidence, method.purpose(), model.family().multimodal(), context);
+                Maximisation.fit(evidence, method.purpose(), model.reporting().quantities(), context);
             case MCMC ->
                 new Chains<>(
                                 evidence,
@@ -163,6 +160,9 @@ final class HistoryJob implements Job {
                         PriorCheck.check(
                                 method, !analysis.specification().priors().isEmpty(), model.parameters(), fit),
                         fit.findings(),
+                        fit.draws()
+                                .map(draws -> MaximumCheck.findings(evidence, draws, context))
+                                .orElse(List.of()),
                         sites.map(own -> own.estimates().findings()).orElse(List.of()))
                 .flatMap(List::stream)
                 .toList();
@@ -187,19 +187,21 @@ final class HistoryJob implements Job {
     }
 
     private Appraisal appraise(Model model, Fit fit, List<Finding> findings) {
+        List<PredictiveCheck> checks = Appraisal.checks(
+                fit,
+                findings,
+                progress,
+                draws -> HistoryChecks.of(
+                        model,
+                        data.blocks(),
+                        data.census().informative(),
+                        draws,
+                        analysis.run().seed()));
+        boolean reproduces = !checks.isEmpty() && checks.stream().noneMatch(PredictiveCheck::failed);
         return new Appraisal(
                 review.description(),
-                FitTests.of(model.family(), data),
-                Appraisal.checks(
-                        fit,
-                        findings,
-                        progress,
-                        draws -> HistoryChecks.of(
-                                model,
-                                data.blocks(),
-                                data.census().informative(),
-                                draws,
-                                analysis.run().seed())),
+                FitTests.of(model.family(), data).map(tests -> tests.beside(model, reproduces)),
+                checks,
                 Optional.of(model),
                 Optional.empty());
     }
@@ -235,6 +237,7 @@ final class HistoryJob implements Job {
     private List<Finding> findings(Model model) {
         List<Finding> findings = new ArrayList<>(Spellings.check(model.realParameters()));
         findings.addAll(review.findings());
+        findings.addAll(Identification.ofDesign(model.parameters()));
         for (Design design : model.designs()) {
             if (design.legend().settings().isEmpty() && !design.columns().isEmpty()) {
                 findings.add(Finding.note(

@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import murre.analysis.HistoryAnalysis;
 import murre.cluster.Cluster;
 import murre.data.History;
 import murre.inference.Finding;
+import murre.inference.optimise.Identification;
 import murre.input.DataSet;
 import murre.input.Transcript;
 import murre.model.Family;
@@ -34,8 +36,8 @@ public record Inspection(
         boolean sites = analysis.specification().family() instanceof SiteFamily;
         DataSet data = DataSet.read(
                 sites ? analysis : analysis.alsoReading(analysis.data().groups().keySet()), cluster, notes);
-        Family family =
-                Model.of(analysis.specification(), data.schema(), data.blocks()).family();
+        Model model = Model.of(analysis.specification(), data.schema(), data.blocks());
+        Family family = model.family();
         HistoryJob.requirePossible(family, data);
         int width = family.width();
         Set<String> codes = new HashSet<>();
@@ -55,6 +57,9 @@ public record Inspection(
                         ? data.blocks().each(ReleaseArray::ofRecoveries).stream()
                                 .reduce(ReleaseArray::and)
                         : Optional.empty(),
-                new DataReview(family, data).findings());
+                Stream.concat(
+                                new DataReview(family, data).findings().stream(),
+                                Identification.ofDesign(model.parameters()).stream())
+                        .toList());
     }
 }

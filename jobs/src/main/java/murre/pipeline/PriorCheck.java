@@ -7,6 +7,7 @@ import murre.analysis.Method;
 import murre.diagnostics.Estimate;
 import murre.inference.Finding;
 import murre.inference.Fit;
+import murre.inference.assess.PriorPull;
 import murre.parameter.Link;
 import murre.parameter.Parameters;
 import murre.parameter.Quantity;
@@ -33,6 +34,7 @@ final class PriorCheck {
                         + " prior, unless that limit is meant."));
             }
         }
+        fit.draws().ifPresent(draws -> findings.addAll(PriorPull.findings(parameters, draws)));
         return findings;
     }
 }

@@ -13,6 +13,7 @@ import murre.inference.Finding;
 import murre.inference.Journal;
 import murre.inference.Progress;
 import murre.inference.assess.SpatialFeatures;
+import murre.inference.optimise.Identification;
 import murre.inference.robust.RobustFitting;
 import murre.input.Fingerprint;
 import murre.model.scr.Session;
@@ -78,6 +79,7 @@ final class RobustJob implements Job {
                         Spellings.check(model.reporting().realParameters()),
                         Spellings.check("session", data.sessions().stream().map(Session::label)),
                         Spellings.check("id", data.animals().stream().map(RobustData.Marked::id)),
+                        Identification.ofDesign(model.parameters()),
                         PriorCheck.check(Method.MCMC, true, model.parameters(), result.fit()),
                         result.fit().findings())
                 .flatMap(List::stream)

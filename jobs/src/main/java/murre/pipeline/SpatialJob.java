@@ -14,6 +14,7 @@ import murre.inference.Finding;
 import murre.inference.Journal;
 import murre.inference.Progress;
 import murre.inference.assess.SpatialFeatures;
+import murre.inference.optimise.Identification;
 import murre.inference.spatial.SpatialFitting;
 import murre.input.Fingerprint;
 import murre.model.scr.Animal;
@@ -82,6 +83,7 @@ final class SpatialJob implements Job {
         List<Finding> findings = Stream.of(
                         Spellings.check(model.reporting().realParameters()),
                         Spellings.check("session", data.sessions().stream().map(Session::label)),
+                        Identification.ofDesign(model.parameters()),
                         PriorCheck.check(
                                 method, !analysis.specification().priors().isEmpty(), model.parameters(), result.fit()),
                         result.findings(),

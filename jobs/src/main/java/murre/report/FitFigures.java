@@ -12,10 +12,9 @@ final class FitFigures {
         List<PredictiveCheck> checks = report.appraisal().checks();
         if (!checks.isEmpty()) {
             page.paragraph(
-                    "Posterior predictive checks set the data beside 100 data sets simulated from the fitted model. P is the share of the simulations that lie as far from their mean as the data do; near 0, the model misses that feature."
-                            + (report.appraisal().model().isPresent()
-                                    ? " Of many " + report.units() + ", a random sample is checked."
-                                    : ""));
+                    "Posterior predictive checks set all the data beside "
+                            + checks.get(0).simulations()
+                            + " data sets simulated from the fitted model. P is the probability that data from the model lie as far from the simulations' mean as these do; near 0, the model misses that feature.");
         }
         for (PredictiveCheck check : checks) {
             String unit = check.feature().matches(".*(distance|furthest).*")
@@ -37,18 +36,13 @@ final class FitFigures {
             page.figure(
                     plot,
                     Captions.capital(check.feature()) + ": "
-                            + (check.p() == 0
+                            + (check.p() < 0.01
                                     ? "P < 0.01." + (check.failed() ? " " + check.cause() : "")
                                     : String.format(Locale.ROOT, "P = %.2f.", check.p())));
         }
         report.appraisal().tests().ifPresent(tests -> {
             page.paragraph(
-                    "These tests are of the model in which survival and capture vary by occasion and group, not of the model fitted here. A test that fails shows what the formulas need to allow for."
-                            + (!checks.isEmpty()
-                                            && report.appraisal().findings().isEmpty()
-                                            && !tests.failures().isEmpty()
-                                    ? " The predictive checks above suggest that these formulas do."
-                                    : ""));
+                    "These tests are of the model in which survival and capture vary by occasion and group, not of the model fitted here.");
             page.table("Goodness-of-fit tests", tests.table(), 2, "the output of murre check");
             tests.verdict().forEach(line -> page.paragraph(line.replaceFirst("^c-hat", "ĉ")));
         });

@@ -143,7 +143,10 @@ final class MethodsText {
         if (!report.bayesian()) {
             return "Parameters were estimated by "
                     + (outcome.method() == Method.ML ? "maximum likelihood" : "their posterior mode")
-                    + ", with standard errors from the curvature at the maximum and 95% intervals on the scale of the link.";
+                    + ", with standard errors from the curvature at the maximum and 95% intervals on the scale of the link"
+                    + (outcome.fit().profiled()
+                            ? ", or from the profile likelihood for standard deviations and for estimates at or near a boundary."
+                            : ".");
         }
         Draws draws = outcome.fit().draws().orElseThrow();
         Parameters parameters = outcome.parameters();
@@ -206,6 +209,7 @@ final class MethodsText {
                                 + ").")
                 + appraisal
                         .tests()
+                        .filter(tests -> tests.passed() || tests.answered().isEmpty())
                         .map(FitTests::total)
                         .filter(total -> total.degrees() > 0)
                         .map(total ->

@@ -60,10 +60,8 @@ final class SamplerFigures {
     private static void prior(Parameters parameters, int number, double[][] draws, Page page) {
         Prior prior = requireNonNull(parameters.priors().get(number));
         Link link = prior.on().link();
-        double[] sorted = Arrays.stream(draws)
-                .mapToDouble(values -> link.inverse(prior.on().predictor(values) + prior.shift()))
-                .sorted()
-                .toArray();
+        double[] sorted =
+                Arrays.stream(draws).mapToDouble(prior::subject).sorted().toArray();
         double[] limits = parameters.all().get(number).role() instanceof Parameter.Coefficient || link != Link.IDENTITY
                 ? new double[] {prior.distribution().low(), prior.distribution().high()}
                 : new double[] {

@@ -15,6 +15,8 @@ record SamplingText(Report report, MethodsText.Citations citations) {
     private static final String POLYNOMIAL =
             "a polynomial that had been fitted to exact evaluations and checked against further ones";
 
+    private static final String JUMPS = ", with Metropolis-Hastings jumps between the posterior's modes";
+
     String of(Draws draws) {
         Optional<Chains.Kind> kind = report.outcome().fit() instanceof ChainFit fit ? fit.kind() : Optional.empty();
         String chains =
@@ -36,7 +38,7 @@ record SamplingText(Report report, MethodsText.Citations citations) {
     private static String sampler(Chains.Kind kind) {
         return " (" + (kind.augmented() ? "data augmentation, with " : "")
                 + (kind.hamiltonian() ? "the no-U-turn sampler" : "Metropolis-Hastings proposals from a fitted mixture")
-                + ")";
+                + (kind.jumping() ? JUMPS : "") + ")";
     }
 
     private String subsamples(Subsampling.Result result) {
@@ -53,7 +55,7 @@ record SamplingText(Report report, MethodsText.Citations citations) {
                 + (account.settings().augmented()
                         ? "data augmentation"
                         : account.settings().refine() ? "the no-U-turn sampler" : "Markov chain Monte Carlo")
-                + ".";
+                + (account.jumping() ? JUMPS : "") + ".";
         String target = switch (account.target()) {
             case SUBSAMPLE_ALONE -> "";
             case EXACT ->

@@ -24,7 +24,7 @@ final class Verdict {
                 .toList();
         List<String> failures =
                 report.appraisal().tests().map(FitTests::failures).orElse(List.of());
-        // A predictive check that passes shows that the model has answered the tests.
+        // Where there are predictive checks, they give the warning.
         boolean unanswered = !failures.isEmpty() && report.appraisal().checks().isEmpty();
         List<String> doubtful = report.appraisal().checks().stream()
                 .filter(check -> check.p() == 0 && !check.failed())
@@ -67,7 +67,7 @@ final class Verdict {
                     html,
                     "Warning: ",
                     "The data fail " + failures.size()
-                            + " of the four goodness-of-fit tests. Make sure that the formulas answer them; see Goodness of fit.");
+                            + " of the four goodness-of-fit tests in ways that the formulas may not answer; see Goodness of fit.");
         }
         html.close("ul").close("section");
     }
@@ -104,14 +104,14 @@ final class Verdict {
     private static String fit(Report report) {
         Appraisal appraisal = report.appraisal();
         if (!appraisal.checks().isEmpty()) {
-            return appraisal.checks().stream().allMatch(check -> check.p() > 0)
+            return appraisal.checks().stream().allMatch(check -> check.p() > 0 && !check.failed())
                     ? " Data simulated from the fitted model look like the real data."
                     : "";
         }
         return appraisal
                 .tests()
                 .filter(tests -> tests.total().degrees() > 0)
-                .map(tests -> tests.failures().isEmpty()
+                .map(tests -> tests.passed()
                         ? " The goodness-of-fit tests find nothing against a model in which survival and capture vary by occasion and group."
                         : "")
                 .orElse(" Whether the model suits the data was not tested"

@@ -80,6 +80,12 @@ public record Comparison(List<String> columns, List<Row> rows, List<Finding> fin
                             + run.method().word()
                             + ". AICc and leave-one-out cannot be compared, so fit them in the same way.");
         }
+        if (first.conditioning() != run.conditioning()) {
+            throw new InputException("the likelihood of " + first.folder() + " conditions on "
+                    + first.conditioning().words() + ". That of " + run.folder() + " conditions on "
+                    + run.conditioning().words()
+                    + ". So they cannot be compared. Write both with one value of model and of its condition.");
+        }
         String key = first.record().at("/digests/observations").isTextual()
                         && run.record().at("/digests/observations").isTextual()
                 ? "/digests/observations"
@@ -90,7 +96,7 @@ public record Comparison(List<String> columns, List<Row> rows, List<Finding> fin
                             + " are not fits to the same data, so their likelihoods cannot be compared."
                             + (key.equals("/fingerprint")
                                     ? " Or they differ only in their covariates, which one of them is too old to show: fit it again."
-                                    : " Look for another file, filter or season; for visits that lack a covariate; or for a model that conditions on something else."));
+                                    : "Look for another file, filter or season; for visits that lack a covariate; or for a model that uses other encounters."));
         }
     }
 

@@ -73,22 +73,27 @@ record FittedModel(List<String> parameters, double[] values, Optional<Curvature>
                                 "facet",
                                 input.facet()))));
         return new TreeMap<>(Map.of(
-                "predictor", recipe.predictor(),
-                "link", stored(recipe.link()),
-                "formula", recipe.formula(),
-                "inputs", inputs,
-                "scalings", recipe.scalings(),
-                "references", List.copyOf(recipe.references()),
+                "predictor",
+                recipe.predictor(),
+                "link",
+                stored(recipe.link()),
+                "formula",
+                recipe.formula(),
+                "brackets_group",
+                recipe.reading().bracketsGroup(),
+                "logical_factors",
+                recipe.reading().logicalFactors(),
+                "inputs",
+                inputs,
+                "scalings",
+                recipe.scalings(),
+                "references",
+                List.copyOf(recipe.references()),
                 "settings",
-                        recipe.examples().stream()
-                                .map(example -> new TreeMap<>(Map.of(
-                                        "labels",
-                                        example.labels(),
-                                        "values",
-                                        example.values(),
-                                        "rivals",
-                                        example.rivals())))
-                                .toList()));
+                recipe.examples().stream()
+                        .map(example -> new TreeMap<>(Map.of(
+                                "labels", example.labels(), "values", example.values(), "rivals", example.rivals())))
+                        .toList()));
     }
 
     static FittedModel read(StoredRun run) {
@@ -135,6 +140,9 @@ record FittedModel(List<String> parameters, double[] values, Optional<Curvature>
                 json.path("predictor").asText(),
                 link(json.path("link").asText()),
                 json.path("formula").asText(),
+                new Recipe.Reading(
+                        json.path("brackets_group").asBoolean(),
+                        json.path("logical_factors").asBoolean()),
                 map(
                         json.path("inputs"),
                         input -> new Recipe.Input(

@@ -29,7 +29,7 @@ public final class Run {
     private final DoubleSupplier clock;
 
     /** A fit with its summary. */
-    public record Finished(Outcome outcome, Summary summary, Appraisal appraisal) {}
+    public record Finished(Outcome outcome, Summary summary, EstimateTable estimates, Appraisal appraisal) {}
 
     /** {@code clock} gives the seconds since the work began. */
     public Run(Analysis analysis, Job job, Cluster cluster, Progress progress, DoubleSupplier clock) {
@@ -62,7 +62,8 @@ public final class Run {
         Outcome outcome = job.run(cluster, journal);
         progress.stage("Summarising and checking the fit");
         Appraisal appraisal = outcome.extras().appraisal().get();
-        return new Finished(outcome.with(appraisal.findings()), Summary.of(outcome), appraisal);
+        return new Finished(
+                outcome.with(appraisal.findings()), Summary.of(outcome), EstimateTable.of(outcome), appraisal);
     }
 
     /** Fits into a folder, going on from its checkpoint if it has one. */
@@ -88,7 +89,7 @@ public final class Run {
                 }
                 throw e;
             }
-            EstimateTable estimates = EstimateTable.of(finished.outcome);
+            EstimateTable estimates = finished.estimates;
             Map<String, Consumer<Writer>> files = ResultFiles.of(finished.outcome, finished.summary, estimates);
             files.put(FittedModel.FILE, FittedModel.of(finished.outcome)::write);
             files.put(

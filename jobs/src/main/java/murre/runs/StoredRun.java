@@ -16,10 +16,13 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import murre.analysis.Analysis;
+import murre.analysis.AnalysisSource;
 import murre.analysis.Method;
 import murre.data.InputException;
 import murre.data.Words;
 import murre.input.DataSet;
+import murre.model.Conditioning;
 import murre.output.Csv;
 import murre.output.Json;
 import murre.output.RunRecord;
@@ -71,6 +74,12 @@ public record StoredRun(Folder folder, JsonNode record) {
                 && same.test("/fingerprint")
                 && (!record.has("digests") || same.test("/digests/data"))
                 && (same.test("/digests/settings") || same.test("/analysis"));
+    }
+
+    /** What its likelihood takes as given. The spatial models' digest of their observations tells theirs apart. */
+    Conditioning conditioning() {
+        return Analysis.conditioning(
+                AnalysisSource.parse(record.path("analysis").toString(), RunRecord.FILE, ""));
     }
 
     Method method() {

@@ -240,6 +240,108 @@ class AfterTheFitTest {
     }
 
     @Test
+    void likelihoodsThatConditionOnDifferentThingsAreNotRanked() throws IOException {
+        String hmm =
+                "model = hmm, hmm { states = [a, b, dead], events = [0, A, B], initial = [first, rest, 0], observation = [[rest, p, 0], [rest, 0, p], [1, 0, 0]],"
+                        + " transition = [[[phi, 0, rest], [0, phi, rest], [0, 0, 1]], [[rest, psi, 0], [psi, rest, 0], [0, 0, 1]]] }";
+        Path states = Path.of("../notebooks-data/multistate.csv");
+        assertThat(Run.of("compare", ml("hmm", hmm, states), ml("multistate", "model = multistate", states))
+                        .expecting(2)
+                        .err())
+                .contains("includes the probability of the state", "conditions on the first capture");
+        String cjs =
+                "model = hmm, hmm { states = [alive, dead], events = [0, 1], initial = [1, 0], transition = [[phi, rest], [0, 1]], observation = [[rest, p], [1, 0]] }";
+        Path birds = folder.resolve("birds.csv");
+        assertThat(Run.of("compare", ml("as-cjs", cjs, birds), ml("cjs", "model = cjs", birds))
+                        .expecting(0)
+                        .out())
+                .containsPattern("(?s) 0.00 +0.500.* 0.00 +0.500");
+        Run.of("compare", ml("unconditional", cjs + ", hmm.condition = none", birds), folder.resolve("cjs"))
+                .expecting(2);
+    }
+
+    private static Path ml(String name, String analysis, Path data) throws IOException {
+        Run.of(
+                        "fit",
+                        Files.writeString(folder.resolve(name + ".conf"), analysis),
+                        "--data",
+                        data,
+                        "--method",
+                        "ml",
+                        "--out",
+                        folder.resolve(name))
+                .expecting(0);
+        return folder.resolve(name);
+    }
+
+    @Test
+    void aComparisonWithoutAnInterceptIsAFactorAndIsPredicted() throws IOException {
+        Path levels = fit("ml-levels", "--method", "ml", "--phi", "~ 0 + I(Age >= 1)");
+        Map<String, Double> classes = estimates(fit("ml-classes", "--method", "ml", "--phi", "~ 0 + ageclass(0, 1)"));
+        Path out = folder.resolve("levels.csv");
+        Run.of("predict", levels, "--data", Files.writeString(folder.resolve("ages.csv"), "Age\n0\n2\n"), "--out", out)
+                .expecting(0);
+        assertThat(table(out).stream()
+                        .mapToDouble(row -> number(row, "estimate"))
+                        .toArray())
+                .containsExactly(new double[] {classes.get("phi[0]"), classes.get("phi[1]")}, within(1e-5));
+    }
+
+    @Test
+    void anIntervalWithoutAnEndIsWrittenAsInf() throws IOException {
+        Path data = Files.writeString(
+                folder.resolve("certain.csv"), "ch,sex,freq\n111,F,20\n110,F,9\n101,F,8\n100,F,20\n100,M,30\n");
+        Path run = ml("certain", "formulas.phi = \"~ sex\"", data);
+        assertThat(table(run.resolve("summary.csv")).get(1)).containsEntry("lower", "-Inf");
+        assertThat(table(run.resolve("estimates.csv")).get(1)).containsEntry("lower", "0.0");
+        assertThat(run.resolve("report.html"))
+                .content()
+                .contains("profile likelihood")
+                .doesNotContain("NaN", "Infinity");
+    }
+
+    @Test
+    void theReportAdvisesOnlyOnTestsThatTheFormulasLeaveUnanswered() {
+        assertThat(fit("ml", "--method", "ml").resolve("report.html"))
+                .content()
+                .contains("make test 3.SR fail", "from the other tests")
+                .doesNotContain("Test 3.SR fails", "vary more than the model allows");
+        assertThat(fit("ml-plain", "--method", "ml", "--phi", "~ 1").resolve("report.html"))
+                .content()
+                .contains("Test 3.SR fails", "vary more than the model allows");
+    }
+
+    @Test
+    void onlyATerminalAlsoShowsTheNaturalScale() {
+        List<String> outputs = Stream.of("false", "true")
+                .map(terminal -> {
+                    System.setProperty("murre.terminal", terminal);
+                    try {
+                        return Run.of(
+                                        "fit",
+                                        folder.resolve("a.conf"),
+                                        "--method",
+                                        "ml",
+                                        "--phi",
+                                        "~ sex + time + cohort",
+                                        "--out",
+                                        folder.resolve("shown-" + terminal))
+                                .expecting(0)
+                                .out();
+                    } finally {
+                        System.clearProperty("murre.terminal");
+                    }
+                })
+                .toList();
+        assertThat(outputs.get(0)).doesNotContain("natural scale");
+        assertThat(outputs.get(1))
+                .startsWith(outputs.get(0))
+                .containsPattern("\nphi +M +2 +1 +0\\.\\d{3} ")
+                .contains("and 6 more in estimates.csv")
+                .doesNotContainPattern("(?s)natural scale.*\np ");
+    }
+
+    @Test
     void checkTestsEachDeclaredGroup() {
         assertThat(Run.of("check", folder.resolve("birds.csv"), "--groups", "sex=<script>,M")
                         .expecting(0)

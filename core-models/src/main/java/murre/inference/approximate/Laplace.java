@@ -1,16 +1,17 @@
 package murre.inference.approximate;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import murre.data.InputException;
 import murre.data.Words;
 import murre.inference.Evidence;
 import murre.inference.IntegrationCheck;
 import murre.inference.optimise.ModeSearch;
+import murre.inference.optimise.Optimiser;
+import murre.inference.optimise.Starts;
 import murre.math.LogDensity;
 import murre.math.RandomStream;
 import murre.math.SparseCholesky;
@@ -18,18 +19,30 @@ import murre.parameter.Parameter;
 import murre.parameter.ParameterSpace;
 import murre.parameter.Parameters;
 import murre.parameter.Posterior;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
- * A normal approximation to a posterior, in coordinates that make it a good one. Every sampler starts from this.
+ * A normal approximation to each mode of a posterior, in coordinates that make it a good one. Every sampler starts from this.
  *
  * @param level the level of numerical integration that is accurate enough where the posterior lies
  */
-public record Laplace(ParameterSpace space, Whitening whitening, int level) implements Serializable {
+public record Laplace(ParameterSpace space, Modes modes, int level) implements Serializable {
     /** The most free parameters: the Hessian has their square. */
     public static final int MOST_PARAMETERS = 3000;
 
     private static final double TOLERANCE = 1e-4;
     private static final int CHECKED_POINTS = 8;
+
+    /** A mode this far below the highest holds no mass, however wide it is. */
+    private static final double FAR_BELOW = 20;
+
+    /** Two climbs that end this close have reached one mode. */
+    private static final double SAME_PLACE = 0.02;
+
+    /** That of the heaviest mode. */
+    public Whitening whitening() {
+        return modes.all().get(0).whitening();
+    }
 
     /** Finds the approximation. */
     public static Laplace of(Evidence<?> evidence, long seed) {
@@ -45,16 +58,46 @@ public record Laplace(ParameterSpace space, Whitening whitening, int level) impl
     public static Laplace of(ModeSearch search, long seed) {
         Evidence<?> evidence = search.evidence();
         requireFeasible(evidence.parameters());
-        ParameterSpace plain = new ParameterSpace(evidence.parameters(), ParameterSpace.Purpose.POSTERIOR);
-        double[] values = plain.values(new double[plain.dimension()]);
-        ParameterSpace space = centre(evidence.parameters(), search, values);
-        double[] mode = search.maximise(space, space.point(values), TOLERANCE).position();
-        Whitening whitening = Whitening.of(mode, search.precision(space, mode));
+        List<double[]> starts = starts(evidence, seed);
+        ParameterSpace space = centre(evidence.parameters(), search, starts.get(0));
+        List<Modes.Mode> found = new ArrayList<>();
+        for (double[] start : starts) {
+            ModeSearch own = found.isEmpty() ? search : search(evidence);
+            Optimiser.Point top = own.maximise(space, space.point(start), TOLERANCE);
+            if (found.stream().noneMatch(mode -> mode.holds(top.position()))) {
+                found.add(new Modes.Mode(
+                        Whitening.of(top.position(), own.precision(space, top.position())), top.value()));
+            }
+        }
+        Modes modes = Modes.of(found);
         RandomStream random = RandomStream.of(seed, "integration");
-        double[][] points = Stream.generate(() -> space.values(whitening.draw(1.5, random)))
-                .limit(CHECKED_POINTS)
+        double[][] points = IntStream.range(0, CHECKED_POINTS)
+                .mapToObj(k -> space.values(
+                        modes.all().get(k % modes.all().size()).whitening().draw(1.5, random)))
                 .toArray(double[][]::new);
-        return new Laplace(space, whitening, IntegrationCheck.choose(evidence, points));
+        return new Laplace(space, modes, IntegrationCheck.choose(evidence, points));
+    }
+
+    /** Values from which to climb, one set for each mode and the highest first. */
+    private static List<double[]> starts(Evidence<?> evidence, long seed) {
+        Parameters parameters = evidence.parameters();
+        ParameterSpace plain = new ParameterSpace(parameters, ParameterSpace.Purpose.POSTERIOR);
+        double[] usual = plain.values(new double[plain.dimension()]);
+        if (!evidence.multimodal()) {
+            return List.of(usual);
+        }
+        // The sd of a random effect has no useful joint mode with its levels, so it is held still.
+        ParameterSpace space = new ParameterSpace(
+                parameters.fixing(parameters.scalesOfDeviations(usual)), ParameterSpace.Purpose.POSTERIOR);
+        List<Optimiser.Point> tops = Starts.climb(evidence, 0, space, seed);
+        List<double[]> distinct = new ArrayList<>();
+        for (Optimiser.Point top : tops) {
+            if (top.value() > tops.get(0).value() - FAR_BELOW
+                    && distinct.stream().allMatch(known -> MathArrays.distance(known, top.position()) > SAME_PLACE)) {
+                distinct.add(top.position());
+            }
+        }
+        return distinct.stream().map(space::values).toList();
     }
 
     /** Refuses a model with no free parameter, or too many. */
@@ -88,9 +131,9 @@ public record Laplace(ParameterSpace space, Whitening whitening, int level) impl
             int[] scales = Arrays.stream(levels)
                     .map(i -> ((Parameter.Deviation) parameters.all().get(i).role()).scale())
                     .toArray();
-            Map<Integer, Double> held = new TreeMap<>();
-            Arrays.stream(scales).forEach(scale -> held.put(scale, values[scale]));
-            ParameterSpace space = new ParameterSpace(parameters.fixing(held), ParameterSpace.Purpose.POSTERIOR);
+
+            ParameterSpace space = new ParameterSpace(
+                    parameters.fixing(parameters.scalesOfDeviations(values)), ParameterSpace.Purpose.POSTERIOR);
             double[] mode =
                     search.maximise(space, space.point(values), 100 * TOLERANCE).position();
             System.arraycopy(space.values(mode), 0, values, 0, values.length);

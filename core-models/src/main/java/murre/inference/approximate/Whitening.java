@@ -2,7 +2,9 @@ package murre.inference.approximate;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import murre.math.Elementary;
 import murre.math.Kernels;
 import murre.math.RandomStream;
 import murre.math.SparseCholesky;
@@ -27,6 +29,12 @@ public record Whitening(double[] centre, Root root) implements Serializable {
 
         /** By R⁻¹ x. */
         void solve(double[] x);
+
+        /** By R⁻ᵀ y. */
+        void solveTransposed(double[] y);
+
+        /** Returns log det R. */
+        double logDeterminant();
     }
 
     /** From a mode and minus the Hessian there. */
@@ -91,6 +99,16 @@ public record Whitening(double[] centre, Root root) implements Serializable {
         public void solve(double[] x) {
             factor.multiplyTransposed(x);
         }
+
+        @Override
+        public void solveTransposed(double[] y) {
+            factor.multiply(y);
+        }
+
+        @Override
+        public double logDeterminant() {
+            return -factor.logDeterminant();
+        }
     }
 
     /**
@@ -132,11 +150,32 @@ public record Whitening(double[] centre, Root root) implements Serializable {
 
         @Override
         public void solve(double[] x) {
-            for (int i = 0; i < x.length; i++) {
-                x[i] /= scales[i];
+            unscale(x);
+            decorrelate(x);
+        }
+
+        @Override
+        public void solveTransposed(double[] y) {
+            decorrelate(y);
+            unscale(y);
+        }
+
+        @Override
+        public double logDeterminant() {
+            return DoubleStream.concat(Arrays.stream(scales), Arrays.stream(sds))
+                    .map(Elementary::log)
+                    .sum();
+        }
+
+        private void unscale(double[] vector) {
+            for (int i = 0; i < vector.length; i++) {
+                vector[i] /= scales[i];
             }
+        }
+
+        private void decorrelate(double[] vector) {
             for (int k = 0; k < directions.length; k++) {
-                scaleAlong(k, 1 / sds[k], x);
+                scaleAlong(k, 1 / sds[k], vector);
             }
         }
 

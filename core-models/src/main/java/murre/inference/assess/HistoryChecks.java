@@ -1,166 +1,135 @@
 package murre.inference.assess;
 
-import java.nio.DoubleBuffer;
-import java.nio.IntBuffer;
-import java.util.ArrayList;
+import java.io.Serializable;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import murre.data.Blocks;
 import murre.data.History;
 import murre.data.Units;
-import murre.diagnostics.Recaptures;
-import murre.formula.Cell;
-import murre.formula.Predictor;
 import murre.inference.Draws;
+import murre.math.Kernels;
 import murre.math.RandomStream;
-import murre.model.Family;
-import murre.model.Heterogeneity;
 import murre.model.Model;
-import murre.model.SiteFamily;
-import murre.parameter.Quantity;
 
-/** Posterior predictive checks for models of independent units, on a random sample of them where they are many. */
+/** Posterior predictive checks for models of independent units: one pass counts all the data, and one simulates them all again. */
 public final class HistoryChecks {
-    /** The most units, and the most values of their predictors, in each simulation. */
-    private static final double MOST_UNITS = 3000;
+    /** The simulations times the units times the values of their predictors come to this, within the limits on the simulations. */
+    private static final double BUDGET = 6e6;
 
-    private static final double MOST_VALUES = 60_000;
+    /** With so many simulations, their noise adds half to the variance of a comparison. */
+    private static final int FEWEST_SIMULATIONS = 4;
 
-    private final Model model;
-    private final Family family;
-    private final int width;
-    private final Units sample;
-    private final double[] removal;
+    private HistoryChecks() {}
 
-    /** By row, predictor and slot. Rows with equal predictors share one, so it is evaluated once for each draw. */
-    private final int[][][] predictors;
-
-    private final List<Quantity> distinct = new ArrayList<>();
-
-    private HistoryChecks(Model model, Units sample) {
-        this.model = model;
-        this.sample = sample;
-        family = model.family();
-        width = family.width();
-        Recaptures released = Recaptures.empty(model.schema().occasions().count());
-        removal = new double[model.schema().occasions().count()];
-        predictors = new int[sample.size()][][];
-        Map<List<Object>, Integer> numbers = new HashMap<>();
-        Cell cell = new Cell(sample);
-        for (int row = 0; row < sample.size(); row++) {
-            History history = sample.histories()[row];
-            released.add(history, width, sample.counts()[row]);
-            removal[Math.min(history.last(), removal.length - 1)] += history.released() ? 0 : sample.counts()[row];
-            int own = row;
-            predictors[row] = IntStream.range(0, model.designs().size())
-                    .mapToObj(k -> model.designs().get(k).predictor().slots().stream()
-                            .map(slot -> model.designs().get(k).at(cell.moveTo(own, slot), model.firstParameters()[k]))
-                            .mapToInt(at -> numbers.computeIfAbsent(
-                                    List.of(IntBuffer.wrap(at.parameters()), DoubleBuffer.wrap(at.weights())),
-                                    key -> distinct.add(at) ? distinct.size() - 1 : -1))
-                            .toArray())
-                    .toArray(int[][]::new);
+    /**
+     * What the data hold.
+     *
+     * @param histograms by feature and value
+     * @param removed by occasion, the animals that were caught again and not released
+     * @param recaptured by occasion, all that were caught again
+     */
+    private record Observed(double[][] histograms, double[] removed, double[] recaptured) implements Serializable {
+        static Observed of(Model model, Units units) {
+            List<HistoryFeatures.Feature> features = HistoryFeatures.of(model);
+            int occasions = model.schema().occasions().count();
+            Observed own = new Observed(new double[features.size()][0], new double[occasions], new double[occasions]);
+            for (int row = 0; row < units.size(); row++) {
+                History history = units.histories()[row];
+                if (model.family().informative(history)) {
+                    count(features, history.code(), units.counts()[row], own.histograms);
+                    for (int t = history.first() + 1; t < occasions; t++) {
+                        boolean caught =
+                                history.code().charAt(t * model.family().width()) > '0';
+                        own.recaptured[t] += caught ? units.counts()[row] : 0;
+                        own.removed[t] +=
+                                caught && t == history.last() && !history.released() ? units.counts()[row] : 0;
+                    }
+                }
+            }
+            return own;
         }
-        double[][] array = released.array();
-        Arrays.setAll(
-                removal,
-                t -> removal[t] == 0
-                        ? 0
-                        : removal[t] / (removal[t] + Arrays.stream(array[t]).sum()));
+
+        Observed plus(Observed other) {
+            return new Observed(
+                    sum(histograms, other.histograms), sum(removed, other.removed), sum(recaptured, other.recaptured));
+        }
+    }
+
+    private static void count(
+            List<HistoryFeatures.Feature> features, String code, double weight, double[][] histograms) {
+        for (int f = 0; f < histograms.length; f++) {
+            double value = features.get(f).value().applyAsDouble(code);
+            if (value >= histograms[f].length) {
+                histograms[f] = Arrays.copyOf(histograms[f], (int) value + 1);
+            }
+            if (!Double.isNaN(value)) {
+                histograms[f][(int) value] += weight;
+            }
+        }
+    }
+
+    private static double[] sum(double[] a, double[] b) {
+        double[] sum = Arrays.copyOf(a, Math.max(a.length, b.length));
+        Kernels.BEST.addScaled(1, b, sum, b.length);
+        return sum;
+    }
+
+    private static double[][] sum(double[][] a, double[][] b) {
+        return IntStream.range(0, a.length).mapToObj(f -> sum(a[f], b[f])).toArray(double[][]::new);
     }
 
     /** The checks that suit a family. {@code units} is the number of informative ones in the data. */
     public static List<PredictiveCheck> of(Model model, Blocks<Units> data, double units, Draws draws, long seed) {
+        Observed observed = data.each(block -> Observed.of(model, block)).stream()
+                .reduce(Observed::plus)
+                .orElseThrow();
+        double[] removal = IntStream.range(0, observed.removed.length)
+                .mapToDouble(t -> observed.removed[t] == 0 ? 0 : observed.removed[t] / observed.recaptured[t])
+                .toArray();
         int slots = model.designs().stream()
                 .mapToInt(design -> design.predictor().slots().size())
                 .sum();
-        double share = Math.min(MOST_UNITS, Math.max(MOST_UNITS / 10, MOST_VALUES / slots)) / units;
-        Family family = model.family();
-        Units sample = Units.join(data.each(block -> {
-            RandomStream random = RandomStream.of(seed, "checked", block.size(), Arrays.hashCode(block.histories()));
-            double[] counts = new double[block.size()];
-            Arrays.setAll(counts, row -> {
-                double whole = family.informative(block.histories()[row])
-                        ? Math.floor(block.counts()[row] + random.uniform())
-                        : 0;
-                return share < 1 ? random.binomial(whole, share) : whole;
-            });
-            return block.withCounts(counts);
-        }));
-        HistoryChecks checks = new HistoryChecks(model, sample);
-        double[][] points = draws.thinned(PredictiveCheck.SIMULATIONS);
-        List<String> observed = IntStream.range(0, sample.size())
-                .boxed()
-                .flatMap(
-                        row -> Collections.nCopies((int) sample.counts()[row], sample.histories()[row].code()).stream())
+        double[][] points = draws.thinned(
+                (int) Math.max(FEWEST_SIMULATIONS, Math.min(PredictiveCheck.SIMULATIONS, BUDGET / (units * slots))));
+        int batches = Math.min(points.length, (data.cores() + data.count() - 1) / data.count());
+        List<int[]> ranges = IntStream.range(0, batches)
+                .mapToObj(b -> new int[] {b * points.length / batches, (b + 1) * points.length / batches})
                 .toList();
-        return PredictiveCheck.of(
-                family instanceof SiteFamily sites
-                        ? HistoryFeatures.ofSites(
-                                sites, model.schema().occasions().count())
-                        : HistoryFeatures.ofAnimals(family),
-                observed,
-                number -> checks.simulate(points[number % points.length], RandomStream.of(seed, "predictive", number)));
+        double[][] simulated = data
+                .cross(
+                        ranges,
+                        (block, number, range) -> simulate(
+                                new Replicator(model, block, removal),
+                                Arrays.copyOfRange(points, range[0], range[1]),
+                                IntStream.range(range[0], range[1])
+                                        .mapToObj(k -> RandomStream.of(seed, "predictive", k, number))
+                                        .toList()))
+                .stream()
+                .flatMap(byBlock -> IntStream.range(0, byBlock.get(0).length)
+                        .boxed()
+                        .flatMap(k -> byBlock.stream().map(own -> own[k])))
+                .reduce(HistoryChecks::sum)
+                .orElseThrow();
+        List<HistoryFeatures.Feature> features = HistoryFeatures.of(model);
+        return IntStream.range(0, features.size())
+                .mapToObj(f -> PredictiveCheck.ofHistograms(
+                        features.get(f), observed.histograms[f], simulated[f], points.length))
+                .flatMap(Optional::stream)
+                .toList();
     }
 
-    private List<String> simulate(double[] values, RandomStream random) {
-        // A covariate can be missing only where the real history had no need of it.
-        double[] linear = distinct.stream()
-                .mapToDouble(one -> one.predictor(values))
-                .map(eta -> Double.isNaN(eta) ? 0 : eta)
-                .toArray();
-        double[][] natural = model.designs().stream()
-                .map(design -> new double[design.predictor().slots().size()])
-                .toArray(double[][]::new);
-        Heterogeneity effects = model.heterogeneity();
-        List<String> codes = new ArrayList<>();
-        boolean[] surveyed = new boolean[removal.length];
-        for (int row = 0; row < sample.size(); row++) {
-            History history = sample.histories()[row];
-            for (int t = 0; t < surveyed.length; t++) {
-                surveyed[t] = history.code().charAt(t * width) >= '0';
-            }
-            for (int k = 0; k < natural.length; k++) {
-                evaluate(k, row, linear, 0, natural[k]);
-            }
-            for (int copy = 0; copy < sample.counts()[row]; copy++) {
-                double[] drawn = effects.draw(values, random);
-                for (int d = 0; d < drawn.length; d++) {
-                    evaluate(effects.predictor(d), row, linear, drawn[d], natural[effects.predictor(d)]);
-                }
-                codes.add(censored(family.simulate(history, surveyed, natural, random), history, random));
+    /** Returns the histograms of a block, by simulation. */
+    private static double[][][] simulate(Replicator replicator, double[][] points, List<RandomStream> randoms) {
+        List<HistoryFeatures.Feature> features = HistoryFeatures.of(replicator.model());
+        double[][][] histograms = new double[points.length][features.size()][0];
+        while (replicator.nextRow()) {
+            for (int k = 0; k < points.length; k++) {
+                double[][] own = histograms[k];
+                replicator.simulate(points[k], randoms.get(k), (code, weight) -> count(features, code, weight, own));
             }
         }
-        return codes;
-    }
-
-    private void evaluate(int k, int row, double[] linear, double effect, double[] out) {
-        Predictor predictor = model.designs().get(k).predictor();
-        for (int slot = 0; slot < out.length; slot++) {
-            Predictor.Slot own = predictor.slots().get(slot);
-            if (own.step() >= sample.histories()[row].first() - 1) {
-                double value = predictor.link().inverse(linear[predictors[row][k][slot]] + effect);
-                out[slot] = own.exposure() == 1 ? value : StrictMath.pow(value, own.exposure());
-            }
-        }
-    }
-
-    /** With the gaps of the real history, and with animals removed at a recapture as often as they were in the data. */
-    private String censored(String code, History real, RandomStream random) {
-        char[] symbols = code.toCharArray();
-        boolean removed = false;
-        for (int at = 0; at < symbols.length; at++) {
-            symbols[at] = real.code().charAt(at) < '0' ? '.' : removed ? '0' : symbols[at];
-            removed |= at % width == 0
-                    && at / width > real.first()
-                    && symbols[at] > '0'
-                    && removal[at / width] > 0
-                    && random.uniform() < removal[at / width];
-        }
-        return new String(symbols);
+        return histograms;
     }
 }

@@ -5,30 +5,39 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import murre.model.Family;
+import murre.model.Model;
 import murre.model.SiteFamily;
 
 /** The features of histories that a fit does not match of itself, and so can show a model to be wrong. */
 final class HistoryFeatures {
     private HistoryFeatures() {}
 
-    private static PredictiveCheck.Feature<List<String>> each(
-            String name, String counted, String cause, ToDoubleFunction<String> value) {
-        return new PredictiveCheck.Feature<>(
-                name, counted, cause, codes -> codes.stream().mapToDouble(value).filter(x -> !Double.isNaN(x)));
+    /**
+     * What to count in a history.
+     *
+     * @param value a whole number from 0 up, or NaN for a history that is not counted
+     */
+    record Feature(String name, String counted, String cause, ToDoubleFunction<String> value) {}
+
+    /** Those that suit a model. */
+    static List<Feature> of(Model model) {
+        return model.family() instanceof SiteFamily sites
+                ? ofSites(sites, model.schema().occasions().count())
+                : ofAnimals(model.family());
     }
 
     /** Those of marked animals. */
-    static List<PredictiveCheck.Feature<List<String>>> ofAnimals(Family family) {
+    private static List<Feature> ofAnimals(Family family) {
         int width = family.width();
-        List<PredictiveCheck.Feature<List<String>>> features = new ArrayList<>();
+        List<Feature> features = new ArrayList<>();
         if (family.recaptures()) {
-            features.add(each(
+            features.add(new Feature(
                     "number of encounters",
                     "animals",
                     "Animals may differ in capture or survival: try (1 | id), or ageclass(0, 1) for transients.",
                     code -> met(code, 0, code.length())));
         }
-        features.add(each(
+        features.add(new Feature(
                 "occasions from marking to the last encounter",
                 "animals met again",
                 "Survival may change with age, or differ between animals: try ageclass(0, 1), or (1 | id).",
@@ -42,7 +51,7 @@ final class HistoryFeatures {
                     return occasions > 0 ? occasions : Double.NaN;
                 }));
         if (family.recaptures()) {
-            features.add(each(
+            features.add(new Feature(
                     "occasions from marking to the first recapture",
                     "animals recaptured",
                     "Capture may depend on age or on the last capture: try ageclass(1, 2) for p, or the model in conf/trap-dependence.conf.",
@@ -54,7 +63,7 @@ final class HistoryFeatures {
                     }));
         }
         if (family.hasStates() && width == 1) {
-            features.add(each(
+            features.add(new Feature(
                     "number of changes of state",
                     "animals met again",
                     "Animals may remember earlier states, or differ in how often they move.",
@@ -72,16 +81,16 @@ final class HistoryFeatures {
     }
 
     /** Those of sites. */
-    static List<PredictiveCheck.Feature<List<String>>> ofSites(SiteFamily family, int visits) {
+    private static List<Feature> ofSites(SiteFamily family, int visits) {
         int[] seasons = family.seasons(visits);
-        List<PredictiveCheck.Feature<List<String>>> features = new ArrayList<>();
-        features.add(each(
+        List<Feature> features = new ArrayList<>();
+        features.add(new Feature(
                 "number of visits with a detection",
                 "sites",
                 "Sites may differ in more than the covariates say: try (1 | id).",
                 code -> met(code, 0, visits)));
         if (seasons[visits - 1] > 0) {
-            features.add(each(
+            features.add(new Feature(
                     "number of seasons with a detection",
                     "sites",
                     "Sites may differ in colonisation or persistence: try covariates, or (1 | id).",
@@ -95,12 +104,12 @@ final class HistoryFeatures {
                     }));
         }
         if (!family.binary()) {
-            features.add(each(
+            features.add(new Feature(
                     "highest count",
                     "sites",
                     "Abundance may vary more than the model allows: try n-mixture.abundance = negative-binomial.",
                     code -> code.chars().max().orElseThrow() - '0'));
-            features.add(each(
+            features.add(new Feature(
                     "range of a site's counts",
                     "sites with a detection",
                     "Detection may vary from visit to visit: try n-mixture.detection = beta-binomial.",

@@ -9,8 +9,11 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import murre.data.Words;
+import murre.diagnostics.ChiSquared;
 import murre.diagnostics.Estimate;
 import murre.inference.Finding;
+import murre.inference.optimise.Curvature;
+import murre.math.Elementary;
 
 /**
  * One feature of the data beside the same in data simulated from the posterior, as counts in a few classes.
@@ -18,9 +21,9 @@ import murre.inference.Finding;
  * @param feature what the classes are of
  * @param counted what is counted in them
  * @param cause what a failure suggests
- * @param simulated for each class, the mean and interval over the simulations
- * @param p the share of simulations that lie at least as far from that mean as the data do, by the Freeman-Tukey distance
- * @param failed whether the data lie well beyond every simulation
+ * @param simulated for each class, the mean of the simulations, and the range that chance allows
+ * @param p the probability that data from the model lie at least as far from that mean as these do
+ * @param failed whether they lie far enough for a warning
  */
 public record PredictiveCheck(
         String feature,
@@ -29,6 +32,7 @@ public record PredictiveCheck(
         List<String> classes,
         double[] observed,
         List<Estimate> simulated,
+        int simulations,
         double p,
         boolean failed) {
     static final int SIMULATIONS = 100;
@@ -36,7 +40,13 @@ public record PredictiveCheck(
     /** A true model lies beyond all simulations once in a hundred checks, and this much beyond them about once in a few thousand. */
     private static final double MARGIN = 1.5;
 
+    /** A model has at most four checks by deviance, so a true one draws a warning at most once in 50 fits. */
+    private static final double SIGNIFICANT = 0.005;
+
     private static final int MOST_CLASSES = 10;
+
+    /** The last class begins where this share of the values lies below. */
+    private static final double BULK = 0.995;
 
     /**
      * What to count in a data set of some type.
@@ -45,7 +55,58 @@ public record PredictiveCheck(
      */
     record Feature<D>(String name, String counted, String cause, Function<D, DoubleStream> values) {}
 
-    /** Checks every feature in which the data or the simulations vary. */
+    /**
+     * Checks a feature of independent units by the deviance of its counts, unless it does not vary. A count varies at most as a
+     * Poisson one does, and a simulation's twice as much, since its parameters are drawn too. So a few simulations suffice.
+     *
+     * @param observed the units with each whole value
+     * @param total the same, summed over the simulations
+     */
+    static Optional<PredictiveCheck> ofHistograms(
+            HistoryFeatures.Feature feature, double[] observed, double[] total, int simulations) {
+        double bulk = BULK * Arrays.stream(observed).sum();
+        int high = 0;
+        for (double below = 0; high < observed.length && below + observed[high] < bulk; high++) {
+            below += observed[high];
+        }
+        double[] bounds = bounds(observed.length > 1 && observed[0] == 0 && observed[1] > 0 ? 1 : 0, high, true);
+        if (bounds.length < 2) {
+            return Optional.empty();
+        }
+        double[] counts = new double[bounds.length];
+        double[] expected = new double[bounds.length];
+        IntStream.range(0, observed.length).forEach(value -> counts[classOf(value, bounds)] += observed[value]);
+        IntStream.range(0, total.length)
+                .forEach(value -> expected[classOf(value, bounds)] += total[value] / simulations);
+        double inflation = 1 + 2.0 / simulations;
+        double deviance = 0;
+        for (int c = 0; c < counts.length; c++) {
+            // A class that no simulation reached is not impossible.
+            double mean = Math.max(expected[c], 0.5 / simulations);
+            deviance += 2 * (counts[c] * Elementary.log(counts[c] / mean) - (counts[c] - mean));
+        }
+        double p = new ChiSquared(Math.max(0, deviance) / inflation, counts.length - 1).p();
+        List<Estimate> simulated = Arrays.stream(expected)
+                .mapToObj(mean -> {
+                    double sd = Math.sqrt(mean * inflation);
+                    double reach = Curvature.NORMAL_975 * sd;
+                    return new Estimate(
+                            mean, sd, Math.max(0, mean - reach), mean, mean + reach, Estimate.Precision.NONE);
+                })
+                .toList();
+        return Optional.of(new PredictiveCheck(
+                feature.name(),
+                feature.counted(),
+                feature.cause(),
+                labels(bounds, true),
+                counts,
+                simulated,
+                simulations,
+                p,
+                p < SIGNIFICANT));
+    }
+
+    /** Checks every feature in which the data vary, by the rank of their Freeman-Tukey distance among those of the simulations. */
     static <D> List<PredictiveCheck> of(List<Feature<D>> features, D data, IntFunction<D> simulate) {
         List<double[]> sorted = features.stream()
                 .map(feature -> feature.values.apply(data).sorted().toArray())
@@ -76,8 +137,15 @@ public record PredictiveCheck(
             return new double[0];
         }
         boolean whole = whole(sorted);
-        double from = whole && sorted[0] == 1 ? 1 : 0;
-        double range = sorted[(int) (0.995 * (sorted.length - 1))] - from;
+        return bounds(whole && sorted[0] == 1 ? 1 : 0, sorted[(int) (BULK * (sorted.length - 1))], whole);
+    }
+
+    private static int classOf(double value, double[] bounds) {
+        return (int) Math.max(0, Math.min(bounds.length - 1, (value - bounds[0]) / (bounds[1] - bounds[0])));
+    }
+
+    private static double[] bounds(double from, double to, boolean whole) {
+        double range = to - from;
         double step = Words.roundStep(Math.max(whole ? 1 : 1e-9, range / MOST_CLASSES));
         return IntStream.rangeClosed(0, (int) (range / step))
                 .mapToDouble(i -> from + i * step)
@@ -100,10 +168,7 @@ public record PredictiveCheck(
 
     private static double[] count(DoubleStream values, double[] bounds) {
         double[] counts = new double[bounds.length];
-        values.filter(value -> bounds.length > 1)
-                .forEach(value -> counts[
-                        (int) Math.max(
-                                0, Math.min(bounds.length - 1, (value - bounds[0]) / (bounds[1] - bounds[0])))]++);
+        values.filter(value -> bounds.length > 1).forEach(value -> counts[classOf(value, bounds)]++);
         return counts;
     }
 
@@ -125,6 +190,7 @@ public record PredictiveCheck(
                 classes,
                 observed,
                 simulated,
+                simulations.size(),
                 (double) simulations.stream()
                                 .filter(one -> distance.applyAsDouble(one) >= own)
                                 .count()
@@ -137,7 +203,7 @@ public record PredictiveCheck(
         return !failed
                 ? Optional.empty()
                 : Optional.of(Finding.warning("The model does not reproduce the " + feature
-                        + ": the data are much further from what it predicts than all " + SIMULATIONS
-                        + " simulations, so the estimates may be biased and their intervals too narrow. " + cause));
+                        + ": the data are much further from what it predicts than chance allows, so the estimates may be biased and their intervals too narrow. "
+                        + cause));
     }
 }

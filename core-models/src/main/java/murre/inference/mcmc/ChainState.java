@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import murre.inference.approximate.Modes;
 import murre.math.RandomStream;
 
 /**
@@ -25,9 +26,10 @@ public record ChainState(double[] position, double leap, double[] stretch, Walk 
      */
     public record Walk(double step, double perIteration) implements Serializable {}
 
-    /** A start drawn from somewhat wider than the posterior, so that R-hat can tell if chains fail to meet. */
-    public static ChainState start(Tuning tuning, RandomStream random) {
-        double[] position = tuning.laplace().whitening().draw(1.5, random);
+    /** A start drawn from somewhat wider than the posterior, and from each mode in turn, so that R-hat can tell if chains fail to meet. */
+    public static ChainState start(Tuning tuning, int chain, RandomStream random) {
+        List<Modes.Mode> modes = tuning.laplace().modes().all();
+        double[] position = modes.get(chain % modes.size()).whitening().draw(1.5, random);
         double[] stretch = new double[position.length];
         Arrays.fill(stretch, 1);
         return new ChainState(position, 0.3, stretch, new Walk(2 / Math.sqrt(position.length), 1), List.of());

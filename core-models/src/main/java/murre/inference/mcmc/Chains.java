@@ -2,7 +2,9 @@ package murre.inference.mcmc;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import murre.inference.Context;
+import murre.inference.Draws;
 import murre.inference.Evidence;
 import murre.inference.IntegrationCheck;
 import murre.inference.approximate.Laplace;
@@ -40,8 +42,9 @@ public final class Chains<B extends Likelihood> {
      *
      * @param hamiltonian whether NUTS moved the parameters, and not proposals from a fitted mixture
      * @param interpolated whether a polynomial stood in for the log posterior
+     * @param jumping whether the chains also jumped between modes
      */
-    public record Kind(boolean hamiltonian, boolean augmented, boolean interpolated) {}
+    public record Kind(boolean hamiltonian, boolean augmented, boolean interpolated, boolean jumping) {}
 
     /** Prepares a run. */
     public Chains(Evidence<B> evidence, Sampler.Factory<B> factory, Settings settings, Context context) {
@@ -77,21 +80,31 @@ public final class Chains<B extends Likelihood> {
             used = used.moreCautious().orElseThrow();
             fit = sample(used, used.moreCautious().isPresent());
         }
+        Draws draws = fit.draws().orElseThrow();
         return fit.by(new Kind(
-                        used.proposal() == null, factory.augments(), used.interpolant() != null && !factory.augments()))
+                        used.proposal() == null,
+                        factory.augments(),
+                        used.interpolant() != null && !factory.augments(),
+                        tuning.laplace().modes().several()))
                 .judged(
                         context,
-                        IntegrationCheck.judge(
-                                evidence,
-                                tuning.laplace().level(),
-                                fit.draws().orElseThrow().thinned(12)));
+                        Stream.concat(
+                                        IntegrationCheck.judge(
+                                                evidence, tuning.laplace().level(), draws.thinned(12))
+                                                .stream(),
+                                        tuning
+                                                .laplace()
+                                                .modes()
+                                                .findings(tuning.laplace().space(), draws)
+                                                .stream())
+                                .toList());
     }
 
     private ChainFit sample(Tuning tuning, boolean mayRetry) {
         Rounds.Runner<ChainState> runner = new Rounds.Runner<>() {
             @Override
             public ChainState start(int chain) {
-                return ChainState.start(tuning, RandomStream.of(context.seed(), "start", chain));
+                return ChainState.start(tuning, chain, RandomStream.of(context.seed(), "start", chain));
             }
 
             @Override

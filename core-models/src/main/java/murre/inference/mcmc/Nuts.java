@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * <p>As a {@link Jump} it proposes moves for another target. Its transition leaves its own density invariant, so the
  * ratio of the proposal densities is the inverse ratio of that density.
  */
-final class Nuts implements Sampler, Jump {
+final class Nuts implements Hamiltonian {
     /** The shares of warm-up: finding the posterior, two windows that learn the metric, and the last for the step size. */
     private static final double[] WINDOWS = {0.1, 0.25, 0.4, 0.25};
 
@@ -33,10 +33,10 @@ final class Nuts implements Sampler, Jump {
     private double stepSize;
     private int divergences;
 
-    Nuts(LogDensity posterior, Tuning tuning, ChainState state) {
+    Nuts(LogDensity posterior, Whitening whitening, double acceptance, ChainState state) {
         this.posterior = posterior;
-        whitening = tuning.laplace().whitening();
-        acceptance = tuning.acceptance();
+        this.whitening = whitening;
+        this.acceptance = acceptance;
         initial = state;
         stretch = state.stretch().clone();
         stepSize = state.leap();

@@ -51,7 +51,7 @@ public interface Sampler {
         Mixture proposal = tuning.proposal();
         Interpolant interpolant = tuning.interpolant();
         return proposal == null
-                ? new Nuts(posterior, tuning, state)
+                ? Hamiltonian.on(posterior, tuning, state)
                 : new Metropolis(
                         Target.of(interpolant == null ? posterior : interpolant.before(posterior)),
                         Jump.from(proposal, tuning.opposed()),
@@ -77,7 +77,7 @@ public interface Sampler {
             public Chain create(List<B> blocks, Tuning tuning, ChainState state) {
                 Mixture proposal = tuning.proposal();
                 Jump jump = proposal == null
-                        ? new Nuts(tuning.laplace().posterior(Evidence.sum(blocks, 0)), tuning, state)
+                        ? Hamiltonian.on(tuning.laplace().posterior(Evidence.sum(blocks, 0)), tuning, state)
                         : Jump.from(proposal, tuning.opposed());
                 Latent[] parts = IntStream.range(0, blocks.size())
                         .mapToObj(b -> latents.create(

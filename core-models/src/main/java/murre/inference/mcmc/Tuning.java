@@ -38,13 +38,15 @@ public record Tuning(
 
     /** Chooses by the efficiency that a proposal reaches. No clock is read, so one seed makes one choice. */
     public static Tuning of(Laplace laplace, Evidence<?> evidence, int wanted, long seed) {
-        return of(laplace, evidence, Interpolant.of(laplace, evidence, seed), wanted, seed);
+        return laplace.modes().several()
+                ? hamiltonian(laplace)
+                : of(laplace, evidence, Interpolant.of(laplace, evidence, seed), wanted, seed);
     }
 
     /** The same, with any interpolant fitted already. */
     public static Tuning of(
             Laplace laplace, Evidence<?> evidence, Optional<Interpolant> interpolant, int wanted, long seed) {
-        if (laplace.space().dimension() <= MOST_PARAMETERS) {
+        if (laplace.space().dimension() <= MOST_PARAMETERS && !laplace.modes().several()) {
             LogDensity exact = laplace.posterior(evidence.likelihood(laplace.level()));
             ImportanceRound best = ImportanceRound.adapt(
                     laplace.whitening(),

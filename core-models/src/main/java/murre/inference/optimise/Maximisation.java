@@ -3,10 +3,8 @@ package murre.inference.optimise;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import murre.data.InputException;
 import murre.inference.Context;
 import murre.inference.Evidence;
@@ -14,11 +12,10 @@ import murre.inference.Finding;
 import murre.inference.IntegrationCheck;
 import murre.math.Kernels;
 import murre.math.LogDensity;
-import murre.math.RandomStream;
 import murre.math.Spectrum;
-import murre.parameter.Parameter;
 import murre.parameter.ParameterSpace;
 import murre.parameter.Parameters;
+import murre.parameter.Quantity;
 
 /** Maximum likelihood and the posterior mode: a quasi-Newton climb, then Newton steps until nothing is left to gain. */
 public final class Maximisation {
@@ -31,9 +28,6 @@ public final class Maximisation {
     /** The gradient of an integral is exact only to the error of the rule, so a last step may lose this much. */
     private static final double SLACK = 1e-4;
 
-    /** Mixtures have several maxima, so they are climbed from this many starts. */
-    private static final int MIXTURE_STARTS = 8;
-
     /** For each unit, a curvature that is well above the error of an expansion. */
     private static final double SMALL_CURVATURE = 1e-4;
 
@@ -41,12 +35,12 @@ public final class Maximisation {
 
     /** Fits a model by maximising the likelihood, or with {@code MODE} the likelihood times the priors. */
     public static MaximumFit fit(Evidence<?> evidence, ParameterSpace.Purpose purpose, Context context) {
-        return fit(evidence, purpose, false, context);
+        return fit(evidence, purpose, List.of(), context);
     }
 
-    /** The same, from several starts if there may be several maxima. */
+    /** The same, with intervals for {@code others} as well as for the summary's quantities. */
     public static MaximumFit fit(
-            Evidence<?> evidence, ParameterSpace.Purpose purpose, boolean multimodal, Context context) {
+            Evidence<?> evidence, ParameterSpace.Purpose purpose, List<Quantity> others, Context context) {
         Parameters parameters = evidence.parameters();
         if (parameters.deviations().length > 0) {
             throw new InputException(
@@ -55,15 +49,39 @@ public final class Maximisation {
                             + " its sd to zero. Use method = mcmc, or make it a fixed term. Only (1 | id) can be fitted by ml and map.");
         }
         context.progress().stage("Maximising");
-        ParameterSpace space = new ParameterSpace(parameters, purpose);
+        Maximum maximum = find(evidence, purpose, context.seed());
+        Identification identification = new Identification(maximum);
+        ProfileIntervals intervals = new ProfileIntervals(
+                maximum,
+                identification,
+                Stream.concat(parameters.reported().stream(), others.stream()).toList(),
+                context.progress());
+        return new MaximumFit(maximum, identification, intervals);
+    }
+
+    /** Finds the maximum of a model whose random effects, if it has any, are held. */
+    public static Maximum find(Evidence<?> evidence, ParameterSpace.Purpose purpose, long seed) {
+        ParameterSpace space = new ParameterSpace(evidence.parameters(), purpose);
         int first = evidence.integrated() ? 2 : 0;
-        Optimiser.Point top = climb(evidence, first, space, multimodal, context.seed());
-        int level = Math.max(first, IntegrationCheck.choose(evidence, new double[][] {space.values(top.position())}));
+        double[] position = Starts.climb(evidence, first, space, seed).get(0).position();
+        int level = Math.max(first, IntegrationCheck.choose(evidence, new double[][] {space.values(position)}));
         ModeSearch search = new ModeSearch(evidence, level, true);
+        Maximum maximum = finish(search, level, space, position);
+        if (maximum.weak()) {
+            // A climb can overshoot to where a probability is so near 0 or 1 that no slope leads back.
+            Optimiser.Point again = search.maximise(space, maximum.profile().inside(), 1e-8);
+            if (again.value() > maximum.top().value() + SLACK) {
+                return finish(search, level, space, again.position());
+            }
+        }
+        return maximum;
+    }
+
+    private static Maximum finish(ModeSearch search, int level, ParameterSpace space, double[] position) {
+        Evidence<?> evidence = search.evidence();
         LogDensity density = search.density(space);
-        top = Optimiser.Point.of(density, top.position());
-        // In the space's coordinates each unit brings information of order one, unless it brings none.
-        double flat = Math.min(1e-2, 1e-6 * evidence.units());
+        Optimiser.Point top = Optimiser.Point.of(density, position);
+        double flat = Maximum.flat(evidence);
         Spectrum curvature = curvature(search, space, top.position(), flat);
         double[] step = newton(curvature, top, flat);
         for (int count = 0; count < MOST_NEWTON_STEPS && top.slope(step) > CONVERGED; count++) {
@@ -83,21 +101,8 @@ public final class Maximisation {
                     "The search stopped short of a maximum, so the estimates and their errors are not valid. Simplify the"
                             + " model, or use method = mcmc."));
         }
-        double logLikelihood = evidence.likelihood(level).at(values, null);
-        return new MaximumFit(space, top.position(), curvature, flat, logLikelihood, evidence.units(), findings);
-    }
-
-    /** The values at the highest of the posterior's modes that several starts reach. */
-    public static double[] bestMode(Evidence<?> evidence, long seed) {
-        ParameterSpace space = new ParameterSpace(evidence.parameters(), ParameterSpace.Purpose.POSTERIOR);
-        double[] start = space.values(new double[space.dimension()]);
-        // The sd of a random effect has no useful joint mode with its levels, so it is held still.
-        Map<Integer, Double> held = new TreeMap<>();
-        IntStream.range(0, start.length)
-                .filter(i -> evidence.parameters().all().get(i).role() instanceof Parameter.Scale)
-                .forEach(i -> held.put(i, start[i]));
-        ParameterSpace rest = new ParameterSpace(evidence.parameters().fixing(held), ParameterSpace.Purpose.POSTERIOR);
-        return rest.values(climb(evidence, 0, rest, true, seed).position());
+        return new Maximum(
+                evidence, level, space, top, curvature, new ProfileLikelihood(search, space, top, curvature), findings);
     }
 
     /**
@@ -109,7 +114,7 @@ public final class Maximisation {
         double[] values = spectrum.values().clone();
         double small = SMALL_CURVATURE * search.evidence().units();
         int[] doubtful = IntStream.range(0, search.expands() ? values.length : 0)
-                .filter(k -> Math.abs(values[k]) > flat / 10 && Math.abs(values[k]) < small)
+                .filter(k -> Math.abs(values[k]) > flat / Identification.SURELY_FLAT && Math.abs(values[k]) < small)
                 .toArray();
         double[][] points = new double[2 * doubtful.length][];
         for (int i = 0; i < points.length; i++) {
@@ -127,26 +132,6 @@ public final class Maximisation {
                     / (2 * Optimiser.STEP);
         }
         return new Spectrum(values, spectrum.vectors());
-    }
-
-    private static Optimiser.Point climb(
-            Evidence<?> evidence, int level, ParameterSpace space, boolean multimodal, long seed) {
-        boolean mixture = multimodal
-                || space.parameters().all().stream().anyMatch(parameter -> parameter.role() instanceof Parameter.Share);
-        Optimiser.Point best =
-                new ModeSearch(evidence, level, true).maximise(space, new double[space.dimension()], 1e-8);
-        RandomStream random = RandomStream.of(seed, "starts");
-        for (int start = 1; mixture && start < MIXTURE_STARTS; start++) {
-            Optimiser.Point other = new ModeSearch(evidence, level, true)
-                    .maximise(
-                            space,
-                            DoubleStream.generate(random::normal)
-                                    .limit(space.dimension())
-                                    .toArray(),
-                            1e-8);
-            best = other.value() > best.value() + SLACK ? other : best;
-        }
-        return best;
     }
 
     /** The Newton step, made to go uphill along negative curvature and kept short along flat directions. */

@@ -76,6 +76,11 @@ final class AbundanceFit implements Fit {
     }
 
     @Override
+    public boolean profiled() {
+        return maximum.profiled();
+    }
+
+    @Override
     public List<Finding> findings() {
         return maximum.findings();
     }

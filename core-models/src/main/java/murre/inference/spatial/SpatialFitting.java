@@ -16,6 +16,7 @@ import murre.inference.Fit;
 import murre.inference.IntegrationCheck;
 import murre.inference.approximate.Interpolant;
 import murre.inference.approximate.Laplace;
+import murre.inference.assess.MaximumCheck;
 import murre.inference.mcmc.ChainFit;
 import murre.inference.mcmc.Chains;
 import murre.inference.mcmc.Sampler;
@@ -89,7 +90,8 @@ public final class SpatialFitting {
 
     /** By maximum likelihood or the posterior mode. */
     public Result maximise(ParameterSpace.Purpose purpose) {
-        MaximumFit maximum = Maximisation.fit(evidence, purpose, context);
+        MaximumFit maximum =
+                Maximisation.fit(evidence, purpose, model.reporting().quantities(), context);
         double[] values = maximum.values();
         List<Finding> findings = new ArrayList<>(SpatialChecks.design(model, settings, values));
         if (!model.data().traits().isEmpty()) {
@@ -120,6 +122,7 @@ public final class SpatialFitting {
         Draws draws = fit.draws().orElseThrow();
         List<Finding> findings = new ArrayList<>(SpatialChecks.design(model, settings, draws.mean()));
         augmentation.ifPresent(room -> findings.addAll(SpatialChecks.room(model, room, draws)));
+        findings.addAll(MaximumCheck.findings(evidence, draws, context));
         return new Result(model, fit, findings, draws.thinned(DRAWS_IN_ATLAS));
     }
 

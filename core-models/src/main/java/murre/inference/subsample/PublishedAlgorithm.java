@@ -74,7 +74,7 @@ record PublishedAlgorithm(
                 weights,
                 List.of(combined.asRound()),
                 new Subsampling.Account(
-                        Subsampling.Source.SUBSAMPLES, Subsampling.Target.SUBSAMPLE_ALONE, settings, false));
+                        Subsampling.Source.SUBSAMPLES, Subsampling.Target.SUBSAMPLE_ALONE, settings, false, false));
     }
 
     private List<double[][]> sample(List<Subsample> subsamples) {
@@ -102,7 +102,12 @@ record PublishedAlgorithm(
         Tuning tuning = Tuning.of(laplace, evidence, polynomial, draws, seed);
         // Metropolis chains repeat a draw at each rejection, and a repeat costs as much to weight as a new draw.
         int thinning = tuning.proposal() == null ? 1 : augmented ? 3 : 2;
-        return new Leg(ChainState.start(tuning, RandomStream.of(seed, "start")), seed, tuning.warmUp(), draws, thinning)
+        return new Leg(
+                        ChainState.start(tuning, 0, RandomStream.of(seed, "start")),
+                        seed,
+                        tuning.warmUp(),
+                        draws,
+                        thinning)
                 .run(
                         augmented ? Sampler.augmentation() : Sampler.collapsed(),
                         evidence.blocks().atHand().orElseThrow(),

@@ -42,7 +42,7 @@ final class SubsampleChains {
         this.journal = journal;
         this.progress = progress;
         states = IntStream.range(0, settings.count())
-                .mapToObj(m -> ChainState.start(tuning, RandomStream.of(design.seed(m), "start")))
+                .mapToObj(m -> ChainState.start(tuning, m, RandomStream.of(design.seed(m), "start")))
                 .toList();
     }
 

@@ -247,7 +247,9 @@ final class SubsampleRound {
         all.add(Finding.note("The result is the weighted draws of " + design.describe(settings.count()) + ": "
                 + Words.count(chains.get(0).draws().length) + " draws each, with " + settings.choices()
                 + (polynomial.isPresent() ? ", and a polynomial in place of the likelihood in the weights." : ".")));
-        return WeightedFit.of(combined, all, context);
+        WeightedFit fit = WeightedFit.of(combined, all, context);
+        all.addAll(design.laplace().modes().findings(design.laplace().space(), fit.resampled()));
+        return new WeightedFit(combined, fit.resampled(), List.copyOf(all));
     }
 
     /** What this round did. */
@@ -256,6 +258,7 @@ final class SubsampleRound {
                 source,
                 design.exact() ? Subsampling.Target.EXACT : Subsampling.Target.SUMMARISED,
                 settings,
-                polynomial.isPresent());
+                polynomial.isPresent(),
+                design.laplace().modes().several());
     }
 }

@@ -48,8 +48,10 @@ public final class Subsampling {
      *
      * @param settings those that were used
      * @param interpolated whether the weights took the likelihood from a polynomial
+     * @param jumping whether the chains are known to have jumped between modes
      */
-    public record Account(Source source, Target target, SubsampleSettings settings, boolean interpolated) {}
+    public record Account(
+            Source source, Target target, SubsampleSettings settings, boolean interpolated, boolean jumping) {}
 
     /** How many of a round's weighted draws were effective. Both are 0 if it failed before its draws were weighted. */
     public record Round(double effective, int draws) {}

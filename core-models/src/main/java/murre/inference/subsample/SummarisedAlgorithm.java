@@ -94,12 +94,15 @@ final class SummarisedAlgorithm {
         double[][] probes = probes();
         List<Subsampling.Round> rounds = new ArrayList<>();
         Optional<SubsampleRound.Weighted> last = Optional.empty();
-        long least = 0;
+        // A summary holds about one mode only.
+        long least = laplace.modes().several() ? rows : 0;
         while (true) {
             SubsampleDesign design = design(rounds.size(), centre, probes, least);
             SubsampleRound round = new SubsampleRound(
                     design, evidence, settings, design.exact() ? Optional.empty() : polynomial.get(), work, context);
-            Optional<String> failure = round.run();
+            Optional<String> failure = laplace.modes().several() && !design.exact()
+                    ? Optional.of("no summary could cover the posterior's several modes")
+                    : round.run();
             Optional<SubsampleRound.Weighted> weighted = round.weighted();
             rounds.add(weighted.map(own -> own.combined().asRound()).orElse(new Subsampling.Round(0, 0)));
             last = weighted.isPresent() ? weighted : last;
@@ -166,7 +169,7 @@ final class SummarisedAlgorithm {
         return Arrays.stream(points).map(laplace.space()::values).toArray(double[][]::new);
     }
 
-    /** {@code least} is the fewest rows in a subsample, or 0 in the first round. */
+    /** {@code least} is the fewest rows in a subsample, or 0 to leave that to the settings. */
     private SubsampleDesign design(int round, double[] centre, double[][] probes, long least) {
         context.progress().stage("Summarising the data, and measuring what the summary misses in each row");
         Strata sent = strata;
@@ -182,7 +185,7 @@ final class SummarisedAlgorithm {
                         () -> frames.each(SamplingFrame::histogram).toArray(double[][]::new));
         long stated = (long) Math.ceil(settings.share(evidence.units()) * evidence.units() * (1 - 1e-12));
         long animals = stated;
-        if (round > 0 || !settings.sized()) {
+        if (least > 0 || !settings.sized()) {
             long needed = rowsNeeded(histograms, Math.max(FEWEST_ROWS, least));
             animals = needed < rows ? needed : Math.max(rows, stated);
         }

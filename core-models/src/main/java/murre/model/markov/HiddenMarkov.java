@@ -13,6 +13,7 @@ import murre.data.Occasions;
 import murre.data.Options;
 import murre.formula.Predictor;
 import murre.math.RandomStream;
+import murre.model.Conditioning;
 import murre.model.Family;
 import murre.model.Kernel;
 import murre.model.Symbols;
@@ -154,8 +155,22 @@ public final class HiddenMarkov implements Family {
     }
 
     @Override
-    public boolean multimodal() {
+    public boolean multimodal(double units) {
         return true;
+    }
+
+    /** Where only one event can begin a history, it has the probability 1, and so might as well be given. */
+    @Override
+    public Conditioning conditioning() {
+        if (!chain.conditional()) {
+            return Conditioning.NOTHING;
+        }
+        double[] start = Matrix.through(chain.initial(), new double[] {1}, HiddenChain.SOME);
+        long events = IntStream.range(0, chain.events().length())
+                .filter(event -> IntStream.range(0, start.length)
+                        .anyMatch(state -> start[state] > 0 && chain.events(state, true, HiddenChain.SOME)[event] > 0))
+                .count();
+        return events > 1 ? Conditioning.FIRST_CAPTURE : Conditioning.FIRST_EVENT;
     }
 
     @Override
@@ -166,6 +181,12 @@ public final class HiddenMarkov implements Family {
     @Override
     public boolean informative(History history) {
         return true;
+    }
+
+    /** Two states are life and death. */
+    @Override
+    public boolean hasHiddenStates() {
+        return chain.states() > 2;
     }
 
     @Override

@@ -78,8 +78,13 @@ public record Multistate(String states, String unobservable, List<Stated> forbid
     }
 
     @Override
-    public boolean multimodal() {
+    public boolean multimodal(double units) {
         return true;
+    }
+
+    @Override
+    public boolean hasHiddenStates() {
+        return states.length() > 1;
     }
 
     @Override

@@ -7,6 +7,7 @@ import murre.formula.Predictor;
 import murre.math.Kernels;
 import murre.math.RandomStream;
 import murre.model.Chance;
+import murre.model.Conditioning;
 import murre.model.Family;
 import murre.model.Frame;
 import murre.model.Kernel;
@@ -45,6 +46,11 @@ record ConditionalRecovery() implements Family, Kernel {
     @Override
     public boolean recaptures() {
         return false;
+    }
+
+    @Override
+    public Conditioning conditioning() {
+        return Conditioning.RECOVERY;
     }
 
     @Override

@@ -154,7 +154,7 @@ final class BlockExpansion {
         BitSet left = (BitSet) alone.clone();
         for (Parameters.Group whole : parameters.groups()) {
             Parameters.Group group = whole.only(alone::get);
-            differenceRotated(group.members(), Cholesky.of(group.gram()));
+            differenceRotated(group.members(), group.columns().root());
             Arrays.stream(group.members()).forEach(left::clear);
         }
         left.stream().forEach(i -> differenceRotated(new int[] {i}, Cholesky.of(new double[][] {{1}})));

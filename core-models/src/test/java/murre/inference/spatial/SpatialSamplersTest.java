@@ -66,7 +66,7 @@ class SpatialSamplersTest {
                     Tuning tuning =
                             Tuning.of(laplace, evidence, SpatialFitting.interpolant(model, laplace, seed), 100, seed);
                     double[][] draws = new Leg(
-                                    ChainState.start(tuning, random),
+                                    ChainState.start(tuning, 0, random),
                                     seed,
                                     augmented ? 200 : 30,
                                     Ranks.DRAWS,

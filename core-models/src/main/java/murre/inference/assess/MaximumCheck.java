@@ -1,0 +1,88 @@
+package murre.inference.assess;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import murre.data.Words;
+import murre.diagnostics.Estimate;
+import murre.diagnostics.Sample;
+import murre.inference.Context;
+import murre.inference.Draws;
+import murre.inference.Evidence;
+import murre.inference.Finding;
+import murre.inference.optimise.Identification;
+import murre.inference.optimise.Maximisation;
+import murre.inference.optimise.Maximum;
+import murre.parameter.Link;
+import murre.parameter.Parameter;
+import murre.parameter.ParameterSpace;
+import murre.parameter.Parameters;
+import murre.parameter.Prior;
+import murre.parameter.Quantity;
+
+/** Holds a posterior against the maximum of its likelihood, which shows what the data alone identify, and whether the draws missed it. */
+public final class MaximumCheck {
+    /** A parameter that is confounded or on a boundary has a posterior sd of at least this on the scale of its link. */
+    private static final double LOOSE = 0.25;
+
+    /** A draw typically lies half a unit below the maximum for each parameter, and a whole one for each on a boundary. */
+    private static final double GAP_PER_PARAMETER = 0.75;
+
+    private static final double FURTHER_GAP = 5;
+    private static final int SCORED_DRAWS = 50;
+
+    private MaximumCheck() {}
+
+    /** Does nothing where the draws show every parameter to be well known, and there is no other cause for doubt. */
+    public static List<Finding> findings(Evidence<?> evidence, Draws draws, Context context) {
+        Evidence<?> held = evidence.holdingRandomEffects(draws.mean());
+        Parameters parameters = held.parameters();
+        boolean stated = parameters.activePriors().values().stream().anyMatch(Prior::stated);
+        boolean doubtful = (evidence.blocks().count() == 1 && (stated || evidence.multimodal()))
+                || Arrays.stream(parameters.free())
+                        .anyMatch(i -> loose(parameters.all().get(i), draws.sketch(Quantity.of("", i, Link.IDENTITY))));
+        if (!doubtful || parameters.free().length == 0) {
+            return List.of();
+        }
+        context.progress().stage("Checking what the data alone identify");
+        Maximum maximum = Maximisation.find(held, ParameterSpace.Purpose.LIKELIHOOD, context.seed());
+        List<Finding> findings =
+                new ArrayList<>(maximum.findings().isEmpty() ? new Identification(maximum).findings() : List.of());
+        if (evidence.parameters().deviations().length == 0 && maximum.findings().isEmpty()) {
+            gap(maximum, draws.thinned(SCORED_DRAWS), stated).ifPresent(findings::add);
+        }
+        return findings;
+    }
+
+    private static boolean loose(Parameter parameter, Estimate estimate) {
+        double unit = parameter.role() instanceof Parameter.Coefficient
+                ? 1 / parameter.spread()
+                : Math.min(estimate.value(), parameter.role() instanceof Parameter.Share ? 1 - estimate.value() : 1);
+        return estimate.sd() > LOOSE * unit;
+    }
+
+    /** Priors that the user chose may rightly hold the draws there, unless the maximum is the more probable even under them. */
+    private static Optional<Finding> gap(Maximum maximum, double[][] draws, boolean stated) {
+        Parameters parameters = maximum.evidence().parameters();
+        double[] scores = maximum.evidence().likelihood(maximum.level()).atEach(draws, null);
+        int best = Sample.order(scores)[scores.length - 1];
+        double gap = maximum.logLikelihood() - scores[best];
+        if (!(gap > GAP_PER_PARAMETER * parameters.free().length + FURTHER_GAP)) {
+            return Optional.empty();
+        }
+        double[] values = maximum.values();
+        double priorGain = parameters.activePriors().values().stream()
+                .mapToDouble(prior -> prior.logDensity(values) - prior.logDensity(draws[best]))
+                .sum();
+        String text = "The draws lie " + Words.rounded(gap, 2)
+                + " units of log likelihood below the maximum that method = ml finds";
+        return Optional.of(
+                stated && !(gap + priorGain > FURTHER_GAP)
+                        ? Finding.warning(
+                                text + ", because the priors conflict with the data. Make sure that they are meant.")
+                        : Finding.fault(
+                                text
+                                        + ", so they have missed a mode, or the default priors are too narrow here. Look at a fit by ml, and state priors that cover it."));
+    }
+}

@@ -1,0 +1,155 @@
+package murre.inference.assess;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ObjDoubleConsumer;
+import murre.data.History;
+import murre.data.Units;
+import murre.formula.Cell;
+import murre.formula.Design;
+import murre.formula.Predictor;
+import murre.formula.Term;
+import murre.math.RandomStream;
+import murre.model.Heterogeneity;
+import murre.model.Model;
+
+/** Simulates the informative rows of a block again, one after another, with their own marking, covariates and gaps. */
+final class Replicator {
+    private final Model model;
+    private final Units units;
+    private final double[] removal;
+    private final Cell cell;
+    private final boolean[] surveyed;
+
+    /** By predictor, term and slot: the present row's parameter, or −1, and what it multiplies. */
+    private final int[][][] parameters;
+
+    private final double[][][] multipliers;
+    private final double[][] linear;
+    private final double[][] natural;
+    private final boolean[] varying;
+    private int row = -1;
+    private boolean begun;
+
+    /** {@code removal} has for each occasion the share of the recaptured animals that were not released. */
+    Replicator(Model model, Units units, double[] removal) {
+        this.model = model;
+        this.units = units;
+        this.removal = removal;
+        cell = new Cell(units);
+        surveyed = new boolean[removal.length];
+        varying = model.varying();
+        List<Design> designs = model.designs();
+        parameters = designs.stream()
+                .map(design -> new int[design.terms().size()][slots(design)])
+                .toArray(int[][][]::new);
+        multipliers = designs.stream()
+                .map(design -> new double[design.terms().size()][slots(design)])
+                .toArray(double[][][]::new);
+        linear = designs.stream().map(design -> new double[slots(design)]).toArray(double[][]::new);
+        natural = designs.stream().map(design -> new double[slots(design)]).toArray(double[][]::new);
+    }
+
+    private static int slots(Design design) {
+        return design.predictor().slots().size();
+    }
+
+    Model model() {
+        return model;
+    }
+
+    /** Moves to the next row, if there is one. */
+    boolean nextRow() {
+        do {
+            row++;
+        } while (row < units.size() && !model.family().informative(units.histories()[row]));
+        if (row == units.size()) {
+            return false;
+        }
+        for (int t = 0; t < surveyed.length; t++) {
+            surveyed[t] =
+                    units.histories()[row].code().charAt(t * model.family().width()) >= '0';
+        }
+        for (int k = 0; k < parameters.length; k++) {
+            for (int t = 0; t < parameters[k].length; t++) {
+                if (!begun || model.designs().get(k).terms().get(t).sources().ofUnits()) {
+                    read(k, t);
+                }
+            }
+        }
+        begun = true;
+        return true;
+    }
+
+    private void read(int k, int t) {
+        Design design = model.designs().get(k);
+        Term term = design.terms().get(t);
+        for (int slot = 0; slot < slots(design); slot++) {
+            if (slot == 0 || term.sources().bySlot()) {
+                int column =
+                        term.column(cell.moveTo(row, design.predictor().slots().get(slot)));
+                parameters[k][t][slot] = column < 0 ? -1 : model.firstParameters()[k] + column;
+                multipliers[k][t][slot] = term.value(cell);
+            } else {
+                parameters[k][t][slot] = parameters[k][t][0];
+                multipliers[k][t][slot] = multipliers[k][t][0];
+            }
+        }
+    }
+
+    /** Gives a history for each unit of the present row, with a weight that is under 1 only if its count is fractional. */
+    void simulate(double[] values, RandomStream random, ObjDoubleConsumer<String> out) {
+        for (int k = 0; k < linear.length; k++) {
+            Arrays.fill(linear[k], 0);
+            for (int t = 0; t < parameters[k].length; t++) {
+                for (int slot = 0; slot < linear[k].length; slot++) {
+                    int parameter = parameters[k][t][slot];
+                    linear[k][slot] += parameter < 0 ? 0 : multipliers[k][t][slot] * values[parameter];
+                }
+            }
+            if (!varying[k]) {
+                evaluate(k, 0);
+            }
+        }
+        History history = units.histories()[row];
+        Heterogeneity effects = model.heterogeneity();
+        long copies = (long) Math.ceil(units.counts()[row]);
+        for (long copy = 0; copy < copies; copy++) {
+            double[] drawn = effects.draw(values, random);
+            for (int d = 0; d < drawn.length; d++) {
+                evaluate(effects.predictor(d), drawn[d]);
+            }
+            out.accept(
+                    censored(model.family().simulate(history, surveyed, natural, random), history, random),
+                    units.counts()[row] / (double) copies);
+        }
+    }
+
+    private void evaluate(int k, double effect) {
+        Predictor predictor = model.designs().get(k).predictor();
+        for (int slot = 0; slot < natural[k].length; slot++) {
+            Predictor.Slot own = predictor.slots().get(slot);
+            if (own.step() >= units.histories()[row].first() - 1) {
+                // A covariate can be missing only where the real history had no need of it.
+                double value = predictor.link().inverse((Double.isNaN(linear[k][slot]) ? 0 : linear[k][slot]) + effect);
+                natural[k][slot] = own.exposure() == 1 ? value : StrictMath.pow(value, own.exposure());
+            }
+        }
+    }
+
+    /** With the gaps of the real history, and with animals removed at a recapture as often as they were in the data. */
+    private String censored(String code, History real, RandomStream random) {
+        int width = model.family().width();
+        char[] symbols = code.toCharArray();
+        boolean removed = false;
+        for (int at = 0; at < symbols.length; at++) {
+            symbols[at] = real.code().charAt(at) < '0' ? '.' : removed ? '0' : symbols[at];
+            removed |= symbols[at] > '0'
+                    && at % width == 0
+                    && at / width > real.first()
+                    && removal[at / width] > 0
+                    && random.uniform() < removal[at / width];
+        }
+        return new String(symbols);
+    }
+}

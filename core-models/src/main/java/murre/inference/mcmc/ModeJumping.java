@@ -1,0 +1,126 @@
+package murre.inference.mcmc;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import murre.inference.approximate.Modes;
+import murre.inference.approximate.Whitening;
+import murre.math.LogDensity;
+import murre.math.RandomStream;
+
+/**
+ * Samples a posterior with several modes, each in proportion to its mass. Every point is shared out among the modes. An iteration
+ * draws a mode by those shares, runs that mode's own NUTS on the posterior times its share, and proposes a jump to the point of
+ * another mode that has the same standard scores. The two moves come in random order, which makes the iteration reversible, so
+ * it can also serve as a {@link Jump}.
+ */
+final class ModeJumping implements Hamiltonian {
+    private final LogDensity posterior;
+    private final Whitening[] whitenings;
+    private final double[] logVolumes;
+    private final Modes.Membership membership;
+    private final LogDensity[] parts;
+    private final Nuts[] samplers;
+    private final ChainState initial;
+    private final double[] position;
+    private final double[] candidate;
+    private int warmUpDivergences;
+
+    /** A state's stretch holds each mode's step size and metric in turn, once they have been learned. */
+    ModeJumping(LogDensity posterior, Tuning tuning, ChainState state) {
+        this.posterior = posterior;
+        Modes modes = tuning.laplace().modes();
+        whitenings = modes.all().stream().map(Modes.Mode::whitening).toArray(Whitening[]::new);
+        logVolumes = Arrays.stream(whitenings)
+                .mapToDouble(whitening -> whitening.root().logDeterminant())
+                .toArray();
+        membership = modes.membership();
+        initial = state;
+        position = state.position().clone();
+        candidate = new double[position.length];
+        parts = new LogDensity[whitenings.length];
+        Arrays.setAll(parts, k -> LogDensity.sum(posterior, membership.logShare(k)));
+        samplers = new Nuts[whitenings.length];
+        boolean learned = state.stretch().length > position.length;
+        for (int k = 0; k < samplers.length; k++) {
+            int from = k * (position.length + 1);
+            ChainState own = new ChainState(
+                    whitenings[k].centre(),
+                    learned ? state.stretch()[from] : state.leap(),
+                    learned
+                            ? Arrays.copyOfRange(state.stretch(), from + 1, from + 1 + position.length)
+                            : state.stretch(),
+                    state.walk(),
+                    List.of());
+            samplers[k] = new Nuts(parts[k], whitenings[k], tuning.acceptance(), own);
+        }
+    }
+
+    @Override
+    public void warmUp(int iterations, RandomStream random) {
+        Arrays.stream(samplers).forEach(sampler -> sampler.warmUp(iterations, random));
+        for (int i = 0; i < iterations / 4; i++) {
+            step(random);
+        }
+        warmUpDivergences += divergences();
+    }
+
+    @Override
+    public void step(RandomStream random) {
+        int mode = random.pick(membership.at(position));
+        boolean jumpFirst = random.uniform() < 0.5;
+        mode = jumpFirst ? jump(mode, random) : mode;
+        samplers[mode].propose(position, position, random);
+        if (!jumpFirst) {
+            jump(mode, random);
+        }
+    }
+
+    /** Returns the mode in which the chain then is. */
+    private int jump(int from, RandomStream random) {
+        int to = (from + 1 + (int) random.below(samplers.length - 1L)) % samplers.length;
+        System.arraycopy(position, 0, candidate, 0, position.length);
+        whitenings[from].whiten(candidate);
+        whitenings[to].colour(candidate);
+        double ratio =
+                parts[to].at(candidate, null) + logVolumes[to] - parts[from].at(position, null) - logVolumes[from];
+        if (!Double.isFinite(ratio) || !random.accepts(ratio)) {
+            return from;
+        }
+        System.arraycopy(candidate, 0, position, 0, position.length);
+        return to;
+    }
+
+    @Override
+    public double propose(double[] from, double[] to, RandomStream random) {
+        System.arraycopy(from, 0, position, 0, position.length);
+        step(random);
+        System.arraycopy(position, 0, to, 0, position.length);
+        return posterior.at(from, null) - posterior.at(to, null);
+    }
+
+    @Override
+    public double[] position() {
+        return position;
+    }
+
+    @Override
+    public int divergences() {
+        return Arrays.stream(samplers).mapToInt(Nuts::divergences).sum() - warmUpDivergences;
+    }
+
+    @Override
+    public ChainState state() {
+        return saveInto(
+                new ChainState(position.clone(), initial.leap(), initial.stretch(), initial.walk(), initial.latent()));
+    }
+
+    @Override
+    public ChainState saveInto(ChainState state) {
+        double[] learned = Arrays.stream(samplers)
+                .map(Nuts::state)
+                .flatMapToDouble(own -> DoubleStream.concat(DoubleStream.of(own.leap()), Arrays.stream(own.stretch())))
+                .toArray();
+        return new ChainState(state.position(), state.leap(), learned, state.walk(), state.latent());
+    }
+}

@@ -1,0 +1,213 @@
+package murre.inference.optimise;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import murre.data.Words;
+import murre.inference.Finding;
+import murre.math.Kernels;
+import murre.math.Span;
+import murre.math.Spectrum;
+import murre.parameter.Link;
+import murre.parameter.Parameters;
+import murre.parameter.Quantity;
+
+/**
+ * What the data identify. Columns that the design aliases are known exactly before any fit. At the maximum, each direction with
+ * little curvature is judged by the likelihood a finite step to either side: it falls on both sides of an estimate that is only
+ * near 1, on one side of a boundary, and on neither along a confounded set.
+ */
+public final class Identification {
+    /** A direction with this many times less curvature than {@link Maximum#flat} needs no such test. */
+    static final double SURELY_FLAT = 1000;
+
+    /** Nor does one with this many times more. */
+    private static final double SURELY_CURVED = 100;
+
+    /** The step is that over which the curvature predicts this loss, and at most 1. */
+    private static final double PREDICTED_LOSS = 1e-4;
+
+    /** A smaller loss is within the error of a climb. */
+    private static final double LEAST_LOSS = 1e-7;
+
+    /** An extreme estimate is confounded if a moderate value loses less than this. */
+    private static final double EQUALLY_GOOD = 1e-2;
+
+    private static final int MOST_SETS = 8;
+
+    private final Maximum maximum;
+    private final Parameters parameters;
+    private final Curvature curvature;
+    private final Map<Quantity.Key, Status> statuses = new HashMap<>();
+
+    /** What the data say of one quantity. */
+    enum Status {
+        ESTIMABLE,
+        BOUNDARY,
+        CONFOUNDED
+    }
+
+    /** Judges every direction. */
+    public Identification(Maximum maximum) {
+        this.maximum = maximum;
+        parameters = maximum.space().parameters();
+        Spectrum spectrum = maximum.curvature();
+        curvature = new Curvature(
+                maximum.values(),
+                Arrays.stream(spectrum.vectors()).map(this::derivative).toArray(double[][]::new),
+                IntStream.range(0, spectrum.values().length)
+                        .mapToDouble(
+                                k -> curved(spectrum.values()[k], spectrum.vectors()[k]) ? spectrum.values()[k] : 0)
+                        .toArray());
+    }
+
+    /** How the values change along a direction of the space. */
+    private double[] derivative(double[] direction) {
+        double step = 1e-3;
+        double[] moved = maximum.top().position().clone();
+        Kernels.BEST.addScaled(step, direction, moved, moved.length);
+        double[] ahead = maximum.space().values(moved);
+        Kernels.BEST.addScaled(-2 * step, direction, moved, moved.length);
+        double[] behind = maximum.space().values(moved);
+        return IntStream.range(0, ahead.length)
+                .mapToDouble(i -> (ahead[i] - behind[i]) / (2 * step))
+                .toArray();
+    }
+
+    private boolean curved(double precision, double[] direction) {
+        double flat = Maximum.flat(maximum.evidence());
+        if (precision < flat / SURELY_FLAT || precision > flat * SURELY_CURVED) {
+            return precision > flat;
+        }
+        double step = Math.min(1, Math.sqrt(2 * PREDICTED_LOSS / precision));
+        double loss = Math.min(
+                maximum.profile().lossAlong(direction, step), maximum.profile().lossAlong(direction, -step));
+        // Far more than the curvature predicts is a climb that failed to follow a ridge.
+        return loss > Math.max(LEAST_LOSS, 1e-13 * Math.abs(maximum.top().value()))
+                && (precision > flat || loss < 2 * precision * step * step);
+    }
+
+    /** The curvature, with none along the directions that the data do not decide. */
+    Curvature curvature() {
+        return curvature;
+    }
+
+    Status status(Quantity quantity) {
+        return Double.isNaN(curvature.standardError(quantity))
+                ? statuses.computeIfAbsent(
+                        quantity.key(), key -> onBoundary(quantity) ? Status.BOUNDARY : Status.CONFOUNDED)
+                : Status.ESTIMABLE;
+    }
+
+    /** A group that is never seen again has an extreme survival, but any other would do as well with no recapture. */
+    private boolean onBoundary(Quantity quantity) {
+        double[] values = curvature.values();
+        Range range = Range.of(quantity, maximum.space());
+        double value = quantity.predictor(values);
+        if (range.extreme(value)) {
+            return maximum.profile()
+                            .holding(quantity, range.moderate(value), range.unit())
+                            .loss()
+                    > EQUALLY_GOOD;
+        }
+        return Arrays.stream(quantity.parameters())
+                .anyMatch(i -> Range.of(Quantity.of("", i, Link.IDENTITY), maximum.space())
+                        .atLimit(values[i]));
+    }
+
+    /** A note on the coefficients that the design itself aliases, if there are any. */
+    public static List<Finding> ofDesign(Parameters parameters) {
+        List<Set<Integer>> sets = joined(parameters.aliases().stream()
+                .map(set -> Arrays.stream(set).boxed().collect(Collectors.toSet()))
+                .toList());
+        return sets.isEmpty()
+                ? List.of()
+                : List.of(
+                        Finding.note(
+                                "Aliased, because a column of the formula is an exact combination of others: "
+                                        + names(parameters, sets)
+                                        + ". The fitted values stand, but these coefficients mean nothing apart. Drop a term to estimate the rest."));
+    }
+
+    /** Notes on the other parameters that are on a boundary or confounded. */
+    public List<Finding> findings() {
+        Set<Integer> aliased = parameters.aliases().stream()
+                .flatMapToInt(Arrays::stream)
+                .boxed()
+                .collect(Collectors.toSet());
+        Map<Status, List<Integer>> byStatus = Arrays.stream(parameters.free())
+                .boxed()
+                .collect(Collectors.groupingBy(i -> status(Quantity.of("", i, Link.IDENTITY))));
+        List<Integer> boundary = byStatus.getOrDefault(Status.BOUNDARY, List.of());
+        List<Integer> confounded = byStatus.getOrDefault(Status.CONFOUNDED, List.of()).stream()
+                .filter(i -> !aliased.contains(i))
+                .toList();
+        List<Finding> findings = new ArrayList<>();
+        if (!boundary.isEmpty()) {
+            findings.add(Finding.note(
+                    "On a boundary (such as a probability of 0 or 1, or an sd of 0) at the maximum, so that the data limit it on one side only: "
+                            + names(parameters, List.of(new TreeSet<>(boundary))) + "."));
+        }
+        if (!confounded.isEmpty()) {
+            findings.add(Finding.note("Confounded, so that other values would fit the data equally well: "
+                    + names(parameters, sets(confounded)) + "."));
+        }
+        return findings;
+    }
+
+    /** Those that move together along the flat directions. Any that move alone make one more set. */
+    private List<Set<Integer>> sets(List<Integer> confounded) {
+        int[] flat = IntStream.range(0, curvature.precisions().length)
+                .filter(k -> curvature.precisions()[k] == 0)
+                .toArray();
+        double[][] moves = confounded.stream()
+                .map(i -> Arrays.stream(flat)
+                        .mapToDouble(k -> curvature.directions()[k][i])
+                        .toArray())
+                .toArray(double[][]::new);
+        List<Set<Integer>> partners = IntStream.range(0, moves.length)
+                .mapToObj(a -> IntStream.range(0, moves.length)
+                        .filter(b -> Math.abs(Kernels.BEST.dot(moves[a], moves[b], flat.length))
+                                >= 0.05 * Span.length(moves[a]) * Span.length(moves[b]))
+                        .mapToObj(confounded::get)
+                        .collect(Collectors.toSet()))
+                .toList();
+        Set<Integer> alone = partners.stream()
+                .filter(set -> set.size() == 1)
+                .flatMap(Set::stream)
+                .collect(Collectors.toSet());
+        return joined(Stream.concat(partners.stream(), Stream.of(alone).filter(set -> !set.isEmpty()))
+                .toList());
+    }
+
+    /** Sets that overlap become one. */
+    private static List<Set<Integer>> joined(List<Set<Integer>> sets) {
+        List<Set<Integer>> joined = new ArrayList<>();
+        for (Set<Integer> set : sets) {
+            Set<Integer> union = new TreeSet<>(set);
+            joined.stream().filter(other -> !Collections.disjoint(other, set)).forEach(union::addAll);
+            joined.removeIf(union::containsAll);
+            joined.add(union);
+        }
+        joined.sort(Comparator.comparing(Collections::min));
+        return joined;
+    }
+
+    private static String names(Parameters parameters, List<Set<Integer>> sets) {
+        return sets.stream()
+                        .limit(MOST_SETS)
+                        .map(set ->
+                                Words.list(set.stream().map(parameters::name).toList()))
+                        .collect(Collectors.joining("; "))
+                + (sets.size() > MOST_SETS ? "; and " + (sets.size() - MOST_SETS) + " more sets" : "");
+    }
+}

@@ -1,0 +1,183 @@
+package murre.inference.optimise;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import murre.data.Words;
+import murre.diagnostics.Estimate;
+import murre.inference.Finding;
+import murre.inference.Progress;
+import murre.parameter.Link;
+import murre.parameter.Quantity;
+
+/**
+ * The 95% profile-likelihood intervals of the quantities for which a symmetric one would mislead: an sd, an estimate at or
+ * near a boundary, and whatever a prior limits.
+ */
+final class ProfileIntervals {
+    /** Besides the sds, the intervals times the work of an evaluation come to this, within the next two limits. */
+    private static final double BUDGET = 5e5;
+
+    private static final int FEWEST = 12;
+    private static final int MOST = 500;
+
+    /** An end that lies this many units out is taken for infinite. */
+    private static final double FARTHEST = 20;
+
+    /** The error that is allowed in an end, in standard errors. */
+    private static final double TOLERANCE = 0.003;
+
+    private static final int MOST_TRIALS = 25;
+
+    private final Maximum maximum;
+    private final Identification identification;
+    private final Curvature curvature;
+    private final Map<Quantity.Key, double[]> ends = new HashMap<>();
+    private final int leftOut;
+
+    ProfileIntervals(Maximum maximum, Identification identification, List<Quantity> quantities, Progress progress) {
+        this.maximum = maximum;
+        this.identification = identification;
+        curvature = identification.curvature();
+        Set<Integer> free =
+                Arrays.stream(maximum.space().parameters().free()).boxed().collect(Collectors.toSet());
+        List<Quantity> estimated = quantities.stream()
+                .filter(quantity -> Arrays.stream(quantity.parameters()).anyMatch(free::contains))
+                .toList();
+        Set<Integer> nearBoundary = estimated.stream()
+                .filter(this::nearBoundary)
+                .flatMapToInt(quantity -> Arrays.stream(quantity.parameters()))
+                .boxed()
+                .collect(Collectors.toSet());
+        Map<Quantity.Key, Quantity> wanted = new LinkedHashMap<>();
+        estimated.stream()
+                .filter(quantity -> range(quantity).link() == Link.LOG)
+                .forEach(sd -> wanted.put(sd.key(), sd));
+        int most = wanted.size()
+                + (int) Math.max(
+                        FEWEST,
+                        Math.min(MOST, BUDGET / (maximum.evidence().work() + StrictMath.pow(free.size(), 3) / 1e4)));
+        estimated.stream()
+                .filter(quantity -> nearBoundary(quantity) || limited(quantity) || loose(quantity, nearBoundary))
+                .forEach(quantity -> wanted.putIfAbsent(quantity.key(), quantity));
+        leftOut = Math.max(0, wanted.size() - most);
+        if (!wanted.isEmpty()) {
+            progress.stage("Profiling the likelihood");
+        }
+        wanted.values().stream()
+                .limit(most)
+                .filter(quantity -> identification.status(quantity) != Identification.Status.CONFOUNDED)
+                .forEach(quantity -> ends.put(quantity.key(), new double[] {end(quantity, -1), end(quantity, 1)}));
+    }
+
+    private Range range(Quantity quantity) {
+        return Range.of(quantity, maximum.space());
+    }
+
+    /** Whether it has no standard error, or a probability or rate lies within two of them of 0 or 1. */
+    private boolean nearBoundary(Quantity quantity) {
+        Estimate plain = curvature.estimate(quantity);
+        Link link = quantity.link() == Link.IDENTITY ? range(quantity).link() : quantity.link();
+        double reach = Curvature.NORMAL_975 * plain.sd();
+        return !(link.covers(plain.value() - reach) && link.covers(plain.value() + reach) && Double.isFinite(reach));
+    }
+
+    /** Whether its symmetric interval might pass a limit that a prior sets. */
+    private boolean limited(Quantity quantity) {
+        return Arrays.stream(quantity.parameters())
+                .mapToObj(i -> Quantity.of("", i, Link.IDENTITY))
+                .anyMatch(parameter -> {
+                    Estimate plain = curvature.estimate(parameter);
+                    return plain.lower() < range(parameter).low()
+                            || plain.upper() > range(parameter).high();
+                });
+    }
+
+    /** Whether it is a coefficient of an estimate near a boundary, and shares its doubt. */
+    private boolean loose(Quantity quantity, Set<Integer> nearBoundary) {
+        return quantity.link() == Link.IDENTITY
+                && nearBoundary.contains(quantity.parameters()[0])
+                && curvature.standardError(quantity) > range(quantity).unit();
+    }
+
+    /** Steps outwards until the signed root of twice the loss passes 1.96, and then interpolates. */
+    private double end(Quantity quantity, int side) {
+        Range range = range(quantity);
+        double estimate = quantity.predictor(curvature.values());
+        double error = curvature.standardError(quantity);
+        double limit = side < 0 ? range.low() : range.high();
+        double farthest = Double.isFinite(limit)
+                ? limit
+                : side
+                        * Math.max(
+                                FARTHEST * range.unit(),
+                                side * estimate + 4 * (error < 1e3 * range.unit() ? error : 0));
+        boolean extreme = range.extreme(estimate) && !(error < Math.abs(estimate) / 4);
+        double moderate = range.moderate(estimate);
+        if (Double.isNaN(error)
+                && (extreme ? side * (moderate - estimate) <= 0 : Math.abs(limit - estimate) < 1e-3 * range.unit())) {
+            return limit;
+        }
+        double width = Math.min(
+                range.link() == Link.IDENTITY ? range.unit() : 0.3, Double.isNaN(error) ? range.unit() : error);
+        double target =
+                extreme && side * (moderate - estimate) > 0 ? moderate : estimate + side * Curvature.NORMAL_975 * width;
+        double[] inner = {estimate, 0};
+        double[] outer = {Double.NaN, Double.NaN};
+        for (int trial = 0; trial < MOST_TRIALS; trial++) {
+            target = side * Math.min(side * target, side * farthest);
+            ProfileLikelihood.Point point = maximum.profile().holding(quantity, target, width);
+            double root =
+                    Double.isNaN(point.loss()) ? Double.POSITIVE_INFINITY : Math.sqrt(2 * Math.max(0, point.loss()));
+            if (Math.abs(root - Curvature.NORMAL_975) < TOLERANCE) {
+                return point.value();
+            }
+            if (root < Curvature.NORMAL_975 && target == farthest) {
+                return limit;
+            }
+            double[] last = inner;
+            inner = root < Curvature.NORMAL_975 ? new double[] {target, root} : inner;
+            outer = root < Curvature.NORMAL_975 ? outer : new double[] {target, root};
+            target = Double.isNaN(outer[0]) ? beyond(last, inner, side * width) : between(inner, outer, trial);
+        }
+        return Double.isNaN(outer[0]) ? limit : target;
+    }
+
+    /** Along the line through two points of value and root, but at most three times as far again. */
+    private static double beyond(double[] last, double[] latest, double width) {
+        double step = latest[0] - last[0];
+        double steps = latest[1] > last[1] ? (Curvature.NORMAL_975 - latest[1]) / (latest[1] - last[1]) : 3;
+        return latest[0] + (steps >= 3 && Math.abs(step) < Math.abs(width) ? width : Math.min(3, steps) * step);
+    }
+
+    /** By false position, with every third step a bisection, lest one end never move. */
+    private static double between(double[] inner, double[] outer, int trial) {
+        double share = (Curvature.NORMAL_975 - inner[1]) / (outer[1] - inner[1]);
+        return inner[0] + (outer[0] - inner[0]) * (trial % 3 == 2 && trial > 2 || !(share > 0) ? 0.5 : share);
+    }
+
+    /** The ends of the interval of a quantity's predictor, if it was profiled. */
+    Optional<double[]> of(Quantity quantity) {
+        return Optional.ofNullable(ends.get(quantity.key()));
+    }
+
+    /** Whether any quantity was. */
+    boolean any() {
+        return !ends.isEmpty();
+    }
+
+    List<Finding> findings() {
+        return leftOut == 0
+                ? List.of()
+                : List.of(
+                        Finding.warning(
+                                "Too many estimates are at or near a boundary to profile them all. The last "
+                                        + Words.count(leftOut)
+                                        + " have a symmetric interval, which may be far off, or none. Simplify the model, or use method = mcmc."));
+    }
+}

@@ -1,0 +1,144 @@
+package murre.inference.optimise;
+
+import java.util.Arrays;
+import java.util.function.Supplier;
+import murre.data.Lazy;
+import murre.math.Kernels;
+import murre.math.LogDensity;
+import murre.math.SparseCholesky;
+import murre.math.SparseMatrix;
+import murre.math.Spectrum;
+import murre.parameter.ParameterSpace;
+import murre.parameter.Posterior;
+import murre.parameter.Quantity;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The highest likelihood that is left when one function of the parameters is held away from its estimate. A quadratic penalty
+ * holds it. The climb then ends a little short of the target, but exactly on the profile.
+ */
+public final class ProfileLikelihood {
+    /** The penalty's curvature, for a function that the data know to within 1. */
+    private static final double STIFFNESS = 1000;
+
+    /** The precision of a pull towards the starting values that draws probabilities a little way back from 0 and 1. */
+    private static final double INWARD_PULL = 0.1;
+
+    /** With this much curvature in every direction, no parameter is on a plateau. */
+    private static final double FIRM = 1;
+
+    private static final double LEAST_CURVATURE = 1e-2;
+    private static final int MOST_STEPS = 300;
+
+    private final ParameterSpace space;
+    private final LogDensity density;
+    private final Optimiser.Point top;
+    private final Supplier<Start> atTop;
+    private final Supplier<Start> inside;
+
+    private record Start(double[] position, double[][] precision) {}
+
+    /** A point of a profile: the function's value, and the log likelihood that is lost there. */
+    record Point(double value, double loss) {}
+
+    ProfileLikelihood(ModeSearch search, ParameterSpace space, Optimiser.Point top, Spectrum curvature) {
+        this.space = space;
+        this.top = top;
+        density = search.density(space);
+        atTop = Lazy.of(() -> new Start(top.position(), positive(curvature)));
+        inside = Arrays.stream(curvature.values()).allMatch(value -> value > FIRM)
+                ? atTop
+                : Lazy.of(() -> {
+                    double[] position = climb(
+                            LogDensity.sum(density, ProfileLikelihood::inwardPull),
+                            atTop.get(),
+                            new double[space.dimension()],
+                            1e-6);
+                    return new Start(
+                            position,
+                            positive(Spectrum.of(
+                                    search.precision(space, position).dense())));
+                });
+    }
+
+    private static double[][] positive(Spectrum curvature) {
+        return curvature.map(value -> Math.max(LEAST_CURVATURE, Math.abs(value)));
+    }
+
+    private static double inwardPull(double[] point, double @Nullable [] gradient) {
+        if (gradient != null) {
+            Kernels.BEST.scale(-INWARD_PULL, point, gradient, point.length);
+        }
+        return -INWARD_PULL / 2 * Kernels.BEST.dot(point, point, point.length);
+    }
+
+    /** A point beside the maximum, from which a parameter that is on a boundary there is free to leave it. */
+    double[] inside() {
+        return inside.get().position;
+    }
+
+    /** With a quantity's predictor held. {@code width} is about its standard error. */
+    Point holding(Quantity quantity, double target, double width) {
+        LogDensity withPrior = new Posterior(space, (values, gradient) -> {
+            if (gradient != null) {
+                Arrays.fill(gradient, 0);
+                quantity.tangent(values).addGradient(1, gradient);
+            }
+            return quantity.predictor(values);
+        });
+        LogDensity prior = new Posterior(space, (values, gradient) -> {
+            if (gradient != null) {
+                Arrays.fill(gradient, 0);
+            }
+            return 0;
+        });
+        double[] slope = new double[space.dimension()];
+        LogDensity function = (point, gradient) -> {
+            double value = withPrior.at(point, gradient) - prior.at(point, slope);
+            if (gradient != null) {
+                Kernels.BEST.addScaled(-1, slope, gradient, slope.length);
+            }
+            return value;
+        };
+        return holding(function, target, width, inside.get(), 1e-6);
+    }
+
+    /** The loss at some distance from the maximum along a direction of the space. */
+    double lossAlong(double[] direction, double distance) {
+        LogDensity function = (point, gradient) -> {
+            if (gradient != null) {
+                System.arraycopy(direction, 0, gradient, 0, direction.length);
+            }
+            return Kernels.BEST.dot(direction, point, point.length);
+        };
+        return holding(function, function.at(top.position(), null) + distance, 1, atTop.get(), 1e-11).loss;
+    }
+
+    private Point holding(LogDensity function, double target, double width, Start start, double tolerance) {
+        double stiffness = STIFFNESS / (width * width);
+        LogDensity penalty = (point, gradient) -> {
+            double gap = function.at(point, gradient) - target;
+            if (gradient != null) {
+                Kernels.BEST.scale(-stiffness * gap, gradient, gradient, gradient.length);
+            }
+            return -stiffness / 2 * gap * gap;
+        };
+        double[] stiff = new double[space.dimension()];
+        function.at(start.position, stiff);
+        Kernels.BEST.scale(Math.sqrt(stiffness), stiff, stiff, stiff.length);
+        double[] end = climb(LogDensity.sum(density, penalty), start, stiff, tolerance);
+        return new Point(function.at(end, null), top.value() - density.at(end, null));
+    }
+
+    /** The preconditioner is the start's precision plus the outer product of {@code stiff}. */
+    private static double[] climb(LogDensity objective, Start start, double[] stiff, double tolerance) {
+        SparseCholesky root = SparseCholesky.of(SparseMatrix.of(stiff.length, i -> {
+            double[] row = start.precision[i].clone();
+            Kernels.BEST.addScaled(stiff[i], stiff, row, row.length);
+            return row;
+        }));
+        return Optimiser.climb(objective, Optimiser.Point.of(objective, start.position), tolerance, MOST_STEPS, root)
+                .top()
+                .position();
+    }
+}

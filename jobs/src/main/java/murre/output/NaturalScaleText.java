@@ -1,0 +1,44 @@
+package murre.output;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import murre.data.Words;
+import murre.parameter.Link;
+import murre.parameter.Quantity;
+import murre.pipeline.Outcome;
+
+/** Survival, capture and the rest on their natural scale, for a person at a terminal. */
+public final class NaturalScaleText {
+    private static final int MOST_ROWS = 24;
+
+    private NaturalScaleText() {}
+
+    /** A table for each predictor that the table of parameters does not already show in that way; empty if there is none. */
+    public static String of(Outcome outcome, EstimateTable estimates) {
+        Set<String> predictors =
+                outcome.reporting().quantities().stream().map(Quantity::name).collect(Collectors.toSet());
+        outcome.parameters().reported().stream()
+                .filter(quantity -> quantity.link() != Link.IDENTITY)
+                .forEach(quantity -> predictors.remove(quantity.name().replaceFirst("\\[.*", "")));
+        Map<String, List<EstimateTable.Row>> rows = estimates.rows().stream()
+                .filter(row -> predictors.contains(row.parameter()))
+                .collect(Collectors.groupingBy(EstimateTable.Row::parameter, LinkedHashMap::new, Collectors.toList()));
+        if (rows.isEmpty()) {
+            return "";
+        }
+        StringBuilder text = new StringBuilder(
+                "\nOn the natural scale, with any numeric covariates at their means and individual effects at zero:\n");
+        rows.forEach((predictor, own) -> {
+            text.append('\n').append(new EstimateTable(own.subList(0, Math.min(own.size(), MOST_ROWS))).text());
+            if (own.size() > MOST_ROWS) {
+                text.append("... and ")
+                        .append(Words.count(own.size() - MOST_ROWS))
+                        .append(" more in estimates.csv.\n");
+            }
+        });
+        return text.toString();
+    }
+}
