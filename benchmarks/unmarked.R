@@ -1,4 +1,5 @@
-# Fits the simulated sites in a CSV file with unmarked, and prints the seconds that the fit took and its log likelihood.
+# Fits the simulated sites in a CSV file with unmarked, and prints the seconds
+# that the fit took and its log likelihood.
 # Usage: Rscript unmarked.R occupancy|dynamic-occupancy|n-mixture SITES.csv
 suppressMessages(library(unmarked))
 given <- commandArgs(trailingOnly = TRUE)
@@ -13,6 +14,8 @@ frame <- switch(given[1],
   "n-mixture" = unmarkedFramePCount(y, site, visit))
 seconds <- system.time(fit <- suppressWarnings(switch(given[1],
   "occupancy" = occu(~ wind ~ elevation + forest, frame),
-  "dynamic-occupancy" = colext(~ elevation + forest, ~ forest, ~ elevation, ~ wind, frame),
+  "dynamic-occupancy" = colext(
+    ~ elevation + forest, ~ forest, ~ elevation, ~ wind, frame
+  ),
   "n-mixture" = pcount(~ wind ~ elevation + forest, frame))))[["elapsed"]]
 cat(sprintf("%.2f %.3f\n", seconds, logLik(fit)))
