@@ -68,6 +68,7 @@ final class FitCommand implements Callable<Integer> {
     }
 
     /** The launcher knows. Without it, Java has a console only at a terminal, but for versions 22 to 24, which always have one. */
+    @SuppressWarnings("SystemConsoleNull")
     private static boolean atTerminal() {
         String told = System.getProperty("murre.terminal");
         int java = Runtime.version().feature();

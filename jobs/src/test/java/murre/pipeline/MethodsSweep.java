@@ -149,19 +149,14 @@ class MethodsSweep {
         Map<String, Outcome> sound = new TreeMap<>();
         for (String method :
                 text.contains("(1 | time)") ? List.of("mcmc", "subsample") : List.of("ml", "mcmc", "subsample")) {
-            long began = System.nanoTime();
+
             Outcome outcome = new HistoryJob(parse(text + "method = " + method), data, Progress.SILENT)
                     .run(Cluster.none(), Journal.NONE);
             count(method + (outcome.reliable() ? " ok" : " unreliable"), 1);
-            if (System.nanoTime() - began > 5e9 || !outcome.reliable()) {
-                System.out.println("OUT " + number + " " + method + " " + (System.nanoTime() - began) / 1e9 + " "
-                        + text.replaceAll("(?s)hmm \\{.*?}|simulate.*|formulas.", "")
-                                .replace('\n', ' ')
-                        + outcome.findings().stream()
-                                .filter(f -> f.severity() == Finding.Severity.FAULT)
-                                .map(f -> f.message().substring(0, 60))
-                                .toList());
-            }
+            outcome.findings().stream()
+                    .filter(finding -> finding.severity() == Finding.Severity.FAULT)
+                    .forEach(fault ->
+                            System.out.println("analysis " + number + " by " + method + ": " + fault.message()));
             if (outcome.reliable()) {
                 sound.put(method, outcome);
                 cover(method, outcome, simulation.truth());
@@ -248,7 +243,7 @@ class MethodsSweep {
                         .boxed()
                         .flatMap(number -> fit(number).stream()))
                 .toList();
-        counts.forEach((what, count) -> System.out.println("OUT " + what + ": " + count));
+        counts.forEach((what, count) -> System.out.println(what + ": " + count));
         assertThat(problems).isEmpty();
         for (String method : List.of("ml", "mcmc", "subsample")) {
             assertThat((double) counts.get(method + " intervals with the truth") / counts.get(method + " intervals"))

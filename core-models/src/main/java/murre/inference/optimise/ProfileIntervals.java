@@ -35,14 +35,12 @@ final class ProfileIntervals {
     private static final int MOST_TRIALS = 25;
 
     private final Maximum maximum;
-    private final Identification identification;
     private final Curvature curvature;
     private final Map<Quantity.Key, double[]> ends = new HashMap<>();
     private final int leftOut;
 
     ProfileIntervals(Maximum maximum, Identification identification, List<Quantity> quantities, Progress progress) {
         this.maximum = maximum;
-        this.identification = identification;
         curvature = identification.curvature();
         Set<Integer> free =
                 Arrays.stream(maximum.space().parameters().free()).boxed().collect(Collectors.toSet());
@@ -158,7 +156,7 @@ final class ProfileIntervals {
     /** By false position, with every third step a bisection, lest one end never move. */
     private static double between(double[] inner, double[] outer, int trial) {
         double share = (Curvature.NORMAL_975 - inner[1]) / (outer[1] - inner[1]);
-        return inner[0] + (outer[0] - inner[0]) * (trial % 3 == 2 && trial > 2 || !(share > 0) ? 0.5 : share);
+        return inner[0] + (outer[0] - inner[0]) * ((trial % 3 == 2 && trial > 2) || !(share > 0) ? 0.5 : share);
     }
 
     /** The ends of the interval of a quantity's predictor, if it was profiled. */
