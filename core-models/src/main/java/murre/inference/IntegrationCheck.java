@@ -14,10 +14,11 @@ public final class IntegrationCheck {
     private static final int AHEAD = 3;
 
     /** An error that varies by this much over the posterior moves no estimate by a hundredth of its sd. */
-    private static final double SAMPLING_TOLERANCE = 0.01;
+    public static final double SAMPLING_TOLERANCE = 0.01;
 
     private static final double MAXIMUM_TOLERANCE = 1e-4;
-    private static final double HARMFUL = 0.1;
+    /** An error that may move an estimate by a tenth of its sd. */
+    public static final double HARMFUL = 0.1;
 
     private IntegrationCheck() {}
 

@@ -103,6 +103,9 @@ record SamplingText(Report report, MethodsText.Citations citations) {
                         ? " after a coarse pass had picked the draws that mattered"
                         : "")
                 + ", and combined the subsamples " + combination + "."
+                + (account.coarse()
+                        ? " The subsamples and the weights used a coarse quadrature rule, corrected by the second-order expansion of its error and checked against a fine rule."
+                        : "")
                 + (account.interpolated()
                         ? " Near the mode, the weights took that log likelihood from " + POLYNOMIAL + "."
                         : "");

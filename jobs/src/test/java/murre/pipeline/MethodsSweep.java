@@ -185,6 +185,9 @@ class MethodsSweep {
                 problems.add(method + " lies " + gap + " below ml");
             }
         });
+        if (!problems.isEmpty()) {
+            System.out.println("analysis " + number + " is:\n" + text);
+        }
         return problems.stream()
                 .map(problem -> "analysis " + number + ": " + problem)
                 .toList();

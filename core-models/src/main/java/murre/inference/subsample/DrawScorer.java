@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param draws by subsample
  * @param excluded for each, the animals to leave out; an empty list scores all the data
  * @param seeds for each, that of its particles
- * @param level that of the quadrature rule
+ * @param rule that of quadrature, which may be coarse only if no animals are excluded
  * @param repeatCap the most animals that share one estimate
  * @param work that of one evaluation by quadrature
  */
@@ -32,7 +32,7 @@ record DrawScorer(
         List<double[][]> draws,
         List<Subsample> excluded,
         long[] seeds,
-        int level,
+        QuadratureRule rule,
         int repeatCap,
         double work) {
 
@@ -59,14 +59,15 @@ record DrawScorer(
             String name = Journal.name(
                     (excluded.isEmpty() ? "full-" : "remaining-") + estimator.word(),
                     Stream.concat(
-                            Stream.of(new double[] {particles, level}),
+                            Stream.of(new double[] {particles, rule.level()}),
                             part.stream()
                                     .flatMap(at ->
                                             Stream.of(new double[] {(double) seed(at, particles)}, values(at)))));
             double[] sums = evidence.journal().step(name, () -> new double[][] {pass(part, estimator, particles)})[0];
             for (int i = 0; i < sums.length; i++) {
-                out[part.get(i).subsample][part.get(i).draw] =
-                        Double.isNaN(sums[i]) ? Double.NEGATIVE_INFINITY : sums[i];
+                Position at = part.get(i);
+                double sum = sums[i] + (estimator == Estimator.QUADRATURE ? rule.correctionAt(values(at)) : 0);
+                out[at.subsample][at.draw] = Double.isNaN(sum) ? Double.NEGATIVE_INFINITY : sum;
             }
         }
     }
@@ -94,7 +95,7 @@ record DrawScorer(
                     part.stream().map(this::values).toArray(double[][]::new)));
             from += part.size();
         }
-        return evidence.blocks().cross(batches, task(estimator, particles, repeatCap, level)).stream()
+        return evidence.blocks().cross(batches, task(estimator, particles, repeatCap, rule)).stream()
                 .flatMapToDouble(byBlock -> {
                     double[] sum = new double[byBlock.get(0).length];
                     byBlock.forEach(part -> Kernels.BEST.addScaled(1, part, sum, sum.length));
@@ -104,13 +105,13 @@ record DrawScorer(
     }
 
     private static Blocks.BlockWork<BlockLikelihood, Batch, double[]> task(
-            Estimator estimator, int particles, int cap, int level) {
+            Estimator estimator, int particles, int cap, QuadratureRule rule) {
         return (block, number, batch) -> {
             BlockLikelihood scored = batch.excluded == null
                     ? block
                     : new BlockLikelihood(block.model(), batch.excluded.remaining(block.units(), number));
             if (estimator == Estimator.QUADRATURE) {
-                return scored.open(level).atEach(batch.draws, null);
+                return rule.open(scored).atEach(batch.draws, null);
             }
             if (estimator == Estimator.MIDPOINT) {
                 return MonteCarloLikelihood.midpoints(scored, particles).atEach(batch.draws, null);

@@ -49,8 +49,8 @@ record PublishedAlgorithm(
                 draws,
                 subsamples,
                 subsamples.stream().mapToLong(Subsample::seed).toArray(),
-                IntegrationCheck.choose(
-                        evidence, Subposterior.pooled(subposteriors).thinned(12)),
+                QuadratureRule.accurate(IntegrationCheck.choose(
+                        evidence, Subposterior.pooled(subposteriors).thinned(12))),
                 weighting.repeatCap(),
                 evidence.work());
         Correction correction =
@@ -74,7 +74,12 @@ record PublishedAlgorithm(
                 weights,
                 List.of(combined.asRound()),
                 new Subsampling.Account(
-                        Subsampling.Source.SUBSAMPLES, Subsampling.Target.SUBSAMPLE_ALONE, settings, false, false));
+                        Subsampling.Source.SUBSAMPLES,
+                        Subsampling.Target.SUBSAMPLE_ALONE,
+                        settings,
+                        false,
+                        false,
+                        false));
     }
 
     private List<double[][]> sample(List<Subsample> subsamples) {

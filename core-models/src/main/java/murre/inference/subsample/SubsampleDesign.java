@@ -30,6 +30,7 @@ record SubsampleDesign(
         Blocks<SamplingFrame> frames,
         Inclusion inclusion,
         double companions,
+        QuadratureRule rule,
         SubsampleTarget.@Nullable DataExpansion summary,
         long allRows,
         long seed) {
@@ -63,7 +64,7 @@ record SubsampleDesign(
                         .toList(),
                 task -> name(task, tuning),
                 piece(inclusion, companions),
-                work(model, summary, tuning, augmented),
+                work(model, rule, summary, tuning, augmented),
                 journal,
                 progress);
         return packed.stream().anyMatch(one -> one.length == 0)
@@ -80,7 +81,7 @@ record SubsampleDesign(
             leg.draws(),
             leg.thinning(),
             tuning.acceptance(),
-            laplace.level(),
+            rule.level(),
             companions
         };
         return Journal.name(
@@ -100,11 +101,15 @@ record SubsampleDesign(
     }
 
     private static Blocks.JointWork<DrawnRows, Task, double[][]> work(
-            Model model, SubsampleTarget.@Nullable DataExpansion summary, Tuning tuning, boolean augmented) {
+            Model model,
+            QuadratureRule rule,
+            SubsampleTarget.@Nullable DataExpansion summary,
+            Tuning tuning,
+            boolean augmented) {
         return (pieces, task) -> {
             DrawnRows rows = DrawnRows.join(pieces);
             return SubsampleChain.run(
-                    new SubsampleTarget(model, rows, tuning.laplace(), summary),
+                    new SubsampleTarget(model, rows, tuning.laplace(), rule, summary),
                     Math.round(Arrays.stream(rows.animals()).sum()),
                     task.leg,
                     tuning,

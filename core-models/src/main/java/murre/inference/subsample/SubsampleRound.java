@@ -109,7 +109,7 @@ final class SubsampleRound {
                 more = flaw.isPresent() ? 0 : drawsStillNeeded(now.combined);
             }
             if (more == 0) {
-                return flaw;
+                return flaw.or(this::coarseRuleErrs);
             }
             leg = sampler.more(more);
         }
@@ -153,7 +153,7 @@ final class SubsampleRound {
                 IntStream.range(0, some.size())
                         .mapToLong(m -> RandomStream.derive(design.seed(m), "weights", logWeights[m].length))
                         .toArray(),
-                design.laplace().level(),
+                design.rule(),
                 settings.weighting().repeatCap(),
                 work);
         return new Correction(
@@ -217,6 +217,25 @@ final class SubsampleRound {
         return cause.isPresent();
     }
 
+    /** A coarse rule was chosen on the normal approximation, so it is checked again where the draws lie. */
+    private Optional<String> coarseRuleErrs() {
+        if (!design.rule().coarse()) {
+            return Optional.empty();
+        }
+        context.progress().stage("Checking the coarse rule of integration at the draws");
+
+        return design.rule().error(evidence, checkedDraws()) <= IntegrationCheck.HARMFUL
+                ? Optional.empty()
+                : Optional.of("the coarse rule of integration erred at the draws");
+    }
+
+    private double[][] checkedDraws() {
+        WeightedDraws combined = requireNonNull(weighted).combined;
+        return Arrays.stream(combined.weights().resample(12, RandomStream.of(design.seed(), "checked")))
+                .mapToObj(k -> combined.values()[k])
+                .toArray(double[][]::new);
+    }
+
     private Divergences divergences() {
         return new Divergences(
                 chains.stream().mapToInt(SubsampleChain::divergences).sum(),
@@ -240,13 +259,12 @@ final class SubsampleRound {
                 "Simplify the model, or give weakly identified parameters tighter priors."));
         all.addAll(divergences().findings());
         context.progress().stage("Checking the numerical integration");
-        double[][] checked = Arrays.stream(combined.weights().resample(12, RandomStream.of(design.seed(), "checked")))
-                .mapToObj(k -> combined.values()[k])
-                .toArray(double[][]::new);
-        all.addAll(IntegrationCheck.judge(evidence, design.laplace().level(), checked));
+        all.addAll(IntegrationCheck.judge(evidence, design.laplace().level(), checkedDraws()));
         all.add(Finding.note("The result is the weighted draws of " + design.describe(settings.count()) + ": "
                 + Words.count(chains.get(0).draws().length) + " draws each, with " + settings.choices()
-                + (polynomial.isPresent() ? ", and a polynomial in place of the likelihood in the weights." : ".")));
+                + (polynomial.isPresent()
+                        ? ", and a polynomial in place of the likelihood in the weights."
+                        : design.rule().coarse() ? ", on a coarse rule whose error a quadratic corrects." : ".")));
         WeightedFit fit = WeightedFit.of(combined, all, context);
         all.addAll(design.laplace().modes().findings(design.laplace().space(), fit.resampled()));
         return new WeightedFit(combined, fit.resampled(), List.copyOf(all));
@@ -259,6 +277,7 @@ final class SubsampleRound {
                 design.exact() ? Subsampling.Target.EXACT : Subsampling.Target.SUMMARISED,
                 settings,
                 polynomial.isPresent(),
+                design.rule().coarse(),
                 design.laplace().modes().several());
     }
 }

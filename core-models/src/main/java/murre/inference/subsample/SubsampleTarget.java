@@ -33,6 +33,7 @@ final class SubsampleTarget implements Likelihood {
     private final Model model;
     private final DrawnRows rows;
     private final Laplace laplace;
+    private final QuadratureRule rule;
     private final BlockLikelihood weighted;
     private final double likelihoodAtMode;
     private final double posteriorAtMode;
@@ -43,12 +44,13 @@ final class SubsampleTarget implements Likelihood {
     /**
      * The summary of all the data that a subsample carries.
      *
-     * @param asked how it was made, so that the subsample's own can be made alike
+     * @param asked how to make the subsample's own
      */
     record DataExpansion(Quadratic quadratic, Expansion asked) implements Serializable {}
 
     /** {@code all} is null if the subsample holds every row. */
-    SubsampleTarget(Model model, DrawnRows rows, Laplace laplace, @Nullable DataExpansion all) {
+    SubsampleTarget(Model model, DrawnRows rows, Laplace laplace, QuadratureRule rule, @Nullable DataExpansion all) {
+        this.rule = rule;
         this.model = model;
         this.rows = rows;
         this.laplace = laplace;
@@ -61,7 +63,7 @@ final class SubsampleTarget implements Likelihood {
         posteriorAtMode = likelihoodAtMode + laplace.logPrior().at(mode, null);
     }
 
-    /** Every sampler must see the same target, so the level is always the checked one. */
+    /** Every sampler must see the same target, so the rule is always that of the round. */
     @Override
     public LogDensity open(int level) {
         LogDensity estimate = withRest(weighted);
@@ -85,7 +87,7 @@ final class SubsampleTarget implements Likelihood {
     }
 
     private LogDensity withRest(BlockLikelihood block) {
-        LogDensity own = block.open(laplace.level());
+        LogDensity own = rule.open(block);
         return rest == null ? own : LogDensity.sum(own, rest.open());
     }
 

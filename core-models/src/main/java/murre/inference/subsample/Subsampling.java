@@ -48,10 +48,16 @@ public final class Subsampling {
      *
      * @param settings those that were used
      * @param interpolated whether the weights took the likelihood from a polynomial
+     * @param coarse whether a coarse rule of integration, with its correction, stood in for the accurate one
      * @param jumping whether the chains are known to have jumped between modes
      */
     public record Account(
-            Source source, Target target, SubsampleSettings settings, boolean interpolated, boolean jumping) {}
+            Source source,
+            Target target,
+            SubsampleSettings settings,
+            boolean interpolated,
+            boolean coarse,
+            boolean jumping) {}
 
     /** How many of a round's weighted draws were effective. Both are 0 if it failed before its draws were weighted. */
     public record Round(double effective, int draws) {}

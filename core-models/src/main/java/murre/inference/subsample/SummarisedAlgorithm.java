@@ -20,8 +20,10 @@ import murre.inference.mcmc.Chains;
 import murre.inference.mcmc.Sampler;
 import murre.inference.mcmc.Tuning;
 import murre.inference.optimise.ModeSearch;
+import murre.math.Quadratic;
 import murre.math.QuantileMap;
 import murre.math.RandomStream;
+import murre.model.Expansion;
 import murre.model.Model;
 import murre.model.score.BlockLikelihood;
 import murre.model.score.Estimator;
@@ -173,7 +175,8 @@ final class SummarisedAlgorithm {
     private SubsampleDesign design(int round, double[] centre, double[][] probes, long least) {
         context.progress().stage("Summarising the data, and measuring what the summary misses in each row");
         Strata sent = strata;
-        int level = laplace.level();
+        // The remainders only rank the rows, so a coarse rule serves.
+        int level = laplace.level() - QuadratureRule.STEPS_DOWN;
         context.progress().pass(0, 1);
         Blocks<SamplingFrame> frames =
                 evidence.blocks().map(block -> SamplingFrame.of(block, sent, level, centre, probes));
@@ -191,18 +194,39 @@ final class SummarisedAlgorithm {
         }
         Inclusion inclusion = Inclusion.of(histograms, animals);
 
+        SubsampleTarget.DataExpansion summary = null;
+        QuadratureRule rule = QuadratureRule.accurate(laplace.level());
+        if (animals < rows) {
+            Quadratic all = search.expansion(centre).orElseThrow();
+            if (round == 0 && mayBeCoarse()) {
+                context.progress().stage("Trying a coarse rule of integration");
+                rule = QuadratureRule.choose(evidence, laplace.level(), all, probes);
+            }
+            summary = new SubsampleTarget.DataExpansion(
+                    all, rule.coarse() ? new Expansion(centre, rule.level(), false) : search.request(centre));
+        }
         return new SubsampleDesign(
                 model,
                 laplace,
                 frames,
                 inclusion,
                 animals > rows ? (double) (animals - rows) / (evidence.units() - (double) rows) : 0,
-                animals >= rows
-                        ? null
-                        : new SubsampleTarget.DataExpansion(
-                                search.expansion(centre).orElseThrow(), search.request(centre)),
+                rule,
+                summary,
                 rows,
                 RandomStream.derive(context.seed(), "round", round));
+    }
+
+    /** Whether a coarse rule could save time. Augmented animals have their exact likelihood, which the weights must match. */
+    private boolean mayBeCoarse() {
+        return evidence.integrated()
+                && !settings.augmented()
+                && costlyQuadrature()
+                && polynomial.get().isEmpty();
+    }
+
+    private boolean costlyQuadrature() {
+        return settings.weighting().estimator() == Estimator.QUADRATURE && work >= SubsampleRound.WORTH_INTERPOLATING;
     }
 
     /** The fewest rows that should give good weights, or all if those would cost under twice as much. */
@@ -220,9 +244,7 @@ final class SummarisedAlgorithm {
     }
 
     private Optional<Interpolant> polynomial() {
-        if (settings.weighting().estimator() != Estimator.QUADRATURE
-                || work < SubsampleRound.WORTH_INTERPOLATING
-                || !Interpolant.possible(laplace.space().dimension())) {
+        if (!costlyQuadrature() || !Interpolant.possible(laplace.space().dimension())) {
             return Optional.empty();
         }
         context.progress().stage("Fitting a polynomial to the log likelihood");

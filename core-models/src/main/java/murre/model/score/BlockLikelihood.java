@@ -75,6 +75,11 @@ public final class BlockLikelihood implements Likelihood {
         return new Integral(this, (values, nodes) -> heterogeneity.quadrature(values, level, nodes));
     }
 
+    /** An evaluator that keeps the nodes of a centre, as an {@link #expansion} about it does. */
+    public LogDensity openNear(double[] centre, int level) {
+        return near(centre, level, null);
+    }
+
     /** An evaluator for differences about a centre. It keeps the centre's nodes, since one that entered would be a jump. */
     Integral near(double[] centre, int level, @Nullable LaneGradients laneGradients) {
         Heterogeneity heterogeneity = model.heterogeneity();

@@ -1,0 +1,76 @@
+package murre.inference.subsample;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import murre.inference.Evidence;
+import murre.inference.IntegrationCheck;
+import murre.inference.Journal;
+import murre.math.LogDensity;
+import murre.math.Quadratic;
+import murre.model.Expansion;
+import murre.model.score.BlockLikelihood;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How subsamples and their weights integrate over the individual effects.
+ *
+ * <p>The error of a coarse rule, summed over all the data, is very nearly quadratic where the posterior lies. So a rule
+ * with half the nodes serves, once that quadratic is added back.
+ *
+ * @param correction the expansion of all the data by an accurate rule less that by this one; none if this one is accurate
+ */
+record QuadratureRule(int level, @Nullable Quadratic correction) implements Serializable {
+    /** A coarse rule lies this many levels below the accurate one, and has about half its nodes. */
+    static final int STEPS_DOWN = 2;
+
+    /** A rule that is accurate as it stands. */
+    static QuadratureRule accurate(int level) {
+        return new QuadratureRule(level, null);
+    }
+
+    /**
+     * A coarse rule if, with its correction, it matches the accurate level at some points; else the accurate one.
+     *
+     * @param summary the accurate expansion of all the data
+     */
+    static QuadratureRule choose(Evidence<BlockLikelihood> evidence, int level, Quadratic summary, double[][] points) {
+        Quadratic own = evidence.expansion(new Expansion(summary.centre(), level - STEPS_DOWN, false))
+                .orElseThrow();
+        QuadratureRule coarse = new QuadratureRule(level - STEPS_DOWN, summary.plus(-1, own));
+        return coarse.error(evidence, points) <= IntegrationCheck.SAMPLING_TOLERANCE ? coarse : accurate(level);
+    }
+
+    /** Whether it needs its correction. */
+    boolean coarse() {
+        return correction != null;
+    }
+
+    /** A block's log likelihood, without the correction. A coarse rule keeps the nodes of its expansion. */
+    LogDensity open(BlockLikelihood block) {
+        return correction == null ? block.open(level) : block.openNear(correction.centre(), level);
+    }
+
+    /** What to add to the sum over all the blocks. */
+    double correctionAt(double[] values) {
+        return correction == null ? 0 : correction.open().at(values, null);
+    }
+
+    /** The range of a coarse rule's errors in the log likelihood at some points, since a constant error changes no weight. */
+    double error(Evidence<BlockLikelihood> evidence, double[][] points) {
+        double[] exact = evidence.distributed(level + STEPS_DOWN).atEach(points, null);
+        double[][] byBlock = evidence.journal()
+                .step(
+                        Journal.name("coarse", Stream.concat(Stream.of(new double[] {level}), Arrays.stream(points))),
+                        () -> evidence.blocks()
+                                .each(block -> open(block).atEach(points, null))
+                                .toArray(double[][]::new));
+        DoubleSummaryStatistics errors = IntStream.range(0, points.length)
+                .mapToDouble(k ->
+                        Arrays.stream(byBlock).mapToDouble(sums -> sums[k]).sum() + correctionAt(points[k]) - exact[k])
+                .summaryStatistics();
+        return errors.getMax() - errors.getMin();
+    }
+}
