@@ -188,6 +188,45 @@ class IdentificationTest {
                 .isBetween(reachesZero ? -1e-4 : HALF_CHI_SQUARED - 0.01, HALF_CHI_SQUARED + 0.01);
     }
 
+    /** Survival is at 1 in the first interval, and its standard error takes that as known. */
+    @ParameterizedTest
+    @CsvSource({"~ time, phi.time[2]", "~ 0 + time, p.intercept"})
+    void whatMovesWithABoundaryGetsAProfileIntervalToo(String formula, String name) {
+        Specification free = Studies.specification(CJS, formula);
+        Studies.Study study = Studies.counted(free, Map.of("111", 10, "110", 15, "101", 11, "100", 14));
+        Fit fit = ml(study);
+        assertThat(said(fit.findings())).contains("boundary").doesNotContain("Confounded");
+        double upper = fit.estimate(study.quantity(name)).upper();
+        double end = Double.isFinite(upper) ? upper : 15;
+        double loss = fit.figures().get("log_likelihood").doubleValue()
+                - Maximisation.find(
+                                study.under(Studies.with(free, Map.of(), Studies.stated(name, "" + end)))
+                                        .evidence(),
+                                ParameterSpace.Purpose.LIKELIHOOD,
+                                1)
+                        .logLikelihood();
+        assertThat(loss).isBetween(Double.isFinite(upper) ? HALF_CHI_SQUARED - 0.01 : 0, HALF_CHI_SQUARED + 0.01);
+    }
+
+    @Test
+    void theContrastOfARareLevelAtOneIsOnABoundary() {
+        Studies.Study study = Studies.counted(
+                Studies.with(Studies.specification(CJS, "~ time"), Map.of(), Studies.stated("p", "1")),
+                Map.of("100", 4000, "111", 3));
+        Fit fit = ml(study);
+        assertThat(said(fit.findings())).containsPattern("boundary.*phi.time").doesNotContain("Confounded");
+        assertThat(fit.estimate(study.quantity("phi.time[2]")).upper()).isInfinite();
+    }
+
+    @Test
+    void mapCountsAndNamesWhatTheDataAloneLeaveOpen() {
+        Fit fit = Maximisation.fit(under("~ time", "~ time").evidence(), ParameterSpace.Purpose.MODE, CONTEXT);
+        assertThat(fit.figures()).containsEntry("estimable_parameters", 11);
+        assertThat(said(fit.findings()))
+                .containsPattern("Confounded.*phi.time.6., p.time.7.")
+                .contains("come from the priors");
+    }
+
     @ParameterizedTest
     @CsvSource({"0.69, 0.72", "0.3, 0.6", "0.8, 0.9"})
     void aMapIntervalStaysInsideItsPrior(double low, double high) {

@@ -96,7 +96,7 @@ public record Comparison(List<String> columns, List<Row> rows, List<Finding> fin
                             + " are not fits to the same data, so their likelihoods cannot be compared."
                             + (key.equals("/fingerprint")
                                     ? " Or they differ only in their covariates, which one of them is too old to show: fit it again."
-                                    : "Look for another file, filter or season; for visits that lack a covariate; or for a model that uses other encounters."));
+                                    : " Look for another file, filter or season; for visits that lack a covariate; for a model that uses other encounters; or for a factor of the animals that only one spatial model has, which data.groups gives to both."));
         }
     }
 

@@ -1,6 +1,9 @@
 package murre.inference.approximate;
 
+import java.util.List;
+import murre.diagnostics.Sample;
 import murre.diagnostics.Weights;
+import murre.math.Elementary;
 import murre.math.LogDensity;
 import murre.math.RandomStream;
 
@@ -64,6 +67,20 @@ public record ImportanceRound(Mixture proposal, double[][] points, double[] logW
     /** Effective draws per draw. */
     public double efficiency() {
         return weights().effectiveSize() / points.length;
+    }
+
+    /** The largest weight that some points would get, as a multiple of the draws' mean weight. */
+    public double largestWeightAt(List<double[]> others, LogDensity posterior) {
+        double[] scratch = new double[proposal.dimension()];
+        double[] shares = new double[proposal.size()];
+        int heaviest = Sample.order(logWeights)[points.length - 1];
+        double logMean =
+                logWeights[heaviest] - Elementary.log(points.length * weights().values()[heaviest]);
+        return others.stream()
+                .mapToDouble(point -> Elementary.exp(
+                        posterior.at(point, null) - proposal.logDensity(point, scratch, shares) - logMean))
+                .max()
+                .orElse(0);
     }
 
     /** Whether the proposal is so close that no more rounds are tried. */

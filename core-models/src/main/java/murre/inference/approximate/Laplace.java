@@ -26,7 +26,7 @@ import org.apache.commons.math3.util.MathArrays;
  *
  * @param level the level of numerical integration that is accurate enough where the posterior lies
  */
-public record Laplace(ParameterSpace space, Modes modes, int level) implements Serializable {
+public record Laplace(ParameterSpace space, Modes modes, Ridges ridges, int level) implements Serializable {
     /** The most free parameters: the Hessian has their square. */
     public static final int MOST_PARAMETERS = 3000;
 
@@ -75,7 +75,13 @@ public record Laplace(ParameterSpace space, Modes modes, int level) implements S
                 .mapToObj(k -> space.values(
                         modes.all().get(k % modes.all().size()).whitening().draw(1.5, random)))
                 .toArray(double[][]::new);
-        return new Laplace(space, modes, IntegrationCheck.choose(evidence, points));
+        return new Laplace(
+                space,
+                modes,
+                modes.several()
+                        ? Ridges.NONE
+                        : Ridges.of(search(evidence), space, modes.all().get(0)),
+                IntegrationCheck.choose(evidence, points));
     }
 
     /** Values from which to climb, one set for each mode and the highest first. */

@@ -1,5 +1,6 @@
 package murre.inference.mcmc;
 
+import murre.inference.approximate.Whitening;
 import murre.math.LogDensity;
 import murre.math.RandomStream;
 
@@ -7,9 +8,13 @@ import murre.math.RandomStream;
 interface Hamiltonian extends Sampler, Jump {
     /** NUTS, with jumps between the modes if there are several. */
     static Hamiltonian on(LogDensity posterior, Tuning tuning, ChainState state) {
-        return tuning.laplace().modes().several()
-                ? new ModeJumping(posterior, tuning, state)
-                : new Nuts(posterior, tuning.laplace().whitening(), tuning.acceptance(), state);
+        if (tuning.laplace().modes().several()) {
+            return new ModeJumping(posterior, tuning, state);
+        }
+        Whitening ofRidges = tuning.laplace().ridges().metric();
+        return ofRidges == null
+                ? new Nuts(posterior, tuning.laplace().whitening(), true, tuning.acceptance(), state)
+                : new Nuts(posterior, ofRidges, false, tuning.acceptance(), state);
     }
 
     @Override

@@ -52,7 +52,7 @@ final class ModeJumping implements Hamiltonian {
                             : state.stretch(),
                     state.walk(),
                     List.of());
-            samplers[k] = new Nuts(parts[k], whitenings[k], tuning.acceptance(), own);
+            samplers[k] = new Nuts(parts[k], whitenings[k], true, tuning.acceptance(), own);
         }
     }
 

@@ -23,6 +23,7 @@ final class Nuts implements Hamiltonian {
 
     private final LogDensity posterior;
     private final Whitening whitening;
+    private final boolean learning;
     private final double acceptance;
     private final double[] stretch;
     private final double[] position;
@@ -33,7 +34,9 @@ final class Nuts implements Hamiltonian {
     private double stepSize;
     private int divergences;
 
-    Nuts(LogDensity posterior, Whitening whitening, double acceptance, ChainState state) {
+    /** Without {@code learning}, the whitening is the metric: warm-up would undo what it allows for places that it never saw. */
+    Nuts(LogDensity posterior, Whitening whitening, boolean learning, double acceptance, ChainState state) {
+        this.learning = learning;
         this.posterior = posterior;
         this.whitening = whitening;
         this.acceptance = acceptance;
@@ -91,7 +94,7 @@ final class Nuts implements Hamiltonian {
                 }
             }
             stepSize = search.settled();
-            if (window > 0 && window < WINDOWS.length - 1 && length >= 10) {
+            if (learning && window > 0 && window < WINDOWS.length - 1 && length >= 10) {
                 learn(points, gradients);
             }
         }

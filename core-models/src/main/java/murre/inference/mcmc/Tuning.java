@@ -33,6 +33,9 @@ public record Tuning(
     /** Below this, proposals from the mixture stick for long, and NUTS is the safer and soon the quicker sampler. */
     private static final double LEAST_EFFICIENCY = 0.7;
 
+    /** A chain stays about this many iterations at a point with so large a weight, and comes there as seldom. */
+    private static final double LARGEST_WEIGHT = 10;
+
     private static final int MOST_PARAMETERS = 15;
     private static final List<Double> CAUTIOUS_ACCEPTANCE = List.of(0.95, 0.99);
 
@@ -54,7 +57,9 @@ public record Tuning(
                     wanted,
                     RandomStream.of(seed, "proposal"));
             double efficiency = best.efficiency();
-            if (efficiency >= LEAST_EFFICIENCY && !best.weights().heavyTailed(Weights.HIGHEST_K)) {
+            if (efficiency >= LEAST_EFFICIENCY
+                    && !best.weights().heavyTailed(Weights.HIGHEST_K)
+                    && best.largestWeightAt(laplace.ridges().points(), exact) <= LARGEST_WEIGHT) {
                 return new Tuning(
                         laplace, best.proposal(), 0.8 * efficiency * efficiency, 0, true, interpolant.orElse(null));
             }

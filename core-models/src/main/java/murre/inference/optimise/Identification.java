@@ -42,6 +42,9 @@ public final class Identification {
     /** An extreme estimate is confounded if a moderate value loses less than this. */
     private static final double EQUALLY_GOOD = 1e-2;
 
+    /** Somewhat more than the e³ by which the loss beside a boundary can fall over a logit and a half. */
+    private static final double STEEPEST_FALL = 30;
+
     private static final int MOST_SETS = 8;
 
     private final Maximum maximum;
@@ -113,15 +116,43 @@ public final class Identification {
         double[] values = curvature.values();
         Range range = Range.of(quantity, maximum.space());
         double value = quantity.predictor(values);
-        if (range.extreme(value)) {
-            return maximum.profile()
-                            .holding(quantity, range.moderate(value), range.unit())
-                            .loss()
-                    > EQUALLY_GOOD;
+        if (range.extreme(value) && loss(quantity, range.moderate(value), range.unit()) > EQUALLY_GOOD) {
+            return true;
         }
-        return Arrays.stream(quantity.parameters())
-                .anyMatch(i -> Range.of(Quantity.of("", i, Link.IDENTITY), maximum.space())
-                        .atLimit(values[i]));
+        double logit = Math.min(1, range.unit());
+        if (range.link() == Link.IDENTITY && Math.abs(value) > Range.EXTREME * logit) {
+            return fallsGradually(quantity, value, logit);
+        }
+        return !range.extreme(value)
+                && Arrays.stream(quantity.parameters())
+                        .anyMatch(i -> Range.of(Quantity.of("", i, Link.IDENTITY), maximum.space())
+                                .atLimit(values[i]));
+    }
+
+    /**
+     * Coming in from a boundary, the loss grows by a factor of at most e² for each logit, however slight it is. Along a
+     * confounded set there is none at all until the set ends.
+     */
+    private boolean fallsGradually(Quantity quantity, double value, double logit) {
+        double inner = 0;
+        double outer = value;
+        double innerLoss = loss(quantity, inner, logit);
+        while (innerLoss > EQUALLY_GOOD && Math.abs(outer - inner) > logit / 2) {
+            double middle = (inner + outer) / 2;
+            double lost = loss(quantity, middle, logit);
+            if (lost > EQUALLY_GOOD) {
+                inner = middle;
+                innerLoss = lost;
+            } else {
+                outer = middle;
+            }
+        }
+        return innerLoss > EQUALLY_GOOD
+                && loss(quantity, inner + Math.copySign(1.5 * logit, value), logit) > innerLoss / STEEPEST_FALL;
+    }
+
+    private double loss(Quantity quantity, double target, double width) {
+        return maximum.profile().holding(quantity, target, width).loss();
     }
 
     /** A note on the coefficients that the design itself aliases, if there are any. */

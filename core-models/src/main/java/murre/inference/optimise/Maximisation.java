@@ -56,7 +56,18 @@ public final class Maximisation {
                 identification,
                 Stream.concat(parameters.reported().stream(), others.stream()).toList(),
                 context.progress());
-        return new MaximumFit(maximum, identification, intervals);
+        // Priors curve every direction, so only the likelihood shows what the data leave open.
+        Maximum ofData = purpose == ParameterSpace.Purpose.LIKELIHOOD
+                ? maximum
+                : find(evidence, ParameterSpace.Purpose.LIKELIHOOD, context.seed());
+        return new MaximumFit(
+                maximum,
+                identification,
+                purpose == ParameterSpace.Purpose.LIKELIHOOD
+                                || !ofData.findings().isEmpty()
+                        ? identification
+                        : new Identification(ofData),
+                intervals);
     }
 
     /** Finds the maximum of a model whose random effects, if it has any, are held. */

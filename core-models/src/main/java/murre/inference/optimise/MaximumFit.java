@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import murre.diagnostics.Estimate;
 import murre.inference.Draws;
 import murre.inference.Finding;
@@ -21,21 +22,29 @@ public final class MaximumFit implements Fit {
     private final ParameterSpace space;
     private final Curvature curvature;
     private final ProfileIntervals intervals;
+    private final int count;
     private final double logLikelihood;
     private final double units;
     private final List<Finding> findings;
 
-    MaximumFit(Maximum maximum, Identification identification, ProfileIntervals intervals) {
+    /** {@code byData} is what the likelihood alone identifies, which under {@code map} is less than {@code identification}. */
+    MaximumFit(Maximum maximum, Identification identification, Identification byData, ProfileIntervals intervals) {
         this.intervals = intervals;
         space = maximum.space();
         curvature = identification.curvature();
         logLikelihood = maximum.logLikelihood();
         units = maximum.evidence().units();
         findings = new ArrayList<>(maximum.findings());
-        findings.addAll(identification.findings());
-        if (curvature.rank() < curvature.precisions().length) {
-            findings.add(Finding.note("AIC counts the " + curvature.rank() + " of " + curvature.precisions().length
-                    + " parameters that the data can estimate. What depends on the others has no standard error."));
+        Stream.concat(byData.findings().stream(), identification.findings().stream())
+                .distinct()
+                .forEach(findings::add);
+        count = Math.min(curvature.rank(), byData.curvature().rank());
+        if (count < curvature.precisions().length) {
+            findings.add(Finding.note("AIC counts the " + count + " of " + curvature.precisions().length
+                    + " parameters that the data can estimate. "
+                    + (count < curvature.rank()
+                            ? "The others, and their standard errors, come from the priors."
+                            : "What depends on the others has no standard error.")));
         }
         findings.addAll(intervals.findings());
     }
@@ -105,7 +114,7 @@ public final class MaximumFit implements Fit {
     /** The sample size in AICc is the number of units. */
     @Override
     public Map<String, Number> figures() {
-        int count = curvature.rank();
+
         double aic = 2.0 * count - 2 * logLikelihood;
         Map<String, Number> figures = new LinkedHashMap<>();
         figures.put("log_likelihood", logLikelihood);

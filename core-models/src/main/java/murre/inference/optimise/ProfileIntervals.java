@@ -1,5 +1,6 @@
 package murre.inference.optimise;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -17,7 +18,7 @@ import murre.parameter.Quantity;
 
 /**
  * The 95% profile-likelihood intervals of the quantities for which a symmetric one would mislead: an sd, an estimate at or
- * near a boundary, and whatever a prior limits.
+ * near a boundary, whatever moves with those, and whatever a prior limits.
  */
 final class ProfileIntervals {
     /** Besides the sds, the intervals times the work of an evaluation come to this, within the next two limits. */
@@ -37,7 +38,11 @@ final class ProfileIntervals {
     private final Maximum maximum;
     private final Curvature curvature;
     private final Map<Quantity.Key, double[]> ends = new HashMap<>();
+    private final List<Reached> reached = new ArrayList<>();
     private final int leftOut;
+
+    /** A point within some quantity's interval, and the standard errors by which any other may have moved on the way there. */
+    private record Reached(double[] values, double errors) {}
 
     ProfileIntervals(Maximum maximum, Identification identification, List<Quantity> quantities, Progress progress) {
         this.maximum = maximum;
@@ -63,14 +68,18 @@ final class ProfileIntervals {
         estimated.stream()
                 .filter(quantity -> nearBoundary(quantity) || limited(quantity) || loose(quantity, nearBoundary))
                 .forEach(quantity -> wanted.putIfAbsent(quantity.key(), quantity));
-        leftOut = Math.max(0, wanted.size() - most);
         if (!wanted.isEmpty()) {
             progress.stage("Profiling the likelihood");
         }
-        wanted.values().stream()
+        Runnable profile = () -> wanted.values().stream()
                 .limit(most)
-                .filter(quantity -> identification.status(quantity) != Identification.Status.CONFOUNDED)
+                .filter(quantity -> !ends.containsKey(quantity.key())
+                        && identification.status(quantity) != Identification.Status.CONFOUNDED)
                 .forEach(quantity -> ends.put(quantity.key(), new double[] {end(quantity, -1), end(quantity, 1)}));
+        profile.run();
+        estimated.stream().filter(this::carriedAlong).forEach(quantity -> wanted.putIfAbsent(quantity.key(), quantity));
+        profile.run();
+        leftOut = Math.max(0, wanted.size() - most);
     }
 
     private Range range(Quantity quantity) {
@@ -100,7 +109,16 @@ final class ProfileIntervals {
     private boolean loose(Quantity quantity, Set<Integer> nearBoundary) {
         return quantity.link() == Link.IDENTITY
                 && nearBoundary.contains(quantity.parameters()[0])
-                && curvature.standardError(quantity) > range(quantity).unit();
+                && curvature.standardError(quantity)
+                        > Math.min(1, range(quantity).unit());
+    }
+
+    /** Whether the profile of another quantity moved it further than its own standard error allows for. */
+    private boolean carriedAlong(Quantity quantity) {
+        double estimate = quantity.predictor(curvature.values());
+        double error = curvature.standardError(quantity);
+        return reached.stream()
+                .anyMatch(point -> Math.abs(quantity.predictor(point.values) - estimate) > point.errors * error);
     }
 
     /** Steps outwards until the signed root of twice the loss passes 1.96, and then interpolates. */
@@ -132,6 +150,10 @@ final class ProfileIntervals {
             ProfileLikelihood.Point point = maximum.profile().holding(quantity, target, width);
             double root =
                     Double.isNaN(point.loss()) ? Double.POSITIVE_INFINITY : Math.sqrt(2 * Math.max(0, point.loss()));
+            if (root < Curvature.NORMAL_975 + TOLERANCE) {
+                // Standard errors take a parameter on a boundary as known, so any move with it is in addition to them.
+                reached.add(new Reached(point.values(), Double.isNaN(error) ? 1 : 1.15 * Curvature.NORMAL_975));
+            }
             if (Math.abs(root - Curvature.NORMAL_975) < TOLERANCE) {
                 return point.value();
             }

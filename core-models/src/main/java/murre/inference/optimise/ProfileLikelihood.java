@@ -28,6 +28,7 @@ public final class ProfileLikelihood {
     private static final double FIRM = 1;
 
     private static final double LEAST_CURVATURE = 1e-2;
+    private static final double SAME_LOSS = 1e-4;
     private static final int MOST_STEPS = 300;
 
     private final ParameterSpace space;
@@ -38,8 +39,8 @@ public final class ProfileLikelihood {
 
     private record Start(double[] position, double[][] precision) {}
 
-    /** A point of a profile: the function's value, and the log likelihood that is lost there. */
-    record Point(double value, double loss) {}
+    /** A point of a profile: the function's value, the log likelihood that is lost there, and all the parameters' values. */
+    record Point(double value, double loss, double[] values) {}
 
     ProfileLikelihood(ModeSearch search, ParameterSpace space, Optimiser.Point top, Spectrum curvature) {
         this.space = space;
@@ -100,7 +101,13 @@ public final class ProfileLikelihood {
             }
             return value;
         };
-        return holding(function, target, width, inside.get(), 1e-6);
+        Point fromInside = holding(function, target, width, inside.get(), 1e-6);
+        if (inside.get().position == top.position()) {
+            return fromInside;
+        }
+        // Either climb may end on a plateau that is lower than the profile.
+        Point fromTop = holding(function, target, width, atTop.get(), 1e-6);
+        return fromTop.loss < fromInside.loss - SAME_LOSS ? fromTop : fromInside;
     }
 
     /** The loss at some distance from the maximum along a direction of the space. */
@@ -127,7 +134,7 @@ public final class ProfileLikelihood {
         function.at(start.position, stiff);
         Kernels.BEST.scale(Math.sqrt(stiffness), stiff, stiff, stiff.length);
         double[] end = climb(LogDensity.sum(density, penalty), start, stiff, tolerance);
-        return new Point(function.at(end, null), top.value() - density.at(end, null));
+        return new Point(function.at(end, null), top.value() - density.at(end, null), space.values(end));
     }
 
     /** The preconditioner is the start's precision plus the outer product of {@code stiff}. */

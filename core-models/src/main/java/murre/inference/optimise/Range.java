@@ -14,7 +14,7 @@ import murre.parameter.Quantity;
  */
 record Range(Link link, double unit, double low, double high) {
     /** So many units from zero, a probability is within a thousandth of 0 or 1. */
-    private static final double EXTREME = 7;
+    static final double EXTREME = 7;
 
     /** An sd this small adds next to no variance. */
     private static final double SMALLEST_SCALE = 0.02;

@@ -48,6 +48,12 @@ record ConditionalRecovery() implements Family, Kernel {
         return false;
     }
 
+    /** Survival near 1 can mimic any fall in recoveries with age, and may give a second maximum. */
+    @Override
+    public boolean multimodal(double units) {
+        return true;
+    }
+
     @Override
     public Conditioning conditioning() {
         return Conditioning.RECOVERY;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -13,6 +14,8 @@ import java.util.stream.Stream;
 import murre.Studies;
 import murre.data.History;
 import murre.data.Units;
+import murre.inference.Evidence;
+import murre.inference.optimise.Maximisation;
 import murre.math.LogDensity;
 import murre.math.RandomStream;
 import murre.model.Family;
@@ -121,5 +124,42 @@ class ConditionalRecoveryTest {
         assertThat(total).isCloseTo(1, within(1e-12));
         assertThat(chiSquared)
                 .isLessThan(new ChiSquaredDistribution(all.size() - 1).inverseCumulativeProbability(0.999));
+    }
+
+    @Test
+    void theHigherOfTwoMaximaIsFound() {
+        int[][] foundByCohortAndAge = {
+            {26, 12, 8, 8, 5, 1}, {26, 18, 8, 4, 4}, {24, 19, 12, 5}, {24, 24, 12}, {39, 21}, {60}
+        };
+        Map<String, Integer> counts = new TreeMap<>();
+        for (int first = 0; first < 6; first++) {
+            for (int age = 0; first + age < 6; age++) {
+                counts.put(
+                        "00".repeat(first)
+                                + (age == 0 ? "11" : "10" + "00".repeat(age - 1) + "01")
+                                + "00".repeat(5 - first - age),
+                        foundByCohortAndAge[first][age]);
+            }
+        }
+        Units units = Studies.withCovariates(
+                        counts.keySet().stream()
+                                .map(code -> FAMILY.parse(code, true))
+                                .toArray(History[]::new),
+                        6,
+                        RandomStream.of(1, "found"))
+                .withCounts(counts.values().stream()
+                        .mapToDouble(Integer::doubleValue)
+                        .toArray());
+        Model model = Studies.model(Studies.specification(FAMILY, "~ Time"), Studies.schema(6), units);
+        Evidence<?> evidence = new Studies.Study(model, units, new double[0]).evidence();
+        LogDensity likelihood = evidence.likelihood(0);
+        double highestOnAGrid = IntStream.range(0, 100 * 100)
+                .mapToDouble(cell ->
+                        likelihood.at(new double[] {0.05 * Math.floorDiv(cell, 100), 0.01 * (cell % 100) - 0.3}, null))
+                .max()
+                .orElseThrow();
+        assertThat(Maximisation.find(evidence, ParameterSpace.Purpose.LIKELIHOOD, 1)
+                        .logLikelihood())
+                .isBetween(highestOnAGrid, highestOnAGrid + 0.005);
     }
 }
