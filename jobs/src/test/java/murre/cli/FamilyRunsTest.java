@@ -183,4 +183,21 @@ class FamilyRunsTest {
                 .contains(message);
         assertThat(folder.resolve("run1")).doesNotExist();
     }
+
+    /** The first climb ends at -257.425. The value is the best of 150 climbs of the same likelihood written in R. */
+    @Test
+    void aProfileThatPassesTheMaximumRestartsTheClimb() throws IOException {
+        String analysis = """
+                model = recovery, seed = 373
+                formulas { phi = "~ mass + I(mass^2)", r = "~ mass + I(mass^2)" }
+                simulate {
+                  covariates { sex = [F, M], mass = "normal(20, 3)" }, occasions = 6, marked = 56
+                  values {
+                    "phi.intercept" = 0.169899, "phi.mass" = 0.06647479, "phi.I(mass^2)" = 0
+                    "r.intercept" = -1.880871, "r.mass" = 0.08252406, "r.I(mass^2)" = 0
+                  }
+                }
+                """;
+        assertThat(fit(analysis, simulate(analysis)).expecting(0).out()).contains("log-likelihood -256.077");
+    }
 }

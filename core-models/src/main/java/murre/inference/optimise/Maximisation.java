@@ -20,6 +20,7 @@ import murre.parameter.Quantity;
 /** Maximum likelihood and the posterior mode: a quasi-Newton climb, then Newton steps until nothing is left to gain. */
 public final class Maximisation {
     private static final int MOST_NEWTON_STEPS = 40;
+    private static final int MOST_RESTARTS = 3;
     private static final double CONVERGED = 1e-9;
 
     /** A gain that is still this large means that the search has failed. */
@@ -50,12 +51,22 @@ public final class Maximisation {
         }
         context.progress().stage("Maximising");
         Maximum maximum = find(evidence, purpose, context.seed());
+        List<Quantity> quantities =
+                Stream.concat(parameters.reported().stream(), others.stream()).toList();
         Identification identification = new Identification(maximum);
-        ProfileIntervals intervals = new ProfileIntervals(
-                maximum,
-                identification,
-                Stream.concat(parameters.reported().stream(), others.stream()).toList(),
-                context.progress());
+        ProfileIntervals intervals = new ProfileIntervals(maximum, identification, quantities, context.progress());
+        for (int restart = 0;
+                restart < MOST_RESTARTS
+                        && maximum.profile().highest().value() > maximum.top().value() + UNFINISHED;
+                restart++) {
+            context.progress().stage("Maximising again, from a higher point that a profile reached");
+            ModeSearch search = new ModeSearch(evidence, maximum.level(), true);
+            Optimiser.Point higher =
+                    search.maximise(maximum.space(), maximum.profile().highest().position(), 1e-8);
+            maximum = finish(search, maximum.level(), maximum.space(), higher.position());
+            identification = new Identification(maximum);
+            intervals = new ProfileIntervals(maximum, identification, quantities, context.progress());
+        }
         // Priors curve every direction, so only the likelihood shows what the data leave open.
         Maximum ofData = purpose == ParameterSpace.Purpose.LIKELIHOOD
                 ? maximum

@@ -37,6 +37,8 @@ public final class ProfileLikelihood {
     private final Supplier<Start> atTop;
     private final Supplier<Start> inside;
 
+    private Optimiser.Point highest;
+
     private record Start(double[] position, double[][] precision) {}
 
     /** A point of a profile: the function's value, the log likelihood that is lost there, and all the parameters' values. */
@@ -45,6 +47,7 @@ public final class ProfileLikelihood {
     ProfileLikelihood(ModeSearch search, ParameterSpace space, Optimiser.Point top, Spectrum curvature) {
         this.space = space;
         this.top = top;
+        highest = top;
         density = search.density(space);
         atTop = Lazy.of(() -> new Start(top.position(), positive(curvature)));
         inside = Arrays.stream(curvature.values()).allMatch(value -> value > FIRM)
@@ -76,6 +79,11 @@ public final class ProfileLikelihood {
     /** A point beside the maximum, from which a parameter that is on a boundary there is free to leave it. */
     double[] inside() {
         return inside.get().position;
+    }
+
+    /** The highest point that any profile has reached, which is above the maximum if that was only a local one. */
+    Optimiser.Point highest() {
+        return highest;
     }
 
     /** With a quantity's predictor held. {@code width} is about its standard error. */
@@ -134,7 +142,9 @@ public final class ProfileLikelihood {
         function.at(start.position, stiff);
         Kernels.BEST.scale(Math.sqrt(stiffness), stiff, stiff, stiff.length);
         double[] end = climb(LogDensity.sum(density, penalty), start, stiff, tolerance);
-        return new Point(function.at(end, null), top.value() - density.at(end, null), space.values(end));
+        Optimiser.Point reached = Optimiser.Point.of(density, end);
+        highest = reached.value() > highest.value() ? reached : highest;
+        return new Point(function.at(end, null), top.value() - reached.value(), space.values(end));
     }
 
     /** The preconditioner is the start's precision plus the outer product of {@code stiff}. */
