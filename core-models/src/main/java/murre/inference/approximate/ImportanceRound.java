@@ -1,6 +1,5 @@
 package murre.inference.approximate;
 
-import java.util.List;
 import murre.diagnostics.Sample;
 import murre.diagnostics.Weights;
 import murre.math.Elementary;
@@ -69,18 +68,14 @@ public record ImportanceRound(Mixture proposal, double[][] points, double[] logW
         return weights().effectiveSize() / points.length;
     }
 
-    /** The largest weight that some points would get, as a multiple of the draws' mean weight. */
-    public double largestWeightAt(List<double[]> others, LogDensity posterior) {
+    /** The weight that a point with some log posterior would get, as a multiple of the draws' mean weight. */
+    public double relativeWeight(double[] point, double logPosterior) {
         double[] scratch = new double[proposal.dimension()];
         double[] shares = new double[proposal.size()];
         int heaviest = Sample.order(logWeights)[points.length - 1];
         double logMean =
                 logWeights[heaviest] - Elementary.log(points.length * weights().values()[heaviest]);
-        return others.stream()
-                .mapToDouble(point -> Elementary.exp(
-                        posterior.at(point, null) - proposal.logDensity(point, scratch, shares) - logMean))
-                .max()
-                .orElse(0);
+        return Elementary.exp(logPosterior - proposal.logDensity(point, scratch, shares) - logMean);
     }
 
     /** Whether the proposal is so close that no more rounds are tried. */

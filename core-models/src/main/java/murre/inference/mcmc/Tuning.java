@@ -9,6 +9,7 @@ import murre.inference.approximate.ImportanceRound;
 import murre.inference.approximate.Interpolant;
 import murre.inference.approximate.Laplace;
 import murre.inference.approximate.Mixture;
+import murre.math.Elementary;
 import murre.math.LogDensity;
 import murre.math.RandomStream;
 import org.jspecify.annotations.Nullable;
@@ -59,12 +60,21 @@ public record Tuning(
             double efficiency = best.efficiency();
             if (efficiency >= LEAST_EFFICIENCY
                     && !best.weights().heavyTailed(Weights.HIGHEST_K)
-                    && best.largestWeightAt(laplace.ridges().points(), exact) <= LARGEST_WEIGHT) {
+                    && coversRidges(best, laplace, exact)) {
                 return new Tuning(
                         laplace, best.proposal(), 0.8 * efficiency * efficiency, 0, true, interpolant.orElse(null));
             }
         }
         return hamiltonian(laplace);
+    }
+
+    /** Far down a ridge, where the posterior has little mass, a weight may be as large as the density is small. */
+    private static boolean coversRidges(ImportanceRound round, Laplace laplace, LogDensity posterior) {
+        double top = laplace.modes().all().get(0).height();
+        return laplace.ridges().points().stream().allMatch(point -> {
+            double height = posterior.at(point, null);
+            return round.relativeWeight(point, height) <= Math.max(LARGEST_WEIGHT, Elementary.exp(top - height));
+        });
     }
 
     /** NUTS, whatever the dimension. */
