@@ -8,20 +8,20 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.data.Column;
-import murre.data.Stated;
-import murre.formula.Formula;
+import murre.data.LocatedText;
+import murre.formula.syntax.Formula;
 import murre.math.RandomStream;
 import murre.model.Simulator;
-import murre.model.scr.Animal;
-import murre.model.scr.DetectionFunction;
-import murre.model.scr.DetectorType;
-import murre.model.scr.Detectors;
-import murre.model.scr.Habitat;
-import murre.model.scr.Session;
-import murre.model.scr.SpatialData;
-import murre.model.scr.SpatialModel;
-import murre.model.scr.SpatialSimulator;
-import murre.model.scr.SpatialSpecification;
+import murre.scr.Animal;
+import murre.scr.DetectionFunction;
+import murre.scr.DetectorType;
+import murre.scr.Detectors;
+import murre.scr.Habitat;
+import murre.scr.Session;
+import murre.scr.closed.SpatialData;
+import murre.scr.closed.SpatialModel;
+import murre.scr.closed.SpatialSimulator;
+import murre.scr.closed.SpatialSpecification;
 
 /** Small simulated spatial studies. Coordinates are in km, and detectors about 1 apart. */
 public final class Landscapes {
@@ -29,11 +29,11 @@ public final class Landscapes {
 
     /** The formulas are for density, the baseline and sigma. */
     public static SpatialSpecification specification(
-            DetectorType type, DetectionFunction function, Map<String, Stated> priors, String... formulas) {
+            DetectorType type, DetectionFunction function, Map<String, LocatedText> priors, String... formulas) {
         Map<String, Formula> parsed = new LinkedHashMap<>();
         List<String> names = SpatialSpecification.predictorNames(type, function);
         for (int k = 0; k < names.size(); k++) {
-            parsed.put(names.get(k), Formula.parse(Stated.of(k < formulas.length ? formulas[k] : "~ 1")));
+            parsed.put(names.get(k), Formula.parse(LocatedText.of(k < formulas.length ? formulas[k] : "~ 1")));
         }
         return new SpatialSpecification(type, function, parsed, Map.of(), priors, Map.of());
     }

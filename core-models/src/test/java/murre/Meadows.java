@@ -7,37 +7,37 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import murre.data.Column;
-import murre.data.Stated;
-import murre.formula.Formula;
+import murre.data.LocatedText;
+import murre.formula.syntax.Formula;
 import murre.math.RandomStream;
-import murre.model.scr.Animal;
-import murre.model.scr.DetectorType;
-import murre.model.scr.Session;
-import murre.model.scr.SpatialData;
-import murre.model.scr.robust.Dispersal;
-import murre.model.scr.robust.RobustData;
-import murre.model.scr.robust.RobustModel;
-import murre.model.scr.robust.RobustSimulator;
-import murre.model.scr.robust.RobustSpecification;
 import murre.parameter.Link;
+import murre.scr.Animal;
+import murre.scr.DetectorType;
+import murre.scr.Session;
+import murre.scr.closed.SpatialData;
+import murre.scr.survival.Dispersal;
+import murre.scr.survival.SpatialSurvivalModel;
+import murre.scr.survival.SurvivalData;
+import murre.scr.survival.SurvivalSimulator;
+import murre.scr.survival.SurvivalSpecification;
 
 /** Small simulated open spatial studies, and their likelihood written out plainly. Traps are 1 apart. */
 public final class Meadows {
     private Meadows() {}
 
     /** The formulas are pairs of a name and a formula. */
-    public static RobustSpecification specification(
+    public static SurvivalSpecification specification(
             DetectorType type,
             Dispersal dispersal,
             double window,
-            Map<String, Stated> priors,
-            Map<String, Stated> fixed,
+            Map<String, LocatedText> priors,
+            Map<String, LocatedText> fixed,
             String... formulas) {
         Map<String, Formula> parsed = new LinkedHashMap<>();
-        RobustSpecification.predictorNames(dispersal)
-                .forEach(name ->
-                        parsed.put(name, Formula.parse(Studies.stated(formulas).getOrDefault(name, Stated.of("~ 1")))));
-        return new RobustSpecification(
+        SurvivalSpecification.predictorNames(dispersal)
+                .forEach(name -> parsed.put(
+                        name, Formula.parse(Studies.stated(formulas).getOrDefault(name, LocatedText.of("~ 1")))));
+        return new SurvivalSpecification(
                 type,
                 dispersal,
                 type == DetectorType.MULTI ? Link.LOGIT : Link.LOG_LOG,
@@ -49,17 +49,17 @@ public final class Meadows {
     }
 
     /** Animals with a sex and a mass, marked in all but the last of four sessions of three occasions. */
-    public static RobustData design(int side, int animals, boolean awkward) {
+    public static SurvivalData design(int side, int animals, boolean awkward) {
         SpatialData landscape = Landscapes.design(side, 0.25, 3, awkward);
         List<Session> sessions = IntStream.range(0, 4)
                 .mapToObj(k -> new Session("S" + k, landscape.sessions().get(0).effort()))
                 .toList();
-        List<RobustData.Marked> marked = IntStream.range(0, animals)
-                .mapToObj(i -> new RobustData.Marked(
+        List<SurvivalData.Marked> marked = IntStream.range(0, animals)
+                .mapToObj(i -> new SurvivalData.Marked(
                         List.of(new Animal("a" + i, i % 3, List.of(new Animal.Capture(0, 0, 1)), false, Map.of())),
                         i + 2))
                 .toList();
-        return new RobustData(
+        return new SurvivalData(
                 "captures.csv",
                 landscape.detectors(),
                 sessions,
@@ -84,16 +84,17 @@ public final class Meadows {
                 0.6);
     }
 
-    public static RobustModel simulate(
-            RobustSpecification specification, RobustData design, double[] values, RandomStream random) {
-        return new RobustModel(
+    public static SpatialSurvivalModel simulate(
+            SurvivalSpecification specification, SurvivalData design, double[] values, RandomStream random) {
+        return new SpatialSurvivalModel(
                 specification,
-                design.with(new RobustSimulator(new RobustModel(specification, design), values).run(random)));
+                design.with(
+                        new SurvivalSimulator(new SpatialSurvivalModel(specification, design), values).run(random)));
     }
 
     /** The probability of what was seen of an animal in one session, with every trap evaluated. Each occasion has λ₀, σ and κ. */
     public static double visit(
-            RobustData data,
+            SurvivalData data,
             DetectorType type,
             int session,
             Optional<Animal> caught,

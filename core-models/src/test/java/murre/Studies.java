@@ -17,26 +17,26 @@ import murre.data.Blocks;
 import murre.data.Column;
 import murre.data.History;
 import murre.data.InputException;
+import murre.data.LocatedText;
 import murre.data.Occasions;
 import murre.data.Schema;
-import murre.data.Stated;
 import murre.data.Units;
 import murre.diagnostics.Estimate;
-import murre.formula.Formula;
-import murre.inference.Evidence;
+import murre.family.Family;
+import murre.family.cjs.CormackJollySeber;
+import murre.family.livedead.LiveDead;
+import murre.family.recovery.Recovery;
+import murre.formula.syntax.Formula;
 import murre.inference.Finding;
 import murre.inference.Fit;
+import murre.inference.FullLikelihood;
+import murre.likelihood.BlockLikelihood;
 import murre.math.LogDensity;
 import murre.math.RandomStream;
-import murre.model.Family;
 import murre.model.Heterogeneity;
 import murre.model.Model;
 import murre.model.Simulator;
 import murre.model.Specification;
-import murre.model.cjs.CormackJollySeber;
-import murre.model.livedead.LiveDead;
-import murre.model.recovery.Recovery;
-import murre.model.score.BlockLikelihood;
 import murre.parameter.Parameters;
 import murre.parameter.Quantity;
 
@@ -48,13 +48,13 @@ public final class Studies {
 
     /** A model with its data. */
     public record Study(Model model, Units units, double[] truth) {
-        public Evidence<BlockLikelihood> evidence() {
-            return Evidence.of(model, Blocks.local(List.of(units)));
+        public FullLikelihood<BlockLikelihood> full() {
+            return FullLikelihood.of(model, Blocks.local(List.of(units)));
         }
 
         /** The same data in several blocks. */
-        public Evidence<BlockLikelihood> evidence(int blocks) {
-            return Evidence.of(
+        public FullLikelihood<BlockLikelihood> full(int blocks) {
+            return FullLikelihood.of(
                     model,
                     Blocks.local(IntStream.range(0, blocks)
                             .mapToObj(b -> units.select(IntStream.range(0, units.size())
@@ -77,10 +77,10 @@ public final class Studies {
     }
 
     /** Pairs of keys and values. */
-    public static Map<String, Stated> stated(String... pairs) {
-        Map<String, Stated> map = new LinkedHashMap<>();
+    public static Map<String, LocatedText> stated(String... pairs) {
+        Map<String, LocatedText> map = new LinkedHashMap<>();
         for (int i = 0; i < pairs.length; i += 2) {
-            map.put(pairs[i], Stated.of(pairs[i + 1]));
+            map.put(pairs[i], LocatedText.of(pairs[i + 1]));
         }
         return map;
     }
@@ -89,12 +89,13 @@ public final class Studies {
     public static Specification specification(Family family, String... formulas) {
         Map<String, Formula> parsed = new LinkedHashMap<>();
         for (int k = 0; k < formulas.length; k++) {
-            parsed.put(family.predictorNames().get(k), Formula.parse(Stated.of(formulas[k])));
+            parsed.put(family.predictorNames().get(k), Formula.parse(LocatedText.of(formulas[k])));
         }
         return new Specification(family, parsed, Map.of(), Heterogeneity.Choice.NORMAL, Map.of(), Map.of());
     }
 
-    public static Specification with(Specification base, Map<String, Stated> priors, Map<String, Stated> fixed) {
+    public static Specification with(
+            Specification base, Map<String, LocatedText> priors, Map<String, LocatedText> fixed) {
         return new Specification(base.family(), base.formulas(), base.links(), base.effect(), priors, fixed);
     }
 

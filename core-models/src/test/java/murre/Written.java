@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import murre.data.InputException;
+import murre.data.LocatedText;
 import murre.data.Options;
-import murre.data.Stated;
 
 /** Settings of a family, written as Java values. A row of a matrix is a string, and matrices are between bars. */
 public record Written(Map<String, String> values) implements Options {
@@ -29,21 +29,21 @@ public record Written(Map<String, String> values) implements Options {
     }
 
     @Override
-    public Optional<List<Stated>> list(String key) {
+    public Optional<List<LocatedText>> list(String key) {
         return Optional.ofNullable(values.get(key)).map(Written::row);
     }
 
-    private static List<Stated> row(String text) {
-        return Arrays.stream(text.strip().split(" +")).map(Stated::of).toList();
+    private static List<LocatedText> row(String text) {
+        return Arrays.stream(text.strip().split(" +")).map(LocatedText::of).toList();
     }
 
     @Override
     public List<String> words(String key) {
-        return list(key).orElse(List.of()).stream().map(Stated::text).toList();
+        return list(key).orElse(List.of()).stream().map(LocatedText::text).toList();
     }
 
     @Override
-    public List<List<List<Stated>>> matrices(String key) {
+    public List<List<List<LocatedText>>> matrices(String key) {
         return Arrays.stream(values.get(key).split("\\|"))
                 .map(matrix ->
                         Arrays.stream(matrix.split(";")).map(Written::row).toList())

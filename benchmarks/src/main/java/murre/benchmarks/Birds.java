@@ -7,18 +7,18 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import murre.data.Blocks;
 import murre.data.History;
+import murre.data.LocatedText;
 import murre.data.Occasions;
 import murre.data.Schema;
-import murre.data.Stated;
 import murre.data.Units;
-import murre.formula.Formula;
+import murre.family.Family;
+import murre.family.cjs.CormackJollySeber;
+import murre.formula.syntax.Formula;
 import murre.math.RandomStream;
-import murre.model.Family;
 import murre.model.Heterogeneity;
 import murre.model.Model;
 import murre.model.Simulator;
 import murre.model.Specification;
-import murre.model.cjs.CormackJollySeber;
 import murre.parameter.Link;
 
 /** Simulated birds like those of section 5 of King et al.: 11 occasions and an individual effect on survival. */
@@ -35,7 +35,7 @@ record Birds(Model model, Units units, double[] truth) {
         Model model = Model.of(
                 new Specification(
                         family,
-                        Map.of("phi", Formula.parse(Stated.of("~ 1 + (1 | id)"))),
+                        Map.of("phi", Formula.parse(LocatedText.of("~ 1 + (1 | id)"))),
                         Map.of(),
                         Heterogeneity.Choice.NORMAL,
                         Map.of(),

@@ -3,15 +3,15 @@ package murre.benchmarks;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import murre.data.Blocks;
-import murre.inference.Evidence;
+import murre.inference.FullLikelihood;
 import murre.inference.approximate.Laplace;
 import murre.inference.mcmc.ChainState;
 import murre.inference.mcmc.Sampler;
-import murre.inference.mcmc.Tuning;
+import murre.inference.mcmc.SamplerPlan;
+import murre.likelihood.BlockLikelihood;
+import murre.likelihood.MonteCarloLikelihood;
 import murre.math.LogDensity;
 import murre.math.RandomStream;
-import murre.model.score.BlockLikelihood;
-import murre.model.score.MonteCarloLikelihood;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -40,13 +40,13 @@ public abstract class HotLoops {
     private final Sampler hamiltonian = sampler(birds, Sampler.collapsed(), true);
 
     private Sampler sampler(Birds some, Sampler.Factory<BlockLikelihood> factory, boolean nuts) {
-        Evidence<BlockLikelihood> evidence = Evidence.of(some.model(), Blocks.local(List.of(some.units())));
-        Laplace laplace = Laplace.of(evidence, 1);
-        Tuning tuning = nuts ? Tuning.hamiltonian(laplace) : Tuning.of(laplace, evidence, 10_000, 1);
+        FullLikelihood<BlockLikelihood> full = FullLikelihood.of(some.model(), Blocks.local(List.of(some.units())));
+        Laplace laplace = Laplace.of(full, 1);
+        SamplerPlan plan = nuts ? SamplerPlan.hamiltonian(laplace) : SamplerPlan.of(laplace, full, 10_000, 1);
         Sampler sampler = factory.create(
-                        evidence.blocks().atHand().orElseThrow(), tuning, ChainState.start(tuning, 0, random))
+                        full.blocks().onDriver().orElseThrow(), plan, ChainState.start(plan, 0, random))
                 .sampler();
-        sampler.warmUp(tuning.warmUp(), random);
+        sampler.warmUp(plan.warmUp(), random);
         return sampler;
     }
 

@@ -2,9 +2,9 @@ package murre.benchmarks;
 
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
+import murre.family.KernelBuffers;
 import murre.math.Kernels;
 import murre.math.PowerSums;
-import murre.model.Frame;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -19,12 +19,12 @@ import org.openjdk.jmh.annotations.Warmup;
 /** The hot kernels on one full frame, in nanoseconds for each element. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
-@OperationsPerInvocation(Frame.LANES)
+@OperationsPerInvocation(KernelBuffers.LANES)
 @Warmup(iterations = 2, time = 400, timeUnit = TimeUnit.MILLISECONDS)
 @Measurement(iterations = 3, time = 300, timeUnit = TimeUnit.MILLISECONDS)
 @State(Scope.Thread)
 public abstract class KernelRates {
-    private static final int N = Frame.LANES;
+    private static final int N = KernelBuffers.LANES;
 
     private final Random random = new Random(1);
     private final double[] a = random.doubles(N, 0.1, 0.9).toArray();

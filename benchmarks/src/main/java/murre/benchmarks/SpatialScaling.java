@@ -8,23 +8,23 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import murre.data.Stated;
-import murre.formula.Formula;
+import murre.data.LocatedText;
+import murre.formula.syntax.Formula;
 import murre.math.LogDensity;
 import murre.math.RandomStream;
-import murre.model.scr.Animal;
-import murre.model.scr.Augmentation;
-import murre.model.scr.DetectionFunction;
-import murre.model.scr.DetectorType;
-import murre.model.scr.Detectors;
-import murre.model.scr.Habitat;
-import murre.model.scr.Population;
-import murre.model.scr.Session;
-import murre.model.scr.SpatialData;
-import murre.model.scr.SpatialModel;
-import murre.model.scr.SpatialSimulator;
-import murre.model.scr.SpatialSpecification;
 import murre.parameter.Link;
+import murre.scr.Animal;
+import murre.scr.DetectionFunction;
+import murre.scr.DetectorType;
+import murre.scr.Detectors;
+import murre.scr.Habitat;
+import murre.scr.Session;
+import murre.scr.closed.Augmentation;
+import murre.scr.closed.AugmentedPopulation;
+import murre.scr.closed.SpatialData;
+import murre.scr.closed.SpatialModel;
+import murre.scr.closed.SpatialSimulator;
+import murre.scr.closed.SpatialSpecification;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -58,7 +58,7 @@ public class SpatialScaling {
     private final double[] values = {Math.log(DENSITY), Link.LOGIT.apply(0.05), Math.log(SIGMA), 0, 0};
     private SpatialModel model;
     private LogDensity collapsed;
-    private Population population;
+    private AugmentedPopulation population;
 
     /** Simulates the study. */
     @Setup
@@ -67,7 +67,7 @@ public class SpatialScaling {
                 DetectorType.PROXIMITY,
                 DetectionFunction.HALF_NORMAL,
                 Stream.of("density", "p0", "sigma")
-                        .collect(Collectors.toMap(name -> name, name -> Formula.parse(Stated.of("~ 1")))),
+                        .collect(Collectors.toMap(name -> name, name -> Formula.parse(LocatedText.of("~ 1")))),
                 Map.of(),
                 Map.of(),
                 Map.of());
@@ -75,7 +75,7 @@ public class SpatialScaling {
                 .session(0, (int) (DENSITY * side * side * SPACING * SPACING), random);
         model = new SpatialModel(specification, study(animals));
         collapsed = model.open(0);
-        population = new Population(model, new Augmentation(new int[] {animals.size()}, 0, 0), new double[0]);
+        population = new AugmentedPopulation(model, new Augmentation(new int[] {animals.size()}, 0, 0), new double[0]);
         population.propose(values);
         population.accept();
     }

@@ -54,14 +54,15 @@ public interface Blocks<T> {
     <I, P, R> List<R> gather(List<I> items, BlockWork<T, I, P> piece, JointWork<P, I, R> work);
 
     /** The blocks, if the driver holds them: a single small sum is quicker done there than sent out. */
-    Optional<List<T>> atHand();
+    Optional<List<T>> onDriver();
 
     /** Brings the blocks to this thread, one at a time and in order. */
     void forEach(Consumer<T> action);
 
     /** One light result for each block. */
     default <R> List<R> each(Work<T, R> work) {
-        return atHand().map(blocks -> blocks.stream().map(work::apply).toList())
+        return onDriver()
+                .map(blocks -> blocks.stream().map(work::apply).toList())
                 .orElseGet(() -> cross(List.of(0), (block, number, item) -> work.apply(block))
                         .get(0));
     }

@@ -28,7 +28,7 @@ record LocalBlocks<T>(List<T> blocks) implements Blocks<T> {
     }
 
     @Override
-    public Optional<List<T>> atHand() {
+    public Optional<List<T>> onDriver() {
         return Optional.of(blocks);
     }
 

@@ -12,13 +12,13 @@ public interface Options {
     String choice(String key, String fallback, List<String> choices);
 
     /** A list, or a single value as a list of one. */
-    Optional<List<Stated>> list(String key);
+    Optional<List<LocatedText>> list(String key);
 
     /** A list of distinct words; empty if there is none. */
     List<String> words(String key);
 
     /** A matrix as a list of rows, or a list of matrices; a single row counts as a matrix. None if the key is absent. */
-    List<List<List<Stated>>> matrices(String key);
+    List<List<List<LocatedText>>> matrices(String key);
 
     /** A complaint that starts with the key and its place. */
     InputException mistake(String key, String message);

@@ -44,10 +44,10 @@ public record Recaptures(double[][] fresh, double[][] known) implements Serializ
      * @param excess for 3.SR, the new animals never seen again beyond those expected; for 2.CT, the animals just caught that were
      *     caught next time, likewise
      */
-    public record Result(ChiSquared test, double excess) {
+    public record TestStatistic(ChiSquared test, double excess) {
         /** For two occasions or groups together. */
-        public Result plus(Result other) {
-            return new Result(test.plus(other.test), excess + other.excess);
+        public TestStatistic plus(TestStatistic other) {
+            return new TestStatistic(test.plus(other.test), excess + other.excess);
         }
     }
 
@@ -93,11 +93,11 @@ public record Recaptures(double[][] fresh, double[][] known) implements Serializ
     }
 
     /** Works out one component. An occasion without any capture is passed over. */
-    public Result test(Test test) {
+    public TestStatistic test(Test test) {
         double[][] all = array();
         int occasions = all.length;
         double[] missed = new double[occasions + 1];
-        Result total = new Result(ChiSquared.NONE, 0);
+        TestStatistic total = new TestStatistic(ChiSquared.NONE, 0);
         for (int t = 1; t < occasions - 1; t++) {
             Kernels.BEST.addScaled(1, all[t - 1], missed, occasions);
             double[] caught = all[t];
@@ -125,11 +125,11 @@ public record Recaptures(double[][] fresh, double[][] known) implements Serializ
         return total;
     }
 
-    private static Result table(double[] upper, double[] lower) {
+    private static TestStatistic table(double[] upper, double[] lower) {
         ChiSquared test = ChiSquared.of(upper, lower);
         double row = Arrays.stream(upper).sum();
         // R2ucare adds up its tables to three decimals, and users compare the last digit.
-        return new Result(
+        return new TestStatistic(
                 new ChiSquared(Math.rint(1000 * test.statistic()) / 1000, test.degrees()),
                 test.degrees() == 0
                         ? 0

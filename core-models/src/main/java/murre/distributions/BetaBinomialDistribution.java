@@ -4,7 +4,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import murre.math.AbundanceSum;
 import murre.math.RandomStream;
-import murre.math.Tallies;
+import murre.math.SiteCounts;
 
 /** Independent counts of a known number of animals, by visit, each with a beta-distributed probability of detection. */
 public final class BetaBinomialDistribution implements HistoryDistribution<int[]> {
@@ -47,9 +47,9 @@ public final class BetaBinomialDistribution implements HistoryDistribution<int[]
                 return Double.NEGATIVE_INFINITY;
             }
             double step = 1 / precision[t];
-            log += Tallies.logFactorial(animals)
-                    - Tallies.logFactorial(found)
-                    - Tallies.logFactorial(animals - found)
+            log += SiteCounts.logFactorial(animals)
+                    - SiteCounts.logFactorial(found)
+                    - SiteCounts.logFactorial(animals - found)
                     + AbundanceSum.logRising(detection[t], step, found)
                     + AbundanceSum.logRising(1 - detection[t], step, animals - found)
                     - AbundanceSum.logRising(1, step, animals);

@@ -5,7 +5,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import murre.math.AbundanceSum;
 import murre.math.RandomStream;
-import murre.math.Tallies;
+import murre.math.SiteCounts;
 
 /** Repeated counts at a site, by visit, with its abundance summed out. There is no bound to choose. */
 public final class NMixtureDistribution implements HistoryDistribution<int[]> {
@@ -61,7 +61,7 @@ public final class NMixtureDistribution implements HistoryDistribution<int[]> {
         AbundanceSum sum = new AbundanceSum(history.length, MOST_TERMS);
         System.arraycopy(detection, 0, sum.detection, 0, detection.length);
         Arrays.fill(sum.scatter, 1 / precision);
-        double log = sum.logProbability(Tallies.of(history, Double.isInfinite(precision)), lambda, 1 / size, false);
+        double log = sum.logProbability(SiteCounts.of(history, Double.isInfinite(precision)), lambda, 1 / size, false);
         if (Double.isInfinite(log)) {
             throw new ArithmeticException("the sum over abundance needs more than " + MOST_TERMS + " terms");
         }

@@ -6,7 +6,8 @@ import java.util.Map;
 import murre.data.Blocks;
 import murre.data.Schema;
 import murre.data.Units;
-import murre.math.ColumnBasis;
+import murre.formula.syntax.Formula;
+import murre.math.linear.ColumnBasis;
 import murre.parameter.Quantity;
 
 /**
@@ -22,7 +23,7 @@ public record Design(
         List<DesignColumn> columns,
         ColumnBasis basis,
         List<Standardised> standardised,
-        Legend legend)
+        DesignLabels designLabels)
         implements Serializable {
     /** The most rows that one formula may have in the table of estimates. */
     public static final int MOST_SETTINGS = 20_000;

@@ -13,7 +13,9 @@ import murre.data.Blocks;
 import murre.data.Schema;
 import murre.data.Units;
 import murre.data.Words;
-import murre.math.ColumnBasis;
+import murre.formula.syntax.Expression;
+import murre.formula.syntax.Formula;
+import murre.math.linear.ColumnBasis;
 
 /** Finds a formula's columns in two passes over the data, with R's rules for which levels are references. */
 final class DesignBuilder {
@@ -23,7 +25,7 @@ final class DesignBuilder {
     private final Formula formula;
     private final Schema schema;
     private final Blocks<Units> data;
-    private final Vocabulary vocabulary;
+    private final Variables vocabulary;
     private final Map<String, List<Double>> scalings = new TreeMap<>();
 
     DesignBuilder(Predictor predictor, Formula formula, Schema schema, Blocks<Units> data) {
@@ -31,7 +33,7 @@ final class DesignBuilder {
         this.formula = formula;
         this.schema = schema;
         this.data = data;
-        vocabulary = new Vocabulary(schema, predictor.slots());
+        vocabulary = new Variables(schema, predictor.slots());
     }
 
     /**
@@ -54,8 +56,8 @@ final class DesignBuilder {
     private Design build(boolean literally) {
         List<Term> bare = formula.source().read(text -> bind(literally));
         Predictor sent = predictor;
-        Survey survey = data.each(units -> Survey.of(units, sent, bare)).stream()
-                .reduce(Survey::merge)
+        LevelScan survey = data.each(units -> LevelScan.of(units, sent, bare)).stream()
+                .reduce(LevelScan::merge)
                 .orElseThrow();
         survey.requireComplete(schema, predictor);
         int firstWithFactor = IntStream.range(0, formula.fixed().size())
@@ -109,7 +111,7 @@ final class DesignBuilder {
                 columns(terms, baseline, sums),
                 basis,
                 new Standardisation(formula, terms, complete, basis, sums).coefficients(),
-                new LegendBuilder(formula, vocabulary, terms, schema)
+                new DesignLabelsBuilder(formula, vocabulary, terms, schema)
                         .build(predictor, survey, sums, scalings, literally));
     }
 
@@ -127,7 +129,7 @@ final class DesignBuilder {
     }
 
     private List<Term> bind(boolean logicalFactors) {
-        return new Expressions(
+        return new ExpressionBinder(
                         vocabulary,
                         variable -> scalings.computeIfAbsent(variable.name(), name -> {
                             Moments moments = measure(variable);
@@ -164,12 +166,12 @@ final class DesignBuilder {
 
     /** A factor loses its first level in a term if the term without that factor is already spanned. */
     private List<List<Level>> coded(Term term, int number, List<List<Level>> occurring, boolean firstFactorWhole) {
-        if (occurring.size() > Survey.MOST_LEVELS) {
+        if (occurring.size() > LevelScan.MOST_LEVELS) {
             throw formula.source()
-                    .mistake(term.stem() + " has more than " + Words.count(Survey.MOST_LEVELS)
+                    .mistake(term.stem() + " has more than " + Words.count(LevelScan.MOST_LEVELS)
                             + " levels, which is the limit.");
         }
-        if (occurring.stream().anyMatch(levels -> levels.contains(Survey.BELOW_CLASSES))) {
+        if (occurring.stream().anyMatch(levels -> levels.contains(LevelScan.BELOW_CLASSES))) {
             throw formula.source()
                     .mistake(predictor.name() + " is needed at an age below the first bound of its ageclass. Start the"
                             + " classes lower, as in ageclass(0, 1, 3).");

@@ -15,8 +15,8 @@ import java.util.stream.Stream;
 import murre.data.Column;
 import murre.data.Schema;
 import murre.data.Units;
-import murre.math.ColumnBasis;
-import murre.math.CrossProducts;
+import murre.math.linear.ColumnBasis;
+import murre.math.linear.CrossProducts;
 
 /** The second pass over the data for a formula: the sizes and correlations of its columns, and its settings. */
 final class DesignSums implements Serializable {

@@ -28,7 +28,7 @@ import murre.parameter.Quantity;
  */
 public final class Predictions {
 
-    private final Map<String, RecipeEvaluator> evaluators = new LinkedHashMap<>();
+    private final Map<String, StoredFormulaEvaluator> evaluators = new LinkedHashMap<>();
 
     /**
      * One predictor in one setting.
@@ -38,10 +38,10 @@ public final class Predictions {
     public record Prediction(Map<String, String> labels, Quantity quantity) {}
 
     /** {@code parameters} are the names of all, in order. */
-    public Predictions(List<Recipe> recipes, List<String> parameters) {
+    public Predictions(List<StoredFormula> recipes, List<String> parameters) {
         Map<String, Integer> numbers = new HashMap<>();
         IntStream.range(0, parameters.size()).forEach(i -> numbers.put(parameters.get(i), i));
-        recipes.forEach(recipe -> evaluators.put(recipe.predictor(), new RecipeEvaluator(recipe, numbers)));
+        recipes.forEach(recipe -> evaluators.put(recipe.predictor(), new StoredFormulaEvaluator(recipe, numbers)));
     }
 
     /** The names that can be given for a predictor. */
@@ -60,24 +60,24 @@ public final class Predictions {
         return names;
     }
 
-    private List<Recipe.Example> examples(String predictor) {
+    private List<StoredFormula.Example> examples(String predictor) {
         return requireNonNull(evaluators.get(predictor)).recipe().examples();
     }
 
-    private List<RecipeEvaluator> withRivals(String predictor) {
+    private List<StoredFormulaEvaluator> withRivals(String predictor) {
         return Stream.concat(
                         Stream.of(predictor),
                         examples(predictor).stream()
                                 .flatMap(example -> example.rivals().stream())
-                                .map(rival -> rival.get(Recipe.Example.PREDICTOR)))
+                                .map(rival -> rival.get(StoredFormula.Example.PREDICTOR)))
                 .distinct()
                 .map(name -> requireNonNull(evaluators.get(name)))
                 .toList();
     }
 
     /** The variables that a predictor depends on, through its own formula or a rival's. */
-    public Map<String, Recipe.Input> inputs(String predictor) {
-        Map<String, Recipe.Input> inputs = new TreeMap<>();
+    public Map<String, StoredFormula.Input> inputs(String predictor) {
+        Map<String, StoredFormula.Input> inputs = new TreeMap<>();
         withRivals(predictor)
                 .forEach(evaluator -> inputs.putAll(evaluator.recipe().inputs()));
         return inputs;
@@ -85,12 +85,12 @@ public final class Predictions {
 
     /** A predictor in every setting that agrees with some values, or throws {@link InputException}. */
     public List<Prediction> at(String predictor, Map<String, String> stated, Consumer<String> notes) {
-        Map<String, Recipe.Input> inputs = inputs(predictor);
+        Map<String, StoredFormula.Input> inputs = inputs(predictor);
         Map<String, String> given = tidy(stated, inputs, notes);
         Set<String> needed = withRivals(predictor).stream()
                 .flatMap(one -> one.reads(term -> term.kind() != Term.Kind.RANDOM).stream())
                 .collect(Collectors.toSet());
-        List<Recipe.Example> examples = examples(predictor);
+        List<StoredFormula.Example> examples = examples(predictor);
         Set<String> axes = new HashSet<>();
         inputs.forEach((name, input) -> {
             boolean wanted = needed.contains(name)
@@ -104,9 +104,10 @@ public final class Predictions {
             axes.add("move");
         }
         Map<Map<String, String>, Prediction> found = new LinkedHashMap<>();
-        for (Recipe.Example example : examples.isEmpty() && given.keySet().containsAll(needed)
-                ? List.of(new Recipe.Example(Map.of(), Map.of(), List.of()))
-                : examples) {
+        for (StoredFormula.Example example :
+                examples.isEmpty() && given.keySet().containsAll(needed)
+                        ? List.of(new StoredFormula.Example(Map.of(), Map.of(), List.of()))
+                        : examples) {
             Map<String, String> labels = new LinkedHashMap<>(example.labels());
             labels.keySet().retainAll(axes);
             if (labels.entrySet().stream()
@@ -146,7 +147,7 @@ public final class Predictions {
 
     private Quantity quantity(
             String predictor,
-            Recipe.Example example,
+            StoredFormula.Example example,
             UnaryOperator<Map<String, String>> complete,
             Consumer<String> notes) {
         Quantity own = requireNonNull(evaluators.get(predictor)).at(complete.apply(example.values()), notes);
@@ -158,14 +159,14 @@ public final class Predictions {
                         own.weights(),
                         Link.LOGIT,
                         example.rivals().stream()
-                                .map(rival -> requireNonNull(evaluators.get(rival.get(Recipe.Example.PREDICTOR)))
+                                .map(rival -> requireNonNull(evaluators.get(rival.get(StoredFormula.Example.PREDICTOR)))
                                         .at(complete.apply(rival), notes))
                                 .toList());
     }
 
     /** Checks the numbers, spells them as levels are spelt, and lets age stand for Age. */
     private static Map<String, String> tidy(
-            Map<String, String> stated, Map<String, Recipe.Input> inputs, Consumer<String> notes) {
+            Map<String, String> stated, Map<String, StoredFormula.Input> inputs, Consumer<String> notes) {
         Map<String, String> given = new HashMap<>(stated);
         Optional.ofNullable(stated.get("age"))
                 .or(() -> Optional.ofNullable(stated.get("Age")))

@@ -12,9 +12,11 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import murre.math.ColumnBasis;
+import murre.formula.syntax.Expression;
+import murre.formula.syntax.Formula;
 import murre.math.Kernels;
-import murre.math.Span;
+import murre.math.linear.ColumnBasis;
+import murre.math.linear.LeastSquares;
 
 /**
  * Frees a design's coefficients from the origins and units of its covariates. Each numeric column is replaced by what a
@@ -101,13 +103,13 @@ final class Standardisation {
                     return sum;
                 })
                 .toList();
-        Span span = new Span(vectors);
+        LeastSquares span = new LeastSquares(vectors);
         for (int column : terms.get(term).columns().values()) {
-            Span.Regression regression = span.regress(basis.vector(column));
+            LeastSquares.Regression regression = span.regress(basis.vector(column));
             expansions[column][column] = 1;
             for (int r = 0; r < regressors.size(); r++) {
                 double coefficient = regression.coefficients()[r];
-                if (Math.abs(coefficient) * Span.length(vectors.get(r)) > NEGLIGIBLE * basis.length(column)) {
+                if (Math.abs(coefficient) * LeastSquares.length(vectors.get(r)) > NEGLIGIBLE * basis.length(column)) {
                     regressors
                             .get(r)
                             .forEach(lower -> Kernels.BEST.addScaled(

@@ -8,7 +8,7 @@ import murre.data.Words;
  *
  * @param targetEss the effective sample size that every parameter should reach
  */
-public record Context(long seed, int targetEss, Progress progress, Journal journal) {
+public record Context(long seed, int targetEss, Progress progress, StepCache cache) {
     /** With fewer effective draws than this, the diagnostics themselves are too noisy to vouch for a result. */
     private static final int TRUSTED_ESS = 400;
 
@@ -17,7 +17,7 @@ public record Context(long seed, int targetEss, Progress progress, Journal journ
 
     /** For a fit that keeps no journal. */
     public Context(long seed, int targetEss, Progress progress) {
-        this(seed, targetEss, progress, Journal.NONE);
+        this(seed, targetEss, progress, StepCache.NONE);
     }
 
     /** The iterations, over all chains, after which a run stops short of its target. */

@@ -43,7 +43,7 @@ public record Draws(double[][] values, int chains) {
     }
 
     /** A quantity, from a few thousand of the draws. */
-    public Estimate sketch(Quantity quantity) {
+    public Estimate quickEstimate(Quantity quantity) {
         return Estimate.of(
                 Sample.sorted(new Draws(thinned(ENOUGH_FOR_A_SKETCH), 1).of(quantity)), Estimate.Precision.NONE);
     }

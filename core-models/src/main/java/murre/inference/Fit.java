@@ -13,8 +13,8 @@ public interface Fit {
     Estimate estimate(Quantity quantity);
 
     /** The same without the precision, and quicker, for long tables. */
-    default Estimate sketch(Quantity quantity) {
-        return draws().map(draws -> draws.sketch(quantity)).orElseGet(() -> estimate(quantity));
+    default Estimate quickEstimate(Quantity quantity) {
+        return draws().map(draws -> draws.quickEstimate(quantity)).orElseGet(() -> estimate(quantity));
     }
 
     /** Equally weighted draws from the posterior, for a Bayesian fit. */

@@ -26,18 +26,18 @@ public final class IntegrationCheck {
      * The coarsest level that is accurate enough. At one point that concerns the error itself; at several, the
      * differences between their errors, since a constant error leaves a posterior unchanged.
      */
-    public static int choose(Evidence<?> evidence, double[][] points) {
+    public static int choose(FullLikelihood<?> full, double[][] points) {
         double tolerance = points.length == 1 ? MAXIMUM_TOLERANCE : SAMPLING_TOLERANCE;
         int level = 0;
-        while (evidence.integrated() && level < FINEST && !(error(evidence, level, points) <= tolerance)) {
+        while (full.integrated() && level < FINEST && !(error(full, level, points) <= tolerance)) {
             level++;
         }
         return level;
     }
 
     /** Checks a finished fit at its own estimate, or at some of its draws. */
-    public static List<Finding> judge(Evidence<?> evidence, int level, double[][] points) {
-        double error = evidence.integrated() ? error(evidence, level, points) : 0;
+    public static List<Finding> judge(FullLikelihood<?> full, int level, double[][] points) {
+        double error = full.integrated() ? error(full, level, points) : 0;
         return error <= HARMFUL
                 ? List.of()
                 : List.of(Finding.fault("Numerical integration errs by " + Words.rounded(error, 2)
@@ -45,9 +45,9 @@ public final class IntegrationCheck {
                         + " identified: give its sd a tighter prior, or drop it."));
     }
 
-    private static double error(Evidence<?> evidence, int level, double[][] points) {
-        double[] coarse = evidence.likelihood(level).atEach(points, null);
-        double[] fine = evidence.likelihood(level + AHEAD).atEach(points, null);
+    private static double error(FullLikelihood<?> full, int level, double[][] points) {
+        double[] coarse = full.likelihood(level).atEach(points, null);
+        double[] fine = full.likelihood(level + AHEAD).atEach(points, null);
         double[] errors = Sample.sorted(IntStream.range(0, points.length)
                 .mapToDouble(i -> coarse[i] - fine[i])
                 .toArray());

@@ -42,7 +42,7 @@ public final class AbundanceSum {
     }
 
     /** The log probability, or −∞ if the series is too long. {@code withSlopes} asks for the derivatives and the moments. */
-    public double logProbability(Tallies tallies, double lambda, double spread, boolean withSlopes) {
+    public double logProbability(SiteCounts tallies, double lambda, double spread, boolean withSlopes) {
         double[] ratios = tallies.ratios();
         double log = ratios == null
                 ? series(tallies, lambda, spread, withSlopes)
@@ -76,7 +76,7 @@ public final class AbundanceSum {
     }
 
     /** Given k, the abundance is k and a negative binomial number more. */
-    private double finite(Tallies tallies, double[] ratios, double lambda, double spread, boolean withSlopes) {
+    private double finite(SiteCounts tallies, double[] ratios, double lambda, double spread, boolean withSlopes) {
         int[] counts = tallies.counts();
         int highest = tallies.highest();
         double missed = 1;
@@ -113,7 +113,7 @@ public final class AbundanceSum {
         return log + logScale + (sum == 1 ? 0 : Elementary.log(sum));
     }
 
-    private double series(Tallies tallies, double lambda, double spread, boolean withSlopes) {
+    private double series(SiteCounts tallies, double lambda, double spread, boolean withSlopes) {
         int[] counts = tallies.counts();
         int highest = tallies.highest();
         double x = lambda * spread;

@@ -6,7 +6,7 @@ package murre.math;
  */
 public interface Kernels {
     /** The vector kernels where the JVM has {@code jdk.incubator.vector}, else their scalar twins. */
-    Kernels BEST = Twins.choose(Kernels.class, "VectorKernels", new ScalarKernels());
+    Kernels BEST = VectorOrScalar.choose(Kernels.class, "VectorKernels", new ScalarKernels());
 
     /** Arguments of {@link #log} are raised to this, so that a zero count times a logarithm is zero. */
     double TINY = 1e-300;

@@ -109,7 +109,7 @@ public final class Heterogeneity implements Serializable {
      *
      * @param level each step up narrows the spacing by a fifth and widens the range by half a standard deviation
      */
-    public void quadrature(double[] values, int level, Nodes nodes) {
+    public void quadrature(double[] values, int level, QuadratureNodes nodes) {
         nodes.clear();
         if (dimensions() == 0) {
             nodes.add(1, 0, 0);

@@ -3,7 +3,7 @@ package murre.model;
 import java.io.Serializable;
 import java.util.Optional;
 import murre.math.LogDensity;
-import murre.math.Quadratic;
+import murre.math.linear.Quadratic;
 
 /** The log likelihood of one block of data, ready to be evaluated. It is immutable, so threads may share it. */
 public interface Likelihood extends Serializable {
@@ -15,7 +15,7 @@ public interface Likelihood extends Serializable {
     LogDensity open(int level);
 
     /** A second-order expansion, if it can be had for less than a gradient for each parameter. */
-    default Optional<Quadratic> expansion(Expansion asked) {
+    default Optional<Quadratic> expansion(ExpansionRequest asked) {
         return Optional.empty();
     }
 

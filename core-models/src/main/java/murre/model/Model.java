@@ -6,9 +6,10 @@ import java.util.List;
 import murre.data.Blocks;
 import murre.data.Schema;
 import murre.data.Units;
+import murre.family.Family;
 import murre.formula.Design;
-import murre.formula.Formula;
 import murre.formula.Predictor;
+import murre.formula.syntax.Formula;
 import murre.parameter.Link;
 import murre.parameter.Parameters;
 
@@ -30,7 +31,7 @@ public record Model(
 
     /** Ties a specification to the data, or throws {@link InputException}. */
     public static Model of(Specification specification, Schema schema, Blocks<Units> data) {
-        Family family = specification.family().tiedTo(data);
+        Family family = specification.family().withData(data);
         ParameterList list = new ParameterList();
         List<Design> designs = new ArrayList<>();
         List<Predictor> predictors = family.predictors(schema.occasions());
@@ -59,13 +60,13 @@ public record Model(
                 varying.add(k);
             }
         }
-        Heterogeneity heterogeneity =
-                new Heterogeneity(specification.effect(), numbers(varying), numbers(scales), share, family.sharpness());
+        Heterogeneity heterogeneity = new Heterogeneity(
+                specification.effect(), numbers(varying), numbers(scales), share, family.extraQuadratureLevels());
 
         for (int k = 0; k < designs.size(); k++) {
             if (designs.get(k).predictor().link() == Link.LOG_ODDS
                     && !designs.get(k).predictor().slots().isEmpty()) {
-                list.addShares(k, new Shares(family, designs, firstParameters).of(k, schema, data));
+                list.addShares(k, new MultinomialLogit(family, designs, firstParameters).of(k, schema, data));
             }
         }
         Parameters parameters = list.build().withPriors(specification.priors()).withFixed(specification.fixed());

@@ -10,9 +10,9 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import murre.formula.Design;
-import murre.formula.Formula;
 import murre.formula.Predictor;
 import murre.formula.Term;
+import murre.formula.syntax.Formula;
 import murre.parameter.Distribution;
 import murre.parameter.Link;
 import murre.parameter.Parameter;
@@ -164,10 +164,11 @@ public final class ParameterList {
     }
 
     /** Reports the probabilities of a multinomial logit in the summary, if its formula is {@code ~ 1} or has one factor alone. */
-    void addShares(int predictor, List<Shares.Share> found) {
+    void addShares(int predictor, List<MultinomialLogit.Share> found) {
         Design design = parts.get(predictor).design();
         parts.set(predictor, new Reporting.Part(design, parts.get(predictor).first(), found));
-        List<RealParameter> settings = found.stream().map(Shares.Share::real).toList();
+        List<RealParameter> settings =
+                found.stream().map(MultinomialLogit.Share::real).toList();
         Formula formula = design.formula();
         boolean simple = formula.fixed().size() == 1
                 && formula.groups().isEmpty()

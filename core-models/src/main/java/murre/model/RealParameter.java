@@ -17,7 +17,7 @@ public record RealParameter(Map<String, String> labels, Quantity quantity) imple
     /** Those of a design whose first column has the given parameter. */
     public static List<RealParameter> of(Design design, int firstParameter) {
         Predictor predictor = design.predictor();
-        return design.legend().settings().stream()
+        return design.designLabels().settings().stream()
                 .map(setting -> new RealParameter(
                         setting.labels(),
                         new Quantity(

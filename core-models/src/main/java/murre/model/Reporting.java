@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import murre.data.Lazy;
 import murre.formula.Design;
-import murre.formula.Recipe;
+import murre.formula.StoredFormula;
 import murre.parameter.Quantity;
 
 /** What is reported of a model's formulas. Only the process that built the model has it. */
@@ -13,7 +13,7 @@ public final class Reporting implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private final transient List<Part> parts;
-    private final transient Supplier<List<Recipe>> recipes = Lazy.of(this::workOutRecipes);
+    private final transient Supplier<List<StoredFormula>> formulas = Lazy.of(this::workOutRecipes);
 
     /**
      * One formula.
@@ -21,7 +21,7 @@ public final class Reporting implements Serializable {
      * @param first the number of the parameter for its first column
      * @param shares its settings under a multinomial logit, which take the place of the design's own; or none
      */
-    record Part(Design design, int first, List<Shares.Share> shares) {}
+    record Part(Design design, int first, List<MultinomialLogit.Share> shares) {}
 
     Reporting(List<Part> parts) {
         this.parts = parts;
@@ -32,7 +32,7 @@ public final class Reporting implements Serializable {
         return parts.stream()
                 .flatMap(part -> part.shares.isEmpty()
                         ? RealParameter.of(part.design, part.first).stream()
-                        : part.shares.stream().map(Shares.Share::real))
+                        : part.shares.stream().map(MultinomialLogit.Share::real))
                 .toList();
     }
 
@@ -42,19 +42,19 @@ public final class Reporting implements Serializable {
     }
 
     /** The way to evaluate each at new values. */
-    public List<Recipe> recipes() {
-        return recipes.get();
+    public List<StoredFormula> formulas() {
+        return formulas.get();
     }
 
-    private List<Recipe> workOutRecipes() {
+    private List<StoredFormula> workOutRecipes() {
         return parts.stream()
                 .filter(part -> !part.design.predictor().slots().isEmpty())
                 .map(part -> {
-                    Recipe own = part.design.legend().recipe();
+                    StoredFormula own = part.design.designLabels().recipe();
                     return part.shares.isEmpty()
                             ? own
                             : own.with(part.shares.stream()
-                                    .map(Shares.Share::example)
+                                    .map(MultinomialLogit.Share::example)
                                     .toList());
                 })
                 .toList();

@@ -2,8 +2,9 @@ package murre.model;
 
 import java.util.List;
 import java.util.Map;
-import murre.data.Stated;
-import murre.formula.Formula;
+import murre.data.LocatedText;
+import murre.family.Family;
+import murre.formula.syntax.Formula;
 import murre.parameter.Link;
 
 /**
@@ -17,13 +18,13 @@ public record Specification(
         Map<String, Formula> formulas,
         Map<String, Link> links,
         Heterogeneity.Choice effect,
-        Map<String, Stated> priors,
-        Map<String, Stated> fixed) {
+        Map<String, LocatedText> priors,
+        Map<String, LocatedText> fixed) {
 
     /** The formula for a predictor. */
     public Formula formula(String predictor) {
         Formula stated = formulas.get(predictor);
-        return stated != null ? stated : Formula.parse(Stated.of("~ 1"));
+        return stated != null ? stated : Formula.parse(LocatedText.of("~ 1"));
     }
 
     /** The names of the variables in all formulas. */

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import murre.data.Stated;
+import murre.data.LocatedText;
 import murre.data.Words;
 
 /** Finds the parameters that the keys of priors and fixed values name. */
@@ -20,9 +20,9 @@ final class ParameterKeys {
      * @param link the scale that the key is on
      * @param exact whether it names this one level, which outranks a key for all levels
      */
-    record Match(String key, Stated value, Link link, boolean exact) {}
+    record Match(String key, LocatedText value, Link link, boolean exact) {}
 
-    static Map<Integer, Match> resolve(List<Parameter> parameters, Map<String, Stated> stated) {
+    static Map<Integer, Match> resolve(List<Parameter> parameters, Map<String, LocatedText> stated) {
         Map<Integer, Match> matches = new TreeMap<>();
         Set<String> known = new LinkedHashSet<>();
         for (int i = 0; i < parameters.size(); i++) {
@@ -30,7 +30,7 @@ final class ParameterKeys {
             names(parameters.get(i)).forEach((name, link) -> {
                 for (String key : new LinkedHashSet<>(List.of(name.stem(), name.full()))) {
                     known.add(key);
-                    Stated value = stated.get(key);
+                    LocatedText value = stated.get(key);
                     if (value != null) {
                         found.add(new Match(key, value, link, key.equals(name.full())));
                     }

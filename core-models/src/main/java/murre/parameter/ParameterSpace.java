@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
-import murre.math.Cholesky;
+import murre.math.linear.Cholesky;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +41,7 @@ public final class ParameterSpace implements Serializable {
     private final Rotation[] rotations;
     private final Bounded[] bounded;
     private final Bounded[] walls;
-    private final Deviations deviations;
+    private final RandomEffectTransform deviations;
     private final int dimension;
 
     /** Coordinates with non-centred random effects. */
@@ -97,7 +97,7 @@ public final class ParameterSpace implements Serializable {
         walls = hard.toArray(Bounded[]::new);
         rotations = rotations(parameters.groups(), open);
         int[] members = levels.keySet().stream().mapToInt(Integer::intValue).toArray();
-        deviations = new Deviations(
+        deviations = new RandomEffectTransform(
                 members,
                 levels.values().stream().mapToInt(Integer::intValue).toArray(),
                 Arrays.stream(members).mapToDouble(i -> precision[i]).toArray(),

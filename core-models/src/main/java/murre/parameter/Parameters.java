@@ -10,9 +10,9 @@ import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import murre.data.Stated;
+import murre.data.LocatedText;
 import murre.data.Words;
-import murre.math.ColumnBasis;
+import murre.math.linear.ColumnBasis;
 
 /**
  * All parameters of a model. An array of parameter values follows the order of {@code all}.
@@ -155,7 +155,7 @@ public record Parameters(
     }
 
     /** With the user's priors in place of the defaults. */
-    public Parameters withPriors(Map<String, Stated> stated) {
+    public Parameters withPriors(Map<String, LocatedText> stated) {
         Map<Integer, Prior> chosen = new TreeMap<>(priors);
         ParameterKeys.resolve(all, stated).forEach((i, match) -> {
             if (all.get(i).role() instanceof Parameter.Deviation deviation) {
@@ -176,7 +176,7 @@ public record Parameters(
     }
 
     /** With more parameters fixed, by name and on the scale of that name. */
-    public Parameters withFixed(Map<String, Stated> stated) {
+    public Parameters withFixed(Map<String, LocatedText> stated) {
         Map<Integer, Double> values = new TreeMap<>();
         ParameterKeys.resolve(all, stated).forEach((i, match) -> {
             double natural = Words.parse(match.value().text());

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import murre.family.HistoryCodes;
 import murre.inference.assess.CrossValidation;
 import murre.math.RandomStream;
-import murre.model.Symbols;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,7 +67,7 @@ class AssessmentTest {
             for (int t = bird % 6 + 1; resident && t < 7 && random.uniform() < 0.7 + 0.03 * t; t++) {
                 code[t] = random.uniform() < 0.3 + 0.1 * (t % 2) + (code[t - 1] == '1' ? happiness : 0) ? '1' : '0';
             }
-            counts.add(Symbols.marked(new String(code), true), 1, 1);
+            counts.add(HistoryCodes.marked(new String(code), true), 1, 1);
         }
         return counts;
     }
@@ -86,7 +86,7 @@ class AssessmentTest {
     @Test
     void transientsAndTrapHappinessShowWithTheirSigns() {
         RandomStream random = RandomStream.of(2, "birds");
-        for (Recaptures.Result result : List.of(
+        for (Recaptures.TestStatistic result : List.of(
                 birds(random, 0.4, 0).test(Recaptures.Test.SEEN_AGAIN),
                 birds(random, 0, 0.3).test(Recaptures.Test.NEXT_TIME))) {
             assertThat(result.test().p()).isLessThan(0.001);

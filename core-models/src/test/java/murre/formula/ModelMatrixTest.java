@@ -16,12 +16,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.Studies;
 import murre.data.InputException;
-import murre.data.Stated;
+import murre.data.LocatedText;
 import murre.data.Units;
+import murre.family.Family;
+import murre.family.cjs.CormackJollySeber;
+import murre.formula.syntax.Expression;
+import murre.formula.syntax.Formula;
 import murre.math.RandomStream;
-import murre.math.Span;
-import murre.model.Family;
-import murre.model.cjs.CormackJollySeber;
+import murre.math.linear.LeastSquares;
 import murre.parameter.Quantity;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
@@ -75,11 +77,11 @@ class ModelMatrixTest {
 
     /** A comparison times a number has one slope, and the square of a single term or the crossing of none is refused. */
     private static boolean differsOnPurpose(String formula) {
-        if (catchThrowable(() -> Formula.parse(Stated.of(formula))) instanceof InputException refusal) {
+        if (catchThrowable(() -> Formula.parse(LocatedText.of(formula))) instanceof InputException refusal) {
             assertThat(refusal).hasMessageMatching(".*(\\)\\^2\\)\\.|leaves no term.*)");
             return true;
         }
-        return Formula.parse(Stated.of(formula)).fixed().stream()
+        return Formula.parse(LocatedText.of(formula)).fixed().stream()
                 .anyMatch(term -> term.stream().anyMatch(Expression::logical)
                         && term.stream()
                                 .anyMatch(part -> NUMBERS.stream()
@@ -144,7 +146,7 @@ class ModelMatrixTest {
                 columns[row.parameters()[k]][c] = row.weights()[k];
             }
         }
-        double[] coefficients = new Span(List.of(columns)).regress(y).coefficients();
+        double[] coefficients = new LeastSquares(List.of(columns)).regress(y).coefficients();
         double[] expected = Arrays.stream(answer.strip().split(" "))
                 .mapToDouble(Double::parseDouble)
                 .toArray();

@@ -5,21 +5,21 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.Ranks;
 import murre.Studies;
-import murre.data.Stated;
+import murre.data.LocatedText;
 import murre.data.Units;
+import murre.family.Family;
+import murre.family.cjs.CormackJollySeber;
 import murre.inference.approximate.Laplace;
 import murre.inference.mcmc.ChainState;
-import murre.inference.mcmc.Leg;
 import murre.inference.mcmc.Sampler;
-import murre.inference.mcmc.Tuning;
+import murre.inference.mcmc.SamplerPlan;
+import murre.inference.mcmc.SegmentTask;
 import murre.inference.subsample.SubsampleSettings;
 import murre.inference.subsample.Subsampling;
+import murre.likelihood.BlockLikelihood;
+import murre.likelihood.Estimator;
 import murre.math.RandomStream;
-import murre.model.Family;
 import murre.model.Model;
-import murre.model.cjs.CormackJollySeber;
-import murre.model.score.BlockLikelihood;
-import murre.model.score.Estimator;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -27,19 +27,20 @@ import org.junit.jupiter.params.provider.MethodSource;
 class CalibrationTest {
     private static final int REPLICATES = 200;
 
-    private static final Map<String, Stated> PRIORS =
+    private static final Map<String, LocatedText> PRIORS =
             Studies.stated("phi.intercept", "normal(0.5, 0.6)", "p", "beta(6, 6)", "phi.sd", "uniform(0, 2)");
 
     private interface Method {
-        double[][] draws(Model model, Evidence<BlockLikelihood> evidence, long seed);
+        double[][] draws(Model model, FullLikelihood<BlockLikelihood> full, long seed);
     }
 
     private static Method chain(Sampler.Factory<BlockLikelihood> factory, boolean hamiltonian) {
-        return (model, evidence, seed) -> {
-            Laplace laplace = Laplace.of(evidence, seed);
-            Tuning tuning = hamiltonian ? Tuning.hamiltonian(laplace) : Tuning.of(laplace, evidence, 100, seed);
-            return new Leg(ChainState.start(tuning, 0, RandomStream.of(seed, "start")), seed, 60, Ranks.DRAWS, 12)
-                    .run(factory, evidence.blocks().atHand().orElseThrow(), tuning)
+        return (model, full, seed) -> {
+            Laplace laplace = Laplace.of(full, seed);
+            SamplerPlan plan =
+                    hamiltonian ? SamplerPlan.hamiltonian(laplace) : SamplerPlan.of(laplace, full, 100, seed);
+            return new SegmentTask(ChainState.start(plan, 0, RandomStream.of(seed, "start")), seed, 60, Ranks.DRAWS, 12)
+                    .run(factory, full.blocks().onDriver().orElseThrow(), plan)
                     .draws()
                     .toArray(double[][]::new);
         };
@@ -56,8 +57,7 @@ class CalibrationTest {
                 new SubsampleSettings.Weighting(Estimator.STRATIFIED, 30, 1, true, 6, 0.1),
                 SubsampleSettings.Combination.ESS,
                 refine);
-        return (model, evidence, seed) -> new Subsampling(
-                        model, evidence, settings, new Context(seed, 200, Progress.SILENT))
+        return (model, full, seed) -> new Subsampling(model, full, settings, new Context(seed, 200, Progress.SILENT))
                 .run()
                 .fit()
                 .draws()
@@ -90,9 +90,9 @@ class CalibrationTest {
                 .mapToObj(seed -> {
                     RandomStream random = RandomStream.of(seed, name);
                     double[] truth = Ranks.fromPrior(model.parameters(), random);
-                    Evidence<BlockLikelihood> evidence =
-                            new Studies.Study(model, Studies.simulate(model, marked, truth, random), truth).evidence();
-                    return Ranks.of(truth, method.draws(model, evidence, seed), evidence.likelihood(2), random);
+                    FullLikelihood<BlockLikelihood> full =
+                            new Studies.Study(model, Studies.simulate(model, marked, truth, random), truth).full();
+                    return Ranks.of(truth, method.draws(model, full, seed), full.likelihood(2), random);
                 })
                 .toList());
     }

@@ -13,16 +13,16 @@ import murre.Studies;
 import murre.data.History;
 import murre.data.Units;
 import murre.diagnostics.Estimate;
+import murre.family.Family;
+import murre.family.HistoryCodes;
+import murre.family.cjs.CormackJollySeber;
 import murre.inference.assess.MaximumCheck;
 import murre.inference.mcmc.Chains;
 import murre.inference.mcmc.Sampler;
 import murre.inference.optimise.Identification;
 import murre.inference.optimise.Maximisation;
 import murre.inference.optimise.MaximumFit;
-import murre.model.Family;
 import murre.model.Specification;
-import murre.model.Symbols;
-import murre.model.cjs.CormackJollySeber;
 import murre.parameter.Link;
 import murre.parameter.ParameterSpace;
 import org.junit.jupiter.api.Test;
@@ -39,7 +39,7 @@ class IdentificationTest {
 
     private static MaximumFit ml(Studies.Study study) {
         return Maximisation.fit(
-                study.evidence(),
+                study.full(),
                 ParameterSpace.Purpose.LIKELIHOOD,
                 study.model().reporting().quantities(),
                 CONTEXT);
@@ -110,7 +110,7 @@ class IdentificationTest {
         History[] histories = IntStream.range(0, units.size())
                 .mapToObj(row -> "F".equals(units.columns().get(0).value(row))
                         ? CJS.parse(
-                                Symbols.blank(
+                                HistoryCodes.blank(
                                         new boolean[] {true, true, true, true, true, true, true},
                                         1,
                                         units.histories()[row].first(),
@@ -138,11 +138,11 @@ class IdentificationTest {
     @Test
     void aBayesianRunGivesTheSameNoteAndEachSetStandsApart() {
         Studies.Study study = under("~ 0 + sex:time", "~ 0 + sex:time");
-        Draws draws = new Chains<>(study.evidence(), Sampler.collapsed(), new Chains.Settings(1, 200, 200), CONTEXT)
+        Draws draws = new Chains<>(study.full(), Sampler.collapsed(), new Chains.Settings(1, 200, 200), CONTEXT)
                 .run()
                 .draws()
                 .orElseThrow();
-        List<Finding> findings = MaximumCheck.findings(study.evidence(), draws, CONTEXT);
+        List<Finding> findings = MaximumCheck.findings(study.full(), draws, CONTEXT);
         assertThat(said(findings))
                 .contains("phi.sex[F]:time[6], p.sex[F]:time[7]; phi.sex[M]:time[6], p.sex[M]:time[7].");
         assertThat(ml(study).findings()).containsAll(findings);
@@ -177,7 +177,7 @@ class IdentificationTest {
         DoubleUnaryOperator loss = value -> fit.figures().get("log_likelihood").doubleValue()
                 - Maximisation.find(
                                 study.under(Studies.with(free, Map.of(), Studies.stated("phi.sd[id]", "" + value)))
-                                        .evidence(),
+                                        .full(),
                                 ParameterSpace.Purpose.LIKELIHOOD,
                                 1)
                         .logLikelihood();
@@ -201,7 +201,7 @@ class IdentificationTest {
         double loss = fit.figures().get("log_likelihood").doubleValue()
                 - Maximisation.find(
                                 study.under(Studies.with(free, Map.of(), Studies.stated(name, "" + end)))
-                                        .evidence(),
+                                        .full(),
                                 ParameterSpace.Purpose.LIKELIHOOD,
                                 1)
                         .logLikelihood();
@@ -220,7 +220,7 @@ class IdentificationTest {
 
     @Test
     void mapCountsAndNamesWhatTheDataAloneLeaveOpen() {
-        Fit fit = Maximisation.fit(under("~ time", "~ time").evidence(), ParameterSpace.Purpose.MODE, CONTEXT);
+        Fit fit = Maximisation.fit(under("~ time", "~ time").full(), ParameterSpace.Purpose.MODE, CONTEXT);
         assertThat(fit.figures()).containsEntry("estimable_parameters", 11);
         assertThat(said(fit.findings()))
                 .containsPattern("Confounded.*phi.time.6., p.time.7.")
@@ -232,7 +232,7 @@ class IdentificationTest {
     void aMapIntervalStaysInsideItsPrior(double low, double high) {
         Studies.Study study = STUDY.under(Studies.with(
                 Studies.specification(CJS), Studies.stated("phi", "uniform(" + low + ", " + high + ")"), Map.of()));
-        Estimate estimate = Maximisation.fit(study.evidence(), ParameterSpace.Purpose.MODE, CONTEXT)
+        Estimate estimate = Maximisation.fit(study.full(), ParameterSpace.Purpose.MODE, CONTEXT)
                 .estimate(study.quantity("phi"));
         assertThat(estimate.lower()).isBetween(low - 1e-12, estimate.value() + 1e-12);
         assertThat(estimate.upper())

@@ -8,11 +8,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Map;
 import murre.Studies;
 import murre.data.Schema;
+import murre.family.Family;
+import murre.family.cjs.CormackJollySeber;
 import murre.inference.optimise.Maximisation;
-import murre.model.Family;
 import murre.model.Heterogeneity;
 import murre.model.Specification;
-import murre.model.cjs.CormackJollySeber;
 import murre.parameter.Link;
 import murre.parameter.ParameterSpace;
 import murre.parameter.Quantity;
@@ -32,8 +32,7 @@ class MaximisationTest {
     }
 
     private static Fit ml(Studies.Study study) {
-        return Maximisation.fit(
-                study.evidence(), ParameterSpace.Purpose.LIKELIHOOD, new Context(1, 1000, Progress.SILENT));
+        return Maximisation.fit(study.full(), ParameterSpace.Purpose.LIKELIHOOD, new Context(1, 1000, Progress.SILENT));
     }
 
     private static double logLikelihood(Fit fit) {
@@ -112,6 +111,6 @@ class MaximisationTest {
         assertThatThrownBy(() -> ml(refit("~ (1 | site)"))).hasMessageContaining("Use method = mcmc");
         Studies.Study impossible =
                 refit(Studies.with(Studies.specification(CJS), Map.of(), Studies.stated("p", "1")), Studies.schema(6));
-        assertThatThrownBy(() -> impossible.evidence().requirePossible()).hasMessageContaining("impossible");
+        assertThatThrownBy(() -> impossible.full().requirePossible()).hasMessageContaining("impossible");
     }
 }

@@ -13,22 +13,22 @@ import murre.data.Blocks;
 import murre.data.History;
 import murre.data.Units;
 import murre.diagnostics.Estimate;
+import murre.family.Family;
+import murre.family.cjs.CormackJollySeber;
 import murre.inference.approximate.Laplace;
 import murre.inference.mcmc.ChainFit;
 import murre.inference.mcmc.Chains;
 import murre.inference.mcmc.Sampler;
-import murre.inference.mcmc.Tuning;
+import murre.inference.mcmc.SamplerPlan;
 import murre.inference.optimise.Maximisation;
 import murre.inference.subsample.SubsampleSettings;
 import murre.inference.subsample.Subsampling;
+import murre.likelihood.BlockLikelihood;
 import murre.math.RandomStream;
-import murre.model.Family;
 import murre.model.Heterogeneity;
 import murre.model.Likelihood;
 import murre.model.Model;
 import murre.model.Specification;
-import murre.model.cjs.CormackJollySeber;
-import murre.model.score.BlockLikelihood;
 import murre.parameter.ParameterSpace;
 import murre.parameter.Quantity;
 import org.junit.jupiter.api.Test;
@@ -39,8 +39,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class MethodsAgreeTest {
     private static final Context CONTEXT = new Context(1, 1000, Progress.SILENT);
 
-    private static ChainFit chains(Evidence<BlockLikelihood> evidence, Sampler.Factory<BlockLikelihood> sampler) {
-        return new Chains<>(evidence, sampler, Chains.Settings.DEFAULT, CONTEXT).run();
+    private static ChainFit chains(FullLikelihood<BlockLikelihood> full, Sampler.Factory<BlockLikelihood> sampler) {
+        return new Chains<>(full, sampler, Chains.Settings.DEFAULT, CONTEXT).run();
     }
 
     @ParameterizedTest
@@ -53,15 +53,15 @@ class MethodsAgreeTest {
                 .forEach(name -> values.addAll(List.of(name, name.equals("fidelity") ? "0.8" : "0.5")));
         Studies.Study study = Studies.simulate(
                 Studies.specification(family, "~ sex + (1 | id)"), 7, 12_000, 1, values.toArray(String[]::new));
-        Evidence<BlockLikelihood> evidence = study.evidence(2);
-        Fit mcmc = chains(evidence, Sampler.collapsed());
+        FullLikelihood<BlockLikelihood> full = study.full(2);
+        Fit mcmc = chains(full, Sampler.collapsed());
         Studies.assertSamePosterior(
                 study.model().parameters(),
                 mcmc,
-                new Subsampling(study.model(), evidence, SubsampleSettings.DEFAULT, CONTEXT)
+                new Subsampling(study.model(), full, SubsampleSettings.DEFAULT, CONTEXT)
                         .run()
                         .fit());
-        Fit ml = Maximisation.fit(evidence, ParameterSpace.Purpose.LIKELIHOOD, CONTEXT);
+        Fit ml = Maximisation.fit(full, ParameterSpace.Purpose.LIKELIHOOD, CONTEXT);
         for (Quantity quantity : study.model().parameters().reported()) {
             Estimate maximum = ml.estimate(quantity);
             // With this much data the posterior is close to normal about the maximum.
@@ -102,8 +102,8 @@ class MethodsAgreeTest {
                 "0.7");
         Studies.assertSamePosterior(
                 study.model().parameters(),
-                chains(study.evidence(2), Sampler.augmentation()),
-                chains(study.evidence(), Sampler.collapsed()));
+                chains(study.full(2), Sampler.augmentation()),
+                chains(study.full(), Sampler.collapsed()));
     }
 
     @Test
@@ -120,14 +120,14 @@ class MethodsAgreeTest {
                 Studies.schema(2),
                 units);
         Studies.Study study = new Studies.Study(model, units, new double[0]);
-        Estimate survival = chains(study.evidence(), Sampler.collapsed()).estimate(study.quantity("phi"));
+        Estimate survival = chains(study.full(), Sampler.collapsed()).estimate(study.quantity("phi"));
         assertThat(survival.value())
                 .isCloseTo(4.0 / 16, within(4 * survival.precision().mcse()));
-        assertThat(Maximisation.fit(study.evidence(), ParameterSpace.Purpose.MODE, CONTEXT)
+        assertThat(Maximisation.fit(study.full(), ParameterSpace.Purpose.MODE, CONTEXT)
                         .estimate(study.quantity("phi"))
                         .value())
                 .isCloseTo(3.0 / 14, within(1e-6));
-        Estimate maximum = Maximisation.fit(study.evidence(), ParameterSpace.Purpose.LIKELIHOOD, CONTEXT)
+        Estimate maximum = Maximisation.fit(study.full(), ParameterSpace.Purpose.LIKELIHOOD, CONTEXT)
                 .estimate(study.quantity("phi"));
         assertThat(maximum.value()).isCloseTo(2.0 / 11, within(1e-6));
         assertThat(maximum.sd()).isCloseTo(Math.sqrt(2.0 / 11 * 9 / 11 / 11), within(1e-6));
@@ -137,8 +137,7 @@ class MethodsAgreeTest {
     void chainsThatAreCutShortAreNotTrusted() {
         Studies.Study study =
                 Studies.simulate(Studies.specification(new CormackJollySeber()), 5, 300, 1, "phi", "0.7", "p", "0.5");
-        ChainFit fit =
-                new Chains<>(study.evidence(), Sampler.collapsed(), new Chains.Settings(2, 10, 21), CONTEXT).run();
+        ChainFit fit = new Chains<>(study.full(), Sampler.collapsed(), new Chains.Settings(2, 10, 21), CONTEXT).run();
         assertThat(fit.draws().orElseThrow().values()).hasDimensions(42, 2);
         assertThat(Finding.reliable(fit.findings())).isFalse();
     }
@@ -154,9 +153,10 @@ class MethodsAgreeTest {
             }
             return values[0] > 1.5 ? -1e6 : 0;
         };
-        Evidence<Likelihood> evidence = new Evidence<>(model.parameters(), Blocks.local(List.of(cliff)), 1, false);
-        ChainFit fit = new Chains<>(evidence, Sampler.collapsed(), new Chains.Settings(2, 30, 100), CONTEXT)
-                .run(Tuning.hamiltonian(Laplace.of(evidence, 1)));
+        FullLikelihood<Likelihood> full =
+                new FullLikelihood<>(model.parameters(), Blocks.local(List.of(cliff)), 1, false);
+        ChainFit fit = new Chains<>(full, Sampler.collapsed(), new Chains.Settings(2, 30, 100), CONTEXT)
+                .run(SamplerPlan.hamiltonian(Laplace.of(full, 1)));
         assertThat(fit.findings())
                 .anyMatch(finding -> finding.severity() == Finding.Severity.FAULT
                         && finding.message().contains("diverged"));

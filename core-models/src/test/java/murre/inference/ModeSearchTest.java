@@ -11,14 +11,14 @@ import java.util.stream.IntStream;
 import murre.Studies;
 import murre.data.Blocks;
 import murre.data.Units;
+import murre.family.cjs.CormackJollySeber;
 import murre.inference.approximate.Laplace;
 import murre.inference.optimise.Maximisation;
+import murre.likelihood.BlockLikelihood;
 import murre.math.LogDensity;
-import murre.math.Quadratic;
-import murre.model.Expansion;
+import murre.math.linear.Quadratic;
+import murre.model.ExpansionRequest;
 import murre.model.Likelihood;
-import murre.model.cjs.CormackJollySeber;
-import murre.model.score.BlockLikelihood;
 import murre.parameter.ParameterSpace;
 import murre.parameter.Quantity;
 import org.junit.jupiter.api.Test;
@@ -36,15 +36,15 @@ class ModeSearchTest {
         }
 
         @Override
-        public Optional<Quadratic> expansion(Expansion asked) {
+        public Optional<Quadratic> expansion(ExpansionRequest asked) {
             passes.incrementAndGet();
             return expands ? block.expansion(asked) : Optional.empty();
         }
     }
 
-    private static Evidence<Counted> counted(Studies.Study study, boolean expands, AtomicInteger passes) {
+    private static FullLikelihood<Counted> counted(Studies.Study study, boolean expands, AtomicInteger passes) {
         Counted block = new Counted(new BlockLikelihood(study.model(), study.units()), expands, passes);
-        return new Evidence<>(
+        return new FullLikelihood<>(
                 study.model().parameters(),
                 Blocks.local(List.of(block)),
                 study.units().total(),

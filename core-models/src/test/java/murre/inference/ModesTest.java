@@ -20,6 +20,8 @@ import murre.data.History;
 import murre.data.Units;
 import murre.diagnostics.Estimate;
 import murre.diagnostics.Sample;
+import murre.family.Family;
+import murre.family.cjs.CormackJollySeber;
 import murre.inference.approximate.Laplace;
 import murre.inference.approximate.Modes;
 import murre.inference.approximate.Whitening;
@@ -30,13 +32,11 @@ import murre.inference.optimise.Maximisation;
 import murre.inference.optimise.Optimiser;
 import murre.inference.subsample.SubsampleSettings;
 import murre.inference.subsample.Subsampling;
+import murre.likelihood.BlockLikelihood;
 import murre.math.LogDensity;
 import murre.math.RandomStream;
-import murre.model.Family;
 import murre.model.Likelihood;
 import murre.model.Specification;
-import murre.model.cjs.CormackJollySeber;
-import murre.model.score.BlockLikelihood;
 import murre.parameter.Link;
 import murre.parameter.ParameterSpace;
 import murre.parameter.Parameters;
@@ -60,7 +60,7 @@ class ModesTest {
     }
 
     /** Two normal peaks 25 of the wider's sds apart. The narrower is the higher, and holds 20% of the mass. */
-    private static Evidence<Likelihood> twoPeaks() {
+    private static FullLikelihood<Likelihood> twoPeaks() {
         Parameters parameters = Studies.simulate(Studies.specification(CJS), 3, 4, 1, "phi", "0.5", "p", "0.5")
                 .model()
                 .parameters()
@@ -75,7 +75,7 @@ class ModesTest {
             }
             return Math.max(wide, narrow) + Math.log1p(Math.exp(-Math.abs(wide - narrow)));
         };
-        return new Evidence<>(parameters, Blocks.local(List.of(peaks)), 100, false, true, Journal.NONE);
+        return new FullLikelihood<>(parameters, Blocks.local(List.of(peaks)), 100, false, true, StepCache.NONE);
     }
 
     @Test
@@ -113,7 +113,7 @@ class ModesTest {
                 "0",
                 "p",
                 "0.5");
-        Whitening whitening = Laplace.of(study.evidence(), 1).whitening();
+        Whitening whitening = Laplace.of(study.full(), 1).whitening();
         RandomStream random = RandomStream.of(1, "modes");
         Modes modes = new Modes(
                 List.of(
@@ -217,8 +217,8 @@ class ModesTest {
         assertThat((double) Arrays.stream(expected).filter(v -> v[4] > 0).count() / expected.length)
                 .isBetween(leastPositive, mostPositive);
         for (Fit fit : List.of(
-                new Chains<>(study.evidence(), Sampler.collapsed(), Chains.Settings.DEFAULT, context(3000)).run(),
-                new Subsampling(study.model(), study.evidence(), SubsampleSettings.DEFAULT, context(3000))
+                new Chains<>(study.full(), Sampler.collapsed(), Chains.Settings.DEFAULT, context(3000)).run(),
+                new Subsampling(study.model(), study.full(), SubsampleSettings.DEFAULT, context(3000))
                         .run()
                         .fit())) {
             assertThat(Finding.reliable(fit.findings()))
@@ -247,10 +247,10 @@ class ModesTest {
     @Test
     void maximumLikelihoodDoesAsWellAsHundredsOfStarts() {
         IntStream.range(0, 16).parallel().forEach(seed -> {
-            Evidence<?> evidence =
-                    mixed(500, seed, 0.1 * seed, seed % 2 == 0 ? 1.5 : -1.5).evidence();
-            ParameterSpace space = new ParameterSpace(evidence.parameters(), ParameterSpace.Purpose.LIKELIHOOD);
-            LogDensity density = new Posterior(space, evidence.likelihood(0));
+            FullLikelihood<?> full =
+                    mixed(500, seed, 0.1 * seed, seed % 2 == 0 ? 1.5 : -1.5).full();
+            ParameterSpace space = new ParameterSpace(full.parameters(), ParameterSpace.Purpose.LIKELIHOOD);
+            LogDensity density = new Posterior(space, full.likelihood(0));
             RandomStream random = RandomStream.of(seed, "many");
             double best = Stream.generate(() -> DoubleStream.generate(() -> 2 * random.normal())
                             .limit(5)
@@ -260,7 +260,7 @@ class ModesTest {
                             start -> Optimiser.maximise(density, start, 1e-8).value())
                     .max()
                     .orElseThrow();
-            assertThat(Maximisation.find(evidence, ParameterSpace.Purpose.LIKELIHOOD, 1)
+            assertThat(Maximisation.find(full, ParameterSpace.Purpose.LIKELIHOOD, 1)
                             .logLikelihood())
                     .as("seed %d", seed)
                     .isGreaterThan(best - 0.01);
@@ -270,14 +270,14 @@ class ModesTest {
     @Test
     void drawsFarBelowTheMaximumAreUnreliable() {
         Studies.Study study = mixed(3000, 1, 1.5, -2.6);
-        Evidence<BlockLikelihood> wrongSide = study.under(
+        FullLikelihood<BlockLikelihood> wrongSide = study.under(
                         Studies.with(MIXTURE, Studies.stated("p.difference", "uniform(0.5, 5)"), Map.of()))
-                .evidence();
+                .full();
         Draws draws = new Chains<>(wrongSide, Sampler.collapsed(), new Chains.Settings(1, 200, 200), context(1))
                 .run()
                 .draws()
                 .orElseThrow();
-        assertThat(MaximumCheck.findings(study.evidence(), draws, context(1)))
+        assertThat(MaximumCheck.findings(study.full(), draws, context(1)))
                 .anyMatch(finding -> finding.severity() == Finding.Severity.FAULT
                         && finding.message().contains("below the maximum"));
         assertThat(MaximumCheck.findings(wrongSide, draws, context(1)))

@@ -13,12 +13,12 @@ import java.util.stream.Stream;
 import murre.Studies;
 import murre.data.Blocks;
 import murre.diagnostics.Estimate;
+import murre.family.cjs.CormackJollySeber;
 import murre.inference.assess.HistoryChecks;
 import murre.inference.assess.PredictiveCheck;
 import murre.inference.optimise.Curvature;
 import murre.inference.optimise.Maximisation;
 import murre.math.RandomStream;
-import murre.model.cjs.CormackJollySeber;
 import murre.parameter.ParameterSpace;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,7 +49,7 @@ class PredictiveChecksTest {
     /** With two well-known parameters, the normal approximation serves as the posterior. */
     private static List<PredictiveCheck> checks(Studies.Study study, long seed) {
         Curvature curvature = Maximisation.fit(
-                        study.evidence(), ParameterSpace.Purpose.MODE, new Context(1, 1, Progress.SILENT))
+                        study.full(), ParameterSpace.Purpose.MODE, new Context(1, 1, Progress.SILENT))
                 .curvature()
                 .orElseThrow();
         RandomStream random = RandomStream.of(seed, "draws");

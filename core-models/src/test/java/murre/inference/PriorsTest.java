@@ -9,13 +9,13 @@ import java.util.stream.Stream;
 import murre.Studies;
 import murre.data.Column;
 import murre.diagnostics.Sample;
+import murre.family.Family;
+import murre.family.cjs.CormackJollySeber;
 import murre.inference.assess.PriorPull;
 import murre.inference.mcmc.Chains;
 import murre.inference.mcmc.Sampler;
 import murre.inference.optimise.Maximisation;
 import murre.math.RandomStream;
-import murre.model.Family;
-import murre.model.cjs.CormackJollySeber;
 import murre.parameter.ParameterSpace;
 import murre.parameter.Parameters;
 import murre.parameter.Prior;
@@ -34,8 +34,7 @@ class PriorsTest {
 
     /** The log likelihood at the posterior mode, which any change in the prior would move. */
     private static double atMode(String formula) {
-        return Maximisation.find(
-                        FEW.under(Studies.specification(CJS, formula)).evidence(), ParameterSpace.Purpose.MODE, 1)
+        return Maximisation.find(FEW.under(Studies.specification(CJS, formula)).full(), ParameterSpace.Purpose.MODE, 1)
                 .logLikelihood();
     }
 
@@ -110,14 +109,14 @@ class PriorsTest {
         Studies.Study study = Studies.counted(
                 Studies.with(Studies.specification(CJS), Studies.stated("p", "uniform(0.5, 0.9)"), Map.of()),
                 Map.of("11", 4000, "10", 6000));
-        Fit fit = new Chains<>(study.evidence(), Sampler.collapsed(), Chains.Settings.DEFAULT, CONTEXT).run();
+        Fit fit = new Chains<>(study.full(), Sampler.collapsed(), Chains.Settings.DEFAULT, CONTEXT).run();
         assertThat(PriorPull.findings(study.model().parameters(), fit.draws().orElseThrow())
                         .get(0)
                         .message())
                 .contains("p.intercept");
         study = study.under(
                 Studies.with(Studies.specification(CJS), Studies.stated("p.intercept", "normal(1, 0.2)"), Map.of()));
-        fit = new Chains<>(study.evidence(), Sampler.collapsed(), Chains.Settings.DEFAULT, CONTEXT).run();
+        fit = new Chains<>(study.full(), Sampler.collapsed(), Chains.Settings.DEFAULT, CONTEXT).run();
         assertThat(PriorPull.findings(study.model().parameters(), fit.draws().orElseThrow())
                         .get(0)
                         .message())

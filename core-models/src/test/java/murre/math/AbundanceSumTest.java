@@ -36,7 +36,7 @@ class AbundanceSumTest {
             AbundanceSum sum = new AbundanceSum(4, 100_000);
             System.arraycopy(p, 0, sum.detection, 0, 4);
             Arrays.fill(sum.scatter, scatter);
-            Tallies tallies = Tallies.of(counts, finite);
+            SiteCounts tallies = SiteCounts.of(counts, finite);
             assertThat(sum.logProbability(tallies, lambda, spread, true))
                     .isCloseTo(
                             most

@@ -4,17 +4,17 @@ import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import murre.analysis.Analysis;
-import murre.analysis.AnalysisSource;
-import murre.analysis.HistoryAnalysis;
 import murre.cluster.Cluster;
 import murre.data.InputException;
+import murre.fit.Analysis;
+import murre.fit.Job;
+import murre.fit.Stopwatch;
+import murre.histories.settings.HistorySettings;
 import murre.inference.Progress;
-import murre.input.Inputs;
-import murre.pipeline.Job;
-import murre.pipeline.Stopwatch;
 import murre.runs.Failure;
 import murre.runs.Run;
+import murre.settings.AnalysisSource;
+import murre.source.Inputs;
 import murre.store.Folder;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -78,7 +78,7 @@ public final class Murre {
     /** Fits a table of histories, encounters or visits, with the columns that a file would have. It is computed once. */
     public Result fit(Dataset<Row> data) {
         return fit(data.sparkSession(), (analysis, cluster) -> {
-            if (!(analysis instanceof HistoryAnalysis histories)) {
+            if (!(analysis instanceof HistorySettings histories)) {
                 throw new InputException("a spatial model reads its captures from a file, not from a Dataset.");
             }
             return Job.of(histories, Inputs.of(data, cluster), cluster, Progress.to(listener));

@@ -4,16 +4,16 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import murre.analysis.Analysis;
-import murre.analysis.AnalysisSource;
-import murre.analysis.HistoryAnalysis;
 import murre.cluster.Cluster;
 import murre.data.InputException;
+import murre.fit.Analysis;
+import murre.fit.Job;
+import murre.histories.Inspection;
+import murre.histories.InspectionText;
+import murre.histories.settings.HistorySettings;
 import murre.inference.Finding;
 import murre.inference.Progress;
-import murre.output.InspectionText;
-import murre.pipeline.Inspection;
-import murre.pipeline.Job;
+import murre.settings.AnalysisSource;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -45,7 +45,7 @@ final class CheckCommand implements Callable<Integer> {
         AnalysisSource source = input.source(common, console);
         Analysis analysis = Analysis.of(source);
         try (Cluster cluster = new Cluster(null, common.verbose(), console)) {
-            if (!(analysis instanceof HistoryAnalysis histories)) {
+            if (!(analysis instanceof HistorySettings histories)) {
                 Job.read(analysis, cluster, new Progress() {
                     @Override
                     public void stage(String label) {
@@ -82,7 +82,7 @@ final class CheckCommand implements Callable<Integer> {
             List<String> notes = new ArrayList<>();
             try {
                 Inspection inspection = Inspection.of(
-                        (HistoryAnalysis) Analysis.of(source.with("model", model, "--set")), cluster, notes::add);
+                        (HistorySettings) Analysis.of(source.with("model", model, "--set")), cluster, notes::add);
                 notes.forEach(console::note);
                 console.report(
                         Finding.warning("The file is shown as model = " + model + ", because it is not valid for cjs: "

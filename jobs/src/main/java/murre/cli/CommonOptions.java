@@ -2,7 +2,7 @@ package murre.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import murre.analysis.AnalysisSource;
+import murre.settings.AnalysisSource;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -5,9 +5,9 @@ import java.util.Locale;
 import java.util.function.DoubleSupplier;
 import murre.cluster.Cluster;
 import murre.data.Words;
+import murre.fit.Stopwatch;
 import murre.inference.Finding;
 import murre.inference.Progress;
-import murre.pipeline.Stopwatch;
 
 /** Progress, timings and notes on standard error. */
 final class Console implements Progress, Cluster.TaskWatcher {

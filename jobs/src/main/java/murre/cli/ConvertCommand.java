@@ -6,20 +6,20 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import murre.analysis.Analysis;
-import murre.analysis.AnalysisSource;
-import murre.analysis.HistoryAnalysis;
 import murre.cluster.Cluster;
 import murre.data.InputException;
 import murre.data.Occasions;
 import murre.data.Words;
+import murre.fit.Analysis;
+import murre.fit.ResultTable;
+import murre.histories.HistoryTableWriter;
+import murre.histories.MarkWriter;
+import murre.histories.read.DataSet;
+import murre.histories.read.RawHistories;
+import murre.histories.settings.HistorySettings;
 import murre.inference.Finding;
-import murre.input.DataSet;
-import murre.input.Transcript;
-import murre.output.HistorySheet;
-import murre.output.MarkWriter;
 import murre.output.NewFile;
-import murre.pipeline.Listing;
+import murre.settings.AnalysisSource;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -56,20 +56,20 @@ final class ConvertCommand implements Callable<Integer> {
                 .findFirst()
                 .orElseThrow(
                         () -> new InputException("--out should be a local file that ends in .csv, .parquet or .inp."));
-        if (!(Analysis.of(input.source(common, console)) instanceof HistoryAnalysis analysis)) {
+        if (!(Analysis.of(input.source(common, console)) instanceof HistorySettings analysis)) {
             throw new InputException("convert writes histories, which cannot hold the places of spatial captures.");
         }
         Path file = Path.of(out);
         NewFile.requireAbsent(file);
         try (Cluster cluster = new Cluster(null, common.verbose(), console)) {
-            Transcript data = Transcript.read(analysis, cluster, console::note);
+            RawHistories data = RawHistories.read(analysis, cluster, console::note);
             console.note(data.ledger().sentence());
             if (data.lone() <= DataSet.FEWEST_LONE) {
                 console.report(
                         Finding.warning(
                                 "Nearly every bird was met again, so the data probably lack those that were not. Give the numbers ringed under data.totals."));
             }
-            Optional<Listing> rejected = Listing.rejected(data.ledger());
+            Optional<ResultTable> rejected = ResultTable.rejected(data.ledger());
             Path beside = Path.of(out.substring(0, out.length() - ending.length()) + ".rejected.csv");
             rejected.ifPresent(listing -> NewFile.requireAbsent(beside));
             boolean labelled = write(data, analysis, ending, file);
@@ -88,7 +88,7 @@ final class ConvertCommand implements Callable<Integer> {
     }
 
     /** Returns whether the file names its occasions. */
-    private boolean write(Transcript data, HistoryAnalysis analysis, String ending, Path file) throws IOException {
+    private boolean write(RawHistories data, HistorySettings analysis, String ending, Path file) throws IOException {
         if (ending.equals(".inp")) {
             MarkWriter writer = new MarkWriter(data, analysis.data());
             writer.write(file);
@@ -98,7 +98,7 @@ final class ConvertCommand implements Callable<Integer> {
             }
             return false;
         }
-        HistorySheet sheet = new HistorySheet(data);
+        HistoryTableWriter sheet = new HistoryTableWriter(data);
         if (ending.equals(".csv")) {
             sheet.csv(file);
         } else {

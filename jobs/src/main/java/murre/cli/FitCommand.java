@@ -2,13 +2,13 @@ package murre.cli;
 
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
-import murre.analysis.Analysis;
-import murre.analysis.AnalysisSource;
 import murre.cluster.Cluster;
+import murre.fit.Analysis;
+import murre.fit.Job;
 import murre.output.NaturalScaleText;
-import murre.output.ResultTable;
-import murre.pipeline.Job;
+import murre.output.SummaryText;
 import murre.runs.Run;
+import murre.settings.AnalysisSource;
 import murre.store.Folder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -57,7 +57,7 @@ final class FitCommand implements Callable<Integer> {
             Folder folder = Folder.at(out == null ? "runs" : out);
             Run run = new Run(analysis, Job.read(analysis, cluster, console), cluster, console, console::seconds);
             Run.Finished finished = out == null ? run.under(folder, input.stem()) : run.into(folder);
-            stdout.print(ResultTable.of(finished.outcome(), finished.summary()));
+            stdout.print(SummaryText.of(finished.outcome(), finished.summary()));
             if (atTerminal()) {
                 stdout.print(NaturalScaleText.of(finished.outcome(), finished.estimates()));
             }

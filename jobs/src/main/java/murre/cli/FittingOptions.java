@@ -1,7 +1,7 @@
 package murre.cli;
 
-import murre.analysis.AnalysisSource;
 import murre.cluster.Cluster;
+import murre.settings.AnalysisSource;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

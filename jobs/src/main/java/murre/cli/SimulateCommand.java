@@ -3,14 +3,14 @@ package murre.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import murre.analysis.Analysis;
-import murre.analysis.AnalysisSource;
-import murre.analysis.HistoryAnalysis;
 import murre.data.Words;
-import murre.model.SiteFamily;
+import murre.family.SiteFamily;
+import murre.fit.Analysis;
+import murre.fit.Simulation;
+import murre.histories.settings.HistorySettings;
 import murre.output.Csv;
 import murre.output.NewFile;
-import murre.pipeline.Simulation;
+import murre.settings.AnalysisSource;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -46,7 +46,7 @@ final class SimulateCommand implements Callable<Integer> {
         NewFile.create(
                 out,
                 writer -> console.note("Simulated " + Words.count((double) simulation.run(new Csv(writer)::row))
-                        + (analysis instanceof HistoryAnalysis own
+                        + (analysis instanceof HistorySettings own
                                         && own.specification().family() instanceof SiteFamily
                                 ? " sites into "
                                 : " animals into ")

@@ -4,14 +4,14 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import murre.analysis.AnalysisSource;
 import murre.cluster.Cluster;
 import murre.data.InputException;
 import murre.data.Words;
 import murre.output.Csv;
 import murre.output.NewFile;
-import murre.output.StudyTable;
-import murre.pipeline.Study;
+import murre.runs.Study;
+import murre.runs.StudyTable;
+import murre.settings.AnalysisSource;
 import murre.store.Location;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -59,7 +59,7 @@ final class StudyCommand implements Callable<Integer> {
             NewFile.requireAbsent(out);
         }
         try (Cluster cluster = fitting.cluster(common, console)) {
-            Study.Result result = Study.run(
+            Study.Performance result = Study.run(
                     fitting.apply(common.apply(AnalysisSource.read(
                             Location.resolve(Path.of("").toAbsolutePath().toString(), file), console::note))),
                     replicates,

@@ -9,7 +9,7 @@ import com.esotericsoftware.kryo.io.Output;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
-/** A block in an executor's cache. When another executor fetches it, it travels as a {@link Parcel} even under Kryo. */
+/** A block in an executor's cache. When another executor fetches it, it travels as a {@link SerializedValue} even under Kryo. */
 final class Cached<T> implements Serializable, KryoSerializable {
     private static final long serialVersionUID = 1L;
 
@@ -28,13 +28,13 @@ final class Cached<T> implements Serializable, KryoSerializable {
 
     @Override
     public void write(Kryo kryo, Output out) {
-        byte[] bytes = Parcel.pack(block());
+        byte[] bytes = SerializedValue.pack(block());
         out.writeInt(bytes.length);
         out.writeBytes(bytes);
     }
 
     @Override
     public void read(Kryo kryo, Input in) {
-        block = Parcel.<T>unpack(in.readBytes(in.readInt()));
+        block = SerializedValue.<T>unpack(in.readBytes(in.readInt()));
     }
 }

@@ -128,7 +128,7 @@ public final class Cluster implements AutoCloseable {
 
     /** A partition for each item. */
     public <T> JavaRDD<T> each(List<T> items) {
-        return SparkBlocks.spread(this, items).map(Parcel::<T>unpack);
+        return SparkBlocks.spread(this, items).map(SerializedValue::<T>unpack);
     }
 
     /** Blocks that already lie on the cluster, one in each partition. */

@@ -39,13 +39,13 @@ final class SparkBlocks<T> implements Blocks<T> {
                 cluster,
                 blocks.size(),
                 () -> blocks,
-                () -> spread(cluster, blocks).map(Parcel::<T>unpack));
+                () -> spread(cluster, blocks).map(SerializedValue::<T>unpack));
     }
 
     /** A lone block is fetched: the climb to the mode would take a Spark job for each of its hundreds of steps. */
     static <T> Blocks<T> of(Cluster cluster, JavaRDD<T> blocks) {
         if (blocks.getNumPartitions() == 1) {
-            T block = Parcel.unpack(blocks.map(Parcel::pack).first());
+            T block = SerializedValue.unpack(blocks.map(SerializedValue::pack).first());
             return cluster.distribute(List.of(block));
         }
         return new SparkBlocks<>(cluster, blocks.getNumPartitions(), null, () -> blocks);
@@ -54,7 +54,7 @@ final class SparkBlocks<T> implements Blocks<T> {
     /** A partition for each item. */
     static JavaRDD<byte[]> spread(Cluster cluster, List<?> items) {
         return cluster.context()
-                .parallelize(items.stream().map(Parcel::pack).collect(Collectors.toList()), items.size());
+                .parallelize(items.stream().map(SerializedValue::pack).collect(Collectors.toList()), items.size());
     }
 
     @Override
@@ -81,7 +81,7 @@ final class SparkBlocks<T> implements Blocks<T> {
 
     /** Once Spark runs, several blocks are quicker done by several cores. */
     @Override
-    public Optional<List<T>> atHand() {
+    public Optional<List<T>> onDriver() {
         return onDriver == null || (count > 1 && cluster.started()) ? Optional.empty() : Optional.of(onDriver.get());
     }
 
@@ -92,12 +92,12 @@ final class SparkBlocks<T> implements Blocks<T> {
         }
         int width = items.size();
         List<byte[]> results = pairs(items)
-                .map(pair -> Parcel.pack(
-                        work.apply(pair._1(), TaskContext.getPartitionId() / width, Parcel.<I>unpack(pair._2()))))
+                .map(pair -> SerializedValue.pack(work.apply(
+                        pair._1(), TaskContext.getPartitionId() / width, SerializedValue.<I>unpack(pair._2()))))
                 .collect();
         return IntStream.range(0, width)
                 .mapToObj(item -> IntStream.range(0, count)
-                        .mapToObj(block -> Parcel.<R>unpack(results.get(block * width + item)))
+                        .mapToObj(block -> SerializedValue.<R>unpack(results.get(block * width + item)))
                         .toList())
                 .toList();
     }
@@ -121,8 +121,8 @@ final class SparkBlocks<T> implements Blocks<T> {
         return pairs(items)
                 .mapToPair(pair -> {
                     int block = TaskContext.getPartitionId() / width;
-                    I item = Parcel.unpack(pair._2());
-                    byte[] packed = Parcel.pack(piece.apply(pair._1(), block, item));
+                    I item = SerializedValue.unpack(pair._2());
+                    byte[] packed = SerializedValue.pack(piece.apply(pair._1(), block, item));
                     // The item itself travels once, with the first piece.
                     return new Tuple2<>(TaskContext.getPartitionId() % width, new Tuple2<>(block, new byte[][] {
                         packed, block == 0 ? pair._2() : new byte[0]
@@ -132,15 +132,15 @@ final class SparkBlocks<T> implements Blocks<T> {
                 .map(group -> {
                     byte[][][] parts = new byte[blocks][][];
                     group._2().forEach(part -> parts[part._1()] = part._2());
-                    return Parcel.pack(work.apply(
+                    return SerializedValue.pack(work.apply(
                             Arrays.stream(parts)
-                                    .map(part -> Parcel.<P>unpack(part[0]))
+                                    .map(part -> SerializedValue.<P>unpack(part[0]))
                                     .toList(),
-                            Parcel.<I>unpack(parts[0][1])));
+                            SerializedValue.<I>unpack(parts[0][1])));
                 })
                 .collect()
                 .stream()
-                .map(Parcel::<R>unpack)
+                .map(SerializedValue::<R>unpack)
                 .toList();
     }
 
@@ -151,9 +151,9 @@ final class SparkBlocks<T> implements Blocks<T> {
         } else {
             onCluster
                     .get()
-                    .map(Parcel::pack)
+                    .map(SerializedValue::pack)
                     .toLocalIterator()
-                    .forEachRemaining(bytes -> action.accept(Parcel.<T>unpack(bytes)));
+                    .forEachRemaining(bytes -> action.accept(SerializedValue.<T>unpack(bytes)));
         }
     }
 }

@@ -45,7 +45,7 @@ record ThreadBlocks<T>(Threads threads, List<T> blocks) implements Blocks<T> {
 
     /** Several blocks are quicker done by several cores. */
     @Override
-    public Optional<List<T>> atHand() {
+    public Optional<List<T>> onDriver() {
         return count() > 1 && cores() > 1 ? Optional.empty() : Optional.of(blocks);
     }
 

@@ -105,7 +105,7 @@ public final class Csv {
     }
 
     /** The shortest spelling that reads back as the same number, and the same on every JDK. */
-    static String exact(double number) {
+    public static String exact(double number) {
         return NumberOutput.toString(number, true);
     }
 }

@@ -8,27 +8,27 @@ import java.util.Set;
 import java.util.stream.Stream;
 import murre.data.Words;
 import murre.diagnostics.Estimate;
-import murre.pipeline.Outcome;
+import murre.fit.FitResult;
 
 /** Estimates on the natural scale, each in some setting, in the layout of {@code estimates.csv}. */
-public record EstimateTable(List<Row> rows) {
+public record EstimateTable(List<Entry> rows) {
     private static final List<String> OWN = List.of("parameter", "estimate", "sd", "lower", "median", "upper");
 
     /** One estimate, with its year, age, group and any other value that sets it apart. */
-    public record Row(String parameter, Map<String, String> labels, Estimate estimate) {}
+    public record Entry(String parameter, Map<String, String> labels, Estimate estimate) {}
 
     /** That of a fit. */
-    public static EstimateTable of(Outcome outcome) {
+    public static EstimateTable of(FitResult outcome) {
         return new EstimateTable(Stream.concat(
                         outcome.reporting().realParameters().parallelStream()
-                                .map(real -> new Row(
+                                .map(real -> new Entry(
                                         real.quantity().name(),
                                         real.labels(),
-                                        outcome.fit().sketch(real.quantity())))
+                                        outcome.fit().quickEstimate(real.quantity())))
                                 .toList()
                                 .stream(),
                         outcome.extras().totals().stream()
-                                .map(total -> new Row(total.name(), total.labels(), total.estimate())))
+                                .map(total -> new Entry(total.name(), total.labels(), total.estimate())))
                 .toList());
     }
 
@@ -44,7 +44,7 @@ public record EstimateTable(List<Row> rows) {
                             .removeIf(cell -> OWN.contains(cell.getKey())
                                     || cell.getValue().isEmpty());
                     labels.keySet().removeAll(cells.containsKey("mcse") ? cells.keySet() : Set.of());
-                    return new Row(
+                    return new Entry(
                             cells.getOrDefault("parameter", ""),
                             labels,
                             new Estimate(
@@ -90,12 +90,12 @@ public record EstimateTable(List<Row> rows) {
                                 .map(row -> Tables.join(
                                         Stream.of(row.parameter),
                                         factors.stream().map(factor -> row.labels.getOrDefault(factor, "")),
-                                        ResultTable.row("", row.estimate, 0).subList(1, 5).stream())))
+                                        SummaryText.row("", row.estimate, 0).subList(1, 5).stream())))
                 .toList();
     }
 
     /** For the screen. */
     public String text() {
-        return Columns.align(cells(), 1 + factors().size()).toString();
+        return TextTable.align(cells(), 1 + factors().size()).toString();
     }
 }

@@ -6,9 +6,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import murre.data.Words;
+import murre.fit.FitResult;
 import murre.parameter.Link;
 import murre.parameter.Quantity;
-import murre.pipeline.Outcome;
 
 /** Survival, capture and the rest on their natural scale, for a person at a terminal. */
 public final class NaturalScaleText {
@@ -17,15 +17,16 @@ public final class NaturalScaleText {
     private NaturalScaleText() {}
 
     /** A table for each predictor that the table of parameters does not already show in that way; empty if there is none. */
-    public static String of(Outcome outcome, EstimateTable estimates) {
+    public static String of(FitResult outcome, EstimateTable estimates) {
         Set<String> predictors =
                 outcome.reporting().quantities().stream().map(Quantity::name).collect(Collectors.toSet());
         outcome.parameters().reported().stream()
                 .filter(quantity -> quantity.link() != Link.IDENTITY)
                 .forEach(quantity -> predictors.remove(quantity.name().replaceFirst("\\[.*", "")));
-        Map<String, List<EstimateTable.Row>> rows = estimates.rows().stream()
+        Map<String, List<EstimateTable.Entry>> rows = estimates.rows().stream()
                 .filter(row -> predictors.contains(row.parameter()))
-                .collect(Collectors.groupingBy(EstimateTable.Row::parameter, LinkedHashMap::new, Collectors.toList()));
+                .collect(
+                        Collectors.groupingBy(EstimateTable.Entry::parameter, LinkedHashMap::new, Collectors.toList()));
         if (rows.isEmpty()) {
             return "";
         }

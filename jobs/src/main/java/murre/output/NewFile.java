@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.function.Consumer;
 import murre.data.InputException;
-import murre.pipeline.Listing;
+import murre.fit.ResultTable;
 
 /** Writes files whole or not at all. */
 public final class NewFile {
@@ -27,12 +27,12 @@ public final class NewFile {
     }
 
     /** Writes a table as a CSV file that must not exist. */
-    public static void create(Path file, Listing listing) throws IOException {
+    public static void create(Path file, ResultTable listing) throws IOException {
         create(file, out -> Tables.listing(listing, new Csv(out)));
     }
 
     /** Makes a file that must not exist, and any folders above it, where the maker needs a path. */
-    static void make(Path file, Maker maker) throws IOException {
+    public static void make(Path file, Maker maker) throws IOException {
         requireAbsent(file);
         Files.createDirectories(file.toAbsolutePath().resolveSibling(""));
         place(file, maker);
@@ -59,7 +59,7 @@ public final class NewFile {
 
     /** Fills a file. */
     @FunctionalInterface
-    interface Maker {
+    public interface Maker {
         void make(Path file) throws IOException;
     }
 }

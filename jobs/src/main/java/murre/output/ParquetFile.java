@@ -21,11 +21,11 @@ import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
 
 /** Writes one local Parquet file. Spark's writer would start a session, and give a folder. */
-final class ParquetFile {
+public final class ParquetFile {
     private ParquetFile() {}
 
     /** An empty field becomes a null. */
-    static void write(Path file, List<String> header, boolean[] numeric, Consumer<Consumer<List<String>>> rows)
+    public static void write(Path file, List<String> header, boolean[] numeric, Consumer<Consumer<List<String>>> rows)
             throws IOException {
         MessageType schema = new MessageType(
                 "histories",

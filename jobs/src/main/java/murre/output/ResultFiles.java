@@ -4,14 +4,15 @@ import java.io.Writer;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
-import murre.pipeline.Outcome;
+import murre.fit.FitResult;
+import murre.spatial.DensityGrid;
 
 /** The tables and maps of a run, by the names of their files. */
 public final class ResultFiles {
     private ResultFiles() {}
 
     /** Those that an outcome has. */
-    public static Map<String, Consumer<Writer>> of(Outcome outcome, Summary summary, EstimateTable estimates) {
+    public static Map<String, Consumer<Writer>> of(FitResult outcome, Summary summary, EstimateTable estimates) {
         Map<String, Consumer<Writer>> files = new LinkedHashMap<>();
         files.put("summary.csv", out -> Tables.summary(summary, new Csv(out)));
         files.put("estimates.csv", estimates::write);
@@ -23,7 +24,9 @@ public final class ResultFiles {
                 .subsampling()
                 .ifPresent(result -> files.put(
                         "subsamples.csv", out -> Tables.subsamples(result, summary.quantities(), new Csv(out))));
-        outcome.extras().atlas().ifPresent(atlas -> files.put("density.asc", out -> Maps.density(atlas.get(), out)));
+        outcome.extras()
+                .surface()
+                .ifPresent(surface -> files.put("density.asc", out -> DensityGrid.density(surface.get(), out)));
         outcome.extras()
                 .listings()
                 .forEach(listing -> files.put(listing.file(), out -> Tables.listing(listing, new Csv(out))));

@@ -7,11 +7,11 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import murre.diagnostics.Estimate;
 import murre.diagnostics.Sample;
+import murre.fit.ResultTable;
 import murre.inference.Draws;
 import murre.inference.subsample.Subposterior;
 import murre.inference.subsample.Subsampling;
 import murre.parameter.Quantity;
-import murre.pipeline.Listing;
 
 /** The CSV files of a run. */
 final class Tables {
@@ -40,7 +40,7 @@ final class Tables {
         }
     }
 
-    static void subsamples(Subsampling.Result result, List<Quantity> quantities, Csv csv) {
+    static void subsamples(Subsampling.CorrectedFit result, List<Quantity> quantities, Csv csv) {
         List<String> moments = List.of("estimate", "sd", "lower", "median", "upper");
         csv.row(join(
                 Stream.of("subsample", "units", "parameter"),
@@ -63,7 +63,7 @@ final class Tables {
         }
     }
 
-    static void listing(Listing listing, Csv csv) {
+    static void listing(ResultTable listing, Csv csv) {
         csv.row(listing.header());
         listing.rows()
                 .accept(row -> csv.row(row.stream()

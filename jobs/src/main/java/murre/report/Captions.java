@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** The field's words for models, predictors and factors. */
-final class Captions {
+public final class Captions {
     private Captions() {}
 
     static String model(String model) {
@@ -65,7 +65,7 @@ final class Captions {
         };
     }
 
-    static String setting(Map<String, String> labels) {
+    public static String setting(Map<String, String> labels) {
         return labels.entrySet().stream()
                 .map(label ->
                         (label.getKey().equals("ageclass") ? "age class" : label.getKey()) + " " + label.getValue())

@@ -9,8 +9,11 @@ import murre.data.InputException;
 import murre.data.Words;
 import murre.diagnostics.Estimate;
 import murre.formula.Predictions;
-import murre.formula.Recipe;
-import murre.formula.Vocabulary;
+import murre.formula.StoredFormula;
+import murre.formula.Variables;
+import murre.html.Page;
+import murre.html.Plot;
+import murre.html.Series;
 import murre.inference.optimise.Curvature;
 import murre.model.Heterogeneity;
 import murre.model.Model;
@@ -42,9 +45,9 @@ record EffectFigures(Report report, Page page) {
     }
 
     /** Trends in time and age are shown by occasion already. */
-    private static boolean continuous(String name, Recipe.Input input) {
+    private static boolean continuous(String name, StoredFormula.Input input) {
         return input.numeric()
-                && !Vocabulary.BUILT_IN.contains(name)
+                && !Variables.BUILT_IN.contains(name)
                 && input.most() > input.least()
                 && List.of("time").containsAll(input.axes());
     }
@@ -64,7 +67,7 @@ record EffectFigures(Report report, Page page) {
                 : "";
     }
 
-    private void curve(Predictions predictions, String predictor, String name, Recipe.Input input) {
+    private void curve(Predictions predictions, String predictor, String name, StoredFormula.Input input) {
         double[] across = IntStream.range(0, POINTS)
                 .mapToDouble(i -> input.least() + (input.most() - input.least()) * i / (POINTS - 1))
                 .toArray();
@@ -80,7 +83,7 @@ record EffectFigures(Report report, Page page) {
                     Arrays.stream(across)
                             .mapToObj(value -> at(predictions, predictor, labels, name, value).stream()
                                     .findFirst()
-                                    .map(one -> report.outcome().fit().sketch(one.quantity()))
+                                    .map(one -> report.outcome().fit().quickEstimate(one.quantity()))
                                     .orElse(Estimate.NONE))
                             .toList());
         }
@@ -124,7 +127,7 @@ record EffectFigures(Report report, Page page) {
             List<Estimate> estimates = Arrays.stream(scores)
                     .mapToObj(score -> report.outcome()
                             .fit()
-                            .sketch(typical.plus(effects.scale(dimension), effects.variate(score))))
+                            .quickEstimate(typical.plus(effects.scale(dimension), effects.variate(score))))
                     .toList();
             if (effects.continuous()) {
                 plot.x.limit(0, 100).cover(0, 100);

@@ -17,9 +17,12 @@ import java.util.stream.Stream;
 import murre.data.History;
 import murre.data.Words;
 import murre.formula.Predictions;
+import murre.html.Page;
+import murre.html.Plot;
+import murre.html.Series;
 import murre.output.EstimateTable;
-import murre.output.ResultTable;
 import murre.output.Summary;
+import murre.output.SummaryText;
 import murre.parameter.Quantity;
 
 /** Each predictor on its natural scale by year, age and group. */
@@ -31,27 +34,28 @@ final class EstimateFigures {
     private EstimateFigures() {}
 
     static void add(Report report, Page page) {
-        List<EstimateTable.Row> rows = new ArrayList<>(report.estimates().rows());
+        List<EstimateTable.Entry> rows = new ArrayList<>(report.estimates().rows());
         Summary summary = report.summary();
         List<List<String>> parameters = new ArrayList<>(List.of(
                 List.of("parameter", "estimate", report.bayesian() ? "sd" : "se", "2.5%", "97.5%", "ess", "R-hat")));
         for (int i = 0; i < summary.quantities().size(); i++) {
             Quantity quantity = summary.quantities().get(i);
-            parameters.add(ResultTable.row(quantity.name(), summary.estimates().get(i), 0));
+            parameters.add(SummaryText.row(quantity.name(), summary.estimates().get(i), 0));
             if (report.outcome().parameters().isDerived(quantity.parameters()[0])) {
-                rows.add(new EstimateTable.Row(
+                rows.add(new EstimateTable.Entry(
                         quantity.name(), Map.of(), summary.estimates().get(i)));
             }
         }
-        Map<String, List<EstimateTable.Row>> byPredictor = rows.stream()
-                .collect(Collectors.groupingBy(EstimateTable.Row::parameter, LinkedHashMap::new, Collectors.toList()));
+        Map<String, List<EstimateTable.Entry>> byPredictor = rows.stream()
+                .collect(
+                        Collectors.groupingBy(EstimateTable.Entry::parameter, LinkedHashMap::new, Collectors.toList()));
         page.paragraph("These are " + report.intervals()
                 + ". Numeric covariates are at their means, and any individual effect is zero.");
         List<List<String>> constants =
                 new ArrayList<>(List.of(List.of("", "estimate", report.bayesian() ? "sd" : "se", "2.5%", "97.5%")));
         byPredictor.forEach((predictor, own) -> {
             if (own.size() == 1) {
-                constants.add(ResultTable.row(
+                constants.add(SummaryText.row(
                                 predictor.startsWith("N.expected")
                                         ? "Expected abundance" + predictor.substring("N.expected".length())
                                         : report.name(predictor),
@@ -91,7 +95,7 @@ final class EstimateFigures {
                 "summary.csv");
     }
 
-    private static List<String> levels(List<EstimateTable.Row> rows, String factor) {
+    private static List<String> levels(List<EstimateTable.Entry> rows, String factor) {
         List<String> levels = rows.stream()
                 .map(row -> row.labels().getOrDefault(factor, ""))
                 .distinct()
@@ -103,7 +107,7 @@ final class EstimateFigures {
                         .toList();
     }
 
-    private static void plot(Report report, String predictor, List<EstimateTable.Row> rows, Page page) {
+    private static void plot(Report report, String predictor, List<EstimateTable.Entry> rows, Page page) {
         List<String> factors = new ArrayList<>(new EstimateTable(rows).factors());
         String across = ACROSS.stream().filter(factors::contains).findFirst().orElse(factors.get(0));
         List<String> levels = levels(rows, across);
@@ -111,20 +115,20 @@ final class EstimateFigures {
         List<String> crowded = factors.stream()
                 .filter(factor -> levels(rows, factor).size() > MOST_LEVELS)
                 .toList();
-        List<EstimateTable.Row> typical = crowded.isEmpty()
+        List<EstimateTable.Entry> typical = crowded.isEmpty()
                 ? rows
                 : typical(
                         report, predictor, across, levels, rows.get(0).labels().keySet(), crowded);
-        List<EstimateTable.Row> shown = typical.isEmpty() ? rows : typical;
+        List<EstimateTable.Entry> shown = typical.isEmpty() ? rows : typical;
         factors.retainAll(shown.get(0).labels().keySet());
-        Map<String, Map<String, List<EstimateTable.Row>>> panels = new LinkedHashMap<>();
+        Map<String, Map<String, List<EstimateTable.Entry>>> panels = new LinkedHashMap<>();
         shown.forEach(row -> panels.computeIfAbsent(
                         setting(row, factors.stream().skip(1)), key -> new LinkedHashMap<>())
                 .computeIfAbsent(setting(row, factors.stream().limit(1)), key -> new ArrayList<>())
                 .add(row));
         int drawn = 0;
-        for (Map.Entry<String, Map<String, List<EstimateTable.Row>>> panel : panels.entrySet()) {
-            List<Map.Entry<String, List<EstimateTable.Row>>> series =
+        for (Map.Entry<String, Map<String, List<EstimateTable.Entry>>> panel : panels.entrySet()) {
+            List<Map.Entry<String, List<EstimateTable.Entry>>> series =
                     List.copyOf(panel.getValue().entrySet());
             for (int from = 0; from < series.size() && drawn++ < MOST_FIGURES; from += Series.MOST) {
                 Plot plot = report.plot(Captions.factor(across, levels), predictor);
@@ -157,7 +161,7 @@ final class EstimateFigures {
     }
 
     /** The estimates with the random effects of many levels at zero; none if those factors are fixed ones. */
-    private static List<EstimateTable.Row> typical(
+    private static List<EstimateTable.Entry> typical(
             Report report,
             String predictor,
             String across,
@@ -165,7 +169,7 @@ final class EstimateFigures {
             Set<String> factors,
             List<String> crowded) {
         Predictions predictions = report.predictions();
-        List<EstimateTable.Row> rows = new ArrayList<>();
+        List<EstimateTable.Entry> rows = new ArrayList<>();
         for (String level : levels) {
             for (Predictions.Prediction one : predictions.at(predictor, Map.of(across, level), note -> {})) {
                 if (!Collections.disjoint(one.labels().keySet(), crowded)
@@ -174,29 +178,29 @@ final class EstimateFigures {
                 }
                 Map<String, String> labels = new LinkedHashMap<>(one.labels());
                 labels.put(across, level);
-                rows.add(new EstimateTable.Row(
-                        predictor, labels, report.outcome().fit().sketch(one.quantity())));
+                rows.add(new EstimateTable.Entry(
+                        predictor, labels, report.outcome().fit().quickEstimate(one.quantity())));
             }
         }
         return rows;
     }
 
-    private static String setting(EstimateTable.Row row, Stream<String> factors) {
+    private static String setting(EstimateTable.Entry row, Stream<String> factors) {
         return factors.map(
                         factor -> Captions.setting(Map.of(factor, row.labels().getOrDefault(factor, ""))))
                 .collect(Collectors.joining(", "));
     }
 
     private static void draw(
-            Plot plot, List<Map.Entry<String, List<EstimateTable.Row>>> all, String across, List<String> levels) {
+            Plot plot, List<Map.Entry<String, List<EstimateTable.Entry>>> all, String across, List<String> levels) {
         Map<String, Integer> places = new HashMap<>();
         levels.forEach(level -> places.put(level, places.size()));
         for (int s = 0; s < all.size(); s++) {
             Series series = new Series(s, all.get(s).getKey());
             double shift = (s - (all.size() - 1) / 2.0) * Math.min(0.2, 0.7 / all.size());
-            ToDoubleFunction<EstimateTable.Row> place =
+            ToDoubleFunction<EstimateTable.Entry> place =
                     row -> requireNonNull(places.get(row.labels().get(across))) + shift;
-            List<EstimateTable.Row> own = all.get(s).getValue().stream()
+            List<EstimateTable.Entry> own = all.get(s).getValue().stream()
                     .sorted(Comparator.comparingDouble(place))
                     .limit(History.MOST_OCCASIONS)
                     .toList();

@@ -2,6 +2,9 @@ package murre.report;
 
 import java.util.List;
 import java.util.Locale;
+import murre.html.Page;
+import murre.html.Plot;
+import murre.html.Series;
 import murre.inference.assess.PredictiveCheck;
 
 /** The goodness-of-fit tests, and the posterior predictive checks. */

@@ -11,17 +11,19 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import murre.analysis.Method;
 import murre.data.Words;
+import murre.fit.FitResult;
+import murre.fit.ModelChecks;
+import murre.histories.GoodnessOfFit;
+import murre.html.Markup;
+import murre.html.Page;
 import murre.inference.Draws;
-import murre.output.RunRecord;
 import murre.parameter.Link;
 import murre.parameter.Parameter;
 import murre.parameter.Parameters;
 import murre.parameter.Prior;
-import murre.pipeline.Appraisal;
-import murre.pipeline.FitTests;
-import murre.pipeline.Outcome;
+import murre.runs.RunRecord;
+import murre.settings.Method;
 
 /** A paragraph for a paper's methods, with its references. */
 final class MethodsText {
@@ -139,7 +141,7 @@ final class MethodsText {
     }
 
     private String inference() {
-        Outcome outcome = report.outcome();
+        FitResult outcome = report.outcome();
         if (!report.bayesian()) {
             return "Parameters were estimated by "
                     + (outcome.method() == Method.ML ? "maximum likelihood" : "their posterior mode")
@@ -198,7 +200,7 @@ final class MethodsText {
     }
 
     private String fit() {
-        Appraisal appraisal = report.appraisal();
+        ModelChecks appraisal = report.appraisal();
         return (appraisal.checks().isEmpty()
                         ? ""
                         : " We assessed the model by posterior predictive checks ("
@@ -210,7 +212,7 @@ final class MethodsText {
                 + appraisal
                         .tests()
                         .filter(tests -> tests.passed() || tests.answered().isEmpty())
-                        .map(FitTests::total)
+                        .map(GoodnessOfFit::total)
                         .filter(total -> total.degrees() > 0)
                         .map(total ->
                                 " Tests 3.SR, 3.Sm, 2.CT and 2.CL of the time-dependent model, computed as in U-CARE ("

@@ -12,21 +12,26 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Collectors;
 import murre.data.Words;
+import murre.family.SiteFamily;
+import murre.fit.FitResult;
+import murre.fit.ModelChecks;
 import murre.formula.Predictions;
-import murre.formula.Recipe;
-import murre.model.SiteFamily;
+import murre.formula.StoredFormula;
+import murre.histories.InspectionText;
+import murre.html.Markup;
+import murre.html.Page;
+import murre.html.Plot;
 import murre.output.EstimateTable;
-import murre.output.InspectionText;
 import murre.output.Json;
-import murre.output.RunRecord;
 import murre.output.Summary;
 import murre.parameter.Link;
-import murre.pipeline.Appraisal;
-import murre.pipeline.Outcome;
+import murre.runs.RunRecord;
+import murre.spatial.SpatialFigures;
 import murre.text.Digest;
 
 /** {@code report.html}: one page that needs no other file and no network. */
-public record Report(RunRecord record, Outcome outcome, Summary summary, EstimateTable estimates, Appraisal appraisal) {
+public record Report(
+        RunRecord record, FitResult outcome, Summary summary, EstimateTable estimates, ModelChecks appraisal) {
     /** Its name. */
     public static final String FILE = "report.html";
 
@@ -46,7 +51,7 @@ public record Report(RunRecord record, Outcome outcome, Summary summary, Estimat
         page.section("Priors and chains");
         outcome.fit().draws().ifPresent(draws -> SamplerFigures.add(this, draws, page));
         page.section("Subsamples");
-        outcome.extras().subsampling().ifPresent(result -> PipelineFigures.add(this, result, page));
+        outcome.extras().subsampling().ifPresent(result -> SubsampleFigures.add(this, result, page));
         page.section("Data");
         appraisal.description().forEach(page::paragraph);
         appraisal.tests().ifPresent(tests -> {
@@ -146,15 +151,15 @@ public record Report(RunRecord record, Outcome outcome, Summary summary, Estimat
                 .collect(Collectors.joining("; "));
     }
 
-    List<Recipe> recipes() {
-        return outcome.reporting().recipes();
+    public List<StoredFormula> recipes() {
+        return outcome.reporting().formulas();
     }
 
-    Predictions predictions() {
+    public Predictions predictions() {
         return new Predictions(recipes(), outcome.parameters().names());
     }
 
-    boolean bayesian() {
+    public boolean bayesian() {
         return outcome.fit().draws().isPresent();
     }
 
@@ -168,7 +173,7 @@ public record Report(RunRecord record, Outcome outcome, Summary summary, Estimat
         return Captions.predictor(
                 outcome.model(),
                 predictor,
-                appraisal.ground().map(Appraisal.Ground::unit).orElse(""));
+                appraisal.ground().map(ModelChecks.Ground::unit).orElse(""));
     }
 
     /** A plot with a predictor upwards, which stays within its range. */

@@ -8,7 +8,7 @@ import murre.inference.mcmc.Chains;
 import murre.inference.subsample.Subposterior;
 import murre.inference.subsample.SubsampleSettings;
 import murre.inference.subsample.Subsampling;
-import murre.model.score.Estimator;
+import murre.likelihood.Estimator;
 
 /** The sentences of the methods paragraph that say how a posterior was sampled. */
 record SamplingText(Report report, MethodsText.Citations citations) {
@@ -18,31 +18,32 @@ record SamplingText(Report report, MethodsText.Citations citations) {
     private static final String JUMPS = ", with Metropolis-Hastings jumps between the posterior's modes";
 
     String of(Draws draws) {
-        Optional<Chains.Kind> kind = report.outcome().fit() instanceof ChainFit fit ? fit.kind() : Optional.empty();
+        Optional<Chains.SamplerUsed> kind =
+                report.outcome().fit() instanceof ChainFit fit ? fit.kind() : Optional.empty();
         String chains =
                 "Markov chain Monte Carlo" + kind.map(SamplingText::sampler).orElse("") + ", in " + draws.chains()
                         + " chains of " + Words.count(draws.length()) + " draws after warm-up."
-                        + (kind.filter(Chains.Kind::interpolated).isPresent()
+                        + (kind.filter(Chains.SamplerUsed::interpolated).isPresent()
                                 ? " Near the mode, the log posterior was taken from " + POLYNOMIAL + "."
                                 : "");
         return report.outcome()
                 .extras()
                 .subsampling()
-                .map(result -> result.account().source() == Subsampling.Source.CHAINS
+                .map(result -> result.procedure().source() == Subsampling.Source.CHAINS
                         ? "Subsampling did not give usable importance weights, so we sampled the posterior on all the data by "
                                 + chains
                         : subsamples(result) + weights(result))
                 .orElse("We sampled the posterior by " + chains);
     }
 
-    private static String sampler(Chains.Kind kind) {
+    private static String sampler(Chains.SamplerUsed kind) {
         return " (" + (kind.augmented() ? "data augmentation, with " : "")
                 + (kind.hamiltonian() ? "the no-U-turn sampler" : "Metropolis-Hastings proposals from a fitted mixture")
                 + (kind.jumping() ? JUMPS : "") + ")";
     }
 
-    private String subsamples(Subsampling.Result result) {
-        Subsampling.Account account = result.account();
+    private String subsamples(Subsampling.CorrectedFit result) {
+        Subsampling.Procedure procedure = result.procedure();
         Subposterior first = result.subposteriors().get(0);
         String opening = "We took " + Words.count(first.draws().length) + " draws from each of "
                 + result.subposteriors().size()
@@ -52,11 +53,11 @@ record SamplingText(Report report, MethodsText.Citations citations) {
                         2023,
                         "When ecological individual heterogeneity models and large data collide: an importance sampling approach. Annals of Applied Statistics 17, 3172–3192")
                 + "), by "
-                + (account.settings().augmented()
+                + (procedure.settings().augmented()
                         ? "data augmentation"
-                        : account.settings().refine() ? "the no-U-turn sampler" : "Markov chain Monte Carlo")
-                + (account.jumping() ? JUMPS : "") + ".";
-        String target = switch (account.target()) {
+                        : procedure.settings().refine() ? "the no-U-turn sampler" : "Markov chain Monte Carlo")
+                + (procedure.jumping() ? JUMPS : "") + ".";
+        String target = switch (procedure.target()) {
             case SUBSAMPLE_ALONE -> "";
             case EXACT ->
                 " Each subsample held every distinct combination of history and covariates, weighted by its frequency, so its target was the full posterior.";
@@ -71,15 +72,15 @@ record SamplingText(Report report, MethodsText.Citations citations) {
         };
         return opening
                 + target
-                + (account.source() == Subsampling.Source.REFINEMENT
+                + (procedure.source() == Subsampling.Source.REFINEMENT
                         ? " These were the subsamples of round "
                                 + result.rounds().size() + "; smaller ones had given poor weights and were discarded."
                         : "");
     }
 
-    private String weights(Subsampling.Result result) {
-        Subsampling.Account account = result.account();
-        SubsampleSettings.Weighting weighting = account.settings().weighting();
+    private String weights(Subsampling.CorrectedFit result) {
+        Subsampling.Procedure procedure = result.procedure();
+        SubsampleSettings.Weighting weighting = procedure.settings().weighting();
         boolean integrated = report.appraisal()
                 .model()
                 .filter(model -> model.heterogeneity().continuous())
@@ -91,22 +92,22 @@ record SamplingText(Report report, MethodsText.Citations citations) {
             case MIDPOINT -> "the midpoints of " + particles + " strata";
             case QUADRATURE -> "quadrature";
         };
-        String combination = switch (account.settings().combination()) {
+        String combination = switch (procedure.settings().combination()) {
             case EQUAL -> "equally";
             case INVERSE_VARIANCE -> "by the inverse variance of their weights";
             case ESS -> "by their effective sample sizes";
         };
         return " We corrected the draws by importance weights from the likelihood of "
-                + (account.target() == Subsampling.Target.SUBSAMPLE_ALONE ? "the remaining data" : "all the data")
+                + (procedure.target() == Subsampling.Target.SUBSAMPLE_ALONE ? "the remaining data" : "all the data")
                 + (integrated ? ", with individual effects integrated out by " + integral : "")
                 + (weighting.twoStep() && weighting.estimator() != Estimator.QUADRATURE
                         ? " after a coarse pass had picked the draws that mattered"
                         : "")
                 + ", and combined the subsamples " + combination + "."
-                + (account.coarse()
+                + (procedure.coarse()
                         ? " The subsamples and the weights used a coarse quadrature rule, corrected by the second-order expansion of its error and checked against a fine rule."
                         : "")
-                + (account.interpolated()
+                + (procedure.interpolated()
                         ? " Near the mode, the weights took that log likelihood from " + POLYNOMIAL + "."
                         : "");
     }

@@ -6,10 +6,11 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 import murre.data.Words;
 import murre.diagnostics.Estimate;
+import murre.fit.ModelChecks;
+import murre.histories.GoodnessOfFit;
+import murre.html.Markup;
 import murre.inference.Finding;
 import murre.inference.assess.PredictiveCheck;
-import murre.pipeline.Appraisal;
-import murre.pipeline.FitTests;
 
 /** Whether to trust a run, and why, in plain words. */
 final class Verdict {
@@ -23,7 +24,7 @@ final class Verdict {
                 .sorted(Comparator.comparing(Finding::severity).reversed())
                 .toList();
         List<String> failures =
-                report.appraisal().tests().map(FitTests::failures).orElse(List.of());
+                report.appraisal().tests().map(GoodnessOfFit::failures).orElse(List.of());
         // Where there are predictive checks, they give the warning.
         boolean unanswered = !failures.isEmpty() && report.appraisal().checks().isEmpty();
         List<String> doubtful = report.appraisal().checks().stream()
@@ -102,7 +103,7 @@ final class Verdict {
     }
 
     private static String fit(Report report) {
-        Appraisal appraisal = report.appraisal();
+        ModelChecks appraisal = report.appraisal();
         if (!appraisal.checks().isEmpty()) {
             return appraisal.checks().stream().allMatch(check -> check.p() > 0 && !check.failed())
                     ? " Data simulated from the fitted model look like the real data."

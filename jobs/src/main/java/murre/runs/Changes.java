@@ -18,7 +18,7 @@ import murre.output.EstimateTable;
 
 /** How each estimate has moved from one run to the next. */
 public record Changes(List<Change> rows) {
-    static final String FILE = "changes.csv";
+    public static final String FILE = "changes.csv";
 
     private static final List<String> TABLES = List.of("summary.csv", "estimates.csv");
 
@@ -36,7 +36,7 @@ public record Changes(List<Change> rows) {
     }
 
     /** From a stored run to the files of a new one. */
-    static Changes between(StoredRun earlier, Map<String, Consumer<Writer>> files) {
+    public static Changes between(StoredRun earlier, Map<String, Consumer<Writer>> files) {
         Map<List<String>, Estimate> before = estimates(earlier::table);
         Map<List<String>, Estimate> after = estimates(name -> {
             StringWriter text = new StringWriter();
@@ -78,7 +78,7 @@ public record Changes(List<Change> rows) {
                 .toList();
     }
 
-    void write(Writer out) {
+    public void write(Writer out) {
         Csv csv = new Csv(out);
         csv.row(List.of(
                 "parameter", "setting", "previous", "previous_sd", "estimate", "sd", "change", "change_in_sds"));

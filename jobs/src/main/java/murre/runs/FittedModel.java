@@ -13,24 +13,24 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import murre.data.InputException;
 import murre.data.Words;
-import murre.formula.Recipe;
+import murre.fit.FitResult;
+import murre.formula.StoredFormula;
 import murre.inference.Draws;
 import murre.inference.Fit;
 import murre.inference.optimise.Curvature;
 import murre.output.Json;
-import murre.output.RunRecord;
 import murre.parameter.Link;
-import murre.pipeline.Outcome;
 
 /**
  * {@code model.json}: what predictions need beside the draws, so that they need no data.
  *
  * @param values those of the parameters: fixed, at the maximum, or the posterior means
  */
-record FittedModel(List<String> parameters, double[] values, Optional<Curvature> curvature, List<Recipe> recipes) {
+record FittedModel(
+        List<String> parameters, double[] values, Optional<Curvature> curvature, List<StoredFormula> recipes) {
     static final String FILE = "model.json";
 
-    static FittedModel of(Outcome outcome) {
+    static FittedModel of(FitResult outcome) {
         Fit fit = outcome.fit();
         double[] values = fit.draws()
                 .map(Draws::mean)
@@ -40,7 +40,7 @@ record FittedModel(List<String> parameters, double[] values, Optional<Curvature>
                 outcome.parameters().names(),
                 values,
                 fit.curvature(),
-                outcome.reporting().recipes());
+                outcome.reporting().formulas());
     }
 
     void write(Writer out) {
@@ -56,7 +56,7 @@ record FittedModel(List<String> parameters, double[] values, Optional<Curvature>
         Json.write(fields, out);
     }
 
-    private static Map<String, Object> fields(Recipe recipe) {
+    private static Map<String, Object> fields(StoredFormula recipe) {
         Map<String, Object> inputs = new TreeMap<>();
         recipe.inputs()
                 .forEach((name, input) -> inputs.put(
@@ -135,17 +135,17 @@ record FittedModel(List<String> parameters, double[] values, Optional<Curvature>
                 .orElseThrow(() -> new InputException(FILE + " has the unknown link " + Words.quote(stored) + "."));
     }
 
-    private static Recipe recipe(JsonNode json) {
-        return new Recipe(
+    private static StoredFormula recipe(JsonNode json) {
+        return new StoredFormula(
                 json.path("predictor").asText(),
                 link(json.path("link").asText()),
                 json.path("formula").asText(),
-                new Recipe.Reading(
+                new StoredFormula.Reading(
                         json.path("brackets_group").asBoolean(),
                         json.path("logical_factors").asBoolean()),
                 map(
                         json.path("inputs"),
-                        input -> new Recipe.Input(
+                        input -> new StoredFormula.Input(
                                 input.path("numeric").asBoolean(),
                                 list(input.path("axes"), JsonNode::asText),
                                 input.path("least").asDouble(),
@@ -155,7 +155,7 @@ record FittedModel(List<String> parameters, double[] values, Optional<Curvature>
                 Set.copyOf(list(json.path("references"), JsonNode::asText)),
                 list(
                         json.path("settings"),
-                        example -> new Recipe.Example(
+                        example -> new StoredFormula.Example(
                                 map(example.path("labels"), JsonNode::asText),
                                 map(example.path("values"), JsonNode::asText),
                                 list(example.path("rivals"), rival -> map(rival, JsonNode::asText)))));

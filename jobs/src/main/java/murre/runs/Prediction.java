@@ -12,13 +12,12 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import murre.data.InputException;
-import murre.data.Stated;
+import murre.data.LocatedText;
 import murre.data.Words;
 import murre.diagnostics.Estimate;
 import murre.formula.Design;
 import murre.formula.Predictions;
 import murre.inference.Draws;
-import murre.input.NewValues;
 import murre.output.EstimateTable;
 import murre.parameter.Quantity;
 
@@ -54,7 +53,7 @@ public final class Prediction {
         List<Predictions.Prediction> rows = new ArrayList<>();
         names.keySet()
                 .forEach(predictor -> table.rows()
-                        .forEach((line, values) -> new Stated("", table.source() + " line " + line).read(none -> {
+                        .forEach((line, values) -> new LocatedText("", table.source() + " line " + line).read(none -> {
                             List<Predictions.Prediction> found = predictions.at(predictor, values, said::add);
                             if (found.isEmpty() || rows.size() + found.size() > MOST_ROWS) {
                                 throw new InputException(predictor + " would have more than "
@@ -72,9 +71,11 @@ public final class Prediction {
         said.forEach(notes);
         Function<Quantity, Estimate> estimator = model.curvature()
                 .<Function<Quantity, Estimate>>map(curvature -> curvature::estimate)
-                .orElseGet(() -> new Draws(run.draws(model.parameters(), model.values(), Set.of(), DRAWS), 1)::sketch);
+                .orElseGet(() ->
+                        new Draws(run.draws(model.parameters(), model.values(), Set.of(), DRAWS), 1)::quickEstimate);
         return new EstimateTable(rows.parallelStream()
-                .map(row -> new EstimateTable.Row(row.quantity().name(), row.labels(), estimator.apply(row.quantity())))
+                .map(row ->
+                        new EstimateTable.Entry(row.quantity().name(), row.labels(), estimator.apply(row.quantity())))
                 .toList());
     }
 }

@@ -4,18 +4,17 @@ import java.io.Writer;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
-import murre.analysis.Analysis;
 import murre.cluster.Cluster;
-import murre.inference.Journal;
+import murre.fit.Analysis;
+import murre.fit.FitResult;
+import murre.fit.Job;
+import murre.fit.ModelChecks;
 import murre.inference.Progress;
+import murre.inference.StepCache;
 import murre.math.Kernels;
 import murre.output.EstimateTable;
 import murre.output.ResultFiles;
-import murre.output.RunRecord;
 import murre.output.Summary;
-import murre.pipeline.Appraisal;
-import murre.pipeline.Job;
-import murre.pipeline.Outcome;
 import murre.report.Report;
 import murre.store.Checkpoint;
 import murre.store.Folder;
@@ -29,7 +28,7 @@ public final class Run {
     private final DoubleSupplier clock;
 
     /** A fit with its summary. */
-    public record Finished(Outcome outcome, Summary summary, EstimateTable estimates, Appraisal appraisal) {}
+    public record Finished(FitResult outcome, Summary summary, EstimateTable estimates, ModelChecks appraisal) {}
 
     /** {@code clock} gives the seconds since the work began. */
     public Run(Analysis analysis, Job job, Cluster cluster, Progress progress, DoubleSupplier clock) {
@@ -45,23 +44,23 @@ public final class Run {
                 job.ledger());
     }
 
-    RunRecord record() {
+    public RunRecord record() {
         return record;
     }
 
     /** Fits, and writes nothing. */
     public Finished fit() {
-        return fit(Journal.NONE);
+        return fit(StepCache.NONE);
     }
 
-    private Finished fit(Journal journal) {
+    private Finished fit(StepCache cache) {
         if (!Kernels.BEST.vectorised()) {
             progress.note(
                     "This JVM lacks --add-modules=jdk.incubator.vector, so the scalar kernels run: same results, more time.");
         }
-        Outcome outcome = job.run(cluster, journal);
+        FitResult outcome = job.run(cluster, cache);
         progress.stage("Summarising and checking the fit");
-        Appraisal appraisal = outcome.extras().appraisal().get();
+        ModelChecks appraisal = outcome.extras().appraisal().get();
         return new Finished(
                 outcome.with(appraisal.findings()), Summary.of(outcome), EstimateTable.of(outcome), appraisal);
     }
@@ -77,11 +76,11 @@ public final class Run {
     }
 
     /** {@code more} may add to the files. */
-    Finished into(RunFolder claimed, Consumer<Map<String, Consumer<Writer>>> more) {
+    public Finished into(RunFolder claimed, Consumer<Map<String, Consumer<Writer>>> more) {
         try (RunFolder folder = claimed) {
             Finished finished;
             try {
-                finished = fit(folder.journal());
+                finished = fit(folder.cache());
             } catch (RuntimeException e) {
                 // Running it again would meet the same mistake.
                 if (Failure.of(e).mistake()) {

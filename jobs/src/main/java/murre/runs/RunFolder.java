@@ -11,14 +11,13 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.data.InputException;
-import murre.inference.Journal;
-import murre.output.RunRecord;
+import murre.inference.StepCache;
 import murre.report.Report;
 import murre.store.Checkpoint;
 import murre.store.Folder;
 
 /** A run's hold on its folder. It never overwrites anything but the results of the very same run. */
-final class RunFolder implements AutoCloseable {
+public final class RunFolder implements AutoCloseable {
     private static final Set<String> RESULTS = Set.of(
             "summary.csv",
             "estimates.csv",
@@ -44,7 +43,7 @@ final class RunFolder implements AutoCloseable {
     }
 
     /** The folder that the user names. */
-    static RunFolder at(Folder folder, RunRecord record, Consumer<String> notes) {
+    public static RunFolder at(Folder folder, RunRecord record, Consumer<String> notes) {
         return claim(folder, record, notes)
                 .orElseThrow(() -> new InputException(
                         "another run is writing to " + folder + ". Wait for it, or choose another --out."));
@@ -86,7 +85,7 @@ final class RunFolder implements AutoCloseable {
     }
 
     /** What a folder holds that keeps a run out of it. */
-    static Optional<String> obstacle(Folder folder, RunRecord record) {
+    public static Optional<String> obstacle(Folder folder, RunRecord record) {
         List<String> held = folder.list();
         Optional<Checkpoint.Digests> owner = Checkpoint.owner(folder).filter(other -> !other.equals(record.digests()));
         if (owner.isPresent()) {
@@ -108,7 +107,7 @@ final class RunFolder implements AutoCloseable {
         return folder;
     }
 
-    Journal journal() {
+    StepCache cache() {
         return checkpoint;
     }
 

@@ -16,16 +16,15 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import murre.analysis.Analysis;
-import murre.analysis.AnalysisSource;
-import murre.analysis.Method;
 import murre.data.InputException;
 import murre.data.Words;
-import murre.input.DataSet;
-import murre.model.Conditioning;
+import murre.description.Conditioning;
+import murre.fit.Analysis;
+import murre.histories.read.DataSet;
 import murre.output.Csv;
 import murre.output.Json;
-import murre.output.RunRecord;
+import murre.settings.AnalysisSource;
+import murre.settings.Method;
 import murre.store.Folder;
 
 /** A finished run, as its folder holds it. */
@@ -51,7 +50,7 @@ public record StoredRun(Folder folder, JsonNode record) {
                         location + " is not the folder of a finished run: it has no sound " + RunRecord.FILE + "."));
     }
 
-    static Optional<JsonNode> json(byte[] bytes) {
+    public static Optional<JsonNode> json(byte[] bytes) {
         try {
             return Optional.ofNullable(new ObjectMapper().readTree(bytes));
         } catch (IOException damaged) {
@@ -65,7 +64,7 @@ public record StoredRun(Folder folder, JsonNode record) {
     }
 
     /** Whether it is the same analysis of the same data by the same version. A run without digests is known by its whole analysis. */
-    boolean repeats(RunRecord other) {
+    public boolean repeats(RunRecord other) {
         StringWriter text = new StringWriter();
         Json.write(other.identity(), text);
         JsonNode theirs = json(text.toString().getBytes(StandardCharsets.UTF_8)).orElseThrow();
@@ -77,21 +76,21 @@ public record StoredRun(Folder folder, JsonNode record) {
     }
 
     /** What its likelihood takes as given. The spatial models' digest of their observations tells theirs apart. */
-    Conditioning conditioning() {
+    public Conditioning conditioning() {
         return Analysis.conditioning(
                 AnalysisSource.parse(record.path("analysis").toString(), RunRecord.FILE, ""));
     }
 
-    Method method() {
+    public Method method() {
         return Method.valueOf(record.path("method").asText().toUpperCase(Locale.ROOT));
     }
 
-    double number(String key) {
+    public double number(String key) {
         return record.path(key).asDouble(Double.NaN);
     }
 
     /** Its formulas, in a line. */
-    String formulas() {
+    public String formulas() {
         JsonNode formulas = record.at("/analysis/formulas");
         List<String> all = new ArrayList<>();
         formulas.fieldNames()
@@ -101,8 +100,8 @@ public record StoredRun(Folder folder, JsonNode record) {
     }
 
     /** Whether these are the data that it was fitted to. An old run has no digest of any table of occasions. */
-    boolean saw(DataSet data) {
-        return record.path("fingerprint").asText().equals(data.census().fingerprint())
+    public boolean saw(DataSet data) {
+        return record.path("fingerprint").asText().equals(data.summary().fingerprint())
                 && record.at("/digests/data").asText(data.digest()).equals(data.digest());
     }
 
@@ -113,7 +112,7 @@ public record StoredRun(Folder folder, JsonNode record) {
     }
 
     /** The rows of one of its tables, each by the names of the columns. */
-    List<Map<String, String>> table(String file) {
+    public List<Map<String, String>> table(String file) {
         return Csv.read(text(file));
     }
 
@@ -123,7 +122,7 @@ public record StoredRun(Folder folder, JsonNode record) {
      * @param others the values of the parameters that have no column
      * @param needed those that must have one
      */
-    double[][] draws(List<String> parameters, double[] others, Set<String> needed, int most) {
+    public double[][] draws(List<String> parameters, double[] others, Set<String> needed, int most) {
         List<String> lines = text("draws.csv").lines().toList();
         int count = Math.min(most, lines.size() - 1);
         List<Map<String, String>> first = Csv.read(lines.stream().limit(2).collect(Collectors.joining("\n")));

@@ -12,13 +12,13 @@ import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import murre.data.InputException;
 import murre.data.Words;
-import murre.inference.Journal;
+import murre.inference.StepCache;
 
 /**
  * The finished steps of one run, a file each. docs/checkpoints.md gives the format. A step's checksum covers the digests of the
  * run's data and settings too, so that no step of another run can pass for its own.
  */
-public final class Checkpoint implements Journal {
+public final class Checkpoint implements StepCache {
     /** The name of its folder within the run's. */
     public static final String NAME = "checkpoint";
 

@@ -19,7 +19,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import murre.cluster.Cluster;
 import murre.data.InputException;
-import murre.input.DataSet;
+import murre.histories.read.DataSet;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -127,7 +127,7 @@ class DatabaseTest {
                     "data.query = \"select ring, date::timestamp, sex, dead from birds order by sex; \"",
                     "data.table = \"\\\"Odd birds\\\"\"")) {
                 DataSet data = read(source, cluster);
-                assertThat(data.census().fingerprint()).as(source).isEqualTo(FLOCK.truth("live-dead"));
+                assertThat(data.summary().fingerprint()).as(source).isEqualTo(FLOCK.truth("live-dead"));
                 assertThat(data.ledger().read()).isEqualTo(FLOCK.events(1).size());
             }
         }

@@ -13,8 +13,8 @@ import java.util.List;
 import murre.cluster.Cluster;
 import murre.data.History;
 import murre.data.InputException;
-import murre.input.DataSet;
-import murre.input.Ledger;
+import murre.histories.read.DataSet;
+import murre.source.Ledger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,13 +48,13 @@ class EncountersTest {
     private void assertTrueHistories(String text, String settings, int least) throws IOException {
         for (String model : MODELS) {
             DataSet data = read(text, Flock.SEASON + settings + "\nmodel = " + model);
-            assertThat(data.census().fingerprint()).as(model).isEqualTo(FLOCK.truth(model));
+            assertThat(data.summary().fingerprint()).as(model).isEqualTo(FLOCK.truth(model));
             assertThat(data.ledger().read()).isEqualTo(FLOCK.events(least).size());
         }
     }
 
     private static List<String> codes(DataSet data) {
-        return data.blocks().atHand().orElseThrow().stream()
+        return data.blocks().onDriver().orElseThrow().stream()
                 .flatMap(units -> List.of(units.histories()).stream())
                 .map(History::code)
                 .toList();
@@ -79,7 +79,7 @@ class EncountersTest {
     void replacedRingsAreJoined(Flock.Format format) throws IOException {
         String text = FLOCK.encounters(format, 1, true);
         Files.writeString(folder.resolve("rings.csv"), FLOCK.replacements(text.startsWith("GBT") ? "GBT " : ""));
-        assertThat(read(text, Flock.SEASON).census().fingerprint()).isNotEqualTo(FLOCK.truth("cjs"));
+        assertThat(read(text, Flock.SEASON).summary().fingerprint()).isNotEqualTo(FLOCK.truth("cjs"));
         assertTrueHistories(text, "data.replaced = rings.csv", 1);
     }
 
@@ -156,7 +156,7 @@ class EncountersTest {
             assertThat(last.line()).isEqualTo(6);
             assertThat(last.reason()).contains(cause);
         });
-        assertThat(data.census().animals()).isEqualTo(rejected == 1 ? 2 : 1);
+        assertThat(data.summary().animals()).isEqualTo(rejected == 1 ? 2 : 1);
     }
 
     @Test

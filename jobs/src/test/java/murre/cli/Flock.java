@@ -12,11 +12,11 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import murre.analysis.Analysis;
-import murre.analysis.AnalysisSource;
-import murre.analysis.HistoryAnalysis;
 import murre.cluster.Cluster;
-import murre.input.DataSet;
+import murre.fit.Analysis;
+import murre.histories.read.DataSet;
+import murre.histories.settings.HistorySettings;
+import murre.settings.AnalysisSource;
 
 /** Simulated birds of six winters, as their true histories and as the encounters that a scheme would hold. */
 final class Flock {
@@ -159,8 +159,8 @@ final class Flock {
                 .collect(Collectors.joining("", "old,new\n", ""));
     }
 
-    static HistoryAnalysis analysis(String settings, Path folder) {
-        return (HistoryAnalysis) Analysis.of(AnalysisSource.parse(settings, "a.conf", folder.toString()));
+    static HistorySettings analysis(String settings, Path folder) {
+        return (HistorySettings) Analysis.of(AnalysisSource.parse(settings, "a.conf", folder.toString()));
     }
 
     /** The fingerprint of the true histories. */
@@ -169,7 +169,7 @@ final class Flock {
                         "truth.csv",
                         histories(model),
                         analysis("formulas.phi = \"~ sex\", model = " + model, Path.of("")))
-                .census()
+                .summary()
                 .fingerprint();
     }
 

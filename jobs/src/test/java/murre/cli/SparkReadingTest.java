@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.zip.GZIPOutputStream;
 import murre.cluster.Cluster;
 import murre.data.InputException;
-import murre.input.DataSet;
+import murre.histories.read.DataSet;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -56,7 +56,7 @@ class SparkReadingTest {
     private DataSet readBothWays(String name, String settings) {
         DataSet small = read(name, settings);
         DataSet large = read("file:" + folder + "/" + name, settings);
-        assertThat(large.census().fingerprint()).isEqualTo(small.census().fingerprint());
+        assertThat(large.summary().fingerprint()).isEqualTo(small.summary().fingerprint());
         assertThat(large.ledger()).isEqualTo(small.ledger());
         return large;
     }
@@ -77,9 +77,9 @@ class SparkReadingTest {
                 .replace("\n", end.replace("CR", "\r").replace("LF", "\n"));
         Files.writeString(folder.resolve("a.csv"), (marked ? "\uFEFF" : "") + saved, Charset.forName(charset));
         DataSet data = readBothWays("a.csv", settings);
-        assertThat(data.census().fingerprint())
+        assertThat(data.summary().fingerprint())
                 .isEqualTo(DataSet.of("clean.csv", text, Flock.analysis(settings, folder))
-                        .census()
+                        .summary()
                         .fingerprint());
         assertThat(data.ledger().rejections())
                 .singleElement()
@@ -95,9 +95,9 @@ class SparkReadingTest {
         gzip("all/part1.csv.gz", String.join("\n", lines.subList(0, 100)));
         Files.write(folder.resolve("all/part2.csv"), rest, StandardCharsets.UTF_16);
         Files.writeString(folder.resolve("all/_SUCCESS"), "");
-        assertThat(readBothWays("all", LIVE_DEAD).census().fingerprint()).isEqualTo(FLOCK.truth("live-dead"));
+        assertThat(readBothWays("all", LIVE_DEAD).summary().fingerprint()).isEqualTo(FLOCK.truth("live-dead"));
         Files.writeString(folder.resolve("all/notes.txt"), "Not data.");
-        assertThat(readBothWays("all/part*", LIVE_DEAD).census().fingerprint()).isEqualTo(FLOCK.truth("live-dead"));
+        assertThat(readBothWays("all/part*", LIVE_DEAD).summary().fingerprint()).isEqualTo(FLOCK.truth("live-dead"));
     }
 
     @Test
@@ -108,7 +108,7 @@ class SparkReadingTest {
                 folder.resolve("a.txt"), FLOCK.encounters(Flock.Format.EURING_2000, 2, true) + "GBT cut short\n");
         DataSet data = readBothWays(
                 "a.txt", LIVE_DEAD + "data { totals = totals.csv, replaced = rings.csv, bad-rows = reject }");
-        assertThat(data.census().fingerprint()).isEqualTo(FLOCK.truth("live-dead"));
+        assertThat(data.summary().fingerprint()).isEqualTo(FLOCK.truth("live-dead"));
         assertThat(data.ledger().rejections()).hasSize(1);
     }
 
@@ -140,7 +140,7 @@ class SparkReadingTest {
                 .repartition(2)
                 .write()
                 .parquet(folder.resolve("birds").toString());
-        assertThat(read("birds", LIVE_DEAD).census().fingerprint()).isEqualTo(FLOCK.truth("live-dead"));
+        assertThat(read("birds", LIVE_DEAD).summary().fingerprint()).isEqualTo(FLOCK.truth("live-dead"));
     }
 
     @Test

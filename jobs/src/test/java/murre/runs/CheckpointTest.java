@@ -15,12 +15,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import murre.analysis.Analysis;
-import murre.analysis.AnalysisSource;
 import murre.cluster.Cluster;
-import murre.inference.Journal;
+import murre.fit.Analysis;
+import murre.fit.Job;
 import murre.inference.Progress;
-import murre.pipeline.Job;
+import murre.inference.StepCache;
+import murre.settings.AnalysisSource;
 import murre.store.Checkpoint;
 import murre.store.Folder;
 import org.junit.jupiter.api.Test;
@@ -81,7 +81,7 @@ class CheckpointTest {
         Job job = Job.read(Analysis.of(source), Cluster.none(), Progress.SILENT);
         Map<String, double[][]> steps = new LinkedHashMap<>();
         List<String> done = new ArrayList<>();
-        Journal journal = new Journal() {
+        StepCache cache = new StepCache() {
             @Override
             public Optional<double[][]> recall(String step) {
                 return Optional.ofNullable(steps.get(step));
@@ -94,7 +94,7 @@ class CheckpointTest {
             }
         };
         double[][] draws =
-                job.run(Cluster.none(), journal).fit().draws().orElseThrow().values();
+                job.run(Cluster.none(), cache).fit().draws().orElseThrow().values();
         assertThat(done.stream().map(step -> step.replaceFirst("-.*", ""))).contains(kinds.split(" "));
         List<String> lost = IntStream.range(0, done.size())
                 .filter(i -> i % 2 == 1)
@@ -102,7 +102,7 @@ class CheckpointTest {
                 .toList();
         lost.forEach(steps::remove);
         done.clear();
-        assertThat(job.run(Cluster.none(), journal).fit().draws().orElseThrow().values())
+        assertThat(job.run(Cluster.none(), cache).fit().draws().orElseThrow().values())
                 .isDeepEqualTo(draws);
         assertThat(done).isEqualTo(lost);
     }

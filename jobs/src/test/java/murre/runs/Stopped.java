@@ -8,13 +8,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import murre.analysis.Analysis;
-import murre.analysis.AnalysisSource;
 import murre.cluster.Cluster;
+import murre.fit.Analysis;
+import murre.fit.Job;
+import murre.fit.Simulation;
 import murre.inference.Progress;
 import murre.output.Csv;
-import murre.pipeline.Job;
-import murre.pipeline.Simulation;
+import murre.settings.AnalysisSource;
 import murre.store.Checkpoint;
 import murre.store.Folder;
 

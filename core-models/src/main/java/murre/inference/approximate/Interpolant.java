@@ -9,11 +9,11 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import murre.inference.Evidence;
-import murre.math.Cholesky;
+import murre.inference.FullLikelihood;
 import murre.math.Kernels;
 import murre.math.LogDensity;
 import murre.math.RandomStream;
+import murre.math.linear.Cholesky;
 import murre.model.Likelihood;
 import org.jspecify.annotations.Nullable;
 
@@ -42,11 +42,11 @@ public record Interpolant(Whitening whitening, double radius, int degree, int[][
     private static final double MARGIN = 3.7;
 
     /** That of a posterior alone, if it is worth having and good enough. */
-    public static Optional<Interpolant> of(Laplace laplace, Evidence<?> evidence, long seed) {
-        if (evidence.work() < WORTH_FITTING) {
+    public static Optional<Interpolant> of(Laplace laplace, FullLikelihood<?> full, long seed) {
+        if (full.work() < WORTH_FITTING) {
             return Optional.empty();
         }
-        LogDensity posterior = laplace.posterior(evidence.likelihood(laplace.level()));
+        LogDensity posterior = laplace.posterior(full.likelihood(laplace.level()));
         return fit(
                 laplace.whitening(),
                 points -> Arrays.stream(posterior.atEach(points, null))

@@ -7,14 +7,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 import murre.data.InputException;
 import murre.data.Words;
-import murre.inference.Evidence;
+import murre.inference.FullLikelihood;
 import murre.inference.IntegrationCheck;
 import murre.inference.optimise.ModeSearch;
+import murre.inference.optimise.MultiStart;
 import murre.inference.optimise.Optimiser;
-import murre.inference.optimise.Starts;
 import murre.math.LogDensity;
 import murre.math.RandomStream;
-import murre.math.SparseCholesky;
+import murre.math.linear.SparseCholesky;
 import murre.parameter.Parameter;
 import murre.parameter.ParameterSpace;
 import murre.parameter.Parameters;
@@ -26,7 +26,7 @@ import org.apache.commons.math3.util.MathArrays;
  *
  * @param level the level of numerical integration that is accurate enough where the posterior lies
  */
-public record Laplace(ParameterSpace space, Modes modes, Ridges ridges, int level) implements Serializable {
+public record Laplace(ParameterSpace space, Modes modes, RidgeProfiles ridges, int level) implements Serializable {
     /** The most free parameters: the Hessian has their square. */
     public static final int MOST_PARAMETERS = 3000;
 
@@ -45,24 +45,24 @@ public record Laplace(ParameterSpace space, Modes modes, Ridges ridges, int leve
     }
 
     /** Finds the approximation. */
-    public static Laplace of(Evidence<?> evidence, long seed) {
-        return of(search(evidence), seed);
+    public static Laplace of(FullLikelihood<?> full, long seed) {
+        return of(search(full), seed);
     }
 
     /** A search whose integration is fine enough to find the mode. */
-    public static ModeSearch search(Evidence<?> evidence) {
-        return new ModeSearch(evidence, 1, false);
+    public static ModeSearch search(FullLikelihood<?> full) {
+        return new ModeSearch(full, 1, false);
     }
 
     /** Finds the approximation by a search that the caller goes on to use. */
     public static Laplace of(ModeSearch search, long seed) {
-        Evidence<?> evidence = search.evidence();
-        requireFeasible(evidence.parameters());
-        List<double[]> starts = starts(evidence, seed);
-        ParameterSpace space = centre(evidence.parameters(), search, starts.get(0));
+        FullLikelihood<?> full = search.full();
+        requireFeasible(full.parameters());
+        List<double[]> starts = starts(full, seed);
+        ParameterSpace space = centre(full.parameters(), search, starts.get(0));
         List<Modes.Mode> found = new ArrayList<>();
         for (double[] start : starts) {
-            ModeSearch own = found.isEmpty() ? search : search(evidence);
+            ModeSearch own = found.isEmpty() ? search : search(full);
             Optimiser.Point top = own.maximise(space, space.point(start), TOLERANCE);
             if (found.stream().noneMatch(mode -> mode.holds(top.position()))) {
                 found.add(new Modes.Mode(
@@ -79,23 +79,23 @@ public record Laplace(ParameterSpace space, Modes modes, Ridges ridges, int leve
                 space,
                 modes,
                 modes.several()
-                        ? Ridges.NONE
-                        : Ridges.of(search(evidence), space, modes.all().get(0)),
-                IntegrationCheck.choose(evidence, points));
+                        ? RidgeProfiles.NONE
+                        : RidgeProfiles.of(search(full), space, modes.all().get(0)),
+                IntegrationCheck.choose(full, points));
     }
 
     /** Values from which to climb, one set for each mode and the highest first. */
-    private static List<double[]> starts(Evidence<?> evidence, long seed) {
-        Parameters parameters = evidence.parameters();
+    private static List<double[]> starts(FullLikelihood<?> full, long seed) {
+        Parameters parameters = full.parameters();
         ParameterSpace plain = new ParameterSpace(parameters, ParameterSpace.Purpose.POSTERIOR);
         double[] usual = plain.values(new double[plain.dimension()]);
-        if (!evidence.multimodal()) {
+        if (!full.multimodal()) {
             return List.of(usual);
         }
         // The sd of a random effect has no useful joint mode with its levels, so it is held still.
         ParameterSpace space = new ParameterSpace(
                 parameters.fixing(parameters.scalesOfDeviations(usual)), ParameterSpace.Purpose.POSTERIOR);
-        List<Optimiser.Point> tops = Starts.climb(evidence, 0, space, seed);
+        List<Optimiser.Point> tops = MultiStart.climb(full, 0, space, seed);
         List<double[]> distinct = new ArrayList<>();
         for (Optimiser.Point top : tops) {
             if (top.value() > tops.get(0).value() - FAR_BELOW

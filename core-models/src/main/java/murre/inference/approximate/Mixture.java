@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import murre.diagnostics.Sample;
 import murre.diagnostics.Weights;
-import murre.math.Cholesky;
 import murre.math.Elementary;
 import murre.math.Kernels;
 import murre.math.RandomStream;
+import murre.math.linear.Cholesky;
 import org.apache.commons.math3.special.Gamma;
 
 /**

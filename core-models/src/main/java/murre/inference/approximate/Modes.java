@@ -13,7 +13,7 @@ import murre.inference.Finding;
 import murre.math.Elementary;
 import murre.math.Kernels;
 import murre.math.LogDensity;
-import murre.math.Span;
+import murre.math.linear.LeastSquares;
 import murre.parameter.Link;
 import murre.parameter.ParameterSpace;
 import murre.parameter.Quantity;
@@ -45,7 +45,7 @@ public record Modes(List<Mode> all, double leftOut) implements Serializable {
         boolean holds(double[] point) {
             double[] scores = point.clone();
             whitening.whiten(scores);
-            return Span.length(scores) < 1;
+            return LeastSquares.length(scores) < 1;
         }
     }
 
@@ -163,7 +163,7 @@ public record Modes(List<Mode> all, double leftOut) implements Serializable {
         int apart = Arrays.stream(space.parameters().free())
                 .boxed()
                 .max(Comparator.comparingDouble(i -> Math.abs(one[i] - other[i])
-                        / draws.sketch(Quantity.of("", i, Link.IDENTITY)).sd()))
+                        / draws.quickEstimate(Quantity.of("", i, Link.IDENTITY)).sd()))
                 .orElseThrow();
         return List.of(Finding.warning(
                 "The posterior has several modes, which were sampled in proportion. The two largest hold "

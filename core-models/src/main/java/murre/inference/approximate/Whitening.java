@@ -7,9 +7,9 @@ import java.util.stream.IntStream;
 import murre.math.Elementary;
 import murre.math.Kernels;
 import murre.math.RandomStream;
-import murre.math.SparseCholesky;
-import murre.math.SparseMatrix;
-import murre.math.Spectrum;
+import murre.math.linear.Eigensystem;
+import murre.math.linear.SparseCholesky;
+import murre.math.linear.SparseMatrix;
 
 /**
  * A linear map x = centre + R y under which a posterior is roughly standard normal in y. R Rᵀ is the inverse of minus the
@@ -127,7 +127,7 @@ public record Whitening(double[] centre, Root root) implements Serializable {
                     correlation[i][j] = i == j ? 1 : precision[i][j] * (scales[i] * scales[j]);
                 }
             }
-            Spectrum spectrum = Spectrum.of(correlation);
+            Eigensystem spectrum = Eigensystem.of(correlation);
             return new Symmetric(
                     scales,
                     spectrum.vectors(),

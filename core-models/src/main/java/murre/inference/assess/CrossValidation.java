@@ -11,14 +11,14 @@ import murre.diagnostics.LeaveOneOut;
 import murre.diagnostics.Sample;
 import murre.diagnostics.Weights;
 import murre.inference.Draws;
-import murre.inference.Evidence;
+import murre.inference.FullLikelihood;
 import murre.inference.IntegrationCheck;
 import murre.inference.optimise.Optimiser;
+import murre.likelihood.PointwiseLikelihood;
 import murre.math.Elementary;
 import murre.math.Kernels;
 import murre.math.LogDensity;
 import murre.model.Model;
-import murre.model.score.Pointwise;
 
 /**
  * Leave-one-out cross-validation of a model of independent units. Identical units have the same result, so each distinct row is
@@ -40,7 +40,7 @@ public record CrossValidation(double[] counts, double[] elpds, double penalty, d
 
     /** Works it out, with a task for each block. */
     public static CrossValidation of(Model model, Blocks<Units> data, double[][] draws) {
-        int level = IntegrationCheck.choose(Evidence.of(model, data), new Draws(draws, 1).thinned(12));
+        int level = IntegrationCheck.choose(FullLikelihood.of(model, data), new Draws(draws, 1).thinned(12));
         List<CrossValidation> parts = data.each(units -> of(model, units, draws, level));
         return new CrossValidation(
                 parts.stream()
@@ -62,7 +62,7 @@ public record CrossValidation(double[] counts, double[] elpds, double penalty, d
             int row = from;
             Units some = units.select(IntStream.range(from, Math.min(elpds.length, from + ROWS_AT_A_TIME))
                     .toArray());
-            for (double[] logs : Pointwise.of(model, some, draws, level)) {
+            for (double[] logs : PointwiseLikelihood.of(model, some, draws, level)) {
                 LeaveOneOut one = LeaveOneOut.of(logs);
                 penalty += units.counts()[row] * one.penalty();
                 // Where the weights are nearly equal, k is often high without any harm.

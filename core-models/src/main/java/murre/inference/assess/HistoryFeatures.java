@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import murre.model.Family;
+import murre.family.Family;
+import murre.family.SiteFamily;
 import murre.model.Model;
-import murre.model.SiteFamily;
 
 /** The features of histories that a fit does not match of itself, and so can show a model to be wrong. */
 final class HistoryFeatures {

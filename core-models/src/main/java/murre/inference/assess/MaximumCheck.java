@@ -9,8 +9,8 @@ import murre.diagnostics.Estimate;
 import murre.diagnostics.Sample;
 import murre.inference.Context;
 import murre.inference.Draws;
-import murre.inference.Evidence;
 import murre.inference.Finding;
+import murre.inference.FullLikelihood;
 import murre.inference.optimise.Identification;
 import murre.inference.optimise.Maximisation;
 import murre.inference.optimise.Maximum;
@@ -35,13 +35,14 @@ public final class MaximumCheck {
     private MaximumCheck() {}
 
     /** Does nothing where the draws show every parameter to be well known, and there is no other cause for doubt. */
-    public static List<Finding> findings(Evidence<?> evidence, Draws draws, Context context) {
-        Evidence<?> held = evidence.holdingRandomEffects(draws.mean());
+    public static List<Finding> findings(FullLikelihood<?> full, Draws draws, Context context) {
+        FullLikelihood<?> held = full.holdingRandomEffects(draws.mean());
         Parameters parameters = held.parameters();
         boolean stated = parameters.activePriors().values().stream().anyMatch(Prior::stated);
-        boolean doubtful = (evidence.blocks().count() == 1 && (stated || evidence.multimodal()))
+        boolean doubtful = (full.blocks().count() == 1 && (stated || full.multimodal()))
                 || Arrays.stream(parameters.free())
-                        .anyMatch(i -> loose(parameters.all().get(i), draws.sketch(Quantity.of("", i, Link.IDENTITY))));
+                        .anyMatch(i ->
+                                loose(parameters.all().get(i), draws.quickEstimate(Quantity.of("", i, Link.IDENTITY))));
         if (!doubtful || parameters.free().length == 0) {
             return List.of();
         }
@@ -49,7 +50,7 @@ public final class MaximumCheck {
         Maximum maximum = Maximisation.find(held, ParameterSpace.Purpose.LIKELIHOOD, context.seed());
         List<Finding> findings =
                 new ArrayList<>(maximum.findings().isEmpty() ? new Identification(maximum).findings() : List.of());
-        if (evidence.parameters().deviations().length == 0 && maximum.findings().isEmpty()) {
+        if (full.parameters().deviations().length == 0 && maximum.findings().isEmpty()) {
             gap(maximum, draws.thinned(SCORED_DRAWS), stated).ifPresent(findings::add);
         }
         return findings;
@@ -64,8 +65,8 @@ public final class MaximumCheck {
 
     /** Priors that the user chose may rightly hold the draws there, unless the maximum is the more probable even under them. */
     private static Optional<Finding> gap(Maximum maximum, double[][] draws, boolean stated) {
-        Parameters parameters = maximum.evidence().parameters();
-        double[] scores = maximum.evidence().likelihood(maximum.level()).atEach(draws, null);
+        Parameters parameters = maximum.full().parameters();
+        double[] scores = maximum.full().likelihood(maximum.level()).atEach(draws, null);
         int best = Sample.order(scores)[scores.length - 1];
         double gap = maximum.logLikelihood() - scores[best];
         if (!(gap > GAP_PER_PARAMETER * parameters.free().length + FURTHER_GAP)) {

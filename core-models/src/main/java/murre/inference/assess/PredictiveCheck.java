@@ -35,7 +35,7 @@ public record PredictiveCheck(
         int simulations,
         double p,
         boolean failed) {
-    static final int SIMULATIONS = 100;
+    public static final int SIMULATIONS = 100;
 
     /** A true model lies beyond all simulations once in a hundred checks, and this much beyond them about once in a few thousand. */
     private static final double MARGIN = 1.5;
@@ -53,7 +53,7 @@ public record PredictiveCheck(
      *
      * @param values gives one for each thing that is counted
      */
-    record Feature<D>(String name, String counted, String cause, Function<D, DoubleStream> values) {}
+    public record Feature<D>(String name, String counted, String cause, Function<D, DoubleStream> values) {}
 
     /**
      * Checks a feature of independent units by the deviance of its counts, unless it does not vary. A count varies at most as a
@@ -107,7 +107,7 @@ public record PredictiveCheck(
     }
 
     /** Checks every feature in which the data vary, by the rank of their Freeman-Tukey distance among those of the simulations. */
-    static <D> List<PredictiveCheck> of(List<Feature<D>> features, D data, IntFunction<D> simulate) {
+    public static <D> List<PredictiveCheck> of(List<Feature<D>> features, D data, IntFunction<D> simulate) {
         List<double[]> sorted = features.stream()
                 .map(feature -> feature.values.apply(data).sorted().toArray())
                 .toList();

@@ -31,7 +31,7 @@ public final class ChainFit implements Fit {
     private final ChainDiagnostics diagnostics;
     private final Map<Integer, ChainDiagnostics.Mixing> mixing;
     private final List<Finding> findings;
-    private final Optional<Chains.Kind> kind;
+    private final Optional<Chains.SamplerUsed> kind;
 
     private ChainFit(
             Parameters parameters,
@@ -40,7 +40,7 @@ public final class ChainFit implements Fit {
             ChainDiagnostics diagnostics,
             Map<Integer, ChainDiagnostics.Mixing> mixing,
             List<Finding> findings,
-            Optional<Chains.Kind> kind) {
+            Optional<Chains.SamplerUsed> kind) {
         this.kind = kind;
         this.parameters = parameters;
         this.draws = draws;
@@ -122,12 +122,12 @@ public final class ChainFit implements Fit {
     }
 
     /** The same, with the sampler that made it. */
-    ChainFit by(Chains.Kind sampler) {
+    ChainFit by(Chains.SamplerUsed sampler) {
         return new ChainFit(parameters, draws, divergences, diagnostics, mixing, findings, Optional.of(sampler));
     }
 
     /** The sampler that made it, unless that is a model's own. */
-    public Optional<Chains.Kind> kind() {
+    public Optional<Chains.SamplerUsed> kind() {
         return kind;
     }
 

@@ -11,12 +11,12 @@ import murre.math.RandomStream;
  * Where a chain stands and what it has learned; enough to go on in another task.
  *
  * @param position in the coordinates of the posterior
- * @param leap the step size of NUTS
- * @param stretch the diagonal metric that NUTS has learned on top of the whitening
+ * @param stepSize the step size of NUTS
+ * @param metric the diagonal metric that NUTS has learned on top of the whitening
  *
  * @param latent the augmented variables, by block; empty at the start
  */
-public record ChainState(double[] position, double leap, double[] stretch, Walk walk, List<double[]> latent)
+public record ChainState(double[] position, double stepSize, double[] metric, Walk walk, List<double[]> latent)
         implements Serializable {
     /**
      * The random walk of a Metropolis-Hastings chain.
@@ -27,18 +27,18 @@ public record ChainState(double[] position, double leap, double[] stretch, Walk 
     public record Walk(double step, double perIteration) implements Serializable {}
 
     /** A start drawn from somewhat wider than the posterior, and from each mode in turn, so that R-hat can tell if chains fail to meet. */
-    public static ChainState start(Tuning tuning, int chain, RandomStream random) {
-        List<Modes.Mode> modes = tuning.laplace().modes().all();
+    public static ChainState start(SamplerPlan plan, int chain, RandomStream random) {
+        List<Modes.Mode> modes = plan.laplace().modes().all();
         double[] position = modes.get(chain % modes.size()).whitening().draw(1.5, random);
-        double[] stretch = new double[position.length];
-        Arrays.fill(stretch, 1);
-        return new ChainState(position, 0.3, stretch, new Walk(2 / Math.sqrt(position.length), 1), List.of());
+        double[] metric = new double[position.length];
+        Arrays.fill(metric, 1);
+        return new ChainState(position, 0.3, metric, new Walk(2 / Math.sqrt(position.length), 1), List.of());
     }
 
     /** As numbers. */
     public List<double[]> pack() {
         return Stream.concat(
-                        Stream.of(position, new double[] {leap, walk.step, walk.perIteration}, stretch),
+                        Stream.of(position, new double[] {stepSize, walk.step, walk.perIteration}, metric),
                         latent.stream())
                 .toList();
     }

@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.inference.Context;
 import murre.inference.Draws;
-import murre.inference.Evidence;
+import murre.inference.FullLikelihood;
 import murre.inference.IntegrationCheck;
 import murre.inference.approximate.Laplace;
 import murre.math.RandomStream;
@@ -20,11 +20,11 @@ public final class Chains<B extends Likelihood> {
     /** With fewer effective draws per draw than this, the mixture's proposals have met a tail that they do not cover. */
     private static final double STUCK = 0.05;
 
-    private final Evidence<B> evidence;
+    private final FullLikelihood<B> full;
     private final Sampler.Factory<B> factory;
     private final Settings settings;
     private final Context context;
-    private final Rounds rounds;
+    private final RunUntilConverged rounds;
 
     /**
      * The user's choices.
@@ -44,72 +44,72 @@ public final class Chains<B extends Likelihood> {
      * @param interpolated whether a polynomial stood in for the log posterior
      * @param jumping whether the chains also jumped between modes
      */
-    public record Kind(boolean hamiltonian, boolean augmented, boolean interpolated, boolean jumping) {}
+    public record SamplerUsed(boolean hamiltonian, boolean augmented, boolean interpolated, boolean jumping) {}
 
     /** Prepares a run. */
-    public Chains(Evidence<B> evidence, Sampler.Factory<B> factory, Settings settings, Context context) {
-        this.evidence = evidence;
+    public Chains(FullLikelihood<B> full, Sampler.Factory<B> factory, Settings settings, Context context) {
+        this.full = full;
         this.factory = factory;
         this.settings = settings;
         this.context = context;
-        rounds = new Rounds(evidence.parameters(), settings, context);
+        rounds = new RunUntilConverged(full.parameters(), settings, context);
     }
 
     /** Tunes and samples. */
     public ChainFit run() {
         context.progress().stage("Finding the mode");
-        return run(Laplace.of(evidence, context.seed()));
+        return run(Laplace.of(full, context.seed()));
     }
 
     /** Chooses a sampler and samples. */
     public ChainFit run(Laplace laplace) {
         context.progress().stage("Choosing a sampler");
-        return run(Tuning.of(laplace, evidence, context.targetEss(), context.seed()));
+        return run(SamplerPlan.of(laplace, full, context.targetEss(), context.seed()));
     }
 
     /** Samples. Starts again with NUTS if the mixture's proposals stick, and with shorter steps if trajectories diverge. */
-    public ChainFit run(Tuning tuning) {
-        ChainFit fit = sample(tuning.thinned(factory.thinning()), true);
-        if (sticks(tuning, fit)) {
+    public ChainFit run(SamplerPlan plan) {
+        ChainFit fit = sample(plan.thinned(factory.thinning()), true);
+        if (sticks(plan, fit)) {
             context.progress().note("The proposals mix poorly here. Starting again with NUTS.");
-            return run(Tuning.hamiltonian(tuning.laplace()));
+            return run(SamplerPlan.hamiltonian(plan.laplace()));
         }
-        Tuning used = tuning;
+        SamplerPlan used = plan;
         while (fit.divergesOften() && used.moreCautious().isPresent()) {
             context.progress().note("Some trajectories diverged. Starting again with shorter steps.");
             used = used.moreCautious().orElseThrow();
             fit = sample(used, used.moreCautious().isPresent());
         }
         Draws draws = fit.draws().orElseThrow();
-        return fit.by(new Kind(
+        return fit.by(new SamplerUsed(
                         used.proposal() == null,
                         factory.augments(),
                         used.interpolant() != null && !factory.augments(),
-                        tuning.laplace().modes().several()))
+                        plan.laplace().modes().several()))
                 .judged(
                         context,
                         Stream.concat(
                                         IntegrationCheck.judge(
-                                                evidence, tuning.laplace().level(), draws.thinned(12))
+                                                full, plan.laplace().level(), draws.thinned(12))
                                                 .stream(),
-                                        tuning
+                                        plan
                                                 .laplace()
                                                 .modes()
-                                                .findings(tuning.laplace().space(), draws)
+                                                .findings(plan.laplace().space(), draws)
                                                 .stream())
                                 .toList());
     }
 
-    private ChainFit sample(Tuning tuning, boolean mayRetry) {
-        Rounds.Runner<ChainState> runner = new Rounds.Runner<>() {
+    private ChainFit sample(SamplerPlan plan, boolean mayRetry) {
+        RunUntilConverged.Runner<ChainState> runner = new RunUntilConverged.Runner<>() {
             @Override
             public ChainState start(int chain) {
-                return ChainState.start(tuning, chain, RandomStream.of(context.seed(), "start", chain));
+                return ChainState.start(plan, chain, RandomStream.of(context.seed(), "start", chain));
             }
 
             @Override
-            public List<Stretch<ChainState>> advance(List<ChainState> states, int leg, int length) {
-                return Chains.this.advance(tuning, states, leg, length);
+            public List<ChainSegment<ChainState>> advance(List<ChainState> states, int segment, int length) {
+                return Chains.this.advance(plan, states, segment, length);
             }
 
             @Override
@@ -125,39 +125,39 @@ public final class Chains<B extends Likelihood> {
             @Override
             public List<double[]> tuning() {
                 return List.of(new double[] {
-                    tuning.acceptance(), tuning.efficiency(), tuning.laplace().level()
+                    plan.acceptance(), plan.efficiency(), plan.laplace().level()
                 });
             }
 
             @Override
             public boolean opposed() {
-                return tuning.opposed();
+                return plan.opposed();
             }
 
             @Override
             public boolean hopeless(ChainFit fit) {
-                return (mayRetry && fit.divergesOften()) || sticks(tuning, fit);
+                return (mayRetry && fit.divergesOften()) || sticks(plan, fit);
             }
         };
         return rounds.run(
                         runner,
-                        tuning.efficiency(),
-                        evidence.units(),
-                        tuning.proposal() == null ? " with NUTS" : " with proposals from a fitted mixture")
+                        plan.efficiency(),
+                        full.units(),
+                        plan.proposal() == null ? " with NUTS" : " with proposals from a fitted mixture")
                 .fit();
     }
 
-    private boolean sticks(Tuning tuning, ChainFit fit) {
+    private boolean sticks(SamplerPlan plan, ChainFit fit) {
         // A sampler that asks for thinning is slow by nature, and NUTS would not mend that.
-        return tuning.proposal() != null
+        return plan.proposal() != null
                 && factory.thinning() == 1
                 && fit.leastEss() < STUCK * fit.draws().orElseThrow().values().length;
     }
 
-    private List<Stretch<ChainState>> advance(Tuning tuning, List<ChainState> states, int count, int length) {
-        int warmUp = count > 0 ? 0 : settings.warmUp >= 0 ? settings.warmUp : tuning.warmUp() * factory.thinning();
-        List<Leg> legs = IntStream.range(0, states.size())
-                .mapToObj(chain -> new Leg(
+    private List<ChainSegment<ChainState>> advance(SamplerPlan plan, List<ChainState> states, int count, int length) {
+        int warmUp = count > 0 ? 0 : settings.warmUp >= 0 ? settings.warmUp : plan.warmUp() * factory.thinning();
+        List<SegmentTask> segments = IntStream.range(0, states.size())
+                .mapToObj(chain -> new SegmentTask(
                         states.get(chain),
                         RandomStream.derive(context.seed(), "chain", chain, count),
                         warmUp,
@@ -165,8 +165,10 @@ public final class Chains<B extends Likelihood> {
                         factory.thinning()))
                 .toList();
         Sampler.Factory<B> sent = factory;
-        return evidence.blocks()
-                .<Leg, B, Stretch<ChainState>>gather(
-                        legs, (block, number, leg) -> block, (blocks, leg) -> leg.run(sent, blocks, tuning));
+        return full.blocks()
+                .<SegmentTask, B, ChainSegment<ChainState>>gather(
+                        segments,
+                        (block, number, segment) -> block,
+                        (blocks, segment) -> segment.run(sent, blocks, plan));
     }
 }

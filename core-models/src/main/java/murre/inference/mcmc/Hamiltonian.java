@@ -5,16 +5,16 @@ import murre.math.LogDensity;
 import murre.math.RandomStream;
 
 /** A sampler that follows the gradient. Its iteration is reversible, so it can also propose moves for another target. */
-interface Hamiltonian extends Sampler, Jump {
+interface Hamiltonian extends Sampler, Proposal {
     /** NUTS, with jumps between the modes if there are several. */
-    static Hamiltonian on(LogDensity posterior, Tuning tuning, ChainState state) {
-        if (tuning.laplace().modes().several()) {
-            return new ModeJumping(posterior, tuning, state);
+    static Hamiltonian on(LogDensity posterior, SamplerPlan plan, ChainState state) {
+        if (plan.laplace().modes().several()) {
+            return new ModeJumping(posterior, plan, state);
         }
-        Whitening ofRidges = tuning.laplace().ridges().metric();
+        Whitening ofRidges = plan.laplace().ridges().metric();
         return ofRidges == null
-                ? new Nuts(posterior, tuning.laplace().whitening(), true, tuning.acceptance(), state)
-                : new Nuts(posterior, ofRidges, false, tuning.acceptance(), state);
+                ? new Nuts(posterior, plan.laplace().whitening(), true, plan.acceptance(), state)
+                : new Nuts(posterior, ofRidges, false, plan.acceptance(), state);
     }
 
     @Override

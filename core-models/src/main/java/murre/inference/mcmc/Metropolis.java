@@ -14,7 +14,7 @@ final class Metropolis implements Sampler {
     private static final double WALK_ACCEPTANCE = 0.3;
 
     private final Target target;
-    private final Jump jump;
+    private final Proposal jump;
     private final Whitening whitening;
     private final ChainState initial;
     private final double[] position;
@@ -24,10 +24,10 @@ final class Metropolis implements Sampler {
     private double walksPerIteration;
     private double walksDue;
 
-    Metropolis(Target target, Jump jump, Tuning tuning, ChainState state) {
+    Metropolis(Target target, Proposal jump, SamplerPlan plan, ChainState state) {
         this.target = target;
         this.jump = jump;
-        whitening = tuning.laplace().whitening();
+        whitening = plan.laplace().whitening();
         initial = state;
         position = state.position().clone();
         candidate = new double[position.length];
@@ -96,8 +96,8 @@ final class Metropolis implements Sampler {
     public ChainState state() {
         return jump.saveInto(new ChainState(
                 position.clone(),
-                initial.leap(),
-                initial.stretch(),
+                initial.stepSize(),
+                initial.metric(),
                 new ChainState.Walk(walk, walksPerIteration),
                 target.latent()));
     }

@@ -12,7 +12,7 @@ import murre.math.RandomStream;
  * Samples a posterior with several modes, each in proportion to its mass. Every point is shared out among the modes. An iteration
  * draws a mode by those shares, runs that mode's own NUTS on the posterior times its share, and proposes a jump to the point of
  * another mode that has the same standard scores. The two moves come in random order, which makes the iteration reversible, so
- * it can also serve as a {@link Jump}.
+ * it can also serve as a {@link Proposal}.
  */
 final class ModeJumping implements Hamiltonian {
     private final LogDensity posterior;
@@ -27,9 +27,9 @@ final class ModeJumping implements Hamiltonian {
     private int warmUpDivergences;
 
     /** A state's stretch holds each mode's step size and metric in turn, once they have been learned. */
-    ModeJumping(LogDensity posterior, Tuning tuning, ChainState state) {
+    ModeJumping(LogDensity posterior, SamplerPlan plan, ChainState state) {
         this.posterior = posterior;
-        Modes modes = tuning.laplace().modes();
+        Modes modes = plan.laplace().modes();
         whitenings = modes.all().stream().map(Modes.Mode::whitening).toArray(Whitening[]::new);
         logVolumes = Arrays.stream(whitenings)
                 .mapToDouble(whitening -> whitening.root().logDeterminant())
@@ -41,18 +41,16 @@ final class ModeJumping implements Hamiltonian {
         parts = new LogDensity[whitenings.length];
         Arrays.setAll(parts, k -> LogDensity.sum(posterior, membership.logShare(k)));
         samplers = new Nuts[whitenings.length];
-        boolean learned = state.stretch().length > position.length;
+        boolean learned = state.metric().length > position.length;
         for (int k = 0; k < samplers.length; k++) {
             int from = k * (position.length + 1);
             ChainState own = new ChainState(
                     whitenings[k].centre(),
-                    learned ? state.stretch()[from] : state.leap(),
-                    learned
-                            ? Arrays.copyOfRange(state.stretch(), from + 1, from + 1 + position.length)
-                            : state.stretch(),
+                    learned ? state.metric()[from] : state.stepSize(),
+                    learned ? Arrays.copyOfRange(state.metric(), from + 1, from + 1 + position.length) : state.metric(),
                     state.walk(),
                     List.of());
-            samplers[k] = new Nuts(parts[k], whitenings[k], true, tuning.acceptance(), own);
+            samplers[k] = new Nuts(parts[k], whitenings[k], true, plan.acceptance(), own);
         }
     }
 
@@ -111,16 +109,17 @@ final class ModeJumping implements Hamiltonian {
 
     @Override
     public ChainState state() {
-        return saveInto(
-                new ChainState(position.clone(), initial.leap(), initial.stretch(), initial.walk(), initial.latent()));
+        return saveInto(new ChainState(
+                position.clone(), initial.stepSize(), initial.metric(), initial.walk(), initial.latent()));
     }
 
     @Override
     public ChainState saveInto(ChainState state) {
         double[] learned = Arrays.stream(samplers)
                 .map(Nuts::state)
-                .flatMapToDouble(own -> DoubleStream.concat(DoubleStream.of(own.leap()), Arrays.stream(own.stretch())))
+                .flatMapToDouble(
+                        own -> DoubleStream.concat(DoubleStream.of(own.stepSize()), Arrays.stream(own.metric())))
                 .toArray();
-        return new ChainState(state.position(), state.leap(), learned, state.walk(), state.latent());
+        return new ChainState(state.position(), state.stepSize(), learned, state.walk(), state.latent());
     }
 }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * The no-U-turn sampler with a learned metric: the whitening from the Hessian at the mode, and on top of it a diagonal
  * stretch that warm-up learns from the draws and their gradients.
  *
- * <p>As a {@link Jump} it proposes moves for another target. Its transition leaves its own density invariant, so the
+ * <p>As a {@link Proposal} it proposes moves for another target. Its transition leaves its own density invariant, so the
  * ratio of the proposal densities is the inverse ratio of that density.
  */
 final class Nuts implements Hamiltonian {
@@ -25,7 +25,7 @@ final class Nuts implements Hamiltonian {
     private final Whitening whitening;
     private final boolean learning;
     private final double acceptance;
-    private final double[] stretch;
+    private final double[] metric;
     private final double[] position;
     private final double[] scratch;
     private final Trajectory.Point current;
@@ -41,12 +41,12 @@ final class Nuts implements Hamiltonian {
         this.whitening = whitening;
         this.acceptance = acceptance;
         initial = state;
-        stretch = state.stretch().clone();
-        stepSize = state.leap();
-        position = new double[stretch.length];
-        scratch = new double[stretch.length];
-        current = new Trajectory.Point(stretch.length);
-        trajectory = new Trajectory(this::whitened, stretch.length);
+        metric = state.metric().clone();
+        stepSize = state.stepSize();
+        position = new double[metric.length];
+        scratch = new double[metric.length];
+        current = new Trajectory.Point(metric.length);
+        trajectory = new Trajectory(this::whitened, metric.length);
         moveTo(state.position());
         if (!Double.isFinite(current.logDensity)) {
             moveTo(whitening.centre());
@@ -58,13 +58,13 @@ final class Nuts implements Hamiltonian {
         double logDensity = posterior.at(scratch, gradient);
         if (gradient != null) {
             whitening.pullBack(gradient);
-            Kernels.BEST.multiply(stretch, gradient, gradient, stretch.length);
+            Kernels.BEST.multiply(metric, gradient, gradient, metric.length);
         }
         return logDensity;
     }
 
     private void colour(double[] point, double[] out) {
-        Kernels.BEST.multiply(stretch, point, out, stretch.length);
+        Kernels.BEST.multiply(metric, point, out, metric.length);
         whitening.colour(out);
     }
 
@@ -72,8 +72,8 @@ final class Nuts implements Hamiltonian {
         System.arraycopy(point, 0, position, 0, position.length);
         System.arraycopy(point, 0, current.position, 0, position.length);
         whitening.whiten(current.position);
-        for (int i = 0; i < stretch.length; i++) {
-            current.position[i] /= stretch[i];
+        for (int i = 0; i < metric.length; i++) {
+            current.position[i] /= metric[i];
         }
         current.logDensity = whitened(current.position, current.gradient);
     }
@@ -83,12 +83,12 @@ final class Nuts implements Hamiltonian {
         for (int window = 0; window < WINDOWS.length; window++) {
             int length = (int) Math.round(WINDOWS[window] * iterations);
             StepSizeSearch search = new StepSizeSearch(stepSize, acceptance);
-            double[][] points = new double[stretch.length][length];
-            double[][] gradients = new double[stretch.length][length];
+            double[][] points = new double[metric.length][length];
+            double[][] gradients = new double[metric.length][length];
             for (int k = 0; k < length; k++) {
                 step(random);
                 stepSize = search.next(trajectory.acceptance());
-                for (int i = 0; i < stretch.length; i++) {
+                for (int i = 0; i < metric.length; i++) {
                     points[i][k] = current.position[i];
                     gradients[i][k] = current.gradient[i];
                 }
@@ -107,13 +107,13 @@ final class Nuts implements Hamiltonian {
      * It is stretched further, as far as the small step that so many coordinates need leaves room for.
      */
     private void learn(double[][] points, double[][] gradients) {
-        for (int i = 0; i < stretch.length; i++) {
+        for (int i = 0; i < metric.length; i++) {
             double wide = Math.sqrt(Sample.variance(points[i]));
             double narrow = 1 / Math.sqrt(Sample.variance(gradients[i]));
-            double ratio = stretch.length > MANY && wide > 1.6 * narrow
+            double ratio = metric.length > MANY && wide > 1.6 * narrow
                     ? Math.min(1.5 * wide, 2.2 * narrow)
                     : Math.sqrt(wide * narrow);
-            stretch[i] *= ratio > 0 && Double.isFinite(ratio) ? ratio : 1;
+            metric[i] *= ratio > 0 && Double.isFinite(ratio) ? ratio : 1;
         }
         moveTo(position);
     }
@@ -148,11 +148,11 @@ final class Nuts implements Hamiltonian {
 
     @Override
     public ChainState state() {
-        return saveInto(new ChainState(position.clone(), stepSize, stretch, initial.walk(), initial.latent()));
+        return saveInto(new ChainState(position.clone(), stepSize, metric, initial.walk(), initial.latent()));
     }
 
     @Override
     public ChainState saveInto(ChainState state) {
-        return new ChainState(state.position(), stepSize, stretch.clone(), state.walk(), state.latent());
+        return new ChainState(state.position(), stepSize, metric.clone(), state.walk(), state.latent());
     }
 }

@@ -4,15 +4,15 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
-import murre.inference.Evidence;
+import murre.inference.FullLikelihood;
 import murre.inference.approximate.Interpolant;
 import murre.inference.approximate.Mixture;
+import murre.likelihood.AugmentedEffects;
+import murre.likelihood.BlockLikelihood;
 import murre.math.LogDensity;
 import murre.math.RandomStream;
 import murre.model.Latent;
 import murre.model.Likelihood;
-import murre.model.score.BlockLikelihood;
-import murre.model.score.Individuals;
 
 /** A Markov chain in one thread. */
 public interface Sampler {
@@ -25,7 +25,7 @@ public interface Sampler {
     @FunctionalInterface
     interface Factory<B> extends Serializable {
         /** A chain on the posterior given these blocks, standing where the state says. */
-        Chain create(List<B> blocks, Tuning tuning, ChainState state);
+        Chain create(List<B> blocks, SamplerPlan plan, ChainState state);
 
         /** The iterations for each draw that is kept. */
         default int thinning() {
@@ -46,39 +46,39 @@ public interface Sampler {
     }
 
     /** The sampler that the tuning chose, on a likelihood without latent variables. */
-    static Sampler on(LogDensity likelihood, Tuning tuning, ChainState state) {
-        LogDensity posterior = tuning.laplace().posterior(likelihood);
-        Mixture proposal = tuning.proposal();
-        Interpolant interpolant = tuning.interpolant();
+    static Sampler on(LogDensity likelihood, SamplerPlan plan, ChainState state) {
+        LogDensity posterior = plan.laplace().posterior(likelihood);
+        Mixture proposal = plan.proposal();
+        Interpolant interpolant = plan.interpolant();
         return proposal == null
-                ? Hamiltonian.on(posterior, tuning, state)
+                ? Hamiltonian.on(posterior, plan, state)
                 : new Metropolis(
                         Target.of(interpolant == null ? posterior : interpolant.before(posterior)),
-                        Jump.from(proposal, tuning.opposed()),
-                        tuning,
+                        Proposal.from(proposal, plan.opposed()),
+                        plan,
                         state);
     }
 
     /** The sampler with the individual effects integrated out. */
     static <B extends Likelihood> Factory<B> collapsed() {
-        return (blocks, tuning, state) ->
-                new Chain(on(Evidence.sum(blocks, tuning.laplace().level()), tuning, state), (values, random) -> {});
+        return (blocks, plan, state) ->
+                new Chain(on(FullLikelihood.sum(blocks, plan.laplace().level()), plan, state), (values, random) -> {});
     }
 
     /** Data augmentation, with an effect for every animal. */
     static Factory<BlockLikelihood> augmentation() {
-        return augmenting(Individuals::new, 1);
+        return augmenting(AugmentedEffects::new, 1);
     }
 
     /** Data augmentation with any latent variables. */
     static <B extends Likelihood> Factory<B> augmenting(LatentFactory<B> latents, int thinning) {
         return new Factory<>() {
             @Override
-            public Chain create(List<B> blocks, Tuning tuning, ChainState state) {
-                Mixture proposal = tuning.proposal();
-                Jump jump = proposal == null
-                        ? Hamiltonian.on(tuning.laplace().posterior(Evidence.sum(blocks, 0)), tuning, state)
-                        : Jump.from(proposal, tuning.opposed());
+            public Chain create(List<B> blocks, SamplerPlan plan, ChainState state) {
+                Mixture proposal = plan.proposal();
+                Proposal jump = proposal == null
+                        ? Hamiltonian.on(plan.laplace().posterior(FullLikelihood.sum(blocks, 0)), plan, state)
+                        : Proposal.from(proposal, plan.opposed());
                 Latent[] parts = IntStream.range(0, blocks.size())
                         .mapToObj(b -> latents.create(
                                 blocks.get(b),
@@ -87,7 +87,7 @@ public interface Sampler {
                                         : state.latent().get(b)))
                         .toArray(Latent[]::new);
                 return new Chain(
-                        new Metropolis(new Augmented(parts, tuning.laplace().space()), jump, tuning, state),
+                        new Metropolis(new Augmented(parts, plan.laplace().space()), jump, plan, state),
                         (values, random) -> parts[0].derive(values));
             }
 

@@ -15,8 +15,8 @@ import java.util.stream.Stream;
 import murre.data.Words;
 import murre.inference.Finding;
 import murre.math.Kernels;
-import murre.math.Span;
-import murre.math.Spectrum;
+import murre.math.linear.Eigensystem;
+import murre.math.linear.LeastSquares;
 import murre.parameter.Link;
 import murre.parameter.Parameters;
 import murre.parameter.Quantity;
@@ -63,7 +63,7 @@ public final class Identification {
     public Identification(Maximum maximum) {
         this.maximum = maximum;
         parameters = maximum.space().parameters();
-        Spectrum spectrum = maximum.curvature();
+        Eigensystem spectrum = maximum.curvature();
         curvature = new Curvature(
                 maximum.values(),
                 Arrays.stream(spectrum.vectors()).map(this::derivative).toArray(double[][]::new),
@@ -87,7 +87,7 @@ public final class Identification {
     }
 
     private boolean curved(double precision, double[] direction) {
-        double flat = Maximum.flat(maximum.evidence());
+        double flat = Maximum.flat(maximum.full());
         if (precision < flat / SURELY_FLAT || precision > flat * SURELY_CURVED) {
             return precision > flat;
         }
@@ -114,18 +114,18 @@ public final class Identification {
     /** A group that is never seen again has an extreme survival, but any other would do as well with no recapture. */
     private boolean onBoundary(Quantity quantity) {
         double[] values = curvature.values();
-        Range range = Range.of(quantity, maximum.space());
+        PredictorLimits range = PredictorLimits.of(quantity, maximum.space());
         double value = quantity.predictor(values);
         if (range.extreme(value) && loss(quantity, range.moderate(value), range.unit()) > EQUALLY_GOOD) {
             return true;
         }
         double logit = Math.min(1, range.unit());
-        if (range.link() == Link.IDENTITY && Math.abs(value) > Range.EXTREME * logit) {
+        if (range.link() == Link.IDENTITY && Math.abs(value) > PredictorLimits.EXTREME * logit) {
             return fallsGradually(quantity, value, logit);
         }
         return !range.extreme(value)
                 && Arrays.stream(quantity.parameters())
-                        .anyMatch(i -> Range.of(Quantity.of("", i, Link.IDENTITY), maximum.space())
+                        .anyMatch(i -> PredictorLimits.of(Quantity.of("", i, Link.IDENTITY), maximum.space())
                                 .atLimit(values[i]));
     }
 
@@ -208,7 +208,7 @@ public final class Identification {
         List<Set<Integer>> partners = IntStream.range(0, moves.length)
                 .mapToObj(a -> IntStream.range(0, moves.length)
                         .filter(b -> Math.abs(Kernels.BEST.dot(moves[a], moves[b], flat.length))
-                                >= 0.05 * Span.length(moves[a]) * Span.length(moves[b]))
+                                >= 0.05 * LeastSquares.length(moves[a]) * LeastSquares.length(moves[b]))
                         .mapToObj(confounded::get)
                         .collect(Collectors.toSet()))
                 .toList();

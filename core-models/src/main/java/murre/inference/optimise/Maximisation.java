@@ -7,12 +7,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.data.InputException;
 import murre.inference.Context;
-import murre.inference.Evidence;
 import murre.inference.Finding;
+import murre.inference.FullLikelihood;
 import murre.inference.IntegrationCheck;
 import murre.math.Kernels;
 import murre.math.LogDensity;
-import murre.math.Spectrum;
+import murre.math.linear.Eigensystem;
 import murre.parameter.ParameterSpace;
 import murre.parameter.Parameters;
 import murre.parameter.Quantity;
@@ -35,14 +35,14 @@ public final class Maximisation {
     private Maximisation() {}
 
     /** Fits a model by maximising the likelihood, or with {@code MODE} the likelihood times the priors. */
-    public static MaximumFit fit(Evidence<?> evidence, ParameterSpace.Purpose purpose, Context context) {
-        return fit(evidence, purpose, List.of(), context);
+    public static MaximumFit fit(FullLikelihood<?> full, ParameterSpace.Purpose purpose, Context context) {
+        return fit(full, purpose, List.of(), context);
     }
 
     /** The same, with intervals for {@code others} as well as for the summary's quantities. */
     public static MaximumFit fit(
-            Evidence<?> evidence, ParameterSpace.Purpose purpose, List<Quantity> others, Context context) {
-        Parameters parameters = evidence.parameters();
+            FullLikelihood<?> full, ParameterSpace.Purpose purpose, List<Quantity> others, Context context) {
+        Parameters parameters = full.parameters();
         if (parameters.deviations().length > 0) {
             throw new InputException(
                     parameters.all().get(parameters.deviations()[0]).name().stem()
@@ -50,7 +50,7 @@ public final class Maximisation {
                             + " its sd to zero. Use method = mcmc, or make it a fixed term. Only (1 | id) can be fitted by ml and map.");
         }
         context.progress().stage("Maximising");
-        Maximum maximum = find(evidence, purpose, context.seed());
+        Maximum maximum = find(full, purpose, context.seed());
         List<Quantity> quantities =
                 Stream.concat(parameters.reported().stream(), others.stream()).toList();
         Identification identification = new Identification(maximum);
@@ -60,7 +60,7 @@ public final class Maximisation {
                         && maximum.profile().highest().value() > maximum.top().value() + UNFINISHED;
                 restart++) {
             context.progress().stage("Maximising again, from a higher point that a profile reached");
-            ModeSearch search = new ModeSearch(evidence, maximum.level(), true);
+            ModeSearch search = new ModeSearch(full, maximum.level(), true);
             Optimiser.Point higher =
                     search.maximise(maximum.space(), maximum.profile().highest().position(), 1e-8);
             maximum = finish(search, maximum.level(), maximum.space(), higher.position());
@@ -70,7 +70,7 @@ public final class Maximisation {
         // Priors curve every direction, so only the likelihood shows what the data leave open.
         Maximum ofData = purpose == ParameterSpace.Purpose.LIKELIHOOD
                 ? maximum
-                : find(evidence, ParameterSpace.Purpose.LIKELIHOOD, context.seed());
+                : find(full, ParameterSpace.Purpose.LIKELIHOOD, context.seed());
         return new MaximumFit(
                 maximum,
                 identification,
@@ -82,12 +82,12 @@ public final class Maximisation {
     }
 
     /** Finds the maximum of a model whose random effects, if it has any, are held. */
-    public static Maximum find(Evidence<?> evidence, ParameterSpace.Purpose purpose, long seed) {
-        ParameterSpace space = new ParameterSpace(evidence.parameters(), purpose);
-        int first = evidence.integrated() ? 2 : 0;
-        double[] position = Starts.climb(evidence, first, space, seed).get(0).position();
-        int level = Math.max(first, IntegrationCheck.choose(evidence, new double[][] {space.values(position)}));
-        ModeSearch search = new ModeSearch(evidence, level, true);
+    public static Maximum find(FullLikelihood<?> full, ParameterSpace.Purpose purpose, long seed) {
+        ParameterSpace space = new ParameterSpace(full.parameters(), purpose);
+        int first = full.integrated() ? 2 : 0;
+        double[] position = MultiStart.climb(full, first, space, seed).get(0).position();
+        int level = Math.max(first, IntegrationCheck.choose(full, new double[][] {space.values(position)}));
+        ModeSearch search = new ModeSearch(full, level, true);
         Maximum maximum = finish(search, level, space, position);
         if (maximum.weak()) {
             // A climb can overshoot to where a probability is so near 0 or 1 that no slope leads back.
@@ -100,11 +100,11 @@ public final class Maximisation {
     }
 
     private static Maximum finish(ModeSearch search, int level, ParameterSpace space, double[] position) {
-        Evidence<?> evidence = search.evidence();
+        FullLikelihood<?> full = search.full();
         LogDensity density = search.density(space);
         Optimiser.Point top = Optimiser.Point.of(density, position);
-        double flat = Maximum.flat(evidence);
-        Spectrum curvature = curvature(search, space, top.position(), flat);
+        double flat = Maximum.flat(full);
+        Eigensystem curvature = curvature(search, space, top.position(), flat);
         double[] step = newton(curvature, top, flat);
         for (int count = 0; count < MOST_NEWTON_STEPS && top.slope(step) > CONVERGED; count++) {
             Optimiser.Point next = advance(density, top, step);
@@ -116,7 +116,7 @@ public final class Maximisation {
             step = newton(curvature, top, flat);
         }
         double[] values = space.values(top.position());
-        List<Finding> findings = new ArrayList<>(IntegrationCheck.judge(evidence, level, new double[][] {values}));
+        List<Finding> findings = new ArrayList<>(IntegrationCheck.judge(full, level, new double[][] {values}));
         if (!(top.slope(step) < UNFINISHED)
                 || Arrays.stream(curvature.values()).anyMatch(value -> value < -100 * flat)) {
             findings.add(Finding.fault(
@@ -124,17 +124,17 @@ public final class Maximisation {
                             + " model, or use method = mcmc."));
         }
         return new Maximum(
-                evidence, level, space, top, curvature, new ProfileLikelihood(search, space, top, curvature), findings);
+                full, level, space, top, curvature, new ProfileLikelihood(search, space, top, curvature), findings);
     }
 
     /**
      * An expansion knows a small curvature only as the difference of large ones. Each that is near enough to flat for that
      * to matter is measured again, along its own direction.
      */
-    private static Spectrum curvature(ModeSearch search, ParameterSpace space, double[] position, double flat) {
-        Spectrum spectrum = Spectrum.of(search.precision(space, position).dense());
+    private static Eigensystem curvature(ModeSearch search, ParameterSpace space, double[] position, double flat) {
+        Eigensystem spectrum = Eigensystem.of(search.precision(space, position).dense());
         double[] values = spectrum.values().clone();
-        double small = SMALL_CURVATURE * search.evidence().units();
+        double small = SMALL_CURVATURE * search.full().units();
         int[] doubtful = IntStream.range(0, search.expands() ? values.length : 0)
                 .filter(k -> Math.abs(values[k]) > flat / Identification.SURELY_FLAT && Math.abs(values[k]) < small)
                 .toArray();
@@ -153,11 +153,11 @@ public final class Maximisation {
             values[doubtful[i]] = Kernels.BEST.dot(gradients[2 * i], spectrum.vectors()[doubtful[i]], position.length)
                     / (2 * Optimiser.STEP);
         }
-        return new Spectrum(values, spectrum.vectors());
+        return new Eigensystem(values, spectrum.vectors());
     }
 
     /** The Newton step, made to go uphill along negative curvature and kept short along flat directions. */
-    private static double[] newton(Spectrum curvature, Optimiser.Point point, double flat) {
+    private static double[] newton(Eigensystem curvature, Optimiser.Point point, double flat) {
         double[] step = new double[point.position().length];
         for (int k = 0; k < step.length; k++) {
             double length = point.slope(curvature.vectors()[k])

@@ -2,9 +2,9 @@ package murre.inference.optimise;
 
 import java.util.Arrays;
 import java.util.List;
-import murre.inference.Evidence;
 import murre.inference.Finding;
-import murre.math.Spectrum;
+import murre.inference.FullLikelihood;
+import murre.math.linear.Eigensystem;
 import murre.parameter.ParameterSpace;
 
 /**
@@ -15,22 +15,22 @@ import murre.parameter.ParameterSpace;
  * @param findings the reasons, if any, to doubt it
  */
 public record Maximum(
-        Evidence<?> evidence,
+        FullLikelihood<?> full,
         int level,
         ParameterSpace space,
         Optimiser.Point top,
-        Spectrum curvature,
+        Eigensystem curvature,
         ProfileLikelihood profile,
         List<Finding> findings) {
 
     /** A curvature that is next to none. In a space's coordinates each unit brings information of order one, unless it brings none. */
-    static double flat(Evidence<?> evidence) {
-        return Math.min(1e-2, 1e-6 * evidence.units());
+    static double flat(FullLikelihood<?> full) {
+        return Math.min(1e-2, 1e-6 * full.units());
     }
 
     /** Whether some direction has next to no curvature. */
     boolean weak() {
-        return Arrays.stream(curvature.values()).anyMatch(value -> value < flat(evidence));
+        return Arrays.stream(curvature.values()).anyMatch(value -> value < flat(full));
     }
 
     /** The values of all parameters. */
@@ -40,6 +40,6 @@ public record Maximum(
 
     /** The log likelihood, without any prior. */
     public double logLikelihood() {
-        return evidence.likelihood(level).at(values(), null);
+        return full.likelihood(level).at(values(), null);
     }
 }

@@ -33,7 +33,7 @@ public final class MaximumFit implements Fit {
         space = maximum.space();
         curvature = identification.curvature();
         logLikelihood = maximum.logLikelihood();
-        units = maximum.evidence().units();
+        units = maximum.full().units();
         findings = new ArrayList<>(maximum.findings());
         Stream.concat(byData.findings().stream(), identification.findings().stream())
                 .distinct()
@@ -84,7 +84,7 @@ public final class MaximumFit implements Fit {
 
     /** The ends of an interval that is symmetric on the scale of the predictor's range, and cut at any limits. */
     private double[] symmetric(Quantity quantity) {
-        Range range = Range.of(quantity, space);
+        PredictorLimits range = PredictorLimits.of(quantity, space);
         double eta = range.link().apply(quantity.predictor(curvature.values()));
         Estimate plain = Curvature.estimate(
                 eta,

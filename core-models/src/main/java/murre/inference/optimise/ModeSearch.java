@@ -2,12 +2,12 @@ package murre.inference.optimise;
 
 import java.util.Arrays;
 import java.util.Optional;
-import murre.inference.Evidence;
+import murre.inference.FullLikelihood;
 import murre.math.LogDensity;
-import murre.math.Quadratic;
-import murre.math.SparseCholesky;
-import murre.math.SparseMatrix;
-import murre.model.Expansion;
+import murre.math.linear.Quadratic;
+import murre.math.linear.SparseCholesky;
+import murre.math.linear.SparseMatrix;
+import murre.model.ExpansionRequest;
 import murre.parameter.ParameterSpace;
 import murre.parameter.Parameters;
 import murre.parameter.Posterior;
@@ -34,7 +34,7 @@ public final class ModeSearch {
     /** A preconditioner's integrals take about five nodes. */
     private static final int ROUGH_LEVEL = -3;
 
-    private final Evidence<?> evidence;
+    private final FullLikelihood<?> full;
     private final int level;
     private final boolean central;
     private final LogDensity likelihood;
@@ -44,20 +44,20 @@ public final class ModeSearch {
     /** Whether {@link #latest} was made with all the accuracy that this search has. */
     private boolean accurate;
 
-    /** {@code level} is that of the numerical integration, and {@code central} as in an {@link Expansion}. */
-    public ModeSearch(Evidence<?> evidence, int level, boolean central) {
+    /** {@code level} is that of the numerical integration, and {@code central} as in an {@link ExpansionRequest}. */
+    public ModeSearch(FullLikelihood<?> full, int level, boolean central) {
         this.central = central;
-        this.evidence = evidence;
+        this.full = full;
         this.level = level;
-        likelihood = evidence.likelihood(level);
-        Parameters parameters = evidence.parameters();
+        likelihood = full.likelihood(level);
+        Parameters parameters = full.parameters();
         expandable = parameters.free().length > FEW
                 && parameters.groups().stream().allMatch(group -> group.independence() > LEAST_INDEPENDENCE);
     }
 
     /** The data. */
-    public Evidence<?> evidence() {
-        return evidence;
+    public FullLikelihood<?> full() {
+        return full;
     }
 
     /** The log posterior, or whatever else the space's purpose makes of the likelihood. */
@@ -75,17 +75,17 @@ public final class ModeSearch {
     }
 
     /** What {@link #expansion} asks of the data. */
-    public Expansion request(double[] values) {
-        return new Expansion(values, level, central);
+    public ExpansionRequest request(double[] values) {
+        return new ExpansionRequest(values, level, central);
     }
 
     private void expandRoughly(double[] values) {
-        expand(new Expansion(values, ROUGH_LEVEL, false));
+        expand(new ExpansionRequest(values, ROUGH_LEVEL, false));
         accurate = false;
     }
 
-    private void expand(Expansion asked) {
-        latest = evidence.expansion(asked).orElse(null);
+    private void expand(ExpansionRequest asked) {
+        latest = full.expansion(asked).orElse(null);
         expandable &= latest != null;
     }
 

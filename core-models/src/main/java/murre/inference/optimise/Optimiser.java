@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import murre.data.InputException;
 import murre.math.Kernels;
 import murre.math.LogDensity;
-import murre.math.SparseCholesky;
-import murre.math.SparseMatrix;
+import murre.math.linear.SparseCholesky;
+import murre.math.linear.SparseMatrix;
 import org.jspecify.annotations.Nullable;
 
 /** Climbs a log density by limited-memory BFGS, with a line search that meets the weak Wolfe conditions. */

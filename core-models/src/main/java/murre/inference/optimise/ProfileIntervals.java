@@ -64,7 +64,7 @@ final class ProfileIntervals {
         int most = wanted.size()
                 + (int) Math.max(
                         FEWEST,
-                        Math.min(MOST, BUDGET / (maximum.evidence().work() + StrictMath.pow(free.size(), 3) / 1e4)));
+                        Math.min(MOST, BUDGET / (maximum.full().work() + StrictMath.pow(free.size(), 3) / 1e4)));
         estimated.stream()
                 .filter(quantity -> nearBoundary(quantity) || limited(quantity) || loose(quantity, nearBoundary))
                 .forEach(quantity -> wanted.putIfAbsent(quantity.key(), quantity));
@@ -82,8 +82,8 @@ final class ProfileIntervals {
         leftOut = Math.max(0, wanted.size() - most);
     }
 
-    private Range range(Quantity quantity) {
-        return Range.of(quantity, maximum.space());
+    private PredictorLimits range(Quantity quantity) {
+        return PredictorLimits.of(quantity, maximum.space());
     }
 
     /** Whether it has no standard error, or a probability or rate lies within two of them of 0 or 1. */
@@ -123,7 +123,7 @@ final class ProfileIntervals {
 
     /** Steps outwards until the signed root of twice the loss passes 1.96, and then interpolates. */
     private double end(Quantity quantity, int side) {
-        Range range = range(quantity);
+        PredictorLimits range = range(quantity);
         double estimate = quantity.predictor(curvature.values());
         double error = curvature.standardError(quantity);
         double limit = side < 0 ? range.low() : range.high();

@@ -5,9 +5,9 @@ import java.util.function.Supplier;
 import murre.data.Lazy;
 import murre.math.Kernels;
 import murre.math.LogDensity;
-import murre.math.SparseCholesky;
-import murre.math.SparseMatrix;
-import murre.math.Spectrum;
+import murre.math.linear.Eigensystem;
+import murre.math.linear.SparseCholesky;
+import murre.math.linear.SparseMatrix;
 import murre.parameter.ParameterSpace;
 import murre.parameter.Posterior;
 import murre.parameter.Quantity;
@@ -44,7 +44,7 @@ public final class ProfileLikelihood {
     /** A point of a profile: the function's value, the log likelihood that is lost there, and all the parameters' values. */
     record Point(double value, double loss, double[] values) {}
 
-    ProfileLikelihood(ModeSearch search, ParameterSpace space, Optimiser.Point top, Spectrum curvature) {
+    ProfileLikelihood(ModeSearch search, ParameterSpace space, Optimiser.Point top, Eigensystem curvature) {
         this.space = space;
         this.top = top;
         highest = top;
@@ -60,12 +60,12 @@ public final class ProfileLikelihood {
                             1e-6);
                     return new Start(
                             position,
-                            positive(Spectrum.of(
+                            positive(Eigensystem.of(
                                     search.precision(space, position).dense())));
                 });
     }
 
-    private static double[][] positive(Spectrum curvature) {
+    private static double[][] positive(Eigensystem curvature) {
         return curvature.map(value -> Math.max(LEAST_CURVATURE, Math.abs(value)));
     }
 

@@ -14,17 +14,17 @@ import murre.data.Units;
 import murre.data.Words;
 import murre.diagnostics.Estimate;
 import murre.diagnostics.Sample;
-import murre.inference.Evidence;
+import murre.family.SiteFamily;
 import murre.inference.Finding;
 import murre.inference.Fit;
+import murre.inference.FullLikelihood;
 import murre.inference.IntegrationCheck;
 import murre.inference.optimise.Curvature;
 import murre.inference.optimise.MaximumFit;
+import murre.likelihood.BlockLikelihood;
+import murre.likelihood.HiddenNumbers;
 import murre.math.RandomStream;
 import murre.model.Model;
-import murre.model.SiteFamily;
-import murre.model.score.BlockLikelihood;
-import murre.model.score.HiddenNumbers;
 import murre.parameter.Link;
 import murre.parameter.Parameters;
 import murre.parameter.Quantity;
@@ -59,17 +59,17 @@ public record SiteEstimates(List<Estimate> totals, List<Block> blocks, List<Find
 
     /** Works them out. The last column of the data names the sites. */
     public static SiteEstimates of(
-            SiteFamily family, Model model, Evidence<BlockLikelihood> evidence, Fit fit, long seed) {
+            SiteFamily family, Model model, FullLikelihood<BlockLikelihood> full, Fit fit, long seed) {
         int[] seasons = family.seasons(model.schema().occasions().count());
         int[] free = model.parameters().free();
-        double work = evidence.units() * (evidence.integrated() ? 30 : 1);
+        double work = full.units() * (full.integrated() ? 30 : 1);
         double[][] points = fit instanceof MaximumFit maximum
                 ? neighbours(maximum.values(), model.parameters())
                 : fit.draws().orElseThrow().thinned((int) Math.max(LEAST_DRAWS, Math.min(MOST_DRAWS, BUDGET / work)));
         int averaged = fit instanceof MaximumFit ? 1 : points.length;
-        int level = IntegrationCheck.choose(
-                evidence, new double[][] {points[0], points[averaged / 2], points[averaged - 1]});
-        List<Block> blocks = evidence.blocks().each(block -> block(block, seasons, points, averaged, level));
+        int level =
+                IntegrationCheck.choose(full, new double[][] {points[0], points[averaged / 2], points[averaged - 1]});
+        List<Block> blocks = full.blocks().each(block -> block(block, seasons, points, averaged, level));
         double sites = blocks.stream().mapToDouble(Block::visited).sum();
         List<Estimate> totals = new ArrayList<>();
         List<Finding> findings = new ArrayList<>();
@@ -192,13 +192,13 @@ public record SiteEstimates(List<Estimate> totals, List<Block> blocks, List<Find
                                                 : excess))
                         / divisor;
             });
-            Estimate sketch = Estimate.of(Sample.sorted(drawn), Estimate.Precision.NONE);
+            Estimate quickEstimate = Estimate.of(Sample.sorted(drawn), Estimate.Precision.NONE);
             return new Estimate(
                     Sample.mean(means) / divisor,
                     Math.sqrt(Sample.variance(means) + Sample.mean(variances)) / divisor,
-                    sketch.lower(),
-                    sketch.median(),
-                    sketch.upper(),
+                    quickEstimate.lower(),
+                    quickEstimate.median(),
+                    quickEstimate.upper(),
                     Estimate.Precision.NONE);
         }
     }

@@ -6,8 +6,8 @@ import java.util.stream.Stream;
 import murre.data.Words;
 import murre.diagnostics.Sample;
 import murre.inference.Progress;
+import murre.likelihood.Estimator;
 import murre.math.Elementary;
-import murre.model.score.Estimator;
 
 /**
  * The log importance weights of the subsamples' draws: the log likelihood that the scorer gives, less what each

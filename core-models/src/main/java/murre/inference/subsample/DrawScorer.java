@@ -7,14 +7,15 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.data.Blocks;
-import murre.inference.Evidence;
-import murre.inference.Journal;
+import murre.inference.FullLikelihood;
 import murre.inference.Progress;
+import murre.inference.StepCache;
+import murre.inference.subsample.selection.Subsample;
+import murre.likelihood.BlockLikelihood;
+import murre.likelihood.Estimator;
+import murre.likelihood.MonteCarloLikelihood;
 import murre.math.Kernels;
 import murre.math.RandomStream;
-import murre.model.score.BlockLikelihood;
-import murre.model.score.Estimator;
-import murre.model.score.MonteCarloLikelihood;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param work that of one evaluation by quadrature
  */
 record DrawScorer(
-        Evidence<BlockLikelihood> evidence,
+        FullLikelihood<BlockLikelihood> full,
         List<double[][]> draws,
         List<Subsample> excluded,
         long[] seeds,
@@ -56,14 +57,14 @@ record DrawScorer(
         for (int from = 0; from < all.size(); from += Math.min(size, all.size())) {
             List<Position> part = all.subList(from, from + Math.min(size, all.size() - from));
             progress.pass((double) from / all.size(), (double) (from + part.size()) / all.size());
-            String name = Journal.name(
+            String name = StepCache.name(
                     (excluded.isEmpty() ? "full-" : "remaining-") + estimator.word(),
                     Stream.concat(
                             Stream.of(new double[] {particles, rule.level()}),
                             part.stream()
                                     .flatMap(at ->
                                             Stream.of(new double[] {(double) seed(at, particles)}, values(at)))));
-            double[] sums = evidence.journal().step(name, () -> new double[][] {pass(part, estimator, particles)})[0];
+            double[] sums = full.cache().step(name, () -> new double[][] {pass(part, estimator, particles)})[0];
             for (int i = 0; i < sums.length; i++) {
                 Position at = part.get(i);
                 double sum = sums[i] + (estimator == Estimator.QUADRATURE ? rule.correctionAt(values(at)) : 0);
@@ -81,7 +82,7 @@ record DrawScorer(
     }
 
     private double[] pass(List<Position> positions, Estimator estimator, int particles) {
-        int size = Math.min(LARGEST_BATCH, evidence.batchSize(positions.size()));
+        int size = Math.min(LARGEST_BATCH, full.batchSize(positions.size()));
         List<Batch> batches = new ArrayList<>();
         for (int from = 0; from < positions.size(); ) {
             int subsample = positions.get(from).subsample;
@@ -95,7 +96,7 @@ record DrawScorer(
                     part.stream().map(this::values).toArray(double[][]::new)));
             from += part.size();
         }
-        return evidence.blocks().cross(batches, task(estimator, particles, repeatCap, rule)).stream()
+        return full.blocks().cross(batches, task(estimator, particles, repeatCap, rule)).stream()
                 .flatMapToDouble(byBlock -> {
                     double[] sum = new double[byBlock.get(0).length];
                     byBlock.forEach(part -> Kernels.BEST.addScaled(1, part, sum, sum.length));

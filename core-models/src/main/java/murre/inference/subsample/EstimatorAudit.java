@@ -38,7 +38,7 @@ final class EstimatorAudit {
                 .mapToDouble(k -> logWeights[k / each][k % each] - exact[k / each][k % each])
                 .toArray();
         double doubt = 3 * Math.sqrt(Sample.variance(errors) / AUDITED);
-        for (Quantity quantity : correction.scorer().evidence().parameters().reported()) {
+        for (Quantity quantity : correction.scorer().full().parameters().reported()) {
             double[] x = Arrays.stream(chosen)
                     .mapToDouble(k -> quantity.at(combined.values()[k]))
                     .toArray();

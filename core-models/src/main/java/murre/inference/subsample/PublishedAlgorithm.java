@@ -11,30 +11,32 @@ import murre.data.Units;
 import murre.data.Words;
 import murre.diagnostics.Weights;
 import murre.inference.Context;
-import murre.inference.Evidence;
 import murre.inference.Finding;
+import murre.inference.FullLikelihood;
 import murre.inference.IntegrationCheck;
-import murre.inference.Journal;
+import murre.inference.StepCache;
 import murre.inference.approximate.Interpolant;
 import murre.inference.approximate.Laplace;
 import murre.inference.mcmc.ChainState;
-import murre.inference.mcmc.Leg;
 import murre.inference.mcmc.Sampler;
-import murre.inference.mcmc.Tuning;
+import murre.inference.mcmc.SamplerPlan;
+import murre.inference.mcmc.SegmentTask;
+import murre.inference.subsample.selection.Strata;
+import murre.inference.subsample.selection.Subsample;
+import murre.likelihood.BlockLikelihood;
+import murre.likelihood.Estimator;
 import murre.math.RandomStream;
 import murre.model.Model;
-import murre.model.score.BlockLikelihood;
-import murre.model.score.Estimator;
 
 /** The algorithm of King, Sarzo and Elvira (2023), in which a subsample's target knows nothing of the remaining data. */
 record PublishedAlgorithm(
-        Model model, Evidence<BlockLikelihood> evidence, Strata strata, SubsampleSettings settings, Context context) {
+        Model model, FullLikelihood<BlockLikelihood> full, Strata strata, SubsampleSettings settings, Context context) {
     /** A corrected subsample with n effective draws is biased by about 1 / n of an sd, and averaging keeps that. */
     private static final double LEAST_TYPICAL_ESS = 20;
 
-    Subsampling.Result run() {
-        List<Subsample> subsamples = Subsample.plan(
-                evidence.blocks(), strata, settings.count(), settings.share(evidence.units()), context.seed());
+    Subsampling.CorrectedFit run() {
+        List<Subsample> subsamples =
+                Subsample.plan(full.blocks(), strata, settings.count(), settings.share(full.units()), context.seed());
         context.progress()
                 .stage("Sampling " + settings.count() + " subsamples of "
                         + Words.count((double) subsamples.get(0).size()) + " animals from "
@@ -45,14 +47,14 @@ record PublishedAlgorithm(
                 .toList();
         SubsampleSettings.Weighting weighting = settings.weighting();
         DrawScorer scorer = new DrawScorer(
-                evidence,
+                full,
                 draws,
                 subsamples,
                 subsamples.stream().mapToLong(Subsample::seed).toArray(),
                 QuadratureRule.accurate(IntegrationCheck.choose(
-                        evidence, Subposterior.pooled(subposteriors).thinned(12))),
+                        full, Subposterior.pooled(subposteriors).thinned(12))),
                 weighting.repeatCap(),
-                evidence.work());
+                full.work());
         Correction correction =
                 new Correction(scorer, new double[settings.count()][settings.draws()], weighting, context.progress());
         double[][] logWeights = correction.logWeights(weighting.estimator());
@@ -68,12 +70,12 @@ record PublishedAlgorithm(
                                             "The estimator of the weights " + harm
                                                     + ". Raise subsample.particles, lower subsample.repeat-cap, or set subsample.estimator = quadrature.")));
         }
-        return new Subsampling.Result(
+        return new Subsampling.CorrectedFit(
                 WeightedFit.of(combined, findings, context),
                 subposteriors,
                 weights,
                 List.of(combined.asRound()),
-                new Subsampling.Account(
+                new Subsampling.Procedure(
                         Subsampling.Source.SUBSAMPLES,
                         Subsampling.Target.SUBSAMPLE_ALONE,
                         settings,
@@ -86,37 +88,33 @@ record PublishedAlgorithm(
         Model sent = model;
         boolean augmented = settings.augmented();
         int draws = settings.draws();
-        return Waves.<BlockLikelihood, Subsample, Units>run(
-                evidence.blocks(),
+        return SubsampleTasks.<BlockLikelihood, Subsample, Units>run(
+                full.blocks(),
                 subsamples,
                 // The last number is part of the name under which checkpoints already hold this step.
-                subsample -> Journal.name(
+                subsample -> StepCache.name(
                         "subsample", Stream.of(new double[] {subsample.number(), (double) subsample.size(), 1})),
                 (block, number, subsample) -> subsample.drawn(block.units(), number),
                 (pieces, subsample) -> sample(sent, Units.join(pieces), augmented, draws, subsample.seed()),
-                evidence.journal(),
+                full.cache(),
                 context.progress());
     }
 
     private static double[][] sample(Model model, Units units, boolean augmented, int draws, long seed) {
-        Evidence<BlockLikelihood> evidence = Evidence.of(model, Blocks.local(List.of(units)));
-        Laplace laplace = Laplace.of(evidence, seed);
+        FullLikelihood<BlockLikelihood> full = FullLikelihood.of(model, Blocks.local(List.of(units)));
+        Laplace laplace = Laplace.of(full, seed);
         // Under augmentation a polynomial only shapes the proposals. The collapsed sampler would take it for its
         // target.
-        Optional<Interpolant> polynomial = augmented ? Interpolant.of(laplace, evidence, seed) : Optional.empty();
-        Tuning tuning = Tuning.of(laplace, evidence, polynomial, draws, seed);
+        Optional<Interpolant> polynomial = augmented ? Interpolant.of(laplace, full, seed) : Optional.empty();
+        SamplerPlan plan = SamplerPlan.of(laplace, full, polynomial, draws, seed);
         // Metropolis chains repeat a draw at each rejection, and a repeat costs as much to weight as a new draw.
-        int thinning = tuning.proposal() == null ? 1 : augmented ? 3 : 2;
-        return new Leg(
-                        ChainState.start(tuning, 0, RandomStream.of(seed, "start")),
-                        seed,
-                        tuning.warmUp(),
-                        draws,
-                        thinning)
+        int thinning = plan.proposal() == null ? 1 : augmented ? 3 : 2;
+        return new SegmentTask(
+                        ChainState.start(plan, 0, RandomStream.of(seed, "start")), seed, plan.warmUp(), draws, thinning)
                 .run(
                         augmented ? Sampler.augmentation() : Sampler.collapsed(),
-                        evidence.blocks().atHand().orElseThrow(),
-                        tuning.thinned(thinning))
+                        full.blocks().onDriver().orElseThrow(),
+                        plan.thinned(thinning))
                 .draws()
                 .toArray(double[][]::new);
     }
@@ -129,8 +127,7 @@ record PublishedAlgorithm(
                         .mapToDouble(one -> settings.combination().weigh(one) / Math.max(1, one.effectiveSize()))
                         .sum();
         double k = combined.weights().paretoK();
-        Map.Entry<String, Double> slowest =
-                combined.slowest(evidence.parameters().reported(), false);
+        Map.Entry<String, Double> slowest = combined.slowest(full.parameters().reported(), false);
         context.progress()
                 .note("Corrected and combined: at least " + Words.count(slowest.getValue()) + " effective of "
                         + Words.count(combined.values().length) + " draws, Pareto k " + Words.rounded(k, 2) + ".");

@@ -5,13 +5,13 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import murre.inference.Evidence;
+import murre.inference.FullLikelihood;
 import murre.inference.IntegrationCheck;
-import murre.inference.Journal;
+import murre.inference.StepCache;
+import murre.likelihood.BlockLikelihood;
 import murre.math.LogDensity;
-import murre.math.Quadratic;
-import murre.model.Expansion;
-import murre.model.score.BlockLikelihood;
+import murre.math.linear.Quadratic;
+import murre.model.ExpansionRequest;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,11 +36,12 @@ record QuadratureRule(int level, @Nullable Quadratic correction) implements Seri
      *
      * @param summary the accurate expansion of all the data
      */
-    static QuadratureRule choose(Evidence<BlockLikelihood> evidence, int level, Quadratic summary, double[][] points) {
-        Quadratic own = evidence.expansion(new Expansion(summary.centre(), level - STEPS_DOWN, false))
+    static QuadratureRule choose(
+            FullLikelihood<BlockLikelihood> full, int level, Quadratic summary, double[][] points) {
+        Quadratic own = full.expansion(new ExpansionRequest(summary.centre(), level - STEPS_DOWN, false))
                 .orElseThrow();
         QuadratureRule coarse = new QuadratureRule(level - STEPS_DOWN, summary.plus(-1, own));
-        return coarse.error(evidence, points) <= IntegrationCheck.SAMPLING_TOLERANCE ? coarse : accurate(level);
+        return coarse.error(full, points) <= IntegrationCheck.SAMPLING_TOLERANCE ? coarse : accurate(level);
     }
 
     /** Whether it needs its correction. */
@@ -59,12 +60,12 @@ record QuadratureRule(int level, @Nullable Quadratic correction) implements Seri
     }
 
     /** The range of a coarse rule's errors in the log likelihood at some points, since a constant error changes no weight. */
-    double error(Evidence<BlockLikelihood> evidence, double[][] points) {
-        double[] exact = evidence.distributed(level + STEPS_DOWN).atEach(points, null);
-        double[][] byBlock = evidence.journal()
+    double error(FullLikelihood<BlockLikelihood> full, double[][] points) {
+        double[] exact = full.distributed(level + STEPS_DOWN).atEach(points, null);
+        double[][] byBlock = full.cache()
                 .step(
-                        Journal.name("coarse", Stream.concat(Stream.of(new double[] {level}), Arrays.stream(points))),
-                        () -> evidence.blocks()
+                        StepCache.name("coarse", Stream.concat(Stream.of(new double[] {level}), Arrays.stream(points))),
+                        () -> full.blocks()
                                 .each(block -> open(block).atEach(points, null))
                                 .toArray(double[][]::new));
         DoubleSummaryStatistics errors = IntStream.range(0, points.length)

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import murre.inference.mcmc.ChainSegment;
 import murre.inference.mcmc.ChainState;
-import murre.inference.mcmc.Leg;
 import murre.inference.mcmc.Sampler;
-import murre.inference.mcmc.Stretch;
-import murre.inference.mcmc.Tuning;
+import murre.inference.mcmc.SamplerPlan;
+import murre.inference.mcmc.SegmentTask;
 
 /**
  * Some draws of one subsample's chain.
@@ -26,17 +26,23 @@ record SubsampleChain(
     private static final int HEADER = 2;
 
     /** Runs a leg in a task. Returns it {@link #pack packed}, or no numbers at all if the chain escaped. */
-    static double[][] run(SubsampleTarget target, long animals, Leg leg, Tuning tuning, boolean augmented) {
+    static double[][] run(
+            SubsampleTarget target, long animals, SegmentTask segment, SamplerPlan plan, boolean augmented) {
         Sampler.Factory<SubsampleTarget> sampler =
                 augmented ? Sampler.augmenting(SubsampleTarget::augmented, 1) : Sampler.collapsed();
-        Stretch<ChainState> stretch = leg.run(sampler, List.of(target), tuning);
+        ChainSegment<ChainState> stretch = segment.run(sampler, List.of(target), plan);
         double[][] draws = stretch.draws().toArray(double[][]::new);
-        double[] targets = target.open(tuning.laplace().level()).atEach(draws, null);
+        double[] targets = target.open(plan.laplace().level()).atEach(draws, null);
         if (IntStream.range(0, draws.length).anyMatch(k -> target.escaped(draws[k], targets[k]))) {
             return new double[0][];
         }
         return new SubsampleChain(
-                        draws, targets, stretch.divergences(), leg.draws() * leg.thinning(), animals, stretch.state())
+                        draws,
+                        targets,
+                        stretch.divergences(),
+                        segment.draws() * segment.thinning(),
+                        animals,
+                        stretch.state())
                 .pack();
     }
 

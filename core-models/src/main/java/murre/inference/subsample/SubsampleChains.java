@@ -6,13 +6,13 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import murre.data.Words;
 import murre.diagnostics.Weights;
-import murre.inference.Journal;
 import murre.inference.Progress;
+import murre.inference.StepCache;
 import murre.inference.mcmc.ChainState;
-import murre.inference.mcmc.Leg;
-import murre.inference.mcmc.Tuning;
+import murre.inference.mcmc.SamplerPlan;
+import murre.inference.mcmc.SegmentTask;
+import murre.likelihood.BlockLikelihood;
 import murre.math.RandomStream;
-import murre.model.score.BlockLikelihood;
 
 /** The chains of one round's subsamples, which go on from where they stand each time that more draws are asked for. */
 final class SubsampleChains {
@@ -26,23 +26,23 @@ final class SubsampleChains {
     private static final double SLOW = 0.5;
 
     private final SubsampleDesign design;
-    private final Tuning tuning;
+    private final SamplerPlan plan;
     private final SubsampleSettings settings;
-    private final Journal journal;
+    private final StepCache cache;
     private final Progress progress;
     private List<ChainState> states;
-    private int legs;
+    private int segments;
     private int thinning = 1;
 
     SubsampleChains(
-            SubsampleDesign design, Tuning tuning, SubsampleSettings settings, Journal journal, Progress progress) {
+            SubsampleDesign design, SamplerPlan plan, SubsampleSettings settings, StepCache cache, Progress progress) {
         this.design = design;
-        this.tuning = tuning;
+        this.plan = plan;
         this.settings = settings;
-        this.journal = journal;
+        this.cache = cache;
         this.progress = progress;
         states = IntStream.range(0, settings.count())
-                .mapToObj(m -> ChainState.start(tuning, m, RandomStream.of(design.seed(m), "start")))
+                .mapToObj(m -> ChainState.start(plan, m, RandomStream.of(design.seed(m), "start")))
                 .toList();
     }
 
@@ -61,11 +61,11 @@ final class SubsampleChains {
     Optional<List<SubsampleChain>> first(int draws, double workOfWeight) {
         progress.stage("Sampling " + design.describe(settings.count()) + ", " + Words.count(draws) + " draws each, "
                 + (settings.augmented() ? "by data augmentation" : "by the collapsed sampler"));
-        Optional<List<SubsampleChain>> chains = leg(draws);
+        Optional<List<SubsampleChain>> chains = segment(draws);
         while (chains.isPresent() && 2 * thinning * workOfIteration(design) < workOfWeight && slow(chains.get())) {
             List<SubsampleChain> before = chains.get();
             progress.stage("Sampling as many again, to keep one draw in " + 2 * thinning);
-            chains = leg(draws)
+            chains = segment(draws)
                     .map(more -> joined(before, more).stream()
                             .map(SubsampleChain::halved)
                             .toList());
@@ -77,7 +77,7 @@ final class SubsampleChains {
     /** The next draws of each chain; empty if one escaped. */
     Optional<List<SubsampleChain>> more(int draws) {
         progress.stage("Sampling " + Words.count(draws) + " more draws from each subsample");
-        return leg(draws);
+        return segment(draws);
     }
 
     /** Each chain followed by its next draws. */
@@ -87,20 +87,20 @@ final class SubsampleChains {
                 .toList();
     }
 
-    private Optional<List<SubsampleChain>> leg(int draws) {
-        int number = legs++;
+    private Optional<List<SubsampleChain>> segment(int draws) {
+        int number = segments++;
         Optional<List<SubsampleChain>> chains = design.advance(
                 IntStream.range(0, states.size())
-                        .mapToObj(m -> new Leg(
+                        .mapToObj(m -> new SegmentTask(
                                 states.get(m),
                                 RandomStream.derive(design.seed(m), "leg", number),
                                 number == 0 ? WARM_UP : 0,
                                 draws,
                                 thinning))
                         .toList(),
-                tuning,
+                plan,
                 settings.augmented(),
-                journal,
+                cache,
                 progress);
         chains.ifPresent(all -> states = all.stream().map(SubsampleChain::state).toList());
         return chains;

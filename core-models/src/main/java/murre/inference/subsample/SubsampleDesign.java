@@ -8,11 +8,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.data.Blocks;
 import murre.data.Words;
-import murre.inference.Journal;
 import murre.inference.Progress;
+import murre.inference.StepCache;
 import murre.inference.approximate.Laplace;
-import murre.inference.mcmc.Leg;
-import murre.inference.mcmc.Tuning;
+import murre.inference.mcmc.SamplerPlan;
+import murre.inference.mcmc.SegmentTask;
+import murre.inference.subsample.selection.DrawnRows;
+import murre.inference.subsample.selection.Inclusion;
+import murre.inference.subsample.selection.SamplingFrame;
 import murre.math.RandomStream;
 import murre.model.Model;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +38,7 @@ record SubsampleDesign(
         long allRows,
         long seed) {
 
-    private record Task(long subsample, Leg leg) implements Serializable {}
+    private record Task(long subsample, SegmentTask segment) implements Serializable {}
 
     /** Whether each subsample's target is the posterior itself. */
     boolean exact() {
@@ -56,35 +59,35 @@ record SubsampleDesign(
 
     /** Runs a leg of each subsample's chain, in a task that draws the subsample afresh. Empty if a chain escaped. */
     Optional<List<SubsampleChain>> advance(
-            List<Leg> legs, Tuning tuning, boolean augmented, Journal journal, Progress progress) {
-        List<double[][]> packed = Waves.run(
+            List<SegmentTask> segments, SamplerPlan plan, boolean augmented, StepCache cache, Progress progress) {
+        List<double[][]> packed = SubsampleTasks.run(
                 frames,
-                IntStream.range(0, legs.size())
-                        .mapToObj(m -> new Task(seed(m), legs.get(m)))
+                IntStream.range(0, segments.size())
+                        .mapToObj(m -> new Task(seed(m), segments.get(m)))
                         .toList(),
-                task -> name(task, tuning),
+                task -> name(task, plan),
                 piece(inclusion, companions),
-                work(model, rule, summary, tuning, augmented),
-                journal,
+                work(model, rule, summary, plan, augmented),
+                cache,
                 progress);
         return packed.stream().anyMatch(one -> one.length == 0)
                 ? Optional.empty()
                 : Optional.of(packed.stream().map(SubsampleChain::unpack).toList());
     }
 
-    private String name(Task task, Tuning tuning) {
-        Leg leg = task.leg;
+    private String name(Task task, SamplerPlan plan) {
+        SegmentTask segment = task.segment;
         double[] counts = {
             (double) task.subsample,
-            (double) leg.seed(),
-            leg.warmUp(),
-            leg.draws(),
-            leg.thinning(),
-            tuning.acceptance(),
+            (double) segment.seed(),
+            segment.warmUp(),
+            segment.draws(),
+            segment.thinning(),
+            plan.acceptance(),
             rule.level(),
             companions
         };
-        return Journal.name(
+        return StepCache.name(
                 "summarised",
                 Stream.concat(
                         Stream.of(
@@ -93,7 +96,7 @@ record SubsampleDesign(
                                 summary == null
                                         ? new double[0]
                                         : summary.quadratic().slopes()),
-                        leg.state().pack().stream()));
+                        segment.state().pack().stream()));
     }
 
     private static Blocks.BlockWork<SamplingFrame, Task, DrawnRows> piece(Inclusion inclusion, double companions) {
@@ -104,15 +107,15 @@ record SubsampleDesign(
             Model model,
             QuadratureRule rule,
             SubsampleTarget.@Nullable DataExpansion summary,
-            Tuning tuning,
+            SamplerPlan plan,
             boolean augmented) {
         return (pieces, task) -> {
             DrawnRows rows = DrawnRows.join(pieces);
             return SubsampleChain.run(
-                    new SubsampleTarget(model, rows, tuning.laplace(), rule, summary),
+                    new SubsampleTarget(model, rows, plan.laplace(), rule, summary),
                     Math.round(Arrays.stream(rows.animals()).sum()),
-                    task.leg,
-                    tuning,
+                    task.segment,
+                    plan,
                     augmented);
         };
     }

@@ -12,18 +12,18 @@ import java.util.stream.IntStream;
 import murre.data.Words;
 import murre.diagnostics.Weights;
 import murre.inference.Context;
-import murre.inference.Evidence;
 import murre.inference.Finding;
 import murre.inference.Fit;
+import murre.inference.FullLikelihood;
 import murre.inference.IntegrationCheck;
 import murre.inference.approximate.Interpolant;
 import murre.inference.approximate.Laplace;
 import murre.inference.mcmc.Chains;
 import murre.inference.mcmc.Divergences;
-import murre.inference.mcmc.Tuning;
+import murre.inference.mcmc.SamplerPlan;
+import murre.likelihood.BlockLikelihood;
+import murre.likelihood.Estimator;
 import murre.math.RandomStream;
-import murre.model.score.BlockLikelihood;
-import murre.model.score.Estimator;
 import org.jspecify.annotations.Nullable;
 
 /** One round: samples the subsamples and weights their draws, until every parameter has its effective size or the round fails. */
@@ -40,7 +40,7 @@ final class SubsampleRound {
     private static final String ESCAPED = "a chain left the region where the summary holds";
 
     private final SubsampleDesign design;
-    private final Evidence<BlockLikelihood> evidence;
+    private final FullLikelihood<BlockLikelihood> full;
     private final Optional<Interpolant> polynomial;
     private final double work;
     private final Context context;
@@ -56,13 +56,13 @@ final class SubsampleRound {
     /** {@code work} is that of one evaluation of all the data by quadrature. */
     SubsampleRound(
             SubsampleDesign design,
-            Evidence<BlockLikelihood> evidence,
+            FullLikelihood<BlockLikelihood> full,
             SubsampleSettings settings,
             Optional<Interpolant> polynomial,
             double work,
             Context context) {
         this.design = design;
-        this.evidence = evidence;
+        this.full = full;
         this.settings = settings;
         this.polynomial = polynomial;
         this.work = work;
@@ -71,10 +71,10 @@ final class SubsampleRound {
 
     /** Returns why the round failed, if it did. As with any NUTS, it starts again with shorter steps if trajectories diverge. */
     Optional<String> run() {
-        Tuning tuning = Tuning.hamiltonian(design.laplace());
+        SamplerPlan plan = SamplerPlan.hamiltonian(design.laplace());
         while (true) {
-            Optional<Tuning> cautious = tuning.moreCautious();
-            Optional<String> failure = sample(tuning, cautious.isPresent() || !design.exact());
+            Optional<SamplerPlan> cautious = plan.moreCautious();
+            Optional<String> failure = sample(plan, cautious.isPresent() || !design.exact());
             if (failure.isPresent() || !divergences().often()) {
                 return failure;
             }
@@ -83,35 +83,35 @@ final class SubsampleRound {
                 return design.exact() ? Optional.empty() : Optional.of("trajectories diverged even with short steps");
             }
             context.progress().note("Some trajectories diverged. Starting again with shorter steps.");
-            tuning = cautious.get();
+            plan = cautious.get();
         }
     }
 
-    private Optional<String> sample(Tuning tuning, boolean stopIfDiverging) {
-        SubsampleChains sampler = new SubsampleChains(design, tuning, settings, evidence.journal(), context.progress());
+    private Optional<String> sample(SamplerPlan plan, boolean stopIfDiverging) {
+        SubsampleChains sampler = new SubsampleChains(design, plan, settings, full.cache(), context.progress());
         SubsampleSettings.Weighting weighting = settings.weighting();
         double workOfWeight = polynomial.isPresent() ? 0 : weighting.estimator().work(work, weighting.particles());
-        Optional<List<SubsampleChain>> leg = sampler.first(firstDraws(workOfWeight), workOfWeight);
+        Optional<List<SubsampleChain>> segment = sampler.first(firstDraws(workOfWeight), workOfWeight);
         chains = List.of();
         logWeights = new double[settings.count()][0];
-        while (leg.isPresent()) {
-            chains = chains.isEmpty() ? leg.get() : SubsampleChains.joined(chains, leg.get());
+        while (segment.isPresent()) {
+            chains = chains.isEmpty() ? segment.get() : SubsampleChains.joined(chains, segment.get());
             if (stopIfDiverging && divergences().often()) {
                 return Optional.empty();
             }
-            Weighted now = weigh(leg.get());
-            Optional<String> flaw = WeightChecks.flaw(now, evidence.parameters());
+            Weighted now = weigh(segment.get());
+            Optional<String> flaw = WeightChecks.flaw(now, full.parameters());
             int more = flaw.isPresent() ? 0 : drawsStillNeeded(now.combined);
             if (more == 0 && estimatorFails(now, flaw)) {
                 logWeights = new double[settings.count()][0];
                 now = weigh(chains);
-                flaw = WeightChecks.flaw(now, evidence.parameters());
+                flaw = WeightChecks.flaw(now, full.parameters());
                 more = flaw.isPresent() ? 0 : drawsStillNeeded(now.combined);
             }
             if (more == 0) {
                 return flaw.or(this::coarseRuleErrs);
             }
-            leg = sampler.more(more);
+            segment = sampler.more(more);
         }
         return Optional.of(ESCAPED);
     }
@@ -124,7 +124,7 @@ final class SubsampleRound {
     }
 
     private int mostDraws() {
-        return Chains.MOST_NUMBERS / evidence.parameters().size() / settings.count();
+        return Chains.MOST_NUMBERS / full.parameters().size() / settings.count();
     }
 
     /** Weights the latest draws of each chain, and combines them with the earlier ones. */
@@ -147,7 +147,7 @@ final class SubsampleRound {
 
     private Correction correction(List<SubsampleChain> some) {
         DrawScorer scorer = new DrawScorer(
-                evidence,
+                full,
                 some.stream().map(SubsampleChain::draws).toList(),
                 List.of(),
                 IntStream.range(0, some.size())
@@ -171,7 +171,7 @@ final class SubsampleRound {
                 .toArray(double[][]::new);
         context.progress()
                 .stage("Weighting " + Words.count(points.length) + " draws, by the polynomial where it holds");
-        double[] posterior = fitted.before(laplace.posterior(evidence.distributed(laplace.level())))
+        double[] posterior = fitted.before(laplace.posterior(full.distributed(laplace.level())))
                 .atEach(points, null);
         double[] prior = laplace.logPrior().atEach(points, null);
         int length = points.length / latest.size();
@@ -186,7 +186,7 @@ final class SubsampleRound {
 
     /** For each chain; 0 if every mean and tail has its effective size, or if the run has reached its limit. */
     private int drawsStillNeeded(WeightedDraws combined) {
-        double ess = combined.slowest(evidence.parameters().reported(), true).getValue();
+        double ess = combined.slowest(full.parameters().reported(), true).getValue();
         context.progress()
                 .note("The weights keep " + Math.round(100 * combined.efficiency()) + "% of "
                         + Words.count(combined.values().length) + " draws. Every mean and tail has at least "
@@ -224,7 +224,7 @@ final class SubsampleRound {
         }
         context.progress().stage("Checking the coarse rule of integration at the draws");
 
-        return design.rule().error(evidence, checkedDraws()) <= IntegrationCheck.HARMFUL
+        return design.rule().error(full, checkedDraws()) <= IntegrationCheck.HARMFUL
                 ? Optional.empty()
                 : Optional.of("the coarse rule of integration erred at the draws");
     }
@@ -251,15 +251,14 @@ final class SubsampleRound {
     Fit fit() {
         WeightedDraws combined = requireNonNull(weighted).combined;
         List<Finding> all = new ArrayList<>(findings);
-        Map.Entry<String, Double> slowest =
-                combined.slowest(evidence.parameters().reported(), true);
+        Map.Entry<String, Double> slowest = combined.slowest(full.parameters().reported(), true);
         all.addAll(context.judgeEss(
                 slowest.getKey(),
                 slowest.getValue(),
                 "Simplify the model, or give weakly identified parameters tighter priors."));
         all.addAll(divergences().findings());
         context.progress().stage("Checking the numerical integration");
-        all.addAll(IntegrationCheck.judge(evidence, design.laplace().level(), checkedDraws()));
+        all.addAll(IntegrationCheck.judge(full, design.laplace().level(), checkedDraws()));
         all.add(Finding.note("The result is the weighted draws of " + design.describe(settings.count()) + ": "
                 + Words.count(chains.get(0).draws().length) + " draws each, with " + settings.choices()
                 + (polynomial.isPresent()
@@ -271,8 +270,8 @@ final class SubsampleRound {
     }
 
     /** What this round did. */
-    Subsampling.Account account(Subsampling.Source source) {
-        return new Subsampling.Account(
+    Subsampling.Procedure procedure(Subsampling.Source source) {
+        return new Subsampling.Procedure(
                 source,
                 design.exact() ? Subsampling.Target.EXACT : Subsampling.Target.SUMMARISED,
                 settings,

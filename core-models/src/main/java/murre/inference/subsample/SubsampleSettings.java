@@ -3,10 +3,10 @@ package murre.inference.subsample;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
-import murre.data.Stated;
+import murre.data.LocatedText;
 import murre.data.Words;
 import murre.diagnostics.Weights;
-import murre.model.score.Estimator;
+import murre.likelihood.Estimator;
 
 /**
  * The choices in sections 3 and 4 of King, Sarzo and Elvira (2023).
@@ -22,7 +22,7 @@ public record SubsampleSettings(
         int count,
         double fraction,
         int size,
-        List<Stated> strata,
+        List<LocatedText> strata,
         boolean augmented,
         int draws,
         Weighting weighting,
@@ -43,7 +43,7 @@ public record SubsampleSettings(
             8,
             0,
             0,
-            List.of(Stated.of("first"), Stated.of("last")),
+            List.of(LocatedText.of("first"), LocatedText.of("last")),
             true,
             1000,
             new Weighting(Estimator.STRATIFIED, 250, 200, true, 25, 0.1),

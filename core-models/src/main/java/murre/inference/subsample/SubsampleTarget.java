@@ -2,15 +2,16 @@ package murre.inference.subsample;
 
 import java.io.Serializable;
 import murre.inference.approximate.Laplace;
+import murre.inference.subsample.selection.DrawnRows;
+import murre.likelihood.AugmentedEffects;
+import murre.likelihood.BlockLikelihood;
 import murre.math.LogDensity;
-import murre.math.Quadratic;
 import murre.math.RandomStream;
-import murre.model.Expansion;
+import murre.math.linear.Quadratic;
+import murre.model.ExpansionRequest;
 import murre.model.Latent;
 import murre.model.Likelihood;
 import murre.model.Model;
-import murre.model.score.BlockLikelihood;
-import murre.model.score.Individuals;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,7 +47,7 @@ final class SubsampleTarget implements Likelihood {
      *
      * @param asked how to make the subsample's own
      */
-    record DataExpansion(Quadratic quadratic, Expansion asked) implements Serializable {}
+    record DataExpansion(Quadratic quadratic, ExpansionRequest asked) implements Serializable {}
 
     /** {@code all} is null if the subsample holds every row. */
     SubsampleTarget(Model model, DrawnRows rows, Laplace laplace, QuadratureRule rule, @Nullable DataExpansion all) {
@@ -96,7 +97,7 @@ final class SubsampleTarget implements Likelihood {
      * effects integrated out, since an augmented likelihood raised to 1 / π would have another marginal.
      */
     Latent augmented(double[] saved) {
-        Latent effects = new Individuals(new BlockLikelihood(model, rows.own()), saved);
+        Latent effects = new AugmentedEffects(new BlockLikelihood(model, rows.own()), saved);
         LogDensity others = withRest(new BlockLikelihood(model, rows.represented()));
         return new Latent() {
             private double proposed;

@@ -7,18 +7,19 @@ import murre.data.Words;
 import murre.diagnostics.Estimate;
 import murre.diagnostics.Weights;
 import murre.inference.Context;
-import murre.inference.Evidence;
 import murre.inference.Fit;
+import murre.inference.FullLikelihood;
 import murre.inference.approximate.Laplace;
 import murre.inference.mcmc.Chains;
+import murre.inference.subsample.selection.Strata;
+import murre.likelihood.BlockLikelihood;
 import murre.model.Model;
-import murre.model.score.BlockLikelihood;
 import murre.parameter.Quantity;
 
 /** The method of King, Sarzo and Elvira (2023): stratify, sample each subsample in a task, weight the draws, and combine. */
 public final class Subsampling {
     private final Model model;
-    private final Evidence<BlockLikelihood> evidence;
+    private final FullLikelihood<BlockLikelihood> full;
     private final SubsampleSettings settings;
     private final Context context;
     private final Strata strata;
@@ -51,7 +52,7 @@ public final class Subsampling {
      * @param coarse whether a coarse rule of integration, with its correction, stood in for the accurate one
      * @param jumping whether the chains are known to have jumped between modes
      */
-    public record Account(
+    public record Procedure(
             Source source,
             Target target,
             SubsampleSettings settings,
@@ -68,8 +69,8 @@ public final class Subsampling {
      * @param subposteriors those of the last round that reached its weights; none if no round did
      * @param weights those of each subposterior's draws
      */
-    public record Result(
-            Fit fit, List<Subposterior> subposteriors, List<Weights> weights, List<Round> rounds, Account account) {
+    public record CorrectedFit(
+            Fit fit, List<Subposterior> subposteriors, List<Weights> weights, List<Round> rounds, Procedure procedure) {
         /** The estimates from one corrected subposterior. */
         public Function<Quantity, Estimate> corrected(int subsample) {
             return new WeightedDraws(subposteriors.get(subsample).draws(), weights.get(subsample), 1, true)::estimate;
@@ -77,29 +78,29 @@ public final class Subsampling {
     }
 
     /** Prepares a run. The counts in the data must be whole numbers. */
-    public Subsampling(Model model, Evidence<BlockLikelihood> evidence, SubsampleSettings settings, Context context) {
+    public Subsampling(Model model, FullLikelihood<BlockLikelihood> full, SubsampleSettings settings, Context context) {
         this.model = model;
-        this.evidence = evidence;
-        this.settings = evidence.integrated() ? settings : settings.withoutIntegrals();
+        this.full = full;
+        this.settings = full.integrated() ? settings : settings.withoutIntegrals();
         this.context = context;
         strata = new Strata(settings.strata(), model.schema());
-        if (settings.share(evidence.units()) * evidence.units() > SubsampleSettings.MOST_ANIMALS) {
+        if (settings.share(full.units()) * full.units() > SubsampleSettings.MOST_ANIMALS) {
             throw new InputException(
                     "each subsample would hold more than " + Words.count(SubsampleSettings.MOST_ANIMALS)
                             + " animals, which is the limit. Lower subsample.fraction or subsample.size.");
         }
         double draws = Math.max(settings.draws(), SubsampleSettings.FEWEST_DRAWS);
-        if (settings.count() * draws * evidence.parameters().size() > Chains.MOST_NUMBERS) {
+        if (settings.count() * draws * full.parameters().size() > Chains.MOST_NUMBERS) {
             throw new InputException("subsample.count times subsample.draws times the number of parameters is above "
                     + Words.count(Chains.MOST_NUMBERS) + ", which is the limit. Lower one of the two.");
         }
-        Laplace.requireFeasible(evidence.parameters());
+        Laplace.requireFeasible(full.parameters());
     }
 
     /** Runs it. */
-    public Result run() {
+    public CorrectedFit run() {
         return settings.refine()
-                ? new SummarisedAlgorithm(model, evidence, strata, settings, context).run()
-                : new PublishedAlgorithm(model, evidence, strata, settings, context).run();
+                ? new SummarisedAlgorithm(model, full, strata, settings, context).run()
+                : new PublishedAlgorithm(model, full, strata, settings, context).run();
     }
 }

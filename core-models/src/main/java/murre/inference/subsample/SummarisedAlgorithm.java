@@ -10,23 +10,26 @@ import java.util.stream.Stream;
 import murre.data.Blocks;
 import murre.data.Lazy;
 import murre.inference.Context;
-import murre.inference.Evidence;
 import murre.inference.Finding;
 import murre.inference.Fit;
-import murre.inference.Journal;
+import murre.inference.FullLikelihood;
+import murre.inference.StepCache;
 import murre.inference.approximate.Interpolant;
 import murre.inference.approximate.Laplace;
 import murre.inference.mcmc.Chains;
 import murre.inference.mcmc.Sampler;
-import murre.inference.mcmc.Tuning;
+import murre.inference.mcmc.SamplerPlan;
 import murre.inference.optimise.ModeSearch;
-import murre.math.Quadratic;
+import murre.inference.subsample.selection.Inclusion;
+import murre.inference.subsample.selection.SamplingFrame;
+import murre.inference.subsample.selection.Strata;
+import murre.likelihood.BlockLikelihood;
+import murre.likelihood.Estimator;
 import murre.math.QuantileMap;
 import murre.math.RandomStream;
-import murre.model.Expansion;
+import murre.math.linear.Quadratic;
+import murre.model.ExpansionRequest;
 import murre.model.Model;
-import murre.model.score.BlockLikelihood;
-import murre.model.score.Estimator;
 import murre.parameter.Link;
 
 /**
@@ -59,7 +62,7 @@ final class SummarisedAlgorithm {
     private static final double ENOUGH_FOR_A_CENTRE = 50;
 
     private final Model model;
-    private final Evidence<BlockLikelihood> evidence;
+    private final FullLikelihood<BlockLikelihood> full;
     private final Strata strata;
     private final SubsampleSettings settings;
     private final Context context;
@@ -72,26 +75,26 @@ final class SummarisedAlgorithm {
     /** Finds the mode. */
     SummarisedAlgorithm(
             Model model,
-            Evidence<BlockLikelihood> evidence,
+            FullLikelihood<BlockLikelihood> full,
             Strata strata,
             SubsampleSettings settings,
             Context context) {
         this.model = model;
-        this.evidence = evidence;
+        this.full = full;
         this.strata = strata;
         this.settings = settings;
         this.context = context;
         context.progress().stage("Finding the mode");
-        search = Laplace.search(evidence);
+        search = Laplace.search(full);
         laplace = Laplace.of(search, context.seed());
-        rows = evidence.blocks().each(block -> block.units().size()).stream()
+        rows = full.blocks().each(block -> block.units().size()).stream()
                 .mapToLong(Integer::longValue)
                 .sum();
-        work = evidence.work();
+        work = full.work();
         polynomial = Lazy.of(this::polynomial);
     }
 
-    Subsampling.Result run() {
+    Subsampling.CorrectedFit run() {
         double[] centre = laplace.space().values(laplace.whitening().centre());
         double[][] probes = probes();
         List<Subsampling.Round> rounds = new ArrayList<>();
@@ -101,7 +104,7 @@ final class SummarisedAlgorithm {
         while (true) {
             SubsampleDesign design = design(rounds.size(), centre, probes, least);
             SubsampleRound round = new SubsampleRound(
-                    design, evidence, settings, design.exact() ? Optional.empty() : polynomial.get(), work, context);
+                    design, full, settings, design.exact() ? Optional.empty() : polynomial.get(), work, context);
             Optional<String> failure = laplace.modes().several() && !design.exact()
                     ? Optional.of("no summary could cover the posterior's several modes")
                     : round.run();
@@ -111,7 +114,7 @@ final class SummarisedAlgorithm {
             if (failure.isEmpty()) {
                 Subsampling.Source source =
                         rounds.size() == 1 ? Subsampling.Source.SUBSAMPLES : Subsampling.Source.REFINEMENT;
-                return result(round.fit(), last, rounds, round.account(source));
+                return result(round.fit(), last, rounds, round.procedure(source));
             }
             context.progress().note("Round " + rounds.size() + " is set aside, because " + failure.get() + ".");
             least = GROWTH * design.inclusion().rows();
@@ -122,7 +125,7 @@ final class SummarisedAlgorithm {
                         lastResort(rounds.size(), failure.get()),
                         last,
                         rounds,
-                        round.account(Subsampling.Source.CHAINS));
+                        round.procedure(Subsampling.Source.CHAINS));
             }
             if (weighted.isPresent() && weighted.get().combined().weights().effectiveSize() >= ENOUGH_FOR_A_CENTRE) {
                 centre = weighted.get().combined().mean();
@@ -134,25 +137,25 @@ final class SummarisedAlgorithm {
         }
     }
 
-    private static Subsampling.Result result(
+    private static Subsampling.CorrectedFit result(
             Fit fit,
             Optional<SubsampleRound.Weighted> last,
             List<Subsampling.Round> rounds,
-            Subsampling.Account account) {
-        return new Subsampling.Result(
+            Subsampling.Procedure procedure) {
+        return new Subsampling.CorrectedFit(
                 fit,
                 last.map(SubsampleRound.Weighted::subposteriors).orElse(List.of()),
                 last.map(SubsampleRound.Weighted::weights).orElse(List.of()),
                 List.copyOf(rounds),
-                account);
+                procedure);
     }
 
     private Fit lastResort(int rounds, String failure) {
         String message = "After " + rounds + (rounds == 1 ? " round" : " rounds") + " of subsamples " + failure
                 + ", so as a last resort the draws come from NUTS on all the data.";
         context.progress().note(message);
-        return new Chains<>(evidence, Sampler.collapsed(), Chains.Settings.DEFAULT, context)
-                .run(Tuning.hamiltonian(laplace))
+        return new Chains<>(full, Sampler.collapsed(), Chains.Settings.DEFAULT, context)
+                .run(SamplerPlan.hamiltonian(laplace))
                 .noting(Finding.note(message));
     }
 
@@ -178,15 +181,14 @@ final class SummarisedAlgorithm {
         // The remainders only rank the rows, so a coarse rule serves.
         int level = laplace.level() - QuadratureRule.STEPS_DOWN;
         context.progress().pass(0, 1);
-        Blocks<SamplingFrame> frames =
-                evidence.blocks().map(block -> SamplingFrame.of(block, sent, level, centre, probes));
-        double[][] histograms = evidence.journal()
+        Blocks<SamplingFrame> frames = full.blocks().map(block -> SamplingFrame.of(block, sent, level, centre, probes));
+        double[][] histograms = full.cache()
                 .step(
-                        Journal.name(
+                        StepCache.name(
                                 "remainders",
                                 Stream.concat(Stream.of(new double[] {level}, centre), Arrays.stream(probes))),
                         () -> frames.each(SamplingFrame::histogram).toArray(double[][]::new));
-        long stated = (long) Math.ceil(settings.share(evidence.units()) * evidence.units() * (1 - 1e-12));
+        long stated = (long) Math.ceil(settings.share(full.units()) * full.units() * (1 - 1e-12));
         long animals = stated;
         if (least > 0 || !settings.sized()) {
             long needed = rowsNeeded(histograms, Math.max(FEWEST_ROWS, least));
@@ -200,17 +202,17 @@ final class SummarisedAlgorithm {
             Quadratic all = search.expansion(centre).orElseThrow();
             if (round == 0 && mayBeCoarse()) {
                 context.progress().stage("Trying a coarse rule of integration");
-                rule = QuadratureRule.choose(evidence, laplace.level(), all, probes);
+                rule = QuadratureRule.choose(full, laplace.level(), all, probes);
             }
             summary = new SubsampleTarget.DataExpansion(
-                    all, rule.coarse() ? new Expansion(centre, rule.level(), false) : search.request(centre));
+                    all, rule.coarse() ? new ExpansionRequest(centre, rule.level(), false) : search.request(centre));
         }
         return new SubsampleDesign(
                 model,
                 laplace,
                 frames,
                 inclusion,
-                animals > rows ? (double) (animals - rows) / (evidence.units() - (double) rows) : 0,
+                animals > rows ? (double) (animals - rows) / (full.units() - (double) rows) : 0,
                 rule,
                 summary,
                 rows,
@@ -219,7 +221,7 @@ final class SummarisedAlgorithm {
 
     /** Whether a coarse rule could save time. Augmented animals have their exact likelihood, which the weights must match. */
     private boolean mayBeCoarse() {
-        return evidence.integrated()
+        return full.integrated()
                 && !settings.augmented()
                 && costlyQuadrature()
                 && polynomial.get().isEmpty();
@@ -248,6 +250,6 @@ final class SummarisedAlgorithm {
             return Optional.empty();
         }
         context.progress().stage("Fitting a polynomial to the log likelihood");
-        return Interpolant.of(laplace, evidence, context.seed());
+        return Interpolant.of(laplace, full, context.seed());
     }
 }

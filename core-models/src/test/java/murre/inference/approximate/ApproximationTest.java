@@ -10,7 +10,7 @@ import murre.diagnostics.Sample;
 import murre.diagnostics.Weights;
 import murre.math.LogDensity;
 import murre.math.RandomStream;
-import murre.math.SparseMatrix;
+import murre.math.linear.SparseMatrix;
 import org.junit.jupiter.api.Test;
 
 class ApproximationTest {

@@ -16,22 +16,22 @@ import murre.Studies;
 import murre.data.Column;
 import murre.data.History;
 import murre.data.Lazy;
+import murre.data.LocatedText;
 import murre.data.Occasions;
 import murre.data.Schema;
-import murre.data.Stated;
 import murre.data.Units;
 import murre.diagnostics.Estimate;
 import murre.diagnostics.Sample;
+import murre.family.Family;
+import murre.family.cjs.CormackJollySeber;
 import murre.inference.Context;
 import murre.inference.Finding;
-import murre.inference.Journal;
 import murre.inference.Progress;
+import murre.inference.StepCache;
+import murre.likelihood.Estimator;
 import murre.math.RandomStream;
-import murre.model.Family;
 import murre.model.Model;
 import murre.model.Simulator;
-import murre.model.cjs.CormackJollySeber;
-import murre.model.score.Estimator;
 import murre.parameter.Quantity;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -59,15 +59,14 @@ class ExactPosteriorTest {
                     .toList();
         }
 
-        Subsampling.Result run(SubsampleSettings settings, Context context) {
-            return new Subsampling(study.model(), study.evidence(3).keeping(context.journal()), settings, context)
-                    .run();
+        Subsampling.CorrectedFit run(SubsampleSettings settings, Context context) {
+            return new Subsampling(study.model(), study.full(3).keeping(context.cache()), settings, context).run();
         }
 
         /** Fits, and requires the posterior from the given source. */
-        Subsampling.Result assertExact(SubsampleSettings settings, Context context, Subsampling.Source source) {
-            Subsampling.Result result = run(settings, context);
-            assertThat(result.account().source()).isEqualTo(source);
+        Subsampling.CorrectedFit assertExact(SubsampleSettings settings, Context context, Subsampling.Source source) {
+            Subsampling.CorrectedFit result = run(settings, context);
+            assertThat(result.procedure().source()).isEqualTo(source);
             assertThat(Finding.reliable(result.fit().findings()))
                     .as("%s", result.fit().findings())
                     .isTrue();
@@ -157,7 +156,7 @@ class ExactPosteriorTest {
     });
 
     private static Studies.Study study(
-            String survival, int birds, int early, Map<String, Stated> fixed, String... truth) {
+            String survival, int birds, int early, Map<String, LocatedText> fixed, String... truth) {
         Family family = new CormackJollySeber();
         RandomStream random = RandomStream.of(1, survival);
         Units marked = Studies.withCovariates(
@@ -184,10 +183,10 @@ class ExactPosteriorTest {
                 List.of(),
                 Map.of(),
                 Schema.AgeAtMarking.ZERO);
-        Map<String, Stated> priors = new TreeMap<>();
+        Map<String, LocatedText> priors = new TreeMap<>();
         IntStream.range(0, truth.length / 2)
                 .forEach(i -> priors.put(
-                        truth[2 * i].equals("p") ? "p.intercept" : truth[2 * i], Stated.of("normal(0, 1.5)")));
+                        truth[2 * i].equals("p") ? "p.intercept" : truth[2 * i], LocatedText.of("normal(0, 1.5)")));
         Model model =
                 Studies.model(Studies.with(Studies.specification(family, survival), priors, fixed), schema, marked);
         double[] values = Simulator.values(model.parameters().withFixed(Studies.stated(truth)), random);
@@ -236,9 +235,9 @@ class ExactPosteriorTest {
     @MethodSource("cases")
     void theDefaultsGiveThePosteriorFromTheFirstSubsamples(String name, Supplier<Case> made) {
         Case own = made.get();
-        Subsampling.Result result =
+        Subsampling.CorrectedFit result =
                 own.assertExact(SubsampleSettings.DEFAULT, context(EFFECTIVE), Subsampling.Source.SUBSAMPLES);
-        assertThat(result.account().target()).isEqualTo(Subsampling.Target.SUMMARISED);
+        assertThat(result.procedure().target()).isEqualTo(Subsampling.Target.SUMMARISED);
         // The test has the power to see an sd that is 7% too small.
         assertThat(own.disagreements(quantity -> narrowed(result.fit().estimate(quantity), 0.93), EFFECTIVE))
                 .filteredOn(text -> text.contains(": sd is"))
@@ -255,7 +254,7 @@ class ExactPosteriorTest {
                 estimate.precision());
     }
 
-    private static Estimate unweighted(Subsampling.Result result, Quantity quantity) {
+    private static Estimate unweighted(Subsampling.CorrectedFit result, Quantity quantity) {
         return Estimate.of(
                 Sample.sorted(Subposterior.pooled(result.subposteriors()).of(quantity)), Estimate.Precision.NONE);
     }
@@ -268,7 +267,7 @@ class ExactPosteriorTest {
     void withoutItsWeightsTheSameRunFailsTheSameTest() {
         int effective = 30_000;
         assertThat(IntStream.rangeClosed(1, 6).anyMatch(seed -> {
-                    Subsampling.Result result =
+                    Subsampling.CorrectedFit result =
                             RIDGE.get().run(sized(1, 80), new Context(seed, effective, Progress.SILENT));
                     assertThat(RIDGE.get().disagreements(result.fit()::estimate, effective))
                             .isEmpty();
@@ -296,22 +295,23 @@ class ExactPosteriorTest {
                 estimator, estimator == Estimator.MIDPOINT ? 300 : 40, 200, twoStep, 4, 0.1);
         SubsampleSettings settings = new SubsampleSettings(
                 4, 0, 800, SubsampleSettings.DEFAULT.strata(), augmented, effective / 2, weighting, combination, true);
-        Subsampling.Result result =
+        Subsampling.CorrectedFit result =
                 EFFECT.get().assertExact(settings, context(effective), Subsampling.Source.SUBSAMPLES);
-        assertThat(result.account().settings()).isEqualTo(settings);
+        assertThat(result.procedure().settings()).isEqualTo(settings);
         assertThat(result.subposteriors()).allMatch(one -> one.animals() == 800);
     }
 
     @Test
     void subsamplesThatAreFarTooSmallAreEnlarged() {
-        Subsampling.Result result = RIDGE.get().assertExact(sized(8, 3), context(2000), Subsampling.Source.REFINEMENT);
+        Subsampling.CorrectedFit result =
+                RIDGE.get().assertExact(sized(8, 3), context(2000), Subsampling.Source.REFINEMENT);
         assertThat(result.rounds()).hasSize(2);
         assertThat(result.subposteriors().get(0).animals()).isGreaterThanOrEqualTo(1000);
     }
 
     @Test
     void weightsThatNeverImproveEndInChainsOnAllTheDataAndTheRunSaysSo() {
-        Journal spoiling = new Journal() {
+        StepCache spoiling = new StepCache() {
             @Override
             public Optional<double[][]> recall(String step) {
                 return Optional.empty();
@@ -324,7 +324,7 @@ class ExactPosteriorTest {
                 }
             }
         };
-        Subsampling.Result result = RARE_GROUP
+        Subsampling.CorrectedFit result = RARE_GROUP
                 .get()
                 .assertExact(sized(2, 0), new Context(1, 400, Progress.SILENT, spoiling), Subsampling.Source.CHAINS);
         assertThat(result.fit().findings())

@@ -7,19 +7,19 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.Studies;
-import murre.inference.Evidence;
+import murre.family.cjs.CormackJollySeber;
+import murre.inference.FullLikelihood;
 import murre.inference.Progress;
 import murre.inference.approximate.Laplace;
-import murre.math.Quadratic;
+import murre.likelihood.BlockLikelihood;
+import murre.likelihood.Estimator;
 import murre.math.RandomStream;
-import murre.model.Expansion;
-import murre.model.cjs.CormackJollySeber;
-import murre.model.score.BlockLikelihood;
-import murre.model.score.Estimator;
+import murre.math.linear.Quadratic;
+import murre.model.ExpansionRequest;
 import org.junit.jupiter.api.Test;
 
 class QuadratureRuleTest {
-    private static final Evidence<BlockLikelihood> EVIDENCE = Studies.simulate(
+    private static final FullLikelihood<BlockLikelihood> FULL = Studies.simulate(
                     Studies.specification(new CormackJollySeber(), "~ mass + (1 | id)", "~ time"),
                     9,
                     60_000,
@@ -34,8 +34,8 @@ class QuadratureRuleTest {
                     "0",
                     "p.time",
                     "0.2")
-            .evidence(3);
-    private static final Laplace LAPLACE = Laplace.of(EVIDENCE, 1);
+            .full(3);
+    private static final Laplace LAPLACE = Laplace.of(FULL, 1);
 
     private static double[][] points(double width, long seed) {
         RandomStream random = RandomStream.of(seed, "points");
@@ -46,20 +46,21 @@ class QuadratureRuleTest {
 
     private static QuadratureRule chosenAt(double[][] points) {
         double[] centre = LAPLACE.space().values(LAPLACE.whitening().centre());
-        Quadratic summary = EVIDENCE.expansion(new Expansion(centre, 2, false)).orElseThrow();
-        return QuadratureRule.choose(EVIDENCE, LAPLACE.level(), summary, points);
+        Quadratic summary =
+                FULL.expansion(new ExpansionRequest(centre, 2, false)).orElseThrow();
+        return QuadratureRule.choose(FULL, LAPLACE.level(), summary, points);
     }
 
     private static double errorOfTheLogWeights(QuadratureRule rule, double[][] draws) {
         double[][] scores = new double[1][draws.length];
-        new DrawScorer(EVIDENCE, List.<double[][]>of(draws), List.of(), new long[1], rule, 1, EVIDENCE.work())
+        new DrawScorer(FULL, List.<double[][]>of(draws), List.of(), new long[1], rule, 1, FULL.work())
                 .score(
                         new int[][] {IntStream.range(0, draws.length).toArray()},
                         Estimator.QUADRATURE,
                         0,
                         scores,
                         Progress.SILENT);
-        double[] exact = EVIDENCE.likelihood(5).atEach(draws, null);
+        double[] exact = FULL.likelihood(5).atEach(draws, null);
         DoubleSummaryStatistics errors = IntStream.range(0, draws.length)
                 .mapToDouble(k -> scores[0][k] - exact[k])
                 .summaryStatistics();

@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Map;
 import murre.Studies;
+import murre.family.cjs.CormackJollySeber;
 import murre.inference.Context;
 import murre.inference.Finding;
 import murre.inference.Fit;
 import murre.inference.Progress;
 import murre.inference.mcmc.Chains;
 import murre.inference.mcmc.Sampler;
-import murre.model.cjs.CormackJollySeber;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -39,10 +39,10 @@ class RidgesTest {
                                 .sum());
         Context context = new Context(1, 4000, Progress.SILENT);
         Fit fit = subsample
-                ? new Subsampling(study.model(), study.evidence(), SubsampleSettings.DEFAULT, context)
+                ? new Subsampling(study.model(), study.full(), SubsampleSettings.DEFAULT, context)
                         .run()
                         .fit()
-                : new Chains<>(study.evidence(), Sampler.collapsed(), Chains.Settings.DEFAULT, context).run();
+                : new Chains<>(study.full(), Sampler.collapsed(), Chains.Settings.DEFAULT, context).run();
         assertThat(fit.findings()).allMatch(finding -> finding.severity() == Finding.Severity.NOTE);
         List<String> names = List.of("phi.intercept", "p.intercept");
         for (int axis = 0; axis < 2; axis++) {

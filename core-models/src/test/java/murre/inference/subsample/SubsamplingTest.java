@@ -10,20 +10,25 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.Studies;
 import murre.data.Blocks;
-import murre.data.Stated;
+import murre.data.LocatedText;
 import murre.data.Units;
 import murre.diagnostics.Estimate;
 import murre.diagnostics.Weights;
+import murre.family.cjs.CormackJollySeber;
 import murre.inference.Context;
 import murre.inference.Finding;
 import murre.inference.Fit;
 import murre.inference.Progress;
 import murre.inference.mcmc.Chains;
 import murre.inference.mcmc.Sampler;
+import murre.inference.subsample.selection.DrawnRows;
+import murre.inference.subsample.selection.Inclusion;
+import murre.inference.subsample.selection.SamplingFrame;
+import murre.inference.subsample.selection.Strata;
+import murre.inference.subsample.selection.Subsample;
+import murre.likelihood.BlockLikelihood;
+import murre.likelihood.Estimator;
 import murre.math.RandomStream;
-import murre.model.cjs.CormackJollySeber;
-import murre.model.score.BlockLikelihood;
-import murre.model.score.Estimator;
 import murre.parameter.Quantity;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,13 +49,10 @@ class SubsamplingTest {
             "phi.sd[id]",
             "1");
     private static final Fit EXACT = new Chains<>(
-                    STUDY.evidence(),
-                    Sampler.collapsed(),
-                    Chains.Settings.DEFAULT,
-                    new Context(1, 20_000, Progress.SILENT))
+                    STUDY.full(), Sampler.collapsed(), Chains.Settings.DEFAULT, new Context(1, 20_000, Progress.SILENT))
             .run();
 
-    private static Subsampling.Result run(
+    private static Subsampling.CorrectedFit run(
             Studies.Study study,
             double fraction,
             SubsampleSettings.Weighting weighting,
@@ -58,7 +60,7 @@ class SubsamplingTest {
             boolean refine) {
         SubsampleSettings settings = new SubsampleSettings(
                 8, fraction, 0, SubsampleSettings.DEFAULT.strata(), false, 1000, weighting, combination, refine);
-        return new Subsampling(study.model(), study.evidence(2), settings, CONTEXT).run();
+        return new Subsampling(study.model(), study.full(2), settings, CONTEXT).run();
     }
 
     @ParameterizedTest
@@ -67,10 +69,10 @@ class SubsamplingTest {
         Strata strata = new Strata(
                 Arrays.stream(names.split(" "))
                         .filter(name -> !name.isEmpty())
-                        .map(Stated::of)
+                        .map(LocatedText::of)
                         .toList(),
                 STUDY.model().schema());
-        Blocks<BlockLikelihood> blocks = STUDY.evidence(3).blocks();
+        Blocks<BlockLikelihood> blocks = STUDY.full(3).blocks();
         List<Subsample> subsamples = Subsample.plan(blocks, strata, 2, 0.2, 1);
         List<Units> drawn = blocks.gather(
                 subsamples,
@@ -172,7 +174,7 @@ class SubsamplingTest {
         assertThat(published.findings().get(0).message()).contains("depleted", "subsample.refine = true");
         Fit refined =
                 run(study, 0.02, usual.weighting(), usual.combination(), true).fit();
-        Fit chains = new Chains<>(study.evidence(), Sampler.collapsed(), Chains.Settings.DEFAULT, CONTEXT).run();
+        Fit chains = new Chains<>(study.full(), Sampler.collapsed(), Chains.Settings.DEFAULT, CONTEXT).run();
         assertThat(refined.findings()).allMatch(finding -> finding.severity() == Finding.Severity.NOTE);
         Studies.assertSamePosterior(study.model().parameters(), refined, chains);
     }
@@ -194,14 +196,14 @@ class SubsamplingTest {
                 "0.4",
                 "p.sd",
                 "0.4");
-        Subsampling.Result result =
-                new Subsampling(study.model(), study.evidence(2), SubsampleSettings.DEFAULT, CONTEXT).run();
-        assertThat(result.account().source()).isEqualTo(Subsampling.Source.SUBSAMPLES);
-        assertThat(result.account().target()).isEqualTo(Subsampling.Target.SUMMARISED);
+        Subsampling.CorrectedFit result =
+                new Subsampling(study.model(), study.full(2), SubsampleSettings.DEFAULT, CONTEXT).run();
+        assertThat(result.procedure().source()).isEqualTo(Subsampling.Source.SUBSAMPLES);
+        assertThat(result.procedure().target()).isEqualTo(Subsampling.Target.SUMMARISED);
         Studies.assertSamePosterior(
                 study.model().parameters(),
                 result.fit(),
-                new Chains<>(study.evidence(), Sampler.collapsed(), Chains.Settings.DEFAULT, CONTEXT).run());
+                new Chains<>(study.full(), Sampler.collapsed(), Chains.Settings.DEFAULT, CONTEXT).run());
     }
 
     @Test
@@ -218,7 +220,7 @@ class SubsamplingTest {
                 "phi.sd[id]",
                 "0.5");
         Fit chains = new Chains<>(
-                        study.evidence(),
+                        study.full(),
                         Sampler.collapsed(),
                         Chains.Settings.DEFAULT,
                         new Context(1, 20_000, Progress.SILENT))
@@ -226,9 +228,9 @@ class SubsamplingTest {
         for (int particles : new int[] {600, 3}) {
             SubsampleSettings.Weighting plain =
                     new SubsampleSettings.Weighting(Estimator.PLAIN, particles, 1, false, 1, 1);
-            Subsampling.Result result = run(study, 1, plain, SubsampleSettings.Combination.EQUAL, true);
-            assertThat(result.account().source()).isEqualTo(Subsampling.Source.SUBSAMPLES);
-            assertThat(result.account().settings().weighting().estimator())
+            Subsampling.CorrectedFit result = run(study, 1, plain, SubsampleSettings.Combination.EQUAL, true);
+            assertThat(result.procedure().source()).isEqualTo(Subsampling.Source.SUBSAMPLES);
+            assertThat(result.procedure().settings().weighting().estimator())
                     .isEqualTo(particles > 3 ? Estimator.PLAIN : Estimator.QUADRATURE);
             assertThat(result.fit().findings().stream()
                             .anyMatch(finding -> finding.message().contains("by quadrature instead")))

@@ -1,0 +1,80 @@
+package murre.family.cjs;
+
+import java.util.List;
+import java.util.Optional;
+import murre.data.History;
+import murre.data.Occasions;
+import murre.family.Family;
+import murre.family.HistoryCodes;
+import murre.family.Kernel;
+import murre.formula.Predictor;
+import murre.math.RandomStream;
+import murre.parameter.Link;
+
+/** Live recaptures, conditional on first capture: apparent survival {@code phi} and recapture {@code p}. */
+public record CormackJollySeber() implements Family {
+    static final int SURVIVAL = 0;
+    static final int CAPTURE = 1;
+
+    @Override
+    public String name() {
+        return "cjs";
+    }
+
+    @Override
+    public List<String> predictorNames() {
+        return List.of("phi", "p");
+    }
+
+    @Override
+    public History parse(String code, boolean released) {
+        return HistoryCodes.parseBinary(code, released);
+    }
+
+    @Override
+    public List<Predictor> predictors(Occasions occasions) {
+        return List.of(
+                new Predictor(
+                        "phi",
+                        Link.LOGIT,
+                        Predictor.perUnitOfTime(occasions, occasions.count() - 1),
+                        (history, t) -> HistoryCodes.followed(history, false, t),
+                        0.7),
+                new Predictor(
+                        "p",
+                        Link.LOGIT,
+                        Predictor.atOccasions(1, occasions.count()),
+                        (history, t) -> HistoryCodes.followed(history, false, t)
+                                && history.code().charAt(t + 1) != '.',
+                        0.4));
+    }
+
+    @Override
+    public Kernel kernel() {
+        return new CjsKernel(false);
+    }
+
+    @Override
+    public Optional<Split> split(boolean[] varying) {
+        if (varying[CAPTURE]) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                varying[SURVIVAL]
+                        ? new Split(new CjsCounts(false), Optional.of(new CjsKernel(true)))
+                        : new Split(new CjsCounts(true), Optional.empty()));
+    }
+
+    @Override
+    public String simulate(History newcomer, boolean[] surveyed, double[][] values, RandomStream random) {
+        int first = newcomer.first();
+        char[] code = new char[surveyed.length];
+        boolean alive = true;
+        for (int t = 0; t < code.length; t++) {
+            alive &= t <= first || random.uniform() < values[SURVIVAL][t - 1];
+            boolean seen = t == first || (t > first && alive && random.uniform() < values[CAPTURE][t - 1]);
+            code[t] = !surveyed[t] ? '.' : seen ? '1' : '0';
+        }
+        return new String(code);
+    }
+}

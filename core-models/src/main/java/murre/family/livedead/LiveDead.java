@@ -1,0 +1,102 @@
+package murre.family.livedead;
+
+import java.util.List;
+import murre.data.History;
+import murre.data.Occasions;
+import murre.family.Family;
+import murre.family.HistoryCodes;
+import murre.family.Kernel;
+import murre.family.ObservationTerm;
+import murre.formula.Predictor;
+import murre.math.RandomStream;
+import murre.parameter.Link;
+
+/**
+ * Live recaptures and dead recoveries together, in Burnham's form. An animal stays in the study area from one occasion
+ * to the next with probability {@code fidelity}. One that leaves is never recaptured, but can be recovered.
+ */
+public record LiveDead() implements Family {
+    static final int SURVIVAL = 0;
+    static final int CAPTURE = 1;
+    static final int REPORTING = 2;
+    static final int FIDELITY = 3;
+
+    @Override
+    public String name() {
+        return "live-dead";
+    }
+
+    @Override
+    public List<String> predictorNames() {
+        return List.of("phi", "p", "r", "fidelity");
+    }
+
+    @Override
+    public int width() {
+        return 2;
+    }
+
+    @Override
+    public int intervals(int occasions) {
+        return occasions;
+    }
+
+    @Override
+    public History parse(String code, boolean released) {
+        return HistoryCodes.parsePairs(code, released);
+    }
+
+    /** Whether the animal may be alive and under study at the end of an interval. */
+    static boolean mayOutlive(History history, int interval) {
+        return HistoryCodes.followed(history, HistoryCodes.recovered(history), interval)
+                && HistoryCodes.report(history, interval) != ObservationTerm.HAPPENED;
+    }
+
+    @Override
+    public List<Predictor> predictors(Occasions occasions) {
+        int count = occasions.count();
+        return List.of(
+                new Predictor(
+                        "phi",
+                        Link.LOGIT,
+                        Predictor.perUnitOfTime(occasions, count),
+                        (history, t) -> HistoryCodes.followed(history, HistoryCodes.recovered(history), t),
+                        0.6),
+                new Predictor(
+                        "p",
+                        Link.LOGIT,
+                        Predictor.atOccasions(1, count),
+                        (history, t) -> mayOutlive(history, t) && history.code().charAt(2 * t + 2) != '.',
+                        0.4),
+                new Predictor("r", Link.LOGIT, Predictor.atOccasions(0, count), HistoryCodes::reportingMatters, 0.1),
+                new Predictor("fidelity", Link.LOGIT, Predictor.atOccasions(0, count - 1), LiveDead::mayOutlive, 0.8));
+    }
+
+    @Override
+    public Kernel kernel() {
+        return new LiveDeadKernel();
+    }
+
+    @Override
+    public String simulate(History newcomer, boolean[] surveyed, double[][] values, RandomStream random) {
+        int first = newcomer.first();
+        char[] code = "0".repeat(2 * surveyed.length).toCharArray();
+        for (int t = 0; t < surveyed.length; t++) {
+            code[2 * t] = t == first ? '1' : surveyed[t] ? '0' : '.';
+        }
+        boolean present = true;
+        for (int t = first; t < surveyed.length; t++) {
+            if (random.uniform() >= values[SURVIVAL][t]) {
+                code[2 * t + 1] = random.uniform() < values[REPORTING][t] ? '1' : '0';
+                break;
+            }
+            if (t + 1 < surveyed.length) {
+                present &= random.uniform() < values[FIDELITY][t];
+                if (present && surveyed[t + 1] && random.uniform() < values[CAPTURE][t]) {
+                    code[2 * t + 2] = '1';
+                }
+            }
+        }
+        return new String(code);
+    }
+}

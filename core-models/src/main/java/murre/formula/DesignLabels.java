@@ -1,0 +1,46 @@
+package murre.formula;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** What a design's columns mean, for tables, plots and predictions. Only the process that built the design has it. */
+public final class DesignLabels implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final transient List<Design.Setting> settings;
+    private final transient Map<String, Variable> variables;
+    private final transient Supplier<StoredFormula> recipe;
+
+    DesignLabels(
+            List<Design.Setting> settings,
+            Map<String, Variable> variables,
+            Function<DesignLabels, StoredFormula> recipe) {
+        this.settings = settings;
+        this.variables = variables;
+        this.recipe = () -> recipe.apply(this);
+    }
+
+    /** The rows of the table of estimates; none if there would be too many. */
+    public List<Design.Setting> settings() {
+        return settings;
+    }
+
+    /** The way to evaluate the formula at new values. */
+    public StoredFormula recipe() {
+        return recipe.get();
+    }
+
+    /** The value in a cell of each variable that the formula reads. */
+    public Map<String, String> values(Cell cell) {
+        Map<String, String> values = new TreeMap<>();
+        variables.forEach((name, variable) -> {
+            Level level = ExpressionBinder.asFactor(variable).level().at(cell);
+            values.put(name, level == null ? "" : level.label());
+        });
+        return values;
+    }
+}

@@ -1,0 +1,116 @@
+package murre.formula;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import murre.data.InputException;
+import murre.data.Schema;
+import murre.data.Units;
+import murre.data.Words;
+
+/** The first pass over the data for a formula: which levels occur, and which needed values are missing. */
+final class LevelScan implements Serializable {
+    /** What {@code ageclass} gives for an age under its first bound. */
+    static final Level BELOW_CLASSES = new Level(Double.NEGATIVE_INFINITY, "younger");
+
+    static final int MOST_LEVELS = 20_000;
+    private static final long serialVersionUID = 1L;
+    private static final int LINES_SHOWN = 5;
+
+    private final List<Set<List<Level>>> levels = new ArrayList<>();
+    private final Map<String, Gaps> gaps = new TreeMap<>();
+
+    /** The rows that lack one variable. */
+    private static final class Gaps implements Serializable {
+        private static final long serialVersionUID = 1L;
+        private final TreeSet<Long> lines = new TreeSet<>();
+        private final SortedSet<Integer> occasions = new TreeSet<>();
+        private boolean ofUnits;
+        private boolean more;
+
+        void add(long line) {
+            lines.add(line);
+            if (lines.size() > LINES_SHOWN) {
+                lines.pollLast();
+                more = true;
+            }
+        }
+    }
+
+    static LevelScan of(Units units, Predictor predictor, List<Term> terms) {
+        LevelScan survey = new LevelScan();
+        for (Term term : terms) {
+            Set<List<Level>> found = new HashSet<>();
+            boolean levelled = term.hasFactor();
+            Cell.forEach(units, predictor, term.sources().bySlot(), (cell, count) -> {
+                if (survey.complete(term, cell) && (levelled ? found.size() <= MOST_LEVELS : found.isEmpty())) {
+                    found.add(term.levels(cell));
+                }
+            });
+            survey.levels.add(found);
+        }
+        return survey;
+    }
+
+    private boolean complete(Term term, Cell cell) {
+        for (int v = 0; v < term.variables().size(); v++) {
+            Variable variable = term.variables().get(v);
+            boolean missing = variable instanceof Variable.Numeric numeric
+                    ? !Double.isFinite(numeric.value().at(cell))
+                    : ((Variable.Factor) variable).level().at(cell) == null;
+            if (missing) {
+                Gaps gap = gaps.computeIfAbsent(variable.name(), name -> new Gaps());
+                gap.add(cell.line());
+                gap.ofUnits = !variable.sources().covariates().isEmpty();
+                if (variable.sources().occasion()) {
+                    gap.occasions.add(cell.occasion());
+                }
+                return false;
+            }
+        }
+        return true;
+    }
+
+    LevelScan merge(LevelScan other) {
+        for (int term = 0; term < levels.size(); term++) {
+            if (levels.get(term).size() <= MOST_LEVELS) {
+                levels.get(term).addAll(other.levels.get(term));
+            }
+        }
+        other.gaps.forEach((name, gap) -> gaps.merge(name, gap, (mine, theirs) -> {
+            theirs.lines.forEach(mine::add);
+            mine.occasions.addAll(theirs.occasions);
+            mine.more |= theirs.more;
+            return mine;
+        }));
+        return this;
+    }
+
+    /** The combinations of levels that occur in a term, in the order of its columns. */
+    List<List<Level>> levels(int term) {
+        return levels.get(term).stream().sorted(Level.FIRST_FASTEST).toList();
+    }
+
+    void requireComplete(Schema schema, Predictor predictor) {
+        gaps.forEach((name, gap) -> {
+            String when = gap.occasions.isEmpty()
+                    ? ""
+                    : " at occasion "
+                            + Words.list(gap.occasions.stream()
+                                    .map(schema.occasions().labels()::get)
+                                    .toList());
+            String rows = schema.origin().at(gap.lines) + (gap.more ? " and more: " : ": ");
+            throw new InputException((gap.ofUnits ? rows : "") + name + " is missing or not finite" + when + ", where "
+                    + predictor.name()
+                    + " needs it. Fill in the values, "
+                    + (gap.ofUnits ? "give them a level of their own such as \"unknown\", remove those rows, " : "")
+                    + "or take " + name + " out of the formula.");
+        });
+    }
+}

@@ -1,0 +1,181 @@
+package murre.formula;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import murre.data.Column;
+import murre.data.InputException;
+import murre.data.Occasions;
+import murre.data.Origin;
+import murre.data.Schema;
+import murre.data.Words;
+import org.jspecify.annotations.Nullable;
+
+/** The names that a formula may use: time, age and cohort with their trends, and the covariates. */
+public final class Variables implements VariableLookup {
+    /** The names that need no column. */
+    public static final List<String> BUILT_IN = List.of("time", "age", "cohort", "Time", "Age", "Cohort");
+
+    private static final Variable.Sources BY_OCCASION = new Variable.Sources(true, false, Set.of());
+    private static final Variable.Sources BY_COHORT = new Variable.Sources(false, true, Set.of());
+
+    private final Schema schema;
+    private final Occasions occasions;
+    private final List<Predictor.Slot> slots;
+    private final int origin;
+    private final Variable.Factor time;
+    private final Variable.Factor cohort;
+
+    /** As in RMark, the trend {@code Time} is zero at the first occasion where the predictor has a value. */
+    Variables(Schema schema, List<Predictor.Slot> slots) {
+        this.schema = schema;
+        this.slots = slots;
+        origin = slots.isEmpty() ? 0 : slots.get(0).occasion();
+        occasions = schema.occasions();
+        Level[] levels = IntStream.range(0, occasions.count())
+                .mapToObj(t -> new Level(
+                        occasions.labels().indexOf(occasions.labels().get(t)),
+                        occasions.labels().get(t)))
+                .toArray(Level[]::new);
+        time = new Variable.Factor("time", BY_OCCASION, cell -> levels[cell.occasion()]);
+        cohort = new Variable.Factor("cohort", BY_COHORT, cell -> levels[cell.first()]);
+    }
+
+    @Override
+    public Variable lookUp(String name) {
+        if (slots.stream().anyMatch(slot -> slot.facets().containsKey(name))) {
+            return facet(name);
+        }
+        Variable variable = plain(name);
+        if (variable.sources().occasion() && slots.stream().anyMatch(slot -> changesWithin(name, slot))) {
+            throw new InputException(
+                    Words.quote(name)
+                            + " changes from visit to visit, but this formula has one value for all the visits of a season. It can be used for p.");
+        }
+        return variable;
+    }
+
+    private boolean changesWithin(String name, Predictor.Slot slot) {
+        Schema.Covariate own = schema.covariates().get(name);
+        Column shared = occasions.covariates().get(name);
+        return slot.span() > 1
+                && IntStream.range(slot.occasion(), slot.occasion() + slot.span())
+                                .<Object>mapToObj(t -> own != null
+                                        ? own.column(t)
+                                        : shared != null
+                                                ? shared.value(t)
+                                                : occasions.labels().get(t))
+                                .distinct()
+                                .count()
+                        > 1;
+    }
+
+    /** Its levels are in the order of the slots. */
+    private Variable facet(String name) {
+        if (schema.covariates().containsKey(name) || occasions.covariates().containsKey(name)) {
+            throw new InputException(
+                    Words.quote(name) + " is both built in and a column of the data. Rename the column.");
+        }
+        Map<String, Level> levels = new HashMap<>();
+        slots.forEach(slot -> levels.computeIfAbsent(
+                requireNonNull(slot.facets().get(name)), label -> new Level(levels.size(), label)));
+        return new Variable.Factor(
+                name,
+                new Variable.Sources(false, false, Set.of(), Set.of(name)),
+                cell -> levels.get(cell.slot().facets().get(name)));
+    }
+
+    private Variable plain(String name) {
+        Occasions study = occasions;
+        int from = origin;
+        if (BUILT_IN.contains(name) && schema.unread().contains(name)) {
+            throw new InputException(Words.quote(name) + " is both built in and a column of " + schema.source()
+                    + ". Rename the" + " column"
+                    + (name.equalsIgnoreCase("age") ? ", or name it under data.age-at-marking." : "."));
+        }
+        return switch (name) {
+            case "time" -> time;
+            case "cohort" -> cohort;
+            case "age" -> age().axes().get(0);
+            case "Time" ->
+                new Variable.Numeric(name, BY_OCCASION, List.of(time), cell -> study.between(from, cell.occasion()));
+            case "Cohort" ->
+                new Variable.Numeric(name, BY_COHORT, List.of(cohort), cell -> study.between(0, cell.first()));
+            case "Age" -> age();
+            default -> covariate(name);
+        };
+    }
+
+    /** Time since first capture, plus the age at marking. */
+    @Override
+    public Variable.Numeric age() {
+        Schema.AgeAtMarking marking = schema.ageAtMarking();
+        Occasions study = occasions;
+        Variable.Sources sources = BY_OCCASION.and(BY_COHORT);
+        Variable.Numbers initial = cell -> marking.age();
+        if (!marking.covariate().isEmpty()) {
+            Variable variable = covariate(marking.covariate());
+            sources = sources.and(variable.sources());
+            initial = marking.byLevel().isEmpty() && variable instanceof Variable.Numeric numeric
+                    ? numeric.value()
+                    : ageByLevel(ExpressionBinder.asFactor(variable), marking.byLevel());
+        }
+        Variable.Numbers atMarking = initial;
+        Variable.Numbers age =
+                cell -> Math.rint((atMarking.at(cell) + study.between(cell.first(), cell.occasion())) * 1e9) / 1e9;
+        Variable.Factor factor = new Variable.Numeric("age", sources, List.of(), age).asFactor();
+        return new Variable.Numeric("Age", sources, List.of(factor), age);
+    }
+
+    private Variable.Numbers ageByLevel(Variable.Factor factor, Map<String, Double> ages) {
+        Origin rows = schema.origin();
+        return cell -> {
+            Level level = factor.level().at(cell);
+            if (level != null && !ages.containsKey(level.label())) {
+                throw new InputException(rows.at(cell.line()) + ": data.age-at-marking gives no age for "
+                        + factor.name() + " " + Words.quote(level.label())
+                        + ". Add one, as in age-at-marking { marked { young = 0, adult = 1 } }.");
+            }
+            return level == null ? Double.NaN : ages.getOrDefault(level.label(), Double.NaN);
+        };
+    }
+
+    private Variable covariate(String name) {
+        Schema.Covariate own = schema.covariates().get(name);
+        Column shared = occasions.covariates().get(name);
+        List<String> declared = schema.levels().getOrDefault(name, List.of());
+        if (own != null && shared != null) {
+            throw new InputException(Words.quote(name) + " is a column of both " + schema.source()
+                    + " and the occasions table. Rename one.");
+        }
+        if (own != null) {
+            Variable.Sources sources = new Variable.Sources(own.changes(), false, Set.of(name));
+            return own.numeric()
+                    ? new Variable.Numeric(
+                            name, sources, own.changes() ? List.of(time) : List.of(), cell -> cell.number(own))
+                    : new Variable.Factor(name, sources, cell -> level(cell.value(own), declared));
+        }
+        if (shared != null) {
+            return shared instanceof Column.Numbers
+                    ? new Variable.Numeric(name, BY_OCCASION, List.of(time), cell -> shared.number(cell.occasion()))
+                    : new Variable.Factor(name, BY_OCCASION, cell -> level(shared.value(cell.occasion()), declared));
+        }
+        Set<String> known = new LinkedHashSet<>(BUILT_IN);
+        slots.forEach(slot -> known.addAll(new TreeSet<>(slot.facets().keySet())));
+        known.addAll(schema.covariates().keySet());
+        known.addAll(occasions.covariates().keySet());
+        known.addAll(schema.unread());
+        throw new InputException(
+                schema.source() + " has no column " + Words.quote(name) + ". " + Words.suggest(name, known));
+    }
+
+    private static @Nullable Level level(@Nullable Object value, List<String> declared) {
+        return value == null ? null : new Level(declared.indexOf(value.toString()), value.toString());
+    }
+}

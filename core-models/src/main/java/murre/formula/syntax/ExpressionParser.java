@@ -1,0 +1,127 @@
+package murre.formula.syntax;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import murre.data.InputException;
+import murre.data.Words;
+
+/** Reads the right side of a formula, with R's order of operators. */
+final class ExpressionParser {
+    static final int DEEPEST = 32;
+    private static final int MOST_TOKENS = 1000;
+    private static final Pattern TOKEN = Pattern.compile(
+            "(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?|[\\p{L}.][\\p{L}\\p{N}._]*|`[^`]+`|[<>=!]=|\\S");
+
+    /** From the loosest to the tightest; a leading minus and ^ bind tighter still. */
+    private static final List<Set<String>> OPERATORS = List.of(
+            Set.of("|"),
+            Set.of("&"),
+            Set.of("<", ">", "<=", ">=", "==", "!="),
+            Set.of("+", "-"),
+            Set.of("*", "/"),
+            Set.of(":"));
+
+    private final String text;
+    private final List<String> tokens;
+    private int next;
+    private int depth;
+
+    private ExpressionParser(String text) {
+        this.text = text;
+        tokens = TOKEN.matcher(text)
+                .results()
+                .limit(MOST_TOKENS + 1)
+                .map(token -> token.group())
+                .toList();
+    }
+
+    static Expression parse(String text) {
+        ExpressionParser parser = new ExpressionParser(text);
+        if (parser.tokens.size() > MOST_TOKENS) {
+            throw new InputException(
+                    "the formula has more than " + Words.count(MOST_TOKENS) + " words and signs, which is the limit.");
+        }
+        parser.expect("~");
+        Expression expression = parser.binary(0);
+        if (!parser.peek().isEmpty()) {
+            throw parser.unexpected("an operator such as +");
+        }
+        return expression;
+    }
+
+    private Expression binary(int level) {
+        if (level == OPERATORS.size()) {
+            return unary();
+        }
+        Expression left = binary(level + 1);
+        while (OPERATORS.get(level).contains(peek())) {
+            left = new Expression.Operation(tokens.get(next++), left, binary(level + 1));
+        }
+        return left;
+    }
+
+    private Expression unary() {
+        if (++depth > DEEPEST) {
+            throw new InputException("the formula is nested more than " + DEEPEST + " deep, which is the limit.");
+        }
+        Expression result = take("-") ? new Expression.Negation(unary()) : atom();
+        if (take("^")) {
+            result = new Expression.Operation("^", result, unary());
+        }
+        depth--;
+        return result;
+    }
+
+    private Expression atom() {
+        String token = peek();
+        if (token.equals("(")) {
+            return call("");
+        }
+        if (!Double.isNaN(Words.parse(token))) {
+            next++;
+            return new Expression.Literal(Words.parse(token));
+        }
+        if (token.length() > 2 && token.startsWith("`")) {
+            next++;
+            return new Expression.Name(token.substring(1, token.length() - 1));
+        }
+        if (token.isEmpty() || !(Character.isLetter(token.codePointAt(0)) || token.startsWith("."))) {
+            throw unexpected("a variable or a number");
+        }
+        next++;
+        return peek().equals("(") ? call(token) : new Expression.Name(token);
+    }
+
+    private Expression call(String function) {
+        expect("(");
+        List<Expression> arguments = new ArrayList<>();
+        do {
+            arguments.add(binary(0));
+        } while (!function.isEmpty() && take(","));
+        expect(")");
+        return new Expression.Call(function, List.copyOf(arguments));
+    }
+
+    private String peek() {
+        return next < tokens.size() ? tokens.get(next) : "";
+    }
+
+    private boolean take(String token) {
+        boolean there = peek().equals(token);
+        next += there ? 1 : 0;
+        return there;
+    }
+
+    private void expect(String token) {
+        if (!take(token)) {
+            throw unexpected('"' + token + '"');
+        }
+    }
+
+    private InputException unexpected(String wanted) {
+        return new InputException("the formula " + Words.quote(text)
+                + (peek().isEmpty() ? " ends" : " has " + Words.quote(peek())) + " where " + wanted + " should be.");
+    }
+}

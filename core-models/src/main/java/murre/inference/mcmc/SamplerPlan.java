@@ -1,0 +1,102 @@
+package murre.inference.mcmc;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import murre.diagnostics.Weights;
+import murre.inference.FullLikelihood;
+import murre.inference.approximate.ImportanceRound;
+import murre.inference.approximate.Interpolant;
+import murre.inference.approximate.Laplace;
+import murre.inference.approximate.Mixture;
+import murre.math.Elementary;
+import murre.math.LogDensity;
+import murre.math.RandomStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What all chains on one posterior share.
+ *
+ * @param proposal a mixture close enough to the posterior to propose draws from all over it; without one, NUTS runs
+ * @param efficiency the effective draws expected from each iteration
+ * @param acceptance the mean acceptance at which NUTS aims
+ * @param opposed whether each proposal leans to the far side of the posterior from where the chain stands
+ * @param interpolant stands in for the posterior without latent variables
+ */
+public record SamplerPlan(
+        Laplace laplace,
+        @Nullable Mixture proposal,
+        double efficiency,
+        double acceptance,
+        boolean opposed,
+        @Nullable Interpolant interpolant)
+        implements Serializable {
+    /** Below this, proposals from the mixture stick for long, and NUTS is the safer and soon the quicker sampler. */
+    private static final double LEAST_EFFICIENCY = 0.7;
+
+    /** A chain stays about this many iterations at a point with so large a weight, and comes there as seldom. */
+    private static final double LARGEST_WEIGHT = 10;
+
+    private static final int MOST_PARAMETERS = 15;
+    private static final List<Double> CAUTIOUS_ACCEPTANCE = List.of(0.95, 0.99);
+
+    /** Chooses by the efficiency that a proposal reaches. No clock is read, so one seed makes one choice. */
+    public static SamplerPlan of(Laplace laplace, FullLikelihood<?> full, int wanted, long seed) {
+        return laplace.modes().several()
+                ? hamiltonian(laplace)
+                : of(laplace, full, Interpolant.of(laplace, full, seed), wanted, seed);
+    }
+
+    /** The same, with any interpolant fitted already. */
+    public static SamplerPlan of(
+            Laplace laplace, FullLikelihood<?> full, Optional<Interpolant> interpolant, int wanted, long seed) {
+        if (laplace.space().dimension() <= MOST_PARAMETERS && !laplace.modes().several()) {
+            LogDensity exact = laplace.posterior(full.likelihood(laplace.level()));
+            ImportanceRound best = ImportanceRound.adapt(
+                    laplace.whitening(),
+                    interpolant.map(fitted -> fitted.before(exact)).orElse(exact),
+                    wanted,
+                    RandomStream.of(seed, "proposal"));
+            double efficiency = best.efficiency();
+            if (efficiency >= LEAST_EFFICIENCY
+                    && !best.weights().heavyTailed(Weights.HIGHEST_K)
+                    && coversRidges(best, laplace, exact)) {
+                return new SamplerPlan(
+                        laplace, best.proposal(), 0.8 * efficiency * efficiency, 0, true, interpolant.orElse(null));
+            }
+        }
+        return hamiltonian(laplace);
+    }
+
+    /** Far down a ridge, where the posterior has little mass, a weight may be as large as the density is small. */
+    private static boolean coversRidges(ImportanceRound round, Laplace laplace, LogDensity posterior) {
+        double top = laplace.modes().all().get(0).height();
+        return laplace.ridges().points().stream().allMatch(point -> {
+            double height = posterior.at(point, null);
+            return round.relativeWeight(point, height) <= Math.max(LARGEST_WEIGHT, Elementary.exp(top - height));
+        });
+    }
+
+    /** NUTS, whatever the dimension. */
+    public static SamplerPlan hamiltonian(Laplace laplace) {
+        return new SamplerPlan(laplace, null, 0.5, 0.8, false, null);
+    }
+
+    /** NUTS with shorter steps, unless they are the shortest that are tried. */
+    public Optional<SamplerPlan> moreCautious() {
+        return CAUTIOUS_ACCEPTANCE.stream()
+                .filter(higher -> higher > acceptance)
+                .findFirst()
+                .map(higher -> new SamplerPlan(laplace, null, efficiency, higher, false, null));
+    }
+
+    /** For a chain that keeps one draw in so many. Opposed proposals would bring every second one back to the same side. */
+    public SamplerPlan thinned(int thinning) {
+        return new SamplerPlan(laplace, proposal, efficiency, acceptance, opposed && thinning == 1, interpolant);
+    }
+
+    /** The length of warm-up that suffices from so good a start. */
+    public int warmUp() {
+        return proposal == null ? 300 : 100;
+    }
+}

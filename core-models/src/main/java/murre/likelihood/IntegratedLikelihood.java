@@ -1,0 +1,233 @@
+package murre.likelihood;
+
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import murre.family.Kernel;
+import murre.family.KernelBuffers;
+import murre.family.SiteFamily;
+import murre.math.Elementary;
+import murre.math.Kernels;
+import murre.math.LogDensity;
+import murre.model.Heterogeneity;
+import murre.model.QuadratureNodes;
+import org.jspecify.annotations.Nullable;
+
+/** A block's log likelihood and its gradient, with the individual effects summed over the nodes of a rule. */
+final class IntegratedLikelihood implements LogDensity {
+    private static final Kernels KERNELS = Kernels.BEST;
+
+    /** Keeps the spread of a score positive where one node holds all the probability. */
+    private static final double LEAST_VARIANCE = 1e-3;
+
+    private static final int POINTS_AT_ONCE = 16;
+
+    private final Heterogeneity heterogeneity;
+    private final Kernel kernel;
+    private final Tile[] tiles;
+    private final LogDensity statistics;
+    private final BiConsumer<double[], QuadratureNodes> rule;
+    private final Workspace frame;
+    private final double[] conditional = new double[KernelBuffers.LANES];
+    private final double[] marginal = new double[KernelBuffers.LANES];
+    private final double[] byShare = new double[KernelBuffers.LANES];
+    private final double[][] byScale = new double[Heterogeneity.MOST_DIMENSIONS][KernelBuffers.LANES];
+    private final double[][] squares = new double[Heterogeneity.MOST_DIMENSIONS][KernelBuffers.LANES];
+
+    private QuadratureNodes nodes = new QuadratureNodes();
+
+    /** {@code rule} fills in the nodes for given parameter values. */
+    IntegratedLikelihood(BlockLikelihood block, BiConsumer<double[], QuadratureNodes> rule) {
+        this(block, rule, null);
+    }
+
+    IntegratedLikelihood(
+            BlockLikelihood block, BiConsumer<double[], QuadratureNodes> rule, @Nullable LaneGradients laneGradients) {
+        this.rule = rule;
+        heterogeneity = block.model().heterogeneity();
+        kernel = block.kernel();
+        tiles = block.cases();
+        statistics = block.openStatistics(laneGradients);
+        frame = new Workspace(block.model(), kernel, laneGradients);
+    }
+
+    @Override
+    public double at(double[] values, double @Nullable [] gradient) {
+        double sum = statistics.at(values, gradient);
+        rule.accept(values, nodes);
+        for (Tile tile : tiles) {
+            sum += score(tile, values, gradient);
+        }
+        return sum;
+    }
+
+    /** Without gradients, scores a tile at several points while its data are in the cache. The sums are those of {@link #at}. */
+    @Override
+    public double[] atEach(double[][] points, double @Nullable [][] gradients) {
+        if (gradients != null) {
+            return LogDensity.super.atEach(points, gradients);
+        }
+        double[] sums = new double[points.length];
+        QuadratureNodes[] rules = Stream.generate(QuadratureNodes::new)
+                .limit(Math.min(POINTS_AT_ONCE, points.length))
+                .toArray(QuadratureNodes[]::new);
+        for (int from = 0; from < points.length; from += POINTS_AT_ONCE) {
+            int to = Math.min(points.length, from + POINTS_AT_ONCE);
+            for (int k = from; k < to; k++) {
+                sums[k] = statistics.at(points[k], null);
+                rule.accept(points[k], rules[k - from]);
+            }
+            for (Tile tile : tiles) {
+                for (int k = from; k < to; k++) {
+                    nodes = rules[k - from];
+                    sums[k] += score(tile, points[k], null);
+                }
+            }
+        }
+        return sums;
+    }
+
+    private double score(Tile tile, double[] values, double @Nullable [] gradient) {
+        begin(tile, values, gradient != null);
+        for (int node = 0; node < nodes.count(); node++) {
+            addNode(node, values);
+            if (gradient != null) {
+                addSlopes(node);
+            }
+        }
+        takeLogs(tile.lanes());
+        double sum = KERNELS.dot(tile.counts(), conditional, tile.lanes());
+        if (gradient != null) {
+            addGradient(tile, gradient);
+        }
+        return sum;
+    }
+
+    /** The log probability of each case. */
+    void each(double[] values, double[] out) {
+        rule.accept(values, nodes);
+        int done = 0;
+        for (Tile tile : tiles) {
+            begin(tile, values, false);
+            for (int node = 0; node < nodes.count(); node++) {
+                addNode(node, values);
+            }
+            takeLogs(tile.lanes());
+            System.arraycopy(conditional, 0, out, done, tile.lanes());
+            done += tile.lanes();
+        }
+    }
+
+    private void takeLogs(int n) {
+        KERNELS.log(marginal, conditional, n);
+        KERNELS.addScaled(1, frame.offsets(), conditional, n);
+    }
+
+    /** The mean and standard deviation of each case's normal score given its history, by dimension and case. */
+    void moments(double[] values, double[][] means, double[][] spreads) {
+        rule.accept(values, nodes);
+        int done = 0;
+        for (Tile tile : tiles) {
+            int n = tile.lanes();
+            begin(tile, values, false);
+            for (int d = 0; d < means.length; d++) {
+                Arrays.fill(byScale[d], 0, n, 0);
+                Arrays.fill(squares[d], 0, n, 0);
+            }
+            for (int node = 0; node < nodes.count(); node++) {
+                addNode(node, values);
+                for (int d = 0; d < means.length; d++) {
+                    double score = nodes.score(d, node);
+                    KERNELS.addScaled(nodes.weight(node) * score, conditional, byScale[d], n);
+                    KERNELS.addScaled(nodes.weight(node) * score * score, conditional, squares[d], n);
+                }
+            }
+            for (int d = 0; d < means.length; d++) {
+                for (int i = 0; i < n; i++) {
+                    double total = marginal[i] + Kernels.TINY;
+                    double mean = byScale[d][i] / total;
+                    means[d][done + i] = mean;
+                    spreads[d][done + i] = Math.sqrt(Math.max(LEAST_VARIANCE, squares[d][i] / total - mean * mean));
+                }
+            }
+            done += n;
+        }
+    }
+
+    /** The mean and mean square of each case's hidden numbers given its history, by season and case. */
+    void reveal(double[] values, double[][] means, double[][] meanSquares) {
+        rule.accept(values, nodes);
+        double[][] first = new double[means.length][KernelBuffers.LANES];
+        double[][] second = new double[means.length][KernelBuffers.LANES];
+        int done = 0;
+        for (Tile tile : tiles) {
+            begin(tile, values, true);
+            for (int node = 0; node < nodes.count(); node++) {
+                addNode(node, values);
+                ((SiteFamily.Revealing) kernel).reveal(frame, first, second);
+                for (int i = 0; i < tile.lanes(); i++) {
+                    double share = node == 0 ? 1 : nodes.weight(node) * conditional[i] / (marginal[i] + Kernels.TINY);
+                    for (int s = 0; s < means.length; s++) {
+                        means[s][done + i] = share * first[s][i] + (node == 0 ? 0 : (1 - share) * means[s][done + i]);
+                        meanSquares[s][done + i] =
+                                share * second[s][i] + (node == 0 ? 0 : (1 - share) * meanSquares[s][done + i]);
+                    }
+                }
+            }
+            done += tile.lanes();
+        }
+    }
+
+    private void begin(Tile tile, double[] values, boolean slopes) {
+        frame.load(tile, values, slopes);
+        Arrays.fill(marginal, 0, tile.lanes(), 0);
+        if (slopes) {
+            Arrays.fill(byShare, 0, tile.lanes(), 0);
+            for (int d = 0; d < heterogeneity.dimensions(); d++) {
+                Arrays.fill(byScale[d], 0, tile.lanes(), 0);
+            }
+        }
+    }
+
+    private void addNode(int node, double[] values) {
+        if (frame.wantsDerivatives()
+                || heterogeneity.dimensions() != 1
+                || !kernel.probabilityFromOdds(frame, Elementary.exp(-effect(0, node, values)), conditional)) {
+            for (int d = 0; d < heterogeneity.dimensions(); d++) {
+                if (node == 0 || nodes.score(d, node) != nodes.score(d, node - 1)) {
+                    frame.shift(d, effect(d, node, values));
+                }
+            }
+            kernel.probability(frame, conditional);
+        }
+        KERNELS.addScaled(nodes.weight(node), conditional, marginal, frame.lanes());
+    }
+
+    private double effect(int dimension, int node, double[] values) {
+        return values[heterogeneity.scale(dimension)] * heterogeneity.variate(nodes.score(dimension, node));
+    }
+
+    private void addSlopes(int node) {
+        kernel.addDerivatives(frame, nodes.weight(node));
+        for (int d = 0; d < heterogeneity.dimensions(); d++) {
+            frame.absorb(d, heterogeneity.variate(nodes.score(d, node)), byScale[d]);
+        }
+        if (heterogeneity.share() >= 0) {
+            KERNELS.addScaled(2 * nodes.score(0, node) - 1, conditional, byShare, frame.lanes());
+        }
+    }
+
+    private void addGradient(Tile tile, double[] gradient) {
+        int n = tile.lanes();
+        double[] weights = conditional;
+        Arrays.fill(weights, 0, n, 0);
+        KERNELS.addRatio(tile.counts(), marginal, weights, n);
+        frame.addGradient(weights, gradient);
+        for (int d = 0; d < heterogeneity.dimensions(); d++) {
+            gradient[heterogeneity.scale(d)] += KERNELS.dot(weights, byScale[d], n);
+        }
+        if (heterogeneity.share() >= 0) {
+            gradient[heterogeneity.share()] += KERNELS.dot(weights, byShare, n);
+        }
+    }
+}

@@ -1,0 +1,167 @@
+package murre.likelihood;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import murre.family.Kernel;
+import murre.family.KernelBuffers;
+import murre.family.LikelihoodComponent;
+import murre.math.Elementary;
+import murre.math.Kernels;
+import murre.model.Heterogeneity;
+import murre.model.Model;
+import org.jspecify.annotations.Nullable;
+
+/** The buffers with which one thread evaluates one factor, a tile at a time. Nothing here allocates after construction. */
+final class Workspace implements KernelBuffers {
+    private final LikelihoodComponent factor;
+    private final @Nullable LaneGradients laneGradients;
+    private final Heterogeneity heterogeneity;
+    private final PredictorRows[] predictors;
+    private final double[][][] spares;
+    private final double[][] carries = new double[2][LANES];
+    private final double[][] shifts;
+    private final double[] offsets = new double[LANES];
+    private final double[] ones = new double[LANES];
+    private Tile tile = new Tile(
+            0,
+            new int[0],
+            new double[0],
+            new double[0][][],
+            new Object[0],
+            new DesignColumns[0],
+            new DesignColumns[0][]);
+    private boolean wantsSlopes;
+
+    Workspace(Model model, LikelihoodComponent factor) {
+        this(model, factor, null);
+    }
+
+    Workspace(Model model, LikelihoodComponent factor, @Nullable LaneGradients laneGradients) {
+        this.laneGradients = laneGradients;
+        this.factor = factor;
+        heterogeneity = model.heterogeneity();
+        Arrays.fill(ones, 1);
+        boolean[] varying = model.varying();
+        predictors = IntStream.range(0, varying.length)
+                .mapToObj(k -> new PredictorRows(model.designs().get(k), k, varying[k], ones))
+                .toArray(PredictorRows[]::new);
+        spares = new double[model.steps()][factor.scratchRows()][LANES];
+        shifts = new double[heterogeneity.dimensions()][LANES];
+    }
+
+    /** Turns to a tile at some parameter values. */
+    void load(Tile next, double[] values, boolean slopes) {
+        tile = next;
+        wantsSlopes = slopes;
+        for (int k = 0; k < predictors.length; k++) {
+            if (factor.reads(k)) {
+                predictors[k].load(next, values, slopes);
+            }
+        }
+        if (factor instanceof Kernel kernel) {
+            kernel.prepare(this);
+        }
+    }
+
+    /** Gives every lane the same individual effect. */
+    void shift(int dimension, double effect) {
+        Arrays.fill(shifts[dimension], 0, tile.lanes(), Elementary.exp(-effect));
+        predictors[heterogeneity.predictor(dimension)].shift(shifts[dimension]);
+    }
+
+    /** Gives each lane its own individual effect, scale × variate. */
+    void shift(int dimension, double scale, double[] variates) {
+        Kernels.BEST.exp(variates, -scale, shifts[dimension], tile.lanes());
+        predictors[heterogeneity.predictor(dimension)].shift(shifts[dimension]);
+    }
+
+    /** Puts aside the derivatives for the present effect, whose variate is given. */
+    void absorb(int dimension, double variate, double[] byScale) {
+        predictors[heterogeneity.predictor(dimension)].absorb(shifts[dimension], variate, byScale);
+    }
+
+    /** Carries the derivatives, each times its lane's weight, back to the parameters. */
+    void addGradient(double[] laneWeights, double[] gradient) {
+        double[][] byLane = laneGradients == null ? null : laneGradients.of(tile);
+        for (int k = 0; k < predictors.length; k++) {
+            if (factor.reads(k)) {
+                predictors[k].addGradient(tile, laneWeights, gradient, byLane);
+            }
+        }
+    }
+
+    @Override
+    public int steps() {
+        return spares.length;
+    }
+
+    @Override
+    public int lanes() {
+        return tile.lanes();
+    }
+
+    @Override
+    public int active(int step) {
+        return tile.active()[step];
+    }
+
+    @Override
+    public boolean wantsDerivatives() {
+        return wantsSlopes;
+    }
+
+    @Override
+    public boolean varies(int predictor) {
+        return predictors[predictor].varies();
+    }
+
+    @Override
+    public double[] input(int step, int input) {
+        return tile.inputs()[step][input];
+    }
+
+    @Override
+    public double[] value(int predictor, int slot) {
+        return predictors[predictor].value(slot);
+    }
+
+    @Override
+    public boolean logistic(int predictor) {
+        return predictors[predictor].logistic();
+    }
+
+    @Override
+    public double[] odds(int predictor, int slot) {
+        return predictors[predictor].odds(slot);
+    }
+
+    @Override
+    public double[] derivative(int predictor, int slot) {
+        return predictors[predictor].slope(slot);
+    }
+
+    @Override
+    public double[] scratch(int step, int spare) {
+        return spares[step][spare];
+    }
+
+    @Override
+    public double[] carry(int carry) {
+        return carries[carry];
+    }
+
+    @Override
+    public double[] ones() {
+        return ones;
+    }
+
+    @Override
+    public Object attachment(int lane) {
+        return tile.attachments()[lane];
+    }
+
+    @Override
+    public double[] offsets() {
+        return offsets;
+    }
+}

@@ -1,0 +1,169 @@
+package murre.math.linear;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.BitSet;
+import murre.math.Elementary;
+import murre.math.Kernels;
+
+/**
+ * A root L of a sparse symmetric matrix L Lᵀ, triangular once its coordinates are put in the order of elimination. That
+ * order takes the least connected coordinate first, so the levels of a random effect come before what they all share,
+ * and L stays about as sparse as the matrix.
+ *
+ * <p>Commons Math has no sparse factorisation, and a sampler solves with this at every step, so it must not allocate.
+ */
+public final class SparseCholesky implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    /** A diagonal entry counts as at least this, so that a coordinate without curvature has a finite scale. */
+    private static final double LEAST_DIAGONAL = 1e-4;
+
+    /** The least share of a diagonal entry that may be left when its turn comes. */
+    private static final double LEAST_PIVOT = 1e-9;
+
+    private static final double FIRST_DAMPING = 1e-8;
+
+    private final int[] order;
+
+    /** By turn: the coordinates that are eliminated later and joined to this one, and L's entries for them. */
+    private final int[][] later;
+
+    private final double[][] entries;
+    private final double[] diagonal;
+
+    private SparseCholesky(SparseMatrix matrix) {
+        int size = matrix.size();
+        order = new int[size];
+        later = new int[size][];
+        entries = new double[size][];
+        diagonal = new double[size];
+        BitSet[] joined = new BitSet[size];
+        int[] degrees = new int[size];
+        for (int i = 0; i < size; i++) {
+            joined[i] = new BitSet(size);
+            Arrays.stream(matrix.columns(i)).forEach(joined[i]::set);
+            joined[i].clear(i);
+            degrees[i] = joined[i].cardinality();
+        }
+        for (int turn = 0; turn < size; turn++) {
+            int next = 0;
+            for (int i = 1; i < size; i++) {
+                next = degrees[i] < degrees[next] ? i : next;
+            }
+            order[turn] = next;
+            later[turn] = joined[next].stream().toArray();
+            degrees[next] = Integer.MAX_VALUE;
+            for (int i : later[turn]) {
+                joined[i].or(joined[next]);
+                joined[i].clear(i);
+                joined[i].clear(next);
+                degrees[i] = joined[i].cardinality();
+            }
+        }
+    }
+
+    /** Factors a symmetric matrix. If it is not positive definite, its diagonal is raised until it is. */
+    public static SparseCholesky of(SparseMatrix matrix) {
+        SparseCholesky root = new SparseCholesky(matrix);
+        double damping = 0;
+        while (!root.factor(matrix, damping)) {
+            damping = Math.max(FIRST_DAMPING, 10 * damping);
+        }
+        if (damping > 0) {
+            // The least damping that works may leave a direction with next to no curvature.
+            root.factor(matrix, 2 * damping);
+        }
+        return root;
+    }
+
+    private boolean factor(SparseMatrix matrix, double damping) {
+        int size = order.length;
+        double[][] lower = new double[size][];
+        double[] whole = new double[size];
+        for (int i = 0; i < size; i++) {
+            lower[i] = Arrays.copyOf(matrix.row(i), i + 1);
+            whole[i] = Math.max(LEAST_DIAGONAL, Math.abs(lower[i][i])) * (1 + damping);
+            lower[i][i] = whole[i];
+        }
+        for (int turn = 0; turn < size; turn++) {
+            int own = order[turn];
+            if (!(lower[own][own] > LEAST_PIVOT * whole[own]) && Double.isFinite(damping)) {
+                return false;
+            }
+            diagonal[turn] = Math.sqrt(lower[own][own]);
+            int[] others = later[turn];
+            double[] column = new double[others.length];
+            for (int a = 0; a < others.length; a++) {
+                column[a] = lower[Math.max(own, others[a])][Math.min(own, others[a])] / diagonal[turn];
+                double[] row = lower[others[a]];
+                for (int b = 0; b <= a; b++) {
+                    row[others[b]] -= column[a] * column[b];
+                }
+            }
+            entries[turn] = column;
+        }
+        return true;
+    }
+
+    /** Replaces x by L⁻¹ x. */
+    public void solve(double[] x) {
+        for (int turn = 0; turn < order.length; turn++) {
+            double value = x[order[turn]] / diagonal[turn];
+            x[order[turn]] = value;
+            int[] others = later[turn];
+            double[] column = entries[turn];
+            for (int a = 0; a < others.length && value != 0; a++) {
+                x[others[a]] -= column[a] * value;
+            }
+        }
+    }
+
+    /** Replaces x by L⁻ᵀ x. */
+    public void solveTransposed(double[] x) {
+        for (int turn = order.length - 1; turn >= 0; turn--) {
+            x[order[turn]] = (x[order[turn]] - columnTimes(turn, x)) / diagonal[turn];
+        }
+    }
+
+    /** Replaces x by L x. */
+    public void multiply(double[] x) {
+        for (int turn = order.length - 1; turn >= 0; turn--) {
+            double value = x[order[turn]];
+            x[order[turn]] = value * diagonal[turn];
+            for (int a = 0; a < later[turn].length; a++) {
+                x[later[turn][a]] += entries[turn][a] * value;
+            }
+        }
+    }
+
+    /** Returns log det L. */
+    public double logDeterminant() {
+        return Arrays.stream(diagonal).map(Elementary::log).sum();
+    }
+
+    /** Replaces x by Lᵀ x. */
+    public void multiplyTransposed(double[] x) {
+        for (int turn = 0; turn < order.length; turn++) {
+            x[order[turn]] = x[order[turn]] * diagonal[turn] + columnTimes(turn, x);
+        }
+    }
+
+    private double columnTimes(int turn, double[] x) {
+        int[] others = later[turn];
+        double[] column = entries[turn];
+        double sum = 0;
+        for (int a = 0; a < others.length; a++) {
+            sum += column[a] * x[others[a]];
+        }
+        return sum;
+    }
+
+    /** A diagonal entry of the matrix's inverse. */
+    public double variance(int i) {
+        double[] column = new double[order.length];
+        column[i] = 1;
+        solve(column);
+        return Kernels.BEST.dot(column, column, column.length);
+    }
+}

@@ -1,0 +1,58 @@
+package murre.scr;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+
+/**
+ * A detected animal. One met in two sessions counts as two.
+ *
+ * @param captures in order of occasion
+ * @param died whether it died at its last capture
+ * @param traits its level of each factor that the formulas use, where known
+ */
+public record Animal(String id, int session, List<Capture> captures, boolean died, Map<String, String> traits)
+        implements Serializable {
+    /** The detections at one detector on one occasion, both counted from 0. */
+    public record Capture(int occasion, int detector, int count) implements Serializable {}
+
+    /** The mean x or y of its captures, given that coordinate of every detector. */
+    public double centroid(double[] coordinates) {
+        return captures.stream()
+                .mapToDouble(capture -> coordinates[capture.detector])
+                .average()
+                .orElseThrow();
+    }
+
+    /** The distance from that mean to its furthest capture. */
+    public double spread(Detectors detectors) {
+        return Math.sqrt(squaredDistances(detectors).max().orElseThrow());
+    }
+
+    private DoubleStream squaredDistances(Detectors detectors) {
+        double x = centroid(detectors.x());
+        double y = centroid(detectors.y());
+        return captures.stream().mapToDouble(capture -> detectors.squaredDistance(capture.detector, x, y));
+    }
+
+    /** A first estimate of σ: the pooled sd of captures about each animal's mean, or 0 if no animal moved. */
+    public static double pooledSpread(List<Animal> animals, Detectors detectors) {
+        boolean moved = animals.stream()
+                .anyMatch(animal -> animal.captures.stream()
+                                .mapToInt(Capture::detector)
+                                .distinct()
+                                .count()
+                        > 1);
+        double squares = animals.stream()
+                .flatMapToDouble(animal -> animal.squaredDistances(detectors))
+                .sum();
+        return moved
+                ? Math.sqrt(squares
+                        / (2.0
+                                * animals.stream()
+                                        .mapToInt(animal -> animal.captures.size() - 1)
+                                        .sum()))
+                : 0;
+    }
+}

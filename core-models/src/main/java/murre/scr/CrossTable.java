@@ -1,0 +1,170 @@
+package murre.scr;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import murre.data.Blocks;
+import murre.data.Column;
+import murre.data.History;
+import murre.data.InputException;
+import murre.data.Schema;
+import murre.data.Units;
+import murre.data.Words;
+import murre.formula.Design;
+import murre.formula.Predictor;
+import murre.formula.Variables;
+import murre.formula.syntax.Expression;
+import murre.formula.syntax.Formula;
+import murre.parameter.Link;
+import murre.scr.closed.SpatialData;
+
+/**
+ * Every combination of the entries of some axes, such as sessions and detectors, as rows on which formulas can be
+ * evaluated. The first axis varies slowest.
+ */
+public record CrossTable(Schema schema, Units units) {
+    private static final int MOST_ROWS = 4_000_000;
+
+    /**
+     * One axis, with the entries that the formulas cannot tell apart merged.
+     *
+     * @param numbers the merged entry that each original one became
+     * @param examples an original entry for each merged one
+     * @param weights how many were merged into each
+     * @param covariates for each name, a column of the original entries, or one for each occasion
+     */
+    public record Axis(int[] numbers, int[] examples, double[] weights, Map<String, List<Column>> covariates) {
+        public static Axis of(
+                int size, Map<String, List<Column>> covariates, Collection<String> wanted, boolean merge) {
+            Map<String, List<Column>> kept = new TreeMap<>(covariates);
+            kept.keySet().retainAll(wanted);
+            List<Column> columns = kept.values().stream().flatMap(List::stream).toList();
+            Map<Object, Integer> distinct = new HashMap<>();
+            int[] numbers = new int[size];
+            int[] examples = new int[size];
+            double[] weights = new double[size];
+            for (int entry = 0; entry < size; entry++) {
+                int row = entry;
+                Object key = !merge
+                        ? row
+                        : columns.isEmpty()
+                                ? ""
+                                : columns.stream()
+                                        .map(column -> column.value(row))
+                                        .toList();
+                numbers[entry] = distinct.computeIfAbsent(key, unseen -> distinct.size());
+                examples[numbers[entry]] = weights[numbers[entry]]++ == 0 ? entry : examples[numbers[entry]];
+            }
+            return new Axis(numbers, Arrays.copyOf(examples, distinct.size()), weights, kept);
+        }
+
+        public int size() {
+            return examples.length;
+        }
+    }
+
+    /** The sessions, with the covariates of their occasions. */
+    public static Axis sessions(SpatialData data, Map<String, List<Column>> covariates, Collection<String> wanted) {
+        Map<String, List<Column>> all = new TreeMap<>(covariates);
+        all.put(
+                "session",
+                List.of(new Column.Labels(
+                        data.sessions().stream().map(Session::label).toArray(String[]::new))));
+        return Axis.of(data.sessions().size(), all, wanted, false);
+    }
+
+    /** Places, with their coordinates among the covariates. */
+    public static Axis places(double[] x, double[] y, Map<String, Column> covariates, Collection<String> wanted) {
+        Map<String, List<Column>> all =
+                new TreeMap<>(Map.of("x", List.of(new Column.Numbers(x)), "y", List.of(new Column.Numbers(y))));
+        covariates.forEach((name, column) -> all.put(name, List.of(column)));
+        return Axis.of(x.length, all, wanted, true);
+    }
+
+    /**
+     * Crosses the axes.
+     *
+     * @param blank a schema without covariates, which gives everything else
+     * @param span the occasions to which a row applies, as the first and last of a history, given its entry on each axis
+     * @param lines the line in the source of each original entry of the last axis
+     */
+    public static CrossTable of(List<Axis> axes, Schema blank, Function<int[], History> span, long[] lines) {
+        double size = axes.stream().mapToDouble(Axis::size).reduce(1, (a, b) -> a * b);
+        if (size > MOST_ROWS) {
+            throw new InputException("the formulas tell apart more than " + Words.count(MOST_ROWS)
+                    + " combinations of sessions, places and"
+                    + " classes of animal, which is the limit. Round the covariates, or use fewer.");
+        }
+        int[][] entries = new int[axes.size()][(int) size];
+        History[] histories = new History[(int) size];
+        double[] counts = new double[(int) size];
+        for (int row = 0; row < histories.length; row++) {
+            int[] position = new int[axes.size()];
+            int rest = row;
+            counts[row] = 1;
+            for (int a = axes.size() - 1; a >= 0; a--) {
+                Axis axis = axes.get(a);
+                position[a] = axis.examples[rest % axis.size()];
+                entries[a][row] = position[a];
+                counts[row] *= axis.weights[rest % axis.size()];
+                rest /= axis.size();
+            }
+            histories[row] = span.apply(position);
+        }
+        List<Column> columns = new ArrayList<>();
+        Map<String, Schema.Covariate> covariates = new TreeMap<>();
+        for (int a = 0; a < axes.size(); a++) {
+            int[] rows = entries[a];
+            axes.get(a).covariates.forEach((name, own) -> {
+                int[] numbers = IntStream.range(columns.size(), columns.size() + own.size())
+                        .toArray();
+                if (covariates.put(name, new Schema.Covariate(own.get(0) instanceof Column.Numbers, numbers)) != null) {
+                    throw new InputException(
+                            Words.quote(name) + " names two variables, in different files or built in. Rename one.");
+                }
+                own.forEach(column -> columns.add(column.select(rows)));
+            });
+        }
+        long[] rowLines = Arrays.stream(entries[axes.size() - 1])
+                .mapToLong(entry -> entry < lines.length ? lines[entry] : 0)
+                .toArray();
+        return new CrossTable(
+                new Schema(
+                        blank.source(),
+                        blank.occasions(),
+                        covariates,
+                        blank.unread(),
+                        blank.levels(),
+                        blank.ageAtMarking()),
+                new Units(histories, counts, rowLines, columns));
+    }
+
+    /** Ties a formula to these rows. */
+    public Design design(String name, Link link, double start, Formula formula, List<String> builtIn) {
+        for (Expression expression : formula.expressions().toList()) {
+            boolean age = expression instanceof Expression.Call call
+                    && call.function().equals("ageclass");
+            if (age || (Variables.BUILT_IN.contains(expression.text()) && !builtIn.contains(expression.text()))) {
+                throw formula.source()
+                        .mistake(expression.text() + " has no meaning for " + name + " in a spatial model.");
+            }
+        }
+        if (formula.individual()) {
+            throw formula.source()
+                    .mistake("model = scr has no (1 | id): an animal's activity centre is its individual effect.");
+        }
+        Predictor predictor = new Predictor(
+                name,
+                link,
+                Predictor.atOccasions(0, schema.occasions().count()),
+                (history, slot) -> slot >= history.first() && slot < history.last(),
+                start);
+        return Design.of(predictor, formula, schema, Blocks.local(List.of(units)));
+    }
+}

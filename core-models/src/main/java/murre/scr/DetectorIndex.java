@@ -1,0 +1,66 @@
+package murre.scr;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import murre.diagnostics.Sample;
+
+/** Finds the detectors near a point, through a grid of buckets. Each row of buckets is one run in its arrays. */
+public final class DetectorIndex {
+    /** The detectors that the last search found, and their squared distances. */
+    public final int[] found;
+
+    public final double[] squares;
+
+    private final double west;
+    private final double south;
+    private final double side;
+    private final int columns;
+    private final int rows;
+    private final int[] starts;
+    private final int[] numbers;
+    private final double[] x;
+    private final double[] y;
+
+    /** {@code sigma} sets the size of the buckets. */
+    public DetectorIndex(Detectors detectors, double sigma) {
+        west = Arrays.stream(detectors.x()).min().orElseThrow();
+        south = Arrays.stream(detectors.y()).min().orElseThrow();
+        double width = Arrays.stream(detectors.x()).max().orElseThrow() - west;
+        double height = Arrays.stream(detectors.y()).max().orElseThrow() - south;
+        side = Math.max(sigma, Math.max(width, height) / 1000);
+        columns = (int) (width / side) + 1;
+        rows = (int) (height / side) + 1;
+        double[] buckets = IntStream.range(0, detectors.count())
+                .mapToDouble(j -> Math.floor((detectors.y()[j] - south) / side) * columns
+                        + Math.floor((detectors.x()[j] - west) / side))
+                .toArray();
+        numbers = Sample.order(buckets);
+        x = Arrays.stream(numbers).mapToDouble(j -> detectors.x()[j]).toArray();
+        y = Arrays.stream(numbers).mapToDouble(j -> detectors.y()[j]).toArray();
+        starts = new int[columns * rows + 1];
+        for (double bucket : buckets) {
+            starts[(int) bucket + 1]++;
+        }
+        Arrays.parallelPrefix(starts, Integer::sum);
+        found = new int[x.length + 1];
+        squares = new double[x.length + 1];
+    }
+
+    /** Finds those within a radius, and returns their number. */
+    public int search(double pointX, double pointY, double radius) {
+        int fromColumn = (int) Math.max(0, Math.min(columns, (pointX - radius - west) / side));
+        int toColumn = (int) Math.max(0, Math.min(columns, (pointX + radius - west) / side + 1));
+        int toRow = (int) Math.min(rows, (pointY + radius - south) / side + 1);
+        int count = 0;
+        for (int row = (int) Math.max(0, (pointY - radius - south) / side); row < toRow; row++) {
+            int end = starts[row * columns + toColumn];
+            for (int at = starts[row * columns + fromColumn]; at < end; at++) {
+                double square = (x[at] - pointX) * (x[at] - pointX) + (y[at] - pointY) * (y[at] - pointY);
+                found[count] = numbers[at];
+                squares[count] = square;
+                count += square <= radius * radius ? 1 : 0;
+            }
+        }
+        return count;
+    }
+}

@@ -1,0 +1,273 @@
+package murre.scr.closed;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import murre.math.Elementary;
+import murre.math.RandomStream;
+import murre.model.Latent;
+import murre.scr.Habitat;
+import murre.scr.HabitatSampler;
+
+/**
+ * The latent state of spatial data augmentation (Turek et al. 2021): for each detected or augmented animal, whether it is in
+ * the population, its class and its activity centre. A centre's x and y move jointly, only local detectors are visited, and an
+ * absent animal has no centre and costs nothing until a proposal that it enter has passed its prior odds.
+ *
+ * <p>Without windows the prior on who is present makes N Poisson, cut off at the number of places, so the posterior is that of
+ * {@link SpatialLikelihood}. With windows each animal is present with probability 1 − (1 − ψ₀)^(habitat share of its window)
+ * (Milleret et al. 2019, equation 4), where ψ₀ is the expected N over the sum of those shares.
+ */
+public final class AugmentedPopulation implements Latent {
+    private static final int SAVED = 3;
+
+    /** The slope of the wall that keeps ψ₀ under 1, which unlike a flat −∞ leads back a chain that starts beyond it. */
+    private static final double WALL = 1e6;
+
+    private final SpatialModel model;
+    private final Habitat habitat;
+    private final Augmentation augmentation;
+    private final Member[] members;
+    private final int[] present;
+    private final double[] capacity;
+    private final double area;
+    private final HabitatSampler sampler;
+    private final SingleCentre place;
+    private final HistoryProbability score;
+    private final double[] point = new double[2];
+    private final double[] result = new double[1];
+    private State current;
+    private State proposed;
+
+    /** A detected animal, or a place for an undetected one. */
+    private static final class Member {
+        private final int session;
+        private final CompressedHistory[] historys;
+        private final Augmentation.Window window;
+        private final int captures;
+        private int history = -1;
+        private int position;
+        private double x;
+        private double y;
+
+        Member(int session, CompressedHistory[] historys, Augmentation.Window window, int captures) {
+            this.session = session;
+            this.historys = historys;
+            this.window = window;
+            this.captures = captures;
+        }
+    }
+
+    /** What depends on the parameters. */
+    private final class State {
+        private final double[][] predictors = model.detection().newRows();
+        private final double[] shares = new double[model.classes()];
+        private final double[][] densities =
+                new double[present.length][model.density().areas().length];
+        private final double[] expected = new double[present.length];
+        private final double[] logProbabilities = new double[members.length];
+        private double radius;
+    }
+
+    /** {@code saved} comes from {@link #save}, or is empty to start with the detected animals alone. */
+    public AugmentedPopulation(SpatialModel model, Augmentation augmentation, double[] saved) {
+        this.model = model;
+        this.augmentation = augmentation;
+        habitat = model.data().habitat();
+        area = model.data().area();
+        List<Member> all = new ArrayList<>();
+        for (SpatialModel.Seen animal : model.seen()) {
+            Member member = new Member(
+                    animal.session(),
+                    animal.historys(),
+                    augmentation.windowed()
+                            ? augmentation.window(habitat, animal.x(), animal.y())
+                            : new Augmentation.Window(0, 0, 1),
+                    animal.captures());
+            int cell = habitat.cells()[habitat.nearest(animal.x(), animal.y())];
+            move(member, 0, habitat.raster().x(cell), habitat.raster().y(cell));
+            all.add(member);
+        }
+        List<Augmentation.Window> layer = augmentation.layer(habitat);
+        for (int session = 0; session < augmentation.extra().length; session++) {
+            for (int copy = 0; copy < augmentation.extra()[session]; copy++) {
+                for (Augmentation.Window window : layer) {
+                    all.add(new Member(session, model.unseen(session), window, 0));
+                }
+            }
+        }
+        members = all.toArray(Member[]::new);
+        present = new int[augmentation.extra().length];
+        capacity = new double[present.length];
+        for (int i = 0; i < members.length; i++) {
+            if (saved.length > 0) {
+                move(members[i], (int) saved[SAVED * i], saved[SAVED * i + 1], saved[SAVED * i + 2]);
+            }
+            present[members[i].session] += members[i].history >= 0 ? 1 : 0;
+            capacity[members[i].session] += members[i].window.habitat();
+        }
+        sampler = new HabitatSampler(habitat, habitat.cover());
+        place = new SingleCentre(model);
+        score = new HistoryProbability(model);
+        current = new State();
+        proposed = new State();
+    }
+
+    private void move(Member member, int history, double x, double y) {
+        member.history = history;
+        member.x = x;
+        member.y = y;
+        member.position = habitat.at(x, y);
+    }
+
+    @Override
+    public double[] save() {
+        return Arrays.stream(members)
+                .flatMapToDouble(member -> DoubleStream.of(member.history, member.x, member.y))
+                .toArray();
+    }
+
+    @Override
+    public double propose(double[] values) {
+        model.detection().evaluate(values, proposed.predictors);
+        proposed.radius = model.radius(proposed.predictors);
+        model.shares(values, proposed.shares);
+        for (int session = 0; session < present.length; session++) {
+            proposed.expected[session] = model.density().evaluate(session, values, proposed.densities[session]);
+        }
+        for (int i = 0; i < members.length; i++) {
+            Member member = members[i];
+            proposed.logProbabilities[i] =
+                    member.history < 0 ? 0 : logProbability(member, member.history, member.x, member.y, proposed);
+        }
+        return logDensity(proposed);
+    }
+
+    @Override
+    public void accept() {
+        State old = current;
+        current = proposed;
+        proposed = old;
+    }
+
+    @Override
+    public double refresh(RandomStream random) {
+        for (int i = 0; i < members.length; i++) {
+            if (members[i].captures > 0) {
+                wander(i, random);
+            } else if (members[i].history < 0) {
+                enter(i, random);
+            } else if (random.accepts(
+                    -logOdds(members[i], members[i].history, members[i].position, 1) - current.logProbabilities[i])) {
+                members[i].history = -1;
+                present[members[i].session]--;
+            }
+        }
+        return logDensity(current);
+    }
+
+    @Override
+    public void derive(double[] values) {
+        for (int session = 0; session < present.length; session++) {
+            values[model.abundance(session)] = present[session];
+            values[model.abundance(session) + 1] = current.expected[session];
+        }
+    }
+
+    /** Moves a detected animal's centre, and its class if that is unknown. */
+    private void wander(int i, RandomStream random) {
+        Member member = members[i];
+        double step = 1.8 * model.data().pilotSigma() / Math.sqrt(member.captures);
+        double x = member.x + step * random.normal();
+        double y = member.y + step * random.normal();
+        int history = member.historys.length > 1 && random.uniform() < 0.5
+                ? (int) random.below(member.historys.length)
+                : member.history;
+        int position = habitat.at(x, y);
+        double reach = augmentation.windowed() ? augmentation.centreWindow() / 2 : Double.POSITIVE_INFINITY;
+        if (position < 0 || Math.abs(x - member.window.x()) > reach || Math.abs(y - member.window.y()) > reach) {
+            return;
+        }
+        double logProbability = logProbability(member, history, x, y, current);
+        double prior = intensity(member, history, position, current)
+                * habitat.cover()[position]
+                / (intensity(member, member.history, member.position, current) * habitat.cover()[member.position]);
+        if (random.accepts(logProbability - current.logProbabilities[i] + Elementary.log(prior))) {
+            move(member, history, x, y);
+            current.logProbabilities[i] = logProbability;
+        }
+    }
+
+    /** Proposes that an absent animal enter, anywhere in the habitat or its window. */
+    private void enter(int i, RandomStream random) {
+        Member member = members[i];
+        int history = (int) random.below(member.historys.length);
+        int position = augmentation.windowed()
+                ? sampler.draw(member.window, augmentation.centreWindow(), random, point)
+                : sampler.draw(random, point);
+        double margin = logOdds(member, history, position, 0) - Elementary.log(random.uniform());
+        if (margin > 0) {
+            double logProbability = logProbability(member, history, point[0], point[1], current);
+            if (margin + logProbability > 0) {
+                move(member, history, point[0], point[1]);
+                current.logProbabilities[i] = logProbability;
+                present[member.session]++;
+            }
+        }
+    }
+
+    /** The prior odds of an animal's presence at a place, over the density of proposing it. {@code own} is 1 if it is present. */
+    private double logOdds(Member member, int history, int position, int own) {
+        double logOdds = Elementary.log(member.historys.length * intensity(member, history, position, current));
+        if (augmentation.windowed()) {
+            double logAbsent = logAbsent(member, current);
+            return logOdds + Elementary.log(-StrictMath.expm1(logAbsent)) - logAbsent;
+        }
+        return logOdds + Elementary.log(area / (capacity[member.session] - present[member.session] + own));
+    }
+
+    private double intensity(Member member, int history, int position, State state) {
+        double share = state.shares[member.historys[history].animalClass()];
+        return augmentation.windowed()
+                ? share
+                : share * state.densities[member.session][model.density().kinds()[position]];
+    }
+
+    private double logAbsent(Member member, State state) {
+        return member.window.habitat()
+                * Elementary.log(Math.max(1e-9, 1 - state.expected[member.session] / capacity[member.session]));
+    }
+
+    private double logProbability(Member member, int history, double x, double y, State state) {
+        place.moveTo(x, y, state.predictors, state.radius);
+        if (augmentation.windowed()) {
+            place.keepWithin(
+                    member.window.x(), member.window.y(), augmentation.detectorWindow() / 2, member.historys[history]);
+        }
+        score.logProbability(member.historys[history], place, state.predictors, result);
+        return result[0];
+    }
+
+    /** Leaves out the terms that do not depend on the parameters. */
+    private double logDensity(State state) {
+        double sum = 0;
+        for (int session = 0; session < present.length; session++) {
+            sum -= augmentation.windowed()
+                    ? WALL * Math.max(0, state.expected[session] / capacity[session] - 1)
+                    : state.expected[session];
+        }
+        for (int i = 0; i < members.length; i++) {
+            Member member = members[i];
+            if (member.history >= 0) {
+                sum += state.logProbabilities[i]
+                        + Elementary.log(intensity(member, member.history, member.position, state));
+            }
+            if (augmentation.windowed()) {
+                double logAbsent = logAbsent(member, state);
+                sum += member.history < 0 ? logAbsent : Elementary.log(1 - Elementary.exp(logAbsent));
+            }
+        }
+        return sum;
+    }
+}

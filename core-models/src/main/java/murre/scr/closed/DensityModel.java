@@ -1,0 +1,76 @@
+package murre.scr.closed;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import murre.data.History;
+import murre.data.Occasions;
+import murre.data.Schema;
+import murre.formula.Cell;
+import murre.formula.Design;
+import murre.math.Kernels;
+import murre.model.ParameterList;
+import murre.parameter.Link;
+import murre.parameter.Quantity;
+import murre.scr.CrossTable;
+import murre.scr.Habitat;
+
+/**
+ * The density of activity centres, in animals per km².
+ *
+ * @param kinds for each habitat cell, its kind: cells of one kind have the same covariates
+ * @param logDensities the linear predictor, by session and kind
+ * @param areas the area of each kind, in km²
+ */
+record DensityModel(int[] kinds, Quantity[][] logDensities, double[] areas) implements Serializable {
+    /** Ties the formula to the habitat, and adds its parameters. */
+    static DensityModel of(SpatialSpecification specification, SpatialData data, ParameterList parameters) {
+        Habitat habitat = data.habitat();
+        List<String> wanted = specification.density().names();
+        CrossTable.Axis cells = CrossTable.places(
+                Arrays.stream(habitat.cells()).mapToDouble(habitat.raster()::x).toArray(),
+                Arrays.stream(habitat.cells()).mapToDouble(habitat.raster()::y).toArray(),
+                habitat.covariates(),
+                wanted);
+        List<String> known = Stream.concat(Stream.of("session", "x", "y"), habitat.covariates().keySet().stream())
+                .toList();
+        History once = new History("", true, 0, 1);
+        CrossTable table = CrossTable.of(
+                List.of(CrossTable.sessions(data, Map.of(), wanted), cells),
+                new Schema(
+                        "the habitat",
+                        Occasions.numbered(1),
+                        Map.of(),
+                        known,
+                        SpatialModel.levels(specification, data),
+                        Schema.AgeAtMarking.ZERO),
+                position -> once,
+                new long[0]);
+        double pilot =
+                2.0 * Math.max(1, data.animals().size()) / data.sessions().size() / data.area();
+        Design design = table.design("density", Link.LOG, pilot, specification.density(), List.of());
+        int first = parameters.addDesign(design);
+
+        Cell cell = new Cell(table.units());
+        Quantity[][] logDensities = new Quantity[data.sessions().size()][cells.size()];
+        for (int row = 0; row < table.units().size(); row++) {
+            logDensities[row / cells.size()][row % cells.size()] = design.at(cell.moveTo(row, 0), first);
+        }
+        double[] areas = new double[cells.size()];
+        for (int position = 0; position < habitat.cells().length; position++) {
+            areas[cells.numbers()[position]] += habitat.cover()[position] * data.cellArea();
+        }
+        return new DensityModel(cells.numbers(), logDensities, areas);
+    }
+
+    /** Writes the density of each kind of cell in a session, and returns the expected number of animals. */
+    double evaluate(int session, double[] values, double[] out) {
+        for (int kind = 0; kind < areas.length; kind++) {
+            out[kind] = logDensities[session][kind].predictor(values);
+        }
+        Kernels.BEST.exp(out, 1, out, areas.length);
+        return Kernels.BEST.dot(out, areas, areas.length);
+    }
+}

@@ -1,0 +1,125 @@
+package murre.scr.inference;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import murre.math.Elementary;
+import murre.math.Kernels;
+import murre.math.linear.Cholesky;
+import murre.parameter.ParameterSpace;
+import murre.scr.survival.PowerKernel;
+import murre.scr.survival.SurvivalDesign;
+
+/**
+ * Straightens the ridge along which λ₀, σ and κ trade off. When κ moves in the straightened coordinates, σ follows so
+ * that the mean distance of a capture stays the same, and λ₀ so that the kernel's volume does. Where the formulas for
+ * σ and λ₀ cannot follow exactly, they do by least squares. The map is a shear, so its Jacobian is 1.
+ */
+final class DetectionCoordinates {
+    private final double[] origins;
+    private final double[][] kappas;
+    private final double[][] byWidth;
+    private final double[][] byVolume;
+    private final double[] widthOrigins;
+    private final double[] volumeOrigins;
+
+    /** The coefficients of detection must be linear in the space's coordinates. */
+    DetectionCoordinates(SurvivalDesign design, ParameterSpace space) {
+        int dimension = space.dimension();
+        double[] zero = space.values(new double[dimension]);
+        double[][] units = IntStream.range(0, dimension - space.parameters().deviations().length)
+                .mapToObj(i -> {
+                    double[] point = new double[dimension];
+                    point[i] = 1;
+                    return space.values(point);
+                })
+                .toArray(double[][]::new);
+        double[][] slopes = design.rows().stream()
+                .map(row -> Arrays.stream(units)
+                        .mapToDouble(unit -> row.predictor(unit) - row.predictor(zero))
+                        .toArray())
+                .toArray(double[][]::new);
+        List<SurvivalDesign.Occasion> cells = Arrays.stream(design.occasions())
+                .flatMap(Arrays::stream)
+                .distinct()
+                .toList();
+        int[] kappaRows = cells.stream()
+                .mapToInt(cell -> design.shapes().get(cell.shape()).kappa())
+                .toArray();
+        int[] distinct = Arrays.stream(kappaRows).distinct().sorted().toArray();
+        int[] groups = Arrays.stream(kappaRows)
+                .map(row -> Arrays.binarySearch(distinct, row))
+                .toArray();
+        origins = Arrays.stream(distinct)
+                .mapToDouble(row -> design.rows().get(row).predictor(zero))
+                .toArray();
+        kappas = Arrays.stream(distinct).mapToObj(row -> slopes[row]).toArray(double[][]::new);
+        byWidth = fit(
+                cells.stream()
+                        .map(cell -> slopes[design.shapes().get(cell.shape()).sigma()])
+                        .toList(),
+                groups);
+        byVolume = fit(cells.stream().map(cell -> slopes[cell.rate()]).toList(), groups);
+        widthOrigins =
+                Arrays.stream(origins).map(log -> width(Elementary.exp(log))).toArray();
+        volumeOrigins =
+                Arrays.stream(origins).map(log -> volume(Elementary.exp(log))).toArray();
+    }
+
+    /** For each group of cells, the move that comes nearest to raising their predictor by 1 and no other cell's. */
+    private double[][] fit(List<double[]> cells, int[] groups) {
+        int n = cells.get(0).length;
+        double[][] gram = new double[n][n];
+        double[][] moves = new double[origins.length][n];
+        for (int cell = 0; cell < groups.length; cell++) {
+            double[] slope = cells.get(cell);
+            Kernels.BEST.addScaled(1, slope, moves[groups[cell]], n);
+            for (int i = 0; i < n; i++) {
+                Kernels.BEST.addScaled(slope[i], slope, gram[i], n);
+            }
+        }
+        Cholesky root = Cholesky.of(gram);
+        for (double[] move : moves) {
+            root.solve(move);
+            root.solveTransposed(move);
+        }
+        return moves;
+    }
+
+    /** The log σ at which the mean distance is 1. */
+    private static double width(double kappa) {
+        return PowerKernel.logMoment(0, kappa) - PowerKernel.logMoment(1, kappa);
+    }
+
+    /** The log λ₀ at which the volume is then 2π. */
+    private static double volume(double kappa) {
+        return -2 * width(kappa) - PowerKernel.logMoment(0, kappa);
+    }
+
+    private double kappa(int group, double[] straight) {
+        return Elementary.exp(origins[group] + Kernels.BEST.dot(kappas[group], straight, kappas[group].length));
+    }
+
+    /** Writes the space's point for a straightened one. */
+    void bend(double[] straight, double[] point) {
+        System.arraycopy(straight, 0, point, 0, point.length);
+        for (int g = 0; g < origins.length; g++) {
+            double kappa = kappa(g, straight);
+            Kernels.BEST.addScaled(width(kappa) - widthOrigins[g], byWidth[g], point, byWidth[g].length);
+            Kernels.BEST.addScaled(volume(kappa) - volumeOrigins[g], byVolume[g], point, byVolume[g].length);
+        }
+    }
+
+    /** Replaces a gradient by the space's coordinates with that by the straightened ones. */
+    void pullBack(double[] straight, double[] gradient) {
+        for (int g = 0; g < origins.length; g++) {
+            int n = kappas[g].length;
+            double kappa = kappa(g, straight);
+            double mass = PowerKernel.logMomentSlope(0, kappa);
+            double width = mass - PowerKernel.logMomentSlope(1, kappa);
+            double slope = width * Kernels.BEST.dot(byWidth[g], gradient, n)
+                    - (2 * width + mass) * Kernels.BEST.dot(byVolume[g], gradient, n);
+            Kernels.BEST.addScaled(slope, kappas[g], gradient, n);
+        }
+    }
+}

@@ -1,0 +1,193 @@
+package murre.scr.inference;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import murre.inference.mcmc.ChainSegment;
+import murre.math.LogDensity;
+import murre.math.RandomStream;
+import murre.parameter.ParameterSpace;
+import murre.parameter.Posterior;
+import murre.scr.survival.Paths;
+import murre.scr.survival.SpatialSurvivalModel;
+
+/** One chain. An iteration updates every path, then detection and dispersal together, then survival. */
+public final class SurvivalChain {
+    private static final int MEASUREMENTS = 24;
+
+    /** A move of survival scores no trap, so several cost next to nothing. */
+    private static final int SURVIVAL_MOVES = 3;
+
+    private final ParameterSpace space;
+    private final DetectionCoordinates ridge;
+    private final Paths paths;
+    private final Langevin spatial;
+    private final Langevin survival;
+    private final double[] position;
+    private final double[] sums;
+
+    /**
+     * Where a chain stands; enough to go on in another task.
+     *
+     * @param position in straightened coordinates
+     * @param sums over the kept draws of the paths
+     */
+    public record State(double[] position, double[][] paths, List<Langevin.Tuning> tunings, double[] sums)
+            implements Serializable {
+        /** Each tuning is its step and the size of its matrix, and then that matrix. */
+        List<double[]> pack() {
+            List<double[]> rows = new ArrayList<>(List.of(position, sums));
+            for (Langevin.Tuning tuning : tunings) {
+                rows.add(new double[] {tuning.step(), tuning.precision().length});
+                Collections.addAll(rows, tuning.precision());
+            }
+            Collections.addAll(rows, paths);
+            return rows;
+        }
+
+        static State unpack(List<double[]> rows) {
+            List<Langevin.Tuning> tunings = new ArrayList<>();
+            int at = 2;
+            while (tunings.size() < 2) {
+                double[] head = rows.get(at++);
+                int size = (int) head[1];
+                tunings.add(new Langevin.Tuning(rows.subList(at, at + size).toArray(double[][]::new), head[0]));
+                at += size;
+            }
+            return new State(rows.get(0), rows.subList(at, rows.size()).toArray(double[][]::new), tunings, rows.get(1));
+        }
+    }
+
+    /** A chain that stands where the state says. */
+    public SurvivalChain(SpatialSurvivalModel model, State state) {
+        space = space(model);
+        ridge = new DetectionCoordinates(model.design(), space);
+        position = state.position.clone();
+        sums = state.sums.clone();
+        paths = new Paths(model, values(), state.paths);
+        int first = model.design().firstOfSurvival();
+        double[] zero = space.values(new double[position.length]);
+        Map<Boolean, List<Integer>> ofSurvival = IntStream.range(0, position.length)
+                .boxed()
+                .collect(Collectors.partitioningBy(i -> {
+                    double[] point = new double[position.length];
+                    point[i] = 1;
+                    return !Arrays.equals(space.values(point), first, zero.length, zero, first, zero.length);
+                }));
+        spatial = move(requireNonNull(ofSurvival.get(false)), straightened(paths::propose), state.tunings.get(0));
+        survival =
+                move(requireNonNull(ofSurvival.get(true)), straightened(paths::proposeSurvival), state.tunings.get(1));
+    }
+
+    private Langevin move(List<Integer> members, LogDensity density, Langevin.Tuning tuning) {
+        return new Langevin(members.stream().mapToInt(Integer::intValue).toArray(), position.length, density, tuning);
+    }
+
+    /** Limits on the coefficients of detection stay hard, since a smooth map onto them would bend the ridge again. */
+    static ParameterSpace space(SpatialSurvivalModel model) {
+        return ParameterSpace.walled(model.parameters(), i -> i < model.design().firstOfDispersal());
+    }
+
+    /** A start that differs from chain to chain, so that R-hat can tell if they fail to meet. */
+    public static State start(SpatialSurvivalModel model, RandomStream random) {
+        ParameterSpace space = space(model);
+        DetectionCoordinates ridge = new DetectionCoordinates(model.design(), space);
+        double[] position = new double[space.dimension()];
+        double[] point = new double[position.length];
+        double spread = 0.3;
+        do {
+            for (int i = 0; i < position.length; i++) {
+                position[i] = spread * random.normal();
+            }
+            ridge.bend(position, point);
+            spread = spread < 1e-6 ? 0 : 0.8 * spread;
+        } while (spread > 0 && !space.allows(space.values(point)));
+        return new State(
+                position,
+                Paths.start(model, random),
+                List.of(Langevin.Tuning.NONE, Langevin.Tuning.NONE),
+                Paths.noSums(model));
+    }
+
+    /** The posterior in straightened coordinates. */
+    LogDensity straightened(LogDensity likelihood) {
+        LogDensity posterior = new Posterior(
+                space, (values, gradient) -> space.allows(values) ? likelihood.at(values, gradient) : Double.NaN);
+        double[] point = new double[position.length];
+        return (straight, gradient) -> {
+            ridge.bend(straight, point);
+            double logDensity = posterior.at(point, gradient);
+            if (gradient != null && !Double.isNaN(logDensity)) {
+                ridge.pullBack(straight, gradient);
+            }
+            return logDensity;
+        };
+    }
+
+    /** The present values of all parameters. */
+    public double[] values() {
+        double[] point = new double[position.length];
+        ridge.bend(position, point);
+        return space.values(point);
+    }
+
+    /** Runs so many iterations while tuning itself. Their draws are of no use. */
+    public void warmUp(int iterations, RandomStream random) {
+        int measured = 0;
+        for (int i = 0; i < iterations || !spatial.tuned() || !survival.tuned(); i++) {
+            paths.refresh(random);
+            // Measurements crowd at the start, where the curvature changes fastest, and end before the step settles.
+            double due = Math.sqrt(i / (0.8 * iterations + 1));
+            boolean measuring = measured <= MEASUREMENTS * due && measured < MEASUREMENTS;
+            measured += measuring ? 1 : 0;
+            for (Langevin move : List.of(spatial, survival)) {
+                if (measuring) {
+                    move.measure(position, 1 / Math.max(1.5, measured - MEASUREMENTS / 2.0));
+                }
+                move.adapt(advance(move, random), i < iterations / 2 ? 0.5 : 0.08);
+            }
+        }
+    }
+
+    /** Runs one iteration. */
+    public void step(RandomStream random) {
+        paths.refresh(random);
+        advance(spatial, random);
+        for (int i = 0; i < SURVIVAL_MOVES; i++) {
+            advance(survival, random);
+        }
+    }
+
+    private boolean advance(Langevin move, RandomStream random) {
+        boolean accepted = move.advance(position, random);
+        if (accepted) {
+            paths.accept();
+        }
+        return accepted;
+    }
+
+    /** Keeps so many draws, with {@code thinning} iterations for each. */
+    public ChainSegment<State> sample(int draws, int thinning, RandomStream random) {
+        int width = space.parameters().size();
+        double[] kept = new double[draws * width];
+        for (int k = 0; k < draws; k++) {
+            for (int i = 0; i < thinning; i++) {
+                step(random);
+            }
+            System.arraycopy(values(), 0, kept, k * width, width);
+            paths.record(sums);
+        }
+        return new ChainSegment<>(
+                new State(position.clone(), paths.save(), List.of(spatial.tuning(), survival.tuning()), sums.clone()),
+                kept,
+                width,
+                0);
+    }
+}

@@ -1,0 +1,129 @@
+package murre.scr.inference;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.IntStream;
+import murre.data.Blocks;
+import murre.data.InputException;
+import murre.data.Words;
+import murre.inference.Context;
+import murre.inference.Finding;
+import murre.inference.Fit;
+import murre.inference.mcmc.ChainSegment;
+import murre.inference.mcmc.Chains;
+import murre.inference.mcmc.RunUntilConverged;
+import murre.math.Kernels;
+import murre.math.RandomStream;
+import murre.scr.survival.Paths;
+import murre.scr.survival.SpatialSurvivalModel;
+
+/** Fits the open spatial model, with a task for each chain. */
+public final class SurvivalFitting {
+    /** The iterations for each draw that is kept. */
+    private static final int THINNING = 4;
+
+    /** A draw costs about as much for each animal as this many histories do. */
+    private static final int COST = 5000;
+
+    private static final int WARM_UP = 400;
+    private static final int MOST_PARAMETERS = 300;
+
+    private SurvivalFitting() {}
+
+    /** The posterior of the parameters, and of every path. */
+    public record SurvivalFit(Fit fit, List<Paths.SessionCentre> stops) {}
+
+    private record Task(SurvivalChain.State state, long seed, int warmUp, int draws) implements Serializable {
+        ChainSegment<SurvivalChain.State> run(SpatialSurvivalModel model) {
+            SurvivalChain chain = new SurvivalChain(model, state);
+            RandomStream random = RandomStream.of(seed, "leg");
+            chain.warmUp(warmUp, random);
+            return chain.sample(draws, THINNING, random);
+        }
+    }
+
+    private record Runner(SpatialSurvivalModel model, Blocks<SpatialSurvivalModel> blocks, int warmUp, long seed)
+            implements RunUntilConverged.Runner<SurvivalChain.State> {
+        @Override
+        public SurvivalChain.State start(int chain) {
+            return SurvivalChain.start(model, RandomStream.of(seed, "start", chain));
+        }
+
+        @Override
+        public List<ChainSegment<SurvivalChain.State>> advance(
+                List<SurvivalChain.State> states, int segment, int length) {
+            List<Task> tasks = IntStream.range(0, states.size())
+                    .mapToObj(chain -> new Task(
+                            states.get(chain),
+                            RandomStream.derive(seed, "chain", chain, segment),
+                            segment > 0 ? 0 : warmUp,
+                            length))
+                    .toList();
+            return blocks
+                    .<Task, ChainSegment<SurvivalChain.State>>cross(tasks, (block, number, task) -> task.run(block))
+                    .stream()
+                    .map(one -> one.get(0))
+                    .toList();
+        }
+
+        @Override
+        public List<double[]> pack(SurvivalChain.State state) {
+            return state.pack();
+        }
+
+        @Override
+        public SurvivalChain.State unpack(List<double[]> numbers) {
+            return SurvivalChain.State.unpack(numbers);
+        }
+    }
+
+    /** Refuses a model that cannot be sampled. */
+    public static void requireFeasible(SpatialSurvivalModel model) {
+        int count = model.parameters().free().length;
+        if (count == 0 || count > MOST_PARAMETERS) {
+            throw new InputException("the model has " + Words.count(count)
+                    + " free parameters, and model = scr-robust needs from 1 to " + MOST_PARAMETERS + ".");
+        }
+    }
+
+    /**
+     * Samples until the target is met.
+     *
+     * @param blocks holds the model as its one block
+     * @param buffer the distance from the detectors at which the habitat was cut off, or 0
+     */
+    public static SurvivalFit sample(
+            SpatialSurvivalModel model,
+            Blocks<SpatialSurvivalModel> blocks,
+            Chains.Settings settings,
+            double buffer,
+            Context context) {
+        RunUntilConverged.Finished<SurvivalChain.State> result = new RunUntilConverged(
+                        model.parameters(), settings, context)
+                .run(
+                        new Runner(model, blocks, settings.warmUp() >= 0 ? settings.warmUp() : WARM_UP, context.seed()),
+                        0.5,
+                        (double) COST * model.data().animals().size(),
+                        "");
+        double[] sums = Paths.noSums(model);
+        result.states().forEach(state -> Kernels.BEST.addScaled(1, state.sums(), sums, sums.length));
+        double[] mean = result.fit().draws().orElseThrow().mean();
+        List<Finding> findings = !model.conditional()
+                ? List.of(
+                        Finding.note(
+                                "scr.first-centre-window gives the published form, which does not allow for how an animal came"
+                                        + " to be caught first, and may be biased. Without that key, the model conditions on it."))
+                : buffer > 0
+                        ? SpatialChecks.narrow(
+                                        distance -> model.shareBeyond(distance, mean),
+                                        buffer,
+                                        "The buffer",
+                                        "sigma and lambda0 are biased",
+                                        "scr.buffer",
+                                        1)
+                                .stream()
+                                .toList()
+                        : List.of();
+        return new SurvivalFit(result.fit().judged(context, findings), Paths.stops(model, sums));
+    }
+}

@@ -1,0 +1,54 @@
+package murre.scr.survival;
+
+import murre.math.Elementary;
+import murre.math.RandomStream;
+
+/**
+ * Every centre, with the step that leads to it and the log probability of its visit. Steps are kept beside positions
+ * because the density of a very short one would be lost in the rounding of map coordinates.
+ */
+record Centres(double[] x, double[] y, double[] east, double[] north, double[] scores) {
+    static Centres blank(int count) {
+        return new Centres(
+                new double[count], new double[count], new double[count], new double[count], new double[count]);
+    }
+
+    void copy(Centres other, int from, int to) {
+        for (int c = from; c < to; c++) {
+            x[c] = other.x[c];
+            y[c] = other.y[c];
+            east[c] = other.east[c];
+            north[c] = other.north[c];
+            scores[c] = other.scores[c];
+        }
+    }
+
+    double length(int centre) {
+        return Math.sqrt(east[centre] * east[centre] + north[centre] * north[centre]);
+    }
+
+    /** Puts a centre one step on from the centre before it. */
+    void follow(int centre) {
+        x[centre] = x[centre - 1] + east[centre];
+        y[centre] = y[centre - 1] + north[centre];
+    }
+
+    /** Gives a centre's step a length and a uniform direction. */
+    void aim(int centre, double length, RandomStream random) {
+        double across = random.normal();
+        double up = random.normal();
+        double scale = length / Math.sqrt(across * across + up * up);
+        east[centre] = scale * across;
+        north[centre] = scale * up;
+    }
+
+    /** The probability that an animal is not caught after its last capture, with the alive states summed out. */
+    double neverSeen(SpatialSurvivalModel.Track track, int[] arrivals, Rates rates) {
+        double rest = 1;
+        for (int c = track.end() - 1; c >= track.seen(); c--) {
+            double survival = rates.survival[arrivals[c]];
+            rest = 1 - survival + survival * Elementary.exp(scores[c]) * rest;
+        }
+        return rest;
+    }
+}

@@ -1,0 +1,63 @@
+package murre.scr.survival;
+
+import murre.math.Elementary;
+import murre.math.RandomStream;
+import org.apache.commons.math3.special.Gamma;
+
+/**
+ * The distribution of the distance that a centre moves between sessions, in a uniform direction. Each has mean 1 here;
+ * the formula for {@code dispersal} scales it.
+ */
+public enum Dispersal {
+    EXPONENTIAL,
+    /** With {@code shape} as its shape. */
+    GAMMA,
+    /** With {@code shape} as the sd of the log distance. */
+    LOG_NORMAL,
+    /** An animal keeps one centre. */
+    NONE;
+
+    /** Whether it has a {@code shape}. */
+    public boolean shaped() {
+        return this == GAMMA || this == LOG_NORMAL;
+    }
+
+    double draw(double shape, RandomStream random) {
+        return switch (this) {
+            case EXPONENTIAL -> -Elementary.log(random.uniform());
+            case GAMMA -> random.gamma(shape) / shape;
+            case LOG_NORMAL -> Elementary.exp(shape * (random.normal() - shape / 2));
+            case NONE -> 0;
+        };
+    }
+
+    /** The part of the log density that depends on the shape alone. */
+    double normaliser(double shape) {
+        return this == GAMMA
+                ? shape * Elementary.log(shape) - Gamma.logGamma(shape)
+                : this == LOG_NORMAL ? -Elementary.log(shape * Math.sqrt(2 * Math.PI)) : 0;
+    }
+
+    /** Its derivative by log shape. */
+    double normaliserSlope(double shape) {
+        return this == GAMMA ? shape * (Elementary.log(shape) + 1 - Gamma.digamma(shape)) : this == LOG_NORMAL ? -1 : 0;
+    }
+
+    /** The rest of the log density, on the plane, of a step of length r: that of r, less log 2πr. */
+    double logDensity(double r, double shape) {
+        double log = Elementary.log(r);
+        double score = log / shape + shape / 2;
+        return (this == LOG_NORMAL ? -0.5 * score * score : shape * (log - r)) - 2 * log;
+    }
+
+    /** The derivative of {@link #logDensity} by log r. */
+    double byLength(double r, double shape) {
+        return (this == LOG_NORMAL ? -Elementary.log(r) / (shape * shape) - 0.5 : shape * (1 - r)) - 2;
+    }
+
+    /** Its derivative by log shape. */
+    double byShape(double r, double shape) {
+        double log = Elementary.log(r);
+        return this == LOG_NORMAL ? log * log / (shape * shape) - shape * shape / 4 : shape * (log - r);
+    }
+}

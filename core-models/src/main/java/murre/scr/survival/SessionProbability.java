@@ -1,0 +1,153 @@
+package murre.scr.survival;
+
+import java.util.Arrays;
+import murre.math.Elementary;
+import murre.math.PowerSums;
+import murre.scr.DetectorType;
+import murre.scr.Detectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The log probability of a visit, given the centre. With H the sum over traps of λ₀ × effort × g and h that term for
+ * the trap of a capture, an occasion gives
+ *
+ * <pre>
+ * multi      −H without a capture, else log(h · (1 − exp(−H)) / H)
+ * proximity  −H + Σ log(exp(h) − 1)
+ * </pre>
+ */
+final class SessionProbability {
+    /** The first derivatives are by x and y, and hold only for a visit without captures. Those by its rows follow. */
+    static final int FIRST_ROW = 2;
+
+    private static final PowerSums SUMS = PowerSums.BEST;
+
+    /** Below this, 1 − exp(−h) would lose digits. */
+    private static final double SMALL = 1e-4;
+
+    private final Detectors detectors;
+    private final boolean multi;
+    private final Neighbourhoods neighbourhoods;
+    private final float[] efforts;
+
+    /** Stands in for the weights of every list without padding, so that those need not be fetched. */
+    private final float[] ones;
+
+    private final PowerSums.Buffers buffers;
+    private int count;
+
+    SessionProbability(SpatialSurvivalModel model) {
+        detectors = model.data().detectors();
+        multi = model.detector == DetectorType.MULTI;
+        neighbourhoods = new Neighbourhoods(detectors, model.data().pilotSigma());
+        efforts = new float[detectors.count() + PowerSums.WIDTH];
+        ones = new float[efforts.length];
+        Arrays.fill(ones, 1);
+        buffers = new PowerSums.Buffers(detectors.count());
+    }
+
+    /** Overwrites {@code slopes}, unless it is null. */
+    double at(SessionHistory visit, double x, double y, Rates rates, double @Nullable [] slopes) {
+        if (slopes != null) {
+            Arrays.fill(slopes, 0, FIRST_ROW + visit.rows().length, 0);
+        }
+        double sum = 0;
+        int slot = FIRST_ROW;
+        for (SessionHistory.Spell spell : visit.spells()) {
+            double total = total(spell, x, y, rates);
+            double byTotal = 0;
+            int bySigma = slot;
+            slot += 2;
+            for (SessionHistory.Exposure exposure : spell.exposures()) {
+                double rate = rates.values[exposure.rate()];
+                double hazard = rate * total;
+                int held = multi ? exposure.detectors().length : 0;
+                double caught = held == 0 ? 1 : caughtPerHazard(hazard);
+                sum += (held - exposure.occasions()) * hazard + (held == 0 ? 0 : held * Elementary.log(caught));
+                for (int detector : exposure.detectors()) {
+                    sum += capture(spell, exposure.rate(), detector, x, y, rates, slopes, bySigma, slot);
+                }
+                if (slopes != null) {
+                    double byHazard = held * (hazard < SMALL ? 0.5 + hazard / 12 : (1 / caught - 1) / hazard)
+                            - exposure.occasions();
+                    slopes[slot] += byHazard * hazard;
+                    byTotal += byHazard * rate;
+                }
+                slot++;
+            }
+            if (slopes != null && count > 0) {
+                addSlopes(byTotal * rates.kappa[spell.shape()], slopes, bySigma);
+            }
+        }
+        return sum;
+    }
+
+    /** Σ effort × g over the local traps. */
+    private double total(SessionHistory.Spell spell, double x, double y, Rates rates) {
+        count = neighbourhoods.search(x, y, rates.radius[spell.shape()]);
+        if (count == 0) {
+            return 0;
+        }
+        Neighbourhoods.Patch patch = neighbourhoods.patch;
+        boolean uneven = spell.effort().length > 0;
+        for (int i = 0; uneven && i < count; i++) {
+            efforts[i] = patch.real()[i] * (float) spell.effort()[patch.numbers()[i]];
+        }
+
+        SUMS.decay(
+                patch.points(),
+                uneven ? efforts : patch.real()[count - 1] > 0 ? ones : patch.real(),
+                neighbourhoods.east,
+                neighbourhoods.north,
+                (float) rates.precision[spell.shape()],
+                (float) (rates.kappa[spell.shape()] / 2),
+                buffers,
+                count);
+        return buffers.sum(0);
+    }
+
+    /** Adds the derivatives of scale / κ × that sum. */
+    private void addSlopes(double scale, double[] slopes, int bySigma) {
+        SUMS.moments(neighbourhoods.patch.points(), neighbourhoods.east, neighbourhoods.north, buffers, count);
+        slopes[bySigma] += scale * buffers.sum(1);
+        slopes[bySigma + 1] -= scale / 2 * buffers.sum(2);
+        slopes[0] += scale * buffers.sum(3);
+        slopes[1] += scale * buffers.sum(4);
+    }
+
+    private double capture(
+            SessionHistory.Spell spell,
+            int rate,
+            int detector,
+            double x,
+            double y,
+            Rates rates,
+            double @Nullable [] slopes,
+            int bySigma,
+            int byRate) {
+
+        double kappa = rates.kappa[spell.shape()];
+        double logPower =
+                kappa / 2 * Elementary.log(detectors.squaredDistance(detector, x, y) * rates.precision[spell.shape()]);
+        double power = Elementary.exp(logPower);
+        double log = rates.predictors[rate]
+                - power
+                + (spell.effort().length == 0 ? 0 : Elementary.log(spell.effort()[detector]));
+        double weight = 1;
+        if (!multi) {
+            double hazard = Elementary.exp(log);
+            weight = 1 / caughtPerHazard(hazard);
+            log += hazard - Elementary.log(weight);
+        }
+        if (slopes != null) {
+            slopes[bySigma] += weight * kappa * power;
+            slopes[bySigma + 1] -= weight * power * logPower;
+            slopes[byRate] += weight;
+        }
+        return log;
+    }
+
+    private static double caughtPerHazard(double hazard) {
+        return hazard < SMALL ? 1 - hazard * (0.5 - hazard / 6) : (1 - Elementary.exp(-hazard)) / hazard;
+    }
+}

@@ -1,0 +1,152 @@
+package murre.scr.survival;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import murre.data.Blocks;
+import murre.data.Column;
+import murre.data.History;
+import murre.data.InputException;
+import murre.data.Occasions;
+import murre.data.Schema;
+import murre.data.Units;
+import murre.data.Words;
+import murre.formula.Design;
+import murre.formula.Predictor;
+import murre.formula.syntax.Formula;
+import murre.parameter.Link;
+import murre.scr.Session;
+
+/** The study as the two tables on which formulas are evaluated. */
+final class SurvivalTables {
+    private final SurvivalData data;
+    private final Map<String, List<String>> levels = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    private final Column sessions;
+
+    SurvivalTables(SurvivalSpecification specification, SurvivalData data) {
+        this.data = data;
+        List<String> labels = data.sessions().stream().map(Session::label).toList();
+        sessions = new Column.Labels(labels.toArray(String[]::new));
+        levels.putAll(specification.levels());
+        levels.put("session", labels);
+    }
+
+    /** A table whose rows need the slots from the first to before the last of their history. */
+    record Rows(Schema schema, Units units) {
+        Design design(String name, Link link, double start, Formula formula, List<Predictor.Slot> slots) {
+            if (formula.individual()) {
+                throw formula.source()
+                        .mistake("model = scr-robust has no (1 | id): an animal's centres are its individual effect.");
+            }
+            Predictor predictor = new Predictor(
+                    name, link, slots, (history, slot) -> slot >= history.first() && slot < history.last(), start);
+            return Design.of(predictor, formula, schema, Blocks.local(List.of(units)));
+        }
+    }
+
+    /** A row for each animal and each session in which it may be alive. The occasions are the secondary ones. */
+    Rows detection() {
+        List<int[]> pairs = IntStream.range(0, data.animals().size())
+                .boxed()
+                .flatMap(i ->
+                        IntStream.range(animal(i).first(), data.end(animal(i))).mapToObj(k -> new int[] {i, k}))
+                .toList();
+        int[] animals = pairs.stream().mapToInt(pair -> pair[0]).toArray();
+        int[] when = pairs.stream().mapToInt(pair -> pair[1]).toArray();
+        Map<String, List<Column>> columns = traits(animals);
+        columns.put("session", List.of(sessions.select(when)));
+        data.occasionCovariates().forEach((name, byOccasion) -> {
+            if (columns.put(
+                            name,
+                            byOccasion.stream()
+                                    .map(column -> column.select(when))
+                                    .toList())
+                    != null) {
+                throw new InputException(Words.quote(name) + " is a column of both " + data.source()
+                        + " and the occasions table. Rename one.");
+            }
+        });
+        return rows(
+                Occasions.numbered(data.sessions().stream()
+                        .mapToInt(Session::occasions)
+                        .max()
+                        .orElseThrow()),
+                columns,
+                animals,
+                Arrays.stream(when)
+                        .mapToObj(k ->
+                                new History("", true, 0, data.sessions().get(k).occasions())),
+                i -> 1.0 / (data.end(animal(i)) - animal(i).first()));
+    }
+
+    /** A row for each animal. The occasions are the sessions, with those covariates that the given formulas use. */
+    Rows passage(List<Formula> formulas) {
+        Map<String, Column> covariates = new TreeMap<>(Map.of("session", sessions));
+        for (Formula formula : formulas) {
+            data.occasionCovariates().forEach((name, byOccasion) -> {
+                boolean steady = IntStream.range(0, data.sessions().size())
+                        .allMatch(k -> byOccasion.stream()
+                                        .map(column -> column.value(k))
+                                        .distinct()
+                                        .count()
+                                == 1);
+                if (formula.names().contains(name) && !steady) {
+                    throw formula.source()
+                            .mistake(name
+                                    + " changes within a session, so it cannot describe the interval that follows.");
+                }
+                covariates.put(name, byOccasion.get(0));
+            });
+        }
+        double[] times = new double[data.sessions().size()];
+        for (int k = 1; k < times.length; k++) {
+            times[k] = times[k - 1] + data.intervals()[k - 1];
+        }
+        int[] animals = IntStream.range(0, data.animals().size()).toArray();
+        return rows(
+                new Occasions(data.sessions().stream().map(Session::label).toList(), times, covariates),
+                traits(animals),
+                animals,
+                data.animals().stream().map(animal -> new History("", true, animal.first(), data.end(animal) - 1)),
+                i -> 1);
+    }
+
+    private SurvivalData.Marked animal(int number) {
+        return data.animals().get(number);
+    }
+
+    private Map<String, List<Column>> traits(int[] animals) {
+        Map<String, List<Column>> columns = new TreeMap<>();
+        data.traits().forEach((name, column) -> columns.put(name, List.of(column.select(animals))));
+        return columns;
+    }
+
+    /** The weights of an animal's rows sum to 1, so that {@code scale()} is over the animals in every formula. */
+    private Rows rows(
+            Occasions occasions,
+            Map<String, List<Column>> named,
+            int[] animals,
+            Stream<History> spans,
+            IntToDoubleFunction weight) {
+        List<Column> columns = new ArrayList<>();
+        Map<String, Schema.Covariate> covariates = new TreeMap<>();
+        named.forEach((name, own) -> {
+            int[] numbers =
+                    IntStream.range(columns.size(), columns.size() + own.size()).toArray();
+            covariates.put(name, new Schema.Covariate(own.get(0) instanceof Column.Numbers, numbers));
+            columns.addAll(own);
+        });
+        return new Rows(
+                new Schema(data.source(), occasions, covariates, data.unread(), levels, Schema.AgeAtMarking.ZERO),
+                new Units(
+                        spans.toArray(History[]::new),
+                        Arrays.stream(animals).mapToDouble(weight).toArray(),
+                        Arrays.stream(animals).mapToLong(i -> animal(i).line()).toArray(),
+                        columns));
+    }
+}

@@ -1,0 +1,42 @@
+package murre.fit;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import murre.histories.HistorySimulation;
+import murre.histories.settings.HistorySettings;
+import murre.parameter.Parameters;
+import murre.parameter.Quantity;
+import murre.spatial.SpatialAnalysis;
+import murre.spatial.SpatialSimulation;
+import murre.spatial.SurvivalAnalysis;
+import murre.spatial.SurvivalSimulation;
+
+/** Data simulated from the model and the values of an analysis. */
+public interface Simulation {
+    /** Checks the settings, or throws {@link InputException}. */
+    static Simulation of(Analysis analysis, Consumer<String> notes) {
+        if (analysis instanceof SurvivalAnalysis robust) {
+            return new SurvivalSimulation(robust, notes);
+        }
+        return analysis instanceof SpatialAnalysis spatial
+                ? new SpatialSimulation(spatial, notes)
+                : new HistorySimulation((HistorySettings) analysis, notes);
+    }
+
+    /** Passes on the header and then the rows, and returns the number of animals in them. */
+    long run(Consumer<List<String>> out);
+
+    /** After {@link #run}: the true value of each parameter, by name. */
+    Map<String, Double> truth();
+
+    /** A job that fits the analysis to the rows of a run, given as CSV, in the calling thread. */
+    Job job(String csv);
+
+    /** The reported parameters at some values. */
+    static Map<String, Double> named(Parameters parameters, double[] values) {
+        return parameters.reported().stream()
+                .collect(Collectors.toMap(Quantity::name, quantity -> quantity.at(values)));
+    }
+}

@@ -1,0 +1,119 @@
+package murre.histories;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import murre.data.Schema;
+import murre.data.Words;
+import murre.family.Family;
+import murre.family.SiteFamily;
+import murre.histories.read.DataSet;
+import murre.histories.read.DataSummary;
+import murre.inference.Finding;
+import murre.source.Ledger;
+
+/** Says what was read, and notices what in a table of histories is probably a slip. */
+final class DataReview {
+
+    private static final int ENOUGH_ANIMALS = 100;
+
+    /** Leaving out more than this share of the rows may well change the answer. */
+    private static final double MOST_REJECTED = 0.05;
+
+    private final Family family;
+    private final DataSet data;
+    private final Schema schema;
+    private final DataSummary summary;
+
+    DataReview(Family family, DataSet data) {
+        this.family = family;
+        this.data = data;
+        schema = data.schema();
+        summary = data.summary();
+    }
+
+    /** What was read, a sentence or two at a time. */
+    List<String> description() {
+        boolean sites = family instanceof SiteFamily;
+        List<String> lines = new ArrayList<>(List.of(data.ledger().sentence()));
+        lines.add("Read " + Words.count(summary.animals()) + (sites ? " sites over " : " animals over ")
+                + schema.occasions().count()
+                + (sites ? " visits from " : " occasions from ") + schema.source()
+                + (sites ? "" : ": " + Words.count((double) summary.rows()) + " distinct rows")
+                + (summary.removed() > 0 ? ", " + Words.count(summary.removed()) + " animals not released" : "")
+                + (schema.unread().isEmpty() ? "." : ". Not used: " + Words.list(schema.unread()) + "."));
+        double missed = Arrays.stream(summary.unsurveyed()).sum();
+        if (missed > 0) {
+            lines.add(Words.count(missed)
+                    + (sites
+                            ? " visits were not made."
+                            : " entries of the histories count as occasions without a survey."));
+        }
+        return lines;
+    }
+
+    List<Finding> findings() {
+        List<Finding> findings = new ArrayList<>(family instanceof SiteFamily ? onSites() : onAnimals());
+        Ledger ledger = data.ledger();
+        if (!ledger.rejections().isEmpty()) {
+            String message = Words.count(ledger.rejections().size()) + " of " + Words.count((double) ledger.read())
+                    + " rows are bad, and were rejected. If they differ from the rest, the estimates are biased.";
+            findings.add(
+                    ledger.rejections().size() > MOST_REJECTED * (double) ledger.read()
+                            ? Finding.fault(message + " Mend them, or take them out of the file.")
+                            : Finding.warning(message));
+        }
+        schema.unread().stream()
+                .filter(name -> name.matches("(?i)n|count|counts|freqs|frequency"))
+                .forEach(name -> findings.add(Finding.warning("The column " + Words.quote(name)
+                        + " was not used. If it counts the units with each history, rename it freq.")));
+        return findings;
+    }
+
+    private List<Finding> onSites() {
+        List<Finding> findings = new ArrayList<>();
+        if (summary.setAside() > 0) {
+            findings.add(Finding.warning(Words.count(summary.setAside())
+                    + " visits lack a covariate that a formula uses, so they count as not"
+                    + " made and what they found is left out. Fill in the covariate to use them."));
+        }
+        if (summary.informative() < summary.animals()) {
+            findings.add(Finding.note(Words.count(summary.animals() - summary.informative())
+                    + " sites have no visit that counts. They add"
+                    + " nothing to the fit or the totals, and their rows of sites.csv are blank."));
+        }
+        return findings;
+    }
+
+    private List<Finding> onAnimals() {
+        List<Finding> findings = new ArrayList<>();
+        if (family.needsAllMarked()
+                && (data.lone() <= DataSet.FEWEST_LONE
+                        || (summary.lone() == 0 && summary.animals() >= ENOUGH_ANIMALS))) {
+            findings.add(Finding.fault((data.lone() > 0 ? "Nearly every" : "Every") + " animal in " + schema.source()
+                    + " was met again, so it probably lacks those that were marked and never"
+                    + " seen again. Without them, the estimates mean nothing. Give a file of encounters the numbers ringed under data.totals, or use the dead alone with"
+                    + " model = recovery and recovery.condition = recovered."));
+        }
+        if (!family.needsAllMarked() && summary.informative() < summary.animals()) {
+            findings.add(Finding.note(Words.count(summary.animals() - summary.informative())
+                    + " animals were not found dead, and add nothing to this model."));
+        }
+        List<String> empty = IntStream.range(1, summary.caught().length)
+                .filter(t -> summary.caught()[t] == 0 && summary.unsurveyed()[t] < summary.animals())
+                .mapToObj(schema.occasions().labels()::get)
+                .toList();
+        if (!empty.isEmpty() && family.predictorNames().contains("p")) {
+            findings.add(Finding.warning(
+                    "No animal was caught at occasion " + Words.list(empty) + ". If there was no survey, list it under"
+                            + " data.unsurveyed; otherwise it counts as a survey that found nothing, and lowers p."));
+        }
+        if (family.width() == 1 && summary.paired() && summary.rows() >= 8) {
+            findings.add(Finding.warning(
+                    "Every history reads as pairs of caught alive and found dead. If that is what they are, these"
+                            + " estimates mean nothing: set model = recovery or live-dead."));
+        }
+        return findings;
+    }
+}

@@ -1,0 +1,179 @@
+package murre.histories;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import murre.data.Blocks;
+import murre.data.Column;
+import murre.data.History;
+import murre.data.InputException;
+import murre.data.Occasions;
+import murre.data.Origin;
+import murre.data.Schema;
+import murre.data.Units;
+import murre.data.Words;
+import murre.family.Family;
+import murre.family.SiteFamily;
+import murre.fit.Job;
+import murre.fit.SimulatedCovariates;
+import murre.fit.Simulation;
+import murre.histories.read.DataSet;
+import murre.histories.rows.CovariateColumns;
+import murre.histories.rows.Timeline;
+import murre.histories.settings.HistorySettings;
+import murre.inference.Progress;
+import murre.math.RandomStream;
+import murre.model.Model;
+import murre.model.Simulator;
+import murre.settings.SimulationSettings;
+
+/** Simulates capture histories, a row for each animal. */
+public final class HistorySimulation implements Simulation {
+    /** The most animals in one simulation. */
+    private static final int MOST_ANIMALS = 20_000_000;
+
+    private final HistorySettings analysis;
+    private final SimulationSettings settings;
+    private final SimulatedCovariates covariates;
+    private final List<String> names;
+    private final List<Units> blocks = new ArrayList<>();
+    private final int[] positions;
+    private final Simulator simulator;
+
+    public HistorySimulation(HistorySettings analysis, Consumer<String> notes) {
+        this.analysis = analysis;
+        settings = analysis.simulation();
+        if (settings.occasions() == 0 || settings.marked().length == 0) {
+            throw new InputException("to simulate, the analysis needs simulate { "
+                    + (ofSites() ? "sites = 200, visits = 4" : "occasions = 11, marked = 100") + ", values { ... } }.");
+        }
+        covariates = new SimulatedCovariates(settings, analysis.data().levels());
+        names = covariates.names();
+        Occasions occasions = Timeline.of(settings.occasions(), List.of(), analysis, notes);
+        boolean[] surveyed = Timeline.surveyed(occasions, analysis.data());
+        CovariateColumns selection = CovariateColumns.of(names, analysis.covariates(), occasions);
+        positions = selection.positions();
+        mark(surveyed);
+        Set<String> numeric = new HashSet<>();
+        selection.covariates().forEach((name, columns) -> {
+            if (covariates.isNumeric(
+                    names.get(positions[Arrays.stream(columns).max().orElseThrow()]))) {
+                numeric.add(name);
+            }
+        });
+        Schema schema =
+                selection.schema(Origin.of("simulate.covariates"), occasions, numeric::contains, analysis.data());
+        Model model = Model.of(
+                analysis.specification(),
+                schema,
+                Blocks.local(blocks.stream().map(this::needed).toList()));
+        double[] values = Simulator.values(
+                model.parameters().withFixed(settings.values()),
+                RandomStream.of(analysis.run().seed(), "levels"));
+        simulator = new Simulator(model, values, surveyed);
+    }
+
+    /** Makes the animals, each marked and so far never seen again. */
+    private void mark(boolean[] surveyed) {
+        Family family = analysis.specification().family();
+        int intervals = family.cohorts(surveyed.length);
+        double[] stated = settings.marked();
+        double[] marked = stated.length > 1
+                ? stated
+                : IntStream.range(0, intervals)
+                        .mapToDouble(t -> surveyed[t] || intervals == 1 ? stated[0] : 0)
+                        .toArray();
+        double total = Arrays.stream(marked).sum();
+        if (marked.length > surveyed.length || total < 1 || total > MOST_ANIMALS) {
+            throw new InputException("simulate.marked should have one number, or one for each occasion, for 1 to "
+                    + Words.count(MOST_ANIMALS) + " animals in all.");
+        }
+        for (int first = 0; first < marked.length; first++) {
+            if (!surveyed[first] && marked[first] > 0 && !ofSites()) {
+                throw new InputException("simulate.marked has animals at occasion " + (first + 1)
+                        + ", which data.unsurveyed says has no survey.");
+            }
+
+            for (int done = 0; done < marked[first]; done += Units.ROWS_PER_BLOCK) {
+                blocks.add(cohort(first, surveyed, (int) Math.min(Units.ROWS_PER_BLOCK, marked[first] - done)));
+            }
+        }
+    }
+
+    private Units cohort(int first, boolean[] surveyed, int size) {
+        Map<History, History> distinct = new HashMap<>();
+        RandomStream random = RandomStream.of(analysis.run().seed(), "covariates", blocks.size());
+        List<Column> columns = covariates.draw(size, random);
+
+        return new Units(
+                IntStream.range(0, size)
+                        .mapToObj(i -> distinct.computeIfAbsent(
+                                analysis.specification().family().firstEncounter(first, surveyed, i),
+                                history -> history))
+                        .toArray(History[]::new),
+                DoubleStream.generate(() -> 1).limit(size).toArray(),
+                new long[size],
+                columns);
+    }
+
+    private boolean ofSites() {
+        return analysis.specification().family() instanceof SiteFamily;
+    }
+
+    private Units needed(Units units) {
+        return new Units(
+                units.histories(),
+                units.counts(),
+                units.lines(),
+                Arrays.stream(positions).mapToObj(units.columns()::get).toList());
+    }
+
+    @Override
+    public Map<String, Double> truth() {
+        return Simulation.named(simulator.model().parameters(), simulator.values());
+    }
+
+    @Override
+    public Job job(String csv) {
+        return new HistoryJob(analysis, DataSet.of("the simulated histories", csv, analysis), Progress.SILENT);
+    }
+
+    @Override
+    public long run(Consumer<List<String>> out) {
+        Stream<String> own = ofSites()
+                ? Stream.concat(
+                        Stream.of("site"),
+                        IntStream.rangeClosed(1, settings.occasions()).mapToObj(visit -> "y." + visit))
+                : Stream.of("id", "ch");
+        out.accept(Stream.concat(own, names.stream()).toList());
+        long count = 0;
+        for (int block = 0; block < blocks.size(); block++) {
+            RandomStream random = RandomStream.of(analysis.run().seed(), "histories", block);
+            Units units = blocks.get(block);
+            Units needed = needed(units);
+            for (int row = 0; row < units.size(); row++) {
+                List<String> fields = new ArrayList<>(List.of("sim" + ++count));
+                String code = simulator.history(needed, row, random);
+                fields.addAll(
+                        ofSites()
+                                ? code.chars()
+                                        .mapToObj(symbol -> symbol < '0' ? "NA" : Integer.toString(symbol - '0'))
+                                        .toList()
+                                : List.of(code));
+                for (Column column : units.columns()) {
+                    fields.add(SimulatedCovariates.text(column, row));
+                }
+                out.accept(fields);
+            }
+        }
+        return count;
+    }
+}

@@ -1,0 +1,222 @@
+package murre.histories.encounters;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import murre.data.InputException;
+import murre.data.Words;
+import murre.family.Family;
+import murre.histories.rows.RowMaker;
+import murre.histories.settings.Season;
+import murre.source.Ledger;
+import murre.source.ParsedRow;
+import murre.source.Rows;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes one bird's history from its encounters, and says what became of each.
+ *
+ * @param places for each of the format's columns, its place among a sighting's values, or −1
+ * @param state the place of the state, or −1 if histories hold only 0 and 1
+ * @param groups the places of the columns by which the totals are given; null without totals
+ */
+record HistoryAssembler(
+        RowMaker maker,
+        Season season,
+        int firstYear,
+        boolean marksRinging,
+        int[] places,
+        int state,
+        int @Nullable [] groups)
+        implements Rows.Assembler {
+    /** The tallies of birds: all, those with one row, and those that entered in a year and a group. */
+    static final String ALL = "birds";
+
+    static final String LONE = "lone";
+    static final String ENTERED = "entered ";
+
+    @Override
+    public List<ParsedRow> assemble(List<ParsedRow> parts) {
+        List<Sighting> all =
+                parts.stream().map(Sighting::of).sorted(Sighting.IN_TIME).toList();
+        Sighting ringing = all.stream()
+                .filter(one -> marksRinging ? one.ringing() : one.alive())
+                .findFirst()
+                .orElse(null);
+        List<ParsedRow> rows = new ArrayList<>();
+        rows.add(ParsedRow.tally(ALL, parts.get(0).line()));
+        if (all.size() == 1) {
+            rows.add(ParsedRow.tally(LONE, parts.get(0).line()));
+        }
+        Map<Long, String> bad =
+                all.size() == 1 ? new TreeMap<>() : contradictions(parts.get(0).unit(), all, ringing);
+        try {
+            if (bad.isEmpty()) {
+                rows.addAll(history(all, ringing));
+            }
+        } catch (InputException e) {
+            bad.put(parts.get(0).line(), String.valueOf(e.getMessage()));
+        }
+        for (Sighting one : bad.isEmpty() ? List.<Sighting>of() : all) {
+            rows.add(ParsedRow.tally(Ledger.REJECTED, one.line()));
+            rows.add(
+                    bad.containsKey(one.line())
+                            ? ParsedRow.bad(": " + bad.get(one.line()), one.line())
+                            : ParsedRow.tainted(
+                                    ": its bird has a bad row, "
+                                            + maker.origin()
+                                                    .at(bad.keySet().iterator().next()) + ".",
+                                    one.line()));
+        }
+        return rows;
+    }
+
+    private Map<Long, String> contradictions(String ring, List<Sighting> all, @Nullable Sighting ringing) {
+        Map<Long, String> bad = new TreeMap<>();
+        Sighting death = all.stream()
+                .filter(Sighting::dead)
+                .min(Comparator.comparing(one -> one.days().to()))
+                .orElse(null);
+        Sighting named =
+                all.stream().filter(one -> !one.species().isEmpty()).findFirst().orElse(null);
+        for (Sighting one : all) {
+            if (named != null && !one.species().isEmpty() && !one.species().equalsIgnoreCase(named.species())) {
+                bad.put(
+                        one.line(),
+                        "the ring " + Words.quote(ring) + " is on the species " + Words.quote(one.species())
+                                + " here, but on " + Words.quote(named.species()) + " in "
+                                + maker.origin().at(named.line()) + ".");
+            } else if (death != null
+                    && (one.alive() || one.ringing())
+                    && death.days().before(one.days())) {
+                bad.put(
+                        one.line(),
+                        "the bird " + Words.quote(ring) + " is alive after its death in "
+                                + maker.origin().at(death.line()) + ".");
+            } else if (ringing != null && one.days().before(ringing.days())) {
+                bad.put(
+                        one.line(),
+                        "the bird " + Words.quote(ring) + " is met before its ringing in "
+                                + maker.origin().at(ringing.line()) + ".");
+            }
+        }
+        return bad;
+    }
+
+    /** Why an encounter cannot be used whatever the bird's others are, or empty. */
+    private String unusable(Sighting one, boolean isRinging) {
+        String misfit = one.misfit(season);
+        int occasion = occasion(one);
+        if (!one.unkept().isEmpty()) {
+            return "by data.keep." + one.unkept();
+        }
+        if (!isRinging && !one.alive() && !one.dead()) {
+            return "not known to be alive or dead";
+        }
+        if (one.dead() && maker.family().width() == 1) {
+            return "dead, which this model does not use";
+        }
+        return !misfit.isEmpty()
+                ? misfit
+                : occasion < 0 || occasion >= maker.occasions().count() ? "outside the years" : "";
+    }
+
+    private int occasion(Sighting one) {
+        return season.year(one.days().from()) - firstYear;
+    }
+
+    /**
+     * A bird enters at its ringing. If that is missing or falls outside, it enters at its first live encounter inside,
+     * unless the model or the totals need the ringing itself.
+     */
+    private List<ParsedRow> history(List<Sighting> all, @Nullable Sighting ringing) {
+        Family family = maker.family();
+        Sighting described = ringing != null ? ringing : all.get(0);
+        String barred = !described.unkeptRinged().isEmpty() ? "by data.keep-ringed." + described.unkeptRinged() : "";
+        boolean ringed = ringing != null && unusable(ringing, true).isEmpty();
+        Sighting entry = ringed
+                ? ringing
+                : all.stream()
+                        .filter(one -> groups == null
+                                && family.recaptures()
+                                && one.alive()
+                                && unusable(one, false).isEmpty())
+                        .findFirst()
+                        .orElse(null);
+        List<ParsedRow> rows = new ArrayList<>();
+        char[] code = "0".repeat(family.width() * maker.occasions().count()).toCharArray();
+        Sighting last = entry;
+        boolean found = false;
+        for (Sighting one : all) {
+            boolean isEntry = entry != null && one.line() == entry.line();
+            String reason = !barred.isEmpty()
+                    ? barred
+                    : isEntry ? "" : unusable(one, ringing != null && one.line() == ringing.line());
+            if (reason.isEmpty() && !isEntry) {
+                reason = entry == null || occasion(one) < occasion(entry)
+                        ? "of a bird without a ringing that can be used"
+                        : one.dead()
+                                ? (found ? "of a bird that was already found dead" : "")
+                                : family.recaptures() ? "" : "alive, which this model does not use";
+            }
+            rows.add(ParsedRow.tally(reason.isEmpty() ? Ledger.USED : Ledger.FILTERED + reason, one.line()));
+            if (reason.isEmpty()) {
+                mark(code, one, rows);
+                found |= one.dead();
+                last = one;
+            }
+            if (one.ringing() && ringing != null && one.line() != ringing.line()) {
+                rows.add(ParsedRow.tally(
+                        Ledger.NOTE
+                                + "%s rows mark the ringing of a bird that was already ringed, and count as later encounters.",
+                        one.line()));
+            }
+        }
+        if (entry != null && last != null && barred.isEmpty()) {
+            boolean kept = last.fate() == EncounterFormat.Fate.KEPT
+                    && last.line() == all.get(all.size() - 1).line();
+            Sighting first = entry;
+            maker.row(
+                            new String(code),
+                            kept ? -1 : 1,
+                            position -> first.values().get(places[position]),
+                            entry.line())
+                    .ifPresent(rows::add);
+            rows.addAll(entered(entry, ringed));
+        }
+        return rows;
+    }
+
+    private void mark(char[] code, Sighting one, List<ParsedRow> rows) {
+        int at = maker.family().width() * occasion(one) + (one.dead() ? 1 : 0);
+        char symbol = state < 0 ? '1' : maker.family().symbol(one.values().get(state));
+        if (code[at] != '0' && code[at] != symbol) {
+            rows.add(ParsedRow.tally(
+                    Ledger.NOTE + "%s rows give a bird a second state in one season, where the first is used.",
+                    one.line()));
+        }
+        code[at] = code[at] == '0' ? symbol : code[at];
+    }
+
+    private List<ParsedRow> entered(Sighting entry, boolean ringed) {
+        if (groups == null) {
+            return ringed
+                    ? List.of()
+                    : List.of(ParsedRow.tally(
+                            Ledger.NOTE
+                                    + "%s birds have no ringing that can be used, and enter at their first live encounter that can.",
+                            entry.line()));
+        }
+        return List.of(ParsedRow.tally(
+                ENTERED
+                        + RingingTotals.key(
+                                firstYear + occasion(entry),
+                                Arrays.stream(groups)
+                                        .mapToObj(entry.values()::get)
+                                        .toList()),
+                entry.line()));
+    }
+}

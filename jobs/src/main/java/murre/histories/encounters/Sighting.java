@@ -1,0 +1,86 @@
+package murre.histories.encounters;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import murre.histories.settings.Season;
+import murre.source.ParsedRow;
+import murre.table.DateRange;
+
+/**
+ * An encounter on its way to the other encounters of its bird.
+ *
+ * @param unkept the column of {@code data.keep} that it fails, or empty
+ * @param unkeptRinged likewise for {@code data.keep-ringed}
+ * @param values those of the columns that are carried along
+ */
+record Sighting(
+        long line,
+        DateRange days,
+        EncounterFormat.Fate fate,
+        boolean ringing,
+        String unkept,
+        String unkeptRinged,
+        String species,
+        List<String> values) {
+    private static final int OWN_FIELDS = 7;
+
+    /** In order of time. On one day a ringing comes first and a death last. */
+    static final Comparator<Sighting> IN_TIME = Comparator.comparingLong((Sighting one) -> one.days.middle())
+            .thenComparing(one -> !one.ringing)
+            .thenComparing(Sighting::fate)
+            .thenComparing(one -> String.join("\n", one.values));
+
+    static Sighting of(ParsedRow part) {
+        List<String> fields = part.fields();
+        return new Sighting(
+                part.line(),
+                new DateRange(
+                        LocalDate.ofEpochDay(Long.parseLong(fields.get(0))),
+                        LocalDate.ofEpochDay(Long.parseLong(fields.get(1)))),
+                EncounterFormat.Fate.valueOf(fields.get(2)),
+                !fields.get(3).isEmpty(),
+                fields.get(4),
+                fields.get(5),
+                fields.get(6),
+                fields.subList(OWN_FIELDS, fields.size()));
+    }
+
+    ParsedRow part(String ring) {
+        List<String> fields = new ArrayList<>(OWN_FIELDS + values.size());
+        Collections.addAll(
+                fields,
+                Long.toString(days.from().toEpochDay()),
+                Long.toString(days.to().toEpochDay()),
+                fate.name(),
+                ringing ? "r" : "",
+                unkept,
+                unkeptRinged,
+                species);
+        fields.addAll(values);
+        return ParsedRow.part(ring, fields, line);
+    }
+
+    boolean dead() {
+        return fate == EncounterFormat.Fate.DEAD;
+    }
+
+    boolean alive() {
+        return fate == EncounterFormat.Fate.ALIVE || fate == EncounterFormat.Fate.KEPT;
+    }
+
+    /** Why it has no place in any year, or empty. A death counts in the year from one season's start to the next. */
+    String misfit(Season season) {
+        boolean inside = dead() || (season.holds(days.from()) && season.holds(days.to()));
+        if (inside && season.year(days.from()) == season.year(days.to())) {
+            return "";
+        }
+        boolean outside = !dead()
+                && !season.holds(days.from())
+                && !season.holds(days.to())
+                && season.year(days.from()) == season.year(days.to());
+        return outside ? "outside the season" : "with a date too inexact for one season";
+    }
+}

@@ -1,0 +1,119 @@
+package murre.histories.read;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import murre.cluster.Cluster;
+import murre.data.Blocks;
+import murre.data.Column;
+import murre.data.InputException;
+import murre.data.Origin;
+import murre.data.Schema;
+import murre.data.Units;
+import murre.family.Family;
+import murre.family.SiteFamily;
+import murre.histories.rows.DistinctRows;
+import murre.histories.rows.ReadRequest;
+import murre.histories.rows.RowMaker;
+import murre.histories.settings.HistorySettings;
+import murre.source.Input;
+import murre.source.Inputs;
+import murre.source.Ledger;
+import murre.source.LocalInput;
+import murre.spatial.SpatialDigests;
+import murre.table.ColumnType;
+
+/**
+ * A data set as distinct rows in blocks, with what is known of it as a whole.
+ *
+ * @param layout what kind of file it came from, in words
+ * @param lone the share of the birds that have one row alone, in a file of encounters without totals; else NaN
+ */
+public record DataSet(
+        Schema schema,
+        Blocks<Units> blocks,
+        DataSummary summary,
+        Ledger ledger,
+        String layout,
+        String encoding,
+        double lone) {
+    /** Even where nearly every bird is resighted, more than this share are never met again. */
+    public static final double FEWEST_LONE = 0.01;
+
+    /** Reads the data of an analysis, or throws {@link InputException}. */
+    public static DataSet read(HistorySettings analysis, Cluster cluster, Consumer<String> notes) {
+        return read(Inputs.open(analysis.data(), cluster, notes), analysis, cluster, notes);
+    }
+
+    /** Reads histories from text, for a fit in the calling thread. */
+    public static DataSet of(String source, String text, HistorySettings analysis) {
+        return read(new LocalInput(Origin.of(source), "UTF-8", List.of(text)), analysis, Cluster.none(), note -> {});
+    }
+
+    /** Reads data that are open already. */
+    public static DataSet read(Input input, HistorySettings analysis, Cluster cluster, Consumer<String> notes) {
+        DistinctRows reading = DistinctRows.of(input, new ReadRequest(analysis, false, notes));
+        RowMaker maker = reading.maker();
+        Map<String, int[]> covariates = maker.selection().covariates();
+        boolean[] numeric = new boolean[maker.width()];
+        Set<String> numericNames = new HashSet<>();
+        covariates.forEach((name, all) -> {
+            ColumnType type = ColumnType.of(name, analysis);
+            int[] columns = Arrays.stream(all).filter(column -> column >= 0).toArray();
+            ColumnType.Contents contents = reading
+                    .blocks()
+                    .each(units -> Arrays.stream(columns)
+                            .mapToObj(column -> type.survey(labels(units, column), units.lines()))
+                            .reduce(ColumnType.Contents.NONE, ColumnType.Contents::and))
+                    .stream()
+                    .reduce(ColumnType.Contents.NONE, ColumnType.Contents::and);
+            if (type.numeric(contents, maker.origin())) {
+                numericNames.add(name);
+                Arrays.stream(columns).forEach(column -> numeric[column] = true);
+            }
+        });
+        Blocks<Units> converted = reading.blocks()
+                .map(units -> new Units(
+                        units.histories(),
+                        units.counts(),
+                        units.lines(),
+                        IntStream.range(0, numeric.length)
+                                .mapToObj(column -> ColumnType.convert(labels(units, column), numeric[column]))
+                                .toList()));
+        Blocks<Units> blocks = converted.onDriver().map(cluster::distribute).orElse(converted);
+        Family family = maker.family();
+        DataSummary summary = blocks.each(units -> DataSummary.of(units, family)).stream()
+                .reduce(DataSummary::and)
+                .orElseThrow();
+        if (summary.informative() == 0) {
+            throw new InputException(maker.origin().name()
+                    + (family instanceof SiteFamily
+                            ? " has no visit that counts"
+                            : !family.needsAllMarked()
+                                    ? " has no animal that was found dead"
+                                    : " has no animal that was released before the last occasion")
+                    + ", so nothing can be estimated.");
+        }
+        return new DataSet(
+                maker.selection().schema(maker.origin(), maker.occasions(), numericNames::contains, analysis.data()),
+                blocks,
+                summary,
+                reading.ledger(),
+                reading.layout(),
+                input.encoding(),
+                reading.lone());
+    }
+
+    private static String[] labels(Units units, int column) {
+        return ((Column.Labels) units.columns().get(column)).values();
+    }
+
+    /** A digest of all that a fit takes from the files: the rows, and the table of occasions too. */
+    public String digest() {
+        return SpatialDigests.of(summary.fingerprint() + ledger.rejections().size(), schema.occasions());
+    }
+}

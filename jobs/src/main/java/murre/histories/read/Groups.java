@@ -1,0 +1,73 @@
+package murre.histories.read;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import murre.data.InputException;
+import murre.data.Words;
+import murre.histories.encounters.EncounterFormat;
+import murre.histories.encounters.EncounterReader;
+import murre.histories.rows.ReadRequest;
+import murre.histories.settings.HistorySettings;
+import murre.source.Input;
+import murre.source.Lines;
+import murre.table.Condition;
+import murre.table.Table;
+
+/**
+ * The data split by a column, such as the species. A bird goes to a group with all its encounters.
+ *
+ * @param filter the key of the analysis that picks out one group
+ * @param inputs by the column's value
+ */
+public record Groups(List<String> filter, SortedMap<String, Input> inputs) {
+    /** Splits the data, leaving out any group that the analysis's own filters would. */
+    public static Groups of(Input input, HistorySettings analysis, String column) {
+        ReadRequest request = new ReadRequest(analysis, false, note -> {});
+        Layout layout = Layout.of(input, request);
+        List<String> names = layout.names();
+        int position = Table.position(names, column);
+        if (position < 0) {
+            throw new InputException("--by names " + Words.quote(column) + ", which is not a column of "
+                    + input.origin().name() + ". "
+                    + (layout instanceof Layout.Mark
+                            ? "Make a table of a MARK file with murre convert."
+                            : Words.suggest(column, names)));
+        }
+        String name = names.get(position);
+        Lines.Tagger tagger;
+        if (layout instanceof Layout.Encounters encounters) {
+            EncounterFormat format = encounters.format();
+            Map<String, String> replaced = EncounterReader.replaced(request);
+            tagger = text -> format.read(text, false).map(one -> {
+                String ring = EncounterReader.spelling(one.ring());
+                return new Lines.Tag(
+                        replaced.getOrDefault(ring, ring), one.values().get(position));
+            });
+        } else {
+            Table table = ((Layout.Tabular) layout).table();
+            tagger = text -> Optional.of(table.values(text))
+                    .filter(values -> !values.isEmpty())
+                    .map(values -> new Lines.Tag("", values.get(position)));
+        }
+        List<Condition> filters = Stream.of(
+                        analysis.data().rows().keep(),
+                        analysis.data().encounters().keepRinged())
+                .map(values -> Condition.where(values, List.of(name)))
+                .toList();
+        SortedMap<String, Input> inputs = new TreeMap<>();
+        input.lines(layout.skipped()).split(tagger).forEach((level, lines) -> {
+            if (filters.stream().allMatch(filter -> filter.unmet(place -> level).isEmpty())) {
+                inputs.put(level, input.with(skipped -> lines.get()));
+            }
+        });
+        if (inputs.isEmpty()) {
+            throw new InputException(
+                    input.origin().name() + " has no row whose " + name + " can be read and passes the filters.");
+        }
+        return new Groups(List.of("data", layout instanceof Layout.Encounters ? "keep-ringed" : "keep", name), inputs);
+    }
+}

@@ -1,0 +1,195 @@
+package murre.histories.read;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import murre.data.InputException;
+import murre.data.Words;
+import murre.family.Family;
+import murre.family.SiteFamily;
+import murre.table.Table;
+
+/**
+ * Where a table keeps its histories.
+ *
+ * @param positions one column of whole histories, or a column for each occasion
+ * @param labels the occasions' labels that the column names give, if any
+ * @param whole whether it is one column of whole histories
+ */
+record HistoryColumns(int[] positions, List<String> labels, boolean whole) implements Serializable {
+    /** A stem and a number, as in 1986, V1, y.1 or mass_2006. */
+    static final Pattern NUMBERED = Pattern.compile("(\\D*?)[._ -]?(\\d{1,9})");
+
+    /** Whether a line of names could be the header of a table of histories. */
+    static boolean plausible(List<String> names, List<String> stated, Family family) {
+        if (!stated.isEmpty()) {
+            return Table.position(names, stated.get(0)) >= 0;
+        }
+        return names.stream().anyMatch(name -> name.matches("(?i)ch|H:.*"))
+                || !numberedRuns(names).isEmpty()
+                || responses(names, family).length > 0;
+    }
+
+    /**
+     * Finds the columns.
+     *
+     * @param covariates names that the analysis uses, whose numbered columns are covariates over time
+     */
+    static HistoryColumns find(
+            Table table, List<String> sample, List<String> stated, Set<String> covariates, Family family) {
+        List<String> names = table.names();
+        if (!stated.isEmpty()) {
+            for (String name : stated) {
+                if (Table.position(names, name) < 0) {
+                    throw new InputException("data.history names " + Words.quote(name) + ", which is not a column. "
+                            + Words.suggest(name, names));
+                }
+            }
+            return of(
+                    names,
+                    stated.stream()
+                            .mapToInt(name -> Table.position(names, name))
+                            .toArray(),
+                    family);
+        }
+        if (table.starting("H:").length > 0) {
+            return new HistoryColumns(table.starting("H:"), List.of(), table.starting("H:").length == 1);
+        }
+        int[] responses = responses(names, family);
+        if (responses.length > 0) {
+            return responses.length == 1
+                    ? new HistoryColumns(responses, List.of(), false)
+                    : of(names, responses, family);
+        }
+        if (Table.position(names, "ch") >= 0) {
+            return of(names, new int[] {Table.position(names, "ch")}, family);
+        }
+        List<int[]> runs = numberedRuns(names).entrySet().stream()
+                .filter(run -> covariates.stream().noneMatch(run.getKey()::equalsIgnoreCase))
+                .map(Map.Entry::getValue)
+                .toList();
+        List<List<String>> rows = table.sample(sample);
+        List<int[]> binary = runs.size() < 2
+                ? runs
+                : runs.stream()
+                        .filter(run -> rows.stream()
+                                .allMatch(row -> Arrays.stream(run).allMatch(i -> isOccasion(row.get(i), family))))
+                        .toList();
+        if (binary.size() != 1) {
+            throw new InputException(
+                    "it is not clear which columns hold the history. Name the column \"ch\", or list the columns under data.history. "
+                            + (Table.position(names, "y.1") >= 0 && !(family instanceof SiteFamily)
+                                    ? "If the rows are sites, set model = occupancy, dynamic-occupancy or n-mixture."
+                                    : "For a row per encounter, set data.ring."));
+        }
+        return of(names, binary.get(0), family);
+    }
+
+    private static boolean isOccasion(String value, Family family) {
+        try {
+            return value.isEmpty() || family.symbol(value) >= '0';
+        } catch (InputException notOne) {
+            return false;
+        }
+    }
+
+    /** The columns y.1, y.2 and so on of a table of sites, as unmarked writes it; or y alone, where that is no coordinate. */
+    private static int[] responses(List<String> names, Family family) {
+        int[] numbered = IntStream.range(0, names.size())
+                .filter(i -> names.get(i).matches("(?i)y[._ -]?\\d{1,9}"))
+                .toArray();
+        boolean single = numbered.length == 0
+                && Table.position(names, "y") >= 0
+                && Table.position(names, "x") < 0
+                && Table.position(names, "ch") < 0;
+        return !(family instanceof SiteFamily)
+                ? new int[0]
+                : single ? new int[] {Table.position(names, "y")} : numbered;
+    }
+
+    /** The sets of two or more columns with one stem and different numbers. */
+    private static Map<String, int[]> numberedRuns(List<String> names) {
+        Map<String, List<Integer>> byStem = new LinkedHashMap<>();
+        for (int i = 0; i < names.size(); i++) {
+            Matcher name = NUMBERED.matcher(names.get(i));
+            if (name.matches()) {
+                byStem.computeIfAbsent(name.group(1).toLowerCase(Locale.ROOT), stem -> new ArrayList<>())
+                        .add(i);
+            }
+        }
+        Map<String, int[]> runs = new LinkedHashMap<>();
+        byStem.forEach((stem, positions) -> {
+            // A row of data has numbers too, but mostly zeros and ones.
+            boolean data = stem.isEmpty()
+                    && positions.stream()
+                                    .filter(i -> names.get(i).matches("[01]+"))
+                                    .count()
+                            > positions.size() / 2.0 - 0.5;
+            // Two bare numbers that are not years are more likely coordinates, or an animal and an occasion.
+            boolean pair = stem.isEmpty()
+                    && positions.size() == 2
+                    && !positions.stream().allMatch(i -> names.get(i).matches("(18|19|20|21)\\d\\d"));
+            if (positions.size() > 1 && !data && !pair) {
+                runs.put(stem, positions.stream().mapToInt(Integer::intValue).toArray());
+            }
+        });
+        return runs;
+    }
+
+    private static HistoryColumns of(List<String> names, int[] positions, Family family) {
+        List<String> chosen = Arrays.stream(positions).mapToObj(names::get).toList();
+        if (positions.length == 1 || !chosen.stream().allMatch(NUMBERED.asMatchPredicate())) {
+            return new HistoryColumns(
+                    positions,
+                    positions.length == 1 ? List.of() : chosen,
+                    positions.length == 1
+                            && !(family instanceof SiteFamily sites
+                                    && !sites.binary()
+                                    && !chosen.get(0).equalsIgnoreCase("ch")));
+        }
+        Map<Integer, Integer> byNumber = new TreeMap<>();
+        for (int position : positions) {
+            Integer other = byNumber.put(
+                    Integer.parseInt(NUMBERED.matcher(names.get(position)).replaceFirst("$2")), position);
+            if (other != null) {
+                throw new InputException("the columns " + Words.quote(names.get(other)) + " and "
+                        + Words.quote(names.get(position)) + " are the same occasion.");
+            }
+        }
+        return new HistoryColumns(
+                byNumber.values().stream().mapToInt(Integer::intValue).toArray(),
+                byNumber.keySet().stream().map(String::valueOf).toList(),
+                false);
+    }
+
+    /** A row's history. In a table of sites an empty cell is a missed visit, as it is to R. */
+    String read(Table table, List<String> row, Family family) {
+        if (whole) {
+            return family.code(row.get(positions[0]));
+        }
+        StringBuilder history = new StringBuilder();
+        for (int position : positions) {
+            String field = row.get(position);
+            String value = table.fields().value(field);
+            try {
+                history.append(
+                        value.isEmpty() && (!field.isEmpty() || family instanceof SiteFamily)
+                                ? '.'
+                                : family.symbol(value));
+            } catch (InputException e) {
+                throw new InputException("the column " + table.names().get(position)
+                        + (field.isEmpty() ? " is empty" : " has " + Words.quote(field)) + ". " + e.getMessage());
+            }
+        }
+        return history.toString();
+    }
+}

@@ -1,0 +1,157 @@
+package murre.histories.read;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import murre.data.InputException;
+import murre.data.LocatedText;
+import murre.data.Origin;
+import murre.data.Words;
+import murre.histories.rows.ReadRequest;
+import murre.histories.rows.RowMaker;
+import murre.source.Ledger;
+import murre.source.ParsedRow;
+import murre.source.Rows;
+import murre.table.Condition;
+import murre.table.Table;
+
+/**
+ * The parser for a table of histories. The small-file path and Spark's tasks run the same one.
+ *
+ * @param counts the positions of the columns of counts: none, one, or in E-SURGE's format one for each group
+ * @param removal the position of E-SURGE's column that marks animals which were not released, or −1
+ */
+public record HistoryTable(
+        Table table, HistoryColumns history, int[] counts, int removal, Condition keep, RowMaker maker)
+        implements Rows.Parser {
+    private static final String GROUP = "group";
+
+    /** Works out the layout from the lines below the header. */
+    public static HistoryTable detect(Origin origin, Table written, List<String> below, ReadRequest request) {
+        String source = origin.files().get(0);
+        LocatedText header = new LocatedText("", source + " line " + Math.max(1, written.line()));
+        Table table = new Table(
+                written.fields(),
+                written.names().stream()
+                        .map(name -> name.replaceFirst("(?i)^\\$COV:", ""))
+                        .toList(),
+                written.line(),
+                written.rowNames());
+        HistoryColumns history = header.read(none -> HistoryColumns.find(
+                table, below, request.data().history(), request.analysis().covariates(), request.family()));
+        int frequency = header.read(none -> Table.position(table.names(), "freq"));
+        int[] counts = frequency >= 0 ? new int[] {frequency} : table.starting("S:");
+        int removal = Arrays.stream(table.starting("RC:")).findFirst().orElse(-1);
+        List<String> names = new ArrayList<>(table.names());
+        IntStream.concat(
+                        IntStream.concat(Arrays.stream(counts), Arrays.stream(history.positions())),
+                        IntStream.of(removal))
+                .filter(position -> position >= 0)
+                .forEach(position -> names.set(position, ""));
+        if (counts.length > 1) {
+            names.add(GROUP);
+        }
+        LocatedText first = typical(table, history, below, source, request);
+        return new HistoryTable(
+                table,
+                history,
+                counts,
+                removal,
+                Condition.of("data.keep", request.data().rows().keep(), names, source),
+                RowMaker.of(origin, first, history.labels(), names, request));
+    }
+
+    /** The history that sets the number of occasions: the first of the commonest length, or simply the first if bad rows stop the run. */
+    private static LocatedText typical(
+            Table table, HistoryColumns history, List<String> below, String source, ReadRequest request) {
+        List<LocatedText> codes = new ArrayList<>();
+        List<InputException> mistakes = new ArrayList<>();
+        for (int i = 0; i < below.size(); i++) {
+            LocatedText line = new LocatedText(below.get(i), source + " line " + (table.line() + i + 1));
+            try {
+                List<String> row = line.read(table::row);
+                if (!row.isEmpty()) {
+                    codes.add(new LocatedText(
+                            line.read(text -> history.read(table, row, request.family())), line.where()));
+                }
+            } catch (InputException e) {
+                mistakes.add(e);
+            }
+        }
+        Map<Integer, Long> lengths =
+                codes.stream().collect(Collectors.groupingBy(code -> code.text().length(), Collectors.counting()));
+        return codes.stream()
+                .max(Comparator.comparingLong(code -> request.data().rows().rejecting()
+                        ? lengths.getOrDefault(code.text().length(), 0L)
+                        : 0))
+                .orElseThrow(() -> mistakes.isEmpty()
+                        ? new InputException(source + " has a header but no histories.")
+                        : mistakes.get(0));
+    }
+
+    public String layout() {
+        return (table.starting("H:").length > 0
+                        ? "an E-SURGE headed file"
+                        : history.whole()
+                                ? "a table with a column of histories"
+                                : "a table with a column for each occasion")
+                + ", " + table.fields().description();
+    }
+
+    @Override
+    public List<ParsedRow> parse(String text, long line) {
+        List<String> row = table.row(text);
+        if (row.isEmpty()) {
+            return List.of();
+        }
+        String code = history.read(table, row, maker.family());
+        List<ParsedRow> rows = new ArrayList<>(2);
+        String fate = "";
+        for (int group = 0; group < Math.max(1, counts.length); group++) {
+            int own = group;
+            IntFunction<String> values =
+                    position -> position < table.names().size() ? table.fields().value(row.get(position)) : group(own);
+            String unmet = keep.unmet(values);
+            fate = unmet.isEmpty() ? Ledger.USED : fate.isEmpty() ? Ledger.FILTERED + "by data.keep." + unmet : fate;
+            if (unmet.isEmpty()) {
+                double count = counts.length == 0
+                        ? 1
+                        : inColumn(
+                                counts[own], () -> RowMaker.count(table.fields().count(row.get(counts[own]))));
+                double signed = removal >= 0 && inColumn(removal, () -> removed(values.apply(removal)))
+                        ? -Math.abs(count)
+                        : count;
+                inColumn(history.whole() ? history.positions()[0] : -1, () -> maker.row(code, signed, values, line))
+                        .ifPresent(rows::add);
+            }
+        }
+        rows.add(ParsedRow.tally(fate, line));
+        return rows;
+    }
+
+    private String group(int number) {
+        String label = table.names().get(counts[number]).substring(2).strip();
+        return label.isEmpty() ? Integer.toString(number + 1) : label;
+    }
+
+    private static boolean removed(String value) {
+        if (!value.matches("0|-1")) {
+            throw new InputException(Words.quote(value) + " should be -1 (not released) or 0.");
+        }
+        return value.equals("-1");
+    }
+
+    private <T> T inColumn(int position, Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (InputException e) {
+            throw position < 0 ? e : e.at("column " + table.names().get(position));
+        }
+    }
+}

@@ -1,0 +1,66 @@
+package murre.histories.read;
+
+import java.util.List;
+import java.util.Optional;
+import murre.data.InputException;
+import murre.data.LocatedText;
+import murre.histories.encounters.BandingLabFormat;
+import murre.histories.encounters.EncounterFormat;
+import murre.histories.encounters.EncounterTable;
+import murre.histories.encounters.EuringFormat;
+import murre.histories.rows.ReadRequest;
+import murre.source.Input;
+import murre.table.Table;
+
+/** What kind of file some lines are, as their first ones show. */
+public sealed interface Layout {
+    /** The columns, where the lines themselves tell. */
+    List<String> names();
+
+    /** The number of lines above the data in each file. */
+    long[] skipped();
+
+    /** A line for each encounter. */
+    record Encounters(EncounterFormat format, long[] skipped) implements Layout {
+        @Override
+        public List<String> names() {
+            return format.names();
+        }
+    }
+
+    /** A table of histories or of visits, with its first rows. */
+    record Tabular(Table table, List<String> below, long[] skipped) implements Layout {
+        @Override
+        public List<String> names() {
+            return table.names();
+        }
+    }
+
+    /** A file for MARK, whose records may span lines. */
+    record Mark(List<String> names, long[] skipped) implements Layout {}
+
+    static Layout of(Input input, ReadRequest request) {
+        String source = input.origin().files().get(0);
+        List<String> sample = input.sample(0);
+        if (sample.stream().allMatch(String::isBlank)) {
+            throw new InputException(source + " is empty.");
+        }
+        Optional<EuringFormat> euring = EuringFormat.detect(sample);
+        if (euring.isPresent()) {
+            return new Encounters(euring.get(), EuringFormat.titles(input, request.notes()));
+        }
+        if (request.data().rows().columns().isEmpty() && MarkFile.recognises(source, String.join("\n", sample))) {
+            return new Mark(List.of(), new long[0]);
+        }
+        Table table = Headers.find(source, sample, request);
+        long[] skipped = Headers.lines(input, table, request.notes());
+        List<String> below = sample.subList((int) table.line(), sample.size());
+        if (BandingLabFormat.recognises(table.names())) {
+            return new Encounters(new BandingLabFormat(table, source), skipped);
+        }
+        return new LocatedText("", source + " line " + table.line())
+                        .read(none -> Headers.ofEncounters(table.names(), request))
+                ? new Encounters(EncounterTable.of(source, table, below, request), skipped)
+                : new Tabular(table, below, skipped);
+    }
+}

@@ -1,0 +1,29 @@
+package murre.histories.rows;
+
+import java.util.function.Consumer;
+import murre.family.Family;
+import murre.histories.settings.DataSettings;
+import murre.histories.settings.HistorySettings;
+
+/**
+ * What a command wants of the data.
+ *
+ * @param everything whether to keep every column as it stands, and not just those that a fit needs
+ */
+public record ReadRequest(HistorySettings analysis, boolean everything, Consumer<String> notes) {
+    public Family family() {
+        return analysis.specification().family();
+    }
+
+    public DataSettings data() {
+        return analysis.data();
+    }
+
+    /** Whether a column may be needed, by its own name or as one of a covariate that changes over time. */
+    public boolean wants(String column) {
+        return !column.isEmpty()
+                && (everything
+                        || analysis.covariates().stream()
+                                .anyMatch(name -> column.regionMatches(true, 0, name, 0, name.length())));
+    }
+}

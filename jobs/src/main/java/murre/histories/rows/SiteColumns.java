@@ -1,0 +1,32 @@
+package murre.histories.rows;
+
+import java.io.Serializable;
+import java.util.List;
+import murre.family.SiteFamily;
+import murre.table.Table;
+
+/**
+ * What a table of sites has beyond its histories and covariates.
+ *
+ * @param name the position of the column that names a site, or −1 to name it by its line
+ * @param visitCovariates for each covariate of the visits, its place among the selected columns by visit
+ */
+record SiteColumns(int name, int[][] visitCovariates) implements Serializable {
+    static SiteColumns of(List<String> names, CovariateColumns selection) {
+        int site = Table.position(names, "site");
+        return new SiteColumns(site >= 0 ? site : Table.position(names, "id"), selection.byOccasion());
+    }
+
+    /** Sets aside each visit that lacks one of its covariates. */
+    void setAside(char[] symbols, List<String> values) {
+        for (int[] columns : visitCovariates) {
+            for (int t = 0; t < columns.length; t++) {
+                if (columns[t] >= 0
+                        && symbols[t] >= '0'
+                        && values.get(columns[t]).isEmpty()) {
+                    symbols[t] = SiteFamily.SET_ASIDE;
+                }
+            }
+        }
+    }
+}

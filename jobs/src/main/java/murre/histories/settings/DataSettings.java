@@ -1,0 +1,125 @@
+package murre.histories.settings;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import murre.data.LocatedText;
+import murre.data.Schema;
+import murre.data.Words;
+import murre.settings.AnalysisSource;
+import murre.settings.Database;
+import murre.settings.Section;
+
+/**
+ * The {@code data} block.
+ *
+ * @param groups the levels of each declared factor, in order
+ * @param groupsOrdered whether the order of the factors themselves is known, as a MARK file needs
+ * @param covariates the names of a MARK file's covariate columns
+ * @param history the column or columns of the history, where they are not to be detected
+ * @param occasions the path of the table of occasions
+ * @param unsurveyed the labels of occasions without a survey
+ */
+public record DataSettings(
+        Optional<LocatedText> path,
+        Map<String, List<String>> groups,
+        boolean groupsOrdered,
+        List<String> covariates,
+        List<String> history,
+        double[] intervals,
+        Optional<LocatedText> occasions,
+        List<LocatedText> unsurveyed,
+        Schema.AgeAtMarking ageAtMarking,
+        RowSettings rows,
+        EncounterSettings encounters,
+        Optional<Database> database) {
+
+    /** The most count columns of a MARK file. */
+    public static final int MOST_GROUPS = 5000;
+
+    /** The declared levels of a factor, by its name in any letter case, as columns are found. */
+    public Map<String, List<String>> levels() {
+        return ignoringCase(groups);
+    }
+
+    public static Map<String, List<String>> ignoringCase(Map<String, List<String>> groups) {
+        Map<String, List<String>> levels = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        levels.putAll(groups);
+        return levels;
+    }
+
+    static DataSettings read(Section data, AnalysisSource source) {
+        Optional<LocatedText> path = path(data, "path", source);
+        RowSettings rows = RowSettings.read(data);
+        EncounterSettings encounters = EncounterSettings.read(data, source);
+        Optional<Database> database = Database.read(data, path);
+        data.allowing(
+                "path", "groups", "covariates", "history", "intervals", "occasions", "unsurveyed", "age-at-marking");
+        List<Section> blocks = data.blocks("groups");
+        return new DataSettings(
+                path,
+                groups(blocks),
+                blocks.stream().allMatch(block -> block.keys().size() < 2),
+                data.words("covariates"),
+                data.words("history"),
+                intervals(data),
+                path(data, "occasions", source),
+                data.list("unsurveyed").orElse(List.of()),
+                ageAtMarking(data),
+                rows,
+                encounters,
+                database);
+    }
+
+    public static double[] intervals(Section data) {
+        return data.numbers(
+                "intervals", length -> length >= 1e-6 && length <= 1e6, "a length of time from 0.000001 to 1,000,000");
+    }
+
+    public static Map<String, List<String>> groups(List<Section> blocks) {
+        Map<String, List<String>> groups = new LinkedHashMap<>();
+        for (Section block : blocks) {
+            for (String factor : block.keys()) {
+                if (block.words(factor).isEmpty() || groups.put(factor, block.words(factor)) != null) {
+                    throw block.mistake(factor, "should be declared once, with its levels.");
+                }
+            }
+        }
+        return groups;
+    }
+
+    public static Optional<LocatedText> path(Section data, String key, AnalysisSource source) {
+        Optional<LocatedText> path = data.text(key).map(source::locate);
+        path.map(LocatedText::text)
+                .ifPresent(text -> data.resolve(
+                        key,
+                        AnalysisSource.isUrl(text)
+                                ? Database.hidden(text)
+                                : Path.of(text).toAbsolutePath().normalize().toString()));
+        return path;
+    }
+
+    private static Schema.AgeAtMarking ageAtMarking(Section data) {
+        String key = "age-at-marking";
+        if (data.isBlock(key)) {
+            Section block = data.block(key);
+            if (block.keys().size() != 1) {
+                throw data.mistake(
+                        key, "should name one factor, as in age-at-marking { marked { young = 0, adult = 1 } }.");
+            }
+            String factor = block.keys().iterator().next();
+            Section levels = block.block(factor);
+            Map<String, Double> ages = new TreeMap<>();
+            levels.keys()
+                    .forEach(level -> ages.put(level, levels.number(level, 0, age -> age >= 0, "an age of 0 or more")));
+            return new Schema.AgeAtMarking(0, factor, ages);
+        }
+        String text = data.text(key).map(LocatedText::text).orElse("0");
+        return Double.isNaN(Words.parse(text))
+                ? new Schema.AgeAtMarking(0, text, Map.of())
+                : new Schema.AgeAtMarking(data.number(key, 0, age -> age >= 0, "an age of 0 or more"), "", Map.of());
+    }
+}

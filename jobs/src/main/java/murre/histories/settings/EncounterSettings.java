@@ -1,0 +1,73 @@
+package murre.histories.settings;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import murre.data.LocatedText;
+import murre.settings.AnalysisSource;
+import murre.settings.Section;
+
+/**
+ * The data keys that make histories from a row for each encounter.
+ *
+ * @param ring the name of its column, or empty to detect it; likewise the next two
+ * @param order of a date's parts, "dmy" or "mdy"; or empty
+ * @param years the first and the last to use, or none for all
+ * @param dead the values of some columns that mark a death
+ * @param ringing those that mark a ringing
+ * @param keepRinged those that a bird must have had when it was ringed
+ * @param replaced the path of the table of replaced rings
+ * @param totals that of the numbers ringed
+ * @param given the keys among these that the analysis has
+ */
+public record EncounterSettings(
+        String ring,
+        String date,
+        String state,
+        String order,
+        Season season,
+        int[] years,
+        Map<String, List<String>> dead,
+        Map<String, List<String>> ringing,
+        Map<String, List<String>> keepRinged,
+        Optional<LocatedText> replaced,
+        Optional<LocatedText> totals,
+        List<String> given) {
+    private static final List<String> KEYS = List.of(
+            "ring",
+            "date",
+            "state",
+            "date-order",
+            "season",
+            "years",
+            "dead",
+            "ringing",
+            "keep-ringed",
+            "replaced",
+            "totals");
+
+    static EncounterSettings read(Section data, AnalysisSource source) {
+        double[] years =
+                data.numbers("years", year -> year == Math.rint(year) && year >= 1800 && year < 2200, "a year");
+        if (data.has("years") && (years.length != 2 || years[0] >= years[1])) {
+            throw data.mistake("years", "should be the first and the last year, as in [1990, 2005].");
+        }
+        UnaryOperator<String> name =
+                key -> data.text(key).map(LocatedText::text).orElse("");
+        return new EncounterSettings(
+                name.apply("ring"),
+                name.apply("date"),
+                name.apply("state"),
+                data.text("date-order").isPresent() ? data.choice("date-order", "", List.of("dmy", "mdy")) : "",
+                Season.read(data),
+                Arrays.stream(years).mapToInt(year -> (int) year).toArray(),
+                RowSettings.values(data, "dead"),
+                RowSettings.values(data, "ringing"),
+                RowSettings.values(data, "keep-ringed"),
+                DataSettings.path(data, "replaced", source),
+                DataSettings.path(data, "totals", source),
+                KEYS.stream().filter(data::has).toList());
+    }
+}

@@ -1,0 +1,174 @@
+package murre.histories.settings;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import murre.data.LocatedText;
+import murre.family.Family;
+import murre.family.SiteFamily;
+import murre.fit.Analysis;
+import murre.formula.Variables;
+import murre.formula.syntax.Formula;
+import murre.inference.subsample.SubsampleSettings;
+import murre.likelihood.Estimator;
+import murre.model.Heterogeneity;
+import murre.model.Specification;
+import murre.settings.AnalysisSource;
+import murre.settings.RunSettings;
+import murre.settings.Section;
+import murre.settings.SimulationSettings;
+
+/**
+ * An analysis of capture histories.
+ *
+ * @param alsoRead columns that split the rows though the model does not use them
+ */
+public record HistorySettings(
+        RunSettings run,
+        Specification specification,
+        DataSettings data,
+        SubsampleSettings subsample,
+        SimulationSettings simulation,
+        Set<String> alsoRead)
+        implements Analysis {
+
+    public static HistorySettings read(Family family, Section root, AnalysisSource source) {
+        RunSettings run = RunSettings.read(root, source, "collapsed", "links", "individual-effect", "subsample");
+        for (Section block : List.of(root, root.block("data"))) {
+            for (String key : List.of("links", "intervals")) {
+                if (block.has(key) && !family.hasSurvivalRate()) {
+                    throw block.mistake(
+                            key,
+                            "does not apply to model = " + family.name() + ", which has no survival per unit of time.");
+                }
+            }
+        }
+        Section simulate = root.block("simulate");
+        return new HistorySettings(
+                run,
+                specification(family, root),
+                DataSettings.read(root.block("data"), source),
+                subsample(root.block("subsample"), family),
+                family instanceof SiteFamily
+                        ? SimulationSettings.readSites(simulate)
+                        : SimulationSettings.read(simulate, "occasions"),
+                Set.of());
+    }
+
+    private static Specification specification(Family family, Section root) {
+        Map<String, Formula> formulas = RunSettings.formulas(root, family.predictorNames());
+
+        Section effect = root.block("individual-effect").allowing("distribution", "df");
+        Heterogeneity.Shape shape = effect.choice("distribution", Heterogeneity.Shape.NORMAL);
+        if (effect.has("df") && shape != Heterogeneity.Shape.STUDENT_T) {
+            throw effect.mistake("df", "applies only to distribution = student-t.");
+        }
+        if (shape != Heterogeneity.Shape.NORMAL && formulas.values().stream().noneMatch(Formula::individual)) {
+            throw effect.mistake("distribution", "has nothing to apply to: no formula has (1 | id).");
+        }
+        double degrees = effect.number(
+                "df", Heterogeneity.Choice.NORMAL.degreesOfFreedom(), df -> df >= 3 && df <= 1000, "from 3 to 1,000");
+        return new Specification(
+                family,
+                formulas,
+                family.hasSurvivalRate() ? Map.of("phi", RunSettings.survivalLink(root)) : Map.of(),
+                new Heterogeneity.Choice(shape, degrees),
+                root.block("priors").texts(),
+                root.block("fixed").texts());
+    }
+
+    private static SubsampleSettings subsample(Section block, Family family) {
+        block.allowing(
+                "count",
+                "fraction",
+                "size",
+                "strata",
+                "sampler",
+                "draws",
+                "estimator",
+                "particles",
+                "two-step",
+                "repeat-cap",
+                "combine",
+                "refine");
+        if (block.has("fraction") && block.has("size")) {
+            throw block.mistake("size", "and subsample.fraction say the same thing. Keep one.");
+        }
+        boolean refine = block.flag("refine", true);
+        SubsampleSettings usual = refine ? SubsampleSettings.DEFAULT : SubsampleSettings.PUBLISHED;
+        // Whoever sets up particles means them to be used.
+        Estimator estimator = Stream.of("particles", "repeat-cap", "two-step").anyMatch(block::has)
+                ? Estimator.STRATIFIED
+                : usual.weighting().estimator();
+        Section twoStep = block.block("two-step").allowing("enabled", "particles", "keep");
+        List<LocatedText> strata = block.list("strata")
+                .orElse(family.strata().stream().map(LocatedText::of).toList());
+        block.resolve("strata", strata.stream().map(LocatedText::text).toList());
+        return new SubsampleSettings(
+                block.count("count", usual.count(), 1, 10_000),
+                block.number("fraction", 0, HistorySettings::isShare, "above 0 and at most 1"),
+                block.count("size", 0, 1, SubsampleSettings.MOST_ANIMALS),
+                strata,
+                block.choice("sampler", usual.augmented() ? "augmentation" : "collapsed", RunSettings.SAMPLERS)
+                        .equals("augmentation"),
+                block.count("draws", usual.draws(), SubsampleSettings.FEWEST_DRAWS, 1_000_000),
+                new SubsampleSettings.Weighting(
+                        block.choice("estimator", estimator),
+                        block.count("particles", usual.weighting().particles(), 1, 100_000),
+                        block.count("repeat-cap", usual.weighting().repeatCap(), 1, Integer.MAX_VALUE),
+                        twoStep.flag(
+                                "enabled",
+                                usual.weighting().twoStep() || !twoStep.keys().isEmpty()),
+                        twoStep.count("particles", usual.weighting().coarseParticles(), 1, 100_000),
+                        twoStep.resolve(
+                                "keep",
+                                twoStep.number(
+                                        "keep",
+                                        usual.weighting().keep(),
+                                        HistorySettings::isShare,
+                                        "above 0 and at most 1"))),
+                block.choice("combine", usual.combination()),
+                refine);
+    }
+
+    private static boolean isShare(double value) {
+        return value > 0 && value <= 1;
+    }
+
+    /** The same, reading some more columns. */
+    public HistorySettings alsoReading(Set<String> columns) {
+        Set<String> more = new TreeSet<>(columns);
+        more.removeAll(covariates());
+        return new HistorySettings(run, specification, data, subsample, simulation, more);
+    }
+
+    /** The covariates to read: those in formulas and strata, and the age at marking. */
+    public Set<String> covariates() {
+        Set<String> names = new TreeSet<>(specification.variables());
+        Variables.BUILT_IN.forEach(names::remove);
+        names.addAll(stratifyingCovariates());
+        names.addAll(alsoRead);
+        if (!data.ageAtMarking().covariate().isEmpty()) {
+            names.add(data.ageAtMarking().covariate());
+        }
+        return names;
+    }
+
+    /** The covariates that the user has plainly taken for factors, whose values may mix numbers and text. */
+    public Set<String> factors() {
+        Set<String> names = new TreeSet<>(data.groups().keySet());
+        names.addAll(stratifyingCovariates());
+        names.addAll(alsoRead);
+        specification.formulas().values().forEach(formula -> names.addAll(formula.factorNames()));
+        return names;
+    }
+
+    private List<String> stratifyingCovariates() {
+        return subsample.strata().stream()
+                .map(LocatedText::text)
+                .filter(name -> !SubsampleSettings.BUILT_IN_STRATA.contains(name))
+                .toList();
+    }
+}

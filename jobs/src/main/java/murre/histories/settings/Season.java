@@ -1,0 +1,64 @@
+package murre.histories.settings;
+
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.time.Month;
+import java.time.MonthDay;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import murre.settings.Section;
+
+/** The part of each year in which live encounters count. It may cross New Year, and is named by the year in which it starts. */
+public record Season(MonthDay from, MonthDay to) implements Serializable {
+    /** The calendar year. */
+    public static final Season WHOLE_YEAR = new Season(MonthDay.of(1, 1), MonthDay.of(12, 31));
+
+    static Season read(Section data) {
+        Section block = data.block("season").allowing("from", "to");
+        if (!block.has("from")) {
+            if (block.has("to")) {
+                throw block.mistake("to", "needs data.season.from too.");
+            }
+            return WHOLE_YEAR;
+        }
+        MonthDay from = day(block, "from");
+        return new Season(
+                from,
+                block.has("to")
+                        ? day(block, "to")
+                        : MonthDay.from(from.atYear(2004).minusDays(1)));
+    }
+
+    private static MonthDay day(Section block, String key) {
+        Matcher day = Pattern.compile("(\\d{1,2}) *([A-Za-z]{3,9})")
+                .matcher(block.text(key).orElseThrow().text());
+        int month = day.matches() ? month(day.group(2)) : 0;
+        if (month == 0
+                || Integer.parseInt(day.group(1)) < 1
+                || Integer.parseInt(day.group(1)) > Month.of(month).maxLength()) {
+            throw block.mistake(key, "should be a day and the name of a month, such as \"1 May\".");
+        }
+        return MonthDay.of(month, Integer.parseInt(day.group(1)));
+    }
+
+    /** The number of the month whose English name starts with three or more letters, or 0. */
+    public static int month(String name) {
+        return Arrays.stream(Month.values())
+                .filter(month -> name.length() >= 3 && month.name().startsWith(name.toUpperCase(Locale.ROOT)))
+                .mapToInt(Month::getValue)
+                .findFirst()
+                .orElse(0);
+    }
+
+    /** The year of the last season that began by a day. */
+    public int year(LocalDate day) {
+        return day.getYear() - (day.isBefore(from.atYear(day.getYear())) ? 1 : 0);
+    }
+
+    /** Whether a day lies within that season. */
+    public boolean holds(LocalDate day) {
+        return !day.isAfter(to.atYear(year(day) + (to.isBefore(from) ? 1 : 0)));
+    }
+}

@@ -1,0 +1,69 @@
+package murre.html;
+
+/** HTML or SVG as it is written. Text and attributes are always escaped. */
+public final class Markup {
+    private final StringBuilder out = new StringBuilder();
+
+    /** Opens an element. The attributes come as names and values in turn. */
+    public Markup open(String tag, Object... attributes) {
+        out.append('<').append(tag);
+        for (int i = 0; i < attributes.length; i += 2) {
+            out.append(' ').append(attributes[i]).append("=\"");
+            text(attributes[i + 1] instanceof Double number ? number(number) : attributes[i + 1].toString())
+                    .out
+                    .append('"');
+        }
+        out.append('>');
+        return this;
+    }
+
+    public Markup close(String tag) {
+        out.append("</").append(tag).append('>');
+        return this;
+    }
+
+    /** A whole element that holds some text. */
+    public Markup element(String tag, String text, Object... attributes) {
+        return open(tag, attributes).text(text).close(tag);
+    }
+
+    public Markup text(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            char symbol = text.charAt(i);
+            switch (symbol) {
+                case '<' -> out.append("&lt;");
+                case '>' -> out.append("&gt;");
+                case '&' -> out.append("&amp;");
+                case '"' -> out.append("&quot;");
+                default -> out.append(symbol < ' ' && symbol != '\n' ? ' ' : symbol);
+            }
+        }
+        return this;
+    }
+
+    public Markup add(Markup other) {
+        out.append(other.out);
+        return this;
+    }
+
+    /** Murre's own style or script, which is not escaped. */
+    public Markup own(String source) {
+        out.append(source);
+        return this;
+    }
+
+    int length() {
+        return out.length();
+    }
+
+    /** A coordinate, to a tenth of a pixel. */
+    public static String number(double value) {
+        long tenths = Math.round(10 * Math.max(-1e6, Math.min(1e6, value)));
+        return (tenths < 0 ? "-" : "") + Math.abs(tenths) / 10 + (tenths % 10 == 0 ? "" : "." + Math.abs(tenths) % 10);
+    }
+
+    @Override
+    public String toString() {
+        return out.toString();
+    }
+}

@@ -1,0 +1,96 @@
+package murre.output;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import murre.diagnostics.Estimate;
+import murre.fit.FitResult;
+import murre.parameter.Parameters;
+import murre.parameter.Quantity;
+import murre.settings.Method;
+
+/** The table on standard output. Nothing in it varies between two runs with one seed. */
+public final class SummaryText {
+    /** A random effect with more levels than this leaves them to summary.csv. */
+    private static final int MOST_LEVELS_SHOWN = 30;
+
+    private SummaryText() {}
+
+    /** The table, with a line end after each line. */
+    public static String of(FitResult outcome, Summary summary) {
+        Parameters parameters = outcome.parameters();
+        Map<String, Long> hidden = Arrays.stream(parameters.deviations())
+                .mapToObj(i -> parameters.all().get(i).name().stem())
+                .collect(Collectors.groupingBy(stem -> stem, TreeMap::new, Collectors.counting()));
+        hidden.values().removeIf(levels -> levels <= MOST_LEVELS_SHOWN);
+        boolean bayesian = outcome.fit().draws().isPresent();
+        boolean chains = summary.estimates().stream()
+                .anyMatch(estimate -> !Double.isNaN(estimate.precision().rhat()));
+        int width = chains ? 7 : bayesian ? 6 : 5;
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of("parameter", "estimate", bayesian ? "sd" : "se", "2.5%", "97.5%", "ess", "rhat")
+                .subList(0, width));
+        for (int i = 0; i < summary.quantities().size(); i++) {
+            Quantity quantity = summary.quantities().get(i);
+            if (!hidden.containsKey(
+                    parameters.all().get(quantity.parameters()[0]).name().stem())) {
+                rows.add(row(quantity.name(), summary.estimates().get(i), 3).subList(0, width));
+            }
+        }
+        for (FitResult.Total total : outcome.extras().totals()) {
+            String name = total.name()
+                    + total.labels().values().stream()
+                            .map(label -> "[" + label + "]")
+                            .collect(Collectors.joining());
+            rows.add(row(name, total.estimate(), 3).subList(0, width));
+        }
+        StringBuilder text = TextTable.align(rows, 1);
+        hidden.forEach((stem, levels) -> text.append("The ")
+                .append(levels)
+                .append(" levels of ")
+                .append(stem)
+                .append(" are in summary.csv.\n"));
+        Map<String, Number> figures = outcome.fit().figures();
+        if (outcome.method() == Method.ML) {
+            text.append("\nlog-likelihood ")
+                    .append(figure(figures, "log_likelihood"))
+                    .append(", ")
+                    .append(figures.get("estimable_parameters"))
+                    .append(" estimable parameters, AIC ")
+                    .append(figure(figures, "aic"))
+                    .append(", AICc ")
+                    .append(figure(figures, "aicc"))
+                    .append('\n');
+        }
+        return text.append(outcome.reliable() ? "" : "\nDo not trust these results: see the warnings.\n")
+                .toString();
+    }
+
+    private static String figure(Map<String, Number> figures, String name) {
+        return fixed(figures.getOrDefault(name, Double.NaN).doubleValue(), 3);
+    }
+
+    /** Shows some decimals, or as many more as it takes to show two digits of the sd. */
+    public static List<String> row(String name, Estimate estimate, int least) {
+        int decimals =
+                estimate.sd() > 0 ? (int) Math.min(12, Math.max(least, 1 - Math.floor(Math.log10(estimate.sd())))) : 3;
+        return List.of(
+                name,
+                fixed(estimate.value(), decimals),
+                fixed(estimate.sd(), decimals),
+                fixed(estimate.lower(), decimals),
+                fixed(estimate.upper(), decimals),
+                fixed(estimate.precision().ess(), 0),
+                fixed(estimate.precision().rhat(), 3));
+    }
+
+    public static String fixed(double number, int decimals) {
+        return !Double.isFinite(number)
+                ? (Double.isNaN(number) ? "-" : Csv.text(number))
+                : String.format(Locale.ROOT, Math.abs(number) < 1e10 ? "%." + decimals + "f" : "%.2e", number);
+    }
+}

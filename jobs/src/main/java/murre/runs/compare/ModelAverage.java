@@ -1,0 +1,128 @@
+package murre.runs.compare;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import murre.data.InputException;
+import murre.data.Words;
+import murre.diagnostics.Estimate;
+import murre.diagnostics.Weights;
+import murre.formula.Design;
+import murre.inference.optimise.Curvature;
+import murre.output.EstimateTable;
+import murre.parameter.Link;
+
+/** Averages the estimates of compared runs by their weights, with an error that includes their disagreement (Burnham and Anderson 2004). */
+public final class ModelAverage {
+    private static final Set<String> POSITIVE =
+            Set.of("lambda", "size", "precision", "N", "density", "lambda0", "sigma", "z");
+
+    /** A model with less weight than this cannot take away a standard error by lacking one. */
+    private static final double NEGLIGIBLE = 0.001;
+
+    private ModelAverage() {}
+
+    /** A setting that is the same or finer than one of each run's, with those runs' estimates. */
+    private record Joined(Map<String, String> labels, List<Estimate> estimates) {}
+
+    /** Every parameter that all the runs have, in every setting that any tells apart. {@code overdispersion} is ĉ. */
+    public static EstimateTable of(Comparison comparison, double overdispersion, Consumer<String> notes) {
+        List<Map<String, List<EstimateTable.Entry>>> tables = comparison.rows().stream()
+                .<Map<String, List<EstimateTable.Entry>>>map(
+                        row -> EstimateTable.read(row.run().table("estimates.csv")).rows().stream()
+                                .collect(Collectors.groupingBy(
+                                        EstimateTable.Entry::parameter, LinkedHashMap::new, Collectors.toList())))
+                .toList();
+        double[] weights = comparison.rows().stream()
+                .mapToDouble(Comparison.RankedRun::weight)
+                .toArray();
+        boolean own =
+                comparison.rows().get(0).run().record().path("model").asText().equals("hmm");
+        List<EstimateTable.Entry> rows = new ArrayList<>();
+        tables.stream().flatMap(table -> table.keySet().stream()).distinct().forEach(parameter -> {
+            List<List<EstimateTable.Entry>> parts = tables.stream()
+                    .map(table -> table.getOrDefault(parameter, List.of()))
+                    .toList();
+            if (parts.contains(List.of()) || !agreeOnAge(parts)) {
+                notes.accept(parameter + " is not averaged, because "
+                        + (parts.contains(List.of()) ? "some runs lack it." : "the runs class age in different ways."));
+                return;
+            }
+            Link link = POSITIVE.contains(parameter) && !own ? Link.LOG : Link.LOGIT;
+            join(parts)
+                    .forEach(one -> rows.add(new EstimateTable.Entry(
+                            parameter, one.labels, average(one.estimates, weights, overdispersion, link))));
+        });
+        return new EstimateTable(rows);
+    }
+
+    private static boolean agreeOnAge(List<List<EstimateTable.Entry>> parts) {
+        return parts.stream()
+                        .map(rows -> rows.stream()
+                                .flatMap(row -> row.labels().entrySet().stream())
+                                .filter(label -> label.getKey().matches("age(class)?"))
+                                .collect(Collectors.toSet()))
+                        .filter(levels -> !levels.isEmpty())
+                        .distinct()
+                        .count()
+                <= 1;
+    }
+
+    private static List<Joined> join(List<List<EstimateTable.Entry>> parts) {
+        List<Joined> joined = List.of(new Joined(Map.of(), List.of()));
+        for (List<EstimateTable.Entry> rows : parts) {
+            Set<String> shared = new TreeSet<>(rows.get(0).labels().keySet());
+            shared.retainAll(joined.isEmpty() ? Set.of() : joined.get(0).labels.keySet());
+            Map<List<String>, List<EstimateTable.Entry>> matching = rows.stream()
+                    .collect(Collectors.groupingBy(
+                            row -> shared.stream().map(row.labels()::get).toList()));
+            joined = joined.stream()
+                    .flatMap(one ->
+                            matching
+                                    .getOrDefault(
+                                            shared.stream().map(one.labels::get).toList(), List.of())
+                                    .stream()
+                                    .map(row -> {
+                                        Map<String, String> labels = new LinkedHashMap<>(one.labels);
+                                        labels.putAll(row.labels());
+                                        return new Joined(
+                                                labels,
+                                                Stream.concat(one.estimates.stream(), Stream.of(row.estimate()))
+                                                        .toList());
+                                    }))
+                    .limit(Design.MOST_SETTINGS + 1L)
+                    .toList();
+            if (joined.size() > Design.MOST_SETTINGS) {
+                throw new InputException("the runs together tell apart more than " + Words.count(Design.MOST_SETTINGS)
+                        + " settings of " + rows.get(0).parameter() + ", which is the limit for --average.");
+            }
+        }
+        return joined;
+    }
+
+    private static Estimate average(List<Estimate> estimates, double[] weights, double overdispersion, Link link) {
+        Weights shares = new Weights(weights);
+        double[] values = estimates.stream().mapToDouble(Estimate::value).toArray();
+        double[] variances = IntStream.range(0, weights.length)
+                .mapToDouble(m ->
+                        weights[m] < NEGLIGIBLE && Double.isNaN(estimates.get(m).sd())
+                                ? 0
+                                : overdispersion
+                                        * estimates.get(m).sd()
+                                        * estimates.get(m).sd())
+                .toArray();
+        double mean = shares.mean(values);
+        double sd = Math.sqrt(shares.mean(variances) + shares.variance(values));
+        double eta = link.apply(mean);
+        return Double.isInfinite(eta)
+                ? new Estimate(mean, sd, mean, Double.NaN, mean, Estimate.Precision.NONE)
+                : Curvature.estimate(mean, link, eta, sd / StrictMath.exp(link.logSlope(eta)));
+    }
+}

@@ -1,0 +1,87 @@
+package murre.settings;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import murre.data.LocatedText;
+import murre.formula.syntax.Formula;
+import murre.inference.Context;
+import murre.inference.Progress;
+import murre.inference.StepCache;
+import murre.inference.mcmc.Chains;
+import murre.parameter.Link;
+
+/**
+ * The settings that every model has.
+ *
+ * @param augmented whether {@code mcmc} samples by data augmentation
+ * @param resolved every setting of the analysis with its default filled in, as plain maps and lists
+ * @param digest that of the settings as they were given
+ */
+public record RunSettings(
+        Method method,
+        long seed,
+        int targetEss,
+        Chains.Settings chains,
+        boolean augmented,
+        Map<String, Object> resolved,
+        String digest) {
+    /** The largest seed. */
+    public static final long LARGEST_SEED = 999_999_999_999_999L;
+
+    public static final List<String> SAMPLERS = List.of("augmentation", "collapsed");
+
+    /** Reads them, and refuses any key at the top that is neither among them nor one of the model's own. */
+    public static RunSettings read(Section root, AnalysisSource source, String defaultSampler, String... own) {
+        root.allowing(Stream.concat(
+                        Stream.of(
+                                "model",
+                                "data",
+                                "formulas",
+                                "priors",
+                                "fixed",
+                                "method",
+                                "seed",
+                                "target-ess",
+                                "mcmc",
+                                "simulate"),
+                        Stream.of(own))
+                .toList());
+        Section mcmc = root.block("mcmc").allowing("chains", "sampler", "warmup", "iterations");
+        return new RunSettings(
+                root.choice("method", Method.AUTO),
+                root.whole("seed", 1, 0, LARGEST_SEED),
+                root.count("target-ess", 1000, 10, 1_000_000),
+                new Chains.Settings(
+                        mcmc.count("chains", 4, 1, 256),
+                        mcmc.count("warmup", -1, 0, 100_000),
+                        mcmc.count("iterations", 0, 12, 10_000_000)),
+                mcmc.choice("sampler", defaultSampler, SAMPLERS).equals("augmentation"),
+                root.resolved(),
+                source.digest());
+    }
+
+    /** The formula for each predictor; {@code ~ 1} where there is none. */
+    public static Map<String, Formula> formulas(Section root, List<String> predictors) {
+        Section block = root.block("formulas").allowing(predictors);
+        Map<String, Formula> formulas = new LinkedHashMap<>();
+        predictors.forEach(name -> formulas.put(
+                name, Formula.parse(block.text(name).orElseGet(() -> LocatedText.of(block.resolve(name, "~ 1"))))));
+        return formulas;
+    }
+
+    public static Link survivalLink(Section root) {
+        return root.block("links")
+                        .allowing("phi")
+                        .choice("phi", "logit", List.of("logit", "log-log"))
+                        .equals("logit")
+                ? Link.LOGIT
+                : Link.LOG_LOG;
+    }
+
+    /** What a method of fitting is given. */
+    public Context context(Progress progress, StepCache cache) {
+        return new Context(seed, targetEss, progress, cache);
+    }
+}

@@ -1,0 +1,210 @@
+package murre.source;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.regex.PatternSyntaxException;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
+import murre.cluster.Cluster;
+import murre.data.InputException;
+import murre.data.LocatedText;
+import murre.data.Origin;
+import murre.data.Words;
+import murre.histories.settings.DataSettings;
+import murre.settings.AnalysisSource;
+import murre.table.SmallTable;
+import murre.text.Packed;
+import murre.text.TextFile;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+
+/** Finds the files that a path names, and chooses who reads them. */
+public final class Inputs {
+    /** Text up to this size in all is read on the driver, which is quicker than starting Spark SQL. */
+    private static final long SMALL = 16L << 20;
+
+    private static final int MOST_FILES = 5000;
+
+    private Inputs() {}
+
+    /** The rows of a table in Spark. */
+    public static Input of(org.apache.spark.sql.Dataset<org.apache.spark.sql.Row> table, Cluster cluster) {
+        return DatasetInput.of(table, cluster);
+    }
+
+    /** The data that some settings name. */
+    public static Input open(DataSettings settings, Cluster cluster, Consumer<String> notes) {
+        LocatedText location = settings.path()
+                .orElseThrow(() -> new InputException("the analysis has no data. Set data.path, or give --data."));
+        if (settings.database().isPresent()) {
+            return DatasetInput.database(settings.database().get(), cluster);
+        }
+        String name = SmallTable.source(new LocatedText(location.text().replaceFirst("(?<=.)/+$", ""), ""));
+        try {
+            return AnalysisSource.isUrl(location.text())
+                    ? remote(
+                            name,
+                            matching(location.text(), cluster.context().hadoopConfiguration()),
+                            settings,
+                            cluster,
+                            notes)
+                    : local(name, location.read(text -> matching(Path.of(text))), settings, cluster, notes);
+        } catch (IOException | IllegalArgumentException e) {
+            throw location.mistake(location.text() + " cannot be read: " + e.getMessage());
+        }
+    }
+
+    private static boolean visible(String name) {
+        return !name.startsWith(".") && !name.startsWith("_") && !name.startsWith("~$");
+    }
+
+    private static <T> List<T> some(List<T> files, Object location) {
+        if (files.isEmpty() || files.size() > MOST_FILES) {
+            throw new InputException(location
+                    + (files.isEmpty()
+                            ? " does not exist, or holds no file."
+                            : " has more than " + Words.count(MOST_FILES) + " files, which is the limit."));
+        }
+        return files;
+    }
+
+    /** A name that exists is never taken for a pattern. */
+    private static List<Path> matching(Path path) {
+        if (Files.exists(path)) {
+            return Files.isDirectory(path)
+                    ? some(children(path, "*").filter(Files::isRegularFile).toList(), path)
+                    : List.of(path);
+        }
+        List<Path> found = List.of(Objects.requireNonNullElse(path.getRoot(), Path.of("")));
+        for (Path part : path) {
+            found = found.stream()
+                    .flatMap(folder -> Files.exists(folder.resolve(part))
+                            ? Stream.of(folder.resolve(part))
+                            : children(folder, part.toString()))
+                    .toList();
+        }
+        return some(found.stream().filter(Files::isRegularFile).toList(), path);
+    }
+
+    private static Stream<Path> children(Path folder, String pattern) {
+        List<Path> found = new ArrayList<>();
+        try (DirectoryStream<Path> listing = Files.newDirectoryStream(folder, pattern)) {
+            listing.forEach(found::add);
+        } catch (IOException | PatternSyntaxException e) {
+            return Stream.of();
+        }
+        return found.stream()
+                .filter(child -> visible(String.valueOf(child.getFileName())))
+                .sorted();
+    }
+
+    private static List<FileStatus> matching(String url, Configuration configuration) throws IOException {
+        org.apache.hadoop.fs.Path path = new org.apache.hadoop.fs.Path(url);
+        FileSystem files = path.getFileSystem(configuration);
+        boolean exists = files.exists(path);
+        if (exists && !files.getFileStatus(path).isDirectory()) {
+            return List.of(files.getFileStatus(path));
+        }
+        FileStatus[] found =
+                exists ? files.listStatus(path) : Objects.requireNonNullElse(files.globStatus(path), new FileStatus[0]);
+        return some(
+                Arrays.stream(found)
+                        .filter(file -> file.isFile() && visible(file.getPath().getName()))
+                        .sorted()
+                        .toList(),
+                url);
+    }
+
+    /** Files are named from the folder that they share. */
+    private static Origin origin(String name, List<String> paths) {
+        String shared = paths.get(0).substring(0, paths.get(0).lastIndexOf('/') + 1);
+        for (String path : paths) {
+            while (!path.startsWith(shared)) {
+                shared = shared.substring(0, shared.lastIndexOf('/', shared.length() - 2) + 1);
+            }
+        }
+        int cut = shared.length();
+        return new Origin(name, paths.stream().map(path -> path.substring(cut)).toList());
+    }
+
+    private static Input local(
+            String name, List<Path> paths, DataSettings settings, Cluster cluster, Consumer<String> notes)
+            throws IOException {
+        long size = 0;
+        for (Path path : paths) {
+            size += size > SMALL || !Files.isReadable(path) ? 0 : size(path);
+        }
+        if (size > SMALL) {
+            Configuration configuration = cluster.context().hadoopConfiguration();
+            List<FileStatus> files = new ArrayList<>();
+            for (Path path : paths) {
+                files.add(FileSystem.getLocal(configuration)
+                        .getFileStatus(new org.apache.hadoop.fs.Path(
+                                path.toAbsolutePath().toUri())));
+            }
+            return remote(name, files, settings, cluster, notes);
+        }
+        Origin origin = origin(name, paths.stream().map(Path::toString).toList());
+        return decoded(origin, file -> TextFile.bytes(paths.get(file)), settings, notes);
+    }
+
+    /** How much text there is to parse line by line. A workbook or a MARK file is always read whole, and Parquet never. */
+    private static long size(Path path) throws IOException {
+        if (!Files.isRegularFile(path)) {
+            return 0;
+        }
+        try (InputStream in = new BufferedInputStream(Files.newInputStream(path))) {
+            in.mark(4);
+            byte[] start = in.readNBytes(4);
+            in.reset();
+            if (Packed.isZip(start) || path.toString().toLowerCase(Locale.ROOT).endsWith(".inp")) {
+                return 0;
+            }
+            return Packed.isParquet(start)
+                    ? SMALL + 1
+                    : Packed.isGzip(start) ? Packed.size(new GZIPInputStream(in), SMALL) : Files.size(path);
+        }
+    }
+
+    private static Input decoded(
+            Origin origin, IntFunction<byte[]> bytes, DataSettings settings, Consumer<String> notes) {
+        List<TextFile> files = IntStream.range(0, origin.files().size())
+                .mapToObj(file -> TextFile.decode(
+                        origin.files().get(file),
+                        bytes.apply(file),
+                        settings.rows().sheet(),
+                        notes))
+                .toList();
+        return new LocalInput(
+                origin,
+                Words.list(files.stream().map(TextFile::encoding).distinct().toList()),
+                files.stream().map(TextFile::text).toList());
+    }
+
+    private static Input remote(
+            String name, List<FileStatus> files, DataSettings settings, Cluster cluster, Consumer<String> notes)
+            throws IOException {
+        Origin origin = origin(
+                name, files.stream().map(file -> file.getPath().toString()).toList());
+        SparkInput input = new SparkInput(origin, files, cluster);
+        byte[] start = input.start();
+        if (Packed.isParquet(start)) {
+            return DatasetInput.parquet(
+                    name, files.stream().map(file -> file.getPath().toString()).toList(), cluster);
+        }
+        return Packed.isZip(start) ? decoded(origin, input::bytes, settings, notes) : input;
+    }
+}

@@ -1,0 +1,151 @@
+package murre.source;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.Iterator;
+import java.util.zip.GZIPInputStream;
+import murre.data.InputException;
+import murre.table.Fields;
+import murre.text.TextFile;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
+
+/**
+ * The lines of a file that begin within some of its bytes. Hadoop's own reader knows no UTF-16, and holds a line of any
+ * length in memory.
+ *
+ * @param charset the name of UTF-16 in one byte order, or of UTF-8; a line that is not valid UTF-8 is read as Windows-1252
+ * @param end one past its last byte; a gzip file is one range
+ */
+record LineRange(int file, String url, String charset, boolean gzip, long start, long end) implements Serializable {
+    /** Begins to read. */
+    Lines open(Configuration configuration) throws IOException {
+        org.apache.hadoop.fs.Path path = new org.apache.hadoop.fs.Path(url);
+        FSDataInputStream in = path.getFileSystem(configuration).open(path);
+        return new Lines(this, in);
+    }
+
+    /** The lines, one at a time. */
+    static final class Lines implements Iterator<String>, AutoCloseable {
+        private final InputStream in;
+        private final Charset charset;
+        private final int unit;
+        private final long end;
+        private final byte[] buffer = new byte[1 << 16];
+
+        /** Longer than any line that is allowed, so that a line which is cut here is still refused. */
+        private final byte[] line = new byte[4 * Fields.LONGEST_LINE + 8];
+
+        private int at;
+        private int filled;
+        private long position;
+        private int length;
+        private boolean ascii;
+        private boolean legacy;
+
+        private Lines(LineRange range, FSDataInputStream raw) throws IOException {
+            charset = Charset.forName(range.charset);
+            unit = charset.equals(StandardCharsets.UTF_8) ? 1 : 2;
+            end = range.end;
+            position = Math.max(0, range.start - unit);
+            raw.seek(position);
+            in = range.gzip ? new GZIPInputStream(raw, buffer.length) : raw;
+            if (range.start > 0) {
+                advance();
+            }
+        }
+
+        /** The next character's code unit, without taking it; −1 at the end. */
+        private int peek() {
+            if (at + unit > filled) {
+                try {
+                    filled = in.readNBytes(buffer, 0, buffer.length);
+                } catch (IOException e) {
+                    throw new InputException(
+                            "a file is damaged, or cannot be read to its end: " + e.getMessage() + ".");
+                }
+                at = 0;
+            }
+            if (at + unit > filled) {
+                return -1;
+            }
+            int first = buffer[at] & 0xff;
+            return unit == 1
+                    ? first
+                    : charset.equals(StandardCharsets.UTF_16LE)
+                            ? first | (buffer[at + 1] & 0xff) << 8
+                            : first << 8 | (buffer[at + 1] & 0xff);
+        }
+
+        private void advance() {
+            length = 0;
+            ascii = true;
+            int symbol = peek();
+            for (; symbol >= 0 && symbol != '\n' && symbol != '\r'; symbol = peek()) {
+                for (int i = 0; i < unit && length < line.length; i++) {
+                    line[length++] = buffer[at + i];
+                }
+                ascii &= symbol >= ' ' ? symbol < 128 : symbol == '\t';
+                at += unit;
+                position += unit;
+            }
+            at += symbol >= 0 ? unit : 0;
+            position += unit;
+            if (symbol == '\r' && peek() == '\n') {
+                at += unit;
+                position += unit;
+            }
+        }
+
+        /** Counts the lines that are left, without decoding them. */
+        long count() {
+            long count = 0;
+            for (; hasNext(); count++) {
+                advance();
+            }
+            return count;
+        }
+
+        @Override
+        public boolean hasNext() {
+            return position < end && peek() >= 0;
+        }
+
+        @Override
+        public String next() {
+            advance();
+            legacy = false;
+            if (ascii) {
+                return new String(line, 0, length, charset);
+            }
+            try {
+                return TextFile.clean(charset.newDecoder()
+                        .decode(ByteBuffer.wrap(line, 0, length))
+                        .toString());
+            } catch (CharacterCodingException e) {
+                legacy = unit == 1;
+                return TextFile.clean(new String(line, 0, length, legacy ? TextFile.LEGACY : charset));
+            }
+        }
+
+        /** Whether the last line was read as Windows-1252. */
+        boolean legacy() {
+            return legacy;
+        }
+
+        @Override
+        public void close() {
+            try {
+                in.close();
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+    }
+}

@@ -1,0 +1,88 @@
+package murre.source;
+
+import java.io.Serializable;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import murre.data.InputException;
+import murre.data.Words;
+import murre.table.Condition;
+
+/** Numbered lines of text, on the driver or on the cluster. */
+public interface Lines {
+    /** The most groups into which lines are split, and the most lines whose group cannot be read. */
+    int MOST_GROUPS = 10_000;
+
+    /**
+     * One line.
+     *
+     * @param legacy whether it was not UTF-8, and was read as Windows-1252
+     */
+    record Line(long number, String text, boolean legacy) {
+        List<ParsedRow> parse(Rows.Parser parser) {
+            List<ParsedRow> rows = Rows.read(parser, text, number);
+            return !legacy
+                    ? rows
+                    : Stream.concat(
+                                    rows.stream(),
+                                    Stream.of(ParsedRow.tally(
+                                            Ledger.NOTE + "%s lines are not UTF-8, so they were read as Windows-1252.",
+                                            number)))
+                            .toList();
+        }
+    }
+
+    /**
+     * Where a line belongs.
+     *
+     * @param unit the bird whose lines stay together, or empty if the line stands alone
+     * @param level its value in the column that names the groups
+     */
+    record Tag(String unit, String level) {
+        /** For a line that cannot be read. No field holds a line feed. */
+        static final Tag UNKNOWN = new Tag("", "\n");
+
+        /** The groups of a unit: all that its lines name, or else that of the missing value. */
+        static Collection<String> groups(Stream<String> levels) {
+            Map<String, String> named = new TreeMap<>();
+            levels.filter(level -> !level.isEmpty())
+                    .sorted()
+                    .forEach(level -> named.putIfAbsent(Condition.plain(level), level));
+            return named.isEmpty() ? List.of("NA") : named.values();
+        }
+    }
+
+    /** Tags a line, unless it holds nothing. */
+    @FunctionalInterface
+    interface Tagger extends Serializable {
+        Optional<Tag> read(String text);
+
+        default Optional<Tag> tag(String text) {
+            try {
+                return read(text);
+            } catch (InputException leftToTheParser) {
+                return Optional.of(Tag.UNKNOWN);
+            }
+        }
+    }
+
+    Rows parse(Rows.Parser parser);
+
+    /** The same lines, which are not fetched from their source again. */
+    Lines kept();
+
+    /** The lines of each group, by one of its spellings. A line that cannot be read may belong to any, and so goes to all. */
+    Map<String, Supplier<Lines>> split(Tagger tagger);
+
+    static void requireFew(int groups, int unknown) {
+        if (Math.max(groups, unknown) > MOST_GROUPS) {
+            throw new InputException("the data have more than " + Words.count(MOST_GROUPS)
+                    + (groups > MOST_GROUPS ? " groups" : " rows whose group cannot be read")
+                    + ", which is the limit for --by.");
+        }
+    }
+}

@@ -1,0 +1,47 @@
+package murre.source;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import murre.data.Origin;
+import murre.table.Table;
+
+/** Text that the driver holds. */
+public final class LocalInput extends Input {
+    private final Origin origin;
+    private final String encoding;
+    private final List<String> texts;
+
+    public LocalInput(Origin origin, String encoding, List<String> texts) {
+        this.origin = origin;
+        this.encoding = encoding;
+        this.texts = texts;
+    }
+
+    @Override
+    public Origin origin() {
+        return origin;
+    }
+
+    @Override
+    public String encoding() {
+        return encoding;
+    }
+
+    @Override
+    public List<String> sample(int file) {
+        return texts.get(file).lines().limit(Table.SAMPLE_LINES).toList();
+    }
+
+    @Override
+    public String whole(int file) {
+        return texts.get(file);
+    }
+
+    @Override
+    public Lines lines(long[] skipped) {
+        return new LocalLines(() -> IntStream.range(0, texts.size()).boxed().flatMap(file -> {
+            long[] last = {Origin.line(file, skipped[file])};
+            return texts.get(file).lines().skip(skipped[file]).map(text -> new Lines.Line(++last[0], text, false));
+        }));
+    }
+}

@@ -1,0 +1,143 @@
+package murre.spatial;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import murre.diagnostics.Estimate;
+import murre.fit.ModelChecks;
+import murre.formula.Predictions;
+import murre.formula.StoredFormula;
+import murre.html.Page;
+import murre.html.Plot;
+import murre.html.Series;
+import murre.inference.Draws;
+import murre.inference.Fit;
+import murre.math.RandomStream;
+import murre.parameter.Quantity;
+import murre.report.Captions;
+import murre.report.Report;
+
+/** Detection by distance from the activity centre. */
+final class DetectionFigure {
+    private static final int DRAWS = 400;
+    private static final int POINTS = 50;
+
+    private final Report report;
+    private final ModelChecks.Ground ground;
+    private final Predictions predictions;
+
+    /** The baseline, σ, and the shape; or σ again where the kernel has no shape. */
+    private final List<String> predictors;
+
+    private final double[][] draws;
+    private final double[] centre;
+
+    DetectionFigure(Report report, ModelChecks.Ground ground) {
+        this.report = report;
+        this.ground = ground;
+        predictions = report.predictions();
+        List<String> names =
+                report.recipes().stream().map(StoredFormula::predictor).toList();
+        predictors = List.of(
+                names.contains("p0") ? "p0" : "lambda0",
+                "sigma",
+                names.contains("kappa") ? "kappa" : names.contains("z") ? "z" : "sigma");
+        Fit fit = report.outcome().fit();
+        RandomStream random = RandomStream.of(1, "curve");
+        draws = fit.draws()
+                .map(all -> all.thinned(DRAWS))
+                .orElseGet(() -> Stream.generate(
+                                () -> fit.curvature().orElseThrow().draw(random))
+                        .limit(DRAWS)
+                        .toArray(double[][]::new));
+        centre = fit.draws()
+                .map(Draws::mean)
+                .orElseGet(() -> fit.curvature().orElseThrow().values());
+    }
+
+    void add(Page page) {
+        List<Map<String, String>> settings = settings();
+        List<List<Quantity>> curves = settings.stream()
+                .limit(Series.MOST)
+                .map(labels -> predictors.stream()
+                        .map(predictor -> predictions
+                                .at(predictor, labels, note -> {})
+                                .get(0)
+                                .quantity())
+                        .toList())
+                .toList();
+        double reach = curves.stream().mapToDouble(this::reach).max().orElse(1);
+        double[] across = IntStream.range(0, POINTS)
+                .mapToDouble(i -> reach * i / (POINTS - 1))
+                .toArray();
+        Plot plot = Plot.large(
+                "Distance from the activity centre (" + ground.unit() + ")",
+                predictors.contains("p0") ? "Detection probability" : "Detection rate");
+        plot.x.limit(0, reach);
+        plot.y.limit(0, Double.POSITIVE_INFINITY).cover(0);
+        for (int s = 0; s < curves.size(); s++) {
+            List<Quantity> own = curves.get(s);
+            plot.curve(
+                    new Series(s, Captions.setting(settings.get(s))),
+                    across,
+                    Arrays.stream(across)
+                            .mapToObj(distance -> estimate(own, distance))
+                            .toList());
+        }
+        page.figure(
+                plot,
+                "Detection at one detector on one occasion, by distance, with its 95% band."
+                        + (settings.size() > Series.MOST ? " The first " + Series.MOST + " settings are drawn." : ""));
+    }
+
+    /** The combinations of the factors of all three predictors, up to one more than can be drawn. */
+    private List<Map<String, String>> settings() {
+        List<Map<String, String>> settings = List.of(Map.of());
+        for (String predictor : predictors) {
+            settings = settings.stream()
+                    .flatMap(labels -> predictions.at(predictor, labels, note -> {}).stream()
+                            .<Map<String, String>>map(one -> {
+                                Map<String, String> both = new LinkedHashMap<>(labels);
+                                both.putAll(one.labels());
+                                return both;
+                            }))
+                    .limit(Series.MOST + 1)
+                    .toList();
+        }
+        return settings;
+    }
+
+    private double reach(List<Quantity> curve) {
+        return curve.get(1).at(centre)
+                * DoubleStream.iterate(1, far -> 1.05 * far)
+                        .filter(far -> far > 12
+                                || ground.kernel()
+                                                .applyAsDouble(far, curve.get(2).at(centre))
+                                        < 0.005)
+                        .findFirst()
+                        .orElseThrow();
+    }
+
+    private Estimate estimate(List<Quantity> curve, double distance) {
+        ToDoubleFunction<double[]> value = values -> curve.get(0).at(values)
+                * ground.kernel()
+                        .applyAsDouble(
+                                distance / curve.get(1).at(values), curve.get(2).at(values));
+        Estimate spread =
+                Estimate.of(Arrays.stream(draws).mapToDouble(value).sorted().toArray(), Estimate.Precision.NONE);
+        return report.bayesian()
+                ? spread
+                : new Estimate(
+                        value.applyAsDouble(centre),
+                        spread.sd(),
+                        spread.lower(),
+                        spread.median(),
+                        spread.upper(),
+                        spread.precision());
+    }
+}

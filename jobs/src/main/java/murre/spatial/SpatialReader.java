@@ -1,0 +1,77 @@
+package murre.spatial;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import murre.scr.Animal;
+import murre.scr.Session;
+import murre.scr.closed.SpatialData;
+import murre.scr.closed.SpatialSpecification;
+import murre.spatial.read.CaptureFile;
+import murre.spatial.read.HabitatReader;
+import murre.spatial.read.TrappingReader;
+import murre.table.SmallTable;
+
+/** Puts the files of a closed spatial study together, and checks them against each other. */
+public final class SpatialReader {
+    private final SpatialAnalysis analysis;
+    private final Consumer<String> notes;
+    private final TrappingReader trapping;
+
+    /** Reads the detectors and the occasions. */
+    public SpatialReader(SpatialAnalysis analysis, Consumer<String> notes) {
+        this.analysis = analysis;
+        this.notes = notes;
+        trapping = new TrappingReader(analysis.trapping(), notes);
+    }
+
+    /** The study, with the captures in the file that the analysis names. */
+    public SpatialData read() {
+        return read(SmallTable.source(trapping.captures()), SmallTable.text(trapping.captures(), notes));
+    }
+
+    /** The study, with these captures. */
+    public SpatialData read(String source, String text) {
+        CaptureFile captures = trapping.captures(source, text);
+        List<Session> sessions = trapping.sessions(captures.lastOccasions());
+        Map<String, List<String>> traits = captures.traits().classes();
+        List<Animal> animals = captures.animals(sessions, notes);
+        SpatialSpecification specification = analysis.specification();
+        double sigma = trapping.pilotSigma(
+                animals,
+                !specification.fixed().isEmpty() || !specification.priors().isEmpty(),
+                source);
+        SpatialData data = study(sessions, animals, traits, captures.sheet().names(), sigma);
+        trapping.requireHabitat(animals, data.habitat(), sigma, captures);
+        return data;
+    }
+
+    /** The study before any animal is caught, for simulation. */
+    public SpatialData design() {
+        return study(
+                trapping.sessions(analysis.scenario().sessions()),
+                List.of(),
+                analysis.scenario().traits(),
+                List.of(),
+                trapping.pilotSigma());
+    }
+
+    private SpatialData study(
+            List<Session> sessions,
+            List<Animal> animals,
+            Map<String, List<String>> traits,
+            List<String> columns,
+            double sigma) {
+        return new SpatialData(
+                trapping.detectors(),
+                sessions,
+                animals,
+                HabitatReader.read(analysis.trapping(), trapping.detectors(), sigma, notes),
+                traits,
+                trapping.occasionCovariates(sessions),
+                Stream.concat(columns.stream(), trapping.columns()).distinct().toList(),
+                analysis.trapping().unitsPerKm(),
+                sigma);
+    }
+}

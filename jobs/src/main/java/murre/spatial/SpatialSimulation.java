@@ -1,0 +1,113 @@
+package murre.spatial;
+
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import murre.data.InputException;
+import murre.data.LocatedText;
+import murre.data.Words;
+import murre.fit.Job;
+import murre.fit.Simulation;
+import murre.inference.Progress;
+import murre.math.RandomStream;
+import murre.model.Simulator;
+import murre.scr.Animal;
+import murre.scr.Detectors;
+import murre.scr.Session;
+import murre.scr.closed.SpatialData;
+import murre.scr.closed.SpatialModel;
+import murre.scr.closed.SpatialSimulator;
+
+/** Simulates the captures of a spatial study on the analysis's own detectors and habitat. */
+public final class SpatialSimulation implements Simulation {
+    private final SpatialAnalysis analysis;
+    private final SpatialReader reader;
+    private final SpatialModel model;
+    private final double[] values;
+
+    public SpatialSimulation(SpatialAnalysis analysis, Consumer<String> notes) {
+        this.analysis = analysis;
+        reader = new SpatialReader(analysis, notes);
+        model = new SpatialModel(analysis.specification(), reader.design());
+        Map<String, LocatedText> stated = new TreeMap<>(analysis.scenario().values());
+        if (analysis.scenario().population() >= 0) {
+            if (!analysis.specification().density().names().isEmpty()
+                    || stated.keySet().stream().anyMatch(key -> key.contains("density"))) {
+                throw new InputException(
+                        "simulate.population sets the density, so it needs density = \"~ 1\" and no value for density.");
+            }
+            stated.put(
+                    "density",
+                    LocatedText.of(Words.plain(
+                            analysis.scenario().population() / model.data().area())));
+        }
+        values = Simulator.values(
+                model.parameters().withFixed(stated),
+                RandomStream.of(analysis.run().seed(), "levels"));
+    }
+
+    @Override
+    public long run(Consumer<List<String>> out) {
+        SpatialData design = model.data();
+        SpatialSimulator simulator = new SpatialSimulator(model, values);
+        out.accept(Stream.concat(Stream.of("session", "id", "occasion", "detector"), design.traits().keySet().stream())
+                .toList());
+        long count = 0;
+        for (int number = 0; number < design.sessions().size(); number++) {
+            Session session = design.sessions().get(number);
+            List<Animal> animals = simulator.session(
+                    number,
+                    analysis.scenario().population(),
+                    RandomStream.of(analysis.run().seed(), "session", number));
+            if (animals.isEmpty()) {
+                out.accept(none(session, design.traits().size()));
+            }
+            animals.forEach(animal ->
+                    write(session, animal, design.detectors(), animal.traits().values(), out));
+            count += animals.size();
+        }
+        return count;
+    }
+
+    @Override
+    public Map<String, Double> truth() {
+        return Simulation.named(model.parameters(), values);
+    }
+
+    @Override
+    public Job job(String csv) {
+        return new SpatialJob(analysis, reader.read("the simulated captures", csv), Progress.SILENT);
+    }
+
+    /** The row that marks a session without captures. */
+    static List<String> none(Session session, int traits) {
+        return Stream.concat(
+                        Stream.of(session.label(), "NONE", Integer.toString(session.occasions())),
+                        Stream.generate(() -> "NA").limit(1L + traits))
+                .toList();
+    }
+
+    /** Passes on a row for each detection of an animal. */
+    static void write(
+            Session session,
+            Animal animal,
+            Detectors detectors,
+            Collection<String> traits,
+            Consumer<List<String>> out) {
+        for (Animal.Capture capture : animal.captures()) {
+            List<String> row = Stream.concat(
+                            Stream.of(
+                                    session.label(),
+                                    animal.id(),
+                                    Integer.toString(capture.occasion() + 1),
+                                    detectors.names().get(capture.detector())),
+                            traits.stream())
+                    .toList();
+            Collections.nCopies(capture.count(), row).forEach(out);
+        }
+    }
+}

@@ -1,0 +1,203 @@
+package murre.spatial;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import murre.data.Column;
+import murre.data.InputException;
+import murre.data.Words;
+import murre.histories.rows.Timeline;
+import murre.scr.Animal;
+import murre.scr.Habitat;
+import murre.scr.Session;
+import murre.scr.survival.SurvivalData;
+import murre.scr.survival.SurvivalSpecification;
+import murre.spatial.read.CaptureFile;
+import murre.spatial.read.HabitatReader;
+import murre.spatial.read.TrappingReader;
+import murre.spatial.read.TrappingSettings;
+import murre.table.ColumnType;
+import murre.table.SmallTable;
+
+/** Puts the files of an open spatial study together, and checks them against each other. */
+public final class SurvivalReader {
+    private final SurvivalAnalysis analysis;
+    private final TrappingSettings settings;
+    private final Consumer<String> notes;
+    private final TrappingReader trapping;
+
+    /** Reads the detectors and the occasions. */
+    public SurvivalReader(SurvivalAnalysis analysis, Consumer<String> notes) {
+        this.analysis = analysis;
+        this.notes = notes;
+        settings = analysis.trapping();
+        trapping = new TrappingReader(settings, notes);
+        settings.formulas()
+                .values()
+                .forEach(formula -> formula.names().stream()
+                        .filter(name -> trapping.detectors().covariates().containsKey(name)
+                                || Set.of("x", "y", "b", "bk").contains(name))
+                        .findFirst()
+                        .ifPresent(name -> {
+                            throw formula.source()
+                                    .mistake(name
+                                            + " cannot be used: model = scr-robust takes covariates of the animals and of the occasions,"
+                                            + " but none of the detectors and no behavioural response.");
+                        }));
+    }
+
+    /** The study, with the captures in the file that the analysis names. */
+    public SurvivalData read() {
+        return read(SmallTable.source(trapping.captures()), SmallTable.text(trapping.captures(), notes));
+    }
+
+    /** The study, with these captures. */
+    public SurvivalData read(String source, String text) {
+        CaptureFile captures = trapping.captures(source, text);
+        List<Session> sessions = inOrder(trapping.sessions(captures.lastOccasions()));
+        List<Animal> catches = captures.animals(sessions, notes);
+        Map<String, List<Integer>> rows = captures.rowsByAnimal();
+        Map<String, List<Animal>> byId = catches.stream()
+                .sorted(Comparator.comparingInt(Animal::session))
+                .collect(Collectors.groupingBy(Animal::id, TreeMap::new, Collectors.toList()));
+        List<SurvivalData.Marked> animals = new ArrayList<>();
+        List<Map<String, String>> traits = new ArrayList<>();
+        byId.forEach((id, own) -> {
+            List<Integer> numbers = requireNonNull(rows.get(id));
+            requireNoReturn(own, numbers, sessions, captures);
+            animals.add(new SurvivalData.Marked(own, captures.sheet().lines()[numbers.get(0)]));
+            traits.add(captures.traits().of(id, numbers));
+        });
+        if (animals.stream().allMatch(animal -> animal.first() == sessions.size() - 1)) {
+            throw new InputException(source
+                    + " has no animal that was caught before the last session, so survival cannot be estimated.");
+        }
+        SurvivalSpecification specification = analysis.specification();
+        double sigma = trapping.pilotSigma(
+                catches,
+                !specification.fixed().isEmpty() || !specification.priors().isEmpty(),
+                source);
+        Habitat habitat =
+                specification.window() > 0 ? null : HabitatReader.read(settings, trapping.detectors(), sigma, notes);
+        if (habitat != null) {
+            trapping.requireHabitat(
+                    animals.stream().map(animal -> animal.catches().get(0)).toList(), habitat, sigma, captures);
+        } else if (settings.hasHabitat()) {
+            notes.accept("With scr.first-centre-window, a fit uses neither scr.buffer nor data.habitat.");
+        }
+        return new SurvivalData(
+                source,
+                trapping.detectors(),
+                sessions,
+                intervals(sessions),
+                animals,
+                columns(traits, animals, captures),
+                trapping.occasionCovariates(sessions),
+                habitat,
+                unread(captures.sheet().names().stream()),
+                sigma);
+    }
+
+    private static void requireNoReturn(
+            List<Animal> catches, List<Integer> rows, List<Session> sessions, CaptureFile captures) {
+        for (int k = 1; k < catches.size(); k++) {
+            if (catches.get(k - 1).died()) {
+                String label = sessions.get(catches.get(k).session()).label();
+                throw captures.sheet()
+                        .mistake(
+                                rows.stream()
+                                        .filter(row -> captures.session(row).equals(label))
+                                        .findFirst()
+                                        .orElseThrow(),
+                                "the animal " + Words.quote(catches.get(k).id())
+                                        + " is caught after its death in session "
+                                        + sessions.get(catches.get(k - 1).session())
+                                                .label() + ".");
+            }
+        }
+    }
+
+    private Map<String, Column> columns(
+            List<Map<String, String>> traits, List<SurvivalData.Marked> animals, CaptureFile captures) {
+        Map<String, Column> columns = new TreeMap<>();
+        SmallTable sheet = captures.sheet();
+        sheet.covariates(captures.traits().columns().keySet(), name -> ColumnType.of(name, settings))
+                .forEach((name, byRow) -> columns.put(
+                        name,
+                        ColumnType.convert(
+                                IntStream.range(0, animals.size())
+                                        .mapToObj(i -> traits.get(i).getOrDefault(name, ""))
+                                        .toArray(String[]::new),
+                                byRow instanceof Column.Numbers)));
+        return columns;
+    }
+
+    private List<String> unread(Stream<String> more) {
+        return Stream.concat(more, trapping.columns())
+                .filter(name -> !name.equalsIgnoreCase("occasion"))
+                .distinct()
+                .toList();
+    }
+
+    /** Numbers put sessions in order of time. Any other labels need their order stated. */
+    private List<Session> inOrder(List<Session> sessions) {
+        if (sessions.size() < 2) {
+            throw new InputException(
+                    "model = scr-robust needs two or more sessions, and there is one. For a closed population, use model = scr.");
+        }
+        List<String> labels = sessions.stream().map(Session::label).toList();
+        boolean numbered = labels.stream().noneMatch(label -> Double.isNaN(Words.parse(label)));
+        List<String> order = settings.levels().getOrDefault("session", numbered ? labels : trapping.listedSessions());
+        if (!Set.copyOf(order).equals(Set.copyOf(labels))) {
+            throw new InputException("the sessions are " + Words.list(labels)
+                    + ", and their order in time is needed. Number them, or list"
+                    + " just these in order, as in data.groups { session = [spring, autumn] }.");
+        }
+        return order.stream().map(label -> sessions.get(labels.indexOf(label))).toList();
+    }
+
+    private double[] intervals(List<Session> sessions) {
+        List<String> labels = sessions.stream().map(Session::label).toList();
+        if (analysis.intervals().length == 0) {
+            return Timeline.gaps(labels, labels.size() - 1, notes);
+        }
+        if (analysis.intervals().length != labels.size() - 1) {
+            throw new InputException("data.intervals has " + analysis.intervals().length + " values, but the sessions "
+                    + Words.list(labels) + " need " + (labels.size() - 1) + ".");
+        }
+        return analysis.intervals();
+    }
+
+    /** The sessions of a simulation. */
+    public List<Session> sessions() {
+        return inOrder(trapping.sessions(analysis.simulation().occasions()));
+    }
+
+    /** The study in which these animals are to be simulated. */
+    public SurvivalData design(List<Session> sessions, List<SurvivalData.Marked> animals, Map<String, Column> traits) {
+        if (!settings.hasHabitat()) {
+            throw new InputException(
+                    "to simulate, the analysis needs to say where the animals live. Set scr.buffer or data.habitat.");
+        }
+        return new SurvivalData(
+                "simulate.covariates",
+                trapping.detectors(),
+                sessions,
+                intervals(sessions),
+                animals,
+                traits,
+                trapping.occasionCovariates(sessions),
+                HabitatReader.read(settings, trapping.detectors(), trapping.pilotSigma(), notes),
+                unread(Stream.of()),
+                trapping.pilotSigma());
+    }
+}

@@ -1,0 +1,94 @@
+package murre.spatial.read;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import murre.data.InputException;
+import murre.data.Words;
+import murre.formula.Variables;
+import murre.table.ColumnType;
+import murre.table.SmallTable;
+
+/** The columns of a capture file that describe the animals, and so must not change from row to row. */
+public final class AnimalTraits {
+    private static final int MOST_CLASSES = 16;
+    private static final List<String> STRUCTURAL = List.of("session", "x", "y", "detector", "b", "bk");
+
+    private final SmallTable sheet;
+    private final TrappingSettings settings;
+    private final Map<String, Integer> columns = new TreeMap<>();
+
+    AnimalTraits(SmallTable sheet, TrappingSettings settings) {
+        this.sheet = sheet;
+        this.settings = settings;
+        Set<String> wanted = settings.variables();
+        settings.levels().keySet().stream()
+                .filter(name -> wanted.stream().noneMatch(name::equalsIgnoreCase))
+                .forEach(wanted::add);
+        for (String name : wanted) {
+            if (!STRUCTURAL.contains(name) && !Variables.BUILT_IN.contains(name) && sheet.position(name) >= 0) {
+                columns.put(name, sheet.position(name));
+            }
+        }
+    }
+
+    /** The position of each, by its name in the analysis. */
+    public Map<String, Integer> columns() {
+        return columns;
+    }
+
+    /** The levels of each, for a model in which they divide the population into classes. */
+    public Map<String, List<String>> classes() {
+        Map<String, List<String>> traits = new TreeMap<>();
+        columns.forEach((name, position) -> traits.put(
+                name,
+                settings.levelsOf(
+                        name,
+                        sheet.rows().stream().map(row -> row.get(position)).filter(level -> !level.isEmpty()))));
+        traits.forEach((name, levels) -> {
+            if (levels.size() > 2
+                    && !settings.levels().containsKey(name)
+                    && !ColumnType.of(name, settings).factor()
+                    && levels.stream().noneMatch(level -> Double.isNaN(Words.parse(level)))) {
+                throw new InputException(sheet.source() + ": " + name
+                        + " is numeric, but in a closed spatial model an animal's covariates must be factors, since"
+                        + " the undetected animals need them too. Group it into classes, or write factor(" + name
+                        + ").");
+            }
+        });
+        double classes = traits.values().stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
+        if (classes < 1 || classes > MOST_CLASSES) {
+            throw new InputException(sheet.source() + " gives " + Words.count(classes) + " classes of animal by "
+                    + Words.list(traits.keySet()) + ", and from 1 to " + MOST_CLASSES + " can be fitted.");
+        }
+        return traits;
+    }
+
+    /** The values that some rows of one animal give. A row may leave any blank. */
+    public Map<String, String> of(String id, List<Integer> rows) {
+        Map<String, String> traits = new TreeMap<>();
+        columns.forEach((name, position) -> {
+            List<Integer> filled = rows.stream()
+                    .filter(row -> !sheet.rows().get(row).get(position).isEmpty())
+                    .toList();
+            for (int row : filled) {
+                String level = sheet.text(row, position);
+                if (!settings.levels().getOrDefault(name, List.of(level)).contains(level)) {
+                    throw sheet.mistake(
+                            row,
+                            name + " " + Words.quote(level)
+                                    + " is not among the levels under data.groups. Write NA if it is unknown.");
+                }
+                String first = traits.computeIfAbsent(name, unknown -> level);
+                if (!first.equals(level)) {
+                    throw sheet.mistake(
+                            row,
+                            "the animal " + Words.quote(id) + " has " + name + " " + Words.quote(level) + " here, but "
+                                    + Words.quote(first) + " on line " + sheet.lines()[filled.get(0)] + ".");
+                }
+            }
+        });
+        return traits;
+    }
+}

@@ -1,0 +1,279 @@
+package murre.spatial.read;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import murre.data.History;
+import murre.data.InputException;
+import murre.data.Words;
+import murre.scr.Animal;
+import murre.scr.DetectorType;
+import murre.scr.Session;
+import murre.table.SmallTable;
+
+/** The captures of a spatial study, from a table with a header or from secr's format. */
+public final class CaptureFile {
+
+    private final SmallTable sheet;
+    private final DetectorFile detectors;
+    private final int id;
+    private final int session;
+    private final int occasion;
+    private final int count;
+    private final AnimalTraits traits;
+    private final DetectorType type;
+
+    /** The rows of one animal. */
+    private record Rows(String session, String id, List<Integer> numbers) {}
+
+    CaptureFile(String source, String text, TrappingSettings analysis, DetectorFile detectors, Consumer<String> notes) {
+        this.detectors = detectors;
+        List<String> lines = SmallTable.lines(text);
+        sheet = SmallTable.withHeader(source, lines, List.of("id", "animal", "detector", "occasion"), notes)
+                .orElseGet(() -> fromSecr(
+                        SmallTable.bare(source, lines), analysis.files().animalColumns(), detectors));
+        id = sheet.required("id", "animal", "individual");
+        session = sheet.position("session");
+        occasion = sheet.position("occasion");
+        count = sheet.position("count");
+        traits = new AnimalTraits(sheet, analysis);
+        type = analysis.detector();
+
+        List<Integer> used = new ArrayList<>(List.of(
+                id,
+                session,
+                occasion,
+                count,
+                sheet.position("detector", "trap", "trapid"),
+                sheet.position("x"),
+                sheet.position("y")));
+        used.addAll(traits.columns().values());
+        List<String> unused = IntStream.range(0, sheet.names().size())
+                .filter(i -> !used.contains(i))
+                .mapToObj(sheet.names()::get)
+                .filter(name -> !name.isEmpty())
+                .toList();
+        if (!unused.isEmpty() || occasion < 0) {
+            notes.accept(
+                    source + ":" + (occasion < 0 ? " There is no column \"occasion\", so all captures are on one." : "")
+                            + (unused.isEmpty() ? "" : " Not used: " + Words.list(unused) + "."));
+        }
+    }
+
+    /** Session, animal and occasion; then a detector, or its x and y; then covariates. */
+    private static SmallTable fromSecr(SmallTable bare, List<String> covariates, DetectorFile detectors) {
+        List<String> first = bare.rows().stream()
+                .filter(row -> row.size() > 3 && !row.get(1).equals("NONE"))
+                .findFirst()
+                .orElseThrow(
+                        () -> new InputException(
+                                bare.source()
+                                        + " has no captures: neither a header such as id,occasion,detector, nor rows of session, animal, occasion and detector."));
+        boolean positions = covariates.isEmpty()
+                ? first.size() > 4
+                        && detectors.find(first.get(0), Words.parse(first.get(3)), Words.parse(first.get(4))) >= 0
+                : first.size() == 5 + covariates.size();
+        List<String> names = new ArrayList<>(
+                positions
+                        ? List.of("session", "id", "occasion", "x", "y")
+                        : List.of("session", "id", "occasion", "detector"));
+        names.addAll(
+                covariates.isEmpty()
+                        ? IntStream.rangeClosed(1, first.size() - names.size())
+                                .mapToObj(number -> "V" + number)
+                                .toList()
+                        : covariates);
+        // The row that marks an empty session need not have the other fields.
+        return bare.named(
+                names,
+                bare.rows().stream()
+                        .map(row -> row.size() > 2 && row.get(1).equals("NONE")
+                                ? Stream.concat(row.stream(), Stream.generate(() -> ""))
+                                        .limit(names.size())
+                                        .toList()
+                                : row)
+                        .toList());
+    }
+
+    public SmallTable sheet() {
+        return sheet;
+    }
+
+    public String session(int row) {
+        return session < 0 ? "1" : sheet.text(row, session);
+    }
+
+    /** Negative for a death. */
+    private int occasion(int row) {
+        return occasion < 0
+                ? 1
+                : (int) sheet.number(
+                        row,
+                        occasion,
+                        number -> number == Math.rint(number)
+                                && number != 0
+                                && Math.abs(number) <= History.MOST_OCCASIONS,
+                        "a whole number from 1 to " + History.MOST_OCCASIONS + ", negative for a death");
+    }
+
+    /** The last occasion with a row, by session. */
+    public Map<String, Integer> lastOccasions() {
+        Map<String, Integer> last = new LinkedHashMap<>();
+        IntStream.range(0, sheet.size()).forEach(row -> last.merge(session(row), Math.abs(occasion(row)), Math::max));
+        return last;
+    }
+
+    public AnimalTraits traits() {
+        return traits;
+    }
+
+    /** Refuses a row of any other session. */
+    void requireSessions(List<String> known, String table) {
+        for (int row = 0; row < sheet.size(); row++) {
+            if (!known.contains(session(row))) {
+                throw sheet.mistake(row, table + " has no occasions for session " + Words.quote(session(row)) + ".");
+            }
+        }
+    }
+
+    /** The rows of each animal, over all sessions. */
+    public Map<String, List<Integer>> rowsByAnimal() {
+        return IntStream.range(0, sheet.size()).boxed().collect(Collectors.groupingBy(row -> sheet.text(row, id)));
+    }
+
+    /** The animals, in an order that does not depend on that of the rows. */
+    public List<Animal> animals(List<Session> sessions, Consumer<String> notes) {
+        Map<List<String>, Rows> grouped = new HashMap<>();
+        for (int row = 0; row < sheet.size(); row++) {
+            if (!sheet.text(row, id).equals("NONE")) {
+                grouped.computeIfAbsent(
+                                List.of(session(row), sheet.text(row, id)),
+                                key -> new Rows(key.get(0), key.get(1), new ArrayList<>()))
+                        .numbers
+                        .add(row);
+            }
+        }
+        List<String> labels = sessions.stream().map(Session::label).toList();
+        List<Animal> animals = new ArrayList<>();
+        List<Long> repeats = new ArrayList<>();
+        grouped.values().stream()
+                .sorted(Comparator.comparing(Rows::session).thenComparing(Rows::id))
+                .forEach(rows -> animals.add(animal(
+                        rows, labels.indexOf(rows.session), sessions.get(labels.indexOf(rows.session)), repeats)));
+        if (animals.isEmpty()) {
+            throw new InputException(sheet.source() + " has no captures.");
+        }
+        if (!repeats.isEmpty()) {
+            notes.accept(sheet.source() + ": " + Words.count(repeats.size())
+                    + " rows repeat a detection on the same occasion, which a proximity detector"
+                    + " counts once (lines "
+                    + Words.list(repeats.stream().sorted().toList())
+                    + "). Under model = scr, scr.detector = count would use them.");
+        }
+        return animals;
+    }
+
+    private Animal animal(Rows rows, int number, Session survey, List<Long> repeats) {
+
+        rows.numbers.sort(Comparator.comparingInt((Integer row) -> Math.abs(occasion(row)))
+                .thenComparingInt(this::detector));
+        List<Animal.Capture> captures = new ArrayList<>();
+
+        int death = Integer.MAX_VALUE;
+        String who = "the animal " + Words.quote(rows.id);
+        for (int row : rows.numbers) {
+            Animal.Capture capture = capture(row, survey);
+            if (capture.occasion() > death) {
+                throw sheet.mistake(row, who + " is caught after its death on occasion " + (death + 1) + ".");
+            }
+            death = occasion(row) < 0 ? capture.occasion() : death;
+            Animal.Capture before = captures.isEmpty() ? null : captures.get(captures.size() - 1);
+            if (before != null && before.occasion() == capture.occasion() && type == DetectorType.MULTI) {
+                throw sheet.mistake(
+                        row,
+                        who + " is caught twice on occasion " + (capture.occasion() + 1)
+                                + ", which a trap that holds it rules out. For"
+                                + " detectors that do not hold animals, set scr.detector = proximity.");
+            }
+            if (before == null || before.occasion() != capture.occasion() || before.detector() != capture.detector()) {
+                captures.add(capture);
+            } else if (type == DetectorType.COUNT) {
+                captures.set(
+                        captures.size() - 1,
+                        new Animal.Capture(capture.occasion(), capture.detector(), before.count() + capture.count()));
+            } else {
+                repeats.add(sheet.lines()[row]);
+            }
+        }
+        return new Animal(rows.id, number, captures, death < Integer.MAX_VALUE, traits.of(rows.id, rows.numbers));
+    }
+
+    private Animal.Capture capture(int row, Session survey) {
+        int k = Math.abs(occasion(row)) - 1;
+        int detector = detector(row);
+        if (k >= survey.occasions()) {
+            throw sheet.mistake(
+                    row,
+                    "there is no occasion " + (k + 1) + ": the session has " + survey.occasions()
+                            + (detectors.numbered()
+                                    ? ", and " + detectors.sheet().source() + " has effort for "
+                                            + detectors.effort().length
+                                            + ". In secr's format, covariates of a detector follow a /."
+                                    : "."));
+        }
+        if (survey.effort()[k][detector] == 0) {
+            throw sheet.mistake(
+                    row,
+                    "the detector " + Words.quote(detectors.detectors().names().get(detector))
+                            + " was not in use on occasion " + (k + 1) + ", by "
+                            + detectors.sheet().source() + " line "
+                            + detectors.sheet().lines()[detector] + ".");
+        }
+        boolean counted = type == DetectorType.COUNT;
+        return new Animal.Capture(
+                k,
+                detector,
+                count < 0
+                        ? 1
+                        : (int) sheet.number(
+                                row,
+                                count,
+                                n -> n == Math.rint(n) && n >= 1 && n <= (counted ? 1e6 : 1),
+                                counted ? "a whole number from 1" : "1, unless scr.detector = count"));
+    }
+
+    /** The detector of a row. */
+    int detector(int row) {
+        boolean named = sheet.position("detector", "trap", "trapid") >= 0 || sheet.position("x") < 0;
+        String place = named
+                ? sheet.text(row, sheet.required("detector", "trap", "trapid"))
+                : sheet.text(row, sheet.required("x")) + ", " + sheet.text(row, sheet.required("y"));
+        int found = named
+                ? detectors.find(session(row), place)
+                : detectors.find(
+                        session(row),
+                        Words.parse(sheet.text(row, sheet.required("x"))),
+                        Words.parse(sheet.text(row, sheet.required("y"))));
+        if (found < 0) {
+            throw sheet.mistake(
+                    row,
+                    detectors.sheet().source() + " has no detector " + (named ? "" : "at ") + Words.quote(place) + ".");
+        }
+        return found;
+    }
+
+    /** The first row with a capture at a detector. */
+    int rowOf(int detector) {
+        return IntStream.range(0, sheet.size())
+                .filter(row -> !sheet.text(row, id).equals("NONE") && detector(row) == detector)
+                .findFirst()
+                .orElseThrow();
+    }
+}

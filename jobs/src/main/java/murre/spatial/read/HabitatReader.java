@@ -1,0 +1,152 @@
+package murre.spatial.read;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import murre.data.Column;
+import murre.data.InputException;
+import murre.data.LocatedText;
+import murre.data.Words;
+import murre.scr.Detectors;
+import murre.scr.Habitat;
+import murre.table.SmallTable;
+
+/** Makes the habitat from a raster, a polygon or a buffer round the detectors. A buffer also cuts the other two. */
+public final class HabitatReader {
+    private HabitatReader() {}
+
+    /** {@code sigma} is a first estimate, which sets the size of cells where neither a raster nor the user does. */
+    public static Habitat read(TrappingSettings analysis, Detectors detectors, double sigma, Consumer<String> notes) {
+        double buffer = analysis.buffer();
+        double size = analysis.cellSize() > 0 ? analysis.cellSize() : cellSize(detectors.spacing(), sigma);
+        LocatedText path = analysis.files().habitat().orElse(null);
+        String text = path == null ? "" : SmallTable.text(path, notes);
+        Habitat.Raster raster;
+        IntToDoubleFunction cover;
+        if (path == null) {
+            DoubleSummaryStatistics x = Arrays.stream(detectors.x()).summaryStatistics();
+            DoubleSummaryStatistics y = Arrays.stream(detectors.y()).summaryStatistics();
+            raster = covering(
+                    new double[] {
+                        x.getMin() - buffer - size,
+                        y.getMin() - buffer - size,
+                        x.getMax() + buffer + size,
+                        y.getMax() + buffer + size
+                    },
+                    size);
+            cover = cell -> 1;
+        } else if (text.stripLeading().startsWith("{")) {
+            HabitatPolygons outline = new HabitatPolygons(SmallTable.source(path), text);
+            Habitat.Raster own = covering(outline.extent(), size);
+            raster = own;
+            cover = cell -> outline.cover(own.x(cell), own.y(cell), size);
+        } else {
+            AsciiGrid grid = AsciiGrid.parse(SmallTable.source(path), text);
+            Habitat.Raster given = grid.raster();
+            Habitat.Raster own = analysis.cellSize() == 0
+                    ? given
+                    : covering(
+                            new double[] {
+                                given.west(),
+                                given.south(),
+                                given.west() + given.columns() * given.cellSize(),
+                                given.south() + given.rows() * given.cellSize()
+                            },
+                            size);
+            raster = own;
+            cover = cell -> Math.abs(grid.at(own.x(cell), own.y(cell))) > 0 ? 1 : 0;
+        }
+        float[] shares =
+                buffer > 0 ? withinBuffer(raster, detectors, buffer) : new float[raster.columns() * raster.rows()];
+        for (int cell = 0; cell < shares.length; cell++) {
+            shares[cell] = buffer > 0 && shares[cell] == 0
+                    ? 0
+                    : (float) ((buffer > 0 ? shares[cell] : 1) * cover.applyAsDouble(cell));
+        }
+        int[] cells = IntStream.range(0, shares.length)
+                .filter(cell -> shares[cell] > 0)
+                .toArray();
+        if (cells.length == 0) {
+            throw new InputException(
+                    "the habitat is empty. It must be in the coordinates of the detectors, and a raster marks habitat by any value but 0 and NODATA.");
+        }
+        return new Habitat(
+                raster,
+                cells,
+                Arrays.stream(cells).mapToDouble(cell -> shares[cell]).toArray(),
+                covariates(analysis, raster, cells, notes));
+    }
+
+    /** At most a quarter of σ, and the detectors' spacing times a power of 2, so that those of a regular array can share their work. */
+    private static double cellSize(double spacing, double sigma) {
+        return spacing > 0
+                ? Math.scalb(Double.parseDouble(Words.rounded(spacing, 6)), Math.getExponent(sigma / 4 / spacing))
+                : sigma / 4;
+    }
+
+    private static Habitat.Raster covering(double[] extent, double size) {
+        double columns = Math.max(1, Math.ceil((extent[2] - extent[0]) / size - 1e-9));
+        double rows = Math.max(1, Math.ceil((extent[3] - extent[1]) / size - 1e-9));
+        if (columns * rows > Habitat.Raster.MOST_CELLS) {
+            throw new InputException(
+                    "cells of " + Words.rounded(size, 3) + " would give the habitat more than "
+                            + Words.count(Habitat.Raster.MOST_CELLS)
+                            + " of them, which is the limit. Check that the buffer and the habitat are in the units of the detectors, or raise scr.cell-size.");
+        }
+        return new Habitat.Raster(extent[0], extent[1], size, (int) columns, (int) rows);
+    }
+
+    /** The share of each cell that is within the buffer of some detector, taking the edge to be straight across a cell. */
+    private static float[] withinBuffer(Habitat.Raster raster, Detectors detectors, double buffer) {
+        float[] shares = new float[raster.columns() * raster.rows()];
+        double size = raster.cellSize();
+        for (int j = 0; j < detectors.count(); j++) {
+            int fromColumn = (int) Math.max(0, (detectors.x()[j] - buffer - raster.west()) / size - 1);
+            int toColumn = (int) Math.min(raster.columns(), (detectors.x()[j] + buffer - raster.west()) / size + 2);
+            int toRow = (int) Math.min(raster.rows(), (detectors.y()[j] + buffer - raster.south()) / size + 2);
+            for (int row = (int) Math.max(0, (detectors.y()[j] - buffer - raster.south()) / size - 1);
+                    row < toRow;
+                    row++) {
+                for (int cell = row * raster.columns() + fromColumn; cell < row * raster.columns() + toColumn; cell++) {
+                    if (shares[cell] < 1) {
+                        double inside = 0.5
+                                + (buffer - Math.sqrt(detectors.squaredDistance(j, raster.x(cell), raster.y(cell))))
+                                        / size;
+                        shares[cell] = (float) Math.max(shares[cell], Math.min(1, inside));
+                    }
+                }
+            }
+        }
+        return shares;
+    }
+
+    private static Map<String, Column> covariates(
+            TrappingSettings analysis, Habitat.Raster raster, int[] cells, Consumer<String> notes) {
+        Map<String, Column> covariates = new TreeMap<>();
+        analysis.files().rasters().forEach((name, path) -> {
+            AsciiGrid grid = AsciiGrid.parse(SmallTable.source(path), SmallTable.text(path, notes));
+            double[] values = Arrays.stream(cells)
+                    .mapToDouble(cell -> grid.at(raster.x(cell), raster.y(cell)))
+                    .toArray();
+            int[] gaps = IntStream.range(0, cells.length)
+                    .filter(position -> Double.isNaN(values[position]))
+                    .toArray();
+            if (gaps.length > 0
+                    && requireNonNull(analysis.formulas().get("density"))
+                            .names()
+                            .contains(name)) {
+                throw new InputException(grid.source() + " has no value in " + Words.count(gaps.length)
+                        + " habitat cells, the first at (" + Words.plain(raster.x(cells[gaps[0]])) + ", "
+                        + Words.plain(raster.y(cells[gaps[0]])) + "). Fill them in, or leave them out of the habitat.");
+            }
+            covariates.put(name, new Column.Numbers(values));
+        });
+        return covariates;
+    }
+}

@@ -1,0 +1,245 @@
+package murre.spatial.read;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import murre.data.Column;
+import murre.data.History;
+import murre.data.InputException;
+import murre.data.LocatedText;
+import murre.data.Words;
+import murre.scr.Animal;
+import murre.scr.Detectors;
+import murre.scr.Habitat;
+import murre.scr.Session;
+import murre.table.ColumnType;
+import murre.table.SmallTable;
+
+/** The detectors and the occasions of a spatial study, and the checks of its captures against them. */
+public final class TrappingReader {
+    /** No animal that is trapped moves less than this in km, or has a range wider than the other. */
+    private static final double LEAST_SIGMA = 0.00025;
+
+    private static final double GREATEST_SIGMA = 150;
+
+    /** A capture this many σ from any habitat cannot be explained. */
+    private static final double FURTHEST_FROM_HABITAT = 5;
+
+    private final TrappingSettings analysis;
+    private final Consumer<String> notes;
+    private final DetectorFile detectors;
+    private final Optional<SmallTable> calendar;
+
+    public TrappingReader(TrappingSettings analysis, Consumer<String> notes) {
+        this.analysis = analysis;
+        this.notes = notes;
+        detectors = DetectorFile.read(analysis, notes);
+        calendar = analysis.files()
+                .occasions()
+                .map(path -> SmallTable.withHeader(
+                                SmallTable.source(path),
+                                SmallTable.lines(SmallTable.text(path, notes)),
+                                List.of("occasion"),
+                                notes)
+                        .orElseThrow(() -> new InputException(
+                                SmallTable.source(path) + " has no header with a column \"occasion\".")));
+    }
+
+    public Detectors detectors() {
+        return detectors.detectors();
+    }
+
+    /** The path of the captures. */
+    public LocatedText captures() {
+        return analysis.files()
+                .captures()
+                .orElseThrow(() -> new InputException("the analysis has no captures. Set data.path, or give --data."));
+    }
+
+    public CaptureFile captures(String source, String text) {
+        CaptureFile captures = new CaptureFile(source, text, analysis, detectors, notes);
+        List<String> listed = listedSessions();
+        if (!listed.isEmpty()) {
+            captures.requireSessions(listed, calendar.orElseThrow().source());
+        }
+        return captures;
+    }
+
+    /** The sessions in the table of occasions, in its order. */
+    public List<String> listedSessions() {
+        return calendar.filter(sheet -> sheet.position("session") >= 0).stream()
+                .flatMap(sheet ->
+                        IntStream.range(0, sheet.size()).mapToObj(row -> sheet.text(row, sheet.position("session"))))
+                .distinct()
+                .toList();
+    }
+
+    /** The sessions before any animal is caught: those that the files name, else so many. */
+    public List<Session> sessions(int count) {
+        boolean named =
+                !listedSessions().isEmpty() || !detectors.sessions().get(0).isEmpty();
+        Map<String, Integer> last = new LinkedHashMap<>();
+        IntStream.rangeClosed(1, named ? 0 : count).forEach(session -> last.put(Integer.toString(session), 0));
+        return sessions(last);
+    }
+
+    /** A scale for the grids, before any animal is caught. */
+    public double pilotSigma() {
+        double spacing = detectors().spacing();
+        return spacing > 0 ? spacing : Math.max(analysis.buffer() / 4, analysis.cellSize());
+    }
+
+    /** A first estimate of σ. {@code informed} is whether the analysis has any prior or fixed value. */
+    public double pilotSigma(List<Animal> animals, boolean informed, String source) {
+        double sigma = Animal.pooledSpread(animals, detectors());
+        if (sigma == 0 && !informed) {
+            throw new InputException(
+                    source + " has no animal that was detected in two places in one session, so the data say nothing of"
+                            + " sigma. Give sigma a prior or a fixed value.");
+        }
+        // Captures that mostly repeat at one detector understate the range.
+        sigma = Math.max(sigma, detectors().spacing() / (sigma > 0 ? 4 : 2));
+        requireSensible(sigma, source);
+        return sigma;
+    }
+
+    /** The names of the columns of the detectors and of the occasions. */
+    public Stream<String> columns() {
+        return Stream.concat(
+                detectors.sheet().names().stream(), calendar.stream().flatMap(sheet -> sheet.names().stream()));
+    }
+
+    /** Every session that any file names. Its occasions come from the first of these that says: the table, the key, the effort, the captures. */
+    public List<Session> sessions(Map<String, Integer> lastCaptures) {
+        Set<String> labels =
+                new TreeSet<>(Comparator.comparingDouble(Words::parse).thenComparing(Comparator.naturalOrder()));
+        labels.addAll(lastCaptures.keySet());
+        detectors.sessions().stream().filter(label -> !label.isEmpty()).forEach(labels::add);
+        labels.addAll(listedSessions());
+        if (labels.size() > TrappingSettings.MOST_SESSIONS) {
+            throw new InputException("there are " + Words.count(labels.size()) + " sessions, and the limit is "
+                    + TrappingSettings.MOST_SESSIONS + ".");
+        }
+        List<Session> sessions = new ArrayList<>();
+        for (String label : labels.isEmpty() ? Set.of("1") : labels) {
+            int stated = calendar.map(sheet -> rows(sheet, label).length).orElse(analysis.occasions());
+            int count = stated > 0
+                    ? stated
+                    : detectors.numbered() ? detectors.effort().length : lastCaptures.getOrDefault(label, 0);
+            if (count == 0 || (detectors.numbered() && count > detectors.effort().length)) {
+                throw new InputException(
+                        count == 0
+                                ? "nothing says how many occasions session " + Words.quote(label)
+                                        + " has. Set scr.occasions."
+                                : detectors.sheet().source() + " has effort for " + detectors.effort().length
+                                        + " occasions, but session " + Words.quote(label) + " has " + count + ".");
+            }
+            if (stated == 0 && !detectors.numbered() && count > 1) {
+                notes.accept("Session " + Words.quote(label) + " is taken to end with its last capture, on occasion "
+                        + count + ". If it went on, set scr.occasions.");
+            }
+            sessions.add(detectors.session(label, count));
+        }
+        return sessions;
+    }
+
+    /** The rows of the table of occasions for a session, in order. */
+    private static int[] rows(SmallTable sheet, String label) {
+        int session = sheet.position("session");
+        int occasion = sheet.required("occasion");
+        int[] rows = IntStream.range(0, sheet.size())
+                .filter(row -> session < 0 || sheet.text(row, session).equals(label))
+                .boxed()
+                .sorted(Comparator.comparingDouble(row -> sheet.number(
+                        row,
+                        occasion,
+                        number -> number <= History.MOST_OCCASIONS,
+                        "a number up to " + History.MOST_OCCASIONS)))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        for (int k = 0; k < rows.length; k++) {
+            if (Words.parse(sheet.text(rows[k], occasion)) != k + 1) {
+                throw sheet.mistake(
+                        rows[k],
+                        "the occasions of a session should be 1, 2, 3 and so on, each once, but this is "
+                                + sheet.text(rows[k], occasion) + ".");
+            }
+        }
+        if (rows.length == 0) {
+            throw new InputException(sheet.source() + " has no occasions for session " + Words.quote(label) + ".");
+        }
+        return rows;
+    }
+
+    public Map<String, List<Column>> occasionCovariates(List<Session> sessions) {
+        Map<String, List<Column>> covariates = new TreeMap<>();
+        calendar.ifPresent(sheet -> {
+            List<int[]> rows = sessions.stream()
+                    .map(session -> rows(sheet, session.label()))
+                    .toList();
+            int most = sessions.stream().mapToInt(Session::occasions).max().orElseThrow();
+            Set<String> wanted = analysis.variables();
+            wanted.remove("session");
+            sheet.covariates(wanted, name -> ColumnType.of(name, analysis)).forEach((name, column) -> {
+                for (int row = 0; row < sheet.size(); row++) {
+                    sheet.text(row, sheet.position(name));
+                }
+                covariates.put(
+                        name,
+                        IntStream.range(0, most)
+                                .mapToObj(k -> column.select(rows.stream()
+                                        .mapToInt(own -> own[Math.min(k, own.length - 1)])
+                                        .toArray()))
+                                .toList());
+            });
+        });
+        return covariates;
+    }
+
+    private void requireSensible(double sigma, String source) {
+        double km = sigma / analysis.unitsPerKm();
+        if (km < LEAST_SIGMA || km > GREATEST_SIGMA) {
+            throw detectors
+                    .sheet()
+                    .mistake(
+                            0,
+                            "with scr.units = " + (analysis.unitsPerKm() == 1 ? "km" : "m")
+                                    + ", these coordinates and the captures in " + source + " put sigma near "
+                                    + Words.rounded(sigma, 2) + (analysis.unitsPerKm() == 1 ? " km" : " m")
+                                    + ", which is absurd. Check scr.units, and that the coordinates are projected.");
+        }
+    }
+
+    public void requireHabitat(List<Animal> animals, Habitat habitat, double sigma, CaptureFile captures) {
+        Detectors all = detectors.detectors();
+        for (Animal animal : animals) {
+            for (Animal.Capture capture : animal.captures()) {
+                int j = capture.detector();
+                if (habitat.inSquare(
+                                all.x()[j],
+                                all.y()[j],
+                                FURTHEST_FROM_HABITAT * sigma + habitat.raster().cellSize())
+                        .findAny()
+                        .isEmpty()) {
+                    throw captures.sheet()
+                            .mistake(
+                                    captures.rowOf(j),
+                                    "there is no habitat within " + Words.rounded(FURTHEST_FROM_HABITAT * sigma, 2)
+                                            + " of the detector "
+                                            + Words.quote(all.names().get(j)) + " at (" + Words.rounded(all.x()[j], 8)
+                                            + ", " + Words.rounded(all.y()[j], 8)
+                                            + "). Check that the habitat is in the coordinates of the detectors, and not upside down.");
+                }
+            }
+        }
+    }
+}

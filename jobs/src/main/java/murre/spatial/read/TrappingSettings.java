@@ -1,0 +1,109 @@
+package murre.spatial.read;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import murre.data.History;
+import murre.data.InputException;
+import murre.data.LocatedText;
+import murre.formula.Level;
+import murre.formula.syntax.Formula;
+import murre.histories.settings.DataSettings;
+import murre.scr.DetectorType;
+import murre.settings.AnalysisSource;
+import murre.settings.Section;
+
+/**
+ * What both spatial models say of their files and their detectors.
+ *
+ * @param levels the declared order of levels, for some factors
+ * @param unitsPerKm 1000 for coordinates in metres
+ * @param occasions the number of occasions in every session, or 0 if the files say
+ * @param buffer the distance from the detectors at which the habitat is cut off, or 0
+ * @param cellSize the side of a habitat cell, or 0 to choose
+ */
+public record TrappingSettings(
+        Files files,
+        DetectorType detector,
+        Map<String, Formula> formulas,
+        Map<String, List<String>> levels,
+        double unitsPerKm,
+        int occasions,
+        double buffer,
+        double cellSize) {
+    /** The most sessions. */
+    public static final int MOST_SESSIONS = 200;
+
+    public static final String LENGTH = "a length above 0, in the units of the coordinates";
+
+    /**
+     * The {@code data} block.
+     *
+     * @param rasters the raster of each covariate of the habitat
+     * @param animalColumns the names of the covariate columns in a capture file without a header
+     * @param detectorColumns the same for a detector file
+     */
+    public record Files(
+            Optional<LocatedText> captures,
+            LocatedText detectors,
+            Optional<LocatedText> habitat,
+            Optional<LocatedText> occasions,
+            Map<String, LocatedText> rasters,
+            List<String> animalColumns,
+            List<String> detectorColumns) {}
+
+    public static TrappingSettings read(
+            Section data, Section scr, DetectorType detector, Map<String, Formula> formulas, AnalysisSource source) {
+        Section block = data.block("habitat-covariates");
+        Map<String, LocatedText> rasters = new TreeMap<>();
+        block.keys()
+                .forEach(name ->
+                        rasters.put(name, DataSettings.path(block, name, source).orElseThrow()));
+        return new TrappingSettings(
+                new Files(
+                        DataSettings.path(data, "path", source),
+                        DataSettings.path(data, "detectors", source)
+                                .orElseThrow(() -> new InputException(
+                                        "a spatial model needs data.detectors, the file of the detectors' positions.")),
+                        DataSettings.path(data, "habitat", source),
+                        DataSettings.path(data, "occasions", source),
+                        rasters,
+                        data.words("covariates"),
+                        data.words("detector-covariates")),
+                detector,
+                formulas,
+                DataSettings.ignoringCase(DataSettings.groups(data.blocks("groups"))),
+                scr.choice("units", "m", List.of("m", "km")).equals("m") ? 1000 : 1,
+                scr.count("occasions", 0, 1, History.MOST_OCCASIONS),
+                scr.number("buffer", 0, width -> width > 0, LENGTH),
+                scr.number("cell-size", 0, size -> size > 0, LENGTH));
+    }
+
+    /** Whether it says where centres may lie. */
+    public boolean hasHabitat() {
+        return files.habitat.isPresent() || buffer > 0;
+    }
+
+    /** The levels of a factor: those declared, else the given ones sorted. */
+    public List<String> levelsOf(String factor, Stream<String> found) {
+        return levels.getOrDefault(
+                factor,
+                found.distinct()
+                        .sorted(Comparator.comparing(level -> new Level(0, level)))
+                        .toList());
+    }
+
+    /** The names of the variables in every formula but that for density. */
+    public Set<String> variables() {
+        return formulas.entrySet().stream()
+                .filter(entry -> !entry.getKey().equals("density"))
+                .flatMap(entry -> entry.getValue().names().stream())
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+}

@@ -1,0 +1,48 @@
+package murre.table;
+
+import java.time.LocalDate;
+import java.time.YearMonth;
+import murre.data.InputException;
+
+/** The days within which something happened, both ends included. */
+public record DateRange(LocalDate from, LocalDate to) {
+    /** No date at all. */
+    public static final DateRange UNKNOWN = new DateRange(LocalDate.of(1000, 1, 1), LocalDate.of(3000, 1, 1));
+
+    /** One day, which must exist. */
+    public static DateRange of(int year, int month, int day) {
+        if (year < 1800
+                || year >= 2200
+                || month < 1
+                || month > 12
+                || !YearMonth.of(year, month).isValidDay(day)) {
+            throw new InputException("there is no day " + day + " of month " + month + " in " + year
+                    + (year < 1800 || year > 2199 ? ", and years run from 1800 to 2199." : "."));
+        }
+        LocalDate date = LocalDate.of(year, month, day);
+        return new DateRange(date, date);
+    }
+
+    public static DateRange month(int year, int month) {
+        LocalDate first = of(year, month, 1).from;
+        return new DateRange(first, first.plusMonths(1).minusDays(1));
+    }
+
+    public DateRange widened(int days) {
+        return new DateRange(from.minusDays(days), to.plusDays(days));
+    }
+
+    public DateRange through(DateRange last) {
+        return new DateRange(from, last.to);
+    }
+
+    /** Whether these are all before the others. */
+    public boolean before(DateRange other) {
+        return to.isBefore(other.from);
+    }
+
+    /** By which encounters are put in order. */
+    public long middle() {
+        return (from.toEpochDay() + to.toEpochDay()) / 2;
+    }
+}

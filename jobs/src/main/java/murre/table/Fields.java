@@ -1,0 +1,134 @@
+package murre.table;
+
+import com.univocity.parsers.common.TextParsingException;
+import com.univocity.parsers.csv.CsvParser;
+import com.univocity.parsers.csv.CsvParserSettings;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import murre.data.InputException;
+import murre.data.Words;
+import org.jspecify.annotations.Nullable;
+
+/** Splits the lines of a table into fields. Each task has its own copy. */
+public final class Fields implements Serializable {
+    static final int MOST_COLUMNS = 5000;
+    public static final int LONGEST_LINE = 100_000;
+
+    /** In the order in which they are tried. A blank stands for any run of blanks and tabs. */
+    public static final String SEPARATORS = ",;\t| ";
+
+    private static final long serialVersionUID = 1L;
+    private static final Set<String> MISSING = Set.of("", ".", "na", "n/a", "#n/a", "nan", "null", "<na>");
+    private static final Pattern DECIMAL_COMMA = Pattern.compile("[-+]?\\d*,\\d+([eE][-+]?\\d+)?");
+    private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}\\.\\d{3}");
+
+    private final char separator;
+    private transient @Nullable CsvParser parser;
+
+    public Fields(char separator) {
+        this.separator = separator;
+    }
+
+    /** The fields without outer blanks, or none if the line holds nothing. */
+    public List<String> split(String line) {
+        if (line.length() > LONGEST_LINE) {
+            throw new InputException(
+                    "the line is longer than " + Words.count(LONGEST_LINE) + " characters, which is the limit.");
+        }
+        String[] raw;
+        try {
+            raw = line.isBlank() ? null : unquoted(line);
+            raw = raw != null || line.isBlank()
+                    ? raw
+                    : parser().parseLine(separator == ' ' ? line.strip().replace('\t', ' ') : line);
+        } catch (TextParsingException e) {
+            parser = null;
+            throw new InputException(
+                    "the line has more than " + Words.count(MOST_COLUMNS) + " fields, which is the limit.");
+        }
+        List<String> fields = new ArrayList<>();
+        boolean any = false;
+        for (String field : raw == null ? new String[0] : raw) {
+            if (field != null || separator != ' ') {
+                fields.add(field == null ? "" : field.strip());
+                any |= field != null && !field.isBlank();
+            }
+        }
+        return any ? fields : List.of();
+    }
+
+    /** The fields of a line that needs no parser, which would take a quarter of the time to read a file; or null. */
+    private String @Nullable [] unquoted(String line) {
+        int count = 1;
+        for (int i = 0; i < line.length(); i++) {
+            char symbol = line.charAt(i);
+            if (symbol == separator) {
+                count++;
+            } else if (symbol == '"' || symbol < ' ') {
+                return null;
+            }
+        }
+        if (separator == ' ' || count > MOST_COLUMNS) {
+            return null;
+        }
+        String[] fields = new String[count];
+        int from = 0;
+        for (int field = 0; field < count; field++) {
+            int to = field == count - 1 ? line.length() : line.indexOf(separator, from);
+            fields[field] = line.substring(from, to);
+            from = to + 1;
+        }
+        return fields;
+    }
+
+    boolean blanks() {
+        return separator == ' ';
+    }
+
+    /** Refuses a count such as 1.200 between semicolons, where a point may group thousands. */
+    public String count(String field) {
+        if (separator == ';' && GROUPED.matcher(field).matches()) {
+            throw new InputException("the count " + Words.quote(field)
+                    + " may be thousands or a fraction. Write thousands without a point, and a fraction with a comma.");
+        }
+        return value(field);
+    }
+
+    public String description() {
+        return "between "
+                + List.of("commas", "semicolons", "tabs", "bars", "blanks").get(SEPARATORS.indexOf(separator));
+    }
+
+    private CsvParser parser() {
+        if (parser == null) {
+            CsvParserSettings settings = new CsvParserSettings();
+            settings.getFormat().setDelimiter(separator);
+            settings.getFormat().setLineSeparator("\n");
+            settings.setCommentProcessingEnabled(false);
+            settings.setReadInputOnSeparateThread(false);
+            settings.setEmptyValue("");
+            settings.setMaxColumns(MOST_COLUMNS + 1);
+            settings.setMaxCharsPerColumn(-1);
+            settings.setInputBufferSize(1024);
+            parser = new CsvParser(settings);
+        }
+        return parser;
+    }
+
+    /** A field as a value: empty if it is missing, and with a point for the decimal comma that goes with semicolons. */
+    public String value(String field) {
+        if (field.length() <= 4 && MISSING.contains(field.toLowerCase(Locale.ROOT))) {
+            return "";
+        }
+        return separator == ';' && DECIMAL_COMMA.matcher(field).matches() ? field.replace(',', '.') : field;
+    }
+
+    /** Whether a spreadsheet has turned a string of digits into a number such as 1.01E+10. */
+    public static boolean mangled(String text) {
+        return text.indexOf('+') > 0 && text.matches("\\d[.,]?\\d*[eE]\\+\\d+");
+    }
+}

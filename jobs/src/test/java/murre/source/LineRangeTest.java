@@ -1,0 +1,39 @@
+package murre.source;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Tasks share out the lines of a file. */
+class LineRangeTest {
+    @ParameterizedTest
+    @CsvSource({"UTF-8,1", "UTF-16LE,2", "UTF-16BE,2"})
+    void everyLineIsReadOnceWhereverTheFileIsCut(String charset, int unit, @TempDir Path folder) throws IOException {
+        // In UTF-16, one byte of each of the two letters after the accent is that of a line end.
+        String text = "ab\r\n\r\né\u010a\u010d\r\rc\n\n\r\nlast";
+        Path file = Files.writeString(folder.resolve("a.txt"), "\uFEFF" + text, Charset.forName(charset));
+        Configuration configuration = new Configuration();
+        long size = Files.size(file);
+        for (long step = unit; step <= size; step += unit) {
+            List<String> read = new ArrayList<>();
+            for (long start = 0; start < size; start += step) {
+                LineRange range = new LineRange(0, file.toUri().toString(), charset, false, start, start + step);
+                try (LineRange.Lines lines = range.open(configuration)) {
+                    lines.forEachRemaining(read::add);
+                }
+            }
+            assertThat(read)
+                    .as("ranges of %d bytes", step)
+                    .isEqualTo(text.lines().toList());
+        }
+    }
+}
