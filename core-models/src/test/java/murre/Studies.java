@@ -23,6 +23,7 @@ import murre.data.Schema;
 import murre.data.Units;
 import murre.diagnostics.Estimate;
 import murre.family.Family;
+import murre.family.Notation;
 import murre.family.cjs.CormackJollySeber;
 import murre.family.livedead.LiveDead;
 import murre.family.recovery.Recovery;
@@ -156,8 +157,9 @@ public final class Studies {
     public static Units marked(Family family, int occasions, int animals, RandomStream random) {
         History[] histories = IntStream.range(0, animals)
                 .mapToObj(i -> {
-                    char[] code = "0".repeat(occasions * family.width()).toCharArray();
-                    code[i % family.intervals(occasions) * family.width()] = '1';
+                    char[] code =
+                            "0".repeat(family.notation().length(occasions)).toCharArray();
+                    code[family.notation().livePosition(i % family.intervals(occasions))] = '1';
                     return family.parse(new String(code), true);
                 })
                 .toArray(History[]::new);
@@ -211,7 +213,7 @@ public final class Studies {
     /** Every valid history in which all animals are released and all occasions surveyed. */
     public static List<History> allHistories(Family family, int occasions, int first) {
         List<History> all = new ArrayList<>();
-        int length = occasions * family.width();
+        int length = family.notation().length(occasions);
         for (int bits = 1; bits < 1 << length; bits++) {
             String code = String.format("%" + length + "s", Integer.toBinaryString(bits))
                     .replace(' ', '0');
@@ -221,7 +223,7 @@ public final class Studies {
                     all.add(history);
                 }
             } catch (InputException invalid) {
-                assertThat(family.width()).isEqualTo(2);
+                assertThat(family.notation()).isEqualTo(Notation.LIVE_DEAD_PAIRS);
             }
         }
         return all;
@@ -231,7 +233,7 @@ public final class Studies {
     public static double naiveProbability(Family family, History history, double[][] values) {
         List<String> names = family.predictorNames();
         String code = history.code();
-        int occasions = code.length() / family.width();
+        int occasions = family.notation().occasions(code);
         int steps = history.released() ? family.intervals(occasions) : history.last();
         double total = 0;
         for (int death = history.first(); death <= steps; death++) {
@@ -245,7 +247,8 @@ public final class Studies {
                         path *= t < leaving ? values[3][t] : 1 - values[3][t];
                     }
                     if (names.contains("p") && t + 1 < occasions) {
-                        path *= observed(code.charAt((t + 1) * family.width()), present ? values[1][t] : 0);
+                        path *= observed(
+                                code.charAt(family.notation().livePosition(t + 1)), present ? values[1][t] : 0);
                     }
                     if (names.contains("r")) {
                         path *= observed(code.charAt(2 * t + 1), t == death ? values[names.indexOf("r")][t] : 0);

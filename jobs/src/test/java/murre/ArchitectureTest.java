@@ -2,13 +2,22 @@ package murre;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import murre.description.UnitType;
+import murre.family.SiteFamily;
 import org.junit.jupiter.api.Test;
 
+/** The rules of docs/architecture.md. */
 class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
@@ -16,32 +25,27 @@ class ArchitectureTest {
 
     /** Each may import only those before it. */
     private static final List<String> ORDER = List.of(
-            "math",
-            "distributions",
-            "data",
-            "diagnostics",
-            "parameter",
-            "formula",
-            "model",
-            "inference",
-            "store",
-            "text",
-            "analysis",
-            "cluster",
-            "input",
-            "pipeline",
-            "output",
-            "report",
-            "runs",
-            "api",
-            "cli");
+            ("math distributions data description diagnostics parameter formula family model likelihood inference scr"
+                            + " store text settings cluster table source html fit output report histories spatial runs api cli")
+                    .split(" "));
+
+    /** Every package under {@code family} holds a family. */
+    private static final String FAMILIES = "murre.family.*..";
+
+    private static final int MOST_FILES = 20;
 
     private static String[] packages(List<String> names) {
         return names.stream().map(name -> "murre." + name + "..").toArray(String[]::new);
     }
 
+    private static String[] packages(String... names) {
+        return packages(List.of(names));
+    }
+
     @Test
     void importsPointOneWay() {
+        assertThat(CLASSES)
+                .allSatisfy(type -> assertThat(ORDER).contains(type.getName().split("\\.")[1]));
         for (int i = 0; i < ORDER.size() - 1; i++) {
             noClasses()
                     .that()
@@ -51,6 +55,11 @@ class ArchitectureTest {
                     .resideInAnyPackage(packages(ORDER.subList(i + 1, ORDER.size())))
                     .check(CLASSES);
         }
+    }
+
+    @Test
+    void noPackagesDependOnEachOtherInACircle() {
+        slices().matching("murre.(**)").should().beFreeOfCycles().check(CLASSES);
     }
 
     @Test
@@ -66,17 +75,69 @@ class ArchitectureTest {
 
     @Test
     void familiesAreKnownOnlyWhereTheyAreRegistered() {
-        String[] families = packages(List.of(
-                "model.cjs", "model.recovery", "model.livedead", "model.markov", "model.occupancy", "model.nmixture"));
         noClasses()
                 .that()
-                .resideOutsideOfPackages(families)
+                .resideOutsideOfPackage(FAMILIES)
                 .and()
                 .doNotHaveSimpleName("Families")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage(families)
+                .resideInAPackage(FAMILIES)
                 .check(CLASSES);
-        slices().matching("murre.model.(*)..").should().notDependOnEachOther().check(CLASSES);
+        slices().matching("murre.family.(*)..").should().notDependOnEachOther().check(CLASSES);
+    }
+
+    @Test
+    void nothingAsksAFamilyForItsType() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("murre.family..")
+                .and()
+                .doNotHaveSimpleName("Families")
+                .should()
+                .dependOnClassesThat()
+                .areAssignableTo(SiteFamily.class)
+                .check(CLASSES);
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(packages("family", "description"))
+                .should()
+                .accessField(UnitType.class, "SITES")
+                .check(CLASSES);
+    }
+
+    @Test
+    void writersAndCommandsKnowNoKindOfModel() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(packages(ORDER.subList(ORDER.indexOf("store"), ORDER.size())))
+                .and()
+                .resideOutsideOfPackages(packages("histories", "spatial"))
+                .and()
+                .doNotHaveSimpleName("ModelKinds")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(packages("family", "likelihood", "scr", "histories", "spatial"))
+                .check(CLASSES);
+        noClasses()
+                .that()
+                .resideInAnyPackage(packages("spatial"))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(packages("histories"))
+                .check(CLASSES);
+    }
+
+    @Test
+    void everyPackageIsSmallAndSaysWhatItIsFor() throws IOException {
+        for (String module : List.of("core-models", "jobs")) {
+            try (Stream<Path> files = Files.walk(Path.of("..", module, "src/main/java"))) {
+                files.filter(Files::isRegularFile)
+                        .collect(Collectors.groupingBy(Path::getParent))
+                        .forEach((folder, own) -> assertThat(own)
+                                .contains(folder.resolve("package-info.java"))
+                                .hasSizeLessThanOrEqualTo(MOST_FILES + 1));
+            }
+        }
     }
 }

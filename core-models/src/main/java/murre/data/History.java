@@ -16,6 +16,11 @@ public record History(String code, boolean released, int first, int last) implem
 
     /** The number of encounters, marking included. */
     public int encounters() {
+        return encounters(code);
+    }
+
+    /** The number of encounters in a history's code. */
+    public static int encounters(String code) {
         int count = 0;
         for (int i = 0; i < code.length(); i++) {
             count += code.charAt(i) > '0' ? 1 : 0;

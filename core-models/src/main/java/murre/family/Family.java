@@ -9,40 +9,159 @@ import murre.data.InputException;
 import murre.data.Occasions;
 import murre.data.Units;
 import murre.data.Words;
-import murre.description.Conditioning;
+import murre.description.Label;
+import murre.description.ModelDescription;
+import murre.description.UnitType;
 import murre.formula.Predictor;
 import murre.math.RandomStream;
+import murre.parameter.Link;
 
 /**
- * A kind of model in which the likelihood is a product over independent units. A family knows only probabilities: it
- * scores and simulates histories given the natural value of each predictor in each slot. Formulas, links, individual
- * effects and every method of fitting are written once, outside it.
+ * A model whose likelihood is a product over independent units, such as ringed birds. A family knows only probabilities:
+ * it scores and simulates a history, given the natural value of each predictor in each {@linkplain Predictor.Slot slot}.
+ * Formulas, links, individual effects, the readers and every method of fitting are written once, outside it.
+ *
+ * <p>The five abstract methods make a family. The defaults suit live recaptures of marked animals.
  */
 public interface Family extends Serializable {
-    /** The value of {@code model} in an analysis file. */
-    String name();
+    /** Its name, its predictors' names and all else that users read of it. */
+    ModelDescription description();
 
-    /** The names of the predictors, in order. */
-    List<String> predictorNames();
+    /** Checks a history's code, or throws {@link InputException} with the cause. {@link HistoryCodes} has the usual checks. */
+    History parse(String code, boolean released);
 
-    /** The number of characters that a history has for each occasion. */
-    default int width() {
-        return 1;
+    /** The link, slots and starting value of each predictor, in the order of the description. */
+    List<Predictor> predictors(Occasions occasions);
+
+    /** Computes the probability of histories, and its derivatives. */
+    Kernel kernel();
+
+    /**
+     * Simulates the code of a unit's history.
+     *
+     * @param start a history that gives the unit's first occasion, and any state at it
+     * @param surveyed for each occasion, whether live animals were looked for
+     * @param values the natural values by predictor and slot, with survival already raised to its interval's length
+     */
+    String simulate(History start, boolean[] surveyed, double[][] values, RandomStream random);
+
+    default String name() {
+        return description().name();
     }
 
-    /** The number of intervals that a study with so many occasions has. */
+    default UnitType units() {
+        return description().units();
+    }
+
+    default List<String> predictorNames() {
+        return description().predictors().stream().map(Label::name).toList();
+    }
+
+    // How histories are written.
+
+    default Notation notation() {
+        return Notation.ONE_PER_OCCASION;
+    }
+
+    /** Whether a history holds live encounters of an animal after the first. */
+    default boolean holdsRecaptures() {
+        return true;
+    }
+
+    /** Whether a history says in which state an animal was met, and not just that it was. */
+    default boolean holdsStates() {
+        return false;
+    }
+
+    /** Whether an occasion holds a count, whose character is {@code '0'} plus the count. */
+    default boolean holdsCounts() {
+        return false;
+    }
+
+    /** The character for one cell of a table with a column for each occasion, or throws {@link InputException}. */
+    default char symbol(String cell) {
+        double number = cell.equals("0") ? 0 : cell.equals("1") ? 1 : Words.parse(cell);
+        if (number != 0 && number != 1) {
+            throw new InputException("An occasion holds 1 (seen), 0 (not seen), or NA or . (no survey).");
+        }
+        return number == 1 ? '1' : '0';
+    }
+
+    /** The inverse of {@link #symbol}, with NA where there was no survey. */
+    default String cell(int symbol) {
+        return symbol < '0' ? "NA" : holdsCounts() ? Integer.toString(symbol - '0') : Character.toString(symbol);
+    }
+
+    /** The code for a whole history in one field of a file, or throws {@link InputException}. */
+    default String code(String field) {
+        return field;
+    }
+
+    // The study's time.
+
+    /** The number of intervals in a study. Recoveries have one after the last occasion too. */
     default int intervals(int occasions) {
-        return occasions - 1;
+        return notation().holdsRecoveries() ? occasions : occasions - 1;
     }
 
-    /** The number of steps in its recursion. */
+    /** The number of steps in the kernel's recursion through a history. */
     default int steps(int occasions) {
         return intervals(occasions);
     }
 
-    /** Whether {@code phi} is survival per unit of time, so that the lengths of the intervals and its link can be chosen. */
+    /** Whether it has a predictor {@code phi} that is survival per unit of time, so that users can set its link and the intervals. */
     default boolean hasSurvivalRate() {
         return true;
+    }
+
+    /** Whether its occasions are grouped into several seasons. */
+    default boolean hasSeasons() {
+        return false;
+    }
+
+    /** The season of each occasion, from 0; or throws {@link InputException} if the seasons cannot have so many. */
+    default int[] seasons(int occasions) {
+        return new int[occasions];
+    }
+
+    // What it needs of the data.
+
+    /** Whether its estimates are wrong if the data lack the animals that were marked and never met again. */
+    default boolean needsAllMarked() {
+        return true;
+    }
+
+    /** Whether a history says anything about the parameters. */
+    default boolean informative(History history) {
+        return history.first() < intervals(notation().occasions(history.code()))
+                && (history.released() || history.last() > history.first());
+    }
+
+    /** Completes "birds.csv has no", in the error for data without an {@link #informative} history. */
+    default String informativeUnit() {
+        return "animal that was released before the last occasion";
+    }
+
+    /** Follows the number of uninformative units in a note, where users may not expect any. */
+    default Optional<String> uninformativeNote() {
+        return Optional.empty();
+    }
+
+    /** The same family with what it learns from the data, such as its states or its starting values. */
+    default Family withData(Blocks<Units> data) {
+        return this;
+    }
+
+    /** Why a parsed history has the probability 0 whatever the parameters, if it has. */
+    default Optional<String> impossibility(History history) {
+        return Optional.empty();
+    }
+
+    // Fitting.
+
+    /** For a predictor whose link is {@link Link#LOG_ODDS}: the other values in the same multinomial logit as one slot's. */
+    default List<PredictorSlot> rivals(int predictor, int slot) {
+        return List.of();
     }
 
     /** Whether the likelihood of so many units often has several maxima, and so is climbed from several starts. */
@@ -50,125 +169,53 @@ public interface Family extends Serializable {
         return false;
     }
 
-    /** What the probability of a history takes as given. */
-    default Conditioning conditioning() {
-        return Conditioning.FIRST_EVENT;
-    }
-
-    /** Whether it uses live encounters after the first. */
-    default boolean recaptures() {
-        return true;
-    }
-
-    /** Whether a history says in which state an animal was met, and not just that it was. */
-    default boolean hasStates() {
-        return false;
-    }
-
-    /** Whether live animals can differ by a state that changes. */
-    default boolean hasHiddenStates() {
-        return false;
-    }
-
-    /** Whether its estimates need the animals that were never met again. */
-    default boolean needsAllMarked() {
-        return true;
-    }
-
-    /** The default strata for subsampling. */
+    /** The default of {@code subsample.strata}. */
     default List<String> strata() {
         return List.of("first", "last");
     }
 
-    /** The character for what a table with a column per occasion holds, or throws {@link InputException}. */
-    default char symbol(String value) {
-        double number = value.equals("0") ? 0 : value.equals("1") ? 1 : Words.parse(value);
-        if (number != 0 && number != 1) {
-            throw new InputException("An occasion holds 1 (seen), 0 (not seen), or NA or . (no survey).");
-        }
-        return number == 1 ? '1' : '0';
-    }
-
-    /** The code for a whole history as a file has it, or throws {@link InputException}. */
-    default String code(String text) {
-        return text;
-    }
-
-    /** Whether a history says anything about the parameters. */
-    default boolean informative(History history) {
-        return history.first() < intervals(history.code().length() / width())
-                && (history.released() || history.last() > history.first());
-    }
-
-    /** Checks a history, or throws {@link InputException} with the cause. */
-    History parse(String code, boolean released);
-
-    /** The same family, with what it takes from the data: its states, say, or its starting values. */
-    default Family withData(Blocks<Units> data) {
-        return this;
-    }
-
-    /** Why no values of the predictors could give a history that has been parsed, if that is so. */
-    default Optional<String> impossibility(History history) {
+    /** A quicker form of the same likelihood, if there is one when just these predictors have an individual effect. */
+    default Optional<Factorisation> factorise(boolean[] hasIndividualEffect) {
         return Optional.empty();
     }
 
-    /** The predictors, in the order of their names. */
-    List<Predictor> predictors(Occasions occasions);
-
-    /** For a predictor whose link is {@link Link#LOG_ODDS}: the values that share one whole with its value in a slot. */
-    default List<Place> rivals(int predictor, int slot) {
-        return List.of();
-    }
-
-    /** The whole probability of a history. */
-    Kernel kernel();
-
-    /**
-     * A quicker form of the same likelihood, if there is one.
-     *
-     * @param varying for each predictor, whether it has an individual effect
-     */
-    default Optional<Split> split(boolean[] varying) {
-        return Optional.empty();
-    }
-
-    /** The levels by which quadrature must start finer than usual, because one unit says much about its own effect. */
+    /** The levels by which quadrature must start finer than usual, where one unit says much about its own effect. */
     default int extraQuadratureLevels() {
         return 0;
     }
 
-    /** The number of occasions, from the first on, at which a simulation brings in new units. */
+    // After the fit.
+
+    /** Whether live animals can differ by a state that changes, which makes the tests of the CJS model fail. */
+    default boolean hasHiddenStates() {
+        return false;
+    }
+
+    /** What the posterior predictive checks count in each history. */
+    default List<HistoryFeature> checkedFeatures(int occasions) {
+        return HistoryFeature.ofMarkedAnimals(this);
+    }
+
+    /** The number that is estimated for each unit and season, if any. The kernel is then a {@link HiddenNumber.Moments}. */
+    default Optional<HiddenNumber> hiddenNumber() {
+        return Optional.empty();
+    }
+
+    // Simulation.
+
+    /** The number of occasions, from the first on, at which new units enter. */
     default int cohorts(int occasions) {
         return intervals(occasions);
     }
 
-    /**
-     * A unit that has just entered a simulation and is never met again.
-     *
-     * @param number its number in its cohort
-     */
+    /** The history of a unit that enters at an occasion and is never met again. {@code number} counts it within its cohort. */
     default History firstEncounter(int first, boolean[] surveyed, int number) {
-        return new History(HistoryCodes.blank(surveyed, width(), first, '1'), true, first, first);
+        return new History(notation().blank(surveyed, first, '1'), true, first, first);
     }
 
-    /**
-     * Simulates what becomes of a newcomer.
-     *
-     * @param surveyed for each occasion, whether live animals were looked for
-     * @param values the natural values by predictor and slot, exposure included
-     * @return its history
-     */
-    String simulate(History newcomer, boolean[] surveyed, double[][] values, RandomStream random);
-
     /** One slot of one predictor. */
-    record Place(int predictor, int slot) {}
+    record PredictorSlot(int predictor, int slot) {}
 
-    /**
-     * The likelihood as two factors.
-     *
-     * @param statistics the terms that need no integral
-     * @param rest the remaining factor, if there is one
-     */
-    record Split(SufficientStatistics statistics, Optional<Kernel> rest) {}
+    /** The likelihood as a product: the terms that need no integral, and a smaller kernel for any that do. */
+    record Factorisation(SufficientStatistics statistics, Optional<Kernel> rest) {}
 }

@@ -9,6 +9,9 @@ public final class HistoryCodes {
     /** The characters that may stand for a state or an event. */
     public static final String ALPHABET = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
 
+    /** The character of a visit that is left out because a covariate of it is missing. Like the dot, it sorts below '0'. */
+    public static final char SET_ASIDE = '/';
+
     private HistoryCodes() {}
 
     /** Requires only some characters. {@code meanings} completes "A history holds". */
@@ -54,15 +57,6 @@ public final class HistoryCodes {
             throw new InputException("An occasion holds one letter or digit, 0 (not seen), or NA or . (no survey).");
         }
         return value.charAt(0);
-    }
-
-    /** A history with {@code width} characters for each occasion, and nothing in it but a mark at one. */
-    public static String blank(boolean[] surveyed, int width, int first, char mark) {
-        char[] code = "0".repeat(width * surveyed.length).toCharArray();
-        for (int t = 0; t < surveyed.length; t++) {
-            code[width * t] = t == first ? mark : surveyed[t] ? '0' : '.';
-        }
-        return new String(code);
     }
 
     /** Reads a history with a pair of characters per occasion: caught alive, and found dead in the following interval. */

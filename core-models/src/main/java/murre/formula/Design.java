@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import murre.data.Blocks;
+import murre.data.InputException;
 import murre.data.Schema;
 import murre.data.Units;
 import murre.formula.syntax.Formula;

@@ -45,13 +45,13 @@ public final class BlockLikelihood implements Likelihood {
 
     /** Lays out a block. */
     public BlockLikelihood(Model model, Units units) {
-        this(model, units, model.family().split(model.varying()));
+        this(model, units, model.family().factorise(model.varying()));
     }
 
-    BlockLikelihood(Model model, Units units, Optional<Family.Split> factors) {
+    BlockLikelihood(Model model, Units units, Optional<Family.Factorisation> factors) {
         this.model = model;
         this.units = units;
-        Family.Split split = factors.orElse(null);
+        Family.Factorisation split = factors.orElse(null);
         int most = Math.max(KernelBuffers.LANES, units.size() / WORTH_POOLING);
         List<Lane> pooled = split == null
                 ? null

@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import murre.data.Units;
-import murre.family.SiteFamily;
 import murre.model.Model;
 
 /**
@@ -28,7 +27,7 @@ public record HiddenNumbers(double[][] totals, double[][] variances, double[][] 
         double[][] first = new double[seasons][count];
         double[][] second = new double[seasons][count];
         double[] weights = IntStream.range(0, units.size())
-                .mapToDouble(row -> SiteFamily.visited(units.histories()[row]) ? units.counts()[row] : 0)
+                .mapToDouble(row -> model.family().informative(units.histories()[row]) ? units.counts()[row] : 0)
                 .toArray();
         HiddenNumbers numbers = new HiddenNumbers(
                 new double[points.length][seasons],
@@ -36,7 +35,7 @@ public record HiddenNumbers(double[][] totals, double[][] variances, double[][] 
                 new double[seasons][units.size()],
                 new double[seasons][units.size()]);
         for (int point = 0; point < points.length; point++) {
-            integral.reveal(points[point], first, second);
+            integral.hiddenMoments(points[point], first, second);
             double share = point < averaged ? 1.0 / averaged : 0;
             for (int s = 0; s < seasons; s++) {
                 for (int row = 0; row < weights.length; row++) {

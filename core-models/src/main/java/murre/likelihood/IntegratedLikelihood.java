@@ -3,9 +3,9 @@ package murre.likelihood;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
+import murre.family.HiddenNumber;
 import murre.family.Kernel;
 import murre.family.KernelBuffers;
-import murre.family.SiteFamily;
 import murre.math.Elementary;
 import murre.math.Kernels;
 import murre.math.LogDensity;
@@ -155,7 +155,7 @@ final class IntegratedLikelihood implements LogDensity {
     }
 
     /** The mean and mean square of each case's hidden numbers given its history, by season and case. */
-    void reveal(double[] values, double[][] means, double[][] meanSquares) {
+    void hiddenMoments(double[] values, double[][] means, double[][] meanSquares) {
         rule.accept(values, nodes);
         double[][] first = new double[means.length][KernelBuffers.LANES];
         double[][] second = new double[means.length][KernelBuffers.LANES];
@@ -164,7 +164,7 @@ final class IntegratedLikelihood implements LogDensity {
             begin(tile, values, true);
             for (int node = 0; node < nodes.count(); node++) {
                 addNode(node, values);
-                ((SiteFamily.Revealing) kernel).reveal(frame, first, second);
+                ((HiddenNumber.Moments) kernel).hiddenMoments(frame, first, second);
                 for (int i = 0; i < tile.lanes(); i++) {
                     double share = node == 0 ? 1 : nodes.weight(node) * conditional[i] / (marginal[i] + Kernels.TINY);
                     for (int s = 0; s < means.length; s++) {

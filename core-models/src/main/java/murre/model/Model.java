@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import murre.data.Blocks;
+import murre.data.InputException;
 import murre.data.Schema;
 import murre.data.Units;
 import murre.family.Family;

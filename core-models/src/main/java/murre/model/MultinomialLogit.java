@@ -35,7 +35,7 @@ record MultinomialLogit(Family family, List<Design> designs, int[] firstParamete
                         IntStream.range(0, own.slots().size())
                                 .boxed()
                                 .flatMap(slot -> family.rivals(predictor, slot).stream())
-                                .map(Family.Place::predictor))
+                                .map(Family.PredictorSlot::predictor))
                 .distinct()
                 .map(k -> designs.get(k).formula())
                 .toList();
@@ -48,7 +48,7 @@ record MultinomialLogit(Family family, List<Design> designs, int[] firstParamete
         List<Share> shares = new ArrayList<>();
         Design.examples(own, all, schema, data).forEach((labels, cell) -> {
             int slot = requireNonNull(numbers.get(cell.slot()));
-            Quantity odds = at(new Family.Place(predictor, slot), cell);
+            Quantity odds = at(new Family.PredictorSlot(predictor, slot), cell);
             List<Quantity> rivals = family.rivals(predictor, slot).stream()
                     .map(place -> at(place, cell))
                     .toList();
@@ -57,7 +57,7 @@ record MultinomialLogit(Family family, List<Design> designs, int[] firstParamete
                             labels, new Quantity(own.name(), odds.parameters(), odds.weights(), Link.LOGIT, rivals)),
                     new StoredFormula.Example(
                             labels,
-                            values(new Family.Place(predictor, slot), cell),
+                            values(new Family.PredictorSlot(predictor, slot), cell),
                             family.rivals(predictor, slot).stream()
                                     .map(place -> values(place, cell))
                                     .toList())));
@@ -65,13 +65,13 @@ record MultinomialLogit(Family family, List<Design> designs, int[] firstParamete
         return shares;
     }
 
-    private Quantity at(Family.Place place, Cell cell) {
+    private Quantity at(Family.PredictorSlot place, Cell cell) {
         Design design = designs.get(place.predictor());
         return design.at(
                 cell.moveTo(0, design.predictor().slots().get(place.slot())), firstParameters[place.predictor()]);
     }
 
-    private Map<String, String> values(Family.Place place, Cell cell) {
+    private Map<String, String> values(Family.PredictorSlot place, Cell cell) {
         Design design = designs.get(place.predictor());
         Map<String, String> values = new TreeMap<>(design.designLabels()
                 .values(cell.moveTo(0, design.predictor().slots().get(place.slot()))));

@@ -92,7 +92,8 @@ class FamilyContractTest {
                     code[at] = code[at] == '0' && random.uniform() < 0.1 ? '.' : code[at];
                     return family.parse(
                             new String(code),
-                            (family.width() == 2 && HistoryCodes.recovered(history)) || random.uniform() < 0.8);
+                            (family.notation().holdsRecoveries() && HistoryCodes.recovered(history))
+                                    || random.uniform() < 0.8);
                 })
                 .limit(size)
                 .toArray(History[]::new);

@@ -14,7 +14,6 @@ import murre.data.History;
 import murre.data.Units;
 import murre.diagnostics.Estimate;
 import murre.family.Family;
-import murre.family.HistoryCodes;
 import murre.family.cjs.CormackJollySeber;
 import murre.inference.assess.MaximumCheck;
 import murre.inference.mcmc.Chains;
@@ -110,11 +109,11 @@ class IdentificationTest {
         History[] histories = IntStream.range(0, units.size())
                 .mapToObj(row -> "F".equals(units.columns().get(0).value(row))
                         ? CJS.parse(
-                                HistoryCodes.blank(
-                                        new boolean[] {true, true, true, true, true, true, true},
-                                        1,
-                                        units.histories()[row].first(),
-                                        '1'),
+                                CJS.notation()
+                                        .blank(
+                                                new boolean[] {true, true, true, true, true, true, true},
+                                                units.histories()[row].first(),
+                                                '1'),
                                 true)
                         : units.histories()[row])
                 .toArray(History[]::new);

@@ -1,20 +1,21 @@
 package murre.api;
 
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import murre.cluster.Cluster;
-import murre.data.InputException;
 import murre.fit.Analysis;
 import murre.fit.Job;
 import murre.fit.Stopwatch;
-import murre.histories.settings.HistorySettings;
 import murre.inference.Progress;
 import murre.runs.Failure;
+import murre.runs.ModelKinds;
 import murre.runs.Run;
 import murre.settings.AnalysisSource;
 import murre.source.Inputs;
+import murre.source.Sources;
 import murre.store.Folder;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -67,7 +68,8 @@ public final class Murre {
 
     /** Fits the data that the analysis names. */
     public Result fit(SparkSession spark) {
-        return fit(spark, (analysis, cluster) -> Job.read(analysis, cluster, Progress.to(listener)));
+        return fit(
+                spark, (analysis, cluster) -> analysis.read(Sources.single(cluster, listener), Progress.to(listener)));
     }
 
     /** Fits the data at a path or a URL, in place of any that the analysis names. */
@@ -77,22 +79,19 @@ public final class Murre {
 
     /** Fits a table of histories, encounters or visits, with the columns that a file would have. It is computed once. */
     public Result fit(Dataset<Row> data) {
-        return fit(data.sparkSession(), (analysis, cluster) -> {
-            if (!(analysis instanceof HistorySettings histories)) {
-                throw new InputException("a spatial model reads its captures from a file, not from a Dataset.");
-            }
-            return Job.of(histories, Inputs.of(data, cluster), cluster, Progress.to(listener));
-        });
+        return fit(
+                data.sparkSession(),
+                (analysis, cluster) -> analysis.read(Inputs.of(data, cluster), cluster, Progress.to(listener)));
     }
 
     private Result fit(SparkSession spark, BiFunction<Analysis, Cluster, Job> reader) {
         return checked(() -> {
             Stopwatch stopwatch = new Stopwatch();
-            Analysis analysis = Analysis.of(source);
+            Analysis analysis = ModelKinds.analysis(source);
             try (Cluster cluster = Cluster.borrow(spark)) {
                 Run run = new Run(
                         analysis, reader.apply(analysis, cluster), cluster, Progress.to(listener), stopwatch::seconds);
-                return new Result(folder.isEmpty() ? run.fit() : run.into(Folder.at(folder)));
+                return new Result(folder.isEmpty() ? run.fit() : run.into(Folder.at(folder), Optional.empty()));
             }
         });
     }

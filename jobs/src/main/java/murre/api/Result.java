@@ -51,8 +51,8 @@ public final class Result {
     }
 
     Result(Run.Finished finished) {
-        findings = finished.outcome().findings();
-        draws = finished.outcome().fit().draws();
+        findings = finished.result().findings();
+        draws = finished.result().fit().draws();
         summary = finished.summary();
         names = summary.quantities().stream().map(Quantity::name).toList();
     }

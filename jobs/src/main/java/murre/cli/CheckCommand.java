@@ -7,13 +7,10 @@ import java.util.concurrent.Callable;
 import murre.cluster.Cluster;
 import murre.data.InputException;
 import murre.fit.Analysis;
-import murre.fit.Job;
-import murre.histories.Inspection;
-import murre.histories.InspectionText;
-import murre.histories.settings.HistorySettings;
 import murre.inference.Finding;
-import murre.inference.Progress;
+import murre.runs.ModelKinds;
 import murre.settings.AnalysisSource;
+import murre.source.Sources;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -23,8 +20,6 @@ import picocli.CommandLine.Mixin;
         sortOptions = false,
         description = "Shows what Murre understands of the data, without fitting.")
 final class CheckCommand implements Callable<Integer> {
-    /** For a bare file that cannot be CJS histories. */
-    private static final List<String> GUESSES = List.of("multistate", "recovery", "occupancy", "n-mixture");
 
     @Mixin
     private SourceOptions input = new SourceOptions();
@@ -43,25 +38,11 @@ final class CheckCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         AnalysisSource source = input.source(common, console);
-        Analysis analysis = Analysis.of(source);
+        Analysis analysis = ModelKinds.analysis(source);
         try (Cluster cluster = new Cluster(null, common.verbose(), console)) {
-            if (!(analysis instanceof HistorySettings histories)) {
-                Job.read(analysis, cluster, new Progress() {
-                    @Override
-                    public void stage(String label) {
-                        console.stage(label);
-                    }
-
-                    @Override
-                    public void note(String message) {
-                        stdout.println(message);
-                    }
-                });
-                return Main.DONE;
-            }
-            Inspection inspection;
+            Analysis.DataCheck inspection;
             try {
-                inspection = Inspection.of(histories, cluster, console::note);
+                inspection = analysis.check(Sources.single(cluster, console::note), console::note);
             } catch (InputException mistake) {
                 if (input.isAnalysis()
                         || source.config().hasPath("model")
@@ -70,26 +51,26 @@ final class CheckCommand implements Callable<Integer> {
                 }
                 inspection = guess(source, cluster, mistake);
             }
-            stdout.print(InspectionText.of(inspection));
+            stdout.print(inspection.text());
             stdout.flush();
             inspection.findings().forEach(console::report);
             return Finding.reliable(inspection.findings()) ? Main.DONE : Main.UNRELIABLE;
         }
     }
 
-    private Inspection guess(AnalysisSource source, Cluster cluster, InputException mistake) {
-        for (String model : GUESSES) {
+    private Analysis.DataCheck guess(AnalysisSource source, Cluster cluster, InputException mistake) {
+        for (String model : ModelKinds.GUESSES) {
             List<String> notes = new ArrayList<>();
             try {
-                Inspection inspection = Inspection.of(
-                        (HistorySettings) Analysis.of(source.with("model", model, "--set")), cluster, notes::add);
+                Analysis analysis = ModelKinds.analysis(source.with("model", model, "--set"));
+                Analysis.DataCheck inspection = analysis.check(Sources.single(cluster, notes::add), notes::add);
                 notes.forEach(console::note);
-                console.report(
-                        Finding.warning("The file is shown as model = " + model + ", because it is not valid for cjs: "
-                                + String.valueOf(mistake.getMessage())
-                                        .lines()
-                                        .findFirst()
-                                        .orElse("")));
+                console.report(Finding.warning("The file is shown as model = " + model
+                        + ", because it is not valid for " + ModelKinds.DEFAULT + ": "
+                        + String.valueOf(mistake.getMessage())
+                                .lines()
+                                .findFirst()
+                                .orElse("")));
                 return inspection;
             } catch (InputException other) {
                 mistake.addSuppressed(other);

@@ -1,14 +1,16 @@
 package murre.cli;
 
 import java.io.PrintWriter;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import murre.cluster.Cluster;
 import murre.fit.Analysis;
-import murre.fit.Job;
 import murre.output.NaturalScaleText;
 import murre.output.SummaryText;
+import murre.runs.ModelKinds;
 import murre.runs.Run;
 import murre.settings.AnalysisSource;
+import murre.source.Sources;
 import murre.store.Folder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -52,18 +54,23 @@ final class FitCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Analysis analysis = Analysis.of(source());
+        Analysis analysis = ModelKinds.analysis(source());
         try (Cluster cluster = fitting.cluster(common, console)) {
             Folder folder = Folder.at(out == null ? "runs" : out);
-            Run run = new Run(analysis, Job.read(analysis, cluster, console), cluster, console, console::seconds);
-            Run.Finished finished = out == null ? run.under(folder, input.stem()) : run.into(folder);
-            stdout.print(SummaryText.of(finished.outcome(), finished.summary()));
+            Run run = new Run(
+                    analysis,
+                    analysis.read(Sources.single(cluster, console::note), console),
+                    cluster,
+                    console,
+                    console::seconds);
+            Run.Finished finished = out == null ? run.under(folder, input.stem()) : run.into(folder, Optional.empty());
+            stdout.print(SummaryText.of(finished.result(), finished.summary()));
             if (atTerminal()) {
-                stdout.print(NaturalScaleText.of(finished.outcome(), finished.estimates()));
+                stdout.print(NaturalScaleText.of(finished.result(), finished.estimates()));
             }
             stdout.flush();
-            finished.outcome().findings().forEach(console::report);
-            return finished.outcome().reliable() ? Main.DONE : Main.UNRELIABLE;
+            finished.result().findings().forEach(console::report);
+            return finished.result().reliable() ? Main.DONE : Main.UNRELIABLE;
         }
     }
 

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import murre.fit.Version;
 import murre.runs.Failure;
-import murre.runs.RunRecord;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
 /** The command line, the same from the launcher and under spark-submit. */
 @Command(
         name = "murre",
-        versionProvider = Main.Version.class,
+        versionProvider = Main.VersionLine.class,
         description = "Bayesian capture-recapture for very large data.")
 public final class Main {
     static final int DONE = 0;
@@ -35,10 +35,10 @@ public final class Main {
     boolean version;
 
     /** What {@code --version} prints. */
-    static final class Version implements CommandLine.IVersionProvider {
+    static final class VersionLine implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {"murre " + RunRecord.version()};
+            return new String[] {"murre " + Version.CURRENT};
         }
     }
 

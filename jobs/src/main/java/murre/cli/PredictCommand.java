@@ -57,9 +57,9 @@ final class PredictCommand implements Callable<Integer> {
         }
         stdout.print(table.text());
         stdout.flush();
-        if (!run.reliable()) {
+        if (!run.record().reliable()) {
             console.report(Finding.fault(run.folder() + " is unreliable, and so are these estimates."));
         }
-        return run.reliable() ? Main.DONE : Main.UNRELIABLE;
+        return run.record().reliable() ? Main.DONE : Main.UNRELIABLE;
     }
 }

@@ -4,12 +4,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import murre.data.Words;
-import murre.family.SiteFamily;
 import murre.fit.Analysis;
 import murre.fit.Simulation;
-import murre.histories.settings.HistorySettings;
 import murre.output.Csv;
 import murre.output.NewFile;
+import murre.runs.ModelKinds;
 import murre.settings.AnalysisSource;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,16 +39,13 @@ final class SimulateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Analysis analysis = Analysis.of(common.apply(AnalysisSource.read(file, console::note)));
+        Analysis analysis = ModelKinds.analysis(common.apply(AnalysisSource.read(file, console::note)));
         NewFile.requireAbsent(out);
-        Simulation simulation = Simulation.of(analysis, console::note);
+        Simulation simulation = analysis.simulation(console::note);
         NewFile.create(
                 out,
                 writer -> console.note("Simulated " + Words.count((double) simulation.run(new Csv(writer)::row))
-                        + (analysis instanceof HistorySettings own
-                                        && own.specification().family() instanceof SiteFamily
-                                ? " sites into "
-                                : " animals into ")
+                        + " " + analysis.model().units().plural() + " into "
                         + out));
         return Main.DONE;
     }

@@ -1,42 +1,46 @@
 package murre.fit;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
+import java.util.function.Function;
+import murre.data.InputException;
+import murre.description.ModelDescription;
 import murre.diagnostics.Estimate;
+import murre.formula.Predictions;
+import murre.inference.Draws;
 import murre.inference.Finding;
 import murre.inference.Fit;
+import murre.inference.Progress;
+import murre.inference.assess.PredictiveCheck;
 import murre.inference.subsample.Subsampling;
+import murre.model.Heterogeneity;
 import murre.model.Reporting;
 import murre.parameter.Parameters;
-import murre.scr.closed.DensitySurface;
 import murre.settings.Method;
 
 /**
  * A finished fit, ready to be written.
  *
  * @param findings those on the data and on the fit
+ * @param units the number of animals or sites in the data
  * @param seconds the time that inference took, without start-up and reading
+ * @param subsampling what the subsamples gave, under that method
  */
 public record FitResult(
-        String model,
+        ModelDescription model,
         Method method,
         Parameters parameters,
         Reporting reporting,
+        Optional<Heterogeneity> individualEffects,
         Fit fit,
-        Extras extras,
+        Optional<Subsampling.CorrectedFit> subsampling,
+        List<Total> totals,
         List<Finding> findings,
         double units,
-        double seconds) {
-    /** What only some methods and models yield. */
-    public record Extras(
-            Optional<Subsampling.CorrectedFit> subsampling,
-            Optional<Supplier<DensitySurface>> surface,
-            List<ResultTable> listings,
-            List<Total> totals,
-            Supplier<ModelChecks> appraisal) {}
+        double seconds,
+        Supplement supplement) {
 
     /** An estimate that is no function of the parameters alone, such as the share of the sites that is occupied. */
     public record Total(String name, Map<String, String> labels, Estimate estimate) {}
@@ -46,17 +50,42 @@ public record FitResult(
         return Finding.reliable(findings);
     }
 
-    /** The same with some more findings. */
-    public FitResult with(List<Finding> more) {
+    public boolean bayesian() {
+        return fit.draws().isPresent();
+    }
+
+    /** The predictors at any values of their covariates. */
+    public Predictions predictions() {
+        return new Predictions(reporting.formulas(), parameters.names());
+    }
+
+    /** The posterior predictive checks, unless it has no draws, is unreliable, or reaches values that cannot be simulated. */
+    public List<PredictiveCheck> predictiveChecks(Progress progress, Function<Draws, List<PredictiveCheck>> check) {
+        progress.stage("Summarising and checking the fit");
+        try {
+            return fit.draws().filter(draws -> reliable()).map(check).orElse(List.of());
+        } catch (InputException e) {
+            progress.note("There is no posterior predictive check, because " + e.getMessage());
+            return List.of();
+        }
+    }
+
+    /** The same result with a supplement, and with a warning for each of its checks that failed. */
+    public FitResult with(Supplement more) {
+        List<Finding> all = new ArrayList<>(findings);
+        more.checks().forEach(check -> check.finding().ifPresent(all::add));
         return new FitResult(
                 model,
                 method,
                 parameters,
                 reporting,
+                individualEffects,
                 fit,
-                extras,
-                Stream.concat(findings.stream(), more.stream()).toList(),
+                subsampling,
+                totals,
+                all,
                 units,
-                seconds);
+                seconds,
+                more);
     }
 }

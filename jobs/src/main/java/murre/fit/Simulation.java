@@ -4,26 +4,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import murre.histories.HistorySimulation;
-import murre.histories.settings.HistorySettings;
 import murre.parameter.Parameters;
 import murre.parameter.Quantity;
-import murre.spatial.SpatialAnalysis;
-import murre.spatial.SpatialSimulation;
-import murre.spatial.SurvivalAnalysis;
-import murre.spatial.SurvivalSimulation;
 
 /** Data simulated from the model and the values of an analysis. */
 public interface Simulation {
-    /** Checks the settings, or throws {@link InputException}. */
-    static Simulation of(Analysis analysis, Consumer<String> notes) {
-        if (analysis instanceof SurvivalAnalysis robust) {
-            return new SurvivalSimulation(robust, notes);
-        }
-        return analysis instanceof SpatialAnalysis spatial
-                ? new SpatialSimulation(spatial, notes)
-                : new HistorySimulation((HistorySettings) analysis, notes);
-    }
 
     /** Passes on the header and then the rows, and returns the number of animals in them. */
     long run(Consumer<List<String>> out);

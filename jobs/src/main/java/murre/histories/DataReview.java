@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import murre.data.Schema;
 import murre.data.Words;
+import murre.description.UnitType;
 import murre.family.Family;
-import murre.family.SiteFamily;
 import murre.histories.read.DataSet;
 import murre.histories.read.DataSummary;
 import murre.inference.Finding;
@@ -35,26 +35,26 @@ final class DataReview {
 
     /** What was read, a sentence or two at a time. */
     List<String> description() {
-        boolean sites = family instanceof SiteFamily;
+        UnitType units = family.units();
         List<String> lines = new ArrayList<>(List.of(data.ledger().sentence()));
-        lines.add("Read " + Words.count(summary.animals()) + (sites ? " sites over " : " animals over ")
+        lines.add("Read " + Words.count(summary.animals()) + " " + units.plural() + " over "
                 + schema.occasions().count()
-                + (sites ? " visits from " : " occasions from ") + schema.source()
-                + (sites ? "" : ": " + Words.count((double) summary.rows()) + " distinct rows")
+                + " " + units.occasions() + " from " + schema.source()
+                + (units.named() ? "" : ": " + Words.count((double) summary.rows()) + " distinct rows")
                 + (summary.removed() > 0 ? ", " + Words.count(summary.removed()) + " animals not released" : "")
                 + (schema.unread().isEmpty() ? "." : ". Not used: " + Words.list(schema.unread()) + "."));
         double missed = Arrays.stream(summary.unsurveyed()).sum();
         if (missed > 0) {
             lines.add(Words.count(missed)
-                    + (sites
-                            ? " visits were not made."
-                            : " entries of the histories count as occasions without a survey."));
+                    + (units.marked()
+                            ? " entries of the histories count as occasions without a survey."
+                            : " " + units.occasions() + " were not made."));
         }
         return lines;
     }
 
     List<Finding> findings() {
-        List<Finding> findings = new ArrayList<>(family instanceof SiteFamily ? onSites() : onAnimals());
+        List<Finding> findings = new ArrayList<>(onHistories());
         Ledger ledger = data.ledger();
         if (!ledger.rejections().isEmpty()) {
             String message = Words.count(ledger.rejections().size()) + " of " + Words.count((double) ledger.read())
@@ -71,23 +71,14 @@ final class DataReview {
         return findings;
     }
 
-    private List<Finding> onSites() {
+    private List<Finding> onHistories() {
         List<Finding> findings = new ArrayList<>();
         if (summary.setAside() > 0) {
-            findings.add(Finding.warning(Words.count(summary.setAside())
-                    + " visits lack a covariate that a formula uses, so they count as not"
-                    + " made and what they found is left out. Fill in the covariate to use them."));
+            findings.add(
+                    Finding.warning(
+                            Words.count(summary.setAside())
+                                    + " visits lack a covariate that a formula uses, so they count as not made and what they found is left out. Fill in the covariate to use them."));
         }
-        if (summary.informative() < summary.animals()) {
-            findings.add(Finding.note(Words.count(summary.animals() - summary.informative())
-                    + " sites have no visit that counts. They add"
-                    + " nothing to the fit or the totals, and their rows of sites.csv are blank."));
-        }
-        return findings;
-    }
-
-    private List<Finding> onAnimals() {
-        List<Finding> findings = new ArrayList<>();
         if (family.needsAllMarked()
                 && (data.lone() <= DataSet.FEWEST_LONE
                         || (summary.lone() == 0 && summary.animals() >= ENOUGH_ANIMALS))) {
@@ -96,20 +87,25 @@ final class DataReview {
                     + " seen again. Without them, the estimates mean nothing. Give a file of encounters the numbers ringed under data.totals, or use the dead alone with"
                     + " model = recovery and recovery.condition = recovered."));
         }
-        if (!family.needsAllMarked() && summary.informative() < summary.animals()) {
-            findings.add(Finding.note(Words.count(summary.animals() - summary.informative())
-                    + " animals were not found dead, and add nothing to this model."));
-        }
+        double uninformative = summary.animals() - summary.informative();
+        family.uninformativeNote()
+                .filter(note -> uninformative > 0)
+                .ifPresent(note -> findings.add(Finding.note(Words.count(uninformative) + " " + note)));
         List<String> empty = IntStream.range(1, summary.caught().length)
                 .filter(t -> summary.caught()[t] == 0 && summary.unsurveyed()[t] < summary.animals())
                 .mapToObj(schema.occasions().labels()::get)
                 .toList();
-        if (!empty.isEmpty() && family.predictorNames().contains("p")) {
+        if (!empty.isEmpty()
+                && family.holdsRecaptures()
+                && family.predictorNames().contains("p")) {
             findings.add(Finding.warning(
                     "No animal was caught at occasion " + Words.list(empty) + ". If there was no survey, list it under"
                             + " data.unsurveyed; otherwise it counts as a survey that found nothing, and lowers p."));
         }
-        if (family.width() == 1 && summary.paired() && summary.rows() >= 8) {
+        if (family.holdsRecaptures()
+                && !family.notation().holdsRecoveries()
+                && summary.paired()
+                && summary.rows() >= 8) {
             findings.add(Finding.warning(
                     "Every history reads as pairs of caught alive and found dead. If that is what they are, these"
                             + " estimates mean nothing: set model = recovery or live-dead."));

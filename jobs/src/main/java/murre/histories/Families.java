@@ -1,13 +1,6 @@
 package murre.histories;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
-import murre.data.Options;
-import murre.family.Family;
 import murre.family.cjs.CormackJollySeber;
 import murre.family.livedead.LiveDead;
 import murre.family.markov.HiddenMarkov;
@@ -15,35 +8,23 @@ import murre.family.markov.Multistate;
 import murre.family.nmixture.NMixture;
 import murre.family.occupancy.Occupancy;
 import murre.family.recovery.Recovery;
-import murre.settings.Section;
+import murre.fit.ModelKind;
 
-/** The one place where families are registered. Each reads its own settings. */
+/** The one place where families are registered. */
 public final class Families {
-    private static final Map<String, Function<Options, Family>> ALL = new LinkedHashMap<>();
+    /** Each value of {@code model}, with what makes its family from the analysis file. */
+    public static final List<ModelKind> ALL = List.of(
+            new FamilyKind("cjs", root -> new CormackJollySeber()),
+            new FamilyKind("recovery", Recovery::read),
+            new FamilyKind("live-dead", root -> new LiveDead()),
+            new FamilyKind("multistate", Multistate::read),
+            new FamilyKind("hmm", HiddenMarkov::new),
+            new FamilyKind("occupancy", root -> Occupancy.SINGLE),
+            new FamilyKind("dynamic-occupancy", Occupancy::readDynamic),
+            new FamilyKind("n-mixture", NMixture::read));
 
-    static {
-        ALL.put("cjs", root -> new CormackJollySeber());
-        ALL.put("recovery", Recovery::read);
-        ALL.put("live-dead", root -> new LiveDead());
-        ALL.put("multistate", Multistate::read);
-        ALL.put("hmm", HiddenMarkov::new);
-        ALL.put("occupancy", root -> Occupancy.SINGLE);
-        ALL.put("dynamic-occupancy", Occupancy::readDynamic);
-        ALL.put("n-mixture", NMixture::read);
-    }
+    /** What {@code murre check} tries, in order, on a bare file that the default model cannot read. */
+    public static final List<String> GUESSES = List.of("multistate", "recovery", "occupancy", "n-mixture");
 
     private Families() {}
-
-    public static List<String> names() {
-        return List.copyOf(ALL.keySet());
-    }
-
-    /** A family's own block has its name, and may hold only the keys that it asks for. */
-    public static Family read(String name, Section root) {
-        Family family = requireNonNull(ALL.get(name)).apply(root);
-        if (root.wasAsked(name)) {
-            root.block(name).allowing();
-        }
-        return family;
-    }
 }

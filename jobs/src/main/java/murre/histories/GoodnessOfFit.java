@@ -16,7 +16,7 @@ import murre.data.Words;
 import murre.diagnostics.ChiSquared;
 import murre.diagnostics.Recaptures;
 import murre.family.Family;
-import murre.family.SiteFamily;
+import murre.family.Notation;
 import murre.formula.Variable;
 import murre.histories.read.DataSet;
 import murre.model.Model;
@@ -33,7 +33,7 @@ public record GoodnessOfFit(SortedMap<String, Recaptures> groups, List<String> n
 
     /** They apply to live recaptures. The groups are those of the factors that were read and do not change over time. */
     static Optional<GoodnessOfFit> of(Family family, DataSet data) {
-        if (family instanceof SiteFamily || !family.recaptures()) {
+        if (!family.holdsRecaptures()) {
             return Optional.empty();
         }
         Map<String, Integer> factors = new TreeMap<>();
@@ -43,12 +43,12 @@ public record GoodnessOfFit(SortedMap<String, Recaptures> groups, List<String> n
             }
         });
         List<String> notes = new ArrayList<>();
-        SortedMap<String, Recaptures> groups = count(data, factors, family.width());
+        SortedMap<String, Recaptures> groups = count(data, factors, family.notation());
         if (groups.size() > MOST_GROUPS) {
             notes.add("The factors make more than " + MOST_GROUPS + " groups, so all animals are tested together.");
-            groups = count(data, Map.of(), family.width());
+            groups = count(data, Map.of(), family.notation());
         }
-        if (family.hasStates()) {
+        if (family.holdsStates()) {
             notes.add(
                     "The tests take every event for a live capture and ignore its state, so differences between the states can make them fail.");
         }
@@ -79,7 +79,7 @@ public record GoodnessOfFit(SortedMap<String, Recaptures> groups, List<String> n
         return new GoodnessOfFit(groups, notes, met);
     }
 
-    private static SortedMap<String, Recaptures> count(DataSet data, Map<String, Integer> factors, int width) {
+    private static SortedMap<String, Recaptures> count(DataSet data, Map<String, Integer> factors, Notation notation) {
         int occasions = data.schema().occasions().count();
         SortedMap<String, Recaptures> all = new TreeMap<>();
         data.blocks()
@@ -98,7 +98,7 @@ public record GoodnessOfFit(SortedMap<String, Recaptures> groups, List<String> n
                                             "NA"));
                         }
                         groups.computeIfAbsent(group.toString(), name -> Recaptures.empty(occasions))
-                                .add(units.histories()[row], width, units.counts()[row]);
+                                .add(units.histories()[row], notation.length(1), units.counts()[row]);
                     }
                     return groups;
                 })

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import murre.cluster.Cluster;
 import murre.data.Blocks;
 import murre.data.History;
@@ -14,14 +13,13 @@ import murre.data.InputException;
 import murre.data.Units;
 import murre.data.Words;
 import murre.family.Family;
-import murre.family.SiteFamily;
+import murre.fit.DataIdentity;
 import murre.fit.FitResult;
 import murre.fit.Job;
-import murre.fit.ModelChecks;
 import murre.fit.PriorCheck;
-import murre.fit.ResultTable;
 import murre.fit.Spellings;
 import murre.fit.Stopwatch;
+import murre.fit.Supplement;
 import murre.formula.Design;
 import murre.histories.read.DataSet;
 import murre.histories.read.DataSummary;
@@ -45,49 +43,16 @@ import murre.inference.subsample.Subsampling;
 import murre.likelihood.BlockLikelihood;
 import murre.model.Model;
 import murre.settings.Method;
-import murre.source.Ledger;
-import murre.text.Digest;
 
 /** Fits capture histories by the method that the analysis asks for. */
-public final class HistoryJob implements Job {
-    private final HistorySettings analysis;
-    private final DataSet data;
-    private final Progress progress;
-    private final DataReview review;
-
-    public HistoryJob(HistorySettings analysis, DataSet data, Progress progress) {
-        this.analysis = analysis;
-        this.data = data;
-        this.progress = progress;
-        review = new DataReview(analysis.specification().family(), data);
-        review.description().forEach(progress::note);
+record HistoryJob(HistorySettings analysis, DataSet data, Progress progress) implements Job {
+    @Override
+    public DataIdentity identity() {
+        return data.identity(analysis.family());
     }
 
     @Override
-    public String fingerprint() {
-        return data.summary().fingerprint();
-    }
-
-    @Override
-    public String digest() {
-        return data.digest();
-    }
-
-    /** Models that condition on different things have different observations, even in one file. */
-    @Override
-    public String observations() {
-        Family family = analysis.specification().family();
-        return Digest.of(data.summary().histories() + " " + family.width() + " " + family.needsAllMarked() + " "
-                + family.recaptures());
-    }
-
-    @Override
-    public Optional<Ledger> ledger() {
-        return Optional.of(data.ledger());
-    }
-
-    @Override
-    public FitResult run(Cluster cluster, StepCache cache) {
+    public FitResult fit(Cluster cluster, StepCache cache, boolean supplemented) {
         Stopwatch stopwatch = new Stopwatch();
         if (data.blocks().count() > 1) {
             progress.stage("Building the model");
@@ -98,7 +63,51 @@ public final class HistoryJob implements Job {
         Blocks<Units> blocks = method == Method.SUBSAMPLE ? cluster.onSpark(data.blocks()) : data.blocks();
         FullLikelihood<BlockLikelihood> full = FullLikelihood.of(model, blocks).keeping(cache);
         full.requirePossible();
-        return fit(model, full, method, cluster, stopwatch);
+        Optional<Subsampling.CorrectedFit> subsampling = Optional.empty();
+        Context context = analysis.run().context(progress, cache);
+        boolean augmented = augmented(model, method);
+        Fit fit;
+        if (method == Method.SUBSAMPLE) {
+            Subsampling pipeline = new Subsampling(model, full, analysis.subsample(), context);
+            stopwatch.start(cluster, full.blocks(), progress);
+            subsampling = Optional.of(pipeline.run());
+            fit = subsampling.get().fit();
+        } else if (method == Method.MCMC) {
+            stopwatch.start(cluster, full.blocks(), progress);
+            fit = new Chains<>(
+                            full,
+                            augmented ? Sampler.augmentation() : Sampler.collapsed(),
+                            analysis.run().chains(),
+                            context)
+                    .run();
+        } else {
+            fit = Maximisation.fit(full, method.purpose(), model.reporting().quantities(), context);
+        }
+        double seconds = stopwatch.seconds();
+        Optional<SiteResults> sites = model.family()
+                .hiddenNumber()
+                .map(hidden -> new SiteResults(
+                        hidden, data.schema().occasions(), SiteEstimates.of(hidden, model, full, fit, context.seed())));
+        List<Finding> findings = findings(model);
+        findings.addAll(
+                PriorCheck.check(method, !analysis.specification().priors().isEmpty(), model.parameters(), fit));
+        findings.addAll(fit.findings());
+        fit.draws().ifPresent(draws -> findings.addAll(MaximumCheck.findings(full, draws, context)));
+        sites.ifPresent(own -> findings.addAll(own.estimates().findings()));
+        FitResult result = new FitResult(
+                model.family().description(),
+                method,
+                model.parameters(),
+                model.reporting(),
+                Optional.of(model.heterogeneity()),
+                fit,
+                subsampling,
+                sites.map(SiteResults::totals).orElse(List.of()),
+                findings,
+                data.summary().animals(),
+                seconds,
+                Supplement.NONE);
+        return supplemented ? result.with(supplement(model, result, sites)) : result;
     }
 
     static void requirePossible(Family family, DataSet data) {
@@ -125,9 +134,7 @@ public final class HistoryJob implements Job {
                 });
     }
 
-    private FitResult fit(
-            Model model, FullLikelihood<BlockLikelihood> full, Method method, Cluster cluster, Stopwatch stopwatch) {
-        Context context = analysis.run().context(progress, full.cache());
+    private boolean augmented(Model model, Method method) {
         boolean augmented = method == Method.MCMC
                 ? analysis.run().augmented()
                 : method == Method.SUBSAMPLE && analysis.subsample().augmented();
@@ -136,65 +143,12 @@ public final class HistoryJob implements Job {
             augmented = false;
         }
         requireAnimals(method, augmented);
-        Optional<Subsampling> subsampling = method == Method.SUBSAMPLE
-                ? Optional.of(new Subsampling(model, full, analysis.subsample(), context))
-                : Optional.empty();
-        if (method == Method.MCMC || method == Method.SUBSAMPLE) {
-            stopwatch.start(cluster, full.blocks(), progress);
-        }
-        Optional<Subsampling.CorrectedFit> result = subsampling.map(Subsampling::run);
-        Fit fit = switch (method) {
-            case ML, MAP ->
-                Maximisation.fit(full, method.purpose(), model.reporting().quantities(), context);
-            case MCMC ->
-                new Chains<>(
-                                full,
-                                augmented ? Sampler.augmentation() : Sampler.collapsed(),
-                                analysis.run().chains(),
-                                context)
-                        .run();
-            case SUBSAMPLE, AUTO -> result.orElseThrow().fit();
-        };
-        double seconds = stopwatch.seconds();
-        Optional<SiteResults> sites = model.family() instanceof SiteFamily family
-                ? Optional.of(new SiteResults(
-                        family, data.schema().occasions(), SiteEstimates.of(family, model, full, fit, context.seed())))
-                : Optional.empty();
-        List<Finding> findings = Stream.of(
-                        findings(model),
-                        PriorCheck.check(
-                                method, !analysis.specification().priors().isEmpty(), model.parameters(), fit),
-                        fit.findings(),
-                        fit.draws()
-                                .map(draws -> MaximumCheck.findings(full, draws, context))
-                                .orElse(List.of()),
-                        sites.map(own -> own.estimates().findings()).orElse(List.of()))
-                .flatMap(List::stream)
-                .toList();
-        return new FitResult(
-                model.family().name(),
-                method,
-                model.parameters(),
-                model.reporting(),
-                fit,
-                new FitResult.Extras(
-                        result,
-                        Optional.empty(),
-                        Stream.concat(
-                                        sites.map(SiteResults::listing).stream(),
-                                        ResultTable.rejected(data.ledger()).stream())
-                                .toList(),
-                        sites.map(SiteResults::totals).orElse(List.of()),
-                        () -> appraise(model, fit, findings)),
-                findings,
-                data.summary().animals(),
-                seconds);
+        return augmented;
     }
 
-    private ModelChecks appraise(Model model, Fit fit, List<Finding> findings) {
-        List<PredictiveCheck> checks = ModelChecks.checks(
-                fit,
-                findings,
+    private Supplement supplement(Model model, FitResult result, Optional<SiteResults> sites) {
+        Family family = model.family();
+        List<PredictiveCheck> checks = result.predictiveChecks(
                 progress,
                 draws -> HistoryChecks.of(
                         model,
@@ -203,12 +157,15 @@ public final class HistoryJob implements Job {
                         draws,
                         analysis.run().seed()));
         boolean reproduces = !checks.isEmpty() && checks.stream().noneMatch(PredictiveCheck::failed);
-        return new ModelChecks(
-                review.description(),
-                GoodnessOfFit.of(model.family(), data).map(tests -> tests.beside(model, reproduces)),
+        Optional<GoodnessOfFit> tests = GoodnessOfFit.of(family, data).map(own -> own.beside(model, reproduces));
+        return new Supplement(
                 checks,
-                Optional.of(model),
-                Optional.empty());
+                sites.map(own -> Map.of(SiteResults.FILE, own.table())).orElse(Map.of()),
+                new HistorySections(
+                        new DataReview(family, data).description(),
+                        family.units(),
+                        data.schema().occasions(),
+                        tests));
     }
 
     private Method method(Model model) {
@@ -241,7 +198,7 @@ public final class HistoryJob implements Job {
 
     private List<Finding> findings(Model model) {
         List<Finding> findings = new ArrayList<>(Spellings.check(model.realParameters()));
-        findings.addAll(review.findings());
+        findings.addAll(new DataReview(model.family(), data).findings());
         findings.addAll(Identification.ofDesign(model.parameters()));
         for (Design design : model.designs()) {
             if (design.designLabels().settings().isEmpty() && !design.columns().isEmpty()) {

@@ -21,7 +21,6 @@ import murre.data.Schema;
 import murre.data.Units;
 import murre.data.Words;
 import murre.family.Family;
-import murre.family.SiteFamily;
 import murre.fit.Job;
 import murre.fit.SimulatedCovariates;
 import murre.fit.Simulation;
@@ -42,6 +41,7 @@ public final class HistorySimulation implements Simulation {
 
     private final HistorySettings analysis;
     private final SimulationSettings settings;
+    private final boolean marked;
     private final SimulatedCovariates covariates;
     private final List<String> names;
     private final List<Units> blocks = new ArrayList<>();
@@ -51,9 +51,10 @@ public final class HistorySimulation implements Simulation {
     public HistorySimulation(HistorySettings analysis, Consumer<String> notes) {
         this.analysis = analysis;
         settings = analysis.simulation();
+        marked = analysis.family().units().marked();
         if (settings.occasions() == 0 || settings.marked().length == 0) {
             throw new InputException("to simulate, the analysis needs simulate { "
-                    + (ofSites() ? "sites = 200, visits = 4" : "occasions = 11, marked = 100") + ", values { ... } }.");
+                    + (marked ? "occasions = 11, marked = 100" : "sites = 200, visits = 4") + ", values { ... } }.");
         }
         covariates = new SimulatedCovariates(settings, analysis.data().levels());
         names = covariates.names();
@@ -83,27 +84,27 @@ public final class HistorySimulation implements Simulation {
 
     /** Makes the animals, each marked and so far never seen again. */
     private void mark(boolean[] surveyed) {
-        Family family = analysis.specification().family();
+        Family family = analysis.family();
         int intervals = family.cohorts(surveyed.length);
         double[] stated = settings.marked();
-        double[] marked = stated.length > 1
+        double[] cohorts = stated.length > 1
                 ? stated
                 : IntStream.range(0, intervals)
                         .mapToDouble(t -> surveyed[t] || intervals == 1 ? stated[0] : 0)
                         .toArray();
-        double total = Arrays.stream(marked).sum();
-        if (marked.length > surveyed.length || total < 1 || total > MOST_ANIMALS) {
+        double total = Arrays.stream(cohorts).sum();
+        if (cohorts.length > surveyed.length || total < 1 || total > MOST_ANIMALS) {
             throw new InputException("simulate.marked should have one number, or one for each occasion, for 1 to "
                     + Words.count(MOST_ANIMALS) + " animals in all.");
         }
-        for (int first = 0; first < marked.length; first++) {
-            if (!surveyed[first] && marked[first] > 0 && !ofSites()) {
+        for (int first = 0; first < cohorts.length; first++) {
+            if (!surveyed[first] && cohorts[first] > 0 && family.units().marked()) {
                 throw new InputException("simulate.marked has animals at occasion " + (first + 1)
                         + ", which data.unsurveyed says has no survey.");
             }
 
-            for (int done = 0; done < marked[first]; done += Units.ROWS_PER_BLOCK) {
-                blocks.add(cohort(first, surveyed, (int) Math.min(Units.ROWS_PER_BLOCK, marked[first] - done)));
+            for (int done = 0; done < cohorts[first]; done += Units.ROWS_PER_BLOCK) {
+                blocks.add(cohort(first, surveyed, (int) Math.min(Units.ROWS_PER_BLOCK, cohorts[first] - done)));
             }
         }
     }
@@ -116,16 +117,11 @@ public final class HistorySimulation implements Simulation {
         return new Units(
                 IntStream.range(0, size)
                         .mapToObj(i -> distinct.computeIfAbsent(
-                                analysis.specification().family().firstEncounter(first, surveyed, i),
-                                history -> history))
+                                analysis.family().firstEncounter(first, surveyed, i), history -> history))
                         .toArray(History[]::new),
                 DoubleStream.generate(() -> 1).limit(size).toArray(),
                 new long[size],
                 columns);
-    }
-
-    private boolean ofSites() {
-        return analysis.specification().family() instanceof SiteFamily;
     }
 
     private Units needed(Units units) {
@@ -148,11 +144,11 @@ public final class HistorySimulation implements Simulation {
 
     @Override
     public long run(Consumer<List<String>> out) {
-        Stream<String> own = ofSites()
-                ? Stream.concat(
+        Stream<String> own = marked
+                ? Stream.of("id", "ch")
+                : Stream.concat(
                         Stream.of("site"),
-                        IntStream.rangeClosed(1, settings.occasions()).mapToObj(visit -> "y." + visit))
-                : Stream.of("id", "ch");
+                        IntStream.rangeClosed(1, settings.occasions()).mapToObj(visit -> "y." + visit));
         out.accept(Stream.concat(own, names.stream()).toList());
         long count = 0;
         for (int block = 0; block < blocks.size(); block++) {
@@ -163,11 +159,9 @@ public final class HistorySimulation implements Simulation {
                 List<String> fields = new ArrayList<>(List.of("sim" + ++count));
                 String code = simulator.history(needed, row, random);
                 fields.addAll(
-                        ofSites()
-                                ? code.chars()
-                                        .mapToObj(symbol -> symbol < '0' ? "NA" : Integer.toString(symbol - '0'))
-                                        .toList()
-                                : List.of(code));
+                        marked
+                                ? List.of(code)
+                                : code.chars().mapToObj(analysis.family()::cell).toList());
                 for (Column column : units.columns()) {
                     fields.add(SimulatedCovariates.text(column, row));
                 }

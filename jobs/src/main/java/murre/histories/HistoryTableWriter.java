@@ -4,12 +4,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
 import murre.data.History;
 import murre.data.InputException;
 import murre.data.Occasions;
 import murre.data.Words;
-import murre.family.SiteFamily;
 import murre.histories.read.RawHistories;
 import murre.output.Csv;
 import murre.output.NewFile;
@@ -30,8 +30,8 @@ public final class HistoryTableWriter {
         boolean named = !labels.equals(numbers)
                 && labels.stream().distinct().count() == labels.size()
                 && labels.stream().allMatch(label -> label.matches("\\d{1,9}"));
-        boolean sites = data.family() instanceof SiteFamily;
-        wide = sites || (named && data.family().width() == 1);
+        boolean sites = !data.family().units().marked();
+        wide = sites || (named && !data.family().notation().holdsRecoveries());
         header.addAll(
                 sites
                         ? (named ? labels : numbers)
@@ -53,8 +53,12 @@ public final class HistoryTableWriter {
         return wide;
     }
 
-    /** Writes a CSV file that must not exist. */
-    public void csv(Path file) throws IOException {
+    /** Writes a file that must not exist: Parquet if its name ends so, else CSV. */
+    void write(Path file) throws IOException {
+        if (file.toString().toLowerCase(Locale.ROOT).endsWith(".parquet")) {
+            parquet(file);
+            return;
+        }
         NewFile.create(file, out -> {
             Csv csv = new Csv(out);
             csv.row(header);
@@ -63,8 +67,7 @@ public final class HistoryTableWriter {
         });
     }
 
-    /** Writes a Parquet file that must not exist. */
-    public void parquet(Path file) throws IOException {
+    private void parquet(Path file) throws IOException {
         boolean[] numeric = new boolean[header.size()];
         for (int column = frequency; column < numeric.length; column++) {
             numeric[column] = column == frequency
@@ -78,7 +81,12 @@ public final class HistoryTableWriter {
             for (int row = 0; row < units.size(); row++) {
                 History history = units.histories()[row];
                 List<String> fields = new ArrayList<>(
-                        wide ? history.code().chars().mapToObj(this::cell).toList() : List.of(history.code()));
+                        wide
+                                ? history.code()
+                                        .chars()
+                                        .mapToObj(data.family()::cell)
+                                        .toList()
+                                : List.of(history.code()));
                 fields.add(Words.plain(history.released() ? units.counts()[row] : -units.counts()[row]));
                 for (int column = 0; column < data.columns().size(); column++) {
                     fields.add(RawHistories.value(units, row, column));
@@ -86,11 +94,5 @@ public final class HistoryTableWriter {
                 action.accept(fields);
             }
         });
-    }
-
-    private String cell(int symbol) {
-        return symbol < '0'
-                ? "NA"
-                : data.family() instanceof SiteFamily ? Integer.toString(symbol - '0') : Character.toString(symbol);
     }
 }

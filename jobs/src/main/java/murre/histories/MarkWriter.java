@@ -15,7 +15,6 @@ import murre.data.History;
 import murre.data.InputException;
 import murre.data.Units;
 import murre.data.Words;
-import murre.family.SiteFamily;
 import murre.histories.read.RawHistories;
 import murre.histories.settings.DataSettings;
 import murre.output.NewFile;
@@ -93,7 +92,7 @@ public final class MarkWriter {
 
     private String record(Units units, int row) {
         History history = units.histories()[row];
-        if (data.family() instanceof SiteFamily && history.code().chars().anyMatch(symbol -> symbol > '9')) {
+        if (data.family().holdsCounts() && history.code().chars().anyMatch(symbol -> symbol > '9')) {
             throw new InputException(
                     "a MARK file has one digit for each visit, and some counts are above 9. Write CSV or Parquet.");
         }

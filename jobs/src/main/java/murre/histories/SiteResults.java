@@ -1,19 +1,24 @@
 package murre.histories;
 
+import java.io.Writer;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import murre.data.Occasions;
-import murre.family.SiteFamily;
+import murre.family.HiddenNumber;
 import murre.fit.FitResult;
-import murre.fit.ResultTable;
 import murre.inference.sites.SiteEstimates;
 import murre.likelihood.HiddenNumbers;
+import murre.output.Csv;
 
 /** The hidden numbers of a study of sites, as they are written. */
-record SiteResults(SiteFamily family, Occasions occasions, SiteEstimates estimates) {
+record SiteResults(HiddenNumber hidden, Occasions occasions, SiteEstimates estimates) {
+    static final String FILE = "sites.csv";
+
     private boolean seasonal() {
         return estimates.totals().size() > 1;
     }
@@ -25,19 +30,18 @@ record SiteResults(SiteFamily family, Occasions occasions, SiteEstimates estimat
     List<FitResult.Total> totals() {
         return IntStream.range(0, estimates.totals().size())
                 .mapToObj(s -> new FitResult.Total(
-                        family.hidden(),
+                        hidden.name(),
                         seasonal() ? Map.of("season", seasons().get(s)) : Map.of(),
                         estimates.totals().get(s)))
                 .toList();
     }
 
     /** The sites in the order of the file. */
-    ResultTable listing() {
+    Consumer<Writer> table() {
         List<String> header =
                 seasonal() ? List.of("site", "season", "estimate", "sd") : List.of("site", "estimate", "sd");
         List<String> seasons = seasons();
-        return new ResultTable(
-                "sites.csv",
+        return Csv.table(
                 header,
                 out -> estimates.blocks().stream()
                         .flatMap(block ->
@@ -51,12 +55,12 @@ record SiteResults(SiteFamily family, Occasions occasions, SiteEstimates estimat
                             for (int s = 0; s < numbers.means().length; s++) {
                                 out.accept(
                                         seasonal()
-                                                ? List.of(
+                                                ? Stream.of(
                                                         name,
                                                         seasons.get(s),
                                                         numbers.means()[s][row],
                                                         numbers.sds()[s][row])
-                                                : List.of(name, numbers.means()[s][row], numbers.sds()[s][row]));
+                                                : Stream.of(name, numbers.means()[s][row], numbers.sds()[s][row]));
                             }
                         }));
     }

@@ -9,10 +9,12 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import murre.data.Words;
 
@@ -50,6 +52,27 @@ public final class Csv {
                     return row;
                 })
                 .toList();
+    }
+
+    /** What writes a table, whose rows hold text and numbers. {@code rows} passes each to the consumer that it is given. */
+    public static Consumer<Writer> table(List<String> header, Consumer<Consumer<Stream<?>>> rows) {
+        return out -> {
+            Csv csv = new Csv(out);
+            csv.row(header);
+            rows.accept(row ->
+                    csv.row(row.map(value -> value instanceof Double number ? text(number) : value.toString())
+                            .toList()));
+        };
+    }
+
+    /** Several parts of a row, one after another. */
+    @SafeVarargs
+    static List<String> join(Stream<String>... parts) {
+        List<String> row = new ArrayList<>();
+        for (Stream<String> part : parts) {
+            part.forEach(row::add);
+        }
+        return row;
     }
 
     /** Writes a row. */

@@ -1,10 +1,11 @@
 package murre.output;
 
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import murre.data.Words;
 import murre.diagnostics.Estimate;
@@ -12,7 +13,10 @@ import murre.fit.FitResult;
 
 /** Estimates on the natural scale, each in some setting, in the layout of {@code estimates.csv}. */
 public record EstimateTable(List<Entry> rows) {
-    private static final List<String> OWN = List.of("parameter", "estimate", "sd", "lower", "median", "upper");
+    public static final String FILE = "estimates.csv";
+
+    /** The columns before those of the labels. */
+    static final List<String> COLUMNS = List.of("parameter", "estimate", "sd", "lower", "median", "upper");
 
     /** One estimate, with its year, age, group and any other value that sets it apart. */
     public record Entry(String parameter, Map<String, String> labels, Estimate estimate) {}
@@ -27,35 +31,35 @@ public record EstimateTable(List<Entry> rows) {
                                         outcome.fit().quickEstimate(real.quantity())))
                                 .toList()
                                 .stream(),
-                        outcome.extras().totals().stream()
+                        outcome.totals().stream()
                                 .map(total -> new Entry(total.name(), total.labels(), total.estimate())))
                 .toList());
     }
 
-    /** Reads back the rows of such a file, or of {@code summary.csv}. */
-    public static EstimateTable read(List<Map<String, String>> table) {
-        return new EstimateTable(table.stream()
-                .map(cells -> {
-                    double[] numbers = OWN.stream()
-                            .mapToDouble(column -> Words.parse(cells.getOrDefault(column, "")))
-                            .toArray();
-                    Map<String, String> labels = new LinkedHashMap<>(cells);
-                    labels.entrySet()
-                            .removeIf(cell -> OWN.contains(cell.getKey())
-                                    || cell.getValue().isEmpty());
-                    labels.keySet().removeAll(cells.containsKey("mcse") ? cells.keySet() : Set.of());
-                    return new Entry(
-                            cells.getOrDefault("parameter", ""),
-                            labels,
-                            new Estimate(
-                                    numbers[1],
-                                    numbers[2],
-                                    numbers[3],
-                                    numbers[4],
-                                    numbers[5],
-                                    Estimate.Precision.NONE));
-                })
-                .toList());
+    /** Reads back the text that {@link #write} wrote. */
+    public static EstimateTable read(String text) {
+        List<Entry> rows = new ArrayList<>();
+        for (Map<String, String> cells : Csv.read(text)) {
+            ToDoubleFunction<String> number = column -> Words.parse(cells.getOrDefault(column, ""));
+            Estimate estimate = new Estimate(
+                    number.applyAsDouble("estimate"),
+                    number.applyAsDouble("sd"),
+                    number.applyAsDouble("lower"),
+                    number.applyAsDouble("median"),
+                    number.applyAsDouble("upper"),
+                    Estimate.Precision.NONE);
+            Map<String, String> labels = new LinkedHashMap<>(cells);
+            labels.entrySet()
+                    .removeIf(cell ->
+                            COLUMNS.contains(cell.getKey()) || cell.getValue().isEmpty());
+            rows.add(new Entry(cells.getOrDefault("parameter", ""), labels, estimate));
+        }
+        return new EstimateTable(rows);
+    }
+
+    /** An estimate's cells, in the order of {@link #COLUMNS} after the name. */
+    static Stream<String> numbers(Estimate estimate) {
+        return Csv.rounded(estimate.value(), estimate.sd(), estimate.lower(), estimate.median(), estimate.upper());
     }
 
     /** The names of the labels, in order. */
@@ -70,11 +74,12 @@ public record EstimateTable(List<Entry> rows) {
     public void write(Writer out) {
         Csv csv = new Csv(out);
         List<String> factors = factors();
-        csv.row(Tables.join(
-                OWN.stream(), factors.stream().map(factor -> OWN.contains(factor) ? factor + ".level" : factor)));
-        rows.forEach(row -> csv.row(Tables.join(
+        csv.row(Csv.join(
+                COLUMNS.stream(),
+                factors.stream().map(factor -> COLUMNS.contains(factor) ? factor + ".level" : factor)));
+        rows.forEach(row -> csv.row(Csv.join(
                 Stream.of(row.parameter),
-                Tables.numbers(row.estimate),
+                numbers(row.estimate),
                 factors.stream().map(factor -> row.labels.getOrDefault(factor, "")))));
     }
 
@@ -82,12 +87,12 @@ public record EstimateTable(List<Entry> rows) {
     public List<List<String>> cells() {
         List<String> factors = factors();
         return Stream.concat(
-                        Stream.of(Tables.join(
+                        Stream.of(Csv.join(
                                 Stream.of("parameter"),
                                 factors.stream(),
                                 Stream.of("estimate", "sd", "2.5%", "97.5%"))),
                         rows.stream()
-                                .map(row -> Tables.join(
+                                .map(row -> Csv.join(
                                         Stream.of(row.parameter),
                                         factors.stream().map(factor -> row.labels.getOrDefault(factor, "")),
                                         SummaryText.row("", row.estimate, 0).subList(1, 5).stream())))

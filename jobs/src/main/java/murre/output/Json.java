@@ -2,17 +2,29 @@ package murre.output;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
-/** Writes maps, lists and plain values. Jackson's object mapper alone would take a fifth of a second to load. */
+/** Writes and reads JSON. Writing does without Jackson's object mapper, which alone would take a fifth of a second to load. */
 public final class Json {
     private Json() {}
 
-    /** Leaves out empty maps, and writes a number that is not finite as null. */
+    /** The tree in some bytes, unless they are damaged. */
+    public static Optional<JsonNode> read(byte[] bytes) {
+        try {
+            return Optional.ofNullable(new ObjectMapper().readTree(bytes));
+        } catch (IOException damaged) {
+            return Optional.empty();
+        }
+    }
+
+    /** Writes maps, lists and plain values. Leaves out empty maps, and writes a number that is not finite as null. */
     public static void write(Map<String, Object> fields, Writer out) {
         try (JsonGenerator json = new JsonFactory()
                 .createGenerator(out)

@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.function.Consumer;
 import murre.data.InputException;
-import murre.fit.ResultTable;
 
 /** Writes files whole or not at all. */
 public final class NewFile {
@@ -24,11 +23,6 @@ public final class NewFile {
     /** Writes a file that must not exist, and any folders above it. */
     public static void create(Path file, Consumer<Writer> content) throws IOException {
         make(file, text(content));
-    }
-
-    /** Writes a table as a CSV file that must not exist. */
-    public static void create(Path file, ResultTable listing) throws IOException {
-        create(file, out -> Tables.listing(listing, new Csv(out)));
     }
 
     /** Makes a file that must not exist, and any folders above it, where the maker needs a path. */

@@ -1,17 +1,42 @@
 package murre.output;
 
+import java.io.Writer;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import murre.diagnostics.Estimate;
 import murre.fit.FitResult;
 import murre.parameter.Quantity;
 
-/** The estimates of all reported parameters, in order. */
+/** {@code summary.csv}: the estimates of all reported parameters, in order. */
 public record Summary(List<Quantity> quantities, List<Estimate> estimates) {
-    /** Summarises a fit. */
-    public static Summary of(FitResult outcome) {
-        List<Quantity> quantities = outcome.parameters().reported();
+    public static final String FILE = "summary.csv";
+
+    private static final List<String> PRECISION = List.of("ess", "mcse", "rhat");
+
+    public static Summary of(FitResult result) {
+        List<Quantity> quantities = result.parameters().reported();
         return new Summary(
                 quantities,
-                quantities.parallelStream().map(outcome.fit()::estimate).toList());
+                quantities.parallelStream().map(result.fit()::estimate).toList());
+    }
+
+    public void write(Writer out) {
+        Csv csv = new Csv(out);
+        csv.row(Csv.join(EstimateTable.COLUMNS.stream(), PRECISION.stream()));
+        for (int i = 0; i < quantities.size(); i++) {
+            Estimate.Precision precision = estimates.get(i).precision();
+            csv.row(Csv.join(
+                    Stream.of(quantities.get(i).name()),
+                    EstimateTable.numbers(estimates.get(i)),
+                    Csv.rounded(precision.ess(), precision.mcse(), precision.rhat())));
+        }
+    }
+
+    /** Reads the estimates back from the file's text, without their precision. */
+    public static EstimateTable read(String text) {
+        return new EstimateTable(EstimateTable.read(text).rows().stream()
+                .map(row -> new EstimateTable.Entry(row.parameter(), Map.of(), row.estimate()))
+                .toList());
     }
 }

@@ -27,7 +27,7 @@ public final class SummaryText {
                 .mapToObj(i -> parameters.all().get(i).name().stem())
                 .collect(Collectors.groupingBy(stem -> stem, TreeMap::new, Collectors.counting()));
         hidden.values().removeIf(levels -> levels <= MOST_LEVELS_SHOWN);
-        boolean bayesian = outcome.fit().draws().isPresent();
+        boolean bayesian = outcome.bayesian();
         boolean chains = summary.estimates().stream()
                 .anyMatch(estimate -> !Double.isNaN(estimate.precision().rhat()));
         int width = chains ? 7 : bayesian ? 6 : 5;
@@ -41,7 +41,7 @@ public final class SummaryText {
                 rows.add(row(quantity.name(), summary.estimates().get(i), 3).subList(0, width));
             }
         }
-        for (FitResult.Total total : outcome.extras().totals()) {
+        for (FitResult.Total total : outcome.totals()) {
             String name = total.name()
                     + total.labels().values().stream()
                             .map(label -> "[" + label + "]")

@@ -16,7 +16,6 @@ import murre.html.Plot;
 import murre.html.Series;
 import murre.inference.optimise.Curvature;
 import murre.model.Heterogeneity;
-import murre.model.Model;
 import murre.parameter.Quantity;
 import org.apache.commons.math3.special.Erf;
 
@@ -30,7 +29,7 @@ record EffectFigures(Report report, Page page) {
     private static final double REACH = Curvature.NORMAL_975;
 
     void add() {
-        Predictions predictions = report.predictions();
+        Predictions predictions = report.outcome().predictions();
         report.recipes().stream()
                 .flatMap(recipe -> recipe.inputs().entrySet().stream()
                         .filter(input -> continuous(input.getKey(), input.getValue()))
@@ -38,10 +37,10 @@ record EffectFigures(Report report, Page page) {
                                 () -> curve(predictions, recipe.predictor(), input.getKey(), input.getValue())))
                 .limit(MOST_FIGURES)
                 .forEach(Runnable::run);
-        report.appraisal()
-                .model()
-                .ifPresent(model -> IntStream.range(0, model.heterogeneity().dimensions())
-                        .forEach(d -> spread(predictions, model, d)));
+        report.outcome()
+                .individualEffects()
+                .ifPresent(effects ->
+                        IntStream.range(0, effects.dimensions()).forEach(d -> spread(predictions, effects, d)));
     }
 
     /** Trends in time and age are shown by occasion already. */
@@ -108,10 +107,12 @@ record EffectFigures(Report report, Page page) {
         }
     }
 
-    private void spread(Predictions predictions, Model model, int dimension) {
-        Heterogeneity effects = model.heterogeneity();
-        String predictor =
-                model.designs().get(effects.predictor(dimension)).predictor().name();
+    private void spread(Predictions predictions, Heterogeneity effects, int dimension) {
+        String predictor = report.outcome()
+                .model()
+                .predictors()
+                .get(effects.predictor(dimension))
+                .name();
         List<Predictions.Prediction> settings = predictions.at(predictor, Map.of(), note -> {});
         List<Predictions.Prediction> shown = some(settings);
         double[] scores = effects.continuous()
@@ -147,7 +148,7 @@ record EffectFigures(Report report, Page page) {
             page.figure(
                     plot,
                     report.name(predictor) + ": its spread among the " + report.units()
-                            + (report.units().equals("sites") ? "" : " as they were marked")
+                            + (report.outcome().model().units().marked() ? " as they were marked" : "")
                             + ", with 95% intervals. Other random effects are at zero." + rest(settings));
         }
     }

@@ -36,8 +36,8 @@ final class EstimateFigures {
     static void add(Report report, Page page) {
         List<EstimateTable.Entry> rows = new ArrayList<>(report.estimates().rows());
         Summary summary = report.summary();
-        List<List<String>> parameters = new ArrayList<>(List.of(
-                List.of("parameter", "estimate", report.bayesian() ? "sd" : "se", "2.5%", "97.5%", "ess", "R-hat")));
+        List<List<String>> parameters = new ArrayList<>(List.of(List.of(
+                "parameter", "estimate", report.outcome().bayesian() ? "sd" : "se", "2.5%", "97.5%", "ess", "R-hat")));
         for (int i = 0; i < summary.quantities().size(); i++) {
             Quantity quantity = summary.quantities().get(i);
             parameters.add(SummaryText.row(quantity.name(), summary.estimates().get(i), 0));
@@ -51,16 +51,11 @@ final class EstimateFigures {
                         Collectors.groupingBy(EstimateTable.Entry::parameter, LinkedHashMap::new, Collectors.toList()));
         page.paragraph("These are " + report.intervals()
                 + ". Numeric covariates are at their means, and any individual effect is zero.");
-        List<List<String>> constants =
-                new ArrayList<>(List.of(List.of("", "estimate", report.bayesian() ? "sd" : "se", "2.5%", "97.5%")));
+        List<List<String>> constants = new ArrayList<>(
+                List.of(List.of("", "estimate", report.outcome().bayesian() ? "sd" : "se", "2.5%", "97.5%")));
         byPredictor.forEach((predictor, own) -> {
             if (own.size() == 1) {
-                constants.add(SummaryText.row(
-                                predictor.startsWith("N.expected")
-                                        ? "Expected abundance" + predictor.substring("N.expected".length())
-                                        : report.name(predictor),
-                                own.get(0).estimate(),
-                                0)
+                constants.add(SummaryText.row(report.name(predictor), own.get(0).estimate(), 0)
                         .subList(0, 5));
             }
         });
@@ -77,7 +72,7 @@ final class EstimateFigures {
                     rows.stream().filter(row -> !row.labels().isEmpty()).toList());
             List<List<String>> cells = new ArrayList<>(table.cells());
             List<String> header = new ArrayList<>(cells.get(0));
-            header.set(header.size() - 3, report.bayesian() ? "sd" : "se");
+            header.set(header.size() - 3, report.outcome().bayesian() ? "sd" : "se");
             cells.set(0, header);
             page.table(
                     "Estimates by year, age and group",
@@ -89,7 +84,7 @@ final class EstimateFigures {
         page.table(
                 "Parameters",
                 parameters.stream()
-                        .map(row -> row.subList(0, report.bayesian() ? 7 : 5))
+                        .map(row -> row.subList(0, report.outcome().bayesian() ? 7 : 5))
                         .toList(),
                 1,
                 "summary.csv");
@@ -145,7 +140,11 @@ final class EstimateFigures {
                                         ? ""
                                         : ", at a typical " + Words.list(crowded))
                                 + ": " + report.intervals() + "."
-                                + (across.equals("time") && predictor.matches("phi|gamma|psi|r|fidelity|dispersal")
+                                + (across.equals("time")
+                                                && report.outcome()
+                                                        .model()
+                                                        .label(predictor)
+                                                        .perInterval()
                                         ? " Each point is for the interval that starts then."
                                         : "")
                                 + (shown.stream()
@@ -168,7 +167,7 @@ final class EstimateFigures {
             List<String> levels,
             Set<String> factors,
             List<String> crowded) {
-        Predictions predictions = report.predictions();
+        Predictions predictions = report.outcome().predictions();
         List<EstimateTable.Entry> rows = new ArrayList<>();
         for (String level : levels) {
             for (Predictions.Prediction one : predictions.at(predictor, Map.of(across, level), note -> {})) {

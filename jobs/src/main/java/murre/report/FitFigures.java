@@ -7,12 +7,12 @@ import murre.html.Plot;
 import murre.html.Series;
 import murre.inference.assess.PredictiveCheck;
 
-/** The goodness-of-fit tests, and the posterior predictive checks. */
+/** The posterior predictive checks. */
 final class FitFigures {
     private FitFigures() {}
 
     static void add(Report report, Page page) {
-        List<PredictiveCheck> checks = report.appraisal().checks();
+        List<PredictiveCheck> checks = report.checks();
         if (!checks.isEmpty()) {
             page.paragraph(
                     "Posterior predictive checks set all the data beside "
@@ -20,12 +20,7 @@ final class FitFigures {
                             + " data sets simulated from the fitted model. P is the probability that data from the model lie as far from the simulations' mean as these do; near 0, the model misses that feature.");
         }
         for (PredictiveCheck check : checks) {
-            String unit = check.feature().matches(".*(distance|furthest).*")
-                    ? report.appraisal()
-                            .ground()
-                            .map(ground -> " (" + ground.unit() + ")")
-                            .orElse("")
-                    : "";
+            String unit = report.sections().unitOf(check);
             Plot plot = Plot.large(Captions.capital(check.feature()) + unit, Captions.capital(check.counted()));
             plot.x.categories(check.classes());
             plot.y.limit(0, Double.POSITIVE_INFINITY).cover(0);
@@ -43,11 +38,5 @@ final class FitFigures {
                                     ? "P < 0.01." + (check.failed() ? " " + check.cause() : "")
                                     : String.format(Locale.ROOT, "P = %.2f.", check.p())));
         }
-        report.appraisal().tests().ifPresent(tests -> {
-            page.paragraph(
-                    "These tests are of the model in which survival and capture vary by occasion and group, not of the model fitted here.");
-            page.table("Goodness-of-fit tests", tests.table(), 2, "the output of murre check");
-            tests.verdict().forEach(line -> page.paragraph(line.replaceFirst("^c-hat", "ĉ")));
-        });
     }
 }

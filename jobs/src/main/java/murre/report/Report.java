@@ -8,30 +8,29 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Collectors;
 import murre.data.Words;
-import murre.family.SiteFamily;
+import murre.fit.DataIdentity;
 import murre.fit.FitResult;
-import murre.fit.ModelChecks;
-import murre.formula.Predictions;
+import murre.fit.ReportSections;
+import murre.fit.Version;
 import murre.formula.StoredFormula;
-import murre.histories.InspectionText;
 import murre.html.Markup;
 import murre.html.Page;
 import murre.html.Plot;
+import murre.inference.assess.PredictiveCheck;
 import murre.output.EstimateTable;
 import murre.output.Json;
 import murre.output.Summary;
-import murre.parameter.Link;
-import murre.runs.RunRecord;
-import murre.spatial.SpatialFigures;
+import murre.settings.RunSettings;
 import murre.text.Digest;
 
 /** {@code report.html}: one page that needs no other file and no network. */
 public record Report(
-        RunRecord record, FitResult outcome, Summary summary, EstimateTable estimates, ModelChecks appraisal) {
+        RunSettings settings, DataIdentity data, FitResult outcome, Summary summary, EstimateTable estimates) {
     /** Its name. */
     public static final String FILE = "report.html";
 
@@ -42,34 +41,23 @@ public record Report(
         Page page = new Page();
         page.section("Estimates");
         EstimateFigures.add(this, page);
-        page.section(units().equals("sites") ? "Covariates and sites" : "Covariates and individuals");
+        page.section("Covariates and " + (outcome.model().units().named() ? units() : "individuals"));
         new EffectFigures(this, page).add();
-        page.section("Space");
-        appraisal.ground().ifPresent(ground -> new SpatialFigures(this, ground, page).add());
+        sections().addOwn(outcome, page);
         page.section("Goodness of fit");
         FitFigures.add(this, page);
+        sections().addTests(page);
         page.section("Priors and chains");
         outcome.fit().draws().ifPresent(draws -> SamplerFigures.add(this, draws, page));
         page.section("Subsamples");
-        outcome.extras().subsampling().ifPresent(result -> SubsampleFigures.add(this, result, page));
+        outcome.subsampling().ifPresent(result -> SubsampleFigures.add(this, result, page));
         page.section("Data");
-        appraisal.description().forEach(page::paragraph);
-        appraisal.tests().ifPresent(tests -> {
-            page.paragraph("The m-array: releases, by the occasion of their next live capture.");
-            page.table(
-                    "m-array",
-                    InspectionText.cells(
-                            tests.array(),
-                            appraisal.model().orElseThrow().schema().occasions().labels(),
-                            1),
-                    1,
-                    "the output of murre check");
-        });
+        sections().addData(page);
         page.section("Methods");
         MethodsText.add(this, page);
         page.section("The analysis");
         StringWriter analysis = new StringWriter();
-        Json.write(record.analysis().run().resolved(), analysis);
+        Json.write(settings.resolved(), analysis);
         page.paragraph("Every setting, with its default filled in. Saved as a .conf file, it repeats this run.");
         page.block()
                 .open("details")
@@ -80,8 +68,8 @@ public record Report(
         page.block()
                 .element(
                         "p",
-                        "Murre " + RunRecord.version() + ". Fingerprint of the data: "
-                                + record.fingerprint().substring(0, 16) + ".",
+                        "Murre " + Version.CURRENT + ". Fingerprint of the data: "
+                                + data.fingerprint().substring(0, 16) + ".",
                         "class",
                         "aside");
         try {
@@ -92,10 +80,9 @@ public record Report(
     }
 
     private Markup whole(Page page) {
-        String title = Captions.capital(Captions.model(outcome.model()));
+        String title = Captions.capital(outcome.model().title());
         String script = resource("report.js");
-        String hash =
-                java.util.Base64.getEncoder().encodeToString(HexFormat.of().parseHex(Digest.of(script)));
+        String hash = Base64.getEncoder().encodeToString(HexFormat.of().parseHex(Digest.of(script)));
         Markup html = new Markup()
                 .own("<!DOCTYPE html>\n")
                 .open("html", "lang", "en")
@@ -137,12 +124,15 @@ public record Report(
     }
 
     String units() {
-        return appraisal
-                        .model()
-                        .filter(model -> model.family() instanceof SiteFamily)
-                        .isPresent()
-                ? "sites"
-                : "animals";
+        return outcome.model().units().plural();
+    }
+
+    ReportSections sections() {
+        return outcome.supplement().sections();
+    }
+
+    List<PredictiveCheck> checks() {
+        return outcome.supplement().checks();
     }
 
     String formulas() {
@@ -155,34 +145,22 @@ public record Report(
         return outcome.reporting().formulas();
     }
 
-    public Predictions predictions() {
-        return new Predictions(recipes(), outcome.parameters().names());
-    }
-
-    public boolean bayesian() {
-        return outcome.fit().draws().isPresent();
-    }
-
     /** What the points and the bars of a figure are. */
     String intervals() {
-        return bayesian() ? "posterior means and 95% credible intervals" : "estimates and 95% confidence intervals";
+        return outcome.bayesian()
+                ? "posterior means and 95% credible intervals"
+                : "estimates and 95% confidence intervals";
     }
 
     /** A predictor in words. */
     String name(String predictor) {
-        return Captions.predictor(
-                outcome.model(),
-                predictor,
-                appraisal.ground().map(ModelChecks.Ground::unit).orElse(""));
+        return outcome.model().label(predictor).text();
     }
 
     /** A plot with a predictor upwards, which stays within its range. */
     Plot plot(String across, String predictor) {
         Plot plot = Plot.large(across, name(predictor));
-        boolean rate = predictor.equals("N")
-                || recipes().stream()
-                        .anyMatch(recipe -> recipe.predictor().equals(predictor) && recipe.link() == Link.LOG);
-        plot.y.limit(0, rate ? Double.POSITIVE_INFINITY : 1);
+        plot.y.limit(0, outcome.model().label(predictor).probability() ? 1 : Double.POSITIVE_INFINITY);
         return plot;
     }
 }

@@ -1,7 +1,9 @@
 package murre.report;
 
 import java.util.Optional;
+import java.util.function.Function;
 import murre.data.Words;
+import murre.description.Citation;
 import murre.inference.Draws;
 import murre.inference.mcmc.ChainFit;
 import murre.inference.mcmc.Chains;
@@ -9,9 +11,18 @@ import murre.inference.subsample.Subposterior;
 import murre.inference.subsample.SubsampleSettings;
 import murre.inference.subsample.Subsampling;
 import murre.likelihood.Estimator;
+import murre.model.Heterogeneity;
 
 /** The sentences of the methods paragraph that say how a posterior was sampled. */
-record SamplingText(Report report, MethodsText.Citations citations) {
+record SamplingText(Report report, Function<Citation, String> cite) {
+    private static final Citation KING_2023 = new Citation(
+            "King R, Sarzo B, Elvira V",
+            2023,
+            "When ecological individual heterogeneity models and large data collide: an importance sampling approach. Annals of Applied Statistics 17, 3172–3192");
+    private static final Citation QUIROZ_2019 = new Citation(
+            "Quiroz M, Kohn R, Villani M, Tran M-N",
+            2019,
+            "Speeding up MCMC by efficient data subsampling. Journal of the American Statistical Association 114, 831–843");
     private static final String POLYNOMIAL =
             "a polynomial that had been fitted to exact evaluations and checked against further ones";
 
@@ -27,7 +38,6 @@ record SamplingText(Report report, MethodsText.Citations citations) {
                                 ? " Near the mode, the log posterior was taken from " + POLYNOMIAL + "."
                                 : "");
         return report.outcome()
-                .extras()
                 .subsampling()
                 .map(result -> result.procedure().source() == Subsampling.Source.CHAINS
                         ? "Subsampling did not give usable importance weights, so we sampled the posterior on all the data by "
@@ -48,10 +58,7 @@ record SamplingText(Report report, MethodsText.Citations citations) {
         String opening = "We took " + Words.count(first.draws().length) + " draws from each of "
                 + result.subposteriors().size()
                 + " stratified subsamples of " + Words.count((double) first.animals()) + " " + report.units() + " ("
-                + citations.cite(
-                        "King R, Sarzo B, Elvira V",
-                        2023,
-                        "When ecological individual heterogeneity models and large data collide: an importance sampling approach. Annals of Applied Statistics 17, 3172–3192")
+                + cite.apply(KING_2023)
                 + "), by "
                 + (procedure.settings().augmented()
                         ? "data augmentation"
@@ -63,10 +70,7 @@ record SamplingText(Report report, MethodsText.Citations citations) {
                 " Each subsample held every distinct combination of history and covariates, weighted by its frequency, so its target was the full posterior.";
             case SUMMARISED ->
                 " Each subsample's target carried a second-order expansion of the log likelihood of the remaining data ("
-                        + citations.cite(
-                                "Quiroz M, Kohn R, Villani M, Tran M-N",
-                                2019,
-                                "Speeding up MCMC by efficient data subsampling. Journal of the American Statistical Association 114, 831–843")
+                        + cite.apply(QUIROZ_2019)
                         + "), and " + report.units()
                         + " were drawn the more often the worse that expansion served them.";
         };
@@ -81,9 +85,9 @@ record SamplingText(Report report, MethodsText.Citations citations) {
     private String weights(Subsampling.CorrectedFit result) {
         Subsampling.Procedure procedure = result.procedure();
         SubsampleSettings.Weighting weighting = procedure.settings().weighting();
-        boolean integrated = report.appraisal()
-                .model()
-                .filter(model -> model.heterogeneity().continuous())
+        boolean integrated = report.outcome()
+                .individualEffects()
+                .filter(Heterogeneity::continuous)
                 .isPresent();
         String particles = Words.count(weighting.particles());
         String integral = switch (weighting.estimator()) {

@@ -6,8 +6,7 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 import murre.data.Words;
 import murre.diagnostics.Estimate;
-import murre.fit.ModelChecks;
-import murre.histories.GoodnessOfFit;
+import murre.fit.ReportSections;
 import murre.html.Markup;
 import murre.inference.Finding;
 import murre.inference.assess.PredictiveCheck;
@@ -23,11 +22,13 @@ final class Verdict {
         List<Finding> findings = report.outcome().findings().stream()
                 .sorted(Comparator.comparing(Finding::severity).reversed())
                 .toList();
-        List<String> failures =
-                report.appraisal().tests().map(GoodnessOfFit::failures).orElse(List.of());
+        String failures = report.sections()
+                .testVerdict()
+                .map(ReportSections.TestVerdict::warning)
+                .orElse("");
         // Where there are predictive checks, they give the warning.
-        boolean unanswered = !failures.isEmpty() && report.appraisal().checks().isEmpty();
-        List<String> doubtful = report.appraisal().checks().stream()
+        boolean unanswered = !failures.isEmpty() && report.checks().isEmpty();
+        List<String> doubtful = report.checks().stream()
                 .filter(check -> check.p() == 0 && !check.failed())
                 .map(PredictiveCheck::feature)
                 .toList();
@@ -64,11 +65,7 @@ final class Verdict {
                         "The model may not reproduce the " + feature
                                 + ". The data lie just beyond all 100 simulations, as happens by chance in one check of a hundred; see Goodness of fit."));
         if (unanswered) {
-            item(
-                    html,
-                    "Warning: ",
-                    "The data fail " + failures.size()
-                            + " of the four goodness-of-fit tests in ways that the formulas may not answer; see Goodness of fit.");
+            item(html, "Warning: ", failures);
         }
         html.close("ul").close("section");
     }
@@ -81,7 +78,7 @@ final class Verdict {
     }
 
     private static String computation(Report report) {
-        if (!report.bayesian()) {
+        if (!report.outcome().bayesian()) {
             return "The search reached a maximum.";
         }
         List<Estimate.Precision> precisions =
@@ -103,19 +100,14 @@ final class Verdict {
     }
 
     private static String fit(Report report) {
-        ModelChecks appraisal = report.appraisal();
-        if (!appraisal.checks().isEmpty()) {
-            return appraisal.checks().stream().allMatch(check -> check.p() > 0 && !check.failed())
-                    ? " Data simulated from the fitted model look like the real data."
-                    : "";
+        if (!report.checks().isEmpty()) {
+            boolean alike = report.checks().stream().allMatch(check -> check.p() > 0 && !check.failed());
+            return alike ? " Data simulated from the fitted model look like the real data." : "";
         }
-        return appraisal
-                .tests()
-                .filter(tests -> tests.total().degrees() > 0)
-                .map(tests -> tests.passed()
-                        ? " The goodness-of-fit tests find nothing against a model in which survival and capture vary by occasion and group."
-                        : "")
+        return report.sections()
+                .testVerdict()
+                .map(ReportSections.TestVerdict::reassurance)
                 .orElse(" Whether the model suits the data was not tested"
-                        + (report.bayesian() ? "." : "; a fit by mcmc checks that."));
+                        + (report.outcome().bayesian() ? "." : "; a fit by mcmc checks that."));
     }
 }

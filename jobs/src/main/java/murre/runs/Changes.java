@@ -1,26 +1,25 @@
 package murre.runs;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.StringWriter;
 import java.io.Writer;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import murre.diagnostics.Estimate;
 import murre.output.Csv;
 import murre.output.EstimateTable;
+import murre.output.Summary;
 
 /** How each estimate has moved from one run to the next. */
 public record Changes(List<Change> rows) {
     public static final String FILE = "changes.csv";
 
-    private static final List<String> TABLES = List.of("summary.csv", "estimates.csv");
+    public static final Changes NONE = new Changes(List.of());
 
     /**
      * One estimate. What a run lacks is NaN.
@@ -35,39 +34,38 @@ public record Changes(List<Change> rows) {
         }
     }
 
-    /** From a stored run to the files of a new one. */
-    public static Changes between(StoredRun earlier, Map<String, Consumer<Writer>> files) {
-        Map<List<String>, Estimate> before = estimates(earlier::table);
-        Map<List<String>, Estimate> after = estimates(name -> {
-            StringWriter text = new StringWriter();
-            requireNonNull(files.get(name)).accept(text);
-            return Csv.read(text.toString());
-        });
-
+    /** From a stored run to a new one's tables, which are rounded as their files are. */
+    static Changes between(StoredRun earlier, Summary summary, EstimateTable estimates) {
+        Map<Key, Estimate> before = estimates(earlier.text(Summary.FILE), earlier.text(EstimateTable.FILE));
+        Map<Key, Estimate> after = estimates(text(summary::write), text(estimates::write));
         return new Changes(Stream.concat(after.keySet().stream(), before.keySet().stream())
                 .distinct()
                 .map(key -> {
                     Estimate old = before.getOrDefault(key, Estimate.NONE);
                     Estimate now = after.getOrDefault(key, Estimate.NONE);
-                    return new Change(key.get(0), key.get(1), old.value(), old.sd(), now.value(), now.sd());
+                    return new Change(key.parameter, key.setting, old.value(), old.sd(), now.value(), now.sd());
                 })
                 .toList());
     }
 
-    private static Map<List<String>, Estimate> estimates(Function<String, List<Map<String, String>>> tables) {
-        Map<List<String>, Estimate> estimates = new LinkedHashMap<>();
-        TABLES.stream()
-                .map(tables)
-                .flatMap(table -> EstimateTable.read(table).rows().stream())
-                .forEach(row -> estimates.putIfAbsent(
-                        List.of(
-                                row.parameter(),
-                                row.labels().entrySet().stream()
-                                        .map(label -> label.getKey() + " " + label.getValue())
-                                        .sorted()
-                                        .collect(Collectors.joining("; "))),
-                        row.estimate()));
-        return estimates;
+    private record Key(String parameter, String setting) {}
+
+    private static String text(Consumer<Writer> file) {
+        StringWriter text = new StringWriter();
+        file.accept(text);
+        return text.toString();
+    }
+
+    private static Map<Key, Estimate> estimates(String summary, String estimates) {
+        Map<Key, Estimate> all = new LinkedHashMap<>();
+        for (EstimateTable table : List.of(Summary.read(summary), EstimateTable.read(estimates))) {
+            for (EstimateTable.Entry row : table.rows()) {
+                Set<String> setting = new TreeSet<>();
+                row.labels().forEach((factor, level) -> setting.add(factor + " " + level));
+                all.putIfAbsent(new Key(row.parameter(), String.join("; ", setting)), row.estimate());
+            }
+        }
+        return all;
     }
 
     /** Those that have moved, the furthest first. */

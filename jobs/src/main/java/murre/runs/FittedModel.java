@@ -99,7 +99,7 @@ record FittedModel(
     static FittedModel read(StoredRun run) {
         JsonNode json = run.folder()
                 .read(FILE)
-                .flatMap(StoredRun::json)
+                .flatMap(Json::read)
                 .filter(found -> found.has("formulas"))
                 .orElseThrow(() -> new InputException(run.folder() + " has no sound " + FILE
                         + ", which predictions need. Runs from before Murre wrote that file must be fitted again."));

@@ -23,12 +23,12 @@ import murre.table.SmallTable;
 public record NewValues(String source, SortedMap<Long, Map<String, String>> rows, List<String> unused) {
     /** Reads the columns with some names. Only those that are built in must agree in letter case, as time and Time differ. */
     public static NewValues read(String location, Set<String> names, Consumer<String> notes) {
-        LocatedText path = LocatedText.of(location);
-        SmallTable sheet = SmallTable.withHeader(
-                        SmallTable.source(path), SmallTable.lines(SmallTable.text(path, notes)), names, notes)
-                .orElseThrow(() -> new InputException(
-                        SmallTable.source(path) + " has no header with a variable of the fit's formulas. "
-                                + (names.isEmpty() ? "They have none." : "They are " + Words.list(names) + ".")));
+        SmallTable sheet = SmallTable.read(
+                LocatedText.of(location),
+                names,
+                "with a variable of the fit's formulas. "
+                        + (names.isEmpty() ? "They have none." : "They are " + Words.list(names) + "."),
+                notes);
         SortedMap<Integer, String> columns = new TreeMap<>();
         names.forEach(name -> columns.putIfAbsent(
                 Variables.BUILT_IN.contains(name) ? sheet.names().indexOf(name) : sheet.position(name), name));

@@ -18,6 +18,7 @@ import murre.diagnostics.Estimate;
 import murre.formula.Design;
 import murre.formula.Predictions;
 import murre.inference.Draws;
+import murre.output.DrawsFile;
 import murre.output.EstimateTable;
 import murre.parameter.Quantity;
 
@@ -71,8 +72,15 @@ public final class Prediction {
         said.forEach(notes);
         Function<Quantity, Estimate> estimator = model.curvature()
                 .<Function<Quantity, Estimate>>map(curvature -> curvature::estimate)
-                .orElseGet(() ->
-                        new Draws(run.draws(model.parameters(), model.values(), Set.of(), DRAWS), 1)::quickEstimate);
+                .orElseGet(() -> new Draws(
+                        DrawsFile.read(
+                                run.text(DrawsFile.FILE),
+                                run.name(),
+                                model.parameters(),
+                                model.values(),
+                                Set.of(),
+                                DRAWS),
+                        1)::quickEstimate);
         return new EstimateTable(rows.parallelStream()
                 .map(row ->
                         new EstimateTable.Entry(row.quantity().name(), row.labels(), estimator.apply(row.quantity())))

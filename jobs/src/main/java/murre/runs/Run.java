@@ -1,34 +1,37 @@
 package murre.runs;
 
 import java.io.Writer;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import murre.cluster.Cluster;
 import murre.fit.Analysis;
 import murre.fit.FitResult;
 import murre.fit.Job;
-import murre.fit.ModelChecks;
 import murre.inference.Progress;
 import murre.inference.StepCache;
 import murre.math.Kernels;
+import murre.output.DrawsFile;
 import murre.output.EstimateTable;
-import murre.output.ResultFiles;
+import murre.output.RejectedRows;
+import murre.output.SubsampleTable;
 import murre.output.Summary;
 import murre.report.Report;
-import murre.store.Checkpoint;
 import murre.store.Folder;
 
 /** An analysis with its data read, on its way to a folder of results. */
 public final class Run {
     private final Job job;
-    private final RunRecord record;
+    private final RunIdentity identity;
     private final Cluster cluster;
     private final Progress progress;
     private final DoubleSupplier clock;
 
-    /** A fit with its summary. */
-    public record Finished(FitResult outcome, Summary summary, EstimateTable estimates, ModelChecks appraisal) {}
+    /** A fit with its tables. {@code changes} are those since an earlier run, if there was one. */
+    public record Finished(FitResult result, Summary summary, EstimateTable estimates, Changes changes) {}
 
     /** {@code clock} gives the seconds since the work began. */
     public Run(Analysis analysis, Job job, Cluster cluster, Progress progress, DoubleSupplier clock) {
@@ -36,51 +39,48 @@ public final class Run {
         this.cluster = cluster;
         this.progress = progress;
         this.clock = clock;
-        record = new RunRecord(
-                analysis,
-                job.fingerprint(),
-                new Checkpoint.Digests(job.digest(), analysis.run().digest()),
-                job.observations(),
-                job.ledger());
+        identity = new RunIdentity(analysis.run(), job.identity());
     }
 
-    public RunRecord record() {
-        return record;
+    public RunIdentity identity() {
+        return identity;
     }
 
     /** Fits, and writes nothing. */
     public Finished fit() {
-        return fit(StepCache.NONE);
+        return fit(StepCache.NONE, Optional.empty());
     }
 
-    private Finished fit(StepCache cache) {
+    private Finished fit(StepCache cache, Optional<StoredRun> earlier) {
         if (!Kernels.BEST.vectorised()) {
             progress.note(
                     "This JVM lacks --add-modules=jdk.incubator.vector, so the scalar kernels run: same results, more time.");
         }
-        FitResult outcome = job.run(cluster, cache);
-        progress.stage("Summarising and checking the fit");
-        ModelChecks appraisal = outcome.extras().appraisal().get();
+        FitResult result = job.fit(cluster, cache, true);
+        Summary summary = Summary.of(result);
+        EstimateTable estimates = EstimateTable.of(result);
         return new Finished(
-                outcome.with(appraisal.findings()), Summary.of(outcome), EstimateTable.of(outcome), appraisal);
+                result,
+                summary,
+                estimates,
+                earlier.map(run -> Changes.between(run, summary, estimates)).orElse(Changes.NONE));
     }
 
-    /** Fits into a folder, going on from its checkpoint if it has one. */
-    public Finished into(Folder folder) {
-        return into(RunFolder.at(folder, record, progress::note), files -> {});
+    /** Fits into a folder, going on from its checkpoint if it has one, and lists the changes since any earlier run. */
+    public Finished into(Folder folder, Optional<StoredRun> earlier) {
+        return publish(RunFolder.at(folder, identity, progress::note), earlier);
     }
 
-    /** The same, in a folder of its own under another. */
+    /** Fits into a folder of its own under {@code runs}. */
     public Finished under(Folder runs, String name) {
-        return into(RunFolder.under(runs, name, record, progress::note), files -> {});
+        return publish(RunFolder.under(runs, name, identity, progress::note), Optional.empty());
     }
 
-    /** {@code more} may add to the files. */
-    public Finished into(RunFolder claimed, Consumer<Map<String, Consumer<Writer>>> more) {
+    private Finished publish(RunFolder claimed, Optional<StoredRun> earlier) {
         try (RunFolder folder = claimed) {
             Finished finished;
             try {
-                finished = fit(folder.cache());
+                finished = fit(folder.cache(), earlier);
             } catch (RuntimeException e) {
                 // Running it again would meet the same mistake.
                 if (Failure.of(e).mistake()) {
@@ -88,18 +88,36 @@ public final class Run {
                 }
                 throw e;
             }
-            EstimateTable estimates = finished.estimates;
-            Map<String, Consumer<Writer>> files = ResultFiles.of(finished.outcome, finished.summary, estimates);
-            files.put(FittedModel.FILE, FittedModel.of(finished.outcome)::write);
-            files.put(
-                    Report.FILE,
-                    new Report(record, finished.outcome, finished.summary, estimates, finished.appraisal)::write);
-            more.accept(files);
-            files.put(
-                    RunRecord.FILE, out -> record.write(finished.outcome, finished.summary, clock.getAsDouble(), out));
-            folder.publish(files);
+            folder.publish(files(finished));
             progress.note("Results are in " + folder.folder());
             return finished;
         }
+    }
+
+    /** In the order of writing. The record comes last, since it marks the run as finished. */
+    private Map<String, Consumer<Writer>> files(Finished finished) {
+        FitResult result = finished.result;
+        Summary summary = finished.summary;
+        Map<String, Consumer<Writer>> files = new LinkedHashMap<>();
+        files.put(Summary.FILE, summary::write);
+        files.put(EstimateTable.FILE, finished.estimates::write);
+        result.fit()
+                .draws()
+                .ifPresent(
+                        draws -> files.put(DrawsFile.FILE, out -> DrawsFile.write(draws, summary.quantities(), out)));
+        result.subsampling()
+                .ifPresent(own ->
+                        files.put(SubsampleTable.FILE, out -> SubsampleTable.write(own, summary.quantities(), out)));
+        files.putAll(new TreeMap<>(result.supplement().files()));
+        identity.data().ledger().flatMap(RejectedRows::of).ifPresent(table -> files.put(RejectedRows.FILE, table));
+        files.put(FittedModel.FILE, FittedModel.of(result)::write);
+        files.put(
+                Report.FILE,
+                new Report(identity.settings(), identity.data(), result, summary, finished.estimates)::write);
+        if (!finished.changes.rows().isEmpty()) {
+            files.put(Changes.FILE, finished.changes::write);
+        }
+        files.put(RunRecord.FILE, out -> RunRecord.write(identity, result, summary, clock.getAsDouble(), out));
+        return files;
     }
 }

@@ -1,6 +1,9 @@
 package murre.runs;
 
 import java.io.Writer;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -8,29 +11,35 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.data.InputException;
 import murre.inference.StepCache;
+import murre.output.DrawsFile;
+import murre.output.EstimateTable;
+import murre.output.RejectedRows;
+import murre.output.SubsampleTable;
+import murre.output.Summary;
 import murre.report.Report;
 import murre.store.Checkpoint;
 import murre.store.Folder;
 
 /** A run's hold on its folder. It never overwrites anything but the results of the very same run. */
 public final class RunFolder implements AutoCloseable {
-    private static final Set<String> RESULTS = Set.of(
-            "summary.csv",
-            "estimates.csv",
-            "draws.csv",
-            "subsamples.csv",
-            "density.asc",
-            "centres.csv",
-            "sites.csv",
-            "rejected.csv",
-            Changes.FILE,
-            FittedModel.FILE,
-            Report.FILE,
-            RunRecord.FILE);
+    private static final Set<String> RESULTS = Stream.concat(
+                    ModelKinds.files(),
+                    Stream.of(
+                            Summary.FILE,
+                            EstimateTable.FILE,
+                            DrawsFile.FILE,
+                            SubsampleTable.FILE,
+                            RejectedRows.FILE,
+                            Changes.FILE,
+                            FittedModel.FILE,
+                            Report.FILE,
+                            RunRecord.FILE))
+            .collect(Collectors.toSet());
 
     private final Folder folder;
     private final Folder.Lock lock;
@@ -43,40 +52,40 @@ public final class RunFolder implements AutoCloseable {
     }
 
     /** The folder that the user names. */
-    public static RunFolder at(Folder folder, RunRecord record, Consumer<String> notes) {
-        return claim(folder, record, notes)
+    public static RunFolder at(Folder folder, RunIdentity run, Consumer<String> notes) {
+        return claim(folder, run, notes)
                 .orElseThrow(() -> new InputException(
                         "another run is writing to " + folder + ". Wait for it, or choose another --out."));
     }
 
     /** A folder under {@code runs}: one in which this very run was stopped, or else a new one named after the analysis and the time. */
-    static RunFolder under(Folder runs, String name, RunRecord record, Consumer<String> notes) {
+    static RunFolder under(Folder runs, String name, RunIdentity run, Consumer<String> notes) {
         String stem = name + "-"
-                + java.time.LocalDateTime.now(java.time.ZoneId.systemDefault())
-                        .format(java.time.format.DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT));
+                + LocalDateTime.now(ZoneId.systemDefault())
+                        .format(DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT));
         Stream<Folder> stopped = runs.list().stream()
                 .filter(other -> other.matches(Pattern.quote(name) + "-\\d{8}-\\d{6}(-\\d+)?"))
                 .map(runs::child)
-                .filter(other -> Checkpoint.owner(other).equals(Optional.of(record.digests())));
+                .filter(other -> Checkpoint.owner(other).equals(Optional.of(run.digests())));
         Stream<Folder> fresh = IntStream.iterate(1, attempt -> attempt + 1)
                 .mapToObj(attempt -> runs.child(attempt == 1 ? stem : stem + "-" + attempt))
                 .filter(other -> other.list().isEmpty());
         return Stream.concat(stopped, fresh)
-                .map(other -> claim(other, record, notes))
+                .map(other -> claim(other, run, notes))
                 .filter(Optional::isPresent)
                 .findFirst()
                 .orElseThrow()
                 .orElseThrow();
     }
 
-    private static Optional<RunFolder> claim(Folder folder, RunRecord record, Consumer<String> notes) {
+    private static Optional<RunFolder> claim(Folder folder, RunIdentity run, Consumer<String> notes) {
         return folder.lock().map(lock -> {
             try {
-                obstacle(folder, record).ifPresent(held -> {
+                obstacle(folder, run).ifPresent(held -> {
                     throw new InputException(folder + " holds " + held
                             + ", and is never overwritten. Choose another --out, or remove it.");
                 });
-                return new RunFolder(folder, lock, new Checkpoint(folder, record.digests(), lock, notes));
+                return new RunFolder(folder, lock, new Checkpoint(folder, run.digests(), lock, notes));
             } catch (RuntimeException e) {
                 lock.close();
                 throw e;
@@ -85,18 +94,18 @@ public final class RunFolder implements AutoCloseable {
     }
 
     /** What a folder holds that keeps a run out of it. */
-    public static Optional<String> obstacle(Folder folder, RunRecord record) {
+    public static Optional<String> obstacle(Folder folder, RunIdentity run) {
         List<String> held = folder.list();
-        Optional<Checkpoint.Digests> owner = Checkpoint.owner(folder).filter(other -> !other.equals(record.digests()));
+        Optional<Checkpoint.Digests> owner = Checkpoint.owner(folder).filter(other -> !other.equals(run.digests()));
         if (owner.isPresent()) {
             return Optional.of("an unfinished run with other "
-                    + (owner.get().data().equals(record.digests().data()) ? "settings" : "data"));
+                    + (owner.get().data().equals(run.digests().data()) ? "settings" : "data"));
         }
         boolean own = held.stream().allMatch(name -> RESULTS.contains(name) || name.equals(Checkpoint.NAME))
                 && Checkpoint.holdsOnly(folder, RESULTS)
                 && (held.contains(RunRecord.FILE)
-                        ? StoredRun.in(folder)
-                                .filter(stored -> stored.repeats(record))
+                        ? RunRecord.read(folder)
+                                .filter(stored -> stored.repeats(run))
                                 .isPresent()
                         : held.stream().noneMatch(RESULTS::contains)
                                 || Checkpoint.owner(folder).isPresent());

@@ -80,8 +80,8 @@ public final class Study {
 
     /** Runs a study. Tasks read the analysis's other files, such as its detectors, by the driver's paths. */
     public static Performance run(AnalysisSource source, int replicates, Cluster cluster, Progress progress) {
-        Analysis analysis = Analysis.of(source);
-        Simulation.of(analysis, progress::note);
+        Analysis analysis = ModelKinds.analysis(source);
+        analysis.simulation(progress::note);
         Blocks<Long> seed = cluster.distribute(List.of(analysis.run().seed()));
         new Stopwatch().start(cluster, seed, progress);
         progress.stage("Simulating and fitting " + Words.count(replicates) + " replicates");
@@ -104,13 +104,13 @@ public final class Study {
     }
 
     private static Replicate replicate(AnalysisSource source) {
-        Simulation simulation = Simulation.of(Analysis.of(source), note -> {});
+        Simulation simulation = ModelKinds.analysis(source).simulation(note -> {});
         StringBuilder csv = new StringBuilder();
         simulation.run(row -> csv.append(TextFile.line(row)).append('\n'));
         Map<String, Double> truth = simulation.truth();
         FitResult outcome;
         try {
-            outcome = simulation.job(csv.toString()).run(Cluster.none(), StepCache.NONE);
+            outcome = simulation.job(csv.toString()).fit(Cluster.none(), StepCache.NONE, false);
         } catch (InputException e) {
             return new Replicate(List.of(), String.valueOf(e.getMessage()));
         }

@@ -33,6 +33,11 @@ public record AnalysisSource(Config config, String folder) {
     private static final Pattern SECRET = Pattern.compile("(?i)password|jdbc:");
     private static final int MOST_CHARACTERS = 1 << 20;
 
+    /** The top block, from which to read the settings. */
+    public Section root() {
+        return new Section("", config.root());
+    }
+
     /** No settings at all. */
     public static AnalysisSource empty() {
         return new AnalysisSource(ConfigFactory.empty(), "");

@@ -22,8 +22,8 @@ import murre.data.InputException;
 import murre.data.LocatedText;
 import murre.data.Origin;
 import murre.data.Words;
-import murre.histories.settings.DataSettings;
 import murre.settings.AnalysisSource;
+import murre.settings.DataLocation;
 import murre.table.SmallTable;
 import murre.text.Packed;
 import murre.text.TextFile;
@@ -45,12 +45,11 @@ public final class Inputs {
         return DatasetInput.of(table, cluster);
     }
 
-    /** The data that some settings name. */
-    public static Input open(DataSettings settings, Cluster cluster, Consumer<String> notes) {
-        LocatedText location = settings.path()
-                .orElseThrow(() -> new InputException("the analysis has no data. Set data.path, or give --data."));
-        if (settings.database().isPresent()) {
-            return DatasetInput.database(settings.database().get(), cluster);
+    /** The data at a location. */
+    public static Input open(DataLocation data, Cluster cluster, Consumer<String> notes) {
+        LocatedText location = data.path();
+        if (data.database().isPresent()) {
+            return DatasetInput.database(data.database().get(), cluster);
         }
         String name = SmallTable.source(new LocatedText(location.text().replaceFirst("(?<=.)/+$", ""), ""));
         try {
@@ -58,10 +57,10 @@ public final class Inputs {
                     ? remote(
                             name,
                             matching(location.text(), cluster.context().hadoopConfiguration()),
-                            settings,
+                            data,
                             cluster,
                             notes)
-                    : local(name, location.read(text -> matching(Path.of(text))), settings, cluster, notes);
+                    : local(name, location.read(text -> matching(Path.of(text))), data, cluster, notes);
         } catch (IOException | IllegalArgumentException e) {
             throw location.mistake(location.text() + " cannot be read: " + e.getMessage());
         }
@@ -141,7 +140,7 @@ public final class Inputs {
     }
 
     private static Input local(
-            String name, List<Path> paths, DataSettings settings, Cluster cluster, Consumer<String> notes)
+            String name, List<Path> paths, DataLocation data, Cluster cluster, Consumer<String> notes)
             throws IOException {
         long size = 0;
         for (Path path : paths) {
@@ -155,10 +154,10 @@ public final class Inputs {
                         .getFileStatus(new org.apache.hadoop.fs.Path(
                                 path.toAbsolutePath().toUri())));
             }
-            return remote(name, files, settings, cluster, notes);
+            return remote(name, files, data, cluster, notes);
         }
         Origin origin = origin(name, paths.stream().map(Path::toString).toList());
-        return decoded(origin, file -> TextFile.bytes(paths.get(file)), settings, notes);
+        return decoded(origin, file -> TextFile.bytes(paths.get(file)), data, notes);
     }
 
     /** How much text there is to parse line by line. A workbook or a MARK file is always read whole, and Parquet never. */
@@ -179,14 +178,9 @@ public final class Inputs {
         }
     }
 
-    private static Input decoded(
-            Origin origin, IntFunction<byte[]> bytes, DataSettings settings, Consumer<String> notes) {
+    private static Input decoded(Origin origin, IntFunction<byte[]> bytes, DataLocation data, Consumer<String> notes) {
         List<TextFile> files = IntStream.range(0, origin.files().size())
-                .mapToObj(file -> TextFile.decode(
-                        origin.files().get(file),
-                        bytes.apply(file),
-                        settings.rows().sheet(),
-                        notes))
+                .mapToObj(file -> TextFile.decode(origin.files().get(file), bytes.apply(file), data.sheet(), notes))
                 .toList();
         return new LocalInput(
                 origin,
@@ -195,7 +189,7 @@ public final class Inputs {
     }
 
     private static Input remote(
-            String name, List<FileStatus> files, DataSettings settings, Cluster cluster, Consumer<String> notes)
+            String name, List<FileStatus> files, DataLocation data, Cluster cluster, Consumer<String> notes)
             throws IOException {
         Origin origin = origin(
                 name, files.stream().map(file -> file.getPath().toString()).toList());
@@ -205,6 +199,6 @@ public final class Inputs {
             return DatasetInput.parquet(
                     name, files.stream().map(file -> file.getPath().toString()).toList(), cluster);
         }
-        return Packed.isZip(start) ? decoded(origin, input::bytes, settings, notes) : input;
+        return Packed.isZip(start) ? decoded(origin, input::bytes, data, notes) : input;
     }
 }

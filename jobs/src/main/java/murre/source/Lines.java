@@ -29,9 +29,8 @@ public interface Lines {
                     ? rows
                     : Stream.concat(
                                     rows.stream(),
-                                    Stream.of(ParsedRow.tally(
-                                            Ledger.NOTE + "%s lines are not UTF-8, so they were read as Windows-1252.",
-                                            number)))
+                                    Stream.of(Tally.note(
+                                            "%s lines are not UTF-8, so they were read as Windows-1252.", number)))
                             .toList();
         }
     }

@@ -5,56 +5,61 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import murre.data.Blocks;
 import murre.data.Units;
-import murre.family.Family;
 
 /** Rows on the driver. */
 public final class LocalRows implements Rows {
-    private final Map<String, ParsedRow> animals = new HashMap<>();
-    private final Map<String, ParsedRow> others = new HashMap<>();
-    private final Map<String, List<ParsedRow>> parts = new HashMap<>();
+    private final Map<String, UnitRow> units = new HashMap<>();
+    private final Map<List<String>, Tally> tallies = new HashMap<>();
+    private final List<ParsedRow.BadLine> bad = new ArrayList<>();
+    private final Map<String, List<ParsedRow.Part>> parts = new HashMap<>();
 
     public void add(ParsedRow row) {
-        if (row.is(ParsedRow.PART)) {
-            parts.computeIfAbsent(row.unit(), unit -> new ArrayList<>(2)).add(row);
+        if (row instanceof UnitRow own) {
+            units.merge(own.key(), own, UnitRow::plus);
+        } else if (row instanceof Tally tally) {
+            tallies.merge(tally.key(), tally, Tally::plus);
+        } else if (row instanceof ParsedRow.Part part) {
+            parts.computeIfAbsent(part.unit(), unit -> new ArrayList<>(2)).add(part);
         } else {
-            (row.isAnimals() ? animals : others).merge(row.key(), row, ParsedRow::and);
+            bad.add((ParsedRow.BadLine) row);
         }
     }
 
     @Override
-    public List<ParsedRow> tallies() {
-        return first(ParsedRow.TALLY, Integer.MAX_VALUE);
+    public List<Tally> tallies() {
+        return List.copyOf(tallies.values());
     }
 
     @Override
-    public List<ParsedRow> first(String kind, int most) {
-        return others.values().stream()
-                .filter(row -> row.is(kind))
+    public List<ParsedRow.BadLine> badLines(boolean atFault, int most) {
+        return bad.stream()
+                .filter(row -> row.atFault() == atFault)
                 .sorted(Comparator.comparingLong(ParsedRow::line))
                 .limit(most)
                 .toList();
     }
 
     @Override
-    public Rows assembled(Assembler assembler) {
+    @SuppressWarnings("unchecked") // One parser made all the parts.
+    public <P extends ParsedRow.Part> Rows assembled(PartReader<P> reader, Assembler<P> assembler) {
         LocalRows made = new LocalRows();
-        parts.values().forEach(own -> assembler.assemble(own).forEach(made::add));
+        parts.values().forEach(own -> assembler.assemble((List<P>) own).forEach(made::add));
         return made;
     }
 
     @Override
-    public Blocks<Units> blocks(List<ParsedRow> more, Family family, int width) {
+    public Blocks<Units> blocks(List<UnitRow> more, int covariates) {
         more.forEach(this::add);
-        int count = RowBlocks.count(animals.size());
-        List<List<ParsedRow>> blocks =
-                Stream.<List<ParsedRow>>generate(ArrayList::new).limit(count).toList();
-        animals.values()
-                .forEach(row -> blocks.get(RowBlocks.of(row.key(), count)).add(row));
-        return Blocks.local(blocks.stream()
-                .map(rows -> RowBlocks.toUnits(rows, family, width))
-                .toList());
+        List<SortedMap<String, UnitRow>> blocks = Stream.<SortedMap<String, UnitRow>>generate(TreeMap::new)
+                .limit(RowBlocks.count(units.size()))
+                .toList();
+        units.forEach((key, row) -> blocks.get(RowBlocks.of(key, blocks.size())).put(key, row));
+        return Blocks.local(
+                blocks.stream().map(rows -> RowBlocks.toUnits(rows, covariates)).toList());
     }
 }

@@ -1,14 +1,12 @@
 package murre.source;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
 import murre.data.Column;
 import murre.data.History;
 import murre.data.Units;
-import murre.family.Family;
 
 /** Puts distinct rows of animals into blocks, in the same way on the driver and on the cluster. */
 final class RowBlocks {
@@ -24,31 +22,29 @@ final class RowBlocks {
         return Math.floorMod((key.hashCode() * 0x9E3779B97F4A7C15L) >>> 32, blocks);
     }
 
-    /** Distinct rows as a block, in an order that does not depend on the file's, with every covariate still text. */
-    static Units toUnits(List<ParsedRow> rows, Family family, int width) {
-        List<ParsedRow> sorted =
-                rows.stream().sorted(Comparator.comparing(ParsedRow::key)).toList();
-        History[] histories = new History[sorted.size()];
-        String[][] values = new String[width][sorted.size()];
-        Map<String, History> parsed = new HashMap<>();
+    /** Distinct rows as a block, in the order of their keys and so not in the file's, with every covariate still text. */
+    static Units toUnits(SortedMap<String, UnitRow> byKey, int covariates) {
+        History[] histories = new History[byKey.size()];
+        double[] counts = new double[histories.length];
+        long[] lines = new long[histories.length];
+        String[][] values = new String[covariates][histories.length];
+        // Equal histories and levels share one object, to save memory.
+        Map<History, History> distinct = new HashMap<>();
         Map<String, String> levels = new HashMap<>();
-        for (int row = 0; row < histories.length; row++) {
-            String[] parts = sorted.get(row).key().split("\n", -1);
-            histories[row] =
-                    parsed.computeIfAbsent(parts[0] + parts[1], code -> family.parse(parts[0], parts[1].equals("+")));
-            for (int column = 0; column < width; column++) {
-                values[column][row] = levels.computeIfAbsent(parts[column + 2], value -> value);
+        int at = 0;
+        for (UnitRow row : byKey.values()) {
+            histories[at] = distinct.computeIfAbsent(row.history(), history -> history);
+            // Rounding hides the order in which fractional counts were added.
+            counts[at] = row.count() == Math.rint(row.count()) ? row.count() : Math.rint(row.count() * 1e9) / 1e9;
+            for (int column = 0; column < covariates; column++) {
+                values[column][at] = levels.computeIfAbsent(row.values().get(column), value -> value);
             }
+            lines[at++] = row.line();
         }
-        // Rounding hides the order in which fractional counts were added.
         return new Units(
                 histories,
-                sorted.stream()
-                        .mapToDouble(row -> row.count() == Math.rint(row.count())
-                                ? row.count()
-                                : Math.rint(row.count() * 1e9) / 1e9)
-                        .toArray(),
-                sorted.stream().mapToLong(ParsedRow::line).toArray(),
+                counts,
+                lines,
                 Arrays.stream(values).<Column>map(Column.Labels::new).toList());
     }
 }

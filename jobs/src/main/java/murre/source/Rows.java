@@ -6,11 +6,10 @@ import java.util.List;
 import murre.data.Blocks;
 import murre.data.InputException;
 import murre.data.Units;
-import murre.family.Family;
 
-/** All that the lines of some files gave, on the driver or on the cluster. Equal rows count as one. */
+/** All that the lines of some files gave, on the driver or on the cluster. Equal rows are added up. */
 public interface Rows {
-    /** Turns a line into rows, among them one that says what became of it. A line that holds nothing gives none. */
+    /** Turns a line into rows, among them a {@link Tally} of what became of it. A line that holds nothing gives none. */
     @FunctionalInterface
     interface Parser extends Serializable {
         List<ParsedRow> parse(String text, long line);
@@ -18,39 +17,39 @@ public interface Rows {
 
     /** Turns the parts of one unit, in the order of their lines, into other rows. */
     @FunctionalInterface
-    interface Assembler extends Serializable {
-        List<ParsedRow> assemble(List<ParsedRow> parts);
+    interface Assembler<P> extends Serializable {
+        List<ParsedRow> assemble(List<P> parts);
     }
 
-    /** The counts for the ledger. */
-    List<ParsedRow> tallies();
+    /** Makes a part again from its {@linkplain ParsedRow.Part#fields fields}. */
+    @FunctionalInterface
+    interface PartReader<P> extends Serializable {
+        P read(String unit, List<String> fields, long line);
+    }
 
-    /** The first so many rows of a kind, by line. */
-    List<ParsedRow> first(String kind, int most);
+    List<Tally> tallies();
 
-    /** What the parts give, unit by unit. */
-    Rows assembled(Assembler assembler);
+    /** The first so many bad lines: those at fault, or the others. */
+    List<ParsedRow.BadLine> badLines(boolean atFault, int most);
 
-    /** The animals, with some more, as blocks of distinct rows with so many covariates. */
-    Blocks<Units> blocks(List<ParsedRow> more, Family family, int width);
+    /** What the parts give, unit by unit. All must be of the reader's type. */
+    <P extends ParsedRow.Part> Rows assembled(PartReader<P> reader, Assembler<P> assembler);
 
-    /** A line's rows, with the tally that it was read, and of whether it was bad. */
+    /** The units, with some more, as blocks of distinct rows with so many covariates. */
+    Blocks<Units> blocks(List<UnitRow> more, int covariates);
+
+    /** A line's rows with the tally that it was read. If the parser refuses the line, they say so. */
     static List<ParsedRow> read(Parser parser, String text, long line) {
-        List<ParsedRow> rows;
+        List<ParsedRow> rows = new ArrayList<>(4);
         try {
-            rows = parser.parse(text, line);
+            rows.addAll(parser.parse(text, line));
         } catch (InputException e) {
-            String cause = String.valueOf(e.getMessage());
-            rows = List.of(
-                    ParsedRow.bad(cause.startsWith("column ") ? ", " + cause : ": " + cause, line),
-                    ParsedRow.tally(Ledger.REJECTED, line));
+            rows.add(new ParsedRow.BadLine(String.valueOf(e.getMessage()), true, line));
+            rows.add(Tally.rejected(line));
         }
-        if (rows.isEmpty()) {
-            return rows;
+        if (!rows.isEmpty()) {
+            rows.add(Tally.read(line));
         }
-        List<ParsedRow> counted = new ArrayList<>(rows.size() + 1);
-        counted.addAll(rows);
-        counted.add(ParsedRow.tally(Ledger.READ, line));
-        return counted;
+        return rows;
     }
 }

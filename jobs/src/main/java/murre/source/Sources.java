@@ -5,25 +5,40 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import murre.cluster.Cluster;
-import murre.data.LocatedText;
-import murre.histories.settings.DataSettings;
-import murre.histories.settings.HistorySettings;
+import murre.settings.DataLocation;
+import org.jspecify.annotations.Nullable;
 
-/** Opens each source of data once, however many analyses read it. */
+/** Opens the tables that analyses name. */
 public final class Sources {
     private final Cluster cluster;
     private final Consumer<String> notes;
-    private final Map<List<Object>, Input> inputs = new HashMap<>();
+    private final @Nullable Map<List<Object>, Input> opened;
 
-    public Sources(Cluster cluster, Consumer<String> notes) {
+    private Sources(Cluster cluster, Consumer<String> notes, @Nullable Map<List<Object>, Input> opened) {
         this.cluster = cluster;
         this.notes = notes;
+        this.opened = opened;
     }
 
-    public Input open(HistorySettings analysis) {
-        DataSettings data = analysis.data();
-        return inputs.computeIfAbsent(
-                List.of(data.path().map(LocatedText::text), data.rows().sheet(), data.database()),
-                key -> Inputs.open(data, cluster, notes).kept());
+    /** For one analysis, whose lines need not be kept. */
+    public static Sources single(Cluster cluster, Consumer<String> notes) {
+        return new Sources(cluster, notes, null);
+    }
+
+    /** For several analyses: each table is fetched once, however many of them read it. */
+    public static Sources shared(Cluster cluster, Consumer<String> notes) {
+        return new Sources(cluster, notes, new HashMap<>());
+    }
+
+    public Cluster cluster() {
+        return cluster;
+    }
+
+    public Input open(DataLocation location) {
+        return opened == null
+                ? Inputs.open(location, cluster, notes)
+                : opened.computeIfAbsent(
+                        List.of(location.path().text(), location.sheet(), location.database()),
+                        key -> Inputs.open(location, cluster, notes).kept());
     }
 }

@@ -2,7 +2,6 @@ package murre.source;
 
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.min;
-import static org.apache.spark.sql.functions.substring_index;
 import static org.apache.spark.sql.functions.sum;
 
 import java.io.Serializable;
@@ -15,114 +14,105 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import murre.cluster.Cluster;
 import murre.data.Blocks;
 import murre.data.Units;
-import murre.family.Family;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
-/** Rows on the cluster, reduced and grouped with Spark SQL. The driver sees no animal. */
+/** Rows on the cluster, added up and grouped with Spark SQL. The driver sees no unit. */
 final class SparkRows implements Rows {
-    /** No name from the user's file becomes a name in a query. */
-    private static final StructType COLUMNS = new StructType()
-            .add("key", DataTypes.StringType)
-            .add("count", DataTypes.DoubleType)
-            .add("line", DataTypes.LongType);
-
     private final Cluster cluster;
     private final JavaRDD<ParsedRow> rows;
-    private final JavaRDD<org.apache.spark.sql.Row> distinct;
+    private final JavaRDD<Row> distinct;
 
     SparkRows(Cluster cluster, JavaRDD<ParsedRow> rows) {
         this.cluster = cluster;
         this.rows = rows;
-        distinct = frame(rows.filter(row -> !row.is(ParsedRow.PART)).mapPartitions(Tallying::new))
-                .groupBy("key")
+        distinct = summed(rows.filter(row -> !(row instanceof ParsedRow.Part))
+                .mapPartitions(PartialSums::new)
+                .map(RowColumns::write));
+    }
+
+    private JavaRDD<Row> summed(JavaRDD<Row> some) {
+        return cluster.session()
+                .createDataFrame(some, RowColumns.SUMMED)
+                .groupBy("type", "text", "label", "first", "last")
                 .agg(sum("count"), min("line"))
                 .javaRDD();
     }
 
-    private Dataset<org.apache.spark.sql.Row> frame(JavaRDD<ParsedRow> some) {
-        return cluster.session()
-                .createDataFrame(some.map(row -> RowFactory.create(row.key(), row.count(), row.line())), COLUMNS);
-    }
-
-    private static ParsedRow row(org.apache.spark.sql.Row row) {
-        return new ParsedRow(row.getString(0), row.getDouble(1), row.getLong(2));
+    private JavaRDD<Row> ofType(int type) {
+        return distinct.filter(row -> RowColumns.type(row) == type);
     }
 
     @Override
-    public List<ParsedRow> tallies() {
-        return first(ParsedRow.TALLY, Integer.MAX_VALUE);
+    public List<Tally> tallies() {
+        return ofType(RowColumns.TALLY).collect().stream()
+                .map(RowColumns::tally)
+                .toList();
     }
 
     @Override
-    public List<ParsedRow> first(String kind, int most) {
-        JavaRDD<org.apache.spark.sql.Row> own =
-                distinct.filter(row -> row.getString(0).startsWith(kind));
-        return (most == Integer.MAX_VALUE ? own.collect() : own.takeOrdered(most, new ByLine()))
-                .stream().sorted(new ByLine()).map(SparkRows::row).toList();
+    public List<ParsedRow.BadLine> badLines(boolean atFault, int most) {
+        JavaRDD<Row> own = ofType(atFault ? RowColumns.AT_FAULT : RowColumns.NOT_AT_FAULT);
+        List<Row> first = most == Integer.MAX_VALUE ? own.collect() : own.takeOrdered(most, new ByLine());
+        return first.stream().sorted(new ByLine()).map(RowColumns::badLine).toList();
     }
 
-    /** A part's key starts with its unit, so sorting brings a unit's parts together, and no task holds more than one unit. */
+    /** Sorting brings a unit's parts together, so no task holds more than one unit at a time. */
     @Override
-    public Rows assembled(Assembler assembler) {
+    public <P extends ParsedRow.Part> Rows assembled(PartReader<P> reader, Assembler<P> assembler) {
+        JavaRDD<Row> parts = rows.filter(row -> row instanceof ParsedRow.Part).map(RowColumns::write);
+        JavaRDD<P> sorted = cluster.session()
+                .createDataFrame(parts, RowColumns.PARTS)
+                .repartition(col("unit"))
+                .sortWithinPartitions("unit", "line")
+                .javaRDD()
+                .map(row -> RowColumns.part(row, reader));
         return new SparkRows(
                 cluster,
-                frame(rows.filter(row -> row.is(ParsedRow.PART)))
-                        .repartition(substring_index(col("key"), "\n", 1))
-                        .sortWithinPartitions("key")
-                        .javaRDD()
-                        .map(SparkRows::row)
-                        .mapPartitions(UnitParts::new)
-                        .flatMap(parts -> assembler.assemble(parts).iterator()));
+                sorted.mapPartitions(UnitParts<P>::new)
+                        .flatMap(own -> assembler.assemble(own).iterator()));
     }
 
     @Override
-    public Blocks<Units> blocks(List<ParsedRow> more, Family family, int width) {
-        JavaRDD<org.apache.spark.sql.Row> own = distinct.filter(row -> row(row).isAnimals());
-        JavaRDD<org.apache.spark.sql.Row> animals = more.isEmpty()
+    public Blocks<Units> blocks(List<UnitRow> more, int covariates) {
+        JavaRDD<Row> own = ofType(RowColumns.UNITS);
+        JavaRDD<Row> units = more.isEmpty()
                 ? own
-                : cluster.session()
-                        .createDataFrame(own, COLUMNS)
-                        .union(cluster.session()
-                                .createDataFrame(
-                                        more.stream()
-                                                .map(row -> RowFactory.create(row.key(), row.count(), row.line()))
-                                                .toList(),
-                                        COLUMNS))
-                        .groupBy("key")
-                        .agg(sum("count"), min("line"))
-                        .javaRDD();
-        int count = RowBlocks.count(animals.count());
+                : summed(own.union(cluster.context()
+                        .parallelize(more.stream().map(RowColumns::write).collect(Collectors.toList()), 1)));
+        int count = RowBlocks.count(units.count());
         if (count == 0) {
             return Blocks.local(List.of());
         }
-        return cluster.adopt(animals.mapToPair(row -> new Tuple2<>(
-                        RowBlocks.of(row.getString(0), count),
-                        new Tuple2<>(row.getString(0), new double[] {row.getDouble(1), (double) row.getLong(2)})))
+        return cluster.adopt(units.mapToPair(
+                        row -> new Tuple2<>(RowBlocks.of(RowColumns.key(row), count), RowColumns.unitBytes(row)))
                 .partitionBy(new HashPartitioner(count))
                 .values()
                 .mapPartitions(part -> {
-                    List<ParsedRow> block = new ArrayList<>();
-                    part.forEachRemaining(row -> block.add(new ParsedRow(row._1(), row._2()[0], (long) row._2()[1])));
-                    return List.of(RowBlocks.toUnits(block, family, width)).iterator();
+                    SortedMap<String, UnitRow> block = new TreeMap<>();
+                    part.forEachRemaining(bytes -> {
+                        UnitRow row = RowColumns.units(bytes);
+                        block.put(row.key(), row);
+                    });
+                    return List.of(RowBlocks.toUnits(block, covariates)).iterator();
                 }));
     }
 
-    /** Sorted parts, unit by unit and then by line. */
-    private static final class UnitParts implements Iterator<List<ParsedRow>> {
-        private final Iterator<ParsedRow> source;
-        private @Nullable ParsedRow ahead;
+    /** Sorted parts, unit by unit. */
+    private static final class UnitParts<P extends ParsedRow.Part> implements Iterator<List<P>> {
+        private final Iterator<P> source;
+        private @Nullable P ahead;
 
-        UnitParts(Iterator<ParsedRow> source) {
+        UnitParts(Iterator<P> source) {
             this.source = source;
             ahead = source.hasNext() ? source.next() : null;
         }
@@ -133,37 +123,36 @@ final class SparkRows implements Rows {
         }
 
         @Override
-        public List<ParsedRow> next() {
+        public List<P> next() {
             if (ahead == null) {
                 throw new NoSuchElementException();
             }
-            String start = ParsedRow.PART + ahead.unit() + "\n";
-            List<ParsedRow> parts = new ArrayList<>(2);
-            while (ahead != null && ahead.is(start)) {
+            String unit = ahead.unit();
+            List<P> parts = new ArrayList<>(2);
+            while (ahead != null && ahead.unit().equals(unit)) {
                 parts.add(ahead);
                 ahead = source.hasNext() ? source.next() : null;
             }
-            parts.sort(Comparator.comparingLong(ParsedRow::line));
             return parts;
         }
     }
 
-    private record ByLine() implements Comparator<org.apache.spark.sql.Row>, Serializable {
+    private record ByLine() implements Comparator<Row>, Serializable {
         @Override
-        public int compare(org.apache.spark.sql.Row one, org.apache.spark.sql.Row other) {
-            return Long.compare(one.getLong(2), other.getLong(2));
+        public int compare(Row one, Row other) {
+            return Long.compare(RowColumns.line(one), RowColumns.line(other));
         }
     }
 
-    /** Holds back a task's tallies and its first distinct animals, and passes on their sums at its end, since most are repeats. */
-    private static final class Tallying implements Iterator<ParsedRow> {
+    /** Holds back a task's tallies and its first distinct units, and passes on their sums at its end, since most are repeats. */
+    private static final class PartialSums implements Iterator<ParsedRow> {
         private static final int MOST_HELD = 20_000;
-
         private final Iterator<ParsedRow> source;
-        private final Map<String, ParsedRow> sums = new HashMap<>();
+        private final Map<List<String>, Tally> tallies = new HashMap<>();
+        private final Map<String, UnitRow> units = new HashMap<>();
         private final Deque<ParsedRow> ready = new ArrayDeque<>();
 
-        Tallying(Iterator<ParsedRow> source) {
+        PartialSums(Iterator<ParsedRow> source) {
             this.source = source;
         }
 
@@ -171,16 +160,20 @@ final class SparkRows implements Rows {
         public boolean hasNext() {
             while (ready.isEmpty() && source.hasNext()) {
                 ParsedRow row = source.next();
-                if (row.is(ParsedRow.TALLY)
-                        || (row.isAnimals() && (sums.size() < MOST_HELD || sums.containsKey(row.key())))) {
-                    sums.merge(row.key(), row, ParsedRow::and);
-                } else {
+                if (row instanceof Tally tally) {
+                    tallies.merge(tally.key(), tally, Tally::plus);
+                } else if (row instanceof UnitRow own && units.size() < MOST_HELD) {
+                    units.merge(own.key(), own, UnitRow::plus);
+                } else if (!(row instanceof UnitRow own)
+                        || units.computeIfPresent(own.key(), (key, held) -> held.plus(own)) == null) {
                     ready.add(row);
                 }
             }
             if (ready.isEmpty()) {
-                ready.addAll(sums.values());
-                sums.clear();
+                ready.addAll(tallies.values());
+                ready.addAll(units.values());
+                tallies.clear();
+                units.clear();
             }
             return !ready.isEmpty();
         }

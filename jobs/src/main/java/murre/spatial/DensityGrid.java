@@ -14,6 +14,8 @@ import murre.scr.closed.DensitySurface;
 
 /** The density map of a spatial run. */
 public final class DensityGrid {
+    static final String FILE = "density.asc";
+
     private static final String NO_DATA = "-9999";
     private static final int DIGITS = 5;
 
@@ -24,7 +26,7 @@ public final class DensityGrid {
     private DensityGrid() {}
 
     /** An ESRI ASCII grid on the habitat's own raster, with the northern row first. */
-    public static void density(DensitySurface surface, Writer writer) {
+    public static void write(DensitySurface surface, Writer writer) {
         Habitat habitat = surface.data().habitat();
         Habitat.Raster raster = habitat.raster();
         String[] values = new String[raster.columns() * raster.rows()];

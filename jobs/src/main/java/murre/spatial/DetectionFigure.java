@@ -4,12 +4,13 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.diagnostics.Estimate;
-import murre.fit.ModelChecks;
+import murre.fit.FitResult;
 import murre.formula.Predictions;
 import murre.formula.StoredFormula;
 import murre.html.Page;
@@ -20,15 +21,15 @@ import murre.inference.Fit;
 import murre.math.RandomStream;
 import murre.parameter.Quantity;
 import murre.report.Captions;
-import murre.report.Report;
 
 /** Detection by distance from the activity centre. */
 final class DetectionFigure {
     private static final int DRAWS = 400;
     private static final int POINTS = 50;
 
-    private final Report report;
-    private final ModelChecks.Ground ground;
+    private final boolean bayesian;
+    private final String unit;
+    private final DoubleBinaryOperator kernel;
     private final Predictions predictions;
 
     /** The baseline, σ, and the shape; or σ again where the kernel has no shape. */
@@ -37,17 +38,19 @@ final class DetectionFigure {
     private final double[][] draws;
     private final double[] centre;
 
-    DetectionFigure(Report report, ModelChecks.Ground ground) {
-        this.report = report;
-        this.ground = ground;
-        predictions = report.predictions();
-        List<String> names =
-                report.recipes().stream().map(StoredFormula::predictor).toList();
+    DetectionFigure(FitResult result, String unit, DoubleBinaryOperator kernel) {
+        this.unit = unit;
+        this.kernel = kernel;
+        bayesian = result.bayesian();
+        predictions = result.predictions();
+        List<String> names = result.reporting().formulas().stream()
+                .map(StoredFormula::predictor)
+                .toList();
         predictors = List.of(
                 names.contains("p0") ? "p0" : "lambda0",
                 "sigma",
                 names.contains("kappa") ? "kappa" : names.contains("z") ? "z" : "sigma");
-        Fit fit = report.outcome().fit();
+        Fit fit = result.fit();
         RandomStream random = RandomStream.of(1, "curve");
         draws = fit.draws()
                 .map(all -> all.thinned(DRAWS))
@@ -76,7 +79,7 @@ final class DetectionFigure {
                 .mapToDouble(i -> reach * i / (POINTS - 1))
                 .toArray();
         Plot plot = Plot.large(
-                "Distance from the activity centre (" + ground.unit() + ")",
+                "Distance from the activity centre (" + unit + ")",
                 predictors.contains("p0") ? "Detection probability" : "Detection rate");
         plot.x.limit(0, reach);
         plot.y.limit(0, Double.POSITIVE_INFINITY).cover(0);
@@ -116,21 +119,18 @@ final class DetectionFigure {
         return curve.get(1).at(centre)
                 * DoubleStream.iterate(1, far -> 1.05 * far)
                         .filter(far -> far > 12
-                                || ground.kernel()
-                                                .applyAsDouble(far, curve.get(2).at(centre))
-                                        < 0.005)
+                                || kernel.applyAsDouble(far, curve.get(2).at(centre)) < 0.005)
                         .findFirst()
                         .orElseThrow();
     }
 
     private Estimate estimate(List<Quantity> curve, double distance) {
         ToDoubleFunction<double[]> value = values -> curve.get(0).at(values)
-                * ground.kernel()
-                        .applyAsDouble(
-                                distance / curve.get(1).at(values), curve.get(2).at(values));
+                * kernel.applyAsDouble(
+                        distance / curve.get(1).at(values), curve.get(2).at(values));
         Estimate spread =
                 Estimate.of(Arrays.stream(draws).mapToDouble(value).sorted().toArray(), Estimate.Precision.NONE);
-        return report.bayesian()
+        return bayesian
                 ? spread
                 : new Estimate(
                         value.applyAsDouble(centre),

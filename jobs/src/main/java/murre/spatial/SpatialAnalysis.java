@@ -4,9 +4,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import murre.data.InputException;
 import murre.data.LocatedText;
-import murre.fit.Analysis;
+import murre.description.Citation;
+import murre.description.Conditioning;
+import murre.description.Label;
+import murre.description.ModelDescription;
+import murre.description.UnitType;
+import murre.fit.Job;
+import murre.fit.Simulation;
+import murre.inference.Progress;
+import murre.inference.assess.CrossValidation;
 import murre.scr.DetectionFunction;
 import murre.scr.DetectorType;
 import murre.scr.closed.Augmentation;
@@ -16,6 +26,7 @@ import murre.settings.AnalysisSource;
 import murre.settings.Method;
 import murre.settings.RunSettings;
 import murre.settings.Section;
+import murre.source.Sources;
 import murre.spatial.read.TrappingSettings;
 
 /** An analysis by closed spatial capture-recapture. */
@@ -25,9 +36,11 @@ public record SpatialAnalysis(
         TrappingSettings trapping,
         SpatialSettings settings,
         Scenario scenario)
-        implements Analysis {
-    /** The value of {@code model}. */
-    public static final String MODEL = "scr";
+        implements TrappingAnalysis {
+    private static final Citation CITATION = new Citation(
+            "Borchers DL, Efford MG",
+            2008,
+            "Spatially explicit maximum likelihood methods for capture–recapture studies. Biometrics 64, 377–385");
 
     /**
      * The {@code simulate} block.
@@ -123,5 +136,41 @@ public record SpatialAnalysis(
                 block.count("population", -1, 0, Augmentation.MOST_ANIMALS),
                 block.block("values").texts(),
                 traits);
+    }
+
+    static ModelDescription describe(String unit) {
+        Stream<Label> own = Stream.of(Label.positive("density", "Density (animals per km²)"));
+        return new ModelDescription(
+                "scr",
+                "spatial capture–recapture model",
+                CITATION,
+                UnitType.ANIMALS,
+                Conditioning.NOTHING,
+                Stream.concat(own, TrappingAnalysis.detectionLabels(unit)).toList(),
+                List.of(Label.positive("N", "Total abundance"), Label.positive("N.expected", "Expected abundance")));
+    }
+
+    @Override
+    public ModelDescription model() {
+        return describe(trapping.unit());
+    }
+
+    @Override
+    public Job read(Progress progress) {
+        SpatialJob job = new SpatialJob(this, new SpatialReader(this, progress::note).read(), progress);
+        progress.note(job.description());
+        return job;
+    }
+
+    @Override
+    public Simulation simulation(Consumer<String> notes) {
+        return new SpatialSimulation(this, notes);
+    }
+
+    @Override
+    public CrossValidation crossValidate(StoredFit fit, Set<String> allCovariates, Sources sources) {
+        throw new InputException(
+                fit.name()
+                        + " has no likelihood for each animal on its own, which leave-one-out needs: under model = scr the animals share one term for those never detected. Fit by ml, and compare by AICc.");
     }
 }

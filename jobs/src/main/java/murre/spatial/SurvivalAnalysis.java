@@ -1,17 +1,29 @@
 package murre.spatial;
 
 import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import murre.data.InputException;
-import murre.fit.Analysis;
-import murre.histories.settings.DataSettings;
+import murre.description.Citation;
+import murre.description.Conditioning;
+import murre.description.Label;
+import murre.description.ModelDescription;
+import murre.description.UnitType;
+import murre.fit.Job;
+import murre.fit.Simulation;
+import murre.inference.Progress;
+import murre.inference.assess.CrossValidation;
 import murre.scr.DetectorType;
 import murre.scr.survival.Dispersal;
 import murre.scr.survival.SurvivalSpecification;
 import murre.settings.AnalysisSource;
+import murre.settings.DataKeys;
 import murre.settings.Method;
 import murre.settings.RunSettings;
 import murre.settings.Section;
 import murre.settings.SimulationSettings;
+import murre.source.Sources;
 import murre.spatial.read.TrappingSettings;
 
 /**
@@ -25,9 +37,11 @@ public record SurvivalAnalysis(
         TrappingSettings trapping,
         double[] intervals,
         SimulationSettings simulation)
-        implements Analysis {
-    /** The value of {@code model}. */
-    public static final String MODEL = "scr-robust";
+        implements TrappingAnalysis {
+    private static final Citation CITATION = new Citation(
+            "Ergon T, Gardner B",
+            2014,
+            "Separating mortality and emigration: modelling space use, dispersal and survival with robust-design spatial capture–recapture data. Methods in Ecology and Evolution 5, 1327–1336");
 
     public static SurvivalAnalysis read(Section root, AnalysisSource source) {
         Section scr = root.block("scr")
@@ -75,7 +89,45 @@ public record SurvivalAnalysis(
                         root.block("priors").texts(),
                         root.block("fixed").texts()),
                 trapping,
-                DataSettings.intervals(data),
+                DataKeys.intervals(data),
                 SimulationSettings.read(root.block("simulate"), "sessions"));
+    }
+
+    static ModelDescription describe(String unit) {
+        Stream<Label> own = Stream.of(
+                Label.intervalProbability("phi", "Survival"),
+                new Label("dispersal", "Mean dispersal distance (" + unit + ")", false, true));
+        return new ModelDescription(
+                "scr-robust",
+                "robust-design spatial capture–recapture model",
+                CITATION,
+                UnitType.ANIMALS,
+                Conditioning.FIRST_EVENT,
+                Stream.concat(own, TrappingAnalysis.detectionLabels(unit)).toList(),
+                List.of());
+    }
+
+    @Override
+    public ModelDescription model() {
+        return describe(trapping.unit());
+    }
+
+    @Override
+    public Job read(Progress progress) {
+        SurvivalJob job = new SurvivalJob(this, new SurvivalReader(this, progress::note).read(), progress);
+        progress.note(job.description());
+        return job;
+    }
+
+    @Override
+    public Simulation simulation(Consumer<String> notes) {
+        return new SurvivalSimulation(this, notes);
+    }
+
+    @Override
+    public CrossValidation crossValidate(StoredFit fit, Set<String> allCovariates, Sources sources) {
+        throw new InputException(
+                fit.name()
+                        + " has no likelihood for each animal on its own, which leave-one-out needs: model = scr-robust samples each animal's path, and does not integrate it out. Compare the predictive checks in the reports.");
     }
 }

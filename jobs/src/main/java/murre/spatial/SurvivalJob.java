@@ -1,19 +1,21 @@
 package murre.spatial;
 
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.Set;
 import murre.cluster.Cluster;
 import murre.data.Blocks;
 import murre.data.Words;
+import murre.fit.DataIdentity;
 import murre.fit.FitResult;
 import murre.fit.Job;
-import murre.fit.ModelChecks;
 import murre.fit.PriorCheck;
-import murre.fit.ResultTable;
 import murre.fit.Spellings;
 import murre.fit.Stopwatch;
+import murre.fit.Supplement;
 import murre.inference.Finding;
 import murre.inference.Progress;
 import murre.inference.StepCache;
@@ -25,94 +27,77 @@ import murre.scr.survival.PowerKernel;
 import murre.scr.survival.SpatialSurvivalModel;
 import murre.scr.survival.SurvivalData;
 import murre.settings.Method;
+import murre.settings.RunSettings;
 
-/** Fits open robust-design spatial capture-recapture. */
-public final class SurvivalJob implements Job {
-    private final SurvivalAnalysis analysis;
-    private final SurvivalData data;
-    private final Progress progress;
-    private final String description;
-
-    public SurvivalJob(SurvivalAnalysis analysis, SurvivalData data, Progress progress) {
-        this.analysis = analysis;
-        this.data = data;
-        this.progress = progress;
+/** Fits the spatial model of survival and dispersal. */
+record SurvivalJob(SurvivalAnalysis analysis, SurvivalData data, Progress progress) implements Job {
+    /** What was read. */
+    String description() {
         int captures = data.animals().stream()
                 .flatMap(animal -> animal.catches().stream())
                 .mapToInt(one -> one.captures().size())
                 .sum();
         long deaths =
                 data.animals().stream().filter(animal -> animal.last().died()).count();
-        description = "Read " + Words.count(captures) + " captures of "
+        List<String> sessions = data.sessions().stream().map(Session::label).toList();
+        List<String> intervals =
+                Arrays.stream(data.intervals()).mapToObj(Words::plain).toList();
+        return "Read " + Words.count(captures) + " captures of "
                 + Words.count(data.animals().size()) + " animals at "
                 + Words.count(data.detectors().count()) + " detectors"
-                + (deaths > 0 ? "; " + deaths + " died in a trap" : "")
-                + ". The sessions are "
-                + Words.list(data.sessions().stream().map(Session::label).toList()) + ", with the intervals "
-                + Words.list(
-                        Arrays.stream(data.intervals()).mapToObj(Words::plain).toList()) + ".";
-        progress.note(description);
+                + (deaths > 0 ? "; " + deaths + " died in a trap" : "") + ". The sessions are " + Words.list(sessions)
+                + ", with the intervals " + Words.list(intervals) + ".";
     }
 
     @Override
-    public String fingerprint() {
+    public DataIdentity identity() {
         return SpatialDigests.of(data);
     }
 
     @Override
-    public String observations() {
-        return SpatialDigests.observations(data);
-    }
-
-    @Override
-    public FitResult run(Cluster cluster, StepCache cache) {
+    public FitResult fit(Cluster cluster, StepCache cache, boolean supplemented) {
         Stopwatch stopwatch = new Stopwatch();
         SpatialSurvivalModel model = new SpatialSurvivalModel(analysis.specification(), data);
         SurvivalFitting.requireFeasible(model);
-        if (analysis.run().method() == Method.AUTO) {
+        RunSettings run = analysis.run();
+        if (run.method() == Method.AUTO) {
             progress.note("Using method = mcmc, because it is the one method for this model.");
         }
         Blocks<SpatialSurvivalModel> blocks = cluster.distribute(List.of(model));
         stopwatch.start(cluster, blocks, progress);
-        SurvivalFitting.SurvivalFit result = SurvivalFitting.sample(
-                model,
-                blocks,
-                analysis.run().chains(),
-                analysis.trapping().buffer(),
-                analysis.run().context(progress, cache));
-        List<Finding> findings = Stream.of(
-                        Spellings.check(model.reporting().realParameters()),
-                        Spellings.check("session", data.sessions().stream().map(Session::label)),
-                        Spellings.check("id", data.animals().stream().map(SurvivalData.Marked::id)),
-                        Identification.ofDesign(model.parameters()),
-                        PriorCheck.check(Method.MCMC, true, model.parameters(), result.fit()),
-                        result.fit().findings())
-                .flatMap(List::stream)
-                .distinct()
-                .toList();
-        return new FitResult(
-                SurvivalAnalysis.MODEL,
+        SurvivalFitting.SurvivalFit fitted = SurvivalFitting.sample(
+                model, blocks, run.chains(), analysis.trapping().buffer(), run.context(progress, cache));
+        Set<Finding> findings =
+                new LinkedHashSet<>(Spellings.check(model.reporting().realParameters()));
+        findings.addAll(Spellings.check("session", data.sessions().stream().map(Session::label)));
+        findings.addAll(Spellings.check("id", data.animals().stream().map(SurvivalData.Marked::id)));
+        findings.addAll(Identification.ofDesign(model.parameters()));
+        findings.addAll(PriorCheck.check(Method.MCMC, true, model.parameters(), fitted.fit()));
+        findings.addAll(fitted.fit().findings());
+        FitResult result = new FitResult(
+                analysis.model(),
                 Method.MCMC,
                 model.parameters(),
                 model.reporting(),
-                result.fit(),
-                new FitResult.Extras(
-                        Optional.empty(),
-                        Optional.empty(),
-                        List.of(ResultTable.paths(result.stops())),
-                        List.of(),
-                        () -> ModelChecks.spatial(
-                                description,
-                                ModelChecks.checks(
-                                        result.fit(),
-                                        findings,
-                                        progress,
-                                        draws -> SpatialFeatures.check(
-                                                model, draws, analysis.run().seed())),
-                                ModelChecks.Ground.of(
-                                        data.detectors(), analysis.trapping(), PowerKernel::at, result.stops()))),
-                findings,
+                Optional.empty(),
+                fitted.fit(),
+                Optional.empty(),
+                List.of(),
+                List.copyOf(findings),
                 data.animals().size(),
-                stopwatch.seconds());
+                stopwatch.seconds(),
+                Supplement.NONE);
+        return !supplemented
+                ? result
+                : result.with(new Supplement(
+                        result.predictiveChecks(progress, draws -> SpatialFeatures.check(model, draws, run.seed())),
+                        Map.of(CentreTable.FILE, CentreTable.of(fitted.stops())),
+                        new SpatialSections(
+                                description(),
+                                data.detectors(),
+                                analysis.trapping().unit(),
+                                PowerKernel::at,
+                                Optional.empty(),
+                                fitted.stops())));
     }
 }

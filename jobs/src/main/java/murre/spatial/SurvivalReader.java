@@ -15,7 +15,6 @@ import java.util.stream.Stream;
 import murre.data.Column;
 import murre.data.InputException;
 import murre.data.Words;
-import murre.histories.rows.Timeline;
 import murre.scr.Animal;
 import murre.scr.Habitat;
 import murre.scr.Session;
@@ -26,6 +25,7 @@ import murre.spatial.read.HabitatReader;
 import murre.spatial.read.TrappingReader;
 import murre.spatial.read.TrappingSettings;
 import murre.table.ColumnType;
+import murre.table.Dates;
 import murre.table.SmallTable;
 
 /** Puts the files of an open spatial study together, and checks them against each other. */
@@ -130,7 +130,7 @@ public final class SurvivalReader {
             List<Map<String, String>> traits, List<SurvivalData.Marked> animals, CaptureFile captures) {
         Map<String, Column> columns = new TreeMap<>();
         SmallTable sheet = captures.sheet();
-        sheet.covariates(captures.traits().columns().keySet(), name -> ColumnType.of(name, settings))
+        sheet.covariates(captures.traits().columns().keySet(), settings::columnType)
                 .forEach((name, byRow) -> columns.put(
                         name,
                         ColumnType.convert(
@@ -168,7 +168,7 @@ public final class SurvivalReader {
     private double[] intervals(List<Session> sessions) {
         List<String> labels = sessions.stream().map(Session::label).toList();
         if (analysis.intervals().length == 0) {
-            return Timeline.gaps(labels, labels.size() - 1, notes);
+            return Dates.intervals(labels, labels.size() - 1, notes);
         }
         if (analysis.intervals().length != labels.size() - 1) {
             throw new InputException("data.intervals has " + analysis.intervals().length + " values, but the sessions "

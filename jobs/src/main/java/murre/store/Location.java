@@ -2,6 +2,7 @@ package murre.store;
 
 import java.io.File;
 import java.io.IOException;
+import java.net.URL;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 import murre.data.InputException;

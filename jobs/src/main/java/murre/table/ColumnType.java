@@ -8,8 +8,6 @@ import murre.data.Column;
 import murre.data.InputException;
 import murre.data.Origin;
 import murre.data.Words;
-import murre.histories.settings.HistorySettings;
-import murre.spatial.read.TrappingSettings;
 
 /**
  * Decides whether a covariate is numeric or a factor, from all its values.
@@ -21,21 +19,6 @@ public record ColumnType(String name, List<String> declared, boolean factor) imp
     /** What a spreadsheet or another locale makes of a number. */
     private static final Pattern ALMOST_A_NUMBER =
             Pattern.compile("[-+\u2212(']?[$€£]?[\\d.,][\\d.,' ]*+([eE][-+]?\\d+)?[%)-]?");
-
-    public static ColumnType of(String name, HistorySettings analysis) {
-        return new ColumnType(
-                name,
-                analysis.data().levels().getOrDefault(name, List.of()),
-                analysis.factors().contains(name));
-    }
-
-    public static ColumnType of(String name, TrappingSettings settings) {
-        return new ColumnType(
-                name,
-                settings.levels().getOrDefault(name, List.of()),
-                settings.formulas().values().stream()
-                        .anyMatch(formula -> formula.factorNames().contains(name)));
-    }
 
     /**
      * What some values hold.

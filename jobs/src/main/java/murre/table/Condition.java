@@ -54,6 +54,12 @@ public record Condition(List<String> names, int[] positions, List<Set<String>> a
         return !names.isEmpty();
     }
 
+    /** Why {@code data.keep} filters a row out, as the ledger words it; or the empty string if the row is kept. */
+    public String reasonToFilter(IntFunction<String> values) {
+        String column = unmet(values);
+        return column.isEmpty() ? "" : "by data.keep." + column;
+    }
+
     /** The first column whose value is not allowed, or the empty string. */
     public String unmet(IntFunction<String> values) {
         for (int i = 0; i < positions.length; i++) {

@@ -1,16 +1,18 @@
 package murre.table;
 
 import java.io.Serializable;
+import java.time.Month;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import murre.data.InputException;
 import murre.data.Words;
-import murre.histories.settings.EncounterSettings;
-import murre.histories.settings.Season;
 
 /**
  * Reads dates as people write them. A time of day after one is ignored.
@@ -30,22 +32,22 @@ public record Dates(String order, int[] years) implements Serializable {
     private static final Pattern MONTH_FIRST = Pattern.compile(
             "(?:[A-Za-z]{3,9},? )?([A-Za-z]{3,9})[-. ]{1,2}(\\d{1,2})(?:st|nd|rd|th)?[-, ]{1,2}(\\d{4}|\\d\\d)" + TIME);
 
-    /** Takes the order from the settings, or from a first date that can be read in only one way. */
-    public static Dates of(EncounterSettings settings, List<String> sample, Consumer<String> notes) {
+    /** Takes the order of day and month as stated or, if that is empty, from a first date that can be read in only one way. */
+    public static Dates of(String stated, int[] years, List<String> sample, Consumer<String> notes) {
         Map<String, String> proofs = new TreeMap<>();
-        for (String text : settings.order().isEmpty() ? sample : List.<String>of()) {
+        for (String text : stated.isEmpty() ? sample : List.<String>of()) {
             Matcher date = YEAR_LAST.matcher(text);
             if (date.matches() && (Integer.parseInt(date.group(1)) > 12) != (Integer.parseInt(date.group(3)) > 12)) {
                 proofs.putIfAbsent(Integer.parseInt(date.group(1)) > 12 ? "dmy" : "mdy", text);
             }
         }
         if (proofs.size() != 1) {
-            return new Dates(settings.order(), settings.years());
+            return new Dates(stated, years);
         }
         String order = proofs.keySet().iterator().next();
         notes.accept("Dates are read with the " + (order.equals("dmy") ? "day" : "month") + " first, as "
                 + proofs.get(order) + " must be.");
-        return new Dates(order, settings.years());
+        return new Dates(order, years);
     }
 
     public DateRange parse(String text) {
@@ -70,11 +72,11 @@ public record Dates(String order, int[] years) implements Serializable {
             return DateRange.of(
                     year(date.group(4)), Integer.parseInt(date.group(4 - day)), Integer.parseInt(date.group(day)));
         }
-        if (date.usePattern(DAY_FIRST).matches() && Season.month(date.group(2)) > 0) {
-            return DateRange.of(year(date.group(3)), Season.month(date.group(2)), Integer.parseInt(date.group(1)));
+        if (date.usePattern(DAY_FIRST).matches() && Dates.month(date.group(2)) > 0) {
+            return DateRange.of(year(date.group(3)), Dates.month(date.group(2)), Integer.parseInt(date.group(1)));
         }
-        if (date.usePattern(MONTH_FIRST).matches() && Season.month(date.group(1)) > 0) {
-            return DateRange.of(year(date.group(3)), Season.month(date.group(1)), Integer.parseInt(date.group(2)));
+        if (date.usePattern(MONTH_FIRST).matches() && Dates.month(date.group(1)) > 0) {
+            return DateRange.of(year(date.group(3)), Dates.month(date.group(1)), Integer.parseInt(date.group(2)));
         }
         throw new InputException(Words.quote(text)
                 + (text.matches("\\d{5}(\\.\\d*)?")
@@ -104,5 +106,30 @@ public record Dates(String order, int[] years) implements Serializable {
         }
         int earliest = (years[0] + years[1]) / 2 - 49;
         return earliest + Math.floorMod(Integer.parseInt(digits) - earliest, 100);
+    }
+
+    /** The number of the month whose English name starts with three or more letters, or 0. */
+    public static int month(String name) {
+        return Arrays.stream(Month.values())
+                .filter(month -> name.length() >= 3 && month.name().startsWith(name.toUpperCase(Locale.ROOT)))
+                .mapToInt(Month::getValue)
+                .findFirst()
+                .orElse(0);
+    }
+
+    /** The lengths of the intervals between occasions: from their labels if those are years, else all 1. */
+    public static double[] intervals(List<String> labels, int intervals, Consumer<String> notes) {
+        double[] years = labels.stream().mapToDouble(Words::parse).toArray();
+        boolean dated = years.length > 0
+                && IntStream.range(0, years.length)
+                        .allMatch(t -> years[t] >= 1800 && years[t] < 2200 && (t == 0 || years[t] > years[t - 1]));
+        double[] gaps = IntStream.range(0, intervals)
+                .mapToDouble(t -> dated && t + 1 < years.length ? years[t + 1] - years[t] : 1)
+                .toArray();
+        if (Arrays.stream(gaps).anyMatch(gap -> gap != 1)) {
+            notes.accept(
+                    "The years of the occasions are not consecutive, so the intervals are taken from them and survival is per year. data.intervals overrides that.");
+        }
+        return gaps;
     }
 }

@@ -48,6 +48,12 @@ public record SmallTable(String source, List<String> names, List<List<String>> r
         return path.read(location -> TextFile.read(location, notes));
     }
 
+    /** The table in a file, whose header has one of some names. {@code lacks} completes the error "has no header". */
+    public static SmallTable read(LocatedText path, Collection<String> anyOf, String lacks, Consumer<String> notes) {
+        return withHeader(source(path), lines(text(path, notes)), anyOf, notes)
+                .orElseThrow(() -> new InputException(source(path) + " has no header " + lacks));
+    }
+
     /** The table under the first header that has a column with one of the given names. */
     public static Optional<SmallTable> withHeader(
             String source, List<String> lines, Collection<String> anyOf, Consumer<String> notes) {

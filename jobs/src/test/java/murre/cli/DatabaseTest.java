@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import murre.Analyses;
 import murre.cluster.Cluster;
 import murre.data.InputException;
 import murre.histories.read.DataSet;
@@ -109,7 +110,7 @@ class DatabaseTest {
     }
 
     private DataSet read(String more, Cluster cluster) {
-        return DataSet.read(Flock.analysis(settings(false, PASSWORD, more), folder), cluster, note -> {});
+        return Analyses.data(Flock.analysis(settings(false, PASSWORD, more), folder), cluster, note -> {});
     }
 
     private Run fit(String settings) throws IOException {

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import murre.Analyses;
 import murre.cluster.Cluster;
 import murre.data.History;
 import murre.data.InputException;
@@ -42,7 +43,7 @@ class EncountersTest {
 
     private DataSet read(String text, String settings) throws IOException {
         Files.writeString(folder.resolve("birds.txt"), text);
-        return DataSet.read(Flock.analysis("data.path = birds.txt\n" + settings, folder), Cluster.none(), notes::add);
+        return Analyses.data(Flock.analysis("data.path = birds.txt\n" + settings, folder), Cluster.none(), notes::add);
     }
 
     private void assertTrueHistories(String text, String settings, int least) throws IOException {

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import murre.fit.Analysis;
 import murre.output.Json;
+import murre.runs.ModelKinds;
 import murre.settings.AnalysisSource;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -62,7 +63,7 @@ class ExamplesTest {
         Path saved = Files.writeString(
                 folder.resolve("saved.conf"), record.get("analysis").toPrettyString());
         Run.of("check", saved).expecting(0);
-        Analysis again = Analysis.of(AnalysisSource.read(saved.toString(), note -> {}));
+        Analysis again = ModelKinds.analysis(AnalysisSource.read(saved.toString(), note -> {}));
         StringWriter settings = new StringWriter();
         Json.write(again.run().resolved(), settings);
         assertThat(json.readTree(settings.toString()))

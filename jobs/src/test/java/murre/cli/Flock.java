@@ -12,8 +12,8 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import murre.Analyses;
 import murre.cluster.Cluster;
-import murre.fit.Analysis;
 import murre.histories.read.DataSet;
 import murre.histories.settings.HistorySettings;
 import murre.settings.AnalysisSource;
@@ -160,7 +160,7 @@ final class Flock {
     }
 
     static HistorySettings analysis(String settings, Path folder) {
-        return (HistorySettings) Analysis.of(AnalysisSource.parse(settings, "a.conf", folder.toString()));
+        return Analyses.settings(AnalysisSource.parse(settings, "a.conf", folder.toString()));
     }
 
     /** The fingerprint of the true histories. */

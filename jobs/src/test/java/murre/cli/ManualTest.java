@@ -16,7 +16,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import murre.fit.Analysis;
+import murre.runs.ModelKinds;
 import murre.settings.AnalysisSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -157,7 +157,7 @@ class ManualTest {
             String context = block.contains("model =")
                     ? ""
                     : CONTEXT.getOrDefault(page.getFileName().toString(), "");
-            assertThatCode(() -> Analysis.of(new AnalysisSource(
+            assertThatCode(() -> ModelKinds.analysis(new AnalysisSource(
                             AnalysisSource.parse(block.replaceAll("\\$\\{(\\w+)}", "$1"), page.toString(), "")
                                     .config()
                                     .withFallback(ConfigFactory.parseString(context)),

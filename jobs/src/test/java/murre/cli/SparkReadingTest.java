@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
+import murre.Analyses;
 import murre.cluster.Cluster;
 import murre.data.InputException;
 import murre.histories.read.DataSet;
@@ -50,7 +51,7 @@ class SparkReadingTest {
     }
 
     private DataSet read(String path, String settings) {
-        return DataSet.read(Flock.analysis("data.path = \"" + path + "\"\n" + settings, folder), CLUSTER, note -> {});
+        return Analyses.data(Flock.analysis("data.path = \"" + path + "\"\n" + settings, folder), CLUSTER, note -> {});
     }
 
     private DataSet readBothWays(String name, String settings) {

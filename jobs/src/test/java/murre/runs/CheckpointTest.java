@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -14,10 +15,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import murre.Analyses;
 import murre.cluster.Cluster;
 import murre.fit.Analysis;
+import murre.fit.DataIdentity;
+import murre.fit.FitResult;
 import murre.fit.Job;
+import murre.fit.Supplement;
 import murre.inference.Progress;
 import murre.inference.StepCache;
 import murre.settings.AnalysisSource;
@@ -78,7 +84,7 @@ class CheckpointTest {
         for (String setting : settings.split(" +")) {
             source = source.set(setting);
         }
-        Job job = Job.read(Analysis.of(source), Cluster.none(), Progress.SILENT);
+        Job job = Analyses.job(ModelKinds.analysis(source), Progress.SILENT);
         Map<String, double[][]> steps = new LinkedHashMap<>();
         List<String> done = new ArrayList<>();
         StepCache cache = new StepCache() {
@@ -93,8 +99,11 @@ class CheckpointTest {
                 done.add(step);
             }
         };
-        double[][] draws =
-                job.run(Cluster.none(), cache).fit().draws().orElseThrow().values();
+        double[][] draws = job.fit(Cluster.none(), cache, false)
+                .fit()
+                .draws()
+                .orElseThrow()
+                .values();
         assertThat(done.stream().map(step -> step.replaceFirst("-.*", ""))).contains(kinds.split(" "));
         List<String> lost = IntStream.range(0, done.size())
                 .filter(i -> i % 2 == 1)
@@ -102,7 +111,11 @@ class CheckpointTest {
                 .toList();
         lost.forEach(steps::remove);
         done.clear();
-        assertThat(job.run(Cluster.none(), cache).fit().draws().orElseThrow().values())
+        assertThat(job.fit(Cluster.none(), cache, false)
+                        .fit()
+                        .draws()
+                        .orElseThrow()
+                        .values())
                 .isDeepEqualTo(draws);
         assertThat(done).isEqualTo(lost);
     }
@@ -181,13 +194,8 @@ class CheckpointTest {
         Path runs = Files.createDirectory(folder.resolve("runs"));
         Path out = Files.move(stopped(source, 3), runs.resolve("a-20200101-000000"));
         for (AnalysisSource next : List.of(source.set("method=ml"), source)) {
-            Analysis analysis = Analysis.of(next);
-            new Run(
-                            analysis,
-                            Job.read(analysis, Cluster.none(), Progress.SILENT),
-                            Cluster.none(),
-                            Progress.SILENT,
-                            () -> 0)
+            Analysis analysis = ModelKinds.analysis(next);
+            new Run(analysis, Analyses.job(analysis, Progress.SILENT), Cluster.none(), Progress.SILENT, () -> 0)
                     .under(Folder.at(runs.toString()), "a");
         }
         assertThat(runs.toFile().list()).hasSize(2);
@@ -196,22 +204,30 @@ class CheckpointTest {
 
     @Test
     void resultsThatCannotAllBeWrittenDoNotAppear() throws IOException {
-        Analysis analysis = Analysis.of(birds().set("method=ml"));
-        Run run = new Run(
-                analysis,
-                Job.read(analysis, Cluster.none(), Progress.SILENT),
-                Cluster.none(),
-                Progress.SILENT,
-                () -> 0);
+        Analysis analysis = ModelKinds.analysis(birds().set("method=ml"));
+        Job job = Analyses.job(analysis, Progress.SILENT);
+        Consumer<Writer> full = text -> {
+            throw new UncheckedIOException(new IOException("No space left on device"));
+        };
+        Job failing = new Job() {
+            @Override
+            public DataIdentity identity() {
+                return job.identity();
+            }
+
+            @Override
+            public FitResult fit(Cluster cluster, StepCache cache, boolean supplemented) {
+                return job.fit(cluster, cache, false)
+                        .with(new Supplement(List.of(), Map.of("sites.csv", full), page -> {}));
+            }
+        };
+        Run run = new Run(analysis, job, Cluster.none(), Progress.SILENT, () -> 0);
         Path out = folder.resolve("out");
-        assertThatThrownBy(() -> run.into(
-                        RunFolder.at(Folder.at(out.toString()), run.record(), note -> {}),
-                        files -> files.put(Changes.FILE, text -> {
-                            throw new UncheckedIOException(new IOException("No space left on device"));
-                        })))
-                .hasMessageContaining("changes.csv: No space left on device");
+        assertThatThrownBy(() -> new Run(analysis, failing, Cluster.none(), Progress.SILENT, () -> 0)
+                        .into(Folder.at(out.toString()), Optional.empty()))
+                .hasMessageContaining("sites.csv: No space left on device");
         assertThat(out.toFile().list()).containsExactly(Checkpoint.NAME);
-        run.into(Folder.at(out.toString()));
+        run.into(Folder.at(out.toString()), Optional.empty());
         assertThat(out.toFile().list()).contains("summary.csv", "run.json").doesNotContain(Checkpoint.NAME);
     }
 }

@@ -13,18 +13,18 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import murre.Analyses;
 import murre.cluster.Cluster;
 import murre.diagnostics.Estimate;
-import murre.fit.Analysis;
 import murre.fit.FitResult;
 import murre.fit.Simulation;
-import murre.histories.HistoryJob;
+import murre.histories.HistoryAnalysis;
 import murre.histories.read.DataSet;
 import murre.histories.settings.HistorySettings;
 import murre.inference.Finding;
 import murre.inference.FullLikelihood;
-import murre.inference.Progress;
 import murre.inference.StepCache;
+import murre.inference.assess.PredictiveCheck;
 import murre.math.LogDensity;
 import murre.math.RandomStream;
 import murre.model.Model;
@@ -135,7 +135,11 @@ class MethodsSweep {
     }
 
     private static HistorySettings parse(String text) {
-        return (HistorySettings) Analysis.of(AnalysisSource.parse(text, "sweep.conf", ""));
+        return Analyses.settings(AnalysisSource.parse(text, "sweep.conf", ""));
+    }
+
+    private static Simulation simulation(String text) {
+        return new HistoryAnalysis(parse(text)).simulation(note -> {});
     }
 
     private void count(String what, int more) {
@@ -145,7 +149,7 @@ class MethodsSweep {
     /** Returns the disagreements. */
     private List<String> fit(int number) {
         String text = analysis(number);
-        Simulation simulation = Simulation.of(parse(text), note -> {});
+        Simulation simulation = simulation(text);
         StringBuilder csv = new StringBuilder();
         simulation.run(row -> csv.append(String.join(",", row)).append('\n'));
         DataSet data = DataSet.of("simulated", csv.toString(), parse(text));
@@ -153,8 +157,9 @@ class MethodsSweep {
         for (String method :
                 text.contains("(1 | time)") ? List.of("mcmc", "subsample") : List.of("ml", "mcmc", "subsample")) {
 
-            FitResult outcome = new HistoryJob(parse(text + "method = " + method), data, Progress.SILENT)
-                    .run(Cluster.none(), StepCache.NONE);
+            FitResult outcome = simulation(text + "method = " + method)
+                    .job(csv.toString())
+                    .fit(Cluster.none(), StepCache.NONE, method.equals("mcmc"));
             count(method + (outcome.reliable() ? " ok" : " unreliable"), 1);
             outcome.findings().stream()
                     .filter(finding -> finding.severity() == Finding.Severity.FAULT)
@@ -167,7 +172,7 @@ class MethodsSweep {
             if (outcome.reliable() && method.equals("mcmc")) {
                 count(
                         "mcmc with a predictive warning",
-                        outcome.extras().appraisal().get().findings().isEmpty() ? 0 : 1);
+                        outcome.supplement().checks().stream().anyMatch(PredictiveCheck::failed) ? 1 : 0);
             }
         }
         List<String> problems = new ArrayList<>();

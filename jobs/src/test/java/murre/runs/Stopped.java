@@ -8,10 +8,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import murre.Analyses;
 import murre.cluster.Cluster;
 import murre.fit.Analysis;
-import murre.fit.Job;
-import murre.fit.Simulation;
 import murre.inference.Progress;
 import murre.output.Csv;
 import murre.settings.AnalysisSource;
@@ -24,7 +24,7 @@ final class Stopped {
 
     /** Returns whether the fit ended. */
     static boolean fit(AnalysisSource source, Path out, int steps, List<String> said) {
-        Analysis analysis = Analysis.of(source);
+        Analysis analysis = ModelKinds.analysis(source);
         Progress progress = Progress.to(line -> {
             said.add(line);
             if (line.endsWith("...") && steps(out).size() >= steps) {
@@ -32,8 +32,8 @@ final class Stopped {
             }
         });
         try {
-            new Run(analysis, Job.read(analysis, Cluster.none(), progress), Cluster.none(), progress, () -> 0)
-                    .into(Folder.at(out.toString()));
+            new Run(analysis, Analyses.job(analysis, progress), Cluster.none(), progress, () -> 0)
+                    .into(Folder.at(out.toString()), Optional.empty());
             return true;
         } catch (java.util.concurrent.CancellationException e) {
             return false;
@@ -55,7 +55,7 @@ final class Stopped {
     /** An analysis with data from its own simulate block, which are left in a folder. */
     static AnalysisSource simulated(AnalysisSource source, Path folder) throws IOException {
         StringWriter text = new StringWriter();
-        Simulation.of(Analysis.of(source), note -> {}).run(new Csv(text)::row);
+        ModelKinds.analysis(source).simulation(note -> {}).run(new Csv(text)::row);
         return source.with(
                 "data.path",
                 Files.writeString(folder.resolve("data.csv"), text.toString()).toString(),

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,9 +15,11 @@ import java.util.Set;
 import java.util.stream.Stream;
 import murre.cluster.Cluster;
 import murre.diagnostics.Estimate;
-import murre.fit.Analysis;
 import murre.inference.Progress;
+import murre.output.Csv;
+import murre.output.DrawsFile;
 import murre.output.EstimateTable;
+import murre.output.Json;
 import murre.runs.batch.Batch;
 import murre.runs.batch.BatchIndex;
 import murre.runs.compare.Comparison;
@@ -63,7 +66,7 @@ class StoredFormatsTest {
         assertThat(Stopped.finish(ANALYSIS, out))
                 .anyMatch(line -> line.startsWith("Resuming"))
                 .noneMatch(line -> line.contains("damaged"));
-        assertThat(StoredRun.in(run).orElseThrow().table("summary.csv"))
+        assertThat(Csv.read(StoredRun.in(run).orElseThrow().text("summary.csv")))
                 .extracting(row -> row.get("parameter"))
                 .contains("phi[F]", "p");
     }
@@ -85,7 +88,7 @@ class StoredFormatsTest {
     void aStoredModelPredictsItsOwnEstimates() throws IOException {
         StoredRun run = StoredRun.at(STORED.resolve("run-with-model").toString());
         Estimate stored =
-                EstimateTable.read(run.table("estimates.csv")).rows().get(1).estimate();
+                EstimateTable.read(run.text("estimates.csv")).rows().get(1).estimate();
         Estimate predicted = Prediction.of(
                         run,
                         Files.writeString(folder.resolve("new.csv"), "sex\nM\n").toString(),
@@ -115,12 +118,12 @@ class StoredFormatsTest {
         StoredRun now = StoredRun.at(out.toString());
         StoredRun before = finished(name);
         for (String key : List.of("/fingerprint", "/digests", "/model", "/method")) {
-            assertThat(now.record().at(key)).as(key).isEqualTo(before.record().at(key));
+            assertThat(json(now).at(key)).as(key).isEqualTo(json(before).at(key));
         }
         assertThat(FittedModel.read(now).parameters())
                 .isEqualTo(FittedModel.read(before).parameters());
-        List<Map<String, String>> rows = now.table("summary.csv");
-        assertThat(rows).zipSatisfy(before.table("summary.csv"), (row, stored) -> {
+        List<Map<String, String>> rows = Csv.read(now.text("summary.csv"));
+        assertThat(rows).zipSatisfy(Csv.read(before.text("summary.csv")), (row, stored) -> {
             assertThat(row.get("parameter")).isEqualTo(stored.get("parameter"));
             double error = Math.hypot(Double.parseDouble(row.get("mcse")), Double.parseDouble(stored.get("mcse")));
             assertThat(Double.parseDouble(row.get("estimate")))
@@ -134,12 +137,13 @@ class StoredFormatsTest {
         StoredRun run = finished(name);
         FittedModel model = FittedModel.read(run);
         assertThat(model.recipes()).isNotEmpty();
-        assertThat(EstimateTable.read(run.table("estimates.csv")).rows())
+        assertThat(EstimateTable.read(run.text("estimates.csv")).rows())
                 .isNotEmpty()
                 .allMatch(row -> Double.isFinite(row.estimate().value()));
-        assertThat(run.method().word()).isEqualTo(run.record().path("method").asText());
-        if (run.method() != Method.ML) {
-            assertThat(run.draws(model.parameters(), model.values(), Set.of(), 100))
+        assertThat(run.record().method().word())
+                .isEqualTo(json(run).path("method").asText());
+        if (run.record().method() != Method.ML) {
+            assertThat(DrawsFile.read(run.text("draws.csv"), name, model.parameters(), model.values(), Set.of(), 100))
                     .hasDimensions(100, model.parameters().size());
         }
     }
@@ -153,7 +157,9 @@ class StoredFormatsTest {
                 source -> source.with("data.path", data, "--data"),
                 Cluster.none(),
                 Progress.SILENT);
-        assertThat(table.rows().stream().mapToDouble(row -> row.figures()[0]).toArray())
+        assertThat(table.rows().stream()
+                        .mapToDouble(row -> row.figures().get(0))
+                        .toArray())
                 .containsExactly(new double[] {-322.67, -323.08}, within(0.01));
     }
 
@@ -167,7 +173,8 @@ class StoredFormatsTest {
                 source -> source,
                 Cluster.none(),
                 Progress.SILENT);
-        assertThat(table.rows()).allSatisfy(row -> assertThat(row.figures()[2]).isCloseTo(552.83, within(0.01)));
+        assertThat(table.rows())
+                .allSatisfy(row -> assertThat(row.figures().get(2)).isCloseTo(552.83, within(0.01)));
     }
 
     /** These follow from the names of constants and classes, which a renaming would change in silence. */
@@ -175,13 +182,16 @@ class StoredFormatsTest {
     void theWordsThatUsersHaveStoredStay() throws ClassNotFoundException {
         assertThat(Arrays.stream(Method.values()).map(Method::word)).contains("auto", "subsample", "mcmc", "ml", "map");
         for (String word : List.of("plain", "stratified", "midpoint", "quadrature")) {
-            assertThat(Analysis.of(ANALYSIS.set("subsample.estimator=" + word))).isNotNull();
+            assertThat(ModelKinds.analysis(ANALYSIS.set("subsample.estimator=" + word)))
+                    .isNotNull();
         }
         for (String word : List.of("equal", "inverse-variance", "ess")) {
-            assertThat(Analysis.of(ANALYSIS.set("subsample.combine=" + word))).isNotNull();
+            assertThat(ModelKinds.analysis(ANALYSIS.set("subsample.combine=" + word)))
+                    .isNotNull();
         }
         for (String word : List.of("proximity", "count", "multi")) {
-            assertThat(Analysis.of(kind("scr").set("scr.detector=" + word))).isNotNull();
+            assertThat(ModelKinds.analysis(kind("scr").set("scr.detector=" + word)))
+                    .isNotNull();
         }
         assertThat(Class.forName("murre.cli.Main")).hasPublicMethods("main");
     }
@@ -197,5 +207,9 @@ class StoredFormatsTest {
             assertThatThrownBy(() -> Stopped.finish(ANALYSIS, folder.resolve(name)))
                     .hasMessageContaining("a later version");
         }
+    }
+
+    private static JsonNode json(StoredRun run) {
+        return Json.read(run.folder().read("run.json").orElseThrow()).orElseThrow();
     }
 }

@@ -10,7 +10,7 @@ class RowBlocksTest {
     /** Stored fingerprints depend on which block each row falls in. */
     @Test
     void aRowKeepsTheKeyAndTheBlockThatItWasReleasedWith() {
-        ParsedRow row = ParsedRow.of(new History("0110", true, 1, 2), List.of("F", "9.5"), 1, 2);
+        UnitRow row = new UnitRow(new History("0110", true, 1, 2), List.of("F", "9.5"), 1, 2);
         assertThat(row.key()).isEqualTo("0110\n+\nF\n9.5");
         assertThat(RowBlocks.of(row.key(), 1009)).isEqualTo(850);
     }

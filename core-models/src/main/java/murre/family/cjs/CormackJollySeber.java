@@ -4,6 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import murre.data.History;
 import murre.data.Occasions;
+import murre.description.Citation;
+import murre.description.Label;
+import murre.description.ModelDescription;
 import murre.family.Family;
 import murre.family.HistoryCodes;
 import murre.family.Kernel;
@@ -17,13 +20,16 @@ public record CormackJollySeber() implements Family {
     static final int CAPTURE = 1;
 
     @Override
-    public String name() {
-        return "cjs";
-    }
-
-    @Override
-    public List<String> predictorNames() {
-        return List.of("phi", "p");
+    public ModelDescription description() {
+        return ModelDescription.ofMarkedAnimals(
+                "cjs",
+                "Cormack–Jolly–Seber model",
+                new Citation(
+                        "Lebreton J-D, Burnham KP, Clobert J, Anderson DR",
+                        1992,
+                        "Modeling survival and testing biological hypotheses using marked animals: a unified approach with case studies. Ecological Monographs 62, 67–118"),
+                Label.intervalProbability("phi", "Apparent survival"),
+                Label.probability("p", "Recapture probability"));
     }
 
     @Override
@@ -55,14 +61,14 @@ public record CormackJollySeber() implements Family {
     }
 
     @Override
-    public Optional<Split> split(boolean[] varying) {
+    public Optional<Factorisation> factorise(boolean[] varying) {
         if (varying[CAPTURE]) {
             return Optional.empty();
         }
         return Optional.of(
                 varying[SURVIVAL]
-                        ? new Split(new CjsCounts(false), Optional.of(new CjsKernel(true)))
-                        : new Split(new CjsCounts(true), Optional.empty()));
+                        ? new Factorisation(new CjsCounts(false), Optional.of(new CjsKernel(true)))
+                        : new Factorisation(new CjsCounts(true), Optional.empty()));
     }
 
     @Override

@@ -3,9 +3,13 @@ package murre.family.livedead;
 import java.util.List;
 import murre.data.History;
 import murre.data.Occasions;
+import murre.description.Citation;
+import murre.description.Label;
+import murre.description.ModelDescription;
 import murre.family.Family;
 import murre.family.HistoryCodes;
 import murre.family.Kernel;
+import murre.family.Notation;
 import murre.family.ObservationTerm;
 import murre.formula.Predictor;
 import murre.math.RandomStream;
@@ -22,23 +26,23 @@ public record LiveDead() implements Family {
     static final int FIDELITY = 3;
 
     @Override
-    public String name() {
-        return "live-dead";
+    public ModelDescription description() {
+        return ModelDescription.ofMarkedAnimals(
+                "live-dead",
+                "joint live-recapture and dead-recovery model",
+                new Citation(
+                        "Burnham KP",
+                        1993,
+                        "A theory for combined analysis of ring recovery and recapture data. In Marked Individuals in the Study of Bird Population, Birkhäuser, 199–213"),
+                Label.intervalProbability("phi", "Survival"),
+                Label.probability("p", "Recapture probability"),
+                Label.intervalProbability("r", "Reporting probability"),
+                Label.intervalProbability("fidelity", "Fidelity"));
     }
 
     @Override
-    public List<String> predictorNames() {
-        return List.of("phi", "p", "r", "fidelity");
-    }
-
-    @Override
-    public int width() {
-        return 2;
-    }
-
-    @Override
-    public int intervals(int occasions) {
-        return occasions;
+    public Notation notation() {
+        return Notation.LIVE_DEAD_PAIRS;
     }
 
     @Override
@@ -80,10 +84,7 @@ public record LiveDead() implements Family {
     @Override
     public String simulate(History newcomer, boolean[] surveyed, double[][] values, RandomStream random) {
         int first = newcomer.first();
-        char[] code = "0".repeat(2 * surveyed.length).toCharArray();
-        for (int t = 0; t < surveyed.length; t++) {
-            code[2 * t] = t == first ? '1' : surveyed[t] ? '0' : '.';
-        }
+        char[] code = notation().blank(surveyed, first, '1').toCharArray();
         boolean present = true;
         for (int t = first; t < surveyed.length; t++) {
             if (random.uniform() >= values[SURVIVAL][t]) {

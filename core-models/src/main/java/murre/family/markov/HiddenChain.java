@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import murre.data.History;
-import murre.family.HistoryCodes;
+import murre.family.Notation;
 import murre.math.Kernels;
 import murre.math.RandomStream;
 
@@ -69,7 +69,7 @@ record HiddenChain(
 
     /** Simulates from a state at an occasion, or from one drawn by the initial probabilities if that is −1. */
     String simulate(int from, int known, boolean[] surveyed, double[][] values, RandomStream random) {
-        char[] code = HistoryCodes.blank(surveyed, 1, from, '.').toCharArray();
+        char[] code = Notation.ONE_PER_OCCASION.blank(surveyed, from, '.').toCharArray();
         int state = known;
         for (int t = from; t < code.length; t++) {
             if (t > from) {

@@ -11,10 +11,14 @@ import java.util.stream.IntStream;
 import murre.data.History;
 import murre.data.Occasions;
 import murre.data.Options;
+import murre.description.Citation;
 import murre.description.Conditioning;
+import murre.description.Label;
+import murre.description.ModelDescription;
 import murre.family.Family;
 import murre.family.HistoryCodes;
 import murre.family.Kernel;
+import murre.family.Notation;
 import murre.formula.Predictor;
 import murre.math.RandomStream;
 import murre.parameter.Link;
@@ -26,6 +30,7 @@ public final class HiddenMarkov implements Family {
 
     private final List<MatrixReader.Name> names;
     private final HiddenChain chain;
+    private final Conditioning conditioning;
 
     /** The names, such as that for capture, which cancel when the first capture is given. */
     private final Set<Integer> cancelling;
@@ -83,6 +88,7 @@ public final class HiddenMarkov implements Family {
                         .map(matrix -> rewrite(matrix, row -> halved(row, matrix.columns())))
                         .toList(),
                 conditional);
+        conditioning = conditioning();
     }
 
     private Set<Integer> cancelling(HiddenChain plain, double[] start) {
@@ -135,13 +141,20 @@ public final class HiddenMarkov implements Family {
     }
 
     @Override
-    public String name() {
-        return "hmm";
-    }
-
-    @Override
-    public List<String> predictorNames() {
-        return names.stream().map(MatrixReader.Name::text).toList();
+    public ModelDescription description() {
+        Label[] labels = names.stream()
+                .map(name ->
+                        new Label(name.text(), name.text(), true, name.part().equals("transition")))
+                .toArray(Label[]::new);
+        return ModelDescription.ofMarkedAnimals(
+                        "hmm",
+                        "hidden Markov capture–recapture model",
+                        new Citation(
+                                "Pradel R",
+                                2005,
+                                "Multievent: an extension of multistate capture–recapture models to uncertain states. Biometrics 61, 442–447"),
+                        labels)
+                .given(conditioning);
     }
 
     @Override
@@ -160,8 +173,7 @@ public final class HiddenMarkov implements Family {
     }
 
     /** Where only one event can begin a history, it has the probability 1, and so might as well be given. */
-    @Override
-    public Conditioning conditioning() {
+    private Conditioning conditioning() {
         if (!chain.conditional()) {
             return Conditioning.NOTHING;
         }
@@ -190,7 +202,7 @@ public final class HiddenMarkov implements Family {
     }
 
     @Override
-    public boolean hasStates() {
+    public boolean holdsStates() {
         return !chain.events().matches("01|10");
     }
 
@@ -255,11 +267,11 @@ public final class HiddenMarkov implements Family {
     }
 
     @Override
-    public List<Place> rivals(int predictor, int slot) {
+    public List<PredictorSlot> rivals(int predictor, int slot) {
         List<String> others = new ArrayList<>(names.get(predictor).company());
         others.remove(names.get(predictor).text());
         return others.stream()
-                .map(other -> new Place(predictorNames().indexOf(other), slot))
+                .map(other -> new PredictorSlot(predictorNames().indexOf(other), slot))
                 .toList();
     }
 
@@ -275,7 +287,8 @@ public final class HiddenMarkov implements Family {
 
     @Override
     public History firstEncounter(int first, boolean[] surveyed, int number) {
-        return new History(HistoryCodes.blank(surveyed, 1, first, surveyed[first] ? '1' : '.'), true, first, first);
+        return new History(
+                Notation.ONE_PER_OCCASION.blank(surveyed, first, surveyed[first] ? '1' : '.'), true, first, first);
     }
 
     @Override

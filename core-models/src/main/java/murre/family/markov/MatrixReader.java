@@ -105,7 +105,7 @@ final class MatrixReader {
                     .toArray());
         }
         if (sum > 0) {
-            throw mistake.apply("has both names and numbers above 0. Split it over two matrices.");
+            throw mistake.apply("has both names and numbers above 0. Factorisation it over two matrices.");
         }
         return Matrix.Row.of(
                 IntStream.range(0, numbers.length)

@@ -17,9 +17,13 @@ import murre.data.Occasions;
 import murre.data.Options;
 import murre.data.Units;
 import murre.data.Words;
+import murre.description.Citation;
+import murre.description.Label;
+import murre.description.ModelDescription;
 import murre.family.Family;
 import murre.family.HistoryCodes;
 import murre.family.Kernel;
+import murre.family.Notation;
 import murre.formula.Predictor;
 import murre.math.RandomStream;
 import murre.parameter.Link;
@@ -63,13 +67,17 @@ public record Multistate(String states, String unobservable, List<LocatedText> f
     }
 
     @Override
-    public String name() {
-        return "multistate";
-    }
-
-    @Override
-    public List<String> predictorNames() {
-        return List.of("phi", "p", "psi");
+    public ModelDescription description() {
+        return ModelDescription.ofMarkedAnimals(
+                "multistate",
+                "multistate capture–recapture model",
+                new Citation(
+                        "Brownie C, Hines JE, Nichols JD, Pollock KH, Hestbeck JB",
+                        1993,
+                        "Capture-recapture studies for multiple strata including non-Markovian transitions. Biometrics 49, 1173–1187"),
+                Label.intervalProbability("phi", "Apparent survival"),
+                Label.probability("p", "Recapture probability"),
+                Label.intervalProbability("psi", "Transition probability"));
     }
 
     @Override
@@ -88,7 +96,7 @@ public record Multistate(String states, String unobservable, List<LocatedText> f
     }
 
     @Override
-    public boolean hasStates() {
+    public boolean holdsStates() {
         return true;
     }
 
@@ -230,13 +238,13 @@ public record Multistate(String states, String unobservable, List<LocatedText> f
     }
 
     @Override
-    public List<Place> rivals(int predictor, int slot) {
+    public List<PredictorSlot> rivals(int predictor, int slot) {
         List<String> moves = moves();
         int own = slot % moves.size();
         return IntStream.range(0, moves.size())
                 .filter(other -> other != own
                         && moves.get(other).charAt(0) == moves.get(own).charAt(0))
-                .mapToObj(other -> new Place(MOVEMENT, slot - own + other))
+                .mapToObj(other -> new PredictorSlot(MOVEMENT, slot - own + other))
                 .toList();
     }
 
@@ -292,9 +300,8 @@ public record Multistate(String states, String unobservable, List<LocatedText> f
             throw new InputException("to simulate, the analysis needs multistate.states, such as [A, B].");
         }
         return new History(
-                HistoryCodes.blank(
+                Notation.ONE_PER_OCCASION.blank(
                         surveyed,
-                        1,
                         first,
                         observable().charAt(number % observable().length())),
                 true,

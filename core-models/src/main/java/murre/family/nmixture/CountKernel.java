@@ -2,9 +2,9 @@ package murre.family.nmixture;
 
 import java.util.Arrays;
 import murre.data.History;
+import murre.family.HiddenNumber;
 import murre.family.Kernel;
 import murre.family.KernelBuffers;
-import murre.family.SiteFamily;
 import murre.math.AbundanceSum;
 import murre.math.Elementary;
 import murre.math.Kernels;
@@ -14,7 +14,7 @@ import murre.math.SiteCounts;
  * The probability of a site's counts, lane by lane. It could underflow, so it is given relative to an offset: its own
  * value or, under a site effect, that of Poisson counts whose means are the counts themselves.
  */
-final class CountKernel implements SiteFamily.Revealing {
+final class CountKernel implements HiddenNumber.Moments {
     /** A series is cut off at this many times the highest count, where detection would be under half a percent. */
     private static final int MOST_PER_COUNTED = 200;
 
@@ -137,7 +137,7 @@ final class CountKernel implements SiteFamily.Revealing {
     }
 
     @Override
-    public void reveal(KernelBuffers buffers, double[][] means, double[][] squares) {
+    public void hiddenMoments(KernelBuffers buffers, double[][] means, double[][] squares) {
         System.arraycopy(buffers.scratch(0, MEAN), 0, means[0], 0, buffers.lanes());
         System.arraycopy(buffers.scratch(0, SQUARE), 0, squares[0], 0, buffers.lanes());
     }

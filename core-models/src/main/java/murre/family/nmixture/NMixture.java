@@ -1,7 +1,11 @@
 package murre.family.nmixture;
 
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.data.Blocks;
@@ -11,7 +15,14 @@ import murre.data.Occasions;
 import murre.data.Options;
 import murre.data.Units;
 import murre.data.Words;
+import murre.description.Citation;
+import murre.description.Conditioning;
+import murre.description.Label;
+import murre.description.ModelDescription;
+import murre.description.UnitType;
 import murre.family.Family;
+import murre.family.HiddenNumber;
+import murre.family.HistoryFeature;
 import murre.family.Kernel;
 import murre.family.SiteFamily;
 import murre.formula.Predictor;
@@ -46,15 +57,26 @@ public record NMixture(boolean negativeBinomial, boolean betaBinomial, double ty
     }
 
     @Override
-    public String name() {
-        return "n-mixture";
-    }
-
-    @Override
-    public List<String> predictorNames() {
-        return Stream.of("lambda", "p", negativeBinomial ? "size" : "", betaBinomial ? "precision" : "")
-                .filter(name -> !name.isEmpty())
-                .toList();
+    public ModelDescription description() {
+        List<Label> predictors = new ArrayList<>(List.of(
+                Label.positive("lambda", "Mean abundance per site"), Label.probability("p", "Detection probability")));
+        if (negativeBinomial) {
+            predictors.add(Label.positive("size", "Size"));
+        }
+        if (betaBinomial) {
+            predictors.add(Label.positive("precision", "Precision"));
+        }
+        return new ModelDescription(
+                "n-mixture",
+                "N-mixture model",
+                new Citation(
+                        "Royle JA",
+                        2004,
+                        "N-mixture models for estimating population size from spatially replicated counts. Biometrics 60, 108–115"),
+                UnitType.SITES,
+                Conditioning.NOTHING,
+                predictors,
+                List.of(Label.positive("N", "Total abundance")));
     }
 
     /** The number of the predictor for the beta-binomial's precision. */
@@ -63,13 +85,13 @@ public record NMixture(boolean negativeBinomial, boolean betaBinomial, double ty
     }
 
     @Override
-    public String hidden() {
-        return "N";
+    public Optional<HiddenNumber> hiddenNumber() {
+        return Optional.of(new HiddenNumber("N", false));
     }
 
     @Override
-    public boolean binary() {
-        return false;
+    public boolean holdsCounts() {
+        return true;
     }
 
     @Override
@@ -83,29 +105,48 @@ public record NMixture(boolean negativeBinomial, boolean betaBinomial, double ty
     }
 
     @Override
-    public History parse(String code, boolean released) {
-        return SiteFamily.site(code, released);
+    public List<HistoryFeature> checkedFeatures(int visits) {
+        return List.of(
+                SiteFamily.detections(),
+                new HistoryFeature(
+                        "highest count",
+                        "sites",
+                        "Abundance may vary more than the model allows: try n-mixture.abundance = negative-binomial.",
+                        code -> code.chars().max().orElseThrow() - '0'),
+                new HistoryFeature(
+                        "range of a site's counts",
+                        "sites with a detection",
+                        "Detection may vary from visit to visit: try n-mixture.detection = beta-binomial.",
+                        code -> {
+                            IntSummaryStatistics counts =
+                                    code.chars().filter(symbol -> symbol >= '0').summaryStatistics();
+                            return counts.getMax() > '0' ? counts.getMax() - counts.getMin() : Double.NaN;
+                        }));
     }
 
     @Override
     public Family withData(Blocks<Units> data) {
-        List<double[]> parts = data.each(units -> {
-            double[] sums = new double[3];
+        HighestCounts all = data.each(HighestCounts::of).stream()
+                .reduce(HighestCounts::plus)
+                .orElseThrow();
+        return new NMixture(negativeBinomial, betaBinomial, (1 + all.sum) / all.sites, all.highest);
+    }
+
+    /** Of each site's highest count: the sum over some sites, and the highest. */
+    private record HighestCounts(double sum, double sites, int highest) implements Serializable {
+        static HighestCounts of(Units units) {
+            HighestCounts all = new HighestCounts(0, 0, 0);
             for (int row = 0; row < units.size(); row++) {
                 int most =
                         Math.max(0, units.histories()[row].code().chars().max().orElse(0) - '0');
-                sums[0] += units.counts()[row] * most;
-                sums[1] += units.counts()[row];
-                sums[2] = Math.max(sums[2], most);
+                all = all.plus(new HighestCounts(units.counts()[row] * most, units.counts()[row], most));
             }
-            return sums;
-        });
-        return new NMixture(
-                negativeBinomial,
-                betaBinomial,
-                (1 + parts.stream().mapToDouble(sums -> sums[0]).sum())
-                        / parts.stream().mapToDouble(sums -> sums[1]).sum(),
-                (int) parts.stream().mapToDouble(sums -> sums[2]).max().orElse(0));
+            return all;
+        }
+
+        HighestCounts plus(HighestCounts more) {
+            return new HighestCounts(sum + more.sum, sites + more.sites, Math.max(highest, more.highest));
+        }
     }
 
     /** A count of n fixes a log abundance to about 1 / √n, and each level narrows the spacing by a fifth. */
@@ -120,7 +161,7 @@ public record NMixture(boolean negativeBinomial, boolean betaBinomial, double ty
         List<Predictor.Slot> visits = IntStream.range(0, occasions.count())
                 .mapToObj(t -> Predictor.Slot.at(t, t, Map.of("visit", Integer.toString(t + 1))))
                 .toList();
-        Predictor.Need always = (history, slot) -> SiteFamily.visited(history);
+        Predictor.Need always = (history, slot) -> informative(history);
         Predictor.Need made = (history, t) -> history.code().charAt(t) >= '0';
         return Stream.of(
                         new Predictor("lambda", Link.LOG, once, always, 1.5 * typical),

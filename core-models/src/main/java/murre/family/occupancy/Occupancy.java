@@ -3,6 +3,7 @@ package murre.family.occupancy;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -11,6 +12,13 @@ import murre.data.InputException;
 import murre.data.Occasions;
 import murre.data.Options;
 import murre.data.Words;
+import murre.description.Citation;
+import murre.description.Conditioning;
+import murre.description.Label;
+import murre.description.ModelDescription;
+import murre.description.UnitType;
+import murre.family.HiddenNumber;
+import murre.family.HistoryFeature;
 import murre.family.Kernel;
 import murre.family.SiteFamily;
 import murre.formula.Predictor;
@@ -32,6 +40,35 @@ public record Occupancy(boolean dynamic, int[] stated) implements SiteFamily {
     static final int COLONISATION = 1;
     static final int PERSISTENCE = 2;
 
+    private static final Label DETECTION = Label.probability("p", "Detection probability");
+    private static final List<Label> TOTALS = List.of(Label.probability("occupied", "Share of sites occupied"));
+    private static final ModelDescription SINGLE_SEASON = new ModelDescription(
+            "occupancy",
+            "single-season occupancy model",
+            new Citation(
+                    "MacKenzie DI, Nichols JD, Lachman GB, Droege S, Royle JA, Langtimm CA",
+                    2002,
+                    "Estimating site occupancy rates when detection probabilities are less than one. Ecology 83, 2248–2255"),
+            UnitType.SITES,
+            Conditioning.NOTHING,
+            List.of(Label.probability("psi", "Occupancy probability"), DETECTION),
+            TOTALS);
+    private static final ModelDescription DYNAMIC = new ModelDescription(
+            "dynamic-occupancy",
+            "dynamic occupancy model",
+            new Citation(
+                    "MacKenzie DI, Nichols JD, Hines JE, Knutson MG, Franklin AB",
+                    2003,
+                    "Estimating site occupancy, colonization, and local extinction when a species is detected imperfectly. Ecology 84, 2200–2207"),
+            UnitType.SITES,
+            Conditioning.NOTHING,
+            List.of(
+                    Label.probability("psi", "Initial occupancy"),
+                    Label.intervalProbability("gamma", "Colonisation probability"),
+                    Label.intervalProbability("phi", "Persistence probability"),
+                    DETECTION),
+            TOTALS);
+
     /** The dynamic family, as an analysis states it. */
     public static Occupancy readDynamic(Options root) {
         Options data = root.block("data");
@@ -49,13 +86,8 @@ public record Occupancy(boolean dynamic, int[] stated) implements SiteFamily {
     }
 
     @Override
-    public String name() {
-        return dynamic ? "dynamic-occupancy" : "occupancy";
-    }
-
-    @Override
-    public List<String> predictorNames() {
-        return dynamic ? List.of("psi", "gamma", "phi", "p") : List.of("psi", "p");
+    public ModelDescription description() {
+        return dynamic ? DYNAMIC : SINGLE_SEASON;
     }
 
     /** The number of the predictor for detection. */
@@ -64,13 +96,13 @@ public record Occupancy(boolean dynamic, int[] stated) implements SiteFamily {
     }
 
     @Override
-    public String hidden() {
-        return "occupied";
+    public Optional<HiddenNumber> hiddenNumber() {
+        return Optional.of(new HiddenNumber("occupied", true));
     }
 
     @Override
-    public boolean binary() {
-        return true;
+    public boolean hasSeasons() {
+        return dynamic;
     }
 
     @Override
@@ -100,9 +132,23 @@ public record Occupancy(boolean dynamic, int[] stated) implements SiteFamily {
     }
 
     @Override
-    public History parse(String code, boolean released) {
-
-        return SiteFamily.site(code, released);
+    public List<HistoryFeature> checkedFeatures(int visits) {
+        int[] seasons = seasons(visits);
+        HistoryFeature seasonsDetected = new HistoryFeature(
+                "number of seasons with a detection",
+                "sites",
+                "Sites may differ in colonisation or persistence: try covariates, or (1 | id).",
+                code -> {
+                    int found = 0;
+                    for (int t = 0, season = -1; t < visits; t++) {
+                        if (code.charAt(t) > '0' && seasons[t] > season) {
+                            found++;
+                            season = seasons[t];
+                        }
+                    }
+                    return found;
+                });
+        return dynamic ? List.of(SiteFamily.detections(), seasonsDetected) : List.of(SiteFamily.detections());
     }
 
     @Override
@@ -122,7 +168,7 @@ public record Occupancy(boolean dynamic, int[] stated) implements SiteFamily {
                     return Predictor.Slot.at(t, t, facets);
                 })
                 .toList();
-        Predictor.Need always = (history, slot) -> SiteFamily.visited(history);
+        Predictor.Need always = (history, slot) -> informative(history);
         Predictor first = new Predictor("psi", Link.LOGIT, List.copyOf(whole.subList(0, 1)), always, 0.5);
         Predictor detection = new Predictor(
                 "p", Link.LOGIT, visits, (history, t) -> history.code().charAt(t) >= '0', 0.4);

@@ -2,10 +2,10 @@ package murre.family.occupancy;
 
 import java.util.Arrays;
 import murre.data.History;
+import murre.family.HiddenNumber;
 import murre.family.Kernel;
 import murre.family.KernelBuffers;
 import murre.family.ObservationTerm;
-import murre.family.SiteFamily;
 import murre.math.Kernels;
 
 /**
@@ -17,7 +17,7 @@ import murre.math.Kernels;
  * empty    = (1 if nothing was detected, else 0) · (γ occupied′ + (1 − γ) empty′)
  * </pre>
  */
-final class OccupancyKernel implements SiteFamily.Revealing {
+final class OccupancyKernel implements HiddenNumber.Moments {
     private static final Kernels KERNELS = Kernels.BEST;
 
     // Inputs; a Chance takes two. The last is read at a season's first visit.
@@ -154,7 +154,7 @@ final class OccupancyKernel implements SiteFamily.Revealing {
     }
 
     @Override
-    public void reveal(KernelBuffers buffers, double[][] means, double[][] squares) {
+    public void hiddenMoments(KernelBuffers buffers, double[][] means, double[][] squares) {
         int n = buffers.lanes();
         double[] occupied = buffers.carry(0);
         double[] empty = buffers.carry(1);

@@ -1,13 +1,16 @@
 package murre.family.recovery;
 
 import java.util.List;
+import java.util.Optional;
 import murre.data.History;
 import murre.data.Occasions;
 import murre.description.Conditioning;
+import murre.description.ModelDescription;
 import murre.family.Family;
 import murre.family.HistoryCodes;
 import murre.family.Kernel;
 import murre.family.KernelBuffers;
+import murre.family.Notation;
 import murre.family.ObservationTerm;
 import murre.formula.Predictor;
 import murre.math.Kernels;
@@ -24,27 +27,17 @@ record ConditionalRecovery() implements Family, Kernel {
     private static final int FOUND = 2;
 
     @Override
-    public String name() {
-        return "recovery";
+    public ModelDescription description() {
+        return Recovery.describe(Recovery.SURVIVAL_LABEL).given(Conditioning.RECOVERY);
     }
 
     @Override
-    public List<String> predictorNames() {
-        return List.of("phi");
+    public Notation notation() {
+        return Notation.LIVE_DEAD_PAIRS;
     }
 
     @Override
-    public int width() {
-        return 2;
-    }
-
-    @Override
-    public int intervals(int occasions) {
-        return occasions;
-    }
-
-    @Override
-    public boolean recaptures() {
+    public boolean holdsRecaptures() {
         return false;
     }
 
@@ -55,8 +48,13 @@ record ConditionalRecovery() implements Family, Kernel {
     }
 
     @Override
-    public Conditioning conditioning() {
-        return Conditioning.RECOVERY;
+    public String informativeUnit() {
+        return "animal that was found dead";
+    }
+
+    @Override
+    public Optional<String> uninformativeNote() {
+        return Optional.of("animals were not found dead, and add nothing to this model.");
     }
 
     @Override

@@ -6,9 +6,13 @@ import murre.data.InputException;
 import murre.data.Occasions;
 import murre.data.Options;
 import murre.data.Words;
+import murre.description.Citation;
+import murre.description.Label;
+import murre.description.ModelDescription;
 import murre.family.Family;
 import murre.family.HistoryCodes;
 import murre.family.Kernel;
+import murre.family.Notation;
 import murre.formula.Predictor;
 import murre.math.RandomStream;
 import murre.parameter.Link;
@@ -17,6 +21,19 @@ import murre.parameter.Link;
 public record Recovery() implements Family {
     static final int SURVIVAL = 0;
     static final int REPORTING = 1;
+
+    static final Label SURVIVAL_LABEL = Label.intervalProbability("phi", "Survival");
+
+    static ModelDescription describe(Label... predictors) {
+        return ModelDescription.ofMarkedAnimals(
+                "recovery",
+                "dead-recovery model",
+                new Citation(
+                        "Seber GAF",
+                        1970,
+                        "Estimating time-specific survival and reporting rates for adult birds from band returns. Biometrika 57, 313–318"),
+                predictors);
+    }
 
     /** The family as an analysis states it. */
     public static Family read(Options root) {
@@ -28,28 +45,18 @@ public record Recovery() implements Family {
     }
 
     @Override
-    public boolean recaptures() {
+    public boolean holdsRecaptures() {
         return false;
     }
 
     @Override
-    public String name() {
-        return "recovery";
+    public ModelDescription description() {
+        return describe(SURVIVAL_LABEL, Label.intervalProbability("r", "Reporting probability"));
     }
 
     @Override
-    public List<String> predictorNames() {
-        return List.of("phi", "r");
-    }
-
-    @Override
-    public int width() {
-        return 2;
-    }
-
-    @Override
-    public int intervals(int occasions) {
-        return occasions;
+    public Notation notation() {
+        return Notation.LIVE_DEAD_PAIRS;
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import murre.data.Blocks;
 import murre.data.History;
 import murre.data.Units;
+import murre.family.HistoryFeature;
 import murre.inference.Draws;
 import murre.math.Kernels;
 import murre.math.RandomStream;
@@ -32,7 +33,7 @@ public final class HistoryChecks {
      */
     private record Observed(double[][] histograms, double[] removed, double[] recaptured) implements Serializable {
         static Observed of(Model model, Units units) {
-            List<HistoryFeatures.Feature> features = HistoryFeatures.of(model);
+            List<HistoryFeature> features = features(model);
             int occasions = model.schema().occasions().count();
             Observed own = new Observed(new double[features.size()][0], new double[occasions], new double[occasions]);
             for (int row = 0; row < units.size(); row++) {
@@ -41,7 +42,7 @@ public final class HistoryChecks {
                     count(features, history.code(), units.counts()[row], own.histograms);
                     for (int t = history.first() + 1; t < occasions; t++) {
                         boolean caught =
-                                history.code().charAt(t * model.family().width()) > '0';
+                                history.code().charAt(model.family().notation().livePosition(t)) > '0';
                         own.recaptured[t] += caught ? units.counts()[row] : 0;
                         own.removed[t] +=
                                 caught && t == history.last() && !history.released() ? units.counts()[row] : 0;
@@ -57,8 +58,11 @@ public final class HistoryChecks {
         }
     }
 
-    private static void count(
-            List<HistoryFeatures.Feature> features, String code, double weight, double[][] histograms) {
+    private static List<HistoryFeature> features(Model model) {
+        return model.family().checkedFeatures(model.schema().occasions().count());
+    }
+
+    private static void count(List<HistoryFeature> features, String code, double weight, double[][] histograms) {
         for (int f = 0; f < histograms.length; f++) {
             double value = features.get(f).value().applyAsDouble(code);
             if (value >= histograms[f].length) {
@@ -112,7 +116,7 @@ public final class HistoryChecks {
                         .flatMap(k -> byBlock.stream().map(own -> own[k])))
                 .reduce(HistoryChecks::sum)
                 .orElseThrow();
-        List<HistoryFeatures.Feature> features = HistoryFeatures.of(model);
+        List<HistoryFeature> features = features(model);
         return IntStream.range(0, features.size())
                 .mapToObj(f -> PredictiveCheck.ofHistograms(
                         features.get(f), observed.histograms[f], simulated[f], points.length))
@@ -122,7 +126,7 @@ public final class HistoryChecks {
 
     /** Returns the histograms of a block, by simulation. */
     private static double[][][] simulate(Replicator replicator, double[][] points, List<RandomStream> randoms) {
-        List<HistoryFeatures.Feature> features = HistoryFeatures.of(replicator.model());
+        List<HistoryFeature> features = features(replicator.model());
         double[][][] histograms = new double[points.length][features.size()][0];
         while (replicator.nextRow()) {
             for (int k = 0; k < points.length; k++) {

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import murre.data.Words;
 import murre.diagnostics.ChiSquared;
 import murre.diagnostics.Estimate;
+import murre.family.HistoryFeature;
 import murre.inference.Finding;
 import murre.inference.optimise.Curvature;
 import murre.math.Elementary;
@@ -63,7 +64,7 @@ public record PredictiveCheck(
      * @param total the same, summed over the simulations
      */
     static Optional<PredictiveCheck> ofHistograms(
-            HistoryFeatures.Feature feature, double[] observed, double[] total, int simulations) {
+            HistoryFeature feature, double[] observed, double[] total, int simulations) {
         double bulk = BULK * Arrays.stream(observed).sum();
         int high = 0;
         for (double below = 0; high < observed.length && below + observed[high] < bulk; high++) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.ObjDoubleConsumer;
 import murre.data.History;
 import murre.data.Units;
+import murre.family.Notation;
 import murre.formula.Cell;
 import murre.formula.Design;
 import murre.formula.Predictor;
@@ -67,8 +68,10 @@ final class Replicator {
             return false;
         }
         for (int t = 0; t < surveyed.length; t++) {
-            surveyed[t] =
-                    units.histories()[row].code().charAt(t * model.family().width()) >= '0';
+            surveyed[t] = units.histories()[row]
+                            .code()
+                            .charAt(model.family().notation().livePosition(t))
+                    >= '0';
         }
         for (int k = 0; k < parameters.length; k++) {
             for (int t = 0; t < parameters[k].length; t++) {
@@ -139,16 +142,17 @@ final class Replicator {
 
     /** With the gaps of the real history, and with animals removed at a recapture as often as they were in the data. */
     private String censored(String code, History real, RandomStream random) {
-        int width = model.family().width();
+        Notation notation = model.family().notation();
         char[] symbols = code.toCharArray();
         boolean removed = false;
         for (int at = 0; at < symbols.length; at++) {
             symbols[at] = real.code().charAt(at) < '0' ? '.' : removed ? '0' : symbols[at];
+            int t = notation.occasionAt(at);
             removed |= symbols[at] > '0'
-                    && at % width == 0
-                    && at / width > real.first()
-                    && removal[at / width] > 0
-                    && random.uniform() < removal[at / width];
+                    && at == notation.livePosition(t)
+                    && t > real.first()
+                    && removal[t] > 0
+                    && random.uniform() < removal[t];
         }
         return new String(symbols);
     }

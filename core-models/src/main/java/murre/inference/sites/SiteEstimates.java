@@ -14,7 +14,7 @@ import murre.data.Units;
 import murre.data.Words;
 import murre.diagnostics.Estimate;
 import murre.diagnostics.Sample;
-import murre.family.SiteFamily;
+import murre.family.HiddenNumber;
 import murre.inference.Finding;
 import murre.inference.Fit;
 import murre.inference.FullLikelihood;
@@ -59,8 +59,8 @@ public record SiteEstimates(List<Estimate> totals, List<Block> blocks, List<Find
 
     /** Works them out. The last column of the data names the sites. */
     public static SiteEstimates of(
-            SiteFamily family, Model model, FullLikelihood<BlockLikelihood> full, Fit fit, long seed) {
-        int[] seasons = family.seasons(model.schema().occasions().count());
+            HiddenNumber hidden, Model model, FullLikelihood<BlockLikelihood> full, Fit fit, long seed) {
+        int[] seasons = model.family().seasons(model.schema().occasions().count());
         int[] free = model.parameters().free();
         double work = full.units() * (full.integrated() ? 30 : 1);
         double[][] points = fit instanceof MaximumFit maximum
@@ -81,14 +81,14 @@ public record SiteEstimates(List<Estimate> totals, List<Block> blocks, List<Find
                     sum(blocks, HiddenNumbers::totals, s),
                     sum(blocks, HiddenNumbers::variances, s),
                     least,
-                    family.binary() ? sites : Double.POSITIVE_INFINITY,
-                    family.binary() ? sites : 1);
+                    hidden.binary() ? sites : Double.POSITIVE_INFINITY,
+                    hidden.binary() ? sites : 1);
             Estimate estimate = fit instanceof MaximumFit maximum
                     ? total.atMaximum(maximum.standardError(
                             new Quantity("", free, slopes(total.means, points, free), Link.IDENTITY)))
                     : total.overDraws(RandomStream.of(seed, "totals", s));
             totals.add(estimate);
-            if (!family.binary()) {
+            if (!hidden.binary()) {
                 judge(estimate, least).ifPresent(findings::add);
             }
         }
@@ -147,7 +147,7 @@ public record SiteEstimates(List<Estimate> totals, List<Block> blocks, List<Find
                 least[seasons[t]] += units.counts()[row] * Math.max(0, code.charAt(t) - '0' - highest);
                 highest = Math.max(highest, code.charAt(t) - '0');
             }
-            visited += SiteFamily.visited(units.histories()[row]) ? units.counts()[row] : 0;
+            visited += block.model().family().informative(units.histories()[row]) ? units.counts()[row] : 0;
         }
         return new Block(
                 units.columns().get(units.columns().size() - 1),

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import murre.data.InputException;
 import murre.math.Elementary;
 import murre.model.Likelihood;
 import murre.model.ParameterList;

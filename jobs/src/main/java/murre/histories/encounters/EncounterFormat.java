@@ -3,6 +3,7 @@ package murre.histories.encounters;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import murre.data.InputException;
 import murre.table.DateRange;
 
 /** A kind of file with a line for each encounter with a bird. */

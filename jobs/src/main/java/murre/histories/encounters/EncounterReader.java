@@ -12,23 +12,26 @@ import murre.data.InputException;
 import murre.data.Origin;
 import murre.data.Words;
 import murre.family.Family;
-import murre.family.SiteFamily;
 import murre.histories.rows.DistinctRows;
 import murre.histories.rows.ReadRequest;
 import murre.histories.rows.RowMaker;
 import murre.histories.settings.EncounterSettings;
 import murre.histories.settings.Season;
 import murre.source.Input;
-import murre.source.Ledger;
+import murre.source.LedgerBuilder;
 import murre.source.ParsedRow;
 import murre.source.Rows;
+import murre.source.Tally;
+import murre.source.UnitRow;
 import murre.table.Condition;
 import murre.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a line for each encounter, brings each bird's together, and makes its history. */
 public final class EncounterReader {
-    private static final String YEAR = "year ";
+    /** The topics of its tallies: the encounters that count, by year, and those under a replaced ring. */
+    private static final String YEAR = "year";
+
     private static final String JOINED = "joined";
     private static final int LEAST_BIRDS = 20;
 
@@ -61,6 +64,7 @@ public final class EncounterReader {
             String[] kept = new String[carried.length];
             Arrays.setAll(kept, place -> values.get(carried[place]));
             Sighting sighting = new Sighting(
+                    replaced.getOrDefault(ring, ring),
                     line,
                     one.days(),
                     one.ringing() && one.fate() == EncounterFormat.Fate.UNKNOWN && replaced.containsKey(ring)
@@ -72,15 +76,15 @@ public final class EncounterReader {
                     species < 0 ? "" : values.get(species),
                     Arrays.asList(kept));
             List<ParsedRow> rows = new ArrayList<>(3);
-            rows.add(sighting.part(replaced.getOrDefault(ring, ring)));
+            rows.add(sighting);
             if (replaced.containsKey(ring)) {
-                rows.add(ParsedRow.tally(JOINED, line));
+                rows.add(Tally.of(JOINED, "", line));
             }
             boolean counts = sighting.unkept().isEmpty()
                     && sighting.misfit(season).isEmpty()
                     && (sighting.dead() ? usesDead : sighting.alive() || one.ringing());
             if (counts) {
-                rows.add(ParsedRow.tally(YEAR + season.year(one.days().from()), line));
+                rows.add(Tally.of(YEAR, Integer.toString(season.year(one.days().from())), line));
             }
             return rows;
         }
@@ -127,10 +131,10 @@ public final class EncounterReader {
                 Condition.of("data.keep-ringed", settings.keepRinged(), names, source),
                 replaced(request),
                 settings.season(),
-                family.width() == 2);
+                family.notation().holdsRecoveries());
         Rows parts = input.lines(skipped).parse(parser);
         Origin origin = totals == null ? input.origin() : totals.after(input.origin());
-        Ledger.Builder ledger = new Ledger.Builder(origin, request.data().rows().rejecting());
+        LedgerBuilder ledger = request.ledger(origin);
         ledger.add(parts);
         noteUnjoined(ledger, format, request, source);
 
@@ -153,28 +157,29 @@ public final class EncounterReader {
                     .filter(position -> position >= 0)
                     .forEach(position -> totals.require(position, names.get(position)));
         }
-        Rows birds = parts.assembled(new HistoryAssembler(
-                maker,
-                settings.season(),
-                years[0],
-                format.marksRinging(),
-                places,
-                state < 0 ? -1 : places[state],
-                totals == null
-                        ? null
-                        : Arrays.stream(groups).map(i -> places[i]).toArray()));
+        Rows birds = parts.assembled(
+                Sighting::read,
+                new HistoryAssembler(
+                        maker,
+                        settings.season(),
+                        years[0],
+                        format.marksRinging(),
+                        places,
+                        state < 0 ? -1 : places[state],
+                        totals == null
+                                ? null
+                                : Arrays.stream(groups).map(i -> places[i]).toArray()));
         ledger.add(birds);
-        List<ParsedRow> restored = totals == null
+        List<UnitRow> restored = totals == null
                 ? List.of()
-                : totals.restore(ledger.starting(HistoryAssembler.ENTERED), maker, years[0], state, request);
+                : totals.restore(ledger.tallies(HistoryAssembler.ENTERED), maker, years[0], state, request);
         double lone = totals != null || ledger.count(HistoryAssembler.ALL) < LEAST_BIRDS
                 ? Double.NaN
                 : (double) ledger.count(HistoryAssembler.LONE) / (double) ledger.count(HistoryAssembler.ALL);
         return DistinctRows.finish(maker, birds, restored, ledger.build(request.notes()), format.layout(), lone);
     }
 
-    private static void noteUnjoined(
-            Ledger.Builder ledger, EncounterFormat format, ReadRequest request, String source) {
+    private static void noteUnjoined(LedgerBuilder ledger, EncounterFormat format, ReadRequest request, String source) {
         if (request.data().encounters().replaced().isPresent() && ledger.count(JOINED) == 0) {
             request.notes()
                     .accept("In " + source + ", no row has a new ring of data.replaced, so no rings were joined."
@@ -189,7 +194,7 @@ public final class EncounterReader {
     }
 
     private static void requireFitting(EncounterFormat format, ReadRequest request, String source) {
-        if (request.family() instanceof SiteFamily) {
+        if (!request.family().units().marked()) {
             throw new InputException(source + " holds encounters with ringed birds, but model = "
                     + request.family().name() + " needs visits to sites.");
         }
@@ -206,25 +211,25 @@ public final class EncounterReader {
     private static int state(List<String> names, ReadRequest request, String source) {
         String stated = request.data().encounters().state();
         int position = Table.position(names, stated.isEmpty() ? "state" : stated);
-        if (!request.family().hasStates() && !stated.isEmpty()) {
+        if (!request.family().holdsStates() && !stated.isEmpty()) {
             throw new InputException(
                     "data.state does not apply to model = " + request.family().name() + ".");
         }
-        if (request.family().hasStates() && position < 0) {
+        if (request.family().holdsStates() && position < 0) {
             throw new InputException("model = " + request.family().name()
                     + " needs the column that holds each encounter's state, as one letter or digit. Name it under"
                     + " data.state. " + source + " has " + Words.list(names) + ".");
         }
-        return request.family().hasStates() ? position : -1;
+        return request.family().holdsStates() ? position : -1;
     }
 
     /** The stated years; else from the first to the last with an encounter that counts. With totals, they start where those do. */
     private static int[] years(
-            Ledger.Builder ledger, @Nullable RingingTotals totals, ReadRequest request, String source) {
+            LedgerBuilder ledger, @Nullable RingingTotals totals, ReadRequest request, String source) {
         if (request.data().encounters().years().length > 0) {
             return request.data().encounters().years();
         }
-        IntSummaryStatistics met = ledger.starting(YEAR).keySet().stream()
+        IntSummaryStatistics met = ledger.tallies(YEAR).keySet().stream()
                 .mapToInt(Integer::parseInt)
                 .summaryStatistics();
         IntSummaryStatistics ringed =

@@ -9,7 +9,6 @@ import murre.data.InputException;
 import murre.data.Words;
 import murre.histories.rows.ReadRequest;
 import murre.histories.settings.EncounterSettings;
-import murre.histories.settings.Season;
 import murre.table.Condition;
 import murre.table.DateRange;
 import murre.table.Dates;
@@ -63,7 +62,7 @@ public record EncounterTable(
                 .findFirst()
                 .orElse(-1);
         if (status < 0 && settings.dead().isEmpty()) {
-            if (request.family().width() == 2) {
+            if (request.family().notation().holdsRecoveries()) {
                 throw new InputException(
                         source
                                 + " has no column that says which birds were dead. Name it and its values, as in data.dead { status = [shot, found] }.");
@@ -76,7 +75,7 @@ public record EncounterTable(
                 parts
                         ? new int[] {date, Table.position(names, "month"), Table.position(names, "day")}
                         : new int[] {date},
-                Dates.of(settings, sample.stream().map(row -> row.get(date)).toList(), request.notes()),
+                settings.dates(sample.stream().map(row -> row.get(date)).toList(), request.notes()),
                 status,
                 Condition.of("data.dead", settings.dead(), names, source),
                 Condition.of("data.ringing", settings.ringing(), names, source));
@@ -158,7 +157,7 @@ public record EncounterTable(
         }
         String day = when[2] < 0 ? "" : values.get(when[2]);
         DateRange first =
-                dates.parse(text + "-" + (Season.month(month) > 0 ? Integer.toString(Season.month(month)) : month) + "-"
+                dates.parse(text + "-" + (Dates.month(month) > 0 ? Integer.toString(Dates.month(month)) : month) + "-"
                         + (day.isEmpty() ? "1" : day));
         return day.isEmpty()
                 ? DateRange.month(first.from().getYear(), first.from().getMonthValue())

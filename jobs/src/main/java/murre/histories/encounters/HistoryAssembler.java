@@ -9,11 +9,12 @@ import java.util.TreeMap;
 import murre.data.InputException;
 import murre.data.Words;
 import murre.family.Family;
+import murre.family.Notation;
 import murre.histories.rows.RowMaker;
 import murre.histories.settings.Season;
-import murre.source.Ledger;
 import murre.source.ParsedRow;
 import murre.source.Rows;
+import murre.source.Tally;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,25 +32,24 @@ record HistoryAssembler(
         int[] places,
         int state,
         int @Nullable [] groups)
-        implements Rows.Assembler {
+        implements Rows.Assembler<Sighting> {
     /** The tallies of birds: all, those with one row, and those that entered in a year and a group. */
     static final String ALL = "birds";
 
     static final String LONE = "lone";
-    static final String ENTERED = "entered ";
+    static final String ENTERED = "entered";
 
     @Override
-    public List<ParsedRow> assemble(List<ParsedRow> parts) {
-        List<Sighting> all =
-                parts.stream().map(Sighting::of).sorted(Sighting.IN_TIME).toList();
+    public List<ParsedRow> assemble(List<Sighting> parts) {
+        List<Sighting> all = parts.stream().sorted(Sighting.IN_TIME).toList();
         Sighting ringing = all.stream()
                 .filter(one -> marksRinging ? one.ringing() : one.alive())
                 .findFirst()
                 .orElse(null);
         List<ParsedRow> rows = new ArrayList<>();
-        rows.add(ParsedRow.tally(ALL, parts.get(0).line()));
+        rows.add(Tally.of(ALL, "", parts.get(0).line()));
         if (all.size() == 1) {
-            rows.add(ParsedRow.tally(LONE, parts.get(0).line()));
+            rows.add(Tally.of(LONE, "", parts.get(0).line()));
         }
         Map<Long, String> bad =
                 all.size() == 1 ? new TreeMap<>() : contradictions(parts.get(0).unit(), all, ringing);
@@ -61,15 +61,11 @@ record HistoryAssembler(
             bad.put(parts.get(0).line(), String.valueOf(e.getMessage()));
         }
         for (Sighting one : bad.isEmpty() ? List.<Sighting>of() : all) {
-            rows.add(ParsedRow.tally(Ledger.REJECTED, one.line()));
-            rows.add(
-                    bad.containsKey(one.line())
-                            ? ParsedRow.bad(": " + bad.get(one.line()), one.line())
-                            : ParsedRow.tainted(
-                                    ": its bird has a bad row, "
-                                            + maker.origin()
-                                                    .at(bad.keySet().iterator().next()) + ".",
-                                    one.line()));
+            rows.add(Tally.rejected(one.line()));
+            String beside = "its bird has a bad row, "
+                    + maker.origin().at(bad.keySet().iterator().next()) + ".";
+            rows.add(new ParsedRow.BadLine(
+                    bad.getOrDefault(one.line(), beside), bad.containsKey(one.line()), one.line()));
         }
         return rows;
     }
@@ -116,7 +112,7 @@ record HistoryAssembler(
         if (!isRinging && !one.alive() && !one.dead()) {
             return "not known to be alive or dead";
         }
-        if (one.dead() && maker.family().width() == 1) {
+        if (one.dead() && !maker.family().notation().holdsRecoveries()) {
             return "dead, which this model does not use";
         }
         return !misfit.isEmpty()
@@ -141,13 +137,14 @@ record HistoryAssembler(
                 ? ringing
                 : all.stream()
                         .filter(one -> groups == null
-                                && family.recaptures()
+                                && family.holdsRecaptures()
                                 && one.alive()
                                 && unusable(one, false).isEmpty())
                         .findFirst()
                         .orElse(null);
         List<ParsedRow> rows = new ArrayList<>();
-        char[] code = "0".repeat(family.width() * maker.occasions().count()).toCharArray();
+        char[] code =
+                "0".repeat(family.notation().length(maker.occasions().count())).toCharArray();
         Sighting last = entry;
         boolean found = false;
         for (Sighting one : all) {
@@ -160,18 +157,17 @@ record HistoryAssembler(
                         ? "of a bird without a ringing that can be used"
                         : one.dead()
                                 ? (found ? "of a bird that was already found dead" : "")
-                                : family.recaptures() ? "" : "alive, which this model does not use";
+                                : family.holdsRecaptures() ? "" : "alive, which this model does not use";
             }
-            rows.add(ParsedRow.tally(reason.isEmpty() ? Ledger.USED : Ledger.FILTERED + reason, one.line()));
+            rows.add(Tally.accepted(reason, one.line()));
             if (reason.isEmpty()) {
                 mark(code, one, rows);
                 found |= one.dead();
                 last = one;
             }
             if (one.ringing() && ringing != null && one.line() != ringing.line()) {
-                rows.add(ParsedRow.tally(
-                        Ledger.NOTE
-                                + "%s rows mark the ringing of a bird that was already ringed, and count as later encounters.",
+                rows.add(Tally.note(
+                        "%s rows mark the ringing of a bird that was already ringed, and count as later encounters.",
                         one.line()));
             }
         }
@@ -191,12 +187,12 @@ record HistoryAssembler(
     }
 
     private void mark(char[] code, Sighting one, List<ParsedRow> rows) {
-        int at = maker.family().width() * occasion(one) + (one.dead() ? 1 : 0);
+        Notation notation = maker.family().notation();
+        int at = one.dead() ? notation.recoveryPosition(occasion(one)) : notation.livePosition(occasion(one));
         char symbol = state < 0 ? '1' : maker.family().symbol(one.values().get(state));
         if (code[at] != '0' && code[at] != symbol) {
-            rows.add(ParsedRow.tally(
-                    Ledger.NOTE + "%s rows give a bird a second state in one season, where the first is used.",
-                    one.line()));
+            rows.add(Tally.note(
+                    "%s rows give a bird a second state in one season, where the first is used.", one.line()));
         }
         code[at] = code[at] == '0' ? symbol : code[at];
     }
@@ -205,18 +201,15 @@ record HistoryAssembler(
         if (groups == null) {
             return ringed
                     ? List.of()
-                    : List.of(ParsedRow.tally(
-                            Ledger.NOTE
-                                    + "%s birds have no ringing that can be used, and enter at their first live encounter that can.",
+                    : List.of(Tally.note(
+                            "%s birds have no ringing that can be used, and enter at their first live encounter that can.",
                             entry.line()));
         }
-        return List.of(ParsedRow.tally(
-                ENTERED
-                        + RingingTotals.key(
-                                firstYear + occasion(entry),
-                                Arrays.stream(groups)
-                                        .mapToObj(entry.values()::get)
-                                        .toList()),
+        return List.of(Tally.of(
+                ENTERED,
+                RingingTotals.key(
+                        firstYear + occasion(entry),
+                        Arrays.stream(groups).mapToObj(entry.values()::get).toList()),
                 entry.line()));
     }
 }

@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import murre.data.InputException;
 import murre.data.LocatedText;
 import murre.data.Words;
 import murre.table.SmallTable;
@@ -19,10 +18,7 @@ final class ReplacedRings {
 
     /** The first ring of each bird, by each of its later ones. */
     static Map<String, String> read(LocatedText path, UnaryOperator<String> spelling, Consumer<String> notes) {
-        SmallTable sheet = SmallTable.withHeader(
-                        SmallTable.source(path), SmallTable.lines(SmallTable.text(path, notes)), List.of("old"), notes)
-                .orElseThrow(() ->
-                        new InputException(SmallTable.source(path) + " has no header with the columns old and new."));
+        SmallTable sheet = SmallTable.read(path, List.of("old"), "with the columns old and new.", notes);
         int old = sheet.required("old");
         int newer = sheet.required("new");
         Map<String, String> before = new HashMap<>();

@@ -17,7 +17,8 @@ import murre.data.Words;
 import murre.histories.rows.ReadRequest;
 import murre.histories.rows.RowMaker;
 import murre.histories.settings.DataSettings;
-import murre.source.ParsedRow;
+import murre.source.Tally;
+import murre.source.UnitRow;
 import murre.table.Condition;
 import murre.table.SmallTable;
 import murre.table.Table;
@@ -34,10 +35,7 @@ final class RingingTotals {
 
     /** {@code names} are the columns of the encounters. Those that this table has too are its groups. */
     RingingTotals(LocatedText path, List<String> names, Consumer<String> notes) {
-        sheet = SmallTable.withHeader(
-                        SmallTable.source(path), SmallTable.lines(SmallTable.text(path, notes)), List.of("year"), notes)
-                .orElseThrow(() -> new InputException(
-                        SmallTable.source(path) + " has no header with the columns year and ringed."));
+        sheet = SmallTable.read(path, List.of("year"), "with the columns year and ringed.", notes);
         year = sheet.required("year");
         count = sheet.required(COUNTS.toArray(String[]::new));
         columns = IntStream.range(0, sheet.names().size())
@@ -97,8 +95,7 @@ final class RingingTotals {
      * @param entered the tallies of those, by {@link #key}
      * @param state the position of the state among the columns of the encounters, or −1
      */
-    List<ParsedRow> restore(
-            Map<String, ParsedRow> entered, RowMaker maker, int firstYear, int state, ReadRequest request) {
+    List<UnitRow> restore(Map<String, Tally> entered, RowMaker maker, int firstYear, int state, ReadRequest request) {
         Map<String, List<Integer>> cells = new TreeMap<>();
         Stream.concat(
                         request.data().rows().keep().keySet().stream(),
@@ -124,15 +121,12 @@ final class RingingTotals {
                         .at(maker.origin().at(birds.line()));
             }
         });
-        List<ParsedRow> restored = new ArrayList<>();
+        List<UnitRow> restored = new ArrayList<>();
         cells.forEach((key, rows) -> {
             int row = rows.get(0);
             double total = rows.stream()
                     .mapToDouble(one -> sheet.number(
-                            one,
-                            count,
-                            n -> n == Math.rint(n) && n >= 0 && n <= ParsedRow.MOST_ANIMALS,
-                            "a whole number"))
+                            one, count, n -> n == Math.rint(n) && n >= 0 && n <= UnitRow.MOST_UNITS, "a whole number"))
                     .sum();
             double known = entered.containsKey(key) ? entered.get(key).count() : 0;
             if (known > total) {
@@ -147,11 +141,11 @@ final class RingingTotals {
                     .findFirst()
                     .orElse("");
             char[] code = "0"
-                    .repeat(maker.family().width() * maker.occasions().count())
+                    .repeat(maker.family().notation().length(maker.occasions().count()))
                     .toCharArray();
             new LocatedText("", sheet.source() + " line " + sheet.lines()[row])
                     .read(none -> {
-                        code[maker.family().width() * (year(row) - firstYear)] =
+                        code[maker.family().notation().livePosition(year(row) - firstYear)] =
                                 state < 0 ? '1' : maker.family().symbol(values.apply(state));
                         return maker.row(
                                 new String(code),
@@ -164,7 +158,7 @@ final class RingingTotals {
         request.notes()
                 .accept(sheet.source() + " restores "
                         + Words.count(
-                                restored.stream().mapToDouble(ParsedRow::count).sum())
+                                restored.stream().mapToDouble(UnitRow::count).sum())
                         + " birds that were never met again.");
         return restored;
     }

@@ -12,11 +12,13 @@ import murre.table.DateRange;
 /**
  * An encounter on its way to the other encounters of its bird.
  *
+ * @param unit the bird's first ring
  * @param unkept the column of {@code data.keep} that it fails, or empty
  * @param unkeptRinged likewise for {@code data.keep-ringed}
  * @param values those of the columns that are carried along
  */
 record Sighting(
+        String unit,
         long line,
         DateRange days,
         EncounterFormat.Fate fate,
@@ -24,7 +26,8 @@ record Sighting(
         String unkept,
         String unkeptRinged,
         String species,
-        List<String> values) {
+        List<String> values)
+        implements ParsedRow.Part {
     private static final int OWN_FIELDS = 7;
 
     /** In order of time. On one day a ringing comes first and a death last. */
@@ -33,10 +36,11 @@ record Sighting(
             .thenComparing(Sighting::fate)
             .thenComparing(one -> String.join("\n", one.values));
 
-    static Sighting of(ParsedRow part) {
-        List<String> fields = part.fields();
+    /** The inverse of {@link #fields}. */
+    static Sighting read(String unit, List<String> fields, long line) {
         return new Sighting(
-                part.line(),
+                unit,
+                line,
                 new DateRange(
                         LocalDate.ofEpochDay(Long.parseLong(fields.get(0))),
                         LocalDate.ofEpochDay(Long.parseLong(fields.get(1)))),
@@ -48,7 +52,8 @@ record Sighting(
                 fields.subList(OWN_FIELDS, fields.size()));
     }
 
-    ParsedRow part(String ring) {
+    @Override
+    public List<String> fields() {
         List<String> fields = new ArrayList<>(OWN_FIELDS + values.size());
         Collections.addAll(
                 fields,
@@ -60,7 +65,7 @@ record Sighting(
                 unkeptRinged,
                 species);
         fields.addAll(values);
-        return ParsedRow.part(ring, fields, line);
+        return fields;
     }
 
     boolean dead() {

@@ -4,28 +4,30 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import murre.cluster.Cluster;
 import murre.data.Blocks;
 import murre.data.Column;
 import murre.data.InputException;
+import murre.data.Occasions;
 import murre.data.Origin;
 import murre.data.Schema;
 import murre.data.Units;
 import murre.family.Family;
-import murre.family.SiteFamily;
+import murre.fit.DataIdentity;
 import murre.histories.rows.DistinctRows;
 import murre.histories.rows.ReadRequest;
 import murre.histories.rows.RowMaker;
 import murre.histories.settings.HistorySettings;
 import murre.source.Input;
-import murre.source.Inputs;
 import murre.source.Ledger;
 import murre.source.LocalInput;
-import murre.spatial.SpatialDigests;
 import murre.table.ColumnType;
+import murre.text.Digest;
 
 /**
  * A data set as distinct rows in blocks, with what is known of it as a whole.
@@ -44,25 +46,21 @@ public record DataSet(
     /** Even where nearly every bird is resighted, more than this share are never met again. */
     public static final double FEWEST_LONE = 0.01;
 
-    /** Reads the data of an analysis, or throws {@link InputException}. */
-    public static DataSet read(HistorySettings analysis, Cluster cluster, Consumer<String> notes) {
-        return read(Inputs.open(analysis.data(), cluster, notes), analysis, cluster, notes);
-    }
-
     /** Reads histories from text, for a fit in the calling thread. */
     public static DataSet of(String source, String text, HistorySettings analysis) {
         return read(new LocalInput(Origin.of(source), "UTF-8", List.of(text)), analysis, Cluster.none(), note -> {});
     }
 
-    /** Reads data that are open already. */
+    /** Reads the data of an analysis, or throws {@link InputException}. */
     public static DataSet read(Input input, HistorySettings analysis, Cluster cluster, Consumer<String> notes) {
-        DistinctRows reading = DistinctRows.of(input, new ReadRequest(analysis, false, notes));
+        ReadRequest request = new ReadRequest(analysis, false, notes);
+        DistinctRows reading = Layout.of(input, request).read(input, request);
         RowMaker maker = reading.maker();
         Map<String, int[]> covariates = maker.selection().covariates();
-        boolean[] numeric = new boolean[maker.width()];
+        boolean[] numeric = new boolean[maker.columns()];
         Set<String> numericNames = new HashSet<>();
         covariates.forEach((name, all) -> {
-            ColumnType type = ColumnType.of(name, analysis);
+            ColumnType type = analysis.columnType(name);
             int[] columns = Arrays.stream(all).filter(column -> column >= 0).toArray();
             ColumnType.Contents contents = reading
                     .blocks()
@@ -90,13 +88,8 @@ public record DataSet(
                 .reduce(DataSummary::and)
                 .orElseThrow();
         if (summary.informative() == 0) {
-            throw new InputException(maker.origin().name()
-                    + (family instanceof SiteFamily
-                            ? " has no visit that counts"
-                            : !family.needsAllMarked()
-                                    ? " has no animal that was found dead"
-                                    : " has no animal that was released before the last occasion")
-                    + ", so nothing can be estimated.");
+            throw new InputException(
+                    maker.origin().name() + " has no " + family.informativeUnit() + ", so nothing can be estimated.");
         }
         return new DataSet(
                 maker.selection().schema(maker.origin(), maker.occasions(), numericNames::contains, analysis.data()),
@@ -112,8 +105,17 @@ public record DataSet(
         return ((Column.Labels) units.columns().get(column)).values();
     }
 
-    /** A digest of all that a fit takes from the files: the rows, and the table of occasions too. */
-    public String digest() {
-        return SpatialDigests.of(summary.fingerprint() + ledger.rejections().size(), schema.occasions());
+    /** The digests by which stored runs know these data. The text that they digest must not change. */
+    public DataIdentity identity(Family family) {
+        Occasions occasions = schema.occasions();
+        StringBuilder used =
+                new StringBuilder(summary.fingerprint() + ledger.rejections().size() + occasions.labels());
+        used.append(Digest.spelled(occasions.times()));
+        new TreeMap<>(occasions.covariates()).values().forEach(column -> used.append(Digest.spelled(column)));
+        // Models that use different encounters have different observations, even in one file.
+        String observed = summary.histories() + " " + family.notation().length(1) + " " + family.needsAllMarked() + " "
+                + (family.holdsRecaptures() || !family.units().marked());
+        return new DataIdentity(
+                summary.fingerprint(), Digest.of(used.toString()), Digest.of(observed), Optional.of(ledger));
     }
 }

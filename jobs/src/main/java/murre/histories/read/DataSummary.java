@@ -8,7 +8,7 @@ import murre.data.Column;
 import murre.data.History;
 import murre.data.Units;
 import murre.family.Family;
-import murre.family.SiteFamily;
+import murre.family.HistoryCodes;
 import murre.math.RandomStream;
 import murre.text.Digest;
 
@@ -45,7 +45,7 @@ public record DataSummary(
     private static final Pattern PAIRS = Pattern.compile("(?:00)*+(?:11|10(?:[01]0)*+(?:[01]1)?)(?:00)*+");
 
     static DataSummary of(Units units, Family family) {
-        int occasions = units.histories()[0].code().length() / family.width();
+        int occasions = family.notation().occasions(units.histories()[0].code());
         double[] caught = new double[occasions];
         double[] unsurveyed = new double[occasions];
         double informative = 0;
@@ -65,9 +65,9 @@ public record DataSummary(
                     * (1_000_000 * (long) count + Math.round(1e6 * (count % 1)));
             fractionalLine = count == Math.rint(count) ? fractionalLine : Math.min(fractionalLine, units.lines()[row]);
             for (int t = 0; t < occasions; t++) {
-                char symbol = history.code().charAt(t * family.width());
+                char symbol = history.code().charAt(family.notation().livePosition(t));
                 caught[t] += symbol > '0' ? count : 0;
-                setAside += symbol == SiteFamily.SET_ASIDE ? count : 0;
+                setAside += symbol == HistoryCodes.SET_ASIDE ? count : 0;
                 unsurveyed[t] += symbol == '.' ? count : 0;
             }
             text.append(history.code())

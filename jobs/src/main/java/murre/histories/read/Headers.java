@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import murre.data.InputException;
 import murre.data.LocatedText;
 import murre.data.Words;
-import murre.family.SiteFamily;
 import murre.histories.encounters.BandingLabFormat;
 import murre.histories.encounters.EncounterTable;
 import murre.histories.rows.ReadRequest;
@@ -78,7 +77,7 @@ final class Headers {
     /** A table that could be either holds histories, unless the analysis speaks of encounters. */
     static boolean ofEncounters(List<String> names, ReadRequest request) {
         EncounterSettings settings = request.data().encounters();
-        return !(request.family() instanceof SiteFamily)
+        return request.family().units().marked()
                 && request.data().history().isEmpty()
                 && Table.position(names, "ch") < 0
                 && EncounterTable.recognises(names, settings)

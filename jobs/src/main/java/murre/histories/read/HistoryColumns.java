@@ -15,7 +15,6 @@ import java.util.stream.IntStream;
 import murre.data.InputException;
 import murre.data.Words;
 import murre.family.Family;
-import murre.family.SiteFamily;
 import murre.table.Table;
 
 /**
@@ -87,7 +86,8 @@ record HistoryColumns(int[] positions, List<String> labels, boolean whole) imple
         if (binary.size() != 1) {
             throw new InputException(
                     "it is not clear which columns hold the history. Name the column \"ch\", or list the columns under data.history. "
-                            + (Table.position(names, "y.1") >= 0 && !(family instanceof SiteFamily)
+                            + (Table.position(names, "y.1") >= 0
+                                            && family.units().marked()
                                     ? "If the rows are sites, set model = occupancy, dynamic-occupancy or n-mixture."
                                     : "For a row per encounter, set data.ring."));
         }
@@ -111,9 +111,7 @@ record HistoryColumns(int[] positions, List<String> labels, boolean whole) imple
                 && Table.position(names, "y") >= 0
                 && Table.position(names, "x") < 0
                 && Table.position(names, "ch") < 0;
-        return !(family instanceof SiteFamily)
-                ? new int[0]
-                : single ? new int[] {Table.position(names, "y")} : numbered;
+        return family.units().marked() ? new int[0] : single ? new int[] {Table.position(names, "y")} : numbered;
     }
 
     /** The sets of two or more columns with one stem and different numbers. */
@@ -152,9 +150,7 @@ record HistoryColumns(int[] positions, List<String> labels, boolean whole) imple
                     positions,
                     positions.length == 1 ? List.of() : chosen,
                     positions.length == 1
-                            && !(family instanceof SiteFamily sites
-                                    && !sites.binary()
-                                    && !chosen.get(0).equalsIgnoreCase("ch")));
+                            && (!family.holdsCounts() || chosen.get(0).equalsIgnoreCase("ch")));
         }
         Map<Integer, Integer> byNumber = new TreeMap<>();
         for (int position : positions) {
@@ -182,9 +178,7 @@ record HistoryColumns(int[] positions, List<String> labels, boolean whole) imple
             String value = table.fields().value(field);
             try {
                 history.append(
-                        value.isEmpty() && (!field.isEmpty() || family instanceof SiteFamily)
-                                ? '.'
-                                : family.symbol(value));
+                        value.isEmpty() && (!field.isEmpty() || !family.units().marked()) ? '.' : family.symbol(value));
             } catch (InputException e) {
                 throw new InputException("the column " + table.names().get(position)
                         + (field.isEmpty() ? " is empty" : " has " + Words.quote(field)) + ". " + e.getMessage());

@@ -1,5 +1,7 @@
 package murre.histories.read;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -13,11 +15,14 @@ import murre.data.InputException;
 import murre.data.LocatedText;
 import murre.data.Origin;
 import murre.data.Words;
+import murre.histories.rows.DistinctRows;
 import murre.histories.rows.ReadRequest;
 import murre.histories.rows.RowMaker;
-import murre.source.Ledger;
+import murre.source.Input;
+import murre.source.LedgerBuilder;
 import murre.source.ParsedRow;
 import murre.source.Rows;
+import murre.source.Tally;
 import murre.table.Condition;
 import murre.table.Table;
 
@@ -32,8 +37,17 @@ public record HistoryTable(
         implements Rows.Parser {
     private static final String GROUP = "group";
 
+    static DistinctRows read(Input input, Table table, List<String> below, long[] skipped, ReadRequest request) {
+        HistoryTable parser = detect(input.origin(), table, below, request);
+        Rows parsed = input.lines(skipped).parse(parser);
+        LedgerBuilder ledger = request.ledger(input.origin());
+        ledger.add(parsed);
+        return DistinctRows.finish(
+                parser.maker, parsed, List.of(), ledger.build(request.notes()), parser.layout(), Double.NaN);
+    }
+
     /** Works out the layout from the lines below the header. */
-    public static HistoryTable detect(Origin origin, Table written, List<String> below, ReadRequest request) {
+    private static HistoryTable detect(Origin origin, Table written, List<String> below, ReadRequest request) {
         String source = origin.files().get(0);
         LocatedText header = new LocatedText("", source + " line " + Math.max(1, written.line()));
         Table table = new Table(
@@ -112,14 +126,15 @@ public record HistoryTable(
         }
         String code = history.read(table, row, maker.family());
         List<ParsedRow> rows = new ArrayList<>(2);
-        String fate = "";
+        String filtered = null;
         for (int group = 0; group < Math.max(1, counts.length); group++) {
             int own = group;
             IntFunction<String> values =
                     position -> position < table.names().size() ? table.fields().value(row.get(position)) : group(own);
-            String unmet = keep.unmet(values);
-            fate = unmet.isEmpty() ? Ledger.USED : fate.isEmpty() ? Ledger.FILTERED + "by data.keep." + unmet : fate;
-            if (unmet.isEmpty()) {
+            String reason = keep.reasonToFilter(values);
+            // A line is used if any of its groups is.
+            filtered = filtered == null || reason.isEmpty() ? reason : filtered;
+            if (reason.isEmpty()) {
                 double count = counts.length == 0
                         ? 1
                         : inColumn(
@@ -131,7 +146,7 @@ public record HistoryTable(
                         .ifPresent(rows::add);
             }
         }
-        rows.add(ParsedRow.tally(fate, line));
+        rows.add(Tally.accepted(requireNonNull(filtered), line));
         return rows;
     }
 

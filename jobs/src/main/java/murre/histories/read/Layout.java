@@ -6,8 +6,10 @@ import murre.data.InputException;
 import murre.data.LocatedText;
 import murre.histories.encounters.BandingLabFormat;
 import murre.histories.encounters.EncounterFormat;
+import murre.histories.encounters.EncounterReader;
 import murre.histories.encounters.EncounterTable;
 import murre.histories.encounters.EuringFormat;
+import murre.histories.rows.DistinctRows;
 import murre.histories.rows.ReadRequest;
 import murre.source.Input;
 import murre.table.Table;
@@ -20,11 +22,19 @@ public sealed interface Layout {
     /** The number of lines above the data in each file. */
     long[] skipped();
 
+    /** Reads all the lines. */
+    DistinctRows read(Input input, ReadRequest request);
+
     /** A line for each encounter. */
     record Encounters(EncounterFormat format, long[] skipped) implements Layout {
         @Override
         public List<String> names() {
             return format.names();
+        }
+
+        @Override
+        public DistinctRows read(Input input, ReadRequest request) {
+            return EncounterReader.read(input, format, skipped, request);
         }
     }
 
@@ -34,10 +44,32 @@ public sealed interface Layout {
         public List<String> names() {
             return table.names();
         }
+
+        @Override
+        public DistinctRows read(Input input, ReadRequest request) {
+            refuseEncounterKeys(input, request);
+            return VisitTable.recognises(names(), request)
+                    ? VisitTable.read(input, table, below, skipped, request)
+                    : HistoryTable.read(input, table, below, skipped, request);
+        }
     }
 
     /** A file for MARK, whose records may span lines. */
-    record Mark(List<String> names, long[] skipped) implements Layout {}
+    record Mark(List<String> names, long[] skipped) implements Layout {
+        @Override
+        public DistinctRows read(Input input, ReadRequest request) {
+            refuseEncounterKeys(input, request);
+            return MarkFile.read(input, request);
+        }
+    }
+
+    private static void refuseEncounterKeys(Input input, ReadRequest request) {
+        List<String> given = request.data().encounters().given();
+        if (!given.isEmpty()) {
+            throw new InputException("data." + given.get(0) + " applies to a file with a row for each encounter, but "
+                    + input.origin().files().get(0) + " is not one.");
+        }
+    }
 
     static Layout of(Input input, ReadRequest request) {
         String source = input.origin().files().get(0);

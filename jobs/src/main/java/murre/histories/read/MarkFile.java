@@ -14,10 +14,11 @@ import murre.histories.rows.ReadRequest;
 import murre.histories.rows.RowMaker;
 import murre.histories.settings.DataSettings;
 import murre.source.Input;
-import murre.source.Ledger;
+import murre.source.LedgerBuilder;
 import murre.source.LocalRows;
 import murre.source.ParsedRow;
 import murre.source.Rows;
+import murre.source.Tally;
 import murre.table.Condition;
 import org.jspecify.annotations.Nullable;
 
@@ -83,8 +84,7 @@ public final class MarkFile {
         if (file.maker == null) {
             throw new InputException(input.origin().name() + " has no histories.");
         }
-        Ledger.Builder ledger =
-                new Ledger.Builder(input.origin(), request.data().rows().rejecting());
+        LedgerBuilder ledger = request.ledger(input.origin());
         ledger.add(file.rows);
         return DistinctRows.finish(
                 file.maker,
@@ -135,23 +135,24 @@ public final class MarkFile {
                 .map(value -> value.matches("\\.|NA") ? "" : value)
                 .toList();
         List<ParsedRow> made = new ArrayList<>();
-        String fate = Ledger.USED;
+        String filtered = "";
         for (int group = 0; group < groups.size(); group++) {
             List<String> values = Stream.concat(groups.get(group).stream(), covariates.stream())
                     .toList();
             double count = RowMaker.count(record.get(1 + group));
-            String unmet = keep.unmet(values::get);
-            own.row(own.family().code(record.get(0)), unmet.isEmpty() ? count : 0, values::get, line)
+            String reason = keep.reasonToFilter(values::get);
+            own.row(own.family().code(record.get(0)), reason.isEmpty() ? count : 0, values::get, line)
                     .ifPresent(made::add);
-            fate = count != 0 && !unmet.isEmpty() ? Ledger.FILTERED + "by data.keep." + unmet : fate;
+            filtered = count != 0 && !reason.isEmpty() ? reason : filtered;
         }
-        made.add(ParsedRow.tally(made.isEmpty() ? fate : Ledger.USED, line));
+        made.add(Tally.accepted(made.isEmpty() ? filtered : "", line));
         return made;
     }
 
     private void expand(RecoveryMatrix matrix) {
         LocatedText heading = new LocatedText("", origin.at(matrix.heading()));
-        if (request.family().width() != 2 || !request.data().covariates().isEmpty()) {
+        if (!request.family().notation().holdsRecoveries()
+                || !request.data().covariates().isEmpty()) {
             throw heading.mistake("this is a recovery matrix, which needs model = recovery and has no covariates.");
         }
         if (matrix.group() < 0 || matrix.group() >= groups.size()) {
@@ -159,16 +160,16 @@ public final class MarkFile {
                     + " is declared. Name the groups in order, as in --groups age=adult,young, or under data.groups.");
         }
         List<String> values = groups.get(matrix.group());
-        String unmet = keep.unmet(values::get);
+        String reason = keep.reasonToFilter(values::get);
         for (RecoveryMatrix.Entry entry : matrix.entries(origin)) {
             LocatedText code = new LocatedText(entry.code(), origin.at(entry.line()));
             RowMaker own = maker(code);
-            code.read(text -> own.row(text, unmet.isEmpty() ? entry.count() : 0, values::get, entry.line()))
+            code.read(text -> own.row(text, reason.isEmpty() ? entry.count() : 0, values::get, entry.line()))
                     .ifPresent(rows::add);
         }
         for (long line : matrix.lines()) {
-            rows.add(ParsedRow.tally(Ledger.READ, line));
-            rows.add(ParsedRow.tally(unmet.isEmpty() ? Ledger.USED : Ledger.FILTERED + "by data.keep." + unmet, line));
+            rows.add(Tally.read(line));
+            rows.add(Tally.accepted(reason, line));
         }
     }
 }

@@ -6,9 +6,9 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import murre.cluster.Cluster;
 import murre.data.Blocks;
 import murre.data.Column;
+import murre.data.InputException;
 import murre.data.Occasions;
 import murre.data.Origin;
 import murre.data.Units;
@@ -17,7 +17,7 @@ import murre.family.Family;
 import murre.histories.rows.DistinctRows;
 import murre.histories.rows.ReadRequest;
 import murre.histories.settings.HistorySettings;
-import murre.source.Inputs;
+import murre.source.Input;
 import murre.source.Ledger;
 
 /**
@@ -70,9 +70,9 @@ public record RawHistories(
     }
 
     /** Reads the data of an analysis, or throws {@link InputException}. */
-    public static RawHistories read(HistorySettings analysis, Cluster cluster, Consumer<String> notes) {
-        DistinctRows reading =
-                DistinctRows.of(Inputs.open(analysis.data(), cluster, notes), new ReadRequest(analysis, true, notes));
+    public static RawHistories read(Input input, HistorySettings analysis, Consumer<String> notes) {
+        ReadRequest request = new ReadRequest(analysis, true, notes);
+        DistinctRows reading = Layout.of(input, request).read(input, request);
         List<String> names =
                 List.copyOf(reading.maker().selection().covariates().keySet());
         List<ColumnSummary> columns = reading

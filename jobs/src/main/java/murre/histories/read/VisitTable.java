@@ -1,33 +1,32 @@
 package murre.histories.read;
 
-import static java.util.Objects.requireNonNull;
-
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import murre.data.History;
 import murre.data.InputException;
 import murre.data.Origin;
 import murre.data.Words;
 import murre.family.Family;
-import murre.family.SiteFamily;
 import murre.histories.rows.DistinctRows;
 import murre.histories.rows.ReadRequest;
 import murre.histories.rows.RowMaker;
 import murre.source.Input;
-import murre.source.Ledger;
+import murre.source.LedgerBuilder;
 import murre.source.ParsedRow;
 import murre.source.Rows;
+import murre.source.Tally;
 import murre.table.Condition;
 import murre.table.Dates;
 import murre.table.Table;
@@ -50,13 +49,11 @@ public record VisitTable(
         Condition keep,
         int[] carried)
         implements Rows.Parser {
-    private static final String SEASON = "season ";
-    private static final String VISITS = "visits ";
-    private static final String BY_VISIT = "by visit ";
-    private static final String BY_SEASON = "by season ";
-
-    /** The first fields of a part; the covariates follow. */
-    private static final int OWN_FIELDS = 3;
+    // The topics of the tallies of a first look at the sites.
+    private static final String SEASON = "season";
+    private static final String VISITS = "visits";
+    private static final String BY_VISIT = "changes by visit";
+    private static final String BY_SEASON = "changes by season";
 
     private static int find(List<String> names, String... usual) {
         return Arrays.stream(usual)
@@ -74,7 +71,7 @@ public record VisitTable(
     }
 
     public static boolean recognises(List<String> names, ReadRequest request) {
-        return request.family() instanceof SiteFamily
+        return !request.family().units().marked()
                 && find(names, "site", "sitename") >= 0
                 && find(names, "visit", "date") >= 0
                 && response(names, request) >= 0
@@ -85,7 +82,7 @@ public record VisitTable(
         List<String> names = table.names();
         int[] own = {
             find(names, "site", "sitename"),
-            request.family().predictorNames().contains("gamma") ? find(names, "season", "year") : -1,
+            request.family().hasSeasons() ? find(names, "season", "year") : -1,
             find(names, "visit", "date"),
             response(names, request)
         };
@@ -96,10 +93,13 @@ public record VisitTable(
                 own[1],
                 own[2],
                 own[3],
-                Dates.of(
-                        request.data().encounters(),
-                        table.sample(below).stream().map(row -> row.get(own[2])).toList(),
-                        request.notes()),
+                request.data()
+                        .encounters()
+                        .dates(
+                                table.sample(below).stream()
+                                        .map(row -> row.get(own[2]))
+                                        .toList(),
+                                request.notes()),
                 Condition.of(
                         "data.keep",
                         request.data().rows().keep(),
@@ -112,12 +112,11 @@ public record VisitTable(
                                 && !names.get(i).matches("(?i)visit|season"))
                         .toArray());
         Rows parts = input.lines(skipped).parse(parser);
-        Ledger.Builder ledger =
-                new Ledger.Builder(input.origin(), request.data().rows().rejecting());
+        LedgerBuilder ledger = request.ledger(input.origin());
         ledger.add(parts);
-        ledger.add(parts.assembled(parser::survey));
+        ledger.add(parts.assembled(Visit::read, parser::scan));
         Wide wide = parser.wide(input.origin(), ledger, request);
-        Rows sites = parts.assembled(wide);
+        Rows sites = parts.assembled(Visit::read, wide);
         ledger.add(sites);
         return DistinctRows.finish(
                 wide.maker,
@@ -132,9 +131,7 @@ public record VisitTable(
     public List<ParsedRow> parse(String text, long line) {
         List<String> values = table.values(text);
         if (values.isEmpty() || !keep.unmet(values::get).isEmpty()) {
-            return values.isEmpty()
-                    ? List.of()
-                    : List.of(ParsedRow.tally(Ledger.FILTERED + "by data.keep." + keep.unmet(values::get), line));
+            return values.isEmpty() ? List.of() : List.of(Tally.accepted(keep.reasonToFilter(values::get), line));
         }
         for (int position : new int[] {site, season, when}) {
             if (position >= 0 && values.get(position).isEmpty()) {
@@ -146,15 +143,13 @@ public record VisitTable(
             throw new InputException("visit is " + Words.quote(values.get(when))
                     + ", but should be a whole number from 1 to " + History.MOST_OCCASIONS + ".");
         }
-        List<String> fields = new ArrayList<>(List.of(
+        return List.of(new Visit(
+                values.get(site),
                 season < 0 ? "" : values.get(season),
-                Double.toString(
-                        Double.isNaN(time)
-                                ? (double) dates.parse(values.get(when)).middle()
-                                : time),
-                values.get(response).isEmpty() ? "." : String.valueOf(family.symbol(values.get(response)))));
-        Arrays.stream(carried).forEach(position -> fields.add(values.get(position)));
-        return List.of(ParsedRow.part(values.get(site), fields, line));
+                Double.isNaN(time) ? (double) dates.parse(values.get(when)).middle() : time,
+                values.get(response).isEmpty() ? '.' : family.symbol(values.get(response)),
+                Arrays.stream(carried).mapToObj(values::get).toList(),
+                line));
     }
 
     /** A number gives a visit its place. Dates give only the order. */
@@ -162,51 +157,45 @@ public record VisitTable(
         return table.names().get(when).equalsIgnoreCase("visit");
     }
 
-    /** A site's rows, by season and then by the place of the visit. Of two that claim one place, the later is left out. */
-    private Map<String, Map<Integer, ParsedRow>> arrange(List<ParsedRow> parts) {
-        Map<String, Map<Integer, ParsedRow>> seasons = new HashMap<>();
-        parts.stream()
-                .sorted(Comparator.comparingDouble(
-                        part -> Double.parseDouble(part.fields().get(1))))
-                .forEachOrdered(part -> {
-                    Map<Integer, ParsedRow> visits =
-                            seasons.computeIfAbsent(part.fields().get(0), label -> new TreeMap<>());
-                    visits.putIfAbsent(
-                            numbered() ? (int) Double.parseDouble(part.fields().get(1)) - 1 : visits.size(), part);
-                });
+    /** A site's visits, by season and then by their place in it. Of two that claim one place, the later is left out. */
+    private Map<String, Map<Integer, Visit>> arrange(List<Visit> site) {
+        Map<String, Map<Integer, Visit>> seasons = new HashMap<>();
+        site.stream().sorted(Comparator.comparingDouble(Visit::time)).forEachOrdered(visit -> {
+            Map<Integer, Visit> visits = seasons.computeIfAbsent(visit.season(), label -> new TreeMap<>());
+            visits.putIfAbsent(numbered() ? (int) visit.time() - 1 : visits.size(), visit);
+        });
         return seasons;
     }
 
     /** A first look at a site: its seasons, its visits, and which covariates change. */
-    private List<ParsedRow> survey(List<ParsedRow> parts) {
-        Set<String> found = new HashSet<>();
-        arrange(parts).forEach((label, visits) -> {
-            found.add(SEASON + label);
-            found.add(VISITS + (Collections.max(visits.keySet()) + 1));
-            IntStream.range(0, carried.length)
-                    .filter(i -> changes(visits.values(), i))
-                    .forEach(i -> found.add(BY_VISIT + i));
+    private List<ParsedRow> scan(List<Visit> site) {
+        List<ParsedRow> found = new ArrayList<>();
+        long line = site.get(0).line();
+        arrange(site).forEach((label, visits) -> {
+            found.add(Tally.of(SEASON, label, line));
+            found.add(Tally.of(VISITS, Integer.toString(Collections.max(visits.keySet()) + 1), line));
+            changing(visits.values()).forEach(covariate -> found.add(Tally.of(BY_VISIT, covariate, line)));
         });
-        IntStream.range(0, carried.length).filter(i -> changes(parts, i)).forEach(i -> found.add(BY_SEASON + i));
-        return found.stream()
-                .map(what -> ParsedRow.tally(what, parts.get(0).line()))
-                .toList();
+        changing(site).forEach(covariate -> found.add(Tally.of(BY_SEASON, covariate, line)));
+        return found;
     }
 
-    private static boolean changes(Collection<ParsedRow> parts, int covariate) {
-        return parts.stream()
-                        .map(part -> part.fields().get(OWN_FIELDS + covariate))
-                        .filter(value -> !value.isEmpty())
-                        .distinct()
-                        .count()
-                > 1;
+    /** The numbers of the covariates that differ between some visits. */
+    private Stream<String> changing(Collection<Visit> visits) {
+        return IntStream.range(0, carried.length)
+                .filter(i -> known(visits.stream(), i).distinct().count() > 1)
+                .mapToObj(Integer::toString);
     }
 
-    private Wide wide(Origin origin, Ledger.Builder ledger, ReadRequest request) {
-        List<String> seasons = ledger.starting(SEASON).keySet().stream()
+    private static Stream<String> known(Stream<Visit> visits, int covariate) {
+        return visits.map(visit -> visit.values().get(covariate)).filter(value -> !value.isEmpty());
+    }
+
+    private Wide wide(Origin origin, LedgerBuilder ledger, ReadRequest request) {
+        List<String> seasons = ledger.tallies(SEASON).keySet().stream()
                 .sorted(Comparator.comparingDouble(Words::parse).thenComparing(Comparator.naturalOrder()))
                 .toList();
-        int visits = ledger.starting(VISITS).keySet().stream()
+        int visits = ledger.tallies(VISITS).keySet().stream()
                 .mapToInt(Integer::parseInt)
                 .max()
                 .orElseThrow(() -> new InputException(origin.name() + " has no visits to use."));
@@ -217,7 +206,7 @@ public record VisitTable(
         }
         if (season >= 0) {
             if (!Arrays.equals(
-                    ((SiteFamily) family).seasons(count),
+                    family.seasons(count),
                     IntStream.range(0, count).map(t -> t / visits).toArray())) {
                 throw new InputException(origin.name() + " has the seasons " + Words.list(seasons)
                         + ", so data.seasons should be " + seasons.size() + ".");
@@ -227,12 +216,15 @@ public record VisitTable(
                             + " visits in each.");
         }
         List<String> names = new ArrayList<>(List.of("site"));
-        List<int[]> cells = new ArrayList<>(List.of(new int[0]));
+        List<Wide.Cell> cells = new ArrayList<>();
         for (int i = 0; i < carried.length; i++) {
-            int span = ledger.count(BY_VISIT + i) > 0 ? 1 : ledger.count(BY_SEASON + i) > 0 ? visits : count;
+            String label = Integer.toString(i);
+            int span = ledger.tallies(BY_VISIT).containsKey(label)
+                    ? 1
+                    : ledger.tallies(BY_SEASON).containsKey(label) ? visits : count;
             for (int from = 0; from < count; from += span) {
                 names.add(table.names().get(carried[i]) + (span == count ? "" : "." + (from / span + 1)));
-                cells.add(new int[] {i, from, from + span});
+                cells.add(new Wide.Cell(i, from, from + span));
             }
         }
         IntStream.range(0, table.names().size())
@@ -243,41 +235,42 @@ public record VisitTable(
         return new Wide(this, RowMaker.of(origin, count, List.of(), names, request), seasons, visits, cells);
     }
 
-    /**
-     * Makes a site's row of the wide table.
-     *
-     * @param cells for each of its columns after the name: the covariate, and the visits from and to which it holds
-     */
-    private record Wide(VisitTable form, RowMaker maker, List<String> seasons, int visits, List<int[]> cells)
-            implements Rows.Assembler {
+    /** Makes a site's row of the wide table, which has its name and then the {@code cells}. */
+    private record Wide(VisitTable form, RowMaker maker, List<String> seasons, int visits, List<Cell> cells)
+            implements Rows.Assembler<Visit> {
+        /** A column that holds a covariate's value for a range of visits. */
+        record Cell(int covariate, int from, int to) implements Serializable {}
+
         @Override
-        public List<ParsedRow> assemble(List<ParsedRow> parts) {
-            Map<Integer, ParsedRow> placed = new TreeMap<>();
-            form.arrange(parts)
+        public List<ParsedRow> assemble(List<Visit> site) {
+            SortedMap<Integer, Visit> placed = new TreeMap<>();
+            form.arrange(site)
                     .forEach((label, own) ->
-                            own.forEach((visit, part) -> placed.put(seasons.indexOf(label) * visits + visit, part)));
+                            own.forEach((place, visit) -> placed.put(seasons.indexOf(label) * visits + place, visit)));
             char[] code = ".".repeat(seasons.size() * visits).toCharArray();
-            placed.forEach((t, part) -> code[t] = part.fields().get(2).charAt(0));
+            placed.forEach((t, visit) -> code[t] = visit.symbol());
             List<ParsedRow> rows = new ArrayList<>();
-            for (ParsedRow part : parts) {
-                rows.add(ParsedRow.tally(placed.containsValue(part) ? Ledger.USED : Ledger.REJECTED, part.line()));
-                if (!placed.containsValue(part)) {
-                    rows.add(ParsedRow.bad(
-                            ": the site " + Words.quote(part.unit()) + " already has a row for this visit.",
-                            part.line()));
+            for (Visit visit : site) {
+                if (placed.containsValue(visit)) {
+                    rows.add(Tally.accepted("", visit.line()));
+                } else {
+                    rows.add(Tally.rejected(visit.line()));
+                    rows.add(new ParsedRow.BadLine(
+                            "the site " + Words.quote(visit.unit()) + " already has a row for this visit.",
+                            true,
+                            visit.line()));
                 }
             }
-            IntFunction<String> values = column -> column == 0
-                    ? parts.get(0).unit()
-                    : IntStream.range(cells.get(column)[1], cells.get(column)[2])
-                            .filter(placed::containsKey)
-                            .mapToObj(
-                                    t -> requireNonNull(placed.get(t)).fields().get(OWN_FIELDS + cells.get(column)[0]))
-                            .filter(value -> !value.isEmpty())
-                            .findFirst()
-                            .orElse("");
-            maker.row(new String(code), 1, values, parts.get(0).line()).ifPresent(rows::add);
+            IntFunction<String> values =
+                    column -> column == 0 ? site.get(0).unit() : value(placed, cells.get(column - 1));
+            maker.row(new String(code), 1, values, site.get(0).line()).ifPresent(rows::add);
             return rows;
+        }
+
+        private static String value(SortedMap<Integer, Visit> placed, Cell cell) {
+            return known(placed.subMap(cell.from, cell.to).values().stream(), cell.covariate)
+                    .findFirst()
+                    .orElse("");
         }
     }
 }

@@ -1,9 +1,11 @@
 package murre.histories.rows;
 
 import java.util.function.Consumer;
+import murre.data.Origin;
 import murre.family.Family;
 import murre.histories.settings.DataSettings;
 import murre.histories.settings.HistorySettings;
+import murre.source.LedgerBuilder;
 
 /**
  * What a command wants of the data.
@@ -12,7 +14,7 @@ import murre.histories.settings.HistorySettings;
  */
 public record ReadRequest(HistorySettings analysis, boolean everything, Consumer<String> notes) {
     public Family family() {
-        return analysis.specification().family();
+        return analysis.family();
     }
 
     public DataSettings data() {
@@ -25,5 +27,10 @@ public record ReadRequest(HistorySettings analysis, boolean everything, Consumer
                 && (everything
                         || analysis.covariates().stream()
                                 .anyMatch(name -> column.regionMatches(true, 0, name, 0, name.length())));
+    }
+
+    /** An empty ledger for the lines of some files. */
+    public LedgerBuilder ledger(Origin origin) {
+        return new LedgerBuilder(origin, data().rows().rejecting());
     }
 }

@@ -12,9 +12,9 @@ import murre.data.Occasions;
 import murre.data.Origin;
 import murre.data.Words;
 import murre.family.Family;
-import murre.family.SiteFamily;
+import murre.family.Notation;
 import murre.histories.settings.RowSettings;
-import murre.source.ParsedRow;
+import murre.source.UnitRow;
 import murre.table.Fields;
 import org.jspecify.annotations.Nullable;
 
@@ -43,8 +43,8 @@ public record RowMaker(
         Family family = request.family();
         RowSettings settings = request.data().rows();
         String code = tidy(first.text(), settings.seen(), settings.padTo());
-        int count = code.length() / family.width();
-        int least = family instanceof SiteFamily ? 1 : 2;
+        int count = family.notation().occasions(code);
+        int least = family.units().marked() ? 2 : 1;
         boolean sized = count >= least && count <= History.MOST_OCCASIONS;
         if (!settings.rejecting() || !sized) {
             first.read(text -> parse(family, code, true));
@@ -53,10 +53,8 @@ public record RowMaker(
             throw first.mistake(Words.quote(code) + " has " + count + (count == 1 ? " occasion" : " occasions")
                     + ", but a study needs from " + least + " to " + History.MOST_OCCASIONS + ". " + PADDING);
         }
-        if (family instanceof SiteFamily sites) {
-            first.read(text -> sites.seasons(count));
-        }
-        return of(origin, count, family.width() == 1 ? labels : List.of(), names, request);
+        first.read(text -> family.seasons(count));
+        return of(origin, count, family.notation().holdsRecoveries() ? List.of() : labels, names, request);
     }
 
     /** Sets up for so many occasions. */
@@ -67,9 +65,8 @@ public record RowMaker(
                 : new LocatedText("", origin.name())
                         .read(none ->
                                 CovariateColumns.of(names, request.analysis().covariates(), occasions));
-        SiteColumns sites = request.family() instanceof SiteFamily && !request.everything()
-                ? SiteColumns.of(names, selection)
-                : null;
+        SiteColumns sites =
+                request.family().units().named() && !request.everything() ? SiteColumns.of(names, selection) : null;
         List<String> unread = selection.unread().stream()
                 .filter(name -> sites == null || names.indexOf(name) != sites.name())
                 .filter(name -> request.data().rows().keep().keySet().stream().noneMatch(name::equalsIgnoreCase))
@@ -110,7 +107,7 @@ public record RowMaker(
     /** A count from a file. Negative means not released. */
     public static double count(String text) {
         double count = Words.parse(text);
-        if (!(Math.abs(count) <= ParsedRow.MOST_ANIMALS)) {
+        if (!(Math.abs(count) <= UnitRow.MOST_UNITS)) {
             throw new InputException("the count " + Words.quote(text) + " is not a number of animals.");
         }
         return count;
@@ -121,26 +118,25 @@ public record RowMaker(
      *
      * @param values gives the value in each column of the file
      */
-    public Optional<ParsedRow> row(String written, double count, IntFunction<String> values, long line) {
+    public Optional<UnitRow> row(String written, double count, IntFunction<String> values, long line) {
         String code = tidy(written, seen, padTo);
-        int length = occasions.count() * family.width();
-        if (code.length() != length) {
+        Notation notation = family.notation();
+        if (code.length() != notation.length(occasions.count())) {
             parse(family, code, true);
-            throw new InputException(Words.quote(code) + " has " + code.length() / family.width()
-                    + " occasions, but earlier rows have " + occasions.count()
-                    + ". " + PADDING);
+            throw new InputException(Words.quote(code) + " has " + notation.occasions(code)
+                    + " occasions, but earlier rows have " + occasions.count() + ". " + PADDING);
         }
         if (count == 0) {
             return Optional.empty();
         }
         char[] symbols = code.toCharArray();
         for (int t = 0; t < surveyed.length; t++) {
-            if (!surveyed[t] && symbols[t * family.width()] > '0') {
+            int at = notation.livePosition(t);
+            if (!surveyed[t] && symbols[at] > '0') {
                 throw new InputException(Words.quote(code) + " has a capture at occasion "
                         + occasions.labels().get(t) + ", which data.unsurveyed says had no survey.");
             }
-            symbols[t * family.width()] =
-                    !surveyed[t] && symbols[t * family.width()] == '0' ? '.' : symbols[t * family.width()];
+            symbols[at] = !surveyed[t] && symbols[at] == '0' ? '.' : symbols[at];
         }
         List<String> kept = new ArrayList<>(selection.positions().length + 1);
         for (int position : selection.positions()) {
@@ -154,11 +150,11 @@ public record RowMaker(
                             : values.apply(sites.name()));
         }
         History history = family.parse(new String(symbols), count > 0);
-        return Optional.of(ParsedRow.of(history, kept, Math.abs(count), line));
+        return Optional.of(new UnitRow(history, kept, Math.abs(count), line));
     }
 
     /** The number of values that a row keeps. The last of a site's is its name. */
-    public int width() {
+    public int columns() {
         return selection.positions().length + (sites == null ? 0 : 1);
     }
 }

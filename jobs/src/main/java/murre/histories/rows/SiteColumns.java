@@ -2,7 +2,7 @@ package murre.histories.rows;
 
 import java.io.Serializable;
 import java.util.List;
-import murre.family.SiteFamily;
+import murre.family.HistoryCodes;
 import murre.table.Table;
 
 /**
@@ -24,7 +24,7 @@ record SiteColumns(int name, int[][] visitCovariates) implements Serializable {
                 if (columns[t] >= 0
                         && symbols[t] >= '0'
                         && values.get(columns[t]).isEmpty()) {
-                    symbols[t] = SiteFamily.SET_ASIDE;
+                    symbols[t] = HistoryCodes.SET_ASIDE;
                 }
             }
         }

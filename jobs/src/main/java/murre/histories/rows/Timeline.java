@@ -16,10 +16,9 @@ import murre.data.LocatedText;
 import murre.data.Occasions;
 import murre.data.Words;
 import murre.diagnostics.Sample;
-import murre.family.SiteFamily;
 import murre.histories.settings.DataSettings;
 import murre.histories.settings.HistorySettings;
-import murre.table.ColumnType;
+import murre.table.Dates;
 import murre.table.SmallTable;
 
 /** Works out a study's occasions from the data's own labels, the table of occasions and the intervals. */
@@ -32,8 +31,7 @@ public final class Timeline {
      * @param own the labels in the data file, or none
      */
     public static Occasions of(int count, List<String> own, HistorySettings analysis, Consumer<String> notes) {
-        int[] seasons =
-                analysis.specification().family() instanceof SiteFamily sites ? sites.seasons(count) : new int[1];
+        int[] seasons = analysis.family().seasons(count);
         int last = seasons[seasons.length - 1];
         Optional<SmallTable> table = analysis.data().occasions().map(path -> table(path, analysis, notes));
         if (last == 0 || last == count - 1) {
@@ -54,17 +52,17 @@ public final class Timeline {
     private static Occasions plain(
             int count, List<String> own, Optional<SmallTable> table, HistorySettings analysis, Consumer<String> notes) {
         DataSettings settings = analysis.data();
-        int intervals = analysis.specification().family().intervals(count);
+        int intervals = analysis.family().intervals(count);
 
         Map<String, Column> covariates = new LinkedHashMap<>();
         List<String> labels = table.map(sheet -> readTable(sheet, count, own, analysis, covariates))
                 .orElse(own);
         double[] lengths = settings.intervals();
         if (lengths.length == 0) {
-            lengths = gaps(
+            lengths = Dates.intervals(
                     labels,
                     intervals,
-                    analysis.specification().family().hasSurvivalRate()
+                    analysis.family().hasSurvivalRate()
                             ? notes
                             : note -> notes.accept(
                                     "The years are not consecutive. This model takes one step from each to the next, however long the gap: add the missing years as NA if that is not meant."));
@@ -79,31 +77,13 @@ public final class Timeline {
         return new Occasions(labels.isEmpty() ? Occasions.numbered(count).labels() : labels, times, covariates);
     }
 
-    /** Labels that are years give the intervals. Any others leave them all at 1. */
-    public static double[] gaps(List<String> labels, int intervals, Consumer<String> notes) {
-        double[] years = labels.stream().mapToDouble(Words::parse).toArray();
-        boolean dated = years.length > 0
-                && IntStream.range(0, years.length)
-                        .allMatch(t -> years[t] >= 1800 && years[t] < 2200 && (t == 0 || years[t] > years[t - 1]));
-        double[] gaps = IntStream.range(0, intervals)
-                .mapToDouble(t -> dated && t + 1 < years.length ? years[t + 1] - years[t] : 1)
-                .toArray();
-        if (Arrays.stream(gaps).anyMatch(gap -> gap != 1)) {
-            notes.accept(
-                    "The years of the occasions are not consecutive, so the intervals are taken from them and survival is per year. data.intervals overrides that.");
-        }
-        return gaps;
-    }
-
     private static SmallTable table(LocatedText path, HistorySettings analysis, Consumer<String> notes) {
-        return SmallTable.withHeader(
-                        SmallTable.source(path),
-                        SmallTable.lines(SmallTable.text(path, notes)),
-                        Stream.concat(Stream.of("occasion", "year"), analysis.covariates().stream())
-                                .toList(),
-                        notes)
-                .orElseThrow(() -> new InputException(SmallTable.source(path)
-                        + " has no header that names a column \"occasion\" or a covariate of the formulas."));
+        return SmallTable.read(
+                path,
+                Stream.concat(Stream.of("occasion", "year"), analysis.covariates().stream())
+                        .toList(),
+                "that names a column \"occasion\" or a covariate of the formulas.",
+                notes);
     }
 
     /** Fills in the covariates that the analysis uses, and returns the labels. */
@@ -128,7 +108,7 @@ public final class Timeline {
         List<String> labels = written.isEmpty()
                 ? written
                 : Arrays.stream(order).mapToObj(written::get).toList();
-        sheet.covariates(wanted, name -> ColumnType.of(name, analysis))
+        sheet.covariates(wanted, analysis::columnType)
                 .forEach((name, column) -> covariates.put(name, column.select(order)));
         boolean counted = labels.equals(Occasions.numbered(count).labels());
         if (new HashSet<>(labels).size() < labels.size()

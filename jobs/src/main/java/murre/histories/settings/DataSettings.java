@@ -1,15 +1,16 @@
 package murre.histories.settings;
 
-import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import murre.data.InputException;
 import murre.data.LocatedText;
 import murre.data.Schema;
 import murre.data.Words;
 import murre.settings.AnalysisSource;
+import murre.settings.DataKeys;
+import murre.settings.DataLocation;
 import murre.settings.Database;
 import murre.settings.Section;
 
@@ -42,17 +43,11 @@ public record DataSettings(
 
     /** The declared levels of a factor, by its name in any letter case, as columns are found. */
     public Map<String, List<String>> levels() {
-        return ignoringCase(groups);
-    }
-
-    public static Map<String, List<String>> ignoringCase(Map<String, List<String>> groups) {
-        Map<String, List<String>> levels = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-        levels.putAll(groups);
-        return levels;
+        return DataKeys.ignoringCase(groups);
     }
 
     static DataSettings read(Section data, AnalysisSource source) {
-        Optional<LocatedText> path = path(data, "path", source);
+        Optional<LocatedText> path = DataKeys.path(data, "path", source);
         RowSettings rows = RowSettings.read(data);
         EncounterSettings encounters = EncounterSettings.read(data, source);
         Optional<Database> database = Database.read(data, path);
@@ -61,45 +56,17 @@ public record DataSettings(
         List<Section> blocks = data.blocks("groups");
         return new DataSettings(
                 path,
-                groups(blocks),
+                DataKeys.groups(blocks),
                 blocks.stream().allMatch(block -> block.keys().size() < 2),
                 data.words("covariates"),
                 data.words("history"),
-                intervals(data),
-                path(data, "occasions", source),
+                DataKeys.intervals(data),
+                DataKeys.path(data, "occasions", source),
                 data.list("unsurveyed").orElse(List.of()),
                 ageAtMarking(data),
                 rows,
                 encounters,
                 database);
-    }
-
-    public static double[] intervals(Section data) {
-        return data.numbers(
-                "intervals", length -> length >= 1e-6 && length <= 1e6, "a length of time from 0.000001 to 1,000,000");
-    }
-
-    public static Map<String, List<String>> groups(List<Section> blocks) {
-        Map<String, List<String>> groups = new LinkedHashMap<>();
-        for (Section block : blocks) {
-            for (String factor : block.keys()) {
-                if (block.words(factor).isEmpty() || groups.put(factor, block.words(factor)) != null) {
-                    throw block.mistake(factor, "should be declared once, with its levels.");
-                }
-            }
-        }
-        return groups;
-    }
-
-    public static Optional<LocatedText> path(Section data, String key, AnalysisSource source) {
-        Optional<LocatedText> path = data.text(key).map(source::locate);
-        path.map(LocatedText::text)
-                .ifPresent(text -> data.resolve(
-                        key,
-                        AnalysisSource.isUrl(text)
-                                ? Database.hidden(text)
-                                : Path.of(text).toAbsolutePath().normalize().toString()));
-        return path;
     }
 
     private static Schema.AgeAtMarking ageAtMarking(Section data) {
@@ -121,5 +88,12 @@ public record DataSettings(
         return Double.isNaN(Words.parse(text))
                 ? new Schema.AgeAtMarking(0, text, Map.of())
                 : new Schema.AgeAtMarking(data.number(key, 0, age -> age >= 0, "an age of 0 or more"), "", Map.of());
+    }
+
+    public DataLocation location() {
+        return new DataLocation(
+                path.orElseThrow(() -> new InputException("the analysis has no data. Set data.path, or give --data.")),
+                rows.sheet(),
+                database);
     }
 }

@@ -4,10 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import murre.data.LocatedText;
 import murre.settings.AnalysisSource;
+import murre.settings.DataKeys;
 import murre.settings.Section;
+import murre.table.Dates;
 
 /**
  * The data keys that make histories from a row for each encounter.
@@ -66,8 +69,13 @@ public record EncounterSettings(
                 RowSettings.values(data, "dead"),
                 RowSettings.values(data, "ringing"),
                 RowSettings.values(data, "keep-ringed"),
-                DataSettings.path(data, "replaced", source),
-                DataSettings.path(data, "totals", source),
+                DataKeys.path(data, "replaced", source),
+                DataKeys.path(data, "totals", source),
                 KEYS.stream().filter(data::has).toList());
+    }
+
+    /** A reader of dates that are written like those in a sample. */
+    public Dates dates(List<String> sample, Consumer<String> notes) {
+        return Dates.of(order, years, sample, notes);
     }
 }

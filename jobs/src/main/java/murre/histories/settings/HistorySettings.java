@@ -7,8 +7,6 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import murre.data.LocatedText;
 import murre.family.Family;
-import murre.family.SiteFamily;
-import murre.fit.Analysis;
 import murre.formula.Variables;
 import murre.formula.syntax.Formula;
 import murre.inference.subsample.SubsampleSettings;
@@ -19,9 +17,10 @@ import murre.settings.AnalysisSource;
 import murre.settings.RunSettings;
 import murre.settings.Section;
 import murre.settings.SimulationSettings;
+import murre.table.ColumnType;
 
 /**
- * An analysis of capture histories.
+ * The settings of an analysis of histories.
  *
  * @param alsoRead columns that split the rows though the model does not use them
  */
@@ -31,8 +30,7 @@ public record HistorySettings(
         DataSettings data,
         SubsampleSettings subsample,
         SimulationSettings simulation,
-        Set<String> alsoRead)
-        implements Analysis {
+        Set<String> alsoRead) {
 
     public static HistorySettings read(Family family, Section root, AnalysisSource source) {
         RunSettings run = RunSettings.read(root, source, "collapsed", "links", "individual-effect", "subsample");
@@ -51,9 +49,9 @@ public record HistorySettings(
                 specification(family, root),
                 DataSettings.read(root.block("data"), source),
                 subsample(root.block("subsample"), family),
-                family instanceof SiteFamily
-                        ? SimulationSettings.readSites(simulate)
-                        : SimulationSettings.read(simulate, "occasions"),
+                family.units().marked()
+                        ? SimulationSettings.read(simulate, "occasions")
+                        : SimulationSettings.readSites(simulate),
                 Set.of());
     }
 
@@ -170,5 +168,15 @@ public record HistorySettings(
                 .map(LocatedText::text)
                 .filter(name -> !SubsampleSettings.BUILT_IN_STRATA.contains(name))
                 .toList();
+    }
+
+    public Family family() {
+        return specification.family();
+    }
+
+    /** What the analysis says of a covariate's type. */
+    public ColumnType columnType(String name) {
+        return new ColumnType(
+                name, data.levels().getOrDefault(name, List.of()), factors().contains(name));
     }
 }

@@ -4,11 +4,10 @@ import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.MonthDay;
-import java.util.Arrays;
-import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import murre.settings.Section;
+import murre.table.Dates;
 
 /** The part of each year in which live encounters count. It may cross New Year, and is named by the year in which it starts. */
 public record Season(MonthDay from, MonthDay to) implements Serializable {
@@ -34,22 +33,13 @@ public record Season(MonthDay from, MonthDay to) implements Serializable {
     private static MonthDay day(Section block, String key) {
         Matcher day = Pattern.compile("(\\d{1,2}) *([A-Za-z]{3,9})")
                 .matcher(block.text(key).orElseThrow().text());
-        int month = day.matches() ? month(day.group(2)) : 0;
+        int month = day.matches() ? Dates.month(day.group(2)) : 0;
         if (month == 0
                 || Integer.parseInt(day.group(1)) < 1
                 || Integer.parseInt(day.group(1)) > Month.of(month).maxLength()) {
             throw block.mistake(key, "should be a day and the name of a month, such as \"1 May\".");
         }
         return MonthDay.of(month, Integer.parseInt(day.group(1)));
-    }
-
-    /** The number of the month whose English name starts with three or more letters, or 0. */
-    public static int month(String name) {
-        return Arrays.stream(Month.values())
-                .filter(month -> name.length() >= 3 && month.name().startsWith(name.toUpperCase(Locale.ROOT)))
-                .mapToInt(Month::getValue)
-                .findFirst()
-                .orElse(0);
     }
 
     /** The year of the last season that began by a day. */

@@ -3,6 +3,7 @@ package murre.runs.batch;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.Writer;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,14 +16,12 @@ import murre.data.Words;
 import murre.fit.Analysis;
 import murre.fit.Job;
 import murre.fit.Stopwatch;
-import murre.histories.read.Groups;
-import murre.histories.settings.HistorySettings;
+import murre.fit.Version;
 import murre.inference.Progress;
 import murre.output.Json;
 import murre.runs.Failure;
+import murre.runs.ModelKinds;
 import murre.runs.Run;
-import murre.runs.RunRecord;
-import murre.runs.StoredRun;
 import murre.settings.AnalysisSource;
 import murre.source.Sources;
 import murre.store.Folder;
@@ -47,7 +46,7 @@ public final class Batch {
         this.column = column;
         this.cluster = cluster;
         this.progress = progress;
-        sources = new Sources(cluster, progress::note);
+        sources = Sources.shared(cluster, progress::note);
     }
 
     /** Runs the analyses, which are given by name. */
@@ -59,8 +58,8 @@ public final class Batch {
             Map<String, Object> record = new LinkedHashMap<>();
             record.put("format", FORMAT);
             record.put("status", "running");
-            record.put("version", RunRecord.version());
-            record.put("started", java.time.Instant.now().toString());
+            record.put("version", Version.CURRENT);
+            record.put("started", Instant.now().toString());
             publish(RECORD, out -> Json.write(record, out));
             analyses.forEach((name, source) ->
                     attempt(new RunSequence(folder, name, column, ""), () -> analyse(name, source.get())));
@@ -68,7 +67,7 @@ public final class Batch {
             lock.confirm();
             publish(INDEX, index::write);
             record.put("status", index.status().word());
-            record.put("finished", java.time.Instant.now().toString());
+            record.put("finished", Instant.now().toString());
             publish(RECORD, out -> Json.write(record, out));
             return index;
         }
@@ -77,7 +76,7 @@ public final class Batch {
     private void requireOwn() {
         int format = folder.read(RECORD)
                 .or(() -> folder.child(ASIDE).read(RECORD))
-                .flatMap(StoredRun::json)
+                .flatMap(Json::read)
                 .map(json -> json.path("format").asInt())
                 .orElse(0);
         if (format > FORMAT || (format == 0 && !List.of(ASIDE).containsAll(folder.list()))) {
@@ -112,28 +111,19 @@ public final class Batch {
     }
 
     private void analyse(String name, AnalysisSource source) {
-        Analysis analysis = Analysis.of(source);
+        Analysis analysis = ModelKinds.analysis(source);
         if (column.isEmpty()) {
             progress.stage("Analysis " + name);
-            fit(
-                    new RunSequence(folder, name, "", ""),
-                    analysis,
-                    () -> analysis instanceof HistorySettings own
-                            ? Job.of(own, sources.open(own), cluster, progress)
-                            : Job.read(analysis, cluster, progress));
+            fit(new RunSequence(folder, name, "", ""), analysis, () -> analysis.read(sources, progress));
             return;
         }
-        if (!(analysis instanceof HistorySettings whole)) {
-            throw new InputException("--by does not apply to the spatial models. Give each group an analysis file.");
-        }
-        Groups groups = Groups.of(sources.open(whole), whole, column);
+        Analysis.Groups groups = analysis.groups(sources, column);
         groups.inputs().forEach((level, input) -> {
             RunSequence series = new RunSequence(folder, name, groups.filter().get(2), level);
             attempt(series, () -> {
                 progress.stage("Analysis " + name + ", " + series.column() + " " + Words.quote(level));
-                HistorySettings own =
-                        (HistorySettings) Analysis.of(source.with(groups.filter(), List.of(level), "--by"));
-                fit(series, own, () -> Job.of(own, input, cluster, progress));
+                Analysis own = ModelKinds.analysis(source.with(groups.filter(), List.of(level), "--by"));
+                fit(series, own, () -> own.read(input, cluster, progress));
             });
         });
     }

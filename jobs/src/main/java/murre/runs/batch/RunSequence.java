@@ -1,6 +1,5 @@
 package murre.runs.batch;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -48,38 +47,31 @@ record RunSequence(Folder batch, String analysis, String column, String group) {
                 .findFirst()
                 .orElse("");
         Optional<StoredRun> stored = previous.isEmpty() ? Optional.empty() : StoredRun.in(batch.child(previous));
-        if (stored.isPresent() && stored.get().repeats(run.record())) {
+        if (stored.isPresent() && stored.get().record().repeats(run.identity())) {
             progress.note(
                     "The data and the settings are those of " + stored.get().folder() + ", so it is not fitted again.");
             return entry(
-                    stored.get().reliable(),
+                    stored.get().record().reliable(),
                     "unchanged",
                     previous,
                     "",
-                    new Changes(List.of()),
-                    stored.get().record().path("warnings").path(0).asText());
+                    Changes.NONE,
+                    stored.get().record().firstWarning());
         }
         int last = names.isEmpty() ? 0 : number(names.get(0));
         boolean resumable = last > 0
-                && RunFolder.obstacle(batch.child(path(names.get(0))), run.record())
+                && RunFolder.obstacle(batch.child(path(names.get(0))), run.identity())
                         .isEmpty();
         String path = path(String.format(Locale.ROOT, "run-%04d", resumable ? last : last + 1));
-        List<Changes.Change> changes = new ArrayList<>();
-        FitResult outcome = run.into(
-                        RunFolder.at(batch.child(path), run.record(), progress::note),
-                        files -> stored.ifPresent(earlier -> {
-                            Changes found = Changes.between(earlier, files);
-                            changes.addAll(found.rows());
-                            files.put(Changes.FILE, found::write);
-                        }))
-                .outcome();
+        Run.Finished finished = run.into(batch.child(path), stored);
+        FitResult outcome = finished.result();
         String warning = outcome.findings().stream()
                 .filter(finding ->
                         finding.severity() == (outcome.reliable() ? Finding.Severity.WARNING : Finding.Severity.FAULT))
                 .map(Finding::message)
                 .findFirst()
                 .orElse("");
-        return entry(outcome.reliable(), "fitted", path, previous, new Changes(changes), warning);
+        return entry(outcome.reliable(), "fitted", path, previous, finished.changes(), warning);
     }
 
     private static int number(String name) {
@@ -100,7 +92,6 @@ record RunSequence(Folder batch, String analysis, String column, String group) {
     }
 
     BatchIndex.Entry failed(String message) {
-        return new BatchIndex.Entry(
-                analysis, group, BatchIndex.Status.FAILED, "", "", "", new Changes(List.of()), message);
+        return new BatchIndex.Entry(analysis, group, BatchIndex.Status.FAILED, "", "", "", Changes.NONE, message);
     }
 }

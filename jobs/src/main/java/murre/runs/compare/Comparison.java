@@ -6,39 +6,40 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import murre.cluster.Cluster;
 import murre.data.InputException;
 import murre.data.Words;
+import murre.description.Conditioning;
 import murre.diagnostics.Sample;
 import murre.diagnostics.Weights;
+import murre.fit.Analysis;
 import murre.inference.Finding;
 import murre.inference.Progress;
 import murre.inference.assess.CrossValidation;
 import murre.output.Csv;
 import murre.output.TextTable;
+import murre.runs.ModelKinds;
 import murre.runs.StoredRun;
 import murre.settings.AnalysisSource;
 import murre.settings.Method;
+import murre.source.Sources;
 
 /**
  * Runs on the same data, from the best down.
  *
- * @param columns the names of the figures
+ * @param columns the names of the figures before the weight
  */
 public record Comparison(List<String> columns, List<RankedRun> rows, List<Finding> findings) {
     private static final List<String> COUNTS = List.of("parameters", "high_k");
 
-    /** One run, with its figures. The last is its weight. */
-    public record RankedRun(StoredRun run, double[] figures) {
-        double weight() {
-            return figures[figures.length - 1];
-        }
-    }
+    /** One run, with a figure for each of the {@code columns}, and its weight. */
+    public record RankedRun(StoredRun run, List<Double> figures, double weight) {}
 
     /**
      * Compares fits by maximum likelihood by AICc, and Bayesian ones by leave-one-out cross-validation.
@@ -55,60 +56,59 @@ public record Comparison(List<String> columns, List<RankedRun> rows, List<Findin
         List<Finding> findings = new ArrayList<>();
         for (StoredRun run : runs) {
             requireComparable(runs.get(0), run);
-            if (!run.reliable()) {
+            if (!run.record().reliable()) {
                 findings.add(Finding.fault(run.folder() + " is unreliable, and so is its place in the table."));
             }
         }
-        if (runs.get(0).method() == Method.ML) {
+        if (runs.get(0).record().method() == Method.ML) {
             return byAic(runs, overdispersion, findings);
         }
         if (overdispersion != 1) {
             throw new InputException(
                     "--c-hat applies only to fits by ml. In a Bayesian fit, a random effect takes up overdispersion.");
         }
-        return byCrossValidation(runs, StoredCrossValidation.of(runs, changes, cluster, progress), findings);
+        return byCrossValidation(runs, crossValidate(runs, changes, cluster, progress), findings);
     }
 
     private static void requireComparable(StoredRun first, StoredRun run) {
-        if (run.method() == Method.MAP) {
+        if (run.record().method() == Method.MAP) {
             throw new InputException(
                     run.folder()
                             + " was fitted by map, which gives neither the maximum likelihood that AICc needs nor draws. Use ml or mcmc.");
         }
-        if ((run.method() == Method.ML) != (first.method() == Method.ML)) {
-            throw new InputException(
-                    first.folder() + " was fitted by " + first.method().word() + " and " + run.folder() + " by "
-                            + run.method().word()
-                            + ". AICc and leave-one-out cannot be compared, so fit them in the same way.");
+        if ((run.record().method() == Method.ML) != (first.record().method() == Method.ML)) {
+            throw new InputException(first.folder() + " was fitted by "
+                    + first.record().method().word() + " and " + run.folder() + " by "
+                    + run.record().method().word()
+                    + ". AICc and leave-one-out cannot be compared, so fit them in the same way.");
         }
-        if (first.conditioning() != run.conditioning()) {
+        Conditioning given = first.record().model().conditioning();
+        Conditioning other = run.record().model().conditioning();
+        if (given != other) {
             throw new InputException("the likelihood of " + first.folder() + " conditions on "
-                    + first.conditioning().words() + ". That of " + run.folder() + " conditions on "
-                    + run.conditioning().words()
+                    + given.words() + ". That of " + run.folder() + " conditions on "
+                    + other.words()
                     + ". So they cannot be compared. Write both with one value of model and of its condition.");
         }
-        String key = first.record().at("/digests/observations").isTextual()
-                        && run.record().at("/digests/observations").isTextual()
-                ? "/digests/observations"
-                : "/fingerprint";
-        if (!first.record().at(key).equals(run.record().at(key))) {
+        if (!first.record().sharesObservations(run.record())) {
             throw new InputException(
                     first.folder() + " and " + run.folder()
                             + " are not fits to the same data, so their likelihoods cannot be compared."
-                            + (key.equals("/fingerprint")
-                                    ? " Or they differ only in their covariates, which one of them is too old to show: fit it again."
-                                    : " Look for another file, filter or season; for visits that lack a covariate; for a model that uses other encounters; or for a factor of the animals that only one spatial model has, which data.groups gives to both."));
+                            + (first.record().knowsObservations()
+                                            && run.record().knowsObservations()
+                                    ? " Look for another file, filter or season; for visits that lack a covariate; for a model that uses other encounters; or for a factor of the animals that only one spatial model has, which data.groups gives to both."
+                                    : " Or they differ only in their covariates, which one of them is too old to show: fit it again."));
         }
     }
 
     private static Comparison byAic(List<StoredRun> runs, double overdispersion, List<Finding> findings) {
         ToDoubleFunction<StoredRun> criterion = run -> {
-            double count = run.number("estimable_parameters");
-            if (!(run.number("units") > count + 1)) {
+            double count = run.record().estimableParameters();
+            if (!(run.record().units() > count + 1)) {
                 throw new InputException(run.folder() + " has as many parameters as units, so it has no AICc.");
             }
-            return 2 * count * run.number("units") / (run.number("units") - count - 1)
-                    - 2 * run.number("log_likelihood") / overdispersion;
+            return 2 * count * run.record().units() / (run.record().units() - count - 1)
+                    - 2 * run.record().logLikelihood() / overdispersion;
         };
         List<StoredRun> ranked =
                 runs.stream().sorted(Comparator.comparingDouble(criterion)).toList();
@@ -117,17 +117,41 @@ public record Comparison(List<String> columns, List<RankedRun> rows, List<Findin
                         Arrays.stream(scores).map(score -> -score).toArray(), 0.5)
                 .values();
         return new Comparison(
-                List.of("parameters", "log_likelihood", overdispersion == 1 ? "aicc" : "qaicc", "delta", "weight"),
+                List.of("parameters", "log_likelihood", overdispersion == 1 ? "aicc" : "qaicc", "delta"),
                 IntStream.range(0, scores.length)
-                        .mapToObj(i -> new RankedRun(ranked.get(i), new double[] {
-                            ranked.get(i).number("estimable_parameters"),
-                            ranked.get(i).number("log_likelihood"),
-                            scores[i],
-                            scores[i] - scores[0],
-                            weights[i]
-                        }))
+                        .mapToObj(i -> new RankedRun(
+                                ranked.get(i),
+                                List.of(
+                                        ranked.get(i).record().estimableParameters(),
+                                        ranked.get(i).record().logLikelihood(),
+                                        scores[i],
+                                        scores[i] - scores[0]),
+                                weights[i]))
                         .toList(),
                 findings);
+    }
+
+    /** Every run's data are read again with the covariates of all, so that their rows are the same units. */
+    private static List<CrossValidation> crossValidate(
+            List<StoredRun> runs, UnaryOperator<AnalysisSource> changes, Cluster cluster, Progress progress) {
+        List<Analysis> analyses = runs.stream()
+                .map(run -> ModelKinds.analysis(changes.apply(run.record().analysis())))
+                .toList();
+        Set<String> covariates = new TreeSet<>();
+        analyses.forEach(analysis -> covariates.addAll(analysis.covariates()));
+        Sources sources = Sources.shared(cluster, progress::note);
+        List<CrossValidation> results = new ArrayList<>();
+        for (int i = 0; i < runs.size(); i++) {
+            progress.stage("Cross-validating " + runs.get(i).folder());
+            results.add(analyses.get(i).crossValidate(runs.get(i), covariates, sources));
+            cluster.forgetBlocks();
+            if (results.get(i).layout() != results.get(0).layout()) {
+                throw new InputException(
+                        runs.get(0).folder() + " and " + runs.get(i).folder()
+                                + " read different files, so their units cannot be paired. Give --data one file with the covariates of both.");
+            }
+        }
+        return results;
     }
 
     private static Comparison byCrossValidation(
@@ -140,9 +164,10 @@ public record Comparison(List<String> columns, List<RankedRun> rows, List<Findin
             CrossValidation own = results.get(i);
             CrossValidation.Total total = own.elpd();
             CrossValidation.Total gap = own.minus(results.get(order[0]));
-            rows.add(new RankedRun(runs.get(i), new double[] {
-                total.value(), total.error(), own.penalty(), own.doubtful(), gap.value(), gap.error(), weights[i]
-            }));
+            rows.add(new RankedRun(
+                    runs.get(i),
+                    List.of(total.value(), total.error(), own.penalty(), own.doubtful(), gap.value(), gap.error()),
+                    weights[i]));
             if (own.doubtful() > 0) {
                 findings.add(
                         Finding.warning(
@@ -151,26 +176,30 @@ public record Comparison(List<String> columns, List<RankedRun> rows, List<Findin
                                         + ". Each moves the posterior so much that its elpd is too high. Distrust a difference that so many units could make."));
             }
         }
-        if (-rows.get(1).figures[4] < Math.max(4, 2 * rows.get(1).figures[5])) {
+        CrossValidation.Total second = results.get(order[1]).minus(results.get(order[0]));
+        if (-second.value() < Math.max(4, 2 * second.error())) {
             findings.add(
                     Finding.note(
                             "The two best differ by less than 4, or than two standard errors, so the data hardly tell them apart."));
         }
-        return new Comparison(
-                List.of("elpd", "se", "p_loo", "high_k", "difference", "difference_se", "weight"), rows, findings);
+        return new Comparison(List.of("elpd", "se", "p_loo", "high_k", "difference", "difference_se"), rows, findings);
     }
 
     private List<List<String>> cells(BiFunction<String, Double, String> number) {
-        return Stream.concat(
-                        Stream.of(Stream.concat(Stream.of("run", "formulas"), columns.stream())
-                                .toList()),
-                        rows.stream()
-                                .map(row -> Stream.concat(
-                                                Stream.of(row.run.folder().toString(), row.run.formulas()),
-                                                IntStream.range(0, columns.size())
-                                                        .mapToObj(c -> number.apply(columns.get(c), row.figures[c])))
-                                        .toList()))
-                .toList();
+        List<String> header = new ArrayList<>(List.of("run", "formulas"));
+        header.addAll(columns);
+        header.add("weight");
+        List<List<String>> cells = new ArrayList<>(List.of(header));
+        for (RankedRun row : rows) {
+            List<String> own =
+                    new ArrayList<>(List.of(row.run.name(), row.run.record().formulas()));
+            for (int c = 0; c < columns.size(); c++) {
+                own.add(number.apply(columns.get(c), row.figures.get(c)));
+            }
+            own.add(number.apply("weight", row.weight));
+            cells.add(own);
+        }
+        return cells;
     }
 
     /** For the screen. */

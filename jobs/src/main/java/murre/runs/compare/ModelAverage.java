@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.data.InputException;
 import murre.data.Words;
+import murre.description.ModelDescription;
 import murre.diagnostics.Estimate;
 import murre.diagnostics.Weights;
 import murre.formula.Design;
@@ -21,8 +22,6 @@ import murre.parameter.Link;
 
 /** Averages the estimates of compared runs by their weights, with an error that includes their disagreement (Burnham and Anderson 2004). */
 public final class ModelAverage {
-    private static final Set<String> POSITIVE =
-            Set.of("lambda", "size", "precision", "N", "density", "lambda0", "sigma", "z");
 
     /** A model with less weight than this cannot take away a standard error by lacking one. */
     private static final double NEGLIGIBLE = 0.001;
@@ -36,15 +35,14 @@ public final class ModelAverage {
     public static EstimateTable of(Comparison comparison, double overdispersion, Consumer<String> notes) {
         List<Map<String, List<EstimateTable.Entry>>> tables = comparison.rows().stream()
                 .<Map<String, List<EstimateTable.Entry>>>map(
-                        row -> EstimateTable.read(row.run().table("estimates.csv")).rows().stream()
+                        row -> EstimateTable.read(row.run().text(EstimateTable.FILE)).rows().stream()
                                 .collect(Collectors.groupingBy(
                                         EstimateTable.Entry::parameter, LinkedHashMap::new, Collectors.toList())))
                 .toList();
         double[] weights = comparison.rows().stream()
                 .mapToDouble(Comparison.RankedRun::weight)
                 .toArray();
-        boolean own =
-                comparison.rows().get(0).run().record().path("model").asText().equals("hmm");
+        ModelDescription model = comparison.rows().get(0).run().record().model();
         List<EstimateTable.Entry> rows = new ArrayList<>();
         tables.stream().flatMap(table -> table.keySet().stream()).distinct().forEach(parameter -> {
             List<List<EstimateTable.Entry>> parts = tables.stream()
@@ -55,7 +53,7 @@ public final class ModelAverage {
                         + (parts.contains(List.of()) ? "some runs lack it." : "the runs class age in different ways."));
                 return;
             }
-            Link link = POSITIVE.contains(parameter) && !own ? Link.LOG : Link.LOGIT;
+            Link link = model.label(parameter).probability() ? Link.LOGIT : Link.LOG;
             join(parts)
                     .forEach(one -> rows.add(new EstimateTable.Entry(
                             parameter, one.labels, average(one.estimates, weights, overdispersion, link))));

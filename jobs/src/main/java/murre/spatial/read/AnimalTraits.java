@@ -7,7 +7,6 @@ import java.util.TreeMap;
 import murre.data.InputException;
 import murre.data.Words;
 import murre.formula.Variables;
-import murre.table.ColumnType;
 import murre.table.SmallTable;
 
 /** The columns of a capture file that describe the animals, and so must not change from row to row. */
@@ -49,7 +48,7 @@ public final class AnimalTraits {
         traits.forEach((name, levels) -> {
             if (levels.size() > 2
                     && !settings.levels().containsKey(name)
-                    && !ColumnType.of(name, settings).factor()
+                    && !settings.columnType(name).factor()
                     && levels.stream().noneMatch(level -> Double.isNaN(Words.parse(level)))) {
                 throw new InputException(sheet.source() + ": " + name
                         + " is numeric, but in a closed spatial model an animal's covariates must be factors, since"

@@ -18,7 +18,6 @@ import murre.data.InputException;
 import murre.data.Words;
 import murre.scr.Detectors;
 import murre.scr.Session;
-import murre.table.ColumnType;
 import murre.table.SmallTable;
 
 /**
@@ -74,7 +73,7 @@ record DetectorFile(
                 column(sheet, sheet.required("x"), false),
                 column(sheet, sheet.required("y"), false),
                 sheet.lines(),
-                sheet.covariates(wanted, covariate -> ColumnType.of(covariate, analysis)));
+                sheet.covariates(wanted, analysis::columnType));
         requireProjected(detectors, sheet);
         int[] numbered = effortColumns(sheet);
         int single = sheet.position("effort", "usage");

@@ -21,7 +21,6 @@ import murre.scr.Animal;
 import murre.scr.Detectors;
 import murre.scr.Habitat;
 import murre.scr.Session;
-import murre.table.ColumnType;
 import murre.table.SmallTable;
 
 /** The detectors and the occasions of a spatial study, and the checks of its captures against them. */
@@ -45,13 +44,7 @@ public final class TrappingReader {
         detectors = DetectorFile.read(analysis, notes);
         calendar = analysis.files()
                 .occasions()
-                .map(path -> SmallTable.withHeader(
-                                SmallTable.source(path),
-                                SmallTable.lines(SmallTable.text(path, notes)),
-                                List.of("occasion"),
-                                notes)
-                        .orElseThrow(() -> new InputException(
-                                SmallTable.source(path) + " has no header with a column \"occasion\".")));
+                .map(path -> SmallTable.read(path, List.of("occasion"), "with a column \"occasion\".", notes));
     }
 
     public Detectors detectors() {
@@ -189,7 +182,7 @@ public final class TrappingReader {
             int most = sessions.stream().mapToInt(Session::occasions).max().orElseThrow();
             Set<String> wanted = analysis.variables();
             wanted.remove("session");
-            sheet.covariates(wanted, name -> ColumnType.of(name, analysis)).forEach((name, column) -> {
+            sheet.covariates(wanted, analysis::columnType).forEach((name, column) -> {
                 for (int row = 0; row < sheet.size(); row++) {
                     sheet.text(row, sheet.position(name));
                 }
@@ -212,9 +205,9 @@ public final class TrappingReader {
                     .sheet()
                     .mistake(
                             0,
-                            "with scr.units = " + (analysis.unitsPerKm() == 1 ? "km" : "m")
+                            "with scr.units = " + analysis.unit()
                                     + ", these coordinates and the captures in " + source + " put sigma near "
-                                    + Words.rounded(sigma, 2) + (analysis.unitsPerKm() == 1 ? " km" : " m")
+                                    + Words.rounded(sigma, 2) + " " + analysis.unit()
                                     + ", which is absurd. Check scr.units, and that the coordinates are projected.");
         }
     }

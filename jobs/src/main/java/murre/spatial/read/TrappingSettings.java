@@ -14,10 +14,11 @@ import murre.data.InputException;
 import murre.data.LocatedText;
 import murre.formula.Level;
 import murre.formula.syntax.Formula;
-import murre.histories.settings.DataSettings;
 import murre.scr.DetectorType;
 import murre.settings.AnalysisSource;
+import murre.settings.DataKeys;
 import murre.settings.Section;
+import murre.table.ColumnType;
 
 /**
  * What both spatial models say of their files and their detectors.
@@ -64,22 +65,22 @@ public record TrappingSettings(
         Map<String, LocatedText> rasters = new TreeMap<>();
         block.keys()
                 .forEach(name ->
-                        rasters.put(name, DataSettings.path(block, name, source).orElseThrow()));
+                        rasters.put(name, DataKeys.path(block, name, source).orElseThrow()));
         return new TrappingSettings(
                 new Files(
-                        DataSettings.path(data, "path", source),
-                        DataSettings.path(data, "detectors", source)
+                        DataKeys.path(data, "path", source),
+                        DataKeys.path(data, "detectors", source)
                                 .orElseThrow(() -> new InputException(
                                         "a spatial model needs data.detectors, the file of the detectors' positions.")),
-                        DataSettings.path(data, "habitat", source),
-                        DataSettings.path(data, "occasions", source),
+                        DataKeys.path(data, "habitat", source),
+                        DataKeys.path(data, "occasions", source),
                         rasters,
                         data.words("covariates"),
                         data.words("detector-covariates")),
                 detector,
                 formulas,
-                DataSettings.ignoringCase(DataSettings.groups(data.blocks("groups"))),
-                scr.choice("units", "m", List.of("m", "km")).equals("m") ? 1000 : 1,
+                DataKeys.ignoringCase(DataKeys.groups(data.blocks("groups"))),
+                unit(scr).equals("m") ? 1000 : 1,
                 scr.count("occasions", 0, 1, History.MOST_OCCASIONS),
                 scr.number("buffer", 0, width -> width > 0, LENGTH),
                 scr.number("cell-size", 0, size -> size > 0, LENGTH));
@@ -105,5 +106,24 @@ public record TrappingSettings(
                 .filter(entry -> !entry.getKey().equals("density"))
                 .flatMap(entry -> entry.getValue().names().stream())
                 .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    /** What the analysis says of a covariate's type. */
+    public ColumnType columnType(String name) {
+        return new ColumnType(
+                name,
+                levels.getOrDefault(name, List.of()),
+                formulas.values().stream()
+                        .anyMatch(formula -> formula.factorNames().contains(name)));
+    }
+
+    /** The unit of the coordinates that an {@code scr} block states. */
+    public static String unit(Section scr) {
+        return scr.choice("units", "m", List.of("m", "km"));
+    }
+
+    /** The unit of the coordinates. */
+    public String unit() {
+        return unitsPerKm == 1 ? "km" : "m";
     }
 }

@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import murre.data.InputException;
-import murre.fit.Analysis;
 import murre.histories.settings.HistorySettings;
+import murre.runs.ModelKinds;
 import murre.settings.AnalysisSource;
 import murre.spatial.SpatialAnalysis;
 import murre.spatial.SpatialReader;
@@ -251,7 +251,7 @@ class DamagedFilesTest {
                 List.of(
                         "habitat",
                         "{\"type\": \"Polygon\", \"coordinates\": [[[0, 0], [40, 0], [40, 40], [0, 40], [0, 0]]]}"));
-        SpatialAnalysis analysis = (SpatialAnalysis) Analysis.of(AnalysisSource.parse(
+        SpatialAnalysis analysis = (SpatialAnalysis) ModelKinds.analysis(AnalysisSource.parse(
                 "model = scr, scr.cell-size = 10, data { path = captures.txt, detectors = traps.txt, habitat = habitat }",
                 "a.conf",
                 folder.toString()));

@@ -11,10 +11,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import murre.Analyses;
 import murre.cluster.Cluster;
 import murre.data.InputException;
-import murre.fit.Analysis;
-import murre.histories.settings.HistorySettings;
 import murre.settings.AnalysisSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -41,10 +40,8 @@ class FormatsTest {
     private DataSet onDisk(String settings) throws IOException {
         Path file = Files.write(
                 folder.resolve("a.conf"), (SEX + settings).replace("\n", "\r\n").getBytes(UTF_16));
-        return DataSet.read(
-                (HistorySettings) Analysis.of(AnalysisSource.read(file.toString(), note -> {})),
-                Cluster.none(),
-                note -> {});
+        return Analyses.data(
+                Analyses.settings(AnalysisSource.read(file.toString(), note -> {})), Cluster.none(), note -> {});
     }
 
     @Test

@@ -10,7 +10,7 @@ import java.util.TreeMap;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import murre.fit.Analysis;
+import murre.Analyses;
 import murre.histories.settings.HistorySettings;
 import murre.settings.AnalysisSource;
 import murre.text.TextFile;
@@ -24,7 +24,7 @@ final class Saved {
     private Saved() {}
 
     static HistorySettings analysis(String settings) {
-        return (HistorySettings) Analysis.of(AnalysisSource.parse(settings, "a.conf", ""));
+        return Analyses.settings(AnalysisSource.parse(settings, "a.conf", ""));
     }
 
     static DataSet read(String name, byte[] bytes, HistorySettings analysis) {

@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import murre.data.InputException;
 import murre.data.Words;
+import murre.fit.Analysis;
 import murre.histories.encounters.EncounterFormat;
 import murre.histories.encounters.EncounterReader;
 import murre.histories.rows.ReadRequest;
@@ -17,15 +18,12 @@ import murre.source.Lines;
 import murre.table.Condition;
 import murre.table.Table;
 
-/**
- * The data split by a column, such as the species. A bird goes to a group with all its encounters.
- *
- * @param filter the key of the analysis that picks out one group
- * @param inputs by the column's value
- */
-public record Groups(List<String> filter, SortedMap<String, Input> inputs) {
+/** Splits histories by a column, such as the species. A bird goes to a group with all its encounters. */
+public final class GroupSplitter {
+    private GroupSplitter() {}
+
     /** Splits the data, leaving out any group that the analysis's own filters would. */
-    public static Groups of(Input input, HistorySettings analysis, String column) {
+    public static Analysis.Groups split(Input input, HistorySettings analysis, String column) {
         ReadRequest request = new ReadRequest(analysis, false, note -> {});
         Layout layout = Layout.of(input, request);
         List<String> names = layout.names();
@@ -68,6 +66,7 @@ public record Groups(List<String> filter, SortedMap<String, Input> inputs) {
             throw new InputException(
                     input.origin().name() + " has no row whose " + name + " can be read and passes the filters.");
         }
-        return new Groups(List.of("data", layout instanceof Layout.Encounters ? "keep-ringed" : "keep", name), inputs);
+        return new Analysis.Groups(
+                List.of("data", layout instanceof Layout.Encounters ? "keep-ringed" : "keep", name), inputs);
     }
 }

@@ -10,21 +10,19 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import murre.data.Words;
 import murre.diagnostics.Sample;
-import murre.fit.ModelChecks;
 import murre.html.MapFrame;
 import murre.html.Markup;
 import murre.html.Page;
 import murre.html.Png;
 import murre.html.Series;
 import murre.math.Kernels;
-import murre.report.Report;
 import murre.scr.Detectors;
 import murre.scr.Habitat;
 import murre.scr.closed.DensitySurface;
 import murre.scr.survival.Paths;
 
-/** The density map, the detection curve and the paths of dispersal. */
-public record SpatialFigures(Report report, ModelChecks.Ground ground, Page page) {
+/** The density map and the paths of dispersal. {@code unit} is that of the coordinates. */
+record MapFigures(Detectors detectors, String unit, Page page) {
     private static final int MOST_PIXELS = 700;
     private static final int MOST_PATHS = 1500;
 
@@ -32,14 +30,6 @@ public record SpatialFigures(Report report, ModelChecks.Ground ground, Page page
     private static final int[] RAMP = {0xfbf6c8, 0xb9e0b0, 0x58b5bf, 0x2a72ae, 0x14265f};
 
     private static final int SHADES = 100;
-
-    public void add() {
-        report.outcome().extras().surface().ifPresent(surface -> density(surface.get()));
-        if (!ground.stops().isEmpty()) {
-            paths();
-        }
-        new DetectionFigure(report, ground).add(page);
-    }
 
     private static int shade(int number) {
         double position = (RAMP.length - 1) * Math.max(0, number - 1.0) / SHADES;
@@ -51,7 +41,7 @@ public record SpatialFigures(Report report, ModelChecks.Ground ground, Page page
                 .sum();
     }
 
-    private void density(DensitySurface surface) {
+    void density(DensitySurface surface) {
         Habitat habitat = surface.data().habitat();
         Habitat.Raster raster = habitat.raster();
         int merged = (Math.max(raster.columns(), raster.rows()) + MOST_PIXELS - 1) / MOST_PIXELS;
@@ -79,11 +69,10 @@ public record SpatialFigures(Report report, ModelChecks.Ground ground, Page page
         double north = raster.south() + rows * merged * raster.cellSize();
         String caption =
                 "Density of activity centres, of the detected and the undetected animals together. The grey dots are the "
-                        + Words.count(ground.detectors().count())
+                        + Words.count(detectors.count())
                         + " detectors, and white is not habitat. The map shows where the animals probably were; far from detectors it is just the fitted mean.";
         MapFrame map = new MapFrame(caption, raster.west(), raster.south(), east, north);
-        int[] palette =
-                IntStream.rangeClosed(0, SHADES).map(SpatialFigures::shade).toArray();
+        int[] palette = IntStream.rangeClosed(0, SHADES).map(MapFigures::shade).toArray();
         map.svg.element(
                 "image",
                 "",
@@ -101,7 +90,7 @@ public record SpatialFigures(Report report, ModelChecks.Ground ground, Page page
                 "none",
                 "image-rendering",
                 "pixelated");
-        map.detectors(ground.detectors(), "#444");
+        map.detectors(detectors, "#444");
         byte[] key = new byte[SHADES + 1];
         IntStream.rangeClosed(0, SHADES).forEach(i -> key[i] = (byte) i);
         map.svg
@@ -124,11 +113,11 @@ public record SpatialFigures(Report report, ModelChecks.Ground ground, Page page
                 .element("text", "0", "x", 220.0, "y", map.foot + 44, "text-anchor", "middle")
                 .element("text", Words.rounded(top / 2, 3), "x", 315.0, "y", map.foot + 44, "text-anchor", "middle")
                 .element("text", "≥" + Words.rounded(top, 2), "x", 410.0, "y", map.foot + 44, "text-anchor", "middle");
-        page.figure(map.finish(ground.unit()), caption);
+        page.figure(map.finish(unit), caption);
     }
 
-    private void paths() {
-        List<List<DensitySurface.Centre>> paths = ground.stops().stream()
+    void paths(List<Paths.SessionCentre> centres) {
+        List<List<DensitySurface.Centre>> paths = centres.stream()
                 .filter(stop -> stop.alive() > 1 - 1e-9)
                 .collect(Collectors.groupingBy(
                         Paths.SessionCentre::id,
@@ -138,7 +127,7 @@ public record SpatialFigures(Report report, ModelChecks.Ground ground, Page page
                 .stream()
                 .limit(MOST_PATHS)
                 .toList();
-        Detectors detectors = ground.detectors();
+
         DoubleSummaryStatistics x = DoubleStream.concat(
                         Arrays.stream(detectors.x()),
                         paths.stream().flatMap(List::stream).mapToDouble(DensitySurface.Centre::x))
@@ -194,6 +183,6 @@ public record SpatialFigures(Report report, ModelChecks.Ground ground, Page page
                 .element("text", "first centre", "x", 204.0, "y", map.foot + 18)
                 .element("text", "later moves", "x", 322.0, "y", map.foot + 18)
                 .element("text", "detector", "x", 204.0, "y", map.foot + 40);
-        page.figure(map.finish(ground.unit()), caption);
+        page.figure(map.finish(unit), caption);
     }
 }

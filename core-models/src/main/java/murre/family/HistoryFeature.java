@@ -1,0 +1,79 @@
+package murre.family;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import murre.data.History;
+
+/**
+ * Something to count in each history, for a posterior predictive check. A fit must not match it of itself, or it cannot
+ * show a model to be wrong.
+ *
+ * @param counted the units that have it, for the axis of its figure
+ * @param cause what a failed check suggests, and the remedy
+ * @param value of a history's code: a whole number from 0 up, or NaN for a history that is not counted
+ */
+public record HistoryFeature(String name, String counted, String cause, ToDoubleFunction<String> value) {
+    /** Those that suit the histories of marked animals. */
+    static List<HistoryFeature> ofMarkedAnimals(Family family) {
+        int width = family.notation().length(1);
+        List<HistoryFeature> features = new ArrayList<>();
+        if (family.holdsRecaptures()) {
+            features.add(new HistoryFeature(
+                    "number of encounters",
+                    "animals",
+                    "Animals may differ in capture or survival: try (1 | id), or ageclass(0, 1) for transients.",
+                    code -> History.encounters(code)));
+        }
+        features.add(new HistoryFeature(
+                "occasions from marking to the last encounter",
+                "animals met again",
+                "Survival may change with age, or differ between animals: try ageclass(0, 1), or (1 | id).",
+                code -> {
+                    int first = nextEncounter(code, 0);
+                    int last = code.length() - 1;
+                    while (last > first && code.charAt(last) <= '0') {
+                        last--;
+                    }
+                    int occasions = (last - first + width - 1) / width;
+                    return occasions > 0 ? occasions : Double.NaN;
+                }));
+        if (family.holdsRecaptures()) {
+            features.add(new HistoryFeature(
+                    "occasions from marking to the first recapture",
+                    "animals recaptured",
+                    "Capture may depend on age or on the last capture: try ageclass(1, 2) for p, or the model in conf/trap-dependence.conf.",
+                    code -> {
+                        int first = nextEncounter(code, 0);
+                        int second = nextEncounter(code, first + 1);
+                        int occasions = (second - first) / width;
+                        return second < code.length() && second % width == 0 ? occasions : Double.NaN;
+                    }));
+        }
+        if (family.holdsStates() && !family.notation().holdsRecoveries()) {
+            features.add(new HistoryFeature(
+                    "number of changes of state",
+                    "animals met again",
+                    "Animals may remember earlier states, or differ in how often they move.",
+                    code -> {
+                        int changes = 0;
+                        for (int at = nextEncounter(code, 0), later = nextEncounter(code, at + 1);
+                                later < code.length();
+                                at = later, later = nextEncounter(code, at + 1)) {
+                            changes += code.charAt(at) == code.charAt(later) ? 0 : 1;
+                        }
+                        return History.encounters(code) > 1 ? changes : Double.NaN;
+                    }));
+        }
+        return features;
+    }
+
+    /** The position of the first encounter from some place on, or the length. */
+    private static int nextEncounter(String code, int from) {
+        int at = from;
+        while (at < code.length() && code.charAt(at) <= '0') {
+            at++;
+        }
+        return at;
+    }
+}

@@ -1,0 +1,60 @@
+package murre.histories;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+import murre.data.Occasions;
+import murre.data.Words;
+import murre.histories.read.DataSet;
+import murre.histories.read.RawHistories;
+import murre.histories.settings.DataSettings;
+import murre.inference.Finding;
+import murre.output.NewFile;
+import murre.output.RejectedRows;
+
+/** Writes histories in another format, and says what the new file lacks. */
+final class Conversion {
+    private Conversion() {}
+
+    /** The file ends in .csv, .parquet or .inp. */
+    static List<Finding> write(RawHistories data, DataSettings settings, Path file, Consumer<String> notes)
+            throws IOException {
+        notes.accept(data.ledger().sentence());
+        String name = file.toString();
+        Optional<Consumer<Writer>> rejected = RejectedRows.of(data.ledger());
+        Path beside = Path.of(name.substring(0, name.lastIndexOf('.') + 1) + RejectedRows.FILE);
+        rejected.ifPresent(table -> NewFile.requireAbsent(beside));
+        boolean labelled = false;
+        if (name.toLowerCase(Locale.ROOT).endsWith(".inp")) {
+            MarkWriter writer = new MarkWriter(data, settings);
+            writer.write(file);
+            if (!writer.omitted().isEmpty()) {
+                notes.accept("Left out: " + Words.list(writer.omitted())
+                        + ". --groups and --covariates choose what a MARK file holds.");
+            }
+        } else {
+            HistoryTableWriter writer = new HistoryTableWriter(data);
+            writer.write(file);
+            labelled = writer.labelled();
+        }
+        List<String> labels = data.occasions().labels();
+        if (!labelled && !labels.equals(Occasions.numbered(labels.size()).labels())) {
+            notes.accept("The histories do not carry the names of their occasions, " + labels.get(0) + " to "
+                    + labels.get(labels.size() - 1) + ". Give them under data.occasions when you fit this file.");
+        }
+        if (rejected.isPresent()) {
+            NewFile.create(beside, rejected.get());
+            notes.accept("The rejected rows are listed in " + beside);
+        }
+        notes.accept("The histories are in " + file);
+        return data.lone() <= DataSet.FEWEST_LONE
+                ? List.of(
+                        Finding.warning(
+                                "Nearly every bird was met again, so the data probably lack those that were not. Give the numbers ringed under data.totals."))
+                : List.of();
+    }
+}

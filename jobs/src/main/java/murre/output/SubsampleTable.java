@@ -1,0 +1,42 @@
+package murre.output;
+
+import java.io.Writer;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import murre.diagnostics.Estimate;
+import murre.diagnostics.Sample;
+import murre.inference.subsample.Subposterior;
+import murre.inference.subsample.Subsampling;
+import murre.parameter.Quantity;
+
+/** {@code subsamples.csv}: each subsample's estimates before and after its correction. */
+public final class SubsampleTable {
+    public static final String FILE = "subsamples.csv";
+
+    private SubsampleTable() {}
+
+    public static void write(Subsampling.CorrectedFit result, List<Quantity> quantities, Writer out) {
+        Csv csv = new Csv(out);
+        List<String> moments = EstimateTable.COLUMNS.subList(1, EstimateTable.COLUMNS.size());
+        csv.row(Csv.join(
+                Stream.of("subsample", "units", "parameter"),
+                moments.stream().map(name -> "subposterior_" + name),
+                moments.stream().map(name -> "corrected_" + name),
+                Stream.of("ess", "pareto_k")));
+        for (int m = 0; m < result.subposteriors().size(); m++) {
+            Subposterior subposterior = result.subposteriors().get(m);
+            double paretoK = result.weights().get(m).paretoK();
+            Function<Quantity, Estimate> corrected = result.corrected(m);
+            for (Quantity quantity : quantities) {
+                Estimate before = Estimate.of(Sample.sorted(subposterior.of(quantity)), Estimate.Precision.NONE);
+                Estimate after = corrected.apply(quantity);
+                csv.row(Csv.join(
+                        Stream.of(Integer.toString(m + 1), Long.toString(subposterior.animals()), quantity.name()),
+                        EstimateTable.numbers(before),
+                        EstimateTable.numbers(after),
+                        Csv.rounded(after.precision().ess(), paretoK)));
+            }
+        }
+    }
+}

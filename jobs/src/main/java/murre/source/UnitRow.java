@@ -1,0 +1,36 @@
+package murre.source;
+
+import java.util.Arrays;
+import java.util.List;
+import murre.data.History;
+
+/**
+ * So many units with one history and the same covariates.
+ *
+ * @param values those of the covariates that the analysis needs, as the file has them
+ */
+public record UnitRow(History history, List<String> values, double count, long line) implements ParsedRow {
+    /** The most units that one row may stand for. */
+    public static final double MOST_UNITS = 1e12;
+
+    /** Equal for equal rows. It decides a row's block and place, and so the fingerprint of stored runs: it must not change. */
+    String key() {
+        StringBuilder key = new StringBuilder(history.code()).append(history.released() ? "\n+" : "\n-");
+        values.forEach(value -> key.append('\n').append(value));
+        return key.toString();
+    }
+
+    /** The row with a {@link #key}, whose history has these first and last occasions. */
+    static UnitRow ofKey(String key, int first, int last, double count, long line) {
+        List<String> parts = Arrays.asList(key.split("\n", -1));
+        return new UnitRow(
+                new History(parts.get(0), parts.get(1).equals("+"), first, last),
+                parts.subList(2, parts.size()),
+                count,
+                line);
+    }
+
+    UnitRow plus(UnitRow equal) {
+        return new UnitRow(history, values, count + equal.count, Math.min(line, equal.line));
+    }
+}
