@@ -23,7 +23,7 @@ public record HistoryFeature(String name, String counted, String cause, ToDouble
                     "number of encounters",
                     "animals",
                     "Animals may differ in capture or survival: try (1 | id), or ageclass(0, 1) for transients.",
-                    code -> History.encounters(code)));
+                    History::encounters));
         }
         features.add(new HistoryFeature(
                 "occasions from marking to the last encounter",

@@ -1,6 +1,5 @@
 package murre.cli;
 
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -52,11 +51,9 @@ final class BatchCommand implements Callable<Integer> {
     private CommonOptions common = new CommonOptions();
 
     private final Console console;
-    private final PrintWriter stdout;
 
-    BatchCommand(Console console, PrintWriter stdout) {
+    BatchCommand(Console console) {
         this.console = console;
-        this.stdout = stdout;
     }
 
     @Override
@@ -75,8 +72,7 @@ final class BatchCommand implements Callable<Integer> {
         }
         try (Cluster cluster = fitting.cluster(common, console)) {
             BatchIndex index = new Batch(Folder.at(out), column, cluster, console).run(analyses);
-            stdout.print(index.text());
-            stdout.flush();
+            console.print(index.text());
             return switch (index.status()) {
                 case OK -> Main.DONE;
                 case UNRELIABLE -> Main.UNRELIABLE;

@@ -1,6 +1,5 @@
 package murre.cli;
 
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -28,11 +27,9 @@ final class CheckCommand implements Callable<Integer> {
     private CommonOptions common = new CommonOptions();
 
     private final Console console;
-    private final PrintWriter stdout;
 
-    CheckCommand(Console console, PrintWriter stdout) {
+    CheckCommand(Console console) {
         this.console = console;
-        this.stdout = stdout;
     }
 
     @Override
@@ -51,8 +48,7 @@ final class CheckCommand implements Callable<Integer> {
                 }
                 inspection = guess(source, cluster, mistake);
             }
-            stdout.print(inspection.text());
-            stdout.flush();
+            console.print(inspection.text());
             inspection.findings().forEach(console::report);
             return Finding.reliable(inspection.findings()) ? Main.DONE : Main.UNRELIABLE;
         }

@@ -1,7 +1,6 @@
 package murre.cli;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -59,11 +58,9 @@ final class CompareCommand implements Callable<Integer> {
     private HelpOptions help = new HelpOptions();
 
     private final Console console;
-    private final PrintWriter stdout;
 
-    CompareCommand(Console console, PrintWriter stdout) {
+    CompareCommand(Console console) {
         this.console = console;
-        this.stdout = stdout;
     }
 
     @Override
@@ -85,8 +82,7 @@ final class CompareCommand implements Callable<Integer> {
             if (out != null) {
                 NewFile.create(out, comparison::write);
             }
-            stdout.print(comparison.text());
-            stdout.flush();
+            console.print(comparison.text());
             comparison.findings().forEach(console::report);
             return Finding.reliable(comparison.findings()) ? Main.DONE : Main.UNRELIABLE;
         }

@@ -9,10 +9,11 @@ import murre.fit.Stopwatch;
 import murre.inference.Finding;
 import murre.inference.Progress;
 
-/** Progress, timings and notes on standard error. */
+/** Results on standard output; progress, timings and notes on standard error. */
 final class Console implements Progress, Cluster.TaskWatcher {
     private static final double SECONDS_BETWEEN_UPDATES = 2;
 
+    private final PrintWriter out;
     private final PrintWriter err;
     private final DoubleSupplier clock;
 
@@ -30,11 +31,12 @@ final class Console implements Progress, Cluster.TaskWatcher {
 
     private double shareAtStart;
 
-    Console(PrintWriter err) {
-        this(err, new Stopwatch()::seconds);
+    Console(PrintWriter out, PrintWriter err) {
+        this(out, err, new Stopwatch()::seconds);
     }
 
-    Console(PrintWriter err, DoubleSupplier clock) {
+    Console(PrintWriter out, PrintWriter err, DoubleSupplier clock) {
+        this.out = out;
         this.clock = clock;
         this.err = err;
     }
@@ -94,5 +96,10 @@ final class Console implements Progress, Cluster.TaskWatcher {
     synchronized void report(Finding finding) {
         err.println((finding.severity() == Finding.Severity.NOTE ? "Note: " : "Warning: ") + finding.message());
         err.flush();
+    }
+
+    void print(String result) {
+        out.print(result);
+        out.flush();
     }
 }

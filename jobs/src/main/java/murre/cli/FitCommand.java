@@ -1,6 +1,5 @@
 package murre.cli;
 
-import java.io.PrintWriter;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import murre.cluster.Cluster;
@@ -45,11 +44,9 @@ final class FitCommand implements Callable<Integer> {
     private CommonOptions common = new CommonOptions();
 
     private final Console console;
-    private final PrintWriter stdout;
 
-    FitCommand(Console console, PrintWriter stdout) {
+    FitCommand(Console console) {
         this.console = console;
-        this.stdout = stdout;
     }
 
     @Override
@@ -64,11 +61,10 @@ final class FitCommand implements Callable<Integer> {
                     console,
                     console::seconds);
             Run.Finished finished = out == null ? run.under(folder, input.stem()) : run.into(folder, Optional.empty());
-            stdout.print(SummaryText.of(finished.result(), finished.summary()));
+            console.print(SummaryText.of(finished.result(), finished.summary()));
             if (atTerminal()) {
-                stdout.print(NaturalScaleText.of(finished.result(), finished.estimates()));
+                console.print(NaturalScaleText.of(finished.result(), finished.estimates()));
             }
-            stdout.flush();
             finished.result().findings().forEach(console::report);
             return finished.result().reliable() ? Main.DONE : Main.UNRELIABLE;
         }

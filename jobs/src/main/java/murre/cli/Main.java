@@ -69,16 +69,16 @@ public final class Main {
 
     /** Runs a command, and returns its exit code. */
     static int run(String[] arguments, PrintWriter out, PrintWriter err) {
-        Console console = new Console(err);
+        Console console = new Console(out, err);
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
-        commands.put("fit", () -> new FitCommand(console, out));
-        commands.put("batch", () -> new BatchCommand(console, out));
-        commands.put("check", () -> new CheckCommand(console, out));
-        commands.put("compare", () -> new CompareCommand(console, out));
-        commands.put("predict", () -> new PredictCommand(console, out));
+        commands.put("fit", () -> new FitCommand(console));
+        commands.put("batch", () -> new BatchCommand(console));
+        commands.put("check", () -> new CheckCommand(console));
+        commands.put("compare", () -> new CompareCommand(console));
+        commands.put("predict", () -> new PredictCommand(console));
         commands.put("convert", () -> new ConvertCommand(console));
         commands.put("simulate", () -> new SimulateCommand(console));
-        commands.put("study", () -> new StudyCommand(console, out));
+        commands.put("study", () -> new StudyCommand(console));
         // Reading the flags of every command takes a noticeable part of a small run.
         if (arguments.length > 0 && commands.containsKey(arguments[0])) {
             commands.keySet().retainAll(Set.of(arguments[0]));

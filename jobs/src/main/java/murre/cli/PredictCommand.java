@@ -1,7 +1,6 @@
 package murre.cli;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import murre.inference.Finding;
@@ -38,11 +37,9 @@ final class PredictCommand implements Callable<Integer> {
     HelpOptions help = new HelpOptions();
 
     private final Console console;
-    private final PrintWriter stdout;
 
-    PredictCommand(Console console, PrintWriter stdout) {
+    PredictCommand(Console console) {
         this.console = console;
-        this.stdout = stdout;
     }
 
     @Override
@@ -55,8 +52,7 @@ final class PredictCommand implements Callable<Integer> {
         if (out != null) {
             NewFile.create(out, table::write);
         }
-        stdout.print(table.text());
-        stdout.flush();
+        console.print(table.text());
         if (!run.record().reliable()) {
             console.report(Finding.fault(run.folder() + " is unreliable, and so are these estimates."));
         }

@@ -1,7 +1,6 @@
 package murre.cli;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import murre.cluster.Cluster;
@@ -43,11 +42,9 @@ final class StudyCommand implements Callable<Integer> {
     private CommonOptions common = new CommonOptions();
 
     private final Console console;
-    private final PrintWriter stdout;
 
-    StudyCommand(Console console, PrintWriter stdout) {
+    StudyCommand(Console console) {
         this.console = console;
-        this.stdout = stdout;
     }
 
     @Override
@@ -65,8 +62,7 @@ final class StudyCommand implements Callable<Integer> {
                     replicates,
                     cluster,
                     console);
-            stdout.print(StudyTable.text(result.rows()));
-            stdout.flush();
+            console.print(StudyTable.text(result.rows()));
             if (out != null) {
                 NewFile.create(out, writer -> StudyTable.write(result.rows(), new Csv(writer)));
             }

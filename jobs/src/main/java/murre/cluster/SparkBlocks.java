@@ -110,11 +110,9 @@ final class SparkBlocks<T> implements Blocks<T> {
     @Override
     public <I, P, R> List<R> gather(List<I> items, BlockWork<T, I, P> piece, JointWork<P, I, R> work) {
         if (count == 1) {
-            return this.<I, R>cross(
-                            items, (block, number, item) -> work.apply(List.of(piece.apply(block, number, item)), item))
-                    .stream()
-                    .map(results -> results.get(0))
-                    .toList();
+            BlockWork<T, I, R> alone =
+                    (block, number, item) -> work.apply(List.of(piece.apply(block, number, item)), item);
+            return cross(items, alone).stream().map(results -> results.get(0)).toList();
         }
         int width = items.size();
         int blocks = count;

@@ -2,20 +2,15 @@ package murre.fit;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import murre.data.InputException;
 import murre.description.ModelDescription;
-import murre.diagnostics.Estimate;
 import murre.formula.Predictions;
 import murre.inference.Draws;
 import murre.inference.Finding;
 import murre.inference.Fit;
 import murre.inference.Progress;
 import murre.inference.assess.PredictiveCheck;
-import murre.inference.subsample.Subsampling;
-import murre.model.Heterogeneity;
 import murre.model.Reporting;
 import murre.parameter.Parameters;
 import murre.settings.Method;
@@ -26,24 +21,17 @@ import murre.settings.Method;
  * @param findings those on the data and on the fit
  * @param units the number of animals or sites in the data
  * @param seconds the time that inference took, without start-up and reading
- * @param subsampling what the subsamples gave, under that method
  */
 public record FitResult(
         ModelDescription model,
         Method method,
         Parameters parameters,
         Reporting reporting,
-        Optional<Heterogeneity> individualEffects,
         Fit fit,
-        Optional<Subsampling.CorrectedFit> subsampling,
-        List<Total> totals,
         List<Finding> findings,
         double units,
         double seconds,
         Supplement supplement) {
-
-    /** An estimate that is no function of the parameters alone, such as the share of the sites that is occupied. */
-    public record Total(String name, Map<String, String> labels, Estimate estimate) {}
 
     /** Whether the result can be trusted. */
     public boolean reliable() {
@@ -74,18 +62,16 @@ public record FitResult(
     public FitResult with(Supplement more) {
         List<Finding> all = new ArrayList<>(findings);
         more.checks().forEach(check -> check.finding().ifPresent(all::add));
-        return new FitResult(
-                model,
-                method,
-                parameters,
-                reporting,
-                individualEffects,
-                fit,
-                subsampling,
-                totals,
-                all,
-                units,
-                seconds,
-                more);
+        return new FitResult(model, method, parameters, reporting, fit, all, units, seconds, more);
+    }
+
+    /** The first reason to distrust it, else its first warning, else the empty string. */
+    public String firstProblem() {
+        Finding.Severity worst = reliable() ? Finding.Severity.WARNING : Finding.Severity.FAULT;
+        return findings.stream()
+                .filter(one -> one.severity() == worst)
+                .map(Finding::message)
+                .findFirst()
+                .orElse("");
     }
 }

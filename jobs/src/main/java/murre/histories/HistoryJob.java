@@ -1,10 +1,13 @@
 package murre.histories;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import murre.cluster.Cluster;
 import murre.data.Blocks;
@@ -12,6 +15,7 @@ import murre.data.History;
 import murre.data.InputException;
 import murre.data.Units;
 import murre.data.Words;
+import murre.description.ModelDescription;
 import murre.family.Family;
 import murre.fit.DataIdentity;
 import murre.fit.FitResult;
@@ -74,64 +78,63 @@ record HistoryJob(HistorySettings analysis, DataSet data, Progress progress) imp
             fit = subsampling.get().fit();
         } else if (method == Method.MCMC) {
             stopwatch.start(cluster, full.blocks(), progress);
-            fit = new Chains<>(
-                            full,
-                            augmented ? Sampler.augmentation() : Sampler.collapsed(),
-                            analysis.run().chains(),
-                            context)
-                    .run();
+            Sampler.Factory<BlockLikelihood> sampler = augmented ? Sampler.augmentation() : Sampler.collapsed();
+            fit = new Chains<>(full, sampler, analysis.run().chains(), context).run();
         } else {
             fit = Maximisation.fit(full, method.purpose(), model.reporting().quantities(), context);
         }
         double seconds = stopwatch.seconds();
+        List<String> seasons =
+                data.schema().occasions().labels().stream().distinct().toList();
         Optional<SiteResults> sites = model.family()
                 .hiddenNumber()
-                .map(hidden -> new SiteResults(
-                        hidden, data.schema().occasions(), SiteEstimates.of(hidden, model, full, fit, context.seed())));
+                .map(hidden ->
+                        new SiteResults(hidden, seasons, SiteEstimates.of(hidden, model, full, fit, context.seed())));
         List<Finding> findings = findings(model);
         findings.addAll(
                 PriorCheck.check(method, !analysis.specification().priors().isEmpty(), model.parameters(), fit));
         findings.addAll(fit.findings());
         fit.draws().ifPresent(draws -> findings.addAll(MaximumCheck.findings(full, draws, context)));
         sites.ifPresent(own -> findings.addAll(own.estimates().findings()));
+        double units = data.summary().animals();
+        ModelDescription described = model.family().description();
         FitResult result = new FitResult(
-                model.family().description(),
+                described,
                 method,
                 model.parameters(),
                 model.reporting(),
-                Optional.of(model.heterogeneity()),
                 fit,
-                subsampling,
-                sites.map(SiteResults::totals).orElse(List.of()),
                 findings,
-                data.summary().animals(),
+                units,
                 seconds,
                 Supplement.NONE);
-        return supplemented ? result.with(supplement(model, result, sites)) : result;
+        return supplemented ? result.with(supplement(model, result, subsampling, sites)) : result;
     }
 
+    /** Refuses the first history in the file that no values of the parameters could give. */
     static void requirePossible(Family family, DataSet data) {
-        data
-                .blocks()
-                .each(units -> {
-                    Map<History, Optional<String>> causes = new HashMap<>();
-                    TreeMap<Long, String> first = new TreeMap<>();
-                    for (int row = 0; row < units.size(); row++) {
-                        long line = units.lines()[row];
-                        History history = units.histories()[row];
-                        causes.computeIfAbsent(history, family::impossibility)
-                                .ifPresent(cause -> first.put(
-                                        line, Words.quote(history.code()) + " is impossible: " + cause + "."));
-                    }
-                    return new TreeMap<>(first.isEmpty() ? first : first.headMap(first.firstKey(), true));
-                })
-                .stream()
-                .flatMap(found -> found.entrySet().stream())
-                .min(Map.Entry.comparingByKey())
-                .ifPresent(found -> {
-                    throw new InputException(found.getValue())
-                            .at(data.schema().origin().at(found.getKey()));
-                });
+        SortedMap<Long, String> causes = new TreeMap<>();
+        data.blocks().each(units -> firstImpossible(family, units)).forEach(causes::putAll);
+        if (!causes.isEmpty()) {
+            throw new InputException(requireNonNull(causes.get(causes.firstKey())))
+                    .at(data.schema().origin().at(causes.firstKey()));
+        }
+    }
+
+    /** The line of a block's first impossible history with the cause, or nothing. */
+    private static Map<Long, String> firstImpossible(Family family, Units units) {
+        Map<History, Optional<String>> causes = new HashMap<>();
+        Map<Long, String> first = Map.of();
+        long earliest = Long.MAX_VALUE;
+        for (int row = 0; row < units.size(); row++) {
+            History history = units.histories()[row];
+            Optional<String> cause = causes.computeIfAbsent(history, family::impossibility);
+            if (cause.isPresent() && units.lines()[row] < earliest) {
+                earliest = units.lines()[row];
+                first = Map.of(earliest, Words.quote(history.code()) + " is impossible: " + cause.get() + ".");
+            }
+        }
+        return first;
     }
 
     private boolean augmented(Model model, Method method) {
@@ -146,7 +149,11 @@ record HistoryJob(HistorySettings analysis, DataSet data, Progress progress) imp
         return augmented;
     }
 
-    private Supplement supplement(Model model, FitResult result, Optional<SiteResults> sites) {
+    private Supplement supplement(
+            Model model,
+            FitResult result,
+            Optional<Subsampling.CorrectedFit> subsampling,
+            Optional<SiteResults> sites) {
         Family family = model.family();
         List<PredictiveCheck> checks = result.predictiveChecks(
                 progress,
@@ -159,6 +166,9 @@ record HistoryJob(HistorySettings analysis, DataSet data, Progress progress) imp
         boolean reproduces = !checks.isEmpty() && checks.stream().noneMatch(PredictiveCheck::failed);
         Optional<GoodnessOfFit> tests = GoodnessOfFit.of(family, data).map(own -> own.beside(model, reproduces));
         return new Supplement(
+                sites.map(SiteResults::totals).orElse(List.of()),
+                Optional.of(model.heterogeneity()),
+                subsampling,
                 checks,
                 sites.map(own -> Map.of(SiteResults.FILE, own.table())).orElse(Map.of()),
                 new HistorySections(

@@ -8,30 +8,24 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import murre.data.Occasions;
 import murre.family.HiddenNumber;
-import murre.fit.FitResult;
+import murre.fit.Supplement;
 import murre.inference.sites.SiteEstimates;
-import murre.likelihood.HiddenNumbers;
 import murre.output.Csv;
 
 /** The hidden numbers of a study of sites, as they are written. */
-record SiteResults(HiddenNumber hidden, Occasions occasions, SiteEstimates estimates) {
+record SiteResults(HiddenNumber hidden, List<String> seasons, SiteEstimates estimates) {
     static final String FILE = "sites.csv";
 
     private boolean seasonal() {
         return estimates.totals().size() > 1;
     }
 
-    private List<String> seasons() {
-        return occasions.labels().stream().distinct().toList();
-    }
-
-    List<FitResult.Total> totals() {
+    List<Supplement.Total> totals() {
         return IntStream.range(0, estimates.totals().size())
-                .mapToObj(s -> new FitResult.Total(
+                .mapToObj(s -> new Supplement.Total(
                         hidden.name(),
-                        seasonal() ? Map.of("season", seasons().get(s)) : Map.of(),
+                        seasonal() ? Map.of("season", seasons.get(s)) : Map.of(),
                         estimates.totals().get(s)))
                 .toList();
     }
@@ -40,28 +34,23 @@ record SiteResults(HiddenNumber hidden, Occasions occasions, SiteEstimates estim
     Consumer<Writer> table() {
         List<String> header =
                 seasonal() ? List.of("site", "season", "estimate", "sd") : List.of("site", "estimate", "sd");
-        List<String> seasons = seasons();
         return Csv.table(
                 header,
                 out -> estimates.blocks().stream()
                         .flatMap(block ->
-                                IntStream.range(0, block.lines().length).mapToObj(row -> Map.entry(block, row)))
-                        .sorted(Comparator.comparingLong(site -> site.getKey().lines()[site.getValue()]))
-                        .forEachOrdered(site -> {
-                            HiddenNumbers numbers = site.getKey().numbers();
-                            int row = site.getValue();
-                            Object name = Objects.requireNonNullElse(
-                                    site.getKey().names().value(row), "");
-                            for (int s = 0; s < numbers.means().length; s++) {
-                                out.accept(
-                                        seasonal()
-                                                ? Stream.of(
-                                                        name,
-                                                        seasons.get(s),
-                                                        numbers.means()[s][row],
-                                                        numbers.sds()[s][row])
-                                                : Stream.of(name, numbers.means()[s][row], numbers.sds()[s][row]));
-                            }
-                        }));
+                                IntStream.range(0, block.lines().length).mapToObj(row -> new Site(block, row)))
+                        .sorted(Comparator.comparingLong(site -> site.block.lines()[site.row]))
+                        .forEachOrdered(site -> rows(site, out)));
+    }
+
+    private record Site(SiteEstimates.Block block, int row) {}
+
+    private void rows(Site site, Consumer<Stream<?>> out) {
+        Object name = Objects.requireNonNullElse(site.block.names().value(site.row), "");
+        for (int s = 0; s < estimates.totals().size(); s++) {
+            double mean = site.block.numbers().means()[s][site.row];
+            double sd = site.block.numbers().sds()[s][site.row];
+            out.accept(seasonal() ? Stream.of(name, seasons.get(s), mean, sd) : Stream.of(name, mean, sd));
+        }
     }
 }

@@ -89,4 +89,11 @@ public final class Axis {
     double at(double value) {
         return start + length * Math.max(0, Math.min(1, (value - from) / (to - from)));
     }
+
+    /** So many evenly spaced values, with both ends among them. */
+    public static double[] grid(double from, double to, int count) {
+        return IntStream.range(0, count)
+                .mapToDouble(i -> from + (to - from) * i / (count - 1))
+                .toArray();
+    }
 }

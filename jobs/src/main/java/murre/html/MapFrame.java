@@ -3,7 +3,6 @@ package murre.html;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import murre.data.Words;
-import murre.scr.Detectors;
 
 /** A map with north up, the same scale both ways, and a scale bar. */
 public final class MapFrame {
@@ -38,19 +37,15 @@ public final class MapFrame {
         return MARGIN + scale * (north - up);
     }
 
-    /** A dot for each detector, or one for several that fall on the same pixel. They shrink where they would hide the map. */
-    public void detectors(Detectors detectors, String colour) {
-        String dots = IntStream.range(0, detectors.count())
-                .mapToObj(j -> "M" + Markup.number(x(detectors.x()[j])) + " "
-                        + Markup.number(y(detectors.y()[j])) + "h0")
+    /** A dot at each point, or one for several that fall on the same pixel. They shrink where they would hide the map. */
+    public void dots(double[] east, double[] north, double spacing, String colour) {
+        String dots = IntStream.range(0, east.length)
+                .mapToObj(j -> "M" + point(east[j], north[j]) + "h0")
                 .distinct()
                 .limit(40_000)
                 .collect(Collectors.joining());
-        double size = Math.max(0.4, Math.min(3, 0.3 * scale * detectors.spacing()));
-        svg.element(
-                "path",
-                "",
-                "d",
+        double size = Math.max(0.4, Math.min(3, 0.3 * scale * spacing));
+        svg.path(
                 dots,
                 "stroke",
                 colour,
@@ -62,32 +57,21 @@ public final class MapFrame {
                 size < 1 ? 0.4 : 1.0);
     }
 
+    /** A place on the map, as a point of a path. */
+    public String point(double east, double up) {
+        return Markup.point(x(east), y(up));
+    }
+
     /** Adds the scale bar and the arrow to the north, and closes the picture. */
     public Markup finish(String unit) {
         double length = Words.roundStep(45 / scale);
         boolean kilometres = unit.equals("m") && length >= 1000;
-        return svg.element(
-                        "path",
-                        "",
-                        "d",
-                        "M40 " + Markup.number(foot + 22) + "v6h" + Markup.number(length * scale) + "v-6M16 "
-                                + Markup.number(foot + 28) + "v-18m-4 6l4-6 4 6",
-                        "fill",
-                        "none",
-                        "stroke",
-                        "#000",
-                        "stroke-width",
-                        1.3)
-                .element(
-                        "text",
-                        Words.plain(kilometres ? length / 1000 : length) + " " + (kilometres ? "km" : unit),
-                        "x",
-                        40 + length * scale / 2,
-                        "y",
-                        foot + 44,
-                        "text-anchor",
-                        "middle")
-                .element("text", "N", "x", 16.0, "y", foot + 44, "text-anchor", "middle")
+        String bar = "M40 " + Markup.number(foot + 22) + "v6h" + Markup.number(length * scale) + "v-6";
+        String arrow = "M16 " + Markup.number(foot + 28) + "v-18m-4 6l4-6 4 6";
+        String label = Words.plain(kilometres ? length / 1000 : length) + " " + (kilometres ? "km" : unit);
+        return svg.path(bar + arrow, "fill", "none", "stroke", "#000", "stroke-width", 1.3)
+                .centred(label, 40 + length * scale / 2, foot + 44)
+                .centred("N", 16.0, foot + 44)
                 .close("svg");
     }
 }

@@ -1,5 +1,7 @@
 package murre.html;
 
+import java.util.stream.Stream;
+
 /** HTML or SVG as it is written. Text and attributes are always escaped. */
 public final class Markup {
     private final StringBuilder out = new StringBuilder();
@@ -65,5 +67,37 @@ public final class Markup {
     @Override
     public String toString() {
         return out.toString();
+    }
+
+    /** SVG text, centred on a point. */
+    public Markup centred(String text, double x, double y) {
+        return element("text", text, "x", x, "y", y, "text-anchor", "middle");
+    }
+
+    /** An SVG path with some more attributes. */
+    public Markup path(CharSequence steps, Object... attributes) {
+        return open(
+                        "path",
+                        Stream.concat(Stream.of("d", steps), Stream.of(attributes))
+                                .toArray())
+                .close("path");
+    }
+
+    /** Round dots, from a path of steps of no length. */
+    public Markup dots(String steps, String colour, double size) {
+        return path(steps, "stroke", colour, "stroke-width", size, "stroke-linecap", "round");
+    }
+
+    /** A point of a path. */
+    public static String point(double x, double y) {
+        return number(x) + " " + number(y);
+    }
+
+    /** A picture that fills a rectangle, with sharp pixels. */
+    public Markup image(String url, double x, double y, double width, double height) {
+        Object[] box = {"href", url, "x", x, "y", y, "width", width, "height", height};
+        Object[] style = {"preserveAspectRatio", "none", "image-rendering", "pixelated"};
+        return element(
+                "image", "", Stream.concat(Stream.of(box), Stream.of(style)).toArray());
     }
 }

@@ -88,11 +88,10 @@ public final class Page {
      * @param source where the rest is, should it be cut short
      */
     public void table(String title, List<List<String>> rows, int left, String source) {
-        int shown = body.length() > ROOM
-                ? 1
-                : Math.min(
-                        rows.size(),
-                        1 + Math.min(MOST_ROWS, MOST_CELLS / rows.get(0).size()));
+        int most = body.length() > ROOM
+                ? 0
+                : Math.min(MOST_ROWS, MOST_CELLS / rows.get(0).size());
+        int shown = Math.min(rows.size(), 1 + most);
         boolean folded = rows.size() > ROWS_IN_VIEW;
         Markup html = block();
         if (folded) {
@@ -103,22 +102,18 @@ public final class Page {
             html.open("tr");
             for (int column = 0; column < rows.get(row).size(); column++) {
                 String cell = rows.get(row).get(column);
-                html.element(
-                        row == 0 ? "th" : "td",
-                        column < left
-                                ? cell.substring(0, Math.min(cell.length(), LONGEST_CELL))
-                                : cell.equals("-") ? "–" : cell.replaceFirst("^-", "−"),
-                        column < left ? new Object[] {"class", "text"} : new Object[0]);
+                String tag = row == 0 ? "th" : "td";
+                if (column < left) {
+                    html.element(tag, cell.substring(0, Math.min(cell.length(), LONGEST_CELL)), "class", "text");
+                } else {
+                    html.element(tag, cell.equals("-") ? "–" : cell.replaceFirst("^-", "−"));
+                }
             }
             html.close("tr");
         }
         html.close("table").close("div");
         if (shown < rows.size()) {
-            html.element(
-                    "p",
-                    "The other " + Words.count(rows.size() - shown) + " rows are in " + source + ".",
-                    "class",
-                    "aside");
+            aside("The other " + Words.count(rows.size() - shown) + " rows are in " + source + ".");
         }
         if (folded) {
             html.close("details");
@@ -129,5 +124,10 @@ public final class Page {
     public Markup finish() {
         endGrid();
         return new Markup().open("nav").add(contents).close("nav").add(body);
+    }
+
+    /** A paragraph in smaller type. */
+    public void aside(String text) {
+        body.element("p", text, "class", "aside");
     }
 }

@@ -51,7 +51,7 @@ public final class Plot {
                         "xmlns",
                         "http://www.w3.org/2000/svg",
                         "viewBox",
-                        "0 0 " + Markup.number(width) + " " + Markup.number(height),
+                        "0 0 " + Markup.point(width, height),
                         "role",
                         "img",
                         "font-family",
@@ -108,8 +108,7 @@ public final class Plot {
         double[] edge = IntStream.range(0, 2 * n)
                 .mapToDouble(i -> i < n ? high[i] : low[2 * n - 1 - i])
                 .toArray();
-        behind.add(svg ->
-                svg.element("path", "", "d", path(round, edge), "fill", series.colour(), "fill-opacity", "0.16"));
+        behind.add(svg -> svg.path(path(round, edge), "fill", series.colour(), "fill-opacity", "0.16"));
     }
 
     /** A line with its 95% band. */
@@ -126,10 +125,7 @@ public final class Plot {
         StringBuilder path = new StringBuilder();
         for (int i = 0; i < across.length; i++) {
             if (!Double.isNaN(across[i] + up[i])) {
-                path.append(path.isEmpty() ? 'M' : 'L')
-                        .append(Markup.number(x.at(across[i])))
-                        .append(' ')
-                        .append(Markup.number(y.at(up[i])));
+                path.append(path.isEmpty() ? 'M' : 'L').append(Markup.point(x.at(across[i]), y.at(up[i])));
             }
         }
         return path.toString();
@@ -143,21 +139,13 @@ public final class Plot {
 
     Markup svg(String title) {
         List<Axis.Tick> up = y.label.isEmpty() ? y.ticks(1).subList(0, 0) : y.ticks((int) (height / 42));
-        double left = y.label.isEmpty()
-                ? 14
-                : 28
-                        + LETTER
-                                * up.stream()
-                                        .mapToInt(tick -> tick.text().length())
-                                        .max()
-                                        .orElse(1);
+        int widest = up.stream().mapToInt(tick -> tick.text().length()).max().orElse(1);
+        double left = y.label.isEmpty() ? 14 : 28 + LETTER * widest;
         double right = width - 14;
         List<Axis.Tick> across = x.ticks((int) ((right - left) / (x.categorical() ? 17 : 42)));
-        double longest = LETTER
-                * across.stream()
-                        .mapToInt(tick -> Math.min(LONGEST_LABEL, tick.text().length()))
-                        .max()
-                        .orElse(1);
+        int letters =
+                across.stream().mapToInt(tick -> tick.text().length()).max().orElse(1);
+        double longest = LETTER * Math.min(LONGEST_LABEL, letters);
         boolean slanted = longest + 3 > (right - left) / across.size();
         Markup key = new Markup();
         double top = 9 + legend(key, Math.min(left, 40));
@@ -166,51 +154,24 @@ public final class Plot {
         x.place(left, right);
         y.place(bottom, top);
         Markup svg = begin(title, width, total).add(key);
-        StringBuilder frame = new StringBuilder(
-                y.label.isEmpty()
-                        ? "M" + Markup.number(left) + " " + Markup.number(bottom)
-                        : "M" + Markup.number(left) + " " + Markup.number(top) + "V" + Markup.number(bottom));
-        frame.append('H').append(Markup.number(right));
+        StringBuilder frame = new StringBuilder("M" + Markup.point(left, y.label.isEmpty() ? bottom : top));
+        frame.append((y.label.isEmpty() ? "" : "V" + Markup.number(bottom)) + "H" + Markup.number(right));
         for (Axis.Tick tick : up) {
-            frame.append('M')
-                    .append(Markup.number(left))
-                    .append(' ')
-                    .append(Markup.number(y.at(tick.value())))
-                    .append("h-4");
+            frame.append("M" + Markup.point(left, y.at(tick.value())) + "h-4");
             svg.element("text", tick.text(), "x", left - 7, "y", y.at(tick.value()) + 4.5, "text-anchor", "end");
         }
         for (Axis.Tick tick : across) {
-            frame.append('M')
-                    .append(Markup.number(x.at(tick.value())))
-                    .append(' ')
-                    .append(Markup.number(bottom))
-                    .append("v4");
-            svg.element(
-                    "text",
-                    shortened(tick.text(), LONGEST_LABEL),
-                    "text-anchor",
-                    slanted ? "end" : "middle",
-                    "transform",
-                    "translate(" + Markup.number(x.at(tick.value()) + (slanted ? 4 : 0)) + " "
-                            + Markup.number(bottom + (slanted ? 14 : 18)) + ")" + (slanted ? " rotate(-45)" : ""));
+            frame.append("M" + Markup.point(x.at(tick.value()), bottom) + "v4");
+            String place = Markup.point(x.at(tick.value()) + (slanted ? 4 : 0), bottom + (slanted ? 14 : 18));
+            String transform = "translate(" + place + ")" + (slanted ? " rotate(-45)" : "");
+            String text = shortened(tick.text(), LONGEST_LABEL);
+            svg.element("text", text, "text-anchor", slanted ? "end" : "middle", "transform", transform);
         }
-        svg.element("path", "", "d", frame, "fill", "none", "stroke", "#000")
-                .element(
-                        "text",
-                        shortened(x.label, (int) (width / 6.2)),
-                        "x",
-                        Math.max(width / 2, Math.min((left + right) / 2, width - 3.2 * x.label.length())),
-                        "y",
-                        total - 7,
-                        "text-anchor",
-                        "middle")
-                .element(
-                        "text",
-                        shortened(y.label, (int) (height / 6.8)),
-                        "transform",
-                        "translate(13 " + Markup.number((top + bottom) / 2) + ") rotate(-90)",
-                        "text-anchor",
-                        "middle");
+        svg.path(frame, "fill", "none", "stroke", "#000");
+        double middle = Math.max(width / 2, Math.min((left + right) / 2, width - 3.2 * x.label.length()));
+        svg.centred(shortened(x.label, (int) (width / 6.2)), middle, total - 7);
+        String upright = "translate(" + Markup.point(13, (top + bottom) / 2) + ") rotate(-90)";
+        svg.element("text", shortened(y.label, (int) (height / 6.8)), "transform", upright, "text-anchor", "middle");
         behind.forEach(mark -> mark.accept(svg));
         marks.forEach(mark -> mark.accept(svg));
         return svg.close("svg");
@@ -234,7 +195,7 @@ public final class Plot {
             if (entry.getValue()) {
                 series.marker(svg, at + 4, down - 8.5, true);
             } else {
-                series.line(svg, "M" + Markup.number(at) + " " + Markup.number(down - 8.5) + "h22", true, 1.7);
+                series.line(svg, "M" + Markup.point(at, down - 8.5) + "h22", true, 1.7);
             }
             svg.element("text", name, "x", at + sample, "y", down - 4);
             at += sample + 10 + LETTER * name.length();

@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.zip.CRC32;
 import java.util.zip.DeflaterOutputStream;
 
@@ -30,20 +31,15 @@ public final class Png {
             ByteArrayOutputStream file = new ByteArrayOutputStream();
             DataOutputStream out = new DataOutputStream(file);
             out.writeLong(0x89504E470D0A1A0AL);
-            chunk(
-                    out,
-                    "IHDR",
-                    ByteBuffer.allocate(13)
-                            .putInt(rows[0].length - 1)
-                            .putInt(rows.length)
-                            .put((byte) 8)
-                            .put((byte) 3)
-                            .array());
+            ByteBuffer header =
+                    ByteBuffer.allocate(13).putInt(rows[0].length - 1).putInt(rows.length);
+            // Eight bits for each pixel, which is a place in the palette.
+            chunk(out, "IHDR", header.put((byte) 8).put((byte) 3).array());
             chunk(out, "PLTE", colours.array());
             chunk(out, "tRNS", new byte[1]);
             chunk(out, "IDAT", pixels.toByteArray());
             chunk(out, "IEND", new byte[0]);
-            return "data:image/png;base64," + java.util.Base64.getEncoder().encodeToString(file.toByteArray());
+            return "data:image/png;base64," + Base64.getEncoder().encodeToString(file.toByteArray());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

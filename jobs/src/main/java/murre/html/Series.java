@@ -26,10 +26,7 @@ public record Series(int number, String name) {
     }
 
     public void line(Markup svg, String path, boolean dashed, double width) {
-        svg.element(
-                "path",
-                "",
-                "d",
+        svg.path(
                 path,
                 "fill",
                 "none",
@@ -42,11 +39,8 @@ public record Series(int number, String name) {
     }
 
     void marker(Markup svg, double x, double y, boolean filled) {
-        svg.element(
-                "path",
-                "",
-                "d",
-                "M" + Markup.number(x) + " " + Markup.number(y) + SHAPES.get(number % MOST),
+        svg.path(
+                "M" + Markup.point(x, y) + SHAPES.get(number % MOST),
                 "fill",
                 filled ? colour() : "#fff",
                 "stroke",

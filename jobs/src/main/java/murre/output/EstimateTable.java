@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import murre.data.Words;
 import murre.diagnostics.Estimate;
@@ -21,19 +22,16 @@ public record EstimateTable(List<Entry> rows) {
     /** One estimate, with its year, age, group and any other value that sets it apart. */
     public record Entry(String parameter, Map<String, String> labels, Estimate estimate) {}
 
-    /** That of a fit. */
-    public static EstimateTable of(FitResult outcome) {
-        return new EstimateTable(Stream.concat(
-                        outcome.reporting().realParameters().parallelStream()
-                                .map(real -> new Entry(
-                                        real.quantity().name(),
-                                        real.labels(),
-                                        outcome.fit().quickEstimate(real.quantity())))
-                                .toList()
-                                .stream(),
-                        outcome.totals().stream()
-                                .map(total -> new Entry(total.name(), total.labels(), total.estimate())))
-                .toList());
+    /** The predictors of a fit in each of their settings, and then its totals. */
+    public static EstimateTable of(FitResult result) {
+        List<Entry> rows = result.reporting().realParameters().parallelStream()
+                .map(real -> new Entry(
+                        real.quantity().name(), real.labels(), result.fit().quickEstimate(real.quantity())))
+                .collect(Collectors.toCollection(ArrayList::new));
+        result.supplement()
+                .totals()
+                .forEach(total -> rows.add(new Entry(total.name(), total.labels(), total.estimate())));
+        return new EstimateTable(rows);
     }
 
     /** Reads back the text that {@link #write} wrote. */
@@ -83,24 +81,26 @@ public record EstimateTable(List<Entry> rows) {
                 factors.stream().map(factor -> row.labels.getOrDefault(factor, "")))));
     }
 
-    /** Rounded for reading, under a header, with the factors first. */
+    /** Rounded for reading, under a header, with the factors first. The caller may change the lists. */
     public List<List<String>> cells() {
         List<String> factors = factors();
-        return Stream.concat(
-                        Stream.of(Csv.join(
-                                Stream.of("parameter"),
-                                factors.stream(),
-                                Stream.of("estimate", "sd", "2.5%", "97.5%"))),
-                        rows.stream()
-                                .map(row -> Csv.join(
-                                        Stream.of(row.parameter),
-                                        factors.stream().map(factor -> row.labels.getOrDefault(factor, "")),
-                                        SummaryText.row("", row.estimate, 0).subList(1, 5).stream())))
-                .toList();
+        List<List<String>> cells = new ArrayList<>();
+        cells.add(Csv.join(Stream.of("parameter"), factors.stream(), Stream.of("estimate", "sd", "2.5%", "97.5%")));
+        for (Entry row : rows) {
+            Stream<String> levels = factors.stream().map(factor -> row.labels.getOrDefault(factor, ""));
+            cells.add(Csv.join(
+                    Stream.of(row.parameter), levels, SummaryText.row("", row.estimate, 0).subList(1, 5).stream()));
+        }
+        return cells;
     }
 
     /** For the screen. */
     public String text() {
         return TextTable.align(cells(), 1 + factors().size()).toString();
+    }
+
+    /** The rows of each parameter, in order. */
+    public Map<String, List<Entry>> byParameter() {
+        return rows.stream().collect(Collectors.groupingBy(Entry::parameter, LinkedHashMap::new, Collectors.toList()));
     }
 }

@@ -1,6 +1,5 @@
 package murre.output;
 
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -23,10 +22,8 @@ public final class NaturalScaleText {
         outcome.parameters().reported().stream()
                 .filter(quantity -> quantity.link() != Link.IDENTITY)
                 .forEach(quantity -> predictors.remove(quantity.name().replaceFirst("\\[.*", "")));
-        Map<String, List<EstimateTable.Entry>> rows = estimates.rows().stream()
-                .filter(row -> predictors.contains(row.parameter()))
-                .collect(
-                        Collectors.groupingBy(EstimateTable.Entry::parameter, LinkedHashMap::new, Collectors.toList()));
+        Map<String, List<EstimateTable.Entry>> rows = estimates.byParameter();
+        rows.keySet().retainAll(predictors);
         if (rows.isEmpty()) {
             return "";
         }

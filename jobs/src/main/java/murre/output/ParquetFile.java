@@ -5,7 +5,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import murre.data.Words;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.RawLocalFileSystem;
@@ -17,7 +16,6 @@ import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
-import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
 
 /** Writes one local Parquet file. Spark's writer would start a session, and give a folder. */
@@ -27,15 +25,17 @@ public final class ParquetFile {
     /** An empty field becomes a null. */
     public static void write(Path file, List<String> header, boolean[] numeric, Consumer<Consumer<List<String>>> rows)
             throws IOException {
-        MessageType schema = new MessageType(
-                "histories",
-                IntStream.range(0, numeric.length)
-                        .<Type>mapToObj(column -> (numeric[column]
-                                        ? Types.optional(PrimitiveTypeName.DOUBLE)
-                                        : Types.optional(PrimitiveTypeName.BINARY)
-                                                .as(LogicalTypeAnnotation.stringType()))
-                                .named(header.get(column)))
-                        .toList());
+        Types.MessageTypeBuilder columns = Types.buildMessage();
+        for (int column = 0; column < numeric.length; column++) {
+            if (numeric[column]) {
+                columns.optional(PrimitiveTypeName.DOUBLE).named(header.get(column));
+            } else {
+                columns.optional(PrimitiveTypeName.BINARY)
+                        .as(LogicalTypeAnnotation.stringType())
+                        .named(header.get(column));
+            }
+        }
+        MessageType schema = columns.named("histories");
         // The usual local file system leaves a file of checksums beside each.
         Configuration configuration = new Configuration();
         configuration.set("fs.file.impl", RawLocalFileSystem.class.getName());

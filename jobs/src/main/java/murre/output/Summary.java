@@ -39,4 +39,13 @@ public record Summary(List<Quantity> quantities, List<Estimate> estimates) {
                 .map(row -> new EstimateTable.Entry(row.parameter(), Map.of(), row.estimate()))
                 .toList());
     }
+
+    /** The least effective sample size of any parameter. */
+    public double leastEss() {
+        return estimates.stream()
+                .mapToDouble(one -> one.precision().ess())
+                .filter(Double::isFinite)
+                .min()
+                .orElse(0);
+    }
 }

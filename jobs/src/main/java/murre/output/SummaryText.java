@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import murre.diagnostics.Estimate;
 import murre.fit.FitResult;
+import murre.fit.Supplement;
 import murre.parameter.Parameters;
 import murre.parameter.Quantity;
 import murre.settings.Method;
@@ -41,30 +42,19 @@ public final class SummaryText {
                 rows.add(row(quantity.name(), summary.estimates().get(i), 3).subList(0, width));
             }
         }
-        for (FitResult.Total total : outcome.totals()) {
-            String name = total.name()
-                    + total.labels().values().stream()
-                            .map(label -> "[" + label + "]")
-                            .collect(Collectors.joining());
-            rows.add(row(name, total.estimate(), 3).subList(0, width));
+        for (Supplement.Total total : outcome.supplement().totals()) {
+            StringBuilder name = new StringBuilder(total.name());
+            total.labels().values().forEach(label -> name.append("[" + label + "]"));
+            rows.add(row(name.toString(), total.estimate(), 3).subList(0, width));
         }
         StringBuilder text = TextTable.align(rows, 1);
-        hidden.forEach((stem, levels) -> text.append("The ")
-                .append(levels)
-                .append(" levels of ")
-                .append(stem)
-                .append(" are in summary.csv.\n"));
+        hidden.forEach(
+                (stem, levels) -> text.append("The " + levels + " levels of " + stem + " are in summary.csv.\n"));
         Map<String, Number> figures = outcome.fit().figures();
         if (outcome.method() == Method.ML) {
-            text.append("\nlog-likelihood ")
-                    .append(figure(figures, "log_likelihood"))
-                    .append(", ")
-                    .append(figures.get("estimable_parameters"))
-                    .append(" estimable parameters, AIC ")
-                    .append(figure(figures, "aic"))
-                    .append(", AICc ")
-                    .append(figure(figures, "aicc"))
-                    .append('\n');
+            text.append("\nlog-likelihood " + figure(figures, "log_likelihood") + ", "
+                    + figures.get("estimable_parameters") + " estimable parameters, AIC " + figure(figures, "aic")
+                    + ", AICc " + figure(figures, "aicc") + "\n");
         }
         return text.append(outcome.reliable() ? "" : "\nDo not trust these results: see the warnings.\n")
                 .toString();

@@ -1,16 +1,20 @@
 package murre.report;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import murre.data.InputException;
 import murre.data.Words;
+import murre.description.ModelDescription;
 import murre.diagnostics.Estimate;
 import murre.formula.Predictions;
 import murre.formula.StoredFormula;
 import murre.formula.Variables;
+import murre.html.Axis;
 import murre.html.Page;
 import murre.html.Plot;
 import murre.html.Series;
@@ -30,17 +34,16 @@ record EffectFigures(Report report, Page page) {
 
     void add() {
         Predictions predictions = report.outcome().predictions();
-        report.recipes().stream()
-                .flatMap(recipe -> recipe.inputs().entrySet().stream()
-                        .filter(input -> continuous(input.getKey(), input.getValue()))
-                        .map(input -> (Runnable)
-                                () -> curve(predictions, recipe.predictor(), input.getKey(), input.getValue())))
-                .limit(MOST_FIGURES)
-                .forEach(Runnable::run);
-        report.outcome()
-                .individualEffects()
-                .ifPresent(effects ->
-                        IntStream.range(0, effects.dimensions()).forEach(d -> spread(predictions, effects, d)));
+        int drawn = 0;
+        for (StoredFormula formula : report.recipes()) {
+            for (Map.Entry<String, StoredFormula.Input> input : formula.inputs().entrySet()) {
+                if (continuous(input.getKey(), input.getValue()) && drawn++ < MOST_FIGURES) {
+                    curve(predictions, formula.predictor(), input.getKey(), input.getValue());
+                }
+            }
+        }
+        Optional<Heterogeneity> effects = report.outcome().supplement().individualEffects();
+        effects.ifPresent(own -> IntStream.range(0, own.dimensions()).forEach(d -> spread(predictions, own, d)));
     }
 
     /** Trends in time and age are shown by occasion already. */
@@ -67,24 +70,22 @@ record EffectFigures(Report report, Page page) {
     }
 
     private void curve(Predictions predictions, String predictor, String name, StoredFormula.Input input) {
-        double[] across = IntStream.range(0, POINTS)
-                .mapToDouble(i -> input.least() + (input.most() - input.least()) * i / (POINTS - 1))
-                .toArray();
+        double[] across = Axis.grid(input.least(), input.most(), POINTS);
         List<Predictions.Prediction> settings = at(predictions, predictor, Map.of(), name, input.most());
         Plot plot = report.plot(name, predictor);
         plot.x.limit(input.least(), input.most());
         List<Predictions.Prediction> shown = some(settings);
         for (int s = 0; s < shown.size(); s++) {
             Map<String, String> labels = shown.get(s).labels();
-            plot.curve(
-                    new Series(s, Captions.setting(labels)),
-                    across,
-                    Arrays.stream(across)
-                            .mapToObj(value -> at(predictions, predictor, labels, name, value).stream()
-                                    .findFirst()
-                                    .map(one -> report.outcome().fit().quickEstimate(one.quantity()))
-                                    .orElse(Estimate.NONE))
-                            .toList());
+            List<Estimate> estimates = new ArrayList<>();
+            for (double value : across) {
+                List<Predictions.Prediction> found = at(predictions, predictor, labels, name, value);
+                estimates.add(
+                        found.isEmpty()
+                                ? Estimate.NONE
+                                : report.estimate(found.get(0).quantity()));
+            }
+            plot.curve(new Series(s, Captions.setting(labels)), across, estimates);
         }
         if (!shown.isEmpty()) {
             page.figure(
@@ -108,36 +109,25 @@ record EffectFigures(Report report, Page page) {
     }
 
     private void spread(Predictions predictions, Heterogeneity effects, int dimension) {
-        String predictor = report.outcome()
-                .model()
-                .predictors()
-                .get(effects.predictor(dimension))
-                .name();
+        ModelDescription model = report.outcome().model();
+        String predictor = model.predictors().get(effects.predictor(dimension)).name();
         List<Predictions.Prediction> settings = predictions.at(predictor, Map.of(), note -> {});
         List<Predictions.Prediction> shown = some(settings);
-        double[] scores = effects.continuous()
-                ? IntStream.range(0, POINTS)
-                        .mapToDouble(i -> REACH * (2.0 * i / (POINTS - 1) - 1))
-                        .toArray()
-                : new double[] {0, 1};
+        double[] scores = effects.continuous() ? Axis.grid(-REACH, REACH, POINTS) : new double[] {0, 1};
         Plot plot = report.plot(
                 effects.continuous() ? "Percentile among the " + report.units() : "Class of the mixture", predictor);
         for (int s = 0; s < shown.size(); s++) {
             Series series = new Series(s, Captions.setting(shown.get(s).labels()));
             Quantity typical = shown.get(s).quantity();
             List<Estimate> estimates = Arrays.stream(scores)
-                    .mapToObj(score -> report.outcome()
-                            .fit()
-                            .quickEstimate(typical.plus(effects.scale(dimension), effects.variate(score))))
+                    .mapToObj(score -> report.estimate(typical.plus(effects.scale(dimension), effects.variate(score))))
                     .toList();
             if (effects.continuous()) {
                 plot.x.limit(0, 100).cover(0, 100);
-                plot.curve(
-                        series,
-                        Arrays.stream(scores)
-                                .map(score -> 50 * Erf.erfc(-score / Math.sqrt(2)))
-                                .toArray(),
-                        estimates);
+                double[] percentiles = Arrays.stream(scores)
+                        .map(score -> 50 * Erf.erfc(-score / Math.sqrt(2)))
+                        .toArray();
+                plot.curve(series, percentiles, estimates);
             } else {
                 plot.x.categories(List.of("first", "second"));
                 plot.interval(series, 0.1 * s, estimates.get(0));
@@ -148,7 +138,7 @@ record EffectFigures(Report report, Page page) {
             page.figure(
                     plot,
                     report.name(predictor) + ": its spread among the " + report.units()
-                            + (report.outcome().model().units().marked() ? " as they were marked" : "")
+                            + (model.units().marked() ? " as they were marked" : "")
                             + ", with 95% intervals. Other random effects are at zero." + rest(settings));
         }
     }

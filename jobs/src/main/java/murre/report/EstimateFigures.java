@@ -36,8 +36,9 @@ final class EstimateFigures {
     static void add(Report report, Page page) {
         List<EstimateTable.Entry> rows = new ArrayList<>(report.estimates().rows());
         Summary summary = report.summary();
-        List<List<String>> parameters = new ArrayList<>(List.of(List.of(
-                "parameter", "estimate", report.outcome().bayesian() ? "sd" : "se", "2.5%", "97.5%", "ess", "R-hat")));
+        boolean bayesian = report.outcome().bayesian();
+        List<String> header = List.of("parameter", "estimate", bayesian ? "sd" : "se", "2.5%", "97.5%", "ess", "R-hat");
+        List<List<String>> parameters = new ArrayList<>(List.of(header));
         for (int i = 0; i < summary.quantities().size(); i++) {
             Quantity quantity = summary.quantities().get(i);
             parameters.add(SummaryText.row(quantity.name(), summary.estimates().get(i), 0));
@@ -46,13 +47,11 @@ final class EstimateFigures {
                         quantity.name(), Map.of(), summary.estimates().get(i)));
             }
         }
-        Map<String, List<EstimateTable.Entry>> byPredictor = rows.stream()
-                .collect(
-                        Collectors.groupingBy(EstimateTable.Entry::parameter, LinkedHashMap::new, Collectors.toList()));
+        Map<String, List<EstimateTable.Entry>> byPredictor = new EstimateTable(rows).byParameter();
         page.paragraph("These are " + report.intervals()
                 + ". Numeric covariates are at their means, and any individual effect is zero.");
-        List<List<String>> constants = new ArrayList<>(
-                List.of(List.of("", "estimate", report.outcome().bayesian() ? "sd" : "se", "2.5%", "97.5%")));
+        List<List<String>> constants =
+                new ArrayList<>(List.of(List.of("", "estimate", header.get(2), "2.5%", "97.5%")));
         byPredictor.forEach((predictor, own) -> {
             if (own.size() == 1) {
                 constants.add(SummaryText.row(report.name(predictor), own.get(0).estimate(), 0)
@@ -70,10 +69,8 @@ final class EstimateFigures {
         if (constants.size() <= rows.size()) {
             EstimateTable table = new EstimateTable(
                     rows.stream().filter(row -> !row.labels().isEmpty()).toList());
-            List<List<String>> cells = new ArrayList<>(table.cells());
-            List<String> header = new ArrayList<>(cells.get(0));
-            header.set(header.size() - 3, report.outcome().bayesian() ? "sd" : "se");
-            cells.set(0, header);
+            List<List<String>> cells = table.cells();
+            cells.get(0).set(cells.get(0).size() - 3, header.get(2));
             page.table(
                     "Estimates by year, age and group",
                     cells,
@@ -81,13 +78,8 @@ final class EstimateFigures {
                     "estimates.csv");
         }
         page.paragraph("The model's own parameters, with coefficients on the scale of their link:");
-        page.table(
-                "Parameters",
-                parameters.stream()
-                        .map(row -> row.subList(0, report.outcome().bayesian() ? 7 : 5))
-                        .toList(),
-                1,
-                "summary.csv");
+        parameters.replaceAll(row -> row.subList(0, bayesian ? 7 : 5));
+        page.table("Parameters", parameters, 1, Summary.FILE);
     }
 
     private static List<String> levels(List<EstimateTable.Entry> rows, String factor) {
@@ -110,10 +102,9 @@ final class EstimateFigures {
         List<String> crowded = factors.stream()
                 .filter(factor -> levels(rows, factor).size() > MOST_LEVELS)
                 .toList();
-        List<EstimateTable.Entry> typical = crowded.isEmpty()
-                ? rows
-                : typical(
-                        report, predictor, across, levels, rows.get(0).labels().keySet(), crowded);
+        Set<String> all = rows.get(0).labels().keySet();
+        List<EstimateTable.Entry> typical =
+                crowded.isEmpty() ? rows : typical(report, predictor, across, levels, all, crowded);
         List<EstimateTable.Entry> shown = typical.isEmpty() ? rows : typical;
         factors.retainAll(shown.get(0).labels().keySet());
         Map<String, Map<String, List<EstimateTable.Entry>>> panels = new LinkedHashMap<>();
@@ -121,37 +112,25 @@ final class EstimateFigures {
                         setting(row, factors.stream().skip(1)), key -> new LinkedHashMap<>())
                 .computeIfAbsent(setting(row, factors.stream().limit(1)), key -> new ArrayList<>())
                 .add(row));
+        String axis = Captions.factor(across, levels);
+        boolean perInterval = across.equals("time")
+                && report.outcome().model().label(predictor).perInterval();
+        boolean open =
+                shown.stream().anyMatch(row -> Double.isNaN(row.estimate().lower()));
+        String subject =
+                report.name(predictor) + " by " + axis.toLowerCase(Locale.ROOT).replaceFirst(" \\(.*", "");
+        String ending = (crowded.isEmpty() || typical.isEmpty() ? "" : ", at a typical " + Words.list(crowded)) + ": "
+                + report.intervals() + "." + (perInterval ? " Each point is for the interval that starts then." : "")
+                + (open ? " An open symbol is on a boundary or confounded, and has no interval." : "");
         int drawn = 0;
         for (Map.Entry<String, Map<String, List<EstimateTable.Entry>>> panel : panels.entrySet()) {
             List<Map.Entry<String, List<EstimateTable.Entry>>> series =
                     List.copyOf(panel.getValue().entrySet());
             for (int from = 0; from < series.size() && drawn++ < MOST_FIGURES; from += Series.MOST) {
-                Plot plot = report.plot(Captions.factor(across, levels), predictor);
+                Plot plot = report.plot(axis, predictor);
                 plot.x.categories(levels);
                 draw(plot, series.subList(from, Math.min(series.size(), from + Series.MOST)), across, levels);
-                page.figure(
-                        plot,
-                        report.name(predictor) + " by "
-                                + Captions.factor(across, levels)
-                                        .toLowerCase(Locale.ROOT)
-                                        .replaceFirst(" \\(.*", "")
-                                + (panel.getKey().isEmpty() ? "" : ", for " + panel.getKey())
-                                + (crowded.isEmpty() || typical.isEmpty()
-                                        ? ""
-                                        : ", at a typical " + Words.list(crowded))
-                                + ": " + report.intervals() + "."
-                                + (across.equals("time")
-                                                && report.outcome()
-                                                        .model()
-                                                        .label(predictor)
-                                                        .perInterval()
-                                        ? " Each point is for the interval that starts then."
-                                        : "")
-                                + (shown.stream()
-                                                .anyMatch(row -> Double.isNaN(
-                                                        row.estimate().lower()))
-                                        ? " An open symbol is on a boundary or confounded, and has no interval."
-                                        : ""));
+                page.figure(plot, subject + (panel.getKey().isEmpty() ? "" : ", for " + panel.getKey()) + ending);
             }
         }
         if (drawn > MOST_FIGURES) {
@@ -177,8 +156,7 @@ final class EstimateFigures {
                 }
                 Map<String, String> labels = new LinkedHashMap<>(one.labels());
                 labels.put(across, level);
-                rows.add(new EstimateTable.Entry(
-                        predictor, labels, report.outcome().fit().quickEstimate(one.quantity())));
+                rows.add(new EstimateTable.Entry(predictor, labels, report.estimate(one.quantity())));
             }
         }
         return rows;

@@ -2,11 +2,12 @@ package murre.report;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -93,19 +94,16 @@ final class MethodsText {
         }
         Draws draws = outcome.fit().draws().orElseThrow();
         Parameters parameters = outcome.parameters();
-        String priors = Arrays.stream(parameters.free())
-                .filter(parameters.priors()::containsKey)
-                .boxed()
-                .collect(Collectors.groupingBy(
-                        i -> {
-                            Prior prior = requireNonNull(parameters.priors().get(i));
-                            return prior.distribution().text()
-                                    + (prior.on().link() == Link.IDENTITY ? " for " : " on the natural scale for ");
-                        },
-                        LinkedHashMap::new,
-                        Collectors.mapping(i -> subject(parameters, i), Collectors.toCollection(LinkedHashSet::new))))
-                .entrySet()
-                .stream()
+        Map<String, Set<String>> subjects = new LinkedHashMap<>();
+        for (int i : parameters.free()) {
+            Prior prior = parameters.priors().get(i);
+            if (prior != null) {
+                String scale = prior.on().link() == Link.IDENTITY ? " for " : " on the natural scale for ";
+                subjects.computeIfAbsent(prior.distribution().text() + scale, text -> new LinkedHashSet<>())
+                        .add(subject(parameters, i));
+            }
+        }
+        String priors = subjects.entrySet().stream()
                 .limit(20)
                 .map(prior -> prior.getKey() + Words.list(prior.getValue()))
                 .collect(Collectors.joining("; "));

@@ -13,6 +13,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Collectors;
 import murre.data.Words;
+import murre.diagnostics.Estimate;
 import murre.fit.DataIdentity;
 import murre.fit.FitResult;
 import murre.fit.ReportSections;
@@ -25,6 +26,7 @@ import murre.inference.assess.PredictiveCheck;
 import murre.output.EstimateTable;
 import murre.output.Json;
 import murre.output.Summary;
+import murre.parameter.Quantity;
 import murre.settings.RunSettings;
 import murre.text.Digest;
 
@@ -50,7 +52,7 @@ public record Report(
         page.section("Priors and chains");
         outcome.fit().draws().ifPresent(draws -> SamplerFigures.add(this, draws, page));
         page.section("Subsamples");
-        outcome.subsampling().ifPresent(result -> SubsampleFigures.add(this, result, page));
+        outcome.supplement().subsampling().ifPresent(result -> SubsampleFigures.add(this, result, page));
         page.section("Data");
         sections().addData(page);
         page.section("Methods");
@@ -59,19 +61,15 @@ public record Report(
         StringWriter analysis = new StringWriter();
         Json.write(settings.resolved(), analysis);
         page.paragraph("Every setting, with its default filled in. Saved as a .conf file, it repeats this run.");
+        String shown = analysis.getBuffer().length() > LONGEST_ANALYSIS ? "See run.json." : analysis.toString();
         page.block()
                 .open("details")
                 .element("summary", "Settings")
-                .element(
-                        "pre", analysis.getBuffer().length() > LONGEST_ANALYSIS ? "See run.json." : analysis.toString())
+                .element("pre", shown)
                 .close("details");
-        page.block()
-                .element(
-                        "p",
-                        "Murre " + Version.CURRENT + ". Fingerprint of the data: "
-                                + data.fingerprint().substring(0, 16) + ".",
-                        "class",
-                        "aside");
+        String version = "Murre " + Version.CURRENT + ". Fingerprint of the data: "
+                + data.fingerprint().substring(0, 16) + ".";
+        page.block().element("p", version, "class", "aside");
         try {
             out.write(whole(page).toString());
         } catch (IOException e) {
@@ -83,36 +81,20 @@ public record Report(
         String title = Captions.capital(outcome.model().title());
         String script = resource("report.js");
         String hash = Base64.getEncoder().encodeToString(HexFormat.of().parseHex(Digest.of(script)));
-        Markup html = new Markup()
-                .own("<!DOCTYPE html>\n")
-                .open("html", "lang", "en")
-                .open("head")
-                .open("meta", "charset", "utf-8")
-                .open("meta", "name", "viewport", "content", "width=device-width, initial-scale=1")
-                .open(
-                        "meta",
-                        "http-equiv",
-                        "Content-Security-Policy",
-                        "content",
-                        "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-" + hash
-                                + "'")
-                .open("link", "rel", "icon", "href", "data:,")
-                .element("title", title)
-                .open("style")
-                .own(resource("report.css"))
-                .close("style")
-                .close("head")
-                .open("body")
-                .element("h1", title)
-                .element("p", Words.count(outcome.units()) + " " + units() + ". " + formulas(), "class", "aside");
+        String policy =
+                "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-" + hash + "'";
+        Markup html =
+                new Markup().own("<!DOCTYPE html>\n").open("html", "lang", "en").open("head");
+        html.open("meta", "charset", "utf-8");
+        html.open("meta", "name", "viewport", "content", "width=device-width, initial-scale=1");
+        html.open("meta", "http-equiv", "Content-Security-Policy", "content", policy);
+        html.open("link", "rel", "icon", "href", "data:,").element("title", title);
+        html.open("style").own(resource("report.css")).close("style").close("head");
+        html.open("body").element("h1", title);
+        html.element("p", Words.count(outcome.units()) + " " + units() + ". " + formulas(), "class", "aside");
         Verdict.add(this, html);
-        return html.add(page.finish())
-                .open("script")
-                .own(script)
-                .close("script")
-                .close("body")
-                .close("html")
-                .own("\n");
+        html.add(page.finish()).open("script").own(script).close("script");
+        return html.close("body").close("html").own("\n");
     }
 
     private static String resource(String name) {
@@ -162,5 +144,9 @@ public record Report(
         Plot plot = Plot.large(across, name(predictor));
         plot.y.limit(0, outcome.model().label(predictor).probability() ? 1 : Double.POSITIVE_INFINITY);
         return plot;
+    }
+
+    Estimate estimate(Quantity quantity) {
+        return outcome.fit().quickEstimate(quantity);
     }
 }

@@ -65,12 +65,11 @@ final class SamplerFigures {
         Link link = prior.on().link();
         double[] sorted =
                 Arrays.stream(draws).mapToDouble(prior::subject).sorted().toArray();
-        double[] limits = parameters.all().get(number).role() instanceof Parameter.Coefficient || link != Link.IDENTITY
-                ? new double[] {prior.distribution().low(), prior.distribution().high()}
-                : new double[] {
-                    Math.max(0, prior.distribution().low()),
-                    prior.distribution().high()
-                };
+        boolean signed = parameters.all().get(number).role() instanceof Parameter.Coefficient || link != Link.IDENTITY;
+        double least = prior.distribution().low();
+        double[] limits = {
+            signed ? least : Math.max(0, least), prior.distribution().high()
+        };
         double low = Sample.quantile(sorted, 0.002);
         double high = Sample.quantile(sorted, 0.998);
         if (!(high > low) || !Double.isFinite(high - low)) {

@@ -38,6 +38,7 @@ record SamplingText(Report report, Function<Citation, String> cite) {
                                 ? " Near the mode, the log posterior was taken from " + POLYNOMIAL + "."
                                 : "");
         return report.outcome()
+                .supplement()
                 .subsampling()
                 .map(result -> result.procedure().source() == Subsampling.Source.CHAINS
                         ? "Subsampling did not give usable importance weights, so we sampled the posterior on all the data by "
@@ -86,6 +87,7 @@ record SamplingText(Report report, Function<Citation, String> cite) {
         Subsampling.Procedure procedure = result.procedure();
         SubsampleSettings.Weighting weighting = procedure.settings().weighting();
         boolean integrated = report.outcome()
+                .supplement()
                 .individualEffects()
                 .filter(Heterogeneity::continuous)
                 .isPresent();

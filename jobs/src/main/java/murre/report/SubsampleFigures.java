@@ -48,21 +48,13 @@ final class SubsampleFigures {
             plot.x.categories(
                     IntStream.rangeClosed(1, count).mapToObj(Integer::toString).toList());
             for (int m = 0; m < count; m++) {
-                plot.interval(
-                        new Series(0, "subposterior"),
-                        m - 0.15,
-                        Estimate.of(
-                                Sample.sorted(result.subposteriors().get(m).of(quantity)), Estimate.Precision.NONE));
-
-                plot.interval(
-                        new Series(1, "corrected"),
-                        m + 0.15,
-                        Estimate.of(
-                                result.subposteriors().get(m).of(quantity),
-                                result.weights().get(m),
-                                Estimate.Precision.NONE));
+                double[] draws = result.subposteriors().get(m).of(quantity);
+                Estimate before = Estimate.of(Sample.sorted(draws), Estimate.Precision.NONE);
+                Estimate after = Estimate.of(draws, result.weights().get(m), Estimate.Precision.NONE);
+                plot.interval(new Series(0, "subposterior"), m - 0.15, before);
+                plot.interval(new Series(1, "corrected"), m + 0.15, after);
             }
-            Estimate whole = report.outcome().fit().quickEstimate(quantity);
+            Estimate whole = report.estimate(quantity);
             plot.curve(new Series(5, "all the data"), new double[] {-0.5, count - 0.5}, List.of(whole, whole));
             page.figure(plot, "Means and 95% intervals of " + quantity.name() + " by subsample.");
         }
@@ -81,14 +73,7 @@ final class SubsampleFigures {
             plot.point(new Series(0, "effective"), i, rounds.get(i).effective());
             plot.point(new Series(1, "weighted"), i, rounds.get(i).draws());
         }
-        plot.point(
-                new Series(0, "effective"),
-                rounds.size(),
-                report.summary().estimates().stream()
-                        .mapToDouble(one -> one.precision().ess())
-                        .filter(Double::isFinite)
-                        .min()
-                        .orElse(0));
+        plot.point(new Series(0, "effective"), rounds.size(), report.summary().leastEss());
         page.figure(
                 plot,
                 "The draws that were weighted in each round, and the effective number among them. The last point is the least effective sample size of any parameter in the result"

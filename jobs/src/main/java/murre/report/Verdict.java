@@ -1,11 +1,11 @@
 package murre.report;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import murre.data.Words;
-import murre.diagnostics.Estimate;
 import murre.fit.ReportSections;
 import murre.html.Markup;
 import murre.inference.Finding;
@@ -19,77 +19,58 @@ final class Verdict {
     private Verdict() {}
 
     static void add(Report report, Markup html) {
-        List<Finding> findings = report.outcome().findings().stream()
-                .sorted(Comparator.comparing(Finding::severity).reversed())
-                .toList();
-        String failures = report.sections()
+        List<Finding> findings = new ArrayList<>(report.outcome().findings());
+        findings.sort(Comparator.comparing(Finding::severity).reversed());
+        findings.subList(Math.min(findings.size(), MOST_FINDINGS), findings.size())
+                .clear();
+        for (PredictiveCheck check : report.checks()) {
+            if (check.p() == 0 && !check.failed()) {
+                findings.add(
+                        Finding.warning(
+                                "The model may not reproduce the " + check.feature()
+                                        + ". The data lie just beyond all 100 simulations, as happens by chance in one check of a hundred; see Goodness of fit."));
+            }
+        }
+        // Where there are predictive checks, they give the warning in place of the classical tests.
+        report.sections()
                 .testVerdict()
-                .map(ReportSections.TestVerdict::warning)
-                .orElse("");
-        // Where there are predictive checks, they give the warning.
-        boolean unanswered = !failures.isEmpty() && report.checks().isEmpty();
-        List<String> doubtful = report.checks().stream()
-                .filter(check -> check.p() == 0 && !check.failed())
-                .map(PredictiveCheck::feature)
-                .toList();
-        boolean cautious = unanswered
-                || !doubtful.isEmpty()
-                || findings.stream().anyMatch(finding -> finding.severity() == Finding.Severity.WARNING);
-        boolean reliable = report.outcome().reliable();
-        html.open("section", "class", "verdict" + (!reliable ? " unreliable" : cautious ? " caution" : ""))
-                .element(
-                        "h2",
-                        !reliable
-                                ? "Do not trust these results"
-                                : cautious
-                                        ? "The computation is sound, but read the warnings"
-                                        : "The checks found no reason to doubt these results");
-        if (reliable) {
+                .filter(tests -> !tests.warning().isEmpty() && report.checks().isEmpty())
+                .ifPresent(tests -> findings.add(Finding.warning(tests.warning())));
+        boolean cautious = findings.stream().anyMatch(finding -> finding.severity() == Finding.Severity.WARNING);
+        if (report.outcome().reliable()) {
+            String heading = cautious
+                    ? "The computation is sound, but read the warnings"
+                    : "The checks found no reason to doubt these results";
+            html.open("section", "class", cautious ? "verdict caution" : "verdict")
+                    .element("h2", heading);
             html.element("p", computation(report) + fit(report));
+        } else {
+            html.open("section", "class", "verdict unreliable").element("h2", "Do not trust these results");
         }
         html.open("ul");
-        findings.stream()
-                .limit(MOST_FINDINGS)
-                .forEach(finding -> item(
-                        html,
-                        switch (finding.severity()) {
-                            case FAULT -> "Reason: ";
-                            case WARNING -> "Warning: ";
-                            case NOTE -> "Note: ";
-                        },
-                        finding.message()));
-        doubtful.forEach(
-                feature -> item(
-                        html,
-                        "Warning: ",
-                        "The model may not reproduce the " + feature
-                                + ". The data lie just beyond all 100 simulations, as happens by chance in one check of a hundred; see Goodness of fit."));
-        if (unanswered) {
-            item(html, "Warning: ", failures);
+        for (Finding finding : findings) {
+            String message =
+                    finding.message().substring(0, Math.min(finding.message().length(), LONGEST_FINDING));
+            html.open("li").element("strong", kind(finding)).text(message).close("li");
         }
         html.close("ul").close("section");
     }
 
-    private static void item(Markup html, String kind, String message) {
-        html.open("li")
-                .element("strong", kind)
-                .text(message.substring(0, Math.min(message.length(), LONGEST_FINDING)))
-                .close("li");
+    private static String kind(Finding finding) {
+        return switch (finding.severity()) {
+            case FAULT -> "Reason: ";
+            case WARNING -> "Warning: ";
+            case NOTE -> "Note: ";
+        };
     }
 
     private static String computation(Report report) {
         if (!report.outcome().bayesian()) {
             return "The search reached a maximum.";
         }
-        List<Estimate.Precision> precisions =
-                report.summary().estimates().stream().map(Estimate::precision).toList();
-        double ess = precisions.stream()
-                .mapToDouble(Estimate.Precision::ess)
-                .filter(Double::isFinite)
-                .min()
-                .orElse(0);
-        OptionalDouble rhat = precisions.stream()
-                .mapToDouble(Estimate.Precision::rhat)
+        double ess = report.summary().leastEss();
+        OptionalDouble rhat = report.summary().estimates().stream()
+                .mapToDouble(one -> one.precision().rhat())
                 .filter(Double::isFinite)
                 .max();
         return "Every estimate rests on at least " + Words.count(ess) + " effectively independent draws, and "

@@ -56,44 +56,26 @@ record FittedModel(
         Json.write(fields, out);
     }
 
-    private static Map<String, Object> fields(StoredFormula recipe) {
+    private static Map<String, Object> fields(StoredFormula formula) {
         Map<String, Object> inputs = new TreeMap<>();
-        recipe.inputs()
-                .forEach((name, input) -> inputs.put(
-                        name,
-                        new TreeMap<>(Map.of(
-                                "numeric",
-                                input.numeric(),
-                                "axes",
-                                input.axes(),
-                                "least",
-                                input.least(),
-                                "most",
-                                input.most(),
-                                "facet",
-                                input.facet()))));
-        return new TreeMap<>(Map.of(
-                "predictor",
-                recipe.predictor(),
-                "link",
-                stored(recipe.link()),
-                "formula",
-                recipe.formula(),
-                "brackets_group",
-                recipe.reading().bracketsGroup(),
-                "logical_factors",
-                recipe.reading().logicalFactors(),
-                "inputs",
-                inputs,
-                "scalings",
-                recipe.scalings(),
-                "references",
-                List.copyOf(recipe.references()),
-                "settings",
-                recipe.examples().stream()
-                        .map(example -> new TreeMap<>(Map.of(
-                                "labels", example.labels(), "values", example.values(), "rivals", example.rivals())))
-                        .toList()));
+        formula.inputs().forEach((name, input) -> {
+            Map<String, Object> own = new TreeMap<>(Map.of("numeric", input.numeric(), "axes", input.axes()));
+            own.putAll(Map.of("least", input.least(), "most", input.most(), "facet", input.facet()));
+            inputs.put(name, own);
+        });
+        List<Object> settings = new ArrayList<>();
+        for (StoredFormula.Example one : formula.examples()) {
+            settings.add(new TreeMap<>(Map.of("labels", one.labels(), "values", one.values(), "rivals", one.rivals())));
+        }
+        Map<String, Object> fields = new TreeMap<>(Map.of("inputs", inputs, "settings", settings));
+        fields.put("predictor", formula.predictor());
+        fields.put("link", stored(formula.link()));
+        fields.put("formula", formula.formula());
+        fields.put("brackets_group", formula.reading().bracketsGroup());
+        fields.put("logical_factors", formula.reading().logicalFactors());
+        fields.put("scalings", formula.scalings());
+        fields.put("references", List.copyOf(formula.references()));
+        return fields;
     }
 
     static FittedModel read(StoredRun run) {

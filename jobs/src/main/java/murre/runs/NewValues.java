@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import murre.data.InputException;
 import murre.data.LocatedText;
 import murre.data.Words;
@@ -44,12 +43,6 @@ public record NewValues(String source, SortedMap<Long, Map<String, String>> rows
             }
             rows.put(sheet.lines()[row], values);
         }
-        return new NewValues(
-                sheet.source(),
-                rows,
-                IntStream.range(0, sheet.names().size())
-                        .filter(column -> !columns.containsKey(column))
-                        .mapToObj(sheet.names()::get)
-                        .toList());
+        return new NewValues(sheet.source(), rows, sheet.namesExcept(columns.keySet()));
     }
 }

@@ -11,7 +11,6 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import murre.data.InputException;
 import murre.data.LocatedText;
 import murre.data.Words;
 import murre.diagnostics.Estimate;
@@ -45,45 +44,41 @@ public final class Prediction {
         if (!table.unused().isEmpty()) {
             said.add("Not used: " + Words.list(table.unused()) + ".");
         }
-        names.keySet()
-                .forEach(predictor -> predictions.inputs(predictor).forEach((name, input) -> {
-                    if (input.numeric() && input.axes().isEmpty() && !given.contains(name)) {
-                        said.add(name + " is not given, so it is at its mean.");
-                    }
-                }));
+        for (String predictor : names.keySet()) {
+            predictions.inputs(predictor).forEach((name, input) -> {
+                if (input.numeric() && input.axes().isEmpty() && !given.contains(name)) {
+                    said.add(name + " is not given, so it is at its mean.");
+                }
+            });
+        }
         List<Predictions.Prediction> rows = new ArrayList<>();
-        names.keySet()
-                .forEach(predictor -> table.rows()
-                        .forEach((line, values) -> new LocatedText("", table.source() + " line " + line).read(none -> {
-                            List<Predictions.Prediction> found = predictions.at(predictor, values, said::add);
-                            if (found.isEmpty() || rows.size() + found.size() > MOST_ROWS) {
-                                throw new InputException(predictor + " would have more than "
-                                        + Words.count(found.isEmpty() ? Design.MOST_SETTINGS : MOST_ROWS)
-                                        + " rows, which is the limit. Give a column for each of its variables.");
-                            }
-                            return rows.addAll(found.stream()
-                                    .map(one -> {
-                                        Map<String, String> labels = new LinkedHashMap<>(values);
-                                        labels.putAll(one.labels());
-                                        return new Predictions.Prediction(labels, one.quantity());
-                                    })
-                                    .toList());
-                        })));
+        for (String predictor : names.keySet()) {
+            table.rows().forEach((line, values) -> {
+                LocatedText place = new LocatedText(predictor, table.source() + " line " + line);
+                List<Predictions.Prediction> found = place.read(name -> predictions.at(name, values, said::add));
+                if (found.isEmpty() || rows.size() + found.size() > MOST_ROWS) {
+                    throw place.mistake(predictor + " would have more than "
+                            + Words.count(found.isEmpty() ? Design.MOST_SETTINGS : MOST_ROWS)
+                            + " rows, which is the limit. Give a column for each of its variables.");
+                }
+                for (Predictions.Prediction one : found) {
+                    Map<String, String> labels = new LinkedHashMap<>(values);
+                    labels.putAll(one.labels());
+                    rows.add(new Predictions.Prediction(labels, one.quantity()));
+                }
+            });
+        }
         said.forEach(notes);
-        Function<Quantity, Estimate> estimator = model.curvature()
-                .<Function<Quantity, Estimate>>map(curvature -> curvature::estimate)
-                .orElseGet(() -> new Draws(
-                        DrawsFile.read(
-                                run.text(DrawsFile.FILE),
-                                run.name(),
-                                model.parameters(),
-                                model.values(),
-                                Set.of(),
-                                DRAWS),
-                        1)::quickEstimate);
+        Function<Quantity, Estimate> estimator =
+                model.curvature().isPresent() ? model.curvature().get()::estimate : draws(run, model)::quickEstimate;
         return new EstimateTable(rows.parallelStream()
                 .map(row ->
                         new EstimateTable.Entry(row.quantity().name(), row.labels(), estimator.apply(row.quantity())))
                 .toList());
+    }
+
+    private static Draws draws(StoredRun run, FittedModel model) {
+        String text = run.text(DrawsFile.FILE);
+        return new Draws(DrawsFile.read(text, run.name(), model.parameters(), model.values(), Set.of(), DRAWS), 1);
     }
 }

@@ -105,7 +105,8 @@ public final class Run {
                 .draws()
                 .ifPresent(
                         draws -> files.put(DrawsFile.FILE, out -> DrawsFile.write(draws, summary.quantities(), out)));
-        result.subsampling()
+        result.supplement()
+                .subsampling()
                 .ifPresent(own ->
                         files.put(SubsampleTable.FILE, out -> SubsampleTable.write(own, summary.quantities(), out)));
         files.putAll(new TreeMap<>(result.supplement().files()));

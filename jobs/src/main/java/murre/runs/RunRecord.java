@@ -94,7 +94,10 @@ public final class RunRecord {
     }
 
     private static String drawsFrom(FitResult result) {
-        return switch (result.subsampling().map(own -> own.procedure().source()).orElse(Subsampling.Source.CHAINS)) {
+        return switch (result.supplement()
+                .subsampling()
+                .map(own -> own.procedure().source())
+                .orElse(Subsampling.Source.CHAINS)) {
             case SUBSAMPLES -> "subsamples";
             case REFINEMENT -> "refinement";
             case CHAINS -> "chains";

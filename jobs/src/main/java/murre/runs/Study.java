@@ -119,23 +119,12 @@ public final class Study {
             Double value = truth.get(quantity.name());
             if (value != null) {
                 Estimate estimate = outcome.fit().quickEstimate(quantity);
-                trials.add(new Trial(
-                        quantity.name(),
-                        value,
-                        estimate.value(),
-                        estimate.sd(),
-                        Double.isNaN(estimate.lower())
-                                ? Double.NaN
-                                : estimate.lower() <= value && value <= estimate.upper() ? 1 : 0));
+                boolean holds = estimate.lower() <= value && value <= estimate.upper();
+                double covered = Double.isNaN(estimate.lower()) ? Double.NaN : holds ? 1 : 0;
+                trials.add(new Trial(quantity.name(), value, estimate.value(), estimate.sd(), covered));
             }
         }
-        return new Replicate(
-                trials,
-                outcome.findings().stream()
-                        .filter(finding -> finding.severity() == Finding.Severity.FAULT)
-                        .map(Finding::message)
-                        .findFirst()
-                        .orElse(""));
+        return new Replicate(trials, outcome.reliable() ? "" : outcome.firstProblem());
     }
 
     private static ParameterScore row(List<Trial> trials) {

@@ -32,22 +32,12 @@ public record RunSettings(
 
     public static final List<String> SAMPLERS = List.of("augmentation", "collapsed");
 
+    private static final List<String> SHARED_KEYS =
+            List.of("model", "data", "formulas", "priors", "fixed", "method", "seed", "target-ess", "mcmc", "simulate");
+
     /** Reads them, and refuses any key at the top that is neither among them nor one of the model's own. */
     public static RunSettings read(Section root, AnalysisSource source, String defaultSampler, String... own) {
-        root.allowing(Stream.concat(
-                        Stream.of(
-                                "model",
-                                "data",
-                                "formulas",
-                                "priors",
-                                "fixed",
-                                "method",
-                                "seed",
-                                "target-ess",
-                                "mcmc",
-                                "simulate"),
-                        Stream.of(own))
-                .toList());
+        root.allowing(Stream.concat(SHARED_KEYS.stream(), Stream.of(own)).toList());
         Section mcmc = root.block("mcmc").allowing("chains", "sampler", "warmup", "iterations");
         return new RunSettings(
                 root.choice("method", Method.AUTO),

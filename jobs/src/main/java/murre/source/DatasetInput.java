@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /** Parquet, a database or a Dataset, with each row written as a line of CSV so that one parser serves all. Its header is line 1. */
-final class DatasetInput extends Input {
+final class DatasetInput implements Input {
     private static final int ROWS_PER_FETCH = 10_000;
 
     private final Origin origin;

@@ -6,26 +6,7 @@ import murre.data.Origin;
 import murre.table.Table;
 
 /** Text that the driver holds. */
-public final class LocalInput extends Input {
-    private final Origin origin;
-    private final String encoding;
-    private final List<String> texts;
-
-    public LocalInput(Origin origin, String encoding, List<String> texts) {
-        this.origin = origin;
-        this.encoding = encoding;
-        this.texts = texts;
-    }
-
-    @Override
-    public Origin origin() {
-        return origin;
-    }
-
-    @Override
-    public String encoding() {
-        return encoding;
-    }
+public record LocalInput(Origin origin, String encoding, List<String> texts) implements Input {
 
     @Override
     public List<String> sample(int file) {

@@ -24,7 +24,7 @@ import org.apache.spark.util.TaskCompletionListener;
 import scala.Tuple2;
 
 /** Large or remote text files, which tasks read range by range. */
-final class SparkInput extends Input {
+final class SparkInput implements Input {
     private static final String BYTES_PER_TASK = "spark.sql.files.maxPartitionBytes";
 
     private final Origin origin;

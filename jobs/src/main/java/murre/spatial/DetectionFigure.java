@@ -4,15 +4,15 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import murre.diagnostics.Estimate;
 import murre.fit.FitResult;
 import murre.formula.Predictions;
 import murre.formula.StoredFormula;
+import murre.html.Axis;
 import murre.html.Page;
 import murre.html.Plot;
 import murre.html.Series;
@@ -52,32 +52,22 @@ final class DetectionFigure {
                 names.contains("kappa") ? "kappa" : names.contains("z") ? "z" : "sigma");
         Fit fit = result.fit();
         RandomStream random = RandomStream.of(1, "curve");
-        draws = fit.draws()
-                .map(all -> all.thinned(DRAWS))
-                .orElseGet(() -> Stream.generate(
-                                () -> fit.curvature().orElseThrow().draw(random))
-                        .limit(DRAWS)
-                        .toArray(double[][]::new));
-        centre = fit.draws()
+        Optional<Draws> posterior = fit.draws();
+        draws = posterior.isPresent() ? posterior.get().thinned(DRAWS) : new double[DRAWS][];
+        if (posterior.isEmpty()) {
+            Arrays.setAll(draws, k -> fit.curvature().orElseThrow().draw(random));
+        }
+        centre = posterior
                 .map(Draws::mean)
                 .orElseGet(() -> fit.curvature().orElseThrow().values());
     }
 
     void add(Page page) {
         List<Map<String, String>> settings = settings();
-        List<List<Quantity>> curves = settings.stream()
-                .limit(Series.MOST)
-                .map(labels -> predictors.stream()
-                        .map(predictor -> predictions
-                                .at(predictor, labels, note -> {})
-                                .get(0)
-                                .quantity())
-                        .toList())
-                .toList();
+        List<List<Quantity>> curves =
+                settings.stream().limit(Series.MOST).map(this::quantities).toList();
         double reach = curves.stream().mapToDouble(this::reach).max().orElse(1);
-        double[] across = IntStream.range(0, POINTS)
-                .mapToDouble(i -> reach * i / (POINTS - 1))
-                .toArray();
+        double[] across = Axis.grid(0, reach, POINTS);
         Plot plot = Plot.large(
                 "Distance from the activity centre (" + unit + ")",
                 predictors.contains("p0") ? "Detection probability" : "Detection rate");
@@ -85,17 +75,22 @@ final class DetectionFigure {
         plot.y.limit(0, Double.POSITIVE_INFINITY).cover(0);
         for (int s = 0; s < curves.size(); s++) {
             List<Quantity> own = curves.get(s);
-            plot.curve(
-                    new Series(s, Captions.setting(settings.get(s))),
-                    across,
-                    Arrays.stream(across)
-                            .mapToObj(distance -> estimate(own, distance))
-                            .toList());
+            List<Estimate> estimates = Arrays.stream(across)
+                    .mapToObj(distance -> estimate(own, distance))
+                    .toList();
+            plot.curve(new Series(s, Captions.setting(settings.get(s))), across, estimates);
         }
         page.figure(
                 plot,
                 "Detection at one detector on one occasion, by distance, with its 95% band."
                         + (settings.size() > Series.MOST ? " The first " + Series.MOST + " settings are drawn." : ""));
+    }
+
+    /** The three predictors in one setting. */
+    private List<Quantity> quantities(Map<String, String> labels) {
+        return predictors.stream()
+                .map(name -> predictions.at(name, labels, note -> {}).get(0).quantity())
+                .toList();
     }
 
     /** The combinations of the factors of all three predictors, up to one more than can be drawn. */

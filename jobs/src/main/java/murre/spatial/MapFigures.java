@@ -1,12 +1,11 @@
 package murre.spatial;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
+import java.util.Map;
 import java.util.stream.IntStream;
 import murre.data.Words;
 import murre.diagnostics.Sample;
@@ -73,113 +72,52 @@ record MapFigures(Detectors detectors, String unit, Page page) {
                         + " detectors, and white is not habitat. The map shows where the animals probably were; far from detectors it is just the fitted mean.";
         MapFrame map = new MapFrame(caption, raster.west(), raster.south(), east, north);
         int[] palette = IntStream.rangeClosed(0, SHADES).map(MapFigures::shade).toArray();
-        map.svg.element(
-                "image",
-                "",
-                "href",
-                Png.url(image, palette),
-                "x",
-                map.x(raster.west()),
-                "y",
-                map.y(north),
-                "width",
-                map.x(east) - map.x(raster.west()),
-                "height",
-                map.y(raster.south()) - map.y(north),
-                "preserveAspectRatio",
-                "none",
-                "image-rendering",
-                "pixelated");
-        map.detectors(detectors, "#444");
+        double left = map.x(raster.west());
+        double upper = map.y(north);
+        map.svg.image(Png.url(image, palette), left, upper, map.x(east) - left, map.y(raster.south()) - upper);
+        map.dots(detectors.x(), detectors.y(), detectors.spacing(), "#444");
         byte[] key = new byte[SHADES + 1];
         IntStream.rangeClosed(0, SHADES).forEach(i -> key[i] = (byte) i);
         map.svg
-                .element(
-                        "image",
-                        "",
-                        "href",
-                        Png.url(new byte[][] {key}, palette),
-                        "x",
-                        220.0,
-                        "y",
-                        map.foot + 18,
-                        "width",
-                        190.0,
-                        "height",
-                        11.0,
-                        "preserveAspectRatio",
-                        "none")
-                .element("text", "Animals per km²", "x", 315.0, "y", map.foot + 12, "text-anchor", "middle")
-                .element("text", "0", "x", 220.0, "y", map.foot + 44, "text-anchor", "middle")
-                .element("text", Words.rounded(top / 2, 3), "x", 315.0, "y", map.foot + 44, "text-anchor", "middle")
-                .element("text", "≥" + Words.rounded(top, 2), "x", 410.0, "y", map.foot + 44, "text-anchor", "middle");
+                .image(Png.url(new byte[][] {key}, palette), 220, map.foot + 18, 190, 11)
+                .centred("Animals per km²", 315.0, map.foot + 12)
+                .centred("0", 220.0, map.foot + 44)
+                .centred(Words.rounded(top / 2, 3), 315.0, map.foot + 44)
+                .centred("≥" + Words.rounded(top, 2), 410.0, map.foot + 44);
         page.figure(map.finish(unit), caption);
     }
 
     void paths(List<Paths.SessionCentre> centres) {
-        List<List<DensitySurface.Centre>> paths = centres.stream()
-                .filter(stop -> stop.alive() > 1 - 1e-9)
-                .collect(Collectors.groupingBy(
-                        Paths.SessionCentre::id,
-                        LinkedHashMap::new,
-                        Collectors.mapping(Paths.SessionCentre::centre, Collectors.toList())))
-                .values()
-                .stream()
-                .limit(MOST_PATHS)
-                .toList();
-
-        DoubleSummaryStatistics x = DoubleStream.concat(
-                        Arrays.stream(detectors.x()),
-                        paths.stream().flatMap(List::stream).mapToDouble(DensitySurface.Centre::x))
-                .summaryStatistics();
-        DoubleSummaryStatistics y = DoubleStream.concat(
-                        Arrays.stream(detectors.y()),
-                        paths.stream().flatMap(List::stream).mapToDouble(DensitySurface.Centre::y))
-                .summaryStatistics();
+        Map<String, List<DensitySurface.Centre>> paths = new LinkedHashMap<>();
+        DoubleSummaryStatistics x = Arrays.stream(detectors.x()).summaryStatistics();
+        DoubleSummaryStatistics y = Arrays.stream(detectors.y()).summaryStatistics();
+        for (Paths.SessionCentre one : centres) {
+            if (one.alive() > 1 - 1e-9 && (paths.size() < MOST_PATHS || paths.containsKey(one.id()))) {
+                paths.computeIfAbsent(one.id(), id -> new ArrayList<>()).add(one.centre());
+                x.accept(one.centre().x());
+                y.accept(one.centre().y());
+            }
+        }
         double margin = 0.02 * Math.max(x.getMax() - x.getMin(), y.getMax() - y.getMin()) + 1e-9;
         String caption = "The posterior mean centres of " + Words.count(paths.size())
                 + " animals, from the session of their first capture to that of their last. Means understate the distances moved.";
         MapFrame map = new MapFrame(
                 caption, x.getMin() - margin, y.getMin() - margin, x.getMax() + margin, y.getMax() + margin);
-        map.detectors(detectors, "#999");
-        Function<DensitySurface.Centre, String> place =
-                centre -> Markup.number(map.x(centre.x())) + " " + Markup.number(map.y(centre.y()));
-        String key = " " + Markup.number(map.foot + 14);
-        String lower = " " + Markup.number(map.foot + 36);
-        Series.ONLY.line(
-                map.svg,
-                paths.stream()
-                                .map(path ->
-                                        path.stream().limit(50).map(place).collect(Collectors.joining("L", "M", "")))
-                                .collect(Collectors.joining())
-                        + "M300" + key + "h16",
-                false,
-                1.1);
+        map.dots(detectors.x(), detectors.y(), detectors.spacing(), "#999");
+        StringBuilder moves = new StringBuilder();
+        StringBuilder firsts = new StringBuilder();
+        for (List<DensitySurface.Centre> path : paths.values()) {
+            List<String> points = path.stream()
+                    .limit(50)
+                    .map(centre -> map.point(centre.x(), centre.y()))
+                    .toList();
+            moves.append("M" + String.join("L", points));
+            firsts.append("M" + points.get(0) + "h0");
+        }
+        Series.ONLY.line(map.svg, moves + "M" + Markup.point(300, map.foot + 14) + "h16", false, 1.1);
         map.svg
-                .element(
-                        "path",
-                        "",
-                        "d",
-                        paths.stream()
-                                        .map(path -> "M" + place.apply(path.get(0)) + "h0")
-                                        .collect(Collectors.joining()) + "M195" + key + "h0",
-                        "stroke",
-                        new Series(1, "").colour(),
-                        "stroke-width",
-                        4.0,
-                        "stroke-linecap",
-                        "round")
-                .element(
-                        "path",
-                        "",
-                        "d",
-                        "M195" + lower + "h0",
-                        "stroke",
-                        "#999",
-                        "stroke-width",
-                        3.0,
-                        "stroke-linecap",
-                        "round")
+                .dots(firsts + "M" + Markup.point(195, map.foot + 14) + "h0", new Series(1, "").colour(), 4)
+                .dots("M" + Markup.point(195, map.foot + 36) + "h0", "#999", 3)
                 .element("text", "first centre", "x", 204.0, "y", map.foot + 18)
                 .element("text", "later moves", "x", 322.0, "y", map.foot + 18)
                 .element("text", "detector", "x", 204.0, "y", map.foot + 40);

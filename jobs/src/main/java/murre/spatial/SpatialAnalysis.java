@@ -15,6 +15,7 @@ import murre.description.ModelDescription;
 import murre.description.UnitType;
 import murre.fit.Job;
 import murre.fit.Simulation;
+import murre.formula.syntax.Formula;
 import murre.inference.Progress;
 import murre.inference.assess.CrossValidation;
 import murre.scr.DetectionFunction;
@@ -74,12 +75,8 @@ public record SpatialAnalysis(
                         "covariates",
                         "detector-covariates",
                         "groups");
-        TrappingSettings trapping = TrappingSettings.read(
-                data,
-                scr,
-                type,
-                RunSettings.formulas(root, SpatialSpecification.predictorNames(type, function)),
-                source);
+        Map<String, Formula> formulas = RunSettings.formulas(root, SpatialSpecification.predictorNames(type, function));
+        TrappingSettings trapping = TrappingSettings.read(data, scr, type, formulas, source);
         SpatialSpecification specification = new SpatialSpecification(
                 type,
                 function,

@@ -1,10 +1,12 @@
 package murre.spatial;
 
-import java.util.LinkedHashSet;
+import java.io.Writer;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.DoubleBinaryOperator;
 import murre.cluster.Cluster;
 import murre.data.Blocks;
 import murre.data.Words;
@@ -12,7 +14,6 @@ import murre.fit.DataIdentity;
 import murre.fit.FitResult;
 import murre.fit.Job;
 import murre.fit.PriorCheck;
-import murre.fit.Spellings;
 import murre.fit.Stopwatch;
 import murre.fit.Supplement;
 import murre.inference.Finding;
@@ -20,7 +21,6 @@ import murre.inference.Fit;
 import murre.inference.Progress;
 import murre.inference.StepCache;
 import murre.inference.assess.PredictiveCheck;
-import murre.inference.optimise.Identification;
 import murre.scr.Animal;
 import murre.scr.Session;
 import murre.scr.closed.DensitySurface;
@@ -70,10 +70,7 @@ record SpatialJob(SpatialAnalysis analysis, SpatialData data, Progress progress)
         SpatialFitting.SpatialFit fitted =
                 method == Method.MCMC ? fitting.sample(analysis.run().chains()) : fitting.maximise(method.purpose());
         Fit fit = fitted.fit();
-        Set<Finding> findings =
-                new LinkedHashSet<>(Spellings.check(model.reporting().realParameters()));
-        findings.addAll(Spellings.check("session", data.sessions().stream().map(Session::label)));
-        findings.addAll(Identification.ofDesign(model.parameters()));
+        Set<Finding> findings = TrappingAnalysis.findings(model.reporting(), model.parameters(), data.sessions());
         findings.addAll(
                 PriorCheck.check(method, !analysis.specification().priors().isEmpty(), model.parameters(), fit));
         findings.addAll(fitted.findings());
@@ -83,10 +80,7 @@ record SpatialJob(SpatialAnalysis analysis, SpatialData data, Progress progress)
                 method,
                 model.parameters(),
                 model.reporting(),
-                Optional.empty(),
                 fit,
-                Optional.empty(),
-                List.of(),
                 List.copyOf(findings),
                 data.animals().size(),
                 stopwatch.seconds(),
@@ -98,19 +92,13 @@ record SpatialJob(SpatialAnalysis analysis, SpatialData data, Progress progress)
                 progress,
                 draws -> SpatialFeatures.check(model, draws, analysis.run().seed()));
         DensitySurface surface = fitted.surface();
-        return result.with(new Supplement(
+        Map<String, Consumer<Writer>> files = Map.of(
+                DensityGrid.FILE, out -> DensityGrid.write(surface, out), CentreTable.FILE, CentreTable.of(surface));
+        DoubleBinaryOperator kernel = analysis.specification().function()::at;
+        String unit = analysis.trapping().unit();
+        return result.with(Supplement.of(
                 checks,
-                Map.of(
-                        DensityGrid.FILE,
-                        out -> DensityGrid.write(surface, out),
-                        CentreTable.FILE,
-                        CentreTable.of(surface)),
-                new SpatialSections(
-                        description(),
-                        data.detectors(),
-                        analysis.trapping().unit(),
-                        analysis.specification().function()::at,
-                        Optional.of(surface),
-                        List.of())));
+                files,
+                new SpatialSections(description(), data.detectors(), unit, kernel, Optional.of(surface), List.of())));
     }
 }

@@ -1,6 +1,7 @@
 package murre.spatial;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -12,6 +13,7 @@ import murre.description.ModelDescription;
 import murre.description.UnitType;
 import murre.fit.Job;
 import murre.fit.Simulation;
+import murre.formula.syntax.Formula;
 import murre.inference.Progress;
 import murre.inference.assess.CrossValidation;
 import murre.scr.DetectorType;
@@ -65,12 +67,9 @@ public record SurvivalAnalysis(
         Dispersal dispersal = scr.choice("dispersal", Dispersal.EXPONENTIAL);
         Section data = root.block("data")
                 .allowing("path", "detectors", "habitat", "occasions", "intervals", "covariates", "groups");
-        TrappingSettings trapping = TrappingSettings.read(
-                data,
-                scr,
-                multi ? DetectorType.MULTI : DetectorType.PROXIMITY,
-                RunSettings.formulas(root, SurvivalSpecification.predictorNames(dispersal)),
-                source);
+        DetectorType type = multi ? DetectorType.MULTI : DetectorType.PROXIMITY;
+        Map<String, Formula> formulas = RunSettings.formulas(root, SurvivalSpecification.predictorNames(dispersal));
+        TrappingSettings trapping = TrappingSettings.read(data, scr, type, formulas, source);
         double window = scr.number("first-centre-window", 0, width -> width > 0, TrappingSettings.LENGTH);
         if (window == 0 && !trapping.hasHabitat()) {
             throw new InputException(

@@ -1,7 +1,6 @@
 package murre.spatial;
 
 import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,13 +12,14 @@ import murre.fit.DataIdentity;
 import murre.fit.FitResult;
 import murre.fit.Job;
 import murre.fit.PriorCheck;
+import murre.fit.ReportSections;
 import murre.fit.Spellings;
 import murre.fit.Stopwatch;
 import murre.fit.Supplement;
 import murre.inference.Finding;
 import murre.inference.Progress;
 import murre.inference.StepCache;
-import murre.inference.optimise.Identification;
+import murre.inference.assess.PredictiveCheck;
 import murre.scr.Session;
 import murre.scr.inference.SpatialFeatures;
 import murre.scr.inference.SurvivalFitting;
@@ -67,11 +67,9 @@ record SurvivalJob(SurvivalAnalysis analysis, SurvivalData data, Progress progre
         stopwatch.start(cluster, blocks, progress);
         SurvivalFitting.SurvivalFit fitted = SurvivalFitting.sample(
                 model, blocks, run.chains(), analysis.trapping().buffer(), run.context(progress, cache));
-        Set<Finding> findings =
-                new LinkedHashSet<>(Spellings.check(model.reporting().realParameters()));
-        findings.addAll(Spellings.check("session", data.sessions().stream().map(Session::label)));
+        Set<Finding> findings = TrappingAnalysis.findings(model.reporting(), model.parameters(), data.sessions());
         findings.addAll(Spellings.check("id", data.animals().stream().map(SurvivalData.Marked::id)));
-        findings.addAll(Identification.ofDesign(model.parameters()));
+
         findings.addAll(PriorCheck.check(Method.MCMC, true, model.parameters(), fitted.fit()));
         findings.addAll(fitted.fit().findings());
         FitResult result = new FitResult(
@@ -79,25 +77,19 @@ record SurvivalJob(SurvivalAnalysis analysis, SurvivalData data, Progress progre
                 Method.MCMC,
                 model.parameters(),
                 model.reporting(),
-                Optional.empty(),
                 fitted.fit(),
-                Optional.empty(),
-                List.of(),
                 List.copyOf(findings),
                 data.animals().size(),
                 stopwatch.seconds(),
                 Supplement.NONE);
-        return !supplemented
-                ? result
-                : result.with(new Supplement(
-                        result.predictiveChecks(progress, draws -> SpatialFeatures.check(model, draws, run.seed())),
-                        Map.of(CentreTable.FILE, CentreTable.of(fitted.stops())),
-                        new SpatialSections(
-                                description(),
-                                data.detectors(),
-                                analysis.trapping().unit(),
-                                PowerKernel::at,
-                                Optional.empty(),
-                                fitted.stops())));
+        if (!supplemented) {
+            return result;
+        }
+        List<PredictiveCheck> checks =
+                result.predictiveChecks(progress, draws -> SpatialFeatures.check(model, draws, run.seed()));
+        String unit = analysis.trapping().unit();
+        ReportSections sections = new SpatialSections(
+                description(), data.detectors(), unit, PowerKernel::at, Optional.empty(), fitted.stops());
+        return result.with(Supplement.of(checks, Map.of(CentreTable.FILE, CentreTable.of(fitted.stops())), sections));
     }
 }

@@ -1,6 +1,7 @@
 package murre.spatial;
 
 import java.nio.file.Path;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -10,8 +11,13 @@ import murre.data.InputException;
 import murre.description.Label;
 import murre.fit.Analysis;
 import murre.fit.Job;
+import murre.fit.Spellings;
 import murre.inference.Finding;
 import murre.inference.Progress;
+import murre.inference.optimise.Identification;
+import murre.model.Reporting;
+import murre.parameter.Parameters;
+import murre.scr.Session;
 import murre.source.Input;
 import murre.source.Sources;
 
@@ -60,5 +66,13 @@ interface TrappingAnalysis extends Analysis {
     @Override
     default Set<String> covariates() {
         return Set.of();
+    }
+
+    /** What any spatial fit is checked for, before its own findings: misspelt levels and aliased columns. */
+    static Set<Finding> findings(Reporting reporting, Parameters parameters, List<Session> sessions) {
+        Set<Finding> findings = new LinkedHashSet<>(Spellings.check(reporting.realParameters()));
+        findings.addAll(Spellings.check("session", sessions.stream().map(Session::label)));
+        findings.addAll(Identification.ofDesign(parameters));
+        return findings;
     }
 }

@@ -6,11 +6,13 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import murre.data.Column;
 import murre.data.InputException;
 import murre.data.LocatedText;
@@ -175,5 +177,18 @@ public record SmallTable(String source, List<String> names, List<List<String>> r
 
     public InputException mistake(int row, String message) {
         return new InputException(message).at(source + " line " + lines[row]);
+    }
+
+    /** A column that must be filled in every row. */
+    public List<String> texts(int position) {
+        return IntStream.range(0, size()).mapToObj(row -> text(row, position)).toList();
+    }
+
+    /** The names of all columns but those at some positions. */
+    public List<String> namesExcept(Set<Integer> positions) {
+        return IntStream.range(0, names.size())
+                .filter(i -> !positions.contains(i) && !names.get(i).isEmpty())
+                .mapToObj(names::get)
+                .toList();
     }
 }

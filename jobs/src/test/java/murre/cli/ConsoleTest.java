@@ -4,12 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.Writer;
 import org.junit.jupiter.api.Test;
 
 class ConsoleTest {
     private final StringWriter text = new StringWriter();
     private double now;
-    private final Console console = new Console(new PrintWriter(text), () -> now);
+    private final Console console = new Console(new PrintWriter(Writer.nullWriter()), new PrintWriter(text), () -> now);
 
     /** A pass of four tasks on two cores, of which each takes five seconds. */
     private void runPass() {

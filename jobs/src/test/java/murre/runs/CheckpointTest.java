@@ -218,7 +218,7 @@ class CheckpointTest {
             @Override
             public FitResult fit(Cluster cluster, StepCache cache, boolean supplemented) {
                 return job.fit(cluster, cache, false)
-                        .with(new Supplement(List.of(), Map.of("sites.csv", full), page -> {}));
+                        .with(Supplement.of(List.of(), Map.of("sites.csv", full), page -> {}));
             }
         };
         Run run = new Run(analysis, job, Cluster.none(), Progress.SILENT, () -> 0);

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import murre.data.InputException;
 import murre.data.LocatedText;
 import murre.data.Options;
@@ -84,10 +83,8 @@ final class MatrixReader {
                         + " rest. For 1 - p write rest, and for a product write a list of matrices.");
             }
         }
-        List<String> company = IntStream.range(0, numbers.length)
-                .filter(column ->
-                        Double.isNaN(numbers[column]) && !texts.get(column).equals(REST))
-                .mapToObj(texts::get)
+        List<String> company = texts.stream()
+                .filter(text -> Double.isNaN(Words.parse(text)) && !text.equals(REST))
                 .sorted()
                 .toList();
         double sum =
@@ -105,16 +102,15 @@ final class MatrixReader {
                     .toArray());
         }
         if (sum > 0) {
-            throw mistake.apply("has both names and numbers above 0. Factorisation it over two matrices.");
+            throw mistake.apply("has both names and numbers above 0. Split it over two matrices.");
         }
-        return Matrix.Row.of(
-                IntStream.range(0, numbers.length)
-                        .filter(column -> company.contains(texts.get(column)))
-                        .mapToObj(column -> new Matrix.Entry(
-                                column, number(new Name(texts.get(column), key, company), mistake), 1, 0))
-                        .toList(),
-                rest,
-                company.size() > 1);
+        List<Matrix.Entry> entries = new ArrayList<>();
+        for (int column = 0; column < numbers.length; column++) {
+            if (company.contains(texts.get(column))) {
+                entries.add(new Matrix.Entry(column, number(new Name(texts.get(column), key, company), mistake), 1, 0));
+            }
+        }
+        return Matrix.Row.of(entries, rest, company.size() > 1);
     }
 
     private int number(Name name, Function<String, InputException> mistake) {

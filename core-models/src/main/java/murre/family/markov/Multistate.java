@@ -63,7 +63,20 @@ public record Multistate(String states, String unobservable, List<LocatedText> f
     }
 
     private static String distinct(String characters) {
-        return characters.chars().distinct().mapToObj(Character::toString).collect(Collectors.joining());
+        return text(characters.chars().distinct());
+    }
+
+    /** The distinct characters in a block's histories. */
+    private static String symbols(Units units) {
+        return text(Arrays.stream(units.histories())
+                .map(History::code)
+                .distinct()
+                .flatMapToInt(String::chars)
+                .distinct());
+    }
+
+    private static String text(IntStream characters) {
+        return characters.mapToObj(Character::toString).collect(Collectors.joining());
     }
 
     @Override
@@ -122,20 +135,11 @@ public record Multistate(String states, String unobservable, List<LocatedText> f
 
     @Override
     public Family withData(Blocks<Units> data) {
-        String all = !states.isEmpty()
-                ? states
-                : distinct(String.join(
-                                        "",
-                                        data.each(units -> distinct(Arrays.stream(units.histories())
-                                                .map(History::code)
-                                                .distinct()
-                                                .collect(Collectors.joining()))))
-                                .chars()
-                                .filter(symbol -> symbol > '0')
-                                .sorted()
-                                .mapToObj(Character::toString)
-                                .collect(Collectors.joining())
-                        + unobservable);
+        String all = states;
+        if (all.isEmpty()) {
+            String met = String.join("", data.each(Multistate::symbols));
+            all = distinct(text(met.chars().filter(symbol -> symbol > '0').sorted()) + unobservable);
+        }
         if (all.length() > MOST_STATES) {
             throw new InputException("there are " + all.length() + " states, and the limit is " + MOST_STATES + ".");
         }

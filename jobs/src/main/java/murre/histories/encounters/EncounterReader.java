@@ -63,14 +63,15 @@ public final class EncounterReader {
             List<String> values = one.values();
             String[] kept = new String[carried.length];
             Arrays.setAll(kept, place -> values.get(carried[place]));
+            // Putting on a replacement is no ringing, but it shows that the bird was alive.
+            boolean replacing = one.ringing() && replaced.containsKey(ring);
+            boolean unknown = one.fate() == EncounterFormat.Fate.UNKNOWN;
             Sighting sighting = new Sighting(
                     replaced.getOrDefault(ring, ring),
                     line,
                     one.days(),
-                    one.ringing() && one.fate() == EncounterFormat.Fate.UNKNOWN && replaced.containsKey(ring)
-                            ? EncounterFormat.Fate.ALIVE
-                            : one.fate(),
-                    one.ringing() && !replaced.containsKey(ring),
+                    replacing && unknown ? EncounterFormat.Fate.ALIVE : one.fate(),
+                    one.ringing() && !replacing,
                     keep.unmet(values::get),
                     keepRinged.unmet(values::get),
                     species < 0 ? "" : values.get(species),
@@ -127,7 +128,7 @@ public final class EncounterReader {
                 format,
                 carried,
                 Table.position(names, "species"),
-                Condition.of("data.keep", request.data().rows().keep(), names, source),
+                request.keep(names, source),
                 Condition.of("data.keep-ringed", settings.keepRinged(), names, source),
                 replaced(request),
                 settings.season(),
@@ -144,31 +145,22 @@ public final class EncounterReader {
                         ? ""
                         : names.get(i))
                 .toList();
-        RowMaker maker = RowMaker.of(
-                origin,
-                years[1] - years[0] + 1,
-                IntStream.rangeClosed(years[0], years[1])
-                        .mapToObj(Integer::toString)
-                        .toList(),
-                offered,
-                request);
+        List<String> labels = IntStream.rangeClosed(years[0], years[1])
+                .mapToObj(Integer::toString)
+                .toList();
+        RowMaker maker = RowMaker.of(origin, labels.size(), labels, offered, request);
         if (totals != null && !request.everything()) {
             IntStream.concat(Arrays.stream(maker.selection().positions()), IntStream.of(state))
                     .filter(position -> position >= 0)
                     .forEach(position -> totals.require(position, names.get(position)));
         }
-        Rows birds = parts.assembled(
-                Sighting::read,
-                new HistoryAssembler(
-                        maker,
-                        settings.season(),
-                        years[0],
-                        format.marksRinging(),
-                        places,
-                        state < 0 ? -1 : places[state],
-                        totals == null
-                                ? null
-                                : Arrays.stream(groups).map(i -> places[i]).toArray()));
+        int[] groupPlaces = totals == null
+                ? null
+                : Arrays.stream(groups).map(i -> places[i]).toArray();
+        int statePlace = state < 0 ? -1 : places[state];
+        HistoryAssembler assembler = new HistoryAssembler(
+                maker, settings.season(), years[0], format.marksRinging(), places, statePlace, groupPlaces);
+        Rows birds = parts.assembled(Sighting::read, assembler);
         ledger.add(birds);
         List<UnitRow> restored = totals == null
                 ? List.of()
@@ -181,9 +173,8 @@ public final class EncounterReader {
 
     private static void noteUnjoined(LedgerBuilder ledger, EncounterFormat format, ReadRequest request, String source) {
         if (request.data().encounters().replaced().isPresent() && ledger.count(JOINED) == 0) {
-            request.notes()
-                    .accept("In " + source + ", no row has a new ring of data.replaced, so no rings were joined."
-                            + (format instanceof EuringFormat ? " Write each with its scheme, as in GBT A12345." : ""));
+            request.note("In " + source + ", no row has a new ring of data.replaced, so no rings were joined."
+                    + (format instanceof EuringFormat ? " Write each with its scheme, as in GBT A12345." : ""));
         }
     }
 

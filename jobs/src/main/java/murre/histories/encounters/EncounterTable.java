@@ -67,7 +67,7 @@ public record EncounterTable(
                         source
                                 + " has no column that says which birds were dead. Name it and its values, as in data.dead { status = [shot, found] }.");
             }
-            request.notes().accept("No column marks deaths, so every row is a live encounter. data.dead names one.");
+            request.note("No column marks deaths, so every row is a live encounter. data.dead names one.");
         }
         return new EncounterTable(
                 table,

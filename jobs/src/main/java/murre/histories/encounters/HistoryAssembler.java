@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.LongFunction;
 import murre.data.InputException;
 import murre.data.Words;
 import murre.family.Family;
@@ -78,25 +79,26 @@ record HistoryAssembler(
                 .orElse(null);
         Sighting named =
                 all.stream().filter(one -> !one.species().isEmpty()).findFirst().orElse(null);
+        LongFunction<String> at = maker.origin()::at;
         for (Sighting one : all) {
             if (named != null && !one.species().isEmpty() && !one.species().equalsIgnoreCase(named.species())) {
                 bad.put(
                         one.line(),
                         "the ring " + Words.quote(ring) + " is on the species " + Words.quote(one.species())
-                                + " here, but on " + Words.quote(named.species()) + " in "
-                                + maker.origin().at(named.line()) + ".");
+                                + " here, but on " + Words.quote(named.species()) + " in " + at.apply(named.line())
+                                + ".");
             } else if (death != null
                     && (one.alive() || one.ringing())
                     && death.days().before(one.days())) {
                 bad.put(
                         one.line(),
-                        "the bird " + Words.quote(ring) + " is alive after its death in "
-                                + maker.origin().at(death.line()) + ".");
+                        "the bird " + Words.quote(ring) + " is alive after its death in " + at.apply(death.line())
+                                + ".");
             } else if (ringing != null && one.days().before(ringing.days())) {
                 bad.put(
                         one.line(),
-                        "the bird " + Words.quote(ring) + " is met before its ringing in "
-                                + maker.origin().at(ringing.line()) + ".");
+                        "the bird " + Words.quote(ring) + " is met before its ringing in " + at.apply(ringing.line())
+                                + ".");
             }
         }
         return bad;
@@ -174,12 +176,8 @@ record HistoryAssembler(
         if (entry != null && last != null && barred.isEmpty()) {
             boolean kept = last.fate() == EncounterFormat.Fate.KEPT
                     && last.line() == all.get(all.size() - 1).line();
-            Sighting first = entry;
-            maker.row(
-                            new String(code),
-                            kept ? -1 : 1,
-                            position -> first.values().get(places[position]),
-                            entry.line())
+            List<String> values = entry.values();
+            maker.row(new String(code), kept ? -1 : 1, position -> values.get(places[position]), entry.line())
                     .ifPresent(rows::add);
             rows.addAll(entered(entry, ringed));
         }

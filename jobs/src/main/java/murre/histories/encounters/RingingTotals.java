@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,6 +13,7 @@ import murre.data.InputException;
 import murre.data.LocatedText;
 import murre.data.Origin;
 import murre.data.Words;
+import murre.family.Family;
 import murre.histories.rows.ReadRequest;
 import murre.histories.rows.RowMaker;
 import murre.histories.settings.DataSettings;
@@ -92,29 +92,25 @@ final class RingingTotals {
     /**
      * The birds that the totals have beyond those in the encounters.
      *
-     * @param entered the tallies of those, by {@link #key}
+     * @param entered the tallies of the birds in the encounters, by {@link #key}
      * @param state the position of the state among the columns of the encounters, or −1
      */
     List<UnitRow> restore(Map<String, Tally> entered, RowMaker maker, int firstYear, int state, ReadRequest request) {
+        List<String> filters = new ArrayList<>(request.data().rows().keep().keySet());
+        filters.addAll(request.data().encounters().keepRinged().keySet());
+        filters.removeIf(name -> Table.position(sheet.names(), name) >= 0);
+        filters.forEach(name -> request.note("The encounters are filtered by " + name + ", which " + sheet.source()
+                + " lacks. Its totals must count only the birds that pass that filter."));
+        int occasions = maker.occasions().count();
         Map<String, List<Integer>> cells = new TreeMap<>();
-        Stream.concat(
-                        request.data().rows().keep().keySet().stream(),
-                        request.data().encounters().keepRinged().keySet().stream())
-                .filter(name -> Table.position(sheet.names(), name) < 0)
-                .forEach(name -> request.notes()
-                        .accept("The encounters are filtered by " + name + ", which " + sheet.source()
-                                + " lacks. Its totals must count only the birds that pass that filter."));
-        kept(request.data())
-                .filter(row -> year(row) >= firstYear
-                        && year(row) < firstYear + maker.occasions().count())
-                .forEach(row -> cells.computeIfAbsent(
-                                key(
-                                        year(row),
-                                        Arrays.stream(columns)
-                                                .mapToObj(sheet.rows().get(row)::get)
-                                                .toList()),
-                                key -> new ArrayList<>())
-                        .add(row));
+        for (int row : kept(request.data()).toArray()) {
+            List<String> group =
+                    Arrays.stream(columns).mapToObj(sheet.rows().get(row)::get).toList();
+            if (year(row) >= firstYear && year(row) < firstYear + occasions) {
+                cells.computeIfAbsent(key(year(row), group), key -> new ArrayList<>())
+                        .add(row);
+            }
+        }
         entered.forEach((key, birds) -> {
             if (!cells.containsKey(key)) {
                 throw new InputException(sheet.source() + " has no total for " + key + ", when this bird was ringed.")
@@ -124,10 +120,7 @@ final class RingingTotals {
         List<UnitRow> restored = new ArrayList<>();
         cells.forEach((key, rows) -> {
             int row = rows.get(0);
-            double total = rows.stream()
-                    .mapToDouble(one -> sheet.number(
-                            one, count, n -> n == Math.rint(n) && n >= 0 && n <= UnitRow.MOST_UNITS, "a whole number"))
-                    .sum();
+            double total = rows.stream().mapToDouble(this::ringed).sum();
             double known = entered.containsKey(key) ? entered.get(key).count() : 0;
             if (known > total) {
                 throw sheet.mistake(
@@ -135,32 +128,31 @@ final class RingingTotals {
                         Words.count(total) + " birds were ringed in " + key + ", but the encounters have "
                                 + Words.count(known) + ".");
             }
-            IntFunction<String> values = position -> IntStream.range(0, positions.length)
-                    .filter(i -> positions[i] == position)
-                    .mapToObj(i -> sheet.rows().get(row).get(columns[i]))
-                    .findFirst()
-                    .orElse("");
-            char[] code = "0"
-                    .repeat(maker.family().notation().length(maker.occasions().count()))
-                    .toCharArray();
-            new LocatedText("", sheet.source() + " line " + sheet.lines()[row])
-                    .read(none -> {
-                        code[maker.family().notation().livePosition(year(row) - firstYear)] =
-                                state < 0 ? '1' : maker.family().symbol(values.apply(state));
-                        return maker.row(
-                                new String(code),
-                                total - known,
-                                values,
-                                Origin.line(maker.origin().files().size() - 1, sheet.lines()[row]));
-                    })
-                    .ifPresent(restored::add);
+            Family family = maker.family();
+            char[] code = "0".repeat(family.notation().length(occasions)).toCharArray();
+            long line = Origin.line(maker.origin().files().size() - 1, sheet.lines()[row]);
+            try {
+                code[family.notation().livePosition(year(row) - firstYear)] =
+                        state < 0 ? '1' : family.symbol(value(row, state));
+                maker.row(new String(code), total - known, position -> value(row, position), line)
+                        .ifPresent(restored::add);
+            } catch (InputException e) {
+                throw e.at(maker.origin().at(line));
+            }
         });
-        request.notes()
-                .accept(sheet.source() + " restores "
-                        + Words.count(
-                                restored.stream().mapToDouble(UnitRow::count).sum())
-                        + " birds that were never met again.");
+        double birds = restored.stream().mapToDouble(UnitRow::count).sum();
+        request.note(sheet.source() + " restores " + Words.count(birds) + " birds that were never met again.");
         return restored;
+    }
+
+    private double ringed(int row) {
+        return sheet.number(row, count, n -> n == Math.rint(n) && n >= 0 && n <= UnitRow.MOST_UNITS, "a whole number");
+    }
+
+    /** A row's value for the column at a position of the encounters; empty if the totals lack that column. */
+    private String value(int row, int position) {
+        int group = Arrays.stream(positions).boxed().toList().indexOf(position);
+        return group < 0 ? "" : sheet.rows().get(row).get(columns[group]);
     }
 
     /** The files of the encounters, and then this one. */

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import murre.cluster.Cluster;
 import murre.data.Blocks;
 import murre.data.Column;
@@ -62,26 +61,14 @@ public record DataSet(
         covariates.forEach((name, all) -> {
             ColumnType type = analysis.columnType(name);
             int[] columns = Arrays.stream(all).filter(column -> column >= 0).toArray();
-            ColumnType.Contents contents = reading
-                    .blocks()
-                    .each(units -> Arrays.stream(columns)
-                            .mapToObj(column -> type.survey(labels(units, column), units.lines()))
-                            .reduce(ColumnType.Contents.NONE, ColumnType.Contents::and))
-                    .stream()
-                    .reduce(ColumnType.Contents.NONE, ColumnType.Contents::and);
-            if (type.numeric(contents, maker.origin())) {
+            List<ColumnType.Contents> parts = reading.blocks().each(units -> contents(type, units, columns));
+            if (type.numeric(
+                    parts.stream().reduce(ColumnType.Contents.NONE, ColumnType.Contents::and), maker.origin())) {
                 numericNames.add(name);
                 Arrays.stream(columns).forEach(column -> numeric[column] = true);
             }
         });
-        Blocks<Units> converted = reading.blocks()
-                .map(units -> new Units(
-                        units.histories(),
-                        units.counts(),
-                        units.lines(),
-                        IntStream.range(0, numeric.length)
-                                .mapToObj(column -> ColumnType.convert(labels(units, column), numeric[column]))
-                                .toList()));
+        Blocks<Units> converted = reading.blocks().map(units -> typed(units, numeric));
         Blocks<Units> blocks = converted.onDriver().map(cluster::distribute).orElse(converted);
         Family family = maker.family();
         DataSummary summary = blocks.each(units -> DataSummary.of(units, family)).stream()
@@ -99,6 +86,18 @@ public record DataSet(
                 reading.layout(),
                 input.encoding(),
                 reading.lone());
+    }
+
+    private static ColumnType.Contents contents(ColumnType type, Units units, int[] columns) {
+        return Arrays.stream(columns)
+                .mapToObj(column -> type.survey(labels(units, column), units.lines()))
+                .reduce(ColumnType.Contents.NONE, ColumnType.Contents::and);
+    }
+
+    private static Units typed(Units units, boolean[] numeric) {
+        Column[] columns = new Column[numeric.length];
+        Arrays.setAll(columns, column -> ColumnType.convert(labels(units, column), numeric[column]));
+        return new Units(units.histories(), units.counts(), units.lines(), List.of(columns));
     }
 
     private static String[] labels(Units units, int column) {

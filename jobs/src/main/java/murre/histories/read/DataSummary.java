@@ -70,18 +70,16 @@ public record DataSummary(
                 setAside += symbol == HistoryCodes.SET_ASIDE ? count : 0;
                 unsurveyed[t] += symbol == '.' ? count : 0;
             }
-            text.append(history.code())
-                    .append('\n')
-                    .append(Double.doubleToLongBits(history.released() ? count : -count))
-                    .append('\n');
+            long signed = Double.doubleToLongBits(history.released() ? count : -count);
+            text.append(history.code() + '\n' + signed + '\n');
             for (Column column : units.columns()) {
-                text.append(
-                                column.value(row) instanceof Double number
-                                        ? Double.doubleToLongBits(number)
-                                        : column.value(row))
+                Object value = column.value(row);
+                text.append(value instanceof Double number ? Double.doubleToLongBits(number) : value)
                         .append('\n');
             }
         }
+        boolean paired =
+                Arrays.stream(units.histories()).map(History::code).distinct().allMatch(PAIRS.asMatchPredicate());
         return new DataSummary(
                 units.size(),
                 units.total(),
@@ -92,7 +90,7 @@ public record DataSummary(
                 fractionalLine,
                 caught,
                 unsurveyed,
-                Arrays.stream(units.histories()).map(History::code).distinct().allMatch(PAIRS.asMatchPredicate()),
+                paired,
                 histories,
                 Digest.of(text.toString()));
     }

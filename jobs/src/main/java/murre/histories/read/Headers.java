@@ -2,6 +2,7 @@ package murre.histories.read;
 
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import murre.data.InputException;
 import murre.data.LocatedText;
@@ -38,14 +39,11 @@ final class Headers {
             return new Table(new Fields(','), List.of("ch"), 0, false);
         }
         List<String> stated = request.data().history();
-        return Table.find(
-                        lines,
-                        source,
-                        table -> HistoryColumns.plausible(table.names(), stated, request.family())
-                                || BandingLabFormat.recognises(table.names())
-                                || ofEncounters(table.names(), request)
-                                || VisitTable.recognises(table.names(), request),
-                        request.notes())
+        Predicate<Table> header = table -> HistoryColumns.plausible(table.names(), stated, request.family())
+                || BandingLabFormat.recognises(table.names())
+                || ofEncounters(table.names(), request)
+                || VisitTable.recognises(table.names(), request);
+        return Table.find(lines, source, header, request.notes())
                 .orElseThrow(() -> new InputException(source + " line " + (first + 1) + ": "
                         + Words.quote(lines.get(first)) + cause(lines, request)));
     }

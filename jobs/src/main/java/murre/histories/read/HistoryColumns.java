@@ -53,12 +53,10 @@ record HistoryColumns(int[] positions, List<String> labels, boolean whole) imple
                             + Words.suggest(name, names));
                 }
             }
-            return of(
-                    names,
-                    stated.stream()
-                            .mapToInt(name -> Table.position(names, name))
-                            .toArray(),
-                    family);
+            int[] positions = stated.stream()
+                    .mapToInt(name -> Table.position(names, name))
+                    .toArray();
+            return of(names, positions, family);
         }
         if (table.starting("H:").length > 0) {
             return new HistoryColumns(table.starting("H:"), List.of(), table.starting("H:").length == 1);
@@ -72,17 +70,12 @@ record HistoryColumns(int[] positions, List<String> labels, boolean whole) imple
         if (Table.position(names, "ch") >= 0) {
             return of(names, new int[] {Table.position(names, "ch")}, family);
         }
-        List<int[]> runs = numberedRuns(names).entrySet().stream()
-                .filter(run -> covariates.stream().noneMatch(run.getKey()::equalsIgnoreCase))
-                .map(Map.Entry::getValue)
-                .toList();
-        List<List<String>> rows = table.sample(sample);
-        List<int[]> binary = runs.size() < 2
-                ? runs
-                : runs.stream()
-                        .filter(run -> rows.stream()
-                                .allMatch(row -> Arrays.stream(run).allMatch(i -> isOccasion(row.get(i), family))))
-                        .toList();
+        Map<String, int[]> runs = numberedRuns(names);
+        runs.keySet().removeIf(stem -> covariates.stream().anyMatch(stem::equalsIgnoreCase));
+        List<int[]> binary = new ArrayList<>(runs.values());
+        for (List<String> row : runs.size() < 2 ? List.<List<String>>of() : table.sample(sample)) {
+            binary.removeIf(run -> !Arrays.stream(run).allMatch(i -> isOccasion(row.get(i), family)));
+        }
         if (binary.size() != 1) {
             throw new InputException(
                     "it is not clear which columns hold the history. Name the column \"ch\", or list the columns under data.history. "

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import murre.data.InputException;
 import murre.data.LocatedText;
 import murre.data.Origin;
@@ -50,35 +50,26 @@ public record HistoryTable(
     private static HistoryTable detect(Origin origin, Table written, List<String> below, ReadRequest request) {
         String source = origin.files().get(0);
         LocatedText header = new LocatedText("", source + " line " + Math.max(1, written.line()));
-        Table table = new Table(
-                written.fields(),
-                written.names().stream()
-                        .map(name -> name.replaceFirst("(?i)^\\$COV:", ""))
-                        .toList(),
-                written.line(),
-                written.rowNames());
+        List<String> plain = new ArrayList<>(written.names());
+        plain.replaceAll(name -> name.replaceFirst("(?i)^\\$COV:", ""));
+        Table table = new Table(written.fields(), plain, written.line(), written.rowNames());
         HistoryColumns history = header.read(none -> HistoryColumns.find(
                 table, below, request.data().history(), request.analysis().covariates(), request.family()));
         int frequency = header.read(none -> Table.position(table.names(), "freq"));
         int[] counts = frequency >= 0 ? new int[] {frequency} : table.starting("S:");
         int removal = Arrays.stream(table.starting("RC:")).findFirst().orElse(-1);
         List<String> names = new ArrayList<>(table.names());
-        IntStream.concat(
-                        IntStream.concat(Arrays.stream(counts), Arrays.stream(history.positions())),
-                        IntStream.of(removal))
+        Stream.of(counts, history.positions(), new int[] {removal})
+                .flatMapToInt(Arrays::stream)
                 .filter(position -> position >= 0)
                 .forEach(position -> names.set(position, ""));
         if (counts.length > 1) {
             names.add(GROUP);
         }
         LocatedText first = typical(table, history, below, source, request);
-        return new HistoryTable(
-                table,
-                history,
-                counts,
-                removal,
-                Condition.of("data.keep", request.data().rows().keep(), names, source),
-                RowMaker.of(origin, first, history.labels(), names, request));
+        Condition keep = request.keep(names, source);
+        RowMaker maker = RowMaker.of(origin, first, history.labels(), names, request);
+        return new HistoryTable(table, history, counts, removal, keep, maker);
     }
 
     /** The history that sets the number of occasions: the first of the commonest length, or simply the first if bad rows stop the run. */

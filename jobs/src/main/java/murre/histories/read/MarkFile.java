@@ -58,7 +58,7 @@ public final class MarkFile {
             names.add(factor);
         });
         names.addAll(settings.covariates());
-        keep = Condition.of("data.keep", settings.rows().keep(), names, origin.name());
+        keep = request.keep(names, origin.name());
     }
 
     /** Whether a file is in this format. RMark's tables and E-SURGE's are often named .inp too, and have a header. */

@@ -16,6 +16,7 @@ import murre.data.Words;
 import murre.family.Family;
 import murre.histories.rows.DistinctRows;
 import murre.histories.rows.ReadRequest;
+import murre.histories.rows.RowMaker;
 import murre.histories.settings.HistorySettings;
 import murre.source.Input;
 import murre.source.Ledger;
@@ -85,10 +86,11 @@ public record RawHistories(
                         .mapToObj(column -> some.get(column).and(more.get(column)))
                         .toList())
                 .orElseThrow();
+        RowMaker maker = reading.maker();
         return new RawHistories(
-                reading.maker().origin(),
-                reading.maker().family(),
-                reading.maker().occasions(),
+                maker.origin(),
+                maker.family(),
+                maker.occasions(),
                 columns,
                 reading.blocks(),
                 reading.ledger(),

@@ -80,37 +80,19 @@ public record VisitTable(
 
     public static DistinctRows read(Input input, Table table, List<String> below, long[] skipped, ReadRequest request) {
         List<String> names = table.names();
-        int[] own = {
-            find(names, "site", "sitename"),
-            request.family().hasSeasons() ? find(names, "season", "year") : -1,
-            find(names, "visit", "date"),
-            response(names, request)
-        };
-        VisitTable parser = new VisitTable(
-                table,
-                request.family(),
-                own[0],
-                own[1],
-                own[2],
-                own[3],
-                request.data()
-                        .encounters()
-                        .dates(
-                                table.sample(below).stream()
-                                        .map(row -> row.get(own[2]))
-                                        .toList(),
-                                request.notes()),
-                Condition.of(
-                        "data.keep",
-                        request.data().rows().keep(),
-                        names,
-                        input.origin().name()),
-                IntStream.range(0, names.size())
-                        .filter(i -> i != own[0]
-                                && i != own[3]
-                                && request.wants(names.get(i))
-                                && !names.get(i).matches("(?i)visit|season"))
-                        .toArray());
+        int site = find(names, "site", "sitename");
+        int season = request.family().hasSeasons() ? find(names, "season", "year") : -1;
+        int when = find(names, "visit", "date");
+        int response = response(names, request);
+        List<String> times =
+                table.sample(below).stream().map(row -> row.get(when)).toList();
+        Dates dates = request.data().encounters().dates(times, request.notes());
+        Condition keep = request.keep(names, input.origin().name());
+        int[] carried = IntStream.range(0, names.size())
+                .filter(i -> i != site && i != response && request.wants(names.get(i)))
+                .filter(i -> !names.get(i).matches("(?i)visit|season"))
+                .toArray();
+        VisitTable parser = new VisitTable(table, request.family(), site, season, when, response, dates, keep, carried);
         Rows parts = input.lines(skipped).parse(parser);
         LedgerBuilder ledger = request.ledger(input.origin());
         ledger.add(parts);
@@ -118,13 +100,8 @@ public record VisitTable(
         Wide wide = parser.wide(input.origin(), ledger, request);
         Rows sites = parts.assembled(Visit::read, wide);
         ledger.add(sites);
-        return DistinctRows.finish(
-                wide.maker,
-                sites,
-                List.of(),
-                ledger.build(request.notes()),
-                "a table with a row for each visit, " + table.fields().description(),
-                Double.NaN);
+        String layout = "a table with a row for each visit, " + table.fields().description();
+        return DistinctRows.finish(wide.maker, sites, List.of(), ledger.build(request.notes()), layout, Double.NaN);
     }
 
     @Override
@@ -211,9 +188,8 @@ public record VisitTable(
                 throw new InputException(origin.name() + " has the seasons " + Words.list(seasons)
                         + ", so data.seasons should be " + seasons.size() + ".");
             }
-            request.notes()
-                    .accept("The seasons " + Words.list(seasons) + " are numbered from 1, with room for " + visits
-                            + " visits in each.");
+            request.note("The seasons " + Words.list(seasons) + " are numbered from 1, with room for " + visits
+                    + " visits in each.");
         }
         List<String> names = new ArrayList<>(List.of("site"));
         List<Wide.Cell> cells = new ArrayList<>();

@@ -1,11 +1,13 @@
 package murre.histories.rows;
 
+import java.util.List;
 import java.util.function.Consumer;
 import murre.data.Origin;
 import murre.family.Family;
 import murre.histories.settings.DataSettings;
 import murre.histories.settings.HistorySettings;
 import murre.source.LedgerBuilder;
+import murre.table.Condition;
 
 /**
  * What a command wants of the data.
@@ -32,5 +34,14 @@ public record ReadRequest(HistorySettings analysis, boolean everything, Consumer
     /** An empty ledger for the lines of some files. */
     public LedgerBuilder ledger(Origin origin) {
         return new LedgerBuilder(origin, data().rows().rejecting());
+    }
+
+    /** The rows that {@code data.keep} lets through, in a table with these columns. */
+    public Condition keep(List<String> columns, String source) {
+        return Condition.of("data.keep", data().rows().keep(), columns, source);
+    }
+
+    public void note(String message) {
+        notes.accept(message);
     }
 }

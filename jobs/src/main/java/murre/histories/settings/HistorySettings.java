@@ -77,64 +77,6 @@ public record HistorySettings(
                 root.block("fixed").texts());
     }
 
-    private static SubsampleSettings subsample(Section block, Family family) {
-        block.allowing(
-                "count",
-                "fraction",
-                "size",
-                "strata",
-                "sampler",
-                "draws",
-                "estimator",
-                "particles",
-                "two-step",
-                "repeat-cap",
-                "combine",
-                "refine");
-        if (block.has("fraction") && block.has("size")) {
-            throw block.mistake("size", "and subsample.fraction say the same thing. Keep one.");
-        }
-        boolean refine = block.flag("refine", true);
-        SubsampleSettings usual = refine ? SubsampleSettings.DEFAULT : SubsampleSettings.PUBLISHED;
-        // Whoever sets up particles means them to be used.
-        Estimator estimator = Stream.of("particles", "repeat-cap", "two-step").anyMatch(block::has)
-                ? Estimator.STRATIFIED
-                : usual.weighting().estimator();
-        Section twoStep = block.block("two-step").allowing("enabled", "particles", "keep");
-        List<LocatedText> strata = block.list("strata")
-                .orElse(family.strata().stream().map(LocatedText::of).toList());
-        block.resolve("strata", strata.stream().map(LocatedText::text).toList());
-        return new SubsampleSettings(
-                block.count("count", usual.count(), 1, 10_000),
-                block.number("fraction", 0, HistorySettings::isShare, "above 0 and at most 1"),
-                block.count("size", 0, 1, SubsampleSettings.MOST_ANIMALS),
-                strata,
-                block.choice("sampler", usual.augmented() ? "augmentation" : "collapsed", RunSettings.SAMPLERS)
-                        .equals("augmentation"),
-                block.count("draws", usual.draws(), SubsampleSettings.FEWEST_DRAWS, 1_000_000),
-                new SubsampleSettings.Weighting(
-                        block.choice("estimator", estimator),
-                        block.count("particles", usual.weighting().particles(), 1, 100_000),
-                        block.count("repeat-cap", usual.weighting().repeatCap(), 1, Integer.MAX_VALUE),
-                        twoStep.flag(
-                                "enabled",
-                                usual.weighting().twoStep() || !twoStep.keys().isEmpty()),
-                        twoStep.count("particles", usual.weighting().coarseParticles(), 1, 100_000),
-                        twoStep.resolve(
-                                "keep",
-                                twoStep.number(
-                                        "keep",
-                                        usual.weighting().keep(),
-                                        HistorySettings::isShare,
-                                        "above 0 and at most 1"))),
-                block.choice("combine", usual.combination()),
-                refine);
-    }
-
-    private static boolean isShare(double value) {
-        return value > 0 && value <= 1;
-    }
-
     /** The same, reading some more columns. */
     public HistorySettings alsoReading(Set<String> columns) {
         Set<String> more = new TreeSet<>(columns);
@@ -178,5 +120,58 @@ public record HistorySettings(
     public ColumnType columnType(String name) {
         return new ColumnType(
                 name, data.levels().getOrDefault(name, List.of()), factors().contains(name));
+    }
+
+    private static SubsampleSettings subsample(Section block, Family family) {
+        block.allowing(
+                "count",
+                "fraction",
+                "size",
+                "strata",
+                "sampler",
+                "draws",
+                "estimator",
+                "particles",
+                "two-step",
+                "repeat-cap",
+                "combine",
+                "refine");
+        if (block.has("fraction") && block.has("size")) {
+            throw block.mistake("size", "and subsample.fraction say the same thing. Keep one.");
+        }
+        boolean refine = block.flag("refine", true);
+        SubsampleSettings usual = refine ? SubsampleSettings.DEFAULT : SubsampleSettings.PUBLISHED;
+
+        List<LocatedText> strata = block.list("strata")
+                .orElse(family.strata().stream().map(LocatedText::of).toList());
+        block.resolve("strata", strata.stream().map(LocatedText::text).toList());
+        return new SubsampleSettings(
+                block.count("count", usual.count(), 1, 10_000),
+                share(block, "fraction", 0),
+                block.count("size", 0, 1, SubsampleSettings.MOST_ANIMALS),
+                strata,
+                block.choice("sampler", usual.augmented() ? "augmentation" : "collapsed", RunSettings.SAMPLERS)
+                        .equals("augmentation"),
+                block.count("draws", usual.draws(), SubsampleSettings.FEWEST_DRAWS, 1_000_000),
+                weighting(block, usual.weighting()),
+                block.choice("combine", usual.combination()),
+                refine);
+    }
+
+    private static SubsampleSettings.Weighting weighting(Section block, SubsampleSettings.Weighting usual) {
+        // Whoever sets up particles means them to be used.
+        boolean particles = Stream.of("particles", "repeat-cap", "two-step").anyMatch(block::has);
+        Section twoStep = block.block("two-step").allowing("enabled", "particles", "keep");
+        return new SubsampleSettings.Weighting(
+                block.choice("estimator", particles ? Estimator.STRATIFIED : usual.estimator()),
+                block.count("particles", usual.particles(), 1, 100_000),
+                block.count("repeat-cap", usual.repeatCap(), 1, Integer.MAX_VALUE),
+                twoStep.flag("enabled", usual.twoStep() || !twoStep.keys().isEmpty()),
+                twoStep.count("particles", usual.coarseParticles(), 1, 100_000),
+                twoStep.resolve("keep", share(twoStep, "keep", usual.keep())));
+    }
+
+    private static double share(Section block, String key, double fallback) {
+        return block.number(key, fallback, value -> value > 0 && value <= 1, "above 0 and at most 1");
     }
 }

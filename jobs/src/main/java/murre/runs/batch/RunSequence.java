@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import murre.fit.FitResult;
-import murre.inference.Finding;
 import murre.inference.Progress;
 import murre.runs.Changes;
 import murre.runs.Run;
@@ -50,13 +49,8 @@ record RunSequence(Folder batch, String analysis, String column, String group) {
         if (stored.isPresent() && stored.get().record().repeats(run.identity())) {
             progress.note(
                     "The data and the settings are those of " + stored.get().folder() + ", so it is not fitted again.");
-            return entry(
-                    stored.get().record().reliable(),
-                    "unchanged",
-                    previous,
-                    "",
-                    Changes.NONE,
-                    stored.get().record().firstWarning());
+            RunRecord record = stored.get().record();
+            return entry(record.reliable(), "unchanged", previous, "", Changes.NONE, record.firstWarning());
         }
         int last = names.isEmpty() ? 0 : number(names.get(0));
         boolean resumable = last > 0
@@ -65,13 +59,7 @@ record RunSequence(Folder batch, String analysis, String column, String group) {
         String path = path(String.format(Locale.ROOT, "run-%04d", resumable ? last : last + 1));
         Run.Finished finished = run.into(batch.child(path), stored);
         FitResult outcome = finished.result();
-        String warning = outcome.findings().stream()
-                .filter(finding ->
-                        finding.severity() == (outcome.reliable() ? Finding.Severity.WARNING : Finding.Severity.FAULT))
-                .map(Finding::message)
-                .findFirst()
-                .orElse("");
-        return entry(outcome.reliable(), "fitted", path, previous, finished.changes(), warning);
+        return entry(outcome.reliable(), "fitted", path, previous, finished.changes(), outcome.firstProblem());
     }
 
     private static int number(String name) {

@@ -11,7 +11,6 @@ import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import murre.cluster.Cluster;
 import murre.data.InputException;
 import murre.data.Words;
@@ -25,6 +24,7 @@ import murre.inference.assess.CrossValidation;
 import murre.output.Csv;
 import murre.output.TextTable;
 import murre.runs.ModelKinds;
+import murre.runs.RunRecord;
 import murre.runs.StoredRun;
 import murre.settings.AnalysisSource;
 import murre.settings.Method;
@@ -116,19 +116,15 @@ public record Comparison(List<String> columns, List<RankedRun> rows, List<Findin
         double[] weights = Weights.fromLogs(
                         Arrays.stream(scores).map(score -> -score).toArray(), 0.5)
                 .values();
-        return new Comparison(
-                List.of("parameters", "log_likelihood", overdispersion == 1 ? "aicc" : "qaicc", "delta"),
-                IntStream.range(0, scores.length)
-                        .mapToObj(i -> new RankedRun(
-                                ranked.get(i),
-                                List.of(
-                                        ranked.get(i).record().estimableParameters(),
-                                        ranked.get(i).record().logLikelihood(),
-                                        scores[i],
-                                        scores[i] - scores[0]),
-                                weights[i]))
-                        .toList(),
-                findings);
+        List<RankedRun> rows = new ArrayList<>();
+        for (int i = 0; i < scores.length; i++) {
+            RunRecord own = ranked.get(i).record();
+            List<Double> figures =
+                    List.of(own.estimableParameters(), own.logLikelihood(), scores[i], scores[i] - scores[0]);
+            rows.add(new RankedRun(ranked.get(i), figures, weights[i]));
+        }
+        String name = overdispersion == 1 ? "aicc" : "qaicc";
+        return new Comparison(List.of("parameters", "log_likelihood", name, "delta"), rows, findings);
     }
 
     /** Every run's data are read again with the covariates of all, so that their rows are the same units. */

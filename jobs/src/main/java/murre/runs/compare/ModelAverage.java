@@ -8,8 +8,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import murre.data.InputException;
 import murre.data.Words;
 import murre.description.ModelDescription;
@@ -34,10 +32,8 @@ public final class ModelAverage {
     /** Every parameter that all the runs have, in every setting that any tells apart. {@code overdispersion} is ĉ. */
     public static EstimateTable of(Comparison comparison, double overdispersion, Consumer<String> notes) {
         List<Map<String, List<EstimateTable.Entry>>> tables = comparison.rows().stream()
-                .<Map<String, List<EstimateTable.Entry>>>map(
-                        row -> EstimateTable.read(row.run().text(EstimateTable.FILE)).rows().stream()
-                                .collect(Collectors.groupingBy(
-                                        EstimateTable.Entry::parameter, LinkedHashMap::new, Collectors.toList())))
+                .map(row ->
+                        EstimateTable.read(row.run().text(EstimateTable.FILE)).byParameter())
                 .toList();
         double[] weights = comparison.rows().stream()
                 .mapToDouble(Comparison.RankedRun::weight)
@@ -81,26 +77,22 @@ public final class ModelAverage {
             Map<List<String>, List<EstimateTable.Entry>> matching = rows.stream()
                     .collect(Collectors.groupingBy(
                             row -> shared.stream().map(row.labels()::get).toList()));
-            joined = joined.stream()
-                    .flatMap(one ->
-                            matching
-                                    .getOrDefault(
-                                            shared.stream().map(one.labels::get).toList(), List.of())
-                                    .stream()
-                                    .map(row -> {
-                                        Map<String, String> labels = new LinkedHashMap<>(one.labels);
-                                        labels.putAll(row.labels());
-                                        return new Joined(
-                                                labels,
-                                                Stream.concat(one.estimates.stream(), Stream.of(row.estimate()))
-                                                        .toList());
-                                    }))
-                    .limit(Design.MOST_SETTINGS + 1L)
-                    .toList();
-            if (joined.size() > Design.MOST_SETTINGS) {
-                throw new InputException("the runs together tell apart more than " + Words.count(Design.MOST_SETTINGS)
-                        + " settings of " + rows.get(0).parameter() + ", which is the limit for --average.");
+            List<Joined> finer = new ArrayList<>();
+            for (Joined one : joined) {
+                for (EstimateTable.Entry row : matching.getOrDefault(
+                        shared.stream().map(one.labels::get).toList(), List.of())) {
+                    Joined both = new Joined(new LinkedHashMap<>(one.labels), new ArrayList<>(one.estimates));
+                    both.labels.putAll(row.labels());
+                    both.estimates.add(row.estimate());
+                    finer.add(both);
+                }
+                if (finer.size() > Design.MOST_SETTINGS) {
+                    throw new InputException("the runs together tell apart more than "
+                            + Words.count(Design.MOST_SETTINGS) + " settings of "
+                            + rows.get(0).parameter() + ", which is the limit for --average.");
+                }
             }
+            joined = finer;
         }
         return joined;
     }
@@ -108,14 +100,11 @@ public final class ModelAverage {
     private static Estimate average(List<Estimate> estimates, double[] weights, double overdispersion, Link link) {
         Weights shares = new Weights(weights);
         double[] values = estimates.stream().mapToDouble(Estimate::value).toArray();
-        double[] variances = IntStream.range(0, weights.length)
-                .mapToDouble(m ->
-                        weights[m] < NEGLIGIBLE && Double.isNaN(estimates.get(m).sd())
-                                ? 0
-                                : overdispersion
-                                        * estimates.get(m).sd()
-                                        * estimates.get(m).sd())
-                .toArray();
+        double[] variances = new double[weights.length];
+        for (int m = 0; m < weights.length; m++) {
+            double sd = estimates.get(m).sd();
+            variances[m] = weights[m] < NEGLIGIBLE && Double.isNaN(sd) ? 0 : overdispersion * sd * sd;
+        }
         double mean = shares.mean(values);
         double sd = Math.sqrt(shares.mean(variances) + shares.variance(values));
         double eta = link.apply(mean);

@@ -1,12 +1,16 @@
 package murre.spatial.read;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -46,20 +50,10 @@ public final class CaptureFile {
         traits = new AnimalTraits(sheet, analysis);
         type = analysis.detector();
 
-        List<Integer> used = new ArrayList<>(List.of(
-                id,
-                session,
-                occasion,
-                count,
-                sheet.position("detector", "trap", "trapid"),
-                sheet.position("x"),
-                sheet.position("y")));
-        used.addAll(traits.columns().values());
-        List<String> unused = IntStream.range(0, sheet.names().size())
-                .filter(i -> !used.contains(i))
-                .mapToObj(sheet.names()::get)
-                .filter(name -> !name.isEmpty())
-                .toList();
+        Set<Integer> used = new HashSet<>(traits.columns().values());
+        Collections.addAll(used, id, session, occasion, count, sheet.position("x"), sheet.position("y"));
+        used.add(sheet.position("detector", "trap", "trapid"));
+        List<String> unused = sheet.namesExcept(used);
         if (!unused.isEmpty() || occasion < 0) {
             notes.accept(
                     source + ":" + (occasion < 0 ? " There is no column \"occasion\", so all captures are on one." : "")
@@ -80,26 +74,20 @@ public final class CaptureFile {
                 ? first.size() > 4
                         && detectors.find(first.get(0), Words.parse(first.get(3)), Words.parse(first.get(4))) >= 0
                 : first.size() == 5 + covariates.size();
-        List<String> names = new ArrayList<>(
-                positions
-                        ? List.of("session", "id", "occasion", "x", "y")
-                        : List.of("session", "id", "occasion", "detector"));
-        names.addAll(
-                covariates.isEmpty()
-                        ? IntStream.rangeClosed(1, first.size() - names.size())
-                                .mapToObj(number -> "V" + number)
-                                .toList()
-                        : covariates);
+        List<String> names = new ArrayList<>(List.of("session", "id", "occasion"));
+        names.addAll(positions ? List.of("x", "y") : List.of("detector"));
+        names.addAll(covariates);
+        for (int number = 1; covariates.isEmpty() && names.size() < first.size(); number++) {
+            names.add("V" + number);
+        }
         // The row that marks an empty session need not have the other fields.
-        return bare.named(
-                names,
-                bare.rows().stream()
-                        .map(row -> row.size() > 2 && row.get(1).equals("NONE")
-                                ? Stream.concat(row.stream(), Stream.generate(() -> ""))
-                                        .limit(names.size())
-                                        .toList()
-                                : row)
-                        .toList());
+        List<List<String>> rows = new ArrayList<>(bare.rows());
+        rows.replaceAll(row -> row.size() > 2 && row.get(1).equals("NONE")
+                ? Stream.concat(row.stream(), Stream.generate(() -> ""))
+                        .limit(names.size())
+                        .toList()
+                : row);
+        return bare.named(names, rows);
     }
 
     public SmallTable sheet() {
@@ -153,9 +141,8 @@ public final class CaptureFile {
         Map<List<String>, Rows> grouped = new HashMap<>();
         for (int row = 0; row < sheet.size(); row++) {
             if (!sheet.text(row, id).equals("NONE")) {
-                grouped.computeIfAbsent(
-                                List.of(session(row), sheet.text(row, id)),
-                                key -> new Rows(key.get(0), key.get(1), new ArrayList<>()))
+                Rows own = new Rows(session(row), sheet.text(row, id), new ArrayList<>());
+                grouped.computeIfAbsent(List.of(own.session, own.id), key -> own)
                         .numbers
                         .add(row);
             }
@@ -237,16 +224,9 @@ public final class CaptureFile {
                             + detectors.sheet().lines()[detector] + ".");
         }
         boolean counted = type == DetectorType.COUNT;
-        return new Animal.Capture(
-                k,
-                detector,
-                count < 0
-                        ? 1
-                        : (int) sheet.number(
-                                row,
-                                count,
-                                n -> n == Math.rint(n) && n >= 1 && n <= (counted ? 1e6 : 1),
-                                counted ? "a whole number from 1" : "1, unless scr.detector = count"));
+        String expected = counted ? "a whole number from 1" : "1, unless scr.detector = count";
+        DoublePredicate valid = n -> n == Math.rint(n) && n >= 1 && n <= (counted ? 1e6 : 1);
+        return new Animal.Capture(k, detector, count < 0 ? 1 : (int) sheet.number(row, count, valid, expected));
     }
 
     /** The detector of a row. */

@@ -2,6 +2,7 @@ package murre.spatial.read;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
@@ -11,8 +12,8 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import murre.data.Column;
 import murre.data.History;
 import murre.data.InputException;
 import murre.data.Words;
@@ -49,12 +50,8 @@ record DetectorFile(
         }
         int name = sheet.required("detector", "trap", "trapid", "id", "name");
         int session = sheet.position("session");
-        List<String> names = IntStream.range(0, sheet.size())
-                .mapToObj(row -> sheet.text(row, name))
-                .toList();
-        List<String> sessions = IntStream.range(0, sheet.size())
-                .mapToObj(row -> session < 0 ? "" : sheet.text(row, session))
-                .toList();
+        List<String> names = sheet.texts(name);
+        List<String> sessions = session < 0 ? Collections.nCopies(sheet.size(), "") : sheet.texts(session);
         Map<List<String>, Integer> byName = new HashMap<>();
         for (int row = 0; row < sheet.size(); row++) {
             Integer earlier = byName.put(List.of(sessions.get(row), names.get(row)), row);
@@ -67,25 +64,19 @@ record DetectorFile(
         }
         Set<String> wanted = analysis.variables();
         wanted.removeAll(List.of("session", "x", "y"));
-        Detectors detectors = new Detectors(
-                source,
-                names,
-                column(sheet, sheet.required("x"), false),
-                column(sheet, sheet.required("y"), false),
-                sheet.lines(),
-                sheet.covariates(wanted, analysis::columnType));
+        double[] x = column(sheet, sheet.required("x"), false);
+        double[] y = column(sheet, sheet.required("y"), false);
+        Map<String, Column> covariates = sheet.covariates(wanted, analysis::columnType);
+        Detectors detectors = new Detectors(source, names, x, y, sheet.lines(), covariates);
         requireProjected(detectors, sheet);
         int[] numbered = effortColumns(sheet);
         int single = sheet.position("effort", "usage");
-        double[][] effort = numbered.length > 0
-                ? Arrays.stream(numbered)
-                        .mapToObj(position -> column(sheet, position, true))
-                        .toArray(double[][]::new)
-                : new double[][] {
-                    single >= 0
-                            ? column(sheet, single, true)
-                            : DoubleStream.generate(() -> 1).limit(sheet.size()).toArray()
-                };
+        double[][] effort = new double[Math.max(1, numbered.length)][sheet.size()];
+        if (numbered.length > 0 || single >= 0) {
+            Arrays.setAll(effort, k -> column(sheet, numbered.length > 0 ? numbered[k] : single, true));
+        } else {
+            Arrays.fill(effort[0], 1);
+        }
         return new DetectorFile(sheet, detectors, sessions, effort, numbered.length > 0, byName);
     }
 

@@ -82,9 +82,8 @@ final class HabitatPolygons {
         return polygon;
     }
 
-    /** West, south, east and north. */
-    double[] extent() {
-        return new double[] {extent.getMinX(), extent.getMinY(), extent.getMaxX(), extent.getMaxY()};
+    Envelope extent() {
+        return extent;
     }
 
     /** The share of a cell that lies inside, sampled finely only if its corners disagree. */

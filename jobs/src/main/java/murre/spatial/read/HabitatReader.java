@@ -16,6 +16,7 @@ import murre.data.Words;
 import murre.scr.Detectors;
 import murre.scr.Habitat;
 import murre.table.SmallTable;
+import org.locationtech.jts.geom.Envelope;
 
 /** Makes the habitat from a raster, a polygon or a buffer round the detectors. A buffer also cuts the other two. */
 public final class HabitatReader {
@@ -32,33 +33,23 @@ public final class HabitatReader {
         if (path == null) {
             DoubleSummaryStatistics x = Arrays.stream(detectors.x()).summaryStatistics();
             DoubleSummaryStatistics y = Arrays.stream(detectors.y()).summaryStatistics();
-            raster = covering(
-                    new double[] {
-                        x.getMin() - buffer - size,
-                        y.getMin() - buffer - size,
-                        x.getMax() + buffer + size,
-                        y.getMax() + buffer + size
-                    },
-                    size);
+            double west = x.getMin() - buffer - size;
+            double south = y.getMin() - buffer - size;
+            raster = covering(west, south, x.getMax() + buffer + size, y.getMax() + buffer + size, size);
             cover = cell -> 1;
         } else if (text.stripLeading().startsWith("{")) {
             HabitatPolygons outline = new HabitatPolygons(SmallTable.source(path), text);
-            Habitat.Raster own = covering(outline.extent(), size);
+            Envelope extent = outline.extent();
+            Habitat.Raster own = covering(extent.getMinX(), extent.getMinY(), extent.getMaxX(), extent.getMaxY(), size);
             raster = own;
             cover = cell -> outline.cover(own.x(cell), own.y(cell), size);
         } else {
             AsciiGrid grid = AsciiGrid.parse(SmallTable.source(path), text);
             Habitat.Raster given = grid.raster();
-            Habitat.Raster own = analysis.cellSize() == 0
-                    ? given
-                    : covering(
-                            new double[] {
-                                given.west(),
-                                given.south(),
-                                given.west() + given.columns() * given.cellSize(),
-                                given.south() + given.rows() * given.cellSize()
-                            },
-                            size);
+            double east = given.west() + given.columns() * given.cellSize();
+            double north = given.south() + given.rows() * given.cellSize();
+            Habitat.Raster own =
+                    analysis.cellSize() == 0 ? given : covering(given.west(), given.south(), east, north, size);
             raster = own;
             cover = cell -> Math.abs(grid.at(own.x(cell), own.y(cell))) > 0 ? 1 : 0;
         }
@@ -76,11 +67,8 @@ public final class HabitatReader {
             throw new InputException(
                     "the habitat is empty. It must be in the coordinates of the detectors, and a raster marks habitat by any value but 0 and NODATA.");
         }
-        return new Habitat(
-                raster,
-                cells,
-                Arrays.stream(cells).mapToDouble(cell -> shares[cell]).toArray(),
-                covariates(analysis, raster, cells, notes));
+        double[] covers = Arrays.stream(cells).mapToDouble(cell -> shares[cell]).toArray();
+        return new Habitat(raster, cells, covers, covariates(analysis, raster, cells, notes));
     }
 
     /** At most a quarter of σ, and the detectors' spacing times a power of 2, so that those of a regular array can share their work. */
@@ -90,16 +78,16 @@ public final class HabitatReader {
                 : sigma / 4;
     }
 
-    private static Habitat.Raster covering(double[] extent, double size) {
-        double columns = Math.max(1, Math.ceil((extent[2] - extent[0]) / size - 1e-9));
-        double rows = Math.max(1, Math.ceil((extent[3] - extent[1]) / size - 1e-9));
+    private static Habitat.Raster covering(double west, double south, double east, double north, double size) {
+        double columns = Math.max(1, Math.ceil((east - west) / size - 1e-9));
+        double rows = Math.max(1, Math.ceil((north - south) / size - 1e-9));
         if (columns * rows > Habitat.Raster.MOST_CELLS) {
             throw new InputException(
                     "cells of " + Words.rounded(size, 3) + " would give the habitat more than "
                             + Words.count(Habitat.Raster.MOST_CELLS)
                             + " of them, which is the limit. Check that the buffer and the habitat are in the units of the detectors, or raise scr.cell-size.");
         }
-        return new Habitat.Raster(extent[0], extent[1], size, (int) columns, (int) rows);
+        return new Habitat.Raster(west, south, size, (int) columns, (int) rows);
     }
 
     /** The share of each cell that is within the buffer of some detector, taking the edge to be straight across a cell. */

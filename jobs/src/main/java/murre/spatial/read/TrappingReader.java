@@ -70,8 +70,7 @@ public final class TrappingReader {
     /** The sessions in the table of occasions, in its order. */
     public List<String> listedSessions() {
         return calendar.filter(sheet -> sheet.position("session") >= 0).stream()
-                .flatMap(sheet ->
-                        IntStream.range(0, sheet.size()).mapToObj(row -> sheet.text(row, sheet.position("session"))))
+                .flatMap(sheet -> sheet.texts(sheet.position("session")).stream())
                 .distinct()
                 .toList();
     }
@@ -149,14 +148,12 @@ public final class TrappingReader {
     private static int[] rows(SmallTable sheet, String label) {
         int session = sheet.position("session");
         int occasion = sheet.required("occasion");
+        String expected = "a number up to " + History.MOST_OCCASIONS;
         int[] rows = IntStream.range(0, sheet.size())
                 .filter(row -> session < 0 || sheet.text(row, session).equals(label))
                 .boxed()
-                .sorted(Comparator.comparingDouble(row -> sheet.number(
-                        row,
-                        occasion,
-                        number -> number <= History.MOST_OCCASIONS,
-                        "a number up to " + History.MOST_OCCASIONS)))
+                .sorted(Comparator.comparingDouble(
+                        row -> sheet.number(row, occasion, k -> k <= History.MOST_OCCASIONS, expected)))
                 .mapToInt(Integer::intValue)
                 .toArray();
         for (int k = 0; k < rows.length; k++) {
@@ -183,9 +180,8 @@ public final class TrappingReader {
             Set<String> wanted = analysis.variables();
             wanted.remove("session");
             sheet.covariates(wanted, analysis::columnType).forEach((name, column) -> {
-                for (int row = 0; row < sheet.size(); row++) {
-                    sheet.text(row, sheet.position(name));
-                }
+                // Refuses a missing value.
+                sheet.texts(sheet.position(name));
                 covariates.put(
                         name,
                         IntStream.range(0, most)
@@ -214,24 +210,19 @@ public final class TrappingReader {
 
     public void requireHabitat(List<Animal> animals, Habitat habitat, double sigma, CaptureFile captures) {
         Detectors all = detectors.detectors();
-        for (Animal animal : animals) {
-            for (Animal.Capture capture : animal.captures()) {
-                int j = capture.detector();
-                if (habitat.inSquare(
-                                all.x()[j],
-                                all.y()[j],
-                                FURTHEST_FROM_HABITAT * sigma + habitat.raster().cellSize())
-                        .findAny()
-                        .isEmpty()) {
-                    throw captures.sheet()
-                            .mistake(
-                                    captures.rowOf(j),
-                                    "there is no habitat within " + Words.rounded(FURTHEST_FROM_HABITAT * sigma, 2)
-                                            + " of the detector "
-                                            + Words.quote(all.names().get(j)) + " at (" + Words.rounded(all.x()[j], 8)
-                                            + ", " + Words.rounded(all.y()[j], 8)
-                                            + "). Check that the habitat is in the coordinates of the detectors, and not upside down.");
-                }
+        double reach = FURTHEST_FROM_HABITAT * sigma;
+        for (Animal.Capture capture :
+                animals.stream().flatMap(animal -> animal.captures().stream()).toList()) {
+            double x = all.x()[capture.detector()];
+            double y = all.y()[capture.detector()];
+            if (habitat.inSquare(x, y, reach + habitat.raster().cellSize())
+                    .findAny()
+                    .isEmpty()) {
+                String cause = "there is no habitat within " + Words.rounded(reach, 2) + " of the detector "
+                        + Words.quote(all.names().get(capture.detector())) + " at (" + Words.rounded(x, 8) + ", "
+                        + Words.rounded(y, 8)
+                        + "). Check that the habitat is in the coordinates of the detectors, and not upside down.";
+                throw captures.sheet().mistake(captures.rowOf(capture.detector()), cause);
             }
         }
     }
