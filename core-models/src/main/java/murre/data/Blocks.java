@@ -13,7 +13,6 @@ public interface Blocks<T> {
     /** A function that can be sent to an executor. */
     @FunctionalInterface
     interface Work<A, R> extends Serializable {
-        /** Computes the result. */
         R apply(A argument);
     }
 
@@ -36,7 +35,6 @@ public interface Blocks<T> {
         return new LocalBlocks<>(List.copyOf(blocks));
     }
 
-    /** The number of blocks. */
     int count();
 
     /** How many tasks can run at once. No result may depend on it. */
@@ -59,7 +57,7 @@ public interface Blocks<T> {
     /** Brings the blocks to this thread, one at a time and in order. */
     void forEach(Consumer<T> action);
 
-    /** One light result for each block. */
+    /** A result for each block. It is sent to the driver, so it should be small. */
     default <R> List<R> each(Work<T, R> work) {
         return onDriver()
                 .map(blocks -> blocks.stream().map(work::apply).toList())

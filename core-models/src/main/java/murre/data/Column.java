@@ -3,6 +3,8 @@ package murre.data;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
+import murre.math.Doubles;
 import org.jspecify.annotations.Nullable;
 
 /** One covariate's values, as numbers or as text. */
@@ -19,13 +21,13 @@ public sealed interface Column extends Serializable {
 
     /** Columns of one kind, one after another. */
     static Column join(List<Column> parts) {
-        return parts.get(0) instanceof Numbers
-                ? new Numbers(parts.stream()
-                        .flatMapToDouble(part -> Arrays.stream(((Numbers) part).values))
-                        .toArray())
-                : new Labels(parts.stream()
-                        .flatMap(part -> Arrays.stream(((Labels) part).values))
-                        .toArray(String[]::new));
+        if (parts.get(0) instanceof Numbers) {
+            return new Numbers(parts.stream()
+                    .flatMapToDouble(part -> Arrays.stream(((Numbers) part).values))
+                    .toArray());
+        }
+        Stream<String> labels = parts.stream().flatMap(part -> Arrays.stream(((Labels) part).values));
+        return new Labels(labels.toArray(String[]::new));
     }
 
     /** Numbers, with NaN for a missing one. */
@@ -42,8 +44,7 @@ public sealed interface Column extends Serializable {
 
         @Override
         public Column select(int[] rows) {
-            return new Numbers(
-                    Arrays.stream(rows).mapToDouble(row -> values[row]).toArray());
+            return new Numbers(Doubles.map(rows, row -> values[row]));
         }
     }
 

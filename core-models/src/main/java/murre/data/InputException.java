@@ -9,7 +9,7 @@ public final class InputException extends RuntimeException {
         super(message);
     }
 
-    /** The same mistake, led by where it stands, such as "birds.csv line 3". */
+    /** A copy whose message starts with a place, such as "birds.csv line 3". */
     public InputException at(String where) {
         return where.isEmpty() ? this : new InputException(where + ": " + getMessage());
     }

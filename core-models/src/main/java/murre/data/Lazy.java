@@ -12,7 +12,6 @@ public final class Lazy<T> implements Supplier<T> {
         this.maker = maker;
     }
 
-    /** The value that a supplier gives the first time. */
     public static <T> Supplier<T> of(Supplier<T> maker) {
         return new Lazy<>(maker);
     }

@@ -23,7 +23,7 @@ public record LocatedText(String text, String where) implements Serializable {
         }
     }
 
-    /** A complaint about this text. */
+    /** An exception whose message starts with the place of this text. */
     public InputException mistake(String message) {
         return new InputException(message).at(where);
     }

@@ -21,7 +21,6 @@ public record Occasions(List<String> labels, double[] times, Map<String, Column>
                 Map.of());
     }
 
-    /** The number of occasions. */
     public int count() {
         return labels.size();
     }

@@ -8,7 +8,7 @@ public interface Options {
     /** The block under a key; empty if there is none. */
     Options block(String key);
 
-    /** One of some words. */
+    /** The word under a key, which must be one of {@code choices}; {@code fallback} if the key is absent. */
     String choice(String key, String fallback, List<String> choices);
 
     /** A list, or a single value as a list of one. */
@@ -20,6 +20,6 @@ public interface Options {
     /** A matrix as a list of rows, or a list of matrices; a single row counts as a matrix. None if the key is absent. */
     List<List<List<LocatedText>>> matrices(String key);
 
-    /** A complaint that starts with the key and its place. */
+    /** An exception whose message starts with the key and its place. */
     InputException mistake(String key, String message);
 }

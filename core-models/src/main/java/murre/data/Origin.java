@@ -8,12 +8,11 @@ import java.util.List;
  * Where rows come from, for messages. A row's line is one number, with its file in the high bits.
  *
  * @param name that of the file, folder or pattern
- * @param files their names
+ * @param files the name of each file that was read
  */
 public record Origin(String name, List<String> files) implements Serializable {
     private static final int LINE_BITS = 40;
 
-    /** One file. */
     public static Origin of(String name) {
         return new Origin(name, List.of(name));
     }
@@ -33,12 +32,12 @@ public record Origin(String name, List<String> files) implements Serializable {
         return line & ((1L << LINE_BITS) - 1);
     }
 
-    /** Such as "birds.csv line 3". */
+    /** The place of a line, such as "birds.csv line 3". */
     public String at(long line) {
         return file(line) + " line " + number(line);
     }
 
-    /** Some lines, in order. */
+    /** The places of some lines, in their order. */
     public String at(Collection<Long> lines) {
         return lines.size() > 1 && files.size() == 1
                 ? files.get(0) + " lines " + Words.list(lines)

@@ -20,7 +20,7 @@ public record Schema(
         AgeAtMarking ageAtMarking)
         implements Serializable {
 
-    /** For one file. */
+    /** A schema for data from one file. */
     public Schema(
             String source,
             Occasions occasions,
@@ -42,7 +42,7 @@ public record Schema(
      * @param columns one column, or one for each occasion with −1 where the file has none
      */
     public record Covariate(boolean numeric, int[] columns) implements Serializable {
-        /** Whether it changes over time. */
+        /** Whether the covariate changes over time. */
         public boolean changes() {
             return columns.length > 1;
         }

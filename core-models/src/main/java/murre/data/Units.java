@@ -3,7 +3,11 @@ package murre.data;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import murre.math.Doubles;
 
 /**
  * A block of distinct rows of data. Each row stands for a count of identical, independent units, such as birds.
@@ -29,33 +33,27 @@ public record Units(History[] histories, double[] counts, long[] lines, List<Col
     public Units select(int... rows) {
         return new Units(
                 Arrays.stream(rows).mapToObj(row -> histories[row]).toArray(History[]::new),
-                Arrays.stream(rows).mapToDouble(row -> counts[row]).toArray(),
+                Doubles.map(rows, row -> counts[row]),
                 Arrays.stream(rows).mapToLong(row -> lines[row]).toArray(),
                 columns.stream().map(column -> column.select(rows)).toList());
     }
 
     /** The same rows with other counts, leaving out those whose count is zero. */
     public Units withCounts(double[] newCounts) {
-        return new Units(histories, newCounts, lines, columns)
-                .select(IntStream.range(0, size())
-                        .filter(row -> newCounts[row] > 0)
-                        .toArray());
+        int[] kept =
+                IntStream.range(0, size()).filter(row -> newCounts[row] > 0).toArray();
+        return new Units(histories, newCounts, lines, columns).select(kept);
     }
 
     /** The rows of several blocks, one after another. */
     public static Units join(List<Units> blocks) {
-        return new Units(
-                blocks.stream().flatMap(block -> Arrays.stream(block.histories)).toArray(History[]::new),
-                blocks.stream()
-                        .flatMapToDouble(block -> Arrays.stream(block.counts))
-                        .toArray(),
-                blocks.stream()
-                        .flatMapToLong(block -> Arrays.stream(block.lines))
-                        .toArray(),
-                IntStream.range(0, blocks.get(0).columns.size())
-                        .mapToObj(column -> Column.join(blocks.stream()
-                                .map(block -> block.columns.get(column))
-                                .toList()))
-                        .toList());
+        Stream<History> histories = blocks.stream().flatMap(block -> Arrays.stream(block.histories));
+        DoubleStream counts = blocks.stream().flatMapToDouble(block -> Arrays.stream(block.counts));
+        LongStream lines = blocks.stream().flatMapToLong(block -> Arrays.stream(block.lines));
+        List<Column> columns = IntStream.range(0, blocks.get(0).columns.size())
+                .mapToObj(c -> Column.join(
+                        blocks.stream().map(block -> block.columns.get(c)).toList()))
+                .toList();
+        return new Units(histories.toArray(History[]::new), counts.toArray(), lines.toArray(), columns);
     }
 }

@@ -59,22 +59,18 @@ public final class Words {
 
     /** A number to some significant digits, without an exponent. */
     public static String rounded(double value, int digits) {
-        return Double.isFinite(value)
-                ? new BigDecimal(value)
-                        .round(new MathContext(digits))
-                        .stripTrailingZeros()
-                        .toPlainString()
-                : Double.toString(value);
+        if (!Double.isFinite(value)) {
+            return Double.toString(value);
+        }
+        BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits));
+        return rounded.stripTrailingZeros().toPlainString();
     }
 
     /** The least of 1, 2 and 5 times a power of ten that is at least some positive size. */
     public static double roundStep(double least) {
         double power = StrictMath.pow(10, Math.floor(StrictMath.log10(least)));
-        return power
-                * DoubleStream.of(1, 2, 5)
-                        .filter(factor -> factor * power >= least * (1 - 1e-9))
-                        .findFirst()
-                        .orElse(10);
+        DoubleStream enough = DoubleStream.of(1, 2, 5).filter(factor -> factor * power >= least * (1 - 1e-9));
+        return power * enough.findFirst().orElse(10);
     }
 
     /** A whole number with thousands separators. */

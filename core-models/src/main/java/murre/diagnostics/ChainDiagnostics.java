@@ -2,6 +2,7 @@ package murre.diagnostics;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import murre.math.Doubles;
 import murre.math.Kernels;
 import org.apache.commons.math3.special.Erf;
 
@@ -14,7 +15,7 @@ public final class ChainDiagnostics {
     private final int length;
     private final double[] normalScores;
 
-    /** For so many chains of one length. */
+    /** Diagnostics for {@code chains} chains of {@code length} draws each. */
     public ChainDiagnostics(int chains, int length) {
         this.chains = chains;
         this.length = length;
@@ -35,10 +36,7 @@ public final class ChainDiagnostics {
         double[] kept = withoutMiddles(draws);
         order = kept.length == draws.length ? order : Sample.order(kept);
         double[][] bulk = halves(rankNormalised(kept, order));
-        double[] folded = new double[kept.length];
-        for (int i = 0; i < kept.length; i++) {
-            folded[i] = Math.abs(kept[i] - median);
-        }
+        double[] folded = Doubles.map(kept, x -> Math.abs(x - median));
         double[][] spread = halves(rankNormalised(folded, fromMiddle(folded, order)));
         return new Mixing(ess(bulk), ess(spread), Math.max(rhat(bulk), rhat(spread)));
     }
@@ -48,9 +46,7 @@ public final class ChainDiagnostics {
         double least = Double.POSITIVE_INFINITY;
         for (double probability : new double[] {0.05, 0.95}) {
             double quantile = Sample.quantile(sorted, probability);
-            least = Math.min(
-                    least,
-                    meanEss(Arrays.stream(draws).map(x -> x <= quantile ? 1 : 0).toArray()));
+            least = Math.min(least, meanEss(Doubles.map(draws, x -> x <= quantile ? 1 : 0)));
         }
         return least;
     }
@@ -60,20 +56,15 @@ public final class ChainDiagnostics {
         return ess(halves(withoutMiddles(draws)));
     }
 
+    /** Drops the middle draw of each chain of odd length, so that it splits into equal halves. */
     private double[] withoutMiddles(double[] draws) {
-        return length % 2 == 0
-                ? draws
-                : IntStream.range(0, draws.length)
-                        .filter(i -> i % length != length / 2)
-                        .mapToDouble(i -> draws[i])
-                        .toArray();
+        IntStream kept = IntStream.range(0, draws.length).filter(i -> i % length != length / 2);
+        return length % 2 == 0 ? draws : kept.mapToDouble(i -> draws[i]).toArray();
     }
 
     private double[][] halves(double[] kept) {
         int half = length / 2;
-        return IntStream.range(0, 2 * chains)
-                .mapToObj(c -> Arrays.copyOfRange(kept, c * half, (c + 1) * half))
-                .toArray(double[][]::new);
+        return Doubles.rows(2 * chains, c -> Arrays.copyOfRange(kept, c * half, (c + 1) * half));
     }
 
     /** The order of distances from the middle, by merging the two ends of the order of the draws. */
@@ -109,24 +100,16 @@ public final class ChainDiagnostics {
 
     private static double rhat(double[][] halves) {
         int n = halves[0].length;
-        double within =
-                Sample.mean(Arrays.stream(halves).mapToDouble(Sample::variance).toArray());
-        double between = n
-                * Sample.variance(
-                        Arrays.stream(halves).mapToDouble(Sample::mean).toArray());
+        double within = Sample.mean(Doubles.map(halves, Sample::variance));
+        double between = n * Sample.variance(Doubles.map(halves, Sample::mean));
         return Math.sqrt((between / within + n - 1) / n);
     }
 
     /** Sums autocorrelations in pairs while those stay positive, and never lets them rise (Geyer 1992). */
     private static double ess(double[][] halves) {
         int n = halves[0].length;
-        double[] means = Arrays.stream(halves).mapToDouble(Sample::mean).toArray();
-        double[][] centred = new double[halves.length][n];
-        for (int c = 0; c < halves.length; c++) {
-            for (int i = 0; i < n; i++) {
-                centred[c][i] = halves[c][i] - means[c];
-            }
-        }
+        double[] means = Doubles.map(halves, Sample::mean);
+        double[][] centred = Doubles.rows(halves.length, c -> Doubles.map(halves[c], x -> x - means[c]));
         double[] shifted = new double[n];
         double spread = autocovariance(centred, 0, shifted);
         double within = spread * n / (n - 1);

@@ -12,7 +12,7 @@ import org.apache.commons.math3.special.Gamma;
 
 /** A test statistic with its degrees of freedom. */
 public record ChiSquared(double statistic, int degrees) {
-    /** No test at all. */
+    /** The result for a table that allows no test. */
     public static final ChiSquared NONE = new ChiSquared(0, 0);
 
     private static final double LEAST_EXPECTED = 2;
@@ -76,7 +76,7 @@ public record ChiSquared(double statistic, int degrees) {
                         .sum());
     }
 
-    /** Two independent tests as one. */
+    /** The sum of two independent statistics. */
     public ChiSquared plus(ChiSquared other) {
         return new ChiSquared(statistic + other.statistic, degrees + other.degrees);
     }

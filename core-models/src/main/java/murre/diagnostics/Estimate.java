@@ -2,7 +2,6 @@ package murre.diagnostics;
 
 /** One row of a summary. A number that does not apply is NaN. The interval holds 95%. */
 public record Estimate(double value, double sd, double lower, double median, double upper, Precision precision) {
-    /** No estimate at all. */
     public static final Estimate NONE =
             new Estimate(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Precision.NONE);
 

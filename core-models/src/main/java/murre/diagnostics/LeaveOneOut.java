@@ -1,6 +1,7 @@
 package murre.diagnostics;
 
 import java.util.Arrays;
+import murre.math.Doubles;
 import murre.math.Kernels;
 
 /**
@@ -15,9 +16,8 @@ public record LeaveOneOut(double elpd, double penalty, double paretoK) {
     /** From the unit's log likelihood in each draw. */
     public static LeaveOneOut of(double[] logLikelihoods) {
         int n = logLikelihoods.length;
-        double least = Arrays.stream(logLikelihoods).min().orElseThrow();
-        double[] weights = new double[n];
-        Arrays.setAll(weights, s -> least - logLikelihoods[s]);
+        double least = Doubles.min(logLikelihoods);
+        double[] weights = Doubles.map(logLikelihoods, log -> least - log);
         Kernels.BEST.exp(weights, 1, weights, n);
         Arrays.sort(weights);
         ParetoTail tail = ParetoTail.of(weights);

@@ -22,11 +22,8 @@ record ParetoTail(int length, double cutoff, double k, double sigma) {
                 .toArray();
         double quartile = tail[(int) (n / 4.0 + 0.5) - 1];
         if (!(quartile > 0)) {
-            return new ParetoTail(
-                    n,
-                    cutoff,
-                    cutoff > 0 && tail[n - 1] <= cutoff ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY,
-                    0);
+            boolean equal = cutoff > 0 && tail[n - 1] <= cutoff;
+            return new ParetoTail(n, cutoff, equal ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY, 0);
         }
         double[] grid = new double[30 + (int) Math.sqrt(n)];
         double[] profile = new double[grid.length];

@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import murre.data.History;
+import murre.math.Doubles;
 import murre.math.Kernels;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * The m-array of a group of animals, in two parts, and the tests of the time-dependent Cormack-Jolly-Seber model that follow from
@@ -19,11 +21,11 @@ public record Recaptures(double[][] fresh, double[][] known) implements Serializ
     public enum Test {
         /** Are newly marked animals seen again as often as known ones? */
         SEEN_AGAIN("3.SR"),
-        /** If they are, is it as soon? */
+        /** Are the newly marked animals that are seen again seen as soon as the known ones? */
         SEEN_AS_SOON("3.Sm"),
         /** Of the animals known to be alive, are those just caught as likely to be caught next time as those just missed? */
         NEXT_TIME("2.CT"),
-        /** If they are not caught then, are they caught as soon after? */
+        /** Of those missed next time, are the animals just caught recaptured as soon as those just missed? */
         LATER("2.CL");
 
         private final String label;
@@ -51,12 +53,15 @@ public record Recaptures(double[][] fresh, double[][] known) implements Serializ
         }
     }
 
-    /** None yet. */
+    /** An m-array without animals. */
     public static Recaptures empty(int occasions) {
         return new Recaptures(new double[occasions][occasions + 1], new double[occasions][occasions + 1]);
     }
 
-    /** Counts some animals. Their history has {@code width} characters for each occasion, the first of them for a live capture. */
+    /**
+     * Adds {@code count} animals with one history. Their history has {@code width} characters for each occasion, the first
+     * of them for a live capture.
+     */
     public void add(History history, int width, double count) {
         int before = -1;
         double[][] part = fresh;
@@ -74,17 +79,13 @@ public record Recaptures(double[][] fresh, double[][] known) implements Serializ
         }
     }
 
-    /** These and some more. */
+    /** The m-array of two groups together. */
     public Recaptures plus(Recaptures more) {
         return new Recaptures(sum(fresh, more.fresh), sum(known, more.known));
     }
 
     private static double[][] sum(double[][] a, double[][] b) {
-        return IntStream.range(0, a.length)
-                .mapToObj(i -> IntStream.range(0, a[i].length)
-                        .mapToDouble(j -> a[i][j] + b[i][j])
-                        .toArray())
-                .toArray(double[][]::new);
+        return Doubles.rows(a.length, i -> MathArrays.ebeAdd(a[i], b[i]));
     }
 
     /** All releases, by their occasion and that of the next capture; the last column is for never. */
@@ -107,15 +108,9 @@ public record Recaptures(double[][] fresh, double[][] known) implements Serializ
                     .orElse(occasions - 1);
             int from = t + 1;
             UnaryOperator<double[]> columns = switch (test) {
-                case SEEN_AGAIN ->
-                    row -> new double[] {
-                        row[occasions], Arrays.stream(row, from, occasions).sum()
-                    };
+                case SEEN_AGAIN -> row -> new double[] {row[occasions], sum(row, from, occasions)};
                 case SEEN_AS_SOON -> row -> Arrays.copyOfRange(row, from, occasions);
-                case NEXT_TIME ->
-                    row -> new double[] {
-                        row[next], Arrays.stream(row, next + 1, occasions).sum()
-                    };
+                case NEXT_TIME -> row -> new double[] {row[next], sum(row, next + 1, occasions)};
                 case LATER -> row -> Arrays.copyOfRange(row, next + 1, occasions);
             };
             boolean byMarking = test == Test.SEEN_AGAIN || test == Test.SEEN_AS_SOON;
@@ -125,17 +120,16 @@ public record Recaptures(double[][] fresh, double[][] known) implements Serializ
         return total;
     }
 
+    private static double sum(double[] row, int from, int to) {
+        return Arrays.stream(row, from, to).sum();
+    }
+
     private static TestStatistic table(double[] upper, double[] lower) {
         ChiSquared test = ChiSquared.of(upper, lower);
         double row = Arrays.stream(upper).sum();
+        double total = row + Arrays.stream(lower).sum();
+        double excess = test.degrees() == 0 ? 0 : upper[0] - row * (upper[0] + lower[0]) / total;
         // R2ucare adds up its tables to three decimals, and users compare the last digit.
-        return new TestStatistic(
-                new ChiSquared(Math.rint(1000 * test.statistic()) / 1000, test.degrees()),
-                test.degrees() == 0
-                        ? 0
-                        : upper[0]
-                                - row
-                                        * (upper[0] + lower[0])
-                                        / (row + Arrays.stream(lower).sum()));
+        return new TestStatistic(new ChiSquared(Math.rint(1000 * test.statistic()) / 1000, test.degrees()), excess);
     }
 }

@@ -1,12 +1,12 @@
 package murre.diagnostics;
 
 import java.util.Arrays;
+import murre.math.Doubles;
 
 /** Moments and quantiles of equally weighted numbers. */
 public final class Sample {
     private Sample() {}
 
-    /** The mean. */
     public static double mean(double[] x) {
         double sum = 0;
         for (double value : x) {
@@ -15,7 +15,7 @@ public final class Sample {
         return sum / x.length;
     }
 
-    /** The variance, with n − 1 below the line. */
+    /** The variance, with the divisor n − 1. */
     public static double variance(double[] x) {
         double mean = mean(x);
         double sum = 0;
@@ -40,6 +40,11 @@ public final class Sample {
         return sorted[below] + (position - below) * (sorted[above] - sorted[below]);
     }
 
+    /** The positions of the numbers from the greatest to the least. Numbers that are equal keep their order. */
+    public static int[] descendingOrder(double[] x) {
+        return order(Doubles.map(x, value -> -value));
+    }
+
     /** The positions of the numbers from the least to the greatest. Numbers that are equal keep their order. */
     public static int[] order(double[] x) {
         // A radix sort on the bits, because sorting is most of the cost of rank-based diagnostics.
@@ -61,6 +66,7 @@ public final class Sample {
         return order;
     }
 
+    /** One stable counting sort on 11 bits of the keys. */
     private static void sortByDigit(long[] keys, int shift, int[] from, int[] to) {
         int[] starts = new int[2049];
         for (long key : keys) {

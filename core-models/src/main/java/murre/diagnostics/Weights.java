@@ -2,6 +2,7 @@ package murre.diagnostics;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import murre.math.Doubles;
 import murre.math.Elementary;
 import murre.math.Kernels;
 import murre.math.RandomStream;
@@ -21,12 +22,11 @@ public record Weights(double[] values) implements Serializable {
     /** Normalises log weights, raised to a power. NaN counts as −∞. */
     public static Weights fromLogs(double[] logs, double power) {
         double most = Arrays.stream(logs).filter(Double::isFinite).max().orElse(0);
-        double[] values = Arrays.stream(logs)
-                .map(log ->
-                        Double.isFinite(log) && power * (most - log) < 700 ? Elementary.exp(power * (log - most)) : 0)
-                .toArray();
+        double[] values = Doubles.map(
+                logs,
+                log -> Double.isFinite(log) && power * (most - log) < 700 ? Elementary.exp(power * (log - most)) : 0);
         double total = Math.max(1, Arrays.stream(values).sum());
-        return new Weights(Arrays.stream(values).map(value -> value / total).toArray());
+        return new Weights(Doubles.map(values, value -> value / total));
     }
 
     /** Kish's effective sample size, which ignores any correlation between the draws. */
@@ -43,16 +43,13 @@ public record Weights(double[] values) implements Serializable {
         return Arrays.stream(values).max().orElse(1) * values.length > OUTSTANDING && paretoK() > highestK;
     }
 
-    /** The weighted mean. */
     public double mean(double[] x) {
         return Kernels.BEST.dot(values, x, values.length);
     }
 
-    /** The weighted variance. */
     public double variance(double[] x) {
         double mean = mean(x);
-        return mean(
-                Arrays.stream(x).map(value -> (value - mean) * (value - mean)).toArray());
+        return mean(Doubles.map(x, value -> (value - mean) * (value - mean)));
     }
 
     /** The least values at which the cumulative weight reaches each of some rising probabilities. */

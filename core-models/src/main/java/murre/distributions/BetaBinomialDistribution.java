@@ -19,7 +19,8 @@ public final class BetaBinomialDistribution implements HistoryDistribution<int[]
     }
 
     /**
-     * Makes one. The beta's shapes are detection × precision and (1 − detection) × precision.
+     * The distribution of the counts of {@code animals} animals. The beta's shapes are detection × precision and (1 −
+     * detection) × precision.
      *
      * @param detection by visit, the mean probability
      * @param precision by visit; +∞ gives the binomial

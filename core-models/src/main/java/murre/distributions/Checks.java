@@ -27,7 +27,7 @@ final class Checks {
         return value;
     }
 
-    /** For each of so many times, the position of its value among those given. */
+    /** For each time, the index of its value in an array that has one for each time, or one for all. */
     static IntStream times(String name, int given, int times) {
         require(times >= 0, "a history needs at least one occasion");
         require(given == 1 || given == times, name + " must have 1 or " + times + " values, but has " + given);

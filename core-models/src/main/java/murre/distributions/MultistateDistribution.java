@@ -14,7 +14,7 @@ public final class MultistateDistribution implements HistoryDistribution<int[]> 
     }
 
     /**
-     * Makes one.
+     * The distribution of a history that begins in a given state.
      *
      * @param firstState the state at the first capture, from 1
      * @param survival by interval and state at its start

@@ -34,12 +34,12 @@ public final class NMixtureDistribution implements HistoryDistribution<int[]> {
                 Double.POSITIVE_INFINITY);
     }
 
-    /** The same with negative binomial abundance, of variance λ + λ² / size. */
+    /** A copy with negative binomial abundance, of variance λ + λ² / size. */
     public NMixtureDistribution withSize(double newSize) {
         return new NMixtureDistribution(lambda, detection, Checks.positive("size", newSize), precision);
     }
 
-    /** The same with beta-binomial counts, of shapes detection × precision and (1 − detection) × precision. */
+    /** A copy with beta-binomial counts, of shapes detection × precision and (1 − detection) × precision. */
     public NMixtureDistribution withPrecision(double newPrecision) {
         return new NMixtureDistribution(lambda, detection, size, Checks.positive("precision", newPrecision));
     }

@@ -12,7 +12,6 @@ public final class Cell {
     private int occasion;
     private Predictor.Slot slot = Predictor.Slot.at(0, 0, Map.of());
 
-    /** A cursor on a block. */
     public Cell(Units units) {
         this.units = units;
     }

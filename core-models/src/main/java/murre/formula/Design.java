@@ -1,19 +1,22 @@
 package murre.formula;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import murre.data.Blocks;
+import murre.data.InputException;
 import murre.data.Schema;
 import murre.data.Units;
 import murre.formula.syntax.Formula;
+import murre.math.Doubles;
 import murre.math.linear.ColumnBasis;
 import murre.parameter.Quantity;
 
 /**
  * A formula tied to a data set. Its columns are numbered: those of fixed terms, then offsets, then random effects.
  *
- * @param basis the fixed columns, as far as their products go
+ * @param basis the fixed columns in an orthonormal basis, which keeps their cross-products
  * @param standardised for each fixed column, what its default prior is for
  */
 public record Design(
@@ -65,13 +68,10 @@ public record Design(
     public Quantity at(Cell cell, int firstParameter) {
         List<Term> present =
                 terms.stream().filter(term -> term.column(cell) >= 0).toList();
-        return new Quantity(
-                predictor.name(),
-                present.stream()
-                        .mapToInt(term -> firstParameter + term.column(cell))
-                        .toArray(),
-                present.stream().mapToDouble(term -> term.value(cell)).toArray(),
-                predictor.link());
+        int[] parameters = new int[present.size()];
+        Arrays.setAll(parameters, t -> firstParameter + present.get(t).column(cell));
+        double[] weights = Doubles.tabulate(present.size(), t -> present.get(t).value(cell));
+        return new Quantity(predictor.name(), parameters, weights, predictor.link());
     }
 
     /** Ties a formula to the data, or throws {@link InputException}. */

@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -43,10 +45,11 @@ final class DesignBuilder {
     Design build() {
         Design plain = build(false);
         boolean intercept = formula.fixed().contains(List.<Expression>of());
-        if (formula.fixed().stream().noneMatch(term -> {
+        Predicate<List<Expression>> mayDiffer = term -> {
             boolean logical = term.stream().anyMatch(Expression::logical);
             return intercept ? logical && term.size() > 1 : logical || term.size() > 1;
-        })) {
+        };
+        if (formula.fixed().stream().noneMatch(mayDiffer)) {
             return plain;
         }
         Design levelled = build(true);
@@ -60,23 +63,11 @@ final class DesignBuilder {
                 .reduce(LevelScan::merge)
                 .orElseThrow();
         survey.requireComplete(schema, predictor);
-        int firstWithFactor = IntStream.range(0, formula.fixed().size())
-                .filter(t -> literally
-                        && !formula.fixed().get(0).isEmpty()
-                        && bare.get(t).hasFactor())
-                .findFirst()
-                .orElse(-1);
-        int baseline = IntStream.range(0, formula.fixed().size())
-                .filter(t -> bare.get(t).categorical())
-                .limit(1)
-                .filter(t -> coded(
-                                bare.get(t),
-                                t,
-                                survey.levels(t),
-                                bare.get(t).variables().size() == 1)
-                        .equals(survey.levels(t)))
-                .findFirst()
-                .orElse(-1);
+        int fixedTerms = formula.fixed().size();
+        int firstWithFactor = first(t ->
+                literally && !formula.fixed().get(0).isEmpty() && bare.get(t).hasFactor());
+        int candidate = first(t -> bare.get(t).categorical());
+        int baseline = candidate >= 0 && keepsEveryLevel(bare.get(candidate), candidate, survey) ? candidate : -1;
         List<Term> terms = new ArrayList<>();
         int count = 0;
         int fixedCount = 0;
@@ -86,33 +77,44 @@ final class DesignBuilder {
                 columns.put(levels, count++);
             }
             terms.add(new Term(bare.get(t).kind(), bare.get(t).variables(), columns));
-            fixedCount = t < formula.fixed().size() ? count : fixedCount;
+            fixedCount = t < fixedTerms ? count : fixedCount;
         }
         if (fixedCount > MOST_FIXED_COLUMNS) {
-            throw formula.source()
-                    .mistake("the formula for " + predictor.name() + " has " + Words.count(fixedCount)
-                            + " coefficients, and the"
-                            + " limit is " + Words.count(MOST_FIXED_COLUMNS)
-                            + ". A factor with many levels can be a random effect, (1 | name). A"
-                            + " column is a factor if any of its values is not a number.");
+            throw formula.mistake("the formula for " + predictor.name() + " has " + Words.count(fixedCount)
+                    + " coefficients, and the"
+                    + " limit is " + Words.count(MOST_FIXED_COLUMNS)
+                    + ". A factor with many levels can be a random effect, (1 | name). A"
+                    + " column is a factor if any of its values is not a number.");
         }
-        int size = fixedCount;
-        DesignSums sums = data.each(units -> DesignSums.of(units, sent, terms, size)).stream()
-                .reduce(DesignSums::merge)
-                .orElseThrow();
+        DesignSums sums = sums(terms, fixedCount);
         ColumnBasis basis = sums.basis();
-        List<Boolean> complete = IntStream.range(0, formula.fixed().size())
+        List<Boolean> complete = IntStream.range(0, fixedTerms)
                 .mapToObj(t -> terms.get(t).columns().size() == survey.levels(t).size())
                 .toList();
-        return new Design(
-                predictor,
-                formula,
-                terms,
-                columns(terms, baseline, sums),
-                basis,
-                new Standardisation(formula, terms, complete, basis, sums).coefficients(),
-                new DesignLabelsBuilder(formula, vocabulary, terms, schema)
-                        .build(predictor, survey, sums, scalings, literally));
+        List<Design.Standardised> standardised =
+                new Standardisation(formula, terms, complete, basis, sums).coefficients();
+        DesignLabels labels = new DesignLabelsBuilder(formula, vocabulary, terms, schema)
+                .build(predictor, survey, sums, scalings, literally);
+        return new Design(predictor, formula, terms, columns(terms, baseline, sums), basis, standardised, labels);
+    }
+
+    /** The number of the first fixed term that passes a test, or −1. */
+    private int first(IntPredicate test) {
+        return IntStream.range(0, formula.fixed().size())
+                .filter(test)
+                .findFirst()
+                .orElse(-1);
+    }
+
+    private boolean keepsEveryLevel(Term term, int number, LevelScan survey) {
+        List<List<Level>> occurring = survey.levels(number);
+        return coded(term, number, occurring, term.variables().size() == 1).equals(occurring);
+    }
+
+    private DesignSums sums(List<Term> terms, int fixedColumns) {
+        Predictor sent = predictor;
+        List<DesignSums> parts = data.each(units -> DesignSums.of(units, sent, terms, fixedColumns));
+        return parts.stream().reduce(DesignSums::merge).orElseThrow();
     }
 
     /** A typical cell for each combination of the factors that this formula, or one of some others, tells apart. */
@@ -121,11 +123,7 @@ final class DesignBuilder {
                 .flatMap(one -> new DesignBuilder(predictor, one, schema, data).bind(false).stream())
                 .map(term -> new Term(Term.Kind.RANDOM, term.variables(), Map.of()))
                 .toList();
-        Predictor sent = predictor;
-        return data.each(units -> DesignSums.of(units, sent, terms, 0)).stream()
-                .reduce(DesignSums::merge)
-                .orElseThrow()
-                .examples(terms, schema);
+        return sums(terms, 0).examples(terms, schema);
     }
 
     private List<Term> bind(boolean logicalFactors) {
@@ -138,7 +136,10 @@ final class DesignBuilder {
                 .terms(formula, logicalFactors);
     }
 
-    /** Over the occasions, over the animals, or over the needed cells, according to what the variable depends on. */
+    /**
+     * A variable's mean and sd: over the occasions, over the animals, or over the needed cells, according to what the
+     * variable depends on.
+     */
     private Moments measure(Variable.Numeric variable) {
         Variable.Sources sources = variable.sources();
         Predictor sent = predictor;
@@ -167,13 +168,12 @@ final class DesignBuilder {
     /** A factor loses its first level in a term if the term without that factor is already spanned. */
     private List<List<Level>> coded(Term term, int number, List<List<Level>> occurring, boolean firstFactorWhole) {
         if (occurring.size() > LevelScan.MOST_LEVELS) {
-            throw formula.source()
-                    .mistake(term.stem() + " has more than " + Words.count(LevelScan.MOST_LEVELS)
-                            + " levels, which is the limit.");
+            throw formula.mistake(term.stem() + " has more than " + Words.count(LevelScan.MOST_LEVELS)
+                    + " levels, which is the limit.");
         }
         if (occurring.stream().anyMatch(levels -> levels.contains(LevelScan.BELOW_CLASSES))) {
-            throw formula.source()
-                    .mistake(predictor.name() + " is needed at an age below the first bound of its ageclass. Start the"
+            throw formula.mistake(
+                    predictor.name() + " is needed at an age below the first bound of its ageclass. Start the"
                             + " classes lower, as in ageclass(0, 1, 3).");
         }
         if (term.kind() != Term.Kind.FIXED) {
@@ -207,13 +207,9 @@ final class DesignBuilder {
             boolean isBaseline = t == baseline;
             term.columns().forEach((levels, column) -> {
                 Moments moments = sums.moments(column);
-                columns.add(new Design.DesignColumn(
-                        term,
-                        term.name(levels),
-                        levels.stream().map(Level::label).collect(Collectors.joining(":")),
-                        isBaseline,
-                        moments.mean(),
-                        moments.sd()));
+                String label = levels.stream().map(Level::label).collect(Collectors.joining(":"));
+                String name = term.name(levels);
+                columns.add(new Design.DesignColumn(term, name, label, isBaseline, moments.mean(), moments.sd()));
             });
         }
         return columns;

@@ -29,7 +29,7 @@ public final class DesignLabels implements Serializable {
         return settings;
     }
 
-    /** The way to evaluate the formula at new values. */
+    /** The fitted formula in a form that can be evaluated at new values, without the data. */
     public StoredFormula recipe() {
         return recipe.get();
     }

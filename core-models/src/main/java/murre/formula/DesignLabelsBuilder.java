@@ -2,6 +2,7 @@ package murre.formula;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
@@ -13,12 +14,11 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import murre.data.Schema;
 import murre.formula.syntax.Expression;
 import murre.formula.syntax.Formula;
 
-/** Works out a design's legend from what the passes over the data found. */
+/** Works out a design's {@link DesignLabels} from what the passes over the data found. */
 final class DesignLabelsBuilder {
     private final Formula formula;
     private final List<Term> terms;
@@ -33,30 +33,23 @@ final class DesignLabelsBuilder {
         this.schema = schema;
         Iterator<Variable> bound =
                 terms.stream().flatMap(term -> term.variables().stream()).iterator();
-        Stream.of(
-                        formula.fixed().stream().flatMap(List::stream),
-                        formula.offsets().stream(),
-                        formula.groups().stream().flatMap(List::stream))
-                .flatMap(parts -> parts)
-                .toList()
-                .forEach(part -> {
-                    List<String> own =
-                            bound.next().axes().stream().map(Variable::name).toList();
-                    part.flatten()
-                            .map(inner -> inner instanceof Expression.Name
-                                    ? inner.text()
-                                    : inner instanceof Expression.Call call
-                                                    && call.function().equals("ageclass")
-                                            ? "Age"
-                                            : "")
-                            .filter(name -> !name.isEmpty())
-                            .forEach(name -> {
-                                variables.computeIfAbsent(
-                                        name, key -> key.equals("Age") ? vocabulary.age() : vocabulary.lookUp(key));
-                                axes.computeIfAbsent(name, key -> new TreeSet<>())
-                                        .addAll(own);
-                            });
-                });
+        List<Expression> parts = new ArrayList<>();
+        formula.fixed().forEach(parts::addAll);
+        parts.addAll(formula.offsets());
+        formula.groups().forEach(parts::addAll);
+        for (Expression part : parts) {
+            List<String> own = bound.next().axes().stream().map(Variable::name).toList();
+            for (Expression inner : part.flatten().toList()) {
+                boolean ageClass =
+                        inner instanceof Expression.Call call && call.function().equals("ageclass");
+                if (ageClass || inner instanceof Expression.Name) {
+                    String name = ageClass ? "Age" : inner.text();
+                    variables.computeIfAbsent(
+                            name, key -> key.equals("Age") ? vocabulary.age() : vocabulary.lookUp(key));
+                    axes.computeIfAbsent(name, key -> new TreeSet<>()).addAll(own);
+                }
+            }
+        }
     }
 
     DesignLabels build(
@@ -66,9 +59,8 @@ final class DesignLabelsBuilder {
             Map<String, List<Double>> scalings,
             boolean logicalFactors) {
         Map<Map<String, String>, Cell> cells = sums.examples(terms, schema);
-        List<Design.Setting> settings = cells.entrySet().stream()
-                .map(example -> setting(example.getKey(), example.getValue()))
-                .toList();
+        List<Design.Setting> settings = new ArrayList<>();
+        cells.forEach((labels, cell) -> settings.add(setting(labels, cell)));
         return new DesignLabels(settings, variables, designLabels -> {
             Map<String, StoredFormula.Input> inputs = new TreeMap<>();
             variables.forEach((name, variable) -> inputs.put(name, input(name, variable, cells.values(), sums)));
@@ -80,18 +72,13 @@ final class DesignLabelsBuilder {
                         .map(term::name)
                         .forEach(references::add);
             }
+            List<StoredFormula.Example> examples = new ArrayList<>();
+            cells.forEach((labels, cell) ->
+                    examples.add(new StoredFormula.Example(labels, designLabels.values(cell), List.of())));
+            StoredFormula.Reading reading = new StoredFormula.Reading(true, logicalFactors);
+            String text = formula.source().text();
             return new StoredFormula(
-                    predictor.name(),
-                    predictor.link(),
-                    formula.source().text(),
-                    new StoredFormula.Reading(true, logicalFactors),
-                    inputs,
-                    scalings,
-                    references,
-                    cells.entrySet().stream()
-                            .map(example -> new StoredFormula.Example(
-                                    example.getKey(), designLabels.values(example.getValue()), List.of()))
-                            .toList());
+                    predictor.name(), predictor.link(), text, reading, inputs, scalings, references, examples);
         });
     }
 

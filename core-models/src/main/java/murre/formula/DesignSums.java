@@ -74,7 +74,7 @@ final class DesignSums implements Serializable {
         return sums;
     }
 
-    /** Later terms have later columns. */
+    /** Adds one cell. Later terms have later columns, so this fills the lower triangle. */
     private void addProducts(int[] columns, double[] values, double count) {
         double root = Math.sqrt(count);
         for (int t = 0; t < columns.length; t++) {
@@ -116,7 +116,7 @@ final class DesignSums implements Serializable {
         return products.basis(weight);
     }
 
-    /** The number of cells. */
+    /** The number of cells, each counted once for every unit in its row. */
     double weight() {
         return weight;
     }

@@ -46,21 +46,16 @@ final class ExpressionBinder {
         for (List<Expression> term : formula.fixed()) {
             boolean levelled = logicalFactors
                     && term.stream().allMatch(part -> part.logical() || bind(part) instanceof Variable.Factor);
-            terms.add(new Term(
-                    Term.Kind.FIXED,
-                    term.stream()
-                            .map(part -> levelled && part.logical() ? truth(numeric(part)) : bind(part))
-                            .toList(),
-                    Map.of()));
+            Function<Expression, Variable> variable =
+                    part -> levelled && part.logical() ? truth(numeric(part)) : bind(part);
+            terms.add(new Term(Term.Kind.FIXED, term.stream().map(variable).toList(), Map.of()));
         }
         for (Expression offset : formula.offsets()) {
             terms.add(new Term(Term.Kind.OFFSET, List.of(numeric(offset)), Map.of()));
         }
         for (List<Expression> group : formula.groups()) {
-            terms.add(new Term(
-                    Term.Kind.RANDOM,
-                    group.stream().<Variable>map(part -> asFactor(bind(part))).toList(),
-                    Map.of()));
+            Stream<Variable> factors = group.stream().map(part -> asFactor(bind(part)));
+            terms.add(new Term(Term.Kind.RANDOM, factors.toList(), Map.of()));
         }
         return terms;
     }

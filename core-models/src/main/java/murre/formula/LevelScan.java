@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import murre.data.InputException;
 import murre.data.Schema;
 import murre.data.Units;
@@ -99,12 +100,9 @@ final class LevelScan implements Serializable {
 
     void requireComplete(Schema schema, Predictor predictor) {
         gaps.forEach((name, gap) -> {
-            String when = gap.occasions.isEmpty()
-                    ? ""
-                    : " at occasion "
-                            + Words.list(gap.occasions.stream()
-                                    .map(schema.occasions().labels()::get)
-                                    .toList());
+            Stream<String> labels =
+                    gap.occasions.stream().map(schema.occasions().labels()::get);
+            String when = gap.occasions.isEmpty() ? "" : " at occasion " + Words.list(labels.toList());
             String rows = schema.origin().at(gap.lines) + (gap.more ? " and more: " : ": ");
             throw new InputException((gap.ofUnits ? rows : "") + name + " is missing or not finite" + when + ", where "
                     + predictor.name()

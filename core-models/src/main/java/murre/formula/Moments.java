@@ -46,7 +46,7 @@ final class Moments implements Serializable {
         return mean;
     }
 
-    /** With n − 1 below the line, as in R. */
+    /** The sd with the divisor n − 1, as in R. */
     double sd() {
         return weight > 1 ? Math.sqrt(squares / (weight - 1)) : 0;
     }

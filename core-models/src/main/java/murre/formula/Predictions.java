@@ -6,9 +6,9 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -16,11 +16,11 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import murre.data.InputException;
 import murre.data.Words;
 import murre.parameter.Link;
 import murre.parameter.Quantity;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A fitted model's predictors at new values of their covariates. A factor that is not given takes each of its levels in turn, a
@@ -37,7 +37,7 @@ public final class Predictions {
      */
     public record Prediction(Map<String, String> labels, Quantity quantity) {}
 
-    /** {@code parameters} are the names of all, in order. */
+    /** {@code parameters} holds the names of all the fit's parameters, in order. */
     public Predictions(List<StoredFormula> recipes, List<String> parameters) {
         Map<String, Integer> numbers = new HashMap<>();
         IntStream.range(0, parameters.size()).forEach(i -> numbers.put(parameters.get(i), i));
@@ -60,19 +60,20 @@ public final class Predictions {
         return names;
     }
 
+    private StoredFormulaEvaluator evaluator(@Nullable String predictor) {
+        return requireNonNull(evaluators.get(predictor));
+    }
+
     private List<StoredFormula.Example> examples(String predictor) {
-        return requireNonNull(evaluators.get(predictor)).recipe().examples();
+        return evaluator(predictor).recipe().examples();
     }
 
     private List<StoredFormulaEvaluator> withRivals(String predictor) {
-        return Stream.concat(
-                        Stream.of(predictor),
-                        examples(predictor).stream()
-                                .flatMap(example -> example.rivals().stream())
-                                .map(rival -> rival.get(StoredFormula.Example.PREDICTOR)))
-                .distinct()
-                .map(name -> requireNonNull(evaluators.get(name)))
-                .toList();
+        Set<String> names = new LinkedHashSet<>(List.of(predictor));
+        for (StoredFormula.Example example : examples(predictor)) {
+            example.rivals().forEach(rival -> names.add(rival.get(StoredFormula.Example.PREDICTOR)));
+        }
+        return names.stream().map(this::evaluator).toList();
     }
 
     /** The variables that a predictor depends on, through its own formula or a rival's. */
@@ -150,31 +151,27 @@ public final class Predictions {
             StoredFormula.Example example,
             UnaryOperator<Map<String, String>> complete,
             Consumer<String> notes) {
-        Quantity own = requireNonNull(evaluators.get(predictor)).at(complete.apply(example.values()), notes);
-        return own.link() != Link.LOG_ODDS
-                ? own
-                : new Quantity(
-                        predictor,
-                        own.parameters(),
-                        own.weights(),
-                        Link.LOGIT,
-                        example.rivals().stream()
-                                .map(rival -> requireNonNull(evaluators.get(rival.get(StoredFormula.Example.PREDICTOR)))
-                                        .at(complete.apply(rival), notes))
-                                .toList());
+        Quantity own = evaluator(predictor).at(complete.apply(example.values()), notes);
+        if (own.link() != Link.LOG_ODDS) {
+            return own;
+        }
+        List<Quantity> rivals = example.rivals().stream()
+                .map(rival ->
+                        evaluator(rival.get(StoredFormula.Example.PREDICTOR)).at(complete.apply(rival), notes))
+                .toList();
+        return new Quantity(predictor, own.parameters(), own.weights(), Link.LOGIT, rivals);
     }
 
     /** Checks the numbers, spells them as levels are spelt, and lets age stand for Age. */
     private static Map<String, String> tidy(
             Map<String, String> stated, Map<String, StoredFormula.Input> inputs, Consumer<String> notes) {
         Map<String, String> given = new HashMap<>(stated);
-        Optional.ofNullable(stated.get("age"))
-                .or(() -> Optional.ofNullable(stated.get("Age")))
-                .ifPresent(age -> {
-                    String plain = Double.isNaN(Words.parse(age)) ? age : Words.plain(Words.parse(age));
-                    given.put("age", plain);
-                    given.put("Age", plain);
-                });
+        String age = stated.getOrDefault("age", stated.get("Age"));
+        if (age != null) {
+            String plain = Double.isNaN(Words.parse(age)) ? age : Words.plain(Words.parse(age));
+            given.put("age", plain);
+            given.put("Age", plain);
+        }
         inputs.forEach((name, input) -> {
             String text = given.get(name);
             if (text != null && input.numeric()) {

@@ -53,7 +53,6 @@ public record Predictor(String name, Link link, List<Slot> slots, Need need, dou
                 .toList();
     }
 
-    /** The same with another link. */
     public Predictor withLink(Link other) {
         return new Predictor(name, other, slots, need, start);
     }

@@ -1,7 +1,6 @@
 package murre.formula;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -14,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.formula.syntax.Expression;
 import murre.formula.syntax.Formula;
+import murre.math.Doubles;
 import murre.math.Kernels;
 import murre.math.linear.ColumnBasis;
 import murre.math.linear.LeastSquares;
@@ -60,7 +60,7 @@ final class Standardisation {
         sds = new double[basis.size()];
     }
 
-    /** One for each fixed column. */
+    /** The standardised coefficient of each fixed column. */
     List<Design.Standardised> coefficients() {
         List<Integer> rising = IntStream.range(0, parts.size())
                 .boxed()
@@ -72,37 +72,30 @@ final class Standardisation {
                 .toList();
         for (int place = 0; place < rising.size(); place++) {
             int term = rising.get(place);
+            Stream<Integer> below = rising.subList(0, place).stream()
+                    .filter(lower -> !numerics.get(lower).equals(numerics.get(term)))
+                    .filter(lower -> covariates(term).containsAll(covariates(lower)));
             centre(
                     term,
-                    rising.subList(0, place).stream()
-                            .filter(lower -> !numerics.get(lower).equals(numerics.get(term))
-                                    && covariates(term).containsAll(covariates(lower)))
-                            .flatMap(lower -> regressors(lower, factors.get(term)))
-                            .toList());
+                    below.flatMap(lower -> regressors(lower, factors.get(term))).toList());
         }
-        return IntStream.range(0, sds.length)
-                .mapToObj(own -> {
-                    int[] columns = IntStream.range(0, sds.length)
-                            .filter(c -> expansions[c][own] != 0)
-                            .toArray();
-                    return new Design.Standardised(
-                            columns,
-                            Arrays.stream(columns)
-                                    .mapToDouble(c -> expansions[c][own])
-                                    .toArray(),
-                            sds[own]);
-                })
-                .toList();
+        return IntStream.range(0, sds.length).mapToObj(this::standardised).toList();
+    }
+
+    private Design.Standardised standardised(int own) {
+        int[] columns = IntStream.range(0, sds.length)
+                .filter(c -> expansions[c][own] != 0)
+                .toArray();
+        return new Design.Standardised(columns, Doubles.map(columns, c -> expansions[c][own]), sds[own]);
     }
 
     private void centre(int term, List<List<Integer>> regressors) {
-        List<double[]> vectors = regressors.stream()
-                .map(columns -> {
-                    double[] sum = new double[basis.size()];
-                    columns.forEach(column -> Kernels.BEST.addScaled(1, basis.vector(column), sum, sum.length));
-                    return sum;
-                })
-                .toList();
+        List<double[]> vectors = new ArrayList<>();
+        for (List<Integer> columns : regressors) {
+            double[] sum = new double[basis.size()];
+            columns.forEach(column -> Kernels.BEST.addScaled(1, basis.vector(column), sum, sum.length));
+            vectors.add(sum);
+        }
         LeastSquares span = new LeastSquares(vectors);
         for (int column : terms.get(term).columns().values()) {
             LeastSquares.Regression regression = span.regress(basis.vector(column));
@@ -130,15 +123,11 @@ final class Standardisation {
                 parts.get(lower).stream().filter(factors.get(lower)::contains).toList();
         Map<List<Level>, List<Integer>> sets = new LinkedHashMap<>();
         if (complete.get(lower) || shared.containsAll(own)) {
-            terms.get(lower)
-                    .columns()
-                    .forEach((levels, column) -> sets.computeIfAbsent(
-                                    IntStream.range(0, own.size())
-                                            .filter(f -> shared.contains(own.get(f)))
-                                            .mapToObj(levels::get)
-                                            .toList(),
-                                    key -> new ArrayList<>())
-                            .add(column));
+            terms.get(lower).columns().forEach((levels, column) -> {
+                IntStream kept = IntStream.range(0, own.size()).filter(f -> shared.contains(own.get(f)));
+                List<Level> key = kept.mapToObj(levels::get).toList();
+                sets.computeIfAbsent(key, unseen -> new ArrayList<>()).add(column);
+            });
         }
         return sets.values().stream();
     }
@@ -147,14 +136,14 @@ final class Standardisation {
         return numerics.get(term).stream().flatMap(Standardisation::covariates).collect(Collectors.toSet());
     }
 
-    /** A comparison has no origin or unit, so it counts as a covariate of its own. */
+    /** The covariates in an expression. A comparison has no origin or unit, so it counts as a covariate of its own. */
     private static Stream<String> covariates(Expression expression) {
         return expression instanceof Expression.Name || expression.logical()
                 ? Stream.of(expression.text())
                 : expression.parts().stream().flatMap(Standardisation::covariates);
     }
 
-    /** That of a polynomial. Any other function has the degree of its argument. */
+    /** The degree of a polynomial in the covariates. Any other function has the degree of its argument. */
     private static double degree(Expression expression) {
         if (expression instanceof Expression.Name || expression.logical()) {
             return 1;

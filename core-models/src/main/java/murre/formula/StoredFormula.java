@@ -40,17 +40,17 @@ public record StoredFormula(
     public record Input(boolean numeric, List<String> axes, double least, double most, boolean facet) {}
 
     /**
-     * One case.
+     * A typical case of one combination of factors.
      *
      * @param values that of each input, as text
-     * @param rivals under a multinomial logit, the inputs of the other outcomes, each with its predictor under {@link #PREDICTOR}
+     * @param rivals under a multinomial logit, the inputs of the other outcomes, each with its predictor under {@link
+     *     #PREDICTOR}
      */
     public record Example(Map<String, String> labels, Map<String, String> values, List<Map<String, String>> rivals) {
         /** No variable can have this name. */
         public static final String PREDICTOR = "(predictor)";
     }
 
-    /** The same with other examples. */
     public StoredFormula with(List<Example> others) {
         return new StoredFormula(predictor, link, formula, reading, inputs, scalings, references, others);
     }

@@ -2,7 +2,6 @@ package murre.formula;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -11,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.data.History;
 import murre.data.InputException;
@@ -21,7 +21,7 @@ import murre.formula.syntax.Formula;
 import murre.parameter.Parameters;
 import murre.parameter.Quantity;
 
-/** Evaluates one recipe at stated values of its inputs. It is for one thread. */
+/** Evaluates one stored formula at stated values of its inputs. It is for one thread. */
 final class StoredFormulaEvaluator implements VariableLookup {
     private final StoredFormula recipe;
     private final Map<String, Integer> parameters;
@@ -32,13 +32,11 @@ final class StoredFormulaEvaluator implements VariableLookup {
     StoredFormulaEvaluator(StoredFormula recipe, Map<String, Integer> parameters) {
         this.recipe = recipe;
         this.parameters = parameters;
+        StoredFormula.Reading reading = recipe.reading();
+        Formula formula = Formula.parse(LocatedText.of(recipe.formula()), reading.bracketsGroup());
         terms = new ExpressionBinder(
                         this, variable -> requireNonNull(recipe.scalings().get(variable.name())))
-                .terms(
-                        Formula.parse(
-                                LocatedText.of(recipe.formula()),
-                                recipe.reading().bracketsGroup()),
-                        recipe.reading().logicalFactors());
+                .terms(formula, reading.logicalFactors());
     }
 
     StoredFormula recipe() {
@@ -69,7 +67,7 @@ final class StoredFormulaEvaluator implements VariableLookup {
     /** The linear predictor. A random effect is zero if its factors have no value, or a level that the fit did not meet. */
     Quantity at(Map<String, String> values, Consumer<String> notes) {
         present = values;
-        List<Integer> numbers = new ArrayList<>();
+        IntStream.Builder numbers = IntStream.builder();
         DoubleStream.Builder weights = DoubleStream.builder();
         for (Term term : terms) {
             if (!values.keySet().containsAll(term.sources().covariates())) {
@@ -77,11 +75,8 @@ final class StoredFormulaEvaluator implements VariableLookup {
             }
             double weight = term.value(anywhere);
             List<Level> levels = term.levels(anywhere);
-            if (!Double.isFinite(weight)
-                    || levels.size()
-                            < term.variables().stream()
-                                    .filter(Variable.Factor.class::isInstance)
-                                    .count()) {
+            Stream<Variable> factors = term.variables().stream().filter(Variable.Factor.class::isInstance);
+            if (!Double.isFinite(weight) || levels.size() < factors.count()) {
                 throw new InputException(term.stem() + " has no finite value here.");
             }
             String column = term.name(levels);
@@ -95,24 +90,16 @@ final class StoredFormulaEvaluator implements VariableLookup {
                         + " is taken as a typical one, so its interval leaves out how the levels differ.");
             } else if (!recipe.references().contains(column)) {
                 String start = recipe.predictor() + ".";
+                Stream<String> fitted = parameters.keySet().stream()
+                        .filter(name -> name.startsWith(start))
+                        .map(name -> name.substring(start.length()));
+                Stream<String> known =
+                        Stream.concat(recipe.references().stream(), fitted).filter(name -> name.contains("["));
                 throw new InputException("the fit has no data on " + Words.quote(column) + " for " + recipe.predictor()
-                        + ". "
-                        + Words.suggest(
-                                column,
-                                Stream.concat(
-                                                recipe.references().stream(),
-                                                parameters.keySet().stream()
-                                                        .filter(name -> name.startsWith(start))
-                                                        .map(name -> name.substring(start.length())))
-                                        .filter(name -> name.contains("["))
-                                        .sorted()
-                                        .toList()));
+                        + ". " + Words.suggest(column, known.sorted().toList()));
             }
         }
         return new Quantity(
-                recipe.predictor(),
-                numbers.stream().mapToInt(Integer::intValue).toArray(),
-                weights.build().toArray(),
-                recipe.link());
+                recipe.predictor(), numbers.build().toArray(), weights.build().toArray(), recipe.link());
     }
 }

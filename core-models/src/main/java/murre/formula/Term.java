@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 
 /**
@@ -21,7 +22,7 @@ public record Term(
         Variable.Sources sources,
         boolean hasFactor)
         implements Serializable {
-    /** Works out the rest from the variables. */
+    /** Derives {@code sources} and {@code hasFactor} from the variables. */
     public Term(Kind kind, List<Variable> variables, Map<List<Level>, Integer> columns) {
         this(
                 kind,
@@ -43,7 +44,7 @@ public record Term(
         return columns.getOrDefault(levels(cell), -1);
     }
 
-    /** The value in that column; not finite where a covariate is missing. */
+    /** The value in a cell of the column that is not zero there; not finite where a covariate is missing. */
     public double value(Cell cell) {
         double product = 1;
         for (int v = 0; v < variables.size(); v++) {
@@ -81,22 +82,14 @@ public record Term(
                 : variables.stream().map(Variable::name).collect(Collectors.joining(":"));
     }
 
-    /** The name of the column for some levels. */
+    /** The name of the column for some levels, such as {@code sex[female]:mass}. */
     String name(List<Level> levels) {
-        return variables.isEmpty() ? stem() : String.join(":", parts(levels));
-    }
-
-    /** The parts of a column's name, such as {@code sex[female]} and {@code mass}. */
-    private List<String> parts(List<Level> levels) {
         Iterator<Level> next = levels.iterator();
-        List<String> parts = new ArrayList<>();
+        StringJoiner name = new StringJoiner(":").setEmptyValue(stem());
         for (Variable variable : variables) {
-            if (variable instanceof Variable.Factor) {
-                parts.add(variable.name() + "[" + next.next().label() + "]");
-            } else {
-                parts.add(variable.name());
-            }
+            boolean factor = variable instanceof Variable.Factor;
+            name.add(factor ? variable.name() + "[" + next.next().label() + "]" : variable.name());
         }
-        return parts;
+        return name.toString();
     }
 }

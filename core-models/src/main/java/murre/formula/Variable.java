@@ -52,7 +52,7 @@ public sealed interface Variable extends Serializable {
             return cohort || !covariates.isEmpty();
         }
 
-        /** What either depends on. */
+        /** The union of two sets of sources. */
         public Sources and(Sources other) {
             Set<String> both = new TreeSet<>(covariates);
             both.addAll(other.covariates);
@@ -74,14 +74,12 @@ public sealed interface Variable extends Serializable {
     /** Gives the number in a cell, or NaN. */
     @FunctionalInterface
     interface Numbers extends Serializable {
-        /** The number. */
         double at(Cell cell);
     }
 
     /** Gives the level in a cell, or null. */
     @FunctionalInterface
     interface Levels extends Serializable {
-        /** The level. */
         @Nullable
         Level at(Cell cell);
     }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import murre.data.Column;
 import murre.data.InputException;
@@ -38,10 +39,9 @@ public final class Variables implements VariableLookup {
         this.slots = slots;
         origin = slots.isEmpty() ? 0 : slots.get(0).occasion();
         occasions = schema.occasions();
-        Level[] levels = IntStream.range(0, occasions.count())
-                .mapToObj(t -> new Level(
-                        occasions.labels().indexOf(occasions.labels().get(t)),
-                        occasions.labels().get(t)))
+        List<String> labels = occasions.labels();
+        Level[] levels = labels.stream()
+                .map(label -> new Level(labels.indexOf(label), label))
                 .toArray(Level[]::new);
         time = new Variable.Factor("time", BY_OCCASION, cell -> levels[cell.occasion()]);
         cohort = new Variable.Factor("cohort", BY_COHORT, cell -> levels[cell.first()]);
@@ -64,19 +64,14 @@ public final class Variables implements VariableLookup {
     private boolean changesWithin(String name, Predictor.Slot slot) {
         Schema.Covariate own = schema.covariates().get(name);
         Column shared = occasions.covariates().get(name);
-        return slot.span() > 1
-                && IntStream.range(slot.occasion(), slot.occasion() + slot.span())
-                                .<Object>mapToObj(t -> own != null
-                                        ? own.column(t)
-                                        : shared != null
-                                                ? shared.value(t)
-                                                : occasions.labels().get(t))
-                                .distinct()
-                                .count()
-                        > 1;
+        IntFunction<@Nullable Object> value = t -> own != null
+                ? own.column(t)
+                : shared != null ? shared.value(t) : occasions.labels().get(t);
+        IntStream spanned = IntStream.range(slot.occasion(), slot.occasion() + slot.span());
+        return slot.span() > 1 && spanned.mapToObj(value).distinct().count() > 1;
     }
 
-    /** Its levels are in the order of the slots. */
+    /** A factor that the family offers, such as {@code state}, with its levels in the order of the slots. */
     private Variable facet(String name) {
         if (schema.covariates().containsKey(name) || occasions.covariates().containsKey(name)) {
             throw new InputException(

@@ -1,9 +1,8 @@
 package murre.inference;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import murre.diagnostics.Estimate;
 import murre.diagnostics.Sample;
+import murre.math.Doubles;
 import murre.math.Kernels;
 import murre.parameter.Quantity;
 
@@ -13,16 +12,16 @@ import murre.parameter.Quantity;
  * @param values the values of all parameters, for each draw
  */
 public record Draws(double[][] values, int chains) {
-    private static final int ENOUGH_FOR_A_SKETCH = 4000;
+    /** This many draws serve a quick estimate or a check. */
+    public static final int ENOUGH_FOR_A_SKETCH = 4000;
 
-    /** The length of each chain. */
     public int length() {
         return values.length / chains;
     }
 
     /** A quantity in each draw. */
     public double[] of(Quantity quantity) {
-        return Arrays.stream(values).mapToDouble(quantity::at).toArray();
+        return Doubles.map(values, quantity::at);
     }
 
     /** The mean of each parameter. */
@@ -34,15 +33,13 @@ public record Draws(double[][] values, int chains) {
         return mean;
     }
 
-    /** At most so many draws, evenly spaced. */
+    /** At most {@code most} draws, evenly spaced. */
     public double[][] thinned(int most) {
         int count = Math.min(most, values.length);
-        return IntStream.range(0, count)
-                .mapToObj(i -> values[(int) ((long) i * values.length / count)])
-                .toArray(double[][]::new);
+        return Doubles.rows(count, i -> values[(int) ((long) i * values.length / count)]);
     }
 
-    /** A quantity, from a few thousand of the draws. */
+    /** Estimates a quantity from a few thousand of the draws. */
     public Estimate quickEstimate(Quantity quantity) {
         return Estimate.of(
                 Sample.sorted(new Draws(thinned(ENOUGH_FOR_A_SKETCH), 1).of(quantity)), Estimate.Precision.NONE);

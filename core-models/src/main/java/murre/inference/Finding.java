@@ -4,7 +4,6 @@ import java.util.List;
 
 /** Something that the user should know about a result. A warning gives the number, its consequence and the remedy. */
 public record Finding(Severity severity, String message) {
-    /** How much it matters. */
     public enum Severity {
         /** Worth knowing. */
         NOTE,
@@ -14,22 +13,19 @@ public record Finding(Severity severity, String message) {
         FAULT
     }
 
-    /** A note. */
     public static Finding note(String message) {
         return new Finding(Severity.NOTE, message);
     }
 
-    /** A warning. */
     public static Finding warning(String message) {
         return new Finding(Severity.WARNING, message);
     }
 
-    /** A reason not to trust the result. */
     public static Finding fault(String message) {
         return new Finding(Severity.FAULT, message);
     }
 
-    /** Whether none of them is a fault. */
+    /** Whether no finding is a fault. */
     public static boolean reliable(List<Finding> findings) {
         return findings.stream().noneMatch(finding -> finding.severity == Severity.FAULT);
     }

@@ -12,7 +12,7 @@ public interface Fit {
     /** The estimate of a quantity, with its Monte Carlo precision where there is one. */
     Estimate estimate(Quantity quantity);
 
-    /** The same without the precision, and quicker, for long tables. */
+    /** A quicker estimate without the Monte Carlo precision, for long tables. */
     default Estimate quickEstimate(Quantity quantity) {
         return draws().map(draws -> draws.quickEstimate(quantity)).orElseGet(() -> estimate(quantity));
     }

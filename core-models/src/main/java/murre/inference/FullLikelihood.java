@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import murre.data.Blocks;
 import murre.data.InputException;
 import murre.data.Units;
@@ -44,48 +43,44 @@ public record FullLikelihood<B extends Likelihood>(
     /** On a lone block, which may be small, fewer points than this are not worth a task of their own. */
     private static final int LEAST_BATCH = 250;
 
-    /** The same for one of several blocks, which are all large. */
+    /** The fewest points for a task on one of several blocks, which are all large. */
     private static final int LEAST_BATCH_OF_MANY = 8;
 
-    /** With one maximum, and without a journal. */
+    /** A likelihood with one maximum, whose passes are not cached. */
     public FullLikelihood(Parameters parameters, Blocks<B> blocks, double units, boolean integrated) {
         this(parameters, blocks, units, integrated, false, StepCache.NONE);
     }
 
-    /** The same, with its passes kept in a journal. */
+    /** A copy whose passes over the data are kept in a cache. */
     public FullLikelihood<B> keeping(StepCache other) {
         return new FullLikelihood<>(parameters, blocks, units, integrated, multimodal, other);
     }
 
-    /** The same, with the levels of the random effects and their sds held at some values. */
+    /** A copy with the levels of the random effects and their sds held at some values. */
     public FullLikelihood<B> holdingRandomEffects(double[] values) {
         Map<Integer, Double> held = new TreeMap<>(parameters.scalesOfDeviations(values));
         Arrays.stream(parameters.deviations()).forEach(i -> held.put(i, values[i]));
         return new FullLikelihood<>(parameters.fixing(held), blocks, units, integrated, multimodal, cache);
     }
 
-    /** The evidence of data for a model of independent units. */
+    /** The likelihood of the data under a model of independent units. */
     public static FullLikelihood<BlockLikelihood> of(Model model, Blocks<Units> data) {
         double units = data.each(Units::total).stream()
                 .mapToDouble(Double::doubleValue)
                 .sum();
-        return new FullLikelihood<>(
-                model.parameters(),
-                data.map(block -> new BlockLikelihood(model, block)),
-                units,
-                model.heterogeneity().continuous(),
-                model.family().multimodal(units) || model.heterogeneity().share() >= 0,
-                StepCache.NONE);
+        Blocks<BlockLikelihood> blocks = data.map(block -> new BlockLikelihood(model, block));
+        boolean integrated = model.heterogeneity().continuous();
+        boolean multimodal =
+                model.family().multimodal(units) || model.heterogeneity().share() >= 0;
+        return new FullLikelihood<>(model.parameters(), blocks, units, integrated, multimodal, StepCache.NONE);
     }
 
     /** Refuses a probability that is fixed at 0 or 1 where the data show that it is not. */
     public void requirePossible() {
-        ParameterSpace space = new ParameterSpace(parameters, ParameterSpace.Purpose.LIKELIHOOD);
-        double[] start = space.values(new double[space.dimension()]);
+        double[] start = new ParameterSpace(parameters, ParameterSpace.Purpose.LIKELIHOOD).startingValues();
         parameters.fixed().forEach((i, value) -> {
             if (Math.abs(value) == Parameters.CERTAIN) {
-                // Each animal that contradicts the value loses five units between these two points, and no other loses
-                // any.
+                // Only an animal that contradicts the value loses log likelihood between these points, five units each.
                 double[][] points = {start.clone(), start.clone()};
                 points[0][i] = Math.copySign(25, value);
                 points[1][i] = Math.copySign(30, value);
@@ -118,11 +113,9 @@ public record FullLikelihood<B extends Likelihood>(
 
             @Override
             public double[] atEach(double[][] points, double @Nullable [][] gradients) {
-                double[][] kept = cache.step(
-                        StepCache.name(
-                                gradients == null ? "scores" : "gradients",
-                                Stream.concat(Stream.of(new double[] {level}), Arrays.stream(points))),
-                        () -> pass(level, points, gradients != null));
+                String kind = gradients == null ? "scores" : "gradients";
+                String name = StepCache.name(kind, new double[] {level}, Arrays.asList(points));
+                double[][] kept = cache.step(name, () -> pass(level, points, gradients != null));
                 for (int i = 0; gradients != null && i < points.length; i++) {
                     System.arraycopy(kept[i + 1], 0, gradients[i], 0, gradients[i].length);
                 }
@@ -140,13 +133,9 @@ public record FullLikelihood<B extends Likelihood>(
                         .reduce((sum, part) -> sum.plus(1, part))
                         .map(Quadratic::pack)
                         .orElse(new double[0][]);
-        double[][] packed = blocks.count() == 1
-                ? pass.get()
-                : cache.step(
-                        StepCache.name(
-                                "expansion",
-                                Stream.of(new double[] {asked.level(), asked.central() ? 1 : 0}, asked.centre())),
-                        pass);
+        double[] settings = {asked.level(), asked.central() ? 1 : 0};
+        String name = StepCache.name("expansion", settings, List.of(asked.centre()));
+        double[][] packed = blocks.count() == 1 ? pass.get() : cache.step(name, pass);
         return packed.length == 0 ? Optional.empty() : Optional.of(Quadratic.unpack(packed));
     }
 
@@ -159,14 +148,14 @@ public record FullLikelihood<B extends Likelihood>(
 
     private record Scores(double[] values, double @Nullable [][] gradients) implements Serializable {}
 
-    /** How many of so many points one task should take on one block. */
+    /** How many points one task should take on one block, out of a total. */
     public int batchSize(int points) {
         double batches = Math.ceil((double) TASKS_PER_CORE * blocks.cores() / blocks.count());
-        return Math.max(Math.min(blocks.count() == 1 ? LEAST_BATCH : LEAST_BATCH_OF_MANY, Math.max(1, points)), (int)
-                Math.ceil(points / batches));
+        int least = Math.min(blocks.count() == 1 ? LEAST_BATCH : LEAST_BATCH_OF_MANY, Math.max(1, points));
+        return Math.max(least, (int) Math.ceil(points / batches));
     }
 
-    /** The values, and then any gradients. */
+    /** One pass over the data. Row 0 holds the value at each point; with gradients, row i + 1 is that at point i. */
     private double[][] pass(int level, double[][] points, boolean withGradients) {
         int size = batchSize(points.length);
         List<double[][]> batches = IntStream.iterate(0, from -> from < points.length, from -> from + size)

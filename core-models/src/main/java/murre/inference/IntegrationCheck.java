@@ -1,13 +1,12 @@
 package murre.inference;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import murre.data.Words;
 import murre.diagnostics.Sample;
+import org.apache.commons.math3.util.MathArrays;
 
 /** Measures the error of numerical integration over all the data, by comparing a rule with a much finer one. */
 public final class IntegrationCheck {
-    /** The finest level. */
     public static final int FINEST = 9;
 
     /** Three levels halve the spacing, which about squares the error. */
@@ -19,6 +18,9 @@ public final class IntegrationCheck {
     private static final double MAXIMUM_TOLERANCE = 1e-4;
     /** An error that may move an estimate by a tenth of its sd. */
     public static final double HARMFUL = 0.1;
+
+    /** The number of posterior draws at which the error is measured. Each costs a pass by both rules, so they are few. */
+    public static final int CHECKED_DRAWS = 12;
 
     private IntegrationCheck() {}
 
@@ -48,9 +50,7 @@ public final class IntegrationCheck {
     private static double error(FullLikelihood<?> full, int level, double[][] points) {
         double[] coarse = full.likelihood(level).atEach(points, null);
         double[] fine = full.likelihood(level + AHEAD).atEach(points, null);
-        double[] errors = Sample.sorted(IntStream.range(0, points.length)
-                .mapToDouble(i -> coarse[i] - fine[i])
-                .toArray());
+        double[] errors = Sample.sorted(MathArrays.ebeSubtract(coarse, fine));
         return points.length == 1 ? Math.abs(errors[0]) : errors[errors.length - 1] - errors[0];
     }
 }

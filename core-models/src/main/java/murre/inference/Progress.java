@@ -13,7 +13,6 @@ public interface Progress {
         public void note(String message) {}
     };
 
-    /** Passes on every line. */
     static Progress to(Consumer<String> lines) {
         return new Progress() {
             @Override

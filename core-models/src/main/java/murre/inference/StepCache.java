@@ -1,6 +1,7 @@
 package murre.inference;
 
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -24,7 +25,6 @@ public interface StepCache {
     /** The result of a step that was done before. */
     Optional<double[][]> recall(String step);
 
-    /** Keeps the result of a step. */
     void keep(String step, double[][] result);
 
     /** The result of a step, recalled or worked out now. */
@@ -38,11 +38,12 @@ public interface StepCache {
 
     /**
      * Names a step by all the numbers that go into it, so that a result is never taken for another's, even by a version that
-     * reaches the step in another way. A kind whose result changes its layout or its meaning needs a new word.
+     * reaches the step in another way. A kind whose result changes its layout or its meaning needs a new word. Checkpoints
+     * store the names, so the words stay as they are even where the code has since chosen others.
      */
-    static String name(String kind, Stream<double[]> inputs) {
+    static String name(String kind, double[] settings, List<double[]> inputs) {
         long hash = 0;
-        for (double[] row : inputs.toList()) {
+        for (double[] row : Stream.concat(Stream.of(settings), inputs.stream()).toList()) {
             hash = mix(hash, row.length);
             for (double value : row) {
                 hash = mix(hash, Double.doubleToLongBits(value));

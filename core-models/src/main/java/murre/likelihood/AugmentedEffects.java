@@ -15,10 +15,10 @@ import murre.model.Model;
 /**
  * The latent state of data augmentation for one block: an individual effect for every animal.
  *
- * <p>An animal's normal score is kept as z = m + s·w, where m and s approximate the mean and standard deviation of z
- * given its history and the parameters. A move of the parameters holds w fixed, so every effect moves with them to the
- * same place in its new conditional distribution, and the product of the s is the move's Jacobian. Holding z fixed
- * would be the non-centred sampler, which creeps. m and s only shape proposals: the target is the exact joint posterior.
+ * <p>An animal's normal score is kept as z = m + s·w, where m and s approximate the mean and standard deviation of z given
+ * its history and the parameters. A move of the parameters holds w fixed, so every effect moves with them to the same place
+ * in its new conditional distribution, and the product of the s is the move's Jacobian. Holding z fixed would be the
+ * non-centred sampler, which mixes slowly. m and s only shape proposals: the target is the exact joint posterior.
  */
 public final class AugmentedEffects implements Latent {
     private static final Kernels KERNELS = Kernels.BEST;
@@ -45,7 +45,7 @@ public final class AugmentedEffects implements Latent {
     private State current;
     private State proposed;
 
-    /** What depends on the parameters. */
+    /** The conditional moments and densities at one set of parameter values. */
     private final class State {
         private final double[] values;
         private final double[][] means;

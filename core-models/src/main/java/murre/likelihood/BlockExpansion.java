@@ -3,12 +3,13 @@ package murre.likelihood;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import murre.diagnostics.Sample;
 import murre.family.KernelBuffers;
+import murre.math.Doubles;
 import murre.math.Kernels;
 import murre.math.LogDensity;
 import murre.math.linear.Cholesky;
@@ -124,26 +125,28 @@ final class BlockExpansion {
                 }
             }
         }
+        BitSet free = new BitSet();
+        Arrays.stream(parameters.free()).forEach(free::set);
         List<BitSet> colours = new ArrayList<>();
-        Arrays.stream(parameters.free())
-                .filter(i -> !met[i].isEmpty())
-                .boxed()
-                .sorted(Comparator.comparingInt(i -> -met[i].cardinality()))
-                .forEach(i -> colours.stream()
-                        .filter(colour -> !colour.intersects(met[i])
-                                && term(colour.nextSetBit(0)).equals(term(i)))
-                        .findFirst()
-                        .orElseGet(() -> {
-                            colours.add(new BitSet());
-                            return colours.get(colours.size() - 1);
-                        })
-                        .set(i));
-        return Stream.concat(
-                        colours.stream().map(colour -> colour.stream().toArray()),
-                        Arrays.stream(everywhere)
-                                .filter(i -> !parameters.fixed().containsKey(i))
-                                .mapToObj(i -> new int[] {i}))
+        for (int i : Sample.descendingOrder(Doubles.map(met, BitSet::cardinality))) {
+            if (free.get(i) && !met[i].isEmpty()) {
+                colourFor(i, met[i], colours).set(i);
+            }
+        }
+        Stream<int[]> ofEffects = Arrays.stream(everywhere).filter(free::get).mapToObj(i -> new int[] {i});
+        return Stream.concat(colours.stream().map(colour -> colour.stream().toArray()), ofEffects)
                 .toList();
+    }
+
+    /** The first colour of a parameter's term that holds none of the parameters it meets, or else a new one. */
+    private BitSet colourFor(int parameter, BitSet met, List<BitSet> colours) {
+        for (BitSet colour : colours) {
+            if (!colour.intersects(met) && term(colour.nextSetBit(0)).equals(term(parameter))) {
+                return colour;
+            }
+        }
+        colours.add(new BitSet());
+        return colours.get(colours.size() - 1);
     }
 
     /**
@@ -186,9 +189,7 @@ final class BlockExpansion {
     }
 
     private void differenceTogether(int[] colour) {
-        double[] steps = Arrays.stream(colour)
-                .mapToDouble(i -> step / parameters.all().get(i).spread())
-                .toArray();
+        double[] steps = Doubles.map(colour, i -> step / parameters.all().get(i).spread());
         Arrays.stream(colour).forEach(i -> rows[i] = new double[centre.length]);
         double[] unused = new double[centre.length];
         double[][] byLane = new double[KernelBuffers.LANES][];

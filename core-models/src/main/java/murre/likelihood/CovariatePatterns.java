@@ -10,7 +10,7 @@ import murre.formula.Variable;
 import murre.model.Model;
 import org.jspecify.annotations.Nullable;
 
-/** Tells which units have equal predictors, among those that a factor reads. */
+/** Tells which units have equal predictors, among those that a component of the likelihood reads. */
 final class CovariatePatterns {
     private final Units units;
     private final Column[] columns;
@@ -38,7 +38,10 @@ final class CovariatePatterns {
         return byCohort ? units.histories()[row].first() : 0;
     }
 
-    /** It points into the block, since boxing every covariate would cost more than the rest of the layout. */
+    /**
+     * A row's covariate pattern. It points into the block, since boxing every covariate would cost more than the rest of the
+     * layout.
+     */
     final class Key {
         private final int row;
         private final Object tag;

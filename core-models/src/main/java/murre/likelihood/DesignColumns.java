@@ -92,7 +92,7 @@ final class DesignColumns {
         return sum;
     }
 
-    /** Adds the other terms to each lane's predictor. */
+    /** Adds the terms that differ between lanes to each lane's predictor. */
     void addVarying(double[] values, double[] eta) {
         for (Dense entry : dense) {
             KERNELS.addScaled(values[entry.parameter], entry.values, eta, lanes);
@@ -124,7 +124,7 @@ final class DesignColumns {
         }
     }
 
-    /** As {@link #addGradient}, with an array for each lane. */
+    /** Does {@link #addGradient} with an array for each lane. */
     void addLaneGradients(double[] byLane, double[][] gradients) {
         for (int i = 0; i < lanes; i++) {
             double[] gradient = gradients[i];

@@ -1,5 +1,7 @@
 package murre.likelihood;
 
+import java.util.Locale;
+
 /** The ways to integrate over the individual effects for an importance weight (King et al., sections 3.1 and 4.3). */
 public enum Estimator {
     /** Independent particles. */
@@ -11,14 +13,9 @@ public enum Estimator {
     /** The checked quadrature rule. */
     QUADRATURE;
 
-    /** As users write it, and as it stands in the names of a checkpoint's steps. */
+    /** The name as users write it. The names of a checkpoint's steps hold it too, so the constants must keep theirs. */
     public String word() {
-        return switch (this) {
-            case PLAIN -> "plain";
-            case STRATIFIED -> "stratified";
-            case MIDPOINT -> "midpoint";
-            case QUADRATURE -> "quadrature";
-        };
+        return name().toLowerCase(Locale.ROOT);
     }
 
     /** The work of one evaluation, given that by quadrature. */

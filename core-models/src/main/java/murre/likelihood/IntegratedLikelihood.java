@@ -103,7 +103,7 @@ final class IntegratedLikelihood implements LogDensity {
         return sum;
     }
 
-    /** The log probability of each case. */
+    /** Writes the log probability of one unit of each lane, tile after tile. */
     void each(double[] values, double[] out) {
         rule.accept(values, nodes);
         int done = 0;
@@ -123,7 +123,7 @@ final class IntegratedLikelihood implements LogDensity {
         KERNELS.addScaled(1, frame.offsets(), conditional, n);
     }
 
-    /** The mean and standard deviation of each case's normal score given its history, by dimension and case. */
+    /** The mean and standard deviation of each lane's normal score given its history, by dimension and lane. */
     void moments(double[] values, double[][] means, double[][] spreads) {
         rule.accept(values, nodes);
         int done = 0;

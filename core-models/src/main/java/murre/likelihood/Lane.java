@@ -16,12 +16,12 @@ import murre.family.SufficientStatistics;
 import murre.model.Model;
 
 /**
- * Units that a factor scores together.
+ * Units that a component of the likelihood scores together.
  *
  * @param row one of them, whose covariates stand for all
  * @param first the lane's first step
  * @param count how many they are
- * @param inputs the factor's inputs, by step
+ * @param inputs the component's inputs, by step
  */
 record Lane(int row, int first, double count, double[][] inputs, Object attachment) {
     /** Lanes of units whose reduced histories and predictors are equal, sorted by history. */
@@ -35,19 +35,17 @@ record Lane(int row, int first, double count, double[][] inputs, Object attachme
             if (history.first() < model.steps()) {
                 Lane like = encoded.computeIfAbsent(
                         history, key -> new Lane(0, 0, 0, encode(kernel, key, model.steps()), kernel.attachment(key)));
-                byHistory
-                        .computeIfAbsent(history, key -> new LinkedHashMap<>())
-                        .merge(
-                                profiles.of(row, ""),
-                                new Lane(row, history.first(), units.counts()[row], like.inputs, like.attachment),
-                                (lane, more) -> lane.withCount(lane.count + more.count));
+                Lane own = new Lane(row, history.first(), units.counts()[row], like.inputs, like.attachment);
+                Map<CovariatePatterns.Key, Lane> lanes =
+                        byHistory.computeIfAbsent(history, key -> new LinkedHashMap<>());
+                lanes.merge(profiles.of(row, ""), own, (lane, more) -> lane.withCount(lane.count + more.count));
             }
         }
         return new TreeMap<>(byHistory)
                 .values().stream().flatMap(lanes -> lanes.values().stream()).toList();
     }
 
-    /** The number of each row's lane among those, or −1 for a unit that entered too late to have one. */
+    /** The number of each row's lane among the kernel's lanes, or −1 for a unit that entered too late to have one. */
     static int[] positions(Kernel kernel, Model model, Units units) {
         CovariatePatterns profiles = new CovariatePatterns(kernel, model, units);
         IntFunction<CovariatePatterns.Key> key = row -> profiles.of(row, kernel.reduce(units.histories()[row]));
@@ -76,12 +74,8 @@ record Lane(int row, int first, double count, double[][] inputs, Object attachme
                 CovariatePatterns.Key key = profiles.of(row, statistics.pool(history));
                 Lane lane = lanes.get(key);
                 if (lane == null || history.first() < lane.first) {
-                    lane = new Lane(
-                            row,
-                            history.first(),
-                            1,
-                            lane == null ? new double[model.steps()][statistics.inputs()] : lane.inputs,
-                            history);
+                    double[][] inputs = lane == null ? new double[model.steps()][statistics.inputs()] : lane.inputs;
+                    lane = new Lane(row, history.first(), 1, inputs, history);
                     lanes.put(key, lane);
                 }
                 statistics.add(history, units.counts()[row], lane.inputs);

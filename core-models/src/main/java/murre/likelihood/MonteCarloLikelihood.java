@@ -1,16 +1,16 @@
 package murre.likelihood;
 
-import java.math.BigInteger;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import murre.family.Kernel;
 import murre.family.KernelBuffers;
+import murre.math.Doubles;
 import murre.math.Kernels;
 import murre.math.LogDensity;
 import murre.math.QuantileMap;
 import murre.math.RandomStream;
 import murre.model.Heterogeneity;
 import murre.parameter.Link;
+import org.apache.commons.math3.util.ArithmeticUtils;
 
 /**
  * A block's log likelihood with each integral estimated from particles (King et al., equation 4).
@@ -53,12 +53,10 @@ public final class MonteCarloLikelihood {
         frame = new Workspace(block.model(), kernel);
     }
 
-    /** The log likelihood from the middle of each of so many strata. */
+    /** The log likelihood from the middle of each of {@code particles} equally likely strata. */
     public static LogDensity midpoints(BlockLikelihood block, int particles) {
         int stride = stride(particles);
-        double[] scores = IntStream.range(0, particles)
-                .mapToDouble(j -> NORMAL.apply(Link.LOGIT.apply((j + 0.5) / particles)))
-                .toArray();
+        double[] scores = Doubles.tabulate(particles, j -> NORMAL.apply(Link.LOGIT.apply((j + 0.5) / particles)));
         return new IntegratedLikelihood(block, (values, nodes) -> {
             nodes.clear();
             for (int j = 0; j < particles; j++) {
@@ -70,13 +68,13 @@ public final class MonteCarloLikelihood {
     /** A step near the golden section that visits every stratum, which spreads pairs of strata evenly over the plane. */
     private static int stride(int particles) {
         int stride = (int) Math.ceil(0.382 * particles);
-        while (!BigInteger.valueOf(stride).gcd(BigInteger.valueOf(particles)).equals(BigInteger.ONE)) {
+        while (ArithmeticUtils.gcd(stride, particles) != 1) {
             stride++;
         }
         return stride;
     }
 
-    /** One estimate. */
+    /** One random estimate of the log likelihood. */
     public double at(double[] values, RandomStream random) {
         double sum = statistics.at(values, null);
         for (Tile tile : tiles) {

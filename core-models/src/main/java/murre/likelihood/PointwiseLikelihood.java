@@ -8,7 +8,7 @@ import murre.model.Model;
 public final class PointwiseLikelihood {
     private PointwiseLikelihood() {}
 
-    /** By row, and then by point. {@code level} is that of the quadrature rule. */
+    /** The log likelihoods by row, and then by point. {@code level} is that of the quadrature rule. */
     public static double[][] of(Model model, Units units, double[][] points, int level) {
         BlockLikelihood whole = new BlockLikelihood(model, units, Optional.empty());
         int[] lanes = Lane.positions(whole.kernel(), model, units);

@@ -10,8 +10,8 @@ import murre.parameter.Link;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One predictor's values and derivatives across a frame. It keeps exp(−η), so that trying another individual effect ε
- * takes a multiplication by exp(−ε) and no exponential.
+ * One predictor's values and derivatives across the lanes of a tile. It keeps exp(−η), so that trying another individual
+ * effect ε takes a multiplication by exp(−ε) and no exponential.
  */
 final class PredictorRows {
     private static final Kernels KERNELS = Kernels.BEST;

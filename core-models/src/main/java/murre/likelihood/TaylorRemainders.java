@@ -1,8 +1,8 @@
 package murre.likelihood;
 
 import java.util.Optional;
-import java.util.stream.IntStream;
 import murre.data.Units;
+import murre.math.Doubles;
 
 /** How far each row's log likelihood departs from its second-order expansion. */
 public final class TaylorRemainders {
@@ -11,7 +11,7 @@ public final class TaylorRemainders {
 
     private TaylorRemainders() {}
 
-    /** For each row with all its units, the root mean square of that departure at some points. */
+    /** For each row with all its units, the root mean square of its departure from the expansion at some points. */
     public static double[] of(BlockLikelihood block, int level, double[] centre, double[][] points) {
         Units units = block.units();
         BlockLikelihood whole = new BlockLikelihood(block.model(), units, Optional.empty());
@@ -34,15 +34,12 @@ public final class TaylorRemainders {
             }
         }
         int[] lanes = Lane.positions(whole.kernel(), block.model(), units);
-        return IntStream.range(0, lanes.length)
-                .mapToDouble(row ->
-                        lanes[row] < 0 ? 0 : units.counts()[row] * Math.sqrt(squares[lanes[row]] / points.length))
-                .toArray();
+        return Doubles.tabulate(
+                lanes.length,
+                row -> lanes[row] < 0 ? 0 : units.counts()[row] * Math.sqrt(squares[lanes[row]] / points.length));
     }
 
     private static double[] towards(double[] from, double[] to, double share) {
-        return IntStream.range(0, from.length)
-                .mapToDouble(i -> from[i] + share * (to[i] - from[i]))
-                .toArray();
+        return Doubles.tabulate(from.length, i -> from[i] + share * (to[i] - from[i]));
     }
 }

@@ -18,7 +18,7 @@ import murre.formula.Term;
 import murre.model.Model;
 
 /**
- * The data of one frame: a run of lanes with their inputs and design rows.
+ * The lanes that a kernel scores in one call, with their inputs and design rows.
  *
  * @param active the number of lanes that have begun by each step
  * @param inputs by step, input and lane
@@ -101,19 +101,15 @@ record Tile(
                     terms.stream().filter(term -> !term.sources().bySlot()).toList();
             int first = model.firstParameters()[k];
             steady[k] = new DesignColumns(byUnit, first, cell, rows, Predictor.Slot.at(0, 0, Map.of()), share);
-            changing[k] = slots.get(k).examples().stream()
-                    .map(slot -> new DesignColumns(
-                            bySlot, first, cell, Arrays.copyOf(rows, active[slot.step()]), slot, share))
-                    .toArray(DesignColumns[]::new);
+            List<Predictor.Slot> examples = slots.get(k).examples();
+            changing[k] = new DesignColumns[examples.size()];
+            for (int r = 0; r < examples.size(); r++) {
+                int[] underWay = Arrays.copyOf(rows, active[examples.get(r).step()]);
+                changing[k][r] = new DesignColumns(bySlot, first, cell, underWay, examples.get(r), share);
+            }
         }
         double[] counts = share.apply(lanes.stream().mapToDouble(Lane::count).toArray());
-        return new Tile(
-                rows.length,
-                active,
-                counts,
-                inputs,
-                lanes.stream().map(Lane::attachment).toArray(),
-                steady,
-                changing);
+        Object[] attachments = lanes.stream().map(Lane::attachment).toArray();
+        return new Tile(rows.length, active, counts, inputs, attachments, steady, changing);
     }
 }

@@ -11,7 +11,10 @@ import murre.model.Heterogeneity;
 import murre.model.Model;
 import org.jspecify.annotations.Nullable;
 
-/** The buffers with which one thread evaluates one factor, a tile at a time. Nothing here allocates after construction. */
+/**
+ * The buffers with which one thread evaluates one likelihood component, a tile at a time. Nothing here allocates after
+ * construction.
+ */
 final class Workspace implements KernelBuffers {
     private final LikelihoodComponent factor;
     private final @Nullable LaneGradients laneGradients;
@@ -49,7 +52,7 @@ final class Workspace implements KernelBuffers {
         shifts = new double[heterogeneity.dimensions()][LANES];
     }
 
-    /** Turns to a tile at some parameter values. */
+    /** Loads a tile, and evaluates its predictors at some parameter values. */
     void load(Tile next, double[] values, boolean slopes) {
         tile = next;
         wantsSlopes = slopes;

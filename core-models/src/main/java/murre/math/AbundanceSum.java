@@ -14,7 +14,7 @@ public final class AbundanceSum {
     private static final double HUGE = 1e150;
     private static final double LEAST_CHANCE = 1e-16;
 
-    /** By visit: to be set before a call. */
+    /** By visit, the inputs that the caller sets before {@link #logProbability}. */
     public final double[] detection;
 
     public final double[] scatter;
@@ -51,12 +51,12 @@ public final class AbundanceSum {
         return log;
     }
 
-    /** The derivative by λ. */
+    /** The derivative of the last log probability by λ. */
     public double byMean() {
         return byMean;
     }
 
-    /** The derivative by the logarithm of the spread. */
+    /** The derivative of the last log probability by the logarithm of the spread. */
     public double bySpread() {
         return bySpread;
     }
@@ -66,7 +66,7 @@ public final class AbundanceSum {
         return mean;
     }
 
-    /** Its variance. */
+    /** The variance of N given the counts. */
     public double variance() {
         return variance;
     }
@@ -75,7 +75,7 @@ public final class AbundanceSum {
         return Math.max(LEAST_CHANCE, 1 - detection[visit]);
     }
 
-    /** Given k, the abundance is k and a negative binomial number more. */
+    /** The exact finite sum over k of {@link SiteCounts}. Given k, N − k is Poisson or negative binomial. */
     private double finite(SiteCounts tallies, double[] ratios, double lambda, double spread, boolean withSlopes) {
         int[] counts = tallies.counts();
         int highest = tallies.highest();
@@ -113,6 +113,7 @@ public final class AbundanceSum {
         return log + logScale + (sum == 1 ? 0 : Elementary.log(sum));
     }
 
+    /** The sum over N from the highest count up, until the rest is negligible. */
     private double series(SiteCounts tallies, double lambda, double spread, boolean withSlopes) {
         int[] counts = tallies.counts();
         int highest = tallies.highest();

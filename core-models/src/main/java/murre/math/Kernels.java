@@ -11,7 +11,6 @@ public interface Kernels {
     /** Arguments of {@link #log} are raised to this, so that a zero count times a logarithm is zero. */
     double TINY = 1e-300;
 
-    /** Whether this is the Vector API implementation. */
     boolean vectorised();
 
     /** Sets out = exp(scale · x), with the exponent held within ±708. */
@@ -41,7 +40,7 @@ public interface Kernels {
     /** Adds scale · x to sum. */
     void addScaled(double scale, double[] x, double[] sum, int n);
 
-    /** The same for a rectangle within each of two grids that are stored row after row. */
+    /** Adds scale · x to sum over a rectangle of {@code rows} × n, within two grids that are stored row after row. */
     void addScaled(
             double scale,
             double[] x,
@@ -62,7 +61,7 @@ public interface Kernels {
     /** One step back in time: rest = (1 − survival) · ifDead + survival · ifAlive · rest. */
     void survive(double[] survival, double[] ifAlive, double[] ifDead, double[] rest, int n);
 
-    /** The same as {@link #survive} for a survival of 1 / (1 + odds · factor), which it never stores. */
+    /** Does {@link #survive} for a survival of 1 / (1 + odds · factor), which it never stores. */
     void surviveByOdds(double[] odds, double factor, double[] ifAlive, double[] ifDead, double[] rest, int n);
 
     /**

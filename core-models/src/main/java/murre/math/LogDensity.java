@@ -13,7 +13,7 @@ public interface LogDensity {
      */
     double at(double[] point, double @Nullable [] gradient);
 
-    /** The sum of some, added in their order. */
+    /** The sum of some log densities, added in their order. */
     static LogDensity sum(LogDensity... parts) {
         if (parts.length == 1) {
             return parts[0];

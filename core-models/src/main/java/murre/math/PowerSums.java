@@ -12,17 +12,16 @@ public interface PowerSums {
     /** The vector implementation where the JVM has one, else its scalar twin. */
     PowerSums BEST = VectorOrScalar.choose(PowerSums.class, "VectorPowerSums", new ScalarPowerSums());
 
-    /** The points. */
     record Points(float[] x, float[] y) {}
 
-    /** What is kept for each point, and the five sums. */
+    /** The logs and terms of each point, and five sums, each stored as {@link #WIDTH} partial sums. */
     record Buffers(float[] logs, float[] terms, float[] sums) {
-        /** Room for so many points. */
+        /** Buffers for a number of points. */
         public Buffers(int points) {
             this(new float[points + WIDTH], new float[points + WIDTH], new float[5 * WIDTH]);
         }
 
-        /** One of the sums. */
+        /** Sum 0, which {@link #decay} leaves, or one of sums 1 to 4, which {@link #moments} leaves. */
         public double sum(int which) {
             float total = 0;
             for (int at = which * WIDTH; at < (which + 1) * WIDTH; at += 4) {

@@ -62,7 +62,6 @@ public final class RandomStream {
         return bits.nextLong(bound);
     }
 
-    /** Standard normal. */
     public double normal() {
         return gaussian.sample();
     }
@@ -72,7 +71,6 @@ public final class RandomStream {
         return AhrensDieterMarsagliaTsangGammaSampler.of(bits, shape, 1).sample();
     }
 
-    /** Poisson. */
     public double poisson(double mean) {
         // Past the library's limit the normal approximation is exact to many digits.
         return mean > 1e9
@@ -88,7 +86,7 @@ public final class RandomStream {
         return total > 0 ? hits / total : uniform() < mean ? 1 : 0;
     }
 
-    /** Binomial. Many trials are halved by their median, which is a beta variate. */
+    /** Binomial. A beta draw of the median of many trials' uniforms settles half of the trials at once. */
     public double binomial(double trials, double chance) {
         if (trials > 64) {
             double below = Math.ceil(trials / 2);
@@ -104,7 +102,7 @@ public final class RandomStream {
         return hits;
     }
 
-    /** A position, in proportion to its weight. */
+    /** Draws an index with probability in proportion to its weight. */
     public int pick(double[] weights) {
         double left = uniform() * Arrays.stream(weights).sum();
         int chosen = 0;

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record SiteCounts(
         int[] counts, int highest, double logFactorials, double logLeading, double @Nullable [] ratios) {
-    /** Finding the ratios takes the square of their number. */
+    /** The work of finding the ratios grows as the square of their number. */
     private static final int MOST_RATIOS = 1500;
 
     /** {@code expand} is whether to find the ratios, which serve binomial detection alone. */

@@ -19,6 +19,9 @@ public final class Heterogeneity implements Serializable {
     /** Beyond this standard deviation the rule stops narrowing. Survival is then 0 or 1 for nearly every animal. */
     private static final double WIDEST = 25;
 
+    /** At level 0 the nodes reach this many sds, beyond which a normal has 4e-8 of its mass. */
+    private static final double BASE_RANGE = 5.5;
+
     /** The distribution of an effect. */
     public enum Shape {
         NORMAL,
@@ -27,12 +30,11 @@ public final class Heterogeneity implements Serializable {
     }
 
     /**
-     * The user's choice.
+     * The distribution that the user chose for the effects.
      *
      * @param degreesOfFreedom of Student's t, above 2
      */
     public record Choice(Shape shape, double degreesOfFreedom) implements Serializable {
-        /** The usual one. */
         public static final Choice NORMAL = new Choice(Shape.NORMAL, 4);
     }
 
@@ -44,9 +46,9 @@ public final class Heterogeneity implements Serializable {
     private final double tailScale;
 
     /**
-     * Describes the effects.
+     * Ties the effects to their predictors and parameters.
      *
-     * @param predictors those that have one
+     * @param predictors the predictors that have an effect
      * @param scales the number of the parameter that multiplies each
      * @param share the number of the parameter that is a mixture's share of the second class, or −1
      * @param sharpness the levels by which every rule is finer than asked for
@@ -90,7 +92,7 @@ public final class Heterogeneity implements Serializable {
         return tails == null ? score : tailScale * tails.apply(score);
     }
 
-    /** One animal's effects. */
+    /** Draws one animal's effects. */
     public double[] draw(double[] values, RandomStream random) {
         double upper = share >= 0 && random.uniform() < values[share] ? 1 : 0;
         double[] effects = new double[dimensions()];
@@ -117,7 +119,7 @@ public final class Heterogeneity implements Serializable {
             nodes.add(1 - values[share], 0, 0);
             nodes.add(values[share], 1, 1);
         } else {
-            double range = 5.5 + 0.5 * level;
+            double range = BASE_RANGE + 0.5 * level;
             double across = spacing(values[scales[0]], level);
             double along = dimensions() == 2 ? spacing(values[scales[1]], level) : 2 * range;
             for (int i = -(int) (range / across); i * across <= range; i++) {
@@ -132,6 +134,10 @@ public final class Heterogeneity implements Serializable {
         }
     }
 
+    /**
+     * The spacing of the nodes, by a rule of thumb: near 0.9 for a small σ and 0.7 / σ for a large one at level 0. Student's
+     * t counts as twice as wide. IntegrationCheck measures the error that results.
+     */
     private double spacing(double scale, int level) {
         double sigma = (scale < WIDEST ? scale : WIDEST) * (tails == null ? 1 : 2);
         return Elementary.exp((level + sharpness) * Elementary.log(0.8)) / Math.sqrt(1.2 + 2 * sigma * sigma);

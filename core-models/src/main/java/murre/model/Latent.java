@@ -13,7 +13,7 @@ public interface Latent {
     /** Updates the variables, and returns the new log density. */
     double refresh(RandomStream random);
 
-    /** The variables, from which a chain can go on. */
+    /** The latent variables as numbers, from which a chain can be resumed. */
     double[] save();
 
     /** Fills in the derived parameters of a draw. */

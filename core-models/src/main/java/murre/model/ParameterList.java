@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import murre.formula.Design;
 import murre.formula.Predictor;
@@ -26,7 +25,9 @@ public final class ParameterList {
     /** The usual sd of the default prior on a coefficient. */
     public static final double COEFFICIENT_SD = 2.5;
 
+    /** A rule of thumb: from this many levels on, the posterior of a random effect's sd is near normal. */
     private static final int MANY_LEVELS = 30;
+
     private static final Distribution SCALE_PRIOR = Distribution.of(Distribution.Kind.HALF_NORMAL, 1.5);
     private static final Distribution UNIFORM = Distribution.of(Distribution.Kind.UNIFORM, 0, 1);
 
@@ -42,7 +43,7 @@ public final class ParameterList {
         return addDesign(design, COEFFICIENT_SD);
     }
 
-    /** The same, with another sd for the default priors. */
+    /** Adds a design's parameters with another sd for the default priors, and returns the first's number. */
     public int addDesign(Design design, double priorSd) {
         int first = all.size();
         parts.add(new Reporting.Part(design, first, List.of()));
@@ -57,7 +58,6 @@ public final class ParameterList {
             Parameter.Name name = new Parameter.Name(predictor + "." + column.name(), predictor + "." + term.stem());
             if (term.kind() != Term.Kind.OFFSET && !names.add(name.full())) {
                 throw design.formula()
-                        .source()
                         .mistake("two terms would both have the parameter " + name.full() + ". Keep one of them.");
             }
             switch (term.kind()) {
@@ -80,33 +80,25 @@ public final class ParameterList {
         // An intercept where a body mass is zero could be anything, so default priors are for the standardised
         // coefficients.
         Design.Standardised standardised = design.standardised().get(c);
-        Quantity centred = new Quantity(
-                "",
-                Arrays.stream(standardised.columns())
-                        .map(member -> first + member)
-                        .toArray(),
-                standardised.weights(),
-                Link.IDENTITY);
-        double start = 0;
-        if (column.baseline()) {
-            double exposure = predictor.typicalExposure();
-            start = link.apply(StrictMath.pow(predictor.start(), 1 / exposure));
-            Quantity natural = new Quantity("", centred.parameters(), centred.weights(), link);
-            // The shift makes a log-log prior uniform on survival over the typical interval, whatever the time unit.
-            priors.put(
-                    all.size(),
-                    link == Link.LOG
-                            ? new Prior(Distribution.of(Distribution.Kind.NORMAL, start, priorSd), centred, 0)
-                            : link == Link.LOG_ODDS
-                                    ? new Prior(Distribution.of(Distribution.Kind.LOGISTIC, 0, 1), centred, 0)
-                                    : new Prior(
-                                            UNIFORM, natural, link == Link.LOG_LOG ? -StrictMath.log(exposure) : 0));
+        int[] members = Arrays.stream(standardised.columns())
+                .map(member -> first + member)
+                .toArray();
+        Quantity centred = new Quantity("", members, standardised.weights(), Link.IDENTITY);
+        double exposure = predictor.typicalExposure();
+        double start = column.baseline() ? link.apply(StrictMath.pow(predictor.start(), 1 / exposure)) : 0;
+        Prior prior;
+        if (!column.baseline()) {
+            prior = new Prior(Distribution.of(Distribution.Kind.NORMAL, 0, priorSd / standardised.sd()), centred, 0);
+        } else if (link == Link.LOG) {
+            prior = new Prior(Distribution.of(Distribution.Kind.NORMAL, start, priorSd), centred, 0);
+        } else if (link == Link.LOG_ODDS) {
+            prior = new Prior(Distribution.of(Distribution.Kind.LOGISTIC, 0, 1), centred, 0);
         } else {
-
-            priors.put(
-                    all.size(),
-                    new Prior(Distribution.of(Distribution.Kind.NORMAL, 0, priorSd / standardised.sd()), centred, 0));
+            // The shift makes a log-log prior uniform on survival over the typical interval, whatever the time unit.
+            double shift = link == Link.LOG_LOG ? -StrictMath.log(exposure) : 0;
+            prior = new Prior(UNIFORM, new Quantity("", members, standardised.weights(), link), shift);
         }
+        priors.put(all.size(), prior);
         double spread = Math.hypot(column.mean(), column.sd());
         all.add(new Parameter(
                 name, new Parameter.Coefficient(), natural(design, column), start, spread > 0 ? spread : 1));
@@ -128,7 +120,7 @@ public final class ParameterList {
                 name, design.predictor().link(), formula.groups().isEmpty() && !formula.individual());
     }
 
-    /** The sd of many levels has a posterior that is near normal, but for the end at 0. That of a few has a long tail. */
+    /** Adds a random effect's sd. With few levels its posterior has a long tail, so more of its range is on a log scale. */
     int addScale(String predictor, String group, boolean manyLevels) {
         return add(
                 Parameter.Name.of(predictor + ".sd", group),
@@ -137,7 +129,7 @@ public final class ParameterList {
                 SCALE_PRIOR);
     }
 
-    /** The first difference between a mixture's classes is positive, which tells the classes apart. */
+    /** Adds the difference between a mixture's classes. The first is positive, which tells the classes apart. */
     int addDifference(String predictor, boolean first) {
         Parameter.Name name = Parameter.Name.of(predictor + ".difference", "id");
         Distribution prior = Distribution.of(Distribution.Kind.NORMAL, 0, COEFFICIENT_SD);
@@ -176,11 +168,12 @@ public final class ParameterList {
                 && !formula.individual()
                 && design.terms().get(0).categorical();
         if (simple && settings.stream().allMatch(setting -> setting.labels().size() <= 1)) {
-            settings.forEach(setting -> shares.add(setting.quantity()
-                    .named(design.predictor().name()
-                            + setting.labels().values().stream()
-                                    .map(label -> "[" + label + "]")
-                                    .collect(Collectors.joining()))));
+            for (RealParameter setting : settings) {
+                String level = setting.labels().isEmpty()
+                        ? ""
+                        : "[" + String.join("", setting.labels().values()) + "]";
+                shares.add(setting.quantity().named(design.predictor().name() + level));
+            }
         }
     }
 
@@ -189,7 +182,6 @@ public final class ParameterList {
         add(name, new Parameter.Derived(), 0);
     }
 
-    /** The number of parameters so far. */
     public int size() {
         return all.size();
     }
@@ -199,7 +191,6 @@ public final class ParameterList {
         return new Reporting(List.copyOf(parts));
     }
 
-    /** The parameters so far. */
     public Parameters build() {
         return new Parameters(List.copyOf(all), priors, fixed, List.copyOf(groups), List.copyOf(shares));
     }

@@ -8,12 +8,10 @@ public final class QuadratureNodes {
     private final double[][] scores = new double[Heterogeneity.MOST_DIMENSIONS][64];
     private int count;
 
-    /** Removes all nodes. */
     public void clear() {
         count = 0;
     }
 
-    /** Adds a node. */
     public void add(double weight, double x, double y) {
         if (count == weights.length) {
             weights = Arrays.copyOf(weights, 2 * count);
@@ -35,12 +33,10 @@ public final class QuadratureNodes {
         }
     }
 
-    /** The number of nodes. */
     public int count() {
         return count;
     }
 
-    /** A node's weight. */
     public double weight(int node) {
         return weights[node];
     }

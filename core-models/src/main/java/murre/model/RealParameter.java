@@ -1,9 +1,11 @@
 package murre.model;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import murre.formula.Design;
 import murre.formula.Predictor;
 import murre.parameter.Quantity;
@@ -14,19 +16,15 @@ import murre.parameter.Quantity;
  * @param labels the setting's year, age and groups
  */
 public record RealParameter(Map<String, String> labels, Quantity quantity) implements Serializable {
-    /** Those of a design whose first column has the given parameter. */
+    /** The real parameters of a design whose first column has the given parameter. */
     public static List<RealParameter> of(Design design, int firstParameter) {
         Predictor predictor = design.predictor();
-        return design.designLabels().settings().stream()
-                .map(setting -> new RealParameter(
-                        setting.labels(),
-                        new Quantity(
-                                predictor.name(),
-                                Arrays.stream(setting.columns())
-                                        .map(column -> firstParameter + column)
-                                        .toArray(),
-                                setting.values(),
-                                predictor.link())))
-                .toList();
+        List<RealParameter> all = new ArrayList<>();
+        for (Design.Setting setting : design.designLabels().settings()) {
+            IntStream numbers = Arrays.stream(setting.columns()).map(column -> firstParameter + column);
+            Quantity quantity = new Quantity(predictor.name(), numbers.toArray(), setting.values(), predictor.link());
+            all.add(new RealParameter(setting.labels(), quantity));
+        }
+        return all;
     }
 }

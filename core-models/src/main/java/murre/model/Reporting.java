@@ -21,7 +21,15 @@ public final class Reporting implements Serializable {
      * @param first the number of the parameter for its first column
      * @param shares its settings under a multinomial logit, which take the place of the design's own; or none
      */
-    record Part(Design design, int first, List<MultinomialLogit.Share> shares) {}
+    record Part(Design design, int first, List<MultinomialLogit.Share> shares) {
+        StoredFormula stored() {
+            StoredFormula own = design.designLabels().recipe();
+            return shares.isEmpty()
+                    ? own
+                    : own.with(
+                            shares.stream().map(MultinomialLogit.Share::example).toList());
+        }
+    }
 
     Reporting(List<Part> parts) {
         this.parts = parts;
@@ -41,7 +49,7 @@ public final class Reporting implements Serializable {
         return realParameters().stream().map(RealParameter::quantity).toList();
     }
 
-    /** The way to evaluate each at new values. */
+    /** Each formula in a form that can be evaluated at new values, without the data. */
     public List<StoredFormula> formulas() {
         return formulas.get();
     }
@@ -49,14 +57,7 @@ public final class Reporting implements Serializable {
     private List<StoredFormula> workOutRecipes() {
         return parts.stream()
                 .filter(part -> !part.design.predictor().slots().isEmpty())
-                .map(part -> {
-                    StoredFormula own = part.design.designLabels().recipe();
-                    return part.shares.isEmpty()
-                            ? own
-                            : own.with(part.shares.stream()
-                                    .map(MultinomialLogit.Share::example)
-                                    .toList());
-                })
+                .map(Part::stored)
                 .toList();
     }
 }

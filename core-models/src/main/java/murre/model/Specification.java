@@ -21,7 +21,6 @@ public record Specification(
         Map<String, LocatedText> priors,
         Map<String, LocatedText> fixed) {
 
-    /** The formula for a predictor. */
     public Formula formula(String predictor) {
         Formula stated = formulas.get(predictor);
         return stated != null ? stated : Formula.parse(LocatedText.of("~ 1"));

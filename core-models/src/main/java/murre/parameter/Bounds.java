@@ -49,7 +49,7 @@ record Bounds(double low, double high, double knee) implements Serializable {
         return Elementary.log(-StrictMath.expm1(-gap));
     }
 
-    /** The value if it lies inside, else one that does. */
+    /** The value itself if it lies inside the interval, else a value near the end that it has passed. */
     double inside(double value) {
         return value > low && value < high ? value : constrain(value <= low || Double.isInfinite(low) ? 0 : width());
     }
@@ -59,7 +59,7 @@ record Bounds(double low, double high, double knee) implements Serializable {
         return Elementary.exp(logSlope(u)) * knee * -StrictMath.expm1(-width());
     }
 
-    /** The logarithm of that derivative, up to a constant. */
+    /** The logarithm of {@link #slope}, up to a constant. */
     double logSlope(double u) {
         if (Double.isInfinite(low)) {
             return -Elementary.softplus(u);

@@ -150,19 +150,14 @@ public record Distribution(Kind kind, double[] arguments, double low, double hig
         return x -> x > low && x < high ? whole.density((x - location) / scale) / scale / mass : 0;
     }
 
-    /** As users write it. */
+    /** The distribution as users write it. */
     public String text() {
         Distribution whole = of(kind, arguments);
-        return kind.word()
-                + (kind == Kind.FLAT
-                        ? ""
-                        : Arrays.stream(arguments)
-                                .mapToObj(x -> Words.rounded(x, 3))
-                                .collect(Collectors.joining(", ", "(", ")")))
-                + (low == whole.low && high == whole.high
-                        ? ""
-                        : " T(" + (low == -INFINITY ? "" : Words.rounded(low, 3)) + ", "
-                                + (high == INFINITY ? "" : Words.rounded(high, 3)) + ")");
+        Stream<String> numbers = Arrays.stream(arguments).mapToObj(x -> Words.rounded(x, 3));
+        String name = kind.word() + (kind == Kind.FLAT ? "" : numbers.collect(Collectors.joining(", ", "(", ")")));
+        String from = low == -INFINITY ? "" : Words.rounded(low, 3);
+        String to = high == INFINITY ? "" : Words.rounded(high, 3);
+        return low == whole.low && high == whole.high ? name : name + " T(" + from + ", " + to + ")";
     }
 
     /** The derivative of {@link #logDensity}. */
@@ -180,7 +175,6 @@ public record Distribution(Kind kind, double[] arguments, double low, double hig
         };
     }
 
-    /** One draw. */
     public double draw(RandomStream random) {
         for (int attempt = 0; attempt < MOST_REJECTIONS; attempt++) {
             double x = drawUntruncated(random);

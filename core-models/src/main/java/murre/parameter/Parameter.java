@@ -26,7 +26,7 @@ public record Parameter(Name name, Role role, @Nullable Natural natural, double 
     }
 
     /**
-     * A parameter's other name.
+     * A parameter's name on the natural scale, with the link that leads there.
      *
      * @param reported whether the summary has a row for it
      */

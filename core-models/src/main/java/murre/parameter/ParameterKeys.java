@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import murre.data.InputException;
 import murre.data.LocatedText;
 import murre.data.Words;
 
@@ -20,14 +21,23 @@ final class ParameterKeys {
      * @param link the scale that the key is on
      * @param exact whether it names this one level, which outranks a key for all levels
      */
-    record Match(String key, LocatedText value, Link link, boolean exact) {}
+    record Match(String key, LocatedText value, Link link, boolean exact) {
+        String quoted() {
+            return Words.quote(value.text());
+        }
+
+        InputException mistake(String message) {
+            return value.mistake(message);
+        }
+    }
 
     static Map<Integer, Match> resolve(List<Parameter> parameters, Map<String, LocatedText> stated) {
         Map<Integer, Match> matches = new TreeMap<>();
         Set<String> known = new LinkedHashSet<>();
         for (int i = 0; i < parameters.size(); i++) {
+            Parameter parameter = parameters.get(i);
             List<Match> found = new ArrayList<>();
-            names(parameters.get(i)).forEach((name, link) -> {
+            names(parameter).forEach((name, link) -> {
                 for (String key : new LinkedHashSet<>(List.of(name.stem(), name.full()))) {
                     known.add(key);
                     LocatedText value = stated.get(key);
@@ -40,11 +50,9 @@ final class ParameterKeys {
                 found.removeIf(match -> !match.exact());
             }
             if (found.size() > 1) {
-                throw found.get(1)
-                        .value()
-                        .mistake(Words.quote(found.get(0).key()) + " and "
-                                + Words.quote(found.get(1).key()) + " both apply to "
-                                + parameters.get(i).name().full() + ". Keep one.");
+                Match second = found.get(1);
+                String keys = Words.quote(found.get(0).key) + " and " + Words.quote(second.key);
+                throw second.mistake(keys + " both apply to " + parameter.name().full() + ". Keep one.");
             }
             if (!found.isEmpty()) {
                 matches.put(i, found.get(0));

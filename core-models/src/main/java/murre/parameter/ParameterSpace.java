@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
+import murre.math.Doubles;
 import murre.math.linear.Cholesky;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +23,7 @@ public final class ParameterSpace implements Serializable {
 
     /** What is added to the log likelihood. */
     public enum Purpose {
-        /** Nothing. */
+        /** Nothing, for maximum likelihood. */
         LIKELIHOOD,
         /** Each prior's density on the scale on which it is stated. */
         MODE,
@@ -97,18 +98,16 @@ public final class ParameterSpace implements Serializable {
         walls = hard.toArray(Bounded[]::new);
         rotations = rotations(parameters.groups(), open);
         int[] members = levels.keySet().stream().mapToInt(Integer::intValue).toArray();
+        int[] scales = levels.values().stream().mapToInt(Integer::intValue).toArray();
         deviations = new RandomEffectTransform(
-                members,
-                levels.values().stream().mapToInt(Integer::intValue).toArray(),
-                Arrays.stream(members).mapToDouble(i -> precision[i]).toArray(),
-                Arrays.stream(members).mapToDouble(i -> pull[i]).toArray());
+                members, scales, Doubles.map(members, i -> precision[i]), Doubles.map(members, i -> pull[i]));
         dimension = parameters.free().length;
     }
 
     /** Posterior coordinates in which some coefficients stay linear whatever their priors. A sampler must ask {@link #allows}. */
     public static ParameterSpace walled(Parameters parameters, IntPredicate which) {
-        return new ParameterSpace(
-                parameters, Purpose.POSTERIOR, new double[parameters.size()], new double[parameters.size()], which);
+        double[] none = new double[parameters.size()];
+        return new ParameterSpace(parameters, Purpose.POSTERIOR, none, none, which);
     }
 
     /** Whether the values are within the limits that the coordinates do not themselves keep. */
@@ -131,7 +130,6 @@ public final class ParameterSpace implements Serializable {
         return rotations.toArray(Rotation[]::new);
     }
 
-    /** The parameters. */
     public Parameters parameters() {
         return parameters;
     }
@@ -148,6 +146,11 @@ public final class ParameterSpace implements Serializable {
     /** The number of coordinates. The last ones are the levels of random effects, in order. */
     public int dimension() {
         return dimension;
+    }
+
+    /** The values of all parameters at the origin, from which searches start. */
+    public double[] startingValues() {
+        return values(new double[dimension]);
     }
 
     /** The values of all parameters at a point. */
@@ -181,9 +184,7 @@ public final class ParameterSpace implements Serializable {
         double[] point = new double[dimension];
         int at = 0;
         for (Rotation rotation : rotations) {
-            double[] part = Arrays.stream(rotation.members)
-                    .mapToDouble(i -> values[i] - starts[i])
-                    .toArray();
+            double[] part = Doubles.map(rotation.members, i -> values[i] - starts[i]);
             rotation.root.multiplyTransposed(part);
             System.arraycopy(part, 0, point, at, part.length);
             at += part.length;
@@ -196,9 +197,9 @@ public final class ParameterSpace implements Serializable {
     }
 
     /**
-     * The log prior at a point, as the purpose has it.
+     * The term that the {@link Purpose} adds to the log likelihood at a point.
      *
-     * @param byValue the likelihood's gradient by parameter value; used up
+     * @param byValue the likelihood's gradient by parameter value; overwritten
      * @param gradient unless null, receives the gradient of prior and likelihood together, by coordinate
      */
     public double logPrior(

@@ -39,7 +39,7 @@ public record Parameters(
      * Coefficients whose columns may be correlated.
      */
     public record Group(int[] members, ColumnBasis columns) implements Serializable {
-        /** The same with only some of its members. */
+        /** The group of only those parameters that pass a test. */
         public Group only(IntPredicate member) {
             int[] kept = IntStream.range(0, members.length)
                     .filter(j -> member.test(members[j]))
@@ -60,12 +60,14 @@ public record Parameters(
 
     /** Each set of estimated coefficients whose columns add up to zero, so that no data could tell them apart. */
     public List<int[]> aliases() {
-        return groups.stream()
-                .map(group -> group.only(i -> !fixed.containsKey(i)))
-                .flatMap(group -> group.columns.aliases().stream()
-                        .map(set ->
-                                Arrays.stream(set).map(j -> group.members[j]).toArray()))
-                .toList();
+        List<int[]> sets = new ArrayList<>();
+        for (Group whole : groups) {
+            Group free = whole.only(i -> !fixed.containsKey(i));
+            for (int[] set : free.columns.aliases()) {
+                sets.add(Arrays.stream(set).map(j -> free.members[j]).toArray());
+            }
+        }
+        return sets;
     }
 
     /** The number of parameters, fixed ones included. */
@@ -75,9 +77,8 @@ public record Parameters(
 
     /** The numbers of the parameters that are estimated. */
     public int[] free() {
-        return IntStream.range(0, size())
-                .filter(i -> !fixed.containsKey(i) && !isDerived(i))
-                .toArray();
+        IntPredicate estimated = i -> !fixed.containsKey(i) && !isDerived(i);
+        return IntStream.range(0, size()).filter(estimated).toArray();
     }
 
     /** Whether a parameter only follows from the others. */
@@ -92,12 +93,15 @@ public record Parameters(
                 .toArray();
     }
 
+    /** The number of the parameter that is the sd of a level of a random effect. */
+    public int scaleOf(int deviation) {
+        return ((Parameter.Deviation) all.get(deviation).role()).scale();
+    }
+
     /** The sd of each random effect with levels that are estimated, among some values, by parameter number. */
     public Map<Integer, Double> scalesOfDeviations(double[] values) {
         Map<Integer, Double> scales = new TreeMap<>();
-        Arrays.stream(deviations())
-                .map(i -> ((Parameter.Deviation) all.get(i).role()).scale())
-                .forEach(scale -> scales.put(scale, values[scale]));
+        Arrays.stream(deviations()).map(this::scaleOf).forEach(scale -> scales.put(scale, values[scale]));
         return scales;
     }
 
@@ -119,12 +123,11 @@ public record Parameters(
                         .toArray();
     }
 
-    /** A parameter's name. */
     public String name(int parameter) {
         return all.get(parameter).name().full();
     }
 
-    /** The names of all. An offset's may be a coefficient's too, so it goes by {@link #ONE}. */
+    /** The names of all parameters. An offset could share its name with a coefficient, so it is named {@link #ONE}. */
     public List<String> names() {
         return all.stream()
                 .map(one -> one.role() instanceof Parameter.Offset
@@ -154,28 +157,25 @@ public record Parameters(
         return rows;
     }
 
-    /** With the user's priors in place of the defaults. */
+    /** A copy with the user's priors in place of the defaults. */
     public Parameters withPriors(Map<String, LocatedText> stated) {
         Map<Integer, Prior> chosen = new TreeMap<>(priors);
         ParameterKeys.resolve(all, stated).forEach((i, match) -> {
             if (all.get(i).role() instanceof Parameter.Deviation deviation) {
-                throw match.value()
-                        .mistake(name(i) + " is a level of a random effect, so its prior is normal. Give a"
-                                + " prior for \"" + name(deviation.scale()) + "\" instead.");
+                throw match.mistake(name(i) + " is a level of a random effect, so its prior is normal. Give a"
+                        + " prior for \"" + name(deviation.scale()) + "\" instead.");
             }
             Prior prior = new Prior(match.value().read(Distribution::parse), Quantity.of("", i, match.link()), 0, true);
             Bounds bounds = prior.bounds().intersect(all.get(i).bounds());
             if (!(bounds.low() < bounds.high())) {
-                throw match.value()
-                        .mistake(Words.quote(match.value().text()) + " allows no value that " + match.key()
-                                + " can take.");
+                throw match.mistake(match.quoted() + " allows no value that " + match.key() + " can take.");
             }
             chosen.put(i, prior);
         });
         return new Parameters(all, chosen, fixed, groups, shares);
     }
 
-    /** With more parameters fixed, by name and on the scale of that name. */
+    /** A copy with more parameters fixed, by name and on the scale of that name. */
     public Parameters withFixed(Map<String, LocatedText> stated) {
         Map<Integer, Double> values = new TreeMap<>();
         ParameterKeys.resolve(all, stated).forEach((i, match) -> {
@@ -183,16 +183,14 @@ public record Parameters(
             double value = match.link().apply(natural);
             Bounds bounds = all.get(i).bounds();
             if (!match.link().covers(natural) || !(value >= bounds.low() && value <= bounds.high())) {
-                throw match.value()
-                        .mistake(Words.quote(match.value().text()) + " is not a value that " + match.key()
-                                + " can take.");
+                throw match.mistake(match.quoted() + " is not a value that " + match.key() + " can take.");
             }
             values.put(i, Double.isInfinite(value) ? Math.copySign(CERTAIN, value) : value);
         });
         return fixing(values);
     }
 
-    /** With more parameters fixed, by number. */
+    /** A copy with more parameters fixed, by number. */
     public Parameters fixing(Map<Integer, Double> values) {
         Map<Integer, Double> more = new TreeMap<>(fixed);
         more.putAll(values);

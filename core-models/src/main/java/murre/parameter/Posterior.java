@@ -12,7 +12,6 @@ public final class Posterior implements LogDensity {
     private final double[] byValue;
     private final double[] scratch;
 
-    /** Joins the two. */
     public Posterior(ParameterSpace space, LogDensity likelihood) {
         this.space = space;
         this.likelihood = likelihood;
@@ -34,12 +33,8 @@ public final class Posterior implements LogDensity {
         double[][] slopes = gradients == null ? null : new double[points.length][values.length];
         double[] results = likelihood.atEach(all, slopes);
         for (int i = 0; i < points.length; i++) {
-            results[i] += space.logPrior(
-                    points[i],
-                    all[i],
-                    slopes == null ? byValue : slopes[i],
-                    gradients == null ? null : gradients[i],
-                    scratch);
+            double[] gradient = gradients == null ? null : gradients[i];
+            results[i] += space.logPrior(points[i], all[i], slopes == null ? byValue : slopes[i], gradient, scratch);
         }
         return results;
     }

@@ -16,7 +16,7 @@ public record Prior(Distribution distribution, Quantity on, double shift, boolea
         this(distribution, on, shift, false);
     }
 
-    /** The value of what it is a distribution for. */
+    /** The value of the quantity that has this prior, given the values of all parameters. */
     public double subject(double[] values) {
         return on.link().inverse(on.predictor(values) + shift);
     }

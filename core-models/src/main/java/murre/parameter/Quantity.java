@@ -5,10 +5,10 @@ import java.nio.DoubleBuffer;
 import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import murre.math.Doubles;
 import murre.math.Elementary;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * Something to report or to put a prior on: the inverse link of a weighted sum of parameters.
@@ -18,7 +18,7 @@ import murre.math.Elementary;
  */
 public record Quantity(String name, int[] parameters, double[] weights, Link link, List<Quantity> rivals)
         implements Serializable {
-    /** One without rivals. */
+    /** A quantity that is not part of a multinomial logit. */
     public Quantity(String name, int[] parameters, double[] weights, Link link) {
         this(name, parameters, weights, link, List.of());
     }
@@ -28,32 +28,28 @@ public record Quantity(String name, int[] parameters, double[] weights, Link lin
         return new Quantity(name, new int[] {parameter}, new double[] {1}, link);
     }
 
+    /** One parameter on its own scale, without a name. */
+    public static Quantity of(int parameter) {
+        return of("", parameter, Link.IDENTITY);
+    }
+
     /** Equal for two quantities with the same predictor, whatever their names and links. */
     public record Key(IntBuffer parameters, DoubleBuffer weights, List<Key> rivals) {}
 
-    /** Its key. */
     public Key key() {
-        return new Key(
-                IntBuffer.wrap(parameters),
-                DoubleBuffer.wrap(weights),
-                rivals.stream().map(Quantity::key).toList());
+        List<Key> others = rivals.stream().map(Quantity::key).toList();
+        return new Key(IntBuffer.wrap(parameters), DoubleBuffer.wrap(weights), others);
     }
 
-    /** The same under another name. */
     public Quantity named(String other) {
         return new Quantity(other, parameters, weights, link, rivals);
     }
 
-    /** With one more term in the sum. */
+    /** A copy with one more term in the sum. */
     public Quantity plus(int parameter, double weight) {
-        return new Quantity(
-                name,
-                IntStream.concat(Arrays.stream(parameters), IntStream.of(parameter))
-                        .toArray(),
-                DoubleStream.concat(Arrays.stream(weights), DoubleStream.of(weight))
-                        .toArray(),
-                link,
-                rivals);
+        int[] more = Arrays.copyOf(parameters, parameters.length + 1);
+        more[parameters.length] = parameter;
+        return new Quantity(name, more, MathArrays.concatenate(weights, new double[] {weight}), link, rivals);
     }
 
     /** The weighted sum; with rivals, the log odds against all other outcomes together. */
@@ -75,19 +71,14 @@ public record Quantity(String name, int[] parameters, double[] weights, Link lin
     /** A quantity without rivals whose predictor has the same gradient at some values. */
     public Quantity tangent(double[] values) {
         double against = against(values);
+        IntStream ofRivals = rivals.stream().flatMapToInt(rival -> Arrays.stream(rival.parameters));
+        double[] slopes = weights;
+        for (Quantity rival : rivals) {
+            double odds = Elementary.exp(rival.predictor(values));
+            slopes = MathArrays.concatenate(slopes, Doubles.map(rival.weights, weight -> -weight * odds / against));
+        }
         return new Quantity(
-                name,
-                Stream.concat(Stream.of(this), rivals.stream())
-                        .flatMapToInt(one -> Arrays.stream(one.parameters))
-                        .toArray(),
-                DoubleStream.concat(
-                                Arrays.stream(weights),
-                                rivals.stream()
-                                        .flatMapToDouble(rival -> Arrays.stream(rival.weights)
-                                                .map(weight ->
-                                                        -weight * Elementary.exp(rival.predictor(values)) / against)))
-                        .toArray(),
-                link);
+                name, IntStream.concat(Arrays.stream(parameters), ofRivals).toArray(), slopes, link);
     }
 
     /** Adds the gradient of slope × the weighted sum. */

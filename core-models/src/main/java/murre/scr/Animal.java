@@ -25,7 +25,7 @@ public record Animal(String id, int session, List<Capture> captures, boolean die
                 .orElseThrow();
     }
 
-    /** The distance from that mean to its furthest capture. */
+    /** The distance from the mean position of its captures to its furthest capture. */
     public double spread(Detectors detectors) {
         return Math.sqrt(squaredDistances(detectors).max().orElseThrow());
     }
@@ -47,12 +47,13 @@ public record Animal(String id, int session, List<Capture> captures, boolean die
         double squares = animals.stream()
                 .flatMapToDouble(animal -> animal.squaredDistances(detectors))
                 .sum();
-        return moved
-                ? Math.sqrt(squares
-                        / (2.0
-                                * animals.stream()
-                                        .mapToInt(animal -> animal.captures.size() - 1)
-                                        .sum()))
-                : 0;
+        int degrees =
+                animals.stream().mapToInt(animal -> animal.captures.size() - 1).sum();
+        return moved ? Math.sqrt(squares / (2.0 * degrees)) : 0;
+    }
+
+    /** The occasions of a session on which an animal could be caught: all, or those up to its death at its last capture. */
+    public static int occasionsAtRisk(List<Capture> captures, boolean died, int occasions) {
+        return died ? captures.get(captures.size() - 1).occasion + 1 : occasions;
     }
 }

@@ -22,7 +22,6 @@ import murre.formula.Variables;
 import murre.formula.syntax.Expression;
 import murre.formula.syntax.Formula;
 import murre.parameter.Link;
-import murre.scr.closed.SpatialData;
 
 /**
  * Every combination of the entries of some axes, such as sessions and detectors, as rows on which formulas can be
@@ -30,6 +29,9 @@ import murre.scr.closed.SpatialData;
  */
 public record CrossTable(Schema schema, Units units) {
     private static final int MOST_ROWS = 4_000_000;
+
+    /** In the spatial models' tables a row needs the slots from the first to before the last of its history. */
+    public static final Predictor.Need WITHIN_SPAN = (span, slot) -> slot >= span.first() && slot < span.last();
 
     /**
      * One axis, with the entries that the formulas cannot tell apart merged.
@@ -70,13 +72,11 @@ public record CrossTable(Schema schema, Units units) {
     }
 
     /** The sessions, with the covariates of their occasions. */
-    public static Axis sessions(SpatialData data, Map<String, List<Column>> covariates, Collection<String> wanted) {
+    public static Axis sessions(
+            List<Session> sessions, Map<String, List<Column>> covariates, Collection<String> wanted) {
         Map<String, List<Column>> all = new TreeMap<>(covariates);
-        all.put(
-                "session",
-                List.of(new Column.Labels(
-                        data.sessions().stream().map(Session::label).toArray(String[]::new))));
-        return Axis.of(data.sessions().size(), all, wanted, false);
+        all.put("session", List.of(new Column.Labels(Session.labels(sessions).toArray(String[]::new))));
+        return Axis.of(sessions.size(), all, wanted, false);
     }
 
     /** Places, with their coordinates among the covariates. */
@@ -134,15 +134,9 @@ public record CrossTable(Schema schema, Units units) {
         long[] rowLines = Arrays.stream(entries[axes.size() - 1])
                 .mapToLong(entry -> entry < lines.length ? lines[entry] : 0)
                 .toArray();
-        return new CrossTable(
-                new Schema(
-                        blank.source(),
-                        blank.occasions(),
-                        covariates,
-                        blank.unread(),
-                        blank.levels(),
-                        blank.ageAtMarking()),
-                new Units(histories, counts, rowLines, columns));
+        Schema schema = new Schema(
+                blank.source(), blank.occasions(), covariates, blank.unread(), blank.levels(), blank.ageAtMarking());
+        return new CrossTable(schema, new Units(histories, counts, rowLines, columns));
     }
 
     /** Ties a formula to these rows. */
@@ -151,20 +145,14 @@ public record CrossTable(Schema schema, Units units) {
             boolean age = expression instanceof Expression.Call call
                     && call.function().equals("ageclass");
             if (age || (Variables.BUILT_IN.contains(expression.text()) && !builtIn.contains(expression.text()))) {
-                throw formula.source()
-                        .mistake(expression.text() + " has no meaning for " + name + " in a spatial model.");
+                throw formula.mistake(expression.text() + " has no meaning for " + name + " in a spatial model.");
             }
         }
         if (formula.individual()) {
-            throw formula.source()
-                    .mistake("model = scr has no (1 | id): an animal's activity centre is its individual effect.");
+            throw formula.mistake("model = scr has no (1 | id): an animal's activity centre is its individual effect.");
         }
-        Predictor predictor = new Predictor(
-                name,
-                link,
-                Predictor.atOccasions(0, schema.occasions().count()),
-                (history, slot) -> slot >= history.first() && slot < history.last(),
-                start);
+        List<Predictor.Slot> slots = Predictor.atOccasions(0, schema.occasions().count());
+        Predictor predictor = new Predictor(name, link, slots, WITHIN_SPAN, start);
         return Design.of(predictor, formula, schema, Blocks.local(List.of(units)));
     }
 }

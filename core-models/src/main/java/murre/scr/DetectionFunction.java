@@ -14,7 +14,7 @@ public enum DetectionFunction {
     /** Detectors are ignored only beyond the radius that holds all but this share of the function's volume. */
     public static final double IGNORED_SHARE = 1e-6;
 
-    /** Its value at so many σ. */
+    /** The value at a distance in units of σ. */
     public double at(double sigmas, double shape) {
         return switch (this) {
             case HALF_NORMAL -> Elementary.exp(-0.5 * sigmas * sigmas);
@@ -23,7 +23,7 @@ public enum DetectionFunction {
         };
     }
 
-    /** The share of the function's volume beyond so many σ; for the hazard rate, an upper bound. */
+    /** The share of the function's volume beyond a distance in units of σ; for the hazard rate, an upper bound. */
     public double shareBeyond(double sigmas, double shape) {
         return switch (this) {
             case HALF_NORMAL -> Elementary.exp(-0.5 * sigmas * sigmas);

@@ -1,8 +1,8 @@
 package murre.scr;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import murre.diagnostics.Sample;
+import murre.math.Doubles;
 
 /** Finds the detectors near a point, through a grid of buckets. Each row of buckets is one run in its arrays. */
 public final class DetectorIndex {
@@ -23,20 +23,20 @@ public final class DetectorIndex {
 
     /** {@code sigma} sets the size of the buckets. */
     public DetectorIndex(Detectors detectors, double sigma) {
-        west = Arrays.stream(detectors.x()).min().orElseThrow();
-        south = Arrays.stream(detectors.y()).min().orElseThrow();
-        double width = Arrays.stream(detectors.x()).max().orElseThrow() - west;
-        double height = Arrays.stream(detectors.y()).max().orElseThrow() - south;
+        west = Doubles.min(detectors.x());
+        south = Doubles.min(detectors.y());
+        double width = Doubles.max(detectors.x()) - west;
+        double height = Doubles.max(detectors.y()) - south;
         side = Math.max(sigma, Math.max(width, height) / 1000);
         columns = (int) (width / side) + 1;
         rows = (int) (height / side) + 1;
-        double[] buckets = IntStream.range(0, detectors.count())
-                .mapToDouble(j -> Math.floor((detectors.y()[j] - south) / side) * columns
-                        + Math.floor((detectors.x()[j] - west) / side))
-                .toArray();
+        double[] buckets = Doubles.tabulate(
+                detectors.count(),
+                j -> Math.floor((detectors.y()[j] - south) / side) * columns
+                        + Math.floor((detectors.x()[j] - west) / side));
         numbers = Sample.order(buckets);
-        x = Arrays.stream(numbers).mapToDouble(j -> detectors.x()[j]).toArray();
-        y = Arrays.stream(numbers).mapToDouble(j -> detectors.y()[j]).toArray();
+        x = Doubles.map(numbers, j -> detectors.x()[j]);
+        y = Doubles.map(numbers, j -> detectors.y()[j]);
         starts = new int[columns * rows + 1];
         for (double bucket : buckets) {
             starts[(int) bucket + 1]++;
@@ -46,7 +46,7 @@ public final class DetectorIndex {
         squares = new double[x.length + 1];
     }
 
-    /** Finds those within a radius, and returns their number. */
+    /** Finds the detectors within a radius, and returns their number. */
     public int search(double pointX, double pointY, double radius) {
         int fromColumn = (int) Math.max(0, Math.min(columns, (pointX - radius - west) / side));
         int toColumn = (int) Math.max(0, Math.min(columns, (pointX + radius - west) / side + 1));

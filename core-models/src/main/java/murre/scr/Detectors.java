@@ -1,10 +1,12 @@
 package murre.scr;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import murre.data.Column;
+import murre.diagnostics.Sample;
+import murre.math.Doubles;
 
 /**
  * The detectors of all sessions.
@@ -15,24 +17,24 @@ import murre.data.Column;
 public record Detectors(
         String source, List<String> names, double[] x, double[] y, long[] lines, Map<String, Column> covariates)
         implements Serializable {
+    /** The spacing is measured at about this many detectors, since each takes a scan of all the others. */
     private static final int SAMPLED = 200;
 
-    /** The number of detectors. */
     public int count() {
         return x.length;
     }
 
     /** The median distance from a detector to its nearest neighbour, or 0 if all stand in one place. */
     public double spacing() {
-        double[] nearest = IntStream.iterate(0, j -> j < count(), j -> j + Math.max(1, count() / SAMPLED))
-                .mapToDouble(j -> IntStream.range(0, count())
-                        .mapToDouble(other -> squaredDistance(other, x[j], y[j]))
-                        .filter(d -> d > 0)
-                        .min()
-                        .orElse(0))
-                .sorted()
-                .toArray();
+        int stride = Math.max(1, count() / SAMPLED);
+        double[] nearest =
+                Sample.sorted(Doubles.tabulate((count() + stride - 1) / stride, i -> squaredGap(i * stride)));
         return Math.sqrt(nearest[nearest.length / 2]);
+    }
+
+    private double squaredGap(int detector) {
+        double[] squares = Doubles.tabulate(count(), other -> squaredDistance(other, x[detector], y[detector]));
+        return Arrays.stream(squares).filter(square -> square > 0).min().orElse(0);
     }
 
     /** The squared distance from a detector to a point. */

@@ -23,7 +23,6 @@ public record Habitat(Raster raster, int[] cells, double[] cover, Map<String, Co
      * @param west the x of its outer edge
      */
     public record Raster(double west, double south, double cellSize, int columns, int rows) implements Serializable {
-        /** The most cells in a raster. */
         public static final int MOST_CELLS = 16_000_000;
 
         /** The number of the cell that holds a point, or −1. */
@@ -61,11 +60,11 @@ public record Habitat(Raster raster, int[] cells, double[] cover, Map<String, Co
     public IntStream inSquare(double x, double y, double halfWidth) {
         int fromColumn = index(x - halfWidth - raster.west, raster.columns);
         int toColumn = index(x + halfWidth - raster.west, raster.columns);
-        return IntStream.range(
-                        index(y - halfWidth - raster.south, raster.rows),
-                        index(y + halfWidth - raster.south, raster.rows))
-                .flatMap(row -> IntStream.range(
-                        firstFrom(row * raster.columns + fromColumn), firstFrom(row * raster.columns + toColumn)));
+        int fromRow = index(y - halfWidth - raster.south, raster.rows);
+        int toRow = index(y + halfWidth - raster.south, raster.rows);
+        return IntStream.range(fromRow, toRow)
+                .map(row -> row * raster.columns)
+                .flatMap(first -> IntStream.range(firstFrom(first + fromColumn), firstFrom(first + toColumn)));
     }
 
     private int index(double offset, int count) {

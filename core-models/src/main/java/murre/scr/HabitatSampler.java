@@ -2,7 +2,6 @@ package murre.scr;
 
 import java.util.Arrays;
 import murre.math.RandomStream;
-import murre.scr.closed.Augmentation;
 
 /** Draws points in the habitat. */
 public final class HabitatSampler {
@@ -28,11 +27,14 @@ public final class HabitatSampler {
         return position;
     }
 
-    /** The same within a square, which must hold some habitat, and in proportion to cover alone. */
-    public int draw(Augmentation.Window window, double width, RandomStream random, double[] point) {
+    /**
+     * Draws a point in proportion to cover within a square about (x, y), which must hold some habitat. Returns its cell's
+     * position.
+     */
+    public int draw(double x, double y, double width, RandomStream random, double[] point) {
         while (true) {
-            point[0] = window.x() + (random.uniform() - 0.5) * width;
-            point[1] = window.y() + (random.uniform() - 0.5) * width;
+            point[0] = x + (random.uniform() - 0.5) * width;
+            point[1] = y + (random.uniform() - 0.5) * width;
             int position = habitat.at(point[0], point[1]);
             if (position >= 0 && random.uniform() < habitat.cover()[position]) {
                 return position;

@@ -1,6 +1,7 @@
 package murre.scr;
 
 import java.io.Serializable;
+import java.util.List;
 
 /**
  * One closed population, surveyed on several occasions.
@@ -8,8 +9,15 @@ import java.io.Serializable;
  * @param effort by occasion and detector; 0 where a detector was not in use
  */
 public record Session(String label, double[][] effort) implements Serializable {
-    /** The number of occasions. */
     public int occasions() {
         return effort.length;
+    }
+
+    public static List<String> labels(List<Session> sessions) {
+        return sessions.stream().map(Session::label).toList();
+    }
+
+    public static int mostOccasions(List<Session> sessions) {
+        return sessions.stream().mapToInt(Session::occasions).max().orElseThrow();
     }
 }

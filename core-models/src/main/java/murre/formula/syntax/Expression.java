@@ -33,7 +33,6 @@ public sealed interface Expression extends Serializable {
     /** A variable. */
     record Name(String text) implements Expression {}
 
-    /** A number. */
     record Literal(double value) implements Expression {
         @Override
         public String text() {

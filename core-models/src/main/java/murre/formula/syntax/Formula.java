@@ -32,7 +32,7 @@ public record Formula(
         return parse(source, true);
     }
 
-    /** The same, or as a stored fit read it; see {@link StoredFormula.Reading}. */
+    /** Reads a formula. Without {@code bracketsGroup} a minus reaches outside its brackets, as in fits stored by Murre 0.1. */
     public static Formula parse(LocatedText source, boolean bracketsGroup) {
         return source.read(text -> {
             Builder builder = new Builder(bracketsGroup);
@@ -43,15 +43,19 @@ public record Formula(
                 terms.add(Set.of());
             }
             List<String> order = whole.flatten().map(Expression::text).toList();
+            Comparator<Expression> asWritten = Comparator.comparingInt(part -> order.indexOf(part.text()));
             List<List<Expression>> fixed = terms.stream()
-                    .map(term -> term.stream()
-                            .sorted(Comparator.comparingInt(part -> order.indexOf(part.text())))
-                            .toList())
+                    .map(term -> term.stream().sorted(asWritten).toList())
                     .sorted(Comparator.comparingInt(List::size))
                     .toList();
             return new Formula(
                     source, fixed, List.copyOf(builder.groups), List.copyOf(builder.offsets), builder.individual);
         });
+    }
+
+    /** An exception whose message starts with the place of this formula in the analysis file. */
+    public InputException mistake(String message) {
+        return source.mistake(message);
     }
 
     /** Every expression in the formula, inner ones included. */

@@ -18,7 +18,13 @@ public record ImportanceRound(Mixture proposal, double[][] points, double[] logW
     /** Below this Pareto k the weights have a finite variance. */
     private static final double GOOD_K = 0.5;
 
-    /** Draws and scores. */
+    /** A round stalls if it multiplies the efficiency by less than this, and two in a row end the search. A rule of thumb. */
+    private static final double LEAST_GAIN = 1.1;
+
+    /** Under this efficiency the proposal is still finding the posterior, so no round counts as stalled. */
+    private static final double STILL_SEARCHING = 0.1;
+
+    /** Draws points from a proposal, and weights them. */
     private static ImportanceRound draw(Mixture proposal, int count, LogDensity posterior, RandomStream random) {
         double[][] points = new double[count][proposal.dimension()];
         for (double[] point : points) {
@@ -42,6 +48,7 @@ public record ImportanceRound(Mixture proposal, double[][] points, double[] logW
      */
     public static ImportanceRound adapt(Whitening start, LogDensity posterior, int wanted, RandomStream random) {
         int dimension = start.centre().length;
+        // The sizes of the rounds are rules of thumb: more coordinates mean more covariances to estimate.
         ImportanceRound last = draw(Mixture.around(start), Math.max(500, 120 * dimension), posterior, random);
         ImportanceRound best = last;
         int stalled = 0;
@@ -51,14 +58,15 @@ public record ImportanceRound(Mixture proposal, double[][] points, double[] logW
                 round < MOST_ROUNDS && stalled < 2 && (round < leastRounds || !best.good()) && last.efficiency() > 0;
                 round++) {
             last = draw(Mixture.fit(last.points, last.tempered()), size, posterior, random);
-            stalled = last.efficiency() < 1.1 * best.efficiency() && best.efficiency() > 0.1 ? stalled + 1 : 0;
+            stalled = last.efficiency() < LEAST_GAIN * best.efficiency() && best.efficiency() > STILL_SEARCHING
+                    ? stalled + 1
+                    : 0;
             // An early round may look better only because its few draws missed a tail.
             best = round < leastRounds || last.good() || last.efficiency() > best.efficiency() ? last : best;
         }
         return best;
     }
 
-    /** The normalised weights. */
     public Weights weights() {
         return Weights.fromLogs(logWeights, 1);
     }

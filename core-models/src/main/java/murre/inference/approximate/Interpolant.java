@@ -7,9 +7,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import murre.inference.FullLikelihood;
+import murre.math.Doubles;
 import murre.math.Kernels;
 import murre.math.LogDensity;
 import murre.math.RandomStream;
@@ -19,13 +19,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A polynomial that stands in for a costly log posterior of a few parameters, within a ball that holds nearly all its mass.
- * Outside the ball the posterior itself is used. It is accepted only if, at points that it was not fitted to, it errs by less
- * than numerical integration is allowed to.
+ * Outside the ball the posterior itself is used. It is accepted only if, at points that it was not fitted to, it errs by
+ * less than numerical integration is allowed to.
  *
- * @param terms each is an earlier term, times a Hermite polynomial of one more coordinate: that term, the coordinate, the degree
  * @param coefficients for the log posterior, and then for any other function that was fitted with it
  */
-public record Interpolant(Whitening whitening, double radius, int degree, int[][] terms, double[][] coefficients)
+public record Interpolant(Whitening whitening, double radius, int degree, Term[] terms, double[][] coefficients)
         implements Serializable {
     /** A likelihood with less {@link Likelihood#work} than this is quicker evaluated than fitted. */
     private static final double WORTH_FITTING = 20_000;
@@ -41,18 +40,20 @@ public record Interpolant(Whitening whitening, double radius, int degree, int[][
     /** Past this many sds more than the typical distance from the mode, a normal posterior has about 10⁻⁶ of its mass. */
     private static final double MARGIN = 3.7;
 
-    /** That of a posterior alone, if it is worth having and good enough. */
+    /** An earlier term times the Hermite polynomial of some power in one more coordinate. Term 0 is the constant. */
+    public record Term(int earlier, int coordinate, int power, int totalDegree) implements Serializable {}
+
+    /** The interpolant of a log posterior, if that is costly to evaluate and a polynomial fits it well enough. */
     public static Optional<Interpolant> of(Laplace laplace, FullLikelihood<?> full, long seed) {
         if (full.work() < WORTH_FITTING) {
             return Optional.empty();
         }
         LogDensity posterior = laplace.posterior(full.likelihood(laplace.level()));
-        return fit(
-                laplace.whitening(),
-                points -> Arrays.stream(posterior.atEach(points, null))
-                        .mapToObj(value -> new double[] {value})
-                        .toArray(double[][]::new),
-                seed);
+        UnaryOperator<double[][]> exact = points -> {
+            double[] values = posterior.atEach(points, null);
+            return Doubles.rows(values.length, k -> new double[] {values[k]});
+        };
+        return fit(laplace.whitening(), exact, seed);
     }
 
     /** Whether a posterior has few enough coordinates for the lowest degree. */
@@ -61,9 +62,10 @@ public record Interpolant(Whitening whitening, double radius, int degree, int[][
     }
 
     /**
-     * Tries rising degrees, while each does much better than the last.
+     * Tries rising degrees, while each cuts the error to under a third.
      *
-     * @param exact gives for each of some points the log posterior, and then any other functions, scaled to the same tolerance
+     * @param exact gives for each of some points the log posterior, and then any other functions, scaled to the same
+     *     tolerance
      */
     public static Optional<Interpolant> fit(Whitening whitening, UnaryOperator<double[][]> exact, long seed) {
         int dimension = whitening.centre().length;
@@ -73,20 +75,18 @@ public record Interpolant(Whitening whitening, double radius, int degree, int[][
         List<double[]> values = new ArrayList<>();
         double last = Double.POSITIVE_INFINITY;
         for (int degree = LOWEST_DEGREE; degree <= HIGHEST_DEGREE; degree += 2) {
-            int[][] terms = terms(dimension, degree);
+            Term[] terms = terms(dimension, degree);
             if (terms.length > MOST_TERMS) {
                 break;
             }
             int from = points.size();
             while (points.size() < CHECKED_POINTS + 2 * terms.length) {
-                // The first points check the fit, and lie as a posterior half as wide again would. The rest fill the
-                // ball.
-                points.add(point(
-                        whitening,
-                        points.size() < CHECKED_POINTS
-                                ? Math.min(0.99 * radius, 1.5 * Math.sqrt(2 * random.gamma(dimension / 2.0)))
-                                : radius * Math.sqrt(random.uniform()),
-                        random));
+                // The first points check the fit, and lie as draws from a widened posterior. The rest fill the ball.
+                double distance = points.size() < CHECKED_POINTS
+                        ? Math.min(
+                                0.99 * radius, Whitening.OVERDISPERSION * Math.sqrt(2 * random.gamma(dimension / 2.0)))
+                        : radius * Math.sqrt(random.uniform());
+                points.add(point(whitening, distance, random));
             }
             Collections.addAll(
                     values, exact.apply(points.subList(from, points.size()).toArray(double[][]::new)));
@@ -109,9 +109,7 @@ public record Interpolant(Whitening whitening, double radius, int degree, int[][
     }
 
     private static double[] point(Whitening whitening, double distance, RandomStream random) {
-        double[] point = DoubleStream.generate(random::normal)
-                .limit(whitening.centre().length)
-                .toArray();
+        double[] point = Doubles.tabulate(whitening.centre().length, i -> random.normal());
         double scale = distance / Math.sqrt(Kernels.BEST.dot(point, point, point.length));
         Arrays.setAll(point, i -> scale * point[i]);
         whitening.colour(point);
@@ -119,19 +117,18 @@ public record Interpolant(Whitening whitening, double radius, int degree, int[][
     }
 
     /** The terms of a polynomial of some degree; or, if they are more than {@link #MOST_TERMS}, just enough to show it. */
-    private static int[][] terms(int dimension, int degree) {
-        List<int[]> terms = new ArrayList<>(List.of(new int[3]));
-        List<Integer> totals = new ArrayList<>(List.of(0));
+    private static Term[] terms(int dimension, int degree) {
+        List<Term> terms = new ArrayList<>(List.of(new Term(0, 0, 0, 0)));
         for (int i = 0; i < dimension && terms.size() <= MOST_TERMS; i++) {
             int earlier = terms.size();
             for (int term = 0; term < earlier; term++) {
-                for (int power = 1; totals.get(term) + power <= degree; power++) {
-                    terms.add(new int[] {term, i, power});
-                    totals.add(totals.get(term) + power);
+                int before = terms.get(term).totalDegree;
+                for (int power = 1; before + power <= degree; power++) {
+                    terms.add(new Term(term, i, power, before + power));
                 }
             }
         }
-        return terms.toArray(int[][]::new);
+        return terms.toArray(Term[]::new);
     }
 
     /** Least squares, on the values less the first, since a log likelihood of millions would lose the digits that matter. */
@@ -190,16 +187,11 @@ public record Interpolant(Whitening whitening, double radius, int degree, int[][
                 if (gradients != null) {
                     return exact.atEach(points, gradients);
                 }
-                double[] values = Arrays.stream(points)
-                        .mapToDouble(point -> reader.moveTo(point) ? reader.value(0) : Double.NaN)
-                        .toArray();
+                double[] values = Doubles.map(points, point -> reader.moveTo(point) ? reader.value(0) : Double.NaN);
                 int[] outside = IntStream.range(0, values.length)
                         .filter(k -> Double.isNaN(values[k]))
                         .toArray();
-                double[] found = outside.length == 0
-                        ? values
-                        : exact.atEach(
-                                Arrays.stream(outside).mapToObj(k -> points[k]).toArray(double[][]::new), null);
+                double[] found = outside.length == 0 ? values : exact.atEach(Doubles.selectRows(points, outside), null);
                 for (int i = 0; i < outside.length; i++) {
                     values[outside[i]] = found[i];
                 }
@@ -216,15 +208,14 @@ public record Interpolant(Whitening whitening, double radius, int degree, int[][
 
         private Reader() {}
 
-        /** Turns to a point, and returns whether it is within the ball. */
+        /** Moves to a point, and returns whether it is within the ball. */
         public boolean moveTo(double[] point) {
             System.arraycopy(point, 0, whitened, 0, whitened.length);
             whitening.whiten(whitened);
             double squares = 0;
             for (int i = 0; i < whitened.length; i++) {
                 squares += whitened[i] * whitened[i];
-                // At this scale the fitted points have a variance of about 1, so the polynomials are nearly orthonormal
-                // on them.
+                // Scaled so that the polynomials are nearly orthonormal on the fitted points.
                 double x = whitened[i] * Math.sqrt(2.0 * whitened.length) / radius;
                 double[] own = powers[i];
                 own[0] = 1;
@@ -235,12 +226,12 @@ public record Interpolant(Whitening whitening, double radius, int degree, int[][
             }
             basis[0] = 1;
             for (int t = 1; t < basis.length; t++) {
-                basis[t] = basis[terms[t][0]] * powers[terms[t][1]][terms[t][2]];
+                basis[t] = basis[terms[t].earlier] * powers[terms[t].coordinate][terms[t].power];
             }
             return squares <= radius * radius;
         }
 
-        /** One of the functions there. */
+        /** A fitted function at the present point. Function 0 is the log posterior. */
         public double value(int function) {
             return Kernels.BEST.dot(coefficients[function], basis, basis.length);
         }

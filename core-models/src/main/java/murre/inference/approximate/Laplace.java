@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import murre.data.InputException;
 import murre.data.Words;
 import murre.inference.FullLikelihood;
@@ -12,10 +11,10 @@ import murre.inference.IntegrationCheck;
 import murre.inference.optimise.ModeSearch;
 import murre.inference.optimise.MultiStart;
 import murre.inference.optimise.Optimiser;
+import murre.math.Doubles;
 import murre.math.LogDensity;
 import murre.math.RandomStream;
 import murre.math.linear.SparseCholesky;
-import murre.parameter.Parameter;
 import murre.parameter.ParameterSpace;
 import murre.parameter.Parameters;
 import murre.parameter.Posterior;
@@ -39,12 +38,11 @@ public record Laplace(ParameterSpace space, Modes modes, RidgeProfiles ridges, i
     /** Two climbs that end this close have reached one mode. */
     private static final double SAME_PLACE = 0.02;
 
-    /** That of the heaviest mode. */
+    /** The whitening of the mode with the most mass. */
     public Whitening whitening() {
         return modes.all().get(0).whitening();
     }
 
-    /** Finds the approximation. */
     public static Laplace of(FullLikelihood<?> full, long seed) {
         return of(search(full), seed);
     }
@@ -65,30 +63,27 @@ public record Laplace(ParameterSpace space, Modes modes, RidgeProfiles ridges, i
             ModeSearch own = found.isEmpty() ? search : search(full);
             Optimiser.Point top = own.maximise(space, space.point(start), TOLERANCE);
             if (found.stream().noneMatch(mode -> mode.holds(top.position()))) {
-                found.add(new Modes.Mode(
-                        Whitening.of(top.position(), own.precision(space, top.position())), top.value()));
+                Whitening whitening = Whitening.of(top.position(), own.precision(space, top.position()));
+                found.add(new Modes.Mode(whitening, top.value()));
             }
         }
         Modes modes = Modes.of(found);
         RandomStream random = RandomStream.of(seed, "integration");
-        double[][] points = IntStream.range(0, CHECKED_POINTS)
-                .mapToObj(k -> space.values(
-                        modes.all().get(k % modes.all().size()).whitening().draw(1.5, random)))
-                .toArray(double[][]::new);
-        return new Laplace(
-                space,
-                modes,
-                modes.several()
-                        ? RidgeProfiles.NONE
-                        : RidgeProfiles.of(search(full), space, modes.all().get(0)),
-                IntegrationCheck.choose(full, points));
+        double[][] points = new double[CHECKED_POINTS][];
+        for (int k = 0; k < points.length; k++) {
+            Modes.Mode mode = modes.all().get(k % modes.all().size());
+            points[k] = space.values(mode.whitening().draw(Whitening.OVERDISPERSION, random));
+        }
+        RidgeProfiles ridges = modes.several()
+                ? RidgeProfiles.NONE
+                : RidgeProfiles.of(search(full), space, modes.all().get(0));
+        return new Laplace(space, modes, ridges, IntegrationCheck.choose(full, points));
     }
 
     /** Values from which to climb, one set for each mode and the highest first. */
     private static List<double[]> starts(FullLikelihood<?> full, long seed) {
         Parameters parameters = full.parameters();
-        ParameterSpace plain = new ParameterSpace(parameters, ParameterSpace.Purpose.POSTERIOR);
-        double[] usual = plain.values(new double[plain.dimension()]);
+        double[] usual = new ParameterSpace(parameters, ParameterSpace.Purpose.POSTERIOR).startingValues();
         if (!full.multimodal()) {
             return List.of(usual);
         }
@@ -134,9 +129,7 @@ public record Laplace(ParameterSpace space, Modes modes, RidgeProfiles ridges, i
         double[] precision = new double[parameters.size()];
         double[] pull = new double[parameters.size()];
         if (levels.length > 0) {
-            int[] scales = Arrays.stream(levels)
-                    .map(i -> ((Parameter.Deviation) parameters.all().get(i).role()).scale())
-                    .toArray();
+            int[] scales = Arrays.stream(levels).map(parameters::scaleOf).toArray();
 
             ParameterSpace space = new ParameterSpace(
                     parameters.fixing(parameters.scalesOfDeviations(values)), ParameterSpace.Purpose.POSTERIOR);
@@ -146,9 +139,7 @@ public record Laplace(ParameterSpace space, Modes modes, RidgeProfiles ridges, i
             // The levels are the last coordinates. Their variances are those given all the others.
             SparseCholesky root =
                     SparseCholesky.of(search.roughPrecision(space, mode).from(mode.length - levels.length));
-            double[] variances = IntStream.range(0, levels.length)
-                    .mapToDouble(root::variance)
-                    .toArray();
+            double[] variances = Doubles.tabulate(levels.length, root::variance);
             for (int j = 0; j < levels.length; j++) {
                 double variance = values[scales[j]] * values[scales[j]];
                 if (variance > 0 && variances[j] > 0 && variances[j] < 1) {

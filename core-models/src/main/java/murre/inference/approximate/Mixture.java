@@ -4,9 +4,9 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import murre.diagnostics.Sample;
 import murre.diagnostics.Weights;
+import murre.math.Doubles;
 import murre.math.Elementary;
 import murre.math.Kernels;
 import murre.math.RandomStream;
@@ -19,17 +19,27 @@ import org.apache.commons.math3.special.Gamma;
  */
 public final class Mixture implements Serializable {
     private static final long serialVersionUID = 1L;
+    /** The weight of the defensive component, which is the last. Like the constants below it is a rule of thumb. */
     private static final double GUARD_SHARE = 0.08;
+
     private static final int GUARD_DEGREES = 4;
     private static final int MOST_COMPONENTS = 4;
     private static final int EM_STEPS = 8;
+    /** With more than FEW_DIMENSIONS, each coordinate whose skewness exceeds SKEWED gets a tail component of this weight. */
     private static final double SCOUT_SHARE = 0.05;
+
     private static final int MOST_SCOUTS = 4;
     private static final double SKEWED = 0.3;
     private static final int FEW_DIMENSIONS = 15;
 
-    /** More would sharpen the means further, but at the cost of the sds, whose draws correlate as its square. */
+    /**
+     * Minus the correlation of the scores of successive antithetic draws. More would sharpen the means, but at the cost of
+     * the sds, whose draws correlate as its square.
+     */
     private static final double OPPOSITION = 0.5;
+
+    /** The effective draws that each component needs for each coordinate, as a rule of thumb. */
+    private static final double DRAWS_PER_COORDINATE = 25;
 
     private record Component(double share, double[] mean, Cholesky root, int degrees, double logConstant)
             implements Serializable {
@@ -116,9 +126,7 @@ public final class Mixture implements Serializable {
 
     private Mixture(List<Component> fitted, double[] mean, double[][] covariance) {
         List<Component> all = new ArrayList<>(fitted);
-        double[][] wide = Arrays.stream(covariance)
-                .map(row -> Arrays.stream(row).map(x -> 2 * x).toArray())
-                .toArray(double[][]::new);
+        double[][] wide = Doubles.rows(covariance.length, i -> Doubles.map(covariance[i], x -> 2 * x));
         all.add(Component.of(GUARD_SHARE, mean, wide, GUARD_DEGREES));
         components = all.toArray(Component[]::new);
     }
@@ -130,7 +138,7 @@ public final class Mixture implements Serializable {
         return new Mixture(List.of(main), whitening.centre(), covariance);
     }
 
-    /** Heavy tails cost efficiency in every dimension at once, so they are lighter where there are many. */
+    /** The degrees of freedom. Heavy tails cost efficiency in every dimension at once, so they are lighter where there are many. */
     private static int degrees(int dimension) {
         return Math.min(120, 16 + 2 * dimension);
     }
@@ -139,15 +147,10 @@ public final class Mixture implements Serializable {
     static Mixture fit(double[][] points, Weights weights) {
         int n = points[0].length;
         double size = weights.effectiveSize();
-        int count = (int) Math.max(1, Math.min(MOST_COMPONENTS, size / (25.0 * n)));
+        int count = (int) Math.max(1, Math.min(MOST_COMPONENTS, size / (DRAWS_PER_COORDINATE * n)));
         Cloud whole = Cloud.of(points, weights.values());
-        double[] skews = IntStream.range(0, n)
-                .mapToDouble(i -> weights.mean(Arrays.stream(scores(points, whole, i))
-                        .map(z -> z * z * z)
-                        .toArray()))
-                .toArray();
-        int[] bySkew =
-                Sample.order(Arrays.stream(skews).map(skew -> -Math.abs(skew)).toArray());
+        double[] skews = Doubles.tabulate(n, i -> weights.mean(Doubles.map(scores(points, whole, i), z -> z * z * z)));
+        int[] bySkew = Sample.descendingOrder(Doubles.map(skews, Math::abs));
         List<Component> scouts = Arrays.stream(bySkew)
                 .limit(n > FEW_DIMENSIONS ? MOST_SCOUTS : 0)
                 .filter(i -> Math.abs(skews[i]) > SKEWED)
@@ -172,23 +175,20 @@ public final class Mixture implements Serializable {
     }
 
     private static double[] scores(double[][] points, Cloud whole, int i) {
-        return Arrays.stream(points)
-                .mapToDouble(point -> (point[i] - whole.mean[i]) / Math.sqrt(whole.covariance[i][i]))
-                .toArray();
+        return Doubles.map(points, point -> (point[i] - whole.mean[i]) / Math.sqrt(whole.covariance[i][i]));
     }
 
     /**
-     * A component that lies out along the long tail of a skewed coordinate. A fit can only follow draws that it has seen,
-     * and in many dimensions the heavy-tailed component seldom goes far in one direction while staying near in the rest.
+     * A component two sds out along the long tail of a skewed coordinate, and twice as wide that way. A fit can only follow
+     * draws that it has seen, and in many dimensions the heavy-tailed component seldom goes far in one direction while
+     * staying near in the rest.
      */
     private static Component scout(Cloud whole, int coordinate, double sign) {
         int n = whole.mean.length;
-        double[] direction = IntStream.range(0, n)
-                .mapToDouble(i -> whole.covariance[Math.max(i, coordinate)][Math.min(i, coordinate)]
-                        / Math.sqrt(whole.covariance[coordinate][coordinate]))
-                .toArray();
-        double[] mean = whole.mean.clone();
-        Kernels.BEST.addScaled(2 * sign, direction, mean, n);
+        double sd = Math.sqrt(whole.covariance[coordinate][coordinate]);
+        double[] direction =
+                Doubles.tabulate(n, i -> whole.covariance[Math.max(i, coordinate)][Math.min(i, coordinate)] / sd);
+        double[] mean = Doubles.moved(whole.mean, 2 * sign, direction);
         double[][] scatter =
                 Arrays.stream(whole.covariance).map(double[]::clone).toArray(double[][]::new);
         for (int i = 0; i < n; i++) {
@@ -228,12 +228,10 @@ public final class Mixture implements Serializable {
         return shares;
     }
 
-    /** The number of coordinates. */
     public int dimension() {
         return components[0].mean.length;
     }
 
-    /** The number of components. */
     public int size() {
         return components.length;
     }
@@ -247,7 +245,6 @@ public final class Mixture implements Serializable {
         return components[chosen];
     }
 
-    /** Writes one draw. */
     public void draw(RandomStream random, double[] out) {
         Component component = at(random.uniform());
         for (int i = 0; i < out.length; i++) {
@@ -257,10 +254,11 @@ public final class Mixture implements Serializable {
     }
 
     /**
-     * Writes a draw that leans to the far side from a point. A draw is a component, a scale and some normal scores. Those behind
-     * the point are drawn given it, and each is then moved in a way that keeps its own distribution in balance: the scale is drawn
-     * anew, the scores take an autoregressive step with a negative coefficient, and the component is as often mirrored among those
-     * that lie along the skew. So the whole move is reversible for the mixture, and is accepted as an independent draw would be.
+     * Writes an antithetic draw: one that tends to lie on the other side of the mean from a point. A draw is a component, a
+     * scale and some normal scores. Those behind the point are drawn given it, and each is then moved in a way that keeps
+     * its own distribution in balance: the scale is drawn anew, the scores take an autoregressive step with a negative
+     * coefficient, and the component is as often mirrored among those that lie along the skew. So the whole move is
+     * reversible for the mixture, and is accepted as an independent draw would be.
      *
      * @param shares the share of each component in the density at the point
      */

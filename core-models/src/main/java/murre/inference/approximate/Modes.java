@@ -14,7 +14,6 @@ import murre.math.Elementary;
 import murre.math.Kernels;
 import murre.math.LogDensity;
 import murre.math.linear.LeastSquares;
-import murre.parameter.Link;
 import murre.parameter.ParameterSpace;
 import murre.parameter.Quantity;
 
@@ -49,26 +48,24 @@ public record Modes(List<Mode> all, double leftOut) implements Serializable {
         }
     }
 
-    /** Those that matter among some distinct modes. */
+    /** Ranks distinct modes by their mass, and keeps those that matter. */
     static Modes of(List<Mode> found) {
         List<Mode> ranked = found.stream()
                 .sorted(Comparator.comparingDouble(mode -> -mode.logMass()))
                 .toList();
-        double[] shares = Weights.fromLogs(
-                        ranked.stream().mapToDouble(Mode::logMass).toArray(), 1)
-                .values();
-        int kept = (int) Math.max(
-                1,
-                Arrays.stream(shares)
-                        .filter(share -> share > LEAST_SHARE)
-                        .limit(MOST)
-                        .count());
+        double[] shares = massShares(ranked);
+        long heavy = Arrays.stream(shares).filter(share -> share > LEAST_SHARE).count();
+        int kept = (int) Math.max(1, Math.min(MOST, heavy));
         return new Modes(
                 List.copyOf(ranked.subList(0, kept)),
                 Arrays.stream(shares).skip(kept).sum());
     }
 
-    /** Whether there is more than one. */
+    private static double[] massShares(List<Mode> modes) {
+        double[] logMasses = modes.stream().mapToDouble(Mode::logMass).toArray();
+        return Weights.fromLogs(logMasses, 1).values();
+    }
+
     public boolean several() {
         return all.size() > 1;
     }
@@ -92,7 +89,7 @@ public record Modes(List<Mode> all, double leftOut) implements Serializable {
             slopes = new double[modes.size()][modes.get(0).whitening.centre().length];
         }
 
-        /** The shares, in a buffer that the next call overwrites. */
+        /** Each mode's share in a point, in a buffer that the next call overwrites. */
         public double[] at(double[] point) {
             int dimension = point.length;
             double degrees = dimension + EXTRA_DEGREES;
@@ -140,21 +137,19 @@ public record Modes(List<Mode> all, double leftOut) implements Serializable {
         }
         String remedy = " Give the parameters that differ between them priors that pick one, or simplify the model.";
         Membership membership = membership();
-        double[][] some = draws.thinned(4000);
+        double[][] some = draws.thinned(Draws.ENOUGH_FOR_A_SKETCH);
         double[] drawn = new double[all.size()];
         for (double[] values : some) {
             Kernels.BEST.addScaled(1.0 / some.length, membership.at(space.point(values)), drawn, drawn.length);
         }
-        double[] expected = Weights.fromLogs(
-                        all.stream().mapToDouble(Mode::logMass).toArray(), 1)
-                .values();
+        double[] expected = massShares(all);
         if (leftOut > NOTABLE
                 || IntStream.range(0, drawn.length)
                         .anyMatch(k -> expected[k] > NOTABLE && drawn[k] < expected[k] / 100)) {
             return List.of(Finding.fault("The posterior has " + (leftOut > NOTABLE ? "over " : "") + all.size()
                     + " modes, and the draws do not cover them all." + remedy));
         }
-        int[] order = Sample.order(Arrays.stream(drawn).map(share -> -share).toArray());
+        int[] order = Sample.descendingOrder(drawn);
         if (drawn[order[1]] < NOTABLE) {
             return List.of();
         }
@@ -163,7 +158,7 @@ public record Modes(List<Mode> all, double leftOut) implements Serializable {
         int apart = Arrays.stream(space.parameters().free())
                 .boxed()
                 .max(Comparator.comparingDouble(i -> Math.abs(one[i] - other[i])
-                        / draws.quickEstimate(Quantity.of("", i, Link.IDENTITY)).sd()))
+                        / draws.quickEstimate(Quantity.of(i)).sd()))
                 .orElseThrow();
         return List.of(Finding.warning(
                 "The posterior has several modes, which were sampled in proportion. The two largest hold "

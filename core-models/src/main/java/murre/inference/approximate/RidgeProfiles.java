@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import murre.diagnostics.Sample;
 import murre.inference.optimise.ModeSearch;
 import murre.inference.optimise.Optimiser;
+import murre.math.Doubles;
 import murre.math.Kernels;
 import murre.math.LogDensity;
 import murre.math.linear.Eigensystem;
@@ -22,12 +23,12 @@ import org.jspecify.annotations.Nullable;
  * shaped by the mode alone seldom enters its ends, and nothing in its draws shows that.
  *
  * @param points on the profiles, out to where next to no mass is left
- * @param metric one under which a step that suits the mode is stable at all the points; none if the mode's own is
+ * @param metric a whitening under which a step that suits the mode is stable at all the points; none if the mode's own is
  */
 public record RidgeProfiles(List<double[]> points, @Nullable Whitening metric) implements Serializable {
     static final RidgeProfiles NONE = new RidgeProfiles(List.of(), null);
 
-    /** Each point costs an eigendecomposition. */
+    /** Larger models are not profiled, since each point costs an eigendecomposition. */
     private static final int MOST_PARAMETERS = 120;
 
     private static final int MOST_DIRECTIONS = 12;
@@ -44,7 +45,7 @@ public record RidgeProfiles(List<double[]> points, @Nullable Whitening metric) i
     /** Leapfrog steps that suit a curvature of 1 are still accurate at this one. */
     private static final double TOLERATED_CURVATURE = 2;
 
-    /** Below this curvature they are stable, and the metric is better left to warm-up. */
+    /** Below this curvature leapfrog steps are stable, and the metric is better left to warm-up. */
     private static final double STABLE_CURVATURE = 5;
 
     /** Follows each weak direction to both sides. Random effects are left to their own {@link ParameterSpace centring}. */
@@ -54,28 +55,22 @@ public record RidgeProfiles(List<double[]> points, @Nullable Whitening metric) i
         }
         Eigensystem covariance = Eigensystem.of(symmetric(mode.whitening().covariance()));
         List<double[]> points = new ArrayList<>();
-        Arrays.stream(Sample.order(Arrays.stream(covariance.values())
-                        .map(variance -> -variance)
-                        .toArray()))
-                .limit(MOST_DIRECTIONS)
-                .filter(k -> covariance.values()[k] * space.dimension() > WEAK * WEAK)
-                .forEach(k -> {
-                    double step = Math.min(1, Math.sqrt(covariance.values()[k]));
-                    points.addAll(
-                            profile(search.density(space), mode, covariance.vectors()[k], step));
-                    points.addAll(
-                            profile(search.density(space), mode, covariance.vectors()[k], -step));
-                });
+        int[] widestFirst = Sample.descendingOrder(covariance.values());
+        for (int k : Arrays.copyOf(widestFirst, Math.min(MOST_DIRECTIONS, widestFirst.length))) {
+            if (covariance.values()[k] * space.dimension() > WEAK * WEAK) {
+                double step = Math.min(1, Math.sqrt(covariance.values()[k]));
+                points.addAll(profile(search.density(space), mode, covariance.vectors()[k], step));
+                points.addAll(profile(search.density(space), mode, covariance.vectors()[k], -step));
+            }
+        }
         Whitening metric = mode.whitening();
         double steepest = 0;
         for (double[] point : points) {
             double[][] precision = search.precision(space, point).dense();
             Eigensystem relative = Eigensystem.of(transformed(precision, metric.root()::multiplyTransposed));
             if (largest(relative) > TOLERATED_CURVATURE) {
-                steepest = Math.max(
-                        steepest,
-                        largest(Eigensystem.of(
-                                transformed(precision, mode.whitening().root()::multiplyTransposed))));
+                double[][] underMode = transformed(precision, mode.whitening().root()::multiplyTransposed);
+                steepest = Math.max(steepest, largest(Eigensystem.of(underMode)));
                 double[][] raised = transformed(
                         relative.map(value -> Math.max(1, value / TOLERATED_CURVATURE)),
                         metric.root()::solveTransposed);
@@ -101,8 +96,7 @@ public record RidgeProfiles(List<double[]> points, @Nullable Whitening metric) i
         double[] step = new double[n];
         Kernels.BEST.scale(first, direction, step, n);
         while (points.size() < MOST_STEPS) {
-            double[] start = last.clone();
-            Kernels.BEST.addScaled(1, step, start, n);
+            double[] start = Doubles.moved(last, 1, step);
             if (!Double.isFinite(across.at(start, null))) {
                 break;
             }

@@ -3,7 +3,7 @@ package murre.inference.approximate;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import murre.math.Doubles;
 import murre.math.Elementary;
 import murre.math.Kernels;
 import murre.math.RandomStream;
@@ -19,18 +19,21 @@ public record Whitening(double[] centre, Root root) implements Serializable {
     /** Up to this many coordinates R comes from an eigendecomposition, and past it from a sparse Cholesky factor. */
     private static final int MOST_DECOMPOSED = 48;
 
-    /** The matrix R. Each method replaces its argument. */
+    /** Starts and checks are drawn this much wider than the normal approximation, to reach its tails. A rule of thumb. */
+    public static final double OVERDISPERSION = 1.5;
+
+    /** The matrix R. */
     public interface Root extends Serializable {
-        /** By R y. */
+        /** Replaces y by R y. */
         void multiply(double[] y);
 
-        /** By Rᵀ x. */
+        /** Replaces x by Rᵀ x. */
         void multiplyTransposed(double[] x);
 
-        /** By R⁻¹ x. */
+        /** Replaces x by R⁻¹ x. */
         void solve(double[] x);
 
-        /** By R⁻ᵀ y. */
+        /** Replaces y by R⁻ᵀ y. */
         void solveTransposed(double[] y);
 
         /** Returns log det R. */
@@ -39,20 +42,18 @@ public record Whitening(double[] centre, Root root) implements Serializable {
 
     /** From a mode and minus the Hessian there. */
     static Whitening of(double[] mode, SparseMatrix precision) {
+        boolean few = mode.length <= MOST_DECOMPOSED;
         return new Whitening(
-                mode,
-                mode.length <= MOST_DECOMPOSED
-                        ? Symmetric.of(precision.dense())
-                        : new Triangular(SparseCholesky.of(precision)));
+                mode, few ? Symmetric.of(precision.dense()) : new Triangular(SparseCholesky.of(precision)));
     }
 
-    /** Replaces y by x. */
+    /** Replaces whitened coordinates y by the point x. */
     public void colour(double[] y) {
         root.multiply(y);
         Kernels.BEST.addScaled(1, centre, y, y.length);
     }
 
-    /** Replaces x by y. */
+    /** Replaces a point x by its whitened coordinates y. */
     public void whiten(double[] x) {
         Kernels.BEST.addScaled(-1, centre, x, x.length);
         root.solve(x);
@@ -65,8 +66,7 @@ public record Whitening(double[] centre, Root root) implements Serializable {
 
     /** A draw from the normal approximation, widened by a factor. */
     public double[] draw(double widening, RandomStream random) {
-        double[] point = new double[centre.length];
-        Arrays.setAll(point, i -> widening * random.normal());
+        double[] point = Doubles.tabulate(centre.length, i -> widening * random.normal());
         colour(point);
         return point;
     }
@@ -118,9 +118,7 @@ public record Whitening(double[] centre, Root root) implements Serializable {
     private record Symmetric(double[] scales, double[][] directions, double[] sds) implements Root {
         static Symmetric of(double[][] precision) {
             int n = precision.length;
-            double[] scales = IntStream.range(0, n)
-                    .mapToDouble(i -> 1 / Math.sqrt(Math.max(1e-4, Math.abs(precision[i][i]))))
-                    .toArray();
+            double[] scales = Doubles.tabulate(n, i -> 1 / Math.sqrt(Math.max(1e-4, Math.abs(precision[i][i]))));
             double[][] correlation = new double[n][n];
             for (int i = 0; i < n; i++) {
                 for (int j = 0; j < n; j++) {
@@ -128,12 +126,8 @@ public record Whitening(double[] centre, Root root) implements Serializable {
                 }
             }
             Eigensystem spectrum = Eigensystem.of(correlation);
-            return new Symmetric(
-                    scales,
-                    spectrum.vectors(),
-                    Arrays.stream(spectrum.values())
-                            .map(value -> 1 / Math.sqrt(Math.max(1e-8, Math.abs(value))))
-                            .toArray());
+            double[] sds = Doubles.map(spectrum.values(), value -> 1 / Math.sqrt(Math.max(1e-8, Math.abs(value))));
+            return new Symmetric(scales, spectrum.vectors(), sds);
         }
 
         @Override

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import murre.data.Blocks;
 import murre.data.Units;
@@ -32,26 +33,23 @@ import murre.model.Model;
  */
 public record CrossValidation(double[] counts, double[] elpds, double penalty, double doubtful, long layout)
         implements Serializable {
-    /** So many rows with all their draws stay in the cache, and a block's would not fit in memory. */
+    /** The log likelihoods of this many rows in all draws stay in the processor's cache; a block's would not fit in memory. */
     private static final int ROWS_AT_A_TIME = 256;
 
     /** A sum over the units, with its standard error. */
     public record Total(double value, double error) {}
 
-    /** Works it out, with a task for each block. */
+    /** Cross-validates a model given its draws, with a task for each block. */
     public static CrossValidation of(Model model, Blocks<Units> data, double[][] draws) {
-        int level = IntegrationCheck.choose(FullLikelihood.of(model, data), new Draws(draws, 1).thinned(12));
+        int level = IntegrationCheck.choose(
+                FullLikelihood.of(model, data), new Draws(draws, 1).thinned(IntegrationCheck.CHECKED_DRAWS));
         List<CrossValidation> parts = data.each(units -> of(model, units, draws, level));
-        return new CrossValidation(
-                parts.stream()
-                        .flatMapToDouble(part -> Arrays.stream(part.counts))
-                        .toArray(),
-                parts.stream()
-                        .flatMapToDouble(part -> Arrays.stream(part.elpds))
-                        .toArray(),
-                parts.stream().mapToDouble(CrossValidation::penalty).sum(),
-                parts.stream().mapToDouble(CrossValidation::doubtful).sum(),
-                parts.stream().mapToLong(CrossValidation::layout).reduce(0, (hash, next) -> 31 * hash + next));
+        DoubleStream counts = parts.stream().flatMapToDouble(part -> Arrays.stream(part.counts));
+        DoubleStream elpds = parts.stream().flatMapToDouble(part -> Arrays.stream(part.elpds));
+        double penalty = parts.stream().mapToDouble(CrossValidation::penalty).sum();
+        double doubtful = parts.stream().mapToDouble(CrossValidation::doubtful).sum();
+        long layout = parts.stream().mapToLong(CrossValidation::layout).reduce(0, (hash, next) -> 31 * hash + next);
+        return new CrossValidation(counts.toArray(), elpds.toArray(), penalty, doubtful, layout);
     }
 
     private static CrossValidation of(Model model, Units units, double[][] draws, int level) {
@@ -70,12 +68,8 @@ public record CrossValidation(double[] counts, double[] elpds, double penalty, d
                 elpds[row++] = one.elpd();
             }
         }
-        return new CrossValidation(
-                units.counts(),
-                elpds,
-                penalty,
-                doubtful,
-                31L * Arrays.hashCode(units.lines()) + Arrays.hashCode(units.counts()));
+        long layout = 31L * Arrays.hashCode(units.lines()) + Arrays.hashCode(units.counts());
+        return new CrossValidation(units.counts(), elpds, penalty, doubtful, layout);
     }
 
     /** The expected log predictive density. */
@@ -83,7 +77,7 @@ public record CrossValidation(double[] counts, double[] elpds, double penalty, d
         return total(row -> elpds[row]);
     }
 
-    /** By how much it exceeds that of another model of the same rows. */
+    /** The expected log predictive density less that of another model of the same rows. */
     public Total minus(CrossValidation other) {
         return total(row -> elpds[row] - other.elpds[row]);
     }
@@ -123,10 +117,7 @@ public record CrossValidation(double[] counts, double[] elpds, double penalty, d
             }
             return sum;
         };
-        return Weights.fromLogs(
-                        Optimiser.maximise(score, new double[models.size()], 1e-8)
-                                .position(),
-                        1)
-                .values();
+        Optimiser.Point best = Optimiser.maximise(score, new double[models.size()], 1e-8);
+        return Weights.fromLogs(best.position(), 1).values();
     }
 }

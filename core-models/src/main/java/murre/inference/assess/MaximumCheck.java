@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import murre.data.Words;
 import murre.diagnostics.Estimate;
 import murre.diagnostics.Sample;
@@ -14,14 +15,16 @@ import murre.inference.FullLikelihood;
 import murre.inference.optimise.Identification;
 import murre.inference.optimise.Maximisation;
 import murre.inference.optimise.Maximum;
-import murre.parameter.Link;
 import murre.parameter.Parameter;
 import murre.parameter.ParameterSpace;
 import murre.parameter.Parameters;
 import murre.parameter.Prior;
 import murre.parameter.Quantity;
 
-/** Holds a posterior against the maximum of its likelihood, which shows what the data alone identify, and whether the draws missed it. */
+/**
+ * Compares a posterior with the maximum of its likelihood, which shows what the data alone identify, and whether the draws
+ * missed it.
+ */
 public final class MaximumCheck {
     /** A parameter that is confounded or on a boundary has a posterior sd of at least this on the scale of its link. */
     private static final double LOOSE = 0.25;
@@ -34,19 +37,21 @@ public final class MaximumCheck {
 
     private MaximumCheck() {}
 
-    /** Does nothing where the draws show every parameter to be well known, and there is no other cause for doubt. */
+    /**
+     * Maximises the likelihood and compares, unless the draws show every parameter to be well known, and there is no other
+     * cause for doubt.
+     */
     public static List<Finding> findings(FullLikelihood<?> full, Draws draws, Context context) {
         FullLikelihood<?> held = full.holdingRandomEffects(draws.mean());
         Parameters parameters = held.parameters();
         boolean stated = parameters.activePriors().values().stream().anyMatch(Prior::stated);
+        IntPredicate vague = i -> loose(parameters.all().get(i), draws.quickEstimate(Quantity.of(i)));
         boolean doubtful = (full.blocks().count() == 1 && (stated || full.multimodal()))
-                || Arrays.stream(parameters.free())
-                        .anyMatch(i ->
-                                loose(parameters.all().get(i), draws.quickEstimate(Quantity.of("", i, Link.IDENTITY))));
+                || Arrays.stream(parameters.free()).anyMatch(vague);
         if (!doubtful || parameters.free().length == 0) {
             return List.of();
         }
-        context.progress().stage("Checking what the data alone identify");
+        context.stage("Checking what the data alone identify");
         Maximum maximum = Maximisation.find(held, ParameterSpace.Purpose.LIKELIHOOD, context.seed());
         List<Finding> findings =
                 new ArrayList<>(maximum.findings().isEmpty() ? new Identification(maximum).findings() : List.of());
@@ -63,7 +68,10 @@ public final class MaximumCheck {
         return estimate.sd() > LOOSE * unit;
     }
 
-    /** Priors that the user chose may rightly hold the draws there, unless the maximum is the more probable even under them. */
+    /**
+     * Reports draws that lie far below the maximum. The user's priors may rightly hold them there, unless the maximum is the
+     * more probable even under them.
+     */
     private static Optional<Finding> gap(Maximum maximum, double[][] draws, boolean stated) {
         Parameters parameters = maximum.full().parameters();
         double[] scores = maximum.full().likelihood(maximum.level()).atEach(draws, null);

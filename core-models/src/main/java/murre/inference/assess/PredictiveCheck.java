@@ -1,5 +1,6 @@
 package murre.inference.assess;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -13,6 +14,7 @@ import murre.diagnostics.ChiSquared;
 import murre.diagnostics.Estimate;
 import murre.inference.Finding;
 import murre.inference.optimise.Curvature;
+import murre.math.Doubles;
 import murre.math.Elementary;
 
 /**
@@ -86,14 +88,13 @@ public record PredictiveCheck(
             deviance += 2 * (counts[c] * Elementary.log(counts[c] / mean) - (counts[c] - mean));
         }
         double p = new ChiSquared(Math.max(0, deviance) / inflation, counts.length - 1).p();
-        List<Estimate> simulated = Arrays.stream(expected)
-                .mapToObj(mean -> {
-                    double sd = Math.sqrt(mean * inflation);
-                    double reach = Curvature.NORMAL_975 * sd;
-                    return new Estimate(
-                            mean, sd, Math.max(0, mean - reach), mean, mean + reach, Estimate.Precision.NONE);
-                })
-                .toList();
+        List<Estimate> simulated = new ArrayList<>();
+        for (double mean : expected) {
+            double sd = Math.sqrt(mean * inflation);
+            double reach = Curvature.NORMAL_975 * sd;
+            simulated.add(
+                    new Estimate(mean, sd, Math.max(0, mean - reach), mean, mean + reach, Estimate.Precision.NONE));
+        }
         return Optional.of(new PredictiveCheck(
                 feature.name(),
                 feature.counted(),
@@ -112,23 +113,24 @@ public record PredictiveCheck(
                 .map(feature -> feature.values.apply(data).sorted().toArray())
                 .toList();
         List<double[]> bounds = sorted.stream().map(PredictiveCheck::bounds).toList();
-        Function<D, double[][]> count = one -> IntStream.range(0, features.size())
-                .mapToObj(f -> count(features.get(f).values.apply(one), bounds.get(f)))
-                .toArray(double[][]::new);
+        Function<D, double[][]> count = one ->
+                Doubles.rows(features.size(), f -> count(features.get(f).values.apply(one), bounds.get(f)));
         double[][] observed = count.apply(data);
         List<double[][]> simulations = IntStream.range(0, SIMULATIONS)
                 .parallel()
                 .mapToObj(simulate)
                 .map(count)
                 .toList();
-        return IntStream.range(0, features.size())
-                .filter(f -> bounds.get(f).length > 1)
-                .mapToObj(f -> of(
-                        features.get(f),
-                        labels(bounds.get(f), whole(sorted.get(f))),
-                        observed[f],
-                        simulations.stream().map(one -> one[f]).toList()))
-                .toList();
+        List<PredictiveCheck> checks = new ArrayList<>();
+        for (int f = 0; f < features.size(); f++) {
+            int own = f;
+            if (bounds.get(f).length > 1) {
+                List<double[]> simulated =
+                        simulations.stream().map(one -> one[own]).toList();
+                checks.add(of(features.get(f), labels(bounds.get(f), whole(sorted.get(f))), observed[f], simulated));
+            }
+        }
+        return checks;
     }
 
     /** The lower bounds of the classes: whole steps, round ones where the values are many, up to where the data thin out. */
@@ -157,13 +159,13 @@ public record PredictiveCheck(
     }
 
     private static List<String> labels(double[] bounds, boolean whole) {
-        return IntStream.range(0, bounds.length)
-                .mapToObj(c -> {
-                    double end = c + 1 < bounds.length ? bounds[c + 1] - (whole ? 1 : 0) : Double.NaN;
-                    return Words.rounded(bounds[c], 6)
-                            + (Double.isNaN(end) ? "+" : end > bounds[c] ? "–" + Words.rounded(end, 6) : "");
-                })
-                .toList();
+        List<String> labels = new ArrayList<>();
+        for (int c = 0; c < bounds.length; c++) {
+            double end = c + 1 < bounds.length ? bounds[c + 1] - (whole ? 1 : 0) : Double.NaN;
+            String rest = Double.isNaN(end) ? "+" : end > bounds[c] ? "–" + Words.rounded(end, 6) : "";
+            labels.add(Words.rounded(bounds[c], 6) + rest);
+        }
+        return labels;
     }
 
     private static double[] count(DoubleStream values, double[] bounds) {
@@ -174,28 +176,21 @@ public record PredictiveCheck(
 
     private static PredictiveCheck of(
             Feature<?> feature, List<String> classes, double[] observed, List<double[]> simulations) {
+        IntFunction<double[]> inClass =
+                c -> simulations.stream().mapToDouble(one -> one[c]).sorted().toArray();
         List<Estimate> simulated = IntStream.range(0, observed.length)
-                .mapToObj(c -> Estimate.of(
-                        simulations.stream().mapToDouble(one -> one[c]).sorted().toArray(), Estimate.Precision.NONE))
+                .mapToObj(c -> Estimate.of(inClass.apply(c), Estimate.Precision.NONE))
                 .toList();
         ToDoubleFunction<double[]> distance = counts -> IntStream.range(0, counts.length)
                 .mapToDouble(c -> StrictMath.pow(
                         Math.sqrt(counts[c]) - Math.sqrt(simulated.get(c).value()), 2))
                 .sum();
         double own = distance.applyAsDouble(observed);
+        double[] others = simulations.stream().mapToDouble(distance).toArray();
+        double p = (double) Arrays.stream(others).filter(other -> other >= own).count() / others.length;
+        boolean failed = own > MARGIN * Doubles.max(others);
         return new PredictiveCheck(
-                feature.name,
-                feature.counted,
-                feature.cause,
-                classes,
-                observed,
-                simulated,
-                simulations.size(),
-                (double) simulations.stream()
-                                .filter(one -> distance.applyAsDouble(one) >= own)
-                                .count()
-                        / simulations.size(),
-                own > MARGIN * simulations.stream().mapToDouble(distance).max().orElseThrow());
+                feature.name, feature.counted, feature.cause, classes, observed, simulated, others.length, p, failed);
     }
 
     /** A warning, if the check has failed. */

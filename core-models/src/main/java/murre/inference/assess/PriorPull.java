@@ -1,6 +1,5 @@
 package murre.inference.assess;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -11,6 +10,7 @@ import murre.data.Words;
 import murre.diagnostics.Sample;
 import murre.inference.Draws;
 import murre.inference.Finding;
+import murre.math.Doubles;
 import murre.math.Kernels;
 import murre.parameter.Parameters;
 import murre.parameter.Prior;
@@ -23,10 +23,11 @@ public final class PriorPull {
     /** A prior decides a parameter if it gives this share of its precision. */
     private static final double DECISIVE_SHARE = 0.5;
 
-    /** Or if it moves its mean by this many sds. A default prior may move it twice as far, as any does on the logit scale near 1. */
+    /**
+     * A prior also decides a parameter if it moves the mean by this many sds. A default prior may move it twice as far, as
+     * any does on the logit scale near 1.
+     */
     private static final double DECISIVE_SHIFT = 0.5;
-
-    private static final int DRAWS = 4000;
 
     private PriorPull() {}
 
@@ -51,7 +52,7 @@ public final class PriorPull {
             return new Pull(share, Math.abs(shift));
         }
 
-        /** Above 1 it is decisive. */
+        /** The larger of the share and the shift, each over its threshold: above 1, the prior is decisive. */
         double strength(boolean stated) {
             return Math.max(share / DECISIVE_SHARE, shift / DECISIVE_SHIFT / (stated ? 1 : 2));
         }
@@ -59,11 +60,11 @@ public final class PriorPull {
 
     /** A warning that names the parameters that their priors decide, if there are any. */
     public static List<Finding> findings(Parameters parameters, Draws all) {
-        double[][] draws = all.thinned(DRAWS);
+        double[][] draws = all.thinned(Draws.ENOUGH_FOR_A_SKETCH);
         SortedMap<Integer, Pull> decided = new TreeMap<>();
         double[] together = new double[draws.length];
         parameters.activePriors().forEach((i, prior) -> {
-            double[] logs = Arrays.stream(draws).mapToDouble(prior::logDensity).toArray();
+            double[] logs = Doubles.map(draws, prior::logDensity);
             Pull pull = own(prior, draws, logs);
             if (pull.strength(prior.stated()) > 1) {
                 decided.put(i, pull);
@@ -79,36 +80,29 @@ public final class PriorPull {
         // Three Monte Carlo errors at a few hundred effective draws, as a strength.
         double doubt = 0.4 * Math.sqrt(Sample.variance(together));
         for (int i : parameters.activePriors().keySet()) {
-            Pull pull = Pull.of(
-                    Arrays.stream(draws).mapToDouble(values -> values[i]).toArray(), together);
+            Pull pull = Pull.of(Doubles.map(draws, values -> values[i]), together);
             if (pull.strength(false) > 1 + doubt) {
                 decided.putIfAbsent(i, pull);
             }
         }
         Pull pull = worst.getValue();
+        String names =
+                Words.list(decided.keySet().stream().map(parameters::name).toList());
+        String effect = pull.share / DECISIVE_SHARE > pull.shift / DECISIVE_SHIFT
+                ? " gives about " + Math.min(100, 5 * Math.round(20 * pull.share)) + "% of its precision"
+                : " moves its mean by at least " + Words.rounded(pull.shift, 2) + " sds";
         return List.of(
                 Finding.warning(
-                        "The priors decide "
-                                + Words.list(decided.keySet().stream()
-                                        .map(parameters::name)
-                                        .toList())
-                                + " as much as the data do, or more. The prior of " + parameters.name(worst.getKey())
-                                + (pull.share / DECISIVE_SHARE > pull.shift / DECISIVE_SHIFT
-                                        ? " gives about " + Math.min(100, 5 * Math.round(20 * pull.share))
-                                                + "% of its precision"
-                                        : " moves its mean by at least " + Words.rounded(pull.shift, 2) + " sds")
+                        "The priors decide " + names + " as much as the data do, or more. The prior of "
+                                + parameters.name(worst.getKey()) + effect
                                 + ". Other priors would give other answers, so make sure that these are meant, or simplify the model."));
     }
 
     /** No power changes a uniform density, so a prior with two limits is also judged by how far the draws fill the room between them. */
     static Pull own(Prior prior, double[][] draws, double[] logs) {
-        Pull pull =
-                Pull.of(Arrays.stream(draws).mapToDouble(prior.on()::predictor).toArray(), logs);
+        Pull pull = Pull.of(Doubles.map(draws, prior.on()::predictor), logs);
         double room = prior.distribution().high() - prior.distribution().low();
-        double filled = 12
-                * Sample.variance(
-                        Arrays.stream(draws).mapToDouble(prior::subject).toArray())
-                / (room * room);
+        double filled = 12 * Sample.variance(Doubles.map(draws, prior::subject)) / (room * room);
         return new Pull(Math.max(pull.share, filled), pull.shift);
     }
 }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.data.Words;
 import murre.diagnostics.ChainDiagnostics;
@@ -17,7 +16,6 @@ import murre.inference.Context;
 import murre.inference.Draws;
 import murre.inference.Finding;
 import murre.inference.Fit;
-import murre.parameter.Link;
 import murre.parameter.Parameters;
 import murre.parameter.Quantity;
 
@@ -33,30 +31,29 @@ public final class ChainFit implements Fit {
     private final List<Finding> findings;
     private final Optional<Chains.SamplerUsed> kind;
 
-    private ChainFit(
-            Parameters parameters,
-            Draws draws,
-            int divergences,
-            ChainDiagnostics diagnostics,
-            Map<Integer, ChainDiagnostics.Mixing> mixing,
-            List<Finding> findings,
-            Optional<Chains.SamplerUsed> kind) {
+    private ChainFit(ChainFit same, List<Finding> findings, Optional<Chains.SamplerUsed> kind) {
+        parameters = same.parameters;
+        draws = same.draws;
+        divergences = same.divergences;
+        diagnostics = same.diagnostics;
+        mixing = same.mixing;
+        this.findings = findings;
         this.kind = kind;
+    }
+
+    ChainFit(Parameters parameters, Draws draws, int divergences) {
         this.parameters = parameters;
         this.draws = draws;
         this.divergences = divergences;
-        this.diagnostics = diagnostics;
-        this.mixing = mixing;
-        this.findings = findings;
-    }
-
-    static ChainFit of(Parameters parameters, Draws draws, int divergences) {
-        ChainDiagnostics diagnostics = new ChainDiagnostics(draws.chains(), draws.length());
-        Map<Integer, ChainDiagnostics.Mixing> mixing = new TreeMap<>();
-        for (int i : IntStream.range(0, parameters.size())
-                .filter(i -> !parameters.fixed().containsKey(i))
-                .toArray()) {
-            ChainDiagnostics.Mixing one = diagnostics.mixing(draws.of(Quantity.of("", i, Link.IDENTITY)));
+        findings = List.of();
+        kind = Optional.empty();
+        diagnostics = new ChainDiagnostics(draws.chains(), draws.length());
+        mixing = new TreeMap<>();
+        for (int i = 0; i < parameters.size(); i++) {
+            if (parameters.fixed().containsKey(i)) {
+                continue;
+            }
+            ChainDiagnostics.Mixing one = diagnostics.mixing(draws.of(Quantity.of(i)));
             if (!Double.isNaN(one.bulkEss() + one.rhat())) {
                 mixing.put(i, one);
             } else if (!parameters.isDerived(i)) {
@@ -64,7 +61,6 @@ public final class ChainFit implements Fit {
                 mixing.put(i, new ChainDiagnostics.Mixing(1, 1, Double.POSITIVE_INFINITY));
             }
         }
-        return new ChainFit(parameters, draws, divergences, diagnostics, mixing, List.of(), Optional.empty());
     }
 
     double leastEss() {
@@ -99,7 +95,7 @@ public final class ChainFit implements Fit {
                 Comparator.comparingDouble(entry -> entry.getValue().rhat()));
     }
 
-    /** The same draws with the verdict on them, after any other findings. */
+    /** A copy whose findings are {@code others}, followed by any on R-hat, effective size and divergences. */
     public ChainFit judged(Context context, List<Finding> others) {
         String remedy =
                 "Raise or remove mcmc.iterations if it is set; else simplify the model, or give weakly identified parameters tighter priors.";
@@ -112,21 +108,21 @@ public final class ChainFit implements Fit {
         }
         all.addAll(context.judgeEss(parameters.name(slowest().getKey()), leastEss(), remedy));
         all.addAll(new Divergences(divergences, draws.values().length).findings());
-        return new ChainFit(parameters, draws, divergences, diagnostics, mixing, List.copyOf(all), kind);
+        return new ChainFit(this, List.copyOf(all), kind);
     }
 
-    /** The same with one more finding. */
+    /** A copy with one more finding. */
     public ChainFit noting(Finding finding) {
         List<Finding> all = Stream.concat(findings.stream(), Stream.of(finding)).toList();
-        return new ChainFit(parameters, draws, divergences, diagnostics, mixing, all, kind);
+        return new ChainFit(this, all, kind);
     }
 
-    /** The same, with the sampler that made it. */
+    /** A copy that records which sampler made the draws. */
     ChainFit by(Chains.SamplerUsed sampler) {
-        return new ChainFit(parameters, draws, divergences, diagnostics, mixing, findings, Optional.of(sampler));
+        return new ChainFit(this, findings, Optional.of(sampler));
     }
 
-    /** The sampler that made it, unless that is a model's own. */
+    /** The sampler that made the draws; empty if the model has a chain of its own. */
     public Optional<Chains.SamplerUsed> kind() {
         return kind;
     }

@@ -1,10 +1,11 @@
 package murre.inference.mcmc;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import murre.inference.approximate.Modes;
+import murre.inference.approximate.Whitening;
+import murre.math.Doubles;
 import murre.math.RandomStream;
 
 /**
@@ -18,6 +19,9 @@ import murre.math.RandomStream;
  */
 public record ChainState(double[] position, double stepSize, double[] metric, Walk walk, List<double[]> latent)
         implements Serializable {
+    /** A first guess at the step size of NUTS in whitened coordinates, which warm-up replaces. */
+    private static final double FIRST_STEP_SIZE = 0.3;
+
     /**
      * The random walk of a Metropolis-Hastings chain.
      *
@@ -29,28 +33,22 @@ public record ChainState(double[] position, double stepSize, double[] metric, Wa
     /** A start drawn from somewhat wider than the posterior, and from each mode in turn, so that R-hat can tell if chains fail to meet. */
     public static ChainState start(SamplerPlan plan, int chain, RandomStream random) {
         List<Modes.Mode> modes = plan.laplace().modes().all();
-        double[] position = modes.get(chain % modes.size()).whitening().draw(1.5, random);
-        double[] metric = new double[position.length];
-        Arrays.fill(metric, 1);
-        return new ChainState(position, 0.3, metric, new Walk(2 / Math.sqrt(position.length), 1), List.of());
+        double[] position = modes.get(chain % modes.size()).whitening().draw(Whitening.OVERDISPERSION, random);
+        double[] metric = Doubles.tabulate(position.length, i -> 1);
+        return new ChainState(
+                position, FIRST_STEP_SIZE, metric, new Walk(2 / Math.sqrt(position.length), 1), List.of());
     }
 
-    /** As numbers. */
+    /** The rows that a checkpoint stores: the position, the three step settings, the metric, and the latent variables. */
     public List<double[]> pack() {
-        return Stream.concat(
-                        Stream.of(position, new double[] {stepSize, walk.step, walk.perIteration}, metric),
-                        latent.stream())
+        double[] steps = {stepSize, walk.step, walk.perIteration};
+        return Stream.concat(Stream.of(position, steps, metric), latent.stream())
                 .toList();
     }
 
-    /** The inverse of {@link #pack}. */
     public static ChainState unpack(List<double[]> rows) {
         double[] steps = rows.get(1);
-        return new ChainState(
-                rows.get(0),
-                steps[0],
-                rows.get(2),
-                new Walk(steps[1], steps[2]),
-                List.copyOf(rows.subList(3, rows.size())));
+        List<double[]> latent = List.copyOf(rows.subList(3, rows.size()));
+        return new ChainState(rows.get(0), steps[0], rows.get(2), new Walk(steps[1], steps[2]), latent);
     }
 }

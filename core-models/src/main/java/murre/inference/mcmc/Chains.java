@@ -1,10 +1,11 @@
 package murre.inference.mcmc;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import murre.data.Blocks;
 import murre.inference.Context;
 import murre.inference.Draws;
+import murre.inference.Finding;
 import murre.inference.FullLikelihood;
 import murre.inference.IntegrationCheck;
 import murre.inference.approximate.Laplace;
@@ -46,7 +47,6 @@ public final class Chains<B extends Likelihood> {
      */
     public record SamplerUsed(boolean hamiltonian, boolean augmented, boolean interpolated, boolean jumping) {}
 
-    /** Prepares a run. */
     public Chains(FullLikelihood<B> full, Sampler.Factory<B> factory, Settings settings, Context context) {
         this.full = full;
         this.factory = factory;
@@ -55,15 +55,15 @@ public final class Chains<B extends Likelihood> {
         rounds = new RunUntilConverged(full.parameters(), settings, context);
     }
 
-    /** Tunes and samples. */
+    /** Finds the mode, chooses a sampler and samples. */
     public ChainFit run() {
-        context.progress().stage("Finding the mode");
+        context.stage("Finding the mode");
         return run(Laplace.of(full, context.seed()));
     }
 
     /** Chooses a sampler and samples. */
     public ChainFit run(Laplace laplace) {
-        context.progress().stage("Choosing a sampler");
+        context.stage("Choosing a sampler");
         return run(SamplerPlan.of(laplace, full, context.targetEss(), context.seed()));
     }
 
@@ -71,33 +71,24 @@ public final class Chains<B extends Likelihood> {
     public ChainFit run(SamplerPlan plan) {
         ChainFit fit = sample(plan.thinned(factory.thinning()), true);
         if (sticks(plan, fit)) {
-            context.progress().note("The proposals mix poorly here. Starting again with NUTS.");
+            context.note("The proposals mix poorly here. Starting again with NUTS.");
             return run(SamplerPlan.hamiltonian(plan.laplace()));
         }
         SamplerPlan used = plan;
         while (fit.divergesOften() && used.moreCautious().isPresent()) {
-            context.progress().note("Some trajectories diverged. Starting again with shorter steps.");
+            context.note("Some trajectories diverged. Starting again with shorter steps.");
             used = used.moreCautious().orElseThrow();
             fit = sample(used, used.moreCautious().isPresent());
         }
         Draws draws = fit.draws().orElseThrow();
-        return fit.by(new SamplerUsed(
-                        used.proposal() == null,
-                        factory.augments(),
-                        used.interpolant() != null && !factory.augments(),
-                        plan.laplace().modes().several()))
-                .judged(
-                        context,
-                        Stream.concat(
-                                        IntegrationCheck.judge(
-                                                full, plan.laplace().level(), draws.thinned(12))
-                                                .stream(),
-                                        plan
-                                                .laplace()
-                                                .modes()
-                                                .findings(plan.laplace().space(), draws)
-                                                .stream())
-                                .toList());
+        Laplace laplace = plan.laplace();
+        double[][] checked = draws.thinned(IntegrationCheck.CHECKED_DRAWS);
+        List<Finding> findings = new ArrayList<>(IntegrationCheck.judge(full, laplace.level(), checked));
+        findings.addAll(laplace.modes().findings(laplace.space(), draws));
+        boolean interpolated = used.interpolant() != null && !factory.augments();
+        boolean jumping = laplace.modes().several();
+        SamplerUsed sampler = new SamplerUsed(used.proposal() == null, factory.augments(), interpolated, jumping);
+        return fit.by(sampler).judged(context, findings);
     }
 
     private ChainFit sample(SamplerPlan plan, boolean mayRetry) {
@@ -124,9 +115,8 @@ public final class Chains<B extends Likelihood> {
 
             @Override
             public List<double[]> tuning() {
-                return List.of(new double[] {
-                    plan.acceptance(), plan.efficiency(), plan.laplace().level()
-                });
+                double level = plan.laplace().level();
+                return List.of(new double[] {plan.acceptance(), plan.efficiency(), level});
             }
 
             @Override
@@ -139,12 +129,8 @@ public final class Chains<B extends Likelihood> {
                 return (mayRetry && fit.divergesOften()) || sticks(plan, fit);
             }
         };
-        return rounds.run(
-                        runner,
-                        plan.efficiency(),
-                        full.units(),
-                        plan.proposal() == null ? " with NUTS" : " with proposals from a fitted mixture")
-                .fit();
+        String label = plan.proposal() == null ? " with NUTS" : " with proposals from a fitted mixture";
+        return rounds.run(runner, plan.efficiency(), full.units(), label).fit();
     }
 
     private boolean sticks(SamplerPlan plan, ChainFit fit) {
@@ -156,19 +142,13 @@ public final class Chains<B extends Likelihood> {
 
     private List<ChainSegment<ChainState>> advance(SamplerPlan plan, List<ChainState> states, int count, int length) {
         int warmUp = count > 0 ? 0 : settings.warmUp >= 0 ? settings.warmUp : plan.warmUp() * factory.thinning();
-        List<SegmentTask> segments = IntStream.range(0, states.size())
-                .mapToObj(chain -> new SegmentTask(
-                        states.get(chain),
-                        RandomStream.derive(context.seed(), "chain", chain, count),
-                        warmUp,
-                        length,
-                        factory.thinning()))
-                .toList();
+        List<SegmentTask> segments = new ArrayList<>();
+        for (int chain = 0; chain < states.size(); chain++) {
+            long seed = RandomStream.derive(context.seed(), "chain", chain, count);
+            segments.add(new SegmentTask(states.get(chain), seed, warmUp, length, factory.thinning()));
+        }
         Sampler.Factory<B> sent = factory;
-        return full.blocks()
-                .<SegmentTask, B, ChainSegment<ChainState>>gather(
-                        segments,
-                        (block, number, segment) -> block,
-                        (blocks, segment) -> segment.run(sent, blocks, plan));
+        Blocks.JointWork<B, SegmentTask, ChainSegment<ChainState>> run = (blocks, task) -> task.run(sent, blocks, plan);
+        return full.blocks().gather(segments, (block, number, task) -> block, run);
     }
 }

@@ -9,12 +9,12 @@ public record Divergences(int count, int iterations) {
     /** With divergences rarer than this, the part of the posterior that they may hide is too small to matter. */
     private static final double RARE = 0.002;
 
-    /** Whether they are too many to trust the draws. */
+    /** Whether the divergences are too many to trust the draws. */
     public boolean often() {
         return count > RARE * iterations;
     }
 
-    /** What to say of them once no shorter steps are left to try. */
+    /** What to say of the divergences once no shorter steps are left to try. */
     public List<Finding> findings() {
         String text = Words.count(count) + " of " + Words.count(iterations) + " trajectories diverged";
         if (often()) {

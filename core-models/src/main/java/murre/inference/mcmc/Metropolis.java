@@ -5,12 +5,16 @@ import murre.math.Elementary;
 import murre.math.RandomStream;
 
 /**
- * Metropolis-Hastings with long jumps. A random-walk step now and then frees the chain where the jumps fit badly, and does most of the work if warm-up finds that they seldom succeed.
+ * Metropolis-Hastings with proposals from across the posterior. A random-walk step now and then frees the chain where those
+ * fit badly, and does most of the work if warm-up finds that they seldom succeed.
  */
 final class Metropolis implements Sampler {
+    /** Random-walk steps per iteration: few, or many if under POOR_ACCEPTANCE of the proposals succeed. Rules of thumb. */
     private static final double FEW_WALKS = 0.125;
+
     private static final double MANY_WALKS = 3;
-    private static final double POOR_JUMPS = 0.2;
+    private static final double POOR_ACCEPTANCE = 0.2;
+    /** The acceptance rate to which warm-up tunes the random walk. */
     private static final double WALK_ACCEPTANCE = 0.3;
 
     private final Target target;
@@ -46,7 +50,7 @@ final class Metropolis implements Sampler {
             jumps += consider(jump.propose(position, candidate, random), random) ? 1 : 0;
             walk *= Elementary.exp(((stepAside(random) ? 1 : 0) - WALK_ACCEPTANCE) / Math.sqrt(i + 1.0));
         }
-        walksPerIteration = jumps < POOR_JUMPS * iterations ? MANY_WALKS : FEW_WALKS;
+        walksPerIteration = jumps < POOR_ACCEPTANCE * iterations ? MANY_WALKS : FEW_WALKS;
     }
 
     @Override
@@ -94,11 +98,8 @@ final class Metropolis implements Sampler {
 
     @Override
     public ChainState state() {
-        return jump.saveInto(new ChainState(
-                position.clone(),
-                initial.stepSize(),
-                initial.metric(),
-                new ChainState.Walk(walk, walksPerIteration),
-                target.latent()));
+        ChainState.Walk tuned = new ChainState.Walk(walk, walksPerIteration);
+        return jump.saveInto(
+                new ChainState(position.clone(), initial.stepSize(), initial.metric(), tuned, target.latent()));
     }
 }

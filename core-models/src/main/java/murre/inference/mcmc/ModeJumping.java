@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import murre.inference.approximate.Modes;
 import murre.inference.approximate.Whitening;
+import murre.math.Doubles;
 import murre.math.LogDensity;
 import murre.math.RandomStream;
 
@@ -26,14 +27,11 @@ final class ModeJumping implements Hamiltonian {
     private final double[] candidate;
     private int warmUpDivergences;
 
-    /** A state's stretch holds each mode's step size and metric in turn, once they have been learned. */
     ModeJumping(LogDensity posterior, SamplerPlan plan, ChainState state) {
         this.posterior = posterior;
         Modes modes = plan.laplace().modes();
         whitenings = modes.all().stream().map(Modes.Mode::whitening).toArray(Whitening[]::new);
-        logVolumes = Arrays.stream(whitenings)
-                .mapToDouble(whitening -> whitening.root().logDeterminant())
-                .toArray();
+        logVolumes = Doubles.map(whitenings, whitening -> whitening.root().logDeterminant());
         membership = modes.membership();
         initial = state;
         position = state.position().clone();
@@ -41,17 +39,7 @@ final class ModeJumping implements Hamiltonian {
         parts = new LogDensity[whitenings.length];
         Arrays.setAll(parts, k -> LogDensity.sum(posterior, membership.logShare(k)));
         samplers = new Nuts[whitenings.length];
-        boolean learned = state.metric().length > position.length;
-        for (int k = 0; k < samplers.length; k++) {
-            int from = k * (position.length + 1);
-            ChainState own = new ChainState(
-                    whitenings[k].centre(),
-                    learned ? state.metric()[from] : state.stepSize(),
-                    learned ? Arrays.copyOfRange(state.metric(), from + 1, from + 1 + position.length) : state.metric(),
-                    state.walk(),
-                    List.of());
-            samplers[k] = new Nuts(parts[k], whitenings[k], true, plan.acceptance(), own);
-        }
+        Arrays.setAll(samplers, k -> new Nuts(parts[k], whitenings[k], true, plan.acceptance(), stateOfMode(k, state)));
     }
 
     @Override
@@ -113,6 +101,7 @@ final class ModeJumping implements Hamiltonian {
                 position.clone(), initial.stepSize(), initial.metric(), initial.walk(), initial.latent()));
     }
 
+    /** Packs each mode's step size and metric, mode after mode, into the state's metric. Checkpoints store this layout. */
     @Override
     public ChainState saveInto(ChainState state) {
         double[] learned = Arrays.stream(samplers)
@@ -121,5 +110,15 @@ final class ModeJumping implements Hamiltonian {
                         own -> DoubleStream.concat(DoubleStream.of(own.stepSize()), Arrays.stream(own.metric())))
                 .toArray();
         return new ChainState(state.position(), state.stepSize(), learned, state.walk(), state.latent());
+    }
+
+    /** The start of one mode's sampler, with what {@link #saveInto} packed for it, if anything yet. */
+    private ChainState stateOfMode(int mode, ChainState state) {
+        boolean learned = state.metric().length > position.length;
+        int from = mode * (position.length + 1);
+        double stepSize = learned ? state.metric()[from] : state.stepSize();
+        double[] metric =
+                learned ? Arrays.copyOfRange(state.metric(), from + 1, from + 1 + position.length) : state.metric();
+        return new ChainState(whitenings[mode].centre(), stepSize, metric, state.walk(), List.of());
     }
 }

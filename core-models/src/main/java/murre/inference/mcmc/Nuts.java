@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The no-U-turn sampler with a learned metric: the whitening from the Hessian at the mode, and on top of it a diagonal
- * stretch that warm-up learns from the draws and their gradients.
+ * scaling that warm-up learns from the draws and their gradients.
  *
  * <p>As a {@link Proposal} it proposes moves for another target. Its transition leaves its own density invariant, so the
  * ratio of the proposal densities is the inverse ratio of that density.
@@ -19,6 +19,16 @@ final class Nuts implements Hamiltonian {
     /** The shares of warm-up: finding the posterior, two windows that learn the metric, and the last for the step size. */
     private static final double[] WINDOWS = {0.1, 0.25, 0.4, 0.25};
 
+    /** A coordinate is wide if its marginal sd is this many times its sd given the others. */
+    private static final double WIDE_RATIO = 1.6;
+
+    /** A wide coordinate's scale is this many marginal sds, so that it moves before the trajectory turns back. */
+    private static final double MARGINAL_SDS = 1.5;
+
+    /** No scale exceeds this many conditional sds, beyond which that coordinate would limit the step size. */
+    private static final double MOST_CONDITIONAL_SDS = 2.2;
+
+    /** Above this many coordinates, wide ones get a larger scale. This and the next three are rules of thumb. */
     private static final int MANY = 48;
 
     private final LogDensity posterior;
@@ -102,16 +112,17 @@ final class Nuts implements Hamiltonian {
     }
 
     /**
-     * For a normal density sd(draws) / sd(gradients) is exactly the variance, after however few draws. Among many coordinates, one
-     * that is much wider than it is given the others, as the sd of a random effect is, would hardly move before the rest turn back.
-     * It is stretched further, as far as the small step that so many coordinates need leaves room for.
+     * Rescales the metric. For a normal density sd(draws) / sd(gradients) is exactly the variance, after however few draws.
+     * Among many coordinates, one that is much wider than it is given the others, as the sd of a random effect is, would
+     * hardly move before the rest turn back. Its scale is raised further, as far as the small step that so many coordinates
+     * need leaves room for.
      */
     private void learn(double[][] points, double[][] gradients) {
         for (int i = 0; i < metric.length; i++) {
             double wide = Math.sqrt(Sample.variance(points[i]));
             double narrow = 1 / Math.sqrt(Sample.variance(gradients[i]));
-            double ratio = metric.length > MANY && wide > 1.6 * narrow
-                    ? Math.min(1.5 * wide, 2.2 * narrow)
+            double ratio = metric.length > MANY && wide > WIDE_RATIO * narrow
+                    ? Math.min(MARGINAL_SDS * wide, MOST_CONDITIONAL_SDS * narrow)
                     : Math.sqrt(wide * narrow);
             metric[i] *= ratio > 0 && Double.isFinite(ratio) ? ratio : 1;
         }

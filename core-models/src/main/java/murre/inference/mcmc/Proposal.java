@@ -21,7 +21,7 @@ interface Proposal {
         return state;
     }
 
-    /** Draws from a mixture: either whatever the chain's place, or leaning to the far side of it. Both keep the mixture in balance. */
+    /** Draws from a mixture: independently of the chain's position or, if {@code opposed}, antithetically to it. */
     static Proposal from(Mixture mixture, boolean opposed) {
         double[] scratch = new double[mixture.dimension()];
         double[] shares = new double[mixture.size()];

@@ -1,8 +1,8 @@
 package murre.inference.mcmc;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.data.InputException;
@@ -16,11 +16,20 @@ import murre.parameter.Parameters;
 public record RunUntilConverged(Parameters parameters, Chains.Settings settings, Context context) {
     private static final int LEAST_ROUND = 100;
 
-    /** A round goes in legs, each kept as it ends. A leg scores about this many units, within the next two limits on its draws. */
+    /**
+     * A round goes in segments, each cached as it ends. One scores about this many units, within the next two limits on its
+     * draws.
+     */
     private static final double UNITS_PER_SEGMENT = 5e8;
 
     private static final int SHORTEST_SEGMENT = 250;
     private static final int LONGEST_SEGMENT = 5000;
+
+    /** A round aims this far past the target, lest it fall just short. This and the limits on growth are rules of thumb. */
+    private static final double OVERSHOOT = 1.05;
+
+    /** A round adds at most this many times the draws so far, since a small effective size is poorly estimated. */
+    private static final double MOST_GROWTH = 3;
 
     /** Refuses more draws than can be kept. */
     public RunUntilConverged {
@@ -35,13 +44,12 @@ public record RunUntilConverged(Parameters parameters, Chains.Settings settings,
         /** The first state of a chain. */
         S start(int chain);
 
-        /** Takes every chain so many draws further, after a warm-up if this is leg 0. */
+        /** Takes every chain {@code length} draws further, after a warm-up if this is segment 0. */
         List<ChainSegment<S>> advance(List<S> states, int segment, int length);
 
-        /** A state as numbers. */
+        /** A state as the rows that a checkpoint stores. */
         List<double[]> pack(S state);
 
-        /** The inverse of {@link #pack}. */
         S unpack(List<double[]> numbers);
 
         /** Whatever beside the states and the analysis decides the draws. */
@@ -84,9 +92,8 @@ public record RunUntilConverged(Parameters parameters, Chains.Settings settings,
         int divergences = 0;
         int segment = 0;
         while (true) {
-            context.progress()
-                    .stage("Sampling " + chains + " x " + Words.count(length) + (segment > 0 ? " more" : "") + " draws"
-                            + label);
+            context.stage("Sampling " + chains + " x " + Words.count(length) + (segment > 0 ? " more" : "") + " draws"
+                    + label);
             for (int done = 0; done < length; done += longest) {
                 context.progress().pass((double) done / length, Math.min(1, (double) (done + longest) / length));
                 List<ChainSegment<S>> results = segment(runner, states, segment++, Math.min(longest, length - done));
@@ -97,43 +104,25 @@ public record RunUntilConverged(Parameters parameters, Chains.Settings settings,
                 }
             }
             Draws draws = new Draws(kept.stream().flatMap(List::stream).toArray(double[][]::new), chains);
-            ChainFit fit = ChainFit.of(parameters, draws, divergences);
+            ChainFit fit = new ChainFit(parameters, draws, divergences);
             int have = draws.length();
             double ess = runner.opposed() ? Math.min(fit.leastEss(), fit.leastSpreadEss()) : fit.leastEss();
             if (have >= most || (fit.mixed() && ess >= context.targetEss()) || runner.hopeless(fit)) {
                 return new Finished<>(fit, states);
             }
-            double growth = Math.min(3, Math.max(fit.mixed() ? 0.1 : 0.5, 1.05 * context.targetEss() / ess - 1));
+            double leastGrowth = fit.mixed() ? 0.1 : 0.5;
+            double growth = Math.min(MOST_GROWTH, Math.max(leastGrowth, OVERSHOOT * context.targetEss() / ess - 1));
             length = Math.min(most - have, even(growth * have));
         }
     }
 
-    /** It is kept chain after chain: the divergences with the number of rows in the state, the draws, and those rows. */
+    /** The next segment of every chain, from the cache if it is there. Checkpoints know a segment as a "leg". */
     private <S> List<ChainSegment<S>> segment(Runner<S> runner, List<S> states, int segment, int length) {
-        String name = StepCache.name(
-                "leg",
-                Stream.concat(
-                                Stream.of(List.of(new double[] {segment, length}), runner.tuning()),
-                                states.stream().map(runner::pack))
-                        .flatMap(List::stream));
-        double[][] rows = context.cache()
-                .step(
-                        name,
-                        () -> runner.advance(states, segment, length).stream()
-                                .flatMap(result -> {
-                                    List<double[]> state = runner.pack(result.state());
-                                    return Stream.concat(
-                                            Stream.of(
-                                                    new double[] {result.divergences(), state.size()}, result.values()),
-                                            state.stream());
-                                })
-                                .toArray(double[][]::new));
-        List<ChainSegment<S>> stretches = new ArrayList<>();
-        for (int at = 0; at < rows.length; at += 2 + (int) rows[at][1]) {
-            S state = runner.unpack(Arrays.asList(rows).subList(at + 2, at + 2 + (int) rows[at][1]));
-            stretches.add(new ChainSegment<>(state, rows[at + 1], parameters.size(), (int) rows[at][0]));
-        }
-        return stretches;
+        List<double[]> inputs = new ArrayList<>(runner.tuning());
+        states.forEach(state -> inputs.addAll(runner.pack(state)));
+        String name = StepCache.name("leg", new double[] {segment, length}, inputs);
+        Supplier<double[][]> advance = () -> ChainSegment.pack(runner.advance(states, segment, length), runner::pack);
+        return ChainSegment.unpack(context.cache().step(name, advance), parameters.size(), runner::unpack);
     }
 
     private static int even(double length) {

@@ -1,9 +1,9 @@
 package murre.inference.mcmc;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
-import java.util.stream.IntStream;
 import murre.inference.FullLikelihood;
 import murre.inference.approximate.Interpolant;
 import murre.inference.approximate.Mixture;
@@ -41,22 +41,19 @@ public interface Sampler {
     /** Makes the latent variables of one block, from saved ones or from none. */
     @FunctionalInterface
     interface LatentFactory<B> extends Serializable {
-        /** Makes them. */
         Latent create(B block, double[] saved);
     }
 
-    /** The sampler that the tuning chose, on a likelihood without latent variables. */
+    /** The sampler that the plan chose, on a likelihood without latent variables. */
     static Sampler on(LogDensity likelihood, SamplerPlan plan, ChainState state) {
         LogDensity posterior = plan.laplace().posterior(likelihood);
         Mixture proposal = plan.proposal();
         Interpolant interpolant = plan.interpolant();
-        return proposal == null
-                ? Hamiltonian.on(posterior, plan, state)
-                : new Metropolis(
-                        Target.of(interpolant == null ? posterior : interpolant.before(posterior)),
-                        Proposal.from(proposal, plan.opposed()),
-                        plan,
-                        state);
+        if (proposal == null) {
+            return Hamiltonian.on(posterior, plan, state);
+        }
+        Target target = Target.of(interpolant == null ? posterior : interpolant.before(posterior));
+        return new Metropolis(target, Proposal.from(proposal, plan.opposed()), plan, state);
     }
 
     /** The sampler with the individual effects integrated out. */
@@ -79,16 +76,12 @@ public interface Sampler {
                 Proposal jump = proposal == null
                         ? Hamiltonian.on(plan.laplace().posterior(FullLikelihood.sum(blocks, 0)), plan, state)
                         : Proposal.from(proposal, plan.opposed());
-                Latent[] parts = IntStream.range(0, blocks.size())
-                        .mapToObj(b -> latents.create(
-                                blocks.get(b),
-                                state.latent().isEmpty()
-                                        ? new double[0]
-                                        : state.latent().get(b)))
-                        .toArray(Latent[]::new);
-                return new Chain(
-                        new Metropolis(new Augmented(parts, plan.laplace().space()), jump, plan, state),
-                        (values, random) -> parts[0].derive(values));
+                List<double[]> saved = state.latent();
+                Latent[] parts = new Latent[blocks.size()];
+                Arrays.setAll(
+                        parts, b -> latents.create(blocks.get(b), saved.isEmpty() ? new double[0] : saved.get(b)));
+                Target joint = new Augmented(parts, plan.laplace().space());
+                return new Chain(new Metropolis(joint, jump, plan, state), (values, random) -> parts[0].derive(values));
             }
 
             @Override
@@ -103,10 +96,9 @@ public interface Sampler {
         };
     }
 
-    /** Runs so many iterations while tuning itself. Their draws are of no use. */
+    /** Tunes the sampler over some iterations, whose draws are discarded. */
     void warmUp(int iterations, RandomStream random);
 
-    /** Runs one iteration. */
     void step(RandomStream random);
 
     /** The present point; a view, not a copy. */
@@ -115,6 +107,5 @@ public interface Sampler {
     /** The number of divergent trajectories since warm-up. */
     int divergences();
 
-    /** The present state. */
     ChainState state();
 }

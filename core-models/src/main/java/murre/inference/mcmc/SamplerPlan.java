@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param proposal a mixture close enough to the posterior to propose draws from all over it; without one, NUTS runs
  * @param efficiency the effective draws expected from each iteration
  * @param acceptance the mean acceptance at which NUTS aims
- * @param opposed whether each proposal leans to the far side of the posterior from where the chain stands
+ * @param opposed whether proposals are antithetic: negatively correlated with the chain's position
  * @param interpolant stands in for the posterior without latent variables
  */
 public record SamplerPlan(
@@ -31,7 +31,10 @@ public record SamplerPlan(
         boolean opposed,
         @Nullable Interpolant interpolant)
         implements Serializable {
-    /** Below this, proposals from the mixture stick for long, and NUTS is the safer and soon the quicker sampler. */
+    /**
+     * Below this importance-sampling efficiency, proposals from the mixture stick for long, and NUTS is the safer and soon
+     * the quicker sampler.
+     */
     private static final double LEAST_EFFICIENCY = 0.7;
 
     /** A chain stays about this many iterations at a point with so large a weight, and comes there as seldom. */
@@ -40,29 +43,35 @@ public record SamplerPlan(
     private static final int MOST_PARAMETERS = 15;
     private static final List<Double> CAUTIOUS_ACCEPTANCE = List.of(0.95, 0.99);
 
-    /** Chooses by the efficiency that a proposal reaches. No clock is read, so one seed makes one choice. */
+    /** A guess at the effective draws per draw of a gradient sampler. It only sizes the first round. */
+    public static final double GUESSED_EFFICIENCY = 0.5;
+
+    /** The mean acceptance at which NUTS first aims, which is Stan's default. */
+    private static final double USUAL_ACCEPTANCE = 0.8;
+
+    /** Chooses a sampler by the efficiency that a proposal reaches. No clock is read, so one seed makes one choice. */
     public static SamplerPlan of(Laplace laplace, FullLikelihood<?> full, int wanted, long seed) {
         return laplace.modes().several()
                 ? hamiltonian(laplace)
                 : of(laplace, full, Interpolant.of(laplace, full, seed), wanted, seed);
     }
 
-    /** The same, with any interpolant fitted already. */
+    /** Chooses a sampler, given any interpolant that the caller has fitted. */
     public static SamplerPlan of(
             Laplace laplace, FullLikelihood<?> full, Optional<Interpolant> interpolant, int wanted, long seed) {
         if (laplace.space().dimension() <= MOST_PARAMETERS && !laplace.modes().several()) {
             LogDensity exact = laplace.posterior(full.likelihood(laplace.level()));
-            ImportanceRound best = ImportanceRound.adapt(
-                    laplace.whitening(),
-                    interpolant.map(fitted -> fitted.before(exact)).orElse(exact),
-                    wanted,
-                    RandomStream.of(seed, "proposal"));
+            LogDensity posterior =
+                    interpolant.map(fitted -> fitted.before(exact)).orElse(exact);
+            RandomStream random = RandomStream.of(seed, "proposal");
+            ImportanceRound best = ImportanceRound.adapt(laplace.whitening(), posterior, wanted, random);
             double efficiency = best.efficiency();
             if (efficiency >= LEAST_EFFICIENCY
                     && !best.weights().heavyTailed(Weights.HIGHEST_K)
                     && coversRidges(best, laplace, exact)) {
-                return new SamplerPlan(
-                        laplace, best.proposal(), 0.8 * efficiency * efficiency, 0, true, interpolant.orElse(null));
+                // A rule of thumb for the chain's efficiency, which only sizes the first round.
+                double ofChain = 0.8 * efficiency * efficiency;
+                return new SamplerPlan(laplace, best.proposal(), ofChain, 0, true, interpolant.orElse(null));
             }
         }
         return hamiltonian(laplace);
@@ -79,7 +88,7 @@ public record SamplerPlan(
 
     /** NUTS, whatever the dimension. */
     public static SamplerPlan hamiltonian(Laplace laplace) {
-        return new SamplerPlan(laplace, null, 0.5, 0.8, false, null);
+        return new SamplerPlan(laplace, null, GUESSED_EFFICIENCY, USUAL_ACCEPTANCE, false, null);
     }
 
     /** NUTS with shorter steps, unless they are the shortest that are tried. */
@@ -90,12 +99,15 @@ public record SamplerPlan(
                 .map(higher -> new SamplerPlan(laplace, null, efficiency, higher, false, null));
     }
 
-    /** For a chain that keeps one draw in so many. Opposed proposals would bring every second one back to the same side. */
+    /**
+     * For a chain that keeps one draw in {@code thinning}. Antithetic proposals would bring every second one back to the
+     * same side.
+     */
     public SamplerPlan thinned(int thinning) {
         return new SamplerPlan(laplace, proposal, efficiency, acceptance, opposed && thinning == 1, interpolant);
     }
 
-    /** The length of warm-up that suffices from so good a start. */
+    /** The default iterations of warm-up. They are few, since chains start from the normal approximation. */
     public int warmUp() {
         return proposal == null ? 300 : 100;
     }

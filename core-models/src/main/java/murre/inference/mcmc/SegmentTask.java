@@ -6,15 +6,15 @@ import murre.math.RandomStream;
 import murre.parameter.ParameterSpace;
 
 /**
- * One task's stretch of one chain.
+ * A task that takes one chain some draws further.
  *
- * @param seed the seed of this leg alone
+ * @param seed the seed of this segment alone
  * @param draws how many to keep
  * @param thinning the iterations for each
  */
 public record SegmentTask(ChainState state, long seed, int warmUp, int draws, int thinning) implements Serializable {
 
-    /** Runs it. */
+    /** Warms up if asked to, and samples. The word "leg" seeds the random stream, so changing it would change every draw. */
     public <B> ChainSegment<ChainState> run(Sampler.Factory<B> factory, List<B> blocks, SamplerPlan plan) {
         Sampler.Chain chain = factory.create(blocks, plan, state);
         Sampler sampler = chain.sampler();

@@ -13,6 +13,7 @@ import murre.math.RandomStream;
 final class Trajectory {
     private static final Kernels KERNELS = Kernels.BEST;
     private static final int DEEPEST = 10;
+    /** A trajectory has diverged once its energy has risen by this much, as in Stan. */
     private static final double DIVERGENT = 1000;
 
     /** A point with its gradient. */
@@ -79,7 +80,7 @@ final class Trajectory {
         halves = Stream.generate(() -> new Span(dimension)).limit(DEEPEST).toArray(Span[]::new);
     }
 
-    /** Moves a point. */
+    /** Replaces a point by the next draw. */
     void advance(Point current, double stepSize, RandomStream random) {
         for (int i = 0; i < dimension; i++) {
             endMomenta[0][i] = random.normal();

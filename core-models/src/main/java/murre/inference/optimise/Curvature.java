@@ -45,26 +45,20 @@ public record Curvature(double[] values, double[][] directions, double[] precisi
         return estimate(quantity.at(values), quantity.link(), quantity.predictor(values), standardError(quantity));
     }
 
-    /** A value whose link has some standard error. */
+    /** The estimate of a value whose linear predictor {@code eta} has a given standard error. */
     public static Estimate estimate(double value, Link link, double eta, double error) {
-        return new Estimate(
-                value,
-                error * StrictMath.exp(link.logSlope(eta)),
-                link.inverse(eta - NORMAL_975 * error),
-                Double.NaN,
-                link.inverse(eta + NORMAL_975 * error),
-                Estimate.Precision.NONE);
+        double sd = error * StrictMath.exp(link.logSlope(eta));
+        double lower = link.inverse(eta - NORMAL_975 * error);
+        double upper = link.inverse(eta + NORMAL_975 * error);
+        return new Estimate(value, sd, lower, Double.NaN, upper, Estimate.Precision.NONE);
     }
 
     /** A draw from the normal approximation, which stays still along the flat directions. */
     public double[] draw(RandomStream random) {
         double[] draw = values.clone();
         for (int k = 0; k < directions.length; k++) {
-            Kernels.BEST.addScaled(
-                    precisions[k] > 0 ? random.normal() / Math.sqrt(precisions[k]) : 0,
-                    directions[k],
-                    draw,
-                    draw.length);
+            double distance = precisions[k] > 0 ? random.normal() / Math.sqrt(precisions[k]) : 0;
+            Kernels.BEST.addScaled(distance, directions[k], draw, draw.length);
         }
         return draw;
     }

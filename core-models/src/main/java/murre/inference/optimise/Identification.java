@@ -11,9 +11,9 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import murre.data.Words;
 import murre.inference.Finding;
+import murre.math.Doubles;
 import murre.math.Kernels;
 import murre.math.linear.Eigensystem;
 import murre.math.linear.LeastSquares;
@@ -27,10 +27,10 @@ import murre.parameter.Quantity;
  * near 1, on one side of a boundary, and on neither along a confounded set.
  */
 public final class Identification {
-    /** A direction with this many times less curvature than {@link Maximum#flat} needs no such test. */
+    /** A direction with this many times less curvature than {@link Maximum#flat} is flat without testing a step. */
     static final double SURELY_FLAT = 1000;
 
-    /** Nor does one with this many times more. */
+    /** A direction with this many times more curvature than {@link Maximum#flat} is curved without testing a step. */
     private static final double SURELY_CURVED = 100;
 
     /** The step is that over which the curvature predicts this loss, and at most 1. */
@@ -46,6 +46,9 @@ public final class Identification {
     private static final double STEEPEST_FALL = 30;
 
     private static final int MOST_SETS = 8;
+
+    /** Two parameters are confounded with each other if the cosine between their flat moves reaches this. A rule of thumb. */
+    private static final double LEAST_COSINE = 0.05;
 
     private final Maximum maximum;
     private final Parameters parameters;
@@ -64,26 +67,20 @@ public final class Identification {
         this.maximum = maximum;
         parameters = maximum.space().parameters();
         Eigensystem spectrum = maximum.curvature();
-        curvature = new Curvature(
-                maximum.values(),
-                Arrays.stream(spectrum.vectors()).map(this::derivative).toArray(double[][]::new),
-                IntStream.range(0, spectrum.values().length)
-                        .mapToDouble(
-                                k -> curved(spectrum.values()[k], spectrum.vectors()[k]) ? spectrum.values()[k] : 0)
-                        .toArray());
+        double[] values = spectrum.values();
+        double[][] vectors = spectrum.vectors();
+        double[][] directions = Doubles.rows(vectors.length, k -> derivative(vectors[k]));
+        double[] precisions = Doubles.tabulate(values.length, k -> curved(values[k], vectors[k]) ? values[k] : 0);
+        curvature = new Curvature(maximum.values(), directions, precisions);
     }
 
     /** How the values change along a direction of the space. */
     private double[] derivative(double[] direction) {
         double step = 1e-3;
-        double[] moved = maximum.top().position().clone();
-        Kernels.BEST.addScaled(step, direction, moved, moved.length);
+        double[] moved = Doubles.moved(maximum.top().position(), step, direction);
         double[] ahead = maximum.space().values(moved);
-        Kernels.BEST.addScaled(-2 * step, direction, moved, moved.length);
-        double[] behind = maximum.space().values(moved);
-        return IntStream.range(0, ahead.length)
-                .mapToDouble(i -> (ahead[i] - behind[i]) / (2 * step))
-                .toArray();
+        double[] behind = maximum.space().values(Doubles.moved(moved, -2 * step, direction));
+        return Doubles.tabulate(ahead.length, i -> (ahead[i] - behind[i]) / (2 * step));
     }
 
     private boolean curved(double precision, double[] direction) {
@@ -92,8 +89,8 @@ public final class Identification {
             return precision > flat;
         }
         double step = Math.min(1, Math.sqrt(2 * PREDICTED_LOSS / precision));
-        double loss = Math.min(
-                maximum.profile().lossAlong(direction, step), maximum.profile().lossAlong(direction, -step));
+        ProfileLikelihood profile = maximum.profile();
+        double loss = Math.min(profile.lossAlong(direction, step), profile.lossAlong(direction, -step));
         // Far more than the curvature predicts is a climb that failed to follow a ridge.
         return loss > Math.max(LEAST_LOSS, 1e-13 * Math.abs(maximum.top().value()))
                 && (precision > flat || loss < 2 * precision * step * step);
@@ -111,7 +108,10 @@ public final class Identification {
                 : Status.ESTIMABLE;
     }
 
-    /** A group that is never seen again has an extreme survival, but any other would do as well with no recapture. */
+    /**
+     * Whether an extreme estimate is a true boundary. A group that is never seen again has an extreme survival, but any
+     * other would do as well with no recapture.
+     */
     private boolean onBoundary(Quantity quantity) {
         double[] values = curvature.values();
         PredictorLimits range = PredictorLimits.of(quantity, maximum.space());
@@ -125,7 +125,7 @@ public final class Identification {
         }
         return !range.extreme(value)
                 && Arrays.stream(quantity.parameters())
-                        .anyMatch(i -> PredictorLimits.of(Quantity.of("", i, Link.IDENTITY), maximum.space())
+                        .anyMatch(i -> PredictorLimits.of(Quantity.of(i), maximum.space())
                                 .atLimit(values[i]));
     }
 
@@ -175,9 +175,8 @@ public final class Identification {
                 .flatMapToInt(Arrays::stream)
                 .boxed()
                 .collect(Collectors.toSet());
-        Map<Status, List<Integer>> byStatus = Arrays.stream(parameters.free())
-                .boxed()
-                .collect(Collectors.groupingBy(i -> status(Quantity.of("", i, Link.IDENTITY))));
+        Map<Status, List<Integer>> byStatus =
+                Arrays.stream(parameters.free()).boxed().collect(Collectors.groupingBy(i -> status(Quantity.of(i))));
         List<Integer> boundary = byStatus.getOrDefault(Status.BOUNDARY, List.of());
         List<Integer> confounded = byStatus.getOrDefault(Status.CONFOUNDED, List.of()).stream()
                 .filter(i -> !aliased.contains(i))
@@ -195,29 +194,28 @@ public final class Identification {
         return findings;
     }
 
-    /** Those that move together along the flat directions. Any that move alone make one more set. */
+    /** The sets of confounded parameters that move together along the flat directions. Any that move alone make one more set. */
     private List<Set<Integer>> sets(List<Integer> confounded) {
         int[] flat = IntStream.range(0, curvature.precisions().length)
                 .filter(k -> curvature.precisions()[k] == 0)
                 .toArray();
-        double[][] moves = confounded.stream()
-                .map(i -> Arrays.stream(flat)
-                        .mapToDouble(k -> curvature.directions()[k][i])
-                        .toArray())
-                .toArray(double[][]::new);
-        List<Set<Integer>> partners = IntStream.range(0, moves.length)
-                .mapToObj(a -> IntStream.range(0, moves.length)
-                        .filter(b -> Math.abs(Kernels.BEST.dot(moves[a], moves[b], flat.length))
-                                >= 0.05 * LeastSquares.length(moves[a]) * LeastSquares.length(moves[b]))
-                        .mapToObj(confounded::get)
-                        .collect(Collectors.toSet()))
-                .toList();
-        Set<Integer> alone = partners.stream()
-                .filter(set -> set.size() == 1)
-                .flatMap(Set::stream)
-                .collect(Collectors.toSet());
-        return joined(Stream.concat(partners.stream(), Stream.of(alone).filter(set -> !set.isEmpty()))
-                .toList());
+        double[][] moves = Doubles.rows(
+                confounded.size(), c -> Doubles.map(flat, k -> curvature.directions()[k][confounded.get(c)]));
+        List<Set<Integer>> sets = new ArrayList<>();
+        Set<Integer> alone = new TreeSet<>();
+        for (double[] move : moves) {
+            Set<Integer> partners = new TreeSet<>();
+            for (int b = 0; b < moves.length; b++) {
+                double least = LEAST_COSINE * LeastSquares.length(move) * LeastSquares.length(moves[b]);
+                if (Math.abs(Kernels.BEST.dot(move, moves[b], flat.length)) >= least) {
+                    partners.add(confounded.get(b));
+                }
+            }
+            sets.add(partners);
+            alone.addAll(partners.size() == 1 ? partners : Set.of());
+        }
+        sets.addAll(alone.isEmpty() ? List.of() : List.of(alone));
+        return joined(sets);
     }
 
     /** Sets that overlap become one. */

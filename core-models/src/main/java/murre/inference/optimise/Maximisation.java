@@ -10,9 +10,11 @@ import murre.inference.Context;
 import murre.inference.Finding;
 import murre.inference.FullLikelihood;
 import murre.inference.IntegrationCheck;
+import murre.math.Doubles;
 import murre.math.Kernels;
 import murre.math.LogDensity;
 import murre.math.linear.Eigensystem;
+import murre.parameter.Parameter;
 import murre.parameter.ParameterSpace;
 import murre.parameter.Parameters;
 import murre.parameter.Quantity;
@@ -32,6 +34,9 @@ public final class Maximisation {
     /** For each unit, a curvature that is well above the error of an expansion. */
     private static final double SMALL_CURVATURE = 1e-4;
 
+    /** The least level of integration for a maximum, which needs more accuracy than sampling does. */
+    private static final int LEAST_LEVEL = 2;
+
     private Maximisation() {}
 
     /** Fits a model by maximising the likelihood, or with {@code MODE} the likelihood times the priors. */
@@ -39,17 +44,17 @@ public final class Maximisation {
         return fit(full, purpose, List.of(), context);
     }
 
-    /** The same, with intervals for {@code others} as well as for the summary's quantities. */
+    /** Fits a model by maximising, with intervals for {@code others} as well as for the summary's quantities. */
     public static MaximumFit fit(
             FullLikelihood<?> full, ParameterSpace.Purpose purpose, List<Quantity> others, Context context) {
         Parameters parameters = full.parameters();
         if (parameters.deviations().length > 0) {
+            Parameter level = parameters.all().get(parameters.deviations()[0]);
             throw new InputException(
-                    parameters.all().get(parameters.deviations()[0]).name().stem()
-                            + " is a random effect, and maximising over its levels would shrink"
+                    level.name().stem() + " is a random effect, and maximising over its levels would shrink"
                             + " its sd to zero. Use method = mcmc, or make it a fixed term. Only (1 | id) can be fitted by ml and map.");
         }
-        context.progress().stage("Maximising");
+        context.stage("Maximising");
         Maximum maximum = find(full, purpose, context.seed());
         List<Quantity> quantities =
                 Stream.concat(parameters.reported().stream(), others.stream()).toList();
@@ -59,7 +64,7 @@ public final class Maximisation {
                 restart < MOST_RESTARTS
                         && maximum.profile().highest().value() > maximum.top().value() + UNFINISHED;
                 restart++) {
-            context.progress().stage("Maximising again, from a higher point that a profile reached");
+            context.stage("Maximising again, from a higher point that a profile reached");
             ModeSearch search = new ModeSearch(full, maximum.level(), true);
             Optimiser.Point higher =
                     search.maximise(maximum.space(), maximum.profile().highest().position(), 1e-8);
@@ -68,23 +73,18 @@ public final class Maximisation {
             intervals = new ProfileIntervals(maximum, identification, quantities, context.progress());
         }
         // Priors curve every direction, so only the likelihood shows what the data leave open.
-        Maximum ofData = purpose == ParameterSpace.Purpose.LIKELIHOOD
-                ? maximum
-                : find(full, ParameterSpace.Purpose.LIKELIHOOD, context.seed());
-        return new MaximumFit(
-                maximum,
-                identification,
-                purpose == ParameterSpace.Purpose.LIKELIHOOD
-                                || !ofData.findings().isEmpty()
-                        ? identification
-                        : new Identification(ofData),
-                intervals);
+        Identification byData = identification;
+        if (purpose != ParameterSpace.Purpose.LIKELIHOOD) {
+            Maximum ofData = find(full, ParameterSpace.Purpose.LIKELIHOOD, context.seed());
+            byData = ofData.findings().isEmpty() ? new Identification(ofData) : identification;
+        }
+        return new MaximumFit(maximum, identification, byData, intervals);
     }
 
     /** Finds the maximum of a model whose random effects, if it has any, are held. */
     public static Maximum find(FullLikelihood<?> full, ParameterSpace.Purpose purpose, long seed) {
         ParameterSpace space = new ParameterSpace(full.parameters(), purpose);
-        int first = full.integrated() ? 2 : 0;
+        int first = full.integrated() ? LEAST_LEVEL : 0;
         double[] position = MultiStart.climb(full, first, space, seed).get(0).position();
         int level = Math.max(first, IntegrationCheck.choose(full, new double[][] {space.values(position)}));
         ModeSearch search = new ModeSearch(full, level, true);
@@ -140,9 +140,8 @@ public final class Maximisation {
                 .toArray();
         double[][] points = new double[2 * doubtful.length][];
         for (int i = 0; i < points.length; i++) {
-            points[i] = position.clone();
             double step = i % 2 == 0 ? -Optimiser.STEP : Optimiser.STEP;
-            Kernels.BEST.addScaled(step, spectrum.vectors()[doubtful[i / 2]], points[i], position.length);
+            points[i] = Doubles.moved(position, step, spectrum.vectors()[doubtful[i / 2]]);
         }
         double[][] gradients = new double[points.length][position.length];
         if (points.length > 0) {

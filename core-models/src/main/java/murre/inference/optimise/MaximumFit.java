@@ -73,24 +73,17 @@ public final class MaximumFit implements Fit {
     public Estimate estimate(Quantity quantity) {
         Estimate plain = curvature.estimate(quantity);
         double[] ends = intervals.of(quantity).orElseGet(() -> symmetric(quantity));
-        return new Estimate(
-                plain.value(),
-                plain.sd(),
-                natural(quantity.link(), ends[0]),
-                Double.NaN,
-                natural(quantity.link(), ends[1]),
-                plain.precision());
+        double lower = natural(quantity.link(), ends[0]);
+        double upper = natural(quantity.link(), ends[1]);
+        return new Estimate(plain.value(), plain.sd(), lower, Double.NaN, upper, plain.precision());
     }
 
     /** The ends of an interval that is symmetric on the scale of the predictor's range, and cut at any limits. */
     private double[] symmetric(Quantity quantity) {
         PredictorLimits range = PredictorLimits.of(quantity, space);
         double eta = range.link().apply(quantity.predictor(curvature.values()));
-        Estimate plain = Curvature.estimate(
-                eta,
-                range.link(),
-                eta,
-                standardError(quantity) / StrictMath.exp(range.link().logSlope(eta)));
+        double error = standardError(quantity) / StrictMath.exp(range.link().logSlope(eta));
+        Estimate plain = Curvature.estimate(eta, range.link(), eta, error);
         return new double[] {Math.max(range.low(), plain.lower()), Math.min(range.high(), plain.upper())};
     }
 

@@ -55,7 +55,6 @@ public final class ModeSearch {
                 && parameters.groups().stream().allMatch(group -> group.independence() > LEAST_INDEPENDENCE);
     }
 
-    /** The data. */
     public FullLikelihood<?> full() {
         return full;
     }
@@ -118,7 +117,7 @@ public final class ModeSearch {
         return roughPrecision(space, point);
     }
 
-    /** The same from the latest expansion, which serves near its centre and costs no pass. */
+    /** Minus the Hessian from the latest expansion, which serves near its centre and costs no pass. */
     public SparseMatrix roughPrecision(ParameterSpace space, double[] point) {
         Quadratic known = latest;
         if (expandable && known != null) {

@@ -2,10 +2,11 @@ package murre.inference.optimise;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.DoubleStream;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import murre.inference.FullLikelihood;
+import murre.math.Doubles;
 import murre.math.RandomStream;
 import murre.parameter.ParameterSpace;
 
@@ -30,29 +31,29 @@ public final class MultiStart {
                 ? (int) Math.max(FEWEST, Math.min(MOST, BUDGET / (full.work() * space.dimension())))
                 : 1;
         IntStream starts = IntStream.range(0, count);
-        List<Optimiser.Point> tops = (full.blocks().onDriver().isPresent() ? starts.parallel() : starts)
-                .mapToObj(number -> {
-                    ModeSearch search = new ModeSearch(full, level, true);
-                    double[] start = start(number, space.dimension(), seed);
-                    return number == 0 || Double.isFinite(search.density(space).at(start, null))
-                            ? Optional.of(search.maximise(space, start, TOLERANCE))
-                            : Optional.<Optimiser.Point>empty();
-                })
-                .flatMap(Optional::stream)
-                .toList();
+        IntFunction<Stream<Optimiser.Point>> climb = number -> {
+            ModeSearch search = new ModeSearch(full, level, true);
+            double[] start = start(number, space.dimension(), seed);
+            boolean feasible =
+                    number == 0 || Double.isFinite(search.density(space).at(start, null));
+            return feasible ? Stream.of(search.maximise(space, start, TOLERANCE)) : Stream.empty();
+        };
+        starts = full.blocks().onDriver().isPresent() ? starts.parallel() : starts;
+        List<Optimiser.Point> tops = starts.mapToObj(climb).flatMap(top -> top).toList();
         double highest = tops.stream().mapToDouble(Optimiser.Point::value).max().orElseThrow();
         return tops.stream()
                 .sorted(Comparator.comparingDouble(top -> -Math.min(top.value(), highest - HIGHER)))
                 .toList();
     }
 
-    /** They come in opposite pairs, so that each difference between classes is tried with both signs; every other pair lies twice as far out. */
+    /**
+     * A starting point. Starts come in opposite pairs, so that each difference between classes is tried with both signs;
+     * every other pair lies twice as far out.
+     */
     private static double[] start(int number, int dimension, long seed) {
         int pair = (number + 1) / 2;
         RandomStream random = RandomStream.of(seed, "starts", pair);
         double width = number == 0 ? 0 : (number % 2 == 0 ? -1 : 1) * (pair % 2 == 0 ? 2 : 1);
-        return DoubleStream.generate(() -> width * random.normal())
-                .limit(dimension)
-                .toArray();
+        return Doubles.tabulate(dimension, i -> width * random.normal());
     }
 }

@@ -4,12 +4,13 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.util.stream.IntStream;
 import murre.data.InputException;
+import murre.math.Doubles;
 import murre.math.Kernels;
 import murre.math.LogDensity;
 import murre.math.linear.SparseCholesky;
 import murre.math.linear.SparseMatrix;
+import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
 /** Climbs a log density by limited-memory BFGS, with a line search that meets the weak Wolfe conditions. */
@@ -29,7 +30,6 @@ public final class Optimiser {
 
     /** A point with its log density and gradient. */
     public record Point(double[] position, double value, double[] gradient) {
-        /** Evaluates a density. */
         public static Point of(LogDensity density, double[] position) {
             double[] gradient = new double[position.length];
             return new Point(position, density.at(position, gradient), gradient);
@@ -37,9 +37,7 @@ public final class Optimiser {
 
         /** The point some multiple of a direction away. */
         public Point moved(LogDensity density, double length, double[] direction) {
-            double[] next = position.clone();
-            KERNELS.addScaled(length, direction, next, next.length);
-            return of(density, next);
+            return of(density, Doubles.moved(position, length, direction));
         }
 
         /** The derivative along a direction. */
@@ -68,7 +66,7 @@ public final class Optimiser {
         return point;
     }
 
-    /** {@code root} is that of a guess at minus the Hessian, if there is one. */
+    /** Climbs for at most so many steps. {@code root} is the Cholesky factor of a guess at minus the Hessian, if there is one. */
     static Climb climb(LogDensity density, Point start, double tolerance, int steps, @Nullable SparseCholesky root) {
         Point point = start;
         Deque<Pair> pairs = new ArrayDeque<>();
@@ -80,8 +78,8 @@ public final class Optimiser {
                 return new Climb(point, true);
             }
             quiet = point.slope(direction) < tolerance ? quiet + 1 : 0;
-            double[] step = difference(next.position, point.position);
-            double[] change = difference(point.gradient, next.gradient);
+            double[] step = MathArrays.ebeSubtract(next.position, point.position);
+            double[] change = MathArrays.ebeSubtract(point.gradient, next.gradient);
             double product = KERNELS.dot(step, change, step.length);
             if (product > 0) {
                 pairs.addFirst(new Pair(step, change, product));
@@ -122,7 +120,10 @@ public final class Optimiser {
         return direction;
     }
 
-    /** Returns the start itself if nothing along the direction is higher. */
+    /**
+     * The line search, with the customary Wolfe constants 1e-4 and 0.9. Returns the start itself if nothing along the
+     * direction is higher.
+     */
     private static Point search(LogDensity density, Point start, double[] direction) {
         double slope = start.slope(direction);
         double longest =
@@ -147,16 +148,12 @@ public final class Optimiser {
         return best;
     }
 
-    private static double[] difference(double[] a, double[] b) {
-        return IntStream.range(0, a.length).mapToDouble(i -> a[i] - b[i]).toArray();
-    }
-
     /** Minus the Hessian, from central differences of the gradient in one pass over the data. */
     public static double[][] precision(LogDensity density, double[] position) {
         return precision(density, position, STEP);
     }
 
-    /** The same for a density that is cheap to evaluate, without ever holding the zeros. */
+    /** Minus the Hessian of a density that is cheap to evaluate, row by row and without holding its zeros. */
     static SparseMatrix sparsePrecision(LogDensity density, double[] position) {
         double[] ahead = new double[position.length];
         double[] row = new double[position.length];
@@ -172,7 +169,7 @@ public final class Optimiser {
                 .symmetrised();
     }
 
-    /** The same with a given step. */
+    /** Minus the Hessian, from central differences of the gradient with a given step. */
     public static double[][] precision(LogDensity density, double[] position, double step) {
         int n = position.length;
         double[][] points = new double[2 * n][];

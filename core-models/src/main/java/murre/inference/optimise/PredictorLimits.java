@@ -8,7 +8,7 @@ import murre.parameter.Quantity;
 /**
  * The values that a quantity's predictor can take, and how to tell that it is at an end of them.
  *
- * @param link that on whose scale a symmetric interval stays within the range
+ * @param link the link on whose scale a symmetric interval stays within the range
  * @param unit the change on that scale that matters about as much as a unit of the logit
  * @param low the lower end, which a prior may set
  */
@@ -28,13 +28,9 @@ record PredictorLimits(Link link, double unit, double low, double high) {
         }
         Parameter parameter = space.parameters().all().get(quantity.parameters()[0]);
         double[] limits = space.limits(quantity.parameters()[0]);
-        return new PredictorLimits(
-                parameter.role() instanceof Parameter.Scale
-                        ? Link.LOG
-                        : parameter.role() instanceof Parameter.Share ? Link.LOGIT : Link.IDENTITY,
-                1 / parameter.spread(),
-                limits[0],
-                limits[1]);
+        Link unlessScale = parameter.role() instanceof Parameter.Share ? Link.LOGIT : Link.IDENTITY;
+        Link link = parameter.role() instanceof Parameter.Scale ? Link.LOG : unlessScale;
+        return new PredictorLimits(link, 1 / parameter.spread(), limits[0], limits[1]);
     }
 
     /** Whether a value is as good as at an end. */

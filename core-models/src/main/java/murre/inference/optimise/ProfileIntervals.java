@@ -1,5 +1,7 @@
 package murre.inference.optimise;
 
+import static murre.inference.optimise.Curvature.NORMAL_975;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -35,6 +37,9 @@ final class ProfileIntervals {
 
     private static final int MOST_TRIALS = 25;
 
+    /** Another quantity is profiled too if a profile moves it this many times further than its symmetric interval reaches. */
+    private static final double CARRIED = 1.15;
+
     private final Maximum maximum;
     private final Curvature curvature;
     private final Map<Quantity.Key, double[]> ends = new HashMap<>();
@@ -43,6 +48,9 @@ final class ProfileIntervals {
 
     /** A point within some quantity's interval, and the standard errors by which any other may have moved on the way there. */
     private record Reached(double[] values, double errors) {}
+
+    /** A value at which the profile was evaluated, and the root of twice the loss of log likelihood there. */
+    private record Trial(double value, double root) {}
 
     ProfileIntervals(Maximum maximum, Identification identification, List<Quantity> quantities, Progress progress) {
         this.maximum = maximum;
@@ -86,18 +94,18 @@ final class ProfileIntervals {
         return PredictorLimits.of(quantity, maximum.space());
     }
 
-    /** Whether it has no standard error, or a probability or rate lies within two of them of 0 or 1. */
+    /** Whether a quantity has no standard error, or a probability or rate lies within two of them of 0 or 1. */
     private boolean nearBoundary(Quantity quantity) {
         Estimate plain = curvature.estimate(quantity);
         Link link = quantity.link() == Link.IDENTITY ? range(quantity).link() : quantity.link();
-        double reach = Curvature.NORMAL_975 * plain.sd();
+        double reach = NORMAL_975 * plain.sd();
         return !(link.covers(plain.value() - reach) && link.covers(plain.value() + reach) && Double.isFinite(reach));
     }
 
-    /** Whether its symmetric interval might pass a limit that a prior sets. */
+    /** Whether a quantity's symmetric interval might pass a limit that a prior sets. */
     private boolean limited(Quantity quantity) {
         return Arrays.stream(quantity.parameters())
-                .mapToObj(i -> Quantity.of("", i, Link.IDENTITY))
+                .mapToObj(i -> Quantity.of(i))
                 .anyMatch(parameter -> {
                     Estimate plain = curvature.estimate(parameter);
                     return plain.lower() < range(parameter).low()
@@ -105,7 +113,7 @@ final class ProfileIntervals {
                 });
     }
 
-    /** Whether it is a coefficient of an estimate near a boundary, and shares its doubt. */
+    /** Whether a quantity is a coefficient of an estimate near a boundary, and has a large standard error itself. */
     private boolean loose(Quantity quantity, Set<Integer> nearBoundary) {
         return quantity.link() == Link.IDENTITY
                 && nearBoundary.contains(quantity.parameters()[0])
@@ -141,44 +149,44 @@ final class ProfileIntervals {
         }
         double width = Math.min(
                 range.link() == Link.IDENTITY ? range.unit() : 0.3, Double.isNaN(error) ? range.unit() : error);
-        double target =
-                extreme && side * (moderate - estimate) > 0 ? moderate : estimate + side * Curvature.NORMAL_975 * width;
-        double[] inner = {estimate, 0};
-        double[] outer = {Double.NaN, Double.NaN};
+        double target = extreme && side * (moderate - estimate) > 0 ? moderate : estimate + side * NORMAL_975 * width;
+        Trial inner = new Trial(estimate, 0);
+        Trial outer = new Trial(Double.NaN, Double.NaN);
         for (int trial = 0; trial < MOST_TRIALS; trial++) {
             target = side * Math.min(side * target, side * farthest);
             ProfileLikelihood.Point point = maximum.profile().holding(quantity, target, width);
             double root =
                     Double.isNaN(point.loss()) ? Double.POSITIVE_INFINITY : Math.sqrt(2 * Math.max(0, point.loss()));
-            if (root < Curvature.NORMAL_975 + TOLERANCE) {
+            if (root < NORMAL_975 + TOLERANCE) {
                 // Standard errors take a parameter on a boundary as known, so any move with it is in addition to them.
-                reached.add(new Reached(point.values(), Double.isNaN(error) ? 1 : 1.15 * Curvature.NORMAL_975));
+                reached.add(new Reached(point.values(), Double.isNaN(error) ? 1 : CARRIED * NORMAL_975));
             }
-            if (Math.abs(root - Curvature.NORMAL_975) < TOLERANCE) {
+            if (Math.abs(root - NORMAL_975) < TOLERANCE) {
                 return point.value();
             }
-            if (root < Curvature.NORMAL_975 && target == farthest) {
+            if (root < NORMAL_975 && target == farthest) {
                 return limit;
             }
-            double[] last = inner;
-            inner = root < Curvature.NORMAL_975 ? new double[] {target, root} : inner;
-            outer = root < Curvature.NORMAL_975 ? outer : new double[] {target, root};
-            target = Double.isNaN(outer[0]) ? beyond(last, inner, side * width) : between(inner, outer, trial);
+            Trial last = inner;
+            inner = root < NORMAL_975 ? new Trial(target, root) : inner;
+            outer = root < NORMAL_975 ? outer : new Trial(target, root);
+            target = Double.isNaN(outer.value) ? beyond(last, inner, side * width) : between(inner, outer, trial);
         }
-        return Double.isNaN(outer[0]) ? limit : target;
+        return Double.isNaN(outer.value) ? limit : target;
     }
 
-    /** Along the line through two points of value and root, but at most three times as far again. */
-    private static double beyond(double[] last, double[] latest, double width) {
-        double step = latest[0] - last[0];
-        double steps = latest[1] > last[1] ? (Curvature.NORMAL_975 - latest[1]) / (latest[1] - last[1]) : 3;
-        return latest[0] + (steps >= 3 && Math.abs(step) < Math.abs(width) ? width : Math.min(3, steps) * step);
+    /** The next value to try: along the line through two trials, but at most three times as far again. */
+    private static double beyond(Trial last, Trial latest, double width) {
+        double step = latest.value - last.value;
+        double steps = latest.root > last.root ? (NORMAL_975 - latest.root) / (latest.root - last.root) : 3;
+        return latest.value + (steps >= 3 && Math.abs(step) < Math.abs(width) ? width : Math.min(3, steps) * step);
     }
 
-    /** By false position, with every third step a bisection, lest one end never move. */
-    private static double between(double[] inner, double[] outer, int trial) {
-        double share = (Curvature.NORMAL_975 - inner[1]) / (outer[1] - inner[1]);
-        return inner[0] + (outer[0] - inner[0]) * ((trial % 3 == 2 && trial > 2) || !(share > 0) ? 0.5 : share);
+    /** The next value between two trials: by false position, with every third step a bisection, lest one end never move. */
+    private static double between(Trial inner, Trial outer, int trial) {
+        double share = (NORMAL_975 - inner.root) / (outer.root - inner.root);
+        return inner.value
+                + (outer.value - inner.value) * ((trial % 3 == 2 && trial > 2) || !(share > 0) ? 0.5 : share);
     }
 
     /** The ends of the interval of a quantity's predictor, if it was profiled. */
@@ -186,7 +194,7 @@ final class ProfileIntervals {
         return Optional.ofNullable(ends.get(quantity.key()));
     }
 
-    /** Whether any quantity was. */
+    /** Whether any quantity was profiled. */
     boolean any() {
         return !ends.isEmpty();
     }

@@ -3,6 +3,7 @@ package murre.inference.optimise;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import murre.data.Lazy;
+import murre.math.Doubles;
 import murre.math.Kernels;
 import murre.math.LogDensity;
 import murre.math.linear.Eigensystem;
@@ -50,19 +51,16 @@ public final class ProfileLikelihood {
         highest = top;
         density = search.density(space);
         atTop = Lazy.of(() -> new Start(top.position(), positive(curvature)));
-        inside = Arrays.stream(curvature.values()).allMatch(value -> value > FIRM)
-                ? atTop
-                : Lazy.of(() -> {
-                    double[] position = climb(
-                            LogDensity.sum(density, ProfileLikelihood::inwardPull),
-                            atTop.get(),
-                            new double[space.dimension()],
-                            1e-6);
-                    return new Start(
-                            position,
-                            positive(Eigensystem.of(
-                                    search.precision(space, position).dense())));
-                });
+        boolean firm = Arrays.stream(curvature.values()).allMatch(value -> value > FIRM);
+        inside = firm ? atTop : Lazy.of(() -> pulledInside(search));
+    }
+
+    private Start pulledInside(ModeSearch search) {
+        LogDensity pulled = LogDensity.sum(density, ProfileLikelihood::inwardPull);
+        double[] position = climb(pulled, atTop.get(), new double[space.dimension()], 1e-6);
+        return new Start(
+                position,
+                positive(Eigensystem.of(search.precision(space, position).dense())));
     }
 
     private static double[][] positive(Eigensystem curvature) {
@@ -86,7 +84,7 @@ public final class ProfileLikelihood {
         return highest;
     }
 
-    /** With a quantity's predictor held. {@code width} is about its standard error. */
+    /** The profile with a quantity's predictor held at a target. {@code width} is about the predictor's standard error. */
     Point holding(Quantity quantity, double target, double width) {
         LogDensity withPrior = new Posterior(space, (values, gradient) -> {
             if (gradient != null) {
@@ -149,13 +147,9 @@ public final class ProfileLikelihood {
 
     /** The preconditioner is the start's precision plus the outer product of {@code stiff}. */
     private static double[] climb(LogDensity objective, Start start, double[] stiff, double tolerance) {
-        SparseCholesky root = SparseCholesky.of(SparseMatrix.of(stiff.length, i -> {
-            double[] row = start.precision[i].clone();
-            Kernels.BEST.addScaled(stiff[i], stiff, row, row.length);
-            return row;
-        }));
-        return Optimiser.climb(objective, Optimiser.Point.of(objective, start.position), tolerance, MOST_STEPS, root)
-                .top()
-                .position();
+        SparseMatrix precision = SparseMatrix.of(stiff.length, i -> Doubles.moved(start.precision[i], stiff[i], stiff));
+        Optimiser.Point first = Optimiser.Point.of(objective, start.position);
+        Optimiser.Climb climb = Optimiser.climb(objective, first, tolerance, MOST_STEPS, SparseCholesky.of(precision));
+        return climb.top().position();
     }
 }

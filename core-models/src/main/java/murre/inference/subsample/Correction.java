@@ -2,12 +2,13 @@ package murre.inference.subsample;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import murre.data.Words;
 import murre.diagnostics.Sample;
 import murre.inference.Progress;
 import murre.likelihood.Estimator;
+import murre.math.Doubles;
 import murre.math.Elementary;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * The log importance weights of the subsamples' draws: the log likelihood that the scorer gives, less what each
@@ -22,9 +23,8 @@ record Correction(DrawScorer scorer, double[][] held, SubsampleSettings.Weightin
     /** The log weight of every draw, by subsample; −∞ for those that the two-step scheme drops. */
     double[][] logWeights(Estimator estimator) {
         int count = held[0].length;
-        int[][] all = Stream.generate(() -> IntStream.range(0, count).toArray())
-                .limit(held.length)
-                .toArray(int[][]::new);
+        int[][] all = new int[held.length][];
+        Arrays.setAll(all, m -> MathArrays.natural(count));
         String draws = Words.count((double) count * held.length) + " draws";
         double[][] fine = unscored();
         if (!weighting.twoStep() || estimator == Estimator.QUADRATURE) {
@@ -37,9 +37,8 @@ record Correction(DrawScorer scorer, double[][] held, SubsampleSettings.Weightin
         weigh(all, estimator, weighting.coarseParticles(), coarse);
         boolean[][] done = new boolean[fine.length][count];
         while (true) {
-            int[][] next = IntStream.range(0, fine.length)
-                    .mapToObj(m -> stillMatter(coarse[m], fine[m], done[m]))
-                    .toArray(int[][]::new);
+            int[][] next = new int[fine.length][];
+            Arrays.setAll(next, m -> stillMatter(coarse[m], fine[m], done[m]));
             int left =
                     Arrays.stream(next).mapToInt(positions -> positions.length).sum();
             if (left == 0) {
@@ -50,7 +49,10 @@ record Correction(DrawScorer scorer, double[][] held, SubsampleSettings.Weightin
         }
     }
 
-    /** The top share, and any draw that could matter if the coarse pass underrated it as much as it has any other. */
+    /**
+     * The draws to score finely next: the top share, and any draw that could matter if the coarse pass underrated it as much
+     * as it has any other.
+     */
     private int[] stillMatter(double[] coarse, double[] fine, boolean[] done) {
         int count = coarse.length;
         int[] scored = IntStream.range(0, count)
@@ -72,11 +74,7 @@ record Correction(DrawScorer scorer, double[][] held, SubsampleSettings.Weightin
     }
 
     private double[][] unscored() {
-        return Arrays.stream(held)
-                .map(one -> Arrays.stream(one)
-                        .map(value -> Double.NEGATIVE_INFINITY)
-                        .toArray())
-                .toArray(double[][]::new);
+        return Doubles.rows(held.length, m -> Doubles.map(held[m], value -> Double.NEGATIVE_INFINITY));
     }
 
     /** The log weights of chosen draws by quadrature. */

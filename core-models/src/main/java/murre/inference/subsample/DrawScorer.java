@@ -3,9 +3,9 @@ package murre.inference.subsample;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import murre.data.Blocks;
 import murre.inference.FullLikelihood;
 import murre.inference.Progress;
@@ -14,6 +14,7 @@ import murre.inference.subsample.selection.Subsample;
 import murre.likelihood.BlockLikelihood;
 import murre.likelihood.Estimator;
 import murre.likelihood.MonteCarloLikelihood;
+import murre.math.Doubles;
 import murre.math.Kernels;
 import murre.math.RandomStream;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +38,7 @@ record DrawScorer(
         int repeatCap,
         double work) {
 
-    /** A pass, which the journal keeps as a whole, does about this much work: some seconds of one core. */
+    /** A pass, which the cache keeps as a whole, does about this much work: some seconds of one core. */
     private static final double WORK_PER_PASS = 4e9;
 
     private static final int FEWEST_IN_A_PASS = 200;
@@ -57,13 +58,10 @@ record DrawScorer(
         for (int from = 0; from < all.size(); from += Math.min(size, all.size())) {
             List<Position> part = all.subList(from, from + Math.min(size, all.size() - from));
             progress.pass((double) from / all.size(), (double) (from + part.size()) / all.size());
-            String name = StepCache.name(
-                    (excluded.isEmpty() ? "full-" : "remaining-") + estimator.word(),
-                    Stream.concat(
-                            Stream.of(new double[] {particles, rule.level()}),
-                            part.stream()
-                                    .flatMap(at ->
-                                            Stream.of(new double[] {(double) seed(at, particles)}, values(at)))));
+            List<double[]> inputs = new ArrayList<>();
+            part.forEach(at -> Collections.addAll(inputs, new double[] {(double) seed(at, particles)}, values(at)));
+            String kind = (excluded.isEmpty() ? "full-" : "remaining-") + estimator.word();
+            String name = StepCache.name(kind, new double[] {particles, rule.level()}, inputs);
             double[] sums = full.cache().step(name, () -> new double[][] {pass(part, estimator, particles)})[0];
             for (int i = 0; i < sums.length; i++) {
                 Position at = part.get(i);
@@ -119,10 +117,9 @@ record DrawScorer(
             }
             MonteCarloLikelihood likelihood =
                     new MonteCarloLikelihood(scored, estimator == Estimator.STRATIFIED, particles, cap);
-            return IntStream.range(0, batch.draws.length)
-                    .mapToDouble(
-                            k -> likelihood.at(batch.draws[k], RandomStream.of(batch.seeds[k], "particles", number)))
-                    .toArray();
+            return Doubles.tabulate(
+                    batch.draws.length,
+                    k -> likelihood.at(batch.draws[k], RandomStream.of(batch.seeds[k], "particles", number)));
         };
     }
 }

@@ -2,9 +2,9 @@ package murre.inference.subsample;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import murre.data.Words;
 import murre.diagnostics.Sample;
+import murre.math.Doubles;
 import murre.math.RandomStream;
 import murre.parameter.Quantity;
 
@@ -27,27 +27,22 @@ final class EstimatorAudit {
         correction.progress().stage("Checking the weights against quadrature");
         int each = logWeights[0].length;
         int[] chosen = combined.weights().resample(AUDITED, RandomStream.of(seed, "audit"));
-        double[][] exact = correction.exact(IntStream.range(0, logWeights.length)
-                .mapToObj(m -> Arrays.stream(chosen)
+        int[][] positions = new int[logWeights.length][];
+        Arrays.setAll(
+                positions,
+                m -> Arrays.stream(chosen)
                         .filter(k -> k / each == m)
                         .map(k -> k % each)
                         .distinct()
-                        .toArray())
-                .toArray(int[][]::new));
-        double[] errors = Arrays.stream(chosen)
-                .mapToDouble(k -> logWeights[k / each][k % each] - exact[k / each][k % each])
-                .toArray();
+                        .toArray());
+        double[][] exact = correction.exact(positions);
+        double[] errors = Doubles.map(chosen, k -> logWeights[k / each][k % each] - exact[k / each][k % each]);
         double doubt = 3 * Math.sqrt(Sample.variance(errors) / AUDITED);
         for (Quantity quantity : correction.scorer().full().parameters().reported()) {
-            double[] x = Arrays.stream(chosen)
-                    .mapToDouble(k -> quantity.at(combined.values()[k]))
-                    .toArray();
+            double[] x = Doubles.map(chosen, k -> quantity.at(combined.values()[k]));
             double mean = Sample.mean(x);
-            double bias = Math.abs(IntStream.range(0, AUDITED)
-                            .mapToDouble(i -> (x[i] - mean) * errors[i])
-                            .sum())
-                    / AUDITED
-                    / Math.sqrt(Sample.variance(x));
+            double[] products = Doubles.tabulate(AUDITED, i -> (x[i] - mean) * errors[i]);
+            double bias = Math.abs(Arrays.stream(products).sum()) / AUDITED / Math.sqrt(Sample.variance(x));
             if (bias - doubt > HARMFUL_BIAS) {
                 return Optional.of("shifts " + quantity.name() + " by about " + Words.rounded(bias, 2) + " of its sd");
             }

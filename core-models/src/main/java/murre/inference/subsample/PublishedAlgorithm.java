@@ -1,22 +1,23 @@
 package murre.inference.subsample;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.function.ToDoubleFunction;
 import murre.data.Blocks;
 import murre.data.Units;
 import murre.data.Words;
 import murre.diagnostics.Weights;
 import murre.inference.Context;
 import murre.inference.Finding;
+import murre.inference.Fit;
 import murre.inference.FullLikelihood;
 import murre.inference.IntegrationCheck;
 import murre.inference.StepCache;
 import murre.inference.approximate.Interpolant;
 import murre.inference.approximate.Laplace;
+import murre.inference.mcmc.ChainSegment;
 import murre.inference.mcmc.ChainState;
 import murre.inference.mcmc.Sampler;
 import murre.inference.mcmc.SamplerPlan;
@@ -37,29 +38,22 @@ record PublishedAlgorithm(
     Subsampling.CorrectedFit run() {
         List<Subsample> subsamples =
                 Subsample.plan(full.blocks(), strata, settings.count(), settings.share(full.units()), context.seed());
-        context.progress()
-                .stage("Sampling " + settings.count() + " subsamples of "
-                        + Words.count((double) subsamples.get(0).size()) + " animals from "
-                        + Words.count(subsamples.get(0).takes().size()) + " strata");
+        context.stage("Sampling " + settings.count() + " subsamples of "
+                + Words.count((double) subsamples.get(0).size()) + " animals from "
+                + Words.count(subsamples.get(0).takes().size()) + " strata");
         List<double[][]> draws = sample(subsamples);
         List<Subposterior> subposteriors = subsamples.stream()
                 .map(subsample -> new Subposterior(subsample.size(), draws.get(subsample.number())))
                 .toList();
         SubsampleSettings.Weighting weighting = settings.weighting();
-        DrawScorer scorer = new DrawScorer(
-                full,
-                draws,
-                subsamples,
-                subsamples.stream().mapToLong(Subsample::seed).toArray(),
-                QuadratureRule.accurate(IntegrationCheck.choose(
-                        full, Subposterior.pooled(subposteriors).thinned(12))),
-                weighting.repeatCap(),
-                full.work());
+        long[] seeds = subsamples.stream().mapToLong(Subsample::seed).toArray();
+        double[][] checked = Subposterior.pooled(subposteriors).thinned(IntegrationCheck.CHECKED_DRAWS);
+        QuadratureRule rule = QuadratureRule.accurate(IntegrationCheck.choose(full, checked));
+        DrawScorer scorer = new DrawScorer(full, draws, subsamples, seeds, rule, weighting.repeatCap(), full.work());
         Correction correction =
                 new Correction(scorer, new double[settings.count()][settings.draws()], weighting, context.progress());
         double[][] logWeights = correction.logWeights(weighting.estimator());
-        List<Weights> weights =
-                Arrays.stream(logWeights).map(logs -> Weights.fromLogs(logs, 1)).toList();
+        List<Weights> weights = WeightedDraws.normalised(logWeights);
         WeightedDraws combined = WeightedDraws.combine(subposteriors, weights, settings.combination(), true);
         List<Finding> findings = judge(combined, weights);
         if (weighting.estimator() != Estimator.QUADRATURE && Finding.reliable(findings)) {
@@ -70,18 +64,10 @@ record PublishedAlgorithm(
                                             "The estimator of the weights " + harm
                                                     + ". Raise subsample.particles, lower subsample.repeat-cap, or set subsample.estimator = quadrature.")));
         }
-        return new Subsampling.CorrectedFit(
-                WeightedFit.of(combined, findings, context),
-                subposteriors,
-                weights,
-                List.of(combined.asRound()),
-                new Subsampling.Procedure(
-                        Subsampling.Source.SUBSAMPLES,
-                        Subsampling.Target.SUBSAMPLE_ALONE,
-                        settings,
-                        false,
-                        false,
-                        false));
+        Subsampling.Procedure procedure = new Subsampling.Procedure(
+                Subsampling.Source.SUBSAMPLES, Subsampling.Target.SUBSAMPLE_ALONE, settings, false, false, false);
+        Fit fit = WeightedFit.of(combined, findings, context);
+        return new Subsampling.CorrectedFit(fit, subposteriors, weights, List.of(combined.asRound()), procedure);
     }
 
     private List<double[][]> sample(List<Subsample> subsamples) {
@@ -93,7 +79,7 @@ record PublishedAlgorithm(
                 subsamples,
                 // The last number is part of the name under which checkpoints already hold this step.
                 subsample -> StepCache.name(
-                        "subsample", Stream.of(new double[] {subsample.number(), (double) subsample.size(), 1})),
+                        "subsample", new double[] {subsample.number(), (double) subsample.size(), 1}, List.of()),
                 (block, number, subsample) -> subsample.drawn(block.units(), number),
                 (pieces, subsample) -> sample(sent, Units.join(pieces), augmented, draws, subsample.seed()),
                 full.cache(),
@@ -103,34 +89,27 @@ record PublishedAlgorithm(
     private static double[][] sample(Model model, Units units, boolean augmented, int draws, long seed) {
         FullLikelihood<BlockLikelihood> full = FullLikelihood.of(model, Blocks.local(List.of(units)));
         Laplace laplace = Laplace.of(full, seed);
-        // Under augmentation a polynomial only shapes the proposals. The collapsed sampler would take it for its
-        // target.
+        // A polynomial only shapes the proposals of augmentation, but would be the collapsed sampler's target.
         Optional<Interpolant> polynomial = augmented ? Interpolant.of(laplace, full, seed) : Optional.empty();
         SamplerPlan plan = SamplerPlan.of(laplace, full, polynomial, draws, seed);
         // Metropolis chains repeat a draw at each rejection, and a repeat costs as much to weight as a new draw.
         int thinning = plan.proposal() == null ? 1 : augmented ? 3 : 2;
-        return new SegmentTask(
-                        ChainState.start(plan, 0, RandomStream.of(seed, "start")), seed, plan.warmUp(), draws, thinning)
-                .run(
-                        augmented ? Sampler.augmentation() : Sampler.collapsed(),
-                        full.blocks().onDriver().orElseThrow(),
-                        plan.thinned(thinning))
-                .draws()
-                .toArray(double[][]::new);
+        ChainState start = ChainState.start(plan, 0, RandomStream.of(seed, "start"));
+        Sampler.Factory<BlockLikelihood> sampler = augmented ? Sampler.augmentation() : Sampler.collapsed();
+        ChainSegment<ChainState> segment = new SegmentTask(start, seed, plan.warmUp(), draws, thinning)
+                .run(sampler, full.blocks().onDriver().orElseThrow(), plan.thinned(thinning));
+        return segment.draws().toArray(double[][]::new);
     }
 
     private List<Finding> judge(WeightedDraws combined, List<Weights> weights) {
-        double total =
-                weights.stream().mapToDouble(settings.combination()::weigh).sum();
-        double typical = total
-                / weights.stream()
-                        .mapToDouble(one -> settings.combination().weigh(one) / Math.max(1, one.effectiveSize()))
-                        .sum();
+        SubsampleSettings.Combination combination = settings.combination();
+        ToDoubleFunction<Weights> perEffectiveDraw = one -> combination.weigh(one) / Math.max(1, one.effectiveSize());
+        double total = weights.stream().mapToDouble(combination::weigh).sum();
+        double typical = total / weights.stream().mapToDouble(perEffectiveDraw).sum();
         double k = combined.weights().paretoK();
         Map.Entry<String, Double> slowest = combined.slowest(full.parameters().reported(), false);
-        context.progress()
-                .note("Corrected and combined: at least " + Words.count(slowest.getValue()) + " effective of "
-                        + Words.count(combined.values().length) + " draws, Pareto k " + Words.rounded(k, 2) + ".");
+        context.note("Corrected and combined: at least " + Words.count(slowest.getValue()) + " effective of "
+                + Words.count(combined.values().length) + " draws, Pareto k " + Words.rounded(k, 2) + ".");
         String remedy = "Set subsample.refine = true, or raise subsample.fraction.";
         List<Finding> findings = new ArrayList<>();
         if (!(typical >= LEAST_TYPICAL_ESS) || combined.weights().heavyTailed(Weights.HIGHEST_K)) {

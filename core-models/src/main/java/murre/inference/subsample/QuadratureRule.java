@@ -2,13 +2,12 @@ package murre.inference.subsample;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import murre.data.Blocks;
 import murre.inference.FullLikelihood;
 import murre.inference.IntegrationCheck;
 import murre.inference.StepCache;
 import murre.likelihood.BlockLikelihood;
+import murre.math.Doubles;
 import murre.math.LogDensity;
 import murre.math.linear.Quadratic;
 import murre.model.ExpansionRequest;
@@ -44,7 +43,7 @@ record QuadratureRule(int level, @Nullable Quadratic correction) implements Seri
         return coarse.error(full, points) <= IntegrationCheck.SAMPLING_TOLERANCE ? coarse : accurate(level);
     }
 
-    /** Whether it needs its correction. */
+    /** Whether this is a coarse rule, which needs its correction. */
     boolean coarse() {
         return correction != null;
     }
@@ -62,16 +61,14 @@ record QuadratureRule(int level, @Nullable Quadratic correction) implements Seri
     /** The range of a coarse rule's errors in the log likelihood at some points, since a constant error changes no weight. */
     double error(FullLikelihood<BlockLikelihood> full, double[][] points) {
         double[] exact = full.distributed(level + STEPS_DOWN).atEach(points, null);
-        double[][] byBlock = full.cache()
-                .step(
-                        StepCache.name("coarse", Stream.concat(Stream.of(new double[] {level}), Arrays.stream(points))),
-                        () -> full.blocks()
-                                .each(block -> open(block).atEach(points, null))
-                                .toArray(double[][]::new));
-        DoubleSummaryStatistics errors = IntStream.range(0, points.length)
-                .mapToDouble(k ->
-                        Arrays.stream(byBlock).mapToDouble(sums -> sums[k]).sum() + correctionAt(points[k]) - exact[k])
-                .summaryStatistics();
-        return errors.getMax() - errors.getMin();
+        String name = StepCache.name("coarse", new double[] {level}, Arrays.asList(points));
+        Blocks.Work<BlockLikelihood, double[]> score = block -> open(block).atEach(points, null);
+        double[][] byBlock =
+                full.cache().step(name, () -> full.blocks().each(score).toArray(double[][]::new));
+        double[] coarse = Doubles.tabulate(
+                points.length,
+                k -> Arrays.stream(byBlock).mapToDouble(sums -> sums[k]).sum());
+        double[] errors = Doubles.tabulate(points.length, k -> coarse[k] + correctionAt(points[k]) - exact[k]);
+        return Doubles.max(errors) - Doubles.min(errors);
     }
 }

@@ -2,6 +2,7 @@ package murre.inference.subsample;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import murre.inference.Draws;
 import murre.parameter.Quantity;
 
@@ -17,8 +18,9 @@ public record Subposterior(long animals, double[][] draws) {
         return new Draws(draws, 1).of(quantity);
     }
 
-    /** The draws of several, one after another. */
+    /** The draws of several subsamples, one after another. */
     static Draws pooled(List<Subposterior> all) {
-        return new Draws(all.stream().flatMap(one -> Arrays.stream(one.draws)).toArray(double[][]::new), all.size());
+        Stream<double[]> draws = all.stream().flatMap(one -> Arrays.stream(one.draws));
+        return new Draws(draws.toArray(double[][]::new), all.size());
     }
 }

@@ -1,8 +1,9 @@
 package murre.inference.subsample;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.inference.mcmc.ChainSegment;
@@ -10,6 +11,8 @@ import murre.inference.mcmc.ChainState;
 import murre.inference.mcmc.Sampler;
 import murre.inference.mcmc.SamplerPlan;
 import murre.inference.mcmc.SegmentTask;
+import murre.math.Doubles;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * Some draws of one subsample's chain.
@@ -25,7 +28,10 @@ record SubsampleChain(
     /** The rows of numbers that come before the draws. */
     private static final int HEADER = 2;
 
-    /** Runs a leg in a task. Returns it {@link #pack packed}, or no numbers at all if the chain escaped. */
+    /**
+     * Runs a segment in a task. Returns it {@link #pack packed}, or no rows if the chain left the region where its target
+     * holds.
+     */
     static double[][] run(
             SubsampleTarget target, long animals, SegmentTask segment, SamplerPlan plan, boolean augmented) {
         Sampler.Factory<SubsampleTarget> sampler =
@@ -36,45 +42,34 @@ record SubsampleChain(
         if (IntStream.range(0, draws.length).anyMatch(k -> target.escaped(draws[k], targets[k]))) {
             return new double[0][];
         }
-        return new SubsampleChain(
-                        draws,
-                        targets,
-                        stretch.divergences(),
-                        segment.draws() * segment.thinning(),
-                        animals,
-                        stretch.state())
-                .pack();
+        int iterations = segment.draws() * segment.thinning();
+        return new SubsampleChain(draws, targets, stretch.divergences(), iterations, animals, stretch.state()).pack();
     }
 
-    /** The three counts, the targets, the draws and the state. */
+    /** The rows that a checkpoint stores: {divergences, iterations, animals}, the targets, each draw, and the state's rows. */
     private double[][] pack() {
-        return Stream.of(
-                        List.of(new double[] {divergences, iterations, (double) animals}, targets),
-                        Arrays.asList(draws),
-                        state.pack())
-                .flatMap(List::stream)
-                .toArray(double[][]::new);
+        List<double[]> rows =
+                new ArrayList<>(List.of(new double[] {divergences, iterations, (double) animals}, targets));
+        Collections.addAll(rows, draws);
+        rows.addAll(state.pack());
+        return rows.toArray(double[][]::new);
     }
 
     static SubsampleChain unpack(double[][] packed) {
         double[] counts = packed[0];
         double[] targets = packed[1];
         int end = HEADER + targets.length;
-        return new SubsampleChain(
-                Arrays.copyOfRange(packed, HEADER, end),
-                targets,
-                (int) counts[0],
-                (int) counts[1],
-                (long) counts[2],
-                ChainState.unpack(Arrays.asList(packed).subList(end, packed.length)));
+        double[][] draws = Arrays.copyOfRange(packed, HEADER, end);
+        ChainState state = ChainState.unpack(Arrays.asList(packed).subList(end, packed.length));
+        return new SubsampleChain(draws, targets, (int) counts[0], (int) counts[1], (long) counts[2], state);
     }
 
     /** This followed by the chain's next draws. */
     SubsampleChain then(SubsampleChain next) {
+        Stream<double[]> both = Stream.concat(Arrays.stream(draws), Arrays.stream(next.draws));
         return new SubsampleChain(
-                Stream.concat(Arrays.stream(draws), Arrays.stream(next.draws)).toArray(double[][]::new),
-                DoubleStream.concat(Arrays.stream(targets), Arrays.stream(next.targets))
-                        .toArray(),
+                both.toArray(double[][]::new),
+                MathArrays.concatenate(targets, next.targets),
                 divergences + next.divergences,
                 iterations + next.iterations,
                 animals,
@@ -83,17 +78,9 @@ record SubsampleChain(
 
     /** Every second draw. */
     SubsampleChain halved() {
-        return new SubsampleChain(
-                IntStream.range(0, draws.length / 2)
-                        .mapToObj(k -> draws[2 * k + 1])
-                        .toArray(double[][]::new),
-                IntStream.range(0, draws.length / 2)
-                        .mapToDouble(k -> targets[2 * k + 1])
-                        .toArray(),
-                divergences,
-                iterations,
-                animals,
-                state);
+        double[][] kept = Doubles.rows(draws.length / 2, k -> draws[2 * k + 1]);
+        double[] keptTargets = Doubles.tabulate(kept.length, k -> targets[2 * k + 1]);
+        return new SubsampleChain(kept, keptTargets, divergences, iterations, animals, state);
     }
 
     Subposterior subposterior() {

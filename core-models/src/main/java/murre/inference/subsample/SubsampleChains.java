@@ -1,5 +1,6 @@
 package murre.inference.subsample;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -16,7 +17,7 @@ import murre.math.RandomStream;
 
 /** The chains of one round's subsamples, which go on from where they stand each time that more draws are asked for. */
 final class SubsampleChains {
-    /** With the Hessian as its metric, NUTS needs no longer. */
+    /** The iterations of warm-up, which are few because NUTS has the Hessian as its metric. */
     private static final int WARM_UP = 120;
 
     /** An iteration of NUTS takes about 3 d^¼ gradients for d parameters, and each costs as much as five plain evaluations. */
@@ -55,8 +56,9 @@ final class SubsampleChains {
     }
 
     /**
-     * The first draws of each chain; empty if one escaped. Where a weight costs more than the iterations that would lie between two draws,
-     * the chains run on and are thinned until their draws are nearly independent.
+     * The first draws of each chain; empty if one left the region where its target holds. Where a weight costs more than the
+     * iterations that would lie between two draws, the chains run on and are thinned until their draws are nearly
+     * independent.
      */
     Optional<List<SubsampleChain>> first(int draws, double workOfWeight) {
         progress.stage("Sampling " + design.describe(settings.count()) + ", " + Words.count(draws) + " draws each, "
@@ -74,7 +76,7 @@ final class SubsampleChains {
         return chains;
     }
 
-    /** The next draws of each chain; empty if one escaped. */
+    /** The next draws of each chain; empty if one left the region where its target holds. */
     Optional<List<SubsampleChain>> more(int draws) {
         progress.stage("Sampling " + Words.count(draws) + " more draws from each subsample");
         return segment(draws);
@@ -89,19 +91,13 @@ final class SubsampleChains {
 
     private Optional<List<SubsampleChain>> segment(int draws) {
         int number = segments++;
-        Optional<List<SubsampleChain>> chains = design.advance(
-                IntStream.range(0, states.size())
-                        .mapToObj(m -> new SegmentTask(
-                                states.get(m),
-                                RandomStream.derive(design.seed(m), "leg", number),
-                                number == 0 ? WARM_UP : 0,
-                                draws,
-                                thinning))
-                        .toList(),
-                plan,
-                settings.augmented(),
-                cache,
-                progress);
+        List<SegmentTask> tasks = new ArrayList<>();
+        for (int m = 0; m < states.size(); m++) {
+            // The word "leg" is part of the seed, so changing it would change every draw.
+            long seed = RandomStream.derive(design.seed(m), "leg", number);
+            tasks.add(new SegmentTask(states.get(m), seed, number == 0 ? WARM_UP : 0, draws, thinning));
+        }
+        Optional<List<SubsampleChain>> chains = design.advance(tasks, plan, settings.augmented(), cache, progress);
         chains.ifPresent(all -> states = all.stream().map(SubsampleChain::state).toList());
         return chains;
     }

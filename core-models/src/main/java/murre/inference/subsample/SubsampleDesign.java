@@ -1,11 +1,11 @@
 package murre.inference.subsample;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import murre.data.Blocks;
 import murre.data.Words;
 import murre.inference.Progress;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * How the subsamples of one round are drawn, and what each one's chain samples.
  *
  * @param companions the share of a drawn row's other animals that are drawn with it
- * @param summary none if every row is drawn
+ * @param summary the expansion of all the data; none if every row is drawn
  * @param allRows the number of distinct rows in the data
  */
 record SubsampleDesign(
@@ -57,19 +57,18 @@ record SubsampleDesign(
                 + Words.count((double) allRows) + " distinct rows";
     }
 
-    /** Runs a leg of each subsample's chain, in a task that draws the subsample afresh. Empty if a chain escaped. */
+    /**
+     * Runs a segment of each chain, in a task that draws its subsample afresh. Empty if one left the region where its target
+     * holds.
+     */
     Optional<List<SubsampleChain>> advance(
             List<SegmentTask> segments, SamplerPlan plan, boolean augmented, StepCache cache, Progress progress) {
+        List<Task> tasks = IntStream.range(0, segments.size())
+                .mapToObj(m -> new Task(seed(m), segments.get(m)))
+                .toList();
+        Blocks.JointWork<DrawnRows, Task, double[][]> work = work(model, rule, summary, plan, augmented);
         List<double[][]> packed = SubsampleTasks.run(
-                frames,
-                IntStream.range(0, segments.size())
-                        .mapToObj(m -> new Task(seed(m), segments.get(m)))
-                        .toList(),
-                task -> name(task, plan),
-                piece(inclusion, companions),
-                work(model, rule, summary, plan, augmented),
-                cache,
-                progress);
+                frames, tasks, task -> name(task, plan), piece(inclusion, companions), work, cache, progress);
         return packed.stream().anyMatch(one -> one.length == 0)
                 ? Optional.empty()
                 : Optional.of(packed.stream().map(SubsampleChain::unpack).toList());
@@ -87,16 +86,10 @@ record SubsampleDesign(
             rule.level(),
             companions
         };
-        return StepCache.name(
-                "summarised",
-                Stream.concat(
-                        Stream.of(
-                                counts,
-                                inclusion.probabilities(),
-                                summary == null
-                                        ? new double[0]
-                                        : summary.quadratic().slopes()),
-                        segment.state().pack().stream()));
+        double[] slopes = summary == null ? new double[0] : summary.quadratic().slopes();
+        List<double[]> inputs = new ArrayList<>(List.of(inclusion.probabilities(), slopes));
+        inputs.addAll(segment.state().pack());
+        return StepCache.name("summarised", counts, inputs);
     }
 
     private static Blocks.BlockWork<SamplingFrame, Task, DrawnRows> piece(Inclusion inclusion, double companions) {
@@ -111,12 +104,9 @@ record SubsampleDesign(
             boolean augmented) {
         return (pieces, task) -> {
             DrawnRows rows = DrawnRows.join(pieces);
-            return SubsampleChain.run(
-                    new SubsampleTarget(model, rows, plan.laplace(), rule, summary),
-                    Math.round(Arrays.stream(rows.animals()).sum()),
-                    task.segment,
-                    plan,
-                    augmented);
+            SubsampleTarget target = new SubsampleTarget(model, rows, plan.laplace(), rule, summary);
+            long animals = Math.round(Arrays.stream(rows.animals()).sum());
+            return SubsampleChain.run(target, animals, task.segment, plan, augmented);
         };
     }
 }

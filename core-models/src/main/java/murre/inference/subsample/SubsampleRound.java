@@ -7,8 +7,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import murre.data.Words;
 import murre.diagnostics.Weights;
 import murre.inference.Context;
@@ -23,7 +21,9 @@ import murre.inference.mcmc.Divergences;
 import murre.inference.mcmc.SamplerPlan;
 import murre.likelihood.BlockLikelihood;
 import murre.likelihood.Estimator;
+import murre.math.Doubles;
 import murre.math.RandomStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
 /** One round: samples the subsamples and weights their draws, until every parameter has its effective size or the round fails. */
@@ -38,6 +38,9 @@ final class SubsampleRound {
     private static final double CHEAP_DRAW = 1e6;
 
     private static final String ESCAPED = "a chain left the region where the summary holds";
+
+    /** More draws aim this far past the target, lest they fall just short. They add from 15% to 300%. Rules of thumb. */
+    private static final double OVERSHOOT = 1.1;
 
     private final SubsampleDesign design;
     private final FullLikelihood<BlockLikelihood> full;
@@ -82,7 +85,7 @@ final class SubsampleRound {
                 // On the posterior itself no other round would do better, and the fit reports the divergences.
                 return design.exact() ? Optional.empty() : Optional.of("trajectories diverged even with short steps");
             }
-            context.progress().note("Some trajectories diverged. Starting again with shorter steps.");
+            context.note("Some trajectories diverged. Starting again with shorter steps.");
             plan = cautious.get();
         }
     }
@@ -132,35 +135,23 @@ final class SubsampleRound {
         double[][] more = polynomial.isPresent()
                 ? interpolate(polynomial.get(), latest)
                 : correction(latest).logWeights(settings.weighting().estimator());
-        Arrays.setAll(
-                logWeights,
-                m -> DoubleStream.concat(Arrays.stream(logWeights[m]), Arrays.stream(more[m]))
-                        .toArray());
+        Arrays.setAll(logWeights, m -> MathArrays.concatenate(logWeights[m], more[m]));
         List<Subposterior> subposteriors =
                 chains.stream().map(SubsampleChain::subposterior).toList();
-        List<Weights> weights =
-                Arrays.stream(logWeights).map(logs -> Weights.fromLogs(logs, 1)).toList();
+        List<Weights> weights = WeightedDraws.normalised(logWeights);
         weighted = new Weighted(
                 subposteriors, weights, WeightedDraws.combine(subposteriors, weights, settings.combination(), false));
         return weighted;
     }
 
     private Correction correction(List<SubsampleChain> some) {
-        DrawScorer scorer = new DrawScorer(
-                full,
-                some.stream().map(SubsampleChain::draws).toList(),
-                List.of(),
-                IntStream.range(0, some.size())
-                        .mapToLong(m -> RandomStream.derive(design.seed(m), "weights", logWeights[m].length))
-                        .toArray(),
-                design.rule(),
-                settings.weighting().repeatCap(),
-                work);
-        return new Correction(
-                scorer,
-                some.stream().map(SubsampleChain::targets).toArray(double[][]::new),
-                settings.weighting(),
-                context.progress());
+        List<double[][]> draws = some.stream().map(SubsampleChain::draws).toList();
+        long[] seeds = new long[some.size()];
+        Arrays.setAll(seeds, m -> RandomStream.derive(design.seed(m), "weights", logWeights[m].length));
+        int cap = settings.weighting().repeatCap();
+        DrawScorer scorer = new DrawScorer(full, draws, List.of(), seeds, design.rule(), cap, work);
+        double[][] targets = some.stream().map(SubsampleChain::targets).toArray(double[][]::new);
+        return new Correction(scorer, targets, settings.weighting(), context.progress());
     }
 
     private double[][] interpolate(Interpolant fitted, List<SubsampleChain> latest) {
@@ -169,32 +160,31 @@ final class SubsampleRound {
                 .flatMap(chain -> Arrays.stream(chain.draws()))
                 .map(laplace.space()::point)
                 .toArray(double[][]::new);
-        context.progress()
-                .stage("Weighting " + Words.count(points.length) + " draws, by the polynomial where it holds");
+        context.stage("Weighting " + Words.count(points.length) + " draws, by the polynomial where it holds");
         double[] posterior = fitted.before(laplace.posterior(full.distributed(laplace.level())))
                 .atEach(points, null);
         double[] prior = laplace.logPrior().atEach(points, null);
         int length = points.length / latest.size();
-        return IntStream.range(0, latest.size())
-                .mapToObj(m -> IntStream.range(0, length)
-                        .mapToDouble(k -> posterior[m * length + k]
-                                - prior[m * length + k]
-                                - latest.get(m).targets()[k])
-                        .toArray())
-                .toArray(double[][]::new);
+        double[] likelihood = MathArrays.ebeSubtract(posterior, prior);
+        return Doubles.rows(
+                latest.size(),
+                m -> Doubles.tabulate(
+                        length, k -> likelihood[m * length + k] - latest.get(m).targets()[k]));
     }
 
-    /** For each chain; 0 if every mean and tail has its effective size, or if the run has reached its limit. */
+    /**
+     * The further draws that each chain needs; 0 if every mean and tail has its effective size, or if the run has reached
+     * its limit.
+     */
     private int drawsStillNeeded(WeightedDraws combined) {
         double ess = combined.slowest(full.parameters().reported(), true).getValue();
-        context.progress()
-                .note("The weights keep " + Math.round(100 * combined.efficiency()) + "% of "
-                        + Words.count(combined.values().length) + " draws. Every mean and tail has at least "
-                        + Words.count(ess) + " effective ones.");
+        context.note("The weights keep " + Math.round(100 * combined.efficiency()) + "% of "
+                + Words.count(combined.values().length) + " draws. Every mean and tail has at least "
+                + Words.count(ess) + " effective ones.");
         int have = chains.get(0).draws().length;
         double allowed =
                 Math.min(mostDraws(), context.mostIterations() / divergences().iterations() * have);
-        double growth = Math.min(3, Math.max(0.15, 1.1 * context.targetEss() / ess - 1));
+        double growth = Math.min(3, Math.max(0.15, OVERSHOOT * context.targetEss() / ess - 1));
         return ess >= context.targetEss() ? 0 : (int) Math.max(0, Math.min(allowed - have, Math.ceil(growth * have)));
     }
 
@@ -210,7 +200,7 @@ final class SubsampleRound {
         cause.ifPresent(text -> {
             String message = "Under subsample.estimator = " + estimator.word() + " " + text
                     + ", so the draws were weighted by quadrature instead. More subsample.particles or a lower subsample.repeat-cap may avoid that.";
-            context.progress().note(message);
+            context.note(message);
             findings.add(Finding.warning(message));
             settings = settings.byQuadrature();
         });
@@ -222,7 +212,7 @@ final class SubsampleRound {
         if (!design.rule().coarse()) {
             return Optional.empty();
         }
-        context.progress().stage("Checking the coarse rule of integration at the draws");
+        context.stage("Checking the coarse rule of integration at the draws");
 
         return design.rule().error(full, checkedDraws()) <= IntegrationCheck.HARMFUL
                 ? Optional.empty()
@@ -231,9 +221,9 @@ final class SubsampleRound {
 
     private double[][] checkedDraws() {
         WeightedDraws combined = requireNonNull(weighted).combined;
-        return Arrays.stream(combined.weights().resample(12, RandomStream.of(design.seed(), "checked")))
-                .mapToObj(k -> combined.values()[k])
-                .toArray(double[][]::new);
+        RandomStream random = RandomStream.of(design.seed(), "checked");
+        int[] chosen = combined.weights().resample(IntegrationCheck.CHECKED_DRAWS, random);
+        return Doubles.selectRows(combined.values(), chosen);
     }
 
     private Divergences divergences() {
@@ -252,12 +242,10 @@ final class SubsampleRound {
         WeightedDraws combined = requireNonNull(weighted).combined;
         List<Finding> all = new ArrayList<>(findings);
         Map.Entry<String, Double> slowest = combined.slowest(full.parameters().reported(), true);
-        all.addAll(context.judgeEss(
-                slowest.getKey(),
-                slowest.getValue(),
-                "Simplify the model, or give weakly identified parameters tighter priors."));
+        String remedy = "Simplify the model, or give weakly identified parameters tighter priors.";
+        all.addAll(context.judgeEss(slowest.getKey(), slowest.getValue(), remedy));
         all.addAll(divergences().findings());
-        context.progress().stage("Checking the numerical integration");
+        context.stage("Checking the numerical integration");
         all.addAll(IntegrationCheck.judge(full, design.laplace().level(), checkedDraws()));
         all.add(Finding.note("The result is the weighted draws of " + design.describe(settings.count()) + ": "
                 + Words.count(chains.get(0).draws().length) + " draws each, with " + settings.choices()
@@ -271,12 +259,9 @@ final class SubsampleRound {
 
     /** What this round did. */
     Subsampling.Procedure procedure(Subsampling.Source source) {
+        Subsampling.Target target = design.exact() ? Subsampling.Target.EXACT : Subsampling.Target.SUMMARISED;
+        boolean jumping = design.laplace().modes().several();
         return new Subsampling.Procedure(
-                source,
-                design.exact() ? Subsampling.Target.EXACT : Subsampling.Target.SUMMARISED,
-                settings,
-                polynomial.isPresent(),
-                design.rule().coarse(),
-                design.laplace().modes().several());
+                source, target, settings, polynomial.isPresent(), design.rule().coarse(), jumping);
     }
 }

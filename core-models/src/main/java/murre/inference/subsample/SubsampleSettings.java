@@ -101,21 +101,17 @@ public record SubsampleSettings(
         return fraction > 0 || size > 0;
     }
 
-    /** The same for a model that has no integral, and so nothing to augment or to estimate. */
+    /** These settings for a model that has no integral, and so nothing to augment or to estimate. */
     SubsampleSettings withoutIntegrals() {
         return new SubsampleSettings(count, fraction, size, strata, false, draws, weighting, combination, refine)
                 .byQuadrature();
     }
 
-    /** The same with exact weights. */
+    /** These settings with weights by quadrature. */
     SubsampleSettings byQuadrature() {
-        Weighting exact = new Weighting(
-                Estimator.QUADRATURE,
-                weighting.particles,
-                weighting.repeatCap,
-                false,
-                weighting.coarseParticles,
-                weighting.keep);
+        Weighting old = weighting;
+        Weighting exact =
+                new Weighting(Estimator.QUADRATURE, old.particles, old.repeatCap, false, old.coarseParticles, old.keep);
         return new SubsampleSettings(count, fraction, size, strata, augmented, draws, exact, combination, refine);
     }
 
@@ -130,7 +126,7 @@ public record SubsampleSettings(
                 + combination.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    /** The share of so many animals that goes into each subsample: as stated, or else a fifth up to a limit. */
+    /** The share of the animals that goes into each subsample: as stated, or else a fifth up to a limit. */
     public double share(double animals) {
         return fraction > 0 ? fraction : Math.min(1, size > 0 ? size / animals : Math.min(0.2, DEFAULT_MOST / animals));
     }

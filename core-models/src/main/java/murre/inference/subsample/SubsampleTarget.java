@@ -68,12 +68,13 @@ final class SubsampleTarget implements Likelihood {
     @Override
     public LogDensity open(int level) {
         LogDensity estimate = withRest(weighted);
-        return rest == null
-                ? estimate
-                : (values, gradient) -> {
-                    double value = estimate.at(values, gradient);
-                    return exceedsMode(values, value, WALL) ? Double.NaN : value;
-                };
+        if (rest == null) {
+            return estimate;
+        }
+        return (values, gradient) -> {
+            double value = estimate.at(values, gradient);
+            return exceedsMode(values, value, WALL) ? Double.NaN : value;
+        };
     }
 
     /** Whether a draw with some estimate has left the posterior for a region where the estimate rises. */

@@ -18,7 +18,7 @@ final class SubsampleTasks {
     /**
      * The result of each item, recalled or worked out now.
      *
-     * @param name that of an item's step in the journal
+     * @param name gives the name of an item's step in the cache
      */
     static <B, I, P> List<double[][]> run(
             Blocks<B> blocks,

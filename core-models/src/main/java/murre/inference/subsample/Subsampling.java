@@ -38,7 +38,7 @@ public final class Subsampling {
     public enum Target {
         /** The posterior given the subsample, as published. */
         SUBSAMPLE_ALONE,
-        /** That with a quadratic summary of the remaining data. */
+        /** The posterior given the subsample and a quadratic summary of the remaining data. */
         SUMMARISED,
         /** The posterior given all the data, because the subsample holds every distinct row. */
         EXACT
@@ -97,7 +97,6 @@ public final class Subsampling {
         Laplace.requireFeasible(full.parameters());
     }
 
-    /** Runs it. */
     public CorrectedFit run() {
         return settings.refine()
                 ? new SummarisedAlgorithm(model, full, strata, settings, context).run()

@@ -84,7 +84,7 @@ final class SummarisedAlgorithm {
         this.strata = strata;
         this.settings = settings;
         this.context = context;
-        context.progress().stage("Finding the mode");
+        context.stage("Finding the mode");
         search = Laplace.search(full);
         laplace = Laplace.of(search, context.seed());
         rows = full.blocks().each(block -> block.units().size()).stream()
@@ -116,22 +116,19 @@ final class SummarisedAlgorithm {
                         rounds.size() == 1 ? Subsampling.Source.SUBSAMPLES : Subsampling.Source.REFINEMENT;
                 return result(round.fit(), last, rounds, round.procedure(source));
             }
-            context.progress().note("Round " + rounds.size() + " is set aside, because " + failure.get() + ".");
+            context.note("Round " + rounds.size() + " is set aside, because " + failure.get() + ".");
             least = GROWTH * design.inclusion().rows();
             if (rounds.size() == MOST_ROUNDS
                     || design.exact()
                     || design.inclusion().rows() >= SubsampleSettings.MOST_ANIMALS) {
-                return result(
-                        lastResort(rounds.size(), failure.get()),
-                        last,
-                        rounds,
-                        round.procedure(Subsampling.Source.CHAINS));
+                Fit chains = lastResort(rounds.size(), failure.get());
+                return result(chains, last, rounds, round.procedure(Subsampling.Source.CHAINS));
             }
-            if (weighted.isPresent() && weighted.get().combined().weights().effectiveSize() >= ENOUGH_FOR_A_CENTRE) {
-                centre = weighted.get().combined().mean();
-                probes = Stream.concat(
-                                Arrays.stream(probes()),
-                                weighted.get().combined().heaviest(PROBES / 2))
+            WeightedDraws draws =
+                    weighted.map(SubsampleRound.Weighted::combined).orElse(null);
+            if (draws != null && draws.weights().effectiveSize() >= ENOUGH_FOR_A_CENTRE) {
+                centre = draws.mean();
+                probes = Stream.concat(Arrays.stream(probes()), draws.heaviest(PROBES / 2))
                         .toArray(double[][]::new);
             }
         }
@@ -153,7 +150,7 @@ final class SummarisedAlgorithm {
     private Fit lastResort(int rounds, String failure) {
         String message = "After " + rounds + (rounds == 1 ? " round" : " rounds") + " of subsamples " + failure
                 + ", so as a last resort the draws come from NUTS on all the data.";
-        context.progress().note(message);
+        context.note(message);
         return new Chains<>(full, Sampler.collapsed(), Chains.Settings.DEFAULT, context)
                 .run(SamplerPlan.hamiltonian(laplace))
                 .noting(Finding.note(message));
@@ -176,18 +173,17 @@ final class SummarisedAlgorithm {
 
     /** {@code least} is the fewest rows in a subsample, or 0 to leave that to the settings. */
     private SubsampleDesign design(int round, double[] centre, double[][] probes, long least) {
-        context.progress().stage("Summarising the data, and measuring what the summary misses in each row");
+        context.stage("Summarising the data, and measuring what the summary misses in each row");
         Strata sent = strata;
         // The remainders only rank the rows, so a coarse rule serves.
         int level = laplace.level() - QuadratureRule.STEPS_DOWN;
         context.progress().pass(0, 1);
         Blocks<SamplingFrame> frames = full.blocks().map(block -> SamplingFrame.of(block, sent, level, centre, probes));
+        List<double[]> points =
+                Stream.concat(Stream.of(centre), Arrays.stream(probes)).toList();
+        String name = StepCache.name("remainders", new double[] {level}, points);
         double[][] histograms = full.cache()
-                .step(
-                        StepCache.name(
-                                "remainders",
-                                Stream.concat(Stream.of(new double[] {level}, centre), Arrays.stream(probes))),
-                        () -> frames.each(SamplingFrame::histogram).toArray(double[][]::new));
+                .step(name, () -> frames.each(SamplingFrame::histogram).toArray(double[][]::new));
         long stated = (long) Math.ceil(settings.share(full.units()) * full.units() * (1 - 1e-12));
         long animals = stated;
         if (least > 0 || !settings.sized()) {
@@ -201,22 +197,16 @@ final class SummarisedAlgorithm {
         if (animals < rows) {
             Quadratic all = search.expansion(centre).orElseThrow();
             if (round == 0 && mayBeCoarse()) {
-                context.progress().stage("Trying a coarse rule of integration");
+                context.stage("Trying a coarse rule of integration");
                 rule = QuadratureRule.choose(full, laplace.level(), all, probes);
             }
-            summary = new SubsampleTarget.DataExpansion(
-                    all, rule.coarse() ? new ExpansionRequest(centre, rule.level(), false) : search.request(centre));
+            ExpansionRequest own =
+                    rule.coarse() ? new ExpansionRequest(centre, rule.level(), false) : search.request(centre);
+            summary = new SubsampleTarget.DataExpansion(all, own);
         }
-        return new SubsampleDesign(
-                model,
-                laplace,
-                frames,
-                inclusion,
-                animals > rows ? (double) (animals - rows) / (full.units() - (double) rows) : 0,
-                rule,
-                summary,
-                rows,
-                RandomStream.derive(context.seed(), "round", round));
+        double companions = animals > rows ? (double) (animals - rows) / (full.units() - (double) rows) : 0;
+        long seed = RandomStream.derive(context.seed(), "round", round);
+        return new SubsampleDesign(model, laplace, frames, inclusion, companions, rule, summary, rows, seed);
     }
 
     /** Whether a coarse rule could save time. Augmented animals have their exact likelihood, which the weights must match. */
@@ -249,7 +239,7 @@ final class SummarisedAlgorithm {
         if (!costlyQuadrature() || !Interpolant.possible(laplace.space().dimension())) {
             return Optional.empty();
         }
-        context.progress().stage("Fitting a polynomial to the log likelihood");
+        context.stage("Fitting a polynomial to the log likelihood");
         return Interpolant.of(laplace, full, context.seed());
     }
 }

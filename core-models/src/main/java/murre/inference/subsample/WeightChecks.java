@@ -2,7 +2,6 @@ package murre.inference.subsample;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import murre.data.Words;
 import murre.diagnostics.Sample;
 import murre.diagnostics.Weights;
@@ -47,8 +46,8 @@ final class WeightChecks {
             return Optional.of("one subsample's weights kept only " + Words.rounded(100 * least, 2) + "% of its draws");
         }
         if (combined.weights().heavyTailed(Weights.HIGHEST_K)) {
-            return Optional.of("a few draws had most of the weight (Pareto k "
-                    + Words.rounded(combined.weights().paretoK(), 2) + ")");
+            String k = Words.rounded(combined.weights().paretoK(), 2);
+            return Optional.of("a few draws had most of the weight (Pareto k " + k + ")");
         }
         return parameters.reported().stream()
                 .filter(quantity -> shortTailed(new Draws(combined.values(), 1).of(quantity), combined.weights()))
@@ -66,11 +65,10 @@ final class WeightChecks {
                 .mapToDouble(k -> w[k] * w.length)
                 .toArray();
         double allowed = Math.max(HEAVIEST_TAIL, 1 + CHANCE * Math.sqrt(Sample.variance(middle) / size));
-        return IntStream.of(0, x.length - size)
-                .anyMatch(from -> Arrays.stream(order, from, from + size)
-                                        .mapToDouble(k -> w[k])
-                                        .sum()
-                                * w.length
-                        > allowed * size);
+        double lower = Arrays.stream(order, 0, size).mapToDouble(k -> w[k]).sum();
+        double upper = Arrays.stream(order, x.length - size, x.length)
+                .mapToDouble(k -> w[k])
+                .sum();
+        return lower * w.length > allowed * size || upper * w.length > allowed * size;
     }
 }

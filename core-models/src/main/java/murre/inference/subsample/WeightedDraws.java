@@ -3,14 +3,17 @@ package murre.inference.subsample;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import murre.diagnostics.ChainDiagnostics;
 import murre.diagnostics.Estimate;
 import murre.diagnostics.Sample;
 import murre.diagnostics.Weights;
 import murre.inference.Draws;
+import murre.math.Doubles;
 import murre.math.Kernels;
 import murre.parameter.Quantity;
+import org.apache.commons.math3.util.MathArrays;
 
 /** Weighted draws, in chains of equal length whose weights were each normalised on their own. */
 final class WeightedDraws {
@@ -37,6 +40,11 @@ final class WeightedDraws {
         diagnostics = new ChainDiagnostics(apart ? 1 : chains, values.length / chains);
     }
 
+    /** The weights of each subsample's draws, normalised within it. */
+    static List<Weights> normalised(double[][] logWeights) {
+        return Arrays.stream(logWeights).map(logs -> Weights.fromLogs(logs, 1)).toList();
+    }
+
     /** Combines corrected subposteriors (King et al., equation 6). */
     static WeightedDraws combine(
             List<Subposterior> subposteriors,
@@ -44,12 +52,12 @@ final class WeightedDraws {
             SubsampleSettings.Combination combination,
             boolean apart) {
         double total = weights.stream().mapToDouble(combination::weigh).sum() + Kernels.TINY;
-        double[] combined = weights.stream()
-                .flatMapToDouble(one -> {
-                    double share = combination.weigh(one) / total;
-                    return Arrays.stream(one.values()).map(weight -> share * weight);
-                })
-                .toArray();
+        double[][] parts = new double[weights.size()][];
+        for (int m = 0; m < parts.length; m++) {
+            Weights own = weights.get(m);
+            parts[m] = MathArrays.scale(combination.weigh(own) / total, own.values());
+        }
+        double[] combined = MathArrays.concatenate(parts);
         return new WeightedDraws(
                 Subposterior.pooled(subposteriors).values(), new Weights(combined), weights.size(), apart);
     }
@@ -91,8 +99,8 @@ final class WeightedDraws {
     Estimate estimate(Quantity quantity) {
         double[] x = new Draws(values, 1).of(quantity);
         double ess = ess(x);
-        return Estimate.of(
-                x, weights, new Estimate.Precision(ess, tailEss(x), Math.sqrt(weights.variance(x) / ess), Double.NaN));
+        double mcse = Math.sqrt(weights.variance(x) / ess);
+        return Estimate.of(x, weights, new Estimate.Precision(ess, tailEss(x), mcse, Double.NaN));
     }
 
     /** The quantity with the least effective sample size, of its mean or if asked of a tail too, and that size. */
@@ -108,15 +116,10 @@ final class WeightedDraws {
 
     /** The smaller effective sample size of the 5% and the 95% quantile. One at which the draws end, as at p = 1, is certain. */
     private double tailEss(double[] x) {
-        double most = Arrays.stream(x).max().orElseThrow();
-        return Arrays.stream(weights.quantiles(x, 0.05, 0.95))
-                .map(cut -> cut == most && !apart
-                        ? weights.effectiveSize()
-                        : ess(Arrays.stream(x)
-                                .map(value -> value <= cut ? 1 : 0)
-                                .toArray()))
-                .min()
-                .orElseThrow();
+        double most = Doubles.max(x);
+        DoubleUnaryOperator essAt = cut ->
+                cut == most && !apart ? weights.effectiveSize() : ess(Doubles.map(x, value -> value <= cut ? 1 : 0));
+        return Doubles.min(Doubles.map(weights.quantiles(x, 0.05, 0.95), essAt));
     }
 
     /**
@@ -127,8 +130,7 @@ final class WeightedDraws {
     private double ess(double[] x) {
         double[] w = weights.values();
         double mean = weights.mean(x);
-        double[] terms = new double[x.length];
-        Arrays.setAll(terms, k -> w[k] * (x[k] - mean));
+        double[] terms = Doubles.tabulate(x.length, k -> w[k] * (x[k] - mean));
         double ess = weights.variance(x) / (apart ? varianceApart(terms) : variance(terms));
         return Double.isNaN(ess) ? 1 : Math.min(ess, weights.effectiveSize());
     }

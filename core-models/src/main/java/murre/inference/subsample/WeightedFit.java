@@ -1,6 +1,5 @@
 package murre.inference.subsample;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,6 +8,7 @@ import murre.inference.Context;
 import murre.inference.Draws;
 import murre.inference.Finding;
 import murre.inference.Fit;
+import murre.math.Doubles;
 import murre.math.RandomStream;
 import murre.parameter.Quantity;
 
@@ -17,16 +17,9 @@ record WeightedFit(WeightedDraws weighted, Draws resampled, List<Finding> findin
     private static final int LEAST_DRAWS = 4000;
 
     static WeightedFit of(WeightedDraws weighted, List<Finding> findings, Context context) {
-        int[] chosen = weighted.weights()
-                .resample(Math.max(LEAST_DRAWS, context.targetEss()), RandomStream.of(context.seed(), "resample"));
-        return new WeightedFit(
-                weighted,
-                new Draws(
-                        Arrays.stream(chosen)
-                                .mapToObj(k -> weighted.values()[k])
-                                .toArray(double[][]::new),
-                        1),
-                findings);
+        RandomStream random = RandomStream.of(context.seed(), "resample");
+        int[] chosen = weighted.weights().resample(Math.max(LEAST_DRAWS, context.targetEss()), random);
+        return new WeightedFit(weighted, new Draws(Doubles.selectRows(weighted.values(), chosen), 1), findings);
     }
 
     @Override

@@ -31,7 +31,7 @@ public final class Cholesky implements Serializable {
             if (pivot > 1e-14 * matrix[i][i]) {
                 row[i] = Math.sqrt(pivot);
             } else {
-                // Marked by its sign until the later rows, which must not lean on it, are done.
+                // Marked by its sign until the later rows, which must not use it, are done.
                 Arrays.fill(row, 0);
                 row[i] = matrix[i][i] > 0 ? -Math.sqrt(matrix[i][i]) : -1;
             }

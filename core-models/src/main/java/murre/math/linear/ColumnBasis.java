@@ -1,8 +1,10 @@
 package murre.math.linear;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -12,10 +14,12 @@ import java.util.stream.IntStream;
  *     if it is aliased with them
  */
 public record ColumnBasis(double[][] rows) implements Serializable {
-    /** A column is aliased if the earlier ones leave less than this share of its length. Of the cube of a year they leave 1e-9. */
+    /**
+     * A column is aliased if the earlier ones leave less than this share of its length. Lower powers of a year leave 1e-9 of
+     * its cube.
+     */
     static final double ALIASED = 1e-10;
 
-    /** The number of columns. */
     public int size() {
         return rows.length;
     }
@@ -40,11 +44,12 @@ public record ColumnBasis(double[][] rows) implements Serializable {
         return LeastSquares.length(rows[column]);
     }
 
-    /** Some of the columns, in rising order. */
+    /** The basis of a subset of the columns, which are given in rising order. */
     public ColumnBasis only(int[] columns) {
-        return columns.length == size()
-                ? this
-                : new LeastSquares(Arrays.stream(columns).mapToObj(this::vector).toList()).basis();
+        if (columns.length == size()) {
+            return this;
+        }
+        return new LeastSquares(Arrays.stream(columns).mapToObj(this::vector).toList()).basis();
     }
 
     /**
@@ -60,16 +65,14 @@ public record ColumnBasis(double[][] rows) implements Serializable {
     /** For each aliased column, the columns that combine to give it, and then itself. */
     public List<int[]> aliases() {
         Cholesky root = root();
-        return IntStream.range(0, size())
-                .filter(this::aliased)
-                .mapToObj(column -> {
-                    double[] change = new double[size()];
-                    change[column] = 1;
-                    root.solveTransposed(change);
-                    return IntStream.rangeClosed(0, column)
-                            .filter(j -> j == column || Math.abs(change[j]) * length(j) > Math.sqrt(ALIASED))
-                            .toArray();
-                })
-                .toList();
+        List<int[]> sets = new ArrayList<>();
+        for (int column : IntStream.range(0, size()).filter(this::aliased).toArray()) {
+            double[] change = new double[size()];
+            change[column] = 1;
+            root.solveTransposed(change);
+            IntPredicate involved = j -> j == column || Math.abs(change[j]) * length(j) > Math.sqrt(ALIASED);
+            sets.add(IntStream.rangeClosed(0, column).filter(involved).toArray());
+        }
+        return sets;
     }
 }

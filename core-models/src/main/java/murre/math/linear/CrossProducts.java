@@ -2,7 +2,7 @@ package murre.math.linear;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import murre.math.Doubles;
 
 /**
  * The sums of products of some columns, kept to twice the precision of a double. Squaring halves the digits that tell
@@ -14,9 +14,8 @@ public final class CrossProducts implements Serializable {
     /** For each pair in the lower triangle, the sum and then its rounding error. */
     private final double[][] sums;
 
-    /** No rows yet. */
     public CrossProducts(int columns) {
-        sums = IntStream.range(0, columns).mapToObj(i -> new double[2 * i + 2]).toArray(double[][]::new);
+        sums = Doubles.rows(columns, i -> new double[2 * i + 2]);
     }
 
     /** Adds the product of two entries of a row, for columns i ≥ j. */
@@ -24,7 +23,7 @@ public final class CrossProducts implements Serializable {
         addProduct(sums[i], 2 * j, a, 0, b, 0);
     }
 
-    /** Adds the rows of another. */
+    /** Adds the sums of another set of rows. */
     public void merge(CrossProducts other) {
         for (int i = 0; i < sums.length; i++) {
             for (int at = 0; at < sums[i].length; at += 2) {
@@ -65,11 +64,8 @@ public final class CrossProducts implements Serializable {
                 }
             }
         }
-        return new ColumnBasis(Arrays.stream(root)
-                .map(row -> IntStream.range(0, row.length / 2)
-                        .mapToDouble(j -> row[2 * j] / Math.sqrt(weight))
-                        .toArray())
-                .toArray(double[][]::new));
+        double unit = Math.sqrt(weight);
+        return new ColumnBasis(Doubles.rows(root.length, i -> Doubles.tabulate(i + 1, j -> root[i][2 * j] / unit)));
     }
 
     private static void divide(double[] number, int at, double by, double byError) {

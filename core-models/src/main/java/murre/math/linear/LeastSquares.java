@@ -12,13 +12,13 @@ public final class LeastSquares {
     private final Cholesky root;
 
     /**
-     * A vector as a combination of the span's.
+     * A vector as a combination of the regressors.
      *
      * @param residual the length of what is left; 0 if it lies in the span
      */
     public record Regression(double[] coefficients, double residual) {}
 
-    /** The vectors have one length. */
+    /** Orthogonalises the regressors, which must all have the same number of entries. */
     public LeastSquares(List<double[]> vectors) {
         double[][] rows = new double[vectors.size()][];
         for (int j = 0; j < rows.length; j++) {
@@ -56,7 +56,7 @@ public final class LeastSquares {
         return basis;
     }
 
-    /** Regresses a vector on the span's. Those that depend on earlier ones get the coefficient 0. */
+    /** Regresses a vector on the regressors. Those that depend on earlier ones get the coefficient 0. */
     public Regression regress(double[] vector) {
         double[] coordinates = project(vector.clone());
         double[] coefficients = Arrays.copyOf(coordinates, directions.size());

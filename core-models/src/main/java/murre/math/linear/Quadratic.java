@@ -3,15 +3,14 @@ package murre.math.linear;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.Stream;
-import murre.math.Kernels;
+import murre.math.Doubles;
 import murre.math.LogDensity;
 
 /** The second-order expansion of a function about a centre: value + slopes · δ + δᵀ hessian δ / 2, for δ = x − centre. */
 public record Quadratic(double[] centre, double value, double[] slopes, SparseMatrix hessian) implements Serializable {
     /** Returns this + scale × another about the same centre. */
     public Quadratic plus(double scale, Quadratic other) {
-        double[] sum = slopes.clone();
-        Kernels.BEST.addScaled(scale, other.slopes, sum, sum.length);
+        double[] sum = Doubles.moved(slopes, scale, other.slopes);
         return new Quadratic(centre, value + scale * other.value, sum, hessian.plus(scale, other.hessian));
     }
 
@@ -34,18 +33,14 @@ public record Quadratic(double[] centre, double value, double[] slopes, SparseMa
         };
     }
 
-    /** As numbers. */
+    /** The rows that a checkpoint stores: the centre, the value, the slopes, and then the Hessian. */
     public double[][] pack() {
         return Stream.concat(Stream.of(centre, new double[] {value}, slopes), hessian.pack())
                 .toArray(double[][]::new);
     }
 
-    /** The inverse of {@link #pack}. */
     public static Quadratic unpack(double[][] packed) {
-        return new Quadratic(
-                packed[0],
-                packed[1][0],
-                packed[2],
-                SparseMatrix.unpack(Arrays.asList(packed).subList(3, packed.length)));
+        SparseMatrix hessian = SparseMatrix.unpack(Arrays.asList(packed).subList(3, packed.length));
+        return new Quadratic(packed[0], packed[1][0], packed[2], hessian);
     }
 }

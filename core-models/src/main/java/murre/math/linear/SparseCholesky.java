@@ -26,7 +26,7 @@ public final class SparseCholesky implements Serializable {
 
     private final int[] order;
 
-    /** By turn: the coordinates that are eliminated later and joined to this one, and L's entries for them. */
+    /** By step of the elimination: the coordinates that are eliminated later and joined to this one, and L's entries for them. */
     private final int[][] later;
 
     private final double[][] entries;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import murre.math.Doubles;
 import murre.math.Kernels;
 
 /** A square matrix that stores only its entries that are not zero, row by row. */
@@ -40,7 +41,6 @@ public final class SparseMatrix implements Serializable {
         return matrix;
     }
 
-    /** The number of rows. */
     public int size() {
         return columns.length;
     }
@@ -63,12 +63,6 @@ public final class SparseMatrix implements Serializable {
         return columns[i];
     }
 
-    /** The entries in those columns. Read only. */
-    double[] entries(int i) {
-        return entries[i];
-    }
-
-    /** One entry. */
     public double at(int i, int j) {
         int k = Arrays.binarySearch(columns[i], j);
         return k < 0 ? 0 : entries[i][k];
@@ -76,10 +70,10 @@ public final class SparseMatrix implements Serializable {
 
     /** All rows with their zeros. */
     public double[][] dense() {
-        return IntStream.range(0, size()).mapToObj(this::row).toArray(double[][]::new);
+        return Doubles.rows(size(), this::row);
     }
 
-    /** The rows and columns from one on. */
+    /** The submatrix of the rows and columns from {@code first} on. */
     public SparseMatrix from(int first) {
         return of(size() - first, i -> Arrays.copyOfRange(row(first + i), first, size()));
     }
@@ -129,7 +123,7 @@ public final class SparseMatrix implements Serializable {
         return sum;
     }
 
-    /** As numbers: for each row its columns, and then its entries. */
+    /** For a checkpoint: for each row its columns, and then its entries. */
     Stream<double[]> pack() {
         return IntStream.range(0, size())
                 .boxed()
@@ -137,7 +131,6 @@ public final class SparseMatrix implements Serializable {
                         Stream.of(Arrays.stream(columns[i]).asDoubleStream().toArray(), entries[i]));
     }
 
-    /** The inverse of {@link #pack}. */
     static SparseMatrix unpack(List<double[]> packed) {
         SparseMatrix matrix = new SparseMatrix(packed.size() / 2);
         Arrays.setAll(

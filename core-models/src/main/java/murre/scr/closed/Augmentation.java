@@ -3,6 +3,7 @@ package murre.scr.closed;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import murre.scr.Habitat;
 
 /**
@@ -34,14 +35,16 @@ public record Augmentation(int[] extra, double centreWindow, double detectorWind
     }
 
     Window window(Habitat habitat, double x, double y) {
-        double cell = habitat.raster().cellSize();
+        Habitat.Raster raster = habitat.raster();
+        double cell = raster.cellSize();
+        IntToDoubleFunction share = position -> habitat.cover()[position]
+                * overlap(raster.x(habitat.cells()[position]) - x, cell)
+                * overlap(raster.y(habitat.cells()[position]) - y, cell);
         return new Window(
                 x,
                 y,
                 habitat.inSquare(x, y, centreWindow / 2 + cell)
-                        .mapToDouble(position -> habitat.cover()[position]
-                                * overlap(habitat.raster().x(habitat.cells()[position]) - x, cell)
-                                * overlap(habitat.raster().y(habitat.cells()[position]) - y, cell))
+                        .mapToDouble(share)
                         .sum());
     }
 
@@ -60,10 +63,8 @@ public record Augmentation(int[] extra, double centreWindow, double detectorWind
         List<Window> layer = new ArrayList<>();
         for (int row = 0; row * centreWindow < raster.rows() * raster.cellSize(); row++) {
             for (int column = 0; column * centreWindow < raster.columns() * raster.cellSize(); column++) {
-                layer.add(window(
-                        habitat,
-                        raster.west() + (column + 0.5) * centreWindow,
-                        raster.south() + (row + 0.5) * centreWindow));
+                double x = raster.west() + (column + 0.5) * centreWindow;
+                layer.add(window(habitat, x, raster.south() + (row + 0.5) * centreWindow));
             }
         }
         return layer.stream().filter(window -> window.habitat > 1e-4).toList();

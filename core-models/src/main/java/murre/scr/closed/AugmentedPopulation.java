@@ -20,10 +20,14 @@ import murre.scr.HabitatSampler;
  * (Milleret et al. 2019, equation 4), where ψ₀ is the expected N over the sum of those shares.
  */
 public final class AugmentedPopulation implements Latent {
+    /** Checkpoints store this many numbers for each member: its {@code history}, x and y. */
     private static final int SAVED = 3;
 
     /** The slope of the wall that keeps ψ₀ under 1, which unlike a flat −∞ leads back a chain that starts beyond it. */
     private static final double WALL = 1e6;
+
+    /** A centre's random walk has this sd, in units of σ / √captures, which is about its posterior sd. A rule of thumb. */
+    private static final double WALK_STEP = 1.8;
 
     private final SpatialModel model;
     private final Habitat habitat;
@@ -46,7 +50,9 @@ public final class AugmentedPopulation implements Latent {
         private final CompressedHistory[] historys;
         private final Augmentation.Window window;
         private final int captures;
+        /** The index among its histories of the one for its present class, or −1 while it is not in the population. */
         private int history = -1;
+
         private int position;
         private double x;
         private double y;
@@ -59,7 +65,7 @@ public final class AugmentedPopulation implements Latent {
         }
     }
 
-    /** What depends on the parameters. */
+    /** The rates, densities and log probabilities at one set of parameter values. */
     private final class State {
         private final double[][] predictors = model.detection().newRows();
         private final double[] shares = new double[model.classes()];
@@ -78,13 +84,10 @@ public final class AugmentedPopulation implements Latent {
         area = model.data().area();
         List<Member> all = new ArrayList<>();
         for (SpatialModel.Seen animal : model.seen()) {
-            Member member = new Member(
-                    animal.session(),
-                    animal.historys(),
-                    augmentation.windowed()
-                            ? augmentation.window(habitat, animal.x(), animal.y())
-                            : new Augmentation.Window(0, 0, 1),
-                    animal.captures());
+            Augmentation.Window window = augmentation.windowed()
+                    ? augmentation.window(habitat, animal.x(), animal.y())
+                    : new Augmentation.Window(0, 0, 1);
+            Member member = new Member(animal.session(), animal.historys(), window, animal.captures());
             int cell = habitat.cells()[habitat.nearest(animal.x(), animal.y())];
             move(member, 0, habitat.raster().x(cell), habitat.raster().y(cell));
             all.add(member);
@@ -170,15 +173,14 @@ public final class AugmentedPopulation implements Latent {
     @Override
     public void derive(double[] values) {
         for (int session = 0; session < present.length; session++) {
-            values[model.abundance(session)] = present[session];
-            values[model.abundance(session) + 1] = current.expected[session];
+            model.setAbundance(values, session, present[session], current.expected[session]);
         }
     }
 
     /** Moves a detected animal's centre, and its class if that is unknown. */
     private void wander(int i, RandomStream random) {
         Member member = members[i];
-        double step = 1.8 * model.data().pilotSigma() / Math.sqrt(member.captures);
+        double step = WALK_STEP * model.data().pilotSigma() / Math.sqrt(member.captures);
         double x = member.x + step * random.normal();
         double y = member.y + step * random.normal();
         int history = member.historys.length > 1 && random.uniform() < 0.5
@@ -204,7 +206,7 @@ public final class AugmentedPopulation implements Latent {
         Member member = members[i];
         int history = (int) random.below(member.historys.length);
         int position = augmentation.windowed()
-                ? sampler.draw(member.window, augmentation.centreWindow(), random, point)
+                ? sampler.draw(member.window.x(), member.window.y(), augmentation.centreWindow(), random, point)
                 : sampler.draw(random, point);
         double margin = logOdds(member, history, position, 0) - Elementary.log(random.uniform());
         if (margin > 0) {
@@ -242,14 +244,14 @@ public final class AugmentedPopulation implements Latent {
     private double logProbability(Member member, int history, double x, double y, State state) {
         place.moveTo(x, y, state.predictors, state.radius);
         if (augmentation.windowed()) {
-            place.keepWithin(
-                    member.window.x(), member.window.y(), augmentation.detectorWindow() / 2, member.historys[history]);
+            double halfWidth = augmentation.detectorWindow() / 2;
+            place.keepWithin(member.window.x(), member.window.y(), halfWidth, member.historys[history]);
         }
         score.logProbability(member.historys[history], place, state.predictors, result);
         return result[0];
     }
 
-    /** Leaves out the terms that do not depend on the parameters. */
+    /** The joint log density, without the terms that do not depend on the parameters. */
     private double logDensity(State state) {
         double sum = 0;
         for (int session = 0; session < present.length; session++) {

@@ -1,15 +1,15 @@
 package murre.scr.closed;
 
-/** Some candidate activity centres, and the total hazard of each field at them. */
+/** Some candidate activity centres, and the total hazard at them under each set of {@link DetectorConditions}. */
 abstract class CandidateCentres {
     double[] x = new double[1];
     double[] y = new double[1];
     int count;
 
-    /** Writes a field's total hazard at each place. */
+    /** Writes the total hazard at each place, under the detector conditions with a given number. */
     abstract void hazards(int field, double[] out);
 
-    /** Takes the derivative by those totals. */
+    /** Receives the derivative of the log likelihood by the total hazard at each place. */
     void addSlopes(int field, double[] slopes) {
         throw new UnsupportedOperationException("These places have no gradient");
     }

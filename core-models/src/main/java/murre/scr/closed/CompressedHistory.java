@@ -3,7 +3,6 @@ package murre.scr.closed;
 import java.io.Serializable;
 import java.nio.DoubleBuffer;
 import java.nio.IntBuffer;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -12,8 +11,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import murre.data.Numbering;
 import murre.scr.Animal;
 
 /** An animal's history, for one class that it may be in, as spells of like occasions. */
@@ -21,19 +20,24 @@ record CompressedHistory(int animalClass, Spell[] spells) implements Serializabl
     /**
      * Occasions on which the animal faced the same hazards.
      *
-     * @param visited the detectors whose regime differs from the field's because the animal has been there
+     * @param condition the number of the {@link DetectorConditions} that held
+     * @param visited the detectors whose regime differs from that in those conditions, because the animal has been there
      */
-    record Spell(int field, int occasions, Contact[] visited, Contact[] captures) implements Serializable {}
+    record Spell(int field, int occasions, Contact[] visited, Contact[] captures) implements Serializable {
+        Spell plus(Spell later) {
+            Stream<Contact> both = Stream.concat(Arrays.stream(captures), Arrays.stream(later.captures));
+            return new Spell(field, occasions + later.occasions, visited, both.toArray(Contact[]::new));
+        }
+    }
 
     /** A detector under a regime, and the detections there. */
     record Contact(int detector, int regime, int count) implements Serializable {}
 
-    /** Builds traces, and collects the fields that they use. */
+    /** Builds histories, and numbers the distinct detector conditions that they meet. */
     static final class Builder {
         private final DetectionModel detection;
         private final SpatialData data;
-        private final List<DetectorConditions> fields = new ArrayList<>();
-        private final Map<List<Object>, Integer> byContent = new HashMap<>();
+        private final Numbering<DetectorConditions> fields = new Numbering<>();
         private final Map<List<Integer>, Integer> byOccasion = new HashMap<>();
 
         Builder(DetectionModel detection, SpatialData data) {
@@ -42,26 +46,23 @@ record CompressedHistory(int animalClass, Spell[] spells) implements Serializabl
         }
 
         List<DetectorConditions> fields() {
-            return fields;
+            return fields.values();
         }
 
         private int field(int session, int animalClass, int state, int occasion) {
             return byOccasion.computeIfAbsent(List.of(session, animalClass, state, occasion), key -> {
                 double[] effort = data.sessions().get(session).effort()[occasion];
-                int[] regimes = IntStream.range(0, effort.length)
-                        .map(j -> detection.regime(session, animalClass, state, j, occasion))
-                        .toArray();
-                return byContent.computeIfAbsent(
-                        List.of(IntBuffer.wrap(regimes), DoubleBuffer.wrap(effort)),
-                        content -> fields.add(new DetectorConditions(regimes, effort)) ? fields.size() - 1 : -1);
+                int[] regimes = new int[effort.length];
+                Arrays.setAll(regimes, j -> detection.regime(session, animalClass, state, j, occasion));
+                Object content = List.of(IntBuffer.wrap(regimes), DoubleBuffer.wrap(effort));
+                return fields.of(content, new DetectorConditions(regimes, effort));
             });
         }
 
-        /** With no captures, the trace of an animal that was never detected. */
+        /** An animal's history in one class. Without captures, it is that of an animal that was never detected. */
         CompressedHistory history(int session, int animalClass, List<Animal.Capture> captures, boolean died) {
-            int end = died
-                    ? captures.get(captures.size() - 1).occasion() + 1
-                    : data.sessions().get(session).occasions();
+            int end = Animal.occasionsAtRisk(
+                    captures, died, data.sessions().get(session).occasions());
             Map<List<Object>, Spell> spells = new LinkedHashMap<>();
             Set<Integer> met = new TreeSet<>();
             for (int k = 0; k < end; k++) {
@@ -83,12 +84,7 @@ record CompressedHistory(int animalClass, Spell[] spells) implements Serializabl
                 spells.merge(
                         List.of(field, visited),
                         new Spell(field, 1, visited.toArray(Contact[]::new), caught),
-                        (earlier, one) -> new Spell(
-                                field,
-                                earlier.occasions + 1,
-                                one.visited,
-                                Stream.concat(Arrays.stream(earlier.captures), Arrays.stream(caught))
-                                        .toArray(Contact[]::new)));
+                        Spell::plus);
                 Arrays.stream(caught).forEach(contact -> met.add(contact.detector));
             }
             return new CompressedHistory(animalClass, spells.values().toArray(Spell[]::new));

@@ -1,15 +1,14 @@
 package murre.scr.closed;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import murre.data.History;
-import murre.data.Occasions;
 import murre.data.Schema;
 import murre.formula.Cell;
 import murre.formula.Design;
+import murre.math.Doubles;
 import murre.math.Kernels;
 import murre.model.ParameterList;
 import murre.parameter.Link;
@@ -29,25 +28,16 @@ record DensityModel(int[] kinds, Quantity[][] logDensities, double[] areas) impl
     static DensityModel of(SpatialSpecification specification, SpatialData data, ParameterList parameters) {
         Habitat habitat = data.habitat();
         List<String> wanted = specification.density().names();
-        CrossTable.Axis cells = CrossTable.places(
-                Arrays.stream(habitat.cells()).mapToDouble(habitat.raster()::x).toArray(),
-                Arrays.stream(habitat.cells()).mapToDouble(habitat.raster()::y).toArray(),
-                habitat.covariates(),
-                wanted);
+        double[] x = Doubles.map(habitat.cells(), habitat.raster()::x);
+        double[] y = Doubles.map(habitat.cells(), habitat.raster()::y);
+        CrossTable.Axis cells = CrossTable.places(x, y, habitat.covariates(), wanted);
         List<String> known = Stream.concat(Stream.of("session", "x", "y"), habitat.covariates().keySet().stream())
                 .toList();
         History once = new History("", true, 0, 1);
-        CrossTable table = CrossTable.of(
-                List.of(CrossTable.sessions(data, Map.of(), wanted), cells),
-                new Schema(
-                        "the habitat",
-                        Occasions.numbered(1),
-                        Map.of(),
-                        known,
-                        SpatialModel.levels(specification, data),
-                        Schema.AgeAtMarking.ZERO),
-                position -> once,
-                new long[0]);
+        Schema blank = SpatialModel.schema("the habitat", 1, known, specification, data);
+        CrossTable.Axis sessions = CrossTable.sessions(data.sessions(), Map.of(), wanted);
+        CrossTable table = CrossTable.of(List.of(sessions, cells), blank, position -> once, new long[0]);
+        // The search starts from the guess that half the animals were detected.
         double pilot =
                 2.0 * Math.max(1, data.animals().size()) / data.sessions().size() / data.area();
         Design design = table.design("density", Link.LOG, pilot, specification.density(), List.of());

@@ -5,45 +5,30 @@ public final class DensitySurface {
     private final SpatialModel model;
     private final double draws;
     private final double[] density;
-    private final double[][] moments;
+    private final CentreMoments moments;
 
     /** The posterior mean and spread of one activity centre. */
-    public record Centre(double x, double y, double sdX, double sdY, double correlation) {
-        /** From the means of e, n, e², n² and e·n, where e and n are the distances east and north of a point. */
-        public static Centre of(double x, double y, double[] means) {
-            double sdX = Math.sqrt(Math.max(0, means[2] - means[0] * means[0]));
-            double sdY = Math.sqrt(Math.max(0, means[3] - means[1] * means[1]));
-            return new Centre(x + means[0], y + means[1], sdX, sdY, (means[4] - means[0] * means[1]) / (sdX * sdY));
-        }
-    }
+    public record Centre(double x, double y, double sdX, double sdY, double correlation) {}
 
     DensitySurface(SpatialModel model, int draws) {
         this.model = model;
         this.draws = draws;
         density = new double[model.data().habitat().cells().length];
-        moments = new double[model.seen().length][5];
+        moments = CentreMoments.empty(model.seen().length);
     }
 
     void addDensity(int position, double value) {
         density[position] += value / draws / model.data().sessions().size();
     }
 
-    /** Moments are taken about the mean capture, since squares of raw map coordinates would lose the spread. */
+    /** Adds one draw's posterior probabilities of an animal's centre at some places. */
     void addCentre(int animal, CandidateCentres places, double[] probabilities) {
-        double[] sums = moments[animal];
+        SpatialModel.Seen seen = model.seen()[animal];
         for (int i = 0; i < places.count; i++) {
-            double weight = probabilities[i] / draws;
-            double east = places.x[i] - model.seen()[animal].x();
-            double north = places.y[i] - model.seen()[animal].y();
-            sums[0] += weight * east;
-            sums[1] += weight * north;
-            sums[2] += weight * east * east;
-            sums[3] += weight * north * north;
-            sums[4] += weight * east * north;
+            moments.add(animal, probabilities[i] / draws, places.x[i] - seen.x(), places.y[i] - seen.y());
         }
     }
 
-    /** The study. */
     public SpatialData data() {
         return model.data();
     }
@@ -54,8 +39,7 @@ public final class DensitySurface {
         return Math.max(0, density[position]);
     }
 
-    /** The centre of a detected animal. */
     public Centre centre(int animal) {
-        return Centre.of(model.seen()[animal].x(), model.seen()[animal].y(), moments[animal]);
+        return moments.summary(animal, model.seen()[animal].x(), model.seen()[animal].y(), 1);
     }
 }

@@ -3,26 +3,24 @@ package murre.scr.closed;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
-import java.nio.DoubleBuffer;
-import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.data.Column;
 import murre.data.History;
-import murre.data.Occasions;
+import murre.data.Numbering;
 import murre.data.Schema;
 import murre.data.Units;
 import murre.formula.Cell;
 import murre.formula.Design;
 import murre.formula.Variables;
+import murre.formula.syntax.Formula;
+import murre.math.Doubles;
 import murre.math.Elementary;
 import murre.math.Kernels;
 import murre.model.ParameterList;
@@ -43,14 +41,22 @@ final class DetectionModel implements Serializable {
     /** The animal has not been detected before. */
     static final int NAIVE = 0;
 
-    /** It has, but not at this detector. */
+    /** The animal has been detected, but not at this detector. */
     static final int MET = 1;
 
-    /** It has been detected at this very detector. */
+    /** The animal has been detected at this detector. */
     static final int MET_HERE = 2;
+
+    // The places of a regime's linear predictors: that of p0 or lambda0, log σ, and the hazard rate's log z.
+    static final int BASELINE = 0;
+    static final int LOG_SIGMA = 1;
+    static final int LOG_SHAPE = 2;
 
     private static final long serialVersionUID = 1L;
     private static final int ANIMALS_FOR_PILOT = 50;
+
+    /** The hazard rate's z from which searches start. */
+    private static final double START_SHAPE = 4;
 
     private final DetectorType type;
     private final DetectionFunction function;
@@ -71,51 +77,35 @@ final class DetectionModel implements Serializable {
         classes = combinations.size();
         Set<String> wanted = specification.detectionVariables();
         Map<String, List<Column>> traits = new TreeMap<>();
-        data.traits()
-                .keySet()
-                .forEach(name -> traits.put(
-                        name,
-                        labels(combinations.stream().map(one -> one.get(name)).toArray(String[]::new))));
+        for (String name : data.traits().keySet()) {
+            traits.put(
+                    name, labels(combinations.stream().map(one -> one.get(name)).toArray(String[]::new)));
+        }
         CrossTable.Axis states =
                 CrossTable.Axis.of(3, Map.of("b", labels("0", "1", "1"), "bk", labels("0", "0", "1")), wanted, true);
         Detectors detectors = data.detectors();
         CrossTable.Axis places = CrossTable.places(detectors.x(), detectors.y(), detectors.covariates(), wanted);
         axes = new CrossAxes(states.numbers(), states.size(), places.numbers(), places.size());
-        int occasions =
-                data.sessions().stream().mapToInt(Session::occasions).max().orElseThrow();
+        int occasions = Session.mostOccasions(data.sessions());
         List<String> known = Stream.concat(Stream.of("session", "b", "bk", "x", "y"), data.unread().stream())
                 .filter(name -> !Variables.BUILT_IN.contains(name))
                 .toList();
-        CrossTable cross = CrossTable.of(
-                List.of(
-                        CrossTable.sessions(data, data.occasionCovariates(), wanted),
-                        CrossTable.Axis.of(classes, traits, wanted, false),
-                        states,
-                        places),
-                new Schema(
-                        detectors.source(),
-                        Occasions.numbered(occasions),
-                        Map.of(),
-                        known,
-                        SpatialModel.levels(specification, data),
-                        Schema.AgeAtMarking.ZERO),
-                position -> new History(
-                        "",
-                        true,
-                        position[2] == NAIVE ? 0 : 1,
-                        data.sessions().get(position[0]).occasions()),
-                detectors.lines());
+        CrossTable.Axis sessions = CrossTable.sessions(data.sessions(), data.occasionCovariates(), wanted);
+        CrossTable.Axis animals = CrossTable.Axis.of(classes, traits, wanted, false);
+        Schema blank = SpatialModel.schema(detectors.source(), occasions, known, specification, data);
+        // No animal has been met before the first occasion. Entry 0 is that of the session, and 2 that of the state.
+        Function<int[], History> span = entries -> {
+            Session session = data.sessions().get(entries[0]);
+            return new History("", true, entries[2] == NAIVE ? 0 : 1, session.occasions());
+        };
+        CrossTable cross = CrossTable.of(List.of(sessions, animals, states, places), blank, span, detectors.lines());
         List<String> names = SpatialSpecification.predictorNames(type, function);
-        double[] starts = {pilotBaseline(data), data.pilotSigma(), 4};
+        double[] starts = {pilotBaseline(data), data.pilotSigma(), START_SHAPE};
         List<Function<Cell, Quantity>> rows = new ArrayList<>();
         for (int k = 1; k < names.size(); k++) {
             Link link = k == 1 && type != DetectorType.COUNT ? Link.LOGIT : Link.LOG;
-            Design design = cross.design(
-                    names.get(k),
-                    link,
-                    starts[k - 1],
-                    requireNonNull(specification.formulas().get(names.get(k))),
-                    List.of("time", "Time"));
+            Formula formula = requireNonNull(specification.formulas().get(names.get(k)));
+            Design design = cross.design(names.get(k), link, starts[k - 1], formula, List.of("time", "Time"));
             int first = parameters.addDesign(design);
 
             rows.add(cell -> design.at(cell, first));
@@ -129,25 +119,24 @@ final class DetectionModel implements Serializable {
     }
 
     private Quantity[][] tabulate(Units units, List<Function<Cell, Quantity>> rows) {
-        List<Quantity[]> found = new ArrayList<>();
-        Map<List<Object>, Integer> numbers = new HashMap<>();
+        Numbering<Quantity[]> found = new Numbering<>();
         Cell cell = new Cell(units);
         for (int row = 0; row < table.length; row++) {
             for (int k = units.histories()[row].first(); k < units.histories()[row].last(); k++) {
                 cell.moveTo(row, k);
                 Quantity[] regime =
                         rows.stream().map(design -> design.apply(cell)).toArray(Quantity[]::new);
-                List<Object> key = Arrays.stream(regime)
-                        .<Object>flatMap(
-                                one -> Stream.of(IntBuffer.wrap(one.parameters()), DoubleBuffer.wrap(one.weights())))
-                        .toList();
-                table[row][k] = numbers.computeIfAbsent(key, unseen -> found.add(regime) ? found.size() - 1 : -1);
+                table[row][k] =
+                        found.of(Arrays.stream(regime).map(Quantity::key).toList(), regime);
             }
         }
-        return found.toArray(Quantity[][]::new);
+        return found.values().toArray(Quantity[][]::new);
     }
 
-    /** Detections per unit of effort about the animals' mean positions. */
+    /**
+     * A starting value for p0 or lambda0: detections per unit of effort about the animals' mean positions. Its small
+     * constants are rules of thumb that keep it away from 0 and 1.
+     */
     private static double pilotBaseline(SpatialData data) {
         Detectors detectors = data.detectors();
         double captures = 0.1;
@@ -156,9 +145,7 @@ final class DetectionModel implements Serializable {
                 .subList(0, Math.min(ANIMALS_FOR_PILOT, data.animals().size()))) {
             double x = animal.centroid(detectors.x());
             double y = animal.centroid(detectors.y());
-            double[] kernel = IntStream.range(0, detectors.count())
-                    .mapToDouble(j -> detectors.squaredDistance(j, x, y))
-                    .toArray();
+            double[] kernel = Doubles.tabulate(detectors.count(), j -> detectors.squaredDistance(j, x, y));
             Kernels.BEST.exp(kernel, -0.5 / (data.pilotSigma() * data.pilotSigma()), kernel, kernel.length);
             for (double[] effort : data.sessions().get(animal.session()).effort()) {
                 exposure += Kernels.BEST.dot(kernel, effort, kernel.length);
@@ -178,10 +165,8 @@ final class DetectionModel implements Serializable {
     }
 
     int regime(int session, int animalClass, int state, int detector, int occasion) {
-        return table[
-                ((session * classes + animalClass) * axes.stateCount + axes.states[state]) * axes.detectorCount
-                        + axes.detectors[detector]][
-                occasion];
+        int row = (session * classes + animalClass) * axes.stateCount + axes.states[state];
+        return table[row * axes.detectorCount + axes.detectors[detector]][occasion];
     }
 
     /** A row for each regime, with room for its linear predictors: the baseline, log σ and log z. */
@@ -198,7 +183,7 @@ final class DetectionModel implements Serializable {
         }
     }
 
-    /** Carries derivatives by those predictors back to the parameters. */
+    /** Carries derivatives by each regime's linear predictors back to the parameters. */
     void addGradient(double[][] byRegime, double[] gradient) {
         for (int regime = 0; regime < regimes.length; regime++) {
             for (int k = 0; k < regimes[regime].length; k++) {
@@ -209,6 +194,6 @@ final class DetectionModel implements Serializable {
 
     /** The distance beyond which a regime's detectors are ignored. */
     double radius(double[] predictors) {
-        return Elementary.exp(predictors[1]) * function.reach(Elementary.exp(predictors[2]));
+        return Elementary.exp(predictors[LOG_SIGMA]) * function.reach(Elementary.exp(predictors[LOG_SHAPE]));
     }
 }

@@ -3,7 +3,7 @@ package murre.scr.closed;
 import java.io.Serializable;
 
 /**
- * The detectors as one class of animal meets them on one occasion. Occasions that are alike share a field, so the total
+ * The detectors as one class of animal meets them on one occasion. Occasions that are alike share an instance, so the total
  * hazard at a place is computed once for all of them.
  *
  * @param regimes for each detector

@@ -1,13 +1,17 @@
 package murre.scr.closed;
 
+import static murre.scr.closed.DetectionModel.BASELINE;
+import static murre.scr.closed.DetectionModel.LOG_SHAPE;
+import static murre.scr.closed.DetectionModel.LOG_SIGMA;
+
 import murre.math.Elementary;
 import murre.math.Kernels;
 import murre.scr.DetectionFunction;
 import murre.scr.DetectorType;
 
 /**
- * The hazard of detection per unit of effort at many distances: −log(1 − p0·g), or lambda0·g for counts. An animal escapes
- * a set of detectors with probability exp(−sum of effort × hazard), whatever their type.
+ * The hazard of detection per unit of effort at many distances: −log(1 − p0·g), or lambda0·g for counts. An animal is missed
+ * by a set of detectors with probability exp(−sum of effort × hazard), whatever their type.
  */
 final class Hazard {
     /** Below this, 1 − exp(−x) and −log(1 − x) would lose digits, and three terms of their series lose none. */
@@ -41,10 +45,10 @@ final class Hazard {
         return squares;
     }
 
-    /** The hazards at those distances, valid until the next call. */
+    /** The hazards at the {@link #squaredDistances}, valid until the next call. */
     double[] evaluate(double[] predictors, int n, boolean withSlopes) {
-        kernel(Elementary.exp(-predictors[1]), Elementary.exp(predictors[2]), n, withSlopes);
-        double baseline = counts ? Elementary.exp(predictors[0]) : Elementary.logistic(predictors[0]);
+        kernel(Elementary.exp(-predictors[LOG_SIGMA]), Elementary.exp(predictors[LOG_SHAPE]), n, withSlopes);
+        double baseline = counts ? Elementary.exp(predictors[BASELINE]) : Elementary.logistic(predictors[BASELINE]);
         if (withSlopes) {
             chain(baseline, n);
         }
@@ -83,12 +87,12 @@ final class Hazard {
         double rate = normal ? 0.5 * perSigma * perSigma : perSigma;
         KERNELS.exp(distances, -rate, values, n);
         for (int i = 0; i < n && withSlopes; i++) {
-            slopes[1][i] = (normal ? 2 : 1) * rate * distances[i] * values[i];
+            slopes[LOG_SIGMA][i] = (normal ? 2 : 1) * rate * distances[i] * values[i];
         }
     }
 
     private void hazardRate(double perSigma, double shape, int n) {
-        double[] logPower = slopes[2];
+        double[] logPower = slopes[LOG_SHAPE];
         KERNELS.log(squares, logPower, n);
         double shift = Elementary.log(perSigma);
         for (int i = 0; i < n; i++) {
@@ -100,17 +104,17 @@ final class Hazard {
             double power = work[i];
             double byLogPower = power > SATURATED ? 0 : power * values[i];
             values[i] = power < SMALL ? power * (1 - power * (0.5 - power / 6)) : 1 - values[i];
-            slopes[1][i] = shape * byLogPower;
-            slopes[2][i] = logPower[i] * byLogPower;
+            slopes[LOG_SIGMA][i] = shape * byLogPower;
+            slopes[LOG_SHAPE][i] = logPower[i] * byLogPower;
         }
     }
 
     private void chain(double baseline, int n) {
         for (int i = 0; i < n; i++) {
             double byKernel = counts ? baseline : baseline / (1 - baseline * values[i] + Kernels.TINY);
-            slopes[0][i] = byKernel * values[i] * (counts ? 1 : 1 - baseline);
-            slopes[1][i] *= byKernel;
-            slopes[2][i] *= byKernel;
+            slopes[BASELINE][i] = byKernel * values[i] * (counts ? 1 : 1 - baseline);
+            slopes[LOG_SIGMA][i] *= byKernel;
+            slopes[LOG_SHAPE][i] *= byKernel;
         }
     }
 }

@@ -6,13 +6,15 @@ import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import murre.math.Doubles;
 import murre.math.Kernels;
 import murre.scr.Detectors;
 
 /**
- * A field's total hazard at every node of a mesh. Each detector adds a square stamp of hazards around it. Detectors with
- * the same regime and the same position within their mesh cell share a stamp, so on a regular array of detectors the
- * exponentials are taken a few times and all the rest is addition.
+ * The total hazard at every node of a mesh, under one set of detector conditions. Each detector adds a <em>stamp</em>: the
+ * square array of its hazards at the nodes around it. Detectors with the same regime and the same position within their mesh
+ * cell share a stamp, so on a regular array of detectors the exponentials are taken a few times and all the rest is
+ * addition.
  */
 final class HazardSurface {
     /** Positions within a mesh cell that agree to this many parts count as the same. */
@@ -30,6 +32,9 @@ final class HazardSurface {
     private int width;
     private int height;
 
+    /** What detectors must share to share a stamp: a regime, and a position within their mesh cell. */
+    private record Key(int regime, double east, double north) {}
+
     /** Detectors that share a stamp, each by the node to its south-west. */
     private record Group(
             int regime,
@@ -44,45 +49,31 @@ final class HazardSurface {
     HazardSurface(DetectorConditions field, Detectors detectors, Mesh mesh) {
         this.mesh = mesh;
         totals = new double[mesh.areas.length];
-        double[] x = Arrays.stream(detectors.x())
-                .map(value -> Math.rint((value - mesh.west) / mesh.spacing * PARTS) / PARTS)
-                .toArray();
-        double[] y = Arrays.stream(detectors.y())
-                .map(value -> Math.rint((value - mesh.south) / mesh.spacing * PARTS) / PARTS)
-                .toArray();
-        Map<List<Double>, List<Integer>> members = new LinkedHashMap<>();
+        double[] x = inMeshUnits(detectors.x(), mesh.west);
+        double[] y = inMeshUnits(detectors.y(), mesh.south);
+        Map<Key, List<Integer>> members = new LinkedHashMap<>();
         for (int j = 0; j < x.length; j++) {
             if (field.effort()[j] > 0) {
-                members.computeIfAbsent(
-                                List.of((double) field.regimes()[j], x[j] - Math.floor(x[j]), y[j] - Math.floor(y[j])),
-                                key -> new ArrayList<>())
-                        .add(j);
+                Key key = new Key(field.regimes()[j], x[j] - Math.floor(x[j]), y[j] - Math.floor(y[j]));
+                members.computeIfAbsent(key, unseen -> new ArrayList<>()).add(j);
             }
         }
-        groups = members.entrySet().stream()
-                .map(entry -> {
-                    int[] columns = entry.getValue().stream()
-                            .mapToInt(j -> (int) Math.floor(x[j]))
-                            .toArray();
-                    int[] rows = entry.getValue().stream()
-                            .mapToInt(j -> (int) Math.floor(y[j]))
-                            .toArray();
-                    return new Group(
-                            entry.getKey().get(0).intValue(),
-                            entry.getKey().get(1),
-                            entry.getKey().get(2),
-                            columns,
-                            rows,
-                            entry.getValue().stream()
-                                    .mapToDouble(j -> field.effort()[j])
-                                    .toArray(),
-                            Arrays.stream(columns).summaryStatistics(),
-                            Arrays.stream(rows).summaryStatistics());
-                })
-                .toArray(Group[]::new);
+        List<Group> found = new ArrayList<>();
+        members.forEach((key, own) -> {
+            int[] columns = own.stream().mapToInt(j -> (int) Math.floor(x[j])).toArray();
+            int[] rows = own.stream().mapToInt(j -> (int) Math.floor(y[j])).toArray();
+            double[] effort = own.stream().mapToDouble(j -> field.effort()[j]).toArray();
+            IntSummaryStatistics columnRange = Arrays.stream(columns).summaryStatistics();
+            IntSummaryStatistics rowRange = Arrays.stream(rows).summaryStatistics();
+            found.add(new Group(key.regime, key.east, key.north, columns, rows, effort, columnRange, rowRange));
+        });
+        groups = found.toArray(Group[]::new);
     }
 
-    /** Computes the totals. */
+    private double[] inMeshUnits(double[] coordinates, double origin) {
+        return Doubles.map(coordinates, value -> Math.rint((value - origin) / mesh.spacing * PARTS) / PARTS);
+    }
+
     void evaluate(DetectionModel detection, double[][] predictors, Hazard hazard, boolean withSlopes) {
         Arrays.fill(totals, 0);
         if (withSlopes) {
@@ -99,7 +90,7 @@ final class HazardSurface {
         return slopes;
     }
 
-    /** Carries those derivatives back to the regimes' predictors. */
+    /** Carries the derivatives by the totals back to the regimes' predictors. */
     void addSlopes(DetectionModel detection, double[][] predictors, Hazard hazard, double[][] byRegime) {
         for (Group group : groups) {
             stamp(group, detection, predictors[group.regime], hazard, true);

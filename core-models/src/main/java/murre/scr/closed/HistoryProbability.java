@@ -7,7 +7,7 @@ import murre.scr.Detectors;
 
 /**
  * The log probability of a history given its activity centre, at many places at once. Only the detectors where the animal
- * was met are visited; all the others enter through the total hazard H of a field. For a spell of n occasions, with h the
+ * was met are visited; all the others enter through the total hazard H of all detectors. For a spell of n occasions, with h the
  * effort × hazard at a capture:
  *
  * <pre>
@@ -34,7 +34,7 @@ final class HistoryProbability {
         hazard = new Hazard(model.detection());
     }
 
-    /** {@code predictors} are by regime. */
+    /** Writes the log probability of a history at each place. {@code predictors} are by regime. */
     void logProbability(CompressedHistory history, CandidateCentres places, double[][] predictors, double[] out) {
         int n = places.count;
         Arrays.fill(out, 0, n, 0);
@@ -60,7 +60,7 @@ final class HistoryProbability {
         }
     }
 
-    /** Adds the derivative of Σ weight × log probability to the places' fields and to {@code byRegime}. */
+    /** Adds the derivative of Σ weight × log probability to the places' total hazards and to {@code byRegime}. */
     void addSlopes(
             CompressedHistory history,
             CandidateCentres places,
@@ -111,8 +111,8 @@ final class HistoryProbability {
         for (CompressedHistory.Contact visit : spell.visited()) {
             int j = visit.detector();
             KERNELS.addScaled(1, atDetector(spell, j, predictors[visit.regime()], places, false), total, n);
-            KERNELS.addScaled(
-                    -1, atDetector(spell, j, predictors[fields[spell.field()].regimes()[j]], places, false), total, n);
+            int usual = fields[spell.field()].regimes()[j];
+            KERNELS.addScaled(-1, atDetector(spell, j, predictors[usual], places, false), total, n);
         }
     }
 

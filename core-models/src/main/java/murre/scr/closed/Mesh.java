@@ -1,7 +1,8 @@
 package murre.scr.closed;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.IntSummaryStatistics;
+import murre.math.Doubles;
 import murre.math.Elementary;
 import murre.scr.Habitat;
 
@@ -14,6 +15,7 @@ import murre.scr.Habitat;
  * the sum is over the habitat cells themselves.
  */
 final class Mesh {
+    /** The nodes each way that a cubic passes through. */
     private static final int REACH = 4;
 
     final double west;
@@ -37,19 +39,16 @@ final class Mesh {
         Habitat habitat = data.habitat();
         Habitat.Raster raster = habitat.raster();
         int[] cells = habitat.cells();
-        int firstColumn =
-                Arrays.stream(cells).map(cell -> cell % raster.columns()).min().orElseThrow();
-        int lastColumn =
-                Arrays.stream(cells).map(cell -> cell % raster.columns()).max().orElseThrow();
+        IntSummaryStatistics occupied =
+                Arrays.stream(cells).map(cell -> cell % raster.columns()).summaryStatistics();
+        int firstColumn = occupied.getMin();
         int firstRow = cells[0] / raster.columns();
         spacing = stride * raster.cellSize();
         west = raster.x(firstColumn) - spacing;
         south = raster.y(cells[0]) - spacing;
-        columns = (lastColumn - firstColumn) / stride + REACH;
+        columns = (occupied.getMax() - firstColumn) / stride + REACH;
         rows = (cells[cells.length - 1] / raster.columns() - firstRow) / stride + REACH;
-        lagrange = IntStream.range(0, stride)
-                .mapToObj(step -> lagrange((double) step / stride))
-                .toArray(double[][]::new);
+        lagrange = Doubles.rows(stride, step -> lagrange((double) step / stride));
         corners = new int[cells.length];
         across = new byte[cells.length];
         up = new byte[cells.length];

@@ -47,6 +47,9 @@ public final class SpatialLikelihood implements LogDensity {
     private boolean withSlopes;
     private @Nullable DensitySurface densityMap;
 
+    /** By session, the expected numbers of undetected animals and of all animals. */
+    public record Abundances(double[] undetected, double[] total) {}
+
     SpatialLikelihood(SpatialModel model, Mesh mesh) {
         this.model = model;
         this.mesh = mesh;
@@ -100,11 +103,11 @@ public final class SpatialLikelihood implements LogDensity {
             surface.evaluate(model.detection(), predictors, hazard, withSlopes);
         }
         double sum = 0;
-        double[] totals = abundances.record(values);
-        for (int session = 0; 2 * session < totals.length; session++) {
-            totals[2 * session + 1] = placeAnimals(session, values);
-            totals[2 * session] = undetected(session);
-            sum += totals[2 * session] - totals[2 * session + 1];
+        Abundances numbers = abundances.record(values);
+        for (int session = 0; session < detected.length; session++) {
+            numbers.total[session] = placeAnimals(session, values);
+            numbers.undetected[session] = undetected(session);
+            sum += numbers.undetected[session] - numbers.total[session];
             for (int animal = 0; animal < model.seen().length; animal++) {
                 sum += model.seen()[animal].session() == session ? detected(animal, radius) : 0;
             }
@@ -223,14 +226,13 @@ public final class SpatialLikelihood implements LogDensity {
             }
         }
         for (int kind = 0; kind < densities.length; kind++) {
-            model.density()
-                    .logDensities()[session][kind]
-                    .addGradient((byDensity[kind] - model.density().areas()[kind]) * densities[kind], gradient);
+            double slope = (byDensity[kind] - model.density().areas()[kind]) * densities[kind];
+            model.density().logDensities()[session][kind].addGradient(slope, gradient);
         }
     }
 
-    /** The expected numbers of undetected animals and of all animals, in turn for each session. */
-    public double[] abundances(double[] values) {
+    /** The expected abundances at some values, in arrays that the next call overwrites. */
+    public Abundances abundances(double[] values) {
         if (!abundances.knows(values)) {
             at(values, null);
         }
@@ -239,15 +241,15 @@ public final class SpatialLikelihood implements LogDensity {
 
     /** Fills in each session's N, drawn given the parameters, and N.expected. */
     public void derive(double[] values, RandomStream random) {
-        double[] totals = abundances(values);
-        derive(values, session -> totals[2 * session], random);
+        double[] undetected = abundances(values).undetected;
+        derive(values, session -> undetected[session], random);
     }
 
-    /** The same, where each session's expected number of undetected animals is known. */
+    /** Fills in each session's N and N.expected, given its expected number of undetected animals. */
     public void derive(double[] values, IntToDoubleFunction undetected, RandomStream random) {
         for (int session = 0; session < detected.length; session++) {
-            values[model.abundance(session)] = detected[session] + random.poisson(undetected.applyAsDouble(session));
-            values[model.abundance(session) + 1] = model.density().evaluate(session, values, densities);
+            double realised = detected[session] + random.poisson(undetected.applyAsDouble(session));
+            model.setAbundance(values, session, realised, model.density().evaluate(session, values, densities));
         }
     }
 

@@ -1,12 +1,16 @@
 package murre.scr.closed;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import murre.data.InputException;
+import murre.data.Occasions;
+import murre.data.Schema;
+import murre.math.Doubles;
 import murre.math.Elementary;
 import murre.model.Likelihood;
 import murre.model.ParameterList;
@@ -15,6 +19,7 @@ import murre.parameter.Parameter;
 import murre.parameter.Parameters;
 import murre.scr.Animal;
 import murre.scr.DetectionFunction;
+import murre.scr.Habitat;
 import murre.scr.Session;
 
 /** Closed spatial capture-recapture, tied to a study: centres from a Poisson process, and detection by distance. */
@@ -62,19 +67,18 @@ public final class SpatialModel implements Likelihood {
         reporting = list.reporting();
         for (Session session : data.sessions()) {
             for (String name : List.of("N", "N.expected")) {
-                list.addDerived(
-                        data.sessions().size() == 1
-                                ? new Parameter.Name(name, name)
-                                : Parameter.Name.of(name, session.label()));
+                boolean single = data.sessions().size() == 1;
+                list.addDerived(single ? new Parameter.Name(name, name) : Parameter.Name.of(name, session.label()));
             }
         }
         parameters = list.build().withPriors(specification.priors()).withFixed(specification.fixed());
         CompressedHistory.Builder builder = new CompressedHistory.Builder(detection, data);
-        unseen = IntStream.range(0, data.sessions().size())
-                .mapToObj(session -> IntStream.range(0, classes)
-                        .mapToObj(c -> builder.history(session, c, List.of(), false))
-                        .toArray(CompressedHistory[]::new))
-                .toArray(CompressedHistory[][]::new);
+        unseen = new CompressedHistory[data.sessions().size()][classes];
+        for (int session = 0; session < unseen.length; session++) {
+            for (int c = 0; c < classes; c++) {
+                unseen[session][c] = builder.history(session, c, List.of(), false);
+            }
+        }
         seen = data.animals().stream()
                 .map(animal -> seen(animal, combinations, builder))
                 .toArray(Seen[]::new);
@@ -82,36 +86,29 @@ public final class SpatialModel implements Likelihood {
     }
 
     private Seen seen(Animal animal, List<Map<String, String>> combinations, CompressedHistory.Builder builder) {
+        Set<Map.Entry<String, String>> known = animal.traits().entrySet();
         CompressedHistory[] historys = IntStream.range(0, classes)
-                .filter(c -> combinations
-                        .get(c)
-                        .entrySet()
-                        .containsAll(animal.traits().entrySet()))
+                .filter(c -> combinations.get(c).entrySet().containsAll(known))
                 .mapToObj(c -> builder.history(animal.session(), c, animal.captures(), animal.died()))
                 .toArray(CompressedHistory[]::new);
         double x = animal.centroid(data.detectors().x());
         double y = animal.centroid(data.detectors().y());
         // A product of half-normal kernels peaks at the mean position; the others may be flat between the captures.
         double spread = detection.function() == DetectionFunction.HALF_NORMAL ? 0 : animal.spread(data.detectors());
-        double gap = data.habitat().at(x, y) >= 0
-                ? 0
-                : data.habitat().distance(data.habitat().nearest(x, y), x, y);
-        return new Seen(
-                animal.session(),
-                historys,
-                x,
-                y,
-                spread + gap,
-                animal.captures().size());
+        Habitat habitat = data.habitat();
+        double gap = habitat.at(x, y) >= 0 ? 0 : habitat.distance(habitat.nearest(x, y), x, y);
+        int captures = animal.captures().size();
+        return new Seen(animal.session(), historys, x, y, spread + gap, captures);
     }
 
-    /** The order of the levels of sessions, of the animals' factors and of any that the user declares. */
-    static Map<String, List<String>> levels(SpatialSpecification specification, SpatialData data) {
+    /** A schema without covariates. It orders the levels of sessions, of the animals' factors and of any that the user declares. */
+    static Schema schema(
+            String source, int occasions, List<String> known, SpatialSpecification specification, SpatialData data) {
         Map<String, List<String>> levels = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         levels.putAll(specification.levels());
         levels.putAll(data.traits());
-        levels.put("session", data.sessions().stream().map(Session::label).toList());
-        return levels;
+        levels.put("session", Session.labels(data.sessions()));
+        return new Schema(source, Occasions.numbered(occasions), Map.of(), known, levels, Schema.AgeAtMarking.ZERO);
     }
 
     @Override
@@ -119,7 +116,6 @@ public final class SpatialModel implements Likelihood {
         return new SpatialLikelihood(this, new Mesh(data, Mesh.stride(data, level)));
     }
 
-    /** The study. */
     public SpatialData data() {
         return data;
     }
@@ -139,22 +135,22 @@ public final class SpatialModel implements Likelihood {
         return firstDerived + 2 * session;
     }
 
+    void setAbundance(double[] values, int session, double realised, double expected) {
+        values[abundance(session)] = realised;
+        values[abundance(session) + 1] = expected;
+    }
+
     /** The least σ of any regime, at given values. */
     public double leastSigma(double[] values) {
-        return Arrays.stream(predictors(values))
-                .mapToDouble(regime -> Elementary.exp(regime[1]))
-                .min()
-                .orElseThrow();
+        return Doubles.min(Doubles.map(predictors(values), regime -> Elementary.exp(regime[DetectionModel.LOG_SIGMA])));
     }
 
     /** The greatest share, over the regimes, of an animal's detections that would fall beyond a distance. */
     public double shareBeyond(double distance, double[] values) {
-        return Arrays.stream(predictors(values))
-                .mapToDouble(regime -> detection
-                        .function()
-                        .shareBeyond(distance * Elementary.exp(-regime[1]), Elementary.exp(regime[2])))
-                .max()
-                .orElseThrow();
+        return Doubles.max(Doubles.map(predictors(values), regime -> {
+            double sigmas = distance * Elementary.exp(-regime[DetectionModel.LOG_SIGMA]);
+            return detection.function().shareBeyond(sigmas, Elementary.exp(regime[DetectionModel.LOG_SHAPE]));
+        }));
     }
 
     double[][] predictors(double[] values) {
@@ -211,7 +207,7 @@ public final class SpatialModel implements Likelihood {
         return fields;
     }
 
-    /** The traces of an undetected animal, by class. */
+    /** The histories of an undetected animal, by class. */
     CompressedHistory[] unseen(int session) {
         return unseen[session];
     }

@@ -6,9 +6,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import murre.data.InputException;
 import murre.data.Words;
+import murre.math.Doubles;
 import murre.math.Elementary;
 import murre.math.RandomStream;
 import murre.scr.Animal;
@@ -47,18 +47,14 @@ public final class SpatialSimulator {
             throw new InputException("the simulated density gives more than " + Words.count(Augmentation.MOST_ANIMALS)
                     + " animals, which is the limit. Density is per km².");
         }
-        HabitatSampler sampler = new HabitatSampler(
-                habitat,
-                IntStream.range(0, habitat.cells().length)
-                        .mapToDouble(position -> habitat.cover()[position]
-                                * densities[model.density().kinds()[position]])
-                        .toArray());
+        int[] kinds = model.density().kinds();
+        double[] weights = Doubles.tabulate(kinds.length, cell -> habitat.cover()[cell] * densities[kinds[cell]]);
+        HabitatSampler sampler = new HabitatSampler(habitat, weights);
         double[] shares = new double[model.classes()];
         model.shares(values, shares);
         List<Map<String, String>> classes = model.data().classes();
         int count = population >= 0 ? population : (int) random.poisson(expected);
-        values[model.abundance(session)] = count;
-        values[model.abundance(session) + 1] = expected;
+        model.setAbundance(values, session, count, expected);
         List<Animal> animals = new ArrayList<>();
         double[] centre = new double[2];
         for (int i = 0; i < count; i++) {
@@ -94,11 +90,8 @@ public final class SpatialSimulator {
                         ? DetectionModel.NAIVE
                         : met.contains(j) ? DetectionModel.MET_HERE : DetectionModel.MET;
                 hazard.squaredDistances(1)[0] = index.squares[i];
-                hazards[i] = effort[k][j]
-                        * hazard.evaluate(
-                                        predictors[model.detection().regime(session, animalClass, state, j, k)],
-                                        1,
-                                        false)[0];
+                int regime = model.detection().regime(session, animalClass, state, j, k);
+                hazards[i] = effort[k][j] * hazard.evaluate(predictors[regime], 1, false)[0];
             }
             double total = Arrays.stream(hazards).sum();
             if (type == DetectorType.MULTI && random.uniform() > Elementary.exp(-total)) {

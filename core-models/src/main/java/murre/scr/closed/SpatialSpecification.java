@@ -34,7 +34,6 @@ public record SpatialSpecification(
                 .toList();
     }
 
-    /** The formula for density. */
     public Formula density() {
         return requireNonNull(formulas.get("density"));
     }

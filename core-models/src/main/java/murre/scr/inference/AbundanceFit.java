@@ -22,41 +22,44 @@ import murre.scr.closed.SpatialModel;
  */
 final class AbundanceFit implements Fit {
     private final MaximumFit maximum;
+    private final int[] free;
     private final Map<Integer, Estimate> abundances = new HashMap<>();
 
     AbundanceFit(SpatialModel model, MaximumFit maximum) {
         this.maximum = maximum;
         SpatialLikelihood likelihood = model.open(IntegrationCheck.FINEST);
         double[] values = maximum.values();
-        double[] totals = likelihood.abundances(values).clone();
-        int[] free = model.parameters().free();
-        double[][] slopes = new double[totals.length][free.length];
+        double[] undetected = likelihood.abundances(values).undetected().clone();
+        double[] total = likelihood.abundances(values).total().clone();
+        free = model.parameters().free();
+        double[][] undetectedSlopes = new double[total.length][free.length];
+        double[][] totalSlopes = new double[total.length][free.length];
         for (int i = 0; i < free.length; i++) {
             double step = 1e-6 / model.parameters().all().get(free[i]).spread();
             double[] moved = values.clone();
             moved[free[i]] += step;
-            double[] ahead = likelihood.abundances(moved);
-            for (int total = 0; total < totals.length; total++) {
-                slopes[total][i] = (ahead[total] - totals[total]) / step;
+            SpatialLikelihood.Abundances ahead = likelihood.abundances(moved);
+            for (int s = 0; s < total.length; s++) {
+                undetectedSlopes[s][i] = (ahead.undetected()[s] - undetected[s]) / step;
+                totalSlopes[s][i] = (ahead.total()[s] - total[s]) / step;
             }
         }
-        for (int total = 0; total < totals.length; total++) {
-            boolean realised = total % 2 == 0;
-            double error = maximum.standardError(new Quantity("", free, slopes[total], Link.IDENTITY));
-            double sd = Math.sqrt(error * error + (realised ? totals[total] : 0));
-            double factor = StrictMath.exp(
-                    Curvature.NORMAL_975 * Math.sqrt(StrictMath.log1p(sd * sd / (totals[total] * totals[total]))));
-            double known = realised ? model.data().detected(total / 2) : 0;
-            abundances.put(
-                    model.abundance(0) + total,
-                    new Estimate(
-                            known + totals[total],
-                            sd,
-                            known + totals[total] / factor,
-                            Double.NaN,
-                            known + totals[total] * factor,
-                            Estimate.Precision.NONE));
+        for (int s = 0; s < total.length; s++) {
+            int detected = model.data().detected(s);
+            abundances.put(model.abundance(s), logNormal(detected, undetected[s], undetectedSlopes[s], undetected[s]));
+            abundances.put(model.abundance(s) + 1, logNormal(0, total[s], totalSlopes[s], 0));
         }
+    }
+
+    /** A known number plus an estimated one, whose variance is that by the delta method plus {@code poissonVariance}. */
+    private Estimate logNormal(double known, double estimated, double[] slopes, double poissonVariance) {
+        double error = maximum.standardError(new Quantity("", free, slopes, Link.IDENTITY));
+        double sd = Math.sqrt(error * error + poissonVariance);
+        double logSd = Math.sqrt(StrictMath.log1p(sd * sd / (estimated * estimated)));
+        double factor = StrictMath.exp(Curvature.NORMAL_975 * logSd);
+        double lower = known + estimated / factor;
+        double upper = known + estimated * factor;
+        return new Estimate(known + estimated, sd, lower, Double.NaN, upper, Estimate.Precision.NONE);
     }
 
     @Override

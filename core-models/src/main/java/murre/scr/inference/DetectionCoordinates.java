@@ -2,11 +2,13 @@ package murre.scr.inference;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import murre.math.Doubles;
 import murre.math.Elementary;
 import murre.math.Kernels;
 import murre.math.linear.Cholesky;
 import murre.parameter.ParameterSpace;
+import murre.parameter.Quantity;
 import murre.scr.survival.PowerKernel;
 import murre.scr.survival.SurvivalDesign;
 
@@ -26,19 +28,13 @@ final class DetectionCoordinates {
     /** The coefficients of detection must be linear in the space's coordinates. */
     DetectionCoordinates(SurvivalDesign design, ParameterSpace space) {
         int dimension = space.dimension();
-        double[] zero = space.values(new double[dimension]);
-        double[][] units = IntStream.range(0, dimension - space.parameters().deviations().length)
-                .mapToObj(i -> {
-                    double[] point = new double[dimension];
-                    point[i] = 1;
-                    return space.values(point);
-                })
-                .toArray(double[][]::new);
-        double[][] slopes = design.rows().stream()
-                .map(row -> Arrays.stream(units)
-                        .mapToDouble(unit -> row.predictor(unit) - row.predictor(zero))
-                        .toArray())
-                .toArray(double[][]::new);
+        double[] zero = space.startingValues();
+        double[][] units = Doubles.rows(dimension - space.parameters().deviations().length, i -> unitMove(space, i));
+        List<Quantity> rows = design.rows();
+        double[][] slopes = Doubles.rows(
+                rows.size(),
+                r -> Doubles.map(
+                        units, unit -> rows.get(r).predictor(unit) - rows.get(r).predictor(zero)));
         List<SurvivalDesign.Occasion> cells = Arrays.stream(design.occasions())
                 .flatMap(Arrays::stream)
                 .distinct()
@@ -50,20 +46,19 @@ final class DetectionCoordinates {
         int[] groups = Arrays.stream(kappaRows)
                 .map(row -> Arrays.binarySearch(distinct, row))
                 .toArray();
-        origins = Arrays.stream(distinct)
-                .mapToDouble(row -> design.rows().get(row).predictor(zero))
-                .toArray();
-        kappas = Arrays.stream(distinct).mapToObj(row -> slopes[row]).toArray(double[][]::new);
-        byWidth = fit(
-                cells.stream()
-                        .map(cell -> slopes[design.shapes().get(cell.shape()).sigma()])
-                        .toList(),
-                groups);
+        origins = Doubles.map(distinct, row -> rows.get(row).predictor(zero));
+        kappas = Doubles.selectRows(slopes, distinct);
+        Stream<SurvivalDesign.Shape> shapes =
+                cells.stream().map(cell -> design.shapes().get(cell.shape()));
+        byWidth = fit(shapes.map(shape -> slopes[shape.sigma()]).toList(), groups);
         byVolume = fit(cells.stream().map(cell -> slopes[cell.rate()]).toList(), groups);
-        widthOrigins =
-                Arrays.stream(origins).map(log -> width(Elementary.exp(log))).toArray();
-        volumeOrigins =
-                Arrays.stream(origins).map(log -> volume(Elementary.exp(log))).toArray();
+        widthOrigins = Doubles.map(origins, log -> width(Elementary.exp(log)));
+        volumeOrigins = Doubles.map(origins, log -> volume(Elementary.exp(log)));
+    }
+
+    /** The values of all parameters when one coordinate is 1 and the others are 0. */
+    static double[] unitMove(ParameterSpace space, int coordinate) {
+        return space.values(Doubles.tabulate(space.dimension(), i -> i == coordinate ? 1 : 0));
     }
 
     /** For each group of cells, the move that comes nearest to raising their predictor by 1 and no other cell's. */

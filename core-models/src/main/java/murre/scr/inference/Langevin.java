@@ -6,6 +6,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import murre.inference.optimise.Optimiser;
+import murre.math.Doubles;
 import murre.math.Elementary;
 import murre.math.Kernels;
 import murre.math.LogDensity;
@@ -18,10 +19,12 @@ import murre.math.linear.Eigensystem;
  * x′ = x + s C g + √(s (2 − s)) C^½ z. At s = 1 it is a Newton step plus noise, which for a normal density is an exact draw.
  */
 final class Langevin {
+    /** The acceptance rate to which warm-up tunes the step, near the 0.574 that is best in many dimensions. */
     private static final double ACCEPTANCE = 0.55;
+    /** The largest s, as a rule of thumb. The noise vanishes at 2. */
     private static final double LONGEST = 1.2;
 
-    /** Long enough to stand clear of the rounding of single precision. */
+    /** The step of a finite difference, long enough to stand clear of the rounding of single precision. */
     private static final double DIFFERENCE = 1e-3;
 
     /** No direction counts as flatter than this. The coordinates are of unit scale. */
@@ -66,17 +69,15 @@ final class Langevin {
     /** Moves the metric a share of the way to the curvature at a point. */
     void measure(double[] position, double share) {
         System.arraycopy(position, 0, candidate, 0, candidate.length);
-        double[][] found = Optimiser.precision(
-                (part, slopes) -> {
-                    for (int i = 0; i < part.length; i++) {
-                        candidate[members[i]] = part[i];
-                    }
-                    double value = density.at(candidate, gradient);
-                    Arrays.setAll(requireNonNull(slopes), i -> Double.isNaN(value) ? value : gradient[members[i]]);
-                    return value;
-                },
-                Arrays.stream(members).mapToDouble(i -> position[i]).toArray(),
-                DIFFERENCE);
+        LogDensity conditional = (part, slopes) -> {
+            for (int i = 0; i < part.length; i++) {
+                candidate[members[i]] = part[i];
+            }
+            double value = density.at(candidate, gradient);
+            Arrays.setAll(requireNonNull(slopes), i -> Double.isNaN(value) ? value : gradient[members[i]]);
+            return value;
+        };
+        double[][] found = Optimiser.precision(conditional, Doubles.map(members, i -> position[i]), DIFFERENCE);
         // A difference that crossed the limit of a prior has left a zero.
         if (tuned() && IntStream.range(0, found.length).anyMatch(i -> found[i][i] == 0)) {
             return;

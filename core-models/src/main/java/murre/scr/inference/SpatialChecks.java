@@ -2,7 +2,6 @@ package murre.scr.inference;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -10,6 +9,7 @@ import java.util.stream.DoubleStream;
 import murre.data.Words;
 import murre.inference.Draws;
 import murre.inference.Finding;
+import murre.math.Doubles;
 import murre.scr.Habitat;
 import murre.scr.closed.Augmentation;
 import murre.scr.closed.SpatialData;
@@ -21,6 +21,12 @@ public final class SpatialChecks {
     private static final double HARMLESS_SHARE = 0.01;
 
     private static final double HARMFUL_SHARE = 0.1;
+
+    /** The radius of the circle that has the area of a unit square, 1 / √π. */
+    private static final double EQUAL_AREA_RADIUS = 0.564;
+
+    /** N presses on its limit within this share of the room. Rules of thumb: 0.2% of draws there warn, and 1% are a fault. */
+    private static final double NEAR_LIMIT = 0.05;
 
     private SpatialChecks() {}
 
@@ -48,22 +54,12 @@ public final class SpatialChecks {
                     + " habitat truly ends there, extend the map, or density is overestimated."));
         }
         if (settings.centreWindow() > 0) {
-            // A window is a square, and the circle of the same area has a radius of 0.564 of its width.
-            narrow(
-                            beyond,
-                            0.564 * settings.centreWindow(),
-                            "The centre window",
-                            "sigma is underestimated",
-                            "scr.less.centre-window",
-                            0.564)
+            double centres = EQUAL_AREA_RADIUS * settings.centreWindow();
+            double detectors = EQUAL_AREA_RADIUS * (settings.detectorWindow() - settings.centreWindow() / 2);
+            String key = "scr.less.centre-window";
+            narrow(beyond, centres, "The centre window", "sigma is underestimated", key, EQUAL_AREA_RADIUS)
                     .ifPresent(findings::add);
-            narrow(
-                            beyond,
-                            0.564 * (settings.detectorWindow() - settings.centreWindow() / 2),
-                            "The detector window",
-                            "p0 and sigma are biased",
-                            "scr.less.detector-window",
-                            0)
+            narrow(beyond, detectors, "The detector window", "p0 and sigma are biased", "scr.less.detector-window", 0)
                     .ifPresent(findings::add);
         }
         return findings;
@@ -72,21 +68,11 @@ public final class SpatialChecks {
     /** The least distance from a detector to the edge of the habitat's raster. */
     private static double margin(SpatialData data) {
         Habitat.Raster raster = data.habitat().raster();
-        DoubleSummaryStatistics x = Arrays.stream(data.detectors().x())
-                .map(value -> value - raster.west())
-                .summaryStatistics();
-        DoubleSummaryStatistics y = Arrays.stream(data.detectors().y())
-                .map(value -> value - raster.south())
-                .summaryStatistics();
-        return Math.max(
-                0,
-                DoubleStream.of(
-                                x.getMin(),
-                                y.getMin(),
-                                raster.columns() * raster.cellSize() - x.getMax(),
-                                raster.rows() * raster.cellSize() - y.getMax())
-                        .min()
-                        .orElseThrow());
+        double[] x = Doubles.map(data.detectors().x(), value -> value - raster.west());
+        double[] y = Doubles.map(data.detectors().y(), value -> value - raster.south());
+        double across = Math.min(Doubles.min(x), raster.columns() * raster.cellSize() - Doubles.max(x));
+        double along = Math.min(Doubles.min(y), raster.rows() * raster.cellSize() - Doubles.max(y));
+        return Math.max(0, Math.min(across, along));
     }
 
     /**
@@ -121,19 +107,17 @@ public final class SpatialChecks {
                     * augmentation.room(model.data().habitat());
             double limit = model.data().detected(session) + room;
             double pressing = Arrays.stream(draws.values())
-                            .filter(values -> values[parameter] > limit - 0.05 * room - 1)
+                            .filter(values -> values[parameter] > limit - NEAR_LIMIT * room - 1)
                             .count()
                     / (double) draws.values().length;
             if (pressing > 0.002) {
-                findings.add(finding(
-                        pressing > 0.01,
-                        model.parameters().name(parameter) + " presses on the augmentation limit of "
-                                + Words.count(limit) + " in "
-                                + Words.rounded(100 * pressing, 2)
-                                + "% of the draws, so its upper tail is cut off. Raise "
-                                + (augmentation.windowed()
-                                        ? "scr.less.layers."
-                                        : "scr.augment, or use the collapsed sampler, which has no limit.")));
+                String remedy = augmentation.windowed()
+                        ? "scr.less.layers."
+                        : "scr.augment, or use the collapsed sampler, which has no limit.";
+                String message = model.parameters().name(parameter) + " presses on the augmentation limit of "
+                        + Words.count(limit) + " in " + Words.rounded(100 * pressing, 2)
+                        + "% of the draws, so its upper tail is cut off. Raise " + remedy;
+                findings.add(finding(pressing > 0.01, message));
             }
         }
         return findings;

@@ -3,9 +3,13 @@ package murre.scr.inference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import murre.inference.Draws;
 import murre.inference.assess.PredictiveCheck;
+import murre.inference.assess.PredictiveCheck.Feature;
+import murre.math.Doubles;
 import murre.math.RandomStream;
 import murre.scr.Animal;
 import murre.scr.Detectors;
@@ -19,60 +23,55 @@ import murre.scr.survival.SurvivalSimulator;
 public final class SpatialFeatures {
     private SpatialFeatures() {}
 
-    /** For a closed study. */
+    /** Checks the closed model: how often and how widely each animal is detected. */
     public static List<PredictiveCheck> check(SpatialModel model, Draws draws, long seed) {
         double[][] points = draws.thinned(PredictiveCheck.SIMULATIONS);
-        return PredictiveCheck.of(
-                withinSessions(model.data().detectors(), Function.<List<Animal>>identity()),
-                model.data().animals(),
-                number -> {
-                    SpatialSimulator simulator = new SpatialSimulator(model, points[number % points.length].clone());
-                    return IntStream.range(0, model.data().sessions().size())
-                            .boxed()
-                            .flatMap(
-                                    session -> simulator
-                                            .session(session, -1, RandomStream.of(seed, "predictive", number, session))
-                                            .stream())
-                            .toList();
-                });
+        IntFunction<List<Animal>> simulate = number -> {
+            SpatialSimulator simulator = new SpatialSimulator(model, points[number % points.length].clone());
+            List<Animal> animals = new ArrayList<>();
+            for (int session = 0; session < model.data().sessions().size(); session++) {
+                animals.addAll(simulator.session(session, -1, RandomStream.of(seed, "predictive", number, session)));
+            }
+            return animals;
+        };
+        List<Feature<List<Animal>>> features = withinSessions(model.data().detectors(), animals -> animals);
+        return PredictiveCheck.of(features, model.data().animals(), simulate);
     }
 
-    /** For an open one. */
+    /** Checks the open model: detections within sessions, the sessions with a capture, and moves between them. */
     public static List<PredictiveCheck> check(SpatialSurvivalModel model, Draws draws, long seed) {
         double[][] points = draws.thinned(PredictiveCheck.SIMULATIONS);
         Detectors detectors = model.data().detectors();
-        List<PredictiveCheck.Feature<List<SurvivalData.Marked>>> features = new ArrayList<>(withinSessions(
+        List<Feature<List<SurvivalData.Marked>>> features = new ArrayList<>(withinSessions(
                 detectors,
                 animals ->
                         animals.stream().flatMap(one -> one.catches().stream()).toList()));
-        features.add(new PredictiveCheck.Feature<>(
+        features.add(new Feature<>(
                 "number of sessions with a capture",
                 "animals",
                 "Survival may differ between animals, or change with age.",
                 animals -> animals.stream().mapToDouble(one -> one.catches().size())));
-        features.add(new PredictiveCheck.Feature<>(
+        features.add(new Feature<>(
                 "distance moved between sessions",
                 "moves",
                 "Try another scr.dispersal.",
-                animals -> animals.stream()
-                        .map(SurvivalData.Marked::catches)
-                        .flatMapToDouble(own -> IntStream.range(1, own.size())
-                                .mapToDouble(i -> StrictMath.hypot(
-                                        own.get(i).centroid(detectors.x())
-                                                - own.get(i - 1).centroid(detectors.x()),
-                                        own.get(i).centroid(detectors.y())
-                                                - own.get(i - 1).centroid(detectors.y()))))));
-        return PredictiveCheck.of(
-                features,
-                model.data().animals(),
-                number -> new SurvivalSimulator(model, points[number % points.length])
-                        .run(RandomStream.of(seed, "predictive", number)));
+                animals -> animals.stream().flatMapToDouble(one -> moves(one.catches(), detectors))));
+        return PredictiveCheck.of(features, model.data().animals(), number -> {
+            SurvivalSimulator simulator = new SurvivalSimulator(model, points[number % points.length]);
+            return simulator.run(RandomStream.of(seed, "predictive", number));
+        });
     }
 
-    private static <D> List<PredictiveCheck.Feature<D>> withinSessions(
-            Detectors detectors, Function<D, List<Animal>> animals) {
+    /** The distances between an animal's mean positions in the successive sessions in which it was caught. */
+    private static DoubleStream moves(List<Animal> catches, Detectors detectors) {
+        double[] x = Doubles.tabulate(catches.size(), i -> catches.get(i).centroid(detectors.x()));
+        double[] y = Doubles.tabulate(catches.size(), i -> catches.get(i).centroid(detectors.y()));
+        return IntStream.range(1, x.length).mapToDouble(i -> StrictMath.hypot(x[i] - x[i - 1], y[i] - y[i - 1]));
+    }
+
+    private static <D> List<Feature<D>> withinSessions(Detectors detectors, Function<D, List<Animal>> animals) {
         return List.of(
-                new PredictiveCheck.Feature<>(
+                new Feature<>(
                         "number of detections in a session",
                         "animals",
                         "Animals or detectors may differ in detection, or animals respond to capture: try covariates of them.",
@@ -80,7 +79,7 @@ public final class SpatialFeatures {
                                 .mapToDouble(one -> one.captures().stream()
                                         .mapToInt(Animal.Capture::count)
                                         .sum())),
-                new PredictiveCheck.Feature<>(
+                new Feature<>(
                         "furthest capture from an animal's mean position",
                         "animals caught again",
                         "The detection function may have the wrong shape, or sigma differ between animals.",

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import murre.data.Blocks;
 import murre.data.InputException;
 import murre.data.Words;
@@ -16,6 +17,7 @@ import murre.inference.FullLikelihood;
 import murre.inference.IntegrationCheck;
 import murre.inference.approximate.Interpolant;
 import murre.inference.approximate.Laplace;
+import murre.inference.approximate.Whitening;
 import murre.inference.assess.MaximumCheck;
 import murre.inference.mcmc.ChainFit;
 import murre.inference.mcmc.Chains;
@@ -23,6 +25,7 @@ import murre.inference.mcmc.Sampler;
 import murre.inference.mcmc.SamplerPlan;
 import murre.inference.optimise.Maximisation;
 import murre.inference.optimise.MaximumFit;
+import murre.math.Doubles;
 import murre.math.Elementary;
 import murre.math.LogDensity;
 import murre.math.RandomStream;
@@ -43,6 +46,12 @@ public final class SpatialFitting {
     /** At this scale an interpolant errs by under a ten-thousandth of the undetected animals. */
     private static final double UNDETECTED_SCALE = 50;
 
+    /** The map from draws averages over many, so a middling level of integration serves. */
+    private static final int SURFACE_LEVEL = 2;
+
+    /** The iterations of the augmented sampler for each draw that is kept, since it mixes slowly. A rule of thumb. */
+    private static final int AUGMENTED_THINNING = 4;
+
     private final SpatialModel model;
     private final FullLikelihood<SpatialModel> full;
     private final SpatialSettings settings;
@@ -56,7 +65,8 @@ public final class SpatialFitting {
     public record SpatialFit(SpatialModel model, Fit fit, List<Finding> findings, double[][] draws) {
         /** Computes the map and the centres. */
         public DensitySurface surface() {
-            return model.open(draws.length == 1 ? IntegrationCheck.FINEST : 2).surface(draws);
+            return model.open(draws.length == 1 ? IntegrationCheck.FINEST : SURFACE_LEVEL)
+                    .surface(draws);
         }
     }
 
@@ -88,7 +98,7 @@ public final class SpatialFitting {
         }
     }
 
-    /** By maximum likelihood or the posterior mode. */
+    /** Fits by maximum likelihood or the posterior mode. */
     public SpatialFit maximise(ParameterSpace.Purpose purpose) {
         MaximumFit maximum = Maximisation.fit(full, purpose, model.reporting().quantities(), context);
         double[] values = maximum.values();
@@ -104,20 +114,17 @@ public final class SpatialFitting {
         return new SpatialFit(model, new AbundanceFit(model, maximum), findings, new double[][] {values});
     }
 
-    /** By a task for each chain. */
+    /** Samples the posterior, with a task for each chain. */
     public SpatialFit sample(Chains.Settings chains) {
-        context.progress().stage("Finding the mode");
+        context.stage("Finding the mode");
         Laplace laplace = Laplace.of(full, context.seed());
         Optional<Augmentation> augmentation =
                 settings.augmented() ? Optional.of(augmentation(laplace)) : Optional.empty();
-        ChainFit fit = new Chains<>(
-                        full, augmentation.map(SpatialFitting::augmented).orElse(collapsed()), chains, context)
-                .run(SamplerPlan.of(
-                        laplace,
-                        full,
-                        interpolant(model, laplace, context.seed()),
-                        context.targetEss(),
-                        context.seed()));
+        Sampler.Factory<SpatialModel> sampler =
+                augmentation.map(SpatialFitting::augmented).orElse(collapsed());
+        Chains<SpatialModel> run = new Chains<>(full, sampler, chains, context);
+        Optional<Interpolant> interpolant = interpolant(model, laplace, context.seed());
+        ChainFit fit = run.run(SamplerPlan.of(laplace, full, interpolant, context.targetEss(), context.seed()));
         Draws draws = fit.draws().orElseThrow();
         List<Finding> findings = new ArrayList<>(SpatialChecks.design(model, settings, draws.mean()));
         augmentation.ifPresent(room -> findings.addAll(SpatialChecks.room(model, room, draws)));
@@ -125,7 +132,7 @@ public final class SpatialFitting {
         return new SpatialFit(model, fit, findings, draws.thinned(DRAWS_IN_SURFACE));
     }
 
-    /** Unless the user says, makes room for half as many undetected animals again as any plausible parameters give. */
+    /** Unless the user says, makes room for 1.5 times the undetected animals of any plausible parameters, plus 50. */
     private Augmentation augmentation(Laplace laplace) {
         int[] extra = new int[model.data().sessions().size()];
         Arrays.fill(extra, settings.extra());
@@ -134,45 +141,38 @@ public final class SpatialFitting {
         SpatialLikelihood likelihood = model.open(0);
         RandomStream random = RandomStream.of(context.seed(), "room");
         for (int draw = 0; draw < DRAWS_FOR_ROOM && settings.extra() == 0; draw++) {
-            double[] totals = likelihood.abundances(
-                    laplace.space().values(laplace.whitening().draw(1.5, random)));
-            Arrays.setAll(
-                    extra,
-                    session -> Math.max(extra[session], (int) Math.ceil((1.5 * totals[2 * session] + 50) / room)));
+            double[] values = laplace.space().values(laplace.whitening().draw(Whitening.OVERDISPERSION, random));
+            double[] undetected = likelihood.abundances(values).undetected();
+            Arrays.setAll(extra, s -> Math.max(extra[s], (int) Math.ceil((1.5 * undetected[s] + 50) / room)));
         }
         if (Arrays.stream(extra).asDoubleStream().sum() * room > Augmentation.MOST_ANIMALS) {
             throw new InputException("augmentation would need more than " + Words.count(Augmentation.MOST_ANIMALS)
                     + " animals, which is the limit. Use the collapsed sampler.");
         }
-        context.progress()
-                .note("Augmenting with "
-                        + Words.list(Arrays.stream(extra).boxed().toList())
-                        + (augmentation.windowed() ? " layers of windows." : " animals."));
+        context.note("Augmenting with "
+                + Words.list(Arrays.stream(extra).boxed().toList())
+                + (augmentation.windowed() ? " layers of windows." : " animals."));
         return augmentation;
     }
 
-    /** That of the posterior, and of the logarithm of each session's expected number of undetected animals. */
+    /** Interpolates the log posterior as function 0, and the scaled log of session s's undetected animals as function 1 + s. */
     static Optional<Interpolant> interpolant(SpatialModel model, Laplace laplace, long seed) {
         SpatialLikelihood likelihood = model.open(laplace.level());
         LogDensity posterior = laplace.posterior(likelihood);
-        return Interpolant.fit(
-                laplace.whitening(),
-                points -> Arrays.stream(points)
-                        .map(point -> {
-                            double[] row =
-                                    new double[1 + model.data().sessions().size()];
-                            row[0] = posterior.at(point, null);
-                            if (Double.isFinite(row[0])) {
-                                double[] totals =
-                                        likelihood.abundances(laplace.space().values(point));
-                                for (int session = 1; session < row.length; session++) {
-                                    row[session] = UNDETECTED_SCALE * Elementary.log(totals[2 * session - 2]);
-                                }
-                            }
-                            return row;
-                        })
-                        .toArray(double[][]::new),
-                seed);
+        UnaryOperator<double[]> functions = point -> {
+            double[] row = new double[1 + model.data().sessions().size()];
+            row[0] = posterior.at(point, null);
+            if (Double.isFinite(row[0])) {
+                double[] undetected =
+                        likelihood.abundances(laplace.space().values(point)).undetected();
+                for (int session = 0; session < undetected.length; session++) {
+                    row[1 + session] = UNDETECTED_SCALE * Elementary.log(undetected[session]);
+                }
+            }
+            return row;
+        };
+        UnaryOperator<double[][]> exact = points -> Doubles.rows(points.length, k -> functions.apply(points[k]));
+        return Interpolant.fit(laplace.whitening(), exact, seed);
     }
 
     /** The sampler with centres and undetected animals summed out. */
@@ -196,8 +196,9 @@ public final class SpatialFitting {
         };
     }
 
-    /** The sampler that keeps them. */
+    /** The sampler that draws the centres and the undetected animals, by data augmentation. */
     static Sampler.Factory<SpatialModel> augmented(Augmentation augmentation) {
-        return Sampler.augmenting((model, saved) -> new AugmentedPopulation(model, augmentation, saved), 4);
+        return Sampler.augmenting(
+                (model, saved) -> new AugmentedPopulation(model, augmentation, saved), AUGMENTED_THINNING);
     }
 }

@@ -1,14 +1,11 @@
 package murre.scr.inference;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import murre.inference.mcmc.ChainSegment;
 import murre.math.LogDensity;
@@ -20,10 +17,14 @@ import murre.scr.survival.SpatialSurvivalModel;
 
 /** One chain. An iteration updates every path, then detection and dispersal together, then survival. */
 public final class SurvivalChain {
+    /** How often warm-up measures the curvature. This and its schedule and rates of adaptation are rules of thumb. */
     private static final int MEASUREMENTS = 24;
 
     /** A move of survival scores no trap, so several cost next to nothing. */
     private static final int SURVIVAL_MOVES = 3;
+
+    /** The sd of the first random start. It shrinks until a start lies within the priors' limits. */
+    private static final double START_SPREAD = 0.3;
 
     private final ParameterSpace space;
     private final DetectionCoordinates ridge;
@@ -37,11 +38,14 @@ public final class SurvivalChain {
      * Where a chain stands; enough to go on in another task.
      *
      * @param position in straightened coordinates
-     * @param sums over the kept draws of the paths
+     * @param sums the {@link murre.scr.closed.CentreMoments} of the paths in the kept draws
      */
     public record State(double[] position, double[][] paths, List<Langevin.Tuning> tunings, double[] sums)
             implements Serializable {
-        /** Each tuning is its step and the size of its matrix, and then that matrix. */
+        /**
+         * The rows that a checkpoint stores: the position, the sums, for each tuning {step, size} and its matrix, and the
+         * paths.
+         */
         List<double[]> pack() {
             List<double[]> rows = new ArrayList<>(List.of(position, sums));
             for (Langevin.Tuning tuning : tunings) {
@@ -73,21 +77,16 @@ public final class SurvivalChain {
         sums = state.sums.clone();
         paths = new Paths(model, values(), state.paths);
         int first = model.design().firstOfSurvival();
-        double[] zero = space.values(new double[position.length]);
-        Map<Boolean, List<Integer>> ofSurvival = IntStream.range(0, position.length)
-                .boxed()
-                .collect(Collectors.partitioningBy(i -> {
-                    double[] point = new double[position.length];
-                    point[i] = 1;
-                    return !Arrays.equals(space.values(point), first, zero.length, zero, first, zero.length);
-                }));
-        spatial = move(requireNonNull(ofSurvival.get(false)), straightened(paths::propose), state.tunings.get(0));
-        survival =
-                move(requireNonNull(ofSurvival.get(true)), straightened(paths::proposeSurvival), state.tunings.get(1));
+        double[] zero = space.startingValues();
+        IntPredicate ofSurvival = i ->
+                !Arrays.equals(DetectionCoordinates.unitMove(space, i), first, zero.length, zero, first, zero.length);
+        spatial = move(ofSurvival.negate(), straightened(paths::propose), state.tunings.get(0));
+        survival = move(ofSurvival, straightened(paths::proposeSurvival), state.tunings.get(1));
     }
 
-    private Langevin move(List<Integer> members, LogDensity density, Langevin.Tuning tuning) {
-        return new Langevin(members.stream().mapToInt(Integer::intValue).toArray(), position.length, density, tuning);
+    private Langevin move(IntPredicate member, LogDensity density, Langevin.Tuning tuning) {
+        int[] members = IntStream.range(0, position.length).filter(member).toArray();
+        return new Langevin(members, position.length, density, tuning);
     }
 
     /** Limits on the coefficients of detection stay hard, since a smooth map onto them would bend the ridge again. */
@@ -101,7 +100,7 @@ public final class SurvivalChain {
         DetectionCoordinates ridge = new DetectionCoordinates(model.design(), space);
         double[] position = new double[space.dimension()];
         double[] point = new double[position.length];
-        double spread = 0.3;
+        double spread = START_SPREAD;
         do {
             for (int i = 0; i < position.length; i++) {
                 position[i] = spread * random.normal();
@@ -109,11 +108,8 @@ public final class SurvivalChain {
             ridge.bend(position, point);
             spread = spread < 1e-6 ? 0 : 0.8 * spread;
         } while (spread > 0 && !space.allows(space.values(point)));
-        return new State(
-                position,
-                Paths.start(model, random),
-                List.of(Langevin.Tuning.NONE, Langevin.Tuning.NONE),
-                Paths.noSums(model));
+        List<Langevin.Tuning> untuned = List.of(Langevin.Tuning.NONE, Langevin.Tuning.NONE);
+        return new State(position, Paths.start(model, random), untuned, Paths.noSums(model));
     }
 
     /** The posterior in straightened coordinates. */
@@ -138,7 +134,7 @@ public final class SurvivalChain {
         return space.values(point);
     }
 
-    /** Runs so many iterations while tuning itself. Their draws are of no use. */
+    /** Tunes the moves over some iterations, whose draws are discarded. */
     public void warmUp(int iterations, RandomStream random) {
         int measured = 0;
         for (int i = 0; i < iterations || !spatial.tuned() || !survival.tuned(); i++) {
@@ -156,7 +152,6 @@ public final class SurvivalChain {
         }
     }
 
-    /** Runs one iteration. */
     public void step(RandomStream random) {
         paths.refresh(random);
         advance(spatial, random);
@@ -173,7 +168,7 @@ public final class SurvivalChain {
         return accepted;
     }
 
-    /** Keeps so many draws, with {@code thinning} iterations for each. */
+    /** Makes {@code draws} draws, with {@code thinning} iterations for each. */
     public ChainSegment<State> sample(int draws, int thinning, RandomStream random) {
         int width = space.parameters().size();
         double[] kept = new double[draws * width];
@@ -184,10 +179,7 @@ public final class SurvivalChain {
             System.arraycopy(values(), 0, kept, k * width, width);
             paths.record(sums);
         }
-        return new ChainSegment<>(
-                new State(position.clone(), paths.save(), List.of(spatial.tuning(), survival.tuning()), sums.clone()),
-                kept,
-                width,
-                0);
+        List<Langevin.Tuning> tunings = List.of(spatial.tuning(), survival.tuning());
+        return new ChainSegment<>(new State(position.clone(), paths.save(), tunings, sums.clone()), kept, width, 0);
     }
 }

@@ -1,8 +1,9 @@
 package murre.scr.inference;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.DoubleUnaryOperator;
 import murre.data.Blocks;
 import murre.data.InputException;
 import murre.data.Words;
@@ -12,8 +13,10 @@ import murre.inference.Fit;
 import murre.inference.mcmc.ChainSegment;
 import murre.inference.mcmc.Chains;
 import murre.inference.mcmc.RunUntilConverged;
+import murre.inference.mcmc.SamplerPlan;
 import murre.math.Kernels;
 import murre.math.RandomStream;
+import murre.scr.inference.SurvivalChain.State;
 import murre.scr.survival.Paths;
 import murre.scr.survival.SpatialSurvivalModel;
 
@@ -33,9 +36,10 @@ public final class SurvivalFitting {
     /** The posterior of the parameters, and of every path. */
     public record SurvivalFit(Fit fit, List<Paths.SessionCentre> stops) {}
 
-    private record Task(SurvivalChain.State state, long seed, int warmUp, int draws) implements Serializable {
-        ChainSegment<SurvivalChain.State> run(SpatialSurvivalModel model) {
+    private record Task(State state, long seed, int warmUp, int draws) implements Serializable {
+        ChainSegment<State> run(SpatialSurvivalModel model) {
             SurvivalChain chain = new SurvivalChain(model, state);
+            // The word "leg" is part of the seed, so changing it would change every draw.
             RandomStream random = RandomStream.of(seed, "leg");
             chain.warmUp(warmUp, random);
             return chain.sample(draws, THINNING, random);
@@ -43,37 +47,31 @@ public final class SurvivalFitting {
     }
 
     private record Runner(SpatialSurvivalModel model, Blocks<SpatialSurvivalModel> blocks, int warmUp, long seed)
-            implements RunUntilConverged.Runner<SurvivalChain.State> {
+            implements RunUntilConverged.Runner<State> {
         @Override
-        public SurvivalChain.State start(int chain) {
+        public State start(int chain) {
             return SurvivalChain.start(model, RandomStream.of(seed, "start", chain));
         }
 
         @Override
-        public List<ChainSegment<SurvivalChain.State>> advance(
-                List<SurvivalChain.State> states, int segment, int length) {
-            List<Task> tasks = IntStream.range(0, states.size())
-                    .mapToObj(chain -> new Task(
-                            states.get(chain),
-                            RandomStream.derive(seed, "chain", chain, segment),
-                            segment > 0 ? 0 : warmUp,
-                            length))
-                    .toList();
-            return blocks
-                    .<Task, ChainSegment<SurvivalChain.State>>cross(tasks, (block, number, task) -> task.run(block))
-                    .stream()
-                    .map(one -> one.get(0))
-                    .toList();
+        public List<ChainSegment<State>> advance(List<State> states, int segment, int length) {
+            List<Task> tasks = new ArrayList<>();
+            for (int chain = 0; chain < states.size(); chain++) {
+                long own = RandomStream.derive(seed, "chain", chain, segment);
+                tasks.add(new Task(states.get(chain), own, segment > 0 ? 0 : warmUp, length));
+            }
+            List<List<ChainSegment<State>>> results = blocks.cross(tasks, (block, number, task) -> task.run(block));
+            return results.stream().map(byBlock -> byBlock.get(0)).toList();
         }
 
         @Override
-        public List<double[]> pack(SurvivalChain.State state) {
+        public List<double[]> pack(State state) {
             return state.pack();
         }
 
         @Override
-        public SurvivalChain.State unpack(List<double[]> numbers) {
-            return SurvivalChain.State.unpack(numbers);
+        public State unpack(List<double[]> numbers) {
+            return State.unpack(numbers);
         }
     }
 
@@ -98,32 +96,23 @@ public final class SurvivalFitting {
             Chains.Settings settings,
             double buffer,
             Context context) {
-        RunUntilConverged.Finished<SurvivalChain.State> result = new RunUntilConverged(
-                        model.parameters(), settings, context)
-                .run(
-                        new Runner(model, blocks, settings.warmUp() >= 0 ? settings.warmUp() : WARM_UP, context.seed()),
-                        0.5,
-                        (double) COST * model.data().animals().size(),
-                        "");
+        Runner runner = new Runner(model, blocks, settings.warmUp() >= 0 ? settings.warmUp() : WARM_UP, context.seed());
+        double units = (double) COST * model.data().animals().size();
+        RunUntilConverged.Finished<State> result = new RunUntilConverged(model.parameters(), settings, context)
+                .run(runner, SamplerPlan.GUESSED_EFFICIENCY, units, "");
         double[] sums = Paths.noSums(model);
         result.states().forEach(state -> Kernels.BEST.addScaled(1, state.sums(), sums, sums.length));
         double[] mean = result.fit().draws().orElseThrow().mean();
-        List<Finding> findings = !model.conditional()
-                ? List.of(
-                        Finding.note(
-                                "scr.first-centre-window gives the published form, which does not allow for how an animal came"
-                                        + " to be caught first, and may be biased. Without that key, the model conditions on it."))
-                : buffer > 0
-                        ? SpatialChecks.narrow(
-                                        distance -> model.shareBeyond(distance, mean),
-                                        buffer,
-                                        "The buffer",
-                                        "sigma and lambda0 are biased",
-                                        "scr.buffer",
-                                        1)
-                                .stream()
-                                .toList()
-                        : List.of();
+        List<Finding> findings = new ArrayList<>();
+        if (!model.conditional()) {
+            findings.add(Finding.note(
+                    "scr.first-centre-window gives the published form, which does not allow for how an animal came"
+                            + " to be caught first, and may be biased. Without that key, the model conditions on it."));
+        } else if (buffer > 0) {
+            DoubleUnaryOperator beyond = distance -> model.shareBeyond(distance, mean);
+            SpatialChecks.narrow(beyond, buffer, "The buffer", "sigma and lambda0 are biased", "scr.buffer", 1)
+                    .ifPresent(findings::add);
+        }
         return new SurvivalFit(result.fit().judged(context, findings), Paths.stops(model, sums));
     }
 }

@@ -4,13 +4,23 @@ import murre.math.Elementary;
 import murre.math.RandomStream;
 
 /**
- * Every centre, with the step that leads to it and the log probability of its visit. Steps are kept beside positions
- * because the density of a very short one would be lost in the rounding of map coordinates.
+ * Every centre, with the step that leads to it and the log probability of that session's history. Steps are kept beside
+ * positions because the density of a very short one would be lost in the rounding of map coordinates.
  */
 record Centres(double[] x, double[] y, double[] east, double[] north, double[] scores) {
     static Centres blank(int count) {
         return new Centres(
                 new double[count], new double[count], new double[count], new double[count], new double[count]);
+    }
+
+    /** Copies of the rows that a checkpoint stores: by centre x, y, and the step east and north. */
+    double[][] pack() {
+        return new double[][] {x.clone(), y.clone(), east.clone(), north.clone()};
+    }
+
+    static Centres unpack(double[][] rows) {
+        double[] unscored = new double[rows[0].length];
+        return new Centres(rows[0].clone(), rows[1].clone(), rows[2].clone(), rows[3].clone(), unscored);
     }
 
     void copy(Centres other, int from, int to) {

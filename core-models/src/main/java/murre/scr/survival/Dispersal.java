@@ -10,9 +10,9 @@ import org.apache.commons.math3.special.Gamma;
  */
 public enum Dispersal {
     EXPONENTIAL,
-    /** With {@code shape} as its shape. */
+    /** Gamma, with {@code shape} as its shape. */
     GAMMA,
-    /** With {@code shape} as the sd of the log distance. */
+    /** Log-normal, with {@code shape} as the sd of the log distance. */
     LOG_NORMAL,
     /** An animal keeps one centre. */
     NONE;
@@ -38,7 +38,7 @@ public enum Dispersal {
                 : this == LOG_NORMAL ? -Elementary.log(shape * Math.sqrt(2 * Math.PI)) : 0;
     }
 
-    /** Its derivative by log shape. */
+    /** The derivative of {@link #normaliser} by log shape. */
     double normaliserSlope(double shape) {
         return this == GAMMA ? shape * (Elementary.log(shape) + 1 - Gamma.digamma(shape)) : this == LOG_NORMAL ? -1 : 0;
     }
@@ -55,7 +55,7 @@ public enum Dispersal {
         return (this == LOG_NORMAL ? -Elementary.log(r) / (shape * shape) - 0.5 : shape * (1 - r)) - 2;
     }
 
-    /** Its derivative by log shape. */
+    /** The derivative of {@link #logDensity} by log shape. */
     double byShape(double r, double shape) {
         double log = Elementary.log(r);
         return this == LOG_NORMAL ? log * log / (shape * shape) - shape * shape / 4 : shape * (log - r);

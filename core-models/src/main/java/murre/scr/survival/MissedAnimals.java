@@ -25,6 +25,8 @@ final class MissedAnimals {
     private final HabitatSampler sampler;
     private final int[] ends;
     private final double[] point = new double[2];
+
+    /** The x and y of each missed animal in turn. Those that stand for caught animal i end at {@code ends[i]}. */
     private double[] points = new double[0];
 
     MissedAnimals(SpatialSurvivalModel model, Habitat habitat, SessionProbability score) {
@@ -54,7 +56,7 @@ final class MissedAnimals {
         }
     }
 
-    /** The log probability that they were all missed. Adds its derivative by each row, unless that is null. */
+    /** The log probability that all these animals were missed. Adds its derivative by each row, unless that is null. */
     double logProbability(Rates rates, double[] slopes, double @Nullable [] byRow) {
         double sum = 0;
         int at = 0;

@@ -3,6 +3,7 @@ package murre.scr.survival;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import murre.diagnostics.Sample;
+import murre.math.Doubles;
 import murre.math.PowerSums;
 import murre.scr.DetectorIndex;
 import murre.scr.Detectors;
@@ -17,6 +18,9 @@ final class Neighbourhoods {
     private static final int WIDTH = PowerSums.WIDTH;
     private static final Patch EMPTY =
             new Patch(new int[0], new int[0], new PowerSums.Points(new float[0], new float[0]), new float[0]);
+
+    /** A square's side, in units of σ or of the trap spacing, whichever is larger. A rule of thumb. */
+    private static final double SIDE = 1.5;
 
     /** The list that the last search chose, and the point in its coordinates. */
     Patch patch = EMPTY;
@@ -48,11 +52,11 @@ final class Neighbourhoods {
     Neighbourhoods(Detectors detectors, double sigma) {
         this.detectors = detectors;
         index = new DetectorIndex(detectors, sigma);
-        west = Arrays.stream(detectors.x()).min().orElseThrow();
-        south = Arrays.stream(detectors.y()).min().orElseThrow();
-        width = Arrays.stream(detectors.x()).max().orElseThrow() - west;
-        height = Arrays.stream(detectors.y()).max().orElseThrow() - south;
-        side = Math.max(1.5 * Math.max(sigma, detectors.spacing()), Math.max(width, height) / MOST_SQUARES_EACH_WAY);
+        west = Doubles.min(detectors.x());
+        south = Doubles.min(detectors.y());
+        width = Doubles.max(detectors.x()) - west;
+        height = Doubles.max(detectors.y()) - south;
+        side = Math.max(SIDE * Math.max(sigma, detectors.spacing()), Math.max(width, height) / MOST_SQUARES_EACH_WAY);
         perSide = 1 / side;
         columns = (int) (width / side) + 1;
         rows = (int) (height / side) + 1;
@@ -83,7 +87,10 @@ final class Neighbourhoods {
         return patch.lengths[ring];
     }
 
-    /** A ring is offered only if its last vector is as it would be in any longer list, so that no sum depends on what came before. */
+    /**
+     * Lists the traps out to some rings. A ring is offered only if its last vector is as it would be in any longer list, so
+     * that no sum depends on what came before.
+     */
     private Patch gather(double x, double y, int rings) {
         int count = index.search(x, y, rings * side / RINGS_PER_SIDE);
         int[] order = Sample.order(Arrays.copyOf(index.squares, count));
@@ -100,11 +107,8 @@ final class Neighbourhoods {
             }
             lengths.add(length);
         }
-        Patch made = new Patch(
-                lengths.build().toArray(),
-                new int[padded],
-                new PowerSums.Points(new float[padded], new float[padded]),
-                new float[padded]);
+        PowerSums.Points points = new PowerSums.Points(new float[padded], new float[padded]);
+        Patch made = new Patch(lengths.build().toArray(), new int[padded], points, new float[padded]);
         for (int i = 0; i < count; i++) {
             made.numbers[i] = index.found[order[i]];
             made.points.x()[i] = (float) (detectors.x()[made.numbers[i]] - x);

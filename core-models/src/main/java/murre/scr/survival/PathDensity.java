@@ -14,7 +14,7 @@ final class PathDensity {
     /** For each centre, the probability that the animal was alive, as of the last call. */
     final double[] alive;
 
-    /** Room for the derivatives of each visit of an animal. */
+    /** Room for the derivatives of each session's history of an animal. */
     final double[][] slopes;
 
     private final SpatialSurvivalModel model;
@@ -29,10 +29,7 @@ final class PathDensity {
         passages = model.design().passages().toArray(SurvivalDesign.Passage[]::new);
         alive = new double[arrivals.length];
         Arrays.fill(alive, 1);
-        int occasions = model.data().sessions().stream()
-                .mapToInt(Session::occasions)
-                .max()
-                .orElseThrow();
+        int occasions = Session.mostOccasions(model.data().sessions());
         slopes = new double[model.data().sessions().size()][SessionProbability.FIRST_ROW + 3 * occasions];
     }
 
@@ -81,7 +78,7 @@ final class PathDensity {
         return sum;
     }
 
-    /** The terms that depend on survival, given the scores of the visits. */
+    /** The terms that depend on survival, given the log probability of each session's history. */
     double survival(SpatialSurvivalModel.Track track, Centres centres, Rates rates, double[] byRow) {
         double sum = 0;
         for (int c = track.from() + 1; c < track.seen(); c++) {

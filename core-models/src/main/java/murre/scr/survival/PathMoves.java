@@ -5,8 +5,11 @@ import murre.math.RandomStream;
 
 /** Metropolis-Hastings moves of one animal's centres, given the parameters. */
 final class PathMoves {
+    /** The sd of a random walk, in approximate posterior sds of the centres that it moves. A rule of thumb. */
     private static final double STEP = 1.6;
+    /** The long shifts that are tried for each gap between captures, and about their reach in mean distances. Rules of thumb. */
     private static final int LEAPS = 16;
+
     private static final double LONGEST_LEAP = 10;
 
     private final SpatialSurvivalModel model;
@@ -21,7 +24,7 @@ final class PathMoves {
         LEAP,
         /** A new draw of the step into the run. It reaches, and leaves, the spike that the density has at no movement. */
         ARRIVAL,
-        /** A new draw of the step out of it. */
+        /** A new draw of the step out of the run. */
         DEPARTURE
     }
 

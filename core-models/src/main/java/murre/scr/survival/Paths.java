@@ -8,15 +8,15 @@ import java.util.List;
 import murre.math.RandomStream;
 import murre.scr.Animal;
 import murre.scr.Habitat;
+import murre.scr.Session;
+import murre.scr.closed.CentreMoments;
 import murre.scr.closed.DensitySurface;
 import org.jspecify.annotations.Nullable;
 
 /** The latent state of a chain: every animal's path of centres, and the animals that were missed. */
 public final class Paths {
-    /** The sums that {@link #record} keeps for each centre. */
-    private static final int MOMENTS = 6;
 
-    /** The paths mix more slowly than the parameters do given them. */
+    /** The updates of each path in an iteration, since the paths mix more slowly than the parameters do given them. */
     private static final int SWEEPS = 2;
 
     private final SpatialSurvivalModel model;
@@ -49,8 +49,7 @@ public final class Paths {
         rates = new Rates(model);
         proposedRates = new Rates(model);
         rates.evaluate(values);
-        centres = new Centres(
-                saved[0].clone(), saved[1].clone(), saved[2].clone(), saved[3].clone(), new double[arrivals.length]);
+        centres = Centres.unpack(saved);
         proposed = Centres.blank(arrivals.length);
         for (SpatialSurvivalModel.Track track : model.tracks) {
             density.all(track, centres, rates, byRow);
@@ -81,7 +80,7 @@ public final class Paths {
                 centres.follow(c);
             }
         }
-        return new double[][] {centres.x(), centres.y(), centres.east(), centres.north()};
+        return centres.pack();
     }
 
     private static void placeFirst(
@@ -100,14 +99,9 @@ public final class Paths {
         centres.y()[track.from()] = y + reach * (random.uniform() - 0.5);
     }
 
-    /** By centre: x, y, and the step east and north that leads to it. */
+    /** The paths as the rows that a checkpoint stores. */
     public double[][] save() {
-        return new double[][] {
-            centres.x().clone(),
-            centres.y().clone(),
-            centres.east().clone(),
-            centres.north().clone()
-        };
+        return centres.pack();
     }
 
     /** Updates every path, and draws the missed animals anew. */
@@ -139,7 +133,7 @@ public final class Paths {
         return finish(sum, gradient);
     }
 
-    /** The same up to a constant, and far quicker, for a move of survival alone. */
+    /** The log density of {@link #propose} up to a constant, and far quicker, where only survival has moved. */
     public double proposeSurvival(double[] values, double @Nullable [] gradient) {
         begin(values, false);
         double sum = 0;
@@ -179,46 +173,33 @@ public final class Paths {
 
     /** Empty sums for {@link #record}. */
     public static double[] noSums(SpatialSurvivalModel model) {
-        return new double[MOMENTS * model.visits.length];
+        return CentreMoments.empty(model.visits.length).sums();
     }
 
     /** Adds the present paths to the sums, each centre weighted by the probability that the animal was alive. */
     public void record(double[] sums) {
+        CentreMoments moments = new CentreMoments(sums);
         for (SpatialSurvivalModel.Track track : model.tracks) {
             density.survival(track, centres, rates, byRow);
             for (int c = track.from(); c < track.end(); c++) {
-                double weight = density.alive[c];
-                double east = centres.x()[c] - track.x();
-                double north = centres.y()[c] - track.y();
-                sums[MOMENTS * c] += weight * east;
-                sums[MOMENTS * c + 1] += weight * north;
-                sums[MOMENTS * c + 2] += weight * east * east;
-                sums[MOMENTS * c + 3] += weight * north * north;
-                sums[MOMENTS * c + 4] += weight * east * north;
-                sums[MOMENTS * c + 5] += weight;
+                moments.add(c, density.alive[c], centres.x()[c] - track.x(), centres.y()[c] - track.y());
             }
         }
     }
 
-    /** The paths that such sums describe, animal after animal. */
+    /** The posterior of every centre from the sums of {@link #record}, animal after animal. */
     public static List<SessionCentre> stops(SpatialSurvivalModel model, double[] sums) {
+        CentreMoments moments = new CentreMoments(sums);
         List<SessionCentre> stops = new ArrayList<>();
         for (int i = 0; i < model.tracks.length; i++) {
             SpatialSurvivalModel.Track track = model.tracks[i];
             SurvivalData.Marked animal = model.data().animals().get(i);
             for (int c = track.from(); c < track.end(); c++) {
-                double weight = sums[MOMENTS * c + 5];
-                double[] means = Arrays.stream(sums, MOMENTS * c, MOMENTS * c + 5)
-                        .map(sum -> sum / weight)
-                        .toArray();
-                stops.add(new SessionCentre(
-                        animal.id(),
-                        model.data()
-                                .sessions()
-                                .get(animal.first() + c - track.from())
-                                .label(),
-                        DensitySurface.Centre.of(track.x(), track.y(), means),
-                        weight / sums[5]));
+                Session session = model.data().sessions().get(animal.first() + c - track.from());
+                DensitySurface.Centre centre = moments.summary(c, track.x(), track.y(), moments.weight(c));
+                // An animal is alive at its first centre in every draw, so the weight of centre 0 counts the draws.
+                stops.add(
+                        new SessionCentre(animal.id(), session.label(), centre, moments.weight(c) / moments.weight(0)));
             }
         }
         return stops;

@@ -8,7 +8,7 @@ import org.apache.commons.math3.special.Gamma;
 public final class PowerKernel {
     private PowerKernel() {}
 
-    /** Its value at a distance. */
+    /** The kernel's value at a distance. */
     public static double at(double distance, double kappa) {
         return Elementary.exp(-StrictMath.pow(distance, kappa));
     }
@@ -36,7 +36,7 @@ public final class PowerKernel {
         return Gamma.logGamma((2 + k) / kappa) - Elementary.log(kappa);
     }
 
-    /** Its derivative by log κ. */
+    /** The derivative of {@link #logMoment} by log κ. */
     public static double logMomentSlope(int k, double kappa) {
         return -(2 + k) / kappa * Gamma.digamma((2 + k) / kappa) - 1;
     }

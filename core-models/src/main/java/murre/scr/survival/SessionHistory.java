@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import murre.scr.Animal;
 
 /**
@@ -20,14 +21,14 @@ record SessionHistory(Spell[] spells, int captures, int[] rows) implements Seria
     /** Occasions that share a sum over the traps. {@code effort} is by detector, or empty where it is 1 at all. */
     record Spell(int shape, double[] effort, Exposure[] exposures) implements Serializable {}
 
-    /** Those of them with one λ₀, and the detector of each capture on them. */
+    /** The occasions of a spell that have one λ₀, and the detector of each capture on them. */
     record Exposure(int rate, int occasions, int[] detectors) implements Serializable {}
 
-    /** {@code efforts} gives each occasion's, with equal ones as the same array. */
+    /** The history at one centre. {@code efforts} is by occasion, and equal efforts must be the same array. */
     static SessionHistory of(
             SurvivalDesign design, int centre, double[][] efforts, List<Animal.Capture> captures, boolean died) {
         SurvivalDesign.Occasion[] occasions = design.occasions()[centre];
-        int end = died ? captures.get(captures.size() - 1).occasion() + 1 : occasions.length;
+        int end = Animal.occasionsAtRisk(captures, died, occasions.length);
         Map<List<Object>, Map<Integer, List<Integer>>> grouped = IntStream.range(0, end)
                 .boxed()
                 .collect(Collectors.groupingBy(
@@ -40,18 +41,15 @@ record SessionHistory(Spell[] spells, int captures, int[] rows) implements Seria
             SurvivalDesign.Shape shape = design.shapes().get((Integer) key.get(0));
             rows.add(shape.sigma()).add(shape.kappa());
             byRate.keySet().forEach(rows::add);
-            spells.add(new Spell(
-                    (Integer) key.get(0),
-                    (double[]) key.get(1),
-                    byRate.entrySet().stream()
-                            .map(same -> new Exposure(
-                                    same.getKey(),
-                                    same.getValue().size(),
-                                    captures.stream()
-                                            .filter(capture -> same.getValue().contains(capture.occasion()))
-                                            .mapToInt(Animal.Capture::detector)
-                                            .toArray()))
-                            .toArray(Exposure[]::new)));
+            List<Exposure> exposures = new ArrayList<>();
+            byRate.forEach((rate, shared) -> {
+                Stream<Animal.Capture> made = captures.stream().filter(capture -> shared.contains(capture.occasion()));
+                exposures.add(new Exposure(
+                        rate,
+                        shared.size(),
+                        made.mapToInt(Animal.Capture::detector).toArray()));
+            });
+            spells.add(new Spell((Integer) key.get(0), (double[]) key.get(1), exposures.toArray(Exposure[]::new)));
         });
         return new SessionHistory(
                 spells.toArray(Spell[]::new), captures.size(), rows.build().toArray());

@@ -8,7 +8,7 @@ import murre.scr.Detectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The log probability of a visit, given the centre. With H the sum over traps of λ₀ × effort × g and h that term for
+ * The log probability of a session's history, given the centre. With H the sum over traps of λ₀ × effort × g and h that term for
  * the trap of a capture, an occasion gives
  *
  * <pre>
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 final class SessionProbability {
-    /** The first derivatives are by x and y, and hold only for a visit without captures. Those by its rows follow. */
+    /** The first derivatives are by x and y, and hold only for a history without captures. Those by its rows follow. */
     static final int FIRST_ROW = 2;
 
     private static final PowerSums SUMS = PowerSums.BEST;
@@ -46,7 +46,7 @@ final class SessionProbability {
         buffers = new PowerSums.Buffers(detectors.count());
     }
 
-    /** Overwrites {@code slopes}, unless it is null. */
+    /** The log probability for a centre at (x, y). Overwrites {@code slopes}, unless it is null. */
     double at(SessionHistory visit, double x, double y, Rates rates, double @Nullable [] slopes) {
         if (slopes != null) {
             Arrays.fill(slopes, 0, FIRST_ROW + visit.rows().length, 0);
@@ -94,19 +94,15 @@ final class SessionProbability {
             efforts[i] = patch.real()[i] * (float) spell.effort()[patch.numbers()[i]];
         }
 
+        float[] weights = uneven ? efforts : patch.real()[count - 1] > 0 ? ones : patch.real();
+        float precision = (float) rates.precision[spell.shape()];
+        float power = (float) (rates.kappa[spell.shape()] / 2);
         SUMS.decay(
-                patch.points(),
-                uneven ? efforts : patch.real()[count - 1] > 0 ? ones : patch.real(),
-                neighbourhoods.east,
-                neighbourhoods.north,
-                (float) rates.precision[spell.shape()],
-                (float) (rates.kappa[spell.shape()] / 2),
-                buffers,
-                count);
+                patch.points(), weights, neighbourhoods.east, neighbourhoods.north, precision, power, buffers, count);
         return buffers.sum(0);
     }
 
-    /** Adds the derivatives of scale / κ × that sum. */
+    /** Adds the derivatives of scale / κ × the last {@link #total}. */
     private void addSlopes(double scale, double[] slopes, int bySigma) {
         SUMS.moments(neighbourhoods.patch.points(), neighbourhoods.east, neighbourhoods.north, buffers, count);
         slopes[bySigma] += scale * buffers.sum(1);

@@ -9,8 +9,10 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import murre.data.InputException;
 import murre.data.Words;
+import murre.math.Doubles;
 import murre.model.ParameterList;
 import murre.model.Reporting;
 import murre.parameter.Parameters;
@@ -33,7 +35,7 @@ public final class SpatialSurvivalModel implements Serializable {
     /** The tracks in strips across the ground. In this order, one animal's traps are in the cache for the next. */
     final Track[] route;
 
-    /** By centre. */
+    /** What befell the animal in the session of each centre. */
     final SessionHistory[] visits;
 
     private final SurvivalData data;
@@ -66,12 +68,11 @@ public final class SpatialSurvivalModel implements Serializable {
         design = SurvivalDesign.of(specification, data, list);
         reporting = list.reporting();
         Map<DoubleBuffer, double[]> distinct = new HashMap<>();
+        UnaryOperator<double[]> shared = row -> distinct.computeIfAbsent(
+                DoubleBuffer.wrap(row),
+                key -> Arrays.stream(row).allMatch(effort -> effort == 1) ? new double[0] : row);
         List<double[][]> efforts = data.sessions().stream()
-                .map(session -> Arrays.stream(session.effort())
-                        .map(row -> distinct.computeIfAbsent(
-                                DoubleBuffer.wrap(row),
-                                key -> Arrays.stream(row).allMatch(effort -> effort == 1) ? new double[0] : row))
-                        .toArray(double[][]::new))
+                .map(session -> Doubles.rows(session.occasions(), j -> shared.apply(session.effort()[j])))
                 .toList();
         visits = new SessionHistory[design.arrivals().length];
         tracks = new Track[data.animals().size()];
@@ -83,13 +84,10 @@ public final class SpatialSurvivalModel implements Serializable {
                 visits[offset + k] = SessionHistory.of(design, offset + k, efforts.get(k), List.of(), false);
             }
             Animal first = animal.catches().get(0);
-            tracks[i] = new Track(
-                    from,
-                    offset + animal.last().session() + 1,
-                    offset + data.end(animal),
-                    first.centroid(data.detectors().x()),
-                    first.centroid(data.detectors().y()),
-                    visits[from]);
+            double x = first.centroid(data.detectors().x());
+            double y = first.centroid(data.detectors().y());
+            int seen = offset + animal.last().session() + 1;
+            tracks[i] = new Track(from, seen, offset + data.end(animal), x, y, visits[from]);
             for (Animal caught : animal.catches()) {
                 int centre = offset + caught.session();
                 visits[centre] = SessionHistory.of(
@@ -103,17 +101,14 @@ public final class SpatialSurvivalModel implements Serializable {
                 .toArray(Track[]::new);
     }
 
-    /** The study. */
     public SurvivalData data() {
         return data;
     }
 
-    /** The formulas' rows. */
     public SurvivalDesign design() {
         return design;
     }
 
-    /** The parameters. */
     public Parameters parameters() {
         return design.parameters();
     }
@@ -130,10 +125,10 @@ public final class SpatialSurvivalModel implements Serializable {
 
     /** The greatest share, over the kernels, of an animal's detections that would fall beyond a distance. */
     public double shareBeyond(double distance, double[] values) {
+        double[] rows = Doubles.tabulate(
+                design.rows().size(), row -> design.rows().get(row).at(values));
         return design.shapes().stream()
-                .mapToDouble(shape -> PowerKernel.shareBeyond(
-                        distance / design.rows().get(shape.sigma()).at(values),
-                        design.rows().get(shape.kappa()).at(values)))
+                .mapToDouble(shape -> PowerKernel.shareBeyond(distance / rows[shape.sigma()], rows[shape.kappa()]))
                 .max()
                 .orElseThrow();
     }

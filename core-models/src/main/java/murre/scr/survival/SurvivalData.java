@@ -41,7 +41,6 @@ public record SurvivalData(
      * @param line its first line in the file
      */
     public record Marked(List<Animal> catches, long line) implements Serializable {
-        /** Its name. */
         public String id() {
             return catches.get(0).id();
         }

@@ -3,12 +3,10 @@ package murre.scr.survival;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
-import java.nio.DoubleBuffer;
-import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import murre.data.Numbering;
 import murre.formula.Cell;
 import murre.formula.Design;
 import murre.formula.Predictor;
@@ -38,10 +36,16 @@ public record SurvivalDesign(
         int firstOfDispersal,
         int firstOfSurvival)
         implements Serializable {
+    /** Searches start between the exponential kernel, κ = 1, and the half-normal, κ = 2. */
     private static final double START_KAPPA = 1.5;
 
-    /** With the usual sd of 2.5, κ would range from a spike with endless tails to a flat disc. */
+    private static final double START_SURVIVAL = 0.7;
+
+    /** The sd of the default prior on log κ. With the usual 2.5, κ would range from a spike with endless tails to a flat disc. */
     private static final double KAPPA_SD = 0.6;
+
+    /** At the starting κ, σ is about this many times the sd of the captures about their centre. */
+    private static final double SIGMA_PER_SD = 1.1;
 
     /** The rows of log σ and log κ. */
     public record Shape(int sigma, int kappa) implements Serializable {}
@@ -60,7 +64,7 @@ public record SurvivalDesign(
         List<Predictor.Slot> secondary =
                 Predictor.atOccasions(0, detection.schema().occasions().count());
         Stream.of("lambda0", "sigma", "kappa").map(builder::formula).forEach(SurvivalDesign::requireTimeless);
-        double sigma = 1.1 * data.pilotSigma();
+        double sigma = SIGMA_PER_SD * data.pilotSigma();
         Lookup rate =
                 builder.add(detection, "lambda0", pilotRate(data, sigma), ParameterList.COEFFICIENT_SD, secondary);
         Lookup width = builder.add(detection, "sigma", sigma, ParameterList.COEFFICIENT_SD, secondary);
@@ -75,12 +79,9 @@ public record SurvivalDesign(
         Lookup distance = builder.add(passage, "dispersal", data.pilotSigma(), ParameterList.COEFFICIENT_SD, primary);
         Lookup shape = builder.add(passage, "shape", 1, KAPPA_SD, primary);
         int firstOfSurvival = list.size();
-        Lookup survival = builder.add(
-                passage,
-                "phi",
-                0.7,
-                ParameterList.COEFFICIENT_SD,
-                Predictor.perUnitOfTime(passage.schema().occasions(), steps));
+        List<Predictor.Slot> intervals =
+                Predictor.perUnitOfTime(passage.schema().occasions(), steps);
+        Lookup survival = builder.add(passage, "phi", START_SURVIVAL, ParameterList.COEFFICIENT_SD, intervals);
 
         Numbering<Shape> shapes = new Numbering<>();
         Numbering<Passage> passages = new Numbering<>();
@@ -91,17 +92,15 @@ public record SurvivalDesign(
             SurvivalData.Marked animal = data.animals().get(i);
             for (int k = animal.first(); k < data.end(animal); k++) {
                 int row = centre++;
-                occasions[row] = IntStream.range(0, data.sessions().get(k).occasions())
-                        .mapToObj(j ->
-                                new Occasion(rate.at(row, j), shapes.of(new Shape(width.at(row, j), kappa.at(row, j)))))
-                        .toArray(Occasion[]::new);
+                occasions[row] = new Occasion[data.sessions().get(k).occasions()];
+                Arrays.setAll(
+                        occasions[row],
+                        j -> new Occasion(rate.at(row, j), shapes.of(new Shape(width.at(row, j), kappa.at(row, j)))));
+                int t = k - 1;
                 arrivals[row] = k == animal.first()
                         ? -1
-                        : passages.of(new Passage(
-                                distance.at(i, k - 1),
-                                shape.at(i, k - 1),
-                                survival.at(i, k - 1),
-                                data.intervals()[k - 1]));
+                        : passages.of(
+                                new Passage(distance.at(i, t), shape.at(i, t), survival.at(i, t), data.intervals()[t]));
             }
         }
         return new SurvivalDesign(
@@ -116,17 +115,16 @@ public record SurvivalDesign(
     }
 
     private static void requireTimeless(Formula formula) {
-        formula.expressions()
-                .map(Expression::text)
-                .filter(text -> text.matches("age|Age|cohort|Cohort|ageclass\\(.*"))
-                .findFirst()
-                .ifPresent(text -> {
-                    throw formula.source().mistake(text + " can be used for phi and dispersal, but not for detection.");
-                });
+        for (String text : formula.expressions().map(Expression::text).toList()) {
+            if (text.matches("age|Age|cohort|Cohort|ageclass\\(.*")) {
+                throw formula.mistake(text + " can be used for phi and dispersal, but not for detection.");
+            }
+        }
     }
 
     /** The λ₀ under which an animal among the traps is caught on about half the occasions. */
     private static double pilotRate(SurvivalData data, double sigma) {
+        // Roughly, the kernel's volume is 3.7 σ², and a hazard of 0.7 catches half.
         double spacing = data.detectors().spacing();
         double traps = Math.min(data.detectors().count(), Math.max(1, 3.7 * sigma * sigma / (spacing * spacing)));
         double effort = data.sessions().stream()
@@ -168,7 +166,7 @@ public record SurvivalDesign(
             Cell cell = new Cell(table.units());
             return (row, occasion) -> {
                 Quantity at = design.at(cell.moveTo(row, occasion), first);
-                return rows.of(List.of(name, IntBuffer.wrap(at.parameters()), DoubleBuffer.wrap(at.weights())), at);
+                return rows.of(List.of(name, at.key()), at);
             };
         }
     }

@@ -25,7 +25,7 @@ public record SurvivalSpecification(
         Map<String, LocatedText> priors,
         Map<String, LocatedText> fixed) {
 
-    /** Those of detection, then of dispersal, then survival. */
+    /** The predictors of detection, then of dispersal, then survival. */
     public static List<String> predictorNames(Dispersal dispersal) {
         return Stream.of("lambda0", "sigma", "kappa", "dispersal", "shape", "phi")
                 .filter(name -> !name.equals("dispersal") || dispersal != Dispersal.NONE)

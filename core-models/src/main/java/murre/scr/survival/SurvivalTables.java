@@ -19,7 +19,9 @@ import murre.data.Words;
 import murre.formula.Design;
 import murre.formula.Predictor;
 import murre.formula.syntax.Formula;
+import murre.math.Doubles;
 import murre.parameter.Link;
+import murre.scr.CrossTable;
 import murre.scr.Session;
 
 /** The study as the two tables on which formulas are evaluated. */
@@ -30,7 +32,7 @@ final class SurvivalTables {
 
     SurvivalTables(SurvivalSpecification specification, SurvivalData data) {
         this.data = data;
-        List<String> labels = data.sessions().stream().map(Session::label).toList();
+        List<String> labels = Session.labels(data.sessions());
         sessions = new Column.Labels(labels.toArray(String[]::new));
         levels.putAll(specification.levels());
         levels.put("session", labels);
@@ -40,24 +42,22 @@ final class SurvivalTables {
     record Rows(Schema schema, Units units) {
         Design design(String name, Link link, double start, Formula formula, List<Predictor.Slot> slots) {
             if (formula.individual()) {
-                throw formula.source()
-                        .mistake("model = scr-robust has no (1 | id): an animal's centres are its individual effect.");
+                throw formula.mistake(
+                        "model = scr-robust has no (1 | id): an animal's centres are its individual effect.");
             }
-            Predictor predictor = new Predictor(
-                    name, link, slots, (history, slot) -> slot >= history.first() && slot < history.last(), start);
+            Predictor predictor = new Predictor(name, link, slots, CrossTable.WITHIN_SPAN, start);
             return Design.of(predictor, formula, schema, Blocks.local(List.of(units)));
         }
     }
 
     /** A row for each animal and each session in which it may be alive. The occasions are the secondary ones. */
     Rows detection() {
-        List<int[]> pairs = IntStream.range(0, data.animals().size())
-                .boxed()
-                .flatMap(i ->
-                        IntStream.range(animal(i).first(), data.end(animal(i))).mapToObj(k -> new int[] {i, k}))
-                .toList();
-        int[] animals = pairs.stream().mapToInt(pair -> pair[0]).toArray();
-        int[] when = pairs.stream().mapToInt(pair -> pair[1]).toArray();
+        int[] animals = IntStream.range(0, data.animals().size())
+                .flatMap(i -> sessionsOf(i).map(session -> i))
+                .toArray();
+        int[] when = IntStream.range(0, data.animals().size())
+                .flatMap(this::sessionsOf)
+                .toArray();
         Map<String, List<Column>> columns = traits(animals);
         columns.put("session", List.of(sessions.select(when)));
         data.occasionCovariates().forEach((name, byOccasion) -> {
@@ -71,16 +71,14 @@ final class SurvivalTables {
                         + " and the occasions table. Rename one.");
             }
         });
+        Occasions secondary = Occasions.numbered(Session.mostOccasions(data.sessions()));
+        Stream<History> spans = Arrays.stream(when)
+                .mapToObj(k -> new History("", true, 0, data.sessions().get(k).occasions()));
         return rows(
-                Occasions.numbered(data.sessions().stream()
-                        .mapToInt(Session::occasions)
-                        .max()
-                        .orElseThrow()),
+                secondary,
                 columns,
                 animals,
-                Arrays.stream(when)
-                        .mapToObj(k ->
-                                new History("", true, 0, data.sessions().get(k).occasions())),
+                spans,
                 i -> 1.0 / (data.end(animal(i)) - animal(i).first()));
     }
 
@@ -96,9 +94,8 @@ final class SurvivalTables {
                                         .count()
                                 == 1);
                 if (formula.names().contains(name) && !steady) {
-                    throw formula.source()
-                            .mistake(name
-                                    + " changes within a session, so it cannot describe the interval that follows.");
+                    throw formula.mistake(
+                            name + " changes within a session, so it cannot describe the interval that follows.");
                 }
                 covariates.put(name, byOccasion.get(0));
             });
@@ -108,12 +105,14 @@ final class SurvivalTables {
             times[k] = times[k - 1] + data.intervals()[k - 1];
         }
         int[] animals = IntStream.range(0, data.animals().size()).toArray();
-        return rows(
-                new Occasions(data.sessions().stream().map(Session::label).toList(), times, covariates),
-                traits(animals),
-                animals,
-                data.animals().stream().map(animal -> new History("", true, animal.first(), data.end(animal) - 1)),
-                i -> 1);
+        Occasions primary = new Occasions(Session.labels(data.sessions()), times, covariates);
+        Stream<History> spans =
+                data.animals().stream().map(animal -> new History("", true, animal.first(), data.end(animal) - 1));
+        return rows(primary, traits(animals), animals, spans, i -> 1);
+    }
+
+    private IntStream sessionsOf(int animal) {
+        return IntStream.range(animal(animal).first(), data.end(animal(animal)));
     }
 
     private SurvivalData.Marked animal(int number) {
@@ -145,7 +144,7 @@ final class SurvivalTables {
                 new Schema(data.source(), occasions, covariates, data.unread(), levels, Schema.AgeAtMarking.ZERO),
                 new Units(
                         spans.toArray(History[]::new),
-                        Arrays.stream(animals).mapToDouble(weight).toArray(),
+                        Doubles.map(animals, weight),
                         Arrays.stream(animals).mapToLong(i -> animal(i).line()).toArray(),
                         columns));
     }

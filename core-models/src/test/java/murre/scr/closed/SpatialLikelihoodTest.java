@@ -177,12 +177,12 @@ class SpatialLikelihoodTest {
         SpatialModel model = simulated(DetectorType.PROXIMITY, DetectionFunction.HALF_NORMAL);
         SpatialLikelihood likelihood = model.open(IntegrationCheck.FINEST);
         DensitySurface surface = likelihood.surface(new double[][] {values(model)});
-        double[] totals = likelihood.abundances(values(model));
+        double[] unseen = likelihood.abundances(values(model)).undetected();
         double mapped = IntStream.range(0, DESIGN.habitat().cells().length)
                         .mapToDouble(surface::density)
                         .sum()
                 * DESIGN.cellArea();
-        assertThat(2 * mapped).isCloseTo(model.data().animals().size() + totals[0] + totals[2], within(1e-8));
+        assertThat(2 * mapped).isCloseTo(model.data().animals().size() + unseen[0] + unseen[1], within(1e-8));
         Animal animal = model.data().animals().get(0);
         Habitat habitat = DESIGN.habitat();
         double[] x =

@@ -3,8 +3,9 @@ package murre.inference.subsample.selection;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 import murre.data.Units;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * The rows of a subsample that was drawn with unequal probabilities.
@@ -15,11 +16,9 @@ import murre.data.Units;
 public record DrawnRows(Units weighted, double[] animals) implements Serializable {
     /** The pieces from all blocks as one. */
     public static DrawnRows join(List<DrawnRows> pieces) {
-        return new DrawnRows(
-                Units.join(pieces.stream().map(DrawnRows::weighted).toList()),
-                pieces.stream()
-                        .flatMapToDouble(piece -> Arrays.stream(piece.animals))
-                        .toArray());
+        Units units = Units.join(pieces.stream().map(DrawnRows::weighted).toList());
+        DoubleStream animals = pieces.stream().flatMapToDouble(piece -> Arrays.stream(piece.animals));
+        return new DrawnRows(units, animals.toArray());
     }
 
     /** The subsample's own animals. */
@@ -29,8 +28,6 @@ public record DrawnRows(Units weighted, double[] animals) implements Serializabl
 
     /** The other animals that its rows stand for. */
     public Units represented() {
-        return weighted.withCounts(IntStream.range(0, animals.length)
-                .mapToDouble(row -> weighted.counts()[row] - animals[row])
-                .toArray());
+        return weighted.withCounts(MathArrays.ebeSubtract(weighted.counts(), animals));
     }
 }

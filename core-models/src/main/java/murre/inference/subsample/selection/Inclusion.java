@@ -27,19 +27,19 @@ public record Inclusion(double[] probabilities, long rows, double variance, doub
     /** This share of a subsample is spread evenly, for the sake of any row whose remainder was underrated. */
     private static final double EVEN_SHARE = 0.1;
 
-    /** A remainder that could not be computed counts as the largest. */
+    /** The class of a remainder. One that could not be computed counts as the largest. */
     public static short classOf(double remainder) {
-        return (short)
-                (remainder < Double.POSITIVE_INFINITY
-                        ? Math.max(
-                                0,
-                                Math.min(
-                                        CLASSES - 1,
-                                        CLASS_OF_ONE + Math.round(Elementary.log(remainder) / CLASS_WIDTH)))
-                        : CLASSES - 1);
+        if (!(remainder < Double.POSITIVE_INFINITY)) {
+            return CLASSES - 1;
+        }
+        long own = CLASS_OF_ONE + Math.round(Elementary.log(remainder) / CLASS_WIDTH);
+        return (short) Math.max(0, Math.min(CLASSES - 1, own));
     }
 
-    /** For subsamples of so many rows, or of all if there are no more. {@code histograms} has one for each block. */
+    /**
+     * The probabilities for subsamples of {@code size} rows, or of all if there are no more. {@code histograms} has one for
+     * each block.
+     */
     public static Inclusion of(double[][] histograms, long size) {
         double[] counts = new double[CLASSES];
         Arrays.stream(histograms).forEach(one -> Kernels.BEST.addScaled(1, one, counts, CLASSES));
@@ -51,9 +51,8 @@ public record Inclusion(double[] probabilities, long rows, double variance, doub
         double high = 2 * CLASSES;
         while ((double) size < all && high - low > 1e-11) {
             double certain = (low + high) / 2;
-            Arrays.setAll(
-                    probabilities,
-                    k -> Math.min(1, EVEN_SHARE * (double) size / all + Elementary.exp((k - certain) * CLASS_WIDTH)));
+            double even = EVEN_SHARE * (double) size / all;
+            Arrays.setAll(probabilities, k -> Math.min(1, even + Elementary.exp((k - certain) * CLASS_WIDTH)));
             boolean tooMany = Kernels.BEST.dot(counts, probabilities, CLASSES) > (double) size;
             low = tooMany ? certain : low;
             high = tooMany ? high : certain;

@@ -3,6 +3,7 @@ package murre.inference.subsample.selection;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import murre.data.Column;
 import murre.data.Units;
 import murre.likelihood.BlockLikelihood;
@@ -31,13 +32,10 @@ public record SamplingFrame(Units units, short[] classes, int[] order) implement
             }
         }
         Comparator<Integer> within = order;
+        Stream<Integer> sorted = strata.rows(block.units()).values().stream()
+                .flatMap(rows -> rows.stream().sorted(within));
         return new SamplingFrame(
-                block.units(),
-                classes,
-                strata.rows(block.units()).values().stream()
-                        .flatMap(rows -> rows.stream().sorted(within))
-                        .mapToInt(Integer::intValue)
-                        .toArray());
+                block.units(), classes, sorted.mapToInt(row -> row).toArray());
     }
 
     /** The number of rows in each class. */

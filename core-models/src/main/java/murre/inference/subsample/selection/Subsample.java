@@ -3,21 +3,22 @@ package murre.inference.subsample.selection;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import murre.data.Blocks;
 import murre.data.InputException;
 import murre.data.Units;
 import murre.data.Words;
 import murre.likelihood.BlockLikelihood;
 import murre.math.RandomStream;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
- * One stratified subsample without replacement, as a recipe: any task can work out from it which animals of its block
- * are in, so the subsample itself is never stored or sent to the driver.
+ * One stratified subsample without replacement, as a seed and counts: any task can work out from it which animals of its
+ * block are in, so the subsample itself is never stored or sent to the driver.
  *
  * @param takes for each stratum, how many animals come from each block
  */
@@ -42,38 +43,37 @@ public record Subsample(int number, long seed, Strata strata, Map<String, long[]
                         + " strata, which is the limit." + " Do not stratify by a continuous covariate.");
             }
         }
-        return IntStream.range(0, count)
-                .mapToObj(number -> {
-                    RandomStream random = RandomStream.of(seed, "allocation", number);
-                    Map<String, long[]> takes = new TreeMap<>();
-                    // The margin keeps a product such as 0.2 × 15 from being rounded up past 3.
-                    sizes.forEach((stratum, byBlock) -> takes.put(stratum, random.hypergeometric(byBlock, (long)
-                            Math.ceil(share * (double) Arrays.stream(byBlock).sum() * (1 - 1e-12)))));
-                    return new Subsample(number, RandomStream.derive(seed, "subsample", number), strata, takes);
-                })
-                .toList();
+        List<Subsample> subsamples = new ArrayList<>();
+        for (int number = 0; number < count; number++) {
+            RandomStream random = RandomStream.of(seed, "allocation", number);
+            Map<String, long[]> takes = new TreeMap<>();
+            sizes.forEach((stratum, byBlock) -> {
+                // The margin keeps a product such as 0.2 × 15 from being rounded up past 3.
+                double wanted = share * (double) Arrays.stream(byBlock).sum() * (1 - 1e-12);
+                takes.put(stratum, random.hypergeometric(byBlock, (long) Math.ceil(wanted)));
+            });
+            subsamples.add(new Subsample(number, RandomStream.derive(seed, "subsample", number), strata, takes));
+        }
+        return subsamples;
     }
 
     private static long[] counts(Units units, List<Integer> rows) {
         return rows.stream().mapToLong(row -> Math.round(units.counts()[row])).toArray();
     }
 
-    /** The number of animals in it. */
+    /** The number of animals in the subsample. */
     public long size() {
         return takes.values().stream().flatMapToLong(Arrays::stream).sum();
     }
 
-    /** The animals of a block that are in it. */
+    /** The animals of a block that are in the subsample. */
     public Units drawn(Units units, int block) {
         return units.withCounts(taken(units, block));
     }
 
-    /** The animals of a block that are not. */
+    /** The animals of a block that are not in the subsample. */
     public Units remaining(Units units, int block) {
-        double[] taken = taken(units, block);
-        return units.withCounts(IntStream.range(0, taken.length)
-                .mapToDouble(row -> units.counts()[row] - taken[row])
-                .toArray());
+        return units.withCounts(MathArrays.ebeSubtract(units.counts(), taken(units, block)));
     }
 
     private double[] taken(Units units, int block) {
