@@ -59,21 +59,21 @@ final class DesignBuilder {
     private Design build(boolean literally) {
         List<Term> bare = formula.source().read(text -> bind(literally));
         Predictor sent = predictor;
-        LevelScan survey = data.each(units -> LevelScan.of(units, sent, bare)).stream()
+        LevelScan scan = data.each(units -> LevelScan.of(units, sent, bare)).stream()
                 .reduce(LevelScan::merge)
                 .orElseThrow();
-        survey.requireComplete(schema, predictor);
+        scan.requireComplete(schema, predictor);
         int fixedTerms = formula.fixed().size();
         int firstWithFactor = first(t ->
                 literally && !formula.fixed().get(0).isEmpty() && bare.get(t).hasFactor());
         int candidate = first(t -> bare.get(t).categorical());
-        int baseline = candidate >= 0 && keepsEveryLevel(bare.get(candidate), candidate, survey) ? candidate : -1;
+        int baseline = candidate >= 0 && keepsEveryLevel(bare.get(candidate), candidate, scan) ? candidate : -1;
         List<Term> terms = new ArrayList<>();
         int count = 0;
         int fixedCount = 0;
         for (int t = 0; t < bare.size(); t++) {
             Map<List<Level>, Integer> columns = new LinkedHashMap<>();
-            for (List<Level> levels : coded(bare.get(t), t, survey.levels(t), t == baseline || t == firstWithFactor)) {
+            for (List<Level> levels : coded(bare.get(t), t, scan.levels(t), t == baseline || t == firstWithFactor)) {
                 columns.put(levels, count++);
             }
             terms.add(new Term(bare.get(t).kind(), bare.get(t).variables(), columns));
@@ -89,12 +89,12 @@ final class DesignBuilder {
         DesignSums sums = sums(terms, fixedCount);
         ColumnBasis basis = sums.basis();
         List<Boolean> complete = IntStream.range(0, fixedTerms)
-                .mapToObj(t -> terms.get(t).columns().size() == survey.levels(t).size())
+                .mapToObj(t -> terms.get(t).columns().size() == scan.levels(t).size())
                 .toList();
         List<Design.Standardised> standardised =
                 new Standardisation(formula, terms, complete, basis, sums).coefficients();
         DesignLabels labels = new DesignLabelsBuilder(formula, vocabulary, terms, schema)
-                .build(predictor, survey, sums, scalings, literally);
+                .build(predictor, scan, sums, scalings, literally);
         return new Design(predictor, formula, terms, columns(terms, baseline, sums), basis, standardised, labels);
     }
 
@@ -106,8 +106,8 @@ final class DesignBuilder {
                 .orElse(-1);
     }
 
-    private boolean keepsEveryLevel(Term term, int number, LevelScan survey) {
-        List<List<Level>> occurring = survey.levels(number);
+    private boolean keepsEveryLevel(Term term, int number, LevelScan scan) {
+        List<List<Level>> occurring = scan.levels(number);
         return coded(term, number, occurring, term.variables().size() == 1).equals(occurring);
     }
 

@@ -54,7 +54,7 @@ final class DesignLabelsBuilder {
 
     DesignLabels build(
             Predictor predictor,
-            LevelScan survey,
+            LevelScan scan,
             DesignSums sums,
             Map<String, List<Double>> scalings,
             boolean logicalFactors) {
@@ -67,7 +67,7 @@ final class DesignLabelsBuilder {
             Set<String> references = new TreeSet<>();
             for (int t = 0; t < formula.fixed().size(); t++) {
                 Term term = terms.get(t);
-                survey.levels(t).stream()
+                scan.levels(t).stream()
                         .filter(levels -> !term.columns().containsKey(levels))
                         .map(term::name)
                         .forEach(references::add);

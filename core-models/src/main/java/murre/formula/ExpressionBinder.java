@@ -22,13 +22,13 @@ final class ExpressionBinder {
     private static final List<String> FUNCTIONS =
             List.of("I", "log", "exp", "sqrt", "abs", "scale", "factor", "ageclass", "offset");
 
-    private final VariableLookup vocabulary;
+    private final VariableLookup names;
     private final Function<Variable.Numeric, List<Double>> moments;
     private final Map<Expression, Variable> bound = new HashMap<>();
 
     /** {@code moments} gives the mean and sd of a variable in the data, for {@code scale}. */
-    ExpressionBinder(VariableLookup vocabulary, Function<Variable.Numeric, List<Double>> moments) {
-        this.vocabulary = vocabulary;
+    ExpressionBinder(VariableLookup names, Function<Variable.Numeric, List<Double>> moments) {
+        this.names = names;
         this.moments = moments;
     }
 
@@ -102,7 +102,7 @@ final class ExpressionBinder {
         if (expression instanceof Expression.Operation operation) {
             return combine(operation);
         }
-        return expression instanceof Expression.Call call ? call(call) : vocabulary.lookUp(expression.text());
+        return expression instanceof Expression.Call call ? call(call) : names.lookUp(expression.text());
     }
 
     private Variable call(Expression.Call call) {
@@ -197,7 +197,7 @@ final class ExpressionBinder {
             throw new InputException(Words.quote(call.text())
                     + " needs rising numbers, the lower bounds of the classes, as in ageclass(0, 1, 3).");
         }
-        Variable.Numeric age = vocabulary.age();
+        Variable.Numeric age = names.age();
         Level[] levels = Arrays.stream(bounds).mapToObj(Level::of).toArray(Level[]::new);
         return new Variable.Factor("ageclass", age.sources(), cell -> {
             double years = age.value().at(cell);

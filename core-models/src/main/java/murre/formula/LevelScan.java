@@ -45,18 +45,18 @@ final class LevelScan implements Serializable {
     }
 
     static LevelScan of(Units units, Predictor predictor, List<Term> terms) {
-        LevelScan survey = new LevelScan();
+        LevelScan scan = new LevelScan();
         for (Term term : terms) {
             Set<List<Level>> found = new HashSet<>();
             boolean levelled = term.hasFactor();
             Cell.forEach(units, predictor, term.sources().bySlot(), (cell, count) -> {
-                if (survey.complete(term, cell) && (levelled ? found.size() <= MOST_LEVELS : found.isEmpty())) {
+                if (scan.complete(term, cell) && (levelled ? found.size() <= MOST_LEVELS : found.isEmpty())) {
                     found.add(term.levels(cell));
                 }
             });
-            survey.levels.add(found);
+            scan.levels.add(found);
         }
-        return survey;
+        return scan;
     }
 
     private boolean complete(Term term, Cell cell) {

@@ -38,10 +38,10 @@ public final class Predictions {
     public record Prediction(Map<String, String> labels, Quantity quantity) {}
 
     /** {@code parameters} holds the names of all the fit's parameters, in order. */
-    public Predictions(List<StoredFormula> recipes, List<String> parameters) {
+    public Predictions(List<StoredFormula> formulas, List<String> parameters) {
         Map<String, Integer> numbers = new HashMap<>();
         IntStream.range(0, parameters.size()).forEach(i -> numbers.put(parameters.get(i), i));
-        recipes.forEach(recipe -> evaluators.put(recipe.predictor(), new StoredFormulaEvaluator(recipe, numbers)));
+        formulas.forEach(stored -> evaluators.put(stored.predictor(), new StoredFormulaEvaluator(stored, numbers)));
     }
 
     /** The names that can be given for a predictor. */
@@ -65,7 +65,7 @@ public final class Predictions {
     }
 
     private List<StoredFormula.Example> examples(String predictor) {
-        return evaluator(predictor).recipe().examples();
+        return evaluator(predictor).stored().examples();
     }
 
     private List<StoredFormulaEvaluator> withRivals(String predictor) {
@@ -80,7 +80,7 @@ public final class Predictions {
     public Map<String, StoredFormula.Input> inputs(String predictor) {
         Map<String, StoredFormula.Input> inputs = new TreeMap<>();
         withRivals(predictor)
-                .forEach(evaluator -> inputs.putAll(evaluator.recipe().inputs()));
+                .forEach(evaluator -> inputs.putAll(evaluator.stored().inputs()));
         return inputs;
     }
 

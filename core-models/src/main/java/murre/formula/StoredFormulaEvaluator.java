@@ -23,24 +23,24 @@ import murre.parameter.Quantity;
 
 /** Evaluates one stored formula at stated values of its inputs. It is for one thread. */
 final class StoredFormulaEvaluator implements VariableLookup {
-    private final StoredFormula recipe;
+    private final StoredFormula stored;
     private final Map<String, Integer> parameters;
     private final List<Term> terms;
     private final Cell anywhere = new Cell(new Units(new History[0], new double[0], new long[0], List.of()));
     private Map<String, String> present = Map.of();
 
-    StoredFormulaEvaluator(StoredFormula recipe, Map<String, Integer> parameters) {
-        this.recipe = recipe;
+    StoredFormulaEvaluator(StoredFormula stored, Map<String, Integer> parameters) {
+        this.stored = stored;
         this.parameters = parameters;
-        StoredFormula.Reading reading = recipe.reading();
-        Formula formula = Formula.parse(LocatedText.of(recipe.formula()), reading.bracketsGroup());
+        StoredFormula.Reading reading = stored.reading();
+        Formula formula = Formula.parse(LocatedText.of(stored.formula()), reading.bracketsGroup());
         terms = new ExpressionBinder(
-                        this, variable -> requireNonNull(recipe.scalings().get(variable.name())))
+                        this, variable -> requireNonNull(stored.scalings().get(variable.name())))
                 .terms(formula, reading.logicalFactors());
     }
 
-    StoredFormula recipe() {
-        return recipe;
+    StoredFormula stored() {
+        return stored;
     }
 
     /** The inputs that some kinds of term read. */
@@ -54,7 +54,7 @@ final class StoredFormulaEvaluator implements VariableLookup {
     @Override
     public Variable lookUp(String name) {
         Variable.Sources sources = new Variable.Sources(false, false, Set.of(name));
-        return requireNonNull(recipe.inputs().get(name)).numeric()
+        return requireNonNull(stored.inputs().get(name)).numeric()
                 ? new Variable.Numeric(name, sources, List.of(), cell -> Words.parse(present.getOrDefault(name, "")))
                 : new Variable.Factor(name, sources, cell -> new Level(0, present.getOrDefault(name, "")));
     }
@@ -81,25 +81,25 @@ final class StoredFormulaEvaluator implements VariableLookup {
             }
             String column = term.name(levels);
             Integer number = parameters.get(
-                    term.kind() == Term.Kind.OFFSET ? Parameters.ONE : recipe.predictor() + "." + column);
+                    term.kind() == Term.Kind.OFFSET ? Parameters.ONE : stored.predictor() + "." + column);
             if (number != null) {
                 numbers.add(number);
                 weights.add(weight);
             } else if (term.kind() == Term.Kind.RANDOM) {
                 notes.accept("A new level of " + term.stem()
                         + " is taken as a typical one, so its interval leaves out how the levels differ.");
-            } else if (!recipe.references().contains(column)) {
-                String start = recipe.predictor() + ".";
+            } else if (!stored.references().contains(column)) {
+                String start = stored.predictor() + ".";
                 Stream<String> fitted = parameters.keySet().stream()
                         .filter(name -> name.startsWith(start))
                         .map(name -> name.substring(start.length()));
                 Stream<String> known =
-                        Stream.concat(recipe.references().stream(), fitted).filter(name -> name.contains("["));
-                throw new InputException("the fit has no data on " + Words.quote(column) + " for " + recipe.predictor()
+                        Stream.concat(stored.references().stream(), fitted).filter(name -> name.contains("["));
+                throw new InputException("the fit has no data on " + Words.quote(column) + " for " + stored.predictor()
                         + ". " + Words.suggest(column, known.sorted().toList()));
             }
         }
         return new Quantity(
-                recipe.predictor(), numbers.build().toArray(), weights.build().toArray(), recipe.link());
+                stored.predictor(), numbers.build().toArray(), weights.build().toArray(), stored.link());
     }
 }

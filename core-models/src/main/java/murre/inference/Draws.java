@@ -13,7 +13,7 @@ import murre.parameter.Quantity;
  */
 public record Draws(double[][] values, int chains) {
     /** This many draws serve a quick estimate or a check. */
-    public static final int ENOUGH_FOR_A_SKETCH = 4000;
+    public static final int QUICK_DRAWS = 4000;
 
     public int length() {
         return values.length / chains;
@@ -41,7 +41,6 @@ public record Draws(double[][] values, int chains) {
 
     /** Estimates a quantity from a few thousand of the draws. */
     public Estimate quickEstimate(Quantity quantity) {
-        return Estimate.of(
-                Sample.sorted(new Draws(thinned(ENOUGH_FOR_A_SKETCH), 1).of(quantity)), Estimate.Precision.NONE);
+        return Estimate.of(Sample.sorted(new Draws(thinned(QUICK_DRAWS), 1).of(quantity)), Estimate.Precision.NONE);
     }
 }

@@ -30,10 +30,10 @@ public final class AugmentedEffects implements Latent {
     private final int dimensions;
     private final Kernel kernel;
     private final Tile[] tiles;
-    private final int[][] cases;
+    private final int[][] laneOfAnimal;
     private final IntegratedLikelihood integral;
     private final LogDensity statistics;
-    private final Workspace frame;
+    private final Workspace workspace;
     private final double[][][] residuals;
     private final double[][] proposalDensities;
     private final double[][] candidates;
@@ -73,11 +73,11 @@ public final class AugmentedEffects implements Latent {
         tiles = block.repeated(1);
         integral = new IntegratedLikelihood(block, (values, nodes) -> heterogeneity.quadrature(values, 0, nodes));
         statistics = block.openStatistics();
-        frame = new Workspace(model, kernel);
+        workspace = new Workspace(model, kernel);
         double[] counts = Arrays.stream(block.cases())
                 .flatMapToDouble(tile -> Arrays.stream(tile.counts()))
                 .toArray();
-        cases = new int[tiles.length][KernelBuffers.LANES];
+        laneOfAnimal = new int[tiles.length][KernelBuffers.LANES];
         residuals = new double[tiles.length][dimensions][KernelBuffers.LANES];
         proposalDensities = new double[tiles.length][KernelBuffers.LANES];
         int at = 0;
@@ -86,7 +86,7 @@ public final class AugmentedEffects implements Latent {
         for (int t = 0; t < tiles.length; t++) {
             for (int i = 0; i < tiles[t].lanes(); i++) {
                 left = (left > 0 ? left : counts[++number]) - 1;
-                cases[t][i] = number;
+                laneOfAnimal[t][i] = number;
                 proposalDensities[t][i] = 1;
                 for (int d = 0; d < dimensions; d++) {
                     residuals[t][d][i] = saved.length == 0 ? 0 : saved[at++];
@@ -184,14 +184,14 @@ public final class AugmentedEffects implements Latent {
     /** Each lane's probability × normal density of its scores × Jacobian. */
     private void evaluate(int t, State state, double[][] standardised, double[] out) {
         int n = tiles[t].lanes();
-        frame.load(tiles[t], state.values, false);
+        workspace.load(tiles[t], state.values, false);
         Arrays.fill(squares, 0, n, 0);
         Arrays.fill(jacobians, 0, n, 1);
         for (int d = 0; d < dimensions; d++) {
-            place(cases[t], state.means[d], state.spreads[d], standardised[d], n);
-            frame.shift(d, state.values[heterogeneity.scale(d)], scores);
+            place(laneOfAnimal[t], state.means[d], state.spreads[d], standardised[d], n);
+            workspace.shift(d, state.values[heterogeneity.scale(d)], scores);
         }
-        kernel.probability(frame, out);
+        kernel.probability(workspace, out);
         KERNELS.exp(squares, -0.5, squares, n);
         KERNELS.multiply(squares, jacobians, squares, n);
         KERNELS.multiply(squares, out, out, n);
@@ -209,6 +209,6 @@ public final class AugmentedEffects implements Latent {
 
     private double logSum(int t, State state) {
         KERNELS.log(state.densities[t], squares, tiles[t].lanes());
-        return KERNELS.dot(squares, frame.ones(), tiles[t].lanes());
+        return KERNELS.dot(squares, workspace.ones(), tiles[t].lanes());
     }
 }

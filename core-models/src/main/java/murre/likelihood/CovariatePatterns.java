@@ -16,10 +16,10 @@ final class CovariatePatterns {
     private final Column[] columns;
     private final boolean byCohort;
 
-    CovariatePatterns(LikelihoodComponent factor, Model model, Units units) {
+    CovariatePatterns(LikelihoodComponent component, Model model, Units units) {
         this.units = units;
         Variable.Sources sources = IntStream.range(0, model.designs().size())
-                .filter(factor::reads)
+                .filter(component::reads)
                 .mapToObj(k -> model.designs().get(k).sources())
                 .reduce(Variable.Sources::and)
                 .orElseThrow();

@@ -27,7 +27,7 @@ final class IntegratedLikelihood implements LogDensity {
     private final Tile[] tiles;
     private final LogDensity statistics;
     private final BiConsumer<double[], QuadratureNodes> rule;
-    private final Workspace frame;
+    private final Workspace workspace;
     private final double[] conditional = new double[KernelBuffers.LANES];
     private final double[] marginal = new double[KernelBuffers.LANES];
     private final double[] byShare = new double[KernelBuffers.LANES];
@@ -48,7 +48,7 @@ final class IntegratedLikelihood implements LogDensity {
         kernel = block.kernel();
         tiles = block.cases();
         statistics = block.openStatistics(laneGradients);
-        frame = new Workspace(block.model(), kernel, laneGradients);
+        workspace = new Workspace(block.model(), kernel, laneGradients);
     }
 
     @Override
@@ -120,7 +120,7 @@ final class IntegratedLikelihood implements LogDensity {
 
     private void takeLogs(int n) {
         KERNELS.log(marginal, conditional, n);
-        KERNELS.addScaled(1, frame.offsets(), conditional, n);
+        KERNELS.addScaled(1, workspace.offsets(), conditional, n);
     }
 
     /** The mean and standard deviation of each lane's normal score given its history, by dimension and lane. */
@@ -164,7 +164,7 @@ final class IntegratedLikelihood implements LogDensity {
             begin(tile, values, true);
             for (int node = 0; node < nodes.count(); node++) {
                 addNode(node, values);
-                ((SiteFamily.Revealing) kernel).reveal(frame, first, second);
+                ((SiteFamily.Revealing) kernel).reveal(workspace, first, second);
                 for (int i = 0; i < tile.lanes(); i++) {
                     double share = node == 0 ? 1 : nodes.weight(node) * conditional[i] / (marginal[i] + Kernels.TINY);
                     for (int s = 0; s < means.length; s++) {
@@ -179,7 +179,7 @@ final class IntegratedLikelihood implements LogDensity {
     }
 
     private void begin(Tile tile, double[] values, boolean slopes) {
-        frame.load(tile, values, slopes);
+        workspace.load(tile, values, slopes);
         Arrays.fill(marginal, 0, tile.lanes(), 0);
         if (slopes) {
             Arrays.fill(byShare, 0, tile.lanes(), 0);
@@ -190,17 +190,17 @@ final class IntegratedLikelihood implements LogDensity {
     }
 
     private void addNode(int node, double[] values) {
-        if (frame.wantsDerivatives()
+        if (workspace.wantsDerivatives()
                 || heterogeneity.dimensions() != 1
-                || !kernel.probabilityFromOdds(frame, Elementary.exp(-effect(0, node, values)), conditional)) {
+                || !kernel.probabilityFromOdds(workspace, Elementary.exp(-effect(0, node, values)), conditional)) {
             for (int d = 0; d < heterogeneity.dimensions(); d++) {
                 if (node == 0 || nodes.score(d, node) != nodes.score(d, node - 1)) {
-                    frame.shift(d, effect(d, node, values));
+                    workspace.shift(d, effect(d, node, values));
                 }
             }
-            kernel.probability(frame, conditional);
+            kernel.probability(workspace, conditional);
         }
-        KERNELS.addScaled(nodes.weight(node), conditional, marginal, frame.lanes());
+        KERNELS.addScaled(nodes.weight(node), conditional, marginal, workspace.lanes());
     }
 
     private double effect(int dimension, int node, double[] values) {
@@ -208,12 +208,12 @@ final class IntegratedLikelihood implements LogDensity {
     }
 
     private void addSlopes(int node) {
-        kernel.addDerivatives(frame, nodes.weight(node));
+        kernel.addDerivatives(workspace, nodes.weight(node));
         for (int d = 0; d < heterogeneity.dimensions(); d++) {
-            frame.absorb(d, heterogeneity.variate(nodes.score(d, node)), byScale[d]);
+            workspace.absorb(d, heterogeneity.variate(nodes.score(d, node)), byScale[d]);
         }
         if (heterogeneity.share() >= 0) {
-            KERNELS.addScaled(2 * nodes.score(0, node) - 1, conditional, byShare, frame.lanes());
+            KERNELS.addScaled(2 * nodes.score(0, node) - 1, conditional, byShare, workspace.lanes());
         }
     }
 
@@ -222,7 +222,7 @@ final class IntegratedLikelihood implements LogDensity {
         double[] weights = conditional;
         Arrays.fill(weights, 0, n, 0);
         KERNELS.addRatio(tile.counts(), marginal, weights, n);
-        frame.addGradient(weights, gradient);
+        workspace.addGradient(weights, gradient);
         for (int d = 0; d < heterogeneity.dimensions(); d++) {
             gradient[heterogeneity.scale(d)] += KERNELS.dot(weights, byScale[d], n);
         }

@@ -26,7 +26,7 @@ import murre.model.Model;
 record Lane(int row, int first, double count, double[][] inputs, Object attachment) {
     /** Lanes of units whose reduced histories and predictors are equal, sorted by history. */
     static List<Lane> of(Kernel kernel, Model model, Units units) {
-        CovariatePatterns profiles = new CovariatePatterns(kernel, model, units);
+        CovariatePatterns patterns = new CovariatePatterns(kernel, model, units);
         Map<History, History> reduced = new HashMap<>();
         Map<History, Map<CovariatePatterns.Key, Lane>> byHistory = new HashMap<>();
         Map<History, Lane> encoded = new HashMap<>();
@@ -38,7 +38,7 @@ record Lane(int row, int first, double count, double[][] inputs, Object attachme
                 Lane own = new Lane(row, history.first(), units.counts()[row], like.inputs, like.attachment);
                 Map<CovariatePatterns.Key, Lane> lanes =
                         byHistory.computeIfAbsent(history, key -> new LinkedHashMap<>());
-                lanes.merge(profiles.of(row, ""), own, (lane, more) -> lane.withCount(lane.count + more.count));
+                lanes.merge(patterns.of(row, ""), own, (lane, more) -> lane.withCount(lane.count + more.count));
             }
         }
         return new TreeMap<>(byHistory)
@@ -47,8 +47,8 @@ record Lane(int row, int first, double count, double[][] inputs, Object attachme
 
     /** The number of each row's lane among the kernel's lanes, or −1 for a unit that entered too late to have one. */
     static int[] positions(Kernel kernel, Model model, Units units) {
-        CovariatePatterns profiles = new CovariatePatterns(kernel, model, units);
-        IntFunction<CovariatePatterns.Key> key = row -> profiles.of(row, kernel.reduce(units.histories()[row]));
+        CovariatePatterns patterns = new CovariatePatterns(kernel, model, units);
+        IntFunction<CovariatePatterns.Key> key = row -> patterns.of(row, kernel.reduce(units.histories()[row]));
         Map<CovariatePatterns.Key, Integer> numbers = new HashMap<>();
         of(kernel, model, units).forEach(lane -> numbers.put(key.apply(lane.row), numbers.size()));
         return IntStream.range(0, units.size())
@@ -66,12 +66,12 @@ record Lane(int row, int first, double count, double[][] inputs, Object attachme
 
     /** Lanes of units whose predictors are equal, or nothing if there would be more than {@code most}. */
     static Optional<List<Lane>> of(SufficientStatistics statistics, Model model, Units units, int most) {
-        CovariatePatterns profiles = new CovariatePatterns(statistics, model, units);
+        CovariatePatterns patterns = new CovariatePatterns(statistics, model, units);
         Map<CovariatePatterns.Key, Lane> lanes = new LinkedHashMap<>();
         for (int row = 0; row < units.size(); row++) {
             History history = units.histories()[row];
             if (history.first() < model.steps()) {
-                CovariatePatterns.Key key = profiles.of(row, statistics.pool(history));
+                CovariatePatterns.Key key = patterns.of(row, statistics.pool(history));
                 Lane lane = lanes.get(key);
                 if (lane == null || history.first() < lane.first) {
                     double[][] inputs = lane == null ? new double[model.steps()][statistics.inputs()] : lane.inputs;

@@ -31,7 +31,7 @@ public final class MonteCarloLikelihood {
     private final int stride;
     private final Tile[] tiles;
     private final LogDensity statistics;
-    private final Workspace frame;
+    private final Workspace workspace;
     private final double[][] variates = new double[Heterogeneity.MOST_DIMENSIONS][KernelBuffers.LANES];
     private final int[] rotations = new int[KernelBuffers.LANES];
     private final double[] conditional = new double[KernelBuffers.LANES];
@@ -50,7 +50,7 @@ public final class MonteCarloLikelihood {
         stride = stride(particles);
         tiles = block.repeated(cap);
         statistics = block.openStatistics();
-        frame = new Workspace(block.model(), kernel);
+        workspace = new Workspace(block.model(), kernel);
     }
 
     /** The log likelihood from the middle of each of {@code particles} equally likely strata. */
@@ -79,7 +79,7 @@ public final class MonteCarloLikelihood {
         double sum = statistics.at(values, null);
         for (Tile tile : tiles) {
             int n = tile.lanes();
-            frame.load(tile, values, false);
+            workspace.load(tile, values, false);
             Arrays.fill(mean, 0, n, 0);
             for (int i = 0; i < n && heterogeneity.dimensions() > 1; i++) {
                 rotations[i] = (int) random.below(particles);
@@ -94,7 +94,7 @@ public final class MonteCarloLikelihood {
                 }
             }
             KERNELS.log(mean, mean, n);
-            KERNELS.addScaled(1, frame.offsets(), mean, n);
+            KERNELS.addScaled(1, workspace.offsets(), mean, n);
             sum += KERNELS.dot(tile.counts(), mean, n);
         }
         return sum;
@@ -123,9 +123,9 @@ public final class MonteCarloLikelihood {
 
     private void addParticle(double[] values, int sign, double weight) {
         for (int d = 0; d < heterogeneity.dimensions(); d++) {
-            frame.shift(d, sign * values[heterogeneity.scale(d)], variates[d]);
+            workspace.shift(d, sign * values[heterogeneity.scale(d)], variates[d]);
         }
-        kernel.probability(frame, conditional);
-        KERNELS.addScaled(weight, conditional, mean, frame.lanes());
+        kernel.probability(workspace, conditional);
+        KERNELS.addScaled(weight, conditional, mean, workspace.lanes());
     }
 }

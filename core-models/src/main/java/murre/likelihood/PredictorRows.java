@@ -139,7 +139,7 @@ final class PredictorRows {
     }
 
     /** Turns a row's derivatives by its values into derivatives by the linear predictor. */
-    private void chain(int r, double[] factor) {
+    private void applyChainRule(int r, double[] factor) {
         int n = widths[r];
         double[] slope = slopes[r];
         if (link == Link.LOGIT && exposures[r] == 1) {
@@ -164,7 +164,7 @@ final class PredictorRows {
             if (logistic) {
                 KERNELS.takeLogisticSlope(values[r], slopes[r], totals[r], weight, byScale, widths[r]);
             } else {
-                chain(r, factor);
+                applyChainRule(r, factor);
                 KERNELS.addScaled(1, slopes[r], totals[r], widths[r]);
                 KERNELS.addScaled(weight, slopes[r], byScale, widths[r]);
                 Arrays.fill(slopes[r], 0, widths[r], 0);
@@ -177,7 +177,7 @@ final class PredictorRows {
         Arrays.fill(work, 0, tile.lanes(), 0);
         for (int r = 0; r < widths.length; r++) {
             if (!varies) {
-                chain(r, ones);
+                applyChainRule(r, ones);
             }
             KERNELS.multiply(totals[r], laneWeights, totals[r], widths[r]);
             add(tile.changing()[predictor][r], totals[r], gradient, byLane);
@@ -186,11 +186,11 @@ final class PredictorRows {
         add(tile.steady()[predictor], work, gradient, byLane);
     }
 
-    private void add(DesignColumns entries, double[] slopesByLane, double[] gradient, double @Nullable [][] byLane) {
+    private void add(DesignColumns columns, double[] slopesByLane, double[] gradient, double @Nullable [][] byLane) {
         if (byLane == null) {
-            entries.addGradient(slopesByLane, ones, gradient);
+            columns.addGradient(slopesByLane, ones, gradient);
         } else {
-            entries.addLaneGradients(slopesByLane, byLane);
+            columns.addLaneGradients(slopesByLane, byLane);
         }
     }
 }

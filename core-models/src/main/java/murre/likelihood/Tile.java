@@ -47,7 +47,7 @@ record Tile(
     }
 
     /** Lays out lanes, in their order. Equal rows are stored once, which keeps a million birds in tens of megabytes. */
-    static Tile[] of(List<Lane> lanes, LikelihoodComponent factor, Model model, Units units) {
+    static Tile[] of(List<Lane> lanes, LikelihoodComponent component, Model model, Units units) {
         Map<DoubleBuffer, double[]> rows = new HashMap<>();
         UnaryOperator<double[]> share = row -> rows.computeIfAbsent(DoubleBuffer.wrap(row), key -> row);
         List<SlotRows> slots = model.designs().stream().map(SlotRows::of).toList();
@@ -59,7 +59,7 @@ record Tile(
             if (to == lanes.size()
                     || to - from == KernelBuffers.LANES
                     || (newCohort && to - from >= WORTH_ENDING && lanes.size() - from > KernelBuffers.LANES)) {
-                tiles.add(tile(lanes.subList(from, to), factor, model, slots, new Cell(units), share));
+                tiles.add(tile(lanes.subList(from, to), component, model, slots, new Cell(units), share));
                 from = to;
             }
         }
@@ -68,21 +68,21 @@ record Tile(
 
     private static Tile tile(
             List<Lane> lanes,
-            LikelihoodComponent factor,
+            LikelihoodComponent component,
             Model model,
             List<SlotRows> slots,
             Cell cell,
             UnaryOperator<double[]> share) {
         int[] rows = lanes.stream().mapToInt(Lane::row).toArray();
         int[] active = new int[model.steps()];
-        double[][][] inputs = new double[active.length][factor.inputs()][];
+        double[][][] inputs = new double[active.length][component.inputs()][];
         int begun = 0;
         for (int step = 0; step < active.length; step++) {
             while (begun < rows.length && lanes.get(begun).first() <= step) {
                 begun++;
             }
             active[step] = begun;
-            for (int input = 0; input < factor.inputs(); input++) {
+            for (int input = 0; input < component.inputs(); input++) {
                 double[] row = new double[begun];
                 for (int i = 0; i < begun; i++) {
                     row[i] = lanes.get(i).inputs()[step][input];
@@ -94,7 +94,7 @@ record Tile(
         DesignColumns[][] changing = new DesignColumns[steady.length][];
         for (int k = 0; k < steady.length; k++) {
             Design design = model.designs().get(k);
-            List<Term> terms = factor.reads(k) ? design.terms() : List.of();
+            List<Term> terms = component.reads(k) ? design.terms() : List.of();
             List<Term> bySlot =
                     terms.stream().filter(term -> term.sources().bySlot()).toList();
             List<Term> byUnit =

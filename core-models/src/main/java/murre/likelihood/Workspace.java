@@ -16,11 +16,11 @@ import org.jspecify.annotations.Nullable;
  * construction.
  */
 final class Workspace implements KernelBuffers {
-    private final LikelihoodComponent factor;
+    private final LikelihoodComponent component;
     private final @Nullable LaneGradients laneGradients;
     private final Heterogeneity heterogeneity;
     private final PredictorRows[] predictors;
-    private final double[][][] spares;
+    private final double[][][] scratch;
     private final double[][] carries = new double[2][LANES];
     private final double[][] shifts;
     private final double[] offsets = new double[LANES];
@@ -35,20 +35,20 @@ final class Workspace implements KernelBuffers {
             new DesignColumns[0][]);
     private boolean wantsSlopes;
 
-    Workspace(Model model, LikelihoodComponent factor) {
-        this(model, factor, null);
+    Workspace(Model model, LikelihoodComponent component) {
+        this(model, component, null);
     }
 
-    Workspace(Model model, LikelihoodComponent factor, @Nullable LaneGradients laneGradients) {
+    Workspace(Model model, LikelihoodComponent component, @Nullable LaneGradients laneGradients) {
         this.laneGradients = laneGradients;
-        this.factor = factor;
+        this.component = component;
         heterogeneity = model.heterogeneity();
         Arrays.fill(ones, 1);
         boolean[] varying = model.varying();
         predictors = IntStream.range(0, varying.length)
                 .mapToObj(k -> new PredictorRows(model.designs().get(k), k, varying[k], ones))
                 .toArray(PredictorRows[]::new);
-        spares = new double[model.steps()][factor.scratchRows()][LANES];
+        scratch = new double[model.steps()][component.scratchRows()][LANES];
         shifts = new double[heterogeneity.dimensions()][LANES];
     }
 
@@ -57,11 +57,11 @@ final class Workspace implements KernelBuffers {
         tile = next;
         wantsSlopes = slopes;
         for (int k = 0; k < predictors.length; k++) {
-            if (factor.reads(k)) {
+            if (component.reads(k)) {
                 predictors[k].load(next, values, slopes);
             }
         }
-        if (factor instanceof Kernel kernel) {
+        if (component instanceof Kernel kernel) {
             kernel.prepare(this);
         }
     }
@@ -87,7 +87,7 @@ final class Workspace implements KernelBuffers {
     void addGradient(double[] laneWeights, double[] gradient) {
         double[][] byLane = laneGradients == null ? null : laneGradients.of(tile);
         for (int k = 0; k < predictors.length; k++) {
-            if (factor.reads(k)) {
+            if (component.reads(k)) {
                 predictors[k].addGradient(tile, laneWeights, gradient, byLane);
             }
         }
@@ -95,7 +95,7 @@ final class Workspace implements KernelBuffers {
 
     @Override
     public int steps() {
-        return spares.length;
+        return scratch.length;
     }
 
     @Override
@@ -144,8 +144,8 @@ final class Workspace implements KernelBuffers {
     }
 
     @Override
-    public double[] scratch(int step, int spare) {
-        return spares[step][spare];
+    public double[] scratch(int step, int row) {
+        return scratch[step][row];
     }
 
     @Override

@@ -12,7 +12,7 @@ public final class AbundanceSum {
     private static final double TOLERANCE = 1e-13;
 
     private static final double HUGE = 1e150;
-    private static final double LEAST_CHANCE = 1e-16;
+    private static final double LEAST_MISS_PROBABILITY = 1e-16;
 
     /** By visit, the inputs that the caller sets before {@link #logProbability}. */
     public final double[] detection;
@@ -42,11 +42,11 @@ public final class AbundanceSum {
     }
 
     /** The log probability, or −∞ if the series is too long. {@code withSlopes} asks for the derivatives and the moments. */
-    public double logProbability(SiteCounts tallies, double lambda, double spread, boolean withSlopes) {
-        double[] ratios = tallies.ratios();
+    public double logProbability(SiteCounts site, double lambda, double spread, boolean withSlopes) {
+        double[] ratios = site.ratios();
         double log = ratios == null
-                ? series(tallies, lambda, spread, withSlopes)
-                : finite(tallies, ratios, lambda, spread, withSlopes);
+                ? series(site, lambda, spread, withSlopes)
+                : finite(site, ratios, lambda, spread, withSlopes);
         byMean = (mean - lambda) / (lambda * (1 + spread * lambda));
         return log;
     }
@@ -71,23 +71,23 @@ public final class AbundanceSum {
         return variance;
     }
 
-    private double missing(int visit) {
-        return Math.max(LEAST_CHANCE, 1 - detection[visit]);
+    private double missProbability(int visit) {
+        return Math.max(LEAST_MISS_PROBABILITY, 1 - detection[visit]);
     }
 
     /** The exact finite sum over k of {@link SiteCounts}. Given k, N − k is Poisson or negative binomial. */
-    private double finite(SiteCounts tallies, double[] ratios, double lambda, double spread, boolean withSlopes) {
-        int[] counts = tallies.counts();
-        int highest = tallies.highest();
+    private double finite(SiteCounts site, double[] ratios, double lambda, double spread, boolean withSlopes) {
+        int[] counts = site.counts();
+        int highest = site.highest();
         double missed = 1;
         double found = 0;
-        double log = tallies.logLeading() - tallies.logFactorials();
+        double log = site.logLeading() - site.logFactorials();
         for (int j = 0; j < counts.length; j++) {
             if (counts[j] >= 0) {
                 log += counts[j] == 0 ? 0 : counts[j] * Elementary.log(detection[j]);
-                log += counts[j] == highest ? 0 : (highest - counts[j]) * Elementary.log(missing(j));
+                log += counts[j] == highest ? 0 : (highest - counts[j]) * Elementary.log(missProbability(j));
                 found += missed * detection[j];
-                missed *= missing(j);
+                missed *= missProbability(j);
             }
         }
         double x = lambda * found * spread;
@@ -107,20 +107,20 @@ public final class AbundanceSum {
             variance = variance * (1 + rate * spread) * (1 + rate * spread) + more * (1 + rate * spread);
             bySpread += lambda * found * logRatio(x) - (lambda * found + k * x) / (1 + x);
             for (int j = 0; j < counts.length; j++) {
-                byDetection[j] = counts[j] < 0 ? 0 : counts[j] / detection[j] - (mean - counts[j]) / missing(j);
+                byDetection[j] = counts[j] < 0 ? 0 : counts[j] / detection[j] - (mean - counts[j]) / missProbability(j);
             }
         }
         return log + logScale + (sum == 1 ? 0 : Elementary.log(sum));
     }
 
     /** The sum over N from the highest count up, until the rest is negligible. */
-    private double series(SiteCounts tallies, double lambda, double spread, boolean withSlopes) {
-        int[] counts = tallies.counts();
-        int highest = tallies.highest();
+    private double series(SiteCounts site, double lambda, double spread, boolean withSlopes) {
+        int[] counts = site.counts();
+        int highest = site.highest();
         double x = lambda * spread;
         double rate = lambda / (1 + x);
-        double log = tallies.logLeading()
-                - tallies.logFactorials()
+        double log = site.logLeading()
+                - site.logFactorials()
                 + highest * Elementary.log(rate)
                 + logRising(1, spread, highest)
                 - lambda * logRatio(x);
@@ -128,9 +128,9 @@ public final class AbundanceSum {
         for (int j = 0; j < counts.length; j++) {
             if (counts[j] >= 0) {
                 log += logRising(detection[j], scatter[j], counts[j])
-                        + logRising(missing(j), scatter[j], highest - counts[j])
+                        + logRising(missProbability(j), scatter[j], highest - counts[j])
                         - logRising(1, scatter[j], highest);
-                binomialMisses *= scatter[j] == 0 ? missing(j) : 1;
+                binomialMisses *= scatter[j] == 0 ? missProbability(j) : 1;
             }
         }
         begin();
@@ -143,7 +143,7 @@ public final class AbundanceSum {
             for (int j = 0; j < counts.length; j++) {
                 if (counts[j] >= 0) {
                     ways *= (n + 1.0) / (n + 1 - counts[j]);
-                    misses *= (missing(j) + (n - counts[j]) * scatter[j]) / (1 + n * scatter[j]);
+                    misses *= (missProbability(j) + (n - counts[j]) * scatter[j]) / (1 + n * scatter[j]);
                 }
             }
             double growth = (1 + n * spread) / (n + 1);
@@ -213,7 +213,7 @@ public final class AbundanceSum {
             for (int n = 0; counts[j] >= 0 && n < highest + length - 1; n++) {
                 double reached = n < highest ? 1 : terms[n - highest];
                 int i = n < counts[j] ? n : n - counts[j];
-                double share = reached / ((n < counts[j] ? detection[j] : missing(j)) + i * scatter[j]);
+                double share = reached / ((n < counts[j] ? detection[j] : missProbability(j)) + i * scatter[j]);
                 slope += n < counts[j] ? share : -share;
                 byLog += i * share - reached * n / (1 + n * scatter[j]);
             }

@@ -13,7 +13,7 @@ public final class Reporting implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private final transient List<Part> parts;
-    private final transient Supplier<List<StoredFormula>> formulas = Lazy.of(this::workOutRecipes);
+    private final transient Supplier<List<StoredFormula>> formulas = Lazy.of(this::storedFormulas);
 
     /**
      * One formula.
@@ -54,7 +54,7 @@ public final class Reporting implements Serializable {
         return formulas.get();
     }
 
-    private List<StoredFormula> workOutRecipes() {
+    private List<StoredFormula> storedFormulas() {
         return parts.stream()
                 .filter(part -> !part.design.predictor().slots().isEmpty())
                 .map(Part::stored)

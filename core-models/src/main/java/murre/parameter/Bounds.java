@@ -68,7 +68,7 @@ record Bounds(double low, double high, double knee) implements Serializable {
     }
 
     /** The derivative of {@link #logSlope}. */
-    double bend(double u) {
+    double logSlopeDerivative(double u) {
         return Double.isInfinite(low)
                 ? -Elementary.logistic(u)
                 : Elementary.logistic(-u) - Elementary.logistic(u - width());

@@ -42,7 +42,7 @@ public final class ParameterSpace implements Serializable {
     private final Rotation[] rotations;
     private final Bounded[] bounded;
     private final Bounded[] walls;
-    private final RandomEffectTransform deviations;
+    private final RandomEffectTransform randomEffects;
     private final int dimension;
 
     /** Coordinates with non-centred random effects. */
@@ -99,7 +99,7 @@ public final class ParameterSpace implements Serializable {
         rotations = rotations(parameters.groups(), open);
         int[] members = levels.keySet().stream().mapToInt(Integer::intValue).toArray();
         int[] scales = levels.values().stream().mapToInt(Integer::intValue).toArray();
-        deviations = new RandomEffectTransform(
+        randomEffects = new RandomEffectTransform(
                 members, scales, Doubles.map(members, i -> precision[i]), Doubles.map(members, i -> pull[i]));
         dimension = parameters.free().length;
     }
@@ -176,7 +176,7 @@ public final class ParameterSpace implements Serializable {
         for (Bounded one : bounded) {
             values[one.parameter] = one.bounds.constrain(one.origin + point[at++]);
         }
-        deviations.constrain(point, at, values);
+        randomEffects.constrain(point, at, values);
     }
 
     /** The point at which the free parameters have these values. */
@@ -192,7 +192,7 @@ public final class ParameterSpace implements Serializable {
         for (Bounded one : bounded) {
             point[at++] = one.bounds.unconstrain(values[one.parameter]) - one.origin;
         }
-        deviations.unconstrain(values, point, at);
+        randomEffects.unconstrain(values, point, at);
         return point;
     }
 
@@ -205,8 +205,8 @@ public final class ParameterSpace implements Serializable {
     public double logPrior(
             double[] point, double[] values, double[] byValue, double @Nullable [] gradient, double[] scratch) {
         boolean jacobian = purpose == Purpose.POSTERIOR;
-        int at = dimension - deviations.parameters().length;
-        double sum = deviations.logDensity(point, at, values, byValue, gradient);
+        int at = dimension - randomEffects.parameters().length;
+        double sum = randomEffects.logDensity(point, at, values, byValue, gradient);
         for (Prior prior : priors) {
             sum += prior.logDensity(values, gradient == null ? null : byValue, jacobian);
         }
@@ -215,7 +215,8 @@ public final class ParameterSpace implements Serializable {
             double u = one.origin + point[at];
             sum += jacobian ? one.bounds.logSlope(u) : 0;
             if (gradient != null) {
-                gradient[at] = byValue[one.parameter] * one.bounds.slope(u) + (jacobian ? one.bounds.bend(u) : 0);
+                gradient[at] = byValue[one.parameter] * one.bounds.slope(u)
+                        + (jacobian ? one.bounds.logSlopeDerivative(u) : 0);
             }
             at++;
         }

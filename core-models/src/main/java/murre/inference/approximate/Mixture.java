@@ -20,15 +20,15 @@ import org.apache.commons.math3.special.Gamma;
 public final class Mixture implements Serializable {
     private static final long serialVersionUID = 1L;
     /** The weight of the defensive component, which is the last. Like the constants below it is a rule of thumb. */
-    private static final double GUARD_SHARE = 0.08;
+    private static final double DEFENSIVE_SHARE = 0.08;
 
-    private static final int GUARD_DEGREES = 4;
+    private static final int DEFENSIVE_DEGREES = 4;
     private static final int MOST_COMPONENTS = 4;
     private static final int EM_STEPS = 8;
     /** With more than FEW_DIMENSIONS, each coordinate whose skewness exceeds SKEWED gets a tail component of this weight. */
-    private static final double SCOUT_SHARE = 0.05;
+    private static final double TAIL_SHARE = 0.05;
 
-    private static final int MOST_SCOUTS = 4;
+    private static final int MOST_TAILS = 4;
     private static final double SKEWED = 0.3;
     private static final int FEW_DIMENSIONS = 15;
 
@@ -73,7 +73,7 @@ public final class Mixture implements Serializable {
         }
 
         /** Replaces normal scores by a draw, with a scale of its own. */
-        void colour(double[] scores, RandomStream random) {
+        void toDraw(double[] scores, RandomStream random) {
             double scale = Math.sqrt(degrees / random.chiSquared(degrees));
             root.multiply(scores);
             for (int i = 0; i < scores.length; i++) {
@@ -83,8 +83,8 @@ public final class Mixture implements Serializable {
     }
 
     /** Weighted moments of some points. */
-    private record Cloud(double weight, double[] mean, double[][] covariance) {
-        static Cloud of(double[][] points, double[] weights) {
+    private record WeightedMoments(double weight, double[] mean, double[][] covariance) {
+        static WeightedMoments of(double[][] points, double[] weights) {
             int n = points[0].length;
             double total = Arrays.stream(weights).sum() + Kernels.TINY;
             double[] mean = new double[n];
@@ -96,7 +96,7 @@ public final class Mixture implements Serializable {
             for (int k = 0; k < points.length; k++) {
                 addOuter(weights[k] / total, points[k], mean, gap, covariance);
             }
-            return new Cloud(total, mean, covariance);
+            return new WeightedMoments(total, mean, covariance);
         }
 
         /** Fills the lower triangle, which is all that a Cholesky factor reads. */
@@ -127,14 +127,14 @@ public final class Mixture implements Serializable {
     private Mixture(List<Component> fitted, double[] mean, double[][] covariance) {
         List<Component> all = new ArrayList<>(fitted);
         double[][] wide = Doubles.rows(covariance.length, i -> Doubles.map(covariance[i], x -> 2 * x));
-        all.add(Component.of(GUARD_SHARE, mean, wide, GUARD_DEGREES));
+        all.add(Component.of(DEFENSIVE_SHARE, mean, wide, DEFENSIVE_DEGREES));
         components = all.toArray(Component[]::new);
     }
 
     /** The normal approximation, with heavier tails. */
     static Mixture around(Whitening whitening) {
         double[][] covariance = whitening.covariance();
-        Component main = Component.of(1 - GUARD_SHARE, whitening.centre(), covariance, degrees(covariance.length));
+        Component main = Component.of(1 - DEFENSIVE_SHARE, whitening.centre(), covariance, degrees(covariance.length));
         return new Mixture(List.of(main), whitening.centre(), covariance);
     }
 
@@ -148,15 +148,15 @@ public final class Mixture implements Serializable {
         int n = points[0].length;
         double size = weights.effectiveSize();
         int count = (int) Math.max(1, Math.min(MOST_COMPONENTS, size / (DRAWS_PER_COORDINATE * n)));
-        Cloud whole = Cloud.of(points, weights.values());
+        WeightedMoments whole = WeightedMoments.of(points, weights.values());
         double[] skews = Doubles.tabulate(n, i -> weights.mean(Doubles.map(scores(points, whole, i), z -> z * z * z)));
         int[] bySkew = Sample.descendingOrder(Doubles.map(skews, Math::abs));
-        List<Component> scouts = Arrays.stream(bySkew)
-                .limit(n > FEW_DIMENSIONS ? MOST_SCOUTS : 0)
+        List<Component> tails = Arrays.stream(bySkew)
+                .limit(n > FEW_DIMENSIONS ? MOST_TAILS : 0)
                 .filter(i -> Math.abs(skews[i]) > SKEWED)
-                .mapToObj(i -> scout(whole, i, Math.signum(skews[i])))
+                .mapToObj(i -> tail(whole, i, Math.signum(skews[i])))
                 .toList();
-        double mainShare = 1 - GUARD_SHARE - SCOUT_SHARE * scouts.size();
+        double mainShare = 1 - DEFENSIVE_SHARE - TAIL_SHARE * tails.size();
         double[][] shares = slices(scores(points, whole, bySkew[0]), weights, count);
         List<Component> fitted = new ArrayList<>();
         for (int step = 0; step < (count == 1 ? 1 : EM_STEPS); step++) {
@@ -165,16 +165,16 @@ public final class Mixture implements Serializable {
             }
             fitted.clear();
             for (double[] share : shares) {
-                Cloud part = Cloud.of(points, share);
+                WeightedMoments part = WeightedMoments.of(points, share);
                 double[][] scatter = part.shrunk(whole.covariance, n / (n + part.weight * size));
                 fitted.add(Component.of(mainShare * part.weight, part.mean, scatter, degrees(n)));
             }
         }
-        fitted.addAll(scouts);
+        fitted.addAll(tails);
         return new Mixture(fitted, whole.mean, whole.covariance);
     }
 
-    private static double[] scores(double[][] points, Cloud whole, int i) {
+    private static double[] scores(double[][] points, WeightedMoments whole, int i) {
         return Doubles.map(points, point -> (point[i] - whole.mean[i]) / Math.sqrt(whole.covariance[i][i]));
     }
 
@@ -183,7 +183,7 @@ public final class Mixture implements Serializable {
      * draws that it has seen, and in many dimensions the heavy-tailed component seldom goes far in one direction while
      * staying near in the rest.
      */
-    private static Component scout(Cloud whole, int coordinate, double sign) {
+    private static Component tail(WeightedMoments whole, int coordinate, double sign) {
         int n = whole.mean.length;
         double sd = Math.sqrt(whole.covariance[coordinate][coordinate]);
         double[] direction =
@@ -194,7 +194,7 @@ public final class Mixture implements Serializable {
         for (int i = 0; i < n; i++) {
             Kernels.BEST.addScaled(3 * direction[i], direction, scatter[i], i + 1);
         }
-        return Component.of(SCOUT_SHARE, mean, scatter, degrees(n));
+        return Component.of(TAIL_SHARE, mean, scatter, degrees(n));
     }
 
     private static double[][] slices(double[] along, Weights weights, int count) {
@@ -250,7 +250,7 @@ public final class Mixture implements Serializable {
         for (int i = 0; i < out.length; i++) {
             out[i] = random.normal();
         }
-        component.colour(out, random);
+        component.toDraw(out, random);
     }
 
     /**
@@ -278,24 +278,24 @@ public final class Mixture implements Serializable {
         if (random.uniform() > OPPOSITION) {
             component = at(random.uniform());
         } else if (own < components.length - 1) {
-            component = at(1 - GUARD_SHARE - below - random.uniform() * component.share);
+            component = at(1 - DEFENSIVE_SHARE - below - random.uniform() * component.share);
         }
-        component.colour(out, random);
+        component.toDraw(out, random);
     }
 
     /** The log density. {@code scratch} is as long as a point, and {@code shares} receives each component's share in it. */
     public double logDensity(double[] point, double[] scratch, double[] shares) {
         int last = components.length - 1;
-        double guard = components[last].logDensity(point, scratch);
+        double defensive = components[last].logDensity(point, scratch);
         double sum = 1;
         shares[last] = 1;
         for (int c = 0; c < last; c++) {
-            shares[c] = Elementary.exp(components[c].logDensity(point, scratch) - guard);
+            shares[c] = Elementary.exp(components[c].logDensity(point, scratch) - defensive);
             sum += shares[c];
         }
         for (int c = 0; c <= last; c++) {
             shares[c] /= sum;
         }
-        return guard + Elementary.log(sum);
+        return defensive + Elementary.log(sum);
     }
 }

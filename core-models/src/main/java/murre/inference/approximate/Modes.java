@@ -137,7 +137,7 @@ public record Modes(List<Mode> all, double leftOut) implements Serializable {
         }
         String remedy = " Give the parameters that differ between them priors that pick one, or simplify the model.";
         Membership membership = membership();
-        double[][] some = draws.thinned(Draws.ENOUGH_FOR_A_SKETCH);
+        double[][] some = draws.thinned(Draws.QUICK_DRAWS);
         double[] drawn = new double[all.size()];
         for (double[] values : some) {
             Kernels.BEST.addScaled(1.0 / some.length, membership.at(space.point(values)), drawn, drawn.length);

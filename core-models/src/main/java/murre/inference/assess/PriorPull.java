@@ -60,7 +60,7 @@ public final class PriorPull {
 
     /** A warning that names the parameters that their priors decide, if there are any. */
     public static List<Finding> findings(Parameters parameters, Draws all) {
-        double[][] draws = all.thinned(Draws.ENOUGH_FOR_A_SKETCH);
+        double[][] draws = all.thinned(Draws.QUICK_DRAWS);
         SortedMap<Integer, Pull> decided = new TreeMap<>();
         double[] together = new double[draws.length];
         parameters.activePriors().forEach((i, prior) -> {

@@ -18,24 +18,24 @@ final class Metropolis implements Sampler {
     private static final double WALK_ACCEPTANCE = 0.3;
 
     private final Target target;
-    private final Proposal jump;
+    private final Proposal proposal;
     private final Whitening whitening;
     private final ChainState initial;
     private final double[] position;
     private final double[] candidate;
     private double logDensity;
-    private double walk;
+    private double walkStep;
     private double walksPerIteration;
     private double walksDue;
 
-    Metropolis(Target target, Proposal jump, SamplerPlan plan, ChainState state) {
+    Metropolis(Target target, Proposal proposal, SamplerPlan plan, ChainState state) {
         this.target = target;
-        this.jump = jump;
+        this.proposal = proposal;
         whitening = plan.laplace().whitening();
         initial = state;
         position = state.position().clone();
         candidate = new double[position.length];
-        walk = state.walk().step();
+        walkStep = state.walk().step();
         walksPerIteration = state.walk().perIteration();
         logDensity = target.propose(position);
         target.accept();
@@ -43,28 +43,28 @@ final class Metropolis implements Sampler {
 
     @Override
     public void warmUp(int iterations, RandomStream random) {
-        jump.warmUp(iterations, random);
-        int jumps = 0;
+        proposal.warmUp(iterations, random);
+        int accepted = 0;
         for (int i = 0; i < iterations; i++) {
             logDensity = target.refresh(logDensity, random);
-            jumps += consider(jump.propose(position, candidate, random), random) ? 1 : 0;
-            walk *= Elementary.exp(((stepAside(random) ? 1 : 0) - WALK_ACCEPTANCE) / Math.sqrt(i + 1.0));
+            accepted += consider(proposal.propose(position, candidate, random), random) ? 1 : 0;
+            walkStep *= Elementary.exp(((randomWalk(random) ? 1 : 0) - WALK_ACCEPTANCE) / Math.sqrt(i + 1.0));
         }
-        walksPerIteration = jumps < POOR_ACCEPTANCE * iterations ? MANY_WALKS : FEW_WALKS;
+        walksPerIteration = accepted < POOR_ACCEPTANCE * iterations ? MANY_WALKS : FEW_WALKS;
     }
 
     @Override
     public void step(RandomStream random) {
         logDensity = target.refresh(logDensity, random);
-        consider(jump.propose(position, candidate, random), random);
+        consider(proposal.propose(position, candidate, random), random);
         for (walksDue += walksPerIteration; walksDue >= 1; walksDue--) {
-            stepAside(random);
+            randomWalk(random);
         }
     }
 
-    private boolean stepAside(RandomStream random) {
+    private boolean randomWalk(RandomStream random) {
         for (int i = 0; i < candidate.length; i++) {
-            candidate[i] = walk * random.normal();
+            candidate[i] = walkStep * random.normal();
         }
         whitening.colour(candidate);
         for (int i = 0; i < candidate.length; i++) {
@@ -93,13 +93,13 @@ final class Metropolis implements Sampler {
 
     @Override
     public int divergences() {
-        return jump.divergences();
+        return proposal.divergences();
     }
 
     @Override
     public ChainState state() {
-        ChainState.Walk tuned = new ChainState.Walk(walk, walksPerIteration);
-        return jump.saveInto(
+        ChainState.Walk tuned = new ChainState.Walk(walkStep, walksPerIteration);
+        return proposal.saveInto(
                 new ChainState(position.clone(), initial.stepSize(), initial.metric(), tuned, target.latent()));
     }
 }

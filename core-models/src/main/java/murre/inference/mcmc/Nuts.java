@@ -29,7 +29,7 @@ final class Nuts implements Hamiltonian {
     private static final double MOST_CONDITIONAL_SDS = 2.2;
 
     /** Above this many coordinates, wide ones get a larger scale. This and the next three are rules of thumb. */
-    private static final int MANY = 48;
+    private static final int MANY_COORDINATES = 48;
 
     private final LogDensity posterior;
     private final Whitening whitening;
@@ -121,7 +121,7 @@ final class Nuts implements Hamiltonian {
         for (int i = 0; i < metric.length; i++) {
             double wide = Math.sqrt(Sample.variance(points[i]));
             double narrow = 1 / Math.sqrt(Sample.variance(gradients[i]));
-            double ratio = metric.length > MANY && wide > WIDE_RATIO * narrow
+            double ratio = metric.length > MANY_COORDINATES && wide > WIDE_RATIO * narrow
                     ? Math.min(MARGINAL_SDS * wide, MOST_CONDITIONAL_SDS * narrow)
                     : Math.sqrt(wide * narrow);
             metric[i] *= ratio > 0 && Double.isFinite(ratio) ? ratio : 1;

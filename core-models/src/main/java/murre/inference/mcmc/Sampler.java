@@ -73,7 +73,7 @@ public interface Sampler {
             @Override
             public Chain create(List<B> blocks, SamplerPlan plan, ChainState state) {
                 Mixture proposal = plan.proposal();
-                Proposal jump = proposal == null
+                Proposal moves = proposal == null
                         ? Hamiltonian.on(plan.laplace().posterior(FullLikelihood.sum(blocks, 0)), plan, state)
                         : Proposal.from(proposal, plan.opposed());
                 List<double[]> saved = state.latent();
@@ -81,7 +81,8 @@ public interface Sampler {
                 Arrays.setAll(
                         parts, b -> latents.create(blocks.get(b), saved.isEmpty() ? new double[0] : saved.get(b)));
                 Target joint = new Augmented(parts, plan.laplace().space());
-                return new Chain(new Metropolis(joint, jump, plan, state), (values, random) -> parts[0].derive(values));
+                return new Chain(
+                        new Metropolis(joint, moves, plan, state), (values, random) -> parts[0].derive(values));
             }
 
             @Override

@@ -14,18 +14,18 @@ import org.apache.commons.math3.util.MathArrays;
  * The log importance weights of the subsamples' draws: the log likelihood that the scorer gives, less what each
  * subsample's target already holds of it.
  *
- * @param held by subsample and draw
+ * @param targets by subsample and draw
  */
-record Correction(DrawScorer scorer, double[][] held, SubsampleSettings.Weighting weighting, Progress progress) {
+record Correction(DrawScorer scorer, double[][] targets, SubsampleSettings.Weighting weighting, Progress progress) {
     /** The draws that the two-step scheme drops hold, all together, under exp(−this) of the largest weight. */
     private static final double MARGIN = 5;
 
     /** The log weight of every draw, by subsample; −∞ for those that the two-step scheme drops. */
     double[][] logWeights(Estimator estimator) {
-        int count = held[0].length;
-        int[][] all = new int[held.length][];
+        int count = targets[0].length;
+        int[][] all = new int[targets.length][];
         Arrays.setAll(all, m -> MathArrays.natural(count));
-        String draws = Words.count((double) count * held.length) + " draws";
+        String draws = Words.count((double) count * targets.length) + " draws";
         double[][] fine = unscored();
         if (!weighting.twoStep() || estimator == Estimator.QUADRATURE) {
             progress.stage("Weighting " + draws);
@@ -74,7 +74,7 @@ record Correction(DrawScorer scorer, double[][] held, SubsampleSettings.Weightin
     }
 
     private double[][] unscored() {
-        return Doubles.rows(held.length, m -> Doubles.map(held[m], value -> Double.NEGATIVE_INFINITY));
+        return Doubles.rows(targets.length, m -> Doubles.map(targets[m], value -> Double.NEGATIVE_INFINITY));
     }
 
     /** The log weights of chosen draws by quadrature. */
@@ -88,7 +88,7 @@ record Correction(DrawScorer scorer, double[][] held, SubsampleSettings.Weightin
         scorer.score(positions, estimator, particles, out, progress);
         for (int m = 0; m < positions.length; m++) {
             for (int k : positions[m]) {
-                out[m][k] -= held[m][k];
+                out[m][k] -= targets[m][k];
             }
         }
     }

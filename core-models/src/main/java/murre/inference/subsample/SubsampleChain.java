@@ -36,14 +36,14 @@ record SubsampleChain(
             SubsampleTarget target, long animals, SegmentTask segment, SamplerPlan plan, boolean augmented) {
         Sampler.Factory<SubsampleTarget> sampler =
                 augmented ? Sampler.augmenting(SubsampleTarget::augmented, 1) : Sampler.collapsed();
-        ChainSegment<ChainState> stretch = segment.run(sampler, List.of(target), plan);
-        double[][] draws = stretch.draws().toArray(double[][]::new);
+        ChainSegment<ChainState> result = segment.run(sampler, List.of(target), plan);
+        double[][] draws = result.draws().toArray(double[][]::new);
         double[] targets = target.open(plan.laplace().level()).atEach(draws, null);
-        if (IntStream.range(0, draws.length).anyMatch(k -> target.escaped(draws[k], targets[k]))) {
+        if (IntStream.range(0, draws.length).anyMatch(k -> target.leftValidRegion(draws[k], targets[k]))) {
             return new double[0][];
         }
         int iterations = segment.draws() * segment.thinning();
-        return new SubsampleChain(draws, targets, stretch.divergences(), iterations, animals, stretch.state()).pack();
+        return new SubsampleChain(draws, targets, result.divergences(), iterations, animals, result.state()).pack();
     }
 
     /** The rows that a checkpoint stores: {divergences, iterations, animals}, the targets, each draw, and the state's rows. */

@@ -37,7 +37,7 @@ final class SubsampleRound {
     /** A draw that takes less work than this takes a few milliseconds, and then twice as many are taken at once. */
     private static final double CHEAP_DRAW = 1e6;
 
-    private static final String ESCAPED = "a chain left the region where the summary holds";
+    private static final String LEFT_VALID_REGION = "a chain left the region where the summary holds";
 
     /** More draws aim this far past the target, lest they fall just short. They add from 15% to 300%. Rules of thumb. */
     private static final double OVERSHOOT = 1.1;
@@ -116,7 +116,7 @@ final class SubsampleRound {
             }
             segment = sampler.more(more);
         }
-        return Optional.of(ESCAPED);
+        return Optional.of(LEFT_VALID_REGION);
     }
 
     private int firstDraws(double workOfWeight) {

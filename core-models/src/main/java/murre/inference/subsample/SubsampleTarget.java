@@ -78,7 +78,7 @@ final class SubsampleTarget implements Likelihood {
     }
 
     /** Whether a draw with some estimate has left the posterior for a region where the estimate rises. */
-    boolean escaped(double[] values, double estimate) {
+    boolean leftValidRegion(double[] values, double estimate) {
         return rest != null && !(Double.isFinite(estimate) && !exceedsMode(values, estimate, WALL / 2));
     }
 

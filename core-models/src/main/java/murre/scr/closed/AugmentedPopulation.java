@@ -37,8 +37,8 @@ public final class AugmentedPopulation implements Latent {
     private final double[] capacity;
     private final double area;
     private final HabitatSampler sampler;
-    private final SingleCentre place;
-    private final HistoryProbability score;
+    private final SingleCentre centre;
+    private final HistoryProbability probability;
     private final double[] point = new double[2];
     private final double[] result = new double[1];
     private State current;
@@ -47,7 +47,7 @@ public final class AugmentedPopulation implements Latent {
     /** A detected animal, or a place for an undetected one. */
     private static final class Member {
         private final int session;
-        private final CompressedHistory[] historys;
+        private final CompressedHistory[] histories;
         private final Augmentation.Window window;
         private final int captures;
         /** The index among its histories of the one for its present class, or −1 while it is not in the population. */
@@ -57,9 +57,9 @@ public final class AugmentedPopulation implements Latent {
         private double x;
         private double y;
 
-        Member(int session, CompressedHistory[] historys, Augmentation.Window window, int captures) {
+        Member(int session, CompressedHistory[] histories, Augmentation.Window window, int captures) {
             this.session = session;
-            this.historys = historys;
+            this.histories = histories;
             this.window = window;
             this.captures = captures;
         }
@@ -87,7 +87,7 @@ public final class AugmentedPopulation implements Latent {
             Augmentation.Window window = augmentation.windowed()
                     ? augmentation.window(habitat, animal.x(), animal.y())
                     : new Augmentation.Window(0, 0, 1);
-            Member member = new Member(animal.session(), animal.historys(), window, animal.captures());
+            Member member = new Member(animal.session(), animal.histories(), window, animal.captures());
             int cell = habitat.cells()[habitat.nearest(animal.x(), animal.y())];
             move(member, 0, habitat.raster().x(cell), habitat.raster().y(cell));
             all.add(member);
@@ -111,8 +111,8 @@ public final class AugmentedPopulation implements Latent {
             capacity[members[i].session] += members[i].window.habitat();
         }
         sampler = new HabitatSampler(habitat, habitat.cover());
-        place = new SingleCentre(model);
-        score = new HistoryProbability(model);
+        centre = new SingleCentre(model);
+        probability = new HistoryProbability(model);
         current = new State();
         proposed = new State();
     }
@@ -158,7 +158,7 @@ public final class AugmentedPopulation implements Latent {
     public double refresh(RandomStream random) {
         for (int i = 0; i < members.length; i++) {
             if (members[i].captures > 0) {
-                wander(i, random);
+                moveDetected(i, random);
             } else if (members[i].history < 0) {
                 enter(i, random);
             } else if (random.accepts(
@@ -178,13 +178,13 @@ public final class AugmentedPopulation implements Latent {
     }
 
     /** Moves a detected animal's centre, and its class if that is unknown. */
-    private void wander(int i, RandomStream random) {
+    private void moveDetected(int i, RandomStream random) {
         Member member = members[i];
         double step = WALK_STEP * model.data().pilotSigma() / Math.sqrt(member.captures);
         double x = member.x + step * random.normal();
         double y = member.y + step * random.normal();
-        int history = member.historys.length > 1 && random.uniform() < 0.5
-                ? (int) random.below(member.historys.length)
+        int history = member.histories.length > 1 && random.uniform() < 0.5
+                ? (int) random.below(member.histories.length)
                 : member.history;
         int position = habitat.at(x, y);
         double reach = augmentation.windowed() ? augmentation.centreWindow() / 2 : Double.POSITIVE_INFINITY;
@@ -204,7 +204,7 @@ public final class AugmentedPopulation implements Latent {
     /** Proposes that an absent animal enter, anywhere in the habitat or its window. */
     private void enter(int i, RandomStream random) {
         Member member = members[i];
-        int history = (int) random.below(member.historys.length);
+        int history = (int) random.below(member.histories.length);
         int position = augmentation.windowed()
                 ? sampler.draw(member.window.x(), member.window.y(), augmentation.centreWindow(), random, point)
                 : sampler.draw(random, point);
@@ -221,7 +221,7 @@ public final class AugmentedPopulation implements Latent {
 
     /** The prior odds of an animal's presence at a place, over the density of proposing it. {@code own} is 1 if it is present. */
     private double logOdds(Member member, int history, int position, int own) {
-        double logOdds = Elementary.log(member.historys.length * intensity(member, history, position, current));
+        double logOdds = Elementary.log(member.histories.length * intensity(member, history, position, current));
         if (augmentation.windowed()) {
             double logAbsent = logAbsent(member, current);
             return logOdds + Elementary.log(-StrictMath.expm1(logAbsent)) - logAbsent;
@@ -230,7 +230,7 @@ public final class AugmentedPopulation implements Latent {
     }
 
     private double intensity(Member member, int history, int position, State state) {
-        double share = state.shares[member.historys[history].animalClass()];
+        double share = state.shares[member.histories[history].animalClass()];
         return augmentation.windowed()
                 ? share
                 : share * state.densities[member.session][model.density().kinds()[position]];
@@ -242,12 +242,12 @@ public final class AugmentedPopulation implements Latent {
     }
 
     private double logProbability(Member member, int history, double x, double y, State state) {
-        place.moveTo(x, y, state.predictors, state.radius);
+        centre.moveTo(x, y, state.predictors, state.radius);
         if (augmentation.windowed()) {
             double halfWidth = augmentation.detectorWindow() / 2;
-            place.keepWithin(member.window.x(), member.window.y(), halfWidth, member.historys[history]);
+            centre.keepWithin(member.window.x(), member.window.y(), halfWidth, member.histories[history]);
         }
-        score.logProbability(member.historys[history], place, state.predictors, result);
+        probability.logProbability(member.histories[history], centre, state.predictors, result);
         return result[0];
     }
 

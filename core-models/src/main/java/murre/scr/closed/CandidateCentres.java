@@ -7,10 +7,10 @@ abstract class CandidateCentres {
     int count;
 
     /** Writes the total hazard at each place, under the detector conditions with a given number. */
-    abstract void hazards(int field, double[] out);
+    abstract void hazards(int condition, double[] out);
 
     /** Receives the derivative of the log likelihood by the total hazard at each place. */
-    void addSlopes(int field, double[] slopes) {
+    void addSlopes(int condition, double[] slopes) {
         throw new UnsupportedOperationException("These places have no gradient");
     }
 }

@@ -23,10 +23,10 @@ record CompressedHistory(int animalClass, Spell[] spells) implements Serializabl
      * @param condition the number of the {@link DetectorConditions} that held
      * @param visited the detectors whose regime differs from that in those conditions, because the animal has been there
      */
-    record Spell(int field, int occasions, Contact[] visited, Contact[] captures) implements Serializable {
+    record Spell(int condition, int occasions, Contact[] visited, Contact[] captures) implements Serializable {
         Spell plus(Spell later) {
             Stream<Contact> both = Stream.concat(Arrays.stream(captures), Arrays.stream(later.captures));
-            return new Spell(field, occasions + later.occasions, visited, both.toArray(Contact[]::new));
+            return new Spell(condition, occasions + later.occasions, visited, both.toArray(Contact[]::new));
         }
     }
 
@@ -37,7 +37,7 @@ record CompressedHistory(int animalClass, Spell[] spells) implements Serializabl
     static final class Builder {
         private final DetectionModel detection;
         private final SpatialData data;
-        private final Numbering<DetectorConditions> fields = new Numbering<>();
+        private final Numbering<DetectorConditions> conditions = new Numbering<>();
         private final Map<List<Integer>, Integer> byOccasion = new HashMap<>();
 
         Builder(DetectionModel detection, SpatialData data) {
@@ -45,17 +45,17 @@ record CompressedHistory(int animalClass, Spell[] spells) implements Serializabl
             this.data = data;
         }
 
-        List<DetectorConditions> fields() {
-            return fields.values();
+        List<DetectorConditions> conditions() {
+            return conditions.values();
         }
 
-        private int field(int session, int animalClass, int state, int occasion) {
+        private int condition(int session, int animalClass, int state, int occasion) {
             return byOccasion.computeIfAbsent(List.of(session, animalClass, state, occasion), key -> {
                 double[] effort = data.sessions().get(session).effort()[occasion];
                 int[] regimes = new int[effort.length];
                 Arrays.setAll(regimes, j -> detection.regime(session, animalClass, state, j, occasion));
                 Object content = List.of(IntBuffer.wrap(regimes), DoubleBuffer.wrap(effort));
-                return fields.of(content, new DetectorConditions(regimes, effort));
+                return conditions.of(content, new DetectorConditions(regimes, effort));
             });
         }
 
@@ -67,8 +67,9 @@ record CompressedHistory(int animalClass, Spell[] spells) implements Serializabl
             Set<Integer> met = new TreeSet<>();
             for (int k = 0; k < end; k++) {
                 int occasion = k;
-                int field = field(session, animalClass, met.isEmpty() ? DetectionModel.NAIVE : DetectionModel.MET, k);
-                int[] usual = fields.get(field).regimes();
+                int condition =
+                        condition(session, animalClass, met.isEmpty() ? DetectionModel.NAIVE : DetectionModel.MET, k);
+                int[] usual = conditions.get(condition).regimes();
                 IntFunction<Integer> regime = j -> met.contains(j)
                         ? detection.regime(session, animalClass, DetectionModel.MET_HERE, j, occasion)
                         : usual[j];
@@ -82,8 +83,8 @@ record CompressedHistory(int animalClass, Spell[] spells) implements Serializabl
                                 new Contact(capture.detector(), regime.apply(capture.detector()), capture.count()))
                         .toArray(Contact[]::new);
                 spells.merge(
-                        List.of(field, visited),
-                        new Spell(field, 1, visited.toArray(Contact[]::new), caught),
+                        List.of(condition, visited),
+                        new Spell(condition, 1, visited.toArray(Contact[]::new), caught),
                         Spell::plus);
                 Arrays.stream(caught).forEach(contact -> met.add(contact.detector));
             }

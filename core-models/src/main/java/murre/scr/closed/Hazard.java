@@ -50,7 +50,7 @@ final class Hazard {
         kernel(Elementary.exp(-predictors[LOG_SIGMA]), Elementary.exp(predictors[LOG_SHAPE]), n, withSlopes);
         double baseline = counts ? Elementary.exp(predictors[BASELINE]) : Elementary.logistic(predictors[BASELINE]);
         if (withSlopes) {
-            chain(baseline, n);
+            applyChainRule(baseline, n);
         }
         for (int i = 0; i < n; i++) {
             values[i] *= baseline;
@@ -109,7 +109,7 @@ final class Hazard {
         }
     }
 
-    private void chain(double baseline, int n) {
+    private void applyChainRule(double baseline, int n) {
         for (int i = 0; i < n; i++) {
             double byKernel = counts ? baseline : baseline / (1 - baseline * values[i] + Kernels.TINY);
             slopes[BASELINE][i] = byKernel * values[i] * (counts ? 1 : 1 - baseline);

@@ -46,15 +46,15 @@ final class HazardSurface {
             IntSummaryStatistics columnRange,
             IntSummaryStatistics rowRange) {}
 
-    HazardSurface(DetectorConditions field, Detectors detectors, Mesh mesh) {
+    HazardSurface(DetectorConditions condition, Detectors detectors, Mesh mesh) {
         this.mesh = mesh;
         totals = new double[mesh.areas.length];
         double[] x = inMeshUnits(detectors.x(), mesh.west);
         double[] y = inMeshUnits(detectors.y(), mesh.south);
         Map<Key, List<Integer>> members = new LinkedHashMap<>();
         for (int j = 0; j < x.length; j++) {
-            if (field.effort()[j] > 0) {
-                Key key = new Key(field.regimes()[j], x[j] - Math.floor(x[j]), y[j] - Math.floor(y[j]));
+            if (condition.effort()[j] > 0) {
+                Key key = new Key(condition.regimes()[j], x[j] - Math.floor(x[j]), y[j] - Math.floor(y[j]));
                 members.computeIfAbsent(key, unseen -> new ArrayList<>()).add(j);
             }
         }
@@ -62,7 +62,8 @@ final class HazardSurface {
         members.forEach((key, own) -> {
             int[] columns = own.stream().mapToInt(j -> (int) Math.floor(x[j])).toArray();
             int[] rows = own.stream().mapToInt(j -> (int) Math.floor(y[j])).toArray();
-            double[] effort = own.stream().mapToDouble(j -> field.effort()[j]).toArray();
+            double[] effort =
+                    own.stream().mapToDouble(j -> condition.effort()[j]).toArray();
             IntSummaryStatistics columnRange = Arrays.stream(columns).summaryStatistics();
             IntSummaryStatistics rowRange = Arrays.stream(rows).summaryStatistics();
             found.add(new Group(key.regime, key.east, key.north, columns, rows, effort, columnRange, rowRange));

@@ -21,7 +21,7 @@ final class HistoryProbability {
 
     private final DetectorType type;
     private final Detectors detectors;
-    private final DetectorConditions[] fields;
+    private final DetectorConditions[] conditions;
     private final Hazard hazard;
     private double[] total = new double[0];
     private double[] work = total;
@@ -30,7 +30,7 @@ final class HistoryProbability {
     HistoryProbability(SpatialModel model) {
         type = model.detection().type();
         detectors = model.data().detectors();
-        fields = model.fields();
+        conditions = model.conditions();
         hazard = new Hazard(model.detection());
     }
 
@@ -77,9 +77,9 @@ final class HistoryProbability {
                         held == 0 ? 0 : total[i] < Hazard.SMALL ? 0.5 + total[i] / 12 : (1 / factor[i] - 1) / total[i];
                 total[i] = weights[i] * (held * byTotal - spell.occasions());
             }
-            places.addSlopes(spell.field(), total);
+            places.addSlopes(spell.condition(), total);
             for (CompressedHistory.Contact visit : spell.visited()) {
-                int usual = fields[spell.field()].regimes()[visit.detector()];
+                int usual = conditions[spell.condition()].regimes()[visit.detector()];
                 for (int sign = -1; sign <= 1; sign += 2) {
                     int regime = sign < 0 ? usual : visit.regime();
                     atDetector(spell, visit.detector(), predictors[regime], places, true);
@@ -107,17 +107,17 @@ final class HistoryProbability {
             work = new double[total.length];
             factor = new double[total.length];
         }
-        places.hazards(spell.field(), total);
+        places.hazards(spell.condition(), total);
         for (CompressedHistory.Contact visit : spell.visited()) {
             int j = visit.detector();
             KERNELS.addScaled(1, atDetector(spell, j, predictors[visit.regime()], places, false), total, n);
-            int usual = fields[spell.field()].regimes()[j];
+            int usual = conditions[spell.condition()].regimes()[j];
             KERNELS.addScaled(-1, atDetector(spell, j, predictors[usual], places, false), total, n);
         }
     }
 
     private double effort(CompressedHistory.Spell spell, int detector) {
-        return fields[spell.field()].effort()[detector];
+        return conditions[spell.condition()].effort()[detector];
     }
 
     /** Effort × hazard at one detector. */

@@ -54,12 +54,12 @@ final class MeshCentres extends CandidateCentres {
     }
 
     @Override
-    void hazards(int field, double[] out) {
-        gather(surfaces[field].totals, out);
+    void hazards(int condition, double[] out) {
+        gather(surfaces[condition].totals, out);
     }
 
     @Override
-    void addSlopes(int field, double[] slopes) {
-        scatter(1, slopes, surfaces[field].slopes());
+    void addSlopes(int condition, double[] slopes) {
+        scatter(1, slopes, surfaces[condition].slopes());
     }
 }

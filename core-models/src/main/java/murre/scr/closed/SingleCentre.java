@@ -7,7 +7,7 @@ import murre.scr.Detectors;
 /** One activity centre, whose hazards are summed over the detectors near it. */
 final class SingleCentre extends CandidateCentres {
     private final Detectors detectors;
-    private final DetectorConditions[] fields;
+    private final DetectorConditions[] conditions;
     private final DetectorIndex index;
     private final Hazard hazard;
     private final double[] efforts;
@@ -16,7 +16,7 @@ final class SingleCentre extends CandidateCentres {
 
     SingleCentre(SpatialModel model) {
         detectors = model.data().detectors();
-        fields = model.fields();
+        conditions = model.conditions();
         index = new DetectorIndex(detectors, model.data().pilotSigma());
         hazard = new Hazard(model.detection());
         efforts = new double[detectors.count()];
@@ -58,9 +58,9 @@ final class SingleCentre extends CandidateCentres {
     }
 
     @Override
-    void hazards(int field, double[] out) {
-        int[] regimes = fields[field].regimes();
-        double[] effort = fields[field].effort();
+    void hazards(int condition, double[] out) {
+        int[] regimes = conditions[condition].regimes();
+        double[] effort = conditions[condition].effort();
         double[] squares = hazard.squaredDistances(local);
         out[0] = 0;
         for (int from = 0; from < local; ) {

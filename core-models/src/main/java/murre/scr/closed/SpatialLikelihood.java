@@ -30,7 +30,7 @@ public final class SpatialLikelihood implements LogDensity {
     private final MeshCentres everywhere;
     private final MeshCentres nearby;
     private final Hazard hazard;
-    private final HistoryProbability score;
+    private final HistoryProbability probability;
     private final double[][] predictors;
     private final double[][] byRegime;
     private final double[] shares;
@@ -53,18 +53,18 @@ public final class SpatialLikelihood implements LogDensity {
     SpatialLikelihood(SpatialModel model, Mesh mesh) {
         this.model = model;
         this.mesh = mesh;
-        if ((long) model.fields().length * mesh.areas.length > MOST_NODE_VALUES) {
-            throw new InputException("the habitat grid times the " + model.fields().length
+        if ((long) model.conditions().length * mesh.areas.length > MOST_NODE_VALUES) {
+            throw new InputException("the habitat grid times the " + model.conditions().length
                     + " distinct occasions and classes has more than " + Words.count((double) MOST_NODE_VALUES)
                     + " values, which is the limit. Raise scr.cell-size, or simplify the formulas.");
         }
-        surfaces = Arrays.stream(model.fields())
-                .map(field -> new HazardSurface(field, model.data().detectors(), mesh))
+        surfaces = Arrays.stream(model.conditions())
+                .map(condition -> new HazardSurface(condition, model.data().detectors(), mesh))
                 .toArray(HazardSurface[]::new);
         everywhere = new MeshCentres(mesh, surfaces).around(0, 0, Double.POSITIVE_INFINITY);
         nearby = new MeshCentres(mesh, surfaces);
         hazard = new Hazard(model.detection());
-        score = new HistoryProbability(model);
+        probability = new HistoryProbability(model);
         predictors = model.detection().newRows();
         byRegime = model.detection().newRows();
         shares = new double[model.classes()];
@@ -145,13 +145,13 @@ public final class SpatialLikelihood implements LogDensity {
 
     /** The expected number of undetected animals. */
     private double undetected(int session) {
-        CompressedHistory[] historys = model.unseen(session);
-        for (CompressedHistory history : historys) {
-            score.logProbability(history, everywhere, predictors, probabilities[history.animalClass()]);
+        CompressedHistory[] histories = model.unseen(session);
+        for (CompressedHistory history : histories) {
+            probability.logProbability(history, everywhere, predictors, probabilities[history.animalClass()]);
         }
-        double total = integrate(historys, everywhere, 0);
+        double total = integrate(histories, everywhere, 0);
         if (withSlopes) {
-            addSlopes(historys, everywhere, 1, -1);
+            addSlopes(histories, everywhere, 1, -1);
         }
         return total;
     }
@@ -161,26 +161,26 @@ public final class SpatialLikelihood implements LogDensity {
         SpatialModel.Seen animal = model.seen()[number];
         nearby.around(animal.x(), animal.y(), radius + animal.slack());
         double peak = Double.NEGATIVE_INFINITY;
-        for (CompressedHistory history : animal.historys()) {
+        for (CompressedHistory history : animal.histories()) {
             double[] logs = probabilities[history.animalClass()];
-            score.logProbability(history, nearby, predictors, logs);
+            probability.logProbability(history, nearby, predictors, logs);
             for (int i = 0; i < nearby.count; i++) {
                 peak = logs[i] > peak ? logs[i] : peak;
             }
         }
-        double total = integrate(animal.historys(), nearby, peak);
+        double total = integrate(animal.histories(), nearby, peak);
         if (withSlopes) {
-            addSlopes(animal.historys(), nearby, 1 / total, number);
+            addSlopes(animal.histories(), nearby, 1 / total, number);
         }
         return peak + Elementary.log(total);
     }
 
     /** Turns the log probabilities, less a peak, into probabilities, and sums them over classes and places. */
-    private double integrate(CompressedHistory[] historys, MeshCentres places, double peak) {
+    private double integrate(CompressedHistory[] histories, MeshCentres places, double peak) {
         int n = places.count;
         places.gather(expected, masses);
         double total = 0;
-        for (CompressedHistory history : historys) {
+        for (CompressedHistory history : histories) {
             double[] row = probabilities[history.animalClass()];
             for (int i = 0; i < n; i++) {
                 row[i] -= peak;
@@ -192,9 +192,9 @@ public final class SpatialLikelihood implements LogDensity {
     }
 
     /** Adds the derivatives of scale × the integral just taken. {@code animal} is −1 for the undetected. */
-    private void addSlopes(CompressedHistory[] historys, MeshCentres places, double scale, int animal) {
+    private void addSlopes(CompressedHistory[] histories, MeshCentres places, double scale, int animal) {
         int n = places.count;
-        for (CompressedHistory history : historys) {
+        for (CompressedHistory history : histories) {
             double[] row = probabilities[history.animalClass()];
             double factor = scale * shares[history.animalClass()];
             places.scatter(factor, row, byExpected);
@@ -205,7 +205,7 @@ public final class SpatialLikelihood implements LogDensity {
             if (densityMap != null && animal >= 0) {
                 densityMap.addCentre(animal, places, weights);
             }
-            score.addSlopes(history, places, predictors, weights, byRegime);
+            probability.addSlopes(history, places, predictors, weights, byRegime);
         }
     }
 

@@ -31,7 +31,7 @@ public final class SpatialModel implements Likelihood {
     private final Reporting reporting;
     private final DensityModel density;
     private final DetectionModel detection;
-    private final DetectorConditions[] fields;
+    private final DetectorConditions[] conditions;
     private final CompressedHistory[][] unseen;
     private final Seen[] seen;
     private final int classes;
@@ -41,11 +41,11 @@ public final class SpatialModel implements Likelihood {
     /**
      * A detected animal, ready to be scored.
      *
-     * @param historys one for each class that it may be in
+     * @param histories one for each class that it may be in
      * @param x the mean position of its captures
      * @param slack how much further than the detection radius from there its centre may lie
      */
-    record Seen(int session, CompressedHistory[] historys, double x, double y, double slack, int captures)
+    record Seen(int session, CompressedHistory[] histories, double x, double y, double slack, int captures)
             implements Serializable {}
 
     /** Ties a specification to a study, or throws {@link InputException}. */
@@ -82,12 +82,12 @@ public final class SpatialModel implements Likelihood {
         seen = data.animals().stream()
                 .map(animal -> seen(animal, combinations, builder))
                 .toArray(Seen[]::new);
-        fields = builder.fields().toArray(DetectorConditions[]::new);
+        conditions = builder.conditions().toArray(DetectorConditions[]::new);
     }
 
     private Seen seen(Animal animal, List<Map<String, String>> combinations, CompressedHistory.Builder builder) {
         Set<Map.Entry<String, String>> known = animal.traits().entrySet();
-        CompressedHistory[] historys = IntStream.range(0, classes)
+        CompressedHistory[] histories = IntStream.range(0, classes)
                 .filter(c -> combinations.get(c).entrySet().containsAll(known))
                 .mapToObj(c -> builder.history(animal.session(), c, animal.captures(), animal.died()))
                 .toArray(CompressedHistory[]::new);
@@ -98,7 +98,7 @@ public final class SpatialModel implements Likelihood {
         Habitat habitat = data.habitat();
         double gap = habitat.at(x, y) >= 0 ? 0 : habitat.distance(habitat.nearest(x, y), x, y);
         int captures = animal.captures().size();
-        return new Seen(animal.session(), historys, x, y, spread + gap, captures);
+        return new Seen(animal.session(), histories, x, y, spread + gap, captures);
     }
 
     /** A schema without covariates. It orders the levels of sessions, of the animals' factors and of any that the user declares. */
@@ -203,8 +203,8 @@ public final class SpatialModel implements Likelihood {
         return detection;
     }
 
-    DetectorConditions[] fields() {
-        return fields;
+    DetectorConditions[] conditions() {
+        return conditions;
     }
 
     /** The histories of an undetected animal, by class. */

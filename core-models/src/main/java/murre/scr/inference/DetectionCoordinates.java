@@ -50,8 +50,9 @@ final class DetectionCoordinates {
         kappas = Doubles.selectRows(slopes, distinct);
         Stream<SurvivalDesign.Shape> shapes =
                 cells.stream().map(cell -> design.shapes().get(cell.shape()));
-        byWidth = fit(shapes.map(shape -> slopes[shape.sigma()]).toList(), groups);
-        byVolume = fit(cells.stream().map(cell -> slopes[cell.rate()]).toList(), groups);
+        byWidth = leastSquaresMoves(shapes.map(shape -> slopes[shape.sigma()]).toList(), groups);
+        byVolume = leastSquaresMoves(
+                cells.stream().map(cell -> slopes[cell.rate()]).toList(), groups);
         widthOrigins = Doubles.map(origins, log -> width(Elementary.exp(log)));
         volumeOrigins = Doubles.map(origins, log -> volume(Elementary.exp(log)));
     }
@@ -62,7 +63,7 @@ final class DetectionCoordinates {
     }
 
     /** For each group of cells, the move that comes nearest to raising their predictor by 1 and no other cell's. */
-    private double[][] fit(List<double[]> cells, int[] groups) {
+    private double[][] leastSquaresMoves(List<double[]> cells, int[] groups) {
         int n = cells.get(0).length;
         double[][] gram = new double[n][n];
         double[][] moves = new double[origins.length][n];
@@ -96,7 +97,7 @@ final class DetectionCoordinates {
     }
 
     /** Writes the space's point for a straightened one. */
-    void bend(double[] straight, double[] point) {
+    void toSpace(double[] straight, double[] point) {
         System.arraycopy(straight, 0, point, 0, point.length);
         for (int g = 0; g < origins.length; g++) {
             double kappa = kappa(g, straight);

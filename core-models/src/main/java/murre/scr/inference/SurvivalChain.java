@@ -27,7 +27,7 @@ public final class SurvivalChain {
     private static final double START_SPREAD = 0.3;
 
     private final ParameterSpace space;
-    private final DetectionCoordinates ridge;
+    private final DetectionCoordinates coordinates;
     private final Paths paths;
     private final Langevin spatial;
     private final Langevin survival;
@@ -72,7 +72,7 @@ public final class SurvivalChain {
     /** A chain that stands where the state says. */
     public SurvivalChain(SpatialSurvivalModel model, State state) {
         space = space(model);
-        ridge = new DetectionCoordinates(model.design(), space);
+        coordinates = new DetectionCoordinates(model.design(), space);
         position = state.position.clone();
         sums = state.sums.clone();
         paths = new Paths(model, values(), state.paths);
@@ -97,7 +97,7 @@ public final class SurvivalChain {
     /** A start that differs from chain to chain, so that R-hat can tell if they fail to meet. */
     public static State start(SpatialSurvivalModel model, RandomStream random) {
         ParameterSpace space = space(model);
-        DetectionCoordinates ridge = new DetectionCoordinates(model.design(), space);
+        DetectionCoordinates coordinates = new DetectionCoordinates(model.design(), space);
         double[] position = new double[space.dimension()];
         double[] point = new double[position.length];
         double spread = START_SPREAD;
@@ -105,7 +105,7 @@ public final class SurvivalChain {
             for (int i = 0; i < position.length; i++) {
                 position[i] = spread * random.normal();
             }
-            ridge.bend(position, point);
+            coordinates.toSpace(position, point);
             spread = spread < 1e-6 ? 0 : 0.8 * spread;
         } while (spread > 0 && !space.allows(space.values(point)));
         List<Langevin.Tuning> untuned = List.of(Langevin.Tuning.NONE, Langevin.Tuning.NONE);
@@ -118,10 +118,10 @@ public final class SurvivalChain {
                 space, (values, gradient) -> space.allows(values) ? likelihood.at(values, gradient) : Double.NaN);
         double[] point = new double[position.length];
         return (straight, gradient) -> {
-            ridge.bend(straight, point);
+            coordinates.toSpace(straight, point);
             double logDensity = posterior.at(point, gradient);
             if (gradient != null && !Double.isNaN(logDensity)) {
-                ridge.pullBack(straight, gradient);
+                coordinates.pullBack(straight, gradient);
             }
             return logDensity;
         };
@@ -130,7 +130,7 @@ public final class SurvivalChain {
     /** The present values of all parameters. */
     public double[] values() {
         double[] point = new double[position.length];
-        ridge.bend(position, point);
+        coordinates.toSpace(position, point);
         return space.values(point);
     }
 

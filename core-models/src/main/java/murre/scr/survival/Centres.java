@@ -7,7 +7,7 @@ import murre.math.RandomStream;
  * Every centre, with the step that leads to it and the log probability of that session's history. Steps are kept beside
  * positions because the density of a very short one would be lost in the rounding of map coordinates.
  */
-record Centres(double[] x, double[] y, double[] east, double[] north, double[] scores) {
+record Centres(double[] x, double[] y, double[] east, double[] north, double[] logProbs) {
     static Centres blank(int count) {
         return new Centres(
                 new double[count], new double[count], new double[count], new double[count], new double[count]);
@@ -29,7 +29,7 @@ record Centres(double[] x, double[] y, double[] east, double[] north, double[] s
             y[c] = other.y[c];
             east[c] = other.east[c];
             north[c] = other.north[c];
-            scores[c] = other.scores[c];
+            logProbs[c] = other.logProbs[c];
         }
     }
 
@@ -57,7 +57,7 @@ record Centres(double[] x, double[] y, double[] east, double[] north, double[] s
         double rest = 1;
         for (int c = track.end() - 1; c >= track.seen(); c--) {
             double survival = rates.survival[arrivals[c]];
-            rest = 1 - survival + survival * Elementary.exp(scores[c]) * rest;
+            rest = 1 - survival + survival * Elementary.exp(logProbs[c]) * rest;
         }
         return rest;
     }

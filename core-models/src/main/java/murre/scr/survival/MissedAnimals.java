@@ -21,7 +21,7 @@ final class MissedAnimals {
     private static final int MOST = 5_000_000;
 
     private final SpatialSurvivalModel model;
-    private final SessionProbability score;
+    private final SessionProbability probability;
     private final HabitatSampler sampler;
     private final int[] ends;
     private final double[] point = new double[2];
@@ -29,9 +29,9 @@ final class MissedAnimals {
     /** The x and y of each missed animal in turn. Those that stand for caught animal i end at {@code ends[i]}. */
     private double[] points = new double[0];
 
-    MissedAnimals(SpatialSurvivalModel model, Habitat habitat, SessionProbability score) {
+    MissedAnimals(SpatialSurvivalModel model, Habitat habitat, SessionProbability probability) {
         this.model = model;
-        this.score = score;
+        this.probability = probability;
         sampler = new HabitatSampler(habitat, habitat.cover());
         ends = new int[model.tracks.length];
     }
@@ -40,7 +40,7 @@ final class MissedAnimals {
         int count = 0;
         for (int i = 0; i < ends.length; i++) {
             sampler.draw(random, point);
-            while (random.accepts(score.at(model.tracks[i].missed(), point[0], point[1], rates, null))) {
+            while (random.accepts(probability.at(model.tracks[i].missed(), point[0], point[1], rates, null))) {
                 if (count / 2.0 > Math.min(MOST, MOST_EACH * (10.0 + ends.length))) {
                     throw new InputException(
                             "fewer than one in " + Words.count(count / 2.0 / ends.length) + " of the animals in the"
@@ -61,11 +61,11 @@ final class MissedAnimals {
         double sum = 0;
         int at = 0;
         for (int i = 0; i < ends.length; i++) {
-            SessionHistory visit = model.tracks[i].missed();
+            SessionHistory history = model.tracks[i].missed();
             for (; at < ends[i]; at += 2) {
-                sum += score.at(visit, points[at], points[at + 1], rates, byRow == null ? null : slopes);
-                for (int slot = 0; byRow != null && slot < visit.rows().length; slot++) {
-                    byRow[visit.rows()[slot]] += slopes[SessionProbability.FIRST_ROW + slot];
+                sum += probability.at(history, points[at], points[at + 1], rates, byRow == null ? null : slopes);
+                for (int slot = 0; byRow != null && slot < history.rows().length; slot++) {
+                    byRow[history.rows()[slot]] += slopes[SessionProbability.FIRST_ROW + slot];
                 }
             }
         }

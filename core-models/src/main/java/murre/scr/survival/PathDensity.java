@@ -20,11 +20,11 @@ final class PathDensity {
     private final SpatialSurvivalModel model;
     private final int[] arrivals;
     private final SurvivalDesign.Passage[] passages;
-    private final SessionProbability score;
+    private final SessionProbability probability;
 
-    PathDensity(SpatialSurvivalModel model, SessionProbability score) {
+    PathDensity(SpatialSurvivalModel model, SessionProbability probability) {
         this.model = model;
-        this.score = score;
+        this.probability = probability;
         arrivals = model.design().arrivals();
         passages = model.design().passages().toArray(SurvivalDesign.Passage[]::new);
         alive = new double[arrivals.length];
@@ -34,19 +34,19 @@ final class PathDensity {
     }
 
     /** Rescores the centres, and adds the derivative by each row. */
-    double all(SpatialSurvivalModel.Track track, Centres centres, Rates rates, double[] byRow) {
+    double logDensity(SpatialSurvivalModel.Track track, Centres centres, Rates rates, double[] byRow) {
         double sum = 0;
         for (int c = track.from(); c < track.end(); c++) {
-            centres.scores()[c] =
-                    score.at(model.visits[c], centres.x()[c], centres.y()[c], rates, slopes[c - track.from()]);
-            sum += c < track.seen() ? centres.scores()[c] : 0;
+            centres.logProbs()[c] =
+                    probability.at(model.histories[c], centres.x()[c], centres.y()[c], rates, slopes[c - track.from()]);
+            sum += c < track.seen() ? centres.logProbs()[c] : 0;
         }
         sum += survival(track, centres, rates, byRow);
         double east = 0;
         double north = 0;
         for (int c = track.end() - 1; c >= track.from(); c--) {
             double[] own = slopes[c - track.from()];
-            int[] rows = model.visits[c].rows();
+            int[] rows = model.histories[c].rows();
             for (int slot = 0; slot < rows.length; slot++) {
                 byRow[rows[slot]] += alive[c] * own[SessionProbability.FIRST_ROW + slot];
             }
@@ -88,7 +88,7 @@ final class PathDensity {
         double rest = 1;
         for (int c = track.end() - 1; c >= track.seen(); c--) {
             double survival = rates.survival[arrivals[c]];
-            alive[c] = survival * Elementary.exp(centres.scores()[c]) * rest;
+            alive[c] = survival * Elementary.exp(centres.logProbs()[c]) * rest;
             rest = 1 - survival + alive[c] + Kernels.TINY;
         }
         for (int c = track.seen(); c < track.end(); c++) {

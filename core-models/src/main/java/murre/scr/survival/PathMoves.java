@@ -14,7 +14,7 @@ final class PathMoves {
 
     private final SpatialSurvivalModel model;
     private final int[] arrivals;
-    private final SessionProbability score;
+    private final SessionProbability probability;
     private final Centres trial;
 
     private enum Kind {
@@ -28,9 +28,9 @@ final class PathMoves {
         DEPARTURE
     }
 
-    PathMoves(SpatialSurvivalModel model, SessionProbability score) {
+    PathMoves(SpatialSurvivalModel model, SessionProbability probability) {
         this.model = model;
-        this.score = score;
+        this.probability = probability;
         arrivals = model.design().arrivals();
         trial = Centres.blank(arrivals.length);
     }
@@ -59,7 +59,7 @@ final class PathMoves {
     private void leapGaps(SpatialSurvivalModel.Track track, Centres centres, Rates rates, RandomStream random) {
         int from = track.from() + 1;
         for (int c = from; c < track.seen(); c++) {
-            if (model.visits[c].captures() > 0) {
+            if (model.histories[c].captures() > 0) {
                 for (int leap = 0; leap < LEAPS && from < c; leap++) {
                     shift(track, from, c, Kind.LEAP, centres, rates, random);
                 }
@@ -115,18 +115,18 @@ final class PathMoves {
             return;
         }
         double ratio = prior == 1 ? 0 : Elementary.log(prior);
-        ratio += entered && kind != Kind.ARRIVAL ? bend(from, east, north, centres, rates) : 0;
-        ratio += left && kind != Kind.DEPARTURE ? bend(to, -east, -north, centres, rates) : 0;
+        ratio += entered && kind != Kind.ARRIVAL ? changeStep(from, east, north, centres, rates) : 0;
+        ratio += left && kind != Kind.DEPARTURE ? changeStep(to, -east, -north, centres, rates) : 0;
         ratio -= Elementary.log(random.uniform());
         for (int c = from; c < to; c++) {
-            ratio -= centres.scores()[c];
+            ratio -= centres.logProbs()[c];
         }
         // No score is above 0, so the move is lost as soon as the margin is.
         for (int c = from; c < to && ratio > 0; c++) {
             trial.x()[c] += east;
             trial.y()[c] += north;
-            trial.scores()[c] = score.at(model.visits[c], trial.x()[c], trial.y()[c], rates, null);
-            ratio += trial.scores()[c];
+            trial.logProbs()[c] = probability.at(model.histories[c], trial.x()[c], trial.y()[c], rates, null);
+            ratio += trial.logProbs()[c];
         }
         // The tail is a second test (delayed acceptance), so it is scored only for a move that has passed the first.
         if (ratio > 0 && (left || acceptsTail(track, centres, rates, random))) {
@@ -137,7 +137,7 @@ final class PathMoves {
     private double precision(int from, int to, boolean entered, boolean left, Rates rates) {
         double precision = 0;
         for (int c = from; c < to; c++) {
-            precision += model.visits[c].captures() * rates.information[model.visits[c].spells()[0].shape()];
+            precision += model.histories[c].captures() * rates.information[model.histories[c].spells()[0].shape()];
         }
         double before = entered ? 1 / rates.distance[arrivals[from]] : 0;
         double after = left ? 1 / rates.distance[arrivals[to]] : 0;
@@ -145,7 +145,7 @@ final class PathMoves {
     }
 
     /** Adds to a step, and returns the change in its log density. */
-    private double bend(int centre, double east, double north, Centres centres, Rates rates) {
+    private double changeStep(int centre, double east, double north, Centres centres, Rates rates) {
         trial.east()[centre] += east;
         trial.north()[centre] += north;
         double distance = rates.distance[arrivals[centre]];
@@ -174,7 +174,7 @@ final class PathMoves {
     private boolean acceptsTail(SpatialSurvivalModel.Track track, Centres centres, Rates rates, RandomStream random) {
         for (int c = track.seen(); c < track.end(); c++) {
             trial.follow(c);
-            trial.scores()[c] = score.at(model.visits[c], trial.x()[c], trial.y()[c], rates, null);
+            trial.logProbs()[c] = probability.at(model.histories[c], trial.x()[c], trial.y()[c], rates, null);
         }
         return track.seen() == track.end()
                 || random.uniform() * centres.neverSeen(track, arrivals, rates)

@@ -21,7 +21,7 @@ public final class Paths {
 
     private final SpatialSurvivalModel model;
     private final int[] arrivals;
-    private final SessionProbability score;
+    private final SessionProbability probability;
     private final PathMoves moves;
     private final PathDensity density;
     private final @Nullable MissedAnimals missed;
@@ -39,11 +39,11 @@ public final class Paths {
     public Paths(SpatialSurvivalModel model, double[] values, double[][] saved) {
         this.model = model;
         arrivals = model.design().arrivals();
-        score = new SessionProbability(model);
-        moves = new PathMoves(model, score);
-        density = new PathDensity(model, score);
+        probability = new SessionProbability(model);
+        moves = new PathMoves(model, probability);
+        density = new PathDensity(model, probability);
         missed = model.conditional()
-                ? new MissedAnimals(model, requireNonNull(model.data().habitat()), score)
+                ? new MissedAnimals(model, requireNonNull(model.data().habitat()), probability)
                 : null;
         byRow = new double[model.design().rows().size()];
         rates = new Rates(model);
@@ -52,14 +52,14 @@ public final class Paths {
         centres = Centres.unpack(saved);
         proposed = Centres.blank(arrivals.length);
         for (SpatialSurvivalModel.Track track : model.tracks) {
-            density.all(track, centres, rates, byRow);
+            density.logDensity(track, centres, rates, byRow);
         }
     }
 
     /** Paths that pass near the captures. */
     public static double[][] start(SpatialSurvivalModel model, RandomStream random) {
         SurvivalData data = model.data();
-        Centres centres = Centres.blank(model.visits.length);
+        Centres centres = Centres.blank(model.histories.length);
         double jitter = data.pilotSigma() / 4;
         for (int i = 0; i < model.tracks.length; i++) {
             SpatialSurvivalModel.Track track = model.tracks[i];
@@ -106,7 +106,7 @@ public final class Paths {
 
     /** Updates every path, and draws the missed animals anew. */
     public void refresh(RandomStream random) {
-        for (SpatialSurvivalModel.Track track : model.route) {
+        for (SpatialSurvivalModel.Track track : model.inMapOrder) {
             for (int sweep = 0; sweep < SWEEPS; sweep++) {
                 moves.update(track, centres, rates, random);
             }
@@ -121,14 +121,14 @@ public final class Paths {
         begin(values, true);
         proposed.copy(centres, 0, arrivals.length);
         double sum = missed == null ? 0 : missed.logProbability(proposedRates, density.slopes[0], byRow);
-        for (SpatialSurvivalModel.Track track : model.route) {
+        for (SpatialSurvivalModel.Track track : model.inMapOrder) {
             for (int c = track.seen(); c < track.end(); c++) {
                 double scale = proposedRates.distance[arrivals[c]] / rates.distance[arrivals[c]];
                 proposed.east()[c] *= scale;
                 proposed.north()[c] *= scale;
                 proposed.follow(c);
             }
-            sum += density.all(track, proposed, proposedRates, byRow);
+            sum += density.logDensity(track, proposed, proposedRates, byRow);
         }
         return finish(sum, gradient);
     }
@@ -173,7 +173,7 @@ public final class Paths {
 
     /** Empty sums for {@link #record}. */
     public static double[] noSums(SpatialSurvivalModel model) {
-        return CentreMoments.empty(model.visits.length).sums();
+        return CentreMoments.empty(model.histories.length).sums();
     }
 
     /** Adds the present paths to the sums, each centre weighted by the probability that the animal was alive. */

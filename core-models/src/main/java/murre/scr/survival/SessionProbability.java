@@ -47,13 +47,13 @@ final class SessionProbability {
     }
 
     /** The log probability for a centre at (x, y). Overwrites {@code slopes}, unless it is null. */
-    double at(SessionHistory visit, double x, double y, Rates rates, double @Nullable [] slopes) {
+    double at(SessionHistory history, double x, double y, Rates rates, double @Nullable [] slopes) {
         if (slopes != null) {
-            Arrays.fill(slopes, 0, FIRST_ROW + visit.rows().length, 0);
+            Arrays.fill(slopes, 0, FIRST_ROW + history.rows().length, 0);
         }
         double sum = 0;
         int slot = FIRST_ROW;
-        for (SessionHistory.Spell spell : visit.spells()) {
+        for (SessionHistory.Spell spell : history.spells()) {
             double total = total(spell, x, y, rates);
             double byTotal = 0;
             int bySigma = slot;

@@ -33,10 +33,10 @@ public final class SpatialSurvivalModel implements Serializable {
     final Track[] tracks;
 
     /** The tracks in strips across the ground. In this order, one animal's traps are in the cache for the next. */
-    final Track[] route;
+    final Track[] inMapOrder;
 
     /** What befell the animal in the session of each centre. */
-    final SessionHistory[] visits;
+    final SessionHistory[] histories;
 
     private final SurvivalData data;
     private final SurvivalDesign design;
@@ -74,28 +74,28 @@ public final class SpatialSurvivalModel implements Serializable {
         List<double[][]> efforts = data.sessions().stream()
                 .map(session -> Doubles.rows(session.occasions(), j -> shared.apply(session.effort()[j])))
                 .toList();
-        visits = new SessionHistory[design.arrivals().length];
+        histories = new SessionHistory[design.arrivals().length];
         tracks = new Track[data.animals().size()];
         for (int i = 0; i < tracks.length; i++) {
             SurvivalData.Marked animal = data.animals().get(i);
             int from = i == 0 ? 0 : tracks[i - 1].end;
             int offset = from - animal.first();
             for (int k = animal.first(); k < data.end(animal); k++) {
-                visits[offset + k] = SessionHistory.of(design, offset + k, efforts.get(k), List.of(), false);
+                histories[offset + k] = SessionHistory.of(design, offset + k, efforts.get(k), List.of(), false);
             }
             Animal first = animal.catches().get(0);
             double x = first.centroid(data.detectors().x());
             double y = first.centroid(data.detectors().y());
             int seen = offset + animal.last().session() + 1;
-            tracks[i] = new Track(from, seen, offset + data.end(animal), x, y, visits[from]);
+            tracks[i] = new Track(from, seen, offset + data.end(animal), x, y, histories[from]);
             for (Animal caught : animal.catches()) {
                 int centre = offset + caught.session();
-                visits[centre] = SessionHistory.of(
+                histories[centre] = SessionHistory.of(
                         design, centre, efforts.get(caught.session()), caught.captures(), caught.died());
             }
         }
         double strip = 4 * data.pilotSigma();
-        route = Arrays.stream(tracks)
+        inMapOrder = Arrays.stream(tracks)
                 .sorted(Comparator.<Track>comparingDouble(track -> Math.floor(track.y / strip))
                         .thenComparingDouble(Track::x))
                 .toArray(Track[]::new);

@@ -158,7 +158,7 @@ class SurvivalChainTest {
         DetectionCoordinates ridge = new DetectionCoordinates(model.design(), space);
         double[] straight = {0, 0, 0, 0, 0, 0.5, -0.3, 0};
         double[] point = new double[straight.length];
-        ridge.bend(straight, point);
+        ridge.toSpace(straight, point);
         for (SurvivalDesign.Occasion[] occasions : model.design().occasions()) {
             assertThat(invariants(model, occasions[1], space.values(point)))
                     .containsExactly(
