@@ -14,6 +14,7 @@ final class VectorKernels implements Kernels {
     private static final VectorSpecies<Double> SPECIES =
             DoubleVector.SPECIES_PREFERRED.length() > 8 ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
+    private static final ScalarKernels SCALAR = new ScalarKernels();
 
     private static final DoubleVector ZERO = constant(0);
     private static final DoubleVector ONE = constant(1);
@@ -238,7 +239,7 @@ final class VectorKernels implements Kernels {
             }
         }
         if (i < n) {
-            ScalarKernels.addColumns(scale, x, xFrom + i, xStride, sum, sumFrom + i, sumStride, rows, n - i);
+            SCALAR.addScaled(scale, x, xFrom + i, xStride, sum, sumFrom + i, sumStride, rows, n - i);
         }
     }
 

@@ -4,6 +4,8 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import murre.math.Doubles;
 
 /**
  * The occasions of a study.
@@ -15,10 +17,8 @@ import java.util.stream.IntStream;
 public record Occasions(List<String> labels, double[] times, Map<String, Column> covariates) implements Serializable {
     /** Occasions 1, 2, ... one unit of time apart. */
     public static Occasions numbered(int count) {
-        return new Occasions(
-                IntStream.rangeClosed(1, count).mapToObj(Integer::toString).toList(),
-                IntStream.rangeClosed(0, count).asDoubleStream().toArray(),
-                Map.of());
+        Stream<String> labels = IntStream.rangeClosed(1, count).mapToObj(Integer::toString);
+        return new Occasions(labels.toList(), Doubles.tabulate(count + 1, t -> t), Map.of());
     }
 
     public int count() {

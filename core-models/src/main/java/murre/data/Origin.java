@@ -7,7 +7,7 @@ import java.util.List;
 /**
  * Where rows come from, for messages. A row's line is one number, with its file in the high bits.
  *
- * @param name that of the file, folder or pattern
+ * @param name the name of the file, folder or pattern
  * @param files the name of each file that was read
  */
 public record Origin(String name, List<String> files) implements Serializable {

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.special.Gamma;
@@ -69,11 +70,8 @@ public record ChiSquared(double statistic, int degrees) {
         }
         double[] chances = Weights.fromLogs(logs, 1).values();
         double own = chances[(int) (a - least)];
-        return Math.min(
-                1,
-                Arrays.stream(chances)
-                        .filter(chance -> chance <= own * (1 + 1e-7))
-                        .sum());
+        DoubleStream noLikelier = Arrays.stream(chances).filter(chance -> chance <= own * (1 + 1e-7));
+        return Math.min(1, noLikelier.sum());
     }
 
     /** The sum of two independent statistics. */

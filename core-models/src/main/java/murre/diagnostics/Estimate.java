@@ -1,9 +1,14 @@
 package murre.diagnostics;
 
+import murre.math.Doubles;
+
 /** One row of a summary. A number that does not apply is NaN. The interval holds 95%. */
 public record Estimate(double value, double sd, double lower, double median, double upper, Precision precision) {
     public static final Estimate NONE =
             new Estimate(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Precision.NONE);
+
+    /** The probabilities below the interval's lower end, the median and the upper end. */
+    private static final double[] PROBABILITIES = {0.025, 0.5, 0.975};
 
     /**
      * How well the draws pin the estimate down.
@@ -16,26 +21,15 @@ public record Estimate(double value, double sd, double lower, double median, dou
         public static final Precision NONE = new Precision(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
     }
 
-    /** From equally weighted draws, sorted. */
+    /** Summarises equally weighted draws, which must be sorted. */
     public static Estimate of(double[] sorted, Precision precision) {
-        return new Estimate(
-                Sample.mean(sorted),
-                Math.sqrt(Sample.variance(sorted)),
-                Sample.quantile(sorted, 0.025),
-                Sample.quantile(sorted, 0.5),
-                Sample.quantile(sorted, 0.975),
-                precision);
+        double[] at = Doubles.map(PROBABILITIES, probability -> Sample.quantile(sorted, probability));
+        return new Estimate(Sample.mean(sorted), Math.sqrt(Sample.variance(sorted)), at[0], at[1], at[2], precision);
     }
 
-    /** From weighted draws. */
+    /** Summarises weighted draws. */
     public static Estimate of(double[] draws, Weights weights, Precision precision) {
-        double[] quantiles = weights.quantiles(draws, 0.025, 0.5, 0.975);
-        return new Estimate(
-                weights.mean(draws),
-                Math.sqrt(weights.variance(draws)),
-                quantiles[0],
-                quantiles[1],
-                quantiles[2],
-                precision);
+        double[] at = weights.quantiles(draws, PROBABILITIES);
+        return new Estimate(weights.mean(draws), Math.sqrt(weights.variance(draws)), at[0], at[1], at[2], precision);
     }
 }

@@ -13,7 +13,7 @@ import murre.math.Kernels;
  * @param paretoK above {@link Weights#HIGHEST_K}, the estimate is not to be trusted
  */
 public record LeaveOneOut(double elpd, double penalty, double paretoK) {
-    /** From the unit's log likelihood in each draw. */
+    /** The estimate from the unit's log likelihood in each draw. */
     public static LeaveOneOut of(double[] logLikelihoods) {
         int n = logLikelihoods.length;
         double least = Doubles.min(logLikelihoods);

@@ -47,7 +47,7 @@ public record Recaptures(double[][] fresh, double[][] known) implements Serializ
      *     caught next time, likewise
      */
     public record TestStatistic(ChiSquared test, double excess) {
-        /** For two occasions or groups together. */
+        /** The statistic for two occasions or groups together. */
         public TestStatistic plus(TestStatistic other) {
             return new TestStatistic(test.plus(other.test), excess + other.excess);
         }

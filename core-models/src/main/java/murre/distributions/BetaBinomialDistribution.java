@@ -1,6 +1,7 @@
 package murre.distributions;
 
 import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import murre.math.AbundanceSum;
 import murre.math.RandomStream;
@@ -27,12 +28,10 @@ public final class BetaBinomialDistribution implements HistoryDistribution<int[]
      */
     public static BetaBinomialDistribution of(int visits, int animals, double[] detection, double[] precision) {
         Checks.require(animals >= 0, "animals must be 0 or more, but is " + animals);
-        return new BetaBinomialDistribution(
-                animals,
-                Checks.probabilities("detection", detection, visits),
-                Checks.times("precision", precision.length, visits)
-                        .mapToDouble(t -> Checks.positive("precision", precision[t]))
-                        .toArray());
+        double[] means = Checks.probabilities("detection", detection, visits);
+        DoubleStream precisions = Checks.times("precision", precision.length, visits)
+                .mapToDouble(t -> Checks.positive("precision", precision[t]));
+        return new BetaBinomialDistribution(animals, means, precisions.toArray());
     }
 
     @Override

@@ -11,13 +11,13 @@ public final class CjsDistribution implements HistoryDistribution<int[]> {
         this.single = single;
     }
 
-    /** With constant probabilities. */
+    /** The distribution with constant probabilities. */
     public static CjsDistribution of(int occasions, double survival, double capture) {
         return of(occasions, new double[] {survival}, new double[] {capture});
     }
 
     /**
-     * With probabilities that may change.
+     * The distribution with probabilities that may change.
      *
      * @param survival by interval
      * @param capture by occasion from the second on

@@ -16,19 +16,16 @@ public final class DynamicOccupancyDistribution implements HistoryDistribution<i
         this.chain = chain;
     }
 
-    /** With constant probabilities, and the same number of visits in every season. */
+    /** The distribution with constant probabilities, and the same number of visits in every season. */
     public static DynamicOccupancyDistribution of(
             int seasons, int visits, double occupancy, double persistence, double colonisation, double detection) {
-        return of(
-                IntStream.range(0, seasons).map(s -> visits).toArray(),
-                occupancy,
-                new double[] {persistence},
-                new double[] {colonisation},
-                new double[][] {{detection}});
+        int[] each = IntStream.range(0, seasons).map(s -> visits).toArray();
+        double[][] constant = {{detection}};
+        return of(each, occupancy, new double[] {persistence}, new double[] {colonisation}, constant);
     }
 
     /**
-     * With probabilities that may change.
+     * The distribution with probabilities that may change.
      *
      * @param visits the number in each season, which may be 0
      * @param occupancy in the first season
@@ -54,13 +51,11 @@ public final class DynamicOccupancyDistribution implements HistoryDistribution<i
                 observation.add(new double[][] {{1, 0}, {1 - p, p}});
             }
         }
+        double[] initial = {1 - Checks.probability("occupancy", occupancy), occupancy};
+        double[][][] moves = transition.toArray(double[][][]::new);
+        double[][][] events = observation.toArray(double[][][]::new);
         return new DynamicOccupancyDistribution(
-                visits.clone(),
-                HmmDistribution.of(
-                        observation.size(),
-                        new double[] {1 - Checks.probability("occupancy", occupancy), occupancy},
-                        transition.toArray(double[][][]::new),
-                        observation.toArray(double[][][]::new)));
+                visits.clone(), HmmDistribution.of(events.length, initial, moves, events));
     }
 
     @Override

@@ -16,13 +16,13 @@ public final class HmmDistribution implements HistoryDistribution<int[]> {
         this.observation = observation;
     }
 
-    /** With matrices that do not change. */
+    /** A chain with matrices that do not change. */
     public static HmmDistribution of(int occasions, double[] initial, double[][] transition, double[][] observation) {
         return of(occasions, initial, new double[][][] {transition}, new double[][][] {observation});
     }
 
     /**
-     * With matrices that may change.
+     * A chain with matrices that may change.
      *
      * @param initial the probability of each state at the first occasion
      * @param transition by interval, state before it and state after it

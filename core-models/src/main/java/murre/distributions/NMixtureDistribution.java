@@ -24,14 +24,11 @@ public final class NMixtureDistribution implements HistoryDistribution<int[]> {
         this.precision = precision;
     }
 
-    /** With Poisson abundance of mean {@code lambda}, and binomial counts. {@code detection} is by visit. */
+    /** The distribution with Poisson abundance of mean {@code lambda}, and binomial counts. {@code detection} is by visit. */
     public static NMixtureDistribution of(int visits, double lambda, double... detection) {
         Checks.require(lambda >= 0 && lambda <= 1e9, "lambda must be from 0 to 1e9, but is " + lambda);
-        return new NMixtureDistribution(
-                lambda,
-                Checks.probabilities("detection", detection, visits),
-                Double.POSITIVE_INFINITY,
-                Double.POSITIVE_INFINITY);
+        double[] checked = Checks.probabilities("detection", detection, visits);
+        return new NMixtureDistribution(lambda, checked, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
     }
 
     /** A copy with negative binomial abundance, of variance λ + λ² / size. */

@@ -47,7 +47,7 @@ public record Design(
      * A fixed column's coefficient as it would be if every numeric column were centred on the terms below it.
      *
      * @param columns those whose coefficients it combines
-     * @param sd that of the centred column, where it applies; 1 for a level of a factor
+     * @param sd the sd of the centred column, where it applies; 1 for a level of a factor
      */
     public record Standardised(int[] columns, double[] weights, double sd) implements Serializable {}
 

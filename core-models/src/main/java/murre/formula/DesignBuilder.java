@@ -150,11 +150,8 @@ final class DesignBuilder {
             if (!ofUnits) {
                 sent.slots().forEach(slot -> moments.add(variable.value().at(cell.moveTo(0, slot)), 1));
             } else if (sources.bySlot()) {
-                Cell.forEach(
-                        units,
-                        sent,
-                        true,
-                        (needed, count) -> moments.add(variable.value().at(needed), count));
+                Variable.Numbers value = variable.value();
+                Cell.forEach(units, sent, true, (needed, count) -> moments.add(value.at(needed), count));
             } else {
                 for (int row = 0; row < units.size(); row++) {
                     moments.add(variable.value().at(cell.moveTo(row, 0)), units.counts()[row]);

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
@@ -130,11 +129,8 @@ final class ExpressionBinder {
 
     private Variable transform(Expression whole, Unary function) {
         Variable.Numeric inner = numeric(whole.parts().get(0));
-        return new Variable.Numeric(
-                whole.text(),
-                inner.sources(),
-                inner.axes(),
-                cell -> function.applyAsDouble(inner.value().at(cell)));
+        Variable.Numbers value = cell -> function.applyAsDouble(inner.value().at(cell));
+        return new Variable.Numeric(whole.text(), inner.sources(), inner.axes(), value);
     }
 
     private Variable scale(Expression.Call call) {
@@ -166,11 +162,9 @@ final class ExpressionBinder {
                 throw new InputException(Words.quote(operation.operator()) + " is not arithmetic, in "
                         + Words.quote(operation.text()) + ".");
         };
-        Variable.Numeric left = operation.operator().matches("[=!]=")
-                        && Set.of("time", "cohort", "age")
-                                .contains(operation.left().text())
-                ? labelAsNumber(asFactor(bind(operation.left())))
-                : numeric(operation.left());
+        Expression first = operation.left();
+        boolean byLabel = operation.operator().matches("[=!]=") && first.text().matches("time|cohort|age");
+        Variable.Numeric left = byLabel ? labelAsNumber(asFactor(bind(first))) : numeric(first);
         Variable.Numeric right = numeric(operation.right());
         List<Variable.Factor> axes =
                 Stream.concat(left.axes().stream(), right.axes().stream()).toList();

@@ -18,6 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import murre.data.InputException;
 import murre.data.Words;
+import murre.formula.StoredFormula.Example;
 import murre.parameter.Link;
 import murre.parameter.Quantity;
 import org.jspecify.annotations.Nullable;
@@ -64,14 +65,14 @@ public final class Predictions {
         return requireNonNull(evaluators.get(predictor));
     }
 
-    private List<StoredFormula.Example> examples(String predictor) {
+    private List<Example> examples(String predictor) {
         return evaluator(predictor).stored().examples();
     }
 
     private List<StoredFormulaEvaluator> withRivals(String predictor) {
         Set<String> names = new LinkedHashSet<>(List.of(predictor));
-        for (StoredFormula.Example example : examples(predictor)) {
-            example.rivals().forEach(rival -> names.add(rival.get(StoredFormula.Example.PREDICTOR)));
+        for (Example example : examples(predictor)) {
+            example.rivals().forEach(rival -> names.add(rival.get(Example.PREDICTOR)));
         }
         return names.stream().map(this::evaluator).toList();
     }
@@ -91,7 +92,7 @@ public final class Predictions {
         Set<String> needed = withRivals(predictor).stream()
                 .flatMap(one -> one.reads(term -> term.kind() != Term.Kind.RANDOM).stream())
                 .collect(Collectors.toSet());
-        List<StoredFormula.Example> examples = examples(predictor);
+        List<Example> examples = examples(predictor);
         Set<String> axes = new HashSet<>();
         inputs.forEach((name, input) -> {
             boolean wanted = needed.contains(name)
@@ -105,10 +106,9 @@ public final class Predictions {
             axes.add("move");
         }
         Map<Map<String, String>, Prediction> found = new LinkedHashMap<>();
-        for (StoredFormula.Example example :
-                examples.isEmpty() && given.keySet().containsAll(needed)
-                        ? List.of(new StoredFormula.Example(Map.of(), Map.of(), List.of()))
-                        : examples) {
+        for (Example example : examples.isEmpty() && given.keySet().containsAll(needed)
+                ? List.of(new Example(Map.of(), Map.of(), List.of()))
+                : examples) {
             Map<String, String> labels = new LinkedHashMap<>(example.labels());
             labels.keySet().retainAll(axes);
             if (labels.entrySet().stream()
@@ -117,17 +117,15 @@ public final class Predictions {
                 labels.keySet().removeAll(given.keySet());
                 UnaryOperator<Map<String, String>> complete = typical -> {
                     Map<String, String> values = new HashMap<>(typical);
-                    values.keySet()
-                            .removeIf(name -> inputs.containsKey(name)
-                                    && !needed.contains(name)
-                                    && (inputs.get(name).axes().isEmpty()
-                                            || !axes.containsAll(
-                                                    inputs.get(name).axes())));
                     inputs.forEach((name, input) -> {
                         if (given.containsKey(name) && !input.facet()) {
                             values.put(name, given.get(name));
+                        } else if (!needed.contains(name)
+                                && (input.axes().isEmpty() || !axes.containsAll(input.axes()))) {
+                            values.remove(name);
                         }
                     });
+
                     return values;
                 };
                 found.computeIfAbsent(
@@ -135,29 +133,24 @@ public final class Predictions {
             }
         }
         if (found.isEmpty() && !examples.isEmpty() && axes.stream().anyMatch(given::containsKey)) {
-            throw new InputException("the fit has no " + predictor + " for "
-                    + Words.list(axes.stream()
-                            .filter(given::containsKey)
-                            .sorted()
-                            .map(axis -> axis + " " + Words.quote(requireNonNull(given.get(axis))))
-                            .toList())
-                    + ".");
+            List<String> asked = axes.stream()
+                    .filter(given::containsKey)
+                    .sorted()
+                    .map(axis -> axis + " " + Words.quote(requireNonNull(given.get(axis))))
+                    .toList();
+            throw new InputException("the fit has no " + predictor + " for " + Words.list(asked) + ".");
         }
         return List.copyOf(found.values());
     }
 
     private Quantity quantity(
-            String predictor,
-            StoredFormula.Example example,
-            UnaryOperator<Map<String, String>> complete,
-            Consumer<String> notes) {
+            String predictor, Example example, UnaryOperator<Map<String, String>> complete, Consumer<String> notes) {
         Quantity own = evaluator(predictor).at(complete.apply(example.values()), notes);
         if (own.link() != Link.LOG_ODDS) {
             return own;
         }
         List<Quantity> rivals = example.rivals().stream()
-                .map(rival ->
-                        evaluator(rival.get(StoredFormula.Example.PREDICTOR)).at(complete.apply(rival), notes))
+                .map(rival -> evaluator(rival.get(Example.PREDICTOR)).at(complete.apply(rival), notes))
                 .toList();
         return new Quantity(predictor, own.parameters(), own.weights(), Link.LOGIT, rivals);
     }

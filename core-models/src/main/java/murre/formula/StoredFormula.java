@@ -42,7 +42,7 @@ public record StoredFormula(
     /**
      * A typical case of one combination of factors.
      *
-     * @param values that of each input, as text
+     * @param values the value of each input, as text
      * @param rivals under a multinomial logit, the inputs of the other outcomes, each with its predictor under {@link
      *     #PREDICTOR}
      */

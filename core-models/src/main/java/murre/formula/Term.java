@@ -70,12 +70,12 @@ public record Term(
         return levels;
     }
 
-    /** Whether it has factors alone. */
+    /** Whether all the term's variables are factors. */
     public boolean categorical() {
         return variables.stream().allMatch(Variable.Factor.class::isInstance);
     }
 
-    /** Its name without levels, such as {@code sex:mass}. */
+    /** The term's name without levels, such as {@code sex:mass}. */
     public String stem() {
         return variables.isEmpty()
                 ? "intercept"

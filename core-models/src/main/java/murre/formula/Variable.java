@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** An expression tied to a data set, so that it has a value in each cell. */
 public sealed interface Variable extends Serializable {
-    /** Its name in parameters. */
+    /** The variable's name within the names of parameters. */
     String name();
 
     /** What its value depends on. */
@@ -38,7 +38,7 @@ public sealed interface Variable extends Serializable {
             this(occasion, cohort, covariates, Set.of());
         }
 
-        /** Whether it changes from slot to slot. */
+        /** Whether the value changes from slot to slot. */
         public boolean bySlot() {
             return occasion || !facets.isEmpty();
         }
@@ -47,7 +47,7 @@ public sealed interface Variable extends Serializable {
             return variables.map(Variable::sources).reduce(NONE, Sources::and);
         }
 
-        /** Whether it differs between units. */
+        /** Whether the value differs between units. */
         public boolean ofUnits() {
             return cohort || !covariates.isEmpty();
         }

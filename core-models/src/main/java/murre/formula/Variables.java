@@ -80,10 +80,9 @@ public final class Variables implements VariableLookup {
         Map<String, Level> levels = new HashMap<>();
         slots.forEach(slot -> levels.computeIfAbsent(
                 requireNonNull(slot.facets().get(name)), label -> new Level(levels.size(), label)));
+        Variable.Sources sources = new Variable.Sources(false, false, Set.of(), Set.of(name));
         return new Variable.Factor(
-                name,
-                new Variable.Sources(false, false, Set.of(), Set.of(name)),
-                cell -> levels.get(cell.slot().facets().get(name)));
+                name, sources, cell -> levels.get(cell.slot().facets().get(name)));
     }
 
     private Variable plain(String name) {

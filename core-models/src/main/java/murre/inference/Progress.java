@@ -5,13 +5,7 @@ import java.util.function.Consumer;
 /** Where a fit reports as it goes. */
 public interface Progress {
     /** Reports nothing. */
-    Progress SILENT = new Progress() {
-        @Override
-        public void stage(String label) {}
-
-        @Override
-        public void note(String message) {}
-    };
+    Progress SILENT = to(line -> {});
 
     static Progress to(Consumer<String> lines) {
         return new Progress() {

@@ -102,19 +102,6 @@ public final class ScalarKernels implements Kernels {
             int sumStride,
             int rows,
             int n) {
-        addColumns(scale, x, xFrom, xStride, sum, sumFrom, sumStride, rows, n);
-    }
-
-    static void addColumns(
-            double scale,
-            double[] x,
-            int xFrom,
-            int xStride,
-            double[] sum,
-            int sumFrom,
-            int sumStride,
-            int rows,
-            int n) {
         for (int row = 0; row < rows; row++) {
             for (int i = 0; i < n; i++) {
                 int at = sumFrom + row * sumStride + i;

@@ -1,6 +1,7 @@
 package murre.math;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.special.Gamma;
 import org.jspecify.annotations.Nullable;
 
@@ -28,10 +29,8 @@ public record SiteCounts(
         int extra = Arrays.stream(seen).sum() - highest;
         double logFactorials =
                 Arrays.stream(seen).mapToDouble(SiteCounts::logFactorial).sum();
-        double logLeading = Arrays.stream(seen)
-                        .mapToDouble(y -> logFactorial(highest) - logFactorial(highest - y))
-                        .sum()
-                - logFactorial(highest);
+        DoubleStream logWays = Arrays.stream(seen).mapToDouble(y -> logFactorial(highest) - logFactorial(highest - y));
+        double logLeading = logWays.sum() - logFactorial(highest);
         if (!expand || extra > MOST_RATIOS) {
             return new SiteCounts(counts, highest, logFactorials, logLeading, null);
         }

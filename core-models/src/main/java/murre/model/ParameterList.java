@@ -28,6 +28,9 @@ public final class ParameterList {
     /** A rule of thumb: from this many levels on, the posterior of a random effect's sd is near normal. */
     private static final int MANY_LEVELS = 30;
 
+    private static final double KNEE_OF_MANY = 0.1;
+    private static final double KNEE_OF_FEW = 2;
+
     private static final Distribution SCALE_PRIOR = Distribution.of(Distribution.Kind.HALF_NORMAL, 1.5);
     private static final Distribution UNIFORM = Distribution.of(Distribution.Kind.UNIFORM, 0, 1);
 
@@ -122,11 +125,8 @@ public final class ParameterList {
 
     /** Adds a random effect's sd. With few levels its posterior has a long tail, so more of its range is on a log scale. */
     int addScale(String predictor, String group, boolean manyLevels) {
-        return add(
-                Parameter.Name.of(predictor + ".sd", group),
-                new Parameter.Scale(manyLevels ? 0.1 : 2),
-                0.5,
-                SCALE_PRIOR);
+        Parameter.Scale role = new Parameter.Scale(manyLevels ? KNEE_OF_MANY : KNEE_OF_FEW);
+        return add(Parameter.Name.of(predictor + ".sd", group), role, 0.5, SCALE_PRIOR);
     }
 
     /** Adds the difference between a mixture's classes. The first is positive, which tells the classes apart. */

@@ -3,6 +3,7 @@ package murre.model;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import murre.data.Lazy;
 import murre.formula.Design;
 import murre.formula.StoredFormula;
@@ -22,12 +23,15 @@ public final class Reporting implements Serializable {
      * @param shares its settings under a multinomial logit, which take the place of the design's own; or none
      */
     record Part(Design design, int first, List<MultinomialLogit.Share> shares) {
+        Stream<RealParameter> realParameters() {
+            Stream<RealParameter> ofShares = shares.stream().map(MultinomialLogit.Share::real);
+            return shares.isEmpty() ? RealParameter.of(design, first).stream() : ofShares;
+        }
+
         StoredFormula stored() {
             StoredFormula own = design.designLabels().recipe();
-            return shares.isEmpty()
-                    ? own
-                    : own.with(
-                            shares.stream().map(MultinomialLogit.Share::example).toList());
+            Stream<StoredFormula.Example> examples = shares.stream().map(MultinomialLogit.Share::example);
+            return shares.isEmpty() ? own : own.with(examples.toList());
         }
     }
 
@@ -37,11 +41,7 @@ public final class Reporting implements Serializable {
 
     /** Each predictor on its natural scale in each of its settings, with individual effects at zero. */
     public List<RealParameter> realParameters() {
-        return parts.stream()
-                .flatMap(part -> part.shares.isEmpty()
-                        ? RealParameter.of(part.design, part.first).stream()
-                        : part.shares.stream().map(MultinomialLogit.Share::real))
-                .toList();
+        return parts.stream().flatMap(Part::realParameters).toList();
     }
 
     /** The quantities of {@link #realParameters}. */

@@ -54,7 +54,7 @@ public final class ParameterSpace implements Serializable {
      * Coordinates in which each level of a random effect is centred as far as the data on it warrant.
      *
      * @param precision the data's precision for each level, by parameter number
-     * @param pull that precision times the data's own estimate
+     * @param pull for each level, the data's precision times their own estimate of it
      */
     public ParameterSpace(Parameters parameters, Purpose purpose, double[] precision, double[] pull) {
         this(parameters, purpose, precision, pull, i -> false);

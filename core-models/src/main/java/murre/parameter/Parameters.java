@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -116,11 +117,9 @@ public record Parameters(
     public double[] priorLimits(int parameter) {
         Bounds own = all.get(parameter).bounds();
         Prior prior = priors.get(parameter);
-        return prior == null
-                ? new double[0]
-                : DoubleStream.of(prior.bounds().low(), prior.bounds().high())
-                        .filter(limit -> limit > own.low() && limit < own.high())
-                        .toArray();
+        Bounds set = prior == null ? own : prior.bounds();
+        DoubleStream limits = DoubleStream.of(set.low(), set.high());
+        return limits.filter(limit -> limit > own.low() && limit < own.high()).toArray();
     }
 
     public String name(int parameter) {
@@ -129,11 +128,8 @@ public record Parameters(
 
     /** The names of all parameters. An offset could share its name with a coefficient, so it is named {@link #ONE}. */
     public List<String> names() {
-        return all.stream()
-                .map(one -> one.role() instanceof Parameter.Offset
-                        ? ONE
-                        : one.name().full())
-                .toList();
+        IntFunction<String> name = i -> all.get(i).role() instanceof Parameter.Offset ? ONE : name(i);
+        return IntStream.range(0, size()).mapToObj(name).toList();
     }
 
     /** The rows of the summary: each estimated parameter, those that have a natural scale, then the derived ones. */

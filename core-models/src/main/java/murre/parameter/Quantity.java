@@ -5,6 +5,7 @@ import java.nio.DoubleBuffer;
 import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import murre.math.Doubles;
 import murre.math.Elementary;
@@ -62,10 +63,8 @@ public record Quantity(String name, int[] parameters, double[] weights, Link lin
     }
 
     private double against(double[] values) {
-        return 1
-                + rivals.stream()
-                        .mapToDouble(rival -> Elementary.exp(rival.predictor(values)))
-                        .sum();
+        DoubleStream odds = rivals.stream().mapToDouble(rival -> Elementary.exp(rival.predictor(values)));
+        return 1 + odds.sum();
     }
 
     /** A quantity without rivals whose predictor has the same gradient at some values. */

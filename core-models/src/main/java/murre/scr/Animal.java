@@ -19,15 +19,17 @@ public record Animal(String id, int session, List<Capture> captures, boolean die
 
     /** The mean x or y of its captures, given that coordinate of every detector. */
     public double centroid(double[] coordinates) {
-        return captures.stream()
-                .mapToDouble(capture -> coordinates[capture.detector])
-                .average()
-                .orElseThrow();
+        DoubleStream positions = captures.stream().mapToDouble(capture -> coordinates[capture.detector]);
+        return positions.average().orElseThrow();
     }
 
     /** The distance from the mean position of its captures to its furthest capture. */
     public double spread(Detectors detectors) {
         return Math.sqrt(squaredDistances(detectors).max().orElseThrow());
+    }
+
+    private boolean moved() {
+        return captures.stream().anyMatch(capture -> capture.detector != captures.get(0).detector);
     }
 
     private DoubleStream squaredDistances(Detectors detectors) {
@@ -38,12 +40,7 @@ public record Animal(String id, int session, List<Capture> captures, boolean die
 
     /** A first estimate of σ: the pooled sd of captures about each animal's mean, or 0 if no animal moved. */
     public static double pooledSpread(List<Animal> animals, Detectors detectors) {
-        boolean moved = animals.stream()
-                .anyMatch(animal -> animal.captures.stream()
-                                .mapToInt(Capture::detector)
-                                .distinct()
-                                .count()
-                        > 1);
+        boolean moved = animals.stream().anyMatch(Animal::moved);
         double squares = animals.stream()
                 .flatMapToDouble(animal -> animal.squaredDistances(detectors))
                 .sum();

@@ -53,13 +53,9 @@ public record CrossTable(Schema schema, Units units) {
             double[] weights = new double[size];
             for (int entry = 0; entry < size; entry++) {
                 int row = entry;
-                Object key = !merge
-                        ? row
-                        : columns.isEmpty()
-                                ? ""
-                                : columns.stream()
-                                        .map(column -> column.value(row))
-                                        .toList();
+                Object key = merge
+                        ? columns.stream().map(column -> column.value(row)).toList()
+                        : row;
                 numbers[entry] = distinct.computeIfAbsent(key, unseen -> distinct.size());
                 examples[numbers[entry]] = weights[numbers[entry]]++ == 0 ? entry : examples[numbers[entry]];
             }

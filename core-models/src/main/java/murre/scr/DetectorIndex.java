@@ -30,10 +30,9 @@ public final class DetectorIndex {
         side = Math.max(sigma, Math.max(width, height) / 1000);
         columns = (int) (width / side) + 1;
         rows = (int) (height / side) + 1;
-        double[] buckets = Doubles.tabulate(
-                detectors.count(),
-                j -> Math.floor((detectors.y()[j] - south) / side) * columns
-                        + Math.floor((detectors.x()[j] - west) / side));
+        double[] column = Doubles.map(detectors.x(), value -> Math.floor((value - west) / side));
+        double[] row = Doubles.map(detectors.y(), value -> Math.floor((value - south) / side));
+        double[] buckets = Doubles.tabulate(row.length, j -> row[j] * columns + column[j]);
         numbers = Sample.order(buckets);
         x = Doubles.map(numbers, j -> detectors.x()[j]);
         y = Doubles.map(numbers, j -> detectors.y()[j]);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import murre.data.InputException;
 import murre.data.Words;
 
@@ -14,7 +15,7 @@ final class ExpressionParser {
     private static final Pattern TOKEN = Pattern.compile(
             "(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?|[\\p{L}.][\\p{L}\\p{N}._]*|`[^`]+`|[<>=!]=|\\S");
 
-    /** From the loosest to the tightest; a leading minus and ^ bind tighter still. */
+    /** The binary operators, from the loosest to the tightest; a leading minus and ^ bind tighter still. */
     private static final List<Set<String>> OPERATORS = List.of(
             Set.of("|"),
             Set.of("&"),
@@ -30,11 +31,8 @@ final class ExpressionParser {
 
     private ExpressionParser(String text) {
         this.text = text;
-        tokens = TOKEN.matcher(text)
-                .results()
-                .limit(MOST_TOKENS + 1)
-                .map(token -> token.group())
-                .toList();
+        Stream<String> all = TOKEN.matcher(text).results().map(token -> token.group());
+        tokens = all.limit(MOST_TOKENS + 1).toList();
     }
 
     static Expression parse(String text) {

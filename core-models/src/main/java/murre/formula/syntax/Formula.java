@@ -66,11 +66,8 @@ public record Formula(
 
     /** The names of the variables that it uses. */
     public List<String> names() {
-        return expressions()
-                .filter(Expression.Name.class::isInstance)
-                .map(Expression::text)
-                .distinct()
-                .toList();
+        Stream<Expression> names = expressions().filter(Expression.Name.class::isInstance);
+        return names.map(Expression::text).distinct().toList();
     }
 
     /** The names that it groups by or wraps in {@code factor()}. */

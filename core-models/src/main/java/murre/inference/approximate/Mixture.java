@@ -28,7 +28,7 @@ public final class Mixture implements Serializable {
     /** With more than FEW_DIMENSIONS, each coordinate whose skewness exceeds SKEWED gets a tail component of this weight. */
     private static final double TAIL_SHARE = 0.05;
 
-    private static final int MOST_TAILS = 4;
+    private static final int MOST_TAIL_COMPONENTS = 4;
     private static final double SKEWED = 0.3;
     private static final int FEW_DIMENSIONS = 15;
 
@@ -152,7 +152,7 @@ public final class Mixture implements Serializable {
         double[] skews = Doubles.tabulate(n, i -> weights.mean(Doubles.map(scores(points, whole, i), z -> z * z * z)));
         int[] bySkew = Sample.descendingOrder(Doubles.map(skews, Math::abs));
         List<Component> tails = Arrays.stream(bySkew)
-                .limit(n > FEW_DIMENSIONS ? MOST_TAILS : 0)
+                .limit(n > FEW_DIMENSIONS ? MOST_TAIL_COMPONENTS : 0)
                 .filter(i -> Math.abs(skews[i]) > SKEWED)
                 .mapToObj(i -> tail(whole, i, Math.signum(skews[i])))
                 .toList();

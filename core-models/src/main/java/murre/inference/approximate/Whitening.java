@@ -40,7 +40,7 @@ public record Whitening(double[] centre, Root root) implements Serializable {
         double logDeterminant();
     }
 
-    /** From a mode and minus the Hessian there. */
+    /** The whitening for a mode, given minus the Hessian there. */
     static Whitening of(double[] mode, SparseMatrix precision) {
         boolean few = mode.length <= MOST_DECOMPOSED;
         return new Whitening(

@@ -86,12 +86,10 @@ public final class MaximumCheck {
                 .sum();
         String text = "The draws lie " + Words.rounded(gap, 2)
                 + " units of log likelihood below the maximum that method = ml finds";
-        return Optional.of(
-                stated && !(gap + priorGain > FURTHER_GAP)
-                        ? Finding.warning(
-                                text + ", because the priors conflict with the data. Make sure that they are meant.")
-                        : Finding.fault(
-                                text
-                                        + ", so they have missed a mode, or the default priors are too narrow here. Look at a fit by ml, and state priors that cover it."));
+        String conflict = ", because the priors conflict with the data. Make sure that they are meant.";
+        String missed =
+                ", so they have missed a mode, or the default priors are too narrow here. Look at a fit by ml, and state priors that cover it.";
+        boolean byPriors = stated && !(gap + priorGain > FURTHER_GAP);
+        return Optional.of(byPriors ? Finding.warning(text + conflict) : Finding.fault(text + missed));
     }
 }

@@ -95,16 +95,18 @@ public record PredictiveCheck(
             simulated.add(
                     new Estimate(mean, sd, Math.max(0, mean - reach), mean, mean + reach, Estimate.Precision.NONE));
         }
+        List<String> classes = labels(bounds, true);
+        boolean failed = p < SIGNIFICANT;
         return Optional.of(new PredictiveCheck(
                 feature.name(),
                 feature.counted(),
                 feature.cause(),
-                labels(bounds, true),
+                classes,
                 counts,
                 simulated,
                 simulations,
                 p,
-                p < SIGNIFICANT));
+                failed));
     }
 
     /** Checks every feature in which the data vary, by the rank of their Freeman-Tukey distance among those of the simulations. */
@@ -116,11 +118,8 @@ public record PredictiveCheck(
         Function<D, double[][]> count = one ->
                 Doubles.rows(features.size(), f -> count(features.get(f).values.apply(one), bounds.get(f)));
         double[][] observed = count.apply(data);
-        List<double[][]> simulations = IntStream.range(0, SIMULATIONS)
-                .parallel()
-                .mapToObj(simulate)
-                .map(count)
-                .toList();
+        IntStream numbers = IntStream.range(0, SIMULATIONS).parallel();
+        List<double[][]> simulations = numbers.mapToObj(simulate).map(count).toList();
         List<PredictiveCheck> checks = new ArrayList<>();
         for (int f = 0; f < features.size(); f++) {
             int own = f;
@@ -149,9 +148,7 @@ public record PredictiveCheck(
     private static double[] bounds(double from, double to, boolean whole) {
         double range = to - from;
         double step = Words.roundStep(Math.max(whole ? 1 : 1e-9, range / MOST_CLASSES));
-        return IntStream.rangeClosed(0, (int) (range / step))
-                .mapToDouble(i -> from + i * step)
-                .toArray();
+        return Doubles.tabulate((int) (range / step) + 1, i -> from + i * step);
     }
 
     private static boolean whole(double[] values) {

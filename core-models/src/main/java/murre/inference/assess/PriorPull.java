@@ -34,8 +34,8 @@ public final class PriorPull {
     /**
      * The rates of change with log α. For a normal likelihood and prior they are exact.
      *
-     * @param share that of the log precision, which is the prior's share in it
-     * @param shift that of the mean, in sds
+     * @param share the rate for the log precision, which is the prior's share in it
+     * @param shift the rate for the mean, in sds
      */
     record Pull(double share, double shift) {
         static Pull of(double[] x, double[] logPrior) {

@@ -17,15 +17,9 @@ public record Divergences(int count, int iterations) {
     /** What to say of the divergences once no shorter steps are left to try. */
     public List<Finding> findings() {
         String text = Words.count(count) + " of " + Words.count(iterations) + " trajectories diverged";
-        if (often()) {
-            return List.of(
-                    Finding.fault(
-                            text
-                                    + " even with short steps, so part of the posterior may be missing. Simplify the model, or tighten the priors on its sds."));
-        }
-        return count == 0
-                ? List.of()
-                : List.of(Finding.warning(
-                        text + ". That is too few to move the estimates, but the far tails may be a little thin."));
+        String many =
+                " even with short steps, so part of the posterior may be missing. Simplify the model, or tighten the priors on its sds.";
+        String few = ". That is too few to move the estimates, but the far tails may be a little thin.";
+        return count == 0 ? List.of() : List.of(often() ? Finding.fault(text + many) : Finding.warning(text + few));
     }
 }

@@ -44,13 +44,13 @@ final class Metropolis implements Sampler {
     @Override
     public void warmUp(int iterations, RandomStream random) {
         proposal.warmUp(iterations, random);
-        int accepted = 0;
+        int successes = 0;
         for (int i = 0; i < iterations; i++) {
             logDensity = target.refresh(logDensity, random);
-            accepted += consider(proposal.propose(position, candidate, random), random) ? 1 : 0;
+            successes += consider(proposal.propose(position, candidate, random), random) ? 1 : 0;
             walkStep *= Elementary.exp(((randomWalk(random) ? 1 : 0) - WALK_ACCEPTANCE) / Math.sqrt(i + 1.0));
         }
-        walksPerIteration = accepted < POOR_ACCEPTANCE * iterations ? MANY_WALKS : FEW_WALKS;
+        walksPerIteration = successes < POOR_ACCEPTANCE * iterations ? MANY_WALKS : FEW_WALKS;
     }
 
     @Override

@@ -28,7 +28,7 @@ public record RunUntilConverged(Parameters parameters, Chains.Settings settings,
     /** A round aims this far past the target, lest it fall just short. This and the limits on growth are rules of thumb. */
     private static final double OVERSHOOT = 1.05;
 
-    /** A round adds at most this many times the draws so far, since a small effective size is poorly estimated. */
+    /** A round adds at most this many times the draws so far. */
     private static final double MOST_GROWTH = 3;
 
     /** Refuses more draws than can be kept. */

@@ -160,13 +160,10 @@ public final class Identification {
         List<Set<Integer>> sets = joined(parameters.aliases().stream()
                 .map(set -> Arrays.stream(set).boxed().collect(Collectors.toSet()))
                 .toList());
-        return sets.isEmpty()
-                ? List.of()
-                : List.of(
-                        Finding.note(
-                                "Aliased, because a column of the formula is an exact combination of others: "
-                                        + names(parameters, sets)
-                                        + ". The fitted values stand, but these coefficients mean nothing apart. Drop a term to estimate the rest."));
+        String message =
+                "Aliased, because a column of the formula is an exact combination of others: " + names(parameters, sets)
+                        + ". The fitted values stand, but these coefficients mean nothing apart. Drop a term to estimate the rest.";
+        return sets.isEmpty() ? List.of() : List.of(Finding.note(message));
     }
 
     /** Notes on the other parameters that are on a boundary or confounded. */

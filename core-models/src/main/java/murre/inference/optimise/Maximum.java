@@ -10,7 +10,7 @@ import murre.parameter.ParameterSpace;
 /**
  * The highest point that a search found.
  *
- * @param level that of the numerical integration
+ * @param level the level of the numerical integration
  * @param curvature minus the Hessian there, in the space's coordinates
  * @param findings the reasons, if any, to doubt it
  */

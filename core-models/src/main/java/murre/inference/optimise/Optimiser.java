@@ -66,7 +66,10 @@ public final class Optimiser {
         return point;
     }
 
-    /** Climbs for at most so many steps. {@code root} is the Cholesky factor of a guess at minus the Hessian, if there is one. */
+    /**
+     * Climbs for a limited number of steps. {@code root} is the Cholesky factor of a guess at minus the Hessian, if there is
+     * one.
+     */
     static Climb climb(LogDensity density, Point start, double tolerance, int steps, @Nullable SparseCholesky root) {
         Point point = start;
         Deque<Pair> pairs = new ArrayDeque<>();

@@ -13,7 +13,7 @@ import murre.parameter.Quantity;
  * @param low the lower end, which a prior may set
  */
 record PredictorLimits(Link link, double unit, double low, double high) {
-    /** So many units from zero, a probability is within a thousandth of 0 or 1. */
+    /** This many units from zero, a probability is within a thousandth of 0 or 1. */
     static final double EXTREME = 7;
 
     /** An sd this small adds next to no variance. */

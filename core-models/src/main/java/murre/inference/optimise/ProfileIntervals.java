@@ -69,10 +69,8 @@ final class ProfileIntervals {
         estimated.stream()
                 .filter(quantity -> range(quantity).link() == Link.LOG)
                 .forEach(sd -> wanted.put(sd.key(), sd));
-        int most = wanted.size()
-                + (int) Math.max(
-                        FEWEST,
-                        Math.min(MOST, BUDGET / (maximum.full().work() + StrictMath.pow(free.size(), 3) / 1e4)));
+        double work = maximum.full().work() + StrictMath.pow(free.size(), 3) / 1e4;
+        int most = wanted.size() + (int) Math.max(FEWEST, Math.min(MOST, BUDGET / work));
         estimated.stream()
                 .filter(quantity -> nearBoundary(quantity) || limited(quantity) || loose(quantity, nearBoundary))
                 .forEach(quantity -> wanted.putIfAbsent(quantity.key(), quantity));
@@ -104,13 +102,11 @@ final class ProfileIntervals {
 
     /** Whether a quantity's symmetric interval might pass a limit that a prior sets. */
     private boolean limited(Quantity quantity) {
-        return Arrays.stream(quantity.parameters())
-                .mapToObj(i -> Quantity.of(i))
-                .anyMatch(parameter -> {
-                    Estimate plain = curvature.estimate(parameter);
-                    return plain.lower() < range(parameter).low()
-                            || plain.upper() > range(parameter).high();
-                });
+        return Arrays.stream(quantity.parameters()).mapToObj(Quantity::of).anyMatch(parameter -> {
+            Estimate plain = curvature.estimate(parameter);
+            return plain.lower() < range(parameter).low()
+                    || plain.upper() > range(parameter).high();
+        });
     }
 
     /** Whether a quantity is a coefficient of an estimate near a boundary, and has a large standard error itself. */
@@ -135,12 +131,9 @@ final class ProfileIntervals {
         double estimate = quantity.predictor(curvature.values());
         double error = curvature.standardError(quantity);
         double limit = side < 0 ? range.low() : range.high();
-        double farthest = Double.isFinite(limit)
-                ? limit
-                : side
-                        * Math.max(
-                                FARTHEST * range.unit(),
-                                side * estimate + 4 * (error < 1e3 * range.unit() ? error : 0));
+        double reach =
+                Math.max(FARTHEST * range.unit(), side * estimate + 4 * (error < 1e3 * range.unit() ? error : 0));
+        double farthest = Double.isFinite(limit) ? limit : side * reach;
         boolean extreme = range.extreme(estimate) && !(error < Math.abs(estimate) / 4);
         double moderate = range.moderate(estimate);
         if (Double.isNaN(error)
@@ -200,12 +193,9 @@ final class ProfileIntervals {
     }
 
     List<Finding> findings() {
-        return leftOut == 0
-                ? List.of()
-                : List.of(
-                        Finding.warning(
-                                "Too many estimates are at or near a boundary to profile them all. The last "
-                                        + Words.count(leftOut)
-                                        + " have a symmetric interval, which may be far off, or none. Simplify the model, or use method = mcmc."));
+        String message =
+                "Too many estimates are at or near a boundary to profile them all. The last " + Words.count(leftOut)
+                        + " have a symmetric interval, which may be far off, or none. Simplify the model, or use method = mcmc.";
+        return leftOut == 0 ? List.of() : List.of(Finding.warning(message));
     }
 }

@@ -1,6 +1,7 @@
 package murre.inference.subsample;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import murre.data.Words;
 import murre.diagnostics.Sample;
@@ -60,10 +61,8 @@ record Correction(DrawScorer scorer, double[][] targets, SubsampleSettings.Weigh
                 .toArray();
         double[] sorted = Sample.sorted(coarse);
         double best = Arrays.stream(scored).mapToDouble(k -> fine[k]).max().orElse(sorted[count - 1]);
-        double underrated = Arrays.stream(scored)
-                .mapToDouble(k -> fine[k] - coarse[k])
-                .max()
-                .orElse(0);
+        DoubleStream gains = Arrays.stream(scored).mapToDouble(k -> fine[k] - coarse[k]);
+        double underrated = gains.max().orElse(0);
         double floor = sorted[count - (int) Math.ceil(weighting.keep() * count)];
         double threshold = Math.min(floor, best - underrated - Elementary.log(count) - MARGIN);
         int[] next = IntStream.range(0, count)

@@ -24,10 +24,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param draws by subsample
  * @param excluded for each, the animals to leave out; an empty list scores all the data
- * @param seeds for each, that of its particles
- * @param rule that of quadrature, which may be coarse only if no animals are excluded
+ * @param seeds for each, the seed of its particles
+ * @param rule the rule of quadrature, which may be coarse only if no animals are excluded
  * @param repeatCap the most animals that share one estimate
- * @param work that of one evaluation by quadrature
+ * @param work the work of one evaluation by quadrature
  */
 record DrawScorer(
         FullLikelihood<BlockLikelihood> full,

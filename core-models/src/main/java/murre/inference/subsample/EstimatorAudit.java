@@ -2,6 +2,7 @@ package murre.inference.subsample;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import murre.data.Words;
 import murre.diagnostics.Sample;
 import murre.math.Doubles;
@@ -28,13 +29,10 @@ final class EstimatorAudit {
         int each = logWeights[0].length;
         int[] chosen = combined.weights().resample(AUDITED, RandomStream.of(seed, "audit"));
         int[][] positions = new int[logWeights.length][];
-        Arrays.setAll(
-                positions,
-                m -> Arrays.stream(chosen)
-                        .filter(k -> k / each == m)
-                        .map(k -> k % each)
-                        .distinct()
-                        .toArray());
+        Arrays.setAll(positions, m -> {
+            IntStream own = Arrays.stream(chosen).filter(k -> k / each == m);
+            return own.map(k -> k % each).distinct().toArray();
+        });
         double[][] exact = correction.exact(positions);
         double[] errors = Doubles.map(chosen, k -> logWeights[k / each][k % each] - exact[k / each][k % each]);
         double doubt = 3 * Math.sqrt(Sample.variance(errors) / AUDITED);

@@ -22,6 +22,7 @@ import murre.inference.mcmc.ChainState;
 import murre.inference.mcmc.Sampler;
 import murre.inference.mcmc.SamplerPlan;
 import murre.inference.mcmc.SegmentTask;
+import murre.inference.subsample.Subsampling.CorrectedFit;
 import murre.inference.subsample.selection.Strata;
 import murre.inference.subsample.selection.Subsample;
 import murre.likelihood.BlockLikelihood;
@@ -35,7 +36,7 @@ record PublishedAlgorithm(
     /** A corrected subsample with n effective draws is biased by about 1 / n of an sd, and averaging keeps that. */
     private static final double LEAST_TYPICAL_ESS = 20;
 
-    Subsampling.CorrectedFit run() {
+    CorrectedFit run() {
         List<Subsample> subsamples =
                 Subsample.plan(full.blocks(), strata, settings.count(), settings.share(full.units()), context.seed());
         context.stage("Sampling " + settings.count() + " subsamples of "
@@ -67,7 +68,7 @@ record PublishedAlgorithm(
         Subsampling.Procedure procedure = new Subsampling.Procedure(
                 Subsampling.Source.SUBSAMPLES, Subsampling.Target.SUBSAMPLE_ALONE, settings, false, false, false);
         Fit fit = WeightedFit.of(combined, findings, context);
-        return new Subsampling.CorrectedFit(fit, subposteriors, weights, List.of(combined.asRound()), procedure);
+        return new CorrectedFit(fit, subposteriors, weights, List.of(combined.asRound()), procedure);
     }
 
     private List<double[][]> sample(List<Subsample> subsamples) {

@@ -19,7 +19,7 @@ import org.apache.commons.math3.util.MathArrays;
  *
  * @param draws the values of all parameters, for each draw
  * @param targets the subsample's estimate of the log likelihood at each
- * @param divergences the trajectories that diverged among so many {@code iterations}
+ * @param divergences the trajectories that diverged among all the {@code iterations}
  * @param animals the size of the subsample
  * @param state where the chain then stands
  */

@@ -49,10 +49,9 @@ final class SubsampleChains {
 
     /** The work of one iteration of one chain, as {@link murre.model.Likelihood#work} counts it. */
     static double workOfIteration(SubsampleDesign design) {
-        return (double) design.inclusion().rows()
-                * BlockLikelihood.workOfLane(design.model())
-                * EVALUATIONS_PER_ITERATION
-                * Math.sqrt(Math.sqrt(design.laplace().space().dimension()));
+        double ofPass = (double) design.inclusion().rows() * BlockLikelihood.workOfLane(design.model());
+        int dimension = design.laplace().space().dimension();
+        return ofPass * EVALUATIONS_PER_ITERATION * Math.sqrt(Math.sqrt(dimension));
     }
 
     /**

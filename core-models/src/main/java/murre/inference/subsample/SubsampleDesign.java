@@ -13,6 +13,7 @@ import murre.inference.StepCache;
 import murre.inference.approximate.Laplace;
 import murre.inference.mcmc.SamplerPlan;
 import murre.inference.mcmc.SegmentTask;
+import murre.inference.subsample.SubsampleTarget.DataExpansion;
 import murre.inference.subsample.selection.DrawnRows;
 import murre.inference.subsample.selection.Inclusion;
 import murre.inference.subsample.selection.SamplingFrame;
@@ -34,7 +35,7 @@ record SubsampleDesign(
         Inclusion inclusion,
         double companions,
         QuadratureRule rule,
-        SubsampleTarget.@Nullable DataExpansion summary,
+        @Nullable DataExpansion summary,
         long allRows,
         long seed) {
 
@@ -97,11 +98,7 @@ record SubsampleDesign(
     }
 
     private static Blocks.JointWork<DrawnRows, Task, double[][]> work(
-            Model model,
-            QuadratureRule rule,
-            SubsampleTarget.@Nullable DataExpansion summary,
-            SamplerPlan plan,
-            boolean augmented) {
+            Model model, QuadratureRule rule, @Nullable DataExpansion summary, SamplerPlan plan, boolean augmented) {
         return (pieces, task) -> {
             DrawnRows rows = DrawnRows.join(pieces);
             SubsampleTarget target = new SubsampleTarget(model, rows, plan.laplace(), rule, summary);

@@ -38,29 +38,16 @@ public record SubsampleSettings(
     /** The most animals whose effects one task may hold. */
     public static final int MOST_ANIMALS = 2_000_000;
 
+    private static final List<LocatedText> FIRST_AND_LAST = List.of(LocatedText.of("first"), LocatedText.of("last"));
+    private static final Weighting BY_PARTICLES = new Weighting(Estimator.STRATIFIED, 250, 200, true, 25, 0.1);
+
     /** The paper's settings for the guillemots, with fewer subsamples. */
-    public static final SubsampleSettings PUBLISHED = new SubsampleSettings(
-            8,
-            0,
-            0,
-            List.of(LocatedText.of("first"), LocatedText.of("last")),
-            true,
-            1000,
-            new Weighting(Estimator.STRATIFIED, 250, 200, true, 25, 0.1),
-            Combination.ESS,
-            false);
+    public static final SubsampleSettings PUBLISHED =
+            new SubsampleSettings(8, 0, 0, FIRST_AND_LAST, true, 1000, BY_PARTICLES, Combination.ESS, false);
 
     /** A summarised target has its integrals anyway, so effects and particles would only add time and noise. */
     public static final SubsampleSettings DEFAULT = new SubsampleSettings(
-            8,
-            0,
-            0,
-            PUBLISHED.strata,
-            false,
-            0,
-            new Weighting(Estimator.QUADRATURE, 250, 200, false, 25, 0.1),
-            Combination.ESS,
-            true);
+            8, 0, 0, FIRST_AND_LAST, false, 0, BY_PARTICLES.byQuadrature(), Combination.ESS, true);
 
     /** The most animals in a subsample of the published algorithm, unless the user asks for more. */
     private static final int DEFAULT_MOST = 20_000;
@@ -74,7 +61,11 @@ public record SubsampleSettings(
      */
     public record Weighting(
             Estimator estimator, int particles, int repeatCap, boolean twoStep, int coarseParticles, double keep)
-            implements Serializable {}
+            implements Serializable {
+        Weighting byQuadrature() {
+            return new Weighting(Estimator.QUADRATURE, particles, repeatCap, false, coarseParticles, keep);
+        }
+    }
 
     /** The weight of each subsample in the combined posterior. */
     public enum Combination {
@@ -109,20 +100,16 @@ public record SubsampleSettings(
 
     /** These settings with weights by quadrature. */
     SubsampleSettings byQuadrature() {
-        Weighting old = weighting;
-        Weighting exact =
-                new Weighting(Estimator.QUADRATURE, old.particles, old.repeatCap, false, old.coarseParticles, old.keep);
+        Weighting exact = weighting.byQuadrature();
         return new SubsampleSettings(count, fraction, size, strata, augmented, draws, exact, combination, refine);
     }
 
     /** The sampler, the estimator and the combination, in the words of an analysis file. */
     String choices() {
+        String particles =
+                " (" + Words.count(weighting.particles) + " particles" + (weighting.twoStep ? ", in two steps)" : ")");
         return "sampler = " + (augmented ? "augmentation" : "collapsed") + ", estimator = " + weighting.estimator.word()
-                + (weighting.estimator == Estimator.QUADRATURE
-                        ? ""
-                        : " (" + Words.count(weighting.particles) + " particles"
-                                + (weighting.twoStep ? ", in two steps)" : ")"))
-                + " and combine = "
+                + (weighting.estimator == Estimator.QUADRATURE ? "" : particles) + " and combine = "
                 + combination.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 

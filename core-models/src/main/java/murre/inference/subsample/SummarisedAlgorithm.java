@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.data.Blocks;
 import murre.data.Lazy;
+import murre.diagnostics.Weights;
 import murre.inference.Context;
 import murre.inference.Finding;
 import murre.inference.Fit;
@@ -20,6 +21,7 @@ import murre.inference.mcmc.Chains;
 import murre.inference.mcmc.Sampler;
 import murre.inference.mcmc.SamplerPlan;
 import murre.inference.optimise.ModeSearch;
+import murre.inference.subsample.Subsampling.CorrectedFit;
 import murre.inference.subsample.selection.Inclusion;
 import murre.inference.subsample.selection.SamplingFrame;
 import murre.inference.subsample.selection.Strata;
@@ -94,11 +96,12 @@ final class SummarisedAlgorithm {
         polynomial = Lazy.of(this::polynomial);
     }
 
-    Subsampling.CorrectedFit run() {
+    CorrectedFit run() {
         double[] centre = laplace.space().values(laplace.whitening().centre());
         double[][] probes = probes();
         List<Subsampling.Round> rounds = new ArrayList<>();
-        Optional<SubsampleRound.Weighted> last = Optional.empty();
+        List<Subposterior> subposteriors = List.of();
+        List<Weights> weights = List.of();
         // A summary holds about one mode only.
         long least = laplace.modes().several() ? rows : 0;
         while (true) {
@@ -110,11 +113,13 @@ final class SummarisedAlgorithm {
                     : round.run();
             Optional<SubsampleRound.Weighted> weighted = round.weighted();
             rounds.add(weighted.map(own -> own.combined().asRound()).orElse(new Subsampling.Round(0, 0)));
-            last = weighted.isPresent() ? weighted : last;
+            subposteriors = weighted.map(SubsampleRound.Weighted::subposteriors).orElse(subposteriors);
+            weights = weighted.map(SubsampleRound.Weighted::weights).orElse(weights);
             if (failure.isEmpty()) {
                 Subsampling.Source source =
                         rounds.size() == 1 ? Subsampling.Source.SUBSAMPLES : Subsampling.Source.REFINEMENT;
-                return result(round.fit(), last, rounds, round.procedure(source));
+                return new CorrectedFit(
+                        round.fit(), subposteriors, weights, List.copyOf(rounds), round.procedure(source));
             }
             context.note("Round " + rounds.size() + " is set aside, because " + failure.get() + ".");
             least = GROWTH * design.inclusion().rows();
@@ -122,7 +127,12 @@ final class SummarisedAlgorithm {
                     || design.exact()
                     || design.inclusion().rows() >= SubsampleSettings.MOST_ANIMALS) {
                 Fit chains = lastResort(rounds.size(), failure.get());
-                return result(chains, last, rounds, round.procedure(Subsampling.Source.CHAINS));
+                return new CorrectedFit(
+                        chains,
+                        subposteriors,
+                        weights,
+                        List.copyOf(rounds),
+                        round.procedure(Subsampling.Source.CHAINS));
             }
             WeightedDraws draws =
                     weighted.map(SubsampleRound.Weighted::combined).orElse(null);
@@ -132,19 +142,6 @@ final class SummarisedAlgorithm {
                         .toArray(double[][]::new);
             }
         }
-    }
-
-    private static Subsampling.CorrectedFit result(
-            Fit fit,
-            Optional<SubsampleRound.Weighted> last,
-            List<Subsampling.Round> rounds,
-            Subsampling.Procedure procedure) {
-        return new Subsampling.CorrectedFit(
-                fit,
-                last.map(SubsampleRound.Weighted::subposteriors).orElse(List.of()),
-                last.map(SubsampleRound.Weighted::weights).orElse(List.of()),
-                List.copyOf(rounds),
-                procedure);
     }
 
     private Fit lastResort(int rounds, String failure) {

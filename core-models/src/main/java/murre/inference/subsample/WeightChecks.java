@@ -15,7 +15,7 @@ final class WeightChecks {
 
     private static final double LEAST_IN_A_SUBSAMPLE = 0.2;
 
-    /** A tail is this share of the draws, and at least so many. */
+    /** A tail is this share of the draws, but at least {@link #FEWEST_IN_A_TAIL}. */
     private static final double TAIL = 0.01;
 
     private static final int FEWEST_IN_A_TAIL = 10;

@@ -10,6 +10,7 @@ import murre.diagnostics.Estimate;
 import murre.diagnostics.Sample;
 import murre.diagnostics.Weights;
 import murre.inference.Draws;
+import murre.inference.subsample.SubsampleSettings.Combination;
 import murre.math.Doubles;
 import murre.math.Kernels;
 import murre.parameter.Quantity;
@@ -47,10 +48,7 @@ final class WeightedDraws {
 
     /** Combines corrected subposteriors (King et al., equation 6). */
     static WeightedDraws combine(
-            List<Subposterior> subposteriors,
-            List<Weights> weights,
-            SubsampleSettings.Combination combination,
-            boolean apart) {
+            List<Subposterior> subposteriors, List<Weights> weights, Combination combination, boolean apart) {
         double total = weights.stream().mapToDouble(combination::weigh).sum() + Kernels.TINY;
         double[][] parts = new double[weights.size()][];
         for (int m = 0; m < parts.length; m++) {

@@ -62,7 +62,7 @@ public record ColumnBasis(double[][] rows) implements Serializable {
         return new Cholesky(lower);
     }
 
-    /** For each aliased column, the columns that combine to give it, and then itself. */
+    /** For each aliased column, the columns that combine to give it, followed by that column. */
     public List<int[]> aliases() {
         Cholesky root = root();
         List<int[]> sets = new ArrayList<>();

@@ -21,7 +21,7 @@ public final class SparseMatrix implements Serializable {
         entries = new double[size][];
     }
 
-    /** From its rows, which are asked for in order and not kept. An entry that is not finite becomes zero. */
+    /** Builds a matrix from its rows, which are asked for in order and not kept. An entry that is not finite becomes zero. */
     public static SparseMatrix of(int size, IntFunction<double[]> rows) {
         SparseMatrix matrix = new SparseMatrix(size);
         int[] found = new int[size];

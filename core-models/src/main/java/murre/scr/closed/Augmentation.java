@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import murre.scr.Habitat;
 
 /**
@@ -40,12 +41,8 @@ public record Augmentation(int[] extra, double centreWindow, double detectorWind
         IntToDoubleFunction share = position -> habitat.cover()[position]
                 * overlap(raster.x(habitat.cells()[position]) - x, cell)
                 * overlap(raster.y(habitat.cells()[position]) - y, cell);
-        return new Window(
-                x,
-                y,
-                habitat.inSquare(x, y, centreWindow / 2 + cell)
-                        .mapToDouble(share)
-                        .sum());
+        IntStream near = habitat.inSquare(x, y, centreWindow / 2 + cell);
+        return new Window(x, y, near.mapToDouble(share).sum());
     }
 
     /** The share of a window's side that a cell covers, given how far apart their middles are. */

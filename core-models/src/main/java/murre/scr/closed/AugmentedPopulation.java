@@ -67,10 +67,9 @@ public final class AugmentedPopulation implements Latent {
 
     /** The rates, densities and log probabilities at one set of parameter values. */
     private final class State {
-        private final double[][] predictors = model.detection().newRows();
-        private final double[] shares = new double[model.classes()];
-        private final double[][] densities =
-                new double[present.length][model.density().areas().length];
+        private final double[][] predictors = model.detection.newRows();
+        private final double[] shares = new double[model.classes];
+        private final double[][] densities = new double[present.length][model.density.areas().length];
         private final double[] expected = new double[present.length];
         private final double[] logProbabilities = new double[members.length];
         private double radius;
@@ -83,7 +82,7 @@ public final class AugmentedPopulation implements Latent {
         habitat = model.data().habitat();
         area = model.data().area();
         List<Member> all = new ArrayList<>();
-        for (SpatialModel.Seen animal : model.seen()) {
+        for (SpatialModel.Seen animal : model.seen) {
             Augmentation.Window window = augmentation.windowed()
                     ? augmentation.window(habitat, animal.x(), animal.y())
                     : new Augmentation.Window(0, 0, 1);
@@ -133,11 +132,11 @@ public final class AugmentedPopulation implements Latent {
 
     @Override
     public double propose(double[] values) {
-        model.detection().evaluate(values, proposed.predictors);
+        model.detection.evaluate(values, proposed.predictors);
         proposed.radius = model.radius(proposed.predictors);
         model.shares(values, proposed.shares);
         for (int session = 0; session < present.length; session++) {
-            proposed.expected[session] = model.density().evaluate(session, values, proposed.densities[session]);
+            proposed.expected[session] = model.density.evaluate(session, values, proposed.densities[session]);
         }
         for (int i = 0; i < members.length; i++) {
             Member member = members[i];
@@ -233,7 +232,7 @@ public final class AugmentedPopulation implements Latent {
         double share = state.shares[member.histories[history].animalClass()];
         return augmentation.windowed()
                 ? share
-                : share * state.densities[member.session][model.density().kinds()[position]];
+                : share * state.densities[member.session][model.density.kinds()[position]];
     }
 
     private double logAbsent(Member member, State state) {

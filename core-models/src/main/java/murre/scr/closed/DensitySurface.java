@@ -14,7 +14,7 @@ public final class DensitySurface {
         this.model = model;
         this.draws = draws;
         density = new double[model.data().habitat().cells().length];
-        moments = CentreMoments.empty(model.seen().length);
+        moments = CentreMoments.empty(model.seen.length);
     }
 
     void addDensity(int position, double value) {
@@ -23,7 +23,7 @@ public final class DensitySurface {
 
     /** Adds one draw's posterior probabilities of an animal's centre at some places. */
     void addCentre(int animal, CandidateCentres places, double[] probabilities) {
-        SpatialModel.Seen seen = model.seen()[animal];
+        SpatialModel.Seen seen = model.seen[animal];
         for (int i = 0; i < places.count; i++) {
             moments.add(animal, probabilities[i] / draws, places.x[i] - seen.x(), places.y[i] - seen.y());
         }
@@ -40,6 +40,6 @@ public final class DensitySurface {
     }
 
     public Centre centre(int animal) {
-        return moments.summary(animal, model.seen()[animal].x(), model.seen()[animal].y(), 1);
+        return moments.summary(animal, model.seen[animal].x(), model.seen[animal].y(), 1);
     }
 }

@@ -58,8 +58,8 @@ final class DetectionModel implements Serializable {
     /** The hazard rate's z from which searches start. */
     private static final double START_SHAPE = 4;
 
-    private final DetectorType type;
-    private final DetectionFunction function;
+    final DetectorType type;
+    final DetectionFunction function;
     private final int classes;
     private final CrossAxes axes;
     private final int[][] table;
@@ -154,14 +154,6 @@ final class DetectionModel implements Serializable {
                     animal.captures().stream().mapToInt(Animal.Capture::count).sum() - 0.5;
         }
         return Math.min(0.7, captures / exposure);
-    }
-
-    DetectorType type() {
-        return type;
-    }
-
-    DetectionFunction function() {
-        return function;
     }
 
     int regime(int session, int animalClass, int state, int detector, int occasion) {

@@ -30,8 +30,8 @@ final class Hazard {
     private double[][] slopes = new double[3][0];
 
     Hazard(DetectionModel model) {
-        function = model.function();
-        counts = model.type() == DetectorType.COUNT;
+        function = model.function;
+        counts = model.type == DetectorType.COUNT;
     }
 
     /** The row in which to put n squared distances. It keeps its contents unless it has to grow. */

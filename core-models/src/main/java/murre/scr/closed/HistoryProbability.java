@@ -4,6 +4,7 @@ import java.util.Arrays;
 import murre.math.Kernels;
 import murre.scr.DetectorType;
 import murre.scr.Detectors;
+import murre.scr.closed.CompressedHistory.Spell;
 
 /**
  * The log probability of a history given its activity centre, at many places at once. Only the detectors where the animal
@@ -28,17 +29,17 @@ final class HistoryProbability {
     private double[] factor = total;
 
     HistoryProbability(SpatialModel model) {
-        type = model.detection().type();
+        type = model.detection.type;
         detectors = model.data().detectors();
-        conditions = model.conditions();
-        hazard = new Hazard(model.detection());
+        conditions = model.conditions;
+        hazard = new Hazard(model.detection);
     }
 
     /** Writes the log probability of a history at each place. {@code predictors} are by regime. */
     void logProbability(CompressedHistory history, CandidateCentres places, double[][] predictors, double[] out) {
         int n = places.count;
         Arrays.fill(out, 0, n, 0);
-        for (CompressedHistory.Spell spell : history.spells()) {
+        for (Spell spell : history.spells()) {
             totalHazard(spell, places, predictors);
             KERNELS.addScaled(-spell.occasions(), total, out, n);
             if (type == DetectorType.MULTI && spell.captures().length > 0) {
@@ -68,7 +69,7 @@ final class HistoryProbability {
             double[] weights,
             double[][] byRegime) {
         int n = places.count;
-        for (CompressedHistory.Spell spell : history.spells()) {
+        for (Spell spell : history.spells()) {
             totalHazard(spell, places, predictors);
             int held = type == DetectorType.MULTI ? spell.captures().length : 0;
             caughtPerHazard(total, held > 0 ? n : 0);
@@ -100,7 +101,7 @@ final class HistoryProbability {
         }
     }
 
-    private void totalHazard(CompressedHistory.Spell spell, CandidateCentres places, double[][] predictors) {
+    private void totalHazard(Spell spell, CandidateCentres places, double[][] predictors) {
         int n = places.count;
         if (n > total.length) {
             total = new double[n + n / 2];
@@ -116,17 +117,13 @@ final class HistoryProbability {
         }
     }
 
-    private double effort(CompressedHistory.Spell spell, int detector) {
+    private double effort(Spell spell, int detector) {
         return conditions[spell.condition()].effort()[detector];
     }
 
     /** Effort × hazard at one detector. */
     private double[] atDetector(
-            CompressedHistory.Spell spell,
-            int detector,
-            double[] predictors,
-            CandidateCentres places,
-            boolean withSlopes) {
+            Spell spell, int detector, double[] predictors, CandidateCentres places, boolean withSlopes) {
         int n = places.count;
         double[] squares = hazard.squaredDistances(n);
         double[] x = places.x;

@@ -16,9 +16,9 @@ final class SingleCentre extends CandidateCentres {
 
     SingleCentre(SpatialModel model) {
         detectors = model.data().detectors();
-        conditions = model.conditions();
+        conditions = model.conditions;
         index = new DetectorIndex(detectors, model.data().pilotSigma());
-        hazard = new Hazard(model.detection());
+        hazard = new Hazard(model.detection);
         efforts = new double[detectors.count()];
         count = 1;
     }

@@ -53,23 +53,23 @@ public final class SpatialLikelihood implements LogDensity {
     SpatialLikelihood(SpatialModel model, Mesh mesh) {
         this.model = model;
         this.mesh = mesh;
-        if ((long) model.conditions().length * mesh.areas.length > MOST_NODE_VALUES) {
-            throw new InputException("the habitat grid times the " + model.conditions().length
+        if ((long) model.conditions.length * mesh.areas.length > MOST_NODE_VALUES) {
+            throw new InputException("the habitat grid times the " + model.conditions.length
                     + " distinct occasions and classes has more than " + Words.count((double) MOST_NODE_VALUES)
                     + " values, which is the limit. Raise scr.cell-size, or simplify the formulas.");
         }
-        surfaces = Arrays.stream(model.conditions())
+        surfaces = Arrays.stream(model.conditions)
                 .map(condition -> new HazardSurface(condition, model.data().detectors(), mesh))
                 .toArray(HazardSurface[]::new);
         everywhere = new MeshCentres(mesh, surfaces).around(0, 0, Double.POSITIVE_INFINITY);
         nearby = new MeshCentres(mesh, surfaces);
-        hazard = new Hazard(model.detection());
+        hazard = new Hazard(model.detection);
         probability = new HistoryProbability(model);
-        predictors = model.detection().newRows();
-        byRegime = model.detection().newRows();
-        shares = new double[model.classes()];
+        predictors = model.detection.newRows();
+        byRegime = model.detection.newRows();
+        shares = new double[model.classes];
         byLogShare = new double[shares.length];
-        densities = new double[model.density().areas().length];
+        densities = new double[model.density.areas().length];
         byDensity = new double[densities.length];
         expected = new double[mesh.areas.length];
         byExpected = new double[expected.length];
@@ -86,7 +86,7 @@ public final class SpatialLikelihood implements LogDensity {
     @Override
     public double at(double[] values, double @Nullable [] gradient) {
         withSlopes = gradient != null;
-        model.detection().evaluate(values, predictors);
+        model.detection.evaluate(values, predictors);
         double radius = model.radius(predictors);
         if (Double.isNaN(radius)) {
             return Double.NaN;
@@ -100,7 +100,7 @@ public final class SpatialLikelihood implements LogDensity {
             }
         }
         for (HazardSurface surface : surfaces) {
-            surface.evaluate(model.detection(), predictors, hazard, withSlopes);
+            surface.evaluate(model.detection, predictors, hazard, withSlopes);
         }
         double sum = 0;
         Abundances numbers = abundances.record(values);
@@ -108,8 +108,8 @@ public final class SpatialLikelihood implements LogDensity {
             numbers.total[session] = placeAnimals(session, values);
             numbers.undetected[session] = undetected(session);
             sum += numbers.undetected[session] - numbers.total[session];
-            for (int animal = 0; animal < model.seen().length; animal++) {
-                sum += model.seen()[animal].session() == session ? detected(animal, radius) : 0;
+            for (int animal = 0; animal < model.seen.length; animal++) {
+                sum += model.seen[animal].session() == session ? detected(animal, radius) : 0;
             }
             if (gradient != null) {
                 addDensityGradient(session, gradient);
@@ -117,9 +117,9 @@ public final class SpatialLikelihood implements LogDensity {
         }
         if (gradient != null) {
             for (HazardSurface surface : surfaces) {
-                surface.addSlopes(model.detection(), predictors, hazard, byRegime);
+                surface.addSlopes(model.detection, predictors, hazard, byRegime);
             }
-            model.detection().addGradient(byRegime, gradient);
+            model.detection.addGradient(byRegime, gradient);
             model.addShareGradient(shares, byLogShare, gradient);
         }
         return sum;
@@ -127,14 +127,14 @@ public final class SpatialLikelihood implements LogDensity {
 
     /** Sets the expected number of animals at each node, and returns their total. */
     private double placeAnimals(int session, double[] values) {
-        double total = model.density().evaluate(session, values, densities);
+        double total = model.density.evaluate(session, values, densities);
         Arrays.fill(expected, 0);
         Arrays.fill(byExpected, 0, withSlopes ? byExpected.length : 0, 0);
         if (densities.length == 1) {
             KERNELS.addScaled(densities[0], mesh.areas, expected, expected.length);
         } else {
             double[] cover = model.data().habitat().cover();
-            int[] kinds = model.density().kinds();
+            int[] kinds = model.density.kinds();
             double area = model.data().cellArea();
             for (int position = 0; position < cover.length; position++) {
                 mesh.spread(position, densities[kinds[position]] * cover[position] * area, expected);
@@ -158,7 +158,7 @@ public final class SpatialLikelihood implements LogDensity {
 
     /** The log probability of one detected animal's history. */
     private double detected(int number, double radius) {
-        SpatialModel.Seen animal = model.seen()[number];
+        SpatialModel.Seen animal = model.seen[number];
         nearby.around(animal.x(), animal.y(), radius + animal.slack());
         double peak = Double.NEGATIVE_INFINITY;
         for (CompressedHistory history : animal.histories()) {
@@ -212,7 +212,7 @@ public final class SpatialLikelihood implements LogDensity {
     /** The derivative by the expected number at a place is also the posterior number there over the expected one. */
     private void addDensityGradient(int session, double[] gradient) {
         double[] cover = model.data().habitat().cover();
-        int[] kinds = model.density().kinds();
+        int[] kinds = model.density.kinds();
         Arrays.fill(byDensity, 0);
         if (densities.length == 1 && densityMap == null) {
             byDensity[0] = KERNELS.dot(byExpected, mesh.areas, byExpected.length);
@@ -226,8 +226,8 @@ public final class SpatialLikelihood implements LogDensity {
             }
         }
         for (int kind = 0; kind < densities.length; kind++) {
-            double slope = (byDensity[kind] - model.density().areas()[kind]) * densities[kind];
-            model.density().logDensities()[session][kind].addGradient(slope, gradient);
+            double slope = (byDensity[kind] - model.density.areas()[kind]) * densities[kind];
+            model.density.logDensities()[session][kind].addGradient(slope, gradient);
         }
     }
 
@@ -249,7 +249,7 @@ public final class SpatialLikelihood implements LogDensity {
     public void derive(double[] values, IntToDoubleFunction undetected, RandomStream random) {
         for (int session = 0; session < detected.length; session++) {
             double realised = detected[session] + random.poisson(undetected.applyAsDouble(session));
-            model.setAbundance(values, session, realised, model.density().evaluate(session, values, densities));
+            model.setAbundance(values, session, realised, model.density.evaluate(session, values, densities));
         }
     }
 

@@ -26,15 +26,16 @@ import murre.scr.Session;
 public final class SpatialModel implements Likelihood {
     private static final long serialVersionUID = 1L;
 
+    final DensityModel density;
+    final DetectionModel detection;
+    final DetectorConditions[] conditions;
+    final Seen[] seen;
+    final int classes;
+
     private final SpatialData data;
     private final Parameters parameters;
     private final Reporting reporting;
-    private final DensityModel density;
-    private final DetectionModel detection;
-    private final DetectorConditions[] conditions;
     private final CompressedHistory[][] unseen;
-    private final Seen[] seen;
-    private final int classes;
     private final int firstShare;
     private final int firstDerived;
 
@@ -94,7 +95,7 @@ public final class SpatialModel implements Likelihood {
         double x = animal.centroid(data.detectors().x());
         double y = animal.centroid(data.detectors().y());
         // A product of half-normal kernels peaks at the mean position; the others may be flat between the captures.
-        double spread = detection.function() == DetectionFunction.HALF_NORMAL ? 0 : animal.spread(data.detectors());
+        double spread = detection.function == DetectionFunction.HALF_NORMAL ? 0 : animal.spread(data.detectors());
         Habitat habitat = data.habitat();
         double gap = habitat.at(x, y) >= 0 ? 0 : habitat.distance(habitat.nearest(x, y), x, y);
         int captures = animal.captures().size();
@@ -149,7 +150,7 @@ public final class SpatialModel implements Likelihood {
     public double shareBeyond(double distance, double[] values) {
         return Doubles.max(Doubles.map(predictors(values), regime -> {
             double sigmas = distance * Elementary.exp(-regime[DetectionModel.LOG_SIGMA]);
-            return detection.function().shareBeyond(sigmas, Elementary.exp(regime[DetectionModel.LOG_SHAPE]));
+            return detection.function.shareBeyond(sigmas, Elementary.exp(regime[DetectionModel.LOG_SHAPE]));
         }));
     }
 
@@ -191,28 +192,8 @@ public final class SpatialModel implements Likelihood {
         }
     }
 
-    int classes() {
-        return classes;
-    }
-
-    DensityModel density() {
-        return density;
-    }
-
-    DetectionModel detection() {
-        return detection;
-    }
-
-    DetectorConditions[] conditions() {
-        return conditions;
-    }
-
     /** The histories of an undetected animal, by class. */
     CompressedHistory[] unseen(int session) {
         return unseen[session];
-    }
-
-    Seen[] seen() {
-        return seen;
     }
 }

@@ -31,7 +31,7 @@ public final class SpatialSimulator {
         this.values = values;
         predictors = model.predictors(values);
         index = new DetectorIndex(model.data().detectors(), model.leastSigma(values));
-        hazard = new Hazard(model.detection());
+        hazard = new Hazard(model.detection);
     }
 
     /**
@@ -41,16 +41,16 @@ public final class SpatialSimulator {
      */
     public List<Animal> session(int session, int population, RandomStream random) {
         Habitat habitat = model.data().habitat();
-        double[] densities = new double[model.density().areas().length];
-        double expected = model.density().evaluate(session, values, densities);
+        double[] densities = new double[model.density.areas().length];
+        double expected = model.density.evaluate(session, values, densities);
         if (!(expected <= Augmentation.MOST_ANIMALS)) {
             throw new InputException("the simulated density gives more than " + Words.count(Augmentation.MOST_ANIMALS)
                     + " animals, which is the limit. Density is per km².");
         }
-        int[] kinds = model.density().kinds();
+        int[] kinds = model.density.kinds();
         double[] weights = Doubles.tabulate(kinds.length, cell -> habitat.cover()[cell] * densities[kinds[cell]]);
         HabitatSampler sampler = new HabitatSampler(habitat, weights);
-        double[] shares = new double[model.classes()];
+        double[] shares = new double[model.classes];
         model.shares(values, shares);
         List<Map<String, String>> classes = model.data().classes();
         int count = population >= 0 ? population : (int) random.poisson(expected);
@@ -79,7 +79,7 @@ public final class SpatialSimulator {
     private List<Animal.Capture> captures(int session, int animalClass, double[] centre, RandomStream random) {
         int local = index.search(centre[0], centre[1], model.radius(predictors));
         double[][] effort = model.data().sessions().get(session).effort();
-        DetectorType type = model.detection().type();
+        DetectorType type = model.detection.type;
         List<Animal.Capture> captures = new ArrayList<>();
         Set<Integer> met = new HashSet<>();
         double[] hazards = new double[local];
@@ -90,7 +90,7 @@ public final class SpatialSimulator {
                         ? DetectionModel.NAIVE
                         : met.contains(j) ? DetectionModel.MET_HERE : DetectionModel.MET;
                 hazard.squaredDistances(1)[0] = index.squares[i];
-                int regime = model.detection().regime(session, animalClass, state, j, k);
+                int regime = model.detection.regime(session, animalClass, state, j, k);
                 hazards[i] = effort[k][j] * hazard.evaluate(predictors[regime], 1, false)[0];
             }
             double total = Arrays.stream(hazards).sum();

@@ -1,12 +1,12 @@
 package murre.scr.inference;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import murre.data.Words;
+import murre.diagnostics.Sample;
 import murre.inference.Draws;
 import murre.inference.Finding;
 import murre.math.Doubles;
@@ -106,10 +106,8 @@ public final class SpatialChecks {
             double room = augmentation.extra()[session]
                     * augmentation.room(model.data().habitat());
             double limit = model.data().detected(session) + room;
-            double pressing = Arrays.stream(draws.values())
-                            .filter(values -> values[parameter] > limit - NEAR_LIMIT * room - 1)
-                            .count()
-                    / (double) draws.values().length;
+            double near = limit - NEAR_LIMIT * room - 1;
+            double pressing = Sample.mean(Doubles.map(draws.values(), values -> values[parameter] > near ? 1 : 0));
             if (pressing > 0.002) {
                 String remedy = augmentation.windowed()
                         ? "scr.less.layers."

@@ -46,10 +46,10 @@ public final class SpatialFitting {
     /** At this scale an interpolant errs by under a ten-thousandth of the undetected animals. */
     private static final double UNDETECTED_SCALE = 50;
 
-    /** The map from draws averages over many, so a middling level of integration serves. */
+    /** The level of integration for a map from draws, which takes a gradient for each. A rule of thumb. */
     private static final int SURFACE_LEVEL = 2;
 
-    /** The iterations of the augmented sampler for each draw that is kept, since it mixes slowly. A rule of thumb. */
+    /** The iterations of the augmented sampler for each draw that is kept, as a rule of thumb. */
     private static final int AUGMENTED_THINNING = 4;
 
     private final SpatialModel model;

@@ -15,7 +15,7 @@ import murre.parameter.Posterior;
 import murre.scr.survival.Paths;
 import murre.scr.survival.SpatialSurvivalModel;
 
-/** One chain. An iteration updates every path, then detection and dispersal together, then survival. */
+/** One chain of the open spatial model. An iteration updates every path, then detection and dispersal together, then survival. */
 public final class SurvivalChain {
     /** How often warm-up measures the curvature. This and its schedule and rates of adaptation are rules of thumb. */
     private static final int MEASUREMENTS = 24;

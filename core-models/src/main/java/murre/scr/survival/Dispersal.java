@@ -17,7 +17,7 @@ public enum Dispersal {
     /** An animal keeps one centre. */
     NONE;
 
-    /** Whether it has a {@code shape}. */
+    /** Whether the distribution has a {@code shape} parameter. */
     public boolean shaped() {
         return this == GAMMA || this == LOG_NORMAL;
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import murre.math.Elementary;
 import murre.math.Kernels;
 import murre.scr.Session;
+import murre.scr.survival.SpatialSurvivalModel.Track;
 
 /**
  * The log density of one animal's history and path, as a function of the parameters. The steps up to its last capture
@@ -34,7 +35,7 @@ final class PathDensity {
     }
 
     /** Rescores the centres, and adds the derivative by each row. */
-    double logDensity(SpatialSurvivalModel.Track track, Centres centres, Rates rates, double[] byRow) {
+    double logDensity(Track track, Centres centres, Rates rates, double[] byRow) {
         double sum = 0;
         for (int c = track.from(); c < track.end(); c++) {
             centres.logProbs()[c] =
@@ -79,7 +80,7 @@ final class PathDensity {
     }
 
     /** The terms that depend on survival, given the log probability of each session's history. */
-    double survival(SpatialSurvivalModel.Track track, Centres centres, Rates rates, double[] byRow) {
+    double survival(Track track, Centres centres, Rates rates, double[] byRow) {
         double sum = 0;
         for (int c = track.from() + 1; c < track.seen(); c++) {
             sum += rates.logSurvival[arrivals[c]];

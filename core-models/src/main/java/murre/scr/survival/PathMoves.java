@@ -2,6 +2,7 @@ package murre.scr.survival;
 
 import murre.math.Elementary;
 import murre.math.RandomStream;
+import murre.scr.survival.SpatialSurvivalModel.Track;
 
 /** Metropolis-Hastings moves of one animal's centres, given the parameters. */
 final class PathMoves {
@@ -35,7 +36,7 @@ final class PathMoves {
         trial = Centres.blank(arrivals.length);
     }
 
-    void update(SpatialSurvivalModel.Track track, Centres centres, Rates rates, RandomStream random) {
+    void update(Track track, Centres centres, Rates rates, RandomStream random) {
         int known = track.seen() - track.from();
         if (model.dispersal != Dispersal.NONE) {
             for (int c = track.from(); c < track.seen() && known > 1; c++) {
@@ -56,7 +57,7 @@ final class PathMoves {
      * An animal that went uncaught between two captures either stayed and was missed, or left the traps and came back.
      * These are separate modes, and one such animal can shift the whole posterior, so its gaps get many long proposals.
      */
-    private void leapGaps(SpatialSurvivalModel.Track track, Centres centres, Rates rates, RandomStream random) {
+    private void leapGaps(Track track, Centres centres, Rates rates, RandomStream random) {
         int from = track.from() + 1;
         for (int c = from; c < track.seen(); c++) {
             if (model.histories[c].captures() > 0) {
@@ -68,8 +69,7 @@ final class PathMoves {
         }
     }
 
-    private void shift(
-            SpatialSurvivalModel.Track track, int from, int to, Centres centres, Rates rates, RandomStream random) {
+    private void shift(Track track, int from, int to, Centres centres, Rates rates, RandomStream random) {
         boolean entered = from > track.from();
         boolean left = to < track.seen();
         double choice = random.uniform();
@@ -80,14 +80,7 @@ final class PathMoves {
     }
 
     /** Moves a run of the centres up to the last capture together. The tail follows the last of those. */
-    private void shift(
-            SpatialSurvivalModel.Track track,
-            int from,
-            int to,
-            Kind kind,
-            Centres centres,
-            Rates rates,
-            RandomStream random) {
+    private void shift(Track track, int from, int to, Kind kind, Centres centres, Rates rates, RandomStream random) {
         boolean entered = from > track.from();
         boolean left = to < track.seen();
         int copied = left ? to + 1 : track.end();
@@ -155,13 +148,11 @@ final class PathMoves {
     }
 
     private void aim(int centre, Rates rates, RandomStream random) {
-        trial.aim(
-                centre,
-                rates.distance[arrivals[centre]] * model.dispersal.draw(rates.shape[arrivals[centre]], random),
-                random);
+        int passage = arrivals[centre];
+        trial.aim(centre, rates.distance[passage] * model.dispersal.draw(rates.shape[passage], random), random);
     }
 
-    private void redrawTail(SpatialSurvivalModel.Track track, Centres centres, Rates rates, RandomStream random) {
+    private void redrawTail(Track track, Centres centres, Rates rates, RandomStream random) {
         trial.copy(centres, track.seen() - 1, track.seen());
         for (int c = track.seen(); c < track.end(); c++) {
             aim(c, rates, random);
@@ -171,7 +162,7 @@ final class PathMoves {
         }
     }
 
-    private boolean acceptsTail(SpatialSurvivalModel.Track track, Centres centres, Rates rates, RandomStream random) {
+    private boolean acceptsTail(Track track, Centres centres, Rates rates, RandomStream random) {
         for (int c = track.seen(); c < track.end(); c++) {
             trial.follow(c);
             trial.logProbs()[c] = probability.at(model.histories[c], trial.x()[c], trial.y()[c], rates, null);

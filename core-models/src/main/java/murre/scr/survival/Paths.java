@@ -11,6 +11,7 @@ import murre.scr.Habitat;
 import murre.scr.Session;
 import murre.scr.closed.CentreMoments;
 import murre.scr.closed.DensitySurface;
+import murre.scr.survival.SpatialSurvivalModel.Track;
 import org.jspecify.annotations.Nullable;
 
 /** The latent state of a chain: every animal's path of centres, and the animals that were missed. */
@@ -51,7 +52,7 @@ public final class Paths {
         rates.evaluate(values);
         centres = Centres.unpack(saved);
         proposed = Centres.blank(arrivals.length);
-        for (SpatialSurvivalModel.Track track : model.tracks) {
+        for (Track track : model.tracks) {
             density.logDensity(track, centres, rates, byRow);
         }
     }
@@ -62,7 +63,7 @@ public final class Paths {
         Centres centres = Centres.blank(model.histories.length);
         double jitter = data.pilotSigma() / 4;
         for (int i = 0; i < model.tracks.length; i++) {
-            SpatialSurvivalModel.Track track = model.tracks[i];
+            Track track = model.tracks[i];
             placeFirst(model, track, centres, random);
             for (int c = track.from() + 1; c < track.end(); c++) {
                 int session = data.animals().get(i).first() + c - track.from();
@@ -83,8 +84,7 @@ public final class Paths {
         return centres.pack();
     }
 
-    private static void placeFirst(
-            SpatialSurvivalModel model, SpatialSurvivalModel.Track track, Centres centres, RandomStream random) {
+    private static void placeFirst(SpatialSurvivalModel model, Track track, Centres centres, RandomStream random) {
         double x = track.x();
         double y = track.y();
         double reach = Math.min(model.window, model.data().pilotSigma() / 2);
@@ -106,7 +106,7 @@ public final class Paths {
 
     /** Updates every path, and draws the missed animals anew. */
     public void refresh(RandomStream random) {
-        for (SpatialSurvivalModel.Track track : model.inMapOrder) {
+        for (Track track : model.inMapOrder) {
             for (int sweep = 0; sweep < SWEEPS; sweep++) {
                 moves.update(track, centres, rates, random);
             }
@@ -121,7 +121,7 @@ public final class Paths {
         begin(values, true);
         proposed.copy(centres, 0, arrivals.length);
         double sum = missed == null ? 0 : missed.logProbability(proposedRates, density.slopes[0], byRow);
-        for (SpatialSurvivalModel.Track track : model.inMapOrder) {
+        for (Track track : model.inMapOrder) {
             for (int c = track.seen(); c < track.end(); c++) {
                 double scale = proposedRates.distance[arrivals[c]] / rates.distance[arrivals[c]];
                 proposed.east()[c] *= scale;
@@ -137,7 +137,7 @@ public final class Paths {
     public double proposeSurvival(double[] values, double @Nullable [] gradient) {
         begin(values, false);
         double sum = 0;
-        for (SpatialSurvivalModel.Track track : model.tracks) {
+        for (Track track : model.tracks) {
             sum += density.survival(track, centres, proposedRates, byRow);
         }
         return finish(sum, gradient);
@@ -179,7 +179,7 @@ public final class Paths {
     /** Adds the present paths to the sums, each centre weighted by the probability that the animal was alive. */
     public void record(double[] sums) {
         CentreMoments moments = new CentreMoments(sums);
-        for (SpatialSurvivalModel.Track track : model.tracks) {
+        for (Track track : model.tracks) {
             density.survival(track, centres, rates, byRow);
             for (int c = track.from(); c < track.end(); c++) {
                 moments.add(c, density.alive[c], centres.x()[c] - track.x(), centres.y()[c] - track.y());
@@ -192,7 +192,7 @@ public final class Paths {
         CentreMoments moments = new CentreMoments(sums);
         List<SessionCentre> stops = new ArrayList<>();
         for (int i = 0; i < model.tracks.length; i++) {
-            SpatialSurvivalModel.Track track = model.tracks[i];
+            Track track = model.tracks[i];
             SurvivalData.Marked animal = model.data().animals().get(i);
             for (int c = track.from(); c < track.end(); c++) {
                 Session session = model.data().sessions().get(animal.first() + c - track.from());

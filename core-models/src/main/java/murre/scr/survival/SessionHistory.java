@@ -44,10 +44,8 @@ record SessionHistory(Spell[] spells, int captures, int[] rows) implements Seria
             List<Exposure> exposures = new ArrayList<>();
             byRate.forEach((rate, shared) -> {
                 Stream<Animal.Capture> made = captures.stream().filter(capture -> shared.contains(capture.occasion()));
-                exposures.add(new Exposure(
-                        rate,
-                        shared.size(),
-                        made.mapToInt(Animal.Capture::detector).toArray()));
+                int[] detectors = made.mapToInt(Animal.Capture::detector).toArray();
+                exposures.add(new Exposure(rate, shared.size(), detectors));
             });
             spells.add(new Spell((Integer) key.get(0), (double[]) key.get(1), exposures.toArray(Exposure[]::new)));
         });

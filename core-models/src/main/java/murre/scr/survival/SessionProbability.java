@@ -5,6 +5,7 @@ import murre.math.Elementary;
 import murre.math.PowerSums;
 import murre.scr.DetectorType;
 import murre.scr.Detectors;
+import murre.scr.survival.SessionHistory.Spell;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,7 +54,7 @@ final class SessionProbability {
         }
         double sum = 0;
         int slot = FIRST_ROW;
-        for (SessionHistory.Spell spell : history.spells()) {
+        for (Spell spell : history.spells()) {
             double total = total(spell, x, y, rates);
             double byTotal = 0;
             int bySigma = slot;
@@ -83,7 +84,7 @@ final class SessionProbability {
     }
 
     /** Σ effort × g over the local traps. */
-    private double total(SessionHistory.Spell spell, double x, double y, Rates rates) {
+    private double total(Spell spell, double x, double y, Rates rates) {
         count = neighbourhoods.search(x, y, rates.radius[spell.shape()]);
         if (count == 0) {
             return 0;
@@ -112,7 +113,7 @@ final class SessionProbability {
     }
 
     private double capture(
-            SessionHistory.Spell spell,
+            Spell spell,
             int rate,
             int detector,
             double x,

@@ -61,12 +61,8 @@ final class SurvivalTables {
         Map<String, List<Column>> columns = traits(animals);
         columns.put("session", List.of(sessions.select(when)));
         data.occasionCovariates().forEach((name, byOccasion) -> {
-            if (columns.put(
-                            name,
-                            byOccasion.stream()
-                                    .map(column -> column.select(when))
-                                    .toList())
-                    != null) {
+            Stream<Column> selected = byOccasion.stream().map(column -> column.select(when));
+            if (columns.put(name, selected.toList()) != null) {
                 throw new InputException(Words.quote(name) + " is a column of both " + data.source()
                         + " and the occasions table. Rename one.");
             }
@@ -74,12 +70,8 @@ final class SurvivalTables {
         Occasions secondary = Occasions.numbered(Session.mostOccasions(data.sessions()));
         Stream<History> spans = Arrays.stream(when)
                 .mapToObj(k -> new History("", true, 0, data.sessions().get(k).occasions()));
-        return rows(
-                secondary,
-                columns,
-                animals,
-                spans,
-                i -> 1.0 / (data.end(animal(i)) - animal(i).first()));
+        IntToDoubleFunction weight = i -> 1.0 / (data.end(animal(i)) - animal(i).first());
+        return rows(secondary, columns, animals, spans, weight);
     }
 
     /** A row for each animal. The occasions are the sessions, with those covariates that the given formulas use. */
@@ -140,12 +132,9 @@ final class SurvivalTables {
             covariates.put(name, new Schema.Covariate(own.get(0) instanceof Column.Numbers, numbers));
             columns.addAll(own);
         });
-        return new Rows(
-                new Schema(data.source(), occasions, covariates, data.unread(), levels, Schema.AgeAtMarking.ZERO),
-                new Units(
-                        spans.toArray(History[]::new),
-                        Doubles.map(animals, weight),
-                        Arrays.stream(animals).mapToLong(i -> animal(i).line()).toArray(),
-                        columns));
+        Schema schema =
+                new Schema(data.source(), occasions, covariates, data.unread(), levels, Schema.AgeAtMarking.ZERO);
+        long[] lines = Arrays.stream(animals).mapToLong(i -> animal(i).line()).toArray();
+        return new Rows(schema, new Units(spans.toArray(History[]::new), Doubles.map(animals, weight), lines, columns));
     }
 }

@@ -101,7 +101,7 @@ class SpatialLikelihoodTest {
     }
 
     private static double probability(SpatialModel model, double[] values, Animal animal, int sex, double x, double y) {
-        DetectorType type = model.detection().type();
+        DetectorType type = model.detection.type;
         double[][] effort = model.data().sessions().get(animal.session()).effort();
         int end = animal.died()
                 ? animal.captures().get(animal.captures().size() - 1).occasion() + 1
@@ -122,7 +122,7 @@ class SpatialLikelihoodTest {
                 double eta = values[3] + values[4] * (j % 2) + values[5] * k + values[6] * before + values[7] * here;
                 double d = Math.sqrt(model.data().detectors().squaredDistance(j, x, y))
                         / Math.exp(values[8] + values[9] * sex);
-                double g = switch (model.detection().function()) {
+                double g = switch (model.detection.function) {
                     case HALF_NORMAL -> Math.exp(-d * d / 2);
                     case EXPONENTIAL -> Math.exp(-d);
                     case HAZARD_RATE -> 1 - Math.exp(-Math.pow(d, -Math.exp(values[10])));
