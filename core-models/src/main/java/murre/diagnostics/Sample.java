@@ -25,7 +25,6 @@ public final class Sample {
         return sum / (x.length - 1);
     }
 
-    /** A sorted copy. */
     public static double[] sorted(double[] x) {
         double[] sorted = x.clone();
         Arrays.sort(sorted);

@@ -24,7 +24,6 @@ public record Draws(double[][] values, int chains) {
         return Doubles.map(values, quantity::at);
     }
 
-    /** The mean of each parameter. */
     public double[] mean() {
         double[] mean = new double[values[0].length];
         for (double[] draw : values) {

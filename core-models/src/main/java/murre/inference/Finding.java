@@ -4,6 +4,7 @@ import java.util.List;
 
 /** Something that the user should know about a result. A warning gives the number, its consequence and the remedy. */
 public record Finding(Severity severity, String message) {
+    /** How much a finding matters to the result. */
     public enum Severity {
         /** Worth knowing. */
         NOTE,

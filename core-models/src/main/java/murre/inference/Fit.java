@@ -30,7 +30,6 @@ public interface Fit {
         return false;
     }
 
-    /** What the diagnostics found. */
     List<Finding> findings();
 
     /** Figures about the fit as a whole, by the names that they have in the run's record. */

@@ -12,6 +12,7 @@ public interface PowerSums {
     /** The vector implementation where the JVM has one, else its scalar twin. */
     PowerSums BEST = VectorOrScalar.choose(PowerSums.class, "VectorPowerSums", new ScalarPowerSums());
 
+    /** The coordinates of the points that are summed over. */
     record Points(float[] x, float[] y) {}
 
     /** The logs and terms of each point, and five sums, each stored as {@link #WIDTH} partial sums. */

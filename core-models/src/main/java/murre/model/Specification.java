@@ -26,7 +26,6 @@ public record Specification(
         return stated != null ? stated : Formula.parse(LocatedText.of("~ 1"));
     }
 
-    /** The names of the variables in all formulas. */
     public List<String> variables() {
         return family.predictorNames().stream()
                 .flatMap(name -> formula(name).names().stream())

@@ -33,6 +33,7 @@ public sealed interface Expression extends Serializable {
     /** A variable. */
     record Name(String text) implements Expression {}
 
+    /** A number written in the formula. */
     record Literal(double value) implements Expression {
         @Override
         public String text() {

@@ -25,7 +25,7 @@ public final class Mixture implements Serializable {
     private static final int DEFENSIVE_DEGREES = 4;
     private static final int MOST_COMPONENTS = 4;
     private static final int EM_STEPS = 8;
-    /** With more than FEW_DIMENSIONS, each coordinate whose skewness exceeds SKEWED gets a tail component of this weight. */
+    /** With more than FEW_DIMENSIONS, the most skewed coordinates, if beyond SKEWED, each get a component of this weight. */
     private static final double TAIL_SHARE = 0.05;
 
     private static final int MOST_TAIL_COMPONENTS = 4;

@@ -62,7 +62,7 @@ final class ModeJumping implements Hamiltonian {
         }
     }
 
-    /** Returns the mode in which the chain then is. */
+    /** Proposes a jump to another mode, and returns the chain's mode after it. */
     private int jump(int from, RandomStream random) {
         int to = (from + 1 + (int) random.below(samplers.length - 1L)) % samplers.length;
         System.arraycopy(position, 0, candidate, 0, position.length);

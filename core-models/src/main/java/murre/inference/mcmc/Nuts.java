@@ -28,7 +28,7 @@ final class Nuts implements Hamiltonian {
     /** No scale exceeds this many conditional sds, beyond which that coordinate would limit the step size. */
     private static final double MOST_CONDITIONAL_SDS = 2.2;
 
-    /** Above this many coordinates, wide ones get a larger scale. This and the next three are rules of thumb. */
+    /** Above this many coordinates, wide ones get a larger scale. This and the three ratios above are rules of thumb. */
     private static final int MANY_COORDINATES = 48;
 
     private final LogDensity posterior;

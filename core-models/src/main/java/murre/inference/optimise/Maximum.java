@@ -33,7 +33,6 @@ public record Maximum(
         return Arrays.stream(curvature.values()).anyMatch(value -> value < flat(full));
     }
 
-    /** The values of all parameters. */
     public double[] values() {
         return space.values(top.position());
     }

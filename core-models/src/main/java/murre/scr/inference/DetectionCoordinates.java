@@ -87,7 +87,7 @@ final class DetectionCoordinates {
         return PowerKernel.logMoment(0, kappa) - PowerKernel.logMoment(1, kappa);
     }
 
-    /** The log λ₀ at which the volume is then 2π. */
+    /** The log λ₀ at which the kernel's volume is 2π, when the mean distance is 1. */
     private static double volume(double kappa) {
         return -2 * width(kappa) - PowerKernel.logMoment(0, kappa);
     }

@@ -50,7 +50,7 @@ public record SurvivalData(
             return catches.get(0).session();
         }
 
-        /** What was seen of it last. */
+        /** Its captures in the last session in which it was caught. */
         public Animal last() {
             return catches.get(catches.size() - 1);
         }
