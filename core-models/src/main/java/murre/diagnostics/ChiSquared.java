@@ -6,13 +6,14 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.special.Gamma;
 
 /** A test statistic with its degrees of freedom. */
 public record ChiSquared(double statistic, int degrees) {
-    /** No test at all. */
+    /** The result for a table that allows no test. */
     public static final ChiSquared NONE = new ChiSquared(0, 0);
 
     private static final double LEAST_EXPECTED = 2;
@@ -69,14 +70,11 @@ public record ChiSquared(double statistic, int degrees) {
         }
         double[] chances = Weights.fromLogs(logs, 1).values();
         double own = chances[(int) (a - least)];
-        return Math.min(
-                1,
-                Arrays.stream(chances)
-                        .filter(chance -> chance <= own * (1 + 1e-7))
-                        .sum());
+        DoubleStream noLikelier = Arrays.stream(chances).filter(chance -> chance <= own * (1 + 1e-7));
+        return Math.min(1, noLikelier.sum());
     }
 
-    /** Two independent tests as one. */
+    /** The sum of two independent statistics. */
     public ChiSquared plus(ChiSquared other) {
         return new ChiSquared(statistic + other.statistic, degrees + other.degrees);
     }

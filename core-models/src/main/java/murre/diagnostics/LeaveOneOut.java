@@ -1,6 +1,7 @@
 package murre.diagnostics;
 
 import java.util.Arrays;
+import murre.math.Doubles;
 import murre.math.Kernels;
 
 /**
@@ -12,12 +13,11 @@ import murre.math.Kernels;
  * @param paretoK above {@link Weights#HIGHEST_K}, the estimate is not to be trusted
  */
 public record LeaveOneOut(double elpd, double penalty, double paretoK) {
-    /** From the unit's log likelihood in each draw. */
+    /** The estimate from the unit's log likelihood in each draw. */
     public static LeaveOneOut of(double[] logLikelihoods) {
         int n = logLikelihoods.length;
-        double least = Arrays.stream(logLikelihoods).min().orElseThrow();
-        double[] weights = new double[n];
-        Arrays.setAll(weights, s -> least - logLikelihoods[s]);
+        double least = Doubles.min(logLikelihoods);
+        double[] weights = Doubles.map(logLikelihoods, log -> least - log);
         Kernels.BEST.exp(weights, 1, weights, n);
         Arrays.sort(weights);
         ParetoTail tail = ParetoTail.of(weights);

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
@@ -22,13 +21,13 @@ final class ExpressionBinder {
     private static final List<String> FUNCTIONS =
             List.of("I", "log", "exp", "sqrt", "abs", "scale", "factor", "ageclass", "offset");
 
-    private final VariableLookup vocabulary;
+    private final VariableLookup names;
     private final Function<Variable.Numeric, List<Double>> moments;
     private final Map<Expression, Variable> bound = new HashMap<>();
 
     /** {@code moments} gives the mean and sd of a variable in the data, for {@code scale}. */
-    ExpressionBinder(VariableLookup vocabulary, Function<Variable.Numeric, List<Double>> moments) {
-        this.vocabulary = vocabulary;
+    ExpressionBinder(VariableLookup names, Function<Variable.Numeric, List<Double>> moments) {
+        this.names = names;
         this.moments = moments;
     }
 
@@ -46,21 +45,16 @@ final class ExpressionBinder {
         for (List<Expression> term : formula.fixed()) {
             boolean levelled = logicalFactors
                     && term.stream().allMatch(part -> part.logical() || bind(part) instanceof Variable.Factor);
-            terms.add(new Term(
-                    Term.Kind.FIXED,
-                    term.stream()
-                            .map(part -> levelled && part.logical() ? truth(numeric(part)) : bind(part))
-                            .toList(),
-                    Map.of()));
+            Function<Expression, Variable> variable =
+                    part -> levelled && part.logical() ? truth(numeric(part)) : bind(part);
+            terms.add(new Term(Term.Kind.FIXED, term.stream().map(variable).toList(), Map.of()));
         }
         for (Expression offset : formula.offsets()) {
             terms.add(new Term(Term.Kind.OFFSET, List.of(numeric(offset)), Map.of()));
         }
         for (List<Expression> group : formula.groups()) {
-            terms.add(new Term(
-                    Term.Kind.RANDOM,
-                    group.stream().<Variable>map(part -> asFactor(bind(part))).toList(),
-                    Map.of()));
+            Stream<Variable> factors = group.stream().map(part -> asFactor(bind(part)));
+            terms.add(new Term(Term.Kind.RANDOM, factors.toList(), Map.of()));
         }
         return terms;
     }
@@ -107,7 +101,7 @@ final class ExpressionBinder {
         if (expression instanceof Expression.Operation operation) {
             return combine(operation);
         }
-        return expression instanceof Expression.Call call ? call(call) : vocabulary.lookUp(expression.text());
+        return expression instanceof Expression.Call call ? call(call) : names.lookUp(expression.text());
     }
 
     private Variable call(Expression.Call call) {
@@ -135,11 +129,8 @@ final class ExpressionBinder {
 
     private Variable transform(Expression whole, Unary function) {
         Variable.Numeric inner = numeric(whole.parts().get(0));
-        return new Variable.Numeric(
-                whole.text(),
-                inner.sources(),
-                inner.axes(),
-                cell -> function.applyAsDouble(inner.value().at(cell)));
+        Variable.Numbers value = cell -> function.applyAsDouble(inner.value().at(cell));
+        return new Variable.Numeric(whole.text(), inner.sources(), inner.axes(), value);
     }
 
     private Variable scale(Expression.Call call) {
@@ -171,11 +162,9 @@ final class ExpressionBinder {
                 throw new InputException(Words.quote(operation.operator()) + " is not arithmetic, in "
                         + Words.quote(operation.text()) + ".");
         };
-        Variable.Numeric left = operation.operator().matches("[=!]=")
-                        && Set.of("time", "cohort", "age")
-                                .contains(operation.left().text())
-                ? labelAsNumber(asFactor(bind(operation.left())))
-                : numeric(operation.left());
+        Expression first = operation.left();
+        boolean byLabel = operation.operator().matches("[=!]=") && first.text().matches("time|cohort|age");
+        Variable.Numeric left = byLabel ? labelAsNumber(asFactor(bind(first))) : numeric(first);
         Variable.Numeric right = numeric(operation.right());
         List<Variable.Factor> axes =
                 Stream.concat(left.axes().stream(), right.axes().stream()).toList();
@@ -202,7 +191,7 @@ final class ExpressionBinder {
             throw new InputException(Words.quote(call.text())
                     + " needs rising numbers, the lower bounds of the classes, as in ageclass(0, 1, 3).");
         }
-        Variable.Numeric age = vocabulary.age();
+        Variable.Numeric age = names.age();
         Level[] levels = Arrays.stream(bounds).mapToObj(Level::of).toArray(Level[]::new);
         return new Variable.Factor("ageclass", age.sources(), cell -> {
             double years = age.value().at(cell);

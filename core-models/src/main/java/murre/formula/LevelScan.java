@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import murre.data.InputException;
 import murre.data.Schema;
 import murre.data.Units;
@@ -44,18 +45,18 @@ final class LevelScan implements Serializable {
     }
 
     static LevelScan of(Units units, Predictor predictor, List<Term> terms) {
-        LevelScan survey = new LevelScan();
+        LevelScan scan = new LevelScan();
         for (Term term : terms) {
             Set<List<Level>> found = new HashSet<>();
             boolean levelled = term.hasFactor();
             Cell.forEach(units, predictor, term.sources().bySlot(), (cell, count) -> {
-                if (survey.complete(term, cell) && (levelled ? found.size() <= MOST_LEVELS : found.isEmpty())) {
+                if (scan.complete(term, cell) && (levelled ? found.size() <= MOST_LEVELS : found.isEmpty())) {
                     found.add(term.levels(cell));
                 }
             });
-            survey.levels.add(found);
+            scan.levels.add(found);
         }
-        return survey;
+        return scan;
     }
 
     private boolean complete(Term term, Cell cell) {
@@ -99,12 +100,9 @@ final class LevelScan implements Serializable {
 
     void requireComplete(Schema schema, Predictor predictor) {
         gaps.forEach((name, gap) -> {
-            String when = gap.occasions.isEmpty()
-                    ? ""
-                    : " at occasion "
-                            + Words.list(gap.occasions.stream()
-                                    .map(schema.occasions().labels()::get)
-                                    .toList());
+            Stream<String> labels =
+                    gap.occasions.stream().map(schema.occasions().labels()::get);
+            String when = gap.occasions.isEmpty() ? "" : " at occasion " + Words.list(labels.toList());
             String rows = schema.origin().at(gap.lines) + (gap.more ? " and more: " : ": ");
             throw new InputException((gap.ofUnits ? rows : "") + name + " is missing or not finite" + when + ", where "
                     + predictor.name()

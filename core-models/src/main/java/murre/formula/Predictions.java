@@ -6,9 +6,9 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -16,11 +16,12 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import murre.data.InputException;
 import murre.data.Words;
+import murre.formula.StoredFormula.Example;
 import murre.parameter.Link;
 import murre.parameter.Quantity;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A fitted model's predictors at new values of their covariates. A factor that is not given takes each of its levels in turn, a
@@ -37,11 +38,11 @@ public final class Predictions {
      */
     public record Prediction(Map<String, String> labels, Quantity quantity) {}
 
-    /** {@code parameters} are the names of all, in order. */
-    public Predictions(List<StoredFormula> recipes, List<String> parameters) {
+    /** {@code parameters} holds the names of all the fit's parameters, in order. */
+    public Predictions(List<StoredFormula> formulas, List<String> parameters) {
         Map<String, Integer> numbers = new HashMap<>();
         IntStream.range(0, parameters.size()).forEach(i -> numbers.put(parameters.get(i), i));
-        recipes.forEach(recipe -> evaluators.put(recipe.predictor(), new StoredFormulaEvaluator(recipe, numbers)));
+        formulas.forEach(stored -> evaluators.put(stored.predictor(), new StoredFormulaEvaluator(stored, numbers)));
     }
 
     /** The names that can be given for a predictor. */
@@ -60,26 +61,27 @@ public final class Predictions {
         return names;
     }
 
-    private List<StoredFormula.Example> examples(String predictor) {
-        return requireNonNull(evaluators.get(predictor)).recipe().examples();
+    private StoredFormulaEvaluator evaluator(@Nullable String predictor) {
+        return requireNonNull(evaluators.get(predictor));
+    }
+
+    private List<Example> examples(String predictor) {
+        return evaluator(predictor).stored().examples();
     }
 
     private List<StoredFormulaEvaluator> withRivals(String predictor) {
-        return Stream.concat(
-                        Stream.of(predictor),
-                        examples(predictor).stream()
-                                .flatMap(example -> example.rivals().stream())
-                                .map(rival -> rival.get(StoredFormula.Example.PREDICTOR)))
-                .distinct()
-                .map(name -> requireNonNull(evaluators.get(name)))
-                .toList();
+        Set<String> names = new LinkedHashSet<>(List.of(predictor));
+        for (Example example : examples(predictor)) {
+            example.rivals().forEach(rival -> names.add(rival.get(Example.PREDICTOR)));
+        }
+        return names.stream().map(this::evaluator).toList();
     }
 
     /** The variables that a predictor depends on, through its own formula or a rival's. */
     public Map<String, StoredFormula.Input> inputs(String predictor) {
         Map<String, StoredFormula.Input> inputs = new TreeMap<>();
         withRivals(predictor)
-                .forEach(evaluator -> inputs.putAll(evaluator.recipe().inputs()));
+                .forEach(evaluator -> inputs.putAll(evaluator.stored().inputs()));
         return inputs;
     }
 
@@ -90,7 +92,7 @@ public final class Predictions {
         Set<String> needed = withRivals(predictor).stream()
                 .flatMap(one -> one.reads(term -> term.kind() != Term.Kind.RANDOM).stream())
                 .collect(Collectors.toSet());
-        List<StoredFormula.Example> examples = examples(predictor);
+        List<Example> examples = examples(predictor);
         Set<String> axes = new HashSet<>();
         inputs.forEach((name, input) -> {
             boolean wanted = needed.contains(name)
@@ -104,10 +106,9 @@ public final class Predictions {
             axes.add("move");
         }
         Map<Map<String, String>, Prediction> found = new LinkedHashMap<>();
-        for (StoredFormula.Example example :
-                examples.isEmpty() && given.keySet().containsAll(needed)
-                        ? List.of(new StoredFormula.Example(Map.of(), Map.of(), List.of()))
-                        : examples) {
+        for (Example example : examples.isEmpty() && given.keySet().containsAll(needed)
+                ? List.of(new Example(Map.of(), Map.of(), List.of()))
+                : examples) {
             Map<String, String> labels = new LinkedHashMap<>(example.labels());
             labels.keySet().retainAll(axes);
             if (labels.entrySet().stream()
@@ -116,17 +117,15 @@ public final class Predictions {
                 labels.keySet().removeAll(given.keySet());
                 UnaryOperator<Map<String, String>> complete = typical -> {
                     Map<String, String> values = new HashMap<>(typical);
-                    values.keySet()
-                            .removeIf(name -> inputs.containsKey(name)
-                                    && !needed.contains(name)
-                                    && (inputs.get(name).axes().isEmpty()
-                                            || !axes.containsAll(
-                                                    inputs.get(name).axes())));
                     inputs.forEach((name, input) -> {
                         if (given.containsKey(name) && !input.facet()) {
                             values.put(name, given.get(name));
+                        } else if (!needed.contains(name)
+                                && (input.axes().isEmpty() || !axes.containsAll(input.axes()))) {
+                            values.remove(name);
                         }
                     });
+
                     return values;
                 };
                 found.computeIfAbsent(
@@ -134,47 +133,38 @@ public final class Predictions {
             }
         }
         if (found.isEmpty() && !examples.isEmpty() && axes.stream().anyMatch(given::containsKey)) {
-            throw new InputException("the fit has no " + predictor + " for "
-                    + Words.list(axes.stream()
-                            .filter(given::containsKey)
-                            .sorted()
-                            .map(axis -> axis + " " + Words.quote(requireNonNull(given.get(axis))))
-                            .toList())
-                    + ".");
+            List<String> asked = axes.stream()
+                    .filter(given::containsKey)
+                    .sorted()
+                    .map(axis -> axis + " " + Words.quote(requireNonNull(given.get(axis))))
+                    .toList();
+            throw new InputException("the fit has no " + predictor + " for " + Words.list(asked) + ".");
         }
         return List.copyOf(found.values());
     }
 
     private Quantity quantity(
-            String predictor,
-            StoredFormula.Example example,
-            UnaryOperator<Map<String, String>> complete,
-            Consumer<String> notes) {
-        Quantity own = requireNonNull(evaluators.get(predictor)).at(complete.apply(example.values()), notes);
-        return own.link() != Link.LOG_ODDS
-                ? own
-                : new Quantity(
-                        predictor,
-                        own.parameters(),
-                        own.weights(),
-                        Link.LOGIT,
-                        example.rivals().stream()
-                                .map(rival -> requireNonNull(evaluators.get(rival.get(StoredFormula.Example.PREDICTOR)))
-                                        .at(complete.apply(rival), notes))
-                                .toList());
+            String predictor, Example example, UnaryOperator<Map<String, String>> complete, Consumer<String> notes) {
+        Quantity own = evaluator(predictor).at(complete.apply(example.values()), notes);
+        if (own.link() != Link.LOG_ODDS) {
+            return own;
+        }
+        List<Quantity> rivals = example.rivals().stream()
+                .map(rival -> evaluator(rival.get(Example.PREDICTOR)).at(complete.apply(rival), notes))
+                .toList();
+        return new Quantity(predictor, own.parameters(), own.weights(), Link.LOGIT, rivals);
     }
 
     /** Checks the numbers, spells them as levels are spelt, and lets age stand for Age. */
     private static Map<String, String> tidy(
             Map<String, String> stated, Map<String, StoredFormula.Input> inputs, Consumer<String> notes) {
         Map<String, String> given = new HashMap<>(stated);
-        Optional.ofNullable(stated.get("age"))
-                .or(() -> Optional.ofNullable(stated.get("Age")))
-                .ifPresent(age -> {
-                    String plain = Double.isNaN(Words.parse(age)) ? age : Words.plain(Words.parse(age));
-                    given.put("age", plain);
-                    given.put("Age", plain);
-                });
+        String age = stated.getOrDefault("age", stated.get("Age"));
+        if (age != null) {
+            String plain = Double.isNaN(Words.parse(age)) ? age : Words.plain(Words.parse(age));
+            given.put("age", plain);
+            given.put("Age", plain);
+        }
         inputs.forEach((name, input) -> {
             String text = given.get(name);
             if (text != null && input.numeric()) {

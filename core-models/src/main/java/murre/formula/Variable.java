@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** An expression tied to a data set, so that it has a value in each cell. */
 public sealed interface Variable extends Serializable {
-    /** Its name in parameters. */
+    /** The variable's name within the names of parameters. */
     String name();
 
     /** What its value depends on. */
@@ -38,7 +38,7 @@ public sealed interface Variable extends Serializable {
             this(occasion, cohort, covariates, Set.of());
         }
 
-        /** Whether it changes from slot to slot. */
+        /** Whether the value changes from slot to slot. */
         public boolean bySlot() {
             return occasion || !facets.isEmpty();
         }
@@ -47,12 +47,12 @@ public sealed interface Variable extends Serializable {
             return variables.map(Variable::sources).reduce(NONE, Sources::and);
         }
 
-        /** Whether it differs between units. */
+        /** Whether the value differs between units. */
         public boolean ofUnits() {
             return cohort || !covariates.isEmpty();
         }
 
-        /** What either depends on. */
+        /** The union of two sets of sources. */
         public Sources and(Sources other) {
             Set<String> both = new TreeSet<>(covariates);
             both.addAll(other.covariates);
@@ -74,14 +74,12 @@ public sealed interface Variable extends Serializable {
     /** Gives the number in a cell, or NaN. */
     @FunctionalInterface
     interface Numbers extends Serializable {
-        /** The number. */
         double at(Cell cell);
     }
 
     /** Gives the level in a cell, or null. */
     @FunctionalInterface
     interface Levels extends Serializable {
-        /** The level. */
         @Nullable
         Level at(Cell cell);
     }

@@ -5,15 +5,8 @@ import java.util.function.Consumer;
 /** Where a fit reports as it goes. */
 public interface Progress {
     /** Reports nothing. */
-    Progress SILENT = new Progress() {
-        @Override
-        public void stage(String label) {}
+    Progress SILENT = to(line -> {});
 
-        @Override
-        public void note(String message) {}
-    };
-
-    /** Passes on every line. */
     static Progress to(Consumer<String> lines) {
         return new Progress() {
             @Override

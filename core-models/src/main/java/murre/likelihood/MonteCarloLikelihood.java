@@ -1,16 +1,16 @@
 package murre.likelihood;
 
-import java.math.BigInteger;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import murre.family.Kernel;
 import murre.family.KernelBuffers;
+import murre.math.Doubles;
 import murre.math.Kernels;
 import murre.math.LogDensity;
 import murre.math.QuantileMap;
 import murre.math.RandomStream;
 import murre.model.Heterogeneity;
 import murre.parameter.Link;
+import org.apache.commons.math3.util.ArithmeticUtils;
 
 /**
  * A block's log likelihood with each integral estimated from particles (King et al., equation 4).
@@ -31,7 +31,7 @@ public final class MonteCarloLikelihood {
     private final int stride;
     private final Tile[] tiles;
     private final LogDensity statistics;
-    private final Workspace frame;
+    private final Workspace workspace;
     private final double[][] variates = new double[Heterogeneity.MOST_DIMENSIONS][KernelBuffers.LANES];
     private final int[] rotations = new int[KernelBuffers.LANES];
     private final double[] conditional = new double[KernelBuffers.LANES];
@@ -50,15 +50,13 @@ public final class MonteCarloLikelihood {
         stride = stride(particles);
         tiles = block.repeated(cap);
         statistics = block.openStatistics();
-        frame = new Workspace(block.model(), kernel);
+        workspace = new Workspace(block.model(), kernel);
     }
 
-    /** The log likelihood from the middle of each of so many strata. */
+    /** The log likelihood from the middle of each of {@code particles} equally likely strata. */
     public static LogDensity midpoints(BlockLikelihood block, int particles) {
         int stride = stride(particles);
-        double[] scores = IntStream.range(0, particles)
-                .mapToDouble(j -> NORMAL.apply(Link.LOGIT.apply((j + 0.5) / particles)))
-                .toArray();
+        double[] scores = Doubles.tabulate(particles, j -> NORMAL.apply(Link.LOGIT.apply((j + 0.5) / particles)));
         return new IntegratedLikelihood(block, (values, nodes) -> {
             nodes.clear();
             for (int j = 0; j < particles; j++) {
@@ -70,18 +68,18 @@ public final class MonteCarloLikelihood {
     /** A step near the golden section that visits every stratum, which spreads pairs of strata evenly over the plane. */
     private static int stride(int particles) {
         int stride = (int) Math.ceil(0.382 * particles);
-        while (!BigInteger.valueOf(stride).gcd(BigInteger.valueOf(particles)).equals(BigInteger.ONE)) {
+        while (ArithmeticUtils.gcd(stride, particles) != 1) {
             stride++;
         }
         return stride;
     }
 
-    /** One estimate. */
+    /** One random estimate of the log likelihood. */
     public double at(double[] values, RandomStream random) {
         double sum = statistics.at(values, null);
         for (Tile tile : tiles) {
             int n = tile.lanes();
-            frame.load(tile, values, false);
+            workspace.load(tile, values, false);
             Arrays.fill(mean, 0, n, 0);
             for (int i = 0; i < n && heterogeneity.dimensions() > 1; i++) {
                 rotations[i] = (int) random.below(particles);
@@ -96,7 +94,7 @@ public final class MonteCarloLikelihood {
                 }
             }
             KERNELS.log(mean, mean, n);
-            KERNELS.addScaled(1, frame.offsets(), mean, n);
+            KERNELS.addScaled(1, workspace.offsets(), mean, n);
             sum += KERNELS.dot(tile.counts(), mean, n);
         }
         return sum;
@@ -125,9 +123,9 @@ public final class MonteCarloLikelihood {
 
     private void addParticle(double[] values, int sign, double weight) {
         for (int d = 0; d < heterogeneity.dimensions(); d++) {
-            frame.shift(d, sign * values[heterogeneity.scale(d)], variates[d]);
+            workspace.shift(d, sign * values[heterogeneity.scale(d)], variates[d]);
         }
-        kernel.probability(frame, conditional);
-        KERNELS.addScaled(weight, conditional, mean, frame.lanes());
+        kernel.probability(workspace, conditional);
+        KERNELS.addScaled(weight, conditional, mean, workspace.lanes());
     }
 }

@@ -1,6 +1,7 @@
 package murre.math;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.special.Gamma;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record SiteCounts(
         int[] counts, int highest, double logFactorials, double logLeading, double @Nullable [] ratios) {
-    /** Finding the ratios takes the square of their number. */
+    /** The work of finding the ratios grows as the square of their number. */
     private static final int MOST_RATIOS = 1500;
 
     /** {@code expand} is whether to find the ratios, which serve binomial detection alone. */
@@ -28,10 +29,8 @@ public record SiteCounts(
         int extra = Arrays.stream(seen).sum() - highest;
         double logFactorials =
                 Arrays.stream(seen).mapToDouble(SiteCounts::logFactorial).sum();
-        double logLeading = Arrays.stream(seen)
-                        .mapToDouble(y -> logFactorial(highest) - logFactorial(highest - y))
-                        .sum()
-                - logFactorial(highest);
+        DoubleStream logWays = Arrays.stream(seen).mapToDouble(y -> logFactorial(highest) - logFactorial(highest - y));
+        double logLeading = logWays.sum() - logFactorial(highest);
         if (!expand || extra > MOST_RATIOS) {
             return new SiteCounts(counts, highest, logFactorials, logLeading, null);
         }

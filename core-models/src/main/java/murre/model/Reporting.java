@@ -3,6 +3,7 @@ package murre.model;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import murre.data.Lazy;
 import murre.formula.Design;
 import murre.formula.StoredFormula;
@@ -13,7 +14,7 @@ public final class Reporting implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private final transient List<Part> parts;
-    private final transient Supplier<List<StoredFormula>> formulas = Lazy.of(this::workOutRecipes);
+    private final transient Supplier<List<StoredFormula>> formulas = Lazy.of(this::storedFormulas);
 
     /**
      * One formula.
@@ -21,7 +22,18 @@ public final class Reporting implements Serializable {
      * @param first the number of the parameter for its first column
      * @param shares its settings under a multinomial logit, which take the place of the design's own; or none
      */
-    record Part(Design design, int first, List<MultinomialLogit.Share> shares) {}
+    record Part(Design design, int first, List<MultinomialLogit.Share> shares) {
+        Stream<RealParameter> realParameters() {
+            Stream<RealParameter> ofShares = shares.stream().map(MultinomialLogit.Share::real);
+            return shares.isEmpty() ? RealParameter.of(design, first).stream() : ofShares;
+        }
+
+        StoredFormula stored() {
+            StoredFormula own = design.designLabels().recipe();
+            Stream<StoredFormula.Example> examples = shares.stream().map(MultinomialLogit.Share::example);
+            return shares.isEmpty() ? own : own.with(examples.toList());
+        }
+    }
 
     Reporting(List<Part> parts) {
         this.parts = parts;
@@ -29,11 +41,7 @@ public final class Reporting implements Serializable {
 
     /** Each predictor on its natural scale in each of its settings, with individual effects at zero. */
     public List<RealParameter> realParameters() {
-        return parts.stream()
-                .flatMap(part -> part.shares.isEmpty()
-                        ? RealParameter.of(part.design, part.first).stream()
-                        : part.shares.stream().map(MultinomialLogit.Share::real))
-                .toList();
+        return parts.stream().flatMap(Part::realParameters).toList();
     }
 
     /** The quantities of {@link #realParameters}. */
@@ -41,22 +49,15 @@ public final class Reporting implements Serializable {
         return realParameters().stream().map(RealParameter::quantity).toList();
     }
 
-    /** The way to evaluate each at new values. */
+    /** Each formula in a form that can be evaluated at new values, without the data. */
     public List<StoredFormula> formulas() {
         return formulas.get();
     }
 
-    private List<StoredFormula> workOutRecipes() {
+    private List<StoredFormula> storedFormulas() {
         return parts.stream()
                 .filter(part -> !part.design.predictor().slots().isEmpty())
-                .map(part -> {
-                    StoredFormula own = part.design.designLabels().recipe();
-                    return part.shares.isEmpty()
-                            ? own
-                            : own.with(part.shares.stream()
-                                    .map(MultinomialLogit.Share::example)
-                                    .toList());
-                })
+                .map(Part::stored)
                 .toList();
     }
 }

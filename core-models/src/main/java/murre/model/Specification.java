@@ -21,13 +21,11 @@ public record Specification(
         Map<String, LocatedText> priors,
         Map<String, LocatedText> fixed) {
 
-    /** The formula for a predictor. */
     public Formula formula(String predictor) {
         Formula stated = formulas.get(predictor);
         return stated != null ? stated : Formula.parse(LocatedText.of("~ 1"));
     }
 
-    /** The names of the variables in all formulas. */
     public List<String> variables() {
         return family.predictorNames().stream()
                 .flatMap(name -> formula(name).names().stream())

@@ -4,9 +4,9 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import murre.diagnostics.Sample;
 import murre.diagnostics.Weights;
+import murre.math.Doubles;
 import murre.math.Elementary;
 import murre.math.Kernels;
 import murre.math.RandomStream;
@@ -19,17 +19,27 @@ import org.apache.commons.math3.special.Gamma;
  */
 public final class Mixture implements Serializable {
     private static final long serialVersionUID = 1L;
-    private static final double GUARD_SHARE = 0.08;
-    private static final int GUARD_DEGREES = 4;
+    /** The weight of the defensive component, which is the last. Like the constants below it is a rule of thumb. */
+    private static final double DEFENSIVE_SHARE = 0.08;
+
+    private static final int DEFENSIVE_DEGREES = 4;
     private static final int MOST_COMPONENTS = 4;
     private static final int EM_STEPS = 8;
-    private static final double SCOUT_SHARE = 0.05;
-    private static final int MOST_SCOUTS = 4;
+    /** With more than FEW_DIMENSIONS, the most skewed coordinates, if beyond SKEWED, each get a component of this weight. */
+    private static final double TAIL_SHARE = 0.05;
+
+    private static final int MOST_TAIL_COMPONENTS = 4;
     private static final double SKEWED = 0.3;
     private static final int FEW_DIMENSIONS = 15;
 
-    /** More would sharpen the means further, but at the cost of the sds, whose draws correlate as its square. */
+    /**
+     * Minus the correlation of the scores of successive antithetic draws. More would sharpen the means, but at the cost of
+     * the sds, whose draws correlate as its square.
+     */
     private static final double OPPOSITION = 0.5;
+
+    /** The effective draws that each component needs for each coordinate, as a rule of thumb. */
+    private static final double DRAWS_PER_COORDINATE = 25;
 
     private record Component(double share, double[] mean, Cholesky root, int degrees, double logConstant)
             implements Serializable {
@@ -63,7 +73,7 @@ public final class Mixture implements Serializable {
         }
 
         /** Replaces normal scores by a draw, with a scale of its own. */
-        void colour(double[] scores, RandomStream random) {
+        void toDraw(double[] scores, RandomStream random) {
             double scale = Math.sqrt(degrees / random.chiSquared(degrees));
             root.multiply(scores);
             for (int i = 0; i < scores.length; i++) {
@@ -73,8 +83,8 @@ public final class Mixture implements Serializable {
     }
 
     /** Weighted moments of some points. */
-    private record Cloud(double weight, double[] mean, double[][] covariance) {
-        static Cloud of(double[][] points, double[] weights) {
+    private record WeightedMoments(double weight, double[] mean, double[][] covariance) {
+        static WeightedMoments of(double[][] points, double[] weights) {
             int n = points[0].length;
             double total = Arrays.stream(weights).sum() + Kernels.TINY;
             double[] mean = new double[n];
@@ -86,7 +96,7 @@ public final class Mixture implements Serializable {
             for (int k = 0; k < points.length; k++) {
                 addOuter(weights[k] / total, points[k], mean, gap, covariance);
             }
-            return new Cloud(total, mean, covariance);
+            return new WeightedMoments(total, mean, covariance);
         }
 
         /** Fills the lower triangle, which is all that a Cholesky factor reads. */
@@ -116,21 +126,19 @@ public final class Mixture implements Serializable {
 
     private Mixture(List<Component> fitted, double[] mean, double[][] covariance) {
         List<Component> all = new ArrayList<>(fitted);
-        double[][] wide = Arrays.stream(covariance)
-                .map(row -> Arrays.stream(row).map(x -> 2 * x).toArray())
-                .toArray(double[][]::new);
-        all.add(Component.of(GUARD_SHARE, mean, wide, GUARD_DEGREES));
+        double[][] wide = Doubles.rows(covariance.length, i -> Doubles.map(covariance[i], x -> 2 * x));
+        all.add(Component.of(DEFENSIVE_SHARE, mean, wide, DEFENSIVE_DEGREES));
         components = all.toArray(Component[]::new);
     }
 
     /** The normal approximation, with heavier tails. */
     static Mixture around(Whitening whitening) {
         double[][] covariance = whitening.covariance();
-        Component main = Component.of(1 - GUARD_SHARE, whitening.centre(), covariance, degrees(covariance.length));
+        Component main = Component.of(1 - DEFENSIVE_SHARE, whitening.centre(), covariance, degrees(covariance.length));
         return new Mixture(List.of(main), whitening.centre(), covariance);
     }
 
-    /** Heavy tails cost efficiency in every dimension at once, so they are lighter where there are many. */
+    /** The degrees of freedom. Heavy tails cost efficiency in every dimension at once, so they are lighter where there are many. */
     private static int degrees(int dimension) {
         return Math.min(120, 16 + 2 * dimension);
     }
@@ -139,21 +147,16 @@ public final class Mixture implements Serializable {
     static Mixture fit(double[][] points, Weights weights) {
         int n = points[0].length;
         double size = weights.effectiveSize();
-        int count = (int) Math.max(1, Math.min(MOST_COMPONENTS, size / (25.0 * n)));
-        Cloud whole = Cloud.of(points, weights.values());
-        double[] skews = IntStream.range(0, n)
-                .mapToDouble(i -> weights.mean(Arrays.stream(scores(points, whole, i))
-                        .map(z -> z * z * z)
-                        .toArray()))
-                .toArray();
-        int[] bySkew =
-                Sample.order(Arrays.stream(skews).map(skew -> -Math.abs(skew)).toArray());
-        List<Component> scouts = Arrays.stream(bySkew)
-                .limit(n > FEW_DIMENSIONS ? MOST_SCOUTS : 0)
+        int count = (int) Math.max(1, Math.min(MOST_COMPONENTS, size / (DRAWS_PER_COORDINATE * n)));
+        WeightedMoments whole = WeightedMoments.of(points, weights.values());
+        double[] skews = Doubles.tabulate(n, i -> weights.mean(Doubles.map(scores(points, whole, i), z -> z * z * z)));
+        int[] bySkew = Sample.descendingOrder(Doubles.map(skews, Math::abs));
+        List<Component> tails = Arrays.stream(bySkew)
+                .limit(n > FEW_DIMENSIONS ? MOST_TAIL_COMPONENTS : 0)
                 .filter(i -> Math.abs(skews[i]) > SKEWED)
-                .mapToObj(i -> scout(whole, i, Math.signum(skews[i])))
+                .mapToObj(i -> tail(whole, i, Math.signum(skews[i])))
                 .toList();
-        double mainShare = 1 - GUARD_SHARE - SCOUT_SHARE * scouts.size();
+        double mainShare = 1 - DEFENSIVE_SHARE - TAIL_SHARE * tails.size();
         double[][] shares = slices(scores(points, whole, bySkew[0]), weights, count);
         List<Component> fitted = new ArrayList<>();
         for (int step = 0; step < (count == 1 ? 1 : EM_STEPS); step++) {
@@ -162,39 +165,36 @@ public final class Mixture implements Serializable {
             }
             fitted.clear();
             for (double[] share : shares) {
-                Cloud part = Cloud.of(points, share);
+                WeightedMoments part = WeightedMoments.of(points, share);
                 double[][] scatter = part.shrunk(whole.covariance, n / (n + part.weight * size));
                 fitted.add(Component.of(mainShare * part.weight, part.mean, scatter, degrees(n)));
             }
         }
-        fitted.addAll(scouts);
+        fitted.addAll(tails);
         return new Mixture(fitted, whole.mean, whole.covariance);
     }
 
-    private static double[] scores(double[][] points, Cloud whole, int i) {
-        return Arrays.stream(points)
-                .mapToDouble(point -> (point[i] - whole.mean[i]) / Math.sqrt(whole.covariance[i][i]))
-                .toArray();
+    private static double[] scores(double[][] points, WeightedMoments whole, int i) {
+        return Doubles.map(points, point -> (point[i] - whole.mean[i]) / Math.sqrt(whole.covariance[i][i]));
     }
 
     /**
-     * A component that lies out along the long tail of a skewed coordinate. A fit can only follow draws that it has seen,
-     * and in many dimensions the heavy-tailed component seldom goes far in one direction while staying near in the rest.
+     * A component two sds out along the long tail of a skewed coordinate, and twice as wide that way. A fit can only follow
+     * draws that it has seen, and in many dimensions the heavy-tailed component seldom goes far in one direction while
+     * staying near in the rest.
      */
-    private static Component scout(Cloud whole, int coordinate, double sign) {
+    private static Component tail(WeightedMoments whole, int coordinate, double sign) {
         int n = whole.mean.length;
-        double[] direction = IntStream.range(0, n)
-                .mapToDouble(i -> whole.covariance[Math.max(i, coordinate)][Math.min(i, coordinate)]
-                        / Math.sqrt(whole.covariance[coordinate][coordinate]))
-                .toArray();
-        double[] mean = whole.mean.clone();
-        Kernels.BEST.addScaled(2 * sign, direction, mean, n);
+        double sd = Math.sqrt(whole.covariance[coordinate][coordinate]);
+        double[] direction =
+                Doubles.tabulate(n, i -> whole.covariance[Math.max(i, coordinate)][Math.min(i, coordinate)] / sd);
+        double[] mean = Doubles.moved(whole.mean, 2 * sign, direction);
         double[][] scatter =
                 Arrays.stream(whole.covariance).map(double[]::clone).toArray(double[][]::new);
         for (int i = 0; i < n; i++) {
             Kernels.BEST.addScaled(3 * direction[i], direction, scatter[i], i + 1);
         }
-        return Component.of(SCOUT_SHARE, mean, scatter, degrees(n));
+        return Component.of(TAIL_SHARE, mean, scatter, degrees(n));
     }
 
     private static double[][] slices(double[] along, Weights weights, int count) {
@@ -228,12 +228,10 @@ public final class Mixture implements Serializable {
         return shares;
     }
 
-    /** The number of coordinates. */
     public int dimension() {
         return components[0].mean.length;
     }
 
-    /** The number of components. */
     public int size() {
         return components.length;
     }
@@ -247,20 +245,20 @@ public final class Mixture implements Serializable {
         return components[chosen];
     }
 
-    /** Writes one draw. */
     public void draw(RandomStream random, double[] out) {
         Component component = at(random.uniform());
         for (int i = 0; i < out.length; i++) {
             out[i] = random.normal();
         }
-        component.colour(out, random);
+        component.toDraw(out, random);
     }
 
     /**
-     * Writes a draw that leans to the far side from a point. A draw is a component, a scale and some normal scores. Those behind
-     * the point are drawn given it, and each is then moved in a way that keeps its own distribution in balance: the scale is drawn
-     * anew, the scores take an autoregressive step with a negative coefficient, and the component is as often mirrored among those
-     * that lie along the skew. So the whole move is reversible for the mixture, and is accepted as an independent draw would be.
+     * Writes an antithetic draw: one that tends to lie on the other side of the mean from a point. A draw is a component, a
+     * scale and some normal scores. Those behind the point are drawn given it, and each is then moved in a way that keeps
+     * its own distribution in balance: the scale is drawn anew, the scores take an autoregressive step with a negative
+     * coefficient, and the component is as often mirrored among those that lie along the skew. So the whole move is
+     * reversible for the mixture, and is accepted as an independent draw would be.
      *
      * @param shares the share of each component in the density at the point
      */
@@ -280,24 +278,24 @@ public final class Mixture implements Serializable {
         if (random.uniform() > OPPOSITION) {
             component = at(random.uniform());
         } else if (own < components.length - 1) {
-            component = at(1 - GUARD_SHARE - below - random.uniform() * component.share);
+            component = at(1 - DEFENSIVE_SHARE - below - random.uniform() * component.share);
         }
-        component.colour(out, random);
+        component.toDraw(out, random);
     }
 
     /** The log density. {@code scratch} is as long as a point, and {@code shares} receives each component's share in it. */
     public double logDensity(double[] point, double[] scratch, double[] shares) {
         int last = components.length - 1;
-        double guard = components[last].logDensity(point, scratch);
+        double defensive = components[last].logDensity(point, scratch);
         double sum = 1;
         shares[last] = 1;
         for (int c = 0; c < last; c++) {
-            shares[c] = Elementary.exp(components[c].logDensity(point, scratch) - guard);
+            shares[c] = Elementary.exp(components[c].logDensity(point, scratch) - defensive);
             sum += shares[c];
         }
         for (int c = 0; c <= last; c++) {
             shares[c] /= sum;
         }
-        return guard + Elementary.log(sum);
+        return defensive + Elementary.log(sum);
     }
 }

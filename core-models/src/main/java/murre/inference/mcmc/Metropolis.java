@@ -5,33 +5,37 @@ import murre.math.Elementary;
 import murre.math.RandomStream;
 
 /**
- * Metropolis-Hastings with long jumps. A random-walk step now and then frees the chain where the jumps fit badly, and does most of the work if warm-up finds that they seldom succeed.
+ * Metropolis-Hastings with proposals from across the posterior. A random-walk step now and then frees the chain where those
+ * fit badly, and does most of the work if warm-up finds that they seldom succeed.
  */
 final class Metropolis implements Sampler {
+    /** Random-walk steps per iteration: few, or many if under POOR_ACCEPTANCE of the proposals succeed. Rules of thumb. */
     private static final double FEW_WALKS = 0.125;
+
     private static final double MANY_WALKS = 3;
-    private static final double POOR_JUMPS = 0.2;
+    private static final double POOR_ACCEPTANCE = 0.2;
+    /** The acceptance rate to which warm-up tunes the random walk. */
     private static final double WALK_ACCEPTANCE = 0.3;
 
     private final Target target;
-    private final Proposal jump;
+    private final Proposal proposal;
     private final Whitening whitening;
     private final ChainState initial;
     private final double[] position;
     private final double[] candidate;
     private double logDensity;
-    private double walk;
+    private double walkStep;
     private double walksPerIteration;
     private double walksDue;
 
-    Metropolis(Target target, Proposal jump, SamplerPlan plan, ChainState state) {
+    Metropolis(Target target, Proposal proposal, SamplerPlan plan, ChainState state) {
         this.target = target;
-        this.jump = jump;
+        this.proposal = proposal;
         whitening = plan.laplace().whitening();
         initial = state;
         position = state.position().clone();
         candidate = new double[position.length];
-        walk = state.walk().step();
+        walkStep = state.walk().step();
         walksPerIteration = state.walk().perIteration();
         logDensity = target.propose(position);
         target.accept();
@@ -39,28 +43,28 @@ final class Metropolis implements Sampler {
 
     @Override
     public void warmUp(int iterations, RandomStream random) {
-        jump.warmUp(iterations, random);
-        int jumps = 0;
+        proposal.warmUp(iterations, random);
+        int successes = 0;
         for (int i = 0; i < iterations; i++) {
             logDensity = target.refresh(logDensity, random);
-            jumps += consider(jump.propose(position, candidate, random), random) ? 1 : 0;
-            walk *= Elementary.exp(((stepAside(random) ? 1 : 0) - WALK_ACCEPTANCE) / Math.sqrt(i + 1.0));
+            successes += consider(proposal.propose(position, candidate, random), random) ? 1 : 0;
+            walkStep *= Elementary.exp(((randomWalk(random) ? 1 : 0) - WALK_ACCEPTANCE) / Math.sqrt(i + 1.0));
         }
-        walksPerIteration = jumps < POOR_JUMPS * iterations ? MANY_WALKS : FEW_WALKS;
+        walksPerIteration = successes < POOR_ACCEPTANCE * iterations ? MANY_WALKS : FEW_WALKS;
     }
 
     @Override
     public void step(RandomStream random) {
         logDensity = target.refresh(logDensity, random);
-        consider(jump.propose(position, candidate, random), random);
+        consider(proposal.propose(position, candidate, random), random);
         for (walksDue += walksPerIteration; walksDue >= 1; walksDue--) {
-            stepAside(random);
+            randomWalk(random);
         }
     }
 
-    private boolean stepAside(RandomStream random) {
+    private boolean randomWalk(RandomStream random) {
         for (int i = 0; i < candidate.length; i++) {
-            candidate[i] = walk * random.normal();
+            candidate[i] = walkStep * random.normal();
         }
         whitening.colour(candidate);
         for (int i = 0; i < candidate.length; i++) {
@@ -89,16 +93,13 @@ final class Metropolis implements Sampler {
 
     @Override
     public int divergences() {
-        return jump.divergences();
+        return proposal.divergences();
     }
 
     @Override
     public ChainState state() {
-        return jump.saveInto(new ChainState(
-                position.clone(),
-                initial.stepSize(),
-                initial.metric(),
-                new ChainState.Walk(walk, walksPerIteration),
-                target.latent()));
+        ChainState.Walk tuned = new ChainState.Walk(walkStep, walksPerIteration);
+        return proposal.saveInto(
+                new ChainState(position.clone(), initial.stepSize(), initial.metric(), tuned, target.latent()));
     }
 }

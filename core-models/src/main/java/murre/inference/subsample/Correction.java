@@ -1,31 +1,32 @@
 package murre.inference.subsample;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import murre.data.Words;
 import murre.diagnostics.Sample;
 import murre.inference.Progress;
 import murre.likelihood.Estimator;
+import murre.math.Doubles;
 import murre.math.Elementary;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * The log importance weights of the subsamples' draws: the log likelihood that the scorer gives, less what each
  * subsample's target already holds of it.
  *
- * @param held by subsample and draw
+ * @param targets by subsample and draw
  */
-record Correction(DrawScorer scorer, double[][] held, SubsampleSettings.Weighting weighting, Progress progress) {
+record Correction(DrawScorer scorer, double[][] targets, SubsampleSettings.Weighting weighting, Progress progress) {
     /** The draws that the two-step scheme drops hold, all together, under exp(−this) of the largest weight. */
     private static final double MARGIN = 5;
 
     /** The log weight of every draw, by subsample; −∞ for those that the two-step scheme drops. */
     double[][] logWeights(Estimator estimator) {
-        int count = held[0].length;
-        int[][] all = Stream.generate(() -> IntStream.range(0, count).toArray())
-                .limit(held.length)
-                .toArray(int[][]::new);
-        String draws = Words.count((double) count * held.length) + " draws";
+        int count = targets[0].length;
+        int[][] all = new int[targets.length][];
+        Arrays.setAll(all, m -> MathArrays.natural(count));
+        String draws = Words.count((double) count * targets.length) + " draws";
         double[][] fine = unscored();
         if (!weighting.twoStep() || estimator == Estimator.QUADRATURE) {
             progress.stage("Weighting " + draws);
@@ -37,9 +38,8 @@ record Correction(DrawScorer scorer, double[][] held, SubsampleSettings.Weightin
         weigh(all, estimator, weighting.coarseParticles(), coarse);
         boolean[][] done = new boolean[fine.length][count];
         while (true) {
-            int[][] next = IntStream.range(0, fine.length)
-                    .mapToObj(m -> stillMatter(coarse[m], fine[m], done[m]))
-                    .toArray(int[][]::new);
+            int[][] next = new int[fine.length][];
+            Arrays.setAll(next, m -> stillMatter(coarse[m], fine[m], done[m]));
             int left =
                     Arrays.stream(next).mapToInt(positions -> positions.length).sum();
             if (left == 0) {
@@ -50,7 +50,10 @@ record Correction(DrawScorer scorer, double[][] held, SubsampleSettings.Weightin
         }
     }
 
-    /** The top share, and any draw that could matter if the coarse pass underrated it as much as it has any other. */
+    /**
+     * The draws to score finely next: the top share, and any draw that could matter if the coarse pass underrated it as much
+     * as it has any other.
+     */
     private int[] stillMatter(double[] coarse, double[] fine, boolean[] done) {
         int count = coarse.length;
         int[] scored = IntStream.range(0, count)
@@ -58,10 +61,8 @@ record Correction(DrawScorer scorer, double[][] held, SubsampleSettings.Weightin
                 .toArray();
         double[] sorted = Sample.sorted(coarse);
         double best = Arrays.stream(scored).mapToDouble(k -> fine[k]).max().orElse(sorted[count - 1]);
-        double underrated = Arrays.stream(scored)
-                .mapToDouble(k -> fine[k] - coarse[k])
-                .max()
-                .orElse(0);
+        DoubleStream gains = Arrays.stream(scored).mapToDouble(k -> fine[k] - coarse[k]);
+        double underrated = gains.max().orElse(0);
         double floor = sorted[count - (int) Math.ceil(weighting.keep() * count)];
         double threshold = Math.min(floor, best - underrated - Elementary.log(count) - MARGIN);
         int[] next = IntStream.range(0, count)
@@ -72,11 +73,7 @@ record Correction(DrawScorer scorer, double[][] held, SubsampleSettings.Weightin
     }
 
     private double[][] unscored() {
-        return Arrays.stream(held)
-                .map(one -> Arrays.stream(one)
-                        .map(value -> Double.NEGATIVE_INFINITY)
-                        .toArray())
-                .toArray(double[][]::new);
+        return Doubles.rows(targets.length, m -> Doubles.map(targets[m], value -> Double.NEGATIVE_INFINITY));
     }
 
     /** The log weights of chosen draws by quadrature. */
@@ -90,7 +87,7 @@ record Correction(DrawScorer scorer, double[][] held, SubsampleSettings.Weightin
         scorer.score(positions, estimator, particles, out, progress);
         for (int m = 0; m < positions.length; m++) {
             for (int k : positions[m]) {
-                out[m][k] -= held[m][k];
+                out[m][k] -= targets[m][k];
             }
         }
     }

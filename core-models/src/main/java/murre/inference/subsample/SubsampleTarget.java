@@ -68,16 +68,17 @@ final class SubsampleTarget implements Likelihood {
     @Override
     public LogDensity open(int level) {
         LogDensity estimate = withRest(weighted);
-        return rest == null
-                ? estimate
-                : (values, gradient) -> {
-                    double value = estimate.at(values, gradient);
-                    return exceedsMode(values, value, WALL) ? Double.NaN : value;
-                };
+        if (rest == null) {
+            return estimate;
+        }
+        return (values, gradient) -> {
+            double value = estimate.at(values, gradient);
+            return exceedsMode(values, value, WALL) ? Double.NaN : value;
+        };
     }
 
     /** Whether a draw with some estimate has left the posterior for a region where the estimate rises. */
-    boolean escaped(double[] values, double estimate) {
+    boolean leftValidRegion(double[] values, double estimate) {
         return rest != null && !(Double.isFinite(estimate) && !exceedsMode(values, estimate, WALL / 2));
     }
 

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.data.Blocks;
 import murre.data.Lazy;
+import murre.diagnostics.Weights;
 import murre.inference.Context;
 import murre.inference.Finding;
 import murre.inference.Fit;
@@ -20,6 +21,7 @@ import murre.inference.mcmc.Chains;
 import murre.inference.mcmc.Sampler;
 import murre.inference.mcmc.SamplerPlan;
 import murre.inference.optimise.ModeSearch;
+import murre.inference.subsample.Subsampling.CorrectedFit;
 import murre.inference.subsample.selection.Inclusion;
 import murre.inference.subsample.selection.SamplingFrame;
 import murre.inference.subsample.selection.Strata;
@@ -84,7 +86,7 @@ final class SummarisedAlgorithm {
         this.strata = strata;
         this.settings = settings;
         this.context = context;
-        context.progress().stage("Finding the mode");
+        context.stage("Finding the mode");
         search = Laplace.search(full);
         laplace = Laplace.of(search, context.seed());
         rows = full.blocks().each(block -> block.units().size()).stream()
@@ -94,11 +96,12 @@ final class SummarisedAlgorithm {
         polynomial = Lazy.of(this::polynomial);
     }
 
-    Subsampling.CorrectedFit run() {
+    CorrectedFit run() {
         double[] centre = laplace.space().values(laplace.whitening().centre());
         double[][] probes = probes();
         List<Subsampling.Round> rounds = new ArrayList<>();
-        Optional<SubsampleRound.Weighted> last = Optional.empty();
+        List<Subposterior> subposteriors = List.of();
+        List<Weights> weights = List.of();
         // A summary holds about one mode only.
         long least = laplace.modes().several() ? rows : 0;
         while (true) {
@@ -110,50 +113,41 @@ final class SummarisedAlgorithm {
                     : round.run();
             Optional<SubsampleRound.Weighted> weighted = round.weighted();
             rounds.add(weighted.map(own -> own.combined().asRound()).orElse(new Subsampling.Round(0, 0)));
-            last = weighted.isPresent() ? weighted : last;
+            subposteriors = weighted.map(SubsampleRound.Weighted::subposteriors).orElse(subposteriors);
+            weights = weighted.map(SubsampleRound.Weighted::weights).orElse(weights);
             if (failure.isEmpty()) {
                 Subsampling.Source source =
                         rounds.size() == 1 ? Subsampling.Source.SUBSAMPLES : Subsampling.Source.REFINEMENT;
-                return result(round.fit(), last, rounds, round.procedure(source));
+                return new CorrectedFit(
+                        round.fit(), subposteriors, weights, List.copyOf(rounds), round.procedure(source));
             }
-            context.progress().note("Round " + rounds.size() + " is set aside, because " + failure.get() + ".");
+            context.note("Round " + rounds.size() + " is set aside, because " + failure.get() + ".");
             least = GROWTH * design.inclusion().rows();
             if (rounds.size() == MOST_ROUNDS
                     || design.exact()
                     || design.inclusion().rows() >= SubsampleSettings.MOST_ANIMALS) {
-                return result(
-                        lastResort(rounds.size(), failure.get()),
-                        last,
-                        rounds,
+                Fit chains = lastResort(rounds.size(), failure.get());
+                return new CorrectedFit(
+                        chains,
+                        subposteriors,
+                        weights,
+                        List.copyOf(rounds),
                         round.procedure(Subsampling.Source.CHAINS));
             }
-            if (weighted.isPresent() && weighted.get().combined().weights().effectiveSize() >= ENOUGH_FOR_A_CENTRE) {
-                centre = weighted.get().combined().mean();
-                probes = Stream.concat(
-                                Arrays.stream(probes()),
-                                weighted.get().combined().heaviest(PROBES / 2))
+            WeightedDraws draws =
+                    weighted.map(SubsampleRound.Weighted::combined).orElse(null);
+            if (draws != null && draws.weights().effectiveSize() >= ENOUGH_FOR_A_CENTRE) {
+                centre = draws.mean();
+                probes = Stream.concat(Arrays.stream(probes()), draws.heaviest(PROBES / 2))
                         .toArray(double[][]::new);
             }
         }
     }
 
-    private static Subsampling.CorrectedFit result(
-            Fit fit,
-            Optional<SubsampleRound.Weighted> last,
-            List<Subsampling.Round> rounds,
-            Subsampling.Procedure procedure) {
-        return new Subsampling.CorrectedFit(
-                fit,
-                last.map(SubsampleRound.Weighted::subposteriors).orElse(List.of()),
-                last.map(SubsampleRound.Weighted::weights).orElse(List.of()),
-                List.copyOf(rounds),
-                procedure);
-    }
-
     private Fit lastResort(int rounds, String failure) {
         String message = "After " + rounds + (rounds == 1 ? " round" : " rounds") + " of subsamples " + failure
                 + ", so as a last resort the draws come from NUTS on all the data.";
-        context.progress().note(message);
+        context.note(message);
         return new Chains<>(full, Sampler.collapsed(), Chains.Settings.DEFAULT, context)
                 .run(SamplerPlan.hamiltonian(laplace))
                 .noting(Finding.note(message));
@@ -176,18 +170,17 @@ final class SummarisedAlgorithm {
 
     /** {@code least} is the fewest rows in a subsample, or 0 to leave that to the settings. */
     private SubsampleDesign design(int round, double[] centre, double[][] probes, long least) {
-        context.progress().stage("Summarising the data, and measuring what the summary misses in each row");
+        context.stage("Summarising the data, and measuring what the summary misses in each row");
         Strata sent = strata;
         // The remainders only rank the rows, so a coarse rule serves.
         int level = laplace.level() - QuadratureRule.STEPS_DOWN;
         context.progress().pass(0, 1);
         Blocks<SamplingFrame> frames = full.blocks().map(block -> SamplingFrame.of(block, sent, level, centre, probes));
+        List<double[]> points =
+                Stream.concat(Stream.of(centre), Arrays.stream(probes)).toList();
+        String name = StepCache.name("remainders", new double[] {level}, points);
         double[][] histograms = full.cache()
-                .step(
-                        StepCache.name(
-                                "remainders",
-                                Stream.concat(Stream.of(new double[] {level}, centre), Arrays.stream(probes))),
-                        () -> frames.each(SamplingFrame::histogram).toArray(double[][]::new));
+                .step(name, () -> frames.each(SamplingFrame::histogram).toArray(double[][]::new));
         long stated = (long) Math.ceil(settings.share(full.units()) * full.units() * (1 - 1e-12));
         long animals = stated;
         if (least > 0 || !settings.sized()) {
@@ -201,22 +194,16 @@ final class SummarisedAlgorithm {
         if (animals < rows) {
             Quadratic all = search.expansion(centre).orElseThrow();
             if (round == 0 && mayBeCoarse()) {
-                context.progress().stage("Trying a coarse rule of integration");
+                context.stage("Trying a coarse rule of integration");
                 rule = QuadratureRule.choose(full, laplace.level(), all, probes);
             }
-            summary = new SubsampleTarget.DataExpansion(
-                    all, rule.coarse() ? new ExpansionRequest(centre, rule.level(), false) : search.request(centre));
+            ExpansionRequest own =
+                    rule.coarse() ? new ExpansionRequest(centre, rule.level(), false) : search.request(centre);
+            summary = new SubsampleTarget.DataExpansion(all, own);
         }
-        return new SubsampleDesign(
-                model,
-                laplace,
-                frames,
-                inclusion,
-                animals > rows ? (double) (animals - rows) / (full.units() - (double) rows) : 0,
-                rule,
-                summary,
-                rows,
-                RandomStream.derive(context.seed(), "round", round));
+        double companions = animals > rows ? (double) (animals - rows) / (full.units() - (double) rows) : 0;
+        long seed = RandomStream.derive(context.seed(), "round", round);
+        return new SubsampleDesign(model, laplace, frames, inclusion, companions, rule, summary, rows, seed);
     }
 
     /** Whether a coarse rule could save time. Augmented animals have their exact likelihood, which the weights must match. */
@@ -249,7 +236,7 @@ final class SummarisedAlgorithm {
         if (!costlyQuadrature() || !Interpolant.possible(laplace.space().dimension())) {
             return Optional.empty();
         }
-        context.progress().stage("Fitting a polynomial to the log likelihood");
+        context.stage("Fitting a polynomial to the log likelihood");
         return Interpolant.of(laplace, full, context.seed());
     }
 }

@@ -20,10 +20,14 @@ import murre.scr.HabitatSampler;
  * (Milleret et al. 2019, equation 4), where ψ₀ is the expected N over the sum of those shares.
  */
 public final class AugmentedPopulation implements Latent {
+    /** Checkpoints store this many numbers for each member: its {@code history}, x and y. */
     private static final int SAVED = 3;
 
     /** The slope of the wall that keeps ψ₀ under 1, which unlike a flat −∞ leads back a chain that starts beyond it. */
     private static final double WALL = 1e6;
+
+    /** A centre's random walk has this sd, in units of σ / √captures, which is about its posterior sd. A rule of thumb. */
+    private static final double WALK_STEP = 1.8;
 
     private final SpatialModel model;
     private final Habitat habitat;
@@ -33,8 +37,8 @@ public final class AugmentedPopulation implements Latent {
     private final double[] capacity;
     private final double area;
     private final HabitatSampler sampler;
-    private final SingleCentre place;
-    private final HistoryProbability score;
+    private final SingleCentre centre;
+    private final HistoryProbability probability;
     private final double[] point = new double[2];
     private final double[] result = new double[1];
     private State current;
@@ -43,28 +47,29 @@ public final class AugmentedPopulation implements Latent {
     /** A detected animal, or a place for an undetected one. */
     private static final class Member {
         private final int session;
-        private final CompressedHistory[] historys;
+        private final CompressedHistory[] histories;
         private final Augmentation.Window window;
         private final int captures;
+        /** The index among its histories of the one for its present class, or −1 while it is not in the population. */
         private int history = -1;
+
         private int position;
         private double x;
         private double y;
 
-        Member(int session, CompressedHistory[] historys, Augmentation.Window window, int captures) {
+        Member(int session, CompressedHistory[] histories, Augmentation.Window window, int captures) {
             this.session = session;
-            this.historys = historys;
+            this.histories = histories;
             this.window = window;
             this.captures = captures;
         }
     }
 
-    /** What depends on the parameters. */
+    /** The rates, densities and log probabilities at one set of parameter values. */
     private final class State {
-        private final double[][] predictors = model.detection().newRows();
-        private final double[] shares = new double[model.classes()];
-        private final double[][] densities =
-                new double[present.length][model.density().areas().length];
+        private final double[][] predictors = model.detection.newRows();
+        private final double[] shares = new double[model.classes];
+        private final double[][] densities = new double[present.length][model.density.areas().length];
         private final double[] expected = new double[present.length];
         private final double[] logProbabilities = new double[members.length];
         private double radius;
@@ -77,14 +82,11 @@ public final class AugmentedPopulation implements Latent {
         habitat = model.data().habitat();
         area = model.data().area();
         List<Member> all = new ArrayList<>();
-        for (SpatialModel.Seen animal : model.seen()) {
-            Member member = new Member(
-                    animal.session(),
-                    animal.historys(),
-                    augmentation.windowed()
-                            ? augmentation.window(habitat, animal.x(), animal.y())
-                            : new Augmentation.Window(0, 0, 1),
-                    animal.captures());
+        for (SpatialModel.Seen animal : model.seen) {
+            Augmentation.Window window = augmentation.windowed()
+                    ? augmentation.window(habitat, animal.x(), animal.y())
+                    : new Augmentation.Window(0, 0, 1);
+            Member member = new Member(animal.session(), animal.histories(), window, animal.captures());
             int cell = habitat.cells()[habitat.nearest(animal.x(), animal.y())];
             move(member, 0, habitat.raster().x(cell), habitat.raster().y(cell));
             all.add(member);
@@ -108,8 +110,8 @@ public final class AugmentedPopulation implements Latent {
             capacity[members[i].session] += members[i].window.habitat();
         }
         sampler = new HabitatSampler(habitat, habitat.cover());
-        place = new SingleCentre(model);
-        score = new HistoryProbability(model);
+        centre = new SingleCentre(model);
+        probability = new HistoryProbability(model);
         current = new State();
         proposed = new State();
     }
@@ -130,11 +132,11 @@ public final class AugmentedPopulation implements Latent {
 
     @Override
     public double propose(double[] values) {
-        model.detection().evaluate(values, proposed.predictors);
+        model.detection.evaluate(values, proposed.predictors);
         proposed.radius = model.radius(proposed.predictors);
         model.shares(values, proposed.shares);
         for (int session = 0; session < present.length; session++) {
-            proposed.expected[session] = model.density().evaluate(session, values, proposed.densities[session]);
+            proposed.expected[session] = model.density.evaluate(session, values, proposed.densities[session]);
         }
         for (int i = 0; i < members.length; i++) {
             Member member = members[i];
@@ -155,7 +157,7 @@ public final class AugmentedPopulation implements Latent {
     public double refresh(RandomStream random) {
         for (int i = 0; i < members.length; i++) {
             if (members[i].captures > 0) {
-                wander(i, random);
+                moveDetected(i, random);
             } else if (members[i].history < 0) {
                 enter(i, random);
             } else if (random.accepts(
@@ -170,19 +172,18 @@ public final class AugmentedPopulation implements Latent {
     @Override
     public void derive(double[] values) {
         for (int session = 0; session < present.length; session++) {
-            values[model.abundance(session)] = present[session];
-            values[model.abundance(session) + 1] = current.expected[session];
+            model.setAbundance(values, session, present[session], current.expected[session]);
         }
     }
 
     /** Moves a detected animal's centre, and its class if that is unknown. */
-    private void wander(int i, RandomStream random) {
+    private void moveDetected(int i, RandomStream random) {
         Member member = members[i];
-        double step = 1.8 * model.data().pilotSigma() / Math.sqrt(member.captures);
+        double step = WALK_STEP * model.data().pilotSigma() / Math.sqrt(member.captures);
         double x = member.x + step * random.normal();
         double y = member.y + step * random.normal();
-        int history = member.historys.length > 1 && random.uniform() < 0.5
-                ? (int) random.below(member.historys.length)
+        int history = member.histories.length > 1 && random.uniform() < 0.5
+                ? (int) random.below(member.histories.length)
                 : member.history;
         int position = habitat.at(x, y);
         double reach = augmentation.windowed() ? augmentation.centreWindow() / 2 : Double.POSITIVE_INFINITY;
@@ -202,9 +203,9 @@ public final class AugmentedPopulation implements Latent {
     /** Proposes that an absent animal enter, anywhere in the habitat or its window. */
     private void enter(int i, RandomStream random) {
         Member member = members[i];
-        int history = (int) random.below(member.historys.length);
+        int history = (int) random.below(member.histories.length);
         int position = augmentation.windowed()
-                ? sampler.draw(member.window, augmentation.centreWindow(), random, point)
+                ? sampler.draw(member.window.x(), member.window.y(), augmentation.centreWindow(), random, point)
                 : sampler.draw(random, point);
         double margin = logOdds(member, history, position, 0) - Elementary.log(random.uniform());
         if (margin > 0) {
@@ -219,7 +220,7 @@ public final class AugmentedPopulation implements Latent {
 
     /** The prior odds of an animal's presence at a place, over the density of proposing it. {@code own} is 1 if it is present. */
     private double logOdds(Member member, int history, int position, int own) {
-        double logOdds = Elementary.log(member.historys.length * intensity(member, history, position, current));
+        double logOdds = Elementary.log(member.histories.length * intensity(member, history, position, current));
         if (augmentation.windowed()) {
             double logAbsent = logAbsent(member, current);
             return logOdds + Elementary.log(-StrictMath.expm1(logAbsent)) - logAbsent;
@@ -228,10 +229,10 @@ public final class AugmentedPopulation implements Latent {
     }
 
     private double intensity(Member member, int history, int position, State state) {
-        double share = state.shares[member.historys[history].animalClass()];
+        double share = state.shares[member.histories[history].animalClass()];
         return augmentation.windowed()
                 ? share
-                : share * state.densities[member.session][model.density().kinds()[position]];
+                : share * state.densities[member.session][model.density.kinds()[position]];
     }
 
     private double logAbsent(Member member, State state) {
@@ -240,16 +241,16 @@ public final class AugmentedPopulation implements Latent {
     }
 
     private double logProbability(Member member, int history, double x, double y, State state) {
-        place.moveTo(x, y, state.predictors, state.radius);
+        centre.moveTo(x, y, state.predictors, state.radius);
         if (augmentation.windowed()) {
-            place.keepWithin(
-                    member.window.x(), member.window.y(), augmentation.detectorWindow() / 2, member.historys[history]);
+            double halfWidth = augmentation.detectorWindow() / 2;
+            centre.keepWithin(member.window.x(), member.window.y(), halfWidth, member.histories[history]);
         }
-        score.logProbability(member.historys[history], place, state.predictors, result);
+        probability.logProbability(member.histories[history], centre, state.predictors, result);
         return result[0];
     }
 
-    /** Leaves out the terms that do not depend on the parameters. */
+    /** The joint log density, without the terms that do not depend on the parameters. */
     private double logDensity(State state) {
         double sum = 0;
         for (int session = 0; session < present.length; session++) {

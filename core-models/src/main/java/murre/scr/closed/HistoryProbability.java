@@ -4,10 +4,11 @@ import java.util.Arrays;
 import murre.math.Kernels;
 import murre.scr.DetectorType;
 import murre.scr.Detectors;
+import murre.scr.closed.CompressedHistory.Spell;
 
 /**
  * The log probability of a history given its activity centre, at many places at once. Only the detectors where the animal
- * was met are visited; all the others enter through the total hazard H of a field. For a spell of n occasions, with h the
+ * was met are visited; all the others enter through the total hazard H of all detectors. For a spell of n occasions, with h the
  * effort × hazard at a capture:
  *
  * <pre>
@@ -21,24 +22,24 @@ final class HistoryProbability {
 
     private final DetectorType type;
     private final Detectors detectors;
-    private final DetectorConditions[] fields;
+    private final DetectorConditions[] conditions;
     private final Hazard hazard;
     private double[] total = new double[0];
     private double[] work = total;
     private double[] factor = total;
 
     HistoryProbability(SpatialModel model) {
-        type = model.detection().type();
+        type = model.detection.type;
         detectors = model.data().detectors();
-        fields = model.fields();
-        hazard = new Hazard(model.detection());
+        conditions = model.conditions;
+        hazard = new Hazard(model.detection);
     }
 
-    /** {@code predictors} are by regime. */
+    /** Writes the log probability of a history at each place. {@code predictors} are by regime. */
     void logProbability(CompressedHistory history, CandidateCentres places, double[][] predictors, double[] out) {
         int n = places.count;
         Arrays.fill(out, 0, n, 0);
-        for (CompressedHistory.Spell spell : history.spells()) {
+        for (Spell spell : history.spells()) {
             totalHazard(spell, places, predictors);
             KERNELS.addScaled(-spell.occasions(), total, out, n);
             if (type == DetectorType.MULTI && spell.captures().length > 0) {
@@ -60,7 +61,7 @@ final class HistoryProbability {
         }
     }
 
-    /** Adds the derivative of Σ weight × log probability to the places' fields and to {@code byRegime}. */
+    /** Adds the derivative of Σ weight × log probability to the places' total hazards and to {@code byRegime}. */
     void addSlopes(
             CompressedHistory history,
             CandidateCentres places,
@@ -68,7 +69,7 @@ final class HistoryProbability {
             double[] weights,
             double[][] byRegime) {
         int n = places.count;
-        for (CompressedHistory.Spell spell : history.spells()) {
+        for (Spell spell : history.spells()) {
             totalHazard(spell, places, predictors);
             int held = type == DetectorType.MULTI ? spell.captures().length : 0;
             caughtPerHazard(total, held > 0 ? n : 0);
@@ -77,9 +78,9 @@ final class HistoryProbability {
                         held == 0 ? 0 : total[i] < Hazard.SMALL ? 0.5 + total[i] / 12 : (1 / factor[i] - 1) / total[i];
                 total[i] = weights[i] * (held * byTotal - spell.occasions());
             }
-            places.addSlopes(spell.field(), total);
+            places.addSlopes(spell.condition(), total);
             for (CompressedHistory.Contact visit : spell.visited()) {
-                int usual = fields[spell.field()].regimes()[visit.detector()];
+                int usual = conditions[spell.condition()].regimes()[visit.detector()];
                 for (int sign = -1; sign <= 1; sign += 2) {
                     int regime = sign < 0 ? usual : visit.regime();
                     atDetector(spell, visit.detector(), predictors[regime], places, true);
@@ -100,33 +101,29 @@ final class HistoryProbability {
         }
     }
 
-    private void totalHazard(CompressedHistory.Spell spell, CandidateCentres places, double[][] predictors) {
+    private void totalHazard(Spell spell, CandidateCentres places, double[][] predictors) {
         int n = places.count;
         if (n > total.length) {
             total = new double[n + n / 2];
             work = new double[total.length];
             factor = new double[total.length];
         }
-        places.hazards(spell.field(), total);
+        places.hazards(spell.condition(), total);
         for (CompressedHistory.Contact visit : spell.visited()) {
             int j = visit.detector();
             KERNELS.addScaled(1, atDetector(spell, j, predictors[visit.regime()], places, false), total, n);
-            KERNELS.addScaled(
-                    -1, atDetector(spell, j, predictors[fields[spell.field()].regimes()[j]], places, false), total, n);
+            int usual = conditions[spell.condition()].regimes()[j];
+            KERNELS.addScaled(-1, atDetector(spell, j, predictors[usual], places, false), total, n);
         }
     }
 
-    private double effort(CompressedHistory.Spell spell, int detector) {
-        return fields[spell.field()].effort()[detector];
+    private double effort(Spell spell, int detector) {
+        return conditions[spell.condition()].effort()[detector];
     }
 
     /** Effort × hazard at one detector. */
     private double[] atDetector(
-            CompressedHistory.Spell spell,
-            int detector,
-            double[] predictors,
-            CandidateCentres places,
-            boolean withSlopes) {
+            Spell spell, int detector, double[] predictors, CandidateCentres places, boolean withSlopes) {
         int n = places.count;
         double[] squares = hazard.squaredDistances(n);
         double[] x = places.x;

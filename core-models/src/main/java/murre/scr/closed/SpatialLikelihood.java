@@ -30,7 +30,7 @@ public final class SpatialLikelihood implements LogDensity {
     private final MeshCentres everywhere;
     private final MeshCentres nearby;
     private final Hazard hazard;
-    private final HistoryProbability score;
+    private final HistoryProbability probability;
     private final double[][] predictors;
     private final double[][] byRegime;
     private final double[] shares;
@@ -47,26 +47,29 @@ public final class SpatialLikelihood implements LogDensity {
     private boolean withSlopes;
     private @Nullable DensitySurface densityMap;
 
+    /** By session, the expected numbers of undetected animals and of all animals. */
+    public record Abundances(double[] undetected, double[] total) {}
+
     SpatialLikelihood(SpatialModel model, Mesh mesh) {
         this.model = model;
         this.mesh = mesh;
-        if ((long) model.fields().length * mesh.areas.length > MOST_NODE_VALUES) {
-            throw new InputException("the habitat grid times the " + model.fields().length
+        if ((long) model.conditions.length * mesh.areas.length > MOST_NODE_VALUES) {
+            throw new InputException("the habitat grid times the " + model.conditions.length
                     + " distinct occasions and classes has more than " + Words.count((double) MOST_NODE_VALUES)
                     + " values, which is the limit. Raise scr.cell-size, or simplify the formulas.");
         }
-        surfaces = Arrays.stream(model.fields())
-                .map(field -> new HazardSurface(field, model.data().detectors(), mesh))
+        surfaces = Arrays.stream(model.conditions)
+                .map(condition -> new HazardSurface(condition, model.data().detectors(), mesh))
                 .toArray(HazardSurface[]::new);
         everywhere = new MeshCentres(mesh, surfaces).around(0, 0, Double.POSITIVE_INFINITY);
         nearby = new MeshCentres(mesh, surfaces);
-        hazard = new Hazard(model.detection());
-        score = new HistoryProbability(model);
-        predictors = model.detection().newRows();
-        byRegime = model.detection().newRows();
-        shares = new double[model.classes()];
+        hazard = new Hazard(model.detection);
+        probability = new HistoryProbability(model);
+        predictors = model.detection.newRows();
+        byRegime = model.detection.newRows();
+        shares = new double[model.classes];
         byLogShare = new double[shares.length];
-        densities = new double[model.density().areas().length];
+        densities = new double[model.density.areas().length];
         byDensity = new double[densities.length];
         expected = new double[mesh.areas.length];
         byExpected = new double[expected.length];
@@ -83,7 +86,7 @@ public final class SpatialLikelihood implements LogDensity {
     @Override
     public double at(double[] values, double @Nullable [] gradient) {
         withSlopes = gradient != null;
-        model.detection().evaluate(values, predictors);
+        model.detection.evaluate(values, predictors);
         double radius = model.radius(predictors);
         if (Double.isNaN(radius)) {
             return Double.NaN;
@@ -97,16 +100,16 @@ public final class SpatialLikelihood implements LogDensity {
             }
         }
         for (HazardSurface surface : surfaces) {
-            surface.evaluate(model.detection(), predictors, hazard, withSlopes);
+            surface.evaluate(model.detection, predictors, hazard, withSlopes);
         }
         double sum = 0;
-        double[] totals = abundances.record(values);
-        for (int session = 0; 2 * session < totals.length; session++) {
-            totals[2 * session + 1] = placeAnimals(session, values);
-            totals[2 * session] = undetected(session);
-            sum += totals[2 * session] - totals[2 * session + 1];
-            for (int animal = 0; animal < model.seen().length; animal++) {
-                sum += model.seen()[animal].session() == session ? detected(animal, radius) : 0;
+        Abundances numbers = abundances.record(values);
+        for (int session = 0; session < detected.length; session++) {
+            numbers.total[session] = placeAnimals(session, values);
+            numbers.undetected[session] = undetected(session);
+            sum += numbers.undetected[session] - numbers.total[session];
+            for (int animal = 0; animal < model.seen.length; animal++) {
+                sum += model.seen[animal].session() == session ? detected(animal, radius) : 0;
             }
             if (gradient != null) {
                 addDensityGradient(session, gradient);
@@ -114,9 +117,9 @@ public final class SpatialLikelihood implements LogDensity {
         }
         if (gradient != null) {
             for (HazardSurface surface : surfaces) {
-                surface.addSlopes(model.detection(), predictors, hazard, byRegime);
+                surface.addSlopes(model.detection, predictors, hazard, byRegime);
             }
-            model.detection().addGradient(byRegime, gradient);
+            model.detection.addGradient(byRegime, gradient);
             model.addShareGradient(shares, byLogShare, gradient);
         }
         return sum;
@@ -124,14 +127,14 @@ public final class SpatialLikelihood implements LogDensity {
 
     /** Sets the expected number of animals at each node, and returns their total. */
     private double placeAnimals(int session, double[] values) {
-        double total = model.density().evaluate(session, values, densities);
+        double total = model.density.evaluate(session, values, densities);
         Arrays.fill(expected, 0);
         Arrays.fill(byExpected, 0, withSlopes ? byExpected.length : 0, 0);
         if (densities.length == 1) {
             KERNELS.addScaled(densities[0], mesh.areas, expected, expected.length);
         } else {
             double[] cover = model.data().habitat().cover();
-            int[] kinds = model.density().kinds();
+            int[] kinds = model.density.kinds();
             double area = model.data().cellArea();
             for (int position = 0; position < cover.length; position++) {
                 mesh.spread(position, densities[kinds[position]] * cover[position] * area, expected);
@@ -142,42 +145,42 @@ public final class SpatialLikelihood implements LogDensity {
 
     /** The expected number of undetected animals. */
     private double undetected(int session) {
-        CompressedHistory[] historys = model.unseen(session);
-        for (CompressedHistory history : historys) {
-            score.logProbability(history, everywhere, predictors, probabilities[history.animalClass()]);
+        CompressedHistory[] histories = model.unseen(session);
+        for (CompressedHistory history : histories) {
+            probability.logProbability(history, everywhere, predictors, probabilities[history.animalClass()]);
         }
-        double total = integrate(historys, everywhere, 0);
+        double total = integrate(histories, everywhere, 0);
         if (withSlopes) {
-            addSlopes(historys, everywhere, 1, -1);
+            addSlopes(histories, everywhere, 1, -1);
         }
         return total;
     }
 
     /** The log probability of one detected animal's history. */
     private double detected(int number, double radius) {
-        SpatialModel.Seen animal = model.seen()[number];
+        SpatialModel.Seen animal = model.seen[number];
         nearby.around(animal.x(), animal.y(), radius + animal.slack());
         double peak = Double.NEGATIVE_INFINITY;
-        for (CompressedHistory history : animal.historys()) {
+        for (CompressedHistory history : animal.histories()) {
             double[] logs = probabilities[history.animalClass()];
-            score.logProbability(history, nearby, predictors, logs);
+            probability.logProbability(history, nearby, predictors, logs);
             for (int i = 0; i < nearby.count; i++) {
                 peak = logs[i] > peak ? logs[i] : peak;
             }
         }
-        double total = integrate(animal.historys(), nearby, peak);
+        double total = integrate(animal.histories(), nearby, peak);
         if (withSlopes) {
-            addSlopes(animal.historys(), nearby, 1 / total, number);
+            addSlopes(animal.histories(), nearby, 1 / total, number);
         }
         return peak + Elementary.log(total);
     }
 
     /** Turns the log probabilities, less a peak, into probabilities, and sums them over classes and places. */
-    private double integrate(CompressedHistory[] historys, MeshCentres places, double peak) {
+    private double integrate(CompressedHistory[] histories, MeshCentres places, double peak) {
         int n = places.count;
         places.gather(expected, masses);
         double total = 0;
-        for (CompressedHistory history : historys) {
+        for (CompressedHistory history : histories) {
             double[] row = probabilities[history.animalClass()];
             for (int i = 0; i < n; i++) {
                 row[i] -= peak;
@@ -189,9 +192,9 @@ public final class SpatialLikelihood implements LogDensity {
     }
 
     /** Adds the derivatives of scale × the integral just taken. {@code animal} is −1 for the undetected. */
-    private void addSlopes(CompressedHistory[] historys, MeshCentres places, double scale, int animal) {
+    private void addSlopes(CompressedHistory[] histories, MeshCentres places, double scale, int animal) {
         int n = places.count;
-        for (CompressedHistory history : historys) {
+        for (CompressedHistory history : histories) {
             double[] row = probabilities[history.animalClass()];
             double factor = scale * shares[history.animalClass()];
             places.scatter(factor, row, byExpected);
@@ -202,14 +205,14 @@ public final class SpatialLikelihood implements LogDensity {
             if (densityMap != null && animal >= 0) {
                 densityMap.addCentre(animal, places, weights);
             }
-            score.addSlopes(history, places, predictors, weights, byRegime);
+            probability.addSlopes(history, places, predictors, weights, byRegime);
         }
     }
 
     /** The derivative by the expected number at a place is also the posterior number there over the expected one. */
     private void addDensityGradient(int session, double[] gradient) {
         double[] cover = model.data().habitat().cover();
-        int[] kinds = model.density().kinds();
+        int[] kinds = model.density.kinds();
         Arrays.fill(byDensity, 0);
         if (densities.length == 1 && densityMap == null) {
             byDensity[0] = KERNELS.dot(byExpected, mesh.areas, byExpected.length);
@@ -223,14 +226,13 @@ public final class SpatialLikelihood implements LogDensity {
             }
         }
         for (int kind = 0; kind < densities.length; kind++) {
-            model.density()
-                    .logDensities()[session][kind]
-                    .addGradient((byDensity[kind] - model.density().areas()[kind]) * densities[kind], gradient);
+            double slope = (byDensity[kind] - model.density.areas()[kind]) * densities[kind];
+            model.density.logDensities()[session][kind].addGradient(slope, gradient);
         }
     }
 
-    /** The expected numbers of undetected animals and of all animals, in turn for each session. */
-    public double[] abundances(double[] values) {
+    /** The expected abundances at some values, in arrays that the next call overwrites. */
+    public Abundances abundances(double[] values) {
         if (!abundances.knows(values)) {
             at(values, null);
         }
@@ -239,15 +241,15 @@ public final class SpatialLikelihood implements LogDensity {
 
     /** Fills in each session's N, drawn given the parameters, and N.expected. */
     public void derive(double[] values, RandomStream random) {
-        double[] totals = abundances(values);
-        derive(values, session -> totals[2 * session], random);
+        double[] undetected = abundances(values).undetected;
+        derive(values, session -> undetected[session], random);
     }
 
-    /** The same, where each session's expected number of undetected animals is known. */
+    /** Fills in each session's N and N.expected, given its expected number of undetected animals. */
     public void derive(double[] values, IntToDoubleFunction undetected, RandomStream random) {
         for (int session = 0; session < detected.length; session++) {
-            values[model.abundance(session)] = detected[session] + random.poisson(undetected.applyAsDouble(session));
-            values[model.abundance(session) + 1] = model.density().evaluate(session, values, densities);
+            double realised = detected[session] + random.poisson(undetected.applyAsDouble(session));
+            model.setAbundance(values, session, realised, model.density.evaluate(session, values, densities));
         }
     }
 

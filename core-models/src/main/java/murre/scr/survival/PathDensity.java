@@ -4,6 +4,7 @@ import java.util.Arrays;
 import murre.math.Elementary;
 import murre.math.Kernels;
 import murre.scr.Session;
+import murre.scr.survival.SpatialSurvivalModel.Track;
 
 /**
  * The log density of one animal's history and path, as a function of the parameters. The steps up to its last capture
@@ -14,42 +15,39 @@ final class PathDensity {
     /** For each centre, the probability that the animal was alive, as of the last call. */
     final double[] alive;
 
-    /** Room for the derivatives of each visit of an animal. */
+    /** Room for the derivatives of each session's history of an animal. */
     final double[][] slopes;
 
     private final SpatialSurvivalModel model;
     private final int[] arrivals;
     private final SurvivalDesign.Passage[] passages;
-    private final SessionProbability score;
+    private final SessionProbability probability;
 
-    PathDensity(SpatialSurvivalModel model, SessionProbability score) {
+    PathDensity(SpatialSurvivalModel model, SessionProbability probability) {
         this.model = model;
-        this.score = score;
+        this.probability = probability;
         arrivals = model.design().arrivals();
         passages = model.design().passages().toArray(SurvivalDesign.Passage[]::new);
         alive = new double[arrivals.length];
         Arrays.fill(alive, 1);
-        int occasions = model.data().sessions().stream()
-                .mapToInt(Session::occasions)
-                .max()
-                .orElseThrow();
+        int occasions = Session.mostOccasions(model.data().sessions());
         slopes = new double[model.data().sessions().size()][SessionProbability.FIRST_ROW + 3 * occasions];
     }
 
     /** Rescores the centres, and adds the derivative by each row. */
-    double all(SpatialSurvivalModel.Track track, Centres centres, Rates rates, double[] byRow) {
+    double logDensity(Track track, Centres centres, Rates rates, double[] byRow) {
         double sum = 0;
         for (int c = track.from(); c < track.end(); c++) {
-            centres.scores()[c] =
-                    score.at(model.visits[c], centres.x()[c], centres.y()[c], rates, slopes[c - track.from()]);
-            sum += c < track.seen() ? centres.scores()[c] : 0;
+            centres.logProbs()[c] =
+                    probability.at(model.histories[c], centres.x()[c], centres.y()[c], rates, slopes[c - track.from()]);
+            sum += c < track.seen() ? centres.logProbs()[c] : 0;
         }
         sum += survival(track, centres, rates, byRow);
         double east = 0;
         double north = 0;
         for (int c = track.end() - 1; c >= track.from(); c--) {
             double[] own = slopes[c - track.from()];
-            int[] rows = model.visits[c].rows();
+            int[] rows = model.histories[c].rows();
             for (int slot = 0; slot < rows.length; slot++) {
                 byRow[rows[slot]] += alive[c] * own[SessionProbability.FIRST_ROW + slot];
             }
@@ -81,8 +79,8 @@ final class PathDensity {
         return sum;
     }
 
-    /** The terms that depend on survival, given the scores of the visits. */
-    double survival(SpatialSurvivalModel.Track track, Centres centres, Rates rates, double[] byRow) {
+    /** The terms that depend on survival, given the log probability of each session's history. */
+    double survival(Track track, Centres centres, Rates rates, double[] byRow) {
         double sum = 0;
         for (int c = track.from() + 1; c < track.seen(); c++) {
             sum += rates.logSurvival[arrivals[c]];
@@ -91,7 +89,7 @@ final class PathDensity {
         double rest = 1;
         for (int c = track.end() - 1; c >= track.seen(); c--) {
             double survival = rates.survival[arrivals[c]];
-            alive[c] = survival * Elementary.exp(centres.scores()[c]) * rest;
+            alive[c] = survival * Elementary.exp(centres.logProbs()[c]) * rest;
             rest = 1 - survival + alive[c] + Kernels.TINY;
         }
         for (int c = track.seen(); c < track.end(); c++) {

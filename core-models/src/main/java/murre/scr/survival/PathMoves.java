@@ -2,16 +2,20 @@ package murre.scr.survival;
 
 import murre.math.Elementary;
 import murre.math.RandomStream;
+import murre.scr.survival.SpatialSurvivalModel.Track;
 
 /** Metropolis-Hastings moves of one animal's centres, given the parameters. */
 final class PathMoves {
+    /** The sd of a random walk, in approximate posterior sds of the centres that it moves. A rule of thumb. */
     private static final double STEP = 1.6;
+    /** The long shifts that are tried for each gap between captures, and about their reach in mean distances. Rules of thumb. */
     private static final int LEAPS = 16;
+
     private static final double LONGEST_LEAP = 10;
 
     private final SpatialSurvivalModel model;
     private final int[] arrivals;
-    private final SessionProbability score;
+    private final SessionProbability probability;
     private final Centres trial;
 
     private enum Kind {
@@ -21,18 +25,18 @@ final class PathMoves {
         LEAP,
         /** A new draw of the step into the run. It reaches, and leaves, the spike that the density has at no movement. */
         ARRIVAL,
-        /** A new draw of the step out of it. */
+        /** A new draw of the step out of the run. */
         DEPARTURE
     }
 
-    PathMoves(SpatialSurvivalModel model, SessionProbability score) {
+    PathMoves(SpatialSurvivalModel model, SessionProbability probability) {
         this.model = model;
-        this.score = score;
+        this.probability = probability;
         arrivals = model.design().arrivals();
         trial = Centres.blank(arrivals.length);
     }
 
-    void update(SpatialSurvivalModel.Track track, Centres centres, Rates rates, RandomStream random) {
+    void update(Track track, Centres centres, Rates rates, RandomStream random) {
         int known = track.seen() - track.from();
         if (model.dispersal != Dispersal.NONE) {
             for (int c = track.from(); c < track.seen() && known > 1; c++) {
@@ -53,10 +57,10 @@ final class PathMoves {
      * An animal that went uncaught between two captures either stayed and was missed, or left the traps and came back.
      * These are separate modes, and one such animal can shift the whole posterior, so its gaps get many long proposals.
      */
-    private void leapGaps(SpatialSurvivalModel.Track track, Centres centres, Rates rates, RandomStream random) {
+    private void leapGaps(Track track, Centres centres, Rates rates, RandomStream random) {
         int from = track.from() + 1;
         for (int c = from; c < track.seen(); c++) {
-            if (model.visits[c].captures() > 0) {
+            if (model.histories[c].captures() > 0) {
                 for (int leap = 0; leap < LEAPS && from < c; leap++) {
                     shift(track, from, c, Kind.LEAP, centres, rates, random);
                 }
@@ -65,8 +69,7 @@ final class PathMoves {
         }
     }
 
-    private void shift(
-            SpatialSurvivalModel.Track track, int from, int to, Centres centres, Rates rates, RandomStream random) {
+    private void shift(Track track, int from, int to, Centres centres, Rates rates, RandomStream random) {
         boolean entered = from > track.from();
         boolean left = to < track.seen();
         double choice = random.uniform();
@@ -77,14 +80,7 @@ final class PathMoves {
     }
 
     /** Moves a run of the centres up to the last capture together. The tail follows the last of those. */
-    private void shift(
-            SpatialSurvivalModel.Track track,
-            int from,
-            int to,
-            Kind kind,
-            Centres centres,
-            Rates rates,
-            RandomStream random) {
+    private void shift(Track track, int from, int to, Kind kind, Centres centres, Rates rates, RandomStream random) {
         boolean entered = from > track.from();
         boolean left = to < track.seen();
         int copied = left ? to + 1 : track.end();
@@ -112,18 +108,18 @@ final class PathMoves {
             return;
         }
         double ratio = prior == 1 ? 0 : Elementary.log(prior);
-        ratio += entered && kind != Kind.ARRIVAL ? bend(from, east, north, centres, rates) : 0;
-        ratio += left && kind != Kind.DEPARTURE ? bend(to, -east, -north, centres, rates) : 0;
+        ratio += entered && kind != Kind.ARRIVAL ? changeStep(from, east, north, centres, rates) : 0;
+        ratio += left && kind != Kind.DEPARTURE ? changeStep(to, -east, -north, centres, rates) : 0;
         ratio -= Elementary.log(random.uniform());
         for (int c = from; c < to; c++) {
-            ratio -= centres.scores()[c];
+            ratio -= centres.logProbs()[c];
         }
         // No score is above 0, so the move is lost as soon as the margin is.
         for (int c = from; c < to && ratio > 0; c++) {
             trial.x()[c] += east;
             trial.y()[c] += north;
-            trial.scores()[c] = score.at(model.visits[c], trial.x()[c], trial.y()[c], rates, null);
-            ratio += trial.scores()[c];
+            trial.logProbs()[c] = probability.at(model.histories[c], trial.x()[c], trial.y()[c], rates, null);
+            ratio += trial.logProbs()[c];
         }
         // The tail is a second test (delayed acceptance), so it is scored only for a move that has passed the first.
         if (ratio > 0 && (left || acceptsTail(track, centres, rates, random))) {
@@ -134,7 +130,7 @@ final class PathMoves {
     private double precision(int from, int to, boolean entered, boolean left, Rates rates) {
         double precision = 0;
         for (int c = from; c < to; c++) {
-            precision += model.visits[c].captures() * rates.information[model.visits[c].spells()[0].shape()];
+            precision += model.histories[c].captures() * rates.information[model.histories[c].spells()[0].shape()];
         }
         double before = entered ? 1 / rates.distance[arrivals[from]] : 0;
         double after = left ? 1 / rates.distance[arrivals[to]] : 0;
@@ -142,7 +138,7 @@ final class PathMoves {
     }
 
     /** Adds to a step, and returns the change in its log density. */
-    private double bend(int centre, double east, double north, Centres centres, Rates rates) {
+    private double changeStep(int centre, double east, double north, Centres centres, Rates rates) {
         trial.east()[centre] += east;
         trial.north()[centre] += north;
         double distance = rates.distance[arrivals[centre]];
@@ -152,13 +148,11 @@ final class PathMoves {
     }
 
     private void aim(int centre, Rates rates, RandomStream random) {
-        trial.aim(
-                centre,
-                rates.distance[arrivals[centre]] * model.dispersal.draw(rates.shape[arrivals[centre]], random),
-                random);
+        int passage = arrivals[centre];
+        trial.aim(centre, rates.distance[passage] * model.dispersal.draw(rates.shape[passage], random), random);
     }
 
-    private void redrawTail(SpatialSurvivalModel.Track track, Centres centres, Rates rates, RandomStream random) {
+    private void redrawTail(Track track, Centres centres, Rates rates, RandomStream random) {
         trial.copy(centres, track.seen() - 1, track.seen());
         for (int c = track.seen(); c < track.end(); c++) {
             aim(c, rates, random);
@@ -168,10 +162,10 @@ final class PathMoves {
         }
     }
 
-    private boolean acceptsTail(SpatialSurvivalModel.Track track, Centres centres, Rates rates, RandomStream random) {
+    private boolean acceptsTail(Track track, Centres centres, Rates rates, RandomStream random) {
         for (int c = track.seen(); c < track.end(); c++) {
             trial.follow(c);
-            trial.scores()[c] = score.at(model.visits[c], trial.x()[c], trial.y()[c], rates, null);
+            trial.logProbs()[c] = probability.at(model.histories[c], trial.x()[c], trial.y()[c], rates, null);
         }
         return track.seen() == track.end()
                 || random.uniform() * centres.neverSeen(track, arrivals, rates)

@@ -5,10 +5,11 @@ import murre.math.Elementary;
 import murre.math.PowerSums;
 import murre.scr.DetectorType;
 import murre.scr.Detectors;
+import murre.scr.survival.SessionHistory.Spell;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The log probability of a visit, given the centre. With H the sum over traps of λ₀ × effort × g and h that term for
+ * The log probability of a session's history, given the centre. With H the sum over traps of λ₀ × effort × g and h that term for
  * the trap of a capture, an occasion gives
  *
  * <pre>
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 final class SessionProbability {
-    /** The first derivatives are by x and y, and hold only for a visit without captures. Those by its rows follow. */
+    /** The first derivatives are by x and y, and hold only for a history without captures. Those by its rows follow. */
     static final int FIRST_ROW = 2;
 
     private static final PowerSums SUMS = PowerSums.BEST;
@@ -46,14 +47,14 @@ final class SessionProbability {
         buffers = new PowerSums.Buffers(detectors.count());
     }
 
-    /** Overwrites {@code slopes}, unless it is null. */
-    double at(SessionHistory visit, double x, double y, Rates rates, double @Nullable [] slopes) {
+    /** The log probability for a centre at (x, y). Overwrites {@code slopes}, unless it is null. */
+    double at(SessionHistory history, double x, double y, Rates rates, double @Nullable [] slopes) {
         if (slopes != null) {
-            Arrays.fill(slopes, 0, FIRST_ROW + visit.rows().length, 0);
+            Arrays.fill(slopes, 0, FIRST_ROW + history.rows().length, 0);
         }
         double sum = 0;
         int slot = FIRST_ROW;
-        for (SessionHistory.Spell spell : visit.spells()) {
+        for (Spell spell : history.spells()) {
             double total = total(spell, x, y, rates);
             double byTotal = 0;
             int bySigma = slot;
@@ -83,7 +84,7 @@ final class SessionProbability {
     }
 
     /** Σ effort × g over the local traps. */
-    private double total(SessionHistory.Spell spell, double x, double y, Rates rates) {
+    private double total(Spell spell, double x, double y, Rates rates) {
         count = neighbourhoods.search(x, y, rates.radius[spell.shape()]);
         if (count == 0) {
             return 0;
@@ -94,19 +95,15 @@ final class SessionProbability {
             efforts[i] = patch.real()[i] * (float) spell.effort()[patch.numbers()[i]];
         }
 
+        float[] weights = uneven ? efforts : patch.real()[count - 1] > 0 ? ones : patch.real();
+        float precision = (float) rates.precision[spell.shape()];
+        float power = (float) (rates.kappa[spell.shape()] / 2);
         SUMS.decay(
-                patch.points(),
-                uneven ? efforts : patch.real()[count - 1] > 0 ? ones : patch.real(),
-                neighbourhoods.east,
-                neighbourhoods.north,
-                (float) rates.precision[spell.shape()],
-                (float) (rates.kappa[spell.shape()] / 2),
-                buffers,
-                count);
+                patch.points(), weights, neighbourhoods.east, neighbourhoods.north, precision, power, buffers, count);
         return buffers.sum(0);
     }
 
-    /** Adds the derivatives of scale / κ × that sum. */
+    /** Adds the derivatives of scale / κ × the last {@link #total}. */
     private void addSlopes(double scale, double[] slopes, int bySigma) {
         SUMS.moments(neighbourhoods.patch.points(), neighbourhoods.east, neighbourhoods.north, buffers, count);
         slopes[bySigma] += scale * buffers.sum(1);
@@ -116,7 +113,7 @@ final class SessionProbability {
     }
 
     private double capture(
-            SessionHistory.Spell spell,
+            Spell spell,
             int rate,
             int detector,
             double x,

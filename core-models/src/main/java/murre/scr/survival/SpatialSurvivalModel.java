@@ -9,8 +9,10 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import murre.data.InputException;
 import murre.data.Words;
+import murre.math.Doubles;
 import murre.model.ParameterList;
 import murre.model.Reporting;
 import murre.parameter.Parameters;
@@ -31,10 +33,10 @@ public final class SpatialSurvivalModel implements Serializable {
     final Track[] tracks;
 
     /** The tracks in strips across the ground. In this order, one animal's traps are in the cache for the next. */
-    final Track[] route;
+    final Track[] inMapOrder;
 
-    /** By centre. */
-    final SessionHistory[] visits;
+    /** What befell the animal in the session of each centre. */
+    final SessionHistory[] histories;
 
     private final SurvivalData data;
     private final SurvivalDesign design;
@@ -66,54 +68,47 @@ public final class SpatialSurvivalModel implements Serializable {
         design = SurvivalDesign.of(specification, data, list);
         reporting = list.reporting();
         Map<DoubleBuffer, double[]> distinct = new HashMap<>();
+        UnaryOperator<double[]> shared = row -> distinct.computeIfAbsent(
+                DoubleBuffer.wrap(row),
+                key -> Arrays.stream(row).allMatch(effort -> effort == 1) ? new double[0] : row);
         List<double[][]> efforts = data.sessions().stream()
-                .map(session -> Arrays.stream(session.effort())
-                        .map(row -> distinct.computeIfAbsent(
-                                DoubleBuffer.wrap(row),
-                                key -> Arrays.stream(row).allMatch(effort -> effort == 1) ? new double[0] : row))
-                        .toArray(double[][]::new))
+                .map(session -> Doubles.rows(session.occasions(), j -> shared.apply(session.effort()[j])))
                 .toList();
-        visits = new SessionHistory[design.arrivals().length];
+        histories = new SessionHistory[design.arrivals().length];
         tracks = new Track[data.animals().size()];
         for (int i = 0; i < tracks.length; i++) {
             SurvivalData.Marked animal = data.animals().get(i);
             int from = i == 0 ? 0 : tracks[i - 1].end;
             int offset = from - animal.first();
             for (int k = animal.first(); k < data.end(animal); k++) {
-                visits[offset + k] = SessionHistory.of(design, offset + k, efforts.get(k), List.of(), false);
+                histories[offset + k] = SessionHistory.of(design, offset + k, efforts.get(k), List.of(), false);
             }
             Animal first = animal.catches().get(0);
-            tracks[i] = new Track(
-                    from,
-                    offset + animal.last().session() + 1,
-                    offset + data.end(animal),
-                    first.centroid(data.detectors().x()),
-                    first.centroid(data.detectors().y()),
-                    visits[from]);
+            double x = first.centroid(data.detectors().x());
+            double y = first.centroid(data.detectors().y());
+            int seen = offset + animal.last().session() + 1;
+            tracks[i] = new Track(from, seen, offset + data.end(animal), x, y, histories[from]);
             for (Animal caught : animal.catches()) {
                 int centre = offset + caught.session();
-                visits[centre] = SessionHistory.of(
+                histories[centre] = SessionHistory.of(
                         design, centre, efforts.get(caught.session()), caught.captures(), caught.died());
             }
         }
         double strip = 4 * data.pilotSigma();
-        route = Arrays.stream(tracks)
+        inMapOrder = Arrays.stream(tracks)
                 .sorted(Comparator.<Track>comparingDouble(track -> Math.floor(track.y / strip))
                         .thenComparingDouble(Track::x))
                 .toArray(Track[]::new);
     }
 
-    /** The study. */
     public SurvivalData data() {
         return data;
     }
 
-    /** The formulas' rows. */
     public SurvivalDesign design() {
         return design;
     }
 
-    /** The parameters. */
     public Parameters parameters() {
         return design.parameters();
     }
@@ -130,10 +125,10 @@ public final class SpatialSurvivalModel implements Serializable {
 
     /** The greatest share, over the kernels, of an animal's detections that would fall beyond a distance. */
     public double shareBeyond(double distance, double[] values) {
+        double[] rows = Doubles.tabulate(
+                design.rows().size(), row -> design.rows().get(row).at(values));
         return design.shapes().stream()
-                .mapToDouble(shape -> PowerKernel.shareBeyond(
-                        distance / design.rows().get(shape.sigma()).at(values),
-                        design.rows().get(shape.kappa()).at(values)))
+                .mapToDouble(shape -> PowerKernel.shareBeyond(distance / rows[shape.sigma()], rows[shape.kappa()]))
                 .max()
                 .orElseThrow();
     }

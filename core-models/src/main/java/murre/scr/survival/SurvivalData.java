@@ -41,7 +41,6 @@ public record SurvivalData(
      * @param line its first line in the file
      */
     public record Marked(List<Animal> catches, long line) implements Serializable {
-        /** Its name. */
         public String id() {
             return catches.get(0).id();
         }
@@ -51,7 +50,7 @@ public record SurvivalData(
             return catches.get(0).session();
         }
 
-        /** What was seen of it last. */
+        /** Its captures in the last session in which it was caught. */
         public Animal last() {
             return catches.get(catches.size() - 1);
         }
