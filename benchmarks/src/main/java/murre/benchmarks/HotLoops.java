@@ -33,7 +33,7 @@ public abstract class HotLoops {
     private final Birds birds = Birds.simulate(10_450);
     private final BlockLikelihood all = new BlockLikelihood(birds.model(), birds.units());
     private final MonteCarloLikelihood weights = new MonteCarloLikelihood(all, true, 100, 200);
-    private final LogDensity quadrature = all.open(0);
+    private final LogDensity quadrature = all.evaluator(0);
     private final double[] gradient = new double[birds.truth().length];
     private final Sampler augmented = sampler(Birds.simulate(2113), Sampler.augmentation(), false);
     private final Sampler mixture = sampler(birds, Sampler.collapsed(), false);

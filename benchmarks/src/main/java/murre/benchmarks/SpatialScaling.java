@@ -74,7 +74,7 @@ public class SpatialScaling {
         List<Animal> animals = new SpatialSimulator(new SpatialModel(specification, study(List.of())), values)
                 .session(0, (int) (DENSITY * side * side * SPACING * SPACING), random);
         model = new SpatialModel(specification, study(animals));
-        collapsed = model.open(0);
+        collapsed = model.evaluator(0);
         population = new AugmentedPopulation(model, new Augmentation(new int[] {animals.size()}, 0, 0), new double[0]);
         population.propose(values);
         population.accept();
@@ -130,6 +130,6 @@ public class SpatialScaling {
     /** All that a chain allocates: the bytes for each operation bound its memory. */
     @Benchmark
     public double chainMemory() {
-        return model.open(0).at(values, null);
+        return model.evaluator(0).at(values, null);
     }
 }

@@ -13,10 +13,10 @@ import org.apache.commons.math3.util.MathArrays;
  * The m-array of a group of animals, in two parts, and the tests of the time-dependent Cormack-Jolly-Seber model that follow from
  * it (Burnham et al. 1987; Pradel 1993).
  *
- * @param fresh animals released at their first capture, by its occasion and that of their next; the last column is for never
- * @param known the same for those that had been caught before
+ * @param newlyMarked animals released at their first capture, by its occasion and that of their next; the last column is for never
+ * @param previouslyMarked the same for those that had been caught before
  */
-public record Recaptures(double[][] fresh, double[][] known) implements Serializable {
+public record Recaptures(double[][] newlyMarked, double[][] previouslyMarked) implements Serializable {
     /** The components of the test. */
     public enum Test {
         /** Are newly marked animals seen again as often as known ones? */
@@ -64,24 +64,24 @@ public record Recaptures(double[][] fresh, double[][] known) implements Serializ
      */
     public void add(History history, int width, double count) {
         int before = -1;
-        double[][] part = fresh;
-        for (int t = 0; t < fresh.length; t++) {
+        double[][] part = newlyMarked;
+        for (int t = 0; t < newlyMarked.length; t++) {
             if (history.code().charAt(t * width) > '0') {
                 if (before >= 0) {
                     part[before][t] += count;
-                    part = known;
+                    part = previouslyMarked;
                 }
                 before = t;
             }
         }
         if (before >= 0 && history.released()) {
-            part[before][fresh.length] += count;
+            part[before][newlyMarked.length] += count;
         }
     }
 
     /** The m-array of two groups together. */
     public Recaptures plus(Recaptures more) {
-        return new Recaptures(sum(fresh, more.fresh), sum(known, more.known));
+        return new Recaptures(sum(newlyMarked, more.newlyMarked), sum(previouslyMarked, more.previouslyMarked));
     }
 
     private static double[][] sum(double[][] a, double[][] b) {
@@ -90,7 +90,7 @@ public record Recaptures(double[][] fresh, double[][] known) implements Serializ
 
     /** All releases, by their occasion and that of the next capture; the last column is for never. */
     public double[][] array() {
-        return sum(fresh, known);
+        return sum(newlyMarked, previouslyMarked);
     }
 
     /** Works out one component. An occasion without any capture is passed over. */
@@ -114,8 +114,9 @@ public record Recaptures(double[][] fresh, double[][] known) implements Serializ
                 case LATER -> row -> Arrays.copyOfRange(row, next + 1, occasions);
             };
             boolean byMarking = test == Test.SEEN_AGAIN || test == Test.SEEN_AS_SOON;
-            total = total.plus(
-                    table(columns.apply(byMarking ? fresh[t] : caught), columns.apply(byMarking ? known[t] : missed)));
+            total = total.plus(table(
+                    columns.apply(byMarking ? newlyMarked[t] : caught),
+                    columns.apply(byMarking ? previouslyMarked[t] : missed)));
         }
         return total;
     }

@@ -57,7 +57,7 @@ public final class NMixtureDistribution implements HistoryDistribution<int[]> {
         }
         AbundanceSum sum = new AbundanceSum(history.length, MOST_TERMS);
         System.arraycopy(detection, 0, sum.detection, 0, detection.length);
-        Arrays.fill(sum.scatter, 1 / precision);
+        Arrays.fill(sum.detectionDispersion, 1 / precision);
         double log = sum.logProbability(SiteCounts.of(history, Double.isInfinite(precision)), lambda, 1 / size, false);
         if (Double.isInfinite(log)) {
             throw new ArithmeticException("the sum over abundance needs more than " + MOST_TERMS + " terms");

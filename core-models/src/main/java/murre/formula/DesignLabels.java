@@ -13,15 +13,15 @@ public final class DesignLabels implements Serializable {
 
     private final transient List<Design.Setting> settings;
     private final transient Map<String, Variable> variables;
-    private final transient Supplier<StoredFormula> recipe;
+    private final transient Supplier<StoredFormula> storedFormula;
 
     DesignLabels(
             List<Design.Setting> settings,
             Map<String, Variable> variables,
-            Function<DesignLabels, StoredFormula> recipe) {
+            Function<DesignLabels, StoredFormula> storedFormula) {
         this.settings = settings;
         this.variables = variables;
-        this.recipe = () -> recipe.apply(this);
+        this.storedFormula = () -> storedFormula.apply(this);
     }
 
     /** The rows of the table of estimates; none if there would be too many. */
@@ -30,8 +30,8 @@ public final class DesignLabels implements Serializable {
     }
 
     /** The fitted formula in a form that can be evaluated at new values, without the data. */
-    public StoredFormula recipe() {
-        return recipe.get();
+    public StoredFormula storedFormula() {
+        return storedFormula.get();
     }
 
     /** The value in a cell of each variable that the formula reads. */

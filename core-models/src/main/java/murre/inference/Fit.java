@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import murre.diagnostics.Estimate;
-import murre.inference.optimise.Curvature;
 import murre.parameter.Quantity;
 
 /** The result of any method of fitting. */

@@ -52,14 +52,14 @@ public record FullLikelihood<B extends Likelihood>(
     }
 
     /** A copy whose passes over the data are kept in a cache. */
-    public FullLikelihood<B> keeping(StepCache other) {
+    public FullLikelihood<B> withCache(StepCache other) {
         return new FullLikelihood<>(parameters, blocks, units, integrated, multimodal, other);
     }
 
     /** A copy with the levels of the random effects and their sds held at some values. */
     public FullLikelihood<B> holdingRandomEffects(double[] values) {
-        Map<Integer, Double> held = new TreeMap<>(parameters.scalesOfDeviations(values));
-        Arrays.stream(parameters.deviations()).forEach(i -> held.put(i, values[i]));
+        Map<Integer, Double> held = new TreeMap<>(parameters.randomEffectSds(values));
+        Arrays.stream(parameters.randomEffectLevels()).forEach(i -> held.put(i, values[i]));
         return new FullLikelihood<>(parameters.fixing(held), blocks, units, integrated, multimodal, cache);
     }
 
@@ -100,7 +100,8 @@ public record FullLikelihood<B extends Likelihood>(
 
     /** The log likelihood of blocks that lie in this process. */
     public static LogDensity sum(List<? extends Likelihood> blocks, int level) {
-        return LogDensity.sum(blocks.stream().map(block -> block.open(level)).toArray(LogDensity[]::new));
+        return LogDensity.sum(
+                blocks.stream().map(block -> block.evaluator(level)).toArray(LogDensity[]::new));
     }
 
     /** The log likelihood by tasks over blocks and batches of points. */
@@ -179,7 +180,7 @@ public record FullLikelihood<B extends Likelihood>(
             int level, boolean withGradients) {
         return (block, number, batch) -> {
             double[][] gradients = withGradients ? new double[batch.length][batch[0].length] : null;
-            return new Scores(block.open(level).atEach(batch, gradients), gradients);
+            return new Scores(block.evaluator(level).atEach(batch, gradients), gradients);
         };
     }
 }

@@ -189,7 +189,7 @@ final class BlockExpansion {
     }
 
     private void differenceTogether(int[] colour) {
-        double[] steps = Doubles.map(colour, i -> step / parameters.all().get(i).spread());
+        double[] steps = Doubles.map(colour, i -> step / parameters.all().get(i).columnScale());
         Arrays.stream(colour).forEach(i -> rows[i] = new double[centre.length]);
         double[] unused = new double[centre.length];
         double[][] byLane = new double[KernelBuffers.LANES][];

@@ -27,7 +27,7 @@ public final class BlockLikelihood implements Likelihood {
     private static final int WORTH_POOLING = 3;
 
     /** About how many nodes a rule has. */
-    static final int NODES = 20;
+    public static final int NODES = 20;
 
     private final transient Model model;
     private final transient Units units;
@@ -70,7 +70,7 @@ public final class BlockLikelihood implements Likelihood {
     }
 
     @Override
-    public LogDensity open(int level) {
+    public LogDensity evaluator(int level) {
         Heterogeneity heterogeneity = model.heterogeneity();
         return new IntegratedLikelihood(this, (values, nodes) -> heterogeneity.quadrature(values, level, nodes));
     }

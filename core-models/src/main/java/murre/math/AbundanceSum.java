@@ -17,18 +17,18 @@ public final class AbundanceSum {
     /** By visit, the inputs that the caller sets before {@link #logProbability}. */
     public final double[] detection;
 
-    public final double[] scatter;
+    public final double[] detectionDispersion;
 
     /** By visit: the derivatives of the log probability, after a call that asks for them. */
     public final double[] byDetection;
 
-    public final double[] byScatter;
+    public final double[] byDetectionDispersion;
 
     private final int mostTerms;
     private double[] terms = new double[64];
     private double logScale;
     private double byMean;
-    private double bySpread;
+    private double byAbundanceDispersion;
     private double mean;
     private double variance;
 
@@ -36,9 +36,9 @@ public final class AbundanceSum {
     public AbundanceSum(int visits, int mostTerms) {
         this.mostTerms = mostTerms;
         detection = new double[visits];
-        scatter = new double[visits];
+        detectionDispersion = new double[visits];
         byDetection = new double[visits];
-        byScatter = new double[visits];
+        byDetectionDispersion = new double[visits];
     }
 
     /** The log probability, or −∞ if the series is too long. {@code withSlopes} asks for the derivatives and the moments. */
@@ -57,8 +57,8 @@ public final class AbundanceSum {
     }
 
     /** The derivative of the last log probability by the logarithm of the spread. */
-    public double bySpread() {
-        return bySpread;
+    public double byAbundanceDispersion() {
+        return byAbundanceDispersion;
     }
 
     /** The mean of N given the counts. */
@@ -105,7 +105,7 @@ public final class AbundanceSum {
             double more = rate * (1 + spread * k);
             mean = k + more;
             variance = variance * (1 + rate * spread) * (1 + rate * spread) + more * (1 + rate * spread);
-            bySpread += lambda * found * logRatio(x) - (lambda * found + k * x) / (1 + x);
+            byAbundanceDispersion += lambda * found * logRatio(x) - (lambda * found + k * x) / (1 + x);
             for (int j = 0; j < counts.length; j++) {
                 byDetection[j] = counts[j] < 0 ? 0 : counts[j] / detection[j] - (mean - counts[j]) / missProbability(j);
             }
@@ -127,10 +127,10 @@ public final class AbundanceSum {
         double binomialMisses = 1;
         for (int j = 0; j < counts.length; j++) {
             if (counts[j] >= 0) {
-                log += logRising(detection[j], scatter[j], counts[j])
-                        + logRising(missProbability(j), scatter[j], highest - counts[j])
-                        - logRising(1, scatter[j], highest);
-                binomialMisses *= scatter[j] == 0 ? missProbability(j) : 1;
+                log += logRising(detection[j], detectionDispersion[j], counts[j])
+                        + logRising(missProbability(j), detectionDispersion[j], highest - counts[j])
+                        - logRising(1, detectionDispersion[j], highest);
+                binomialMisses *= detectionDispersion[j] == 0 ? missProbability(j) : 1;
             }
         }
         begin();
@@ -143,7 +143,8 @@ public final class AbundanceSum {
             for (int j = 0; j < counts.length; j++) {
                 if (counts[j] >= 0) {
                     ways *= (n + 1.0) / (n + 1 - counts[j]);
-                    misses *= (missProbability(j) + (n - counts[j]) * scatter[j]) / (1 + n * scatter[j]);
+                    misses *= (missProbability(j) + (n - counts[j]) * detectionDispersion[j])
+                            / (1 + n * detectionDispersion[j]);
                 }
             }
             double growth = (1 + n * spread) / (n + 1);
@@ -158,7 +159,7 @@ public final class AbundanceSum {
         }
         if (withSlopes) {
             mean = moments(highest, length, sum, spread);
-            bySpread += lambda * logRatio(x) - (lambda + mean * x) / (1 + x);
+            byAbundanceDispersion += lambda * logRatio(x) - (lambda + mean * x) / (1 + x);
             detectionSlopes(counts, highest, length);
         }
         return log + logScale + Elementary.log(sum);
@@ -191,7 +192,7 @@ public final class AbundanceSum {
         double beyond = 0;
         double first = 0;
         double second = 0;
-        bySpread = 0;
+        byAbundanceDispersion = 0;
         for (int j = length - 1; j >= 0; j--) {
             double share = terms[j] / sum;
             terms[j] = beyond;
@@ -200,7 +201,7 @@ public final class AbundanceSum {
             second += share * j * j;
         }
         for (int i = 1; spread > 0 && i < from + length - 1; i++) {
-            bySpread += (i < from ? 1 : terms[i - from]) * i * spread / (1 + i * spread);
+            byAbundanceDispersion += (i < from ? 1 : terms[i - from]) * i * spread / (1 + i * spread);
         }
         variance = second - first * first;
         return from + first;
@@ -213,12 +214,13 @@ public final class AbundanceSum {
             for (int n = 0; counts[j] >= 0 && n < highest + length - 1; n++) {
                 double reached = n < highest ? 1 : terms[n - highest];
                 int i = n < counts[j] ? n : n - counts[j];
-                double share = reached / ((n < counts[j] ? detection[j] : missProbability(j)) + i * scatter[j]);
+                double share =
+                        reached / ((n < counts[j] ? detection[j] : missProbability(j)) + i * detectionDispersion[j]);
                 slope += n < counts[j] ? share : -share;
-                byLog += i * share - reached * n / (1 + n * scatter[j]);
+                byLog += i * share - reached * n / (1 + n * detectionDispersion[j]);
             }
             byDetection[j] = slope;
-            byScatter[j] = byLog;
+            byDetectionDispersion[j] = byLog;
         }
     }
 

@@ -12,7 +12,7 @@ public interface Likelihood extends Serializable {
      *
      * @param level how fine any numerical integration is: 0 is the coarsest, and the error falls quickly with each step
      */
-    LogDensity open(int level);
+    LogDensity evaluator(int level);
 
     /** A second-order expansion, if it can be had for less than a gradient for each parameter. */
     default Optional<Quadratic> expansion(ExpansionRequest asked) {

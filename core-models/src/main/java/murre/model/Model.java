@@ -57,7 +57,7 @@ public record Model(
                             .mistake("at most " + Heterogeneity.MOST_DIMENSIONS + " formulas may have (1 | id).");
                 }
                 scales.add(mixture ? list.addDifference(name, varying.isEmpty()) : list.addScale(name, "id", true));
-                share = mixture && varying.isEmpty() ? list.addShare(name) : share;
+                share = mixture && varying.isEmpty() ? list.addMixtureShare(name) : share;
                 varying.add(k);
             }
         }

@@ -67,7 +67,11 @@ public final class ParameterList {
                 case FIXED -> addCoefficient(design, first, c, name, priorSd);
                 case OFFSET -> fixed.put(add(name, new Parameter.Offset(), 1), 1.0);
                 case RANDOM ->
-                    add(name, new Parameter.Deviation(first + design.columns().size() + random.indexOf(term)), 0);
+                    add(
+                            name,
+                            new Parameter.RandomEffectLevel(
+                                    first + design.columns().size() + random.indexOf(term)),
+                            0);
             }
         }
         random.forEach(term -> addScale(predictor, term.stem(), term.columns().size() >= MANY_LEVELS));
@@ -136,7 +140,7 @@ public final class ParameterList {
         return first ? add(name, new Parameter.Scale(1), 1, prior) : add(name, new Parameter.Coefficient(), 0, prior);
     }
 
-    int addShare(String predictor) {
+    int addMixtureShare(String predictor) {
         return add(Parameter.Name.of(predictor + ".share", "id"), new Parameter.Share(), 0.5, UNIFORM);
     }
 

@@ -29,7 +29,7 @@ public final class Reporting implements Serializable {
         }
 
         StoredFormula stored() {
-            StoredFormula own = design.designLabels().recipe();
+            StoredFormula own = design.designLabels().storedFormula();
             Stream<StoredFormula.Example> examples = shares.stream().map(MultinomialLogit.Share::example);
             return shares.isEmpty() ? own : own.with(examples.toList());
         }

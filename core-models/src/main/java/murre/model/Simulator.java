@@ -29,7 +29,7 @@ public record Simulator(Model model, double[] values, boolean[] surveyed) {
         parameters.fixed().forEach((i, value) -> values[i] = value);
         List<String> missing = new ArrayList<>();
         for (int i : parameters.free()) {
-            if (parameters.all().get(i).role() instanceof Parameter.Deviation deviation) {
+            if (parameters.all().get(i).role() instanceof Parameter.RandomEffectLevel deviation) {
                 values[i] = values[deviation.scale()] * random.normal();
             } else {
                 missing.add(parameters.name(i));

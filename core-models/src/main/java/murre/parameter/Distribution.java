@@ -166,7 +166,7 @@ public record Distribution(Kind kind, double[] arguments, double low, double hig
         return switch (kind) {
             case NORMAL -> (a[0] - x) / square(a[1]);
             case STUDENT_T -> (a[0] + 1) * (a[1] - x) / (a[0] * square(a[2]) + square(x - a[1]));
-            case LOGISTIC -> Link.LOGIT.bend((x - a[0]) / a[1]) / a[1];
+            case LOGISTIC -> Link.LOGIT.logSlopeDerivative((x - a[0]) / a[1]) / a[1];
             case UNIFORM, FLAT -> 0;
             case BETA -> (a[0] - 1) / Math.max(x, Kernels.TINY) - (a[1] - 1) / Math.max(1 - x, Kernels.TINY);
             case GAMMA -> (a[0] - 1) / Math.max(x, Kernels.TINY) - a[1];

@@ -47,7 +47,7 @@ public enum Link {
     }
 
     /** The derivative of {@link #logSlope}. */
-    public double bend(double eta) {
+    public double logSlopeDerivative(double eta) {
         return switch (this) {
             case IDENTITY -> 0;
             case LOG, LOG_ODDS -> 1;

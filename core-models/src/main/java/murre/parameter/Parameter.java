@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
  * @param name such as {@code p.sex[female]}
  * @param natural its name on the natural scale, where it alone decides a probability or rate
  * @param start a value from which to search
- * @param spread the root mean square of what it multiplies, by which its size is judged
+ * @param columnScale the root mean square of what it multiplies, by which its size is judged
  */
-public record Parameter(Name name, Role role, @Nullable Natural natural, double start, double spread)
+public record Parameter(Name name, Role role, @Nullable Natural natural, double start, double columnScale)
         implements Serializable {
     /**
      * A name, and the stem by which all its levels go.
@@ -59,7 +59,7 @@ public record Parameter(Name name, Role role, @Nullable Natural natural, double 
      *
      * @param scale the number of the parameter that is its standard deviation
      */
-    public record Deviation(int scale) implements Role {}
+    public record RandomEffectLevel(int scale) implements Role {}
 
     Bounds bounds() {
         if (role instanceof Scale scale) {

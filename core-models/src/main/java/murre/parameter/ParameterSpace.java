@@ -81,7 +81,7 @@ public final class ParameterSpace implements Serializable {
             if (prior != null) {
                 active.add(prior);
             }
-            if (parameter.role() instanceof Parameter.Deviation deviation) {
+            if (parameter.role() instanceof Parameter.RandomEffectLevel deviation) {
                 levels.put(i, deviation.scale());
             } else if (bounds.unbounded()) {
                 open.add(i);

@@ -88,21 +88,21 @@ public record Parameters(
     }
 
     /** The numbers of the levels of random effects that are estimated. */
-    public int[] deviations() {
+    public int[] randomEffectLevels() {
         return Arrays.stream(free())
-                .filter(i -> all.get(i).role() instanceof Parameter.Deviation)
+                .filter(i -> all.get(i).role() instanceof Parameter.RandomEffectLevel)
                 .toArray();
     }
 
     /** The number of the parameter that is the sd of a level of a random effect. */
     public int scaleOf(int deviation) {
-        return ((Parameter.Deviation) all.get(deviation).role()).scale();
+        return ((Parameter.RandomEffectLevel) all.get(deviation).role()).scale();
     }
 
     /** The sd of each random effect with levels that are estimated, among some values, by parameter number. */
-    public Map<Integer, Double> scalesOfDeviations(double[] values) {
+    public Map<Integer, Double> randomEffectSds(double[] values) {
         Map<Integer, Double> scales = new TreeMap<>();
-        Arrays.stream(deviations()).map(this::scaleOf).forEach(scale -> scales.put(scale, values[scale]));
+        Arrays.stream(randomEffectLevels()).map(this::scaleOf).forEach(scale -> scales.put(scale, values[scale]));
         return scales;
     }
 
@@ -157,7 +157,7 @@ public record Parameters(
     public Parameters withPriors(Map<String, LocatedText> stated) {
         Map<Integer, Prior> chosen = new TreeMap<>(priors);
         ParameterKeys.resolve(all, stated).forEach((i, match) -> {
-            if (all.get(i).role() instanceof Parameter.Deviation deviation) {
+            if (all.get(i).role() instanceof Parameter.RandomEffectLevel deviation) {
                 throw match.mistake(name(i) + " is a level of a random effect, so its prior is normal. Give a"
                         + " prior for \"" + name(deviation.scale()) + "\" instead.");
             }

@@ -17,13 +17,13 @@ public record Prior(Distribution distribution, Quantity on, double shift, boolea
     }
 
     /** The value of the quantity that has this prior, given the values of all parameters. */
-    public double subject(double[] values) {
+    public double valueAt(double[] values) {
         return on.link().inverse(on.predictor(values) + shift);
     }
 
     /** The log density of the parameters, up to a constant. */
     public double logDensity(double[] values) {
-        double x = subject(values);
+        double x = valueAt(values);
         return x < distribution.low() || x > distribution.high()
                 ? Double.NEGATIVE_INFINITY
                 : logDensity(values, null, true);
@@ -45,7 +45,8 @@ public record Prior(Distribution distribution, Quantity on, double shift, boolea
         double x = link.inverse(eta);
         double logSlope = link.logSlope(eta);
         if (gradient != null) {
-            double slope = distribution.slope(x) * Elementary.exp(logSlope) + (jacobian ? link.bend(eta) : 0);
+            double slope =
+                    distribution.slope(x) * Elementary.exp(logSlope) + (jacobian ? link.logSlopeDerivative(eta) : 0);
             on.addGradient(slope, gradient);
         }
         return distribution.logDensity(x) + (jacobian ? logSlope : 0);

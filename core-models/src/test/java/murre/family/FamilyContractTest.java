@@ -115,8 +115,8 @@ class FamilyContractTest {
                 unequal ? Studies.schema(OCCASIONS, 1, 2, 0.5, 1, 1.5) : Studies.schema(OCCASIONS),
                 units);
         double[] values = someValues(model, random);
-        LogDensity likelihood =
-                new BlockLikelihood(model, units).open(model.heterogeneity().dimensions() == 2 ? 5 : 8);
+        LogDensity likelihood = new BlockLikelihood(model, units)
+                .evaluator(model.heterogeneity().dimensions() == 2 ? 5 : 8);
         assertThat(likelihood.at(values, null))
                 .isCloseTo(naiveLogLikelihood(model, units, values, effect), within(1e-5));
         Studies.assertGradient(likelihood, values, 1e-5);
@@ -187,8 +187,8 @@ class FamilyContractTest {
         double total = 0;
         double chiSquared = 0;
         for (int row = 0; row < all.size(); row++) {
-            double probability =
-                    Math.exp(new BlockLikelihood(model, all.select(row)).open(3).at(values, null));
+            double probability = Math.exp(
+                    new BlockLikelihood(model, all.select(row)).evaluator(3).at(values, null));
             total += probability;
             chiSquared += Math.pow(counts.getOrDefault(all.histories()[row].code(), 0L) - animals * probability, 2)
                     / (animals * probability);
@@ -204,7 +204,7 @@ class FamilyContractTest {
         Units units = Studies.withCovariates(new History[] {family.parse("1010", true)}, 4, RandomStream.of(1, "one"));
         Model model = Studies.model(Studies.specification(family), Studies.schema(4), units);
         double[] values = {Link.LOGIT.apply(0.8), Link.LOGIT.apply(0.3)};
-        assertThat(Math.exp(new BlockLikelihood(model, units).open(0).at(values, null)))
+        assertThat(Math.exp(new BlockLikelihood(model, units).evaluator(0).at(values, null)))
                 .isCloseTo(0.8 * 0.7 * 0.8 * 0.3 * (1 - 0.8 * 0.3), within(1e-14));
     }
 

@@ -31,10 +31,10 @@ import murre.inference.optimise.Maximisation;
 import murre.inference.subsample.SubsampleSettings;
 import murre.inference.subsample.Subsampling;
 import murre.likelihood.BlockLikelihood;
-import murre.likelihood.Estimator;
 import murre.likelihood.HiddenNumbers;
 import murre.math.LogDensity;
 import murre.math.RandomStream;
+import murre.model.Estimator;
 import murre.model.Model;
 import murre.model.Simulator;
 import murre.parameter.Link;
@@ -93,7 +93,7 @@ class HiddenStatesTest {
                         })
                         .sum()))
                 .sum();
-        LogDensity likelihood = new BlockLikelihood(model, units).open(3);
+        LogDensity likelihood = new BlockLikelihood(model, units).evaluator(3);
         assertThat(likelihood.at(values, null)).isCloseTo(expected, within(1e-5));
         Studies.assertGradient(likelihood, values, 1e-5);
     }
@@ -130,8 +130,8 @@ class HiddenStatesTest {
             if (!example.name().equals("hmm") || code.charAt(0) != '0') {
                 Units one = marked.select(0);
                 one.histories()[0] = example.family().parse(code, true);
-                double expected =
-                        draws * Math.exp(new BlockLikelihood(model, one).open(0).at(simulator.values(), null));
+                double expected = draws
+                        * Math.exp(new BlockLikelihood(model, one).evaluator(0).at(simulator.values(), null));
                 total += expected / draws;
                 chiSquared += expected > 10 ? Math.pow(counts.getOrDefault(code, 0L) - expected, 2) / expected : 0;
                 cells += expected > 10 ? 1 : 0;
@@ -163,14 +163,14 @@ class HiddenStatesTest {
                 .toList();
         double[] values = HiddenExamples.someValues(models.get(0), RandomStream.of(3, "values"));
         double expected =
-                new BlockLikelihood(models.get(0), study.units()).open(2).at(values, null);
+                new BlockLikelihood(models.get(0), study.units()).evaluator(2).at(values, null);
         for (Model model : models) {
             assertThat(model.parameters().reported())
                     .extracting(Quantity::name)
                     .isEqualTo(models.get(0).parameters().reported().stream()
                             .map(Quantity::name)
                             .toList());
-            assertThat(new BlockLikelihood(model, study.units()).open(2).at(values, null))
+            assertThat(new BlockLikelihood(model, study.units()).evaluator(2).at(values, null))
                     .isCloseTo(expected, within(1e-9));
         }
     }

@@ -27,8 +27,8 @@ class ModeSearchTest {
     /** Counts the passes, and offers an expansion only if it is told to. */
     private record Counted(BlockLikelihood block, boolean expands, AtomicInteger passes) implements Likelihood {
         @Override
-        public LogDensity open(int level) {
-            LogDensity own = block.open(level);
+        public LogDensity evaluator(int level) {
+            LogDensity own = block.evaluator(level);
             return (values, gradient) -> {
                 passes.incrementAndGet();
                 return own.at(values, gradient);

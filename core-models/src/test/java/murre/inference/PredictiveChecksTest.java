@@ -16,7 +16,6 @@ import murre.diagnostics.Estimate;
 import murre.family.cjs.CormackJollySeber;
 import murre.inference.assess.HistoryChecks;
 import murre.inference.assess.PredictiveCheck;
-import murre.inference.optimise.Curvature;
 import murre.inference.optimise.Maximisation;
 import murre.math.RandomStream;
 import murre.parameter.ParameterSpace;

@@ -11,7 +11,7 @@ import murre.data.Column;
 import murre.diagnostics.Sample;
 import murre.family.Family;
 import murre.family.cjs.CormackJollySeber;
-import murre.inference.assess.PriorPull;
+import murre.inference.assess.PriorSensitivity;
 import murre.inference.mcmc.Chains;
 import murre.inference.mcmc.Sampler;
 import murre.inference.optimise.Maximisation;
@@ -81,7 +81,7 @@ class PriorsTest {
                 .parameters();
         double precision = 100 + 1 / (sd * sd);
         RandomStream random = RandomStream.of(1, "pull");
-        return PriorPull.findings(
+        return PriorSensitivity.findings(
                 parameters,
                 new Draws(
                         Stream.generate(() -> new double[] {
@@ -110,14 +110,16 @@ class PriorsTest {
                 Studies.with(Studies.specification(CJS), Studies.stated("p", "uniform(0.5, 0.9)"), Map.of()),
                 Map.of("11", 4000, "10", 6000));
         Fit fit = new Chains<>(study.full(), Sampler.collapsed(), Chains.Settings.DEFAULT, CONTEXT).run();
-        assertThat(PriorPull.findings(study.model().parameters(), fit.draws().orElseThrow())
+        assertThat(PriorSensitivity.findings(
+                                study.model().parameters(), fit.draws().orElseThrow())
                         .get(0)
                         .message())
                 .contains("p.intercept");
         study = study.under(
                 Studies.with(Studies.specification(CJS), Studies.stated("p.intercept", "normal(1, 0.2)"), Map.of()));
         fit = new Chains<>(study.full(), Sampler.collapsed(), Chains.Settings.DEFAULT, CONTEXT).run();
-        assertThat(PriorPull.findings(study.model().parameters(), fit.draws().orElseThrow())
+        assertThat(PriorSensitivity.findings(
+                                study.model().parameters(), fit.draws().orElseThrow())
                         .get(0)
                         .message())
                 .contains("decide phi.intercept, p.intercept");

@@ -105,7 +105,7 @@ class ExpansionTest {
                 }
             }
             double[] away = Arrays.stream(centre).map(x -> x + 0.01).toArray();
-            Studies.assertGradient(found.open(), away, 1e-5);
+            Studies.assertGradient(found.evaluator(), away, 1e-5);
         }
     }
 }

@@ -29,7 +29,7 @@ class MonteCarloLikelihoodTest {
 
     private static double[] ratios(Studies.Study study, boolean stratified, int particles, int cap) {
         BlockLikelihood block = new BlockLikelihood(study.model(), study.units());
-        double exact = block.open(5).at(study.truth(), null);
+        double exact = block.evaluator(5).at(study.truth(), null);
         MonteCarloLikelihood likelihood = new MonteCarloLikelihood(block, stratified, particles, cap);
         RandomStream random = RandomStream.of(1, "particles");
         return DoubleStream.generate(() -> Math.exp(likelihood.at(study.truth(), random) - exact))
@@ -59,6 +59,6 @@ class MonteCarloLikelihoodTest {
         Studies.Study study = study(capture);
         BlockLikelihood block = new BlockLikelihood(study.model(), study.units());
         assertThat(MonteCarloLikelihood.midpoints(block, 20_000).at(study.truth(), null))
-                .isCloseTo(block.open(5).at(study.truth(), null), within(0.01));
+                .isCloseTo(block.evaluator(5).at(study.truth(), null), within(0.01));
     }
 }

@@ -47,7 +47,7 @@ class PointwiseTest {
             assertThat(study.units().counts()[row] * logs[row][0])
                     .isCloseTo(
                             new BlockLikelihood(study.model(), study.units().select(row))
-                                    .open(2)
+                                    .evaluator(2)
                                     .at(study.truth(), null),
                             within(1e-8));
         }

@@ -35,7 +35,7 @@ class AbundanceSumTest {
         for (boolean finite : scatter == 0 ? List.of(true, false) : List.of(false)) {
             AbundanceSum sum = new AbundanceSum(4, 100_000);
             System.arraycopy(p, 0, sum.detection, 0, 4);
-            Arrays.fill(sum.scatter, scatter);
+            Arrays.fill(sum.detectionDispersion, scatter);
             SiteCounts tallies = SiteCounts.of(counts, finite);
             assertThat(sum.logProbability(tallies, lambda, spread, true))
                     .isCloseTo(
@@ -52,7 +52,11 @@ class AbundanceSumTest {
                         double log = sum.logProbability(tallies, point[0], spread * Math.exp(point[1]), true);
                         if (gradient != null) {
                             System.arraycopy(
-                                    new double[] {sum.byMean(), sum.bySpread(), sum.byDetection[1]}, 0, gradient, 0, 3);
+                                    new double[] {sum.byMean(), sum.byAbundanceDispersion(), sum.byDetection[1]},
+                                    0,
+                                    gradient,
+                                    0,
+                                    3);
                         }
                         return log;
                     },

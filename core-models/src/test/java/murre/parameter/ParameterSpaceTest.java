@@ -110,11 +110,11 @@ class ParameterSpaceTest {
             expected += VARIED.priors().values().stream()
                     .mapToDouble(one -> one.logDensity(values, null, true))
                     .sum();
-            for (int i : VARIED.deviations()) {
+            for (int i : VARIED.randomEffectLevels()) {
                 expected += new NormalDistribution(
                                 0,
                                 values[
-                                        ((Parameter.Deviation)
+                                        ((Parameter.RandomEffectLevel)
                                                         VARIED.all().get(i).role())
                                                 .scale()])
                         .logDensity(values[i]);

@@ -6,7 +6,7 @@ import java.util.List;
 import murre.diagnostics.Estimate;
 import murre.inference.Finding;
 import murre.inference.Fit;
-import murre.inference.assess.PriorPull;
+import murre.inference.assess.PriorSensitivity;
 import murre.parameter.Link;
 import murre.parameter.Parameters;
 import murre.parameter.Quantity;
@@ -35,7 +35,7 @@ public final class PriorCheck {
                         + " prior, unless that limit is meant."));
             }
         }
-        fit.draws().ifPresent(draws -> findings.addAll(PriorPull.findings(parameters, draws)));
+        fit.draws().ifPresent(draws -> findings.addAll(PriorSensitivity.findings(parameters, draws)));
         return findings;
     }
 }

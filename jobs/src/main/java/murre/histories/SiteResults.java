@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.family.HiddenNumber;
 import murre.fit.Supplement;
-import murre.inference.sites.SiteEstimates;
+import murre.inference.assess.SiteEstimates;
 import murre.output.Csv;
 
 /** The hidden numbers of a study of sites, as they are written. */

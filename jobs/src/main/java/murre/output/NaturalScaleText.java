@@ -16,10 +16,10 @@ public final class NaturalScaleText {
     private NaturalScaleText() {}
 
     /** A table for each predictor that the table of parameters does not already show in that way; empty if there is none. */
-    public static String of(FitResult outcome, EstimateTable estimates) {
+    public static String of(FitResult result, EstimateTable estimates) {
         Set<String> predictors =
-                outcome.reporting().quantities().stream().map(Quantity::name).collect(Collectors.toSet());
-        outcome.parameters().reported().stream()
+                result.reporting().quantities().stream().map(Quantity::name).collect(Collectors.toSet());
+        result.parameters().reported().stream()
                 .filter(quantity -> quantity.link() != Link.IDENTITY)
                 .forEach(quantity -> predictors.remove(quantity.name().replaceFirst("\\[.*", "")));
         Map<String, List<EstimateTable.Entry>> rows = estimates.byParameter();

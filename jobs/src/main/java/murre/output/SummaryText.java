@@ -22,13 +22,13 @@ public final class SummaryText {
     private SummaryText() {}
 
     /** The table, with a line end after each line. */
-    public static String of(FitResult outcome, Summary summary) {
-        Parameters parameters = outcome.parameters();
-        Map<String, Long> hidden = Arrays.stream(parameters.deviations())
+    public static String of(FitResult result, Summary summary) {
+        Parameters parameters = result.parameters();
+        Map<String, Long> hidden = Arrays.stream(parameters.randomEffectLevels())
                 .mapToObj(i -> parameters.all().get(i).name().stem())
                 .collect(Collectors.groupingBy(stem -> stem, TreeMap::new, Collectors.counting()));
         hidden.values().removeIf(levels -> levels <= MOST_LEVELS_SHOWN);
-        boolean bayesian = outcome.bayesian();
+        boolean bayesian = result.bayesian();
         boolean chains = summary.estimates().stream()
                 .anyMatch(estimate -> !Double.isNaN(estimate.precision().rhat()));
         int width = chains ? 7 : bayesian ? 6 : 5;
@@ -42,7 +42,7 @@ public final class SummaryText {
                 rows.add(row(quantity.name(), summary.estimates().get(i), 3).subList(0, width));
             }
         }
-        for (Supplement.Total total : outcome.supplement().totals()) {
+        for (Supplement.Total total : result.supplement().totals()) {
             StringBuilder name = new StringBuilder(total.name());
             total.labels().values().forEach(label -> name.append("[" + label + "]"));
             rows.add(row(name.toString(), total.estimate(), 3).subList(0, width));
@@ -50,13 +50,13 @@ public final class SummaryText {
         StringBuilder text = TextTable.align(rows, 1);
         hidden.forEach(
                 (stem, levels) -> text.append("The " + levels + " levels of " + stem + " are in summary.csv.\n"));
-        Map<String, Number> figures = outcome.fit().figures();
-        if (outcome.method() == Method.ML) {
+        Map<String, Number> figures = result.fit().figures();
+        if (result.method() == Method.ML) {
             text.append("\nlog-likelihood " + figure(figures, "log_likelihood") + ", "
                     + figures.get("estimable_parameters") + " estimable parameters, AIC " + figure(figures, "aic")
                     + ", AICc " + figure(figures, "aicc") + "\n");
         }
-        return text.append(outcome.reliable() ? "" : "\nDo not trust these results: see the warnings.\n")
+        return text.append(result.reliable() ? "" : "\nDo not trust these results: see the warnings.\n")
                 .toString();
     }
 

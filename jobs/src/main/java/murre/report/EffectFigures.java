@@ -18,7 +18,7 @@ import murre.html.Axis;
 import murre.html.Page;
 import murre.html.Plot;
 import murre.html.Series;
-import murre.inference.optimise.Curvature;
+import murre.inference.Curvature;
 import murre.model.Heterogeneity;
 import murre.parameter.Quantity;
 import org.apache.commons.math3.special.Erf;
@@ -33,16 +33,16 @@ record EffectFigures(Report report, Page page) {
     private static final double REACH = Curvature.NORMAL_975;
 
     void add() {
-        Predictions predictions = report.outcome().predictions();
+        Predictions predictions = report.result().predictions();
         int drawn = 0;
-        for (StoredFormula formula : report.recipes()) {
+        for (StoredFormula formula : report.storedFormulas()) {
             for (Map.Entry<String, StoredFormula.Input> input : formula.inputs().entrySet()) {
                 if (continuous(input.getKey(), input.getValue()) && drawn++ < MOST_FIGURES) {
                     curve(predictions, formula.predictor(), input.getKey(), input.getValue());
                 }
             }
         }
-        Optional<Heterogeneity> effects = report.outcome().supplement().individualEffects();
+        Optional<Heterogeneity> effects = report.result().supplement().individualEffects();
         effects.ifPresent(own -> IntStream.range(0, own.dimensions()).forEach(d -> spread(predictions, own, d)));
     }
 
@@ -109,7 +109,7 @@ record EffectFigures(Report report, Page page) {
     }
 
     private void spread(Predictions predictions, Heterogeneity effects, int dimension) {
-        ModelDescription model = report.outcome().model();
+        ModelDescription model = report.result().model();
         String predictor = model.predictors().get(effects.predictor(dimension)).name();
         List<Predictions.Prediction> settings = predictions.at(predictor, Map.of(), note -> {});
         List<Predictions.Prediction> shown = some(settings);

@@ -36,13 +36,13 @@ final class EstimateFigures {
     static void add(Report report, Page page) {
         List<EstimateTable.Entry> rows = new ArrayList<>(report.estimates().rows());
         Summary summary = report.summary();
-        boolean bayesian = report.outcome().bayesian();
+        boolean bayesian = report.result().bayesian();
         List<String> header = List.of("parameter", "estimate", bayesian ? "sd" : "se", "2.5%", "97.5%", "ess", "R-hat");
         List<List<String>> parameters = new ArrayList<>(List.of(header));
         for (int i = 0; i < summary.quantities().size(); i++) {
             Quantity quantity = summary.quantities().get(i);
             parameters.add(SummaryText.row(quantity.name(), summary.estimates().get(i), 0));
-            if (report.outcome().parameters().isDerived(quantity.parameters()[0])) {
+            if (report.result().parameters().isDerived(quantity.parameters()[0])) {
                 rows.add(new EstimateTable.Entry(
                         quantity.name(), Map.of(), summary.estimates().get(i)));
             }
@@ -114,7 +114,7 @@ final class EstimateFigures {
                 .add(row));
         String axis = Captions.factor(across, levels);
         boolean perInterval = across.equals("time")
-                && report.outcome().model().label(predictor).perInterval();
+                && report.result().model().label(predictor).perInterval();
         boolean open =
                 shown.stream().anyMatch(row -> Double.isNaN(row.estimate().lower()));
         String subject =
@@ -146,7 +146,7 @@ final class EstimateFigures {
             List<String> levels,
             Set<String> factors,
             List<String> crowded) {
-        Predictions predictions = report.outcome().predictions();
+        Predictions predictions = report.result().predictions();
         List<EstimateTable.Entry> rows = new ArrayList<>();
         for (String level : levels) {
             for (Predictions.Prediction one : predictions.at(predictor, Map.of(across, level), note -> {})) {

@@ -63,17 +63,17 @@ final class MethodsText {
     }
 
     private String model() {
-        ModelDescription model = report.outcome().model();
+        ModelDescription model = report.result().model();
         // A title such as "N-mixture" begins with a vowel sound.
         String article = model.title().matches("([aeiou]|[AEFHILMNORSX]\\b).*") ? "an " : "a ";
         return "We fitted " + article + model.title() + " (" + cite(model.citation()) + ") to the data on "
-                + Words.count(report.outcome().units()) + " " + report.units()
+                + Words.count(report.result().units()) + " " + report.units()
                 + report.sections().duration() + ". Its formulas were "
-                + report.recipes().stream()
-                        .map(recipe -> recipe.predictor() + " " + recipe.formula() + " ("
-                                + (recipe.link() == Link.LOG_ODDS
+                + report.storedFormulas().stream()
+                        .map(formula -> formula.predictor() + " " + formula.formula() + " ("
+                                + (formula.link() == Link.LOG_ODDS
                                         ? "multinomial logit"
-                                        : recipe.link()
+                                        : formula.link()
                                                 .name()
                                                 .toLowerCase(Locale.ROOT)
                                                 .replace('_', '-'))
@@ -83,17 +83,17 @@ final class MethodsText {
     }
 
     private String inference() {
-        FitResult outcome = report.outcome();
-        if (!report.outcome().bayesian()) {
+        FitResult result = report.result();
+        if (!report.result().bayesian()) {
             return "Parameters were estimated by "
-                    + (outcome.method() == Method.ML ? "maximum likelihood" : "their posterior mode")
+                    + (result.method() == Method.ML ? "maximum likelihood" : "their posterior mode")
                     + ", with standard errors from the curvature at the maximum and 95% intervals on the scale of the link"
-                    + (outcome.fit().profiled()
+                    + (result.fit().profiled()
                             ? ", or from the profile likelihood for standard deviations and for estimates at or near a boundary."
                             : ".");
         }
-        Draws draws = outcome.fit().draws().orElseThrow();
-        Parameters parameters = outcome.parameters();
+        Draws draws = result.fit().draws().orElseThrow();
+        Parameters parameters = result.parameters();
         Map<String, Set<String>> subjects = new LinkedHashMap<>();
         for (int i : parameters.free()) {
             Prior prior = parameters.priors().get(i);
@@ -110,7 +110,7 @@ final class MethodsText {
         return "The priors, with normal distributions given by their mean and standard deviation, were " + priors + ". "
                 + new SamplingText(report, this::cite).of(draws)
                 + " We judged the draws by their effective sample size and "
-                + (outcome.fit().figures().containsKey("pareto_k")
+                + (result.fit().figures().containsKey("pareto_k")
                         ? "the Pareto k of their weights (" + cite(VEHTARI_2024)
                         : "rank-normalised R-hat (" + cite(VEHTARI_2021))
                 + "), and report posterior means with 95% credible intervals.";

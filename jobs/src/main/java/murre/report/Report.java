@@ -32,7 +32,7 @@ import murre.text.Digest;
 
 /** {@code report.html}: one page that needs no other file and no network. */
 public record Report(
-        RunSettings settings, DataIdentity data, FitResult outcome, Summary summary, EstimateTable estimates) {
+        RunSettings settings, DataIdentity data, FitResult result, Summary summary, EstimateTable estimates) {
     /** Its name. */
     public static final String FILE = "report.html";
 
@@ -43,16 +43,16 @@ public record Report(
         Page page = new Page();
         page.section("Estimates");
         EstimateFigures.add(this, page);
-        page.section("Covariates and " + (outcome.model().units().named() ? units() : "individuals"));
+        page.section("Covariates and " + (result.model().units().named() ? units() : "individuals"));
         new EffectFigures(this, page).add();
-        sections().addOwn(outcome, page);
+        sections().addOwn(result, page);
         page.section("Goodness of fit");
         FitFigures.add(this, page);
         sections().addTests(page);
         page.section("Priors and chains");
-        outcome.fit().draws().ifPresent(draws -> SamplerFigures.add(this, draws, page));
+        result.fit().draws().ifPresent(draws -> SamplerFigures.add(this, draws, page));
         page.section("Subsamples");
-        outcome.supplement().subsampling().ifPresent(result -> SubsampleFigures.add(this, result, page));
+        result.supplement().subsampling().ifPresent(own -> SubsampleFigures.add(this, own, page));
         page.section("Data");
         sections().addData(page);
         page.section("Methods");
@@ -78,7 +78,7 @@ public record Report(
     }
 
     private Markup whole(Page page) {
-        String title = Captions.capital(outcome.model().title());
+        String title = Captions.capital(result.model().title());
         String script = resource("report.js");
         String hash = Base64.getEncoder().encodeToString(HexFormat.of().parseHex(Digest.of(script)));
         String policy =
@@ -91,7 +91,7 @@ public record Report(
         html.open("link", "rel", "icon", "href", "data:,").element("title", title);
         html.open("style").own(resource("report.css")).close("style").close("head");
         html.open("body").element("h1", title);
-        html.element("p", Words.count(outcome.units()) + " " + units() + ". " + formulas(), "class", "aside");
+        html.element("p", Words.count(result.units()) + " " + units() + ". " + formulas(), "class", "aside");
         Verdict.add(this, html);
         html.add(page.finish()).open("script").own(script).close("script");
         return html.close("body").close("html").own("\n");
@@ -106,47 +106,47 @@ public record Report(
     }
 
     String units() {
-        return outcome.model().units().plural();
+        return result.model().units().plural();
     }
 
     ReportSections sections() {
-        return outcome.supplement().sections();
+        return result.supplement().sections();
     }
 
     List<PredictiveCheck> checks() {
-        return outcome.supplement().checks();
+        return result.supplement().checks();
     }
 
     String formulas() {
-        return recipes().stream()
-                .map(recipe -> recipe.predictor() + " " + recipe.formula())
+        return storedFormulas().stream()
+                .map(formula -> formula.predictor() + " " + formula.formula())
                 .collect(Collectors.joining("; "));
     }
 
-    public List<StoredFormula> recipes() {
-        return outcome.reporting().formulas();
+    public List<StoredFormula> storedFormulas() {
+        return result.reporting().formulas();
     }
 
     /** What the points and the bars of a figure are. */
     String intervals() {
-        return outcome.bayesian()
+        return result.bayesian()
                 ? "posterior means and 95% credible intervals"
                 : "estimates and 95% confidence intervals";
     }
 
     /** A predictor in words. */
     String name(String predictor) {
-        return outcome.model().label(predictor).text();
+        return result.model().label(predictor).text();
     }
 
     /** A plot with a predictor upwards, which stays within its range. */
     Plot plot(String across, String predictor) {
         Plot plot = Plot.large(across, name(predictor));
-        plot.y.limit(0, outcome.model().label(predictor).probability() ? 1 : Double.POSITIVE_INFINITY);
+        plot.y.limit(0, result.model().label(predictor).probability() ? 1 : Double.POSITIVE_INFINITY);
         return plot;
     }
 
     Estimate estimate(Quantity quantity) {
-        return outcome.fit().quickEstimate(quantity);
+        return result.fit().quickEstimate(quantity);
     }
 }

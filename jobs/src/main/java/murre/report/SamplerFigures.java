@@ -30,7 +30,7 @@ final class SamplerFigures {
     static int[] leading(Parameters parameters, int most) {
         return Arrays.stream(parameters.free())
                 .boxed()
-                .filter(i -> !(parameters.all().get(i).role() instanceof Parameter.Deviation))
+                .filter(i -> !(parameters.all().get(i).role() instanceof Parameter.RandomEffectLevel))
                 .sorted(Comparator.comparing(i -> parameters.all().get(i).role() instanceof Parameter.Coefficient))
                 .limit(most)
                 .mapToInt(Integer::intValue)
@@ -39,7 +39,7 @@ final class SamplerFigures {
     }
 
     static void add(Report report, Draws draws, Page page) {
-        Parameters parameters = report.outcome().parameters();
+        Parameters parameters = report.result().parameters();
         int[] shown = leading(parameters, MOST_PANELS);
         page.paragraph(
                 "Each posterior is drawn with its prior, on the scale on which that is stated. Where the two are alike, the data say little and the prior decides."
@@ -48,7 +48,7 @@ final class SamplerFigures {
         Arrays.stream(shown).filter(parameters.priors()::containsKey).forEach(i -> prior(parameters, i, thinned, page));
         if (draws.chains() == 1) {
             page.paragraph(
-                    report.outcome().fit().figures().containsKey("pareto_k")
+                    report.result().fit().figures().containsKey("pareto_k")
                             ? "The draws are weighted and come from no one chain, so there are no rank plots."
                             : "There is one chain, so there are no rank plots.");
             return;
@@ -64,7 +64,7 @@ final class SamplerFigures {
         Prior prior = requireNonNull(parameters.priors().get(number));
         Link link = prior.on().link();
         double[] sorted =
-                Arrays.stream(draws).mapToDouble(prior::subject).sorted().toArray();
+                Arrays.stream(draws).mapToDouble(prior::valueAt).sorted().toArray();
         boolean signed = parameters.all().get(number).role() instanceof Parameter.Coefficient || link != Link.IDENTITY;
         double least = prior.distribution().low();
         double[] limits = {

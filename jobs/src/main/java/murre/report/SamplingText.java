@@ -10,7 +10,7 @@ import murre.inference.mcmc.Chains;
 import murre.inference.subsample.Subposterior;
 import murre.inference.subsample.SubsampleSettings;
 import murre.inference.subsample.Subsampling;
-import murre.likelihood.Estimator;
+import murre.model.Estimator;
 import murre.model.Heterogeneity;
 
 /** The sentences of the methods paragraph that say how a posterior was sampled. */
@@ -30,14 +30,14 @@ record SamplingText(Report report, Function<Citation, String> cite) {
 
     String of(Draws draws) {
         Optional<Chains.SamplerUsed> kind =
-                report.outcome().fit() instanceof ChainFit fit ? fit.kind() : Optional.empty();
+                report.result().fit() instanceof ChainFit fit ? fit.samplerUsed() : Optional.empty();
         String chains =
                 "Markov chain Monte Carlo" + kind.map(SamplingText::sampler).orElse("") + ", in " + draws.chains()
                         + " chains of " + Words.count(draws.length()) + " draws after warm-up."
                         + (kind.filter(Chains.SamplerUsed::interpolated).isPresent()
                                 ? " Near the mode, the log posterior was taken from " + POLYNOMIAL + "."
                                 : "");
-        return report.outcome()
+        return report.result()
                 .supplement()
                 .subsampling()
                 .map(result -> result.procedure().source() == Subsampling.Source.CHAINS
@@ -86,7 +86,7 @@ record SamplingText(Report report, Function<Citation, String> cite) {
     private String weights(Subsampling.CorrectedFit result) {
         Subsampling.Procedure procedure = result.procedure();
         SubsampleSettings.Weighting weighting = procedure.settings().weighting();
-        boolean integrated = report.outcome()
+        boolean integrated = report.result()
                 .supplement()
                 .individualEffects()
                 .filter(Heterogeneity::continuous)

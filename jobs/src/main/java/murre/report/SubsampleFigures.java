@@ -41,7 +41,7 @@ final class SubsampleFigures {
                 + (count < result.subposteriors().size()
                         ? " The first " + count + " subsamples are shown, and subsamples.csv has all."
                         : ""));
-        Parameters parameters = report.outcome().parameters();
+        Parameters parameters = report.result().parameters();
         for (int i : SamplerFigures.leading(parameters, count == 0 ? 0 : MOST_PANELS)) {
             Quantity quantity = Quantity.of(parameters.name(i), i, Link.IDENTITY);
             Plot plot = Plot.large("Subsample", quantity.name());
@@ -77,7 +77,7 @@ final class SubsampleFigures {
         page.figure(
                 plot,
                 "The draws that were weighted in each round, and the effective number among them. The last point is the least effective sample size of any parameter in the result"
-                        + (report.outcome().fit().draws().orElseThrow().chains() > 1
+                        + (report.result().fit().draws().orElseThrow().chains() > 1
                                 ? ", whose draws come from NUTS on all the data."
                                 : "."));
     }

@@ -19,7 +19,7 @@ final class Verdict {
     private Verdict() {}
 
     static void add(Report report, Markup html) {
-        List<Finding> findings = new ArrayList<>(report.outcome().findings());
+        List<Finding> findings = new ArrayList<>(report.result().findings());
         findings.sort(Comparator.comparing(Finding::severity).reversed());
         findings.subList(Math.min(findings.size(), MOST_FINDINGS), findings.size())
                 .clear();
@@ -37,7 +37,7 @@ final class Verdict {
                 .filter(tests -> !tests.warning().isEmpty() && report.checks().isEmpty())
                 .ifPresent(tests -> findings.add(Finding.warning(tests.warning())));
         boolean cautious = findings.stream().anyMatch(finding -> finding.severity() == Finding.Severity.WARNING);
-        if (report.outcome().reliable()) {
+        if (report.result().reliable()) {
             String heading = cautious
                     ? "The computation is sound, but read the warnings"
                     : "The checks found no reason to doubt these results";
@@ -65,7 +65,7 @@ final class Verdict {
     }
 
     private static String computation(Report report) {
-        if (!report.outcome().bayesian()) {
+        if (!report.result().bayesian()) {
             return "The search reached a maximum.";
         }
         double ess = report.summary().leastEss();
@@ -89,6 +89,6 @@ final class Verdict {
                 .testVerdict()
                 .map(ReportSections.TestVerdict::reassurance)
                 .orElse(" Whether the model suits the data was not tested"
-                        + (report.outcome().bayesian() ? "." : "; a fit by mcmc checks that."));
+                        + (report.result().bayesian() ? "." : "; a fit by mcmc checks that."));
     }
 }

@@ -15,9 +15,9 @@ import murre.data.InputException;
 import murre.data.Words;
 import murre.fit.FitResult;
 import murre.formula.StoredFormula;
+import murre.inference.Curvature;
 import murre.inference.Draws;
 import murre.inference.Fit;
-import murre.inference.optimise.Curvature;
 import murre.output.Json;
 import murre.parameter.Link;
 
@@ -27,20 +27,20 @@ import murre.parameter.Link;
  * @param values those of the parameters: fixed, at the maximum, or the posterior means
  */
 record FittedModel(
-        List<String> parameters, double[] values, Optional<Curvature> curvature, List<StoredFormula> recipes) {
+        List<String> parameters, double[] values, Optional<Curvature> curvature, List<StoredFormula> formulas) {
     static final String FILE = "model.json";
 
-    static FittedModel of(FitResult outcome) {
-        Fit fit = outcome.fit();
+    static FittedModel of(FitResult result) {
+        Fit fit = result.fit();
         double[] values = fit.draws()
                 .map(Draws::mean)
                 .orElseGet(() -> fit.curvature().orElseThrow().values().clone());
-        outcome.parameters().fixed().forEach((i, value) -> values[i] = value);
+        result.parameters().fixed().forEach((i, value) -> values[i] = value);
         return new FittedModel(
-                outcome.parameters().names(),
+                result.parameters().names(),
                 values,
                 fit.curvature(),
-                outcome.reporting().formulas());
+                result.reporting().formulas());
     }
 
     void write(Writer out) {
@@ -52,7 +52,7 @@ record FittedModel(
             fields.put("directions", List.of(own.directions()));
             fields.put("precisions", own.precisions());
         });
-        fields.put("formulas", recipes.stream().map(FittedModel::fields).toList());
+        fields.put("formulas", formulas.stream().map(FittedModel::fields).toList());
         Json.write(fields, out);
     }
 
@@ -96,7 +96,7 @@ record FittedModel(
                                         .toArray(double[][]::new),
                                 numbers(json.path("precisions"))))
                         : Optional.empty(),
-                list(json.path("formulas"), FittedModel::recipe));
+                list(json.path("formulas"), FittedModel::formula));
     }
 
     /** How the file spells a link, whatever its constant is called. */
@@ -117,7 +117,7 @@ record FittedModel(
                 .orElseThrow(() -> new InputException(FILE + " has the unknown link " + Words.quote(stored) + "."));
     }
 
-    private static StoredFormula recipe(JsonNode json) {
+    private static StoredFormula formula(JsonNode json) {
         return new StoredFormula(
                 json.path("predictor").asText(),
                 link(json.path("link").asText()),

@@ -22,7 +22,7 @@ import murre.table.SmallTable;
 public record NewValues(String source, SortedMap<Long, Map<String, String>> rows, List<String> unused) {
     /** Reads the columns with some names. Only those that are built in must agree in letter case, as time and Time differ. */
     public static NewValues read(String location, Set<String> names, Consumer<String> notes) {
-        SmallTable sheet = SmallTable.read(
+        SmallTable table = SmallTable.read(
                 LocatedText.of(location),
                 names,
                 "with a variable of the fit's formulas. "
@@ -30,19 +30,19 @@ public record NewValues(String source, SortedMap<Long, Map<String, String>> rows
                 notes);
         SortedMap<Integer, String> columns = new TreeMap<>();
         names.forEach(name -> columns.putIfAbsent(
-                Variables.BUILT_IN.contains(name) ? sheet.names().indexOf(name) : sheet.position(name), name));
+                Variables.BUILT_IN.contains(name) ? table.names().indexOf(name) : table.position(name), name));
         columns.remove(-1);
-        if (sheet.size() == 0 || columns.isEmpty()) {
-            throw new InputException(sheet.source() + " has no row with a value of " + Words.list(names) + ".");
+        if (table.size() == 0 || columns.isEmpty()) {
+            throw new InputException(table.source() + " has no row with a value of " + Words.list(names) + ".");
         }
         SortedMap<Long, Map<String, String>> rows = new TreeMap<>();
-        for (int row = 0; row < sheet.size(); row++) {
+        for (int row = 0; row < table.size(); row++) {
             Map<String, String> values = new LinkedHashMap<>();
             for (Map.Entry<Integer, String> column : columns.entrySet()) {
-                values.put(column.getValue(), sheet.text(row, column.getKey()));
+                values.put(column.getValue(), table.text(row, column.getKey()));
             }
-            rows.put(sheet.lines()[row], values);
+            rows.put(table.lines()[row], values);
         }
-        return new NewValues(sheet.source(), rows, sheet.namesExcept(columns.keySet()));
+        return new NewValues(table.source(), rows, table.namesExcept(columns.keySet()));
     }
 }

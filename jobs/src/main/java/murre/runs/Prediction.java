@@ -31,9 +31,9 @@ public final class Prediction {
     /** Predicts each predictor that uses a column of a table. */
     public static EstimateTable of(StoredRun run, String location, Consumer<String> notes) {
         FittedModel model = FittedModel.read(run);
-        Predictions predictions = new Predictions(model.recipes(), model.parameters());
+        Predictions predictions = new Predictions(model.formulas(), model.parameters());
         Map<String, Set<String>> names = new LinkedHashMap<>();
-        model.recipes().forEach(recipe -> names.put(recipe.predictor(), predictions.names(recipe.predictor())));
+        model.formulas().forEach(formula -> names.put(formula.predictor(), predictions.names(formula.predictor())));
         NewValues table = NewValues.read(
                 location,
                 names.values().stream().flatMap(Set::stream).collect(Collectors.toCollection(TreeSet::new)),

@@ -108,23 +108,23 @@ public final class Study {
         StringBuilder csv = new StringBuilder();
         simulation.run(row -> csv.append(TextFile.line(row)).append('\n'));
         Map<String, Double> truth = simulation.truth();
-        FitResult outcome;
+        FitResult result;
         try {
-            outcome = simulation.job(csv.toString()).fit(Cluster.none(), StepCache.NONE, false);
+            result = simulation.job(csv.toString()).fit(Cluster.none(), StepCache.NONE, false);
         } catch (InputException e) {
             return new Replicate(List.of(), String.valueOf(e.getMessage()));
         }
         List<Trial> trials = new ArrayList<>();
-        for (Quantity quantity : outcome.parameters().reported()) {
+        for (Quantity quantity : result.parameters().reported()) {
             Double value = truth.get(quantity.name());
             if (value != null) {
-                Estimate estimate = outcome.fit().quickEstimate(quantity);
+                Estimate estimate = result.fit().quickEstimate(quantity);
                 boolean holds = estimate.lower() <= value && value <= estimate.upper();
                 double covered = Double.isNaN(estimate.lower()) ? Double.NaN : holds ? 1 : 0;
                 trials.add(new Trial(quantity.name(), value, estimate.value(), estimate.sd(), covered));
             }
         }
-        return new Replicate(trials, outcome.reliable() ? "" : outcome.firstProblem());
+        return new Replicate(trials, result.reliable() ? "" : result.firstProblem());
     }
 
     private static ParameterScore row(List<Trial> trials) {

@@ -42,7 +42,7 @@ public final class SpatialReader {
                 animals,
                 !specification.fixed().isEmpty() || !specification.priors().isEmpty(),
                 source);
-        SpatialData data = study(sessions, animals, traits, captures.sheet().names(), sigma);
+        SpatialData data = study(sessions, animals, traits, captures.table().names(), sigma);
         trapping.requireHabitat(animals, data.habitat(), sigma, captures);
         return data;
     }

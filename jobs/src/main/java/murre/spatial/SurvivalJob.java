@@ -89,7 +89,7 @@ record SurvivalJob(SurvivalAnalysis analysis, SurvivalData data, Progress progre
                 result.predictiveChecks(progress, draws -> SpatialFeatures.check(model, draws, run.seed()));
         String unit = analysis.trapping().unit();
         ReportSections sections = new SpatialSections(
-                description(), data.detectors(), unit, PowerKernel::at, Optional.empty(), fitted.stops());
-        return result.with(Supplement.of(checks, Map.of(CentreTable.FILE, CentreTable.of(fitted.stops())), sections));
+                description(), data.detectors(), unit, PowerKernel::at, Optional.empty(), fitted.centres());
+        return result.with(Supplement.of(checks, Map.of(CentreTable.FILE, CentreTable.of(fitted.centres())), sections));
     }
 }

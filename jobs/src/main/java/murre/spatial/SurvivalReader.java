@@ -74,7 +74,7 @@ public final class SurvivalReader {
         byId.forEach((id, own) -> {
             List<Integer> numbers = requireNonNull(rows.get(id));
             requireNoReturn(own, numbers, sessions, captures);
-            animals.add(new SurvivalData.Marked(own, captures.sheet().lines()[numbers.get(0)]));
+            animals.add(new SurvivalData.Marked(own, captures.table().lines()[numbers.get(0)]));
             traits.add(captures.traits().of(id, numbers));
         });
         if (animals.stream().allMatch(animal -> animal.first() == sessions.size() - 1)) {
@@ -103,7 +103,7 @@ public final class SurvivalReader {
                 columns(traits, animals, captures),
                 trapping.occasionCovariates(sessions),
                 habitat,
-                unread(captures.sheet().names().stream()),
+                unread(captures.table().names().stream()),
                 sigma);
     }
 
@@ -112,7 +112,7 @@ public final class SurvivalReader {
         for (int k = 1; k < catches.size(); k++) {
             if (catches.get(k - 1).died()) {
                 String label = sessions.get(catches.get(k).session()).label();
-                throw captures.sheet()
+                throw captures.table()
                         .mistake(
                                 rows.stream()
                                         .filter(row -> captures.session(row).equals(label))
@@ -129,8 +129,8 @@ public final class SurvivalReader {
     private Map<String, Column> columns(
             List<Map<String, String>> traits, List<SurvivalData.Marked> animals, CaptureFile captures) {
         Map<String, Column> columns = new TreeMap<>();
-        SmallTable sheet = captures.sheet();
-        sheet.covariates(captures.traits().columns().keySet(), settings::columnType)
+        SmallTable table = captures.table();
+        table.covariates(captures.traits().columns().keySet(), settings::columnType)
                 .forEach((name, byRow) -> columns.put(
                         name,
                         ColumnType.convert(

@@ -136,7 +136,7 @@ class StoredFormatsTest {
     void aFinishedRunOfEachKindOpens(String name) {
         StoredRun run = finished(name);
         FittedModel model = FittedModel.read(run);
-        assertThat(model.recipes()).isNotEmpty();
+        assertThat(model.formulas()).isNotEmpty();
         assertThat(EstimateTable.read(run.text("estimates.csv")).rows())
                 .isNotEmpty()
                 .allMatch(row -> Double.isFinite(row.estimate().value()));

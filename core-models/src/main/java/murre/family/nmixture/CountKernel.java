@@ -91,7 +91,7 @@ final class CountKernel implements HiddenNumber.Moments {
     private double lane(KernelBuffers buffers, int i) {
         for (int t = 0; t < buffers.steps(); t++) {
             sum.detection[t] = buffers.value(NMixture.DETECTION, t)[i];
-            sum.scatter[t] = family.betaBinomial() ? 1 / buffers.value(family.precision(), t)[i] : 0;
+            sum.detectionDispersion[t] = family.betaBinomial() ? 1 / buffers.value(family.precision(), t)[i] : 0;
         }
         double spread = family.negativeBinomial() ? 1 / buffers.value(NMixture.SIZE, 0)[i] : 0;
         double log = sum.logProbability(
@@ -103,11 +103,12 @@ final class CountKernel implements HiddenNumber.Moments {
             boolean possible = log > Double.NEGATIVE_INFINITY;
             for (int t = 0; t < buffers.steps(); t++) {
                 buffers.scratch(t, BY_DETECTION)[i] = possible ? sum.byDetection[t] : 0;
-                buffers.scratch(t, BY_PRECISION)[i] =
-                        possible ? -sum.byScatter[t] * sum.scatter[t] * sum.scatter[t] : 0;
+                buffers.scratch(t, BY_PRECISION)[i] = possible
+                        ? -sum.byDetectionDispersion[t] * sum.detectionDispersion[t] * sum.detectionDispersion[t]
+                        : 0;
             }
             buffers.scratch(0, BY_ABUNDANCE)[i] = possible ? sum.byMean() : 0;
-            buffers.scratch(0, BY_SIZE)[i] = possible ? -sum.bySpread() * spread : 0;
+            buffers.scratch(0, BY_SIZE)[i] = possible ? -sum.byAbundanceDispersion() * spread : 0;
             buffers.scratch(0, MEAN)[i] = possible ? sum.mean() : 0;
             buffers.scratch(0, SQUARE)[i] = possible ? sum.variance() + sum.mean() * sum.mean() : 0;
         }

@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 import murre.data.InputException;
 import murre.data.LocatedText;
 import murre.data.Words;
-import murre.formula.StoredFormula;
 
 /**
  * A formula expanded to its terms. A term is the list of variables that it multiplies.

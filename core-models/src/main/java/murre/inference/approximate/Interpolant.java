@@ -112,7 +112,7 @@ public record Interpolant(Whitening whitening, double radius, int degree, Term[]
         double[] point = Doubles.tabulate(whitening.centre().length, i -> random.normal());
         double scale = distance / Math.sqrt(Kernels.BEST.dot(point, point, point.length));
         Arrays.setAll(point, i -> scale * point[i]);
-        whitening.colour(point);
+        whitening.unwhiten(point);
         return point;
     }
 
@@ -174,7 +174,7 @@ public record Interpolant(Whitening whitening, double radius, int degree, Term[]
     }
 
     /** The posterior, by the polynomial wherever that holds and no gradient is wanted. */
-    public LogDensity before(LogDensity exact) {
+    public LogDensity standingInFor(LogDensity exact) {
         Reader reader = new Reader();
         return new LogDensity() {
             @Override

@@ -89,7 +89,7 @@ public record Laplace(ParameterSpace space, Modes modes, RidgeProfiles ridges, i
         }
         // The sd of a random effect has no useful joint mode with its levels, so it is held still.
         ParameterSpace space = new ParameterSpace(
-                parameters.fixing(parameters.scalesOfDeviations(usual)), ParameterSpace.Purpose.POSTERIOR);
+                parameters.fixing(parameters.randomEffectSds(usual)), ParameterSpace.Purpose.POSTERIOR);
         List<Optimiser.Point> tops = MultiStart.climb(full, 0, space, seed);
         List<double[]> distinct = new ArrayList<>();
         for (Optimiser.Point top : tops) {
@@ -125,14 +125,14 @@ public record Laplace(ParameterSpace space, Modes modes, RidgeProfiles ridges, i
      * held still, and centres each level that far. Moves {@code values} to that mode.
      */
     private static ParameterSpace centre(Parameters parameters, ModeSearch search, double[] values) {
-        int[] levels = parameters.deviations();
+        int[] levels = parameters.randomEffectLevels();
         double[] precision = new double[parameters.size()];
         double[] pull = new double[parameters.size()];
         if (levels.length > 0) {
             int[] scales = Arrays.stream(levels).map(parameters::scaleOf).toArray();
 
             ParameterSpace space = new ParameterSpace(
-                    parameters.fixing(parameters.scalesOfDeviations(values)), ParameterSpace.Purpose.POSTERIOR);
+                    parameters.fixing(parameters.randomEffectSds(values)), ParameterSpace.Purpose.POSTERIOR);
             double[] mode =
                     search.maximise(space, space.point(values), 100 * TOLERANCE).position();
             System.arraycopy(space.values(mode), 0, values, 0, values.length);

@@ -262,7 +262,7 @@ public final class Mixture implements Serializable {
      *
      * @param shares the share of each component in the density at the point
      */
-    public void oppose(double[] point, double[] shares, RandomStream random, double[] out) {
+    public void drawAntithetic(double[] point, double[] shares, RandomStream random, double[] out) {
         int own = 0;
         double below = 0;
         for (double left = random.uniform(); own < components.length - 1 && left > shares[own]; own++) {

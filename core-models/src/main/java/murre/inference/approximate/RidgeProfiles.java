@@ -50,7 +50,7 @@ public record RidgeProfiles(List<double[]> points, @Nullable Whitening metric) i
 
     /** Follows each weak direction to both sides. Random effects are left to their own {@link ParameterSpace centring}. */
     static RidgeProfiles of(ModeSearch search, ParameterSpace space, Modes.Mode mode) {
-        if (space.dimension() > MOST_PARAMETERS || space.parameters().deviations().length > 0) {
+        if (space.dimension() > MOST_PARAMETERS || space.parameters().randomEffectLevels().length > 0) {
             return NONE;
         }
         Eigensystem covariance = Eigensystem.of(symmetric(mode.whitening().covariance()));

@@ -48,7 +48,7 @@ public record Whitening(double[] centre, Root root) implements Serializable {
     }
 
     /** Replaces whitened coordinates y by the point x. */
-    public void colour(double[] y) {
+    public void unwhiten(double[] y) {
         root.multiply(y);
         Kernels.BEST.addScaled(1, centre, y, y.length);
     }
@@ -67,7 +67,7 @@ public record Whitening(double[] centre, Root root) implements Serializable {
     /** A draw from the normal approximation, widened by a factor. */
     public double[] draw(double widening, RandomStream random) {
         double[] point = Doubles.tabulate(centre.length, i -> widening * random.normal());
-        colour(point);
+        unwhiten(point);
         return point;
     }
 

@@ -55,7 +55,8 @@ public final class MaximumCheck {
         Maximum maximum = Maximisation.find(held, ParameterSpace.Purpose.LIKELIHOOD, context.seed());
         List<Finding> findings =
                 new ArrayList<>(maximum.findings().isEmpty() ? new Identification(maximum).findings() : List.of());
-        if (full.parameters().deviations().length == 0 && maximum.findings().isEmpty()) {
+        if (full.parameters().randomEffectLevels().length == 0
+                && maximum.findings().isEmpty()) {
             gap(maximum, draws.thinned(SCORED_DRAWS), stated).ifPresent(findings::add);
         }
         return findings;
@@ -63,7 +64,7 @@ public final class MaximumCheck {
 
     private static boolean loose(Parameter parameter, Estimate estimate) {
         double unit = parameter.role() instanceof Parameter.Coefficient
-                ? 1 / parameter.spread()
+                ? 1 / parameter.columnScale()
                 : Math.min(estimate.value(), parameter.role() instanceof Parameter.Share ? 1 - estimate.value() : 1);
         return estimate.sd() > LOOSE * unit;
     }

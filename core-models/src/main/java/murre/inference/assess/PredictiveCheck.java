@@ -13,8 +13,8 @@ import murre.data.Words;
 import murre.diagnostics.ChiSquared;
 import murre.diagnostics.Estimate;
 import murre.family.HistoryFeature;
+import murre.inference.Curvature;
 import murre.inference.Finding;
-import murre.inference.optimise.Curvature;
 import murre.math.Doubles;
 import murre.math.Elementary;
 

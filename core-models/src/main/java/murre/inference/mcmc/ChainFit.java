@@ -29,16 +29,16 @@ public final class ChainFit implements Fit {
     private final ChainDiagnostics diagnostics;
     private final Map<Integer, ChainDiagnostics.Mixing> mixing;
     private final List<Finding> findings;
-    private final Optional<Chains.SamplerUsed> kind;
+    private final Optional<Chains.SamplerUsed> samplerUsed;
 
-    private ChainFit(ChainFit same, List<Finding> findings, Optional<Chains.SamplerUsed> kind) {
+    private ChainFit(ChainFit same, List<Finding> findings, Optional<Chains.SamplerUsed> samplerUsed) {
         parameters = same.parameters;
         draws = same.draws;
         divergences = same.divergences;
         diagnostics = same.diagnostics;
         mixing = same.mixing;
         this.findings = findings;
-        this.kind = kind;
+        this.samplerUsed = samplerUsed;
     }
 
     ChainFit(Parameters parameters, Draws draws, int divergences) {
@@ -46,7 +46,7 @@ public final class ChainFit implements Fit {
         this.draws = draws;
         this.divergences = divergences;
         findings = List.of();
-        kind = Optional.empty();
+        samplerUsed = Optional.empty();
         diagnostics = new ChainDiagnostics(draws.chains(), draws.length());
         mixing = new TreeMap<>();
         for (int i = 0; i < parameters.size(); i++) {
@@ -108,13 +108,13 @@ public final class ChainFit implements Fit {
         }
         all.addAll(context.judgeEss(parameters.name(slowest().getKey()), leastEss(), remedy));
         all.addAll(new Divergences(divergences, draws.values().length).findings());
-        return new ChainFit(this, List.copyOf(all), kind);
+        return new ChainFit(this, List.copyOf(all), samplerUsed);
     }
 
     /** A copy with one more finding. */
     public ChainFit noting(Finding finding) {
         List<Finding> all = Stream.concat(findings.stream(), Stream.of(finding)).toList();
-        return new ChainFit(this, all, kind);
+        return new ChainFit(this, all, samplerUsed);
     }
 
     /** A copy that records which sampler made the draws. */
@@ -123,8 +123,8 @@ public final class ChainFit implements Fit {
     }
 
     /** The sampler that made the draws; empty if the model has a chain of its own. */
-    public Optional<Chains.SamplerUsed> kind() {
-        return kind;
+    public Optional<Chains.SamplerUsed> samplerUsed() {
+        return samplerUsed;
     }
 
     @Override

@@ -120,8 +120,8 @@ public final class Chains<B extends Likelihood> {
             }
 
             @Override
-            public boolean opposed() {
-                return plan.opposed();
+            public boolean antithetic() {
+                return plan.antithetic();
             }
 
             @Override

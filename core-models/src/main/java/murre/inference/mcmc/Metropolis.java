@@ -66,7 +66,7 @@ final class Metropolis implements Sampler {
         for (int i = 0; i < candidate.length; i++) {
             candidate[i] = walkStep * random.normal();
         }
-        whitening.colour(candidate);
+        whitening.unwhiten(candidate);
         for (int i = 0; i < candidate.length; i++) {
             candidate[i] += position[i] - whitening.centre()[i];
         }

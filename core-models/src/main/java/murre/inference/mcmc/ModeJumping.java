@@ -67,7 +67,7 @@ final class ModeJumping implements Hamiltonian {
         int to = (from + 1 + (int) random.below(samplers.length - 1L)) % samplers.length;
         System.arraycopy(position, 0, candidate, 0, position.length);
         whitenings[from].whiten(candidate);
-        whitenings[to].colour(candidate);
+        whitenings[to].unwhiten(candidate);
         double ratio =
                 parts[to].at(candidate, null) + logVolumes[to] - parts[from].at(position, null) - logVolumes[from];
         if (!Double.isFinite(ratio) || !random.accepts(ratio)) {

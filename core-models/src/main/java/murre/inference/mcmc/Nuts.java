@@ -75,7 +75,7 @@ final class Nuts implements Hamiltonian {
 
     private void colour(double[] point, double[] out) {
         Kernels.BEST.multiply(metric, point, out, metric.length);
-        whitening.colour(out);
+        whitening.unwhiten(out);
     }
 
     private void moveTo(double[] point) {

@@ -28,7 +28,7 @@ interface Proposal {
         return (from, to, random) -> {
             double before = mixture.logDensity(from, scratch, shares);
             if (opposed) {
-                mixture.oppose(from, shares, random, to);
+                mixture.drawAntithetic(from, shares, random, to);
             } else {
                 mixture.draw(random, to);
             }

@@ -58,7 +58,7 @@ public record RunUntilConverged(Parameters parameters, Chains.Settings settings,
         }
 
         /** Whether the draws alternate, so that the sds are less well known than the means. */
-        default boolean opposed() {
+        default boolean antithetic() {
             return false;
         }
 
@@ -106,7 +106,7 @@ public record RunUntilConverged(Parameters parameters, Chains.Settings settings,
             Draws draws = new Draws(kept.stream().flatMap(List::stream).toArray(double[][]::new), chains);
             ChainFit fit = new ChainFit(parameters, draws, divergences);
             int have = draws.length();
-            double ess = runner.opposed() ? Math.min(fit.leastEss(), fit.leastSpreadEss()) : fit.leastEss();
+            double ess = runner.antithetic() ? Math.min(fit.leastEss(), fit.leastSpreadEss()) : fit.leastEss();
             if (have >= most || (fit.mixed() && ess >= context.targetEss()) || runner.hopeless(fit)) {
                 return new Finished<>(fit, states);
             }

@@ -52,8 +52,8 @@ public interface Sampler {
         if (proposal == null) {
             return Hamiltonian.on(posterior, plan, state);
         }
-        Target target = Target.of(interpolant == null ? posterior : interpolant.before(posterior));
-        return new Metropolis(target, Proposal.from(proposal, plan.opposed()), plan, state);
+        Target target = Target.of(interpolant == null ? posterior : interpolant.standingInFor(posterior));
+        return new Metropolis(target, Proposal.from(proposal, plan.antithetic()), plan, state);
     }
 
     /** The sampler with the individual effects integrated out. */
@@ -75,7 +75,7 @@ public interface Sampler {
                 Mixture proposal = plan.proposal();
                 Proposal moves = proposal == null
                         ? Hamiltonian.on(plan.laplace().posterior(FullLikelihood.sum(blocks, 0)), plan, state)
-                        : Proposal.from(proposal, plan.opposed());
+                        : Proposal.from(proposal, plan.antithetic());
                 List<double[]> saved = state.latent();
                 Latent[] parts = new Latent[blocks.size()];
                 Arrays.setAll(

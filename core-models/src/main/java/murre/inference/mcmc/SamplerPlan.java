@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param proposal a mixture close enough to the posterior to propose draws from all over it; without one, NUTS runs
  * @param efficiency the effective draws expected from each iteration
  * @param acceptance the mean acceptance at which NUTS aims
- * @param opposed whether proposals are antithetic: negatively correlated with the chain's position
+ * @param antithetic whether proposals are antithetic: negatively correlated with the chain's position
  * @param interpolant stands in for the posterior without latent variables
  */
 public record SamplerPlan(
@@ -28,7 +28,7 @@ public record SamplerPlan(
         @Nullable Mixture proposal,
         double efficiency,
         double acceptance,
-        boolean opposed,
+        boolean antithetic,
         @Nullable Interpolant interpolant)
         implements Serializable {
     /**
@@ -62,7 +62,7 @@ public record SamplerPlan(
         if (laplace.space().dimension() <= MOST_PARAMETERS && !laplace.modes().several()) {
             LogDensity exact = laplace.posterior(full.likelihood(laplace.level()));
             LogDensity posterior =
-                    interpolant.map(fitted -> fitted.before(exact)).orElse(exact);
+                    interpolant.map(fitted -> fitted.standingInFor(exact)).orElse(exact);
             RandomStream random = RandomStream.of(seed, "proposal");
             ImportanceRound best = ImportanceRound.adapt(laplace.whitening(), posterior, wanted, random);
             double efficiency = best.efficiency();
@@ -104,7 +104,7 @@ public record SamplerPlan(
      * same side.
      */
     public SamplerPlan thinned(int thinning) {
-        return new SamplerPlan(laplace, proposal, efficiency, acceptance, opposed && thinning == 1, interpolant);
+        return new SamplerPlan(laplace, proposal, efficiency, acceptance, antithetic && thinning == 1, interpolant);
     }
 
     /** The default iterations of warm-up. They are few, since chains start from the normal approximation. */

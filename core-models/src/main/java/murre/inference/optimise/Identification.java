@@ -12,6 +12,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import murre.data.Words;
+import murre.inference.Curvature;
 import murre.inference.Finding;
 import murre.math.Doubles;
 import murre.math.Kernels;

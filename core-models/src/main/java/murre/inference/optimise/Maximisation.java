@@ -48,8 +48,8 @@ public final class Maximisation {
     public static MaximumFit fit(
             FullLikelihood<?> full, ParameterSpace.Purpose purpose, List<Quantity> others, Context context) {
         Parameters parameters = full.parameters();
-        if (parameters.deviations().length > 0) {
-            Parameter level = parameters.all().get(parameters.deviations()[0]);
+        if (parameters.randomEffectLevels().length > 0) {
+            Parameter level = parameters.all().get(parameters.randomEffectLevels()[0]);
             throw new InputException(
                     level.name().stem() + " is a random effect, and maximising over its levels would shrink"
                             + " its sd to zero. Use method = mcmc, or make it a fixed term. Only (1 | id) can be fitted by ml and map.");

@@ -121,7 +121,7 @@ public final class ModeSearch {
     public SparseMatrix roughPrecision(ParameterSpace space, double[] point) {
         Quadratic known = latest;
         if (expandable && known != null) {
-            return Optimiser.sparsePrecision(new Posterior(space, known.open()), point);
+            return Optimiser.sparsePrecision(new Posterior(space, known.evaluator()), point);
         }
         double[][] rows = Optimiser.precision(density(space), point);
         return SparseMatrix.of(rows.length, i -> rows[i]);

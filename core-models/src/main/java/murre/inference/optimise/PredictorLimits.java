@@ -30,7 +30,7 @@ record PredictorLimits(Link link, double unit, double low, double high) {
         double[] limits = space.limits(quantity.parameters()[0]);
         Link unlessScale = parameter.role() instanceof Parameter.Share ? Link.LOGIT : Link.IDENTITY;
         Link link = parameter.role() instanceof Parameter.Scale ? Link.LOG : unlessScale;
-        return new PredictorLimits(link, 1 / parameter.spread(), limits[0], limits[1]);
+        return new PredictorLimits(link, 1 / parameter.columnScale(), limits[0], limits[1]);
     }
 
     /** Whether a value is as good as at an end. */

@@ -1,6 +1,6 @@
 package murre.inference.optimise;
 
-import static murre.inference.optimise.Curvature.NORMAL_975;
+import static murre.inference.Curvature.NORMAL_975;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import murre.data.Words;
 import murre.diagnostics.Estimate;
+import murre.inference.Curvature;
 import murre.inference.Finding;
 import murre.inference.Progress;
 import murre.parameter.Link;

@@ -6,9 +6,9 @@ import java.util.stream.IntStream;
 import murre.data.Words;
 import murre.diagnostics.Sample;
 import murre.inference.Progress;
-import murre.likelihood.Estimator;
 import murre.math.Doubles;
 import murre.math.Elementary;
+import murre.model.Estimator;
 import org.apache.commons.math3.util.MathArrays;
 
 /**

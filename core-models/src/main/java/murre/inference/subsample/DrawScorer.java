@@ -12,11 +12,11 @@ import murre.inference.Progress;
 import murre.inference.StepCache;
 import murre.inference.subsample.selection.Subsample;
 import murre.likelihood.BlockLikelihood;
-import murre.likelihood.Estimator;
 import murre.likelihood.MonteCarloLikelihood;
 import murre.math.Doubles;
 import murre.math.Kernels;
 import murre.math.RandomStream;
+import murre.model.Estimator;
 import org.jspecify.annotations.Nullable;
 
 /**

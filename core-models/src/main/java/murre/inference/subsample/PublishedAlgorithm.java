@@ -26,8 +26,8 @@ import murre.inference.subsample.Subsampling.CorrectedFit;
 import murre.inference.subsample.selection.Strata;
 import murre.inference.subsample.selection.Subsample;
 import murre.likelihood.BlockLikelihood;
-import murre.likelihood.Estimator;
 import murre.math.RandomStream;
+import murre.model.Estimator;
 import murre.model.Model;
 
 /** The algorithm of King, Sarzo and Elvira (2023), in which a subsample's target knows nothing of the remaining data. */

@@ -50,12 +50,12 @@ record QuadratureRule(int level, @Nullable Quadratic correction) implements Seri
 
     /** A block's log likelihood, without the correction. A coarse rule keeps the nodes of its expansion. */
     LogDensity open(BlockLikelihood block) {
-        return correction == null ? block.open(level) : block.openNear(correction.centre(), level);
+        return correction == null ? block.evaluator(level) : block.openNear(correction.centre(), level);
     }
 
     /** What to add to the sum over all the blocks. */
     double correctionAt(double[] values) {
-        return correction == null ? 0 : correction.open().at(values, null);
+        return correction == null ? 0 : correction.evaluator().at(values, null);
     }
 
     /** The range of a coarse rule's errors in the log likelihood at some points, since a constant error changes no weight. */

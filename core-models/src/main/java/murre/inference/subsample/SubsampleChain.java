@@ -38,7 +38,7 @@ record SubsampleChain(
                 augmented ? Sampler.augmenting(SubsampleTarget::augmented, 1) : Sampler.collapsed();
         ChainSegment<ChainState> result = segment.run(sampler, List.of(target), plan);
         double[][] draws = result.draws().toArray(double[][]::new);
-        double[] targets = target.open(plan.laplace().level()).atEach(draws, null);
+        double[] targets = target.evaluator(plan.laplace().level()).atEach(draws, null);
         if (IntStream.range(0, draws.length).anyMatch(k -> target.leftValidRegion(draws[k], targets[k]))) {
             return new double[0][];
         }

@@ -20,9 +20,9 @@ import murre.inference.mcmc.Chains;
 import murre.inference.mcmc.Divergences;
 import murre.inference.mcmc.SamplerPlan;
 import murre.likelihood.BlockLikelihood;
-import murre.likelihood.Estimator;
 import murre.math.Doubles;
 import murre.math.RandomStream;
+import murre.model.Estimator;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
@@ -161,7 +161,7 @@ final class SubsampleRound {
                 .map(laplace.space()::point)
                 .toArray(double[][]::new);
         context.stage("Weighting " + Words.count(points.length) + " draws, by the polynomial where it holds");
-        double[] posterior = fitted.before(laplace.posterior(full.distributed(laplace.level())))
+        double[] posterior = fitted.standingInFor(laplace.posterior(full.distributed(laplace.level())))
                 .atEach(points, null);
         double[] prior = laplace.logPrior().atEach(points, null);
         int length = points.length / latest.size();

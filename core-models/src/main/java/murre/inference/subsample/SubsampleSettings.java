@@ -6,7 +6,7 @@ import java.util.Locale;
 import murre.data.LocatedText;
 import murre.data.Words;
 import murre.diagnostics.Weights;
-import murre.likelihood.Estimator;
+import murre.model.Estimator;
 
 /**
  * The choices in sections 3 and 4 of King, Sarzo and Elvira (2023).
@@ -29,8 +29,6 @@ public record SubsampleSettings(
         Combination combination,
         boolean refine)
         implements Serializable {
-    /** The strata that need no covariate. */
-    public static final List<String> BUILT_IN_STRATA = List.of("first", "last", "cohort", "history", "captures");
 
     /** The fewest draws from a subsample. */
     public static final int FEWEST_DRAWS = 50;

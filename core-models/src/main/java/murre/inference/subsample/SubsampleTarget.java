@@ -66,7 +66,7 @@ final class SubsampleTarget implements Likelihood {
 
     /** Every sampler must see the same target, so the rule is always that of the round. */
     @Override
-    public LogDensity open(int level) {
+    public LogDensity evaluator(int level) {
         LogDensity estimate = withRest(weighted);
         if (rest == null) {
             return estimate;
@@ -90,7 +90,7 @@ final class SubsampleTarget implements Likelihood {
 
     private LogDensity withRest(BlockLikelihood block) {
         LogDensity own = rule.open(block);
-        return rest == null ? own : LogDensity.sum(own, rest.open());
+        return rest == null ? own : LogDensity.sum(own, rest.evaluator());
     }
 
     /**

@@ -26,10 +26,10 @@ import murre.inference.subsample.selection.Inclusion;
 import murre.inference.subsample.selection.SamplingFrame;
 import murre.inference.subsample.selection.Strata;
 import murre.likelihood.BlockLikelihood;
-import murre.likelihood.Estimator;
 import murre.math.QuantileMap;
 import murre.math.RandomStream;
 import murre.math.linear.Quadratic;
+import murre.model.Estimator;
 import murre.model.ExpansionRequest;
 import murre.model.Model;
 import murre.parameter.Link;
@@ -164,7 +164,7 @@ final class SummarisedAlgorithm {
                 points[k][i] = PROBE_WIDTH * normal.apply(Link.LOGIT.apply((order[k] + 0.5) / PROBES));
             }
         }
-        Arrays.stream(points).forEach(laplace.whitening()::colour);
+        Arrays.stream(points).forEach(laplace.whitening()::unwhiten);
         return Arrays.stream(points).map(laplace.space()::values).toArray(double[][]::new);
     }
 

@@ -15,7 +15,7 @@ public record Quadratic(double[] centre, double value, double[] slopes, SparseMa
     }
 
     /** An evaluator for one thread. */
-    public LogDensity open() {
+    public LogDensity evaluator() {
         double[] shift = new double[centre.length];
         return (point, gradient) -> {
             for (int i = 0; i < shift.length; i++) {

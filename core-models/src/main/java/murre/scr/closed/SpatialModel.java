@@ -113,7 +113,7 @@ public final class SpatialModel implements Likelihood {
     }
 
     @Override
-    public SpatialLikelihood open(int level) {
+    public SpatialLikelihood evaluator(int level) {
         return new SpatialLikelihood(this, new Mesh(data, Mesh.stride(data, level)));
     }
 

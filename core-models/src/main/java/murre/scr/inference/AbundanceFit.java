@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import murre.diagnostics.Estimate;
+import murre.inference.Curvature;
 import murre.inference.Draws;
 import murre.inference.Finding;
 import murre.inference.Fit;
 import murre.inference.IntegrationCheck;
-import murre.inference.optimise.Curvature;
 import murre.inference.optimise.MaximumFit;
 import murre.parameter.Link;
 import murre.parameter.Quantity;
@@ -27,7 +27,7 @@ final class AbundanceFit implements Fit {
 
     AbundanceFit(SpatialModel model, MaximumFit maximum) {
         this.maximum = maximum;
-        SpatialLikelihood likelihood = model.open(IntegrationCheck.FINEST);
+        SpatialLikelihood likelihood = model.evaluator(IntegrationCheck.FINEST);
         double[] values = maximum.values();
         double[] undetected = likelihood.abundances(values).undetected().clone();
         double[] total = likelihood.abundances(values).total().clone();
@@ -35,7 +35,7 @@ final class AbundanceFit implements Fit {
         double[][] undetectedSlopes = new double[total.length][free.length];
         double[][] totalSlopes = new double[total.length][free.length];
         for (int i = 0; i < free.length; i++) {
-            double step = 1e-6 / model.parameters().all().get(free[i]).spread();
+            double step = 1e-6 / model.parameters().all().get(free[i]).columnScale();
             double[] moved = values.clone();
             moved[free[i]] += step;
             SpatialLikelihood.Abundances ahead = likelihood.abundances(moved);

@@ -29,7 +29,8 @@ final class DetectionCoordinates {
     DetectionCoordinates(SurvivalDesign design, ParameterSpace space) {
         int dimension = space.dimension();
         double[] zero = space.startingValues();
-        double[][] units = Doubles.rows(dimension - space.parameters().deviations().length, i -> unitMove(space, i));
+        double[][] units =
+                Doubles.rows(dimension - space.parameters().randomEffectLevels().length, i -> unitMove(space, i));
         List<Quantity> rows = design.rows();
         double[][] slopes = Doubles.rows(
                 rows.size(),

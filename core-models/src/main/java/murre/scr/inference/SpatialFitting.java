@@ -65,7 +65,7 @@ public final class SpatialFitting {
     public record SpatialFit(SpatialModel model, Fit fit, List<Finding> findings, double[][] draws) {
         /** Computes the map and the centres. */
         public DensitySurface surface() {
-            return model.open(draws.length == 1 ? IntegrationCheck.FINEST : SURFACE_LEVEL)
+            return model.evaluator(draws.length == 1 ? IntegrationCheck.FINEST : SURFACE_LEVEL)
                     .surface(draws);
         }
     }
@@ -138,7 +138,7 @@ public final class SpatialFitting {
         Arrays.fill(extra, settings.extra());
         Augmentation augmentation = new Augmentation(extra, settings.centreWindow(), settings.detectorWindow());
         double room = augmentation.room(model.data().habitat());
-        SpatialLikelihood likelihood = model.open(0);
+        SpatialLikelihood likelihood = model.evaluator(0);
         RandomStream random = RandomStream.of(context.seed(), "room");
         for (int draw = 0; draw < DRAWS_FOR_ROOM && settings.extra() == 0; draw++) {
             double[] values = laplace.space().values(laplace.whitening().draw(Whitening.OVERDISPERSION, random));
@@ -157,7 +157,7 @@ public final class SpatialFitting {
 
     /** Interpolates the log posterior as function 0, and the scaled log of session s's undetected animals as function 1 + s. */
     static Optional<Interpolant> interpolant(SpatialModel model, Laplace laplace, long seed) {
-        SpatialLikelihood likelihood = model.open(laplace.level());
+        SpatialLikelihood likelihood = model.evaluator(laplace.level());
         LogDensity posterior = laplace.posterior(likelihood);
         UnaryOperator<double[]> functions = point -> {
             double[] row = new double[1 + model.data().sessions().size()];
@@ -178,7 +178,8 @@ public final class SpatialFitting {
     /** The sampler with centres and undetected animals summed out. */
     static Sampler.Factory<SpatialModel> collapsed() {
         return (blocks, plan, state) -> {
-            SpatialLikelihood likelihood = blocks.get(0).open(plan.laplace().level());
+            SpatialLikelihood likelihood =
+                    blocks.get(0).evaluator(plan.laplace().level());
             Sampler sampler = Sampler.on(likelihood, plan, state);
             Interpolant interpolant = plan.interpolant();
             if (interpolant == null) {

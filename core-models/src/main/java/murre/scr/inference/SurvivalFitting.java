@@ -34,7 +34,7 @@ public final class SurvivalFitting {
     private SurvivalFitting() {}
 
     /** The posterior of the parameters, and of every path. */
-    public record SurvivalFit(Fit fit, List<Paths.SessionCentre> stops) {}
+    public record SurvivalFit(Fit fit, List<Paths.SessionCentre> centres) {}
 
     private record Task(State state, long seed, int warmUp, int draws) implements Serializable {
         ChainSegment<State> run(SpatialSurvivalModel model) {
@@ -113,6 +113,6 @@ public final class SurvivalFitting {
             SpatialChecks.narrow(beyond, buffer, "The buffer", "sigma and lambda0 are biased", "scr.buffer", 1)
                     .ifPresent(findings::add);
         }
-        return new SurvivalFit(result.fit().judged(context, findings), Paths.stops(model, sums));
+        return new SurvivalFit(result.fit().judged(context, findings), Paths.centrePosteriors(model, sums));
     }
 }

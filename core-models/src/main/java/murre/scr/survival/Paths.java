@@ -188,7 +188,7 @@ public final class Paths {
     }
 
     /** The posterior of every centre from the sums of {@link #record}, animal after animal. */
-    public static List<SessionCentre> stops(SpatialSurvivalModel model, double[] sums) {
+    public static List<SessionCentre> centrePosteriors(SpatialSurvivalModel model, double[] sums) {
         CentreMoments moments = new CentreMoments(sums);
         List<SessionCentre> stops = new ArrayList<>();
         for (int i = 0; i < model.tracks.length; i++) {

@@ -89,7 +89,7 @@ class ConditionalRecoveryTest {
             }
             expected += Math.log(probability);
         }
-        LogDensity likelihood = new BlockLikelihood(model, units).open(8);
+        LogDensity likelihood = new BlockLikelihood(model, units).evaluator(8);
         assertThat(likelihood.at(values, null)).isCloseTo(expected, within(1e-5));
         Studies.assertGradient(likelihood, values, 1e-5);
     }
@@ -117,8 +117,9 @@ class ConditionalRecoveryTest {
         double chiSquared = 0;
         for (int row = 0; row < all.size(); row++) {
             double expected = animals
-                    * Math.exp(
-                            new BlockLikelihood(model, all.select(row)).open(0).at(values, null));
+                    * Math.exp(new BlockLikelihood(model, all.select(row))
+                            .evaluator(0)
+                            .at(values, null));
             total += expected / animals;
             chiSquared += Math.pow(counts.getOrDefault(all.histories()[row].code(), 0L) - expected, 2) / expected;
         }

@@ -35,7 +35,7 @@ class ApproximationTest {
 
     @Test
     void anInterpolantIsCloseWithinItsBallAndExactOutside() {
-        LogDensity quick = fit(SMOOTH).orElseThrow().before(SMOOTH);
+        LogDensity quick = fit(SMOOTH).orElseThrow().standingInFor(SMOOTH);
         RandomStream random = RandomStream.of(2, "points");
         double[][] points =
                 Stream.generate(() -> UNIT.draw(2, random)).limit(2000).toArray(double[][]::new);
@@ -69,7 +69,7 @@ class ApproximationTest {
         for (int k = 0; k < count; k++) {
             mixture.draw(random, from);
             double before = mixture.logDensity(from, to, shares);
-            mixture.oppose(from, shares, random, to);
+            mixture.drawAntithetic(from, shares, random, to);
             gaps[0][k] = Math.tanh(to[0] - 3) - Math.tanh(from[0] - 3);
             gaps[1][k] = mixture.logDensity(to, new double[3], shares) - before;
             gaps[2][k] = (from[0] > 5 && to[0] < 2 ? 1 : 0) - (to[0] > 5 && from[0] < 2 ? 1 : 0);

@@ -28,8 +28,8 @@ import murre.inference.Context;
 import murre.inference.Finding;
 import murre.inference.Progress;
 import murre.inference.StepCache;
-import murre.likelihood.Estimator;
 import murre.math.RandomStream;
+import murre.model.Estimator;
 import murre.model.Model;
 import murre.model.Simulator;
 import murre.parameter.Quantity;
@@ -60,7 +60,7 @@ class ExactPosteriorTest {
         }
 
         Subsampling.CorrectedFit run(SubsampleSettings settings, Context context) {
-            return new Subsampling(study.model(), study.full(3).keeping(context.cache()), settings, context).run();
+            return new Subsampling(study.model(), study.full(3).withCache(context.cache()), settings, context).run();
         }
 
         /** Fits, and requires the posterior from the given source. */

@@ -12,9 +12,9 @@ import murre.inference.FullLikelihood;
 import murre.inference.Progress;
 import murre.inference.approximate.Laplace;
 import murre.likelihood.BlockLikelihood;
-import murre.likelihood.Estimator;
 import murre.math.RandomStream;
 import murre.math.linear.Quadratic;
+import murre.model.Estimator;
 import murre.model.ExpansionRequest;
 import org.junit.jupiter.api.Test;
 

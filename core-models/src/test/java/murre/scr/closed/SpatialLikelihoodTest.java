@@ -65,8 +65,9 @@ class SpatialLikelihoodTest {
         SpatialModel model = simulated(type, function);
         double[] values = values(model);
         assertThat(model.data().animals()).hasSizeGreaterThan(10);
-        assertThat(model.open(IntegrationCheck.FINEST).at(values, null)).isCloseTo(naive(model, values), within(1e-4));
-        Studies.assertGradient(model.open(0), values, 1e-5);
+        assertThat(model.evaluator(IntegrationCheck.FINEST).at(values, null))
+                .isCloseTo(naive(model, values), within(1e-4));
+        Studies.assertGradient(model.evaluator(0), values, 1e-5);
     }
 
     private static double naive(SpatialModel model, double[] values) {
@@ -154,7 +155,7 @@ class SpatialLikelihoodTest {
         for (int replicate = 0; replicate < scores.length; replicate++) {
             List<Animal> animals = Landscapes.simulate(empty, values, RandomStream.of(replicate, "scores"));
             new SpatialModel(specification, Landscapes.with(DESIGN, animals))
-                    .open(IntegrationCheck.FINEST)
+                    .evaluator(IntegrationCheck.FINEST)
                     .at(values, scores[replicate]);
         }
         for (int i : empty.parameters().free()) {
@@ -175,7 +176,7 @@ class SpatialLikelihoodTest {
     @Test
     void theMapHoldsThePopulationAndACentreIsItsPosterior() {
         SpatialModel model = simulated(DetectorType.PROXIMITY, DetectionFunction.HALF_NORMAL);
-        SpatialLikelihood likelihood = model.open(IntegrationCheck.FINEST);
+        SpatialLikelihood likelihood = model.evaluator(IntegrationCheck.FINEST);
         DensitySurface surface = likelihood.surface(new double[][] {values(model)});
         double[] unseen = likelihood.abundances(values(model)).undetected();
         double mapped = IntStream.range(0, DESIGN.habitat().cells().length)

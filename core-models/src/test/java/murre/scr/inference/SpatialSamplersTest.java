@@ -74,7 +74,7 @@ class SpatialSamplersTest {
                             .run(factory, List.of(model), plan)
                             .draws()
                             .toArray(double[][]::new);
-                    return Ranks.of(truth, draws, model.open(2), random);
+                    return Ranks.of(truth, draws, model.evaluator(2), random);
                 })
                 .toList());
     }

@@ -150,7 +150,7 @@ public final class EncounterReader {
                 .toList();
         RowMaker maker = RowMaker.of(origin, labels.size(), labels, offered, request);
         if (totals != null && !request.everything()) {
-            IntStream.concat(Arrays.stream(maker.selection().positions()), IntStream.of(state))
+            IntStream.concat(Arrays.stream(maker.covariateColumns().positions()), IntStream.of(state))
                     .filter(position -> position >= 0)
                     .forEach(position -> totals.require(position, names.get(position)));
         }

@@ -18,29 +18,29 @@ final class ReplacedRings {
 
     /** The first ring of each bird, by each of its later ones. */
     static Map<String, String> read(LocatedText path, UnaryOperator<String> spelling, Consumer<String> notes) {
-        SmallTable sheet = SmallTable.read(path, List.of("old"), "with the columns old and new.", notes);
-        int old = sheet.required("old");
-        int newer = sheet.required("new");
+        SmallTable table = SmallTable.read(path, List.of("old"), "with the columns old and new.", notes);
+        int old = table.required("old");
+        int newer = table.required("new");
         Map<String, String> before = new HashMap<>();
-        for (int row = 0; row < sheet.size(); row++) {
-            String earlier = before.put(spelling.apply(sheet.text(row, newer)), spelling.apply(sheet.text(row, old)));
-            if (earlier != null && !earlier.equals(spelling.apply(sheet.text(row, old)))) {
-                throw sheet.mistake(
-                        row, Words.quote(sheet.text(row, newer)) + " already replaces " + Words.quote(earlier) + ".");
+        for (int row = 0; row < table.size(); row++) {
+            String earlier = before.put(spelling.apply(table.text(row, newer)), spelling.apply(table.text(row, old)));
+            if (earlier != null && !earlier.equals(spelling.apply(table.text(row, old)))) {
+                throw table.mistake(
+                        row, Words.quote(table.text(row, newer)) + " already replaces " + Words.quote(earlier) + ".");
             }
         }
         Map<String, String> first = new HashMap<>();
-        for (int row = 0; row < sheet.size(); row++) {
-            String ring = spelling.apply(sheet.text(row, newer));
+        for (int row = 0; row < table.size(); row++) {
+            String ring = spelling.apply(table.text(row, newer));
             Set<String> met = new HashSet<>();
             while (before.containsKey(ring)) {
                 if (!met.add(ring)) {
-                    throw sheet.mistake(
+                    throw table.mistake(
                             row, "the rings " + Words.list(new TreeSet<>(met)) + " replace each other in a circle.");
                 }
                 ring = before.get(ring);
             }
-            first.put(spelling.apply(sheet.text(row, newer)), ring);
+            first.put(spelling.apply(table.text(row, newer)), ring);
         }
         return first;
     }

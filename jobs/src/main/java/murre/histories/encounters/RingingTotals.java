@@ -27,7 +27,7 @@ import murre.table.Table;
 final class RingingTotals {
     private static final List<String> COUNTS = List.of("ringed", "banded", "marked", "total", "count", "freq", "n");
 
-    private final SmallTable sheet;
+    private final SmallTable table;
     private final int year;
     private final int count;
     private final int[] columns;
@@ -35,19 +35,19 @@ final class RingingTotals {
 
     /** {@code names} are the columns of the encounters. Those that this table has too are its groups. */
     RingingTotals(LocatedText path, List<String> names, Consumer<String> notes) {
-        sheet = SmallTable.read(path, List.of("year"), "with the columns year and ringed.", notes);
-        year = sheet.required("year");
-        count = sheet.required(COUNTS.toArray(String[]::new));
-        columns = IntStream.range(0, sheet.names().size())
-                .filter(i -> i != year && i != count && !sheet.names().get(i).isEmpty())
+        table = SmallTable.read(path, List.of("year"), "with the columns year and ringed.", notes);
+        year = table.required("year");
+        count = table.required(COUNTS.toArray(String[]::new));
+        columns = IntStream.range(0, table.names().size())
+                .filter(i -> i != year && i != count && !table.names().get(i).isEmpty())
                 .toArray();
         positions = Arrays.stream(columns)
-                .map(i -> Table.position(names, sheet.names().get(i)))
+                .map(i -> Table.position(names, table.names().get(i)))
                 .toArray();
         for (int i = 0; i < columns.length; i++) {
             if (positions[i] < 0) {
-                String name = sheet.names().get(columns[i]);
-                throw new InputException(sheet.source() + " has the column " + Words.quote(name)
+                String name = table.names().get(columns[i]);
+                throw new InputException(table.source() + " has the column " + Words.quote(name)
                         + ", which the encounters lack. " + Words.suggest(name, names));
             }
         }
@@ -65,7 +65,7 @@ final class RingingTotals {
 
     private int year(int row) {
         return (int)
-                sheet.number(row, year, value -> value == Math.rint(value) && value >= 1800 && value < 2200, "a year");
+                table.number(row, year, value -> value == Math.rint(value) && value >= 1800 && value < 2200, "a year");
     }
 
     /** The years of the rows that pass the filters. */
@@ -74,17 +74,17 @@ final class RingingTotals {
     }
 
     private IntStream kept(DataSettings settings) {
-        Condition keep = Condition.where(settings.rows().keep(), sheet.names());
-        Condition keepRinged = Condition.where(settings.encounters().keepRinged(), sheet.names());
-        return IntStream.range(0, sheet.size())
-                .filter(row -> keep.unmet(sheet.rows().get(row)::get).isEmpty()
-                        && keepRinged.unmet(sheet.rows().get(row)::get).isEmpty());
+        Condition keep = Condition.where(settings.rows().keep(), table.names());
+        Condition keepRinged = Condition.where(settings.encounters().keepRinged(), table.names());
+        return IntStream.range(0, table.size())
+                .filter(row -> keep.unmet(table.rows().get(row)::get).isEmpty()
+                        && keepRinged.unmet(table.rows().get(row)::get).isEmpty());
     }
 
     /** Refuses an analysis that needs a column of the encounters, by its position, which these totals are not split by. */
     void require(int position, String name) {
         if (Arrays.stream(positions).noneMatch(own -> own == position)) {
-            throw new InputException("the analysis uses " + name + ", but " + sheet.source()
+            throw new InputException("the analysis uses " + name + ", but " + table.source()
                     + " does not give the totals by it, so it is unknown for the birds never met again.");
         }
     }
@@ -98,14 +98,14 @@ final class RingingTotals {
     List<UnitRow> restore(Map<String, Tally> entered, RowMaker maker, int firstYear, int state, ReadRequest request) {
         List<String> filters = new ArrayList<>(request.data().rows().keep().keySet());
         filters.addAll(request.data().encounters().keepRinged().keySet());
-        filters.removeIf(name -> Table.position(sheet.names(), name) >= 0);
-        filters.forEach(name -> request.note("The encounters are filtered by " + name + ", which " + sheet.source()
+        filters.removeIf(name -> Table.position(table.names(), name) >= 0);
+        filters.forEach(name -> request.note("The encounters are filtered by " + name + ", which " + table.source()
                 + " lacks. Its totals must count only the birds that pass that filter."));
         int occasions = maker.occasions().count();
         Map<String, List<Integer>> cells = new TreeMap<>();
         for (int row : kept(request.data()).toArray()) {
             List<String> group =
-                    Arrays.stream(columns).mapToObj(sheet.rows().get(row)::get).toList();
+                    Arrays.stream(columns).mapToObj(table.rows().get(row)::get).toList();
             if (year(row) >= firstYear && year(row) < firstYear + occasions) {
                 cells.computeIfAbsent(key(year(row), group), key -> new ArrayList<>())
                         .add(row);
@@ -113,7 +113,7 @@ final class RingingTotals {
         }
         entered.forEach((key, birds) -> {
             if (!cells.containsKey(key)) {
-                throw new InputException(sheet.source() + " has no total for " + key + ", when this bird was ringed.")
+                throw new InputException(table.source() + " has no total for " + key + ", when this bird was ringed.")
                         .at(maker.origin().at(birds.line()));
             }
         });
@@ -123,14 +123,14 @@ final class RingingTotals {
             double total = rows.stream().mapToDouble(this::ringed).sum();
             double known = entered.containsKey(key) ? entered.get(key).count() : 0;
             if (known > total) {
-                throw sheet.mistake(
+                throw table.mistake(
                         row,
                         Words.count(total) + " birds were ringed in " + key + ", but the encounters have "
                                 + Words.count(known) + ".");
             }
             Family family = maker.family();
             char[] code = "0".repeat(family.notation().length(occasions)).toCharArray();
-            long line = Origin.line(maker.origin().files().size() - 1, sheet.lines()[row]);
+            long line = Origin.line(maker.origin().files().size() - 1, table.lines()[row]);
             try {
                 code[family.notation().livePosition(year(row) - firstYear)] =
                         state < 0 ? '1' : family.symbol(value(row, state));
@@ -141,25 +141,25 @@ final class RingingTotals {
             }
         });
         double birds = restored.stream().mapToDouble(UnitRow::count).sum();
-        request.note(sheet.source() + " restores " + Words.count(birds) + " birds that were never met again.");
+        request.note(table.source() + " restores " + Words.count(birds) + " birds that were never met again.");
         return restored;
     }
 
     private double ringed(int row) {
-        return sheet.number(row, count, n -> n == Math.rint(n) && n >= 0 && n <= UnitRow.MOST_UNITS, "a whole number");
+        return table.number(row, count, n -> n == Math.rint(n) && n >= 0 && n <= UnitRow.MOST_UNITS, "a whole number");
     }
 
     /** A row's value for the column at a position of the encounters; empty if the totals lack that column. */
     private String value(int row, int position) {
         int group = Arrays.stream(positions).boxed().toList().indexOf(position);
-        return group < 0 ? "" : sheet.rows().get(row).get(columns[group]);
+        return group < 0 ? "" : table.rows().get(row).get(columns[group]);
     }
 
     /** The files of the encounters, and then this one. */
     Origin after(Origin encounters) {
         return new Origin(
                 encounters.name(),
-                Stream.concat(encounters.files().stream(), Stream.of(sheet.source()))
+                Stream.concat(encounters.files().stream(), Stream.of(table.source()))
                         .toList());
     }
 }

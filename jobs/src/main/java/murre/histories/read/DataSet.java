@@ -53,22 +53,22 @@ public record DataSet(
     /** Reads the data of an analysis, or throws {@link InputException}. */
     public static DataSet read(Input input, HistorySettings analysis, Cluster cluster, Consumer<String> notes) {
         ReadRequest request = new ReadRequest(analysis, false, notes);
-        DistinctRows reading = Layout.of(input, request).read(input, request);
-        RowMaker maker = reading.maker();
-        Map<String, int[]> covariates = maker.selection().covariates();
+        DistinctRows distinct = Layout.of(input, request).read(input, request);
+        RowMaker maker = distinct.maker();
+        Map<String, int[]> covariates = maker.covariateColumns().covariates();
         boolean[] numeric = new boolean[maker.columns()];
         Set<String> numericNames = new HashSet<>();
         covariates.forEach((name, all) -> {
             ColumnType type = analysis.columnType(name);
             int[] columns = Arrays.stream(all).filter(column -> column >= 0).toArray();
-            List<ColumnType.Contents> parts = reading.blocks().each(units -> contents(type, units, columns));
+            List<ColumnType.Contents> parts = distinct.blocks().each(units -> contents(type, units, columns));
             if (type.numeric(
                     parts.stream().reduce(ColumnType.Contents.NONE, ColumnType.Contents::and), maker.origin())) {
                 numericNames.add(name);
                 Arrays.stream(columns).forEach(column -> numeric[column] = true);
             }
         });
-        Blocks<Units> converted = reading.blocks().map(units -> typed(units, numeric));
+        Blocks<Units> converted = distinct.blocks().map(units -> typed(units, numeric));
         Blocks<Units> blocks = converted.onDriver().map(cluster::distribute).orElse(converted);
         Family family = maker.family();
         DataSummary summary = blocks.each(units -> DataSummary.of(units, family)).stream()
@@ -79,13 +79,14 @@ public record DataSet(
                     maker.origin().name() + " has no " + family.informativeUnit() + ", so nothing can be estimated.");
         }
         return new DataSet(
-                maker.selection().schema(maker.origin(), maker.occasions(), numericNames::contains, analysis.data()),
+                maker.covariateColumns()
+                        .schema(maker.origin(), maker.occasions(), numericNames::contains, analysis.data()),
                 blocks,
                 summary,
-                reading.ledger(),
-                reading.layout(),
+                distinct.ledger(),
+                distinct.layout(),
                 input.encoding(),
-                reading.lone());
+                distinct.lone());
     }
 
     private static ColumnType.Contents contents(ColumnType type, Units units, int[] columns) {

@@ -73,10 +73,10 @@ public record RawHistories(
     /** Reads the data of an analysis, or throws {@link InputException}. */
     public static RawHistories read(Input input, HistorySettings analysis, Consumer<String> notes) {
         ReadRequest request = new ReadRequest(analysis, true, notes);
-        DistinctRows reading = Layout.of(input, request).read(input, request);
+        DistinctRows distinct = Layout.of(input, request).read(input, request);
         List<String> names =
-                List.copyOf(reading.maker().selection().covariates().keySet());
-        List<ColumnSummary> columns = reading
+                List.copyOf(distinct.maker().covariateColumns().covariates().keySet());
+        List<ColumnSummary> columns = distinct
                 .blocks()
                 .each(units -> IntStream.range(0, names.size())
                         .mapToObj(column -> profile(names.get(column), units, column))
@@ -86,15 +86,15 @@ public record RawHistories(
                         .mapToObj(column -> some.get(column).and(more.get(column)))
                         .toList())
                 .orElseThrow();
-        RowMaker maker = reading.maker();
+        RowMaker maker = distinct.maker();
         return new RawHistories(
                 maker.origin(),
                 maker.family(),
                 maker.occasions(),
                 columns,
-                reading.blocks(),
-                reading.ledger(),
-                reading.lone());
+                distinct.blocks(),
+                distinct.ledger(),
+                distinct.lone());
     }
 
     /** A value, which is empty where it is missing. */

@@ -24,7 +24,7 @@ public record RowMaker(
         Family family,
         Occasions occasions,
         boolean[] surveyed,
-        CovariateColumns selection,
+        CovariateColumns covariateColumns,
         @Nullable SiteColumns sites,
         String seen,
         int padTo)
@@ -138,8 +138,8 @@ public record RowMaker(
             }
             symbols[at] = !surveyed[t] && symbols[at] == '0' ? '.' : symbols[at];
         }
-        List<String> kept = new ArrayList<>(selection.positions().length + 1);
-        for (int position : selection.positions()) {
+        List<String> kept = new ArrayList<>(covariateColumns.positions().length + 1);
+        for (int position : covariateColumns.positions()) {
             kept.add(values.apply(position));
         }
         if (sites != null) {
@@ -155,6 +155,6 @@ public record RowMaker(
 
     /** The number of values that a row keeps. The last of a site's is its name. */
     public int columns() {
-        return selection.positions().length + (sites == null ? 0 : 1);
+        return covariateColumns.positions().length + (sites == null ? 0 : 1);
     }
 }

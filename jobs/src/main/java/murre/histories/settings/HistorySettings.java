@@ -10,7 +10,8 @@ import murre.family.Family;
 import murre.formula.Variables;
 import murre.formula.syntax.Formula;
 import murre.inference.subsample.SubsampleSettings;
-import murre.likelihood.Estimator;
+import murre.inference.subsample.selection.Strata;
+import murre.model.Estimator;
 import murre.model.Heterogeneity;
 import murre.model.Specification;
 import murre.settings.AnalysisSource;
@@ -108,7 +109,7 @@ public record HistorySettings(
     private List<String> stratifyingCovariates() {
         return subsample.strata().stream()
                 .map(LocatedText::text)
-                .filter(name -> !SubsampleSettings.BUILT_IN_STRATA.contains(name))
+                .filter(name -> !Strata.BUILT_IN.contains(name))
                 .toList();
     }
 

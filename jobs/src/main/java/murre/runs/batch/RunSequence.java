@@ -58,8 +58,8 @@ record RunSequence(Folder batch, String analysis, String column, String group) {
                         .isEmpty();
         String path = path(String.format(Locale.ROOT, "run-%04d", resumable ? last : last + 1));
         Run.Finished finished = run.into(batch.child(path), stored);
-        FitResult outcome = finished.result();
-        return entry(outcome.reliable(), "fitted", path, previous, finished.changes(), outcome.firstProblem());
+        FitResult result = finished.result();
+        return entry(result.reliable(), "fitted", path, previous, finished.changes(), result.firstProblem());
     }
 
     private static int number(String name) {

@@ -14,7 +14,7 @@ import murre.description.ModelDescription;
 import murre.diagnostics.Estimate;
 import murre.diagnostics.Weights;
 import murre.formula.Design;
-import murre.inference.optimise.Curvature;
+import murre.inference.Curvature;
 import murre.output.EstimateTable;
 import murre.parameter.Link;
 

@@ -14,20 +14,20 @@ public final class AnimalTraits {
     private static final int MOST_CLASSES = 16;
     private static final List<String> STRUCTURAL = List.of("session", "x", "y", "detector", "b", "bk");
 
-    private final SmallTable sheet;
+    private final SmallTable table;
     private final TrappingSettings settings;
     private final Map<String, Integer> columns = new TreeMap<>();
 
-    AnimalTraits(SmallTable sheet, TrappingSettings settings) {
-        this.sheet = sheet;
+    AnimalTraits(SmallTable table, TrappingSettings settings) {
+        this.table = table;
         this.settings = settings;
         Set<String> wanted = settings.variables();
         settings.levels().keySet().stream()
                 .filter(name -> wanted.stream().noneMatch(name::equalsIgnoreCase))
                 .forEach(wanted::add);
         for (String name : wanted) {
-            if (!STRUCTURAL.contains(name) && !Variables.BUILT_IN.contains(name) && sheet.position(name) >= 0) {
-                columns.put(name, sheet.position(name));
+            if (!STRUCTURAL.contains(name) && !Variables.BUILT_IN.contains(name) && table.position(name) >= 0) {
+                columns.put(name, table.position(name));
             }
         }
     }
@@ -44,13 +44,13 @@ public final class AnimalTraits {
                 name,
                 settings.levelsOf(
                         name,
-                        sheet.rows().stream().map(row -> row.get(position)).filter(level -> !level.isEmpty()))));
+                        table.rows().stream().map(row -> row.get(position)).filter(level -> !level.isEmpty()))));
         traits.forEach((name, levels) -> {
             if (levels.size() > 2
                     && !settings.levels().containsKey(name)
                     && !settings.columnType(name).factor()
                     && levels.stream().noneMatch(level -> Double.isNaN(Words.parse(level)))) {
-                throw new InputException(sheet.source() + ": " + name
+                throw new InputException(table.source() + ": " + name
                         + " is numeric, but in a closed spatial model an animal's covariates must be factors, since"
                         + " the undetected animals need them too. Group it into classes, or write factor(" + name
                         + ").");
@@ -58,7 +58,7 @@ public final class AnimalTraits {
         });
         double classes = traits.values().stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
         if (classes < 1 || classes > MOST_CLASSES) {
-            throw new InputException(sheet.source() + " gives " + Words.count(classes) + " classes of animal by "
+            throw new InputException(table.source() + " gives " + Words.count(classes) + " classes of animal by "
                     + Words.list(traits.keySet()) + ", and from 1 to " + MOST_CLASSES + " can be fitted.");
         }
         return traits;
@@ -69,22 +69,22 @@ public final class AnimalTraits {
         Map<String, String> traits = new TreeMap<>();
         columns.forEach((name, position) -> {
             List<Integer> filled = rows.stream()
-                    .filter(row -> !sheet.rows().get(row).get(position).isEmpty())
+                    .filter(row -> !table.rows().get(row).get(position).isEmpty())
                     .toList();
             for (int row : filled) {
-                String level = sheet.text(row, position);
+                String level = table.text(row, position);
                 if (!settings.levels().getOrDefault(name, List.of(level)).contains(level)) {
-                    throw sheet.mistake(
+                    throw table.mistake(
                             row,
                             name + " " + Words.quote(level)
                                     + " is not among the levels under data.groups. Write NA if it is unknown.");
                 }
                 String first = traits.computeIfAbsent(name, unknown -> level);
                 if (!first.equals(level)) {
-                    throw sheet.mistake(
+                    throw table.mistake(
                             row,
                             "the animal " + Words.quote(id) + " has " + name + " " + Words.quote(level) + " here, but "
-                                    + Words.quote(first) + " on line " + sheet.lines()[filled.get(0)] + ".");
+                                    + Words.quote(first) + " on line " + table.lines()[filled.get(0)] + ".");
                 }
             }
         });

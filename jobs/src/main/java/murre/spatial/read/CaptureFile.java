@@ -25,7 +25,7 @@ import murre.table.SmallTable;
 /** The captures of a spatial study, from a table with a header or from secr's format. */
 public final class CaptureFile {
 
-    private final SmallTable sheet;
+    private final SmallTable table;
     private final DetectorFile detectors;
     private final int id;
     private final int session;
@@ -40,20 +40,20 @@ public final class CaptureFile {
     CaptureFile(String source, String text, TrappingSettings analysis, DetectorFile detectors, Consumer<String> notes) {
         this.detectors = detectors;
         List<String> lines = SmallTable.lines(text);
-        sheet = SmallTable.withHeader(source, lines, List.of("id", "animal", "detector", "occasion"), notes)
+        table = SmallTable.withHeader(source, lines, List.of("id", "animal", "detector", "occasion"), notes)
                 .orElseGet(() -> fromSecr(
                         SmallTable.bare(source, lines), analysis.files().animalColumns(), detectors));
-        id = sheet.required("id", "animal", "individual");
-        session = sheet.position("session");
-        occasion = sheet.position("occasion");
-        count = sheet.position("count");
-        traits = new AnimalTraits(sheet, analysis);
+        id = table.required("id", "animal", "individual");
+        session = table.position("session");
+        occasion = table.position("occasion");
+        count = table.position("count");
+        traits = new AnimalTraits(table, analysis);
         type = analysis.detector();
 
         Set<Integer> used = new HashSet<>(traits.columns().values());
-        Collections.addAll(used, id, session, occasion, count, sheet.position("x"), sheet.position("y"));
-        used.add(sheet.position("detector", "trap", "trapid"));
-        List<String> unused = sheet.namesExcept(used);
+        Collections.addAll(used, id, session, occasion, count, table.position("x"), table.position("y"));
+        used.add(table.position("detector", "trap", "trapid"));
+        List<String> unused = table.namesExcept(used);
         if (!unused.isEmpty() || occasion < 0) {
             notes.accept(
                     source + ":" + (occasion < 0 ? " There is no column \"occasion\", so all captures are on one." : "")
@@ -90,19 +90,19 @@ public final class CaptureFile {
         return bare.named(names, rows);
     }
 
-    public SmallTable sheet() {
-        return sheet;
+    public SmallTable table() {
+        return table;
     }
 
     public String session(int row) {
-        return session < 0 ? "1" : sheet.text(row, session);
+        return session < 0 ? "1" : table.text(row, session);
     }
 
     /** Negative for a death. */
     private int occasion(int row) {
         return occasion < 0
                 ? 1
-                : (int) sheet.number(
+                : (int) table.number(
                         row,
                         occasion,
                         number -> number == Math.rint(number)
@@ -114,7 +114,7 @@ public final class CaptureFile {
     /** The last occasion with a row, by session. */
     public Map<String, Integer> lastOccasions() {
         Map<String, Integer> last = new LinkedHashMap<>();
-        IntStream.range(0, sheet.size()).forEach(row -> last.merge(session(row), Math.abs(occasion(row)), Math::max));
+        IntStream.range(0, table.size()).forEach(row -> last.merge(session(row), Math.abs(occasion(row)), Math::max));
         return last;
     }
 
@@ -123,25 +123,25 @@ public final class CaptureFile {
     }
 
     /** Refuses a row of any other session. */
-    void requireSessions(List<String> known, String table) {
-        for (int row = 0; row < sheet.size(); row++) {
+    void requireSessions(List<String> known, String occasionsFile) {
+        for (int row = 0; row < table.size(); row++) {
             if (!known.contains(session(row))) {
-                throw sheet.mistake(row, table + " has no occasions for session " + Words.quote(session(row)) + ".");
+                throw table.mistake(row, occasionsFile + " has no occasions for session " + Words.quote(session(row)) + ".");
             }
         }
     }
 
     /** The rows of each animal, over all sessions. */
     public Map<String, List<Integer>> rowsByAnimal() {
-        return IntStream.range(0, sheet.size()).boxed().collect(Collectors.groupingBy(row -> sheet.text(row, id)));
+        return IntStream.range(0, table.size()).boxed().collect(Collectors.groupingBy(row -> table.text(row, id)));
     }
 
     /** The animals, in an order that does not depend on that of the rows. */
     public List<Animal> animals(List<Session> sessions, Consumer<String> notes) {
         Map<List<String>, Rows> grouped = new HashMap<>();
-        for (int row = 0; row < sheet.size(); row++) {
-            if (!sheet.text(row, id).equals("NONE")) {
-                Rows own = new Rows(session(row), sheet.text(row, id), new ArrayList<>());
+        for (int row = 0; row < table.size(); row++) {
+            if (!table.text(row, id).equals("NONE")) {
+                Rows own = new Rows(session(row), table.text(row, id), new ArrayList<>());
                 grouped.computeIfAbsent(List.of(own.session, own.id), key -> own)
                         .numbers
                         .add(row);
@@ -155,10 +155,10 @@ public final class CaptureFile {
                 .forEach(rows -> animals.add(animal(
                         rows, labels.indexOf(rows.session), sessions.get(labels.indexOf(rows.session)), repeats)));
         if (animals.isEmpty()) {
-            throw new InputException(sheet.source() + " has no captures.");
+            throw new InputException(table.source() + " has no captures.");
         }
         if (!repeats.isEmpty()) {
-            notes.accept(sheet.source() + ": " + Words.count(repeats.size())
+            notes.accept(table.source() + ": " + Words.count(repeats.size())
                     + " rows repeat a detection on the same occasion, which a proximity detector"
                     + " counts once (lines "
                     + Words.list(repeats.stream().sorted().toList())
@@ -178,12 +178,12 @@ public final class CaptureFile {
         for (int row : rows.numbers) {
             Animal.Capture capture = capture(row, survey);
             if (capture.occasion() > death) {
-                throw sheet.mistake(row, who + " is caught after its death on occasion " + (death + 1) + ".");
+                throw table.mistake(row, who + " is caught after its death on occasion " + (death + 1) + ".");
             }
             death = occasion(row) < 0 ? capture.occasion() : death;
             Animal.Capture before = captures.isEmpty() ? null : captures.get(captures.size() - 1);
             if (before != null && before.occasion() == capture.occasion() && type == DetectorType.MULTI) {
-                throw sheet.mistake(
+                throw table.mistake(
                         row,
                         who + " is caught twice on occasion " + (capture.occasion() + 1)
                                 + ", which a trap that holds it rules out. For"
@@ -196,7 +196,7 @@ public final class CaptureFile {
                         captures.size() - 1,
                         new Animal.Capture(capture.occasion(), capture.detector(), before.count() + capture.count()));
             } else {
-                repeats.add(sheet.lines()[row]);
+                repeats.add(table.lines()[row]);
             }
         }
         return new Animal(rows.id, number, captures, death < Integer.MAX_VALUE, traits.of(rows.id, rows.numbers));
@@ -206,53 +206,53 @@ public final class CaptureFile {
         int k = Math.abs(occasion(row)) - 1;
         int detector = detector(row);
         if (k >= survey.occasions()) {
-            throw sheet.mistake(
+            throw table.mistake(
                     row,
                     "there is no occasion " + (k + 1) + ": the session has " + survey.occasions()
                             + (detectors.numbered()
-                                    ? ", and " + detectors.sheet().source() + " has effort for "
+                                    ? ", and " + detectors.table().source() + " has effort for "
                                             + detectors.effort().length
                                             + ". In secr's format, covariates of a detector follow a /."
                                     : "."));
         }
         if (survey.effort()[k][detector] == 0) {
-            throw sheet.mistake(
+            throw table.mistake(
                     row,
                     "the detector " + Words.quote(detectors.detectors().names().get(detector))
                             + " was not in use on occasion " + (k + 1) + ", by "
-                            + detectors.sheet().source() + " line "
-                            + detectors.sheet().lines()[detector] + ".");
+                            + detectors.table().source() + " line "
+                            + detectors.table().lines()[detector] + ".");
         }
         boolean counted = type == DetectorType.COUNT;
         String expected = counted ? "a whole number from 1" : "1, unless scr.detector = count";
         DoublePredicate valid = n -> n == Math.rint(n) && n >= 1 && n <= (counted ? 1e6 : 1);
-        return new Animal.Capture(k, detector, count < 0 ? 1 : (int) sheet.number(row, count, valid, expected));
+        return new Animal.Capture(k, detector, count < 0 ? 1 : (int) table.number(row, count, valid, expected));
     }
 
     /** The detector of a row. */
     int detector(int row) {
-        boolean named = sheet.position("detector", "trap", "trapid") >= 0 || sheet.position("x") < 0;
+        boolean named = table.position("detector", "trap", "trapid") >= 0 || table.position("x") < 0;
         String place = named
-                ? sheet.text(row, sheet.required("detector", "trap", "trapid"))
-                : sheet.text(row, sheet.required("x")) + ", " + sheet.text(row, sheet.required("y"));
+                ? table.text(row, table.required("detector", "trap", "trapid"))
+                : table.text(row, table.required("x")) + ", " + table.text(row, table.required("y"));
         int found = named
                 ? detectors.find(session(row), place)
                 : detectors.find(
                         session(row),
-                        Words.parse(sheet.text(row, sheet.required("x"))),
-                        Words.parse(sheet.text(row, sheet.required("y"))));
+                        Words.parse(table.text(row, table.required("x"))),
+                        Words.parse(table.text(row, table.required("y"))));
         if (found < 0) {
-            throw sheet.mistake(
+            throw table.mistake(
                     row,
-                    detectors.sheet().source() + " has no detector " + (named ? "" : "at ") + Words.quote(place) + ".");
+                    detectors.table().source() + " has no detector " + (named ? "" : "at ") + Words.quote(place) + ".");
         }
         return found;
     }
 
     /** The first row with a capture at a detector. */
     int rowOf(int detector) {
-        return IntStream.range(0, sheet.size())
-                .filter(row -> !sheet.text(row, id).equals("NONE") && detector(row) == detector)
+        return IntStream.range(0, table.size())
+                .filter(row -> !table.text(row, id).equals("NONE") && detector(row) == detector)
                 .findFirst()
                 .orElseThrow();
     }

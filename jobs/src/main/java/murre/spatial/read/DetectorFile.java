@@ -29,7 +29,7 @@ import murre.table.SmallTable;
  * @param numbered whether the rows of effort are one for each occasion
  */
 record DetectorFile(
-        SmallTable sheet,
+        SmallTable table,
         Detectors detectors,
         List<String> sessions,
         double[][] effort,
@@ -41,48 +41,48 @@ record DetectorFile(
     static DetectorFile read(TrappingSettings analysis, Consumer<String> notes) {
         String source = SmallTable.source(analysis.files().detectors());
         List<String> lines = SmallTable.lines(SmallTable.text(analysis.files().detectors(), notes));
-        SmallTable sheet = SmallTable.withHeader(source, lines, List.of("x", "detector"), notes)
+        SmallTable table = SmallTable.withHeader(source, lines, List.of("x", "detector"), notes)
                 .orElseGet(() -> fromSecr(
                         SmallTable.bare(source, lines), analysis.files().detectorColumns()));
-        if (sheet.size() == 0 || sheet.size() > MOST_DETECTORS) {
-            throw new InputException(source + " has " + Words.count(sheet.size()) + " detectors, but needs from 1 to "
+        if (table.size() == 0 || table.size() > MOST_DETECTORS) {
+            throw new InputException(source + " has " + Words.count(table.size()) + " detectors, but needs from 1 to "
                     + Words.count(MOST_DETECTORS) + ".");
         }
-        int name = sheet.required("detector", "trap", "trapid", "id", "name");
-        int session = sheet.position("session");
-        List<String> names = sheet.texts(name);
-        List<String> sessions = session < 0 ? Collections.nCopies(sheet.size(), "") : sheet.texts(session);
+        int name = table.required("detector", "trap", "trapid", "id", "name");
+        int session = table.position("session");
+        List<String> names = table.texts(name);
+        List<String> sessions = session < 0 ? Collections.nCopies(table.size(), "") : table.texts(session);
         Map<List<String>, Integer> byName = new HashMap<>();
-        for (int row = 0; row < sheet.size(); row++) {
+        for (int row = 0; row < table.size(); row++) {
             Integer earlier = byName.put(List.of(sessions.get(row), names.get(row)), row);
             if (earlier != null) {
-                throw sheet.mistake(
+                throw table.mistake(
                         row,
-                        "the detector " + Words.quote(names.get(row)) + " is already on line " + sheet.lines()[earlier]
+                        "the detector " + Words.quote(names.get(row)) + " is already on line " + table.lines()[earlier]
                                 + ".");
             }
         }
         Set<String> wanted = analysis.variables();
         wanted.removeAll(List.of("session", "x", "y"));
-        double[] x = column(sheet, sheet.required("x"), false);
-        double[] y = column(sheet, sheet.required("y"), false);
-        Map<String, Column> covariates = sheet.covariates(wanted, analysis::columnType);
-        Detectors detectors = new Detectors(source, names, x, y, sheet.lines(), covariates);
-        requireProjected(detectors, sheet);
-        int[] numbered = effortColumns(sheet);
-        int single = sheet.position("effort", "usage");
-        double[][] effort = new double[Math.max(1, numbered.length)][sheet.size()];
+        double[] x = column(table, table.required("x"), false);
+        double[] y = column(table, table.required("y"), false);
+        Map<String, Column> covariates = table.covariates(wanted, analysis::columnType);
+        Detectors detectors = new Detectors(source, names, x, y, table.lines(), covariates);
+        requireProjected(detectors, table);
+        int[] numbered = effortColumns(table);
+        int single = table.position("effort", "usage");
+        double[][] effort = new double[Math.max(1, numbered.length)][table.size()];
         if (numbered.length > 0 || single >= 0) {
-            Arrays.setAll(effort, k -> column(sheet, numbered.length > 0 ? numbered[k] : single, true));
+            Arrays.setAll(effort, k -> column(table, numbered.length > 0 ? numbered[k] : single, true));
         } else {
             Arrays.fill(effort[0], 1);
         }
-        return new DetectorFile(sheet, detectors, sessions, effort, numbered.length > 0, byName);
+        return new DetectorFile(table, detectors, sessions, effort, numbered.length > 0, byName);
     }
 
-    private static double[] column(SmallTable sheet, int position, boolean effort) {
-        return IntStream.range(0, sheet.size())
-                .mapToDouble(row -> sheet.number(
+    private static double[] column(SmallTable table, int position, boolean effort) {
+        return IntStream.range(0, table.size())
+                .mapToDouble(row -> table.number(
                         row,
                         position,
                         value -> Math.abs(value) < 1e9 && (!effort || value >= 0),
@@ -92,20 +92,20 @@ record DetectorFile(
                 .toArray();
     }
 
-    private static int[] effortColumns(SmallTable sheet) {
+    private static int[] effortColumns(SmallTable table) {
         TreeMap<Integer, Integer> byOccasion = new TreeMap<>();
-        for (int position = 0; position < sheet.names().size(); position++) {
-            Matcher name = EFFORT.matcher(sheet.names().get(position));
+        for (int position = 0; position < table.names().size(); position++) {
+            Matcher name = EFFORT.matcher(table.names().get(position));
             if (name.matches() && byOccasion.put(Integer.parseInt(name.group(2)), position) != null) {
                 throw new InputException(
-                        sheet.source() + " has two columns of effort for occasion " + name.group(2) + ".");
+                        table.source() + " has two columns of effort for occasion " + name.group(2) + ".");
             }
         }
         if (!byOccasion.isEmpty()
                 && (byOccasion.firstKey() != 1
                         || byOccasion.lastKey() != byOccasion.size()
                         || byOccasion.size() > History.MOST_OCCASIONS)) {
-            throw new InputException(sheet.source() + " has effort for the occasions " + Words.list(byOccasion.keySet())
+            throw new InputException(table.source() + " has effort for the occasions " + Words.list(byOccasion.keySet())
                     + ", which should be 1, 2, 3 and so on, up to at most " + History.MOST_OCCASIONS + ".");
         }
         return byOccasion.values().stream().mapToInt(Integer::intValue).toArray();
@@ -138,7 +138,7 @@ record DetectorFile(
     }
 
     /** A small, finely measured patch far from the origin, within the range of longitude and latitude, is in degrees. */
-    private static void requireProjected(Detectors detectors, SmallTable sheet) {
+    private static void requireProjected(Detectors detectors, SmallTable table) {
         DoubleSummaryStatistics x = Arrays.stream(detectors.x()).summaryStatistics();
         DoubleSummaryStatistics y = Arrays.stream(detectors.y()).summaryStatistics();
         double extent = Math.max(x.getMax() - x.getMin(), y.getMax() - y.getMin());
@@ -149,7 +149,7 @@ record DetectorFile(
                 && Math.min(Math.abs(x.getAverage()), Math.abs(y.getAverage())) <= 90
                 && fine
                 && offset > 2 * extent) {
-            throw sheet.mistake(
+            throw table.mistake(
                     0,
                     "the coordinates (" + Words.plain(detectors.x()[0]) + ", "
                             + Words.plain(detectors.y()[0]) + ") look like degrees. Project them"

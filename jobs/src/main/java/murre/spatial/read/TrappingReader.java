@@ -69,8 +69,8 @@ public final class TrappingReader {
 
     /** The sessions in the table of occasions, in its order. */
     public List<String> listedSessions() {
-        return calendar.filter(sheet -> sheet.position("session") >= 0).stream()
-                .flatMap(sheet -> sheet.texts(sheet.position("session")).stream())
+        return calendar.filter(table -> table.position("session") >= 0).stream()
+                .flatMap(table -> table.texts(table.position("session")).stream())
                 .distinct()
                 .toList();
     }
@@ -107,7 +107,7 @@ public final class TrappingReader {
     /** The names of the columns of the detectors and of the occasions. */
     public Stream<String> columns() {
         return Stream.concat(
-                detectors.sheet().names().stream(), calendar.stream().flatMap(sheet -> sheet.names().stream()));
+                detectors.table().names().stream(), calendar.stream().flatMap(table -> table.names().stream()));
     }
 
     /** Every session that any file names. Its occasions come from the first of these that says: the table, the key, the effort, the captures. */
@@ -123,7 +123,7 @@ public final class TrappingReader {
         }
         List<Session> sessions = new ArrayList<>();
         for (String label : labels.isEmpty() ? Set.of("1") : labels) {
-            int stated = calendar.map(sheet -> rows(sheet, label).length).orElse(analysis.occasions());
+            int stated = calendar.map(table -> rows(table, label).length).orElse(analysis.occasions());
             int count = stated > 0
                     ? stated
                     : detectors.numbered() ? detectors.effort().length : lastCaptures.getOrDefault(label, 0);
@@ -132,7 +132,7 @@ public final class TrappingReader {
                         count == 0
                                 ? "nothing says how many occasions session " + Words.quote(label)
                                         + " has. Set scr.occasions."
-                                : detectors.sheet().source() + " has effort for " + detectors.effort().length
+                                : detectors.table().source() + " has effort for " + detectors.effort().length
                                         + " occasions, but session " + Words.quote(label) + " has " + count + ".");
             }
             if (stated == 0 && !detectors.numbered() && count > 1) {
@@ -145,43 +145,43 @@ public final class TrappingReader {
     }
 
     /** The rows of the table of occasions for a session, in order. */
-    private static int[] rows(SmallTable sheet, String label) {
-        int session = sheet.position("session");
-        int occasion = sheet.required("occasion");
+    private static int[] rows(SmallTable table, String label) {
+        int session = table.position("session");
+        int occasion = table.required("occasion");
         String expected = "a number up to " + History.MOST_OCCASIONS;
-        int[] rows = IntStream.range(0, sheet.size())
-                .filter(row -> session < 0 || sheet.text(row, session).equals(label))
+        int[] rows = IntStream.range(0, table.size())
+                .filter(row -> session < 0 || table.text(row, session).equals(label))
                 .boxed()
                 .sorted(Comparator.comparingDouble(
-                        row -> sheet.number(row, occasion, k -> k <= History.MOST_OCCASIONS, expected)))
+                        row -> table.number(row, occasion, k -> k <= History.MOST_OCCASIONS, expected)))
                 .mapToInt(Integer::intValue)
                 .toArray();
         for (int k = 0; k < rows.length; k++) {
-            if (Words.parse(sheet.text(rows[k], occasion)) != k + 1) {
-                throw sheet.mistake(
+            if (Words.parse(table.text(rows[k], occasion)) != k + 1) {
+                throw table.mistake(
                         rows[k],
                         "the occasions of a session should be 1, 2, 3 and so on, each once, but this is "
-                                + sheet.text(rows[k], occasion) + ".");
+                                + table.text(rows[k], occasion) + ".");
             }
         }
         if (rows.length == 0) {
-            throw new InputException(sheet.source() + " has no occasions for session " + Words.quote(label) + ".");
+            throw new InputException(table.source() + " has no occasions for session " + Words.quote(label) + ".");
         }
         return rows;
     }
 
     public Map<String, List<Column>> occasionCovariates(List<Session> sessions) {
         Map<String, List<Column>> covariates = new TreeMap<>();
-        calendar.ifPresent(sheet -> {
+        calendar.ifPresent(table -> {
             List<int[]> rows = sessions.stream()
-                    .map(session -> rows(sheet, session.label()))
+                    .map(session -> rows(table, session.label()))
                     .toList();
             int most = sessions.stream().mapToInt(Session::occasions).max().orElseThrow();
             Set<String> wanted = analysis.variables();
             wanted.remove("session");
-            sheet.covariates(wanted, analysis::columnType).forEach((name, column) -> {
+            table.covariates(wanted, analysis::columnType).forEach((name, column) -> {
                 // Refuses a missing value.
-                sheet.texts(sheet.position(name));
+                table.texts(table.position(name));
                 covariates.put(
                         name,
                         IntStream.range(0, most)
@@ -198,7 +198,7 @@ public final class TrappingReader {
         double km = sigma / analysis.unitsPerKm();
         if (km < LEAST_SIGMA || km > GREATEST_SIGMA) {
             throw detectors
-                    .sheet()
+                    .table()
                     .mistake(
                             0,
                             "with scr.units = " + analysis.unit()
@@ -222,7 +222,7 @@ public final class TrappingReader {
                         + Words.quote(all.names().get(capture.detector())) + " at (" + Words.rounded(x, 8) + ", "
                         + Words.rounded(y, 8)
                         + "). Check that the habitat is in the coordinates of the detectors, and not upside down.";
-                throw captures.sheet().mistake(captures.rowOf(capture.detector()), cause);
+                throw captures.table().mistake(captures.rowOf(capture.detector()), cause);
             }
         }
     }

@@ -10,11 +10,13 @@ import murre.data.LocatedText;
 import murre.data.Schema;
 import murre.data.Units;
 import murre.data.Words;
-import murre.inference.subsample.SubsampleSettings;
 import org.jspecify.annotations.Nullable;
 
 /** Says which stratum a unit is in. */
 public final class Strata implements Serializable {
+
+    /** The strata that need no covariate. */
+    public static final List<String> BUILT_IN = List.of("first", "last", "cohort", "history", "captures");
 
     static final int MOST = 100_000;
     private static final long serialVersionUID = 1L;
@@ -43,8 +45,8 @@ public final class Strata implements Serializable {
     private static Key covariate(LocatedText name, Schema schema) {
         Schema.Covariate covariate = schema.covariates().get(name.text());
         if (covariate == null || covariate.changes()) {
-            List<String> known = Stream.concat(SubsampleSettings.BUILT_IN_STRATA.stream(), schema.unread().stream())
-                    .toList();
+            List<String> known =
+                    Stream.concat(BUILT_IN.stream(), schema.unread().stream()).toList();
             throw name.mistake("subsample.strata names " + Words.quote(name.text())
                     + ", which is neither built in nor one column of " + schema.source() + ". "
                     + Words.suggest(name.text(), known));

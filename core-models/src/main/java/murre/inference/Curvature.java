@@ -1,4 +1,4 @@
-package murre.inference.optimise;
+package murre.inference;
 
 import java.util.Arrays;
 import murre.diagnostics.Estimate;

@@ -1,4 +1,4 @@
-package murre.inference.sites;
+package murre.inference.assess;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -15,11 +15,11 @@ import murre.data.Words;
 import murre.diagnostics.Estimate;
 import murre.diagnostics.Sample;
 import murre.family.HiddenNumber;
+import murre.inference.Curvature;
 import murre.inference.Finding;
 import murre.inference.Fit;
 import murre.inference.FullLikelihood;
 import murre.inference.IntegrationCheck;
-import murre.inference.optimise.Curvature;
 import murre.inference.optimise.MaximumFit;
 import murre.likelihood.BlockLikelihood;
 import murre.likelihood.HiddenNumbers;
@@ -115,7 +115,7 @@ public record SiteEstimates(List<Estimate> totals, List<Block> blocks, List<Find
     private static double[][] neighbours(double[] values, Parameters parameters) {
         return Stream.concat(Stream.of(values), Arrays.stream(parameters.free()).mapToObj(i -> {
                     double[] moved = values.clone();
-                    moved[i] += 1e-6 / parameters.all().get(i).spread();
+                    moved[i] += 1e-6 / parameters.all().get(i).columnScale();
                     return moved;
                 }))
                 .toArray(double[][]::new);

@@ -19,7 +19,7 @@ import murre.parameter.Prior;
  * How far the priors decide each parameter, by power-scaling (Kallioinen et al. 2024). Raising a prior to the power α changes any
  * posterior expectation at the rate of its covariance with the log prior, so the draws suffice.
  */
-public final class PriorPull {
+public final class PriorSensitivity {
     /** A prior decides a parameter if it gives this share of its precision. */
     private static final double DECISIVE_SHARE = 0.5;
 
@@ -29,7 +29,7 @@ public final class PriorPull {
      */
     private static final double DECISIVE_SHIFT = 0.5;
 
-    private PriorPull() {}
+    private PriorSensitivity() {}
 
     /**
      * The rates of change with log α. For a normal likelihood and prior they are exact.
@@ -102,7 +102,7 @@ public final class PriorPull {
     static Pull own(Prior prior, double[][] draws, double[] logs) {
         Pull pull = Pull.of(Doubles.map(draws, prior.on()::predictor), logs);
         double room = prior.distribution().high() - prior.distribution().low();
-        double filled = 12 * Sample.variance(Doubles.map(draws, prior::subject)) / (room * room);
+        double filled = 12 * Sample.variance(Doubles.map(draws, prior::valueAt)) / (room * room);
         return new Pull(Math.max(pull.share, filled), pull.shift);
     }
 }

@@ -1,6 +1,7 @@
-package murre.likelihood;
+package murre.model;
 
 import java.util.Locale;
+import murre.likelihood.BlockLikelihood;
 
 /** The ways to integrate over the individual effects for an importance weight (King et al., sections 3.1 and 4.3). */
 public enum Estimator {
