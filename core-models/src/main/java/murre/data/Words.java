@@ -74,8 +74,13 @@ public final class Words {
     }
 
     /** A whole number with thousands separators. */
+    public static String count(long value) {
+        return String.format(Locale.ROOT, "%,d", value);
+    }
+
+    /** A number rounded to a whole one, with thousands separators. */
     public static String count(double value) {
-        return String.format(Locale.ROOT, "%,d", Math.round(value));
+        return count(Math.round(value));
     }
 
     /** The user's text in quotes, cut short and without control characters. */
@@ -112,5 +117,10 @@ public final class Words {
             }
         }
         return row[to.length()];
+    }
+
+    /** A number with so many decimals. */
+    public static String fixed(double value, int decimals) {
+        return String.format(Locale.ROOT, "%." + decimals + "f", value);
     }
 }

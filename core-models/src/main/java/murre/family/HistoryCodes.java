@@ -35,20 +35,13 @@ public final class HistoryCodes {
 
     /** The history of an animal that must have been caught at least once. */
     public static History marked(String code, boolean released) {
-        int first = 0;
-        int last = code.length() - 1;
-        while (first <= last && code.charAt(first) <= '0') {
-            first++;
-        }
-        if (first > last) {
+        int last = lastEncounter(code);
+        if (last < 0) {
             throw new InputException(
                     Words.quote(code)
                             + " has no capture. Every animal needs one where it was marked. If these are sites, set model = occupancy or dynamic-occupancy.");
         }
-        while (code.charAt(last) <= '0') {
-            last--;
-        }
-        return new History(code, released, first, last);
+        return new History(code, released, nextEncounter(code, 0), last);
     }
 
     /** The one letter or digit that a cell of a table holds. */
@@ -107,5 +100,23 @@ public final class HistoryCodes {
     public static boolean reportingMatters(History history, int interval) {
         ObservationTerm report = report(history, interval);
         return report == ObservationTerm.HAPPENED || report == ObservationTerm.DID_NOT_HAPPEN;
+    }
+
+    /** The position of the first encounter from some place on, or the length. */
+    public static int nextEncounter(String code, int from) {
+        int at = from;
+        while (at < code.length() && code.charAt(at) <= '0') {
+            at++;
+        }
+        return at;
+    }
+
+    /** The position of the last encounter, or −1. */
+    public static int lastEncounter(String code) {
+        int at = code.length() - 1;
+        while (at >= 0 && code.charAt(at) <= '0') {
+            at--;
+        }
+        return at;
     }
 }

@@ -1,5 +1,8 @@
 package murre.family;
 
+import static murre.family.HistoryCodes.lastEncounter;
+import static murre.family.HistoryCodes.nextEncounter;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -30,12 +33,7 @@ public record HistoryFeature(String name, String counted, String cause, ToDouble
                 "animals met again",
                 "Survival may change with age, or differ between animals: try ageclass(0, 1), or (1 | id).",
                 code -> {
-                    int first = nextEncounter(code, 0);
-                    int last = code.length() - 1;
-                    while (last > first && code.charAt(last) <= '0') {
-                        last--;
-                    }
-                    int occasions = (last - first + width - 1) / width;
+                    int occasions = (lastEncounter(code) - nextEncounter(code, 0) + width - 1) / width;
                     return occasions > 0 ? occasions : Double.NaN;
                 }));
         if (family.holdsRecaptures()) {
@@ -66,14 +64,5 @@ public record HistoryFeature(String name, String counted, String cause, ToDouble
                     }));
         }
         return features;
-    }
-
-    /** The position of the first encounter from some place on, or the length. */
-    private static int nextEncounter(String code, int from) {
-        int at = from;
-        while (at < code.length() && code.charAt(at) <= '0') {
-            at++;
-        }
-        return at;
     }
 }

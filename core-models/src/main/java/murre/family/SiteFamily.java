@@ -20,11 +20,7 @@ public interface SiteFamily extends Family {
         if (!released) {
             throw new InputException("a count of sites cannot be negative.");
         }
-        int last = code.length() - 1;
-        while (last > 0 && code.charAt(last) <= '0') {
-            last--;
-        }
-        return new History(code, true, 0, last);
+        return new History(code, true, 0, Math.max(0, HistoryCodes.lastEncounter(code)));
     }
 
     @Override

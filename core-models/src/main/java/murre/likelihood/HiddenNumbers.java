@@ -2,8 +2,8 @@ package murre.likelihood;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import murre.data.Units;
+import murre.math.Doubles;
 import murre.model.Model;
 
 /**
@@ -26,9 +26,8 @@ public record HiddenNumbers(double[][] totals, double[][] variances, double[][] 
                 block, (values, nodes) -> model.heterogeneity().quadrature(values, level, nodes));
         double[][] first = new double[seasons][count];
         double[][] second = new double[seasons][count];
-        double[] weights = IntStream.range(0, units.size())
-                .mapToDouble(row -> model.family().informative(units.histories()[row]) ? units.counts()[row] : 0)
-                .toArray();
+        double[] weights = Doubles.tabulate(
+                units.size(), row -> model.family().informative(units.histories()[row]) ? units.counts()[row] : 0);
         HiddenNumbers numbers = new HiddenNumbers(
                 new double[points.length][seasons],
                 new double[points.length][seasons],

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import murre.data.Blocks;
 import murre.data.LocatedText;
 import murre.data.Schema;
@@ -30,37 +30,27 @@ record MultinomialLogit(Family family, List<Design> designs, int[] firstParamete
     /** One predictor's probabilities, in every setting that its own formula or a rival's tells apart. */
     List<Share> of(int predictor, Schema schema, Blocks<Units> data) {
         Predictor own = designs.get(predictor).predictor();
-        List<Formula> formulas = Stream.concat(
-                        Stream.of(predictor),
-                        IntStream.range(0, own.slots().size())
-                                .boxed()
-                                .flatMap(slot -> family.rivals(predictor, slot).stream())
-                                .map(Family.PredictorSlot::predictor))
-                .distinct()
-                .map(k -> designs.get(k).formula())
-                .toList();
-        boolean moves = own.slots().stream().anyMatch(slot -> slot.facets().containsKey("move"));
-        List<Formula> all = Stream.concat(
-                        Stream.of(Formula.parse(LocatedText.of(moves ? "~ move" : "~ 1"))), formulas.stream())
-                .toList();
+        Set<Integer> predictors = new LinkedHashSet<>(List.of(predictor));
         Map<Predictor.Slot, Integer> numbers = new HashMap<>();
-        own.slots().forEach(slot -> numbers.put(slot, numbers.size()));
+        for (int slot = 0; slot < own.slots().size(); slot++) {
+            family.rivals(predictor, slot).forEach(rival -> predictors.add(rival.predictor()));
+            numbers.put(own.slots().get(slot), numbers.size());
+        }
+        boolean moves = own.slots().stream().anyMatch(slot -> slot.facets().containsKey("move"));
+        List<Formula> formulas = new ArrayList<>(List.of(Formula.parse(LocatedText.of(moves ? "~ move" : "~ 1"))));
+        predictors.forEach(k -> formulas.add(designs.get(k).formula()));
         List<Share> shares = new ArrayList<>();
-        Design.examples(own, all, schema, data).forEach((labels, cell) -> {
-            int slot = requireNonNull(numbers.get(cell.slot()));
-            Quantity odds = at(new Family.PredictorSlot(predictor, slot), cell);
-            List<Quantity> rivals = family.rivals(predictor, slot).stream()
-                    .map(place -> at(place, cell))
-                    .toList();
+        Design.examples(own, formulas, schema, data).forEach((labels, cell) -> {
+            Family.PredictorSlot place = new Family.PredictorSlot(predictor, requireNonNull(numbers.get(cell.slot())));
+            List<Family.PredictorSlot> rivals = family.rivals(predictor, place.slot());
+            Quantity odds = at(place, cell);
+            List<Quantity> rivalOdds = rivals.stream().map(one -> at(one, cell)).toList();
+            Quantity share = new Quantity(own.name(), odds.parameters(), odds.weights(), Link.LOGIT, rivalOdds);
+            Map<String, String> values = values(place, cell);
+            List<Map<String, String>> rivalValues =
+                    rivals.stream().map(one -> values(one, cell)).toList();
             shares.add(new Share(
-                    new RealParameter(
-                            labels, new Quantity(own.name(), odds.parameters(), odds.weights(), Link.LOGIT, rivals)),
-                    new StoredFormula.Example(
-                            labels,
-                            values(new Family.PredictorSlot(predictor, slot), cell),
-                            family.rivals(predictor, slot).stream()
-                                    .map(place -> values(place, cell))
-                                    .toList())));
+                    new RealParameter(labels, share), new StoredFormula.Example(labels, values, rivalValues)));
         });
         return shares;
     }

@@ -14,7 +14,7 @@ public record Session(String label, double[][] effort) implements Serializable {
     }
 
     public static List<String> labels(List<Session> sessions) {
-        return sessions.stream().map(Session::label).toList();
+        return Session.labels(sessions);
     }
 
     public static int mostOccasions(List<Session> sessions) {

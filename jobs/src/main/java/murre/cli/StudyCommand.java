@@ -56,12 +56,9 @@ final class StudyCommand implements Callable<Integer> {
             NewFile.requireAbsent(out);
         }
         try (Cluster cluster = fitting.cluster(common, console)) {
-            Study.Performance result = Study.run(
-                    fitting.apply(common.apply(AnalysisSource.read(
-                            Location.resolve(Path.of("").toAbsolutePath().toString(), file), console::note))),
-                    replicates,
-                    cluster,
-                    console);
+            String absolute = Location.resolve(Path.of("").toAbsolutePath().toString(), file);
+            AnalysisSource source = fitting.apply(common.apply(AnalysisSource.read(absolute, console::note)));
+            Study.Performance result = Study.run(source, replicates, cluster, console);
             console.print(StudyTable.text(result.rows()));
             if (out != null) {
                 NewFile.create(out, writer -> StudyTable.write(result.rows(), new Csv(writer)));

@@ -7,7 +7,6 @@ import murre.diagnostics.Estimate;
 import murre.inference.Finding;
 import murre.inference.Fit;
 import murre.inference.assess.PriorSensitivity;
-import murre.parameter.Link;
 import murre.parameter.Parameters;
 import murre.parameter.Quantity;
 import murre.settings.Method;
@@ -26,8 +25,7 @@ public final class PriorCheck {
         }
         for (int i : fit.draws().isPresent() ? parameters.free() : new int[0]) {
             double[] limits = parameters.priorLimits(i);
-            Estimate estimate =
-                    limits.length == 0 ? Estimate.NONE : fit.quickEstimate(Quantity.of("", i, Link.IDENTITY));
+            Estimate estimate = limits.length == 0 ? Estimate.NONE : fit.quickEstimate(Quantity.of(i));
             if (Arrays.stream(limits)
                     .anyMatch(limit -> Math.abs(estimate.value() - limit) < PRESSING * estimate.sd())) {
                 findings.add(Finding.warning(parameters.name(i)

@@ -5,13 +5,14 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import murre.data.Column;
 import murre.data.Words;
+import murre.math.Doubles;
 import murre.math.RandomStream;
 import murre.parameter.Distribution;
 import murre.settings.SimulationSettings;
+import murre.table.ColumnType;
 
 /**
  * Draws the covariates that a {@code simulate} block describes.
@@ -42,20 +43,14 @@ public record SimulatedCovariates(SimulationSettings settings, Map<String, List<
         Distribution distribution = settings.numerics().get(name);
         if (distribution != null) {
             return new Column.Numbers(
-                    DoubleStream.generate(() -> Double.parseDouble(Words.rounded(distribution.draw(random), DIGITS)))
-                            .limit(size)
-                            .toArray());
+                    Doubles.tabulate(size, i -> Double.parseDouble(Words.rounded(distribution.draw(random), DIGITS))));
         }
         List<String> levels = requireNonNull(settings.factors().get(name));
         double[] shares = settings.shares().get(name);
-        String[] drawn = Stream.generate(
-                        () -> levels.get(shares == null ? (int) random.below(levels.size()) : pick(shares, random)))
-                .limit(size)
-                .toArray(String[]::new);
-        return isNumeric(name)
-                ? new Column.Numbers(
-                        Arrays.stream(drawn).mapToDouble(Words::parse).toArray())
-                : new Column.Labels(drawn);
+        String[] drawn = new String[size];
+        Arrays.setAll(
+                drawn, i -> levels.get(shares == null ? (int) random.below(levels.size()) : pick(shares, random)));
+        return ColumnType.convert(drawn, isNumeric(name));
     }
 
     private static int pick(double[] cumulative, RandomStream random) {

@@ -40,7 +40,7 @@ final class DataReview {
         lines.add("Read " + Words.count(summary.animals()) + " " + units.plural() + " over "
                 + schema.occasions().count()
                 + " " + units.occasions() + " from " + schema.source()
-                + (units.named() ? "" : ": " + Words.count((double) summary.rows()) + " distinct rows")
+                + (units.named() ? "" : ": " + Words.count(summary.rows()) + " distinct rows")
                 + (summary.removed() > 0 ? ", " + Words.count(summary.removed()) + " animals not released" : "")
                 + (schema.unread().isEmpty() ? "." : ". Not used: " + Words.list(schema.unread()) + "."));
         double missed = Arrays.stream(summary.unsurveyed()).sum();
@@ -57,7 +57,7 @@ final class DataReview {
         List<Finding> findings = new ArrayList<>(onHistories());
         Ledger ledger = data.ledger();
         if (!ledger.rejections().isEmpty()) {
-            String message = Words.count(ledger.rejections().size()) + " of " + Words.count((double) ledger.read())
+            String message = Words.count(ledger.rejections().size()) + " of " + Words.count(ledger.read())
                     + " rows are bad, and were rejected. If they differ from the rest, the estimates are biased.";
             findings.add(
                     ledger.rejections().size() > MOST_REJECTED * (double) ledger.read()

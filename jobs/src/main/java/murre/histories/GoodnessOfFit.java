@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -162,9 +161,9 @@ public record GoodnessOfFit(SortedMap<String, Recaptures> groups, List<String> n
         return List.of(
                 group,
                 name,
-                test.degrees() == 0 ? "-" : String.format(Locale.ROOT, "%.3f", test.statistic()),
+                test.degrees() == 0 ? "-" : Words.fixed(test.statistic(), 3),
                 Integer.toString(test.degrees()),
-                test.degrees() == 0 ? "-" : test.p() < 0.001 ? "<0.001" : String.format(Locale.ROOT, "%.3f", test.p()));
+                test.degrees() == 0 ? "-" : test.p() < 0.001 ? "<0.001" : Words.fixed(test.p(), 3));
     }
 
     /** What each test suggests that fails and is left unanswered, and which model would answer it. */
@@ -214,7 +213,7 @@ public record GoodnessOfFit(SortedMap<String, Recaptures> groups, List<String> n
         ChiSquared total = total(Arrays.stream(Recaptures.Test.values())
                 .filter(test -> allowedFor.isEmpty() || !answered.contains(test)));
         if (total.degrees() > 0) {
-            lines.add("c-hat is " + String.format(Locale.ROOT, "%.2f", total.dispersion())
+            lines.add("c-hat is " + Words.fixed(total.dispersion(), 2)
                     + (allowedFor.isEmpty() ? "." : " from the other tests.")
                     + (total.p() < SIGNIFICANT
                             ? " The data vary more than the model allows. Answer the tests that fail; for what is left, give murre compare a --c-hat."

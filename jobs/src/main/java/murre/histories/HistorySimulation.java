@@ -29,6 +29,7 @@ import murre.histories.rows.CovariateColumns;
 import murre.histories.rows.Timeline;
 import murre.histories.settings.HistorySettings;
 import murre.inference.Progress;
+import murre.math.Doubles;
 import murre.math.RandomStream;
 import murre.model.Model;
 import murre.model.Simulator;
@@ -89,9 +90,7 @@ public final class HistorySimulation implements Simulation {
         double[] stated = settings.marked();
         double[] cohorts = stated.length > 1
                 ? stated
-                : IntStream.range(0, intervals)
-                        .mapToDouble(t -> surveyed[t] || intervals == 1 ? stated[0] : 0)
-                        .toArray();
+                : Doubles.tabulate(intervals, t -> surveyed[t] || intervals == 1 ? stated[0] : 0);
         double total = Arrays.stream(cohorts).sum();
         if (cohorts.length > surveyed.length || total < 1 || total > MOST_ANIMALS) {
             throw new InputException("simulate.marked should have one number, or one for each occasion, for 1 to "

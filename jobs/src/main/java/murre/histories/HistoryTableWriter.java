@@ -32,11 +32,8 @@ public final class HistoryTableWriter {
                 && labels.stream().allMatch(label -> label.matches("\\d{1,9}"));
         boolean sites = !data.family().units().marked();
         wide = sites || (named && !data.family().notation().holdsRecoveries());
-        header.addAll(
-                sites
-                        ? (named ? labels : numbers)
-                                .stream().map(label -> "y." + label).toList()
-                        : wide ? labels : List.of("ch"));
+        header.addAll(!wide ? List.of("ch") : named ? labels : numbers);
+        header.replaceAll(label -> sites ? "y." + label : label);
         frequency = header.size();
         header.add("freq");
         for (RawHistories.ColumnSummary column : data.columns()) {

@@ -36,17 +36,16 @@ public final class MarkWriter {
         List<String> names =
                 data.columns().stream().map(RawHistories.ColumnSummary::name).toList();
         IntStream.range(0, names.size()).forEach(column -> positions.put(names.get(column), column));
-        written().filter(name -> !positions.containsKey(name)).findFirst().ifPresent(name -> {
-            throw new InputException(
-                    "the data have no column " + Words.quote(name) + ". " + Words.suggest(name, names));
-        });
-        covariates.stream()
-                .filter(name -> !data.columns().get(position(name)).numeric())
-                .findFirst()
-                .ifPresent(name -> {
-                    throw new InputException("a MARK covariate is a number, and " + Words.quote(name)
-                            + " is not. Make it a factor, with --groups.");
-                });
+        for (String name : written().toList()) {
+            if (!positions.containsKey(name)) {
+                throw new InputException(
+                        "the data have no column " + Words.quote(name) + ". " + Words.suggest(name, names));
+            }
+            if (covariates.contains(name) && !data.columns().get(position(name)).numeric()) {
+                throw new InputException("a MARK covariate is a number, and " + Words.quote(name)
+                        + " is not. Make it a factor, with --groups.");
+            }
+        }
         double combinations = factors.values().stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
         if (combinations > DataSettings.MOST_GROUPS || !settings.groupsOrdered()) {
             throw new InputException("a MARK file needs data.groups as a list of factors in order, with at most "

@@ -12,7 +12,7 @@ record MethodChoice(Method method, String reason) {
     private static final int OTHERWISE = 10_000;
 
     static MethodChoice of(long rows, int parameters, boolean integrated, boolean wholeCounts, boolean augmented) {
-        String size = Words.count((double) rows) + " distinct rows and " + Words.count(parameters) + " parameters";
+        String size = Words.count(rows) + " distinct rows and " + Words.count(parameters) + " parameters";
         if (augmented) {
             return new MethodChoice(Method.MCMC, "mcmc.sampler asks for augmentation");
         }

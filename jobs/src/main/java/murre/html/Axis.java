@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import murre.data.Words;
+import murre.math.Doubles;
 
 /** One axis of a plot: numbers with round ticks, or categories at 0, 1, 2 and so on. */
 public final class Axis {
@@ -92,8 +93,6 @@ public final class Axis {
 
     /** So many evenly spaced values, with both ends among them. */
     public static double[] grid(double from, double to, int count) {
-        return IntStream.range(0, count)
-                .mapToDouble(i -> from + (to - from) * i / (count - 1))
-                .toArray();
+        return Doubles.tabulate(count, i -> from + (to - from) * i / (count - 1));
     }
 }

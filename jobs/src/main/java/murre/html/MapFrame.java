@@ -45,16 +45,7 @@ public final class MapFrame {
                 .limit(40_000)
                 .collect(Collectors.joining());
         double size = Math.max(0.4, Math.min(3, 0.3 * scale * spacing));
-        svg.path(
-                dots,
-                "stroke",
-                colour,
-                "stroke-width",
-                size,
-                "stroke-linecap",
-                "round",
-                "opacity",
-                size < 1 ? 0.4 : 1.0);
+        svg.open("g", "opacity", size < 1 ? 0.4 : 1.0).dots(dots, colour, size).close("g");
     }
 
     /** A place on the map, as a point of a path. */

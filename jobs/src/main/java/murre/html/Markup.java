@@ -6,8 +6,11 @@ import java.util.stream.Stream;
 public final class Markup {
     private final StringBuilder out = new StringBuilder();
 
-    /** Opens an element. The attributes come as names and values in turn. */
-    public Markup open(String tag, Object... attributes) {
+    /** Opens an element. The attributes come as names and values in turn, alone or in arrays. */
+    public Markup open(String tag, Object... given) {
+        Object[] attributes = Stream.of(given)
+                .flatMap(one -> one instanceof Object[] several ? Stream.of(several) : Stream.of(one))
+                .toArray();
         out.append('<').append(tag);
         for (int i = 0; i < attributes.length; i += 2) {
             out.append(' ').append(attributes[i]).append("=\"");
@@ -76,11 +79,7 @@ public final class Markup {
 
     /** An SVG path with some more attributes. */
     public Markup path(CharSequence steps, Object... attributes) {
-        return open(
-                        "path",
-                        Stream.concat(Stream.of("d", steps), Stream.of(attributes))
-                                .toArray())
-                .close("path");
+        return open("path", "d", steps, attributes).close("path");
     }
 
     /** Round dots, from a path of steps of no length. */
@@ -96,8 +95,6 @@ public final class Markup {
     /** A picture that fills a rectangle, with sharp pixels. */
     public Markup image(String url, double x, double y, double width, double height) {
         Object[] box = {"href", url, "x", x, "y", y, "width", width, "height", height};
-        Object[] style = {"preserveAspectRatio", "none", "image-rendering", "pixelated"};
-        return element(
-                "image", "", Stream.concat(Stream.of(box), Stream.of(style)).toArray());
+        return element("image", "", box, "preserveAspectRatio", "none", "image-rendering", "pixelated");
     }
 }

@@ -5,8 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import murre.diagnostics.Estimate;
+import murre.math.Doubles;
 
 /** A plot with two axes and a legend, as an SVG that stands on its own. */
 public final class Plot {
@@ -45,19 +45,10 @@ public final class Plot {
 
     /** Opens a picture of some size. */
     static Markup begin(String title, double width, double height) {
+        Object[] root = {"xmlns", "http://www.w3.org/2000/svg", "viewBox", "0 0 " + Markup.point(width, height)};
+        Object[] style = {"role", "img", "font-family", "Helvetica, Arial, sans-serif", "font-size", FONT};
         return new Markup()
-                .open(
-                        "svg",
-                        "xmlns",
-                        "http://www.w3.org/2000/svg",
-                        "viewBox",
-                        "0 0 " + Markup.point(width, height),
-                        "role",
-                        "img",
-                        "font-family",
-                        "Helvetica, Arial, sans-serif",
-                        "font-size",
-                        FONT)
+                .open("svg", root, style)
                 .element("title", title)
                 .element("rect", "", "width", width, "height", height, "fill", "#fff");
     }
@@ -102,12 +93,8 @@ public final class Plot {
         x.cover(across);
         y.cover(low).cover(high);
         int n = across.length;
-        double[] round = IntStream.range(0, 2 * n)
-                .mapToDouble(i -> across[i < n ? i : 2 * n - 1 - i])
-                .toArray();
-        double[] edge = IntStream.range(0, 2 * n)
-                .mapToDouble(i -> i < n ? high[i] : low[2 * n - 1 - i])
-                .toArray();
+        double[] round = Doubles.tabulate(2 * n, i -> across[i < n ? i : 2 * n - 1 - i]);
+        double[] edge = Doubles.tabulate(2 * n, i -> i < n ? high[i] : low[2 * n - 1 - i]);
         behind.add(svg -> svg.path(path(round, edge), "fill", series.colour(), "fill-opacity", "0.16"));
     }
 

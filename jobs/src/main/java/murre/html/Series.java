@@ -26,16 +26,8 @@ public record Series(int number, String name) {
     }
 
     public void line(Markup svg, String path, boolean dashed, double width) {
-        svg.path(
-                path,
-                "fill",
-                "none",
-                "stroke",
-                colour(),
-                "stroke-width",
-                width,
-                "stroke-dasharray",
-                dashed ? DASHES.get(number % MOST) : "none");
+        String dashes = dashed ? DASHES.get(number % MOST) : "none";
+        svg.path(path, "fill", "none", "stroke", colour(), "stroke-width", width, "stroke-dasharray", dashes);
     }
 
     void marker(Markup svg, double x, double y, boolean filled) {

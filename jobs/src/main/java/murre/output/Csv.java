@@ -67,7 +67,7 @@ public final class Csv {
 
     /** Several parts of a row, one after another. */
     @SafeVarargs
-    static List<String> join(Stream<String>... parts) {
+    public static List<String> join(Stream<String>... parts) {
         List<String> row = new ArrayList<>();
         for (Stream<String> part : parts) {
             part.forEach(row::add);

@@ -5,12 +5,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import murre.data.Words;
 import murre.diagnostics.Estimate;
 import murre.fit.FitResult;
+import murre.math.Doubles;
 
 /** Estimates on the natural scale, each in some setting, in the layout of {@code estimates.csv}. */
 public record EstimateTable(List<Entry> rows) {
@@ -38,14 +38,9 @@ public record EstimateTable(List<Entry> rows) {
     public static EstimateTable read(String text) {
         List<Entry> rows = new ArrayList<>();
         for (Map<String, String> cells : Csv.read(text)) {
-            ToDoubleFunction<String> number = column -> Words.parse(cells.getOrDefault(column, ""));
-            Estimate estimate = new Estimate(
-                    number.applyAsDouble("estimate"),
-                    number.applyAsDouble("sd"),
-                    number.applyAsDouble("lower"),
-                    number.applyAsDouble("median"),
-                    number.applyAsDouble("upper"),
-                    Estimate.Precision.NONE);
+            // The numbers are in the order of the columns after the name, which is also that of an estimate.
+            double[] x = Doubles.tabulate(5, i -> Words.parse(cells.getOrDefault(COLUMNS.get(i + 1), "")));
+            Estimate estimate = new Estimate(x[0], x[1], x[2], x[3], x[4], Estimate.Precision.NONE);
             Map<String, String> labels = new LinkedHashMap<>(cells);
             labels.entrySet()
                     .removeIf(cell ->

@@ -32,9 +32,7 @@ public final class NaturalScaleText {
         rows.forEach((predictor, own) -> {
             text.append('\n').append(new EstimateTable(own.subList(0, Math.min(own.size(), MOST_ROWS))).text());
             if (own.size() > MOST_ROWS) {
-                text.append("... and ")
-                        .append(Words.count(own.size() - MOST_ROWS))
-                        .append(" more in estimates.csv.\n");
+                text.append("... and " + Words.count(own.size() - MOST_ROWS) + " more in estimates.csv.\n");
             }
         });
         return text.toString();

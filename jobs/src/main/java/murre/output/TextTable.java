@@ -1,7 +1,7 @@
 package murre.output;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Lines up a table for the terminal. */
 public final class TextTable {
@@ -9,12 +9,9 @@ public final class TextTable {
 
     /** The first {@code left} columns are set to the left, and the rest to the right. */
     public static StringBuilder align(List<List<String>> rows, int left) {
-        int[] widths = IntStream.range(0, rows.get(0).size())
-                .map(column -> rows.stream()
-                        .mapToInt(row -> row.get(column).length())
-                        .max()
-                        .orElseThrow())
-                .toArray();
+        int[] widths = new int[rows.get(0).size()];
+        rows.forEach(row -> Arrays.setAll(
+                widths, column -> Math.max(widths[column], row.get(column).length())));
         StringBuilder text = new StringBuilder();
         for (List<String> row : rows) {
             for (int column = 0; column < widths.length; column++) {

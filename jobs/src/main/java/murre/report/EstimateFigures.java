@@ -183,10 +183,9 @@ final class EstimateFigures {
                     .toList();
             own.forEach(row -> plot.interval(series, place.applyAsDouble(row), row.estimate()));
             if (ACROSS.contains(across)) {
-                plot.join(
-                        series,
-                        own.stream().mapToDouble(place).toArray(),
-                        own.stream().mapToDouble(row -> row.estimate().value()).toArray());
+                double[] heights =
+                        own.stream().mapToDouble(row -> row.estimate().value()).toArray();
+                plot.join(series, own.stream().mapToDouble(place).toArray(), heights);
             }
         }
     }

@@ -1,7 +1,7 @@
 package murre.report;
 
 import java.util.List;
-import java.util.Locale;
+import murre.data.Words;
 import murre.html.Page;
 import murre.html.Plot;
 import murre.html.Series;
@@ -9,6 +9,8 @@ import murre.inference.assess.PredictiveCheck;
 
 /** The posterior predictive checks. */
 final class FitFigures {
+    private static final Series SIMULATED = new Series(0, "simulated, with 95% interval");
+
     private FitFigures() {}
 
     static void add(Report report, Page page) {
@@ -25,18 +27,12 @@ final class FitFigures {
             plot.x.categories(check.classes());
             plot.y.limit(0, Double.POSITIVE_INFINITY).cover(0);
             for (int c = 0; c < check.observed().length; c++) {
-                plot.interval(
-                        new Series(0, "simulated, with 95% interval"),
-                        c - 0.12,
-                        check.simulated().get(c));
+                plot.interval(SIMULATED, c - 0.12, check.simulated().get(c));
                 plot.point(new Series(1, "observed"), c + 0.12, check.observed()[c]);
             }
-            page.figure(
-                    plot,
-                    Captions.capital(check.feature()) + ": "
-                            + (check.p() < 0.01
-                                    ? "P < 0.01." + (check.failed() ? " " + check.cause() : "")
-                                    : String.format(Locale.ROOT, "P = %.2f.", check.p())));
+            String cause = check.failed() ? " " + check.cause() : "";
+            String p = check.p() < 0.01 ? "P < 0.01." + cause : "P = " + Words.fixed(check.p(), 2) + ".";
+            page.figure(plot, Captions.capital(check.feature()) + ": " + p);
         }
     }
 }

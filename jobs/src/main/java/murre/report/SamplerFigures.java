@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import murre.diagnostics.Sample;
 import murre.html.Page;
 import murre.html.Plot;
 import murre.html.Series;
 import murre.inference.Draws;
+import murre.math.Doubles;
 import murre.math.Elementary;
 import murre.parameter.Link;
 import murre.parameter.Parameter;
@@ -55,9 +55,7 @@ final class SamplerFigures {
         }
         page.paragraph(
                 "Rank plots have a line for each chain: the share of its draws in each twelfth of the ranks of all draws, over the share expected. Chains that have mixed stay near 1.");
-        Arrays.stream(shown)
-                .forEach(i ->
-                        ranks(parameters.name(i), draws.of(Quantity.of("", i, Link.IDENTITY)), draws.chains(), page));
+        Arrays.stream(shown).forEach(i -> ranks(parameters.name(i), draws.of(Quantity.of(i)), draws.chains(), page));
     }
 
     private static void prior(Parameters parameters, int number, double[][] draws, Page page) {
@@ -77,9 +75,7 @@ final class SamplerFigures {
         }
         double from = Math.max(limits[0], low - 0.4 * (high - low));
         double to = Math.min(limits[1], high + 0.4 * (high - low));
-        double[] across = IntStream.range(0, POINTS)
-                .mapToDouble(i -> from + (to - from) * (i + 0.5) / POINTS)
-                .toArray();
+        double[] across = Doubles.tabulate(POINTS, i -> from + (to - from) * (i + 0.5) / POINTS);
         double[] posterior = density(sorted, across, limits);
         Parameter.Natural natural = parameters.all().get(number).natural();
         String name = parameters.name(number);
@@ -134,12 +130,7 @@ final class SamplerFigures {
         plot.x.limit(0, 100).cover(0, 100);
         plot.y.limit(0, Double.POSITIVE_INFINITY).cover(0, 2);
         for (int chain = 0; chain < Math.min(chains, 2 * Series.MOST); chain++) {
-            plot.line(
-                    new Series(chain, ""),
-                    IntStream.range(0, BINS)
-                            .mapToDouble(bin -> 100 * (bin + 0.5) / BINS)
-                            .toArray(),
-                    shares[chain]);
+            plot.line(new Series(chain, ""), Doubles.tabulate(BINS, bin -> 100 * (bin + 0.5) / BINS), shares[chain]);
         }
         page.panel(plot, "Ranks of " + name + ".");
     }

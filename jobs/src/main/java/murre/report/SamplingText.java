@@ -58,7 +58,7 @@ record SamplingText(Report report, Function<Citation, String> cite) {
         Subposterior first = result.subposteriors().get(0);
         String opening = "We took " + Words.count(first.draws().length) + " draws from each of "
                 + result.subposteriors().size()
-                + " stratified subsamples of " + Words.count((double) first.animals()) + " " + report.units() + " ("
+                + " stratified subsamples of " + Words.count(first.animals()) + " " + report.units() + " ("
                 + cite.apply(KING_2023)
                 + "), by "
                 + (procedure.settings().augmented()

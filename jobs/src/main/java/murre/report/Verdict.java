@@ -3,7 +3,6 @@ package murre.report;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalDouble;
 import murre.data.Words;
 import murre.fit.ReportSections;
@@ -75,8 +74,7 @@ final class Verdict {
                 .max();
         return "Every estimate rests on at least " + Words.count(ess) + " effectively independent draws, and "
                 + (rhat.isPresent()
-                        ? "the chains agree (the largest R-hat is "
-                                + String.format(Locale.ROOT, "%.3f", rhat.getAsDouble()) + ")."
+                        ? "the chains agree (the largest R-hat is " + Words.fixed(rhat.getAsDouble(), 3) + ")."
                         : "no few draws carry too much of the weight.");
     }
 

@@ -76,19 +76,15 @@ public record Changes(List<Change> rows) {
                 .toList();
     }
 
-    public void write(Writer out) {
+    void write(Writer out) {
         Csv csv = new Csv(out);
         csv.row(List.of(
                 "parameter", "setting", "previous", "previous_sd", "estimate", "sd", "change", "change_in_sds"));
-        rows.forEach(row -> csv.row(Stream.concat(
-                        Stream.of(row.parameter, row.setting),
-                        Csv.rounded(
-                                row.previous,
-                                row.previousSd,
-                                row.estimate,
-                                row.sd,
-                                row.estimate - row.previous,
-                                row.inSds()))
-                .toList()));
+        for (Change row : rows) {
+            double[] numbers = {
+                row.previous, row.previousSd, row.estimate, row.sd, row.estimate - row.previous, row.inSds()
+            };
+            csv.row(Csv.join(Stream.of(row.parameter, row.setting), Csv.rounded(numbers)));
+        }
     }
 }

@@ -86,17 +86,12 @@ record FittedModel(
                 .orElseThrow(() -> new InputException(run.folder() + " has no sound " + FILE
                         + ", which predictions need. Runs from before Murre wrote that file must be fitted again."));
         double[] values = numbers(json.path("values"));
-        return new FittedModel(
-                list(json.path("parameters"), JsonNode::asText),
-                values,
-                json.has("precisions")
-                        ? Optional.of(new Curvature(
-                                values,
-                                list(json.path("directions"), FittedModel::numbers)
-                                        .toArray(double[][]::new),
-                                numbers(json.path("precisions"))))
-                        : Optional.empty(),
-                list(json.path("formulas"), FittedModel::formula));
+        double[][] directions =
+                list(json.path("directions"), FittedModel::numbers).toArray(double[][]::new);
+        Optional<Curvature> curvature = Optional.of(new Curvature(values, directions, numbers(json.path("precisions"))))
+                .filter(own -> json.has("precisions"));
+        List<String> parameters = list(json.path("parameters"), JsonNode::asText);
+        return new FittedModel(parameters, values, curvature, list(json.path("formulas"), FittedModel::formula));
     }
 
     /** How the file spells a link, whatever its constant is called. */

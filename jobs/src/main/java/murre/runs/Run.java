@@ -2,6 +2,7 @@ package murre.runs;
 
 import java.io.Writer;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -11,6 +12,7 @@ import murre.cluster.Cluster;
 import murre.fit.Analysis;
 import murre.fit.FitResult;
 import murre.fit.Job;
+import murre.fit.Supplement;
 import murre.inference.Progress;
 import murre.inference.StepCache;
 import murre.math.Kernels;
@@ -19,6 +21,7 @@ import murre.output.EstimateTable;
 import murre.output.RejectedRows;
 import murre.output.SubsampleTable;
 import murre.output.Summary;
+import murre.parameter.Quantity;
 import murre.report.Report;
 import murre.store.Folder;
 
@@ -101,20 +104,17 @@ public final class Run {
         Map<String, Consumer<Writer>> files = new LinkedHashMap<>();
         files.put(Summary.FILE, summary::write);
         files.put(EstimateTable.FILE, finished.estimates::write);
-        result.fit()
-                .draws()
-                .ifPresent(
-                        draws -> files.put(DrawsFile.FILE, out -> DrawsFile.write(draws, summary.quantities(), out)));
-        result.supplement()
+        List<Quantity> columns = summary.quantities();
+        Supplement supplement = result.supplement();
+        result.fit().draws().ifPresent(own -> files.put(DrawsFile.FILE, out -> DrawsFile.write(own, columns, out)));
+        supplement
                 .subsampling()
-                .ifPresent(own ->
-                        files.put(SubsampleTable.FILE, out -> SubsampleTable.write(own, summary.quantities(), out)));
-        files.putAll(new TreeMap<>(result.supplement().files()));
+                .ifPresent(own -> files.put(SubsampleTable.FILE, out -> SubsampleTable.write(own, columns, out)));
+        files.putAll(new TreeMap<>(supplement.files()));
         identity.data().ledger().flatMap(RejectedRows::of).ifPresent(table -> files.put(RejectedRows.FILE, table));
         files.put(FittedModel.FILE, FittedModel.of(result)::write);
-        files.put(
-                Report.FILE,
-                new Report(identity.settings(), identity.data(), result, summary, finished.estimates)::write);
+        Report report = new Report(identity.settings(), identity.data(), result, summary, finished.estimates);
+        files.put(Report.FILE, report::write);
         if (!finished.changes.rows().isEmpty()) {
             files.put(Changes.FILE, finished.changes::write);
         }

@@ -80,15 +80,9 @@ public final class RunRecord {
         fields.put("seed", run.settings().seed());
         fields.put("version", Version.CURRENT);
         fields.put("fingerprint", data.fingerprint());
-        fields.put(
-                "digests",
-                new TreeMap<>(Map.of(
-                        "data",
-                        data.digest(),
-                        "settings",
-                        run.settings().digest(),
-                        "observations",
-                        data.observations())));
+        Map<String, Object> digests = new TreeMap<>(Map.of("data", data.digest(), "observations", data.observations()));
+        digests.put("settings", run.settings().digest());
+        fields.put("digests", digests);
         fields.put("analysis", run.settings().resolved());
         return fields;
     }

@@ -47,17 +47,11 @@ public final class StudyTable {
     /** Writes the CSV. */
     public static void write(List<Study.ParameterScore> rows, Csv csv) {
         csv.row(HEADER);
-        rows.forEach(row -> csv.row(Stream.concat(
-                        Stream.of(row.parameter(), Integer.toString(row.replicates())),
-                        Csv.rounded(
-                                row.truth(),
-                                row.estimate(),
-                                row.relativeBias().value(),
-                                row.relativeBias().error(),
-                                row.cv().value(),
-                                row.cv().error(),
-                                row.coverage().value(),
-                                row.coverage().error()))
-                .toList()));
+        for (Study.ParameterScore row : rows) {
+            Stream<String> means = Stream.of(row.relativeBias(), row.cv(), row.coverage())
+                    .flatMap(mean -> Csv.rounded(mean.value(), mean.error()));
+            Stream<String> name = Stream.of(row.parameter(), Integer.toString(row.replicates()));
+            csv.row(Csv.join(name, Csv.rounded(row.truth(), row.estimate()), means));
+        }
     }
 }

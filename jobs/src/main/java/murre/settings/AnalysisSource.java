@@ -72,12 +72,9 @@ public record AnalysisSource(Config config, String folder) {
 
     private static Config hocon(String text, String name) {
         KeyScanner.check(text, name);
+        ConfigParseOptions options = ConfigParseOptions.defaults().setOriginDescription(name);
         try {
-            return ConfigFactory.parseString(
-                            text,
-                            ConfigParseOptions.defaults()
-                                    .setOriginDescription(name)
-                                    .setIncluder(new NoIncludes(name)))
+            return ConfigFactory.parseString(text, options.setIncluder(new NoIncludes(name)))
                     .resolve();
         } catch (ConfigException e) {
             ConfigOrigin origin = e.origin();

@@ -235,7 +235,7 @@ public final class Section implements Options {
                 key,
                 (double) fallback,
                 x -> x == Math.rint(x) && x >= least && x <= most,
-                "a whole number from " + Words.count((double) least) + " to " + Words.count((double) most));
+                "a whole number from " + Words.count(least) + " to " + Words.count(most));
         return value < least ? value : resolve(key, value);
     }
 

@@ -13,6 +13,7 @@ import murre.data.History;
 import murre.data.LocatedText;
 import murre.data.Words;
 import murre.formula.Design;
+import murre.math.Doubles;
 import murre.parameter.Distribution;
 import org.apache.commons.math3.special.Erf;
 
@@ -83,9 +84,8 @@ public record SimulationSettings(
                     + Words.count(Design.MOST_SETTINGS) + " levels, and then the sd of their log sizes, from 0 to "
                     + WIDEST_SPREAD + ".");
         }
-        double[] sizes = IntStream.range(0, count)
-                .mapToDouble(level -> StrictMath.exp(spread * Math.sqrt(2) * Erf.erfInv((2 * level + 1.0) / count - 1)))
-                .toArray();
+        double[] sizes = Doubles.tabulate(
+                count, level -> StrictMath.exp(spread * Math.sqrt(2) * Erf.erfInv((2 * level + 1.0) / count - 1)));
         double total = Arrays.stream(sizes).sum();
         double[] cumulative = new double[count];
         Arrays.setAll(cumulative, level -> sizes[level] / total + (level == 0 ? 0 : cumulative[level - 1]));

@@ -56,15 +56,11 @@ final class DatasetInput implements Input {
         String[] literal = urls.stream()
                 .map(url -> url.replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0"))
                 .toArray(String[]::new);
+        DataFrameReader reader = cluster.session().read().option("mergeSchema", true);
         return explained(
                 name,
                 message -> message,
-                () -> new DatasetInput(
-                        name,
-                        "Parquet",
-                        cluster.session().read().option("mergeSchema", true).parquet(literal),
-                        false,
-                        cluster));
+                () -> new DatasetInput(name, "Parquet", reader.parquet(literal), false, cluster));
     }
 
     /** The rows are fetched once and kept, since a second query need not give the same. */

@@ -53,14 +53,11 @@ public final class Inputs {
         }
         String name = SmallTable.source(new LocatedText(location.text().replaceFirst("(?<=.)/+$", ""), ""));
         try {
-            return AnalysisSource.isUrl(location.text())
-                    ? remote(
-                            name,
-                            matching(location.text(), cluster.context().hadoopConfiguration()),
-                            data,
-                            cluster,
-                            notes)
-                    : local(name, location.read(text -> matching(Path.of(text))), data, cluster, notes);
+            if (!AnalysisSource.isUrl(location.text())) {
+                return local(name, location.read(text -> matching(Path.of(text))), data, cluster, notes);
+            }
+            return remote(
+                    name, matching(location.text(), cluster.context().hadoopConfiguration()), data, cluster, notes);
         } catch (IOException | IllegalArgumentException e) {
             throw location.mistake(location.text() + " cannot be read: " + e.getMessage());
         }

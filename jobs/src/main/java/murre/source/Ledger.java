@@ -23,8 +23,8 @@ public record Ledger(long read, long used, Map<String, Long> filtered, List<Reje
 
     /** The ledger in a sentence. */
     public String sentence() {
-        return Words.count((double) read) + " rows read = " + Words.count((double) used) + " used + "
-                + Words.count((double) totalFiltered()) + " filtered + " + Words.count(rejections.size()) + " rejected."
+        return Words.count(read) + " rows read = " + Words.count(used) + " used + "
+                + Words.count(totalFiltered()) + " filtered + " + Words.count(rejections.size()) + " rejected."
                 + reasons();
     }
 
@@ -33,7 +33,7 @@ public record Ledger(long read, long used, Map<String, Long> filtered, List<Reje
         return filtered.isEmpty()
                 ? ""
                 : filtered.entrySet().stream()
-                        .map(reason -> Words.count((double) reason.getValue()) + " " + reason.getKey())
+                        .map(reason -> Words.count(reason.getValue()) + " " + reason.getKey())
                         .collect(Collectors.joining("; ", " Filtered: ", "."));
     }
 }

@@ -43,7 +43,7 @@ public final class LedgerBuilder {
                 message.append(origin.at(bad.line()) + joint + bad.cause() + "\n       ");
             }
             throw new InputException(message + Words.count((double) (all - before)) + " of "
-                    + Words.count((double) count(Tally.READ)) + " rows cannot be used. "
+                    + Words.count(count(Tally.READ)) + " rows cannot be used. "
                     + (!rejecting
                             ? "To list them in rejected.csv and go on without them, set data.bad-rows = reject."
                             : "At most " + Words.count(MOST_REJECTED) + " can be rejected, and not all."));

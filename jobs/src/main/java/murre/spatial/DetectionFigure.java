@@ -9,6 +9,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import murre.diagnostics.Estimate;
+import murre.diagnostics.Sample;
 import murre.fit.FitResult;
 import murre.formula.Predictions;
 import murre.formula.StoredFormula;
@@ -18,6 +19,7 @@ import murre.html.Plot;
 import murre.html.Series;
 import murre.inference.Draws;
 import murre.inference.Fit;
+import murre.math.Doubles;
 import murre.math.RandomStream;
 import murre.parameter.Quantity;
 import murre.report.Captions;
@@ -123,16 +125,8 @@ final class DetectionFigure {
         ToDoubleFunction<double[]> value = values -> curve.get(0).at(values)
                 * kernel.applyAsDouble(
                         distance / curve.get(1).at(values), curve.get(2).at(values));
-        Estimate spread =
-                Estimate.of(Arrays.stream(draws).mapToDouble(value).sorted().toArray(), Estimate.Precision.NONE);
-        return bayesian
-                ? spread
-                : new Estimate(
-                        value.applyAsDouble(centre),
-                        spread.sd(),
-                        spread.lower(),
-                        spread.median(),
-                        spread.upper(),
-                        spread.precision());
+        Estimate band = Estimate.of(Sample.sorted(Doubles.map(draws, value)), Estimate.Precision.NONE);
+        double point = bayesian ? band.value() : value.applyAsDouble(centre);
+        return new Estimate(point, band.sd(), band.lower(), band.median(), band.upper(), band.precision());
     }
 }

@@ -38,7 +38,7 @@ record SpatialJob(SpatialAnalysis analysis, SpatialData data, Progress progress)
                 .flatMap(animal -> animal.captures().stream())
                 .mapToInt(Animal.Capture::count)
                 .sum();
-        List<String> sessions = data.sessions().stream().map(Session::label).toList();
+        List<String> sessions = Session.labels(data.sessions());
         return "Read " + Words.count(detections) + " detections of "
                 + Words.count(data.animals().size()) + " animals at "
                 + Words.count(data.detectors().count()) + " detectors"

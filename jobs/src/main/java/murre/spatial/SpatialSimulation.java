@@ -15,6 +15,7 @@ import murre.fit.Simulation;
 import murre.inference.Progress;
 import murre.math.RandomStream;
 import murre.model.Simulator;
+import murre.output.Csv;
 import murre.scr.Animal;
 import murre.scr.Detectors;
 import murre.scr.Session;
@@ -40,10 +41,8 @@ public final class SpatialSimulation implements Simulation {
                 throw new InputException(
                         "simulate.population sets the density, so it needs density = \"~ 1\" and no value for density.");
             }
-            stated.put(
-                    "density",
-                    LocatedText.of(Words.plain(
-                            analysis.scenario().population() / model.data().area())));
+            double density = analysis.scenario().population() / model.data().area();
+            stated.put("density", LocatedText.of(Words.plain(density)));
         }
         values = Simulator.values(
                 model.parameters().withFixed(stated),
@@ -99,14 +98,9 @@ public final class SpatialSimulation implements Simulation {
             Collection<String> traits,
             Consumer<List<String>> out) {
         for (Animal.Capture capture : animal.captures()) {
-            List<String> row = Stream.concat(
-                            Stream.of(
-                                    session.label(),
-                                    animal.id(),
-                                    Integer.toString(capture.occasion() + 1),
-                                    detectors.names().get(capture.detector())),
-                            traits.stream())
-                    .toList();
+            String occasion = Integer.toString(capture.occasion() + 1);
+            String detector = detectors.names().get(capture.detector());
+            List<String> row = Csv.join(Stream.of(session.label(), animal.id(), occasion, detector), traits.stream());
             Collections.nCopies(capture.count(), row).forEach(out);
         }
     }

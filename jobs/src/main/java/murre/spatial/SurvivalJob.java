@@ -39,7 +39,7 @@ record SurvivalJob(SurvivalAnalysis analysis, SurvivalData data, Progress progre
                 .sum();
         long deaths =
                 data.animals().stream().filter(animal -> animal.last().died()).count();
-        List<String> sessions = data.sessions().stream().map(Session::label).toList();
+        List<String> sessions = Session.labels(data.sessions());
         List<String> intervals =
                 Arrays.stream(data.intervals()).mapToObj(Words::plain).toList();
         return "Read " + Words.count(captures) + " captures of "

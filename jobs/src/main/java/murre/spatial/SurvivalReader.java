@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import murre.data.Column;
 import murre.data.InputException;
 import murre.data.Words;
+import murre.formula.syntax.Formula;
 import murre.scr.Animal;
 import murre.scr.Habitat;
 import murre.scr.Session;
@@ -41,18 +42,15 @@ public final class SurvivalReader {
         this.notes = notes;
         settings = analysis.trapping();
         trapping = new TrappingReader(settings, notes);
-        settings.formulas()
-                .values()
-                .forEach(formula -> formula.names().stream()
-                        .filter(name -> trapping.detectors().covariates().containsKey(name)
-                                || Set.of("x", "y", "b", "bk").contains(name))
-                        .findFirst()
-                        .ifPresent(name -> {
-                            throw formula.source()
-                                    .mistake(name
-                                            + " cannot be used: model = scr-robust takes covariates of the animals and of the occasions,"
-                                            + " but none of the detectors and no behavioural response.");
-                        }));
+        for (Formula formula : settings.formulas().values()) {
+            for (String name : formula.names()) {
+                if (trapping.detectors().covariates().containsKey(name) || name.matches("x|y|b|bk")) {
+                    throw formula.mistake(name
+                            + " cannot be used: model = scr-robust takes covariates of the animals and of the occasions,"
+                            + " but none of the detectors and no behavioural response.");
+                }
+            }
+        }
     }
 
     /** The study, with the captures in the file that the analysis names. */
@@ -112,16 +110,14 @@ public final class SurvivalReader {
         for (int k = 1; k < catches.size(); k++) {
             if (catches.get(k - 1).died()) {
                 String label = sessions.get(catches.get(k).session()).label();
-                throw captures.table()
-                        .mistake(
-                                rows.stream()
-                                        .filter(row -> captures.session(row).equals(label))
-                                        .findFirst()
-                                        .orElseThrow(),
-                                "the animal " + Words.quote(catches.get(k).id())
-                                        + " is caught after its death in session "
-                                        + sessions.get(catches.get(k - 1).session())
-                                                .label() + ".");
+                int row = rows.stream()
+                        .filter(one -> captures.session(one).equals(label))
+                        .findFirst()
+                        .orElseThrow();
+                String cause =
+                        "the animal " + Words.quote(catches.get(k).id()) + " is caught after its death in session "
+                                + sessions.get(catches.get(k - 1).session()).label() + ".";
+                throw captures.table().mistake(row, cause);
             }
         }
     }
@@ -154,7 +150,7 @@ public final class SurvivalReader {
             throw new InputException(
                     "model = scr-robust needs two or more sessions, and there is one. For a closed population, use model = scr.");
         }
-        List<String> labels = sessions.stream().map(Session::label).toList();
+        List<String> labels = Session.labels(sessions);
         boolean numbered = labels.stream().noneMatch(label -> Double.isNaN(Words.parse(label)));
         List<String> order = settings.levels().getOrDefault("session", numbered ? labels : trapping.listedSessions());
         if (!Set.copyOf(order).equals(Set.copyOf(labels))) {
@@ -166,7 +162,7 @@ public final class SurvivalReader {
     }
 
     private double[] intervals(List<Session> sessions) {
-        List<String> labels = sessions.stream().map(Session::label).toList();
+        List<String> labels = Session.labels(sessions);
         if (analysis.intervals().length == 0) {
             return Dates.intervals(labels, labels.size() - 1, notes);
         }

@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import murre.data.InputException;
 import murre.data.Words;
+import murre.math.Doubles;
 
 /**
  * Reads dates as people write them. A time of day after one is ignored.
@@ -123,9 +124,7 @@ public record Dates(String order, int[] years) implements Serializable {
         boolean dated = years.length > 0
                 && IntStream.range(0, years.length)
                         .allMatch(t -> years[t] >= 1800 && years[t] < 2200 && (t == 0 || years[t] > years[t - 1]));
-        double[] gaps = IntStream.range(0, intervals)
-                .mapToDouble(t -> dated && t + 1 < years.length ? years[t + 1] - years[t] : 1)
-                .toArray();
+        double[] gaps = Doubles.tabulate(intervals, t -> dated && t + 1 < years.length ? years[t + 1] - years[t] : 1);
         if (Arrays.stream(gaps).anyMatch(gap -> gap != 1)) {
             notes.accept(
                     "The years of the occasions are not consecutive, so the intervals are taken from them and survival is per year. data.intervals overrides that.");

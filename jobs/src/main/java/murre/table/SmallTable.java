@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import murre.data.Column;
@@ -59,21 +60,9 @@ public record SmallTable(String source, List<String> names, List<List<String>> r
     /** The table under the first header that has a column with one of the given names. */
     public static Optional<SmallTable> withHeader(
             String source, List<String> lines, Collection<String> anyOf, Consumer<String> notes) {
-        return Table.find(
-                        lines,
-                        source,
-                        header -> header.names().stream()
-                                .anyMatch(name -> anyOf.stream().anyMatch(name::equalsIgnoreCase)),
-                        notes)
-                .map(table -> of(
-                        source,
-                        table.names(),
-                        lines,
-                        (int) table.line(),
-                        line -> table.row(line).stream()
-                                .limit(table.names().size())
-                                .map(table.fields()::value)
-                                .toList()));
+        Predicate<String> wanted = name -> anyOf.stream().anyMatch(name::equalsIgnoreCase);
+        return Table.find(lines, source, header -> header.names().stream().anyMatch(wanted), notes)
+                .map(table -> of(source, table.names(), lines, (int) table.line(), table::values));
     }
 
     /** A table without a header, as secr's files are: fields between blanks or commas, and comments after a #. */

@@ -35,16 +35,13 @@ public record Table(Fields fields, List<String> names, long line, boolean rowNam
                 && found.get().fields.blanks()
                 && found.get().numbers().findAny().isPresent()) {
             Table doubtful = found.get();
-            found = Optional.of(first(
-                            lines,
-                            (int) doubtful.line,
-                            source,
-                            table -> (!table.fields.blanks()
-                                            || table.numbers().allMatch(year -> year >= 1800 && year < 2200))
-                                    && test.test(table))
-                    .filter(later -> doubtful.sample(lines.subList((int) doubtful.line, (int) later.line - 1))
+            Predicate<Table> sure =
+                    table -> !table.fields.blanks() || table.numbers().allMatch(year -> year >= 1800 && year < 2200);
+            int below = (int) doubtful.line;
+            found = first(lines, below, source, sure.and(test))
+                    .filter(later -> doubtful.sample(lines.subList(below, (int) later.line - 1))
                             .isEmpty())
-                    .orElse(doubtful));
+                    .or(() -> Optional.of(doubtful));
         }
         found.filter(table -> lines.subList(0, (int) table.line - 1).stream()
                         .anyMatch(line -> line.chars().anyMatch(Character::isLetterOrDigit)))

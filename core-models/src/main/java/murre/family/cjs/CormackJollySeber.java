@@ -39,20 +39,13 @@ public record CormackJollySeber() implements Family {
 
     @Override
     public List<Predictor> predictors(Occasions occasions) {
+        int count = occasions.count();
+        Predictor.Need followed = (history, t) -> HistoryCodes.followed(history, false, t);
+        Predictor.Need sought =
+                (history, t) -> followed.test(history, t) && history.code().charAt(t + 1) != '.';
         return List.of(
-                new Predictor(
-                        "phi",
-                        Link.LOGIT,
-                        Predictor.perUnitOfTime(occasions, occasions.count() - 1),
-                        (history, t) -> HistoryCodes.followed(history, false, t),
-                        0.7),
-                new Predictor(
-                        "p",
-                        Link.LOGIT,
-                        Predictor.atOccasions(1, occasions.count()),
-                        (history, t) -> HistoryCodes.followed(history, false, t)
-                                && history.code().charAt(t + 1) != '.',
-                        0.4));
+                new Predictor("phi", Link.LOGIT, Predictor.perUnitOfTime(occasions, count - 1), followed, 0.7),
+                new Predictor("p", Link.LOGIT, Predictor.atOccasions(1, count), sought, 0.4));
     }
 
     @Override

@@ -59,19 +59,12 @@ public record LiveDead() implements Family {
     @Override
     public List<Predictor> predictors(Occasions occasions) {
         int count = occasions.count();
+        Predictor.Need followed = (history, t) -> HistoryCodes.followed(history, HistoryCodes.recovered(history), t);
+        Predictor.Need sought =
+                (history, t) -> mayOutlive(history, t) && history.code().charAt(2 * t + 2) != '.';
         return List.of(
-                new Predictor(
-                        "phi",
-                        Link.LOGIT,
-                        Predictor.perUnitOfTime(occasions, count),
-                        (history, t) -> HistoryCodes.followed(history, HistoryCodes.recovered(history), t),
-                        0.6),
-                new Predictor(
-                        "p",
-                        Link.LOGIT,
-                        Predictor.atOccasions(1, count),
-                        (history, t) -> mayOutlive(history, t) && history.code().charAt(2 * t + 2) != '.',
-                        0.4),
+                new Predictor("phi", Link.LOGIT, Predictor.perUnitOfTime(occasions, count), followed, 0.6),
+                new Predictor("p", Link.LOGIT, Predictor.atOccasions(1, count), sought, 0.4),
                 new Predictor("r", Link.LOGIT, Predictor.atOccasions(0, count), HistoryCodes::reportingMatters, 0.1),
                 new Predictor("fidelity", Link.LOGIT, Predictor.atOccasions(0, count - 1), LiveDead::mayOutlive, 0.8));
     }

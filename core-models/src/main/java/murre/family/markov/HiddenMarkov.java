@@ -220,14 +220,7 @@ public final class HiddenMarkov implements Family {
         if (chain.conditional()) {
             return HistoryCodes.marked(code, released);
         }
-        return new History(
-                code,
-                released,
-                0,
-                IntStream.range(0, code.length())
-                        .filter(t -> code.charAt(t) > '0')
-                        .max()
-                        .orElse(0));
+        return new History(code, released, 0, Math.max(0, HistoryCodes.lastEncounter(code)));
     }
 
     @Override

@@ -2,7 +2,6 @@ package murre.family.markov;
 
 import java.io.Serializable;
 import java.util.List;
-import java.util.stream.Stream;
 import murre.math.Kernels;
 
 /**
@@ -80,9 +79,5 @@ record Matrix(List<Row> rows, int columns) implements Serializable {
     /** All of the probability on one of so many. */
     static double[] only(int which, int count) {
         return Row.certain(which, count).constants;
-    }
-
-    Stream<Entry> entries() {
-        return rows.stream().flatMap(row -> row.entries.stream());
     }
 }

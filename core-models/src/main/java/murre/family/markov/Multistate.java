@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import murre.data.Blocks;
 import murre.data.History;
@@ -25,6 +24,7 @@ import murre.family.HistoryCodes;
 import murre.family.Kernel;
 import murre.family.Notation;
 import murre.formula.Predictor;
+import murre.math.Doubles;
 import murre.math.RandomStream;
 import murre.parameter.Link;
 
@@ -194,42 +194,23 @@ public record Multistate(String states, String unobservable, List<LocatedText> f
                 capture.add(Predictor.Slot.at(t, t + 1, Map.of("state", seen.substring(s, s + 1))));
             }
             for (String move : moves) {
-                movement.add(Predictor.Slot.at(
-                        t,
-                        t,
-                        Map.of(
-                                "state",
-                                move.substring(0, 1),
-                                "destination",
-                                move.substring(1),
-                                "move",
-                                move.charAt(0) + ">" + move.charAt(1))));
+                String from = move.substring(0, 1);
+                String to = move.substring(1);
+                movement.add(
+                        Predictor.Slot.at(t, t, Map.of("state", from, "destination", to, "move", from + ">" + to)));
             }
         }
+        int count = states.length();
+        Predictor.Need survives = (history, slot) -> mayLeave(history, slot / count, states.charAt(slot % count));
+        Predictor.Need sought =
+                (history, slot) -> mayBeCaught(history, slot / seen.length() + 1, seen.charAt(slot % seen.length()));
+        String origins = moves.stream().map(move -> move.substring(0, 1)).collect(Collectors.joining());
+        Predictor.Need leaves =
+                (history, slot) -> mayLeave(history, slot / moves.size(), origins.charAt(slot % moves.size()));
         return List.of(
-                new Predictor(
-                        "phi",
-                        Link.LOGIT,
-                        survival,
-                        (history, slot) ->
-                                mayLeave(history, slot / states.length(), states.charAt(slot % states.length())),
-                        0.7),
-                new Predictor(
-                        "p",
-                        Link.LOGIT,
-                        capture,
-                        (history, slot) ->
-                                mayBeCaught(history, slot / seen.length() + 1, seen.charAt(slot % seen.length())),
-                        0.4),
-                new Predictor(
-                        "psi",
-                        Link.LOG_ODDS,
-                        movement,
-                        (history, slot) -> mayLeave(
-                                history,
-                                slot / moves.size(),
-                                moves.get(slot % moves.size()).charAt(0)),
-                        0.2));
+                new Predictor("phi", Link.LOGIT, survival, survives, 0.7),
+                new Predictor("p", Link.LOGIT, capture, sought, 0.4),
+                new Predictor("psi", Link.LOG_ODDS, movement, leaves, 0.2));
     }
 
     private static boolean mayLeave(History history, int t, char state) {
@@ -269,24 +250,17 @@ public record Multistate(String states, String unobservable, List<LocatedText> f
                     .filter(m -> moves.get(m).charAt(0) == state)
                     .mapToObj(m -> new Matrix.Entry(states.indexOf(moves.get(m).charAt(1)), MOVEMENT, moves.size(), m))
                     .toList();
+            Matrix.Entry survives = new Matrix.Entry(s, SURVIVAL, dead, s);
             survival.add(
-                    s == dead
-                            ? Matrix.Row.certain(dead, dead + 1)
-                            : Matrix.Row.of(List.of(new Matrix.Entry(s, SURVIVAL, dead, s)), dead, false));
+                    s == dead ? Matrix.Row.certain(dead, dead + 1) : Matrix.Row.of(List.of(survives), dead, false));
             movement.add(away.isEmpty() ? Matrix.Row.certain(s, dead + 1) : Matrix.Row.of(away, s, true));
             marking.add(Matrix.Row.certain(event, events.length()));
-            capture.add(
-                    event == 0
-                            ? marking.get(s)
-                            : Matrix.Row.of(
-                                    List.of(new Matrix.Entry(event, CAPTURE, stride, event - 1 - stride)), 0, false));
+            Matrix.Entry caught = new Matrix.Entry(event, CAPTURE, stride, event - 1 - stride);
+            capture.add(event == 0 ? marking.get(s) : Matrix.Row.of(List.of(caught), 0, false));
         }
         return new HiddenChain(
                 events,
-                List.of(new Matrix(
-                        List.of(Matrix.Row.constant(
-                                DoubleStream.generate(() -> 1).limit(dead + 1L).toArray())),
-                        dead + 1)),
+                List.of(new Matrix(List.of(Matrix.Row.constant(Doubles.tabulate(dead + 1, s -> 1))), dead + 1)),
                 List.of(new Matrix(survival, dead + 1), new Matrix(movement, dead + 1)),
                 List.of(new Matrix(capture, events.length())),
                 List.of(new Matrix(marking, events.length())),

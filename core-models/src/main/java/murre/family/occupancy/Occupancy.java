@@ -1,11 +1,11 @@
 package murre.family.occupancy;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import murre.data.History;
 import murre.data.InputException;
@@ -154,32 +154,26 @@ public record Occupancy(boolean dynamic, int[] stated) implements SiteFamily {
     @Override
     public List<Predictor> predictors(Occasions occasions) {
         int[] starts = starts(occasions.count());
-        int[] seasons = seasons(occasions.count());
-        IntFunction<Map<String, String>> season =
-                t -> dynamic ? Map.of("season", occasions.labels().get(t)) : Map.of();
-        List<Predictor.Slot> whole = IntStream.range(0, starts.length - 1)
-                .mapToObj(s ->
-                        new Predictor.Slot(starts[s], starts[s], starts[s + 1] - starts[s], 1, season.apply(starts[s])))
-                .toList();
-        List<Predictor.Slot> visits = IntStream.range(0, occasions.count())
-                .mapToObj(t -> {
-                    Map<String, String> facets = new TreeMap<>(season.apply(t));
-                    facets.put("visit", Integer.toString(t - starts[seasons[t]] + 1));
-                    return Predictor.Slot.at(t, t, facets);
-                })
-                .toList();
+        List<Predictor.Slot> whole = new ArrayList<>();
+        List<Predictor.Slot> visits = new ArrayList<>();
+        for (int s = 0; s < starts.length - 1; s++) {
+            Map<String, String> season =
+                    dynamic ? Map.of("season", occasions.labels().get(starts[s])) : Map.of();
+            whole.add(new Predictor.Slot(starts[s], starts[s], starts[s + 1] - starts[s], 1, season));
+            for (int t = starts[s]; t < starts[s + 1]; t++) {
+                Map<String, String> facets = new TreeMap<>(season);
+                facets.put("visit", Integer.toString(t - starts[s] + 1));
+                visits.add(Predictor.Slot.at(t, t, facets));
+            }
+        }
         Predictor.Need always = (history, slot) -> informative(history);
         Predictor first = new Predictor("psi", Link.LOGIT, List.copyOf(whole.subList(0, 1)), always, 0.5);
         Predictor detection = new Predictor(
                 "p", Link.LOGIT, visits, (history, t) -> history.code().charAt(t) >= '0', 0.4);
         List<Predictor.Slot> between = List.copyOf(whole.subList(0, whole.size() - 1));
-        return dynamic
-                ? List.of(
-                        first,
-                        new Predictor("gamma", Link.LOGIT, between, always, 0.2),
-                        new Predictor("phi", Link.LOGIT, between, always, 0.7),
-                        detection)
-                : List.of(first, detection);
+        Predictor colonisation = new Predictor("gamma", Link.LOGIT, between, always, 0.2);
+        Predictor persistence = new Predictor("phi", Link.LOGIT, between, always, 0.7);
+        return dynamic ? List.of(first, colonisation, persistence, detection) : List.of(first, detection);
     }
 
     @Override

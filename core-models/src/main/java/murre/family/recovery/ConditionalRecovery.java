@@ -74,12 +74,9 @@ record ConditionalRecovery() implements Family, Kernel {
 
     @Override
     public List<Predictor> predictors(Occasions occasions) {
-        return List.of(new Predictor(
-                "phi",
-                Link.LOGIT,
-                Predictor.perUnitOfTime(occasions, occasions.count()),
-                (history, t) -> HistoryCodes.recovered(history) && t >= history.first(),
-                0.6));
+        Predictor.Need found = (history, t) -> HistoryCodes.recovered(history) && t >= history.first();
+        List<Predictor.Slot> slots = Predictor.perUnitOfTime(occasions, occasions.count());
+        return List.of(new Predictor("phi", Link.LOGIT, slots, found, 0.6));
     }
 
     @Override

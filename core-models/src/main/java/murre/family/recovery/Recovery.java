@@ -71,19 +71,11 @@ public record Recovery() implements Family {
 
     @Override
     public List<Predictor> predictors(Occasions occasions) {
+        int count = occasions.count();
+        Predictor.Need followed = (history, t) -> HistoryCodes.followed(history, HistoryCodes.recovered(history), t);
         return List.of(
-                new Predictor(
-                        "phi",
-                        Link.LOGIT,
-                        Predictor.perUnitOfTime(occasions, occasions.count()),
-                        (history, t) -> HistoryCodes.followed(history, HistoryCodes.recovered(history), t),
-                        0.6),
-                new Predictor(
-                        "r",
-                        Link.LOGIT,
-                        Predictor.atOccasions(0, occasions.count()),
-                        HistoryCodes::reportingMatters,
-                        0.1));
+                new Predictor("phi", Link.LOGIT, Predictor.perUnitOfTime(occasions, count), followed, 0.6),
+                new Predictor("r", Link.LOGIT, Predictor.atOccasions(0, count), HistoryCodes::reportingMatters, 0.1));
     }
 
     @Override

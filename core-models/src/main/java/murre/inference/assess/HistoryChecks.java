@@ -10,6 +10,7 @@ import murre.data.History;
 import murre.data.Units;
 import murre.family.HistoryFeature;
 import murre.inference.Draws;
+import murre.math.Doubles;
 import murre.math.Kernels;
 import murre.math.RandomStream;
 import murre.model.Model;
@@ -89,9 +90,9 @@ public final class HistoryChecks {
         Observed observed = data.each(block -> Observed.of(model, block)).stream()
                 .reduce(Observed::plus)
                 .orElseThrow();
-        double[] removal = IntStream.range(0, observed.removed.length)
-                .mapToDouble(t -> observed.removed[t] == 0 ? 0 : observed.removed[t] / observed.recaptured[t])
-                .toArray();
+        double[] removal = Doubles.tabulate(
+                observed.removed.length,
+                t -> observed.removed[t] == 0 ? 0 : observed.removed[t] / observed.recaptured[t]);
         int slots = model.designs().stream()
                 .mapToInt(design -> design.predictor().slots().size())
                 .sum();

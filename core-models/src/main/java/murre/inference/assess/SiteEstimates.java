@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.data.Column;
 import murre.data.Units;
@@ -23,6 +22,7 @@ import murre.inference.IntegrationCheck;
 import murre.inference.optimise.MaximumFit;
 import murre.likelihood.BlockLikelihood;
 import murre.likelihood.HiddenNumbers;
+import murre.math.Doubles;
 import murre.math.RandomStream;
 import murre.model.Model;
 import murre.parameter.Link;
@@ -122,17 +122,16 @@ public record SiteEstimates(List<Estimate> totals, List<Block> blocks, List<Find
     }
 
     private static double[] slopes(double[] totals, double[][] points, int[] free) {
-        return IntStream.range(0, free.length)
-                .mapToDouble(k -> (totals[k + 1] - totals[0]) / (points[k + 1][free[k]] - points[0][free[k]]))
-                .toArray();
+        return Doubles.tabulate(
+                free.length, k -> (totals[k + 1] - totals[0]) / (points[k + 1][free[k]] - points[0][free[k]]));
     }
 
     private static double[] sum(List<Block> blocks, Function<HiddenNumbers, double[][]> part, int season) {
-        return IntStream.range(0, blocks.get(0).numbers.totals().length)
-                .mapToDouble(point -> blocks.stream()
+        return Doubles.tabulate(
+                blocks.get(0).numbers.totals().length,
+                point -> blocks.stream()
                         .mapToDouble(block -> part.apply(block.numbers)[point][season])
-                        .sum())
-                .toArray();
+                        .sum());
     }
 
     private static Block block(BlockLikelihood block, int[] seasons, double[][] points, int averaged, int level) {

@@ -40,7 +40,7 @@ record PublishedAlgorithm(
         List<Subsample> subsamples =
                 Subsample.plan(full.blocks(), strata, settings.count(), settings.share(full.units()), context.seed());
         context.stage("Sampling " + settings.count() + " subsamples of "
-                + Words.count((double) subsamples.get(0).size()) + " animals from "
+                + Words.count(subsamples.get(0).size()) + " animals from "
                 + Words.count(subsamples.get(0).takes().size()) + " strata");
         List<double[][]> draws = sample(subsamples);
         List<Subposterior> subposteriors = subsamples.stream()

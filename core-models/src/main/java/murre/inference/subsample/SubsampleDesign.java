@@ -54,8 +54,8 @@ record SubsampleDesign(
     /** The subsamples, for a line of progress. */
     String describe(int count) {
         return count + (count == 1 ? " subsample" : " subsamples")
-                + (exact() ? " with all " : " of " + Words.count((double) inclusion.rows()) + " of the ")
-                + Words.count((double) allRows) + " distinct rows";
+                + (exact() ? " with all " : " of " + Words.count(inclusion.rows()) + " of the ")
+                + Words.count(allRows) + " distinct rows";
     }
 
     /**

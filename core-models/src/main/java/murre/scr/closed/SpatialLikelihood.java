@@ -55,7 +55,7 @@ public final class SpatialLikelihood implements LogDensity {
         this.mesh = mesh;
         if ((long) model.conditions.length * mesh.areas.length > MOST_NODE_VALUES) {
             throw new InputException("the habitat grid times the " + model.conditions.length
-                    + " distinct occasions and classes has more than " + Words.count((double) MOST_NODE_VALUES)
+                    + " distinct occasions and classes has more than " + Words.count(MOST_NODE_VALUES)
                     + " values, which is the limit. Raise scr.cell-size, or simplify the formulas.");
         }
         surfaces = Arrays.stream(model.conditions)

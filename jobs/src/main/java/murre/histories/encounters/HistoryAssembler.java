@@ -197,17 +197,11 @@ record HistoryAssembler(
 
     private List<ParsedRow> entered(Sighting entry, boolean ringed) {
         if (groups == null) {
-            return ringed
-                    ? List.of()
-                    : List.of(Tally.note(
-                            "%s birds have no ringing that can be used, and enter at their first live encounter that can.",
-                            entry.line()));
+            String note =
+                    "%s birds have no ringing that can be used, and enter at their first live encounter that can.";
+            return ringed ? List.of() : List.of(Tally.note(note, entry.line()));
         }
-        return List.of(Tally.of(
-                ENTERED,
-                RingingTotals.key(
-                        firstYear + occasion(entry),
-                        Arrays.stream(groups).mapToObj(entry.values()::get).toList()),
-                entry.line()));
+        List<String> group = Arrays.stream(groups).mapToObj(entry.values()::get).toList();
+        return List.of(Tally.of(ENTERED, RingingTotals.key(firstYear + occasion(entry), group), entry.line()));
     }
 }

@@ -55,15 +55,9 @@ record Sighting(
     @Override
     public List<String> fields() {
         List<String> fields = new ArrayList<>(OWN_FIELDS + values.size());
-        Collections.addAll(
-                fields,
-                Long.toString(days.from().toEpochDay()),
-                Long.toString(days.to().toEpochDay()),
-                fate.name(),
-                ringing ? "r" : "",
-                unkept,
-                unkeptRinged,
-                species);
+        fields.add(Long.toString(days.from().toEpochDay()));
+        fields.add(Long.toString(days.to().toEpochDay()));
+        Collections.addAll(fields, fate.name(), ringing ? "r" : "", unkept, unkeptRinged, species);
         fields.addAll(values);
         return fields;
     }

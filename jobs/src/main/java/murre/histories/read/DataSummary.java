@@ -3,12 +3,12 @@ package murre.histories.read;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import murre.data.Column;
 import murre.data.History;
 import murre.data.Units;
 import murre.family.Family;
 import murre.family.HistoryCodes;
+import murre.math.Doubles;
 import murre.math.RandomStream;
 import murre.text.Digest;
 
@@ -118,6 +118,6 @@ public record DataSummary(
 
     /** Two tallies by occasion, together. */
     public static double[] add(double[] a, double[] b) {
-        return IntStream.range(0, a.length).mapToDouble(i -> a[i] + b[i]).toArray();
+        return Doubles.tabulate(a.length, i -> a[i] + b[i]);
     }
 }

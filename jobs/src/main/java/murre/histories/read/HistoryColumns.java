@@ -120,11 +120,10 @@ record HistoryColumns(int[] positions, List<String> labels, boolean whole) imple
         Map<String, int[]> runs = new LinkedHashMap<>();
         byStem.forEach((stem, positions) -> {
             // A row of data has numbers too, but mostly zeros and ones.
-            boolean data = stem.isEmpty()
-                    && positions.stream()
-                                    .filter(i -> names.get(i).matches("[01]+"))
-                                    .count()
-                            > positions.size() / 2.0 - 0.5;
+            long binary = positions.stream()
+                    .filter(i -> names.get(i).matches("[01]+"))
+                    .count();
+            boolean data = stem.isEmpty() && 2 * binary >= positions.size();
             // Two bare numbers that are not years are more likely coordinates, or an animal and an occasion.
             boolean pair = stem.isEmpty()
                     && positions.size() == 2
@@ -139,11 +138,9 @@ record HistoryColumns(int[] positions, List<String> labels, boolean whole) imple
     private static HistoryColumns of(List<String> names, int[] positions, Family family) {
         List<String> chosen = Arrays.stream(positions).mapToObj(names::get).toList();
         if (positions.length == 1 || !chosen.stream().allMatch(NUMBERED.asMatchPredicate())) {
-            return new HistoryColumns(
-                    positions,
-                    positions.length == 1 ? List.of() : chosen,
-                    positions.length == 1
-                            && (!family.holdsCounts() || chosen.get(0).equalsIgnoreCase("ch")));
+            boolean whole = positions.length == 1
+                    && (!family.holdsCounts() || chosen.get(0).equalsIgnoreCase("ch"));
+            return new HistoryColumns(positions, positions.length == 1 ? List.of() : chosen, whole);
         }
         Map<Integer, Integer> byNumber = new TreeMap<>();
         for (int position : positions) {

@@ -86,13 +86,8 @@ public final class MarkFile {
         }
         LedgerBuilder ledger = request.ledger(input.origin());
         ledger.add(file.rows);
-        return DistinctRows.finish(
-                file.maker,
-                file.rows,
-                List.of(),
-                ledger.build(request.notes()),
-                matrix ? "a MARK recovery matrix" : "a MARK file",
-                Double.NaN);
+        String layout = matrix ? "a MARK recovery matrix" : "a MARK file";
+        return DistinctRows.finish(file.maker, file.rows, List.of(), ledger.build(request.notes()), layout, Double.NaN);
     }
 
     private void take(List<String> record, long line) {

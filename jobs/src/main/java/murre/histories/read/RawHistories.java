@@ -1,6 +1,7 @@
 package murre.histories.read;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -74,19 +75,17 @@ public record RawHistories(
     public static RawHistories read(Input input, HistorySettings analysis, Consumer<String> notes) {
         ReadRequest request = new ReadRequest(analysis, true, notes);
         DistinctRows distinct = Layout.of(input, request).read(input, request);
-        List<String> names =
-                List.copyOf(distinct.maker().covariateColumns().covariates().keySet());
-        List<ColumnSummary> columns = distinct
-                .blocks()
+        RowMaker maker = distinct.maker();
+        List<String> names = List.copyOf(maker.covariateColumns().covariates().keySet());
+        List<List<ColumnSummary>> byBlock = distinct.blocks()
                 .each(units -> IntStream.range(0, names.size())
                         .mapToObj(column -> profile(names.get(column), units, column))
-                        .toList())
-                .stream()
-                .reduce((some, more) -> IntStream.range(0, names.size())
-                        .mapToObj(column -> some.get(column).and(more.get(column)))
-                        .toList())
-                .orElseThrow();
-        RowMaker maker = distinct.maker();
+                        .toList());
+        List<ColumnSummary> columns = new ArrayList<>(byBlock.get(0));
+        for (List<ColumnSummary> more : byBlock.subList(1, byBlock.size())) {
+            IntStream.range(0, names.size())
+                    .forEach(c -> columns.set(c, columns.get(c).and(more.get(c))));
+        }
         return new RawHistories(
                 maker.origin(),
                 maker.family(),

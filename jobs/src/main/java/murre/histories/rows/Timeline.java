@@ -18,11 +18,15 @@ import murre.data.Words;
 import murre.diagnostics.Sample;
 import murre.histories.settings.DataSettings;
 import murre.histories.settings.HistorySettings;
+import murre.math.Doubles;
 import murre.table.Dates;
 import murre.table.SmallTable;
 
 /** Works out a study's occasions from the data's own labels, the table of occasions and the intervals. */
 public final class Timeline {
+    private static final String GAPS_IGNORED =
+            "The years are not consecutive. This model takes one step from each to the next, however long the gap: add the missing years as NA if that is not meant.";
+
     private Timeline() {}
 
     /**
@@ -43,10 +47,9 @@ public final class Timeline {
         Map<String, Column> covariates = new LinkedHashMap<>();
         whole.covariates().forEach((name, column) -> covariates.put(name, column.select(seasons)));
         table.filter(sheet -> byVisit).ifPresent(sheet -> readTable(sheet, count, own, analysis, covariates));
-        return new Occasions(
-                Arrays.stream(seasons).mapToObj(whole.labels()::get).toList(),
-                Arrays.stream(seasons).mapToDouble(s -> whole.times()[s]).toArray(),
-                covariates);
+        List<String> labels =
+                Arrays.stream(seasons).mapToObj(whole.labels()::get).toList();
+        return new Occasions(labels, Doubles.map(seasons, s -> whole.times()[s]), covariates);
     }
 
     private static Occasions plain(
@@ -59,13 +62,8 @@ public final class Timeline {
                 .orElse(own);
         double[] lengths = settings.intervals();
         if (lengths.length == 0) {
-            lengths = Dates.intervals(
-                    labels,
-                    intervals,
-                    analysis.family().hasSurvivalRate()
-                            ? notes
-                            : note -> notes.accept(
-                                    "The years are not consecutive. This model takes one step from each to the next, however long the gap: add the missing years as NA if that is not meant."));
+            Consumer<String> warn = note -> notes.accept(analysis.family().hasSurvivalRate() ? note : GAPS_IGNORED);
+            lengths = Dates.intervals(labels, intervals, warn);
         } else if (lengths.length != intervals) {
             throw new InputException("data.intervals has " + lengths.length + " values, but this model needs "
                     + intervals + " for " + count + " occasions.");

@@ -85,12 +85,8 @@ public record BatchIndex(List<Entry> entries) {
                             Words.rounded(change.previous(), 3),
                             Words.rounded(change.estimate(), 3),
                             String.format(Locale.ROOT, "%+.1f", change.inSds()))));
-            text.append("\nThe largest moves for ")
-                    .append(entry.label())
-                    .append(". All are in ")
-                    .append(entry.folder)
-                    .append("/" + Changes.FILE + ".\n")
-                    .append(TextTable.align(moves, 2));
+            text.append("\nThe largest moves for " + entry.label() + ". All are in " + entry.folder + "/" + Changes.FILE
+                    + ".\n" + TextTable.align(moves, 2));
         });
         return text.toString();
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import murre.data.InputException;
 import murre.data.Words;
 import murre.formula.Variables;
@@ -40,12 +41,10 @@ public final class AnimalTraits {
     /** The levels of each, for a model in which they divide the population into classes. */
     public Map<String, List<String>> classes() {
         Map<String, List<String>> traits = new TreeMap<>();
-        columns.forEach((name, position) -> traits.put(
-                name,
-                settings.levelsOf(
-                        name,
-                        table.rows().stream().map(row -> row.get(position)).filter(level -> !level.isEmpty()))));
-        traits.forEach((name, levels) -> {
+        columns.forEach((name, position) -> {
+            Stream<String> values = table.rows().stream().map(row -> row.get(position));
+            List<String> levels = settings.levelsOf(name, values.filter(level -> !level.isEmpty()));
+            traits.put(name, levels);
             if (levels.size() > 2
                     && !settings.levels().containsKey(name)
                     && !settings.columnType(name).factor()

@@ -126,7 +126,8 @@ public final class CaptureFile {
     void requireSessions(List<String> known, String occasionsFile) {
         for (int row = 0; row < table.size(); row++) {
             if (!known.contains(session(row))) {
-                throw table.mistake(row, occasionsFile + " has no occasions for session " + Words.quote(session(row)) + ".");
+                throw table.mistake(
+                        row, occasionsFile + " has no occasions for session " + Words.quote(session(row)) + ".");
             }
         }
     }
@@ -147,7 +148,7 @@ public final class CaptureFile {
                         .add(row);
             }
         }
-        List<String> labels = sessions.stream().map(Session::label).toList();
+        List<String> labels = Session.labels(sessions);
         List<Animal> animals = new ArrayList<>();
         List<Long> repeats = new ArrayList<>();
         grouped.values().stream()
@@ -232,15 +233,12 @@ public final class CaptureFile {
     /** The detector of a row. */
     int detector(int row) {
         boolean named = table.position("detector", "trap", "trapid") >= 0 || table.position("x") < 0;
-        String place = named
-                ? table.text(row, table.required("detector", "trap", "trapid"))
-                : table.text(row, table.required("x")) + ", " + table.text(row, table.required("y"));
+        String x = named ? "" : table.text(row, table.required("x"));
+        String y = named ? "" : table.text(row, table.required("y"));
+        String place = named ? table.text(row, table.required("detector", "trap", "trapid")) : x + ", " + y;
         int found = named
                 ? detectors.find(session(row), place)
-                : detectors.find(
-                        session(row),
-                        Words.parse(table.text(row, table.required("x"))),
-                        Words.parse(table.text(row, table.required("y"))));
+                : detectors.find(session(row), Words.parse(x), Words.parse(y));
         if (found < 0) {
             throw table.mistake(
                     row,

@@ -17,6 +17,7 @@ import murre.data.Column;
 import murre.data.History;
 import murre.data.InputException;
 import murre.data.Words;
+import murre.math.Doubles;
 import murre.scr.Detectors;
 import murre.scr.Session;
 import murre.table.SmallTable;
@@ -81,15 +82,15 @@ record DetectorFile(
     }
 
     private static double[] column(SmallTable table, int position, boolean effort) {
-        return IntStream.range(0, table.size())
-                .mapToDouble(row -> table.number(
+        return Doubles.tabulate(
+                table.size(),
+                row -> table.number(
                         row,
                         position,
                         value -> Math.abs(value) < 1e9 && (!effort || value >= 0),
                         effort
                                 ? "one effort of 0 or more; effort by occasion goes in columns effort.1, effort.2 and so on"
-                                : "a coordinate"))
-                .toArray();
+                                : "a coordinate"));
     }
 
     private static int[] effortColumns(SmallTable table) {
@@ -124,12 +125,9 @@ record DetectorFile(
             List<String> rest = fields.subList(Math.min(slash + 1, fields.size()), fields.size());
             if (rows.isEmpty()) {
                 IntStream.rangeClosed(1, row.size() - 3).forEach(occasion -> names.add("effort." + occasion));
-                names.addAll(
-                        covariates.isEmpty()
-                                ? IntStream.rangeClosed(1, rest.size())
-                                        .mapToObj(number -> "T" + number)
-                                        .toList()
-                                : covariates);
+                names.addAll(covariates);
+                IntStream.rangeClosed(1, covariates.isEmpty() ? rest.size() : 0)
+                        .forEach(number -> names.add("T" + number));
             }
             row.addAll(rest);
             rows.add(row);
@@ -177,9 +175,7 @@ record DetectorFile(
     /** A session with its effort. */
     Session session(String label, int occasions) {
         double[][] own = Arrays.stream(effort)
-                .map(row -> IntStream.range(0, row.length)
-                        .mapToDouble(j -> serves(j, label) ? row[j] : 0)
-                        .toArray())
+                .map(row -> Doubles.tabulate(row.length, j -> serves(j, label) ? row[j] : 0))
                 .toArray(double[][]::new);
         return new Session(
                 label,
