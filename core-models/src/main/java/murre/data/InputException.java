@@ -2,7 +2,6 @@ package murre.data;
 
 /** A mistake in the user's data, analysis or command. Its message is complete, and is shown without a stack trace. */
 public final class InputException extends RuntimeException {
-    private static final long serialVersionUID = 1L;
 
     /** The message says what was found, what was expected and what to do. */
     public InputException(String message) {

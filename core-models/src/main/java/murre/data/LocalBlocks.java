@@ -3,7 +3,7 @@ package murre.data;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import murre.math.Indices;
 
 /** Blocks in this process, worked on by the calling thread. */
 record LocalBlocks<T>(List<T> blocks) implements Blocks<T> {
@@ -33,9 +33,7 @@ record LocalBlocks<T>(List<T> blocks) implements Blocks<T> {
     }
 
     private <I, R> List<R> apply(BlockWork<T, I, R> work, I item) {
-        return IntStream.range(0, count())
-                .mapToObj(number -> work.apply(blocks.get(number), number, item))
-                .toList();
+        return Indices.list(count(), number -> work.apply(blocks.get(number), number, item));
     }
 
     @Override

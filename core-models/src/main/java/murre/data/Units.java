@@ -4,10 +4,10 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import murre.math.Doubles;
+import murre.math.Indices;
 
 /**
  * A block of distinct rows of data. Each row stands for a count of identical, independent units, such as birds.
@@ -40,8 +40,7 @@ public record Units(History[] histories, double[] counts, long[] lines, List<Col
 
     /** The same rows with other counts, leaving out those whose count is zero. */
     public Units withCounts(double[] newCounts) {
-        int[] kept =
-                IntStream.range(0, size()).filter(row -> newCounts[row] > 0).toArray();
+        int[] kept = Indices.which(size(), row -> newCounts[row] > 0);
         return new Units(histories, newCounts, lines, columns).select(kept);
     }
 
@@ -50,10 +49,10 @@ public record Units(History[] histories, double[] counts, long[] lines, List<Col
         Stream<History> histories = blocks.stream().flatMap(block -> Arrays.stream(block.histories));
         DoubleStream counts = blocks.stream().flatMapToDouble(block -> Arrays.stream(block.counts));
         LongStream lines = blocks.stream().flatMapToLong(block -> Arrays.stream(block.lines));
-        List<Column> columns = IntStream.range(0, blocks.get(0).columns.size())
-                .mapToObj(c -> Column.join(
-                        blocks.stream().map(block -> block.columns.get(c)).toList()))
-                .toList();
+        List<Column> columns = Indices.list(
+                blocks.get(0).columns.size(),
+                c -> Column.join(
+                        blocks.stream().map(block -> block.columns.get(c)).toList()));
         return new Units(histories.toArray(History[]::new), counts.toArray(), lines.toArray(), columns);
     }
 }

@@ -2,11 +2,16 @@ package murre.family;
 
 /** A factor of a family's likelihood, computed for many lanes at a time.  */
 public interface LikelihoodComponent {
-    /** How many numbers describe a lane at each step. */
-    int inputs();
+    /** The rows that it needs in the {@link KernelBuffers}, for each step. */
+    Rows rows();
 
-    /** How many spare rows it needs at each step. */
-    int scratchRows();
+    /**
+     * How many rows each step has.
+     *
+     * @param inputs the numbers that describe a history at that step
+     * @param scratch the rows for its own use
+     */
+    record Rows(int inputs, int scratch) {}
 
     /** Whether it uses a predictor. Units that differ only in what the others depend on share a lane. */
     default boolean reads(int predictor) {

@@ -17,6 +17,7 @@ import murre.data.Units;
 import murre.data.Words;
 import murre.formula.syntax.Expression;
 import murre.formula.syntax.Formula;
+import murre.math.Indices;
 import murre.math.linear.ColumnBasis;
 
 /** Finds a formula's columns in two passes over the data, with R's rules for which levels are references. */
@@ -88,9 +89,8 @@ final class DesignBuilder {
         }
         DesignSums sums = sums(terms, fixedCount);
         ColumnBasis basis = sums.basis();
-        List<Boolean> complete = IntStream.range(0, fixedTerms)
-                .mapToObj(t -> terms.get(t).columns().size() == scan.levels(t).size())
-                .toList();
+        List<Boolean> complete = Indices.list(
+                fixedTerms, t -> terms.get(t).columns().size() == scan.levels(t).size());
         List<Design.Standardised> standardised =
                 new Standardisation(formula, terms, complete, basis, sums).coefficients();
         DesignLabels labels = new DesignLabelsBuilder(formula, vocabulary, terms, schema)

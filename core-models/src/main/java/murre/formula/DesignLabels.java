@@ -9,7 +9,6 @@ import java.util.function.Supplier;
 
 /** What a design's columns mean, for tables, plots and predictions. Only the process that built the design has it. */
 public final class DesignLabels implements Serializable {
-    private static final long serialVersionUID = 1L;
 
     private final transient List<Design.Setting> settings;
     private final transient Map<String, Variable> variables;

@@ -10,17 +10,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.data.Column;
 import murre.data.Schema;
 import murre.data.Units;
+import murre.math.Indices;
 import murre.math.linear.ColumnBasis;
 import murre.math.linear.CrossProducts;
 
 /** The second pass over the data for a formula: the sizes and correlations of its columns, and its settings. */
 final class DesignSums implements Serializable {
-    private static final long serialVersionUID = 1L;
 
     private final CrossProducts products;
     private final Moments[] moments;
@@ -44,9 +43,7 @@ final class DesignSums implements Serializable {
         Term axes = axes(terms);
         int[] columns = new int[fixed.size()];
         double[] values = new double[fixed.size()];
-        int[] levelled = IntStream.range(0, columns.length)
-                .filter(t -> fixed.get(t).hasFactor())
-                .toArray();
+        int[] levelled = Indices.which(columns.length, t -> fixed.get(t).hasFactor());
         Arrays.setAll(columns, t -> fixed.get(t).columns().getOrDefault(List.of(), -1));
         // Without a factor of the units, a slot's first cell shows its setting as well as all the others.
         boolean ofUnits = axes.sources().ofUnits();

@@ -21,7 +21,6 @@ final class LevelScan implements Serializable {
     static final Level BELOW_CLASSES = new Level(Double.NEGATIVE_INFINITY, "younger");
 
     static final int MOST_LEVELS = 20_000;
-    private static final long serialVersionUID = 1L;
     private static final int LINES_SHOWN = 5;
 
     private final List<Set<List<Level>>> levels = new ArrayList<>();
@@ -29,7 +28,6 @@ final class LevelScan implements Serializable {
 
     /** The rows that lack one variable. */
     private static final class Gaps implements Serializable {
-        private static final long serialVersionUID = 1L;
         private final TreeSet<Long> lines = new TreeSet<>();
         private final SortedSet<Integer> occasions = new TreeSet<>();
         private boolean ofUnits;

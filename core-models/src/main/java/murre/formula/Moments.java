@@ -5,7 +5,6 @@ import java.util.stream.DoubleStream;
 
 /** A running weighted mean and variance, by Welford's update, which large means do not harm. */
 final class Moments implements Serializable {
-    private static final long serialVersionUID = 1L;
 
     private double weight;
     private double mean;

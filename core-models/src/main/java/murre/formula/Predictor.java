@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import murre.data.History;
 import murre.data.Occasions;
+import murre.math.Indices;
 import murre.parameter.Link;
 
 /**
@@ -41,9 +42,7 @@ public record Predictor(String name, Link link, List<Slot> slots, Need need, dou
 
     /** A value for each interval, taken at its start and raised to its length. */
     public static List<Slot> perUnitOfTime(Occasions occasions, int intervals) {
-        return IntStream.range(0, intervals)
-                .mapToObj(t -> new Slot(t, t, 1, occasions.between(t, t + 1), Map.of()))
-                .toList();
+        return Indices.list(intervals, t -> new Slot(t, t, 1, occasions.between(t, t + 1), Map.of()));
     }
 
     /** A value for each occasion in a range, the first of them at step 0. */

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import murre.formula.syntax.Expression;
 import murre.formula.syntax.Formula;
 import murre.math.Doubles;
+import murre.math.Indices;
 import murre.math.Kernels;
 import murre.math.linear.ColumnBasis;
 import murre.math.linear.LeastSquares;
@@ -79,13 +80,11 @@ final class Standardisation {
                     term,
                     below.flatMap(lower -> regressors(lower, factors.get(term))).toList());
         }
-        return IntStream.range(0, sds.length).mapToObj(this::standardised).toList();
+        return Indices.list(sds.length, this::standardised);
     }
 
     private Design.Standardised standardised(int own) {
-        int[] columns = IntStream.range(0, sds.length)
-                .filter(c -> expansions[c][own] != 0)
-                .toArray();
+        int[] columns = Indices.which(sds.length, c -> expansions[c][own] != 0);
         return new Design.Standardised(columns, Doubles.map(columns, c -> expansions[c][own]), sds[own]);
     }
 

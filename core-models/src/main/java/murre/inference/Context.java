@@ -15,11 +15,6 @@ public record Context(long seed, int targetEss, Progress progress, StepCache cac
     /** The bound on a run: this many iterations for each effective draw that was asked for. */
     private static final int ITERATIONS_PER_TARGET = 100;
 
-    /** A context for a fit that keeps no checkpoint. */
-    public Context(long seed, int targetEss, Progress progress) {
-        this(seed, targetEss, progress, StepCache.NONE);
-    }
-
     /** Names the work that follows, for the user. */
     public void stage(String label) {
         progress.stage(label);

@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A block of units laid out for a model: the one place where a family's factors, the design and the data meet. */
 public final class BlockLikelihood implements Likelihood {
-    private static final long serialVersionUID = 1L;
 
     /** A tally takes several logarithms a step, so it pays only if it leaves this many times fewer lanes than rows. */
     private static final int WORTH_POOLING = 3;

@@ -57,7 +57,7 @@ record Lane(int row, int first, double count, double[][] inputs, Object attachme
     }
 
     private static double[][] encode(Kernel kernel, History history, int steps) {
-        double[][] inputs = new double[steps][kernel.inputs()];
+        double[][] inputs = new double[steps][kernel.rows().inputs()];
         for (int step = history.first(); step < steps; step++) {
             kernel.encode(history, step, inputs[step]);
         }
@@ -74,7 +74,9 @@ record Lane(int row, int first, double count, double[][] inputs, Object attachme
                 CovariatePatterns.Key key = patterns.of(row, statistics.pool(history));
                 Lane lane = lanes.get(key);
                 if (lane == null || history.first() < lane.first) {
-                    double[][] inputs = lane == null ? new double[model.steps()][statistics.inputs()] : lane.inputs;
+                    double[][] inputs = lane == null
+                            ? new double[model.steps()][statistics.rows().inputs()]
+                            : lane.inputs;
                     lane = new Lane(row, history.first(), 1, inputs, history);
                     lanes.put(key, lane);
                 }

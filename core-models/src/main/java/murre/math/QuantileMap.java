@@ -11,7 +11,6 @@ import org.apache.commons.math3.distribution.TDistribution;
  * costs a few multiplications where the exact quantile function would cost an iteration.
  */
 public final class QuantileMap implements Serializable {
-    private static final long serialVersionUID = 1L;
     private static final int PIECES = 512;
 
     private final double perUnit;

@@ -14,8 +14,6 @@ public final class Heterogeneity implements Serializable {
     /** The most predictors that may have one, since the work of quadrature multiplies with each. */
     public static final int MOST_DIMENSIONS = 2;
 
-    private static final long serialVersionUID = 1L;
-
     /** Beyond this standard deviation the rule stops narrowing. Survival is then 0 or 1 for nearly every animal. */
     private static final double WIDEST = 25;
 

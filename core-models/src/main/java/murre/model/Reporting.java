@@ -11,7 +11,6 @@ import murre.parameter.Quantity;
 
 /** What is reported of a model's formulas. Only the process that built the model has it. */
 public final class Reporting implements Serializable {
-    private static final long serialVersionUID = 1L;
 
     private final transient List<Part> parts;
     private final transient Supplier<List<StoredFormula>> formulas = Lazy.of(this::storedFormulas);

@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  * which makes the user's choice of units and origins for covariates irrelevant.
  */
 public final class ParameterSpace implements Serializable {
-    private static final long serialVersionUID = 1L;
 
     /** What is added to the log likelihood. */
     public enum Purpose {

@@ -13,6 +13,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import murre.data.LocatedText;
 import murre.data.Words;
+import murre.math.Indices;
 import murre.math.linear.ColumnBasis;
 
 /**
@@ -42,9 +43,7 @@ public record Parameters(
     public record Group(int[] members, ColumnBasis columns) implements Serializable {
         /** The group of only those parameters that pass a test. */
         public Group only(IntPredicate member) {
-            int[] kept = IntStream.range(0, members.length)
-                    .filter(j -> member.test(members[j]))
-                    .toArray();
+            int[] kept = Indices.which(members.length, j -> member.test(members[j]));
             return new Group(Arrays.stream(kept).map(j -> members[j]).toArray(), columns.only(kept));
         }
 
@@ -79,7 +78,7 @@ public record Parameters(
     /** The numbers of the parameters that are estimated. */
     public int[] free() {
         IntPredicate estimated = i -> !fixed.containsKey(i) && !isDerived(i);
-        return IntStream.range(0, size()).filter(estimated).toArray();
+        return Indices.which(size(), estimated);
     }
 
     /** Whether a parameter only follows from the others. */
@@ -129,7 +128,7 @@ public record Parameters(
     /** The names of all parameters. An offset could share its name with a coefficient, so it is named {@link #ONE}. */
     public List<String> names() {
         IntFunction<String> name = i -> all.get(i).role() instanceof Parameter.Offset ? ONE : name(i);
-        return IntStream.range(0, size()).mapToObj(name).toList();
+        return Indices.list(size(), name);
     }
 
     /** The rows of the summary: each estimated parameter, those that have a natural scale, then the derived ones. */

@@ -25,6 +25,7 @@ import murre.inference.Context;
 import murre.inference.Fit;
 import murre.inference.FullLikelihood;
 import murre.inference.Progress;
+import murre.inference.StepCache;
 import murre.inference.mcmc.Chains;
 import murre.inference.mcmc.Sampler;
 import murre.inference.optimise.Maximisation;
@@ -192,7 +193,7 @@ class HiddenStatesTest {
     @MethodSource("compared")
     void subsampleAgreesWithMcmcAndBothWithTheTruth(Family family, int size, String[] formulas) {
         Studies.Study study = HiddenExamples.simulated(family, size, RandomStream.of(4, family.name()), formulas);
-        Context context = new Context(1, 600, Progress.SILENT);
+        Context context = new Context(1, 600, Progress.SILENT, StepCache.NONE);
         FullLikelihood<BlockLikelihood> full = study.full(2);
         Fit mcmc = new Chains<>(full, Sampler.collapsed(), Chains.Settings.DEFAULT, context).run();
         SubsampleSettings usual = SubsampleSettings.DEFAULT;
@@ -210,7 +211,7 @@ class HiddenStatesTest {
                 study.model().parameters(),
                 mcmc,
                 new Subsampling(study.model(), full, settings, context).run().fit());
-        Fit ml = Maximisation.fit(full, ParameterSpace.Purpose.LIKELIHOOD, context);
+        Fit ml = Maximisation.fit(full, ParameterSpace.Purpose.LIKELIHOOD, List.of(), context);
         for (Quantity quantity : study.model().parameters().reported()) {
             Estimate estimate = mcmc.estimate(quantity);
             assertThat(estimate.value())

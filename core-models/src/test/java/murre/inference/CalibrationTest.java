@@ -57,7 +57,8 @@ class CalibrationTest {
                 new SubsampleSettings.Weighting(Estimator.STRATIFIED, 30, 1, true, 6, 0.1),
                 SubsampleSettings.Combination.ESS,
                 refine);
-        return (model, full, seed) -> new Subsampling(model, full, settings, new Context(seed, 200, Progress.SILENT))
+        return (model, full, seed) -> new Subsampling(
+                        model, full, settings, new Context(seed, 200, Progress.SILENT, StepCache.NONE))
                 .run()
                 .fit()
                 .draws()

@@ -31,7 +31,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** What the data identify, and the intervals of what they hardly do. */
 class IdentificationTest {
     private static final Family CJS = new CormackJollySeber();
-    private static final Context CONTEXT = new Context(1, 1000, Progress.SILENT);
+    private static final Context CONTEXT = new Context(1, 1000, Progress.SILENT, StepCache.NONE);
     private static final double HALF_CHI_SQUARED = 1.920729;
     private static final Studies.Study STUDY =
             Studies.simulate(Studies.specification(CJS), 7, 600, 1, "phi", "0.7", "p", "0.6");
@@ -219,7 +219,7 @@ class IdentificationTest {
 
     @Test
     void mapCountsAndNamesWhatTheDataAloneLeaveOpen() {
-        Fit fit = Maximisation.fit(under("~ time", "~ time").full(), ParameterSpace.Purpose.MODE, CONTEXT);
+        Fit fit = Maximisation.fit(under("~ time", "~ time").full(), ParameterSpace.Purpose.MODE, List.of(), CONTEXT);
         assertThat(fit.figures()).containsEntry("estimable_parameters", 11);
         assertThat(said(fit.findings()))
                 .containsPattern("Confounded.*phi.time.6., p.time.7.")
@@ -231,7 +231,7 @@ class IdentificationTest {
     void aMapIntervalStaysInsideItsPrior(double low, double high) {
         Studies.Study study = STUDY.under(Studies.with(
                 Studies.specification(CJS), Studies.stated("phi", "uniform(" + low + ", " + high + ")"), Map.of()));
-        Estimate estimate = Maximisation.fit(study.full(), ParameterSpace.Purpose.MODE, CONTEXT)
+        Estimate estimate = Maximisation.fit(study.full(), ParameterSpace.Purpose.MODE, List.of(), CONTEXT)
                 .estimate(study.quantity("phi"));
         assertThat(estimate.lower()).isBetween(low - 1e-12, estimate.value() + 1e-12);
         assertThat(estimate.upper())

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.List;
 import java.util.Map;
 import murre.Studies;
 import murre.data.Schema;
@@ -32,7 +33,11 @@ class MaximisationTest {
     }
 
     private static Fit ml(Studies.Study study) {
-        return Maximisation.fit(study.full(), ParameterSpace.Purpose.LIKELIHOOD, new Context(1, 1000, Progress.SILENT));
+        return Maximisation.fit(
+                study.full(),
+                ParameterSpace.Purpose.LIKELIHOOD,
+                List.of(),
+                new Context(1, 1000, Progress.SILENT, StepCache.NONE));
     }
 
     private static double logLikelihood(Fit fit) {

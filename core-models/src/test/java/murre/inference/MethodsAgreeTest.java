@@ -37,7 +37,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class MethodsAgreeTest {
-    private static final Context CONTEXT = new Context(1, 1000, Progress.SILENT);
+    private static final Context CONTEXT = new Context(1, 1000, Progress.SILENT, StepCache.NONE);
 
     private static ChainFit chains(FullLikelihood<BlockLikelihood> full, Sampler.Factory<BlockLikelihood> sampler) {
         return new Chains<>(full, sampler, Chains.Settings.DEFAULT, CONTEXT).run();
@@ -61,7 +61,7 @@ class MethodsAgreeTest {
                 new Subsampling(study.model(), full, SubsampleSettings.DEFAULT, CONTEXT)
                         .run()
                         .fit());
-        Fit ml = Maximisation.fit(full, ParameterSpace.Purpose.LIKELIHOOD, CONTEXT);
+        Fit ml = Maximisation.fit(full, ParameterSpace.Purpose.LIKELIHOOD, List.of(), CONTEXT);
         for (Quantity quantity : study.model().parameters().reported()) {
             Estimate maximum = ml.estimate(quantity);
             // With this much data the posterior is close to normal about the maximum.
@@ -123,11 +123,11 @@ class MethodsAgreeTest {
         Estimate survival = chains(study.full(), Sampler.collapsed()).estimate(study.quantity("phi"));
         assertThat(survival.value())
                 .isCloseTo(4.0 / 16, within(4 * survival.precision().mcse()));
-        assertThat(Maximisation.fit(study.full(), ParameterSpace.Purpose.MODE, CONTEXT)
+        assertThat(Maximisation.fit(study.full(), ParameterSpace.Purpose.MODE, List.of(), CONTEXT)
                         .estimate(study.quantity("phi"))
                         .value())
                 .isCloseTo(3.0 / 14, within(1e-6));
-        Estimate maximum = Maximisation.fit(study.full(), ParameterSpace.Purpose.LIKELIHOOD, CONTEXT)
+        Estimate maximum = Maximisation.fit(study.full(), ParameterSpace.Purpose.LIKELIHOOD, List.of(), CONTEXT)
                 .estimate(study.quantity("phi"));
         assertThat(maximum.value()).isCloseTo(2.0 / 11, within(1e-6));
         assertThat(maximum.sd()).isCloseTo(Math.sqrt(2.0 / 11 * 9 / 11 / 11), within(1e-6));

@@ -108,11 +108,13 @@ class ModeSearchTest {
                         !"S0".equals(units.columns().get(2).value(row)) || units.histories()[row].encounters() == 1)
                 .toArray());
         Studies.Study study = new Studies.Study(whole.model(), kept, whole.truth());
-        Context context = new Context(1, 1000, Progress.SILENT);
+        Context context = new Context(1, 1000, Progress.SILENT, StepCache.NONE);
         AtomicInteger quickPasses = new AtomicInteger();
         AtomicInteger plainPasses = new AtomicInteger();
-        Fit quick = Maximisation.fit(counted(study, true, quickPasses), ParameterSpace.Purpose.LIKELIHOOD, context);
-        Fit plain = Maximisation.fit(counted(study, false, plainPasses), ParameterSpace.Purpose.LIKELIHOOD, context);
+        Fit quick = Maximisation.fit(
+                counted(study, true, quickPasses), ParameterSpace.Purpose.LIKELIHOOD, List.of(), context);
+        Fit plain = Maximisation.fit(
+                counted(study, false, plainPasses), ParameterSpace.Purpose.LIKELIHOOD, List.of(), context);
         assertThat(Finding.reliable(quick.findings()))
                 .as("%s", quick.findings())
                 .isTrue();

@@ -56,7 +56,7 @@ class ModesTest {
             List.of("phi.intercept", "phi.difference[id]", "phi.share[id]", "p.intercept", "p.difference[id]");
 
     private static Context context(int effective) {
-        return new Context(1, effective, Progress.SILENT);
+        return new Context(1, effective, Progress.SILENT, StepCache.NONE);
     }
 
     /** Two normal peaks 25 of the wider's sds apart. The narrower is the higher, and holds 20% of the mass. */

@@ -48,7 +48,10 @@ class PredictiveChecksTest {
     /** With two well-known parameters, the normal approximation serves as the posterior. */
     private static List<PredictiveCheck> checks(Studies.Study study, long seed) {
         Curvature curvature = Maximisation.fit(
-                        study.full(), ParameterSpace.Purpose.MODE, new Context(1, 1, Progress.SILENT))
+                        study.full(),
+                        ParameterSpace.Purpose.MODE,
+                        List.of(),
+                        new Context(1, 1, Progress.SILENT, StepCache.NONE))
                 .curvature()
                 .orElseThrow();
         RandomStream random = RandomStream.of(seed, "draws");

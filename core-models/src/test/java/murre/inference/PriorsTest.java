@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Default priors, and the pull of any prior. */
 class PriorsTest {
     private static final Family CJS = new CormackJollySeber();
-    private static final Context CONTEXT = new Context(1, 2000, Progress.SILENT);
+    private static final Context CONTEXT = new Context(1, 2000, Progress.SILENT, StepCache.NONE);
 
     /** So few birds that the priors matter. */
     private static final Studies.Study FEW = Studies.simulate(

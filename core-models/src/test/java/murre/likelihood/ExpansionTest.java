@@ -97,7 +97,7 @@ class ExpansionTest {
             assertThat(found.slopes()).containsExactly(gradient, within(1e-9));
             for (int i : full.parameters().free()) {
                 for (int j : full.parameters().free()) {
-                    assertThat(-found.hessian().at(i, j))
+                    assertThat(-found.hessian().row(i)[j])
                             .as(
                                     "%s by %s",
                                     full.parameters().name(i), full.parameters().name(j))

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import murre.cluster.Cluster;
 import murre.data.InputException;
@@ -24,7 +23,7 @@ import picocli.CommandLine.Parameters;
         name = "batch",
         sortOptions = false,
         description = "Fits many analyses, or one for each species, and skips what has not changed.")
-final class BatchCommand implements Callable<Integer> {
+final class BatchCommand implements Subcommand {
     @Parameters(paramLabel = "ANALYSIS.conf", arity = "1..*", description = "The analysis files.")
     private List<String> files = new ArrayList<>();
 
@@ -50,14 +49,8 @@ final class BatchCommand implements Callable<Integer> {
     @Mixin
     private CommonOptions common = new CommonOptions();
 
-    private final Console console;
-
-    BatchCommand(Console console) {
-        this.console = console;
-    }
-
     @Override
-    public Integer call() {
+    public int run(Console console) {
         Map<String, Supplier<AnalysisSource>> analyses = new LinkedHashMap<>();
         for (String file : files) {
             String name = SourceOptions.stem(file);

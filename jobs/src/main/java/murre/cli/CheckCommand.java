@@ -2,7 +2,6 @@ package murre.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import murre.cluster.Cluster;
 import murre.data.InputException;
 import murre.fit.Analysis;
@@ -18,7 +17,7 @@ import picocli.CommandLine.Mixin;
         name = "check",
         sortOptions = false,
         description = "Shows what Murre understands of the data, without fitting.")
-final class CheckCommand implements Callable<Integer> {
+final class CheckCommand implements Subcommand {
 
     @Mixin
     private SourceOptions input = new SourceOptions();
@@ -26,14 +25,8 @@ final class CheckCommand implements Callable<Integer> {
     @Mixin
     private CommonOptions common = new CommonOptions();
 
-    private final Console console;
-
-    CheckCommand(Console console) {
-        this.console = console;
-    }
-
     @Override
-    public Integer call() {
+    public int run(Console console) {
         AnalysisSource source = input.source(common, console);
         Analysis analysis = ModelKinds.analysis(source);
         try (Cluster cluster = new Cluster(null, common.verbose(), console)) {
@@ -46,7 +39,7 @@ final class CheckCommand implements Callable<Integer> {
                         || String.valueOf(mistake.getMessage()).contains("data.groups,")) {
                     throw mistake;
                 }
-                inspection = guess(source, cluster, mistake);
+                inspection = guess(source, cluster, console, mistake);
             }
             console.print(inspection.text());
             inspection.findings().forEach(console::report);
@@ -54,7 +47,7 @@ final class CheckCommand implements Callable<Integer> {
         }
     }
 
-    private Analysis.DataCheck guess(AnalysisSource source, Cluster cluster, InputException mistake) {
+    private Analysis.DataCheck guess(AnalysisSource source, Cluster cluster, Console console, InputException mistake) {
         for (String model : ModelKinds.GUESSES) {
             List<String> notes = new ArrayList<>();
             try {

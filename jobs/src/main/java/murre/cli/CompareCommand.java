@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import murre.cluster.Cluster;
 import murre.data.InputException;
@@ -26,7 +25,7 @@ import picocli.CommandLine.Parameters;
         sortOptions = false,
         description =
                 "Ranks fits to the same data: by AICc for ml, and by leave-one-out cross-validation for Bayesian ones.")
-final class CompareCommand implements Callable<Integer> {
+final class CompareCommand implements Subcommand {
     @Parameters(paramLabel = "RUN", arity = "2..*", description = "The folders of the runs.")
     private List<String> folders = new ArrayList<>();
 
@@ -57,14 +56,8 @@ final class CompareCommand implements Callable<Integer> {
     @Mixin
     private HelpOptions help = new HelpOptions();
 
-    private final Console console;
-
-    CompareCommand(Console console) {
-        this.console = console;
-    }
-
     @Override
-    public Integer call() throws IOException {
+    public int run(Console console) throws IOException {
         if (!(overdispersion >= 1 && overdispersion < 1e6)) {
             throw new InputException("--c-hat should be 1 or more. Where its estimate is below 1, leave it out.");
         }

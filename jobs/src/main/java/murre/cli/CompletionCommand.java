@@ -1,6 +1,5 @@
 package murre.cli;
 
-import java.util.concurrent.Callable;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -11,7 +10,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "completion",
         description = "Prints a script that completes commands and flags in bash and zsh: source <(murre completion)")
-final class CompletionCommand implements Callable<Integer> {
+final class CompletionCommand implements Subcommand {
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
@@ -22,9 +21,9 @@ final class CompletionCommand implements Callable<Integer> {
     boolean help;
 
     @Override
-    public Integer call() {
-        spec.commandLine().getOut().print(AutoComplete.bash("murre", spec.root().commandLine()));
-        spec.commandLine().getOut().flush();
+    public int run(Console console) {
+        console.print(AutoComplete.bash("murre", spec.root().commandLine()));
+
         return Main.DONE;
     }
 }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.Callable;
 import murre.cluster.Cluster;
 import murre.data.InputException;
 import murre.fit.Analysis;
@@ -18,7 +17,7 @@ import picocli.CommandLine.Option;
 
 /** {@code murre convert}. */
 @Command(name = "convert", sortOptions = false, description = "Writes the histories as CSV, Parquet or a MARK file.")
-final class ConvertCommand implements Callable<Integer> {
+final class ConvertCommand implements Subcommand {
     private static final List<String> ENDINGS = List.of(".csv", ".parquet", ".inp");
 
     @Mixin
@@ -34,14 +33,8 @@ final class ConvertCommand implements Callable<Integer> {
     @Mixin
     private CommonOptions common = new CommonOptions();
 
-    private final Console console;
-
-    ConvertCommand(Console console) {
-        this.console = console;
-    }
-
     @Override
-    public Integer call() throws IOException {
+    public int run(Console console) throws IOException {
         if (AnalysisSource.isUrl(out) || ENDINGS.stream().noneMatch(out.toLowerCase(Locale.ROOT)::endsWith)) {
             throw new InputException("--out should be a local file that ends in .csv, .parquet or .inp.");
         }

@@ -1,7 +1,6 @@
 package murre.cli;
 
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import murre.cluster.Cluster;
 import murre.fit.Analysis;
 import murre.output.NaturalScaleText;
@@ -21,7 +20,7 @@ import picocli.CommandLine.Option;
         name = "fit",
         sortOptions = false,
         description = "Fits a model, prints the estimates and writes a folder of results.")
-final class FitCommand implements Callable<Integer> {
+final class FitCommand implements Subcommand {
     @Mixin
     private SourceOptions input = new SourceOptions();
 
@@ -43,15 +42,9 @@ final class FitCommand implements Callable<Integer> {
     @Mixin
     private CommonOptions common = new CommonOptions();
 
-    private final Console console;
-
-    FitCommand(Console console) {
-        this.console = console;
-    }
-
     @Override
-    public Integer call() {
-        Analysis analysis = ModelKinds.analysis(source());
+    public int run(Console console) {
+        Analysis analysis = ModelKinds.analysis(source(console));
         try (Cluster cluster = fitting.cluster(common, console)) {
             Folder folder = Folder.at(out == null ? "runs" : out);
             Run run = new Run(
@@ -78,7 +71,7 @@ final class FitCommand implements Callable<Integer> {
         return told != null ? Boolean.parseBoolean(told) : (java < 22 || java > 24) && System.console() != null;
     }
 
-    private AnalysisSource source() {
+    private AnalysisSource source(Console console) {
         AnalysisSource source = fitting.apply(input.source(common, console));
         source = survival == null ? source : source.with("formulas.phi", survival, "--phi");
         return capture == null ? source : source.with("formulas.p", capture, "--p");

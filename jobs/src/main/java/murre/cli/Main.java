@@ -70,15 +70,15 @@ public final class Main {
     /** Runs a command, and returns its exit code. */
     static int run(String[] arguments, PrintWriter out, PrintWriter err) {
         Console console = new Console(out, err);
-        Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
-        commands.put("fit", () -> new FitCommand(console));
-        commands.put("batch", () -> new BatchCommand(console));
-        commands.put("check", () -> new CheckCommand(console));
-        commands.put("compare", () -> new CompareCommand(console));
-        commands.put("predict", () -> new PredictCommand(console));
-        commands.put("convert", () -> new ConvertCommand(console));
-        commands.put("simulate", () -> new SimulateCommand(console));
-        commands.put("study", () -> new StudyCommand(console));
+        Map<String, Supplier<Subcommand>> commands = new LinkedHashMap<>();
+        commands.put("fit", FitCommand::new);
+        commands.put("batch", BatchCommand::new);
+        commands.put("check", CheckCommand::new);
+        commands.put("compare", CompareCommand::new);
+        commands.put("predict", PredictCommand::new);
+        commands.put("convert", ConvertCommand::new);
+        commands.put("simulate", SimulateCommand::new);
+        commands.put("study", StudyCommand::new);
         // Reading the flags of every command takes a noticeable part of a small run.
         if (arguments.length > 0 && commands.containsKey(arguments[0])) {
             commands.keySet().retainAll(Set.of(arguments[0]));
@@ -96,12 +96,22 @@ public final class Main {
                             "See " + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
                     return BAD_INPUT;
                 })
-                .setExecutionExceptionHandler((failure, command, parsed) ->
-                        explain(failure, List.of(arguments).contains("--verbose"), err));
+                .setExecutionStrategy(
+                        parsed -> execute(parsed, console, List.of(arguments).contains("--verbose"), err));
+        return line.execute(arguments);
+    }
+
+    private static int execute(CommandLine.ParseResult parsed, Console console, boolean verbose, PrintWriter err) {
+        if (CommandLine.printHelpIfRequested(parsed)) {
+            return DONE;
+        }
+        if (!parsed.hasSubcommand()) {
+            throw new CommandLine.ParameterException(parsed.commandSpec().commandLine(), "Missing required subcommand");
+        }
         try {
-            return line.execute(arguments);
-        } catch (OutOfMemoryError | LinkageError e) {
-            return explain(e, List.of(arguments).contains("--verbose"), err);
+            return ((Subcommand) parsed.subcommand().commandSpec().userObject()).run(console);
+        } catch (Exception | OutOfMemoryError | LinkageError e) {
+            return explain(e, verbose, err);
         }
     }
 

@@ -2,7 +2,6 @@ package murre.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import murre.inference.Finding;
 import murre.output.EstimateTable;
 import murre.output.NewFile;
@@ -19,7 +18,7 @@ import picocli.CommandLine.Parameters;
         name = "predict",
         sortOptions = false,
         description = "Gives a run's estimates at new values of its covariates.")
-final class PredictCommand implements Callable<Integer> {
+final class PredictCommand implements Subcommand {
     @Parameters(paramLabel = "RUN", description = "The folder of the run.")
     private String folder = "";
 
@@ -36,14 +35,8 @@ final class PredictCommand implements Callable<Integer> {
     @Mixin
     HelpOptions help = new HelpOptions();
 
-    private final Console console;
-
-    PredictCommand(Console console) {
-        this.console = console;
-    }
-
     @Override
-    public Integer call() throws IOException {
+    public int run(Console console) throws IOException {
         if (out != null) {
             NewFile.requireAbsent(out);
         }

@@ -2,7 +2,6 @@ package murre.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import murre.data.Words;
 import murre.fit.Analysis;
 import murre.fit.Simulation;
@@ -17,7 +16,7 @@ import picocli.CommandLine.Parameters;
 
 /** {@code murre simulate}. */
 @Command(name = "simulate", sortOptions = false, description = "Simulates data from a model at stated values.")
-final class SimulateCommand implements Callable<Integer> {
+final class SimulateCommand implements Subcommand {
     @Parameters(paramLabel = "ANALYSIS.conf", description = "An analysis file with a simulate block.")
     private String file = "";
 
@@ -31,14 +30,8 @@ final class SimulateCommand implements Callable<Integer> {
     @Mixin
     private CommonOptions common = new CommonOptions();
 
-    private final Console console;
-
-    SimulateCommand(Console console) {
-        this.console = console;
-    }
-
     @Override
-    public Integer call() throws IOException {
+    public int run(Console console) throws IOException {
         Analysis analysis = ModelKinds.analysis(common.apply(AnalysisSource.read(file, console::note)));
         NewFile.requireAbsent(out);
         Simulation simulation = analysis.simulation(console::note);

@@ -2,7 +2,6 @@ package murre.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import murre.cluster.Cluster;
 import murre.data.InputException;
 import murre.data.Words;
@@ -23,7 +22,7 @@ import picocli.CommandLine.Parameters;
         name = "study",
         sortOptions = false,
         description = "Simulates and fits repeatedly, and reports bias, CV and coverage.")
-final class StudyCommand implements Callable<Integer> {
+final class StudyCommand implements Subcommand {
     private static final int MOST_REPLICATES = 100_000;
 
     @Parameters(paramLabel = "ANALYSIS.conf", description = "An analysis file with a simulate block.")
@@ -41,14 +40,8 @@ final class StudyCommand implements Callable<Integer> {
     @Mixin
     private CommonOptions common = new CommonOptions();
 
-    private final Console console;
-
-    StudyCommand(Console console) {
-        this.console = console;
-    }
-
     @Override
-    public Integer call() throws IOException {
+    public int run(Console console) throws IOException {
         if (replicates < 2 || replicates > MOST_REPLICATES) {
             throw new InputException("--replicates should be from 2 to " + Words.count(MOST_REPLICATES) + ".");
         }

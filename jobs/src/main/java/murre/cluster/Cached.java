@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A block in an executor's cache. When another executor fetches it, it travels as a {@link SerializedValue} even under Kryo. */
 final class Cached<T> implements Serializable, KryoSerializable {
-    private static final long serialVersionUID = 1L;
 
     private @Nullable T block;
 

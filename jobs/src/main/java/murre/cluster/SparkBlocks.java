@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import murre.data.Blocks;
 import murre.data.Lazy;
+import murre.math.Indices;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -95,11 +96,11 @@ final class SparkBlocks<T> implements Blocks<T> {
                 .map(pair -> SerializedValue.pack(work.apply(
                         pair._1(), TaskContext.getPartitionId() / width, SerializedValue.<I>unpack(pair._2()))))
                 .collect();
-        return IntStream.range(0, width)
-                .mapToObj(item -> IntStream.range(0, count)
+        return Indices.list(
+                width,
+                item -> IntStream.range(0, count)
                         .mapToObj(block -> SerializedValue.<R>unpack(results.get(block * width + item)))
-                        .toList())
-                .toList();
+                        .toList());
     }
 
     /** Partition b × items + i pairs block b with item i. */

@@ -3,8 +3,8 @@ package murre.cluster;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import murre.data.Blocks;
+import murre.math.Indices;
 
 /** Blocks in this process, worked on by several threads. */
 record ThreadBlocks<T>(Threads threads, List<T> blocks) implements Blocks<T> {
@@ -29,9 +29,7 @@ record ThreadBlocks<T>(Threads threads, List<T> blocks) implements Blocks<T> {
         List<R> results = threads.run(
                 items.size() * count,
                 task -> work.apply(blocks.get(task % count), task % count, items.get(task / count)));
-        return IntStream.range(0, items.size())
-                .mapToObj(item -> results.subList(item * count, (item + 1) * count))
-                .toList();
+        return Indices.list(items.size(), item -> results.subList(item * count, (item + 1) * count));
     }
 
     @Override

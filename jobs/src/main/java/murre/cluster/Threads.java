@@ -7,7 +7,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import murre.math.Indices;
 
 /** Runs tasks on this machine's cores. On data that the driver holds, a local Spark would only add seconds of starting and copying. */
 final class Threads implements AutoCloseable {
@@ -32,9 +32,7 @@ final class Threads implements AutoCloseable {
     /** The results of so many tasks, in order. If some fail, the first of those is thrown. */
     <R> List<R> run(int tasks, IntFunction<R> task) {
         watcher.update(0, 0, count);
-        List<Future<R>> futures = IntStream.range(0, tasks)
-                .mapToObj(number -> pool.submit(() -> task.apply(number)))
-                .toList();
+        List<Future<R>> futures = Indices.list(tasks, number -> pool.submit(() -> task.apply(number)));
         List<R> results = new ArrayList<>();
         try {
             for (Future<R> future : futures) {

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import murre.family.HiddenNumber;
 import murre.fit.Supplement;
 import murre.inference.assess.SiteEstimates;
+import murre.math.Indices;
 import murre.output.Csv;
 
 /** The hidden numbers of a study of sites, as they are written. */
@@ -22,12 +23,12 @@ record SiteResults(HiddenNumber hidden, List<String> seasons, SiteEstimates esti
     }
 
     List<Supplement.Total> totals() {
-        return IntStream.range(0, estimates.totals().size())
-                .mapToObj(s -> new Supplement.Total(
+        return Indices.list(
+                estimates.totals().size(),
+                s -> new Supplement.Total(
                         hidden.name(),
                         seasonal() ? Map.of("season", seasons.get(s)) : Map.of(),
-                        estimates.totals().get(s)))
-                .toList();
+                        estimates.totals().get(s)));
     }
 
     /** The sites in the order of the file. */

@@ -19,6 +19,7 @@ import murre.html.Page;
 import murre.html.Plot;
 import murre.html.Series;
 import murre.inference.Curvature;
+import murre.math.Indices;
 import murre.model.Heterogeneity;
 import murre.parameter.Quantity;
 import org.apache.commons.math3.special.Erf;
@@ -57,9 +58,7 @@ record EffectFigures(Report report, Page page) {
     /** Evenly spread, where there are more than can be drawn. */
     private static List<Predictions.Prediction> some(List<Predictions.Prediction> all) {
         int count = Math.min(all.size(), MOST_CURVES);
-        return IntStream.range(0, count)
-                .mapToObj(i -> all.get(count == 1 ? 0 : i * (all.size() - 1) / (count - 1)))
-                .toList();
+        return Indices.list(count, i -> all.get(count == 1 ? 0 : i * (all.size() - 1) / (count - 1)));
     }
 
     private static String rest(List<Predictions.Prediction> all) {

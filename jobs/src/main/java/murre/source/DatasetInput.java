@@ -9,11 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import murre.cluster.Cluster;
 import murre.data.InputException;
 import murre.data.Origin;
 import murre.data.Words;
+import murre.math.Indices;
 import murre.settings.Database;
 import murre.table.Table;
 import murre.text.TextFile;
@@ -39,9 +39,7 @@ final class DatasetInput implements Input {
         this.cluster = cluster;
         origin = Origin.of(name);
         JavaRDD<String> written = frame.javaRDD()
-                .map(row -> TextFile.clean(TextFile.line(IntStream.range(0, row.size())
-                        .mapToObj(i -> text(row.get(i)))
-                        .toList())));
+                .map(row -> TextFile.clean(TextFile.line(Indices.list(row.size(), i -> text(row.get(i))))));
         lines = keep ? cluster.store(written) : written;
         sample.add(TextFile.clean(TextFile.line(List.of(frame.columns()))));
         sample.addAll(lines.take(Table.SAMPLE_LINES - 1));

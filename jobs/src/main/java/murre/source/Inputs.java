@@ -14,7 +14,6 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.regex.PatternSyntaxException;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import murre.cluster.Cluster;
@@ -22,6 +21,7 @@ import murre.data.InputException;
 import murre.data.LocatedText;
 import murre.data.Origin;
 import murre.data.Words;
+import murre.math.Indices;
 import murre.settings.AnalysisSource;
 import murre.settings.DataLocation;
 import murre.table.SmallTable;
@@ -176,9 +176,9 @@ public final class Inputs {
     }
 
     private static Input decoded(Origin origin, IntFunction<byte[]> bytes, DataLocation data, Consumer<String> notes) {
-        List<TextFile> files = IntStream.range(0, origin.files().size())
-                .mapToObj(file -> TextFile.decode(origin.files().get(file), bytes.apply(file), data.sheet(), notes))
-                .toList();
+        List<TextFile> files = Indices.list(
+                origin.files().size(),
+                file -> TextFile.decode(origin.files().get(file), bytes.apply(file), data.sheet(), notes));
         return new LocalInput(
                 origin,
                 Words.list(files.stream().map(TextFile::encoding).distinct().toList()),

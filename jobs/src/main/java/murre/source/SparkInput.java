@@ -6,12 +6,12 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import murre.cluster.Cluster;
 import murre.data.InputException;
 import murre.data.Origin;
 import murre.data.Words;
+import murre.math.Indices;
 import murre.table.Table;
 import murre.text.Packed;
 import murre.text.TextFile;
@@ -140,9 +140,7 @@ final class SparkInput implements Input {
         }
         return new SparkLines(
                 cluster,
-                cluster.each(IntStream.range(0, firsts.length)
-                                .mapToObj(i -> new Task(ranges.get(i), firsts[i]))
-                                .toList())
+                cluster.each(Indices.list(firsts.length, i -> new Task(ranges.get(i), firsts[i])))
                         .flatMap(task -> {
                             LineRange.Lines lines = open(task.range, shared);
                             long line = task.first;

@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A file system failed, as when a disk is full. The message is complete. */
 public final class StoreException extends RuntimeException {
-    private static final long serialVersionUID = 1L;
 
     /** Work on files. */
     @FunctionalInterface

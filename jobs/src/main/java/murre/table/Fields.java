@@ -21,7 +21,6 @@ public final class Fields implements Serializable {
     /** In the order in which they are tried. A blank stands for any run of blanks and tabs. */
     public static final String SEPARATORS = ",;\t| ";
 
-    private static final long serialVersionUID = 1L;
     private static final Set<String> MISSING = Set.of("", ".", "na", "n/a", "#n/a", "nan", "null", "<na>");
     private static final Pattern DECIMAL_COMMA = Pattern.compile("[-+]?\\d*,\\d+([eE][-+]?\\d+)?");
     private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}\\.\\d{3}");

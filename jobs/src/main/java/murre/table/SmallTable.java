@@ -19,6 +19,7 @@ import murre.data.InputException;
 import murre.data.LocatedText;
 import murre.data.Origin;
 import murre.data.Words;
+import murre.math.Indices;
 import murre.text.TextFile;
 
 /**
@@ -170,7 +171,7 @@ public record SmallTable(String source, List<String> names, List<List<String>> r
 
     /** A column that must be filled in every row. */
     public List<String> texts(int position) {
-        return IntStream.range(0, size()).mapToObj(row -> text(row, position)).toList();
+        return Indices.list(size(), row -> text(row, position));
     }
 
     /** The names of all columns but those at some positions. */

@@ -8,11 +8,11 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.data.InputException;
 import murre.data.LocatedText;
 import murre.data.Words;
+import murre.math.Indices;
 
 /**
  * The header of a table, and the rules by which its lines are split.
@@ -138,9 +138,7 @@ public record Table(Fields fields, List<String> names, long line, boolean rowNam
 
     /** The positions of the columns whose names start so, in any letter case. */
     public int[] starting(String start) {
-        return IntStream.range(0, names.size())
-                .filter(i -> names.get(i).regionMatches(true, 0, start, 0, start.length()))
-                .toArray();
+        return Indices.which(names.size(), i -> names.get(i).regionMatches(true, 0, start, 0, start.length()));
     }
 
     /** Whether another file's header would serve as this one. */
@@ -152,13 +150,9 @@ public record Table(Fields fields, List<String> names, long line, boolean rowNam
 
     /** The position of a column by its exact name, else by its name in any case; or −1. */
     public static int position(List<String> names, String name) {
-        int[] found = IntStream.range(0, names.size())
-                .filter(i -> names.get(i).equals(name))
-                .toArray();
+        int[] found = Indices.which(names.size(), i -> names.get(i).equals(name));
         if (found.length == 0) {
-            found = IntStream.range(0, names.size())
-                    .filter(i -> names.get(i).equalsIgnoreCase(name))
-                    .toArray();
+            found = Indices.which(names.size(), i -> names.get(i).equalsIgnoreCase(name));
         }
         if (found.length > 1) {
             throw new InputException("two columns are named " + Words.quote(name) + ". Rename one.");

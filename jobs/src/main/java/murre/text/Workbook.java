@@ -10,10 +10,10 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.data.InputException;
 import murre.data.Words;
+import murre.math.Indices;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
@@ -96,9 +96,8 @@ final class Workbook {
             }
             text.append("\n".repeat(Math.max(0, row.getRowNum() - line)));
             line = row.getRowNum();
-            text.append(TextFile.line(IntStream.range(0, width)
-                    .mapToObj(i -> row.getOptionalCell(i).map(Workbook::value).orElse(""))
-                    .toList()));
+            text.append(TextFile.line(Indices.list(
+                    width, i -> row.getOptionalCell(i).map(Workbook::value).orElse(""))));
         }
         return text.toString();
     }

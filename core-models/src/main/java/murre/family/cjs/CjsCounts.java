@@ -31,13 +31,8 @@ record CjsCounts(boolean withSurvival) implements SufficientStatistics {
     private static final int NEVER_SEEN = 2;
 
     @Override
-    public int inputs() {
-        return 6;
-    }
-
-    @Override
-    public int scratchRows() {
-        return 3;
+    public Rows rows() {
+        return new Rows(6, 3);
     }
 
     @Override

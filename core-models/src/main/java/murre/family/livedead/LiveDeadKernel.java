@@ -35,13 +35,8 @@ record LiveDeadKernel() implements Kernel {
     private static final int MIXED = 4;
 
     @Override
-    public int inputs() {
-        return 5;
-    }
-
-    @Override
-    public int scratchRows() {
-        return 5;
+    public Rows rows() {
+        return new Rows(5, 5);
     }
 
     @Override

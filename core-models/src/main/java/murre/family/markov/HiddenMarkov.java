@@ -20,12 +20,12 @@ import murre.family.HistoryCodes;
 import murre.family.Kernel;
 import murre.family.Notation;
 import murre.formula.Predictor;
+import murre.math.Indices;
 import murre.math.RandomStream;
 import murre.parameter.Link;
 
 /** A hidden Markov model whose matrices the user writes: the multievent model of Pradel (2005). */
 public final class HiddenMarkov implements Family {
-    private static final long serialVersionUID = 1L;
     private static final int MOST_STATES = 64;
 
     private final List<MatrixReader.Name> names;
@@ -234,9 +234,7 @@ public final class HiddenMarkov implements Family {
 
     @Override
     public List<Predictor> predictors(Occasions occasions) {
-        return IntStream.range(0, names.size())
-                .mapToObj(k -> predictor(k, occasions.count()))
-                .toList();
+        return Indices.list(names.size(), k -> predictor(k, occasions.count()));
     }
 
     private Predictor predictor(int k, int occasions) {

@@ -39,13 +39,8 @@ final class MarkovKernel implements Kernel {
     }
 
     @Override
-    public int inputs() {
-        return events;
-    }
-
-    @Override
-    public int scratchRows() {
-        return 0;
+    public Rows rows() {
+        return new Rows(events, 0);
     }
 
     @Override

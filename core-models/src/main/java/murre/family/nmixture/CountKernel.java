@@ -43,13 +43,8 @@ final class CountKernel implements HiddenNumber.Moments {
     }
 
     @Override
-    public int inputs() {
-        return 1;
-    }
-
-    @Override
-    public int scratchRows() {
-        return 7;
+    public Rows rows() {
+        return new Rows(1, 7);
     }
 
     @Override

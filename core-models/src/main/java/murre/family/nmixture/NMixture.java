@@ -6,7 +6,6 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.data.Blocks;
 import murre.data.History;
@@ -26,6 +25,7 @@ import murre.family.HistoryFeature;
 import murre.family.Kernel;
 import murre.family.SiteFamily;
 import murre.formula.Predictor;
+import murre.math.Indices;
 import murre.math.RandomStream;
 import murre.parameter.Link;
 
@@ -158,9 +158,8 @@ public record NMixture(boolean negativeBinomial, boolean betaBinomial, double ty
     @Override
     public List<Predictor> predictors(Occasions occasions) {
         List<Predictor.Slot> once = List.of(new Predictor.Slot(0, 0, occasions.count(), 1, Map.of()));
-        List<Predictor.Slot> visits = IntStream.range(0, occasions.count())
-                .mapToObj(t -> Predictor.Slot.at(t, t, Map.of("visit", Integer.toString(t + 1))))
-                .toList();
+        List<Predictor.Slot> visits =
+                Indices.list(occasions.count(), t -> Predictor.Slot.at(t, t, Map.of("visit", Integer.toString(t + 1))));
         Predictor.Need always = (history, slot) -> informative(history);
         Predictor.Need made = (history, t) -> history.code().charAt(t) >= '0';
         return Stream.of(

@@ -52,13 +52,8 @@ final class OccupancyKernel implements HiddenNumber.Moments {
     }
 
     @Override
-    public int inputs() {
-        return 3;
-    }
-
-    @Override
-    public int scratchRows() {
-        return 6;
+    public Rows rows() {
+        return new Rows(3, 6);
     }
 
     @Override

@@ -105,13 +105,8 @@ record ConditionalRecovery() implements Family, Kernel {
     }
 
     @Override
-    public int inputs() {
-        return 3;
-    }
-
-    @Override
-    public int scratchRows() {
-        return 1;
+    public Rows rows() {
+        return new Rows(3, 1);
     }
 
     @Override

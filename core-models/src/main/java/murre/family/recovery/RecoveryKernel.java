@@ -23,13 +23,8 @@ record RecoveryKernel() implements Kernel {
     private static final int REST = 1;
 
     @Override
-    public int inputs() {
-        return 3;
-    }
-
-    @Override
-    public int scratchRows() {
-        return 2;
+    public Rows rows() {
+        return new Rows(3, 2);
     }
 
     @Override

@@ -7,9 +7,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import murre.inference.FullLikelihood;
 import murre.math.Doubles;
+import murre.math.Indices;
 import murre.math.Kernels;
 import murre.math.LogDensity;
 import murre.math.RandomStream;
@@ -188,9 +188,7 @@ public record Interpolant(Whitening whitening, double radius, int degree, Term[]
                     return exact.atEach(points, gradients);
                 }
                 double[] values = Doubles.map(points, point -> reader.moveTo(point) ? reader.value(0) : Double.NaN);
-                int[] outside = IntStream.range(0, values.length)
-                        .filter(k -> Double.isNaN(values[k]))
-                        .toArray();
+                int[] outside = Indices.which(values.length, k -> Double.isNaN(values[k]));
                 double[] found = outside.length == 0 ? values : exact.atEach(Doubles.selectRows(points, outside), null);
                 for (int i = 0; i < outside.length; i++) {
                     values[outside[i]] = found[i];

@@ -18,7 +18,6 @@ import org.apache.commons.math3.special.Gamma;
  * keeps the importance weights bounded where the others fit badly.
  */
 public final class Mixture implements Serializable {
-    private static final long serialVersionUID = 1L;
     /** The weight of the defensive component, which is the last. Like the constants below it is a rule of thumb. */
     private static final double DEFENSIVE_SHARE = 0.08;
 

@@ -11,6 +11,7 @@ import murre.data.Units;
 import murre.family.HistoryFeature;
 import murre.inference.Draws;
 import murre.math.Doubles;
+import murre.math.Indices;
 import murre.math.Kernels;
 import murre.math.RandomStream;
 import murre.model.Model;
@@ -99,9 +100,8 @@ public final class HistoryChecks {
         double[][] points = draws.thinned(
                 (int) Math.max(FEWEST_SIMULATIONS, Math.min(PredictiveCheck.SIMULATIONS, BUDGET / (units * slots))));
         int batches = Math.min(points.length, (data.cores() + data.count() - 1) / data.count());
-        List<int[]> ranges = IntStream.range(0, batches)
-                .mapToObj(b -> new int[] {b * points.length / batches, (b + 1) * points.length / batches})
-                .toList();
+        List<int[]> ranges =
+                Indices.list(batches, b -> new int[] {b * points.length / batches, (b + 1) * points.length / batches});
         double[][] simulated = data
                 .cross(
                         ranges,

@@ -17,6 +17,7 @@ import murre.inference.Curvature;
 import murre.inference.Finding;
 import murre.math.Doubles;
 import murre.math.Elementary;
+import murre.math.Indices;
 
 /**
  * One feature of the data beside the same in data simulated from the posterior, as counts in a few classes.
@@ -176,9 +177,8 @@ public record PredictiveCheck(
             Feature<?> feature, List<String> classes, double[] observed, List<double[]> simulations) {
         IntFunction<double[]> inClass =
                 c -> simulations.stream().mapToDouble(one -> one[c]).sorted().toArray();
-        List<Estimate> simulated = IntStream.range(0, observed.length)
-                .mapToObj(c -> Estimate.of(inClass.apply(c), Estimate.Precision.NONE))
-                .toList();
+        List<Estimate> simulated =
+                Indices.list(observed.length, c -> Estimate.of(inClass.apply(c), Estimate.Precision.NONE));
         ToDoubleFunction<double[]> distance = counts -> IntStream.range(0, counts.length)
                 .mapToDouble(c -> StrictMath.pow(
                         Math.sqrt(counts[c]) - Math.sqrt(simulated.get(c).value()), 2))

@@ -3,13 +3,13 @@ package murre.inference.mcmc;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.data.InputException;
 import murre.data.Words;
 import murre.inference.Context;
 import murre.inference.Draws;
 import murre.inference.StepCache;
+import murre.math.Indices;
 import murre.parameter.Parameters;
 
 /** Lengthens chains of any kind, round after round, until every parameter has its effective sample size. */
@@ -86,7 +86,7 @@ public record RunUntilConverged(Parameters parameters, Chains.Settings settings,
                 ? most
                 : Math.min(most, even(Math.max(LEAST_ROUND, context.targetEss() / efficiency / chains)));
         int longest = (int) Math.max(SHORTEST_SEGMENT, Math.min(LONGEST_SEGMENT, UNITS_PER_SEGMENT / units));
-        List<S> states = IntStream.range(0, chains).mapToObj(runner::start).toList();
+        List<S> states = Indices.list(chains, runner::start);
         List<List<double[]>> kept =
                 Stream.<List<double[]>>generate(ArrayList::new).limit(chains).toList();
         int divergences = 0;

@@ -10,11 +10,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import murre.data.Words;
 import murre.inference.Curvature;
 import murre.inference.Finding;
 import murre.math.Doubles;
+import murre.math.Indices;
 import murre.math.Kernels;
 import murre.math.linear.Eigensystem;
 import murre.math.linear.LeastSquares;
@@ -194,9 +194,7 @@ public final class Identification {
 
     /** The sets of confounded parameters that move together along the flat directions. Any that move alone make one more set. */
     private List<Set<Integer>> sets(List<Integer> confounded) {
-        int[] flat = IntStream.range(0, curvature.precisions().length)
-                .filter(k -> curvature.precisions()[k] == 0)
-                .toArray();
+        int[] flat = Indices.which(curvature.precisions().length, k -> curvature.precisions()[k] == 0);
         double[][] moves = Doubles.rows(
                 confounded.size(), c -> Doubles.map(flat, k -> curvature.directions()[k][confounded.get(c)]));
         List<Set<Integer>> sets = new ArrayList<>();

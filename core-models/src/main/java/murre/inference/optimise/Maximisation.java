@@ -3,7 +3,6 @@ package murre.inference.optimise;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.data.InputException;
 import murre.inference.Context;
@@ -11,6 +10,7 @@ import murre.inference.Finding;
 import murre.inference.FullLikelihood;
 import murre.inference.IntegrationCheck;
 import murre.math.Doubles;
+import murre.math.Indices;
 import murre.math.Kernels;
 import murre.math.LogDensity;
 import murre.math.linear.Eigensystem;
@@ -38,11 +38,6 @@ public final class Maximisation {
     private static final int LEAST_LEVEL = 2;
 
     private Maximisation() {}
-
-    /** Fits a model by maximising the likelihood, or with {@code MODE} the likelihood times the priors. */
-    public static MaximumFit fit(FullLikelihood<?> full, ParameterSpace.Purpose purpose, Context context) {
-        return fit(full, purpose, List.of(), context);
-    }
 
     /** Fits a model by maximising, with intervals for {@code others} as well as for the summary's quantities. */
     public static MaximumFit fit(
@@ -135,9 +130,9 @@ public final class Maximisation {
         Eigensystem spectrum = Eigensystem.of(search.precision(space, position).dense());
         double[] values = spectrum.values().clone();
         double small = SMALL_CURVATURE * search.full().units();
-        int[] doubtful = IntStream.range(0, search.expands() ? values.length : 0)
-                .filter(k -> Math.abs(values[k]) > flat / Identification.SURELY_FLAT && Math.abs(values[k]) < small)
-                .toArray();
+        int[] doubtful = Indices.which(
+                search.expands() ? values.length : 0,
+                k -> Math.abs(values[k]) > flat / Identification.SURELY_FLAT && Math.abs(values[k]) < small);
         double[][] points = new double[2 * doubtful.length][];
         for (int i = 0; i < points.length; i++) {
             double step = i % 2 == 0 ? -Optimiser.STEP : Optimiser.STEP;

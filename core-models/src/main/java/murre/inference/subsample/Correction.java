@@ -2,12 +2,12 @@ package murre.inference.subsample;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import murre.data.Words;
 import murre.diagnostics.Sample;
 import murre.inference.Progress;
 import murre.math.Doubles;
 import murre.math.Elementary;
+import murre.math.Indices;
 import murre.model.Estimator;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -56,18 +56,14 @@ record Correction(DrawScorer scorer, double[][] targets, SubsampleSettings.Weigh
      */
     private int[] stillMatter(double[] coarse, double[] fine, boolean[] done) {
         int count = coarse.length;
-        int[] scored = IntStream.range(0, count)
-                .filter(k -> done[k] && Double.isFinite(fine[k] - coarse[k]))
-                .toArray();
+        int[] scored = Indices.which(count, k -> done[k] && Double.isFinite(fine[k] - coarse[k]));
         double[] sorted = Sample.sorted(coarse);
         double best = Arrays.stream(scored).mapToDouble(k -> fine[k]).max().orElse(sorted[count - 1]);
         DoubleStream gains = Arrays.stream(scored).mapToDouble(k -> fine[k] - coarse[k]);
         double underrated = gains.max().orElse(0);
         double floor = sorted[count - (int) Math.ceil(weighting.keep() * count)];
         double threshold = Math.min(floor, best - underrated - Elementary.log(count) - MARGIN);
-        int[] next = IntStream.range(0, count)
-                .filter(k -> !done[k] && coarse[k] >= threshold)
-                .toArray();
+        int[] next = Indices.which(count, k -> !done[k] && coarse[k] >= threshold);
         Arrays.stream(next).forEach(k -> done[k] = true);
         return next;
     }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import murre.data.Words;
 import murre.diagnostics.Weights;
 import murre.inference.Progress;
@@ -13,6 +12,7 @@ import murre.inference.mcmc.ChainState;
 import murre.inference.mcmc.SamplerPlan;
 import murre.inference.mcmc.SegmentTask;
 import murre.likelihood.BlockLikelihood;
+import murre.math.Indices;
 import murre.math.RandomStream;
 
 /** The chains of one round's subsamples, which go on from where they stand each time that more draws are asked for. */
@@ -42,9 +42,8 @@ final class SubsampleChains {
         this.settings = settings;
         this.cache = cache;
         this.progress = progress;
-        states = IntStream.range(0, settings.count())
-                .mapToObj(m -> ChainState.start(plan, m, RandomStream.of(design.seed(m), "start")))
-                .toList();
+        states = Indices.list(
+                settings.count(), m -> ChainState.start(plan, m, RandomStream.of(design.seed(m), "start")));
     }
 
     /** The work of one iteration of one chain, as {@link murre.model.Likelihood#work} counts it. */
@@ -83,9 +82,7 @@ final class SubsampleChains {
 
     /** Each chain followed by its next draws. */
     static List<SubsampleChain> joined(List<SubsampleChain> chains, List<SubsampleChain> more) {
-        return IntStream.range(0, chains.size())
-                .mapToObj(m -> chains.get(m).then(more.get(m)))
-                .toList();
+        return Indices.list(chains.size(), m -> chains.get(m).then(more.get(m)));
     }
 
     private Optional<List<SubsampleChain>> segment(int draws) {

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import murre.data.Blocks;
 import murre.data.Words;
 import murre.inference.Progress;
@@ -17,6 +16,7 @@ import murre.inference.subsample.SubsampleTarget.DataExpansion;
 import murre.inference.subsample.selection.DrawnRows;
 import murre.inference.subsample.selection.Inclusion;
 import murre.inference.subsample.selection.SamplingFrame;
+import murre.math.Indices;
 import murre.math.RandomStream;
 import murre.model.Model;
 import org.jspecify.annotations.Nullable;
@@ -64,9 +64,7 @@ record SubsampleDesign(
      */
     Optional<List<SubsampleChain>> advance(
             List<SegmentTask> segments, SamplerPlan plan, boolean augmented, StepCache cache, Progress progress) {
-        List<Task> tasks = IntStream.range(0, segments.size())
-                .mapToObj(m -> new Task(seed(m), segments.get(m)))
-                .toList();
+        List<Task> tasks = Indices.list(segments.size(), m -> new Task(seed(m), segments.get(m)));
         Blocks.JointWork<DrawnRows, Task, double[][]> work = work(model, rule, summary, plan, augmented);
         List<double[][]> packed = SubsampleTasks.run(
                 frames, tasks, task -> name(task, plan), piece(inclusion, companions), work, cache, progress);

@@ -23,7 +23,6 @@ import org.jspecify.annotations.Nullable;
  * drawn, the expansions cancel and this is the likelihood itself.
  */
 final class SubsampleTarget implements Likelihood {
-    private static final long serialVersionUID = 1L;
 
     /**
      * The two expansions differ by an indefinite quadratic, so far from their centre the estimate can rise without bound. No

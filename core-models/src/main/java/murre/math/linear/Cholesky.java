@@ -10,7 +10,6 @@ import murre.math.Kernels;
  * as too few draws give, and solves without allocating.
  */
 public final class Cholesky implements Serializable {
-    private static final long serialVersionUID = 1L;
 
     private final double[][] lower;
 

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import murre.math.Indices;
 
 /**
  * The columns of a design in an orthonormal basis: the transposed R of their QR decomposition.
@@ -66,7 +67,7 @@ public record ColumnBasis(double[][] rows) implements Serializable {
     public List<int[]> aliases() {
         Cholesky root = root();
         List<int[]> sets = new ArrayList<>();
-        for (int column : IntStream.range(0, size()).filter(this::aliased).toArray()) {
+        for (int column : Indices.which(size(), this::aliased)) {
             double[] change = new double[size()];
             change[column] = 1;
             root.solveTransposed(change);

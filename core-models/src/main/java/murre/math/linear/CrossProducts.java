@@ -9,7 +9,6 @@ import murre.math.Doubles;
  * columns apart, so plain sums could not tell the cube of a year from a column that is an exact combination of others.
  */
 public final class CrossProducts implements Serializable {
-    private static final long serialVersionUID = 1L;
 
     /** For each pair in the lower triangle, the sum and then its rounding error. */
     private final double[][] sums;

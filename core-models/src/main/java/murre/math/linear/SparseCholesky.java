@@ -14,7 +14,6 @@ import murre.math.Kernels;
  * <p>Commons Math has no sparse factorisation, and a sampler solves with this at every step, so it must not allocate.
  */
 public final class SparseCholesky implements Serializable {
-    private static final long serialVersionUID = 1L;
 
     /** A diagonal entry counts as at least this, so that a coordinate without curvature has a finite scale. */
     private static final double LEAST_DIAGONAL = 1e-4;

@@ -11,7 +11,6 @@ import murre.math.Kernels;
 
 /** A square matrix that stores only its entries that are not zero, row by row. */
 public final class SparseMatrix implements Serializable {
-    private static final long serialVersionUID = 1L;
 
     private final int[][] columns;
     private final double[][] entries;
@@ -61,11 +60,6 @@ public final class SparseMatrix implements Serializable {
     /** The columns in which a row is not zero, rising. Read only. */
     int[] columns(int i) {
         return columns[i];
-    }
-
-    public double at(int i, int j) {
-        int k = Arrays.binarySearch(columns[i], j);
-        return k < 0 ? 0 : entries[i][k];
     }
 
     /** All rows with their zeros. */

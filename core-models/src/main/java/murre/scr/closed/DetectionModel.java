@@ -52,7 +52,6 @@ final class DetectionModel implements Serializable {
     static final int LOG_SIGMA = 1;
     static final int LOG_SHAPE = 2;
 
-    private static final long serialVersionUID = 1L;
     private static final int ANIMALS_FOR_PILOT = 50;
 
     /** The hazard rate's z from which searches start. */

@@ -24,7 +24,6 @@ import murre.scr.Session;
 
 /** Closed spatial capture-recapture, tied to a study: centres from a Poisson process, and detection by distance. */
 public final class SpatialModel implements Likelihood {
-    private static final long serialVersionUID = 1L;
 
     final DensityModel density;
     final DetectionModel detection;

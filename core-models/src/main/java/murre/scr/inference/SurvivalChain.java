@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import murre.inference.mcmc.ChainSegment;
+import murre.math.Indices;
 import murre.math.LogDensity;
 import murre.math.RandomStream;
 import murre.parameter.ParameterSpace;
@@ -85,7 +85,7 @@ public final class SurvivalChain {
     }
 
     private Langevin move(IntPredicate member, LogDensity density, Langevin.Tuning tuning) {
-        int[] members = IntStream.range(0, position.length).filter(member).toArray();
+        int[] members = Indices.which(position.length, member);
         return new Langevin(members, position.length, density, tuning);
     }
 

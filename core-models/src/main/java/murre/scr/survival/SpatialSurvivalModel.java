@@ -25,8 +25,6 @@ public final class SpatialSurvivalModel implements Serializable {
     /** The most centres: animals times the sessions in which each may be alive. */
     public static final int MOST_CENTRES = 200_000;
 
-    private static final long serialVersionUID = 1L;
-
     final DetectorType detector;
     final Dispersal dispersal;
     final double window;

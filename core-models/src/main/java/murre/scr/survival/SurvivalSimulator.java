@@ -3,9 +3,9 @@ package murre.scr.survival;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import murre.data.InputException;
 import murre.math.Elementary;
+import murre.math.Indices;
 import murre.math.Kernels;
 import murre.math.RandomStream;
 import murre.scr.Animal;
@@ -42,9 +42,7 @@ public final class SurvivalSimulator {
 
     /** New captures for every animal. */
     public List<SurvivalData.Marked> run(RandomStream random) {
-        return IntStream.range(0, model.tracks.length)
-                .mapToObj(i -> animal(i, random))
-                .toList();
+        return Indices.list(model.tracks.length, i -> animal(i, random));
     }
 
     private SurvivalData.Marked animal(int number, RandomStream random) {

@@ -217,7 +217,7 @@ class ExactPosteriorTest {
     }
 
     private static Context context(int effective) {
-        return new Context(1, effective, Progress.SILENT);
+        return new Context(1, effective, Progress.SILENT, StepCache.NONE);
     }
 
     private static SubsampleSettings sized(int count, int size) {
@@ -267,8 +267,8 @@ class ExactPosteriorTest {
     void withoutItsWeightsTheSameRunFailsTheSameTest() {
         int effective = 30_000;
         assertThat(IntStream.rangeClosed(1, 6).anyMatch(seed -> {
-                    Subsampling.CorrectedFit result =
-                            RIDGE.get().run(sized(1, 80), new Context(seed, effective, Progress.SILENT));
+                    Subsampling.CorrectedFit result = RIDGE.get()
+                            .run(sized(1, 80), new Context(seed, effective, Progress.SILENT, StepCache.NONE));
                     assertThat(RIDGE.get().disagreements(result.fit()::estimate, effective))
                             .isEmpty();
                     return RIDGE.get()

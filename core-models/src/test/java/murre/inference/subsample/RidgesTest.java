@@ -10,6 +10,7 @@ import murre.inference.Context;
 import murre.inference.Finding;
 import murre.inference.Fit;
 import murre.inference.Progress;
+import murre.inference.StepCache;
 import murre.inference.mcmc.Chains;
 import murre.inference.mcmc.Sampler;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,7 +38,7 @@ class RidgesTest {
                                         * Math.log(GridPosterior.probability(
                                                 row.getKey(), 1 / (1 + Math.exp(-phi)), 1 / (1 + Math.exp(-p)))))
                                 .sum());
-        Context context = new Context(1, 4000, Progress.SILENT);
+        Context context = new Context(1, 4000, Progress.SILENT, StepCache.NONE);
         Fit fit = subsample
                 ? new Subsampling(study.model(), study.full(), SubsampleSettings.DEFAULT, context)
                         .run()

@@ -19,6 +19,7 @@ import murre.inference.Context;
 import murre.inference.Finding;
 import murre.inference.Fit;
 import murre.inference.Progress;
+import murre.inference.StepCache;
 import murre.inference.mcmc.Chains;
 import murre.inference.mcmc.Sampler;
 import murre.inference.subsample.selection.DrawnRows;
@@ -36,7 +37,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SubsamplingTest {
-    private static final Context CONTEXT = new Context(1, 1000, Progress.SILENT);
+    private static final Context CONTEXT = new Context(1, 1000, Progress.SILENT, StepCache.NONE);
     private static final Studies.Study STUDY = Studies.simulate(
             Studies.specification(new CormackJollySeber(), "~ 1 + (1 | id)"),
             7,
@@ -49,7 +50,10 @@ class SubsamplingTest {
             "phi.sd[id]",
             "1");
     private static final Fit EXACT = new Chains<>(
-                    STUDY.full(), Sampler.collapsed(), Chains.Settings.DEFAULT, new Context(1, 20_000, Progress.SILENT))
+                    STUDY.full(),
+                    Sampler.collapsed(),
+                    Chains.Settings.DEFAULT,
+                    new Context(1, 20_000, Progress.SILENT, StepCache.NONE))
             .run();
 
     private static Subsampling.CorrectedFit run(
@@ -223,7 +227,7 @@ class SubsamplingTest {
                         study.full(),
                         Sampler.collapsed(),
                         Chains.Settings.DEFAULT,
-                        new Context(1, 20_000, Progress.SILENT))
+                        new Context(1, 20_000, Progress.SILENT, StepCache.NONE))
                 .run();
         for (int particles : new int[] {600, 3}) {
             SubsampleSettings.Weighting plain =

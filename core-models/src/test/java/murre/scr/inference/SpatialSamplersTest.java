@@ -18,6 +18,7 @@ import murre.inference.Finding;
 import murre.inference.Fit;
 import murre.inference.FullLikelihood;
 import murre.inference.Progress;
+import murre.inference.StepCache;
 import murre.inference.approximate.Laplace;
 import murre.inference.mcmc.ChainState;
 import murre.inference.mcmc.Chains;
@@ -39,7 +40,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SpatialSamplersTest {
-    private static final Context CONTEXT = new Context(1, 400, Progress.SILENT);
+    private static final Context CONTEXT = new Context(1, 400, Progress.SILENT, StepCache.NONE);
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})

@@ -19,6 +19,7 @@ import murre.diagnostics.Estimate;
 import murre.diagnostics.Weights;
 import murre.inference.Context;
 import murre.inference.Progress;
+import murre.inference.StepCache;
 import murre.inference.mcmc.Chains;
 import murre.math.LogDensity;
 import murre.math.RandomStream;
@@ -110,7 +111,7 @@ class SurvivalChainTest {
                         Blocks.local(List.of(model)),
                         Chains.Settings.DEFAULT,
                         0,
-                        new Context(1, 2000, Progress.SILENT))
+                        new Context(1, 2000, Progress.SILENT, StepCache.NONE))
                 .fit()
                 .estimate(Quantity.of("", 1, Link.IDENTITY));
         assertThat(sampled.value())

@@ -13,7 +13,6 @@ import murre.table.Table;
 
 /** The data release of the USGS Bird Banding Laboratory: CSV with a row for each banding or later encounter. */
 public final class BandingLabFormat implements EncounterFormat {
-    private static final long serialVersionUID = 1L;
     private static final List<String> NEEDED =
             List.of("original_band", "event_type", "event_year", "event_month", "event_day");
     private static final List<String> OPTIONAL = List.of("species_id", "age_code", "sex_code", "present_condition");

@@ -17,6 +17,7 @@ import murre.histories.rows.ReadRequest;
 import murre.histories.rows.RowMaker;
 import murre.histories.settings.EncounterSettings;
 import murre.histories.settings.Season;
+import murre.math.Indices;
 import murre.source.Input;
 import murre.source.LedgerBuilder;
 import murre.source.ParsedRow;
@@ -116,11 +117,11 @@ public final class EncounterReader {
                 .map(path -> new RingingTotals(path, names, request.notes()))
                 .orElse(null);
         int[] groups = totals == null ? new int[0] : totals.positions();
-        int[] carried = IntStream.range(0, names.size())
-                .filter(i -> request.wants(names.get(i))
+        int[] carried = Indices.which(
+                names.size(),
+                i -> request.wants(names.get(i))
                         || i == state
-                        || Arrays.stream(groups).anyMatch(group -> group == i))
-                .toArray();
+                        || Arrays.stream(groups).anyMatch(group -> group == i));
         int[] places = IntStream.range(0, names.size())
                 .map(i -> Math.max(-1, Arrays.binarySearch(carried, i)))
                 .toArray();
@@ -140,11 +141,11 @@ public final class EncounterReader {
         noteUnjoined(ledger, format, request, source);
 
         int[] years = years(ledger, totals, request, source);
-        List<String> offered = IntStream.range(0, names.size())
-                .mapToObj(i -> i == state || (!request.everything() && places[i] < 0 && inUse(i, format, parser))
+        List<String> offered = Indices.list(
+                names.size(),
+                i -> i == state || (!request.everything() && places[i] < 0 && inUse(i, format, parser))
                         ? ""
-                        : names.get(i))
-                .toList();
+                        : names.get(i));
         List<String> labels = IntStream.rangeClosed(years[0], years[1])
                 .mapToObj(Integer::toString)
                 .toList();

@@ -17,6 +17,7 @@ import murre.family.Family;
 import murre.histories.rows.ReadRequest;
 import murre.histories.rows.RowMaker;
 import murre.histories.settings.DataSettings;
+import murre.math.Indices;
 import murre.source.Tally;
 import murre.source.UnitRow;
 import murre.table.Condition;
@@ -38,9 +39,9 @@ final class RingingTotals {
         table = SmallTable.read(path, List.of("year"), "with the columns year and ringed.", notes);
         year = table.required("year");
         count = table.required(COUNTS.toArray(String[]::new));
-        columns = IntStream.range(0, table.names().size())
-                .filter(i -> i != year && i != count && !table.names().get(i).isEmpty())
-                .toArray();
+        columns = Indices.which(
+                table.names().size(),
+                i -> i != year && i != count && !table.names().get(i).isEmpty());
         positions = Arrays.stream(columns)
                 .map(i -> Table.position(names, table.names().get(i)))
                 .toArray();

@@ -11,10 +11,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import murre.data.InputException;
 import murre.data.Words;
 import murre.family.Family;
+import murre.math.Indices;
 import murre.table.Table;
 
 /**
@@ -97,9 +97,7 @@ record HistoryColumns(int[] positions, List<String> labels, boolean whole) imple
 
     /** The columns y.1, y.2 and so on of a table of sites, as unmarked writes it; or y alone, where that is no coordinate. */
     private static int[] responses(List<String> names, Family family) {
-        int[] numbered = IntStream.range(0, names.size())
-                .filter(i -> names.get(i).matches("(?i)y[._ -]?\\d{1,9}"))
-                .toArray();
+        int[] numbered = Indices.which(names.size(), i -> names.get(i).matches("(?i)y[._ -]?\\d{1,9}"));
         boolean single = numbered.length == 0
                 && Table.position(names, "y") >= 0
                 && Table.position(names, "x") < 0

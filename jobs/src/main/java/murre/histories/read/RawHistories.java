@@ -19,6 +19,7 @@ import murre.histories.rows.DistinctRows;
 import murre.histories.rows.ReadRequest;
 import murre.histories.rows.RowMaker;
 import murre.histories.settings.HistorySettings;
+import murre.math.Indices;
 import murre.source.Input;
 import murre.source.Ledger;
 
@@ -78,9 +79,7 @@ public record RawHistories(
         RowMaker maker = distinct.maker();
         List<String> names = List.copyOf(maker.covariateColumns().covariates().keySet());
         List<List<ColumnSummary>> byBlock = distinct.blocks()
-                .each(units -> IntStream.range(0, names.size())
-                        .mapToObj(column -> profile(names.get(column), units, column))
-                        .toList());
+                .each(units -> Indices.list(names.size(), column -> profile(names.get(column), units, column)));
         List<ColumnSummary> columns = new ArrayList<>(byBlock.get(0));
         for (List<ColumnSummary> more : byBlock.subList(1, byBlock.size())) {
             IntStream.range(0, names.size())

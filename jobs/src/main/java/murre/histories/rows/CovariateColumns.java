@@ -15,6 +15,7 @@ import murre.data.Occasions;
 import murre.data.Origin;
 import murre.data.Schema;
 import murre.histories.settings.DataSettings;
+import murre.math.Indices;
 import murre.table.Table;
 
 /**
@@ -56,9 +57,7 @@ public record CovariateColumns(int[] positions, Map<String, int[]> covariates, L
 
     /** Every column that has a name, each as a covariate of its own. */
     static CovariateColumns all(List<String> names) {
-        int[] positions = IntStream.range(0, names.size())
-                .filter(i -> !names.get(i).isEmpty())
-                .toArray();
+        int[] positions = Indices.which(names.size(), i -> !names.get(i).isEmpty());
         Map<String, int[]> covariates = new LinkedHashMap<>();
         for (int place = 0; place < positions.length; place++) {
             String name = names.get(positions[place]);

@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import murre.data.Column;
 import murre.data.InputException;
 import murre.data.LocatedText;
 import murre.data.Words;
+import murre.math.Indices;
 import murre.scr.Detectors;
 import murre.scr.Habitat;
 import murre.table.SmallTable;
@@ -60,9 +60,7 @@ public final class HabitatReader {
                     ? 0
                     : (float) ((buffer > 0 ? shares[cell] : 1) * cover.applyAsDouble(cell));
         }
-        int[] cells = IntStream.range(0, shares.length)
-                .filter(cell -> shares[cell] > 0)
-                .toArray();
+        int[] cells = Indices.which(shares.length, cell -> shares[cell] > 0);
         if (cells.length == 0) {
             throw new InputException(
                     "the habitat is empty. It must be in the coordinates of the detectors, and a raster marks habitat by any value but 0 and NODATA.");
@@ -122,9 +120,7 @@ public final class HabitatReader {
             double[] values = Arrays.stream(cells)
                     .mapToDouble(cell -> grid.at(raster.x(cell), raster.y(cell)))
                     .toArray();
-            int[] gaps = IntStream.range(0, cells.length)
-                    .filter(position -> Double.isNaN(values[position]))
-                    .toArray();
+            int[] gaps = Indices.which(cells.length, position -> Double.isNaN(values[position]));
             if (gaps.length > 0
                     && requireNonNull(analysis.formulas().get("density"))
                             .names()

@@ -17,6 +17,7 @@ import murre.data.History;
 import murre.data.InputException;
 import murre.data.LocatedText;
 import murre.data.Words;
+import murre.math.Indices;
 import murre.scr.Animal;
 import murre.scr.Detectors;
 import murre.scr.Habitat;
@@ -184,11 +185,11 @@ public final class TrappingReader {
                 table.texts(table.position(name));
                 covariates.put(
                         name,
-                        IntStream.range(0, most)
-                                .mapToObj(k -> column.select(rows.stream()
+                        Indices.list(
+                                most,
+                                k -> column.select(rows.stream()
                                         .mapToInt(own -> own[Math.min(k, own.length - 1)])
-                                        .toArray()))
-                                .toList());
+                                        .toArray())));
             });
         });
         return covariates;

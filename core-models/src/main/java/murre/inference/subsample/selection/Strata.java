@@ -19,7 +19,6 @@ public final class Strata implements Serializable {
     public static final List<String> BUILT_IN = List.of("first", "last", "cohort", "history", "captures");
 
     static final int MOST = 100_000;
-    private static final long serialVersionUID = 1L;
 
     private final List<Key> keys = new ArrayList<>();
 
