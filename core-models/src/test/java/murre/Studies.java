@@ -19,6 +19,7 @@ import murre.data.History;
 import murre.data.InputException;
 import murre.data.LocatedText;
 import murre.data.Occasions;
+import murre.data.Origin;
 import murre.data.Schema;
 import murre.data.Units;
 import murre.diagnostics.Estimate;
@@ -136,7 +137,7 @@ public final class Studies {
         Column rain = new Column.Numbers(
                 IntStream.range(0, occasions).mapToDouble(t -> Math.sin(2 * t)).toArray());
         return new Schema(
-                "birds.csv",
+                Origin.of("birds.csv"),
                 new Occasions(Occasions.numbered(occasions).labels(), times, Map.of("rain", rain)),
                 Map.of(
                         "sex",

@@ -9,6 +9,7 @@ import murre.data.Blocks;
 import murre.data.History;
 import murre.data.LocatedText;
 import murre.data.Occasions;
+import murre.data.Origin;
 import murre.data.Schema;
 import murre.data.Units;
 import murre.family.Family;
@@ -41,7 +42,7 @@ record Birds(Model model, Units units, double[] truth) {
                         Map.of(),
                         Map.of()),
                 new Schema(
-                        "simulated",
+                        Origin.of("simulated"),
                         Occasions.numbered(OCCASIONS),
                         Map.of(),
                         List.of(),

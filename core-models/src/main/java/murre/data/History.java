@@ -19,7 +19,6 @@ public record History(String code, boolean released, int first, int last) implem
         return encounters(code);
     }
 
-    /** The number of encounters in a history's code. */
     public static int encounters(String code) {
         int count = 0;
         for (int i = 0; i < code.length(); i++) {

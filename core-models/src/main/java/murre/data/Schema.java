@@ -20,17 +20,6 @@ public record Schema(
         AgeAtMarking ageAtMarking)
         implements Serializable {
 
-    /** A schema for data from one file. */
-    public Schema(
-            String source,
-            Occasions occasions,
-            Map<String, Covariate> covariates,
-            List<String> unread,
-            Map<String, List<String>> levels,
-            AgeAtMarking ageAtMarking) {
-        this(Origin.of(source), occasions, covariates, unread, levels, ageAtMarking);
-    }
-
     /** The name of the data, for messages. */
     public String source() {
         return origin.name();

@@ -17,7 +17,7 @@ import murre.data.History;
  * @param value of a history's code: a whole number from 0 up, or NaN for a history that is not counted
  */
 public record HistoryFeature(String name, String counted, String cause, ToDoubleFunction<String> value) {
-    /** Those that suit the histories of marked animals. */
+    /** The features that suit the histories of marked animals. */
     static List<HistoryFeature> ofMarkedAnimals(Family family) {
         int width = family.notation().length(1);
         List<HistoryFeature> features = new ArrayList<>();

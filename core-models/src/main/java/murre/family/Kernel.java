@@ -2,14 +2,17 @@ package murre.family;
 
 import murre.data.History;
 
-/** The probability of one history in each lane, given all its predictors. */
+/**
+ * The probability of the history in each lane of some {@link KernelBuffers}, given the values of its predictors. A plain
+ * kernel needs only {@link #rows}, {@link #encode}, {@link #probability} and {@link #addDerivatives}; the rest are for speed.
+ */
 public interface Kernel extends LikelihoodComponent {
     /** The simplest history that has the same value of this factor. Units that reduce alike share a lane. */
     default History reduce(History history) {
         return history;
     }
 
-    /** Writes the inputs for one step of a reduced history. */
+    /** Describes one step of a history by {@code rows().inputs()} numbers. It is called once, before any fit. */
     void encode(History history, int step, double[] inputs);
 
     /** Whatever else the kernel wants to work out once for a history, and get back from {@link KernelBuffers#attachment}. */
@@ -22,20 +25,20 @@ public interface Kernel extends LikelihoodComponent {
         return this;
     }
 
-    /** Does, once for a frame, the work that no individual effect changes. */
+    /** Does, once for a set of lanes, the work that no individual effect changes. */
     default void prepare(KernelBuffers buffers) {}
 
-    /** Writes the probability of each lane. */
+    /** Writes the probability of each lane's history, and not its logarithm, to {@code out}. */
     void probability(KernelBuffers buffers, double[] out);
 
     /**
      * A shortcut for a model with one individual effect ε, when no derivative is wanted: writes each lane's probability
-     * straight from the {@link KernelBuffers#odds} and exp(−ε). Returns false if there is none for this frame.
+     * straight from the {@link KernelBuffers#odds} and exp(−ε). Returns false if there is none for these lanes.
      */
     default boolean probabilityFromOdds(KernelBuffers buffers, double factor, double[] out) {
         return false;
     }
 
-    /** Straight after {@link #probability}: adds weight × its derivative by each value to the frame's slopes. */
+    /** Straight after {@link #probability}: adds weight × ∂probability/∂value to each row of {@link KernelBuffers#derivative}. */
     void addDerivatives(KernelBuffers buffers, double weight);
 }

@@ -1,11 +1,12 @@
 package murre.family;
 
 /**
- * Up to {@link #LANES} lanes as a family sees them. Every row has an element per lane. Lanes are sorted by their first
- * step, so those under way at any step are the first {@link #active} ones.
+ * The arrays on which a {@link Kernel} works. Up to {@link #LANES} distinct units lie side by side, each in a <em>lane</em>,
+ * and every <em>row</em> here has one element for each lane. A <em>step</em> is one step of the kernel's recursion through a
+ * history. Lanes are sorted by their first occasion, so those under way at a step are the first {@link #active} ones.
  */
 public interface KernelBuffers {
-    /** Enough to hide the cost of a call, and few enough that a frame stays in the first-level cache. */
+    /** Enough to hide the cost of a call, and few enough that the rows stay in the first-level cache. */
     int LANES = 128;
 
     /** So many lanes, rounded up to whole vectors. A scalar remainder costs more than idle lanes, where those may hold anything. */
@@ -13,10 +14,8 @@ public interface KernelBuffers {
         return (lanes + 7) & -8;
     }
 
-    /** The number of steps. */
     int steps();
 
-    /** The number of lanes. */
     int lanes();
 
     /** The number of lanes that have begun by a step. */
@@ -28,10 +27,10 @@ public interface KernelBuffers {
     /** Whether a predictor has an individual effect, and so changes after {@link Kernel#prepare}. */
     boolean varies(int predictor);
 
-    /** A row of inputs. Read only. */
+    /** One of the numbers that {@link Kernel#encode} wrote for a step. Read only. */
     double[] input(int step, int input);
 
-    /** A predictor's natural values in a slot. Read only. */
+    /** A predictor's natural values in the slot with this place in its list. Read only. */
     double[] value(int predictor, int slot);
 
     /** Whether a predictor's values are 1 / (1 + {@link #odds}) in every slot. */
@@ -40,13 +39,13 @@ public interface KernelBuffers {
     /** A predictor's exp(−η) in a slot, without any individual effect. Read only. */
     double[] odds(int predictor, int slot);
 
-    /** The derivatives by the natural values. Only add to it: slots with equal values share a row. */
+    /** The derivatives by the values of {@link #value}. Only add to the row, since slots with equal values share a row. */
     double[] derivative(int predictor, int slot);
 
-    /** A row for the family's own use. */
-    double[] scratch(int step, int spare);
+    /** A row for the kernel's own use, which keeps its contents until the derivatives have been added. */
+    double[] scratch(int step, int number);
 
-    /** Another such row, which belongs to no step. There are two. */
+    /** One of two rows for the kernel's own use that belong to no step, as for a running product. */
     double[] carry(int carry);
 
     /** What {@link Kernel#attachment} gave for a lane's history. */

@@ -1,6 +1,6 @@
 package murre.family;
 
-/** A factor of a family's likelihood, computed for many lanes at a time.  */
+/** One multiplicative part of a family's likelihood, computed for many lanes at a time.  */
 public interface LikelihoodComponent {
     /** The rows that it needs in the {@link KernelBuffers}, for each step. */
     Rows rows();

@@ -10,6 +10,6 @@ public interface SufficientStatistics extends LikelihoodComponent {
     /** Adds some units to a lane's inputs, which are by step and then by input. */
     void add(History history, double count, double[][] inputs);
 
-    /** The sum over the lanes. If the frame wants slopes, adds its derivative by each value to them. */
+    /** The sum over the lanes. If the buffers want derivatives, adds those of the sum to them. */
     double logLikelihood(KernelBuffers buffers);
 }

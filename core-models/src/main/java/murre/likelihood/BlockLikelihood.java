@@ -22,10 +22,10 @@ import org.jspecify.annotations.Nullable;
 /** A block of units laid out for a model: the one place where a family's factors, the design and the data meet. */
 public final class BlockLikelihood implements Likelihood {
 
-    /** A tally takes several logarithms a step, so it pays only if it leaves this many times fewer lanes than rows. */
+    /** Sufficient statistics take several logarithms a step, so they pay only with this many times fewer lanes than rows. */
     private static final int WORTH_POOLING = 3;
 
-    /** About how many nodes a rule has. */
+    /** About how many nodes a quadrature rule has. */
     public static final int NODES = 20;
 
     private final transient Model model;
@@ -42,7 +42,6 @@ public final class BlockLikelihood implements Likelihood {
         }
     }
 
-    /** Lays out a block. */
     public BlockLikelihood(Model model, Units units) {
         this(model, units, model.family().factorise(model.varying()));
     }
@@ -103,17 +102,15 @@ public final class BlockLikelihood implements Likelihood {
         return model.heterogeneity().continuous() ? NODES : 1;
     }
 
-    /** Those of both factors. */
+    /** The tiles of the sufficient statistics and of the kernel. */
     List<Tile> tiles() {
         return Stream.of(tallied, cases).flatMap(Arrays::stream).toList();
     }
 
-    /** The model. */
     public Model model() {
         return model;
     }
 
-    /** The data. */
     public Units units() {
         return units;
     }
@@ -123,12 +120,12 @@ public final class BlockLikelihood implements Likelihood {
         return kernel.forThread();
     }
 
-    /** A lane for each distinct integral. */
+    /** The kernel's tiles, with a lane for each distinct integral. */
     Tile[] cases() {
         return cases;
     }
 
-    /** The same lanes in the same order, each repeated until none stands for more than {@code cap} units. */
+    /** The lanes of {@link #cases} in order, each repeated until none stands for more than {@code cap} units. */
     Tile[] repeated(int cap) {
         List<Lane> repeated = new ArrayList<>();
         for (Lane lane : lanes()) {

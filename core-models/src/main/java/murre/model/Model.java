@@ -87,7 +87,6 @@ public record Model(
         return varying;
     }
 
-    /** The number of steps in a history. */
     public int steps() {
         return family.steps(schema.occasions().count());
     }

@@ -131,7 +131,7 @@ public record CrossTable(Schema schema, Units units) {
                 .mapToLong(entry -> entry < lines.length ? lines[entry] : 0)
                 .toArray();
         Schema schema = new Schema(
-                blank.source(), blank.occasions(), covariates, blank.unread(), blank.levels(), blank.ageAtMarking());
+                blank.origin(), blank.occasions(), covariates, blank.unread(), blank.levels(), blank.ageAtMarking());
         return new CrossTable(schema, new Units(histories, counts, rowLines, columns));
     }
 

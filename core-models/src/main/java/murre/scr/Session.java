@@ -14,7 +14,7 @@ public record Session(String label, double[][] effort) implements Serializable {
     }
 
     public static List<String> labels(List<Session> sessions) {
-        return Session.labels(sessions);
+        return sessions.stream().map(Session::label).toList();
     }
 
     public static int mostOccasions(List<Session> sessions) {

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import murre.Studies;
 import murre.data.Column;
 import murre.data.InputException;
+import murre.data.Origin;
 import murre.data.Schema;
 import murre.data.Units;
 import murre.diagnostics.Sample;
@@ -79,7 +80,7 @@ class DesignTest {
     void evaluatesTrendsTransformsAndIntervalsByHand() {
         Schema plain = Studies.schema(4, 1, 2, 0.5);
         Schema schema = new Schema(
-                "birds.csv",
+                Origin.of("birds.csv"),
                 plain.occasions(),
                 plain.covariates(),
                 List.of(),

@@ -34,7 +34,6 @@ public final class Main {
     @Option(names = "--version", versionHelp = true, description = "Shows the version.")
     boolean version;
 
-    /** What {@code --version} prints. */
     static final class VersionLine implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
@@ -44,7 +43,6 @@ public final class Main {
 
     private Main() {}
 
-    /** Runs a command and exits with its code. */
     public static void main(String[] arguments) {
         PrintWriter out = new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8), true);
         PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);

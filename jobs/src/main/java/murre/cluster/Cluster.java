@@ -71,12 +71,12 @@ public final class Cluster implements AutoCloseable {
         return context == null && some instanceof SparkBlocks;
     }
 
-    /** The same blocks with Spark to run their tasks, where local threads would have. */
+    /** The same blocks with their tasks run by Spark, even where local threads would otherwise run them. */
     public <T> Blocks<T> onSpark(Blocks<T> some) {
         return some instanceof ThreadBlocks<T> own ? SparkBlocks.of(this, own.blocks()) : some;
     }
 
-    /** There are none under spark-submit, which sets the property, nor in a caller's session. */
+    /** The pool that stands in for a local Spark. There is none under spark-submit, nor in a caller's own session. */
     private Optional<Threads> localThreads() {
         Matcher local = LOCAL.matcher(master == null ? "local[*]" : master);
         if (threads == null && borrowed == null && System.getProperty("spark.master") == null && local.matches()) {
@@ -87,7 +87,6 @@ public final class Cluster implements AutoCloseable {
         return Optional.ofNullable(threads);
     }
 
-    /** Whether Spark is running. */
     public boolean started() {
         return context != null;
     }
@@ -110,7 +109,6 @@ public final class Cluster implements AutoCloseable {
         return context;
     }
 
-    /** A session for Spark SQL. */
     public SparkSession session() {
         return borrowed != null
                 ? borrowed
@@ -126,7 +124,7 @@ public final class Cluster implements AutoCloseable {
                         .orElseGet(() -> SparkBlocks.of(this, blocks));
     }
 
-    /** A partition for each item. */
+    /** An RDD with a partition for each item. */
     public <T> JavaRDD<T> each(List<T> items) {
         return SparkBlocks.spread(this, items).map(SerializedValue::<T>unpack);
     }

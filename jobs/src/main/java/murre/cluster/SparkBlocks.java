@@ -52,7 +52,7 @@ final class SparkBlocks<T> implements Blocks<T> {
         return new SparkBlocks<>(cluster, blocks.getNumPartitions(), null, () -> blocks);
     }
 
-    /** A partition for each item. */
+    /** An RDD with one serialized item in each partition. */
     static JavaRDD<byte[]> spread(Cluster cluster, List<?> items) {
         return cluster.context()
                 .parallelize(items.stream().map(SerializedValue::pack).collect(Collectors.toList()), items.size());

@@ -33,7 +33,6 @@ public record FitResult(
         double seconds,
         Supplement supplement) {
 
-    /** Whether the result can be trusted. */
     public boolean reliable() {
         return Finding.reliable(findings);
     }

@@ -58,7 +58,7 @@ public record SimulatedCovariates(SimulationSettings settings, Map<String, List<
         return Math.min(cumulative.length - 1, found >= 0 ? found : -found - 1);
     }
 
-    /** A value as it is written. */
+    /** A covariate's value as the simulated file has it. */
     public static String text(Column column, int row) {
         return column.value(row) instanceof Double number ? Words.plain(number) : String.valueOf(column.value(row));
     }

@@ -4,8 +4,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import murre.math.RandomStream;
+import murre.model.Simulator;
 import murre.parameter.Parameters;
 import murre.parameter.Quantity;
+import murre.settings.RunSettings;
 
 /** Data simulated from the model and the values of an analysis. */
 public interface Simulation {
@@ -23,5 +26,10 @@ public interface Simulation {
     static Map<String, Double> named(Parameters parameters, double[] values) {
         return parameters.reported().stream()
                 .collect(Collectors.toMap(Quantity::name, quantity -> quantity.at(values)));
+    }
+
+    /** The values that are fixed, with the levels of the random effects drawn. */
+    static double[] values(Parameters stated, RunSettings run) {
+        return Simulator.values(stated, RandomStream.of(run.seed(), "levels"));
     }
 }

@@ -18,7 +18,6 @@ public final class Stopwatch {
         }
     }
 
-    /** The seconds since it was made. */
     public double seconds() {
         return (System.nanoTime() - began) / 1e9;
     }

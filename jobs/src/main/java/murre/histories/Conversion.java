@@ -20,7 +20,7 @@ import murre.output.RejectedRows;
 final class Conversion {
     private Conversion() {}
 
-    /** The file ends in .csv, .parquet or .inp. */
+    /** Writes a new file, in the format that its ending names: .csv, .parquet or .inp. Returns any warnings. */
     static List<Finding> write(RawHistories data, DataSettings settings, Path file, Consumer<String> notes)
             throws IOException {
         notes.accept(data.ledger().sentence());
@@ -51,10 +51,8 @@ final class Conversion {
             notes.accept("The rejected rows are listed in " + beside);
         }
         notes.accept("The histories are in " + file);
-        return data.lone() <= DataSet.FEWEST_LONE
-                ? List.of(
-                        Finding.warning(
-                                "Nearly every bird was met again, so the data probably lack those that were not. Give the numbers ringed under data.totals."))
-                : List.of();
+        String warning =
+                "Nearly every bird was met again, so the data probably lack those that were not. Give the numbers ringed under data.totals.";
+        return data.lone() <= DataSet.FEWEST_LONE ? List.of(Finding.warning(warning)) : List.of();
     }
 }

@@ -18,6 +18,7 @@ import murre.family.Family;
 import murre.family.Notation;
 import murre.formula.Variable;
 import murre.histories.read.DataSet;
+import murre.math.Doubles;
 import murre.model.Model;
 
 /**
@@ -30,7 +31,7 @@ public record GoodnessOfFit(SortedMap<String, Recaptures> groups, List<String> n
     private static final int MOST_GROUPS = 30;
     private static final double SIGNIFICANT = 0.05;
 
-    /** They apply to live recaptures. The groups are those of the factors that were read and do not change over time. */
+    /** The tests, for a family with live recaptures. The groups are by the factors that were read and never change. */
     static Optional<GoodnessOfFit> of(Family family, DataSet data) {
         if (!family.holdsRecaptures()) {
             return Optional.empty();
@@ -85,18 +86,13 @@ public record GoodnessOfFit(SortedMap<String, Recaptures> groups, List<String> n
                 .each(units -> {
                     TreeMap<String, Recaptures> groups = new TreeMap<>();
                     for (int row = 0; row < units.size() && groups.size() <= MOST_GROUPS; row++) {
-                        StringBuilder group = new StringBuilder();
+                        List<String> levels = new ArrayList<>();
                         for (Map.Entry<String, Integer> factor : factors.entrySet()) {
-                            group.append(group.isEmpty() ? "" : ", ")
-                                    .append(factor.getKey())
-                                    .append(' ')
-                                    .append(Objects.requireNonNullElse(
-                                            units.columns()
-                                                    .get(factor.getValue())
-                                                    .value(row),
-                                            "NA"));
+                            Object level =
+                                    units.columns().get(factor.getValue()).value(row);
+                            levels.add(factor.getKey() + " " + Objects.requireNonNullElse(level, "NA"));
                         }
-                        groups.computeIfAbsent(group.toString(), name -> Recaptures.empty(occasions))
+                        groups.computeIfAbsent(String.join(", ", levels), name -> Recaptures.empty(occasions))
                                 .add(units.histories()[row], notation.length(1), units.counts()[row]);
                     }
                     return groups;
@@ -110,7 +106,7 @@ public record GoodnessOfFit(SortedMap<String, Recaptures> groups, List<String> n
         double[][] all =
                 groups.values().stream().reduce(Recaptures::plus).orElseThrow().array();
         return new ReleaseArray(
-                Arrays.stream(all).mapToDouble(row -> Arrays.stream(row).sum()).toArray(),
+                Doubles.map(all, row -> Arrays.stream(row).sum()),
                 Arrays.stream(all).map(row -> Arrays.copyOf(row, all.length)).toArray(double[][]::new));
     }
 
@@ -143,27 +139,29 @@ public record GoodnessOfFit(SortedMap<String, Recaptures> groups, List<String> n
     /** The table as text, under its header. */
     public List<List<String>> table() {
         List<List<String>> rows = new ArrayList<>(List.of(List.of("Group", "Test", "Chi-squared", "df", "P")));
-        groups.forEach((group, counts) -> Arrays.stream(Recaptures.Test.values())
-                .forEach(test -> rows.add(row(
+        groups.forEach((group, counts) -> {
+            for (Recaptures.Test test : Recaptures.Test.values()) {
+                rows.add(row(
                         group.isEmpty() ? "all" : group,
                         test.label(),
-                        counts.test(test).test()))));
+                        counts.test(test).test()));
+            }
+        });
         if (groups.size() > 1) {
-            Arrays.stream(Recaptures.Test.values())
-                    .forEach(test ->
-                            rows.add(row("all", test.label(), overGroups(test).test())));
+            for (Recaptures.Test test : Recaptures.Test.values()) {
+                rows.add(row("all", test.label(), overGroups(test).test()));
+            }
         }
         rows.add(row("all", "total", total()));
         return rows;
     }
 
     private static List<String> row(String group, String name, ChiSquared test) {
-        return List.of(
-                group,
-                name,
-                test.degrees() == 0 ? "-" : Words.fixed(test.statistic(), 3),
-                Integer.toString(test.degrees()),
-                test.degrees() == 0 ? "-" : test.p() < 0.001 ? "<0.001" : Words.fixed(test.p(), 3));
+        if (test.degrees() == 0) {
+            return List.of(group, name, "-", "0", "-");
+        }
+        String p = test.p() < 0.001 ? "<0.001" : Words.fixed(test.p(), 3);
+        return List.of(group, name, Words.fixed(test.statistic(), 3), Integer.toString(test.degrees()), p);
     }
 
     /** What each test suggests that fails and is left unanswered, and which model would answer it. */

@@ -1,13 +1,10 @@
 package murre.histories;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import murre.cluster.Cluster;
 import murre.data.Blocks;
@@ -113,10 +110,10 @@ record HistoryJob(HistorySettings analysis, DataSet data, Progress progress) imp
 
     /** Refuses the first history in the file that no values of the parameters could give. */
     static void requirePossible(Family family, DataSet data) {
-        SortedMap<Long, String> causes = new TreeMap<>();
+        TreeMap<Long, String> causes = new TreeMap<>();
         data.blocks().each(units -> firstImpossible(family, units)).forEach(causes::putAll);
         if (!causes.isEmpty()) {
-            throw new InputException(requireNonNull(causes.get(causes.firstKey())))
+            throw new InputException(causes.firstEntry().getValue())
                     .at(data.schema().origin().at(causes.firstKey()));
         }
     }

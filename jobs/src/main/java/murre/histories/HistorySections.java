@@ -1,9 +1,9 @@
 package murre.histories;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import murre.data.Occasions;
+import murre.data.Words;
 import murre.description.Citation;
 import murre.description.UnitType;
 import murre.diagnostics.ChiSquared;
@@ -14,9 +14,7 @@ import murre.html.Page;
 record HistorySections(List<String> description, UnitType units, Occasions occasions, Optional<GoodnessOfFit> tests)
         implements ReportSections {
     private static final Citation U_CARE = new Citation(
-            "Choquet R, Lebreton J-D, Gimenez O, Reboulet A-M, Pradel R",
-            2009,
-            "U-CARE: utilities for performing goodness of fit tests and manipulating capture–recapture data. Ecography 32, 1071–1074");
+            "Choquet R, Lebreton J-D, Gimenez O, Reboulet A-M, Pradel R (2009). U-CARE: utilities for performing goodness of fit tests and manipulating capture–recapture data. Ecography 32, 1071–1074.");
 
     @Override
     public void addData(Page page) {
@@ -60,13 +58,9 @@ record HistorySections(List<String> description, UnitType units, Occasions occas
             return new TestVerdict(reassurance, warning, "", List.of());
         }
         ChiSquared total = tests.total();
-        String methods = String.format(
-                Locale.ROOT,
-                " Tests 3.SR, 3.Sm, 2.CT and 2.CL of the time-dependent model, computed as in U-CARE (%s), gave χ² = %.1f on %d degrees of freedom (ĉ = %.2f).",
-                U_CARE.inText(),
-                total.statistic(),
-                total.degrees(),
-                total.dispersion());
+        String methods = " Tests 3.SR, 3.Sm, 2.CT and 2.CL of the time-dependent model, computed as in U-CARE ("
+                + U_CARE.inText() + "), gave χ² = " + Words.fixed(total.statistic(), 1) + " on " + total.degrees()
+                + " degrees of freedom (ĉ = " + Words.fixed(total.dispersion(), 2) + ").";
         return new TestVerdict(reassurance, warning, methods, List.of(U_CARE));
     }
 }

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.data.Blocks;
@@ -37,7 +36,6 @@ import murre.settings.SimulationSettings;
 
 /** Simulates capture histories, a row for each animal. */
 public final class HistorySimulation implements Simulation {
-    /** The most animals in one simulation. */
     private static final int MOST_ANIMALS = 20_000_000;
 
     private final HistorySettings analysis;
@@ -77,9 +75,7 @@ public final class HistorySimulation implements Simulation {
                 analysis.specification(),
                 schema,
                 Blocks.local(blocks.stream().map(this::needed).toList()));
-        double[] values = Simulator.values(
-                model.parameters().withFixed(settings.values()),
-                RandomStream.of(analysis.run().seed(), "levels"));
+        double[] values = Simulation.values(model.parameters().withFixed(settings.values()), analysis.run());
         simulator = new Simulator(model, values, surveyed);
     }
 
@@ -113,22 +109,18 @@ public final class HistorySimulation implements Simulation {
         RandomStream random = RandomStream.of(analysis.run().seed(), "covariates", blocks.size());
         List<Column> columns = covariates.draw(size, random);
 
-        return new Units(
-                IntStream.range(0, size)
-                        .mapToObj(i -> distinct.computeIfAbsent(
-                                analysis.family().firstEncounter(first, surveyed, i), history -> history))
-                        .toArray(History[]::new),
-                DoubleStream.generate(() -> 1).limit(size).toArray(),
-                new long[size],
-                columns);
+        History[] histories = new History[size];
+        Arrays.setAll(
+                histories,
+                i -> distinct.computeIfAbsent(
+                        analysis.family().firstEncounter(first, surveyed, i), history -> history));
+        return new Units(histories, Doubles.tabulate(size, i -> 1), new long[size], columns);
     }
 
     private Units needed(Units units) {
-        return new Units(
-                units.histories(),
-                units.counts(),
-                units.lines(),
-                Arrays.stream(positions).mapToObj(units.columns()::get).toList());
+        List<Column> columns =
+                Arrays.stream(positions).mapToObj(units.columns()::get).toList();
+        return new Units(units.histories(), units.counts(), units.lines(), columns);
     }
 
     @Override

@@ -70,7 +70,6 @@ public final class MarkWriter {
                 .toList();
     }
 
-    /** Writes a file that must not exist. */
     public void write(Path file) throws IOException {
         String legend = "Occasions: " + String.join(" ", data.occasions().labels())
                 + ". Groups, the first varying fastest: " + factors + ". Covariates: " + covariates + ".";

@@ -4,13 +4,13 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.data.History;
 import murre.data.Units;
 import murre.data.Words;
 import murre.family.Notation;
 import murre.histories.read.DataSummary;
+import murre.math.Doubles;
 
 /**
  * Releases by occasion, and when they were next met: the m-array, or its like for the dead.
@@ -37,11 +37,8 @@ public record ReleaseArray(double[] released, double[][] next) implements Serial
     }
 
     ReleaseArray and(ReleaseArray more) {
-        return new ReleaseArray(
-                DataSummary.add(released, more.released),
-                IntStream.range(0, next.length)
-                        .mapToObj(t -> DataSummary.add(next[t], more.next[t]))
-                        .toArray(double[][]::new));
+        double[][] sums = Doubles.rows(next.length, t -> DataSummary.add(next[t], more.next[t]));
+        return new ReleaseArray(DataSummary.add(released, more.released), sums);
     }
 
     /** The array under its header. {@code wait} is the least number of occasions from a release to an encounter. */

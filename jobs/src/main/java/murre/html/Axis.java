@@ -20,14 +20,13 @@ public final class Axis {
     private double start;
     private double length;
 
-    /** A mark with its label. */
     record Tick(double value, String text) {}
 
     Axis(String label) {
         this.label = label;
     }
 
-    /** Makes room for some values. */
+    /** Widens the axis to include some values. */
     public Axis cover(double... values) {
         for (double value : values) {
             least = Double.isFinite(value) ? Math.min(least, value) : least;
@@ -48,7 +47,7 @@ public final class Axis {
         return this;
     }
 
-    /** Settles its ends, and returns about so many ticks. */
+    /** Fixes the ends of the axis, and returns about {@code wanted} ticks. */
     List<Tick> ticks(int wanted) {
         if (!categories.isEmpty()) {
             from = -0.5;
@@ -80,7 +79,7 @@ public final class Axis {
         return !categories.isEmpty();
     }
 
-    /** Lays it along some pixels. */
+    /** Sets the pixels at which the axis starts and ends. */
     void place(double first, double last) {
         start = first;
         length = last - first;

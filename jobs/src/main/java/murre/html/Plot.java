@@ -43,7 +43,7 @@ public final class Plot {
         return new Plot(across, up, 280, 190);
     }
 
-    /** Opens a picture of some size. */
+    /** Opens an SVG with a white background. */
     static Markup begin(String title, double width, double height) {
         Object[] root = {"xmlns", "http://www.w3.org/2000/svg", "viewBox", "0 0 " + Markup.point(width, height)};
         Object[] style = {"role", "img", "font-family", "Helvetica, Arial, sans-serif", "font-size", FONT};

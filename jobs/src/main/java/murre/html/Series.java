@@ -4,7 +4,7 @@ import java.util.List;
 
 /** How one series is drawn. The colours are Okabe and Ito's, and shapes and dashes tell the series apart without them. */
 public record Series(int number, String name) {
-    /** How many can be told apart. */
+    /** The most series that colours and shapes can tell apart. */
     public static final int MOST = 6;
 
     private static final List<String> COLOURS =
@@ -18,7 +18,7 @@ public record Series(int number, String name) {
             "m0 4.4l4.2-7.4h-8.4z",
             "m-1.3-4h2.6v2.7h2.7v2.6h-2.7v2.7h-2.6v-2.7h-2.7v-2.6h2.7z");
 
-    /** One that needs no name. */
+    /** The style of a plot's only series, which needs no legend. */
     public static final Series ONLY = new Series(0, "");
 
     public String colour() {

@@ -75,7 +75,6 @@ public final class Csv {
         return row;
     }
 
-    /** Writes a row. */
     public void row(List<String> fields) {
         try {
             for (int i = 0; i < fields.size(); i++) {

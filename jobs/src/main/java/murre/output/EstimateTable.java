@@ -89,7 +89,7 @@ public record EstimateTable(List<Entry> rows) {
         return cells;
     }
 
-    /** For the screen. */
+    /** The table, aligned for the terminal. */
     public String text() {
         return TextTable.align(cells(), 1 + factors().size()).toString();
     }

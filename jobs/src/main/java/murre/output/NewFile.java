@@ -51,7 +51,7 @@ public final class NewFile {
         }
     }
 
-    /** Fills a file. */
+    /** Writes a file at a path, for a library that cannot write to a stream. */
     @FunctionalInterface
     public interface Maker {
         void make(Path file) throws IOException;

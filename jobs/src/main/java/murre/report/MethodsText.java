@@ -29,17 +29,11 @@ import murre.settings.Method;
 /** A paragraph for a paper's methods, with its references. */
 final class MethodsText {
     private static final Citation VEHTARI_2024 = new Citation(
-            "Vehtari A, Simpson D, Gelman A, Yao Y, Gabry J",
-            2024,
-            "Pareto smoothed importance sampling. Journal of Machine Learning Research 25(72), 1–58");
+            "Vehtari A, Simpson D, Gelman A, Yao Y, Gabry J (2024). Pareto smoothed importance sampling. Journal of Machine Learning Research 25(72), 1–58.");
     private static final Citation VEHTARI_2021 = new Citation(
-            "Vehtari A, Gelman A, Simpson D, Carpenter B, Bürkner P-C",
-            2021,
-            "Rank-normalization, folding, and localization: an improved R-hat for assessing convergence of MCMC. Bayesian Analysis 16, 667–718");
+            "Vehtari A, Gelman A, Simpson D, Carpenter B, Bürkner P-C (2021). Rank-normalization, folding, and localization: an improved R-hat for assessing convergence of MCMC. Bayesian Analysis 16, 667–718.");
     private static final Citation GELMAN_1996 = new Citation(
-            "Gelman A, Meng X-L, Stern H",
-            1996,
-            "Posterior predictive assessment of model fitness via realized discrepancies. Statistica Sinica 6, 733–807");
+            "Gelman A, Meng X-L, Stern H (1996). Posterior predictive assessment of model fitness via realized discrepancies. Statistica Sinica 6, 733–807.");
     private final Report report;
     private final SortedSet<String> cited = new TreeSet<>();
 
@@ -58,7 +52,7 @@ final class MethodsText {
 
     /** Notes a source for the list of references, and returns its name in the text. */
     private String cite(Citation source) {
-        cited.add(source.inFull());
+        cited.add(source.reference());
         return source.inText();
     }
 

@@ -33,12 +33,10 @@ import murre.text.Digest;
 /** {@code report.html}: one page that needs no other file and no network. */
 public record Report(
         RunSettings settings, DataIdentity data, FitResult result, Summary summary, EstimateTable estimates) {
-    /** Its name. */
     public static final String FILE = "report.html";
 
     private static final int LONGEST_ANALYSIS = 100_000;
 
-    /** Writes it. */
     public void write(Writer out) {
         Page page = new Page();
         page.section("Estimates");
@@ -134,7 +132,7 @@ public record Report(
                 : "estimates and 95% confidence intervals";
     }
 
-    /** A predictor in words. */
+    /** The label of a predictor or a total, for captions. */
     String name(String predictor) {
         return result.model().label(predictor).text();
     }

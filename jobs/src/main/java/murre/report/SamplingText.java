@@ -16,13 +16,9 @@ import murre.model.Heterogeneity;
 /** The sentences of the methods paragraph that say how a posterior was sampled. */
 record SamplingText(Report report, Function<Citation, String> cite) {
     private static final Citation KING_2023 = new Citation(
-            "King R, Sarzo B, Elvira V",
-            2023,
-            "When ecological individual heterogeneity models and large data collide: an importance sampling approach. Annals of Applied Statistics 17, 3172–3192");
+            "King R, Sarzo B, Elvira V (2023). When ecological individual heterogeneity models and large data collide: an importance sampling approach. Annals of Applied Statistics 17, 3172–3192.");
     private static final Citation QUIROZ_2019 = new Citation(
-            "Quiroz M, Kohn R, Villani M, Tran M-N",
-            2019,
-            "Speeding up MCMC by efficient data subsampling. Journal of the American Statistical Association 114, 831–843");
+            "Quiroz M, Kohn R, Villani M, Tran M-N (2019). Speeding up MCMC by efficient data subsampling. Journal of the American Statistical Association 114, 831–843.");
     private static final String POLYNOMIAL =
             "a polynomial that had been fitted to exact evaluations and checked against further ones";
 

@@ -31,16 +31,16 @@ final class SubsampleFigures {
             case EXACT ->
                 "Each subsample holds every distinct row, so its subposterior is the posterior itself, and the weights have nothing to correct.";
         };
-        page.paragraph((procedure.source() == Subsampling.Source.CHAINS
-                        ? "No round of subsamples gave weights that could be trusted, so the result comes from NUTS on all the data."
-                        : target)
-                + (count == 0 ? "" : " The line and its band are the final estimate and its 95% interval.")
-                + (count > 0 && result.rounds().size() > 1
-                        ? " The subsamples are those of the last round that was weighted."
-                        : "")
-                + (count < result.subposteriors().size()
-                        ? " The first " + count + " subsamples are shown, and subsamples.csv has all."
-                        : ""));
+        if (procedure.source() == Subsampling.Source.CHAINS) {
+            target =
+                    "No round of subsamples gave weights that could be trusted, so the result comes from NUTS on all the data.";
+        }
+        String line = count == 0 ? "" : " The line and its band are the final estimate and its 95% interval.";
+        String round = count > 0 && result.rounds().size() > 1
+                ? " The subsamples are those of the last round that was weighted."
+                : "";
+        String cut = " The first " + count + " subsamples are shown, and subsamples.csv has all.";
+        page.paragraph(target + line + round + (count < result.subposteriors().size() ? cut : ""));
         Parameters parameters = report.result().parameters();
         for (int i : SamplerFigures.leading(parameters, count == 0 ? 0 : MOST_PANELS)) {
             Quantity quantity = Quantity.of(parameters.name(i), i, Link.IDENTITY);

@@ -68,7 +68,7 @@ public record Changes(List<Change> rows) {
         return all;
     }
 
-    /** Those that have moved, the furthest first. */
+    /** The estimates that both runs have, by how far they have moved, the furthest first. */
     public List<Change> largest() {
         return rows.stream()
                 .filter(change -> Double.isFinite(change.inSds()))

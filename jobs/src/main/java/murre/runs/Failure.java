@@ -17,10 +17,8 @@ public record Failure(String message, boolean mistake) {
                 return new Failure(String.valueOf(cause.getMessage()), true);
             }
             if (cause instanceof StoreException) {
-                return new Failure(
-                        cause.getMessage()
-                                + " Earlier results are intact. Once that is mended, the same command goes on from here.",
-                        false);
+                String remedy = " Earlier results are intact. Once that is mended, the same command goes on from here.";
+                return new Failure(cause.getMessage() + remedy, false);
             }
             root = cause;
         }

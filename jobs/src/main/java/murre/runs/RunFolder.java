@@ -51,7 +51,7 @@ public final class RunFolder implements AutoCloseable {
         this.checkpoint = checkpoint;
     }
 
-    /** The folder that the user names. */
+    /** Claims the folder that the user names, or throws {@link InputException}. */
     public static RunFolder at(Folder folder, RunIdentity run, Consumer<String> notes) {
         return claim(folder, run, notes)
                 .orElseThrow(() -> new InputException(
@@ -93,7 +93,7 @@ public final class RunFolder implements AutoCloseable {
         });
     }
 
-    /** What a folder holds that keeps a run out of it. */
+    /** Why a run may not write to a folder, if it may not. The text follows "holds". */
     public static Optional<String> obstacle(Folder folder, RunIdentity run) {
         List<String> held = folder.list();
         Optional<Checkpoint.Digests> owner = Checkpoint.owner(folder).filter(other -> !other.equals(run.digests()));

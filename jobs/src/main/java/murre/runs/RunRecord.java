@@ -115,7 +115,6 @@ public final class RunRecord {
         return json.map(RunRecord::new);
     }
 
-    /** Whether the run's diagnostics were sound. */
     public boolean reliable() {
         return json.path("status").asText().equals("ok");
     }

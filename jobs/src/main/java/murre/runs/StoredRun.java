@@ -26,7 +26,6 @@ public record StoredRun(Folder folder, RunRecord record) implements Analysis.Sto
                         location + " is not the folder of a finished run: it has no sound " + RunRecord.FILE + "."));
     }
 
-    /** The text of one of its files. */
     public String text(String file) {
         byte[] bytes = folder.read(file).orElseThrow(() -> new InputException(folder + " lacks its " + file + "."));
         return new String(bytes, StandardCharsets.UTF_8);

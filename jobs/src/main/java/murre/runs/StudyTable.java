@@ -24,7 +24,7 @@ public final class StudyTable {
 
     private StudyTable() {}
 
-    /** With each Monte Carlo error in brackets. */
+    /** The table for the terminal, with each Monte Carlo error in brackets. */
     public static String text(List<Study.ParameterScore> rows) {
         List<List<String>> table =
                 new ArrayList<>(List.of(List.of("parameter", "truth", "estimate", "relative bias", "cv", "coverage")));
@@ -44,7 +44,6 @@ public final class StudyTable {
                 : SummaryText.fixed(mean.value(), 3) + " (" + SummaryText.fixed(mean.error(), 3) + ")";
     }
 
-    /** Writes the CSV. */
     public static void write(List<Study.ParameterScore> rows, Csv csv) {
         csv.row(HEADER);
         for (Study.ParameterScore row : rows) {

@@ -38,7 +38,6 @@ public record AnalysisSource(Config config, String folder) {
         return new Section("", config.root());
     }
 
-    /** No settings at all. */
     public static AnalysisSource empty() {
         return new AnalysisSource(ConfigFactory.empty(), "");
     }
@@ -48,7 +47,7 @@ public record AnalysisSource(Config config, String folder) {
         return parse(TextFile.read(file, notes), Location.name(file), Location.parent(file));
     }
 
-    /** Reads the text of one. */
+    /** Parses the text of an analysis file. */
     public static AnalysisSource parse(String text, String name, String folder) {
         if (text.length() > MOST_CHARACTERS) {
             throw new InputException(name + " is longer than " + Words.count(MOST_CHARACTERS)
@@ -91,7 +90,7 @@ public record AnalysisSource(Config config, String folder) {
         }
     }
 
-    /** With the {@code KEY=VALUE} of a {@code --set}. A value that starts with a bracket, brace or quote is HOCON. */
+    /** These settings with a {@code --set KEY=VALUE} applied. A value that starts with a bracket or a quote is HOCON. */
     public AnalysisSource set(String assignment) {
         int equals = assignment.indexOf('=');
         if (equals < 1) {
@@ -108,7 +107,7 @@ public record AnalysisSource(Config config, String folder) {
                 "--set");
     }
 
-    /** With one value replaced by a flag. */
+    /** These settings with one key replaced. Messages give {@code flag} as the place of the new value. */
     public AnalysisSource with(String key, Object value, String flag) {
         String block = KeyScanner.FLAT_BLOCKS.stream()
                 .filter(flat -> key.startsWith(flat + "."))
@@ -122,13 +121,13 @@ public record AnalysisSource(Config config, String folder) {
         return new AnalysisSource(config.withValue(path, ConfigValueFactory.fromAnyRef(value, flag)), folder);
     }
 
-    /** The same, for a key in parts that may hold dots. */
+    /** These settings with one key replaced, where the key comes in parts that may themselves hold dots. */
     public AnalysisSource with(List<String> key, Object value, String flag) {
         return new AnalysisSource(
                 config.withValue(ConfigUtil.joinPath(key), ConfigValueFactory.fromAnyRef(value, flag)), folder);
     }
 
-    /** With the data at a path that the caller gave, if any, which is taken from the working folder. */
+    /** These settings with {@code data.path} replaced, unless the path is null. It is relative to the working folder. */
     public AnalysisSource withData(@Nullable String path) {
         return path == null ? this : with("data.path", path, "--data");
     }

@@ -22,7 +22,6 @@ public record Database(String url, String table, String user, String password) {
 
     private static final Pattern NAME = Pattern.compile("(?:\\w+|\"[^\"]+\")(?:\\.(?:\\w+|\"[^\"]+\")){0,2}");
 
-    /** Whether a location is that of a database. */
     public static boolean isUrl(String location) {
         return location.startsWith("jdbc:");
     }

@@ -15,7 +15,6 @@ public enum Method {
         return this == ML ? ParameterSpace.Purpose.LIKELIHOOD : ParameterSpace.Purpose.MODE;
     }
 
-    /** As users write it. */
     public String word() {
         return Section.word(this);
     }

@@ -27,7 +27,6 @@ public record RunSettings(
         boolean augmented,
         Map<String, Object> resolved,
         String digest) {
-    /** The largest seed. */
     public static final long LARGEST_SEED = 999_999_999_999_999L;
 
     public static final List<String> SAMPLERS = List.of("augmentation", "collapsed");
@@ -70,7 +69,6 @@ public record RunSettings(
                 : Link.LOG_LOG;
     }
 
-    /** What a method of fitting is given. */
     public Context context(Progress progress, StepCache cache) {
         return new Context(seed, targetEss, progress, cache);
     }

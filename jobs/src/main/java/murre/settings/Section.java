@@ -207,7 +207,7 @@ public final class Section implements Options {
         throw mistake(key, "should hold rows in square brackets, as in [[phi, rest], [0, 1]].");
     }
 
-    /** {@code expected} completes "should be". */
+    /** A number that passes a test. {@code expected} completes the error "... but should be". */
     public double number(String key, double fallback, DoublePredicate valid, String expected) {
         return text(key)
                 .map(stated -> resolve(key, number(key, stated, valid, expected)))

@@ -37,7 +37,7 @@ public record SimulationSettings(
             Pattern.compile("levels\\s*\\(\\s*(\\d{1,9})\\s*(?:,\\s*([^\\s,()]+)\\s*)?\\)");
     private static final int WIDEST_SPREAD = 5;
 
-    /** For animals. {@code length} is the key for the number of occasions. */
+    /** Reads the block for marked animals. {@code length} is the key that gives the number of occasions. */
     public static SimulationSettings read(Section block, String length) {
         block.allowing(length, "marked", "values", "covariates");
         return read(
@@ -46,7 +46,7 @@ public record SimulationSettings(
                 block.numbers("marked", count -> count >= 0 && count == Math.rint(count), "a whole number of animals"));
     }
 
-    /** For sites, which all enter at the first visit. */
+    /** Reads the block for sites, which all enter at the first visit. */
     public static SimulationSettings readSites(Section block) {
         block.allowing("visits", "sites", "values", "covariates", "visit-covariates");
         int sites = block.count("sites", 0, 1, Integer.MAX_VALUE);

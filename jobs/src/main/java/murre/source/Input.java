@@ -11,7 +11,7 @@ import murre.data.Origin;
 public interface Input {
     Origin origin();
 
-    /** How they are stored, such as "UTF-8". */
+    /** How the lines are stored, such as "UTF-8". */
     String encoding();
 
     /** The first lines of one file. */
@@ -32,22 +32,24 @@ public interface Input {
 
     /** The same files, with other lines below their headers. */
     default Input with(Function<long[], Lines> others) {
-        record Replaced(Origin origin, String encoding, Input files, Function<long[], Lines> others) implements Input {
-            @Override
-            public List<String> sample(int file) {
-                return files.sample(file);
-            }
-
-            @Override
-            public String whole(int file) {
-                return files.whole(file);
-            }
-
-            @Override
-            public Lines lines(long[] skipped) {
-                return others.apply(skipped);
-            }
-        }
         return new Replaced(origin(), encoding(), this, others);
+    }
+
+    /** The files of one input with the lines of another. */
+    record Replaced(Origin origin, String encoding, Input files, Function<long[], Lines> others) implements Input {
+        @Override
+        public List<String> sample(int file) {
+            return files.sample(file);
+        }
+
+        @Override
+        public String whole(int file) {
+            return files.whole(file);
+        }
+
+        @Override
+        public Lines lines(long[] skipped) {
+            return others.apply(skipped);
+        }
     }
 }

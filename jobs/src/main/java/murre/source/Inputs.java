@@ -45,7 +45,6 @@ public final class Inputs {
         return DatasetInput.of(table, cluster);
     }
 
-    /** The data at a location. */
     public static Input open(DataLocation data, Cluster cluster, Consumer<String> notes) {
         LocatedText location = data.path();
         if (data.database().isPresent()) {
@@ -77,7 +76,7 @@ public final class Inputs {
         return files;
     }
 
-    /** A name that exists is never taken for a pattern. */
+    /** The files of a path, a folder or a pattern. A name that exists is never taken for a pattern. */
     private static List<Path> matching(Path path) {
         if (Files.exists(path)) {
             return Files.isDirectory(path)

@@ -16,12 +16,10 @@ public record Ledger(long read, long used, Map<String, Long> filtered, List<Reje
     /** One row that was set aside. */
     public record Rejection(String file, long line, String reason) {}
 
-    /** The number of filtered rows. */
     public long totalFiltered() {
         return filtered.values().stream().mapToLong(Long::longValue).sum();
     }
 
-    /** The ledger in a sentence. */
     public String sentence() {
         return Words.count(read) + " rows read = " + Words.count(used) + " used + "
                 + Words.count(totalFiltered()) + " filtered + " + Words.count(rejections.size()) + " rejected."

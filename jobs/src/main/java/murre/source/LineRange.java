@@ -24,7 +24,6 @@ import org.apache.hadoop.fs.FSDataInputStream;
  * @param end one past its last byte; a gzip file is one range
  */
 record LineRange(int file, String url, String charset, boolean gzip, long start, long end) implements Serializable {
-    /** Begins to read. */
     Lines open(Configuration configuration) throws IOException {
         org.apache.hadoop.fs.Path path = new org.apache.hadoop.fs.Path(url);
         FSDataInputStream in = path.getFileSystem(configuration).open(path);

@@ -55,7 +55,7 @@ public interface Lines {
         }
     }
 
-    /** Tags a line, unless it holds nothing. */
+    /** Finds the unit and the group of a line, unless the line is empty. */
     @FunctionalInterface
     interface Tagger extends Serializable {
         Optional<Tag> read(String text);

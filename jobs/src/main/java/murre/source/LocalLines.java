@@ -51,7 +51,7 @@ record LocalLines(Supplier<Stream<Lines.Line>> lines) implements Lines {
         return split;
     }
 
-    /** Some lines and some more, in any order. */
+    /** The lines of two lists together, sorted by their numbers. */
     static Lines of(List<Line> some, List<Line> more) {
         return new LocalLines(
                 () -> Stream.concat(some.stream(), more.stream()).sorted(Comparator.comparingLong(Line::number)));

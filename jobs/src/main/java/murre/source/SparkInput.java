@@ -18,6 +18,7 @@ import murre.text.TextFile;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 import org.apache.spark.util.TaskCompletionListener;
@@ -119,13 +120,8 @@ final class SparkInput implements Input {
         for (LineRange whole : wholes) {
             long length = whole.gzip() ? 1 : files.get(whole.file()).getLen();
             for (long start = 0; start < Math.max(1, length); start += step) {
-                ranges.add(new LineRange(
-                        whole.file(),
-                        whole.url(),
-                        whole.charset(),
-                        whole.gzip(),
-                        start,
-                        start + step < length ? start + step : Long.MAX_VALUE));
+                long end = start + step < length ? start + step : Long.MAX_VALUE;
+                ranges.add(new LineRange(whole.file(), whole.url(), whole.charset(), whole.gzip(), start, end));
             }
         }
         Broadcast<SerializableConfiguration> shared =
@@ -138,17 +134,15 @@ final class SparkInput implements Input {
         for (int i = 0; i < firsts.length; i++) {
             firsts[i] = ranges.get(i).start() == 0 ? 1 : firsts[i - 1] + counts.get(i - 1);
         }
-        return new SparkLines(
-                cluster,
-                cluster.each(Indices.list(firsts.length, i -> new Task(ranges.get(i), firsts[i])))
-                        .flatMap(task -> {
-                            LineRange.Lines lines = open(task.range, shared);
-                            long line = task.first;
-                            for (; line <= skipped[task.range.file()] && lines.hasNext(); line++) {
-                                lines.next();
-                            }
-                            return numbered(lines, Origin.line(task.range.file(), line));
-                        }));
+        JavaRDD<Task> tasks = cluster.each(Indices.list(firsts.length, i -> new Task(ranges.get(i), firsts[i])));
+        return new SparkLines(cluster, tasks.flatMap(task -> {
+            LineRange.Lines lines = open(task.range, shared);
+            long line = task.first;
+            for (; line <= skipped[task.range.file()] && lines.hasNext(); line++) {
+                lines.next();
+            }
+            return numbered(lines, Origin.line(task.range.file(), line));
+        }));
     }
 
     private static Iterator<Tuple2<Long, String>> numbered(LineRange.Lines lines, long first) {

@@ -17,7 +17,6 @@ final class CentreTable {
 
     private CentreTable() {}
 
-    /** For a closed study. */
     static Consumer<Writer> of(DensitySurface surface) {
         return Csv.table(HEADER, out -> {
             for (int number = 0; number < surface.data().animals().size(); number++) {

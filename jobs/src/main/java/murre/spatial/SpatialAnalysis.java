@@ -39,9 +39,7 @@ public record SpatialAnalysis(
         Scenario scenario)
         implements TrappingAnalysis {
     private static final Citation CITATION = new Citation(
-            "Borchers DL, Efford MG",
-            2008,
-            "Spatially explicit maximum likelihood methods for capture–recapture studies. Biometrics 64, 377–385");
+            "Borchers DL, Efford MG (2008). Spatially explicit maximum likelihood methods for capture–recapture studies. Biometrics 64, 377–385.");
 
     /**
      * The {@code simulate} block.

@@ -32,7 +32,7 @@ import murre.settings.Method;
 
 /** Fits closed spatial capture-recapture by the method that the analysis asks for. */
 record SpatialJob(SpatialAnalysis analysis, SpatialData data, Progress progress) implements Job {
-    /** What was read. */
+    /** A sentence or two on the data that were read. */
     String description() {
         int detections = data.animals().stream()
                 .flatMap(animal -> animal.captures().stream())

@@ -31,7 +31,7 @@ public final class SpatialReader {
         return read(SmallTable.source(trapping.captures()), SmallTable.text(trapping.captures(), notes));
     }
 
-    /** The study, with these captures. */
+    /** The study, with the captures in a text whose name in messages is {@code source}. */
     public SpatialData read(String source, String text) {
         CaptureFile captures = trapping.captures(source, text);
         List<Session> sessions = trapping.sessions(captures.lastOccasions());

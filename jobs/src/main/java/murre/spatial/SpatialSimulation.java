@@ -14,7 +14,6 @@ import murre.fit.Job;
 import murre.fit.Simulation;
 import murre.inference.Progress;
 import murre.math.RandomStream;
-import murre.model.Simulator;
 import murre.output.Csv;
 import murre.scr.Animal;
 import murre.scr.Detectors;
@@ -44,9 +43,7 @@ public final class SpatialSimulation implements Simulation {
             double density = analysis.scenario().population() / model.data().area();
             stated.put("density", LocatedText.of(Words.plain(density)));
         }
-        values = Simulator.values(
-                model.parameters().withFixed(stated),
-                RandomStream.of(analysis.run().seed(), "levels"));
+        values = Simulation.values(model.parameters().withFixed(stated), analysis.run());
     }
 
     @Override

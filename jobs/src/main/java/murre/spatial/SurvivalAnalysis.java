@@ -41,9 +41,7 @@ public record SurvivalAnalysis(
         SimulationSettings simulation)
         implements TrappingAnalysis {
     private static final Citation CITATION = new Citation(
-            "Ergon T, Gardner B",
-            2014,
-            "Separating mortality and emigration: modelling space use, dispersal and survival with robust-design spatial capture–recapture data. Methods in Ecology and Evolution 5, 1327–1336");
+            "Ergon T, Gardner B (2014). Separating mortality and emigration: modelling space use, dispersal and survival with robust-design spatial capture–recapture data. Methods in Ecology and Evolution 5, 1327–1336.");
 
     public static SurvivalAnalysis read(Section root, AnalysisSource source) {
         Section scr = root.block("scr")

@@ -31,7 +31,7 @@ import murre.settings.RunSettings;
 
 /** Fits the spatial model of survival and dispersal. */
 record SurvivalJob(SurvivalAnalysis analysis, SurvivalData data, Progress progress) implements Job {
-    /** What was read. */
+    /** A sentence or two on the data that were read. */
     String description() {
         int captures = data.animals().stream()
                 .flatMap(animal -> animal.catches().stream())

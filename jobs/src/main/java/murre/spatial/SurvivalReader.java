@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.data.Column;
 import murre.data.InputException;
@@ -28,6 +27,7 @@ import murre.spatial.read.TrappingSettings;
 import murre.table.ColumnType;
 import murre.table.Dates;
 import murre.table.SmallTable;
+import org.jspecify.annotations.Nullable;
 
 /** Puts the files of an open spatial study together, and checks them against each other. */
 public final class SurvivalReader {
@@ -58,7 +58,7 @@ public final class SurvivalReader {
         return read(SmallTable.source(trapping.captures()), SmallTable.text(trapping.captures(), notes));
     }
 
-    /** The study, with these captures. */
+    /** The study, with the captures in a text whose name in messages is {@code source}. */
     public SurvivalData read(String source, String text) {
         CaptureFile captures = trapping.captures(source, text);
         List<Session> sessions = inOrder(trapping.sessions(captures.lastOccasions()));
@@ -92,17 +92,9 @@ public final class SurvivalReader {
         } else if (settings.hasHabitat()) {
             notes.accept("With scr.first-centre-window, a fit uses neither scr.buffer nor data.habitat.");
         }
-        return new SurvivalData(
-                source,
-                trapping.detectors(),
-                sessions,
-                intervals(sessions),
-                animals,
-                columns(traits, animals, captures),
-                trapping.occasionCovariates(sessions),
-                habitat,
-                unread(captures.table().names().stream()),
-                sigma);
+        Map<String, Column> columns = columns(traits, captures);
+        return study(
+                source, sessions, animals, columns, habitat, captures.table().names(), sigma);
     }
 
     private static void requireNoReturn(
@@ -122,26 +114,40 @@ public final class SurvivalReader {
         }
     }
 
-    private Map<String, Column> columns(
-            List<Map<String, String>> traits, List<SurvivalData.Marked> animals, CaptureFile captures) {
-        Map<String, Column> columns = new TreeMap<>();
-        SmallTable table = captures.table();
-        table.covariates(captures.traits().columns().keySet(), settings::columnType)
-                .forEach((name, byRow) -> columns.put(
-                        name,
-                        ColumnType.convert(
-                                IntStream.range(0, animals.size())
-                                        .mapToObj(i -> traits.get(i).getOrDefault(name, ""))
-                                        .toArray(String[]::new),
-                                byRow instanceof Column.Numbers)));
+    private Map<String, Column> columns(List<Map<String, String>> traits, CaptureFile captures) {
+        Set<String> names = captures.traits().columns().keySet();
+        Map<String, Column> columns = captures.table().covariates(names, settings::columnType);
+        columns.replaceAll((name, byRow) -> {
+            String[] values =
+                    traits.stream().map(own -> own.getOrDefault(name, "")).toArray(String[]::new);
+            return ColumnType.convert(values, byRow instanceof Column.Numbers);
+        });
         return columns;
     }
 
-    private List<String> unread(Stream<String> more) {
-        return Stream.concat(more, trapping.columns())
+    private SurvivalData study(
+            String source,
+            List<Session> sessions,
+            List<SurvivalData.Marked> animals,
+            Map<String, Column> traits,
+            @Nullable Habitat habitat,
+            List<String> columns,
+            double sigma) {
+        List<String> unread = Stream.concat(columns.stream(), trapping.columns())
                 .filter(name -> !name.equalsIgnoreCase("occasion"))
                 .distinct()
                 .toList();
+        return new SurvivalData(
+                source,
+                trapping.detectors(),
+                sessions,
+                intervals(sessions),
+                animals,
+                traits,
+                trapping.occasionCovariates(sessions),
+                habitat,
+                unread,
+                sigma);
     }
 
     /** Numbers put sessions in order of time. Any other labels need their order stated. */
@@ -184,16 +190,7 @@ public final class SurvivalReader {
             throw new InputException(
                     "to simulate, the analysis needs to say where the animals live. Set scr.buffer or data.habitat.");
         }
-        return new SurvivalData(
-                "simulate.covariates",
-                trapping.detectors(),
-                sessions,
-                intervals(sessions),
-                animals,
-                traits,
-                trapping.occasionCovariates(sessions),
-                HabitatReader.read(settings, trapping.detectors(), trapping.pilotSigma(), notes),
-                unread(Stream.of()),
-                trapping.pilotSigma());
+        Habitat habitat = HabitatReader.read(settings, trapping.detectors(), trapping.pilotSigma(), notes);
+        return study("simulate.covariates", sessions, animals, traits, habitat, List.of(), trapping.pilotSigma());
     }
 }

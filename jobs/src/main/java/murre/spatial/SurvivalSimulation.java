@@ -20,7 +20,6 @@ import murre.fit.SimulatedCovariates;
 import murre.fit.Simulation;
 import murre.inference.Progress;
 import murre.math.RandomStream;
-import murre.model.Simulator;
 import murre.scr.Animal;
 import murre.scr.Session;
 import murre.scr.survival.SpatialSurvivalModel;
@@ -71,9 +70,7 @@ public final class SurvivalSimulation implements Simulation {
         Map<String, Column> traits = new TreeMap<>();
         covariates.names().forEach(name -> traits.put(name, covariates.draw(name, animals.size(), random)));
         model = new SpatialSurvivalModel(analysis.specification(), reader.design(sessions, animals, traits));
-        values = Simulator.values(
-                model.parameters().withFixed(settings.values()),
-                RandomStream.of(analysis.run().seed(), "levels"));
+        values = Simulation.values(model.parameters().withFixed(settings.values()), analysis.run());
     }
 
     @Override

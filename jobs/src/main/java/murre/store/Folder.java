@@ -19,13 +19,12 @@ public sealed interface Folder permits LocalFolder, HadoopFolder {
     /** How the name of a lock file starts. */
     String LOCK = ".lock";
 
-    /** Fills a file. */
+    /** What is to be written into a file. */
     @FunctionalInterface
     interface Content {
         /** Writes to a stream that the caller closes. */
         void write(OutputStream out) throws IOException;
 
-        /** Text, in UTF-8. */
         static Content text(Consumer<Writer> text) {
             return out -> {
                 Writer writer = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8), 1 << 16);
@@ -56,7 +55,6 @@ public sealed interface Folder permits LocalFolder, HadoopFolder {
         }
     }
 
-    /** A folder within this one. */
     Folder child(String name);
 
     /** The names of what it holds, in order and without any lock; none if it does not exist. */

@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 /** A file system failed, as when a disk is full. The message is complete. */
 public final class StoreException extends RuntimeException {
 
-    /** Work on files. */
     @FunctionalInterface
     interface Work<T> {
         T run() throws IOException;

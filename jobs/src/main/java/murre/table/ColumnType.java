@@ -1,13 +1,13 @@
 package murre.table;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import murre.data.Column;
 import murre.data.InputException;
 import murre.data.Origin;
 import murre.data.Words;
+import murre.math.Doubles;
 
 /**
  * Decides whether a covariate is numeric or a factor, from all its values.
@@ -75,9 +75,6 @@ public record ColumnType(String name, List<String> declared, boolean factor) imp
     }
 
     public static Column convert(String[] values, boolean numeric) {
-        return numeric
-                ? new Column.Numbers(
-                        Arrays.stream(values).mapToDouble(Words::parse).toArray())
-                : new Column.Labels(values);
+        return numeric ? new Column.Numbers(Doubles.map(values, Words::parse)) : new Column.Labels(values);
     }
 }

@@ -36,12 +36,12 @@ public record DateRange(LocalDate from, LocalDate to) {
         return new DateRange(from, last.to);
     }
 
-    /** Whether these are all before the others. */
+    /** Whether every day of this range is before every day of another. */
     public boolean before(DateRange other) {
         return to.isBefore(other.from);
     }
 
-    /** By which encounters are put in order. */
+    /** The middle of the range in days since 1970, by which encounters are put in order. */
     public long middle() {
         return (from.toEpochDay() + to.toEpochDay()) / 2;
     }

@@ -42,12 +42,10 @@ public record SmallTable(String source, List<String> names, List<List<String>> r
                 .toList();
     }
 
-    /** The name of the file at a path. */
     public static String source(LocatedText path) {
         return path.text().substring(path.text().lastIndexOf('/') + 1);
     }
 
-    /** The text of the file at a path or a URL. */
     public static String text(LocatedText path, Consumer<String> notes) {
         return path.read(location -> TextFile.read(location, notes));
     }
@@ -121,7 +119,7 @@ public record SmallTable(String source, List<String> names, List<List<String>> r
                 .orElse(-1);
     }
 
-    /** The same, for a column that must be there. */
+    /** The position of the first of these columns that the table has. Having none is an error. */
     public int required(String... candidates) {
         if (position(candidates) < 0) {
             throw new InputException(source + " has no column " + Words.quote(candidates[0]) + ". Its columns are "
@@ -130,7 +128,7 @@ public record SmallTable(String source, List<String> names, List<List<String>> r
         return position(candidates);
     }
 
-    /** A value that must be there. */
+    /** The text in a cell. A missing value is an error. */
     public String text(int row, int position) {
         if (rows.get(row).get(position).isEmpty()) {
             throw mistake(row, names.get(position) + " is missing.");
@@ -138,7 +136,7 @@ public record SmallTable(String source, List<String> names, List<List<String>> r
         return rows.get(row).get(position);
     }
 
-    /** {@code expected} completes "should be". */
+    /** The number in a cell, which must pass a test. {@code expected} completes the error "... but should be". */
     public double number(int row, int position, DoublePredicate valid, String expected) {
         double number = Words.parse(text(row, position));
         if (Double.isNaN(number) || !valid.test(number)) {

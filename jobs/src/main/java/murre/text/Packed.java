@@ -11,17 +11,16 @@ import murre.data.InputException;
 public final class Packed {
     private Packed() {}
 
-    /** Whether a file that starts so is gzip. */
+    /** Whether a file's first bytes show it to be gzip. */
     public static boolean isGzip(byte[] start) {
         return start.length > 1 && start[0] == 0x1f && start[1] == (byte) 0x8b;
     }
 
-    /** Whether it is a zip archive, as a workbook is. */
+    /** Whether a file's first bytes show it to be a zip archive, as a workbook is. */
     public static boolean isZip(byte[] start) {
         return start.length > 3 && start[0] == 'P' && start[1] == 'K' && start[2] == 3;
     }
 
-    /** Whether it is Parquet. */
     public static boolean isParquet(byte[] start) {
         return start.length > 3 && new String(start, 0, 4, StandardCharsets.ISO_8859_1).equals("PAR1");
     }

@@ -28,7 +28,6 @@ public record TextFile(String text, String encoding) {
     /** How text is read that is not UTF-8. */
     public static final Charset LEGACY = Charset.forName("windows-1252");
 
-    /** The text of the file at a path or a URL. */
     public static String read(String location, Consumer<String> notes) {
         byte[] bytes =
                 Location.isUrl(location) ? Location.read(location, (int) MOST_BYTES + 1) : bytes(Path.of(location));
@@ -117,7 +116,6 @@ public record TextFile(String text, String encoding) {
         }
     }
 
-    /** The bytes of a local file. */
     public static byte[] bytes(Path path) {
         try {
             if (Files.isDirectory(path)) {

@@ -18,14 +18,14 @@ record CjsCounts(boolean withSurvival) implements SufficientStatistics {
     private static final int SURVIVAL = CormackJollySeber.SURVIVAL;
     private static final int CAPTURE = CormackJollySeber.CAPTURE;
 
-    // Inputs. Misses are counted negative, as they enter the derivative; a Chance takes two.
+    // Inputs. Misses are counted negative, as they enter the derivative; an ObservationTerm takes two.
     private static final int SEEN = 0;
     private static final int MINUS_MISSED = 1;
     private static final int SURVIVED = 2;
     private static final int LOST = 3;
     private static final int UNSEEN = 4;
 
-    // Spare rows.
+    // Scratch rows.
     private static final int IF_ALIVE = 0;
     private static final int REST = 1;
     private static final int NEVER_SEEN = 2;

@@ -20,11 +20,11 @@ record CjsKernel(boolean capturesApart) implements Kernel {
     private static final int SURVIVAL = CormackJollySeber.SURVIVAL;
     private static final int CAPTURE = CormackJollySeber.CAPTURE;
 
-    // Inputs; a Chance takes two.
+    // Inputs; an ObservationTerm takes two.
     private static final int SIGHTING = 0;
     private static final int MAY_DIE = 2;
 
-    // Spare rows.
+    // Scratch rows.
     private static final int IF_ALIVE = 0;
     private static final int REST = 1;
 

@@ -25,9 +25,7 @@ public record CormackJollySeber() implements Family {
                 "cjs",
                 "Cormack–Jolly–Seber model",
                 new Citation(
-                        "Lebreton J-D, Burnham KP, Clobert J, Anderson DR",
-                        1992,
-                        "Modeling survival and testing biological hypotheses using marked animals: a unified approach with case studies. Ecological Monographs 62, 67–118"),
+                        "Lebreton J-D, Burnham KP, Clobert J, Anderson DR (1992). Modeling survival and testing biological hypotheses using marked animals: a unified approach with case studies. Ecological Monographs 62, 67–118."),
                 Label.intervalProbability("phi", "Apparent survival"),
                 Label.probability("p", "Recapture probability"));
     }
@@ -65,8 +63,8 @@ public record CormackJollySeber() implements Family {
     }
 
     @Override
-    public String simulate(History newcomer, boolean[] surveyed, double[][] values, RandomStream random) {
-        int first = newcomer.first();
+    public String simulate(History start, boolean[] surveyed, double[][] values, RandomStream random) {
+        int first = start.first();
         char[] code = new char[surveyed.length];
         boolean alive = true;
         for (int t = 0; t < code.length; t++) {

@@ -31,9 +31,7 @@ public record LiveDead() implements Family {
                 "live-dead",
                 "joint live-recapture and dead-recovery model",
                 new Citation(
-                        "Burnham KP",
-                        1993,
-                        "A theory for combined analysis of ring recovery and recapture data. In Marked Individuals in the Study of Bird Population, Birkhäuser, 199–213"),
+                        "Burnham KP (1993). A theory for combined analysis of ring recovery and recapture data. In Marked Individuals in the Study of Bird Population, Birkhäuser, 199–213."),
                 Label.intervalProbability("phi", "Survival"),
                 Label.probability("p", "Recapture probability"),
                 Label.intervalProbability("r", "Reporting probability"),
@@ -75,8 +73,8 @@ public record LiveDead() implements Family {
     }
 
     @Override
-    public String simulate(History newcomer, boolean[] surveyed, double[][] values, RandomStream random) {
-        int first = newcomer.first();
+    public String simulate(History start, boolean[] surveyed, double[][] values, RandomStream random) {
+        int first = start.first();
         char[] code = notation().blank(surveyed, first, '1').toCharArray();
         boolean present = true;
         for (int t = first; t < surveyed.length; t++) {

@@ -22,12 +22,12 @@ record LiveDeadKernel() implements Kernel {
     private static final Kernels KERNELS = Kernels.BEST;
     private static final int SURVIVAL = LiveDead.SURVIVAL;
 
-    // Inputs; a Chance takes two.
+    // Inputs; an ObservationTerm takes two.
     private static final int REPORT = 0;
     private static final int SIGHTING = 2;
     private static final int UNSEEN = 4;
 
-    // Spare rows.
+    // Scratch rows.
     private static final int IF_DEAD = 0;
     private static final int IF_PRESENT = 1;
     private static final int PRESENT_NEXT = 2;

@@ -35,7 +35,6 @@ public final class HiddenMarkov implements Family {
     /** The names, such as that for capture, which cancel when the first capture is given. */
     private final Set<Integer> cancelling;
 
-    /** The family as an analysis states it. */
     public HiddenMarkov(Options root) {
         Options block = root.block("hmm");
         List<String> states = block.words("states");
@@ -77,17 +76,13 @@ public final class HiddenMarkov implements Family {
             }
         }
         cancelling = cancelling(plain, start);
-        chain = new HiddenChain(
-                plain.events(),
-                initial,
-                transition,
-                observation.stream()
-                        .map(matrix -> rewrite(matrix, this::shifted))
-                        .toList(),
-                observation.stream()
-                        .map(matrix -> rewrite(matrix, row -> halved(row, matrix.columns())))
-                        .toList(),
-                conditional);
+        List<Matrix> later = observation.stream()
+                .map(matrix -> rewrite(matrix, this::shifted))
+                .toList();
+        List<Matrix> first = observation.stream()
+                .map(matrix -> rewrite(matrix, row -> halved(row, matrix.columns())))
+                .toList();
+        chain = new HiddenChain(plain.events(), initial, transition, later, first, conditional);
         conditioning = conditioning();
     }
 
@@ -150,9 +145,7 @@ public final class HiddenMarkov implements Family {
                         "hmm",
                         "hidden Markov capture–recapture model",
                         new Citation(
-                                "Pradel R",
-                                2005,
-                                "Multievent: an extension of multistate capture–recapture models to uncertain states. Biometrics 61, 442–447"),
+                                "Pradel R (2005). Multievent: an extension of multistate capture–recapture models to uncertain states. Biometrics 61, 442–447."),
                         labels)
                 .given(conditioning);
     }
@@ -195,7 +188,7 @@ public final class HiddenMarkov implements Family {
         return true;
     }
 
-    /** Two states are life and death. */
+    /** With just two states, they are alive and dead, so live animals cannot differ. */
     @Override
     public boolean hasHiddenStates() {
         return chain.states() > 2;
@@ -283,7 +276,7 @@ public final class HiddenMarkov implements Family {
     }
 
     @Override
-    public String simulate(History newcomer, boolean[] surveyed, double[][] values, RandomStream random) {
-        return chain.simulate(newcomer.first(), -1, surveyed, values, random);
+    public String simulate(History start, boolean[] surveyed, double[][] values, RandomStream random) {
+        return chain.simulate(start.first(), -1, surveyed, values, random);
     }
 }

@@ -47,7 +47,7 @@ final class LaneArithmetic {
         }
     }
 
-    /** Zero over zero gives zero. */
+    /** Writes a / b, with zero over zero as zero. */
     static void divide(double[] a, double[] b, double[] out, int from, int to) {
         for (int i = from; i < to; i++) {
             out[i] = a[i] / (b[i] + Kernels.TINY);

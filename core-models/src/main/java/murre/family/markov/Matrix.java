@@ -67,7 +67,7 @@ record Matrix(List<Row> rows, int columns) implements Serializable {
         return after;
     }
 
-    /** The same through several matrices in turn. */
+    /** A row vector times several matrices in turn. */
     static double[] through(List<Matrix> matrices, double[] start, Values values) {
         double[] distribution = start;
         for (Matrix matrix : matrices) {
@@ -76,7 +76,7 @@ record Matrix(List<Row> rows, int columns) implements Serializable {
         return distribution;
     }
 
-    /** All of the probability on one of so many. */
+    /** A vector of probabilities with all its mass on one state. */
     static double[] only(int which, int count) {
         return Row.certain(which, count).constants;
     }

@@ -51,7 +51,7 @@ final class MatrixProduct {
         return slopes[0];
     }
 
-    /** The derivative by the argument, after it. */
+    /** The derivative by the vector that the product was applied to, once the derivatives have been worked out. */
     double[][] byArgument() {
         return slopes[matrices.length];
     }
@@ -92,7 +92,7 @@ final class MatrixProduct {
         }
     }
 
-    /** Adds the derivatives by the values to the frame's slopes. */
+    /** Adds the derivatives by the values to those in the buffers. */
     void pullBack(KernelBuffers buffers, int step, int occasion, int from, int to) {
         for (int m = 0; m < matrices.length; m++) {
             double[][] in = stages[step][m + 1];

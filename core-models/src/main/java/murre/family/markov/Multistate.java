@@ -42,7 +42,6 @@ public record Multistate(String states, String unobservable, List<LocatedText> f
     private static final int CAPTURE = 1;
     private static final int MOVEMENT = 2;
 
-    /** The family as an analysis states it. */
     public static Multistate read(Options root) {
         Options block = root.block("multistate");
         String unobservable = characters(block, "unobservable");
@@ -85,9 +84,7 @@ public record Multistate(String states, String unobservable, List<LocatedText> f
                 "multistate",
                 "multistate capture–recapture model",
                 new Citation(
-                        "Brownie C, Hines JE, Nichols JD, Pollock KH, Hestbeck JB",
-                        1993,
-                        "Capture-recapture studies for multiple strata including non-Markovian transitions. Biometrics 49, 1173–1187"),
+                        "Brownie C, Hines JE, Nichols JD, Pollock KH, Hestbeck JB (1993). Capture-recapture studies for multiple strata including non-Markovian transitions. Biometrics 49, 1173–1187."),
                 Label.intervalProbability("phi", "Apparent survival"),
                 Label.probability("p", "Recapture probability"),
                 Label.intervalProbability("psi", "Transition probability"));
@@ -288,12 +285,8 @@ public record Multistate(String states, String unobservable, List<LocatedText> f
     }
 
     @Override
-    public String simulate(History newcomer, boolean[] surveyed, double[][] values, RandomStream random) {
+    public String simulate(History start, boolean[] surveyed, double[][] values, RandomStream random) {
         return chain().simulate(
-                        newcomer.first(),
-                        states.indexOf(newcomer.code().charAt(newcomer.first())),
-                        surveyed,
-                        values,
-                        random);
+                        start.first(), states.indexOf(start.code().charAt(start.first())), surveyed, values, random);
     }
 }

@@ -20,7 +20,7 @@ final class CountKernel implements HiddenNumber.Moments {
 
     private static final int SATURATED = 0;
 
-    // Spare rows of every visit, and then of the first.
+    // Scratch rows of every visit, and then of the first.
     private static final int BY_DETECTION = 0;
     private static final int BY_PRECISION = 1;
     private static final int BY_ABUNDANCE = 2;
@@ -127,9 +127,9 @@ final class CountKernel implements HiddenNumber.Moments {
         }
     }
 
-    private static void add(KernelBuffers buffers, int predictor, int visit, int spare) {
+    private static void add(KernelBuffers buffers, int predictor, int visit, int scratch) {
         double[] slope = buffers.derivative(predictor, visit);
-        Kernels.BEST.multiplyAdd(buffers.carry(0), buffers.scratch(visit, spare), slope, slope, buffers.lanes());
+        Kernels.BEST.multiplyAdd(buffers.carry(0), buffers.scratch(visit, scratch), slope, slope, buffers.lanes());
     }
 
     @Override

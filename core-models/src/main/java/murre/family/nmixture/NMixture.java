@@ -37,14 +37,12 @@ import murre.parameter.Link;
  */
 public record NMixture(boolean negativeBinomial, boolean betaBinomial, double typical, int highest)
         implements SiteFamily {
-    /** The highest count. */
     public static final int MOST_COUNTED = 50_000;
 
     static final int ABUNDANCE = 0;
     static final int DETECTION = 1;
     static final int SIZE = 2;
 
-    /** The family as an analysis states it. */
     public static NMixture read(Options root) {
         Options block = root.block("n-mixture");
         return new NMixture(
@@ -70,9 +68,7 @@ public record NMixture(boolean negativeBinomial, boolean betaBinomial, double ty
                 "n-mixture",
                 "N-mixture model",
                 new Citation(
-                        "Royle JA",
-                        2004,
-                        "N-mixture models for estimating population size from spatially replicated counts. Biometrics 60, 108–115"),
+                        "Royle JA (2004). N-mixture models for estimating population size from spatially replicated counts. Biometrics 60, 108–115."),
                 UnitType.SITES,
                 Conditioning.NOTHING,
                 predictors,
@@ -177,7 +173,7 @@ public record NMixture(boolean negativeBinomial, boolean betaBinomial, double ty
     }
 
     @Override
-    public String simulate(History newcomer, boolean[] surveyed, double[][] values, RandomStream random) {
+    public String simulate(History start, boolean[] surveyed, double[][] values, RandomStream random) {
         double size = negativeBinomial ? values[SIZE][0] : 0;
         double animals = random.poisson(values[ABUNDANCE][0] * (size > 0 ? random.gamma(size) / size : 1));
         char[] code = new char[surveyed.length];

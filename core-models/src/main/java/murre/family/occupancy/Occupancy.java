@@ -33,7 +33,6 @@ import murre.parameter.Link;
  * @param stated the number of seasons, or the visits in each
  */
 public record Occupancy(boolean dynamic, int[] stated) implements SiteFamily {
-    /** The family with one season. */
     public static final Occupancy SINGLE = new Occupancy(false, new int[] {1});
 
     static final int OCCUPIED = 0;
@@ -46,9 +45,7 @@ public record Occupancy(boolean dynamic, int[] stated) implements SiteFamily {
             "occupancy",
             "single-season occupancy model",
             new Citation(
-                    "MacKenzie DI, Nichols JD, Lachman GB, Droege S, Royle JA, Langtimm CA",
-                    2002,
-                    "Estimating site occupancy rates when detection probabilities are less than one. Ecology 83, 2248–2255"),
+                    "MacKenzie DI, Nichols JD, Lachman GB, Droege S, Royle JA, Langtimm CA (2002). Estimating site occupancy rates when detection probabilities are less than one. Ecology 83, 2248–2255."),
             UnitType.SITES,
             Conditioning.NOTHING,
             List.of(Label.probability("psi", "Occupancy probability"), DETECTION),
@@ -57,9 +54,7 @@ public record Occupancy(boolean dynamic, int[] stated) implements SiteFamily {
             "dynamic-occupancy",
             "dynamic occupancy model",
             new Citation(
-                    "MacKenzie DI, Nichols JD, Hines JE, Knutson MG, Franklin AB",
-                    2003,
-                    "Estimating site occupancy, colonization, and local extinction when a species is detected imperfectly. Ecology 84, 2200–2207"),
+                    "MacKenzie DI, Nichols JD, Hines JE, Knutson MG, Franklin AB (2003). Estimating site occupancy, colonization, and local extinction when a species is detected imperfectly. Ecology 84, 2200–2207."),
             UnitType.SITES,
             Conditioning.NOTHING,
             List.of(
@@ -69,7 +64,6 @@ public record Occupancy(boolean dynamic, int[] stated) implements SiteFamily {
                     DETECTION),
             TOTALS);
 
-    /** The dynamic family, as an analysis states it. */
     public static Occupancy readDynamic(Options root) {
         Options data = root.block("data");
         double[] numbers = data.list("seasons").orElse(List.of()).stream()
@@ -182,7 +176,7 @@ public record Occupancy(boolean dynamic, int[] stated) implements SiteFamily {
     }
 
     @Override
-    public String simulate(History newcomer, boolean[] surveyed, double[][] values, RandomStream random) {
+    public String simulate(History start, boolean[] surveyed, double[][] values, RandomStream random) {
         int[] seasons = seasons(surveyed.length);
         char[] code = new char[surveyed.length];
         boolean occupied = random.uniform() < values[OCCUPIED][0];

@@ -20,15 +20,15 @@ import murre.math.Kernels;
 final class OccupancyKernel implements HiddenNumber.Moments {
     private static final Kernels KERNELS = Kernels.BEST;
 
-    // Inputs; a Chance takes two. The last is read at a season's first visit.
+    // Inputs; an ObservationTerm takes two. The last is read at a season's first visit.
     private static final int SIGHTING = 0;
     private static final int UNSEEN = 2;
 
-    // Spare rows of every visit: its own factor, and the product of those from it to the season's end.
+    // Scratch rows of every visit: its own factor, and the product of those from it to the season's end.
     private static final int FACTOR = 0;
     private static final int ONWARD = 1;
 
-    // Spare rows of a season's first visit.
+    // Scratch rows of a season's first visit.
     private static final int AFTER = 2;
     private static final int OCCUPIED = 3;
     private static final int EMPTY = 4;

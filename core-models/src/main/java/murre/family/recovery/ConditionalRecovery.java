@@ -22,7 +22,7 @@ import murre.parameter.Link;
  * given that they were found before the study ended. Reporting must be constant, and then cancels.
  */
 record ConditionalRecovery() implements Family, Kernel {
-    // Inputs; a Chance takes two.
+    // Inputs; an ObservationTerm takes two.
     private static final int FATE = 0;
     private static final int FOUND = 2;
 
@@ -91,16 +91,16 @@ record ConditionalRecovery() implements Family, Kernel {
     }
 
     @Override
-    public String simulate(History newcomer, boolean[] surveyed, double[][] values, RandomStream random) {
+    public String simulate(History start, boolean[] surveyed, double[][] values, RandomStream random) {
         double[] deaths = new double[surveyed.length];
         double alive = 1;
-        for (int t = newcomer.first(); t < deaths.length; t++) {
+        for (int t = start.first(); t < deaths.length; t++) {
             deaths[t] = alive * (1 - values[0][t]);
             alive *= values[0][t];
         }
         char[] code = "00".repeat(deaths.length).toCharArray();
-        code[2 * newcomer.first()] = '1';
-        code[2 * Math.max(newcomer.first(), random.pick(deaths)) + 1] = '1';
+        code[2 * start.first()] = '1';
+        code[2 * Math.max(start.first(), random.pick(deaths)) + 1] = '1';
         return new String(code);
     }
 

@@ -29,13 +29,10 @@ public record Recovery() implements Family {
                 "recovery",
                 "dead-recovery model",
                 new Citation(
-                        "Seber GAF",
-                        1970,
-                        "Estimating time-specific survival and reporting rates for adult birds from band returns. Biometrika 57, 313–318"),
+                        "Seber GAF (1970). Estimating time-specific survival and reporting rates for adult birds from band returns. Biometrika 57, 313–318."),
                 predictors);
     }
 
-    /** The family as an analysis states it. */
     public static Family read(Options root) {
         return root.block("recovery")
                         .choice("condition", "marked", List.of("marked", "recovered"))
@@ -84,8 +81,8 @@ public record Recovery() implements Family {
     }
 
     @Override
-    public String simulate(History newcomer, boolean[] surveyed, double[][] values, RandomStream random) {
-        int first = newcomer.first();
+    public String simulate(History start, boolean[] surveyed, double[][] values, RandomStream random) {
+        int first = start.first();
         char[] code = "0".repeat(2 * surveyed.length).toCharArray();
         code[2 * first] = '1';
         for (int t = first; t < surveyed.length; t++) {

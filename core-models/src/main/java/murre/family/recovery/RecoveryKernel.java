@@ -14,11 +14,11 @@ record RecoveryKernel() implements Kernel {
     private static final int SURVIVAL = Recovery.SURVIVAL;
     private static final int REPORTING = Recovery.REPORTING;
 
-    // Inputs; a Chance takes two.
+    // Inputs; an ObservationTerm takes two.
     private static final int REPORT = 0;
     private static final int MAY_SURVIVE = 2;
 
-    // Spare rows.
+    // Scratch rows.
     private static final int IF_DEAD = 0;
     private static final int REST = 1;
 

@@ -9,6 +9,7 @@ import murre.data.Blocks;
 import murre.data.History;
 import murre.data.Units;
 import murre.family.HistoryFeature;
+import murre.family.Notation;
 import murre.inference.Draws;
 import murre.math.Doubles;
 import murre.math.Indices;
@@ -37,14 +38,14 @@ public final class HistoryChecks {
         static Observed of(Model model, Units units) {
             List<HistoryFeature> features = features(model);
             int occasions = model.schema().occasions().count();
+            Notation notation = model.family().notation();
             Observed own = new Observed(new double[features.size()][0], new double[occasions], new double[occasions]);
             for (int row = 0; row < units.size(); row++) {
                 History history = units.histories()[row];
                 if (model.family().informative(history)) {
                     count(features, history.code(), units.counts()[row], own.histograms);
                     for (int t = history.first() + 1; t < occasions; t++) {
-                        boolean caught =
-                                history.code().charAt(model.family().notation().livePosition(t)) > '0';
+                        boolean caught = history.code().charAt(notation.livePosition(t)) > '0';
                         own.recaptured[t] += caught ? units.counts()[row] : 0;
                         own.removed[t] +=
                                 caught && t == history.last() && !history.released() ? units.counts()[row] : 0;
@@ -83,7 +84,7 @@ public final class HistoryChecks {
     }
 
     private static double[][] sum(double[][] a, double[][] b) {
-        return IntStream.range(0, a.length).mapToObj(f -> sum(a[f], b[f])).toArray(double[][]::new);
+        return Doubles.rows(a.length, f -> sum(a[f], b[f]));
     }
 
     /** The checks that suit a family. {@code units} is the number of informative ones in the data. */

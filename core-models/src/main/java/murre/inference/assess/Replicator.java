@@ -140,7 +140,7 @@ final class Replicator {
         }
     }
 
-    /** With the gaps of the real history, and with animals removed at a recapture as often as they were in the data. */
+    /** A simulated history with the real one's gaps, and with removals at recapture as often as in the data. */
     private String censored(String code, History real, RandomStream random) {
         Notation notation = model.family().notation();
         char[] symbols = code.toCharArray();

@@ -77,12 +77,10 @@ public record SiteEstimates(List<Estimate> totals, List<Block> blocks, List<Find
             int season = s;
             double least =
                     blocks.stream().mapToDouble(block -> block.least[season]).sum();
+            double[] means = sum(blocks, HiddenNumbers::totals, s);
+            double most = hidden.binary() ? sites : Double.POSITIVE_INFINITY;
             Total total = new Total(
-                    sum(blocks, HiddenNumbers::totals, s),
-                    sum(blocks, HiddenNumbers::variances, s),
-                    least,
-                    hidden.binary() ? sites : Double.POSITIVE_INFINITY,
-                    hidden.binary() ? sites : 1);
+                    means, sum(blocks, HiddenNumbers::variances, s), least, most, hidden.binary() ? sites : 1);
             Estimate estimate = fit instanceof MaximumFit maximum
                     ? total.atMaximum(maximum.standardError(
                             new Quantity("", free, slopes(total.means, points, free), Link.IDENTITY)))
@@ -168,13 +166,9 @@ public record SiteEstimates(List<Estimate> totals, List<Block> blocks, List<Find
                     Double.isFinite(eta) ? Curvature.NORMAL_975 * sd / room / StrictMath.exp(link.logSlope(eta)) : 0;
             DoubleUnaryOperator end = side ->
                     (Double.isFinite(eta) ? least + room * link.inverse(eta + side * reach) : means[0]) / divisor;
-            return new Estimate(
-                    means[0] / divisor,
-                    sd / divisor,
-                    end.applyAsDouble(-1),
-                    Double.NaN,
-                    end.applyAsDouble(1),
-                    Estimate.Precision.NONE);
+            double lower = end.applyAsDouble(-1);
+            double upper = end.applyAsDouble(1);
+            return new Estimate(means[0] / divisor, sd / divisor, lower, Double.NaN, upper, Estimate.Precision.NONE);
         }
 
         /** Given a draw, the excess over the least is taken to be gamma, with its exact mean and variance. */
@@ -191,14 +185,10 @@ public record SiteEstimates(List<Estimate> totals, List<Block> blocks, List<Find
                                                 : excess))
                         / divisor;
             });
-            Estimate quickEstimate = Estimate.of(Sample.sorted(drawn), Estimate.Precision.NONE);
-            return new Estimate(
-                    Sample.mean(means) / divisor,
-                    Math.sqrt(Sample.variance(means) + Sample.mean(variances)) / divisor,
-                    quickEstimate.lower(),
-                    quickEstimate.median(),
-                    quickEstimate.upper(),
-                    Estimate.Precision.NONE);
+            Estimate range = Estimate.of(Sample.sorted(drawn), Estimate.Precision.NONE);
+            double mean = Sample.mean(means) / divisor;
+            double sd = Math.sqrt(Sample.variance(means) + Sample.mean(variances)) / divisor;
+            return new Estimate(mean, sd, range.lower(), range.median(), range.upper(), range.precision());
         }
     }
 }

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import murre.data.InputException;
 import murre.data.Occasions;
+import murre.data.Origin;
 import murre.data.Schema;
 import murre.math.Doubles;
 import murre.math.Elementary;
@@ -108,7 +109,8 @@ public final class SpatialModel implements Likelihood {
         levels.putAll(specification.levels());
         levels.putAll(data.traits());
         levels.put("session", Session.labels(data.sessions()));
-        return new Schema(source, Occasions.numbered(occasions), Map.of(), known, levels, Schema.AgeAtMarking.ZERO);
+        return new Schema(
+                Origin.of(source), Occasions.numbered(occasions), Map.of(), known, levels, Schema.AgeAtMarking.ZERO);
     }
 
     @Override

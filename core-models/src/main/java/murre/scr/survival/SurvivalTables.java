@@ -13,6 +13,7 @@ import murre.data.Column;
 import murre.data.History;
 import murre.data.InputException;
 import murre.data.Occasions;
+import murre.data.Origin;
 import murre.data.Schema;
 import murre.data.Units;
 import murre.data.Words;
@@ -132,8 +133,8 @@ final class SurvivalTables {
             covariates.put(name, new Schema.Covariate(own.get(0) instanceof Column.Numbers, numbers));
             columns.addAll(own);
         });
-        Schema schema =
-                new Schema(data.source(), occasions, covariates, data.unread(), levels, Schema.AgeAtMarking.ZERO);
+        Schema schema = new Schema(
+                Origin.of(data.source()), occasions, covariates, data.unread(), levels, Schema.AgeAtMarking.ZERO);
         long[] lines = Arrays.stream(animals).mapToLong(i -> animal(i).line()).toArray();
         return new Rows(schema, new Units(spans.toArray(History[]::new), Doubles.map(animals, weight), lines, columns));
     }

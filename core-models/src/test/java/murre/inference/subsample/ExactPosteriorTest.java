@@ -18,6 +18,7 @@ import murre.data.History;
 import murre.data.Lazy;
 import murre.data.LocatedText;
 import murre.data.Occasions;
+import murre.data.Origin;
 import murre.data.Schema;
 import murre.data.Units;
 import murre.diagnostics.Estimate;
@@ -173,7 +174,7 @@ class ExactPosteriorTest {
                         .toArray()));
         marked = new Units(marked.histories(), marked.counts(), marked.lines(), columns);
         Schema schema = new Schema(
-                "birds.csv",
+                Origin.of("birds.csv"),
                 Occasions.numbered(3),
                 Map.of(
                         "mass",

@@ -25,7 +25,7 @@ public interface EncounterFormat extends Serializable {
      */
     record Encounter(String ring, DateRange days, Fate fate, boolean ringing, List<String> values) {}
 
-    /** In words. */
+    /** The kind of file, in words for {@code murre check}. */
     String layout();
 
     /** The columns that filters and formulas may use. One named "species" must not change for a ring. */

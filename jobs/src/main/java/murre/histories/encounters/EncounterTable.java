@@ -69,16 +69,12 @@ public record EncounterTable(
             }
             request.note("No column marks deaths, so every row is a live encounter. data.dead names one.");
         }
-        return new EncounterTable(
-                table,
-                find(names, settings.ring(), RINGS),
-                parts
-                        ? new int[] {date, Table.position(names, "month"), Table.position(names, "day")}
-                        : new int[] {date},
-                settings.dates(sample.stream().map(row -> row.get(date)).toList(), request.notes()),
-                status,
-                Condition.of("data.dead", settings.dead(), names, source),
-                Condition.of("data.ringing", settings.ringing(), names, source));
+        int[] when = {date, Table.position(names, "month"), Table.position(names, "day")};
+        Dates dates = settings.dates(sample.stream().map(row -> row.get(date)).toList(), request.notes());
+        Condition dead = Condition.of("data.dead", settings.dead(), names, source);
+        Condition ringing = Condition.of("data.ringing", settings.ringing(), names, source);
+        int ring = find(names, settings.ring(), RINGS);
+        return new EncounterTable(table, ring, parts ? when : new int[] {date}, dates, status, dead, ringing);
     }
 
     @Override
@@ -137,15 +133,12 @@ public record EncounterTable(
                     + ", which is neither alive nor dead. List the values that mean" + " dead, as in data.dead { "
                     + table.names().get(status) + " = [dead, shot] }.");
         }
-        return Optional.of(new Encounter(
-                values.get(ring),
-                days(values),
-                died ? Fate.DEAD : Fate.ALIVE,
-                !died && ringing.stated() && ringing.unmet(values::get).isEmpty(),
-                values));
+        boolean ringed = !died && ringing.stated() && ringing.unmet(values::get).isEmpty();
+        Fate fate = died ? Fate.DEAD : Fate.ALIVE;
+        return Optional.of(new Encounter(values.get(ring), days(values), fate, ringed, values));
     }
 
-    /** A year alone stands for all of it. */
+    /** The days on which a row's encounter may have been. A year alone stands for all its days. */
     private DateRange days(List<String> values) {
         String text = values.get(when[0]);
         String month = when.length > 1 ? values.get(when[1]) : "";

@@ -92,16 +92,7 @@ public record EuringFormat(int fields) implements EncounterFormat {
     @Override
     public List<String> names() {
         return List.of(
-                "ring",
-                "scheme",
-                "species",
-                "sex",
-                "age_code",
-                "ringed_as",
-                "ringing_age",
-                "place",
-                "condition",
-                "circumstances");
+                "ring scheme species sex age_code ringed_as ringing_age place condition circumstances".split(" "));
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.LongFunction;
+import java.util.function.Predicate;
 import murre.data.InputException;
 import murre.data.Words;
 import murre.family.Family;
@@ -135,15 +136,12 @@ record HistoryAssembler(
         Sighting described = ringing != null ? ringing : all.get(0);
         String barred = !described.unkeptRinged().isEmpty() ? "by data.keep-ringed." + described.unkeptRinged() : "";
         boolean ringed = ringing != null && unusable(ringing, true).isEmpty();
-        Sighting entry = ringed
-                ? ringing
-                : all.stream()
-                        .filter(one -> groups == null
-                                && family.holdsRecaptures()
-                                && one.alive()
-                                && unusable(one, false).isEmpty())
-                        .findFirst()
-                        .orElse(null);
+        // Totals count the birds by their ringing, so with them no bird may enter later.
+        boolean mayEnterLater = groups == null && family.holdsRecaptures();
+        Predicate<Sighting> enters =
+                one -> mayEnterLater && one.alive() && unusable(one, false).isEmpty();
+        Sighting entry =
+                ringed ? ringing : all.stream().filter(enters).findFirst().orElse(null);
         List<ParsedRow> rows = new ArrayList<>();
         char[] code =
                 "0".repeat(family.notation().length(maker.occasions().count())).toCharArray();

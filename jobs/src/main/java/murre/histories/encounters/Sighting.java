@@ -38,18 +38,12 @@ record Sighting(
 
     /** The inverse of {@link #fields}. */
     static Sighting read(String unit, List<String> fields, long line) {
-        return new Sighting(
-                unit,
-                line,
-                new DateRange(
-                        LocalDate.ofEpochDay(Long.parseLong(fields.get(0))),
-                        LocalDate.ofEpochDay(Long.parseLong(fields.get(1)))),
-                EncounterFormat.Fate.valueOf(fields.get(2)),
-                !fields.get(3).isEmpty(),
-                fields.get(4),
-                fields.get(5),
-                fields.get(6),
-                fields.subList(OWN_FIELDS, fields.size()));
+        LocalDate from = LocalDate.ofEpochDay(Long.parseLong(fields.get(0)));
+        DateRange days = new DateRange(from, LocalDate.ofEpochDay(Long.parseLong(fields.get(1))));
+        EncounterFormat.Fate fate = EncounterFormat.Fate.valueOf(fields.get(2));
+        boolean ringing = !fields.get(3).isEmpty();
+        List<String> values = fields.subList(OWN_FIELDS, fields.size());
+        return new Sighting(unit, line, days, fate, ringing, fields.get(4), fields.get(5), fields.get(6), values);
     }
 
     @Override

@@ -116,7 +116,7 @@ public record DataSummary(
         return fractionalLine == Long.MAX_VALUE;
     }
 
-    /** Two tallies by occasion, together. */
+    /** The sum of two counts by occasion. */
     public static double[] add(double[] a, double[] b) {
         return Doubles.tabulate(a.length, i -> a[i] + b[i]);
     }

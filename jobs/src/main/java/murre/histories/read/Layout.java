@@ -16,13 +16,12 @@ import murre.table.Table;
 
 /** What kind of file some lines are, as their first ones show. */
 public sealed interface Layout {
-    /** The columns, where the lines themselves tell. */
+    /** The names of the columns. A MARK file has none. */
     List<String> names();
 
     /** The number of lines above the data in each file. */
     long[] skipped();
 
-    /** Reads all the lines. */
     DistinctRows read(Input input, ReadRequest request);
 
     /** A line for each encounter. */

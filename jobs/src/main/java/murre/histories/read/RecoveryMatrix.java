@@ -40,7 +40,7 @@ final class RecoveryMatrix {
                 : Optional.empty();
     }
 
-    /** Its group, from 0. */
+    /** The number of its group, from 0. */
     int group() {
         return group;
     }

@@ -57,7 +57,7 @@ public record RowMaker(
         return of(origin, count, family.notation().holdsRecoveries() ? List.of() : labels, names, request);
     }
 
-    /** Sets up for so many occasions. */
+    /** Sets up for a study with {@code count} occasions, as a file of encounters or visits gives it. */
     public static RowMaker of(Origin origin, int count, List<String> labels, List<String> names, ReadRequest request) {
         Occasions occasions = Timeline.of(count, labels, request.analysis(), request.notes());
         CovariateColumns selection = request.everything()

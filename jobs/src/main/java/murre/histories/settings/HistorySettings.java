@@ -78,7 +78,7 @@ public record HistorySettings(
                 root.block("fixed").texts());
     }
 
-    /** The same, reading some more columns. */
+    /** These settings with some more columns read, which then tell rows apart though no formula uses them. */
     public HistorySettings alsoReading(Set<String> columns) {
         Set<String> more = new TreeSet<>(columns);
         more.removeAll(covariates());

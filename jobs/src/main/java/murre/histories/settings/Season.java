@@ -11,7 +11,6 @@ import murre.table.Dates;
 
 /** The part of each year in which live encounters count. It may cross New Year, and is named by the year in which it starts. */
 public record Season(MonthDay from, MonthDay to) implements Serializable {
-    /** The calendar year. */
     public static final Season WHOLE_YEAR = new Season(MonthDay.of(1, 1), MonthDay.of(12, 31));
 
     static Season read(Section data) {
@@ -42,12 +41,12 @@ public record Season(MonthDay from, MonthDay to) implements Serializable {
         return MonthDay.of(month, Integer.parseInt(day.group(1)));
     }
 
-    /** The year of the last season that began by a day. */
+    /** The year in which the latest season began, as of a day. */
     public int year(LocalDate day) {
         return day.getYear() - (day.isBefore(from.atYear(day.getYear())) ? 1 : 0);
     }
 
-    /** Whether a day lies within that season. */
+    /** Whether a day lies inside a season, and not between two. */
     public boolean holds(LocalDate day) {
         return !day.isAfter(to.atYear(year(day) + (to.isBefore(from) ? 1 : 0)));
     }

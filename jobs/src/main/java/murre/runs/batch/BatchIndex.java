@@ -47,7 +47,7 @@ public record BatchIndex(List<Entry> entries) {
         }
     }
 
-    /** The worst of them. */
+    /** The worst status of any fit. */
     public Status status() {
         return entries.stream()
                 .map(Entry::status)

@@ -198,7 +198,7 @@ public record Comparison(List<String> columns, List<RankedRun> rows, List<Findin
         return cells;
     }
 
-    /** For the screen. */
+    /** The table, aligned for the terminal. */
     public String text() {
         return TextTable.align(
                         cells((column, value) -> String.format(
@@ -209,7 +209,7 @@ public record Comparison(List<String> columns, List<RankedRun> rows, List<Findin
                 .toString();
     }
 
-    /** As CSV. */
+    /** Writes the table as CSV. */
     public void write(Writer out) {
         cells((column, value) -> COUNTS.contains(column)
                         ? Words.plain(value)

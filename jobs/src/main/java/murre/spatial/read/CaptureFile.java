@@ -98,7 +98,7 @@ public final class CaptureFile {
         return session < 0 ? "1" : table.text(row, session);
     }
 
-    /** Negative for a death. */
+    /** A row's occasion, from 1. It is negative if the animal died at that capture. */
     private int occasion(int row) {
         return occasion < 0
                 ? 1
@@ -122,7 +122,7 @@ public final class CaptureFile {
         return traits;
     }
 
-    /** Refuses a row of any other session. */
+    /** Refuses a row whose session is not among the known ones. */
     void requireSessions(List<String> known, String occasionsFile) {
         for (int row = 0; row < table.size(); row++) {
             if (!known.contains(session(row))) {
@@ -230,7 +230,6 @@ public final class CaptureFile {
         return new Animal.Capture(k, detector, count < 0 ? 1 : (int) table.number(row, count, valid, expected));
     }
 
-    /** The detector of a row. */
     int detector(int row) {
         boolean named = table.position("detector", "trap", "trapid") >= 0 || table.position("x") < 0;
         String x = named ? "" : table.text(row, table.required("x"));

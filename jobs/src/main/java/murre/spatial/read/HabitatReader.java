@@ -12,6 +12,7 @@ import murre.data.Column;
 import murre.data.InputException;
 import murre.data.LocatedText;
 import murre.data.Words;
+import murre.math.Doubles;
 import murre.math.Indices;
 import murre.scr.Detectors;
 import murre.scr.Habitat;
@@ -65,7 +66,7 @@ public final class HabitatReader {
             throw new InputException(
                     "the habitat is empty. It must be in the coordinates of the detectors, and a raster marks habitat by any value but 0 and NODATA.");
         }
-        double[] covers = Arrays.stream(cells).mapToDouble(cell -> shares[cell]).toArray();
+        double[] covers = Doubles.map(cells, cell -> shares[cell]);
         return new Habitat(raster, cells, covers, covariates(analysis, raster, cells, notes));
     }
 
@@ -117,9 +118,7 @@ public final class HabitatReader {
         Map<String, Column> covariates = new TreeMap<>();
         analysis.files().rasters().forEach((name, path) -> {
             AsciiGrid grid = AsciiGrid.parse(SmallTable.source(path), SmallTable.text(path, notes));
-            double[] values = Arrays.stream(cells)
-                    .mapToDouble(cell -> grid.at(raster.x(cell), raster.y(cell)))
-                    .toArray();
+            double[] values = Doubles.map(cells, cell -> grid.at(raster.x(cell), raster.y(cell)));
             int[] gaps = Indices.which(cells.length, position -> Double.isNaN(values[position]));
             if (gaps.length > 0
                     && requireNonNull(analysis.formulas().get("density"))

@@ -52,7 +52,6 @@ public final class TrappingReader {
         return detectors.detectors();
     }
 
-    /** The path of the captures. */
     public LocatedText captures() {
         return analysis.files()
                 .captures()

@@ -38,7 +38,6 @@ public record TrappingSettings(
         int occasions,
         double buffer,
         double cellSize) {
-    /** The most sessions. */
     public static final int MOST_SESSIONS = 200;
 
     public static final String LENGTH = "a length above 0, in the units of the coordinates";
@@ -66,12 +65,13 @@ public record TrappingSettings(
         block.keys()
                 .forEach(name ->
                         rasters.put(name, DataKeys.path(block, name, source).orElseThrow()));
+        LocatedText detectors = DataKeys.path(data, "detectors", source)
+                .orElseThrow(() -> new InputException(
+                        "a spatial model needs data.detectors, the file of the detectors' positions."));
         return new TrappingSettings(
                 new Files(
                         DataKeys.path(data, "path", source),
-                        DataKeys.path(data, "detectors", source)
-                                .orElseThrow(() -> new InputException(
-                                        "a spatial model needs data.detectors, the file of the detectors' positions.")),
+                        detectors,
                         DataKeys.path(data, "habitat", source),
                         DataKeys.path(data, "occasions", source),
                         rasters,
@@ -86,7 +86,7 @@ public record TrappingSettings(
                 scr.number("cell-size", 0, size -> size > 0, LENGTH));
     }
 
-    /** Whether it says where centres may lie. */
+    /** Whether a habitat file or a buffer says where activity centres may lie. */
     public boolean hasHabitat() {
         return files.habitat.isPresent() || buffer > 0;
     }
