@@ -88,7 +88,8 @@ public final class Meadows {
             SurvivalSpecification specification, SurvivalData design, double[] values, RandomStream random) {
         return new SpatialSurvivalModel(
                 specification,
-                design.with(
+                with(
+                        design,
                         new SurvivalSimulator(new SpatialSurvivalModel(specification, design), values).run(random)));
     }
 
@@ -124,5 +125,19 @@ public final class Meadows {
                     type != DetectorType.MULTI ? 1 : held > 0 ? held / total * -Math.expm1(-total) : Math.exp(-total);
         }
         return probability;
+    }
+
+    public static SurvivalData with(SurvivalData d, List<SurvivalData.Marked> animals) {
+        return new SurvivalData(
+                d.source(),
+                d.detectors(),
+                d.sessions(),
+                d.intervals(),
+                animals,
+                d.traits(),
+                d.occasionCovariates(),
+                d.habitat(),
+                d.unread(),
+                d.pilotSigma());
     }
 }

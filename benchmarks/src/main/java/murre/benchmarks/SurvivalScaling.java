@@ -74,7 +74,8 @@ public class SurvivalScaling {
         SurvivalData design = design();
         SpatialSurvivalModel model = new SpatialSurvivalModel(
                 specification,
-                design.with(
+                with(
+                        design,
                         new SurvivalSimulator(new SpatialSurvivalModel(specification, design), values).run(random)));
         chain = new SurvivalChain(model, SurvivalChain.start(model, random));
         chain.warmUp(200, random);
@@ -122,5 +123,19 @@ public class SurvivalScaling {
     @Benchmark
     public void iteration() {
         chain.step(random);
+    }
+
+    private static SurvivalData with(SurvivalData d, List<SurvivalData.Marked> animals) {
+        return new SurvivalData(
+                d.source(),
+                d.detectors(),
+                d.sessions(),
+                d.intervals(),
+                animals,
+                d.traits(),
+                d.occasionCovariates(),
+                d.habitat(),
+                d.unread(),
+                d.pilotSigma());
     }
 }

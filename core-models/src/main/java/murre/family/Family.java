@@ -3,6 +3,7 @@ package murre.family;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import murre.data.Blocks;
 import murre.data.History;
 import murre.data.InputException;
@@ -12,6 +13,7 @@ import murre.data.Words;
 import murre.description.Label;
 import murre.description.ModelDescription;
 import murre.description.UnitType;
+import murre.diagnostics.Recaptures;
 import murre.formula.Predictor;
 import murre.math.RandomStream;
 import murre.parameter.Link;
@@ -39,11 +41,11 @@ public interface Family extends Serializable {
     /**
      * Simulates the code of a unit's history.
      *
-     * @param start a history that gives the unit's first occasion, and any state at it
+     * @param entry a history that gives the unit's first occasion, and any state at it
      * @param surveyed for each occasion, whether live animals were looked for
      * @param values the natural values by predictor and slot, with survival already raised to its interval's length
      */
-    String simulate(History start, boolean[] surveyed, double[][] values, RandomStream random);
+    String simulate(History entry, boolean[] surveyed, double[][] values, RandomStream random);
 
     default String name() {
         return description().name();
@@ -109,9 +111,9 @@ public interface Family extends Serializable {
         return intervals(occasions);
     }
 
-    /** Whether it has a predictor {@code phi} that is survival per unit of time, so that users can set its link and the intervals. */
+    /** Whether its predictor {@code phi} is survival per unit of time, so that users can set its link and the intervals. */
     default boolean hasSurvivalRate() {
-        return true;
+        return predictorNames().contains("phi");
     }
 
     /** Whether its occasions are grouped into several seasons. */
@@ -186,9 +188,9 @@ public interface Family extends Serializable {
 
     // After the fit.
 
-    /** Whether live animals can differ by a state that changes, which makes the tests of the CJS model fail. */
-    default boolean hasHiddenStates() {
-        return false;
+    /** The tests of the CJS model whose failure this family allows for, so that no remedy is advised for them. */
+    default Set<Recaptures.Test> answeredTests() {
+        return Set.of();
     }
 
     /** What the posterior predictive checks count in each history. */

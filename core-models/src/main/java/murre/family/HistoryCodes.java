@@ -80,9 +80,14 @@ public final class HistoryCodes {
         return history.last() > 0 && history.code().charAt(2 * history.last() - 1) == '1';
     }
 
-    /** Whether an animal is followed through the interval that starts at an occasion. */
-    public static boolean followed(History history, boolean endsAtLast, int interval) {
-        return interval >= history.first() && (interval < history.last() || (history.released() && !endsAtLast));
+    /** Whether an animal is in the study at the start of an interval: it has been marked, and not lost on capture. */
+    public static boolean followed(History history, int interval) {
+        return interval >= history.first() && (interval < history.last() || history.released());
+    }
+
+    /** Whether an animal with a history in pairs is {@link #followed} into an interval, and has not been found dead before it. */
+    public static boolean followedUntilRecovery(History history, int interval) {
+        return followed(history, interval) && (interval < history.last() || !recovered(history));
     }
 
     /** What a history in pairs says of a death in an interval. */
@@ -91,7 +96,7 @@ public final class HistoryCodes {
         if (interval < history.last()) {
             return recovered && interval == history.last() - 1 ? ObservationTerm.HAPPENED : ObservationTerm.RULED_OUT;
         }
-        return followed(history, recovered, interval)
+        return followedUntilRecovery(history, interval)
                 ? ObservationTerm.of(history.code().charAt(2 * interval + 1))
                 : ObservationTerm.UNOBSERVED;
     }

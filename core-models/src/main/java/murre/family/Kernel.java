@@ -4,7 +4,7 @@ import murre.data.History;
 
 /**
  * The probability of the history in each lane of some {@link KernelBuffers}, given the values of its predictors. A plain
- * kernel needs only {@link #rows}, {@link #encode}, {@link #probability} and {@link #addDerivatives}; the rest are for speed.
+ * kernel needs only {@link #bufferCounts}, {@link #encode}, {@link #probability} and {@link #addDerivatives}; the rest are for speed.
  */
 public interface Kernel extends LikelihoodComponent {
     /** The simplest history that has the same value of this factor. Units that reduce alike share a lane. */
@@ -12,7 +12,7 @@ public interface Kernel extends LikelihoodComponent {
         return history;
     }
 
-    /** Describes one step of a history by {@code rows().inputs()} numbers. It is called once, before any fit. */
+    /** Describes one step of a history by {@code bufferCounts().inputs()} numbers. It is called from the history's first step on. */
     void encode(History history, int step, double[] inputs);
 
     /** Whatever else the kernel wants to work out once for a history, and get back from {@link KernelBuffers#attachment}. */
@@ -28,7 +28,7 @@ public interface Kernel extends LikelihoodComponent {
     /** Does, once for a set of lanes, the work that no individual effect changes. */
     default void prepare(KernelBuffers buffers) {}
 
-    /** Writes the probability of each lane's history, and not its logarithm, to {@code out}. */
+    /** Writes the probability of each lane's history, and not its logarithm, to {@code out}, which holds anything before. */
     void probability(KernelBuffers buffers, double[] out);
 
     /**
@@ -39,6 +39,9 @@ public interface Kernel extends LikelihoodComponent {
         return false;
     }
 
-    /** Straight after {@link #probability}: adds weight × ∂probability/∂value to each row of {@link KernelBuffers#derivative}. */
+    /**
+     * Straight after {@link #probability}: adds weight × ∂probability/∂value to each row of {@link KernelBuffers#derivative}.
+     * The weight is that of a node in the integral over individual effects.
+     */
     void addDerivatives(KernelBuffers buffers, double weight);
 }

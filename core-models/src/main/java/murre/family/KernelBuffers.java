@@ -30,7 +30,10 @@ public interface KernelBuffers {
     /** One of the numbers that {@link Kernel#encode} wrote for a step. Read only. */
     double[] input(int step, int input);
 
-    /** A predictor's natural values in the slot with this place in its list. Read only. */
+    /**
+     * A predictor's natural values in one of its slots, with survival already raised to the interval's length. Only the lanes
+     * that are {@link #active} at the slot's step have one. Read only.
+     */
     double[] value(int predictor, int slot);
 
     /** Whether a predictor's values are 1 / (1 + {@link #odds}) in every slot. */
@@ -45,7 +48,7 @@ public interface KernelBuffers {
     /** A row for the kernel's own use, which keeps its contents until the derivatives have been added. */
     double[] scratch(int step, int number);
 
-    /** One of two rows for the kernel's own use that belong to no step, as for a running product. */
+    /** One of two rows for the kernel's own use that belong to no step, as for a running product. Fill it before use. */
     double[] carry(int carry);
 
     /** What {@link Kernel#attachment} gave for a lane's history. */

@@ -3,7 +3,7 @@ package murre.family;
 /** One multiplicative part of a family's likelihood, computed for many lanes at a time.  */
 public interface LikelihoodComponent {
     /** The rows that it needs in the {@link KernelBuffers}, for each step. */
-    Rows rows();
+    BufferCounts bufferCounts();
 
     /**
      * How many rows each step has.
@@ -11,7 +11,7 @@ public interface LikelihoodComponent {
      * @param inputs the numbers that describe a history at that step
      * @param scratch the rows for its own use
      */
-    record Rows(int inputs, int scratch) {}
+    record BufferCounts(int inputs, int scratch) {}
 
     /** Whether it uses a predictor. Units that differ only in what the others depend on share a lane. */
     default boolean reads(int predictor) {

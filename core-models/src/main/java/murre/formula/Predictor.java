@@ -13,9 +13,10 @@ import murre.parameter.Link;
  * A probability or rate that takes a formula, such as survival.
  *
  * @param slots the places in a history where it has a value, in order of their steps
- * @param start a plausible natural value over a typical interval
+ * @param initialValue a plausible natural value over a typical interval
  */
-public record Predictor(String name, Link link, List<Slot> slots, Need need, double start) implements Serializable {
+public record Predictor(String name, Link link, List<Slot> slots, Need need, double initialValue)
+        implements Serializable {
     /**
      * One place in a history.
      *
@@ -33,7 +34,10 @@ public record Predictor(String name, Link link, List<Slot> slots, Need need, dou
         }
     }
 
-    /** Says which values enter a history's probability, and so which covariates and levels a unit needs. */
+    /**
+     * Says which values enter a history's probability. It must say so of all that do: a covariate may be missing, and a level
+     * may have no coefficient, wherever it says no.
+     */
     @FunctionalInterface
     public interface Need extends Serializable {
         /** Whether the probability of the history depends on the value in this slot. */
@@ -53,7 +57,7 @@ public record Predictor(String name, Link link, List<Slot> slots, Need need, dou
     }
 
     public Predictor withLink(Link other) {
-        return new Predictor(name, other, slots, need, start);
+        return new Predictor(name, other, slots, need, initialValue);
     }
 
     /** The mean exposure of the slots. */

@@ -57,7 +57,7 @@ record Lane(int row, int first, double count, double[][] inputs, Object attachme
     }
 
     private static double[][] encode(Kernel kernel, History history, int steps) {
-        double[][] inputs = new double[steps][kernel.rows().inputs()];
+        double[][] inputs = new double[steps][kernel.bufferCounts().inputs()];
         for (int step = history.first(); step < steps; step++) {
             kernel.encode(history, step, inputs[step]);
         }
@@ -75,7 +75,8 @@ record Lane(int row, int first, double count, double[][] inputs, Object attachme
                 Lane lane = lanes.get(key);
                 if (lane == null || history.first() < lane.first) {
                     double[][] inputs = lane == null
-                            ? new double[model.steps()][statistics.rows().inputs()]
+                            ? new double[model.steps()]
+                                    [statistics.bufferCounts().inputs()]
                             : lane.inputs;
                     lane = new Lane(row, history.first(), 1, inputs, history);
                     lanes.put(key, lane);

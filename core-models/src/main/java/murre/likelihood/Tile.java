@@ -75,14 +75,14 @@ record Tile(
             UnaryOperator<double[]> share) {
         int[] rows = lanes.stream().mapToInt(Lane::row).toArray();
         int[] active = new int[model.steps()];
-        double[][][] inputs = new double[active.length][component.rows().inputs()][];
+        double[][][] inputs = new double[active.length][component.bufferCounts().inputs()][];
         int begun = 0;
         for (int step = 0; step < active.length; step++) {
             while (begun < rows.length && lanes.get(begun).first() <= step) {
                 begun++;
             }
             active[step] = begun;
-            for (int input = 0; input < component.rows().inputs(); input++) {
+            for (int input = 0; input < component.bufferCounts().inputs(); input++) {
                 double[] row = new double[begun];
                 for (int i = 0; i < begun; i++) {
                     row[i] = lanes.get(i).inputs()[step][input];

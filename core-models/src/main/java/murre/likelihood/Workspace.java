@@ -48,7 +48,7 @@ final class Workspace implements KernelBuffers {
         predictors = IntStream.range(0, varying.length)
                 .mapToObj(k -> new PredictorRows(model.designs().get(k), k, varying[k], ones))
                 .toArray(PredictorRows[]::new);
-        scratch = new double[model.steps()][component.rows().scratch()][LANES];
+        scratch = new double[model.steps()][component.bufferCounts().scratch()][LANES];
         shifts = new double[heterogeneity.dimensions()][LANES];
     }
 

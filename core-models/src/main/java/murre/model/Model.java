@@ -36,6 +36,9 @@ public record Model(
         ParameterList list = new ParameterList();
         List<Design> designs = new ArrayList<>();
         List<Predictor> predictors = family.predictors(schema.occasions());
+        if (!predictors.stream().map(Predictor::name).toList().equals(family.predictorNames())) {
+            throw new IllegalStateException("The predictors of " + family.name() + " are not those of its description");
+        }
         int[] firstParameters = new int[predictors.size()];
         List<Integer> varying = new ArrayList<>();
         List<Integer> scales = new ArrayList<>();

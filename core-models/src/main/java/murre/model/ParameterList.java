@@ -54,6 +54,7 @@ public final class ParameterList {
         List<Term> random = design.terms().stream()
                 .filter(term -> term.kind() == Term.Kind.RANDOM)
                 .toList();
+        int firstScale = first + design.columns().size();
         Set<String> names = new HashSet<>();
         for (int c = 0; c < design.columns().size(); c++) {
             Design.DesignColumn column = design.columns().get(c);
@@ -66,12 +67,7 @@ public final class ParameterList {
             switch (term.kind()) {
                 case FIXED -> addCoefficient(design, first, c, name, priorSd);
                 case OFFSET -> fixed.put(add(name, new Parameter.Offset(), 1), 1.0);
-                case RANDOM ->
-                    add(
-                            name,
-                            new Parameter.RandomEffectLevel(
-                                    first + design.columns().size() + random.indexOf(term)),
-                            0);
+                case RANDOM -> add(name, new Parameter.RandomEffectLevel(firstScale + random.indexOf(term)), 0);
             }
         }
         random.forEach(term -> addScale(predictor, term.stem(), term.columns().size() >= MANY_LEVELS));
@@ -92,7 +88,7 @@ public final class ParameterList {
                 .toArray();
         Quantity centred = new Quantity("", members, standardised.weights(), Link.IDENTITY);
         double exposure = predictor.typicalExposure();
-        double start = column.baseline() ? link.apply(StrictMath.pow(predictor.start(), 1 / exposure)) : 0;
+        double start = column.baseline() ? link.apply(StrictMath.pow(predictor.initialValue(), 1 / exposure)) : 0;
         Prior prior;
         if (!column.baseline()) {
             prior = new Prior(Distribution.of(Distribution.Kind.NORMAL, 0, priorSd / standardised.sd()), centred, 0);

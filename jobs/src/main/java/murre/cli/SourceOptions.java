@@ -56,12 +56,9 @@ final class SourceOptions {
         source = covariates == null
                 ? source
                 : source.with("data.covariates", List.of(covariates.split(",", -1)), "--covariates");
-        return groups.isEmpty()
-                ? source
-                : source.with(
-                        "data.groups",
-                        groups.stream().map(SourceOptions::factor).toList(),
-                        "--groups");
+        List<Map<String, List<String>>> factors =
+                groups.stream().map(SourceOptions::factor).toList();
+        return groups.isEmpty() ? source : source.with("data.groups", factors, "--groups");
     }
 
     private static Map<String, List<String>> factor(String declaration) {

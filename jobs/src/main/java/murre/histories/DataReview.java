@@ -95,17 +95,13 @@ final class DataReview {
                 .filter(t -> summary.caught()[t] == 0 && summary.unsurveyed()[t] < summary.animals())
                 .mapToObj(schema.occasions().labels()::get)
                 .toList();
-        if (!empty.isEmpty()
-                && family.holdsRecaptures()
-                && family.predictorNames().contains("p")) {
+        boolean live = family.holdsRecaptures();
+        if (live && !empty.isEmpty() && family.predictorNames().contains("p")) {
             findings.add(Finding.warning(
                     "No animal was caught at occasion " + Words.list(empty) + ". If there was no survey, list it under"
                             + " data.unsurveyed; otherwise it counts as a survey that found nothing, and lowers p."));
         }
-        if (family.holdsRecaptures()
-                && !family.notation().holdsRecoveries()
-                && summary.paired()
-                && summary.rows() >= 8) {
+        if (live && !family.notation().holdsRecoveries() && summary.paired() && summary.rows() >= 8) {
             findings.add(Finding.warning(
                     "Every history reads as pairs of caught alive and found dead. If that is what they are, these"
                             + " estimates mean nothing: set model = recovery or live-dead."));

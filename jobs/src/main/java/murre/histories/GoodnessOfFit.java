@@ -3,6 +3,7 @@ package murre.histories;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -52,25 +53,23 @@ public record GoodnessOfFit(SortedMap<String, Recaptures> groups, List<String> n
             notes.add(
                     "The tests take every event for a live capture and ignore its state, so differences between the states can make them fail.");
         }
-        return Optional.of(new GoodnessOfFit(groups, notes, Set.of()));
+        return Optional.of(new GoodnessOfFit(groups, notes, family.answeredTests()));
     }
 
     /**
-     * The same beside a fitted model. Age, individual effects and hidden states make the tests fail under a true model. In survival
+     * These tests, with those marked that a fitted model answers. Age and individual effects make the tests fail under a true model. In survival
      * they show in test 3.SR, and in capture in all four. Other covariates may do so too.
      *
      * @param reproduces whether predictive checks show that the model reproduces the data; then any of these answers every test
      */
     GoodnessOfFit beside(Model model, boolean reproduces) {
         boolean[] varying = model.varying();
-        Set<Recaptures.Test> met = EnumSet.noneOf(Recaptures.Test.class);
+        Set<Recaptures.Test> met = new HashSet<>(answered);
         for (int k = 0; k < varying.length; k++) {
             Variable.Sources sources = model.designs().get(k).sources();
             boolean unequal = varying[k] || sources.cohort();
             boolean survival = model.designs().get(k).predictor().name().equals("phi");
-            if (model.family().hasHiddenStates()
-                    || (unequal && !survival)
-                    || (reproduces && (unequal || sources.ofUnits()))) {
+            if ((unequal && !survival) || (reproduces && (unequal || sources.ofUnits()))) {
                 met.addAll(EnumSet.allOf(Recaptures.Test.class));
             } else if (unequal) {
                 met.add(Recaptures.Test.SEEN_AGAIN);
@@ -203,7 +202,7 @@ public record GoodnessOfFit(SortedMap<String, Recaptures> groups, List<String> n
         }
         List<Recaptures.Test> allowedFor = failing().filter(answered::contains).toList();
         if (!allowedFor.isEmpty()) {
-            lines.add("The fitted model lets animals differ in ways that make "
+            lines.add("The model lets animals differ in ways that make "
                     + (allowedFor.size() == 1 ? "test " : "tests ")
                     + Words.list(allowedFor.stream().map(Recaptures.Test::label).toList())
                     + " fail, so that does not count against it.");

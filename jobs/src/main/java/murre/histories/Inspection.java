@@ -34,11 +34,8 @@ final class Inspection {
     static Analysis.DataCheck of(Input input, HistorySettings analysis, Cluster cluster, Consumer<String> notes) {
         UnitType units = analysis.family().units();
         // The tests of fit are within groups, so they need the declared factors even where no formula does.
-        DataSet data = DataSet.read(
-                input,
-                units.marked() ? analysis.alsoReading(analysis.data().groups().keySet()) : analysis,
-                cluster,
-                notes);
+        Set<String> factors = units.marked() ? analysis.data().groups().keySet() : Set.of();
+        DataSet data = DataSet.read(input, analysis.alsoReading(factors), cluster, notes);
         Model model = Model.of(analysis.specification(), data.schema(), data.blocks());
         Family family = model.family();
         HistoryJob.requirePossible(family, data);
@@ -80,21 +77,18 @@ final class Inspection {
                         .distinct()
                         .toList())
                 .forEach(codes::addAll);
-        return aligned(
-                List.of(
-                        List.of("Data", data.schema().source()),
-                        List.of("Model", family.name()),
-                        List.of("Layout", data.layout()),
-                        List.of("Encoding", data.encoding()),
-                        List.of("Rows", data.ledger().sentence()),
-                        List.of(
-                                Captions.capital(family.units().plural()),
-                                Words.count(data.summary().animals())),
-                        List.of(
-                                Captions.capital(family.units().occasions()),
-                                labels.size() + ", from " + labels.get(0) + " to " + labels.get(labels.size() - 1)),
-                        List.of("Distinct histories", Words.count(codes.size()))),
-                false);
+        String units = Captions.capital(family.units().plural());
+        String span = labels.size() + ", from " + labels.get(0) + " to " + labels.get(labels.size() - 1);
+        List<List<String>> rows = List.of(
+                List.of("Data", data.schema().source()),
+                List.of("Model", family.name()),
+                List.of("Layout", data.layout()),
+                List.of("Encoding", data.encoding()),
+                List.of("Rows", data.ledger().sentence()),
+                List.of(units, Words.count(data.summary().animals())),
+                List.of(Captions.capital(family.units().occasions()), span),
+                List.of("Distinct histories", Words.count(codes.size())));
+        return aligned(rows, false);
     }
 
     private static List<String> describe(RawHistories.ColumnSummary column) {

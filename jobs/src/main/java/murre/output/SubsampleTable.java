@@ -1,6 +1,7 @@
 package murre.output;
 
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -19,11 +20,10 @@ public final class SubsampleTable {
     public static void write(Subsampling.CorrectedFit result, List<Quantity> quantities, Writer out) {
         Csv csv = new Csv(out);
         List<String> moments = EstimateTable.COLUMNS.subList(1, EstimateTable.COLUMNS.size());
-        csv.row(Csv.join(
-                Stream.of("subsample", "units", "parameter"),
-                moments.stream().map(name -> "subposterior_" + name),
-                moments.stream().map(name -> "corrected_" + name),
-                Stream.of("ess", "pareto_k")));
+        List<String> header = new ArrayList<>(List.of("subsample", "units", "parameter"));
+        moments.forEach(name -> header.add("subposterior_" + name));
+        moments.forEach(name -> header.add("corrected_" + name));
+        csv.row(Csv.join(header.stream(), Stream.of("ess", "pareto_k")));
         for (int m = 0; m < result.subposteriors().size(); m++) {
             Subposterior subposterior = result.subposteriors().get(m);
             double paretoK = result.weights().get(m).paretoK();

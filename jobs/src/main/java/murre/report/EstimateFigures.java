@@ -144,14 +144,14 @@ final class EstimateFigures {
             String predictor,
             String across,
             List<String> levels,
-            Set<String> factors,
+            Set<String> all,
             List<String> crowded) {
         Predictions predictions = report.result().predictions();
         List<EstimateTable.Entry> rows = new ArrayList<>();
         for (String level : levels) {
             for (Predictions.Prediction one : predictions.at(predictor, Map.of(across, level), note -> {})) {
-                if (!Collections.disjoint(one.labels().keySet(), crowded)
-                        || !factors.containsAll(one.labels().keySet())) {
+                Set<String> factors = one.labels().keySet();
+                if (!Collections.disjoint(factors, crowded) || !all.containsAll(factors)) {
                     return List.of();
                 }
                 Map<String, String> labels = new LinkedHashMap<>(one.labels());

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -17,6 +16,7 @@ import murre.description.ModelDescription;
 import murre.fit.FitResult;
 import murre.fit.ReportSections;
 import murre.fit.Version;
+import murre.formula.StoredFormula;
 import murre.html.Markup;
 import murre.html.Page;
 import murre.inference.Draws;
@@ -25,6 +25,7 @@ import murre.parameter.Parameter;
 import murre.parameter.Parameters;
 import murre.parameter.Prior;
 import murre.settings.Method;
+import murre.settings.Section;
 
 /** A paragraph for a paper's methods, with its references. */
 final class MethodsText {
@@ -64,16 +65,13 @@ final class MethodsText {
                 + Words.count(report.result().units()) + " " + report.units()
                 + report.sections().duration() + ". Its formulas were "
                 + report.storedFormulas().stream()
-                        .map(formula -> formula.predictor() + " " + formula.formula() + " ("
-                                + (formula.link() == Link.LOG_ODDS
-                                        ? "multinomial logit"
-                                        : formula.link()
-                                                .name()
-                                                .toLowerCase(Locale.ROOT)
-                                                .replace('_', '-'))
-                                + " link)")
+                        .map(formula -> formula.predictor() + " " + formula.formula() + " (" + link(formula) + " link)")
                         .collect(Collectors.joining("; "))
                 + ".";
+    }
+
+    private static String link(StoredFormula formula) {
+        return formula.link() == Link.LOG_ODDS ? "multinomial logit" : Section.word(formula.link());
     }
 
     private String inference() {

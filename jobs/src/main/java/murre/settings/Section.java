@@ -268,7 +268,7 @@ public final class Section implements Options {
     }
 
     /** A constant as users write it. */
-    static String word(Enum<?> constant) {
+    public static String word(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

@@ -85,10 +85,9 @@ final class SparkRows implements Rows {
     @Override
     public Blocks<Units> blocks(List<UnitRow> more, int covariates) {
         JavaRDD<Row> own = ofType(RowColumns.UNITS);
-        JavaRDD<Row> units = more.isEmpty()
-                ? own
-                : summed(own.union(cluster.context()
-                        .parallelize(more.stream().map(RowColumns::write).collect(Collectors.toList()), 1)));
+        List<Row> extra = more.stream().map(RowColumns::write).collect(Collectors.toList());
+        JavaRDD<Row> units =
+                more.isEmpty() ? own : summed(own.union(cluster.context().parallelize(extra, 1)));
         int count = RowBlocks.count(units.count());
         if (count == 0) {
             return Blocks.local(List.of());

@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import murre.output.Csv;
 import murre.scr.Animal;
+import murre.scr.CentreMoments;
 import murre.scr.closed.DensitySurface;
 import murre.scr.survival.Paths;
 
@@ -35,7 +36,7 @@ final class CentreTable {
                         out.accept(Stream.concat(row(one.session(), one.id(), one.centre()), Stream.of(one.alive())))));
     }
 
-    private static Stream<Object> row(String session, String id, DensitySurface.Centre centre) {
+    private static Stream<Object> row(String session, String id, CentreMoments.Centre centre) {
         return Stream.of(session, id, centre.x(), centre.y(), centre.sdX(), centre.sdY(), centre.correlation());
     }
 }

@@ -15,6 +15,7 @@ import murre.html.Page;
 import murre.html.Png;
 import murre.html.Series;
 import murre.math.Kernels;
+import murre.scr.CentreMoments;
 import murre.scr.Detectors;
 import murre.scr.Habitat;
 import murre.scr.closed.DensitySurface;
@@ -88,7 +89,7 @@ record MapFigures(Detectors detectors, String unit, Page page) {
     }
 
     void paths(List<Paths.SessionCentre> centres) {
-        Map<String, List<DensitySurface.Centre>> paths = new LinkedHashMap<>();
+        Map<String, List<CentreMoments.Centre>> paths = new LinkedHashMap<>();
         DoubleSummaryStatistics x = Arrays.stream(detectors.x()).summaryStatistics();
         DoubleSummaryStatistics y = Arrays.stream(detectors.y()).summaryStatistics();
         for (Paths.SessionCentre one : centres) {
@@ -106,7 +107,7 @@ record MapFigures(Detectors detectors, String unit, Page page) {
         map.dots(detectors.x(), detectors.y(), detectors.spacing(), "#999");
         StringBuilder moves = new StringBuilder();
         StringBuilder firsts = new StringBuilder();
-        for (List<DensitySurface.Centre> path : paths.values()) {
+        for (List<CentreMoments.Centre> path : paths.values()) {
             List<String> points = path.stream()
                     .limit(50)
                     .map(centre -> map.point(centre.x(), centre.y()))

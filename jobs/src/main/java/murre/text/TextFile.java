@@ -71,11 +71,11 @@ public record TextFile(String text, String encoding) {
             }
             String lenient = new String(bytes, StandardCharsets.UTF_8);
             if (lenient.chars().anyMatch(symbol -> symbol > 127 && symbol != '\uFFFD')) {
+                long line = lenient.substring(0, lenient.indexOf('\uFFFD') + 1)
+                        .lines()
+                        .count();
                 throw new InputException(
-                        name + " line "
-                                + lenient.substring(0, lenient.indexOf('\uFFFD') + 1)
-                                        .lines()
-                                        .count()
+                        name + " line " + line
                                 + ": this line is not UTF-8, though other parts of the file are. Retype its accents, or save the file as UTF-8.");
             }
             notes.accept(name + " is not UTF-8, so it was read as Windows-1252.");

@@ -81,11 +81,7 @@ final class Workbook {
             Row row = rows.next();
             // Cells that have a format and no value may run to the edge of the sheet.
             int filled = row.getCellCount();
-            while (filled > width
-                    && row.getOptionalCell(filled - 1)
-                            .map(Workbook::value)
-                            .orElse("")
-                            .isEmpty()) {
+            while (filled > width && value(row, filled - 1).isEmpty()) {
                 filled--;
             }
             width = Math.max(width, filled);
@@ -96,10 +92,13 @@ final class Workbook {
             }
             text.append("\n".repeat(Math.max(0, row.getRowNum() - line)));
             line = row.getRowNum();
-            text.append(TextFile.line(Indices.list(
-                    width, i -> row.getOptionalCell(i).map(Workbook::value).orElse(""))));
+            text.append(TextFile.line(Indices.list(width, i -> value(row, i))));
         }
         return text.toString();
+    }
+
+    private static String value(Row row, int column) {
+        return row.getOptionalCell(column).map(Workbook::value).orElse("");
     }
 
     private static String value(Cell cell) {

@@ -31,8 +31,8 @@ record CjsCounts(boolean withSurvival) implements SufficientStatistics {
     private static final int NEVER_SEEN = 2;
 
     @Override
-    public Rows rows() {
-        return new Rows(6, 3);
+    public BufferCounts bufferCounts() {
+        return new BufferCounts(6, 3);
     }
 
     @Override

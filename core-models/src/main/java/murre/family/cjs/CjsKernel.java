@@ -29,8 +29,8 @@ record CjsKernel(boolean capturesApart) implements Kernel {
     private static final int REST = 1;
 
     @Override
-    public Rows rows() {
-        return new Rows(3, 2);
+    public BufferCounts bufferCounts() {
+        return new BufferCounts(3, 2);
     }
 
     @Override
@@ -44,7 +44,7 @@ record CjsKernel(boolean capturesApart) implements Kernel {
 
     @Override
     public void encode(History history, int step, double[] inputs) {
-        ObservationTerm sighting = HistoryCodes.followed(history, false, step)
+        ObservationTerm sighting = HistoryCodes.followed(history, step)
                 ? ObservationTerm.of(history.code().charAt(step + 1))
                 : ObservationTerm.UNOBSERVED;
         sighting.encode(inputs, SIGHTING);

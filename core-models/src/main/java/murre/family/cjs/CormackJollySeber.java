@@ -38,7 +38,7 @@ public record CormackJollySeber() implements Family {
     @Override
     public List<Predictor> predictors(Occasions occasions) {
         int count = occasions.count();
-        Predictor.Need followed = (history, t) -> HistoryCodes.followed(history, false, t);
+        Predictor.Need followed = HistoryCodes::followed;
         Predictor.Need sought =
                 (history, t) -> followed.test(history, t) && history.code().charAt(t + 1) != '.';
         return List.of(
@@ -63,8 +63,8 @@ public record CormackJollySeber() implements Family {
     }
 
     @Override
-    public String simulate(History start, boolean[] surveyed, double[][] values, RandomStream random) {
-        int first = start.first();
+    public String simulate(History entry, boolean[] surveyed, double[][] values, RandomStream random) {
+        int first = entry.first();
         char[] code = new char[surveyed.length];
         boolean alive = true;
         for (int t = 0; t < code.length; t++) {

@@ -50,14 +50,14 @@ public record LiveDead() implements Family {
 
     /** Whether the animal may be alive and under study at the end of an interval. */
     static boolean mayOutlive(History history, int interval) {
-        return HistoryCodes.followed(history, HistoryCodes.recovered(history), interval)
+        return HistoryCodes.followedUntilRecovery(history, interval)
                 && HistoryCodes.report(history, interval) != ObservationTerm.HAPPENED;
     }
 
     @Override
     public List<Predictor> predictors(Occasions occasions) {
         int count = occasions.count();
-        Predictor.Need followed = (history, t) -> HistoryCodes.followed(history, HistoryCodes.recovered(history), t);
+        Predictor.Need followed = HistoryCodes::followedUntilRecovery;
         Predictor.Need sought =
                 (history, t) -> mayOutlive(history, t) && history.code().charAt(2 * t + 2) != '.';
         return List.of(
@@ -73,8 +73,8 @@ public record LiveDead() implements Family {
     }
 
     @Override
-    public String simulate(History start, boolean[] surveyed, double[][] values, RandomStream random) {
-        int first = start.first();
+    public String simulate(History entry, boolean[] surveyed, double[][] values, RandomStream random) {
+        int first = entry.first();
         char[] code = notation().blank(surveyed, first, '1').toCharArray();
         boolean present = true;
         for (int t = first; t < surveyed.length; t++) {

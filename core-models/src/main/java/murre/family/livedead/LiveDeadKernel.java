@@ -35,8 +35,8 @@ record LiveDeadKernel() implements Kernel {
     private static final int MIXED = 4;
 
     @Override
-    public Rows rows() {
-        return new Rows(5, 5);
+    public BufferCounts bufferCounts() {
+        return new BufferCounts(5, 5);
     }
 
     @Override

@@ -15,6 +15,7 @@ import murre.description.Citation;
 import murre.description.Conditioning;
 import murre.description.Label;
 import murre.description.ModelDescription;
+import murre.diagnostics.Recaptures;
 import murre.family.Family;
 import murre.family.HistoryCodes;
 import murre.family.Kernel;
@@ -188,10 +189,10 @@ public final class HiddenMarkov implements Family {
         return true;
     }
 
-    /** With just two states, they are alive and dead, so live animals cannot differ. */
+    /** With more states than alive and dead, live animals differ in ways that can fail any test. */
     @Override
-    public boolean hasHiddenStates() {
-        return chain.states() > 2;
+    public Set<Recaptures.Test> answeredTests() {
+        return chain.states() > 2 ? Set.of(Recaptures.Test.values()) : Set.of();
     }
 
     @Override
@@ -206,10 +207,8 @@ public final class HiddenMarkov implements Family {
 
     @Override
     public History parse(String code, boolean released) {
-        HistoryCodes.requireOnly(
-                code,
-                chain.events() + ".",
-                "the events " + String.join(", ", chain.events().split("")) + " and . (no survey)");
+        String events = String.join(", ", chain.events().split(""));
+        HistoryCodes.requireOnly(code, chain.events() + ".", "the events " + events + " and . (no survey)");
         if (chain.conditional()) {
             return HistoryCodes.marked(code, released);
         }
@@ -238,7 +237,7 @@ public final class HiddenMarkov implements Family {
                 : name.part().equals("initial") && !chain.conditional() ? 1 : occasions;
         Predictor.Need need = switch (name.part()) {
             case "initial" -> (history, t) -> t == history.first();
-            case "transition" -> (history, t) -> HistoryCodes.followed(history, false, t);
+            case "transition" -> HistoryCodes::followed;
             default -> (history, slot) -> slot >= history.first() && HiddenChain.event(history, slot + from) != '.';
         };
         // Starts that differ keep the search off the saddle between two states that look alike.
@@ -276,7 +275,7 @@ public final class HiddenMarkov implements Family {
     }
 
     @Override
-    public String simulate(History start, boolean[] surveyed, double[][] values, RandomStream random) {
-        return chain.simulate(start.first(), -1, surveyed, values, random);
+    public String simulate(History entry, boolean[] surveyed, double[][] values, RandomStream random) {
+        return chain.simulate(entry.first(), -1, surveyed, values, random);
     }
 }

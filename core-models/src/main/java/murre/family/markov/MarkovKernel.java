@@ -39,8 +39,8 @@ final class MarkovKernel implements Kernel {
     }
 
     @Override
-    public Rows rows() {
-        return new Rows(events, 0);
+    public BufferCounts bufferCounts() {
+        return new BufferCounts(events, 0);
     }
 
     @Override

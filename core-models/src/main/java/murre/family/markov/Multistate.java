@@ -19,6 +19,7 @@ import murre.data.Words;
 import murre.description.Citation;
 import murre.description.Label;
 import murre.description.ModelDescription;
+import murre.diagnostics.Recaptures;
 import murre.family.Family;
 import murre.family.HistoryCodes;
 import murre.family.Kernel;
@@ -101,8 +102,8 @@ public record Multistate(String states, String unobservable, List<LocatedText> f
     }
 
     @Override
-    public boolean hasHiddenStates() {
-        return states.length() > 1;
+    public Set<Recaptures.Test> answeredTests() {
+        return states.length() > 1 ? Set.of(Recaptures.Test.values()) : Set.of();
     }
 
     @Override
@@ -119,14 +120,10 @@ public record Multistate(String states, String unobservable, List<LocatedText> f
     public History parse(String code, boolean released) {
         String allowed =
                 "0." + (states.isEmpty() ? HistoryCodes.ALPHABET : states).replaceAll("[0" + unobservable + "]", "");
-        HistoryCodes.requireOnly(
-                code,
-                allowed,
-                (states.isEmpty()
-                                ? "a letter or digit for an observable state"
-                                : "the states "
-                                        + String.join(", ", allowed.substring(2).split("")))
-                        + ", 0 (not seen) and . (no survey)");
+        String seen = states.isEmpty()
+                ? "a letter or digit for an observable state"
+                : "the states " + String.join(", ", allowed.substring(2).split(""));
+        HistoryCodes.requireOnly(code, allowed, seen + ", 0 (not seen) and . (no survey)");
         return HistoryCodes.marked(code, released);
     }
 
@@ -211,7 +208,7 @@ public record Multistate(String states, String unobservable, List<LocatedText> f
     }
 
     private static boolean mayLeave(History history, int t, char state) {
-        return HistoryCodes.followed(history, false, t)
+        return HistoryCodes.followed(history, t)
                 && (history.code().charAt(t) <= '0' || history.code().charAt(t) == state);
     }
 
@@ -285,8 +282,8 @@ public record Multistate(String states, String unobservable, List<LocatedText> f
     }
 
     @Override
-    public String simulate(History start, boolean[] surveyed, double[][] values, RandomStream random) {
+    public String simulate(History entry, boolean[] surveyed, double[][] values, RandomStream random) {
         return chain().simulate(
-                        start.first(), states.indexOf(start.code().charAt(start.first())), surveyed, values, random);
+                        entry.first(), states.indexOf(entry.code().charAt(entry.first())), surveyed, values, random);
     }
 }

@@ -43,8 +43,8 @@ final class CountKernel implements HiddenNumber.Moments {
     }
 
     @Override
-    public Rows rows() {
-        return new Rows(1, 7);
+    public BufferCounts bufferCounts() {
+        return new BufferCounts(1, 7);
     }
 
     @Override

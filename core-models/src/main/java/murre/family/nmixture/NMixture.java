@@ -173,7 +173,7 @@ public record NMixture(boolean negativeBinomial, boolean betaBinomial, double ty
     }
 
     @Override
-    public String simulate(History start, boolean[] surveyed, double[][] values, RandomStream random) {
+    public String simulate(History entry, boolean[] surveyed, double[][] values, RandomStream random) {
         double size = negativeBinomial ? values[SIZE][0] : 0;
         double animals = random.poisson(values[ABUNDANCE][0] * (size > 0 ? random.gamma(size) / size : 1));
         char[] code = new char[surveyed.length];

@@ -176,7 +176,7 @@ public record Occupancy(boolean dynamic, int[] stated) implements SiteFamily {
     }
 
     @Override
-    public String simulate(History start, boolean[] surveyed, double[][] values, RandomStream random) {
+    public String simulate(History entry, boolean[] surveyed, double[][] values, RandomStream random) {
         int[] seasons = seasons(surveyed.length);
         char[] code = new char[surveyed.length];
         boolean occupied = random.uniform() < values[OCCUPIED][0];

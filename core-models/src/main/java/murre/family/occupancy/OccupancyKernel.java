@@ -52,8 +52,8 @@ final class OccupancyKernel implements HiddenNumber.Moments {
     }
 
     @Override
-    public Rows rows() {
-        return new Rows(3, 6);
+    public BufferCounts bufferCounts() {
+        return new BufferCounts(3, 6);
     }
 
     @Override

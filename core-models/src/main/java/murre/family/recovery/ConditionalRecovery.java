@@ -91,22 +91,22 @@ record ConditionalRecovery() implements Family, Kernel {
     }
 
     @Override
-    public String simulate(History start, boolean[] surveyed, double[][] values, RandomStream random) {
+    public String simulate(History entry, boolean[] surveyed, double[][] values, RandomStream random) {
         double[] deaths = new double[surveyed.length];
         double alive = 1;
-        for (int t = start.first(); t < deaths.length; t++) {
+        for (int t = entry.first(); t < deaths.length; t++) {
             deaths[t] = alive * (1 - values[0][t]);
             alive *= values[0][t];
         }
         char[] code = "00".repeat(deaths.length).toCharArray();
-        code[2 * start.first()] = '1';
-        code[2 * Math.max(start.first(), random.pick(deaths)) + 1] = '1';
+        code[2 * entry.first()] = '1';
+        code[2 * Math.max(entry.first(), random.pick(deaths)) + 1] = '1';
         return new String(code);
     }
 
     @Override
-    public Rows rows() {
-        return new Rows(3, 1);
+    public BufferCounts bufferCounts() {
+        return new BufferCounts(3, 1);
     }
 
     @Override

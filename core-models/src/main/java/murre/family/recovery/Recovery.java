@@ -69,7 +69,7 @@ public record Recovery() implements Family {
     @Override
     public List<Predictor> predictors(Occasions occasions) {
         int count = occasions.count();
-        Predictor.Need followed = (history, t) -> HistoryCodes.followed(history, HistoryCodes.recovered(history), t);
+        Predictor.Need followed = HistoryCodes::followedUntilRecovery;
         return List.of(
                 new Predictor("phi", Link.LOGIT, Predictor.perUnitOfTime(occasions, count), followed, 0.6),
                 new Predictor("r", Link.LOGIT, Predictor.atOccasions(0, count), HistoryCodes::reportingMatters, 0.1));
@@ -81,8 +81,8 @@ public record Recovery() implements Family {
     }
 
     @Override
-    public String simulate(History start, boolean[] surveyed, double[][] values, RandomStream random) {
-        int first = start.first();
+    public String simulate(History entry, boolean[] surveyed, double[][] values, RandomStream random) {
+        int first = entry.first();
         char[] code = "0".repeat(2 * surveyed.length).toCharArray();
         code[2 * first] = '1';
         for (int t = first; t < surveyed.length; t++) {

@@ -23,8 +23,8 @@ record RecoveryKernel() implements Kernel {
     private static final int REST = 1;
 
     @Override
-    public Rows rows() {
-        return new Rows(3, 2);
+    public BufferCounts bufferCounts() {
+        return new BufferCounts(3, 2);
     }
 
     @Override

@@ -26,7 +26,7 @@ final class SubsampleChains {
     /** Below this effective size for each draw, thinning by half loses little. */
     private static final double SLOW = 0.5;
 
-    private final SubsampleDesign design;
+    private final SubsampleSet subsamples;
     private final SamplerPlan plan;
     private final SubsampleSettings settings;
     private final StepCache cache;
@@ -36,20 +36,20 @@ final class SubsampleChains {
     private int thinning = 1;
 
     SubsampleChains(
-            SubsampleDesign design, SamplerPlan plan, SubsampleSettings settings, StepCache cache, Progress progress) {
-        this.design = design;
+            SubsampleSet subsamples, SamplerPlan plan, SubsampleSettings settings, StepCache cache, Progress progress) {
+        this.subsamples = subsamples;
         this.plan = plan;
         this.settings = settings;
         this.cache = cache;
         this.progress = progress;
         states = Indices.list(
-                settings.count(), m -> ChainState.start(plan, m, RandomStream.of(design.seed(m), "start")));
+                settings.count(), m -> ChainState.start(plan, m, RandomStream.of(subsamples.seed(m), "start")));
     }
 
     /** The work of one iteration of one chain, as {@link murre.model.Likelihood#work} counts it. */
-    static double workOfIteration(SubsampleDesign design) {
-        double ofPass = (double) design.inclusion().rows() * BlockLikelihood.workOfLane(design.model());
-        int dimension = design.laplace().space().dimension();
+    static double workOfIteration(SubsampleSet subsamples) {
+        double ofPass = (double) subsamples.inclusion().rows() * BlockLikelihood.workOfLane(subsamples.model());
+        int dimension = subsamples.laplace().space().dimension();
         return ofPass * EVALUATIONS_PER_ITERATION * Math.sqrt(Math.sqrt(dimension));
     }
 
@@ -59,10 +59,10 @@ final class SubsampleChains {
      * independent.
      */
     Optional<List<SubsampleChain>> first(int draws, double workOfWeight) {
-        progress.stage("Sampling " + design.describe(settings.count()) + ", " + Words.count(draws) + " draws each, "
+        progress.stage("Sampling " + subsamples.describe(settings.count()) + ", " + Words.count(draws) + " draws each, "
                 + (settings.augmented() ? "by data augmentation" : "by the collapsed sampler"));
         Optional<List<SubsampleChain>> chains = segment(draws);
-        while (chains.isPresent() && 2 * thinning * workOfIteration(design) < workOfWeight && slow(chains.get())) {
+        while (chains.isPresent() && 2 * thinning * workOfIteration(subsamples) < workOfWeight && slow(chains.get())) {
             List<SubsampleChain> before = chains.get();
             progress.stage("Sampling as many again, to keep one draw in " + 2 * thinning);
             chains = segment(draws)
@@ -90,10 +90,10 @@ final class SubsampleChains {
         List<SegmentTask> tasks = new ArrayList<>();
         for (int m = 0; m < states.size(); m++) {
             // The word "leg" is part of the seed, so changing it would change every draw.
-            long seed = RandomStream.derive(design.seed(m), "leg", number);
+            long seed = RandomStream.derive(subsamples.seed(m), "leg", number);
             tasks.add(new SegmentTask(states.get(m), seed, number == 0 ? WARM_UP : 0, draws, thinning));
         }
-        Optional<List<SubsampleChain>> chains = design.advance(tasks, plan, settings.augmented(), cache, progress);
+        Optional<List<SubsampleChain>> chains = subsamples.advance(tasks, plan, settings.augmented(), cache, progress);
         chains.ifPresent(all -> states = all.stream().map(SubsampleChain::state).toList());
         return chains;
     }
@@ -105,6 +105,6 @@ final class SubsampleChains {
         Weights even = Weights.fromLogs(new double[length], 1);
         WeightedDraws pooled = WeightedDraws.combine(
                 all, Collections.nCopies(all.size(), even), SubsampleSettings.Combination.EQUAL, false);
-        return pooled.slowest(design.model().parameters().reported(), true).getValue() < SLOW * length * all.size();
+        return pooled.slowest(subsamples.model().parameters().reported(), true).getValue() < SLOW * length * all.size();
     }
 }

@@ -42,7 +42,7 @@ final class SubsampleRound {
     /** More draws aim this far past the target, lest they fall just short. They add from 15% to 300%. Rules of thumb. */
     private static final double OVERSHOOT = 1.1;
 
-    private final SubsampleDesign design;
+    private final SubsampleSet subsamples;
     private final FullLikelihood<BlockLikelihood> full;
     private final Optional<Interpolant> polynomial;
     private final double work;
@@ -58,13 +58,13 @@ final class SubsampleRound {
 
     /** {@code work} is that of one evaluation of all the data by quadrature. */
     SubsampleRound(
-            SubsampleDesign design,
+            SubsampleSet subsamples,
             FullLikelihood<BlockLikelihood> full,
             SubsampleSettings settings,
             Optional<Interpolant> polynomial,
             double work,
             Context context) {
-        this.design = design;
+        this.subsamples = subsamples;
         this.full = full;
         this.settings = settings;
         this.polynomial = polynomial;
@@ -74,16 +74,18 @@ final class SubsampleRound {
 
     /** Returns why the round failed, if it did. As with any NUTS, it starts again with shorter steps if trajectories diverge. */
     Optional<String> run() {
-        SamplerPlan plan = SamplerPlan.hamiltonian(design.laplace());
+        SamplerPlan plan = SamplerPlan.hamiltonian(subsamples.laplace());
         while (true) {
             Optional<SamplerPlan> cautious = plan.moreCautious();
-            Optional<String> failure = sample(plan, cautious.isPresent() || !design.exact());
+            Optional<String> failure = sample(plan, cautious.isPresent() || !subsamples.exact());
             if (failure.isPresent() || !divergences().often()) {
                 return failure;
             }
             if (cautious.isEmpty()) {
                 // On the posterior itself no other round would do better, and the fit reports the divergences.
-                return design.exact() ? Optional.empty() : Optional.of("trajectories diverged even with short steps");
+                return subsamples.exact()
+                        ? Optional.empty()
+                        : Optional.of("trajectories diverged even with short steps");
             }
             context.note("Some trajectories diverged. Starting again with shorter steps.");
             plan = cautious.get();
@@ -91,7 +93,7 @@ final class SubsampleRound {
     }
 
     private Optional<String> sample(SamplerPlan plan, boolean stopIfDiverging) {
-        SubsampleChains sampler = new SubsampleChains(design, plan, settings, full.cache(), context.progress());
+        SubsampleChains sampler = new SubsampleChains(subsamples, plan, settings, full.cache(), context.progress());
         SubsampleSettings.Weighting weighting = settings.weighting();
         double workOfWeight = polynomial.isPresent() ? 0 : weighting.estimator().work(work, weighting.particles());
         Optional<List<SubsampleChain>> segment = sampler.first(firstDraws(workOfWeight), workOfWeight);
@@ -120,7 +122,8 @@ final class SubsampleRound {
     }
 
     private int firstDraws(double workOfWeight) {
-        double perTarget = FIRST_DRAWS * (workOfWeight + SubsampleChains.workOfIteration(design) < CHEAP_DRAW ? 2 : 1);
+        double perTarget =
+                FIRST_DRAWS * (workOfWeight + SubsampleChains.workOfIteration(subsamples) < CHEAP_DRAW ? 2 : 1);
         double wanted = Math.max(
                 2 * SubsampleSettings.FEWEST_DRAWS, Math.ceil(perTarget * context.targetEss() / settings.count()));
         return settings.draws() > 0 ? settings.draws() : (int) Math.min(mostDraws(), wanted);
@@ -147,15 +150,15 @@ final class SubsampleRound {
     private Correction correction(List<SubsampleChain> some) {
         List<double[][]> draws = some.stream().map(SubsampleChain::draws).toList();
         long[] seeds = new long[some.size()];
-        Arrays.setAll(seeds, m -> RandomStream.derive(design.seed(m), "weights", logWeights[m].length));
+        Arrays.setAll(seeds, m -> RandomStream.derive(subsamples.seed(m), "weights", logWeights[m].length));
         int cap = settings.weighting().repeatCap();
-        DrawScorer scorer = new DrawScorer(full, draws, List.of(), seeds, design.rule(), cap, work);
+        DrawScorer scorer = new DrawScorer(full, draws, List.of(), seeds, subsamples.rule(), cap, work);
         double[][] targets = some.stream().map(SubsampleChain::targets).toArray(double[][]::new);
         return new Correction(scorer, targets, settings.weighting(), context.progress());
     }
 
     private double[][] interpolate(Interpolant fitted, List<SubsampleChain> latest) {
-        Laplace laplace = design.laplace();
+        Laplace laplace = subsamples.laplace();
         double[][] points = latest.stream()
                 .flatMap(chain -> Arrays.stream(chain.draws()))
                 .map(laplace.space()::point)
@@ -209,19 +212,19 @@ final class SubsampleRound {
 
     /** A coarse rule was chosen on the normal approximation, so it is checked again where the draws lie. */
     private Optional<String> coarseRuleErrs() {
-        if (!design.rule().coarse()) {
+        if (!subsamples.rule().coarse()) {
             return Optional.empty();
         }
         context.stage("Checking the coarse rule of integration at the draws");
 
-        return design.rule().error(full, checkedDraws()) <= IntegrationCheck.HARMFUL
+        return subsamples.rule().error(full, checkedDraws()) <= IntegrationCheck.HARMFUL
                 ? Optional.empty()
                 : Optional.of("the coarse rule of integration erred at the draws");
     }
 
     private double[][] checkedDraws() {
         WeightedDraws combined = requireNonNull(weighted).combined;
-        RandomStream random = RandomStream.of(design.seed(), "checked");
+        RandomStream random = RandomStream.of(subsamples.seed(), "checked");
         int[] chosen = combined.weights().resample(IntegrationCheck.CHECKED_DRAWS, random);
         return Doubles.selectRows(combined.values(), chosen);
     }
@@ -246,22 +249,27 @@ final class SubsampleRound {
         all.addAll(context.judgeEss(slowest.getKey(), slowest.getValue(), remedy));
         all.addAll(divergences().findings());
         context.stage("Checking the numerical integration");
-        all.addAll(IntegrationCheck.judge(full, design.laplace().level(), checkedDraws()));
-        all.add(Finding.note("The result is the weighted draws of " + design.describe(settings.count()) + ": "
+        all.addAll(IntegrationCheck.judge(full, subsamples.laplace().level(), checkedDraws()));
+        all.add(Finding.note("The result is the weighted draws of " + subsamples.describe(settings.count()) + ": "
                 + Words.count(chains.get(0).draws().length) + " draws each, with " + settings.choices()
                 + (polynomial.isPresent()
                         ? ", and a polynomial in place of the likelihood in the weights."
-                        : design.rule().coarse() ? ", on a coarse rule whose error a quadratic corrects." : ".")));
+                        : subsamples.rule().coarse() ? ", on a coarse rule whose error a quadratic corrects." : ".")));
         WeightedFit fit = WeightedFit.of(combined, all, context);
-        all.addAll(design.laplace().modes().findings(design.laplace().space(), fit.resampled()));
+        all.addAll(subsamples.laplace().modes().findings(subsamples.laplace().space(), fit.resampled()));
         return new WeightedFit(combined, fit.resampled(), List.copyOf(all));
     }
 
     /** What this round did. */
     Subsampling.Procedure procedure(Subsampling.Source source) {
-        Subsampling.Target target = design.exact() ? Subsampling.Target.EXACT : Subsampling.Target.SUMMARISED;
-        boolean jumping = design.laplace().modes().several();
+        Subsampling.Target target = subsamples.exact() ? Subsampling.Target.EXACT : Subsampling.Target.SUMMARISED;
+        boolean jumping = subsamples.laplace().modes().several();
         return new Subsampling.Procedure(
-                source, target, settings, polynomial.isPresent(), design.rule().coarse(), jumping);
+                source,
+                target,
+                settings,
+                polynomial.isPresent(),
+                subsamples.rule().coarse(),
+                jumping);
     }
 }

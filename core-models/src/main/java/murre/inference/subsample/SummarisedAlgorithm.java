@@ -105,10 +105,15 @@ final class SummarisedAlgorithm {
         // A summary holds about one mode only.
         long least = laplace.modes().several() ? rows : 0;
         while (true) {
-            SubsampleDesign design = design(rounds.size(), centre, probes, least);
+            SubsampleSet subsamples = subsamples(rounds.size(), centre, probes, least);
             SubsampleRound round = new SubsampleRound(
-                    design, full, settings, design.exact() ? Optional.empty() : polynomial.get(), work, context);
-            Optional<String> failure = laplace.modes().several() && !design.exact()
+                    subsamples,
+                    full,
+                    settings,
+                    subsamples.exact() ? Optional.empty() : polynomial.get(),
+                    work,
+                    context);
+            Optional<String> failure = laplace.modes().several() && !subsamples.exact()
                     ? Optional.of("no summary could cover the posterior's several modes")
                     : round.run();
             Optional<SubsampleRound.Weighted> weighted = round.weighted();
@@ -122,10 +127,10 @@ final class SummarisedAlgorithm {
                         round.fit(), subposteriors, weights, List.copyOf(rounds), round.procedure(source));
             }
             context.note("Round " + rounds.size() + " is set aside, because " + failure.get() + ".");
-            least = GROWTH * design.inclusion().rows();
+            least = GROWTH * subsamples.inclusion().rows();
             if (rounds.size() == MOST_ROUNDS
-                    || design.exact()
-                    || design.inclusion().rows() >= SubsampleSettings.MOST_ANIMALS) {
+                    || subsamples.exact()
+                    || subsamples.inclusion().rows() >= SubsampleSettings.MOST_ANIMALS) {
                 Fit chains = lastResort(rounds.size(), failure.get());
                 return new CorrectedFit(
                         chains,
@@ -169,7 +174,7 @@ final class SummarisedAlgorithm {
     }
 
     /** {@code least} is the fewest rows in a subsample, or 0 to leave that to the settings. */
-    private SubsampleDesign design(int round, double[] centre, double[][] probes, long least) {
+    private SubsampleSet subsamples(int round, double[] centre, double[][] probes, long least) {
         context.stage("Summarising the data, and measuring what the summary misses in each row");
         Strata sent = strata;
         // The remainders only rank the rows, so a coarse rule serves.
@@ -203,7 +208,7 @@ final class SummarisedAlgorithm {
         }
         double companions = animals > rows ? (double) (animals - rows) / (full.units() - (double) rows) : 0;
         long seed = RandomStream.derive(context.seed(), "round", round);
-        return new SubsampleDesign(model, laplace, frames, inclusion, companions, rule, summary, rows, seed);
+        return new SubsampleSet(model, laplace, frames, inclusion, companions, rule, summary, rows, seed);
     }
 
     /** Whether a coarse rule could save time. Augmented animals have their exact likelihood, which the weights must match. */

@@ -1,14 +1,13 @@
 package murre.scr.closed;
 
+import murre.scr.CentreMoments;
+
 /** Where the animals are: the posterior mean density, and each detected animal's activity centre. */
 public final class DensitySurface {
     private final SpatialModel model;
     private final double draws;
     private final double[] density;
     private final CentreMoments moments;
-
-    /** The posterior mean and spread of one activity centre. */
-    public record Centre(double x, double y, double sdX, double sdY, double correlation) {}
 
     DensitySurface(SpatialModel model, int draws) {
         this.model = model;
@@ -39,7 +38,7 @@ public final class DensitySurface {
         return Math.max(0, density[position]);
     }
 
-    public Centre centre(int animal) {
+    public CentreMoments.Centre centre(int animal) {
         return moments.summary(animal, model.seen[animal].x(), model.seen[animal].y(), 1);
     }
 }

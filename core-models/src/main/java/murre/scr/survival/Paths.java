@@ -7,10 +7,9 @@ import java.util.Arrays;
 import java.util.List;
 import murre.math.RandomStream;
 import murre.scr.Animal;
+import murre.scr.CentreMoments;
 import murre.scr.Habitat;
 import murre.scr.Session;
-import murre.scr.closed.CentreMoments;
-import murre.scr.closed.DensitySurface;
 import murre.scr.survival.SpatialSurvivalModel.Track;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +33,7 @@ public final class Paths {
     private boolean rescored;
 
     /** The posterior of one animal's centre in one session, given that it was alive, and the probability of that. */
-    public record SessionCentre(String id, String session, DensitySurface.Centre centre, double alive) {}
+    public record SessionCentre(String id, String session, CentreMoments.Centre centre, double alive) {}
 
     /** Stands at some parameter values. {@code saved} comes from {@link #save} or {@link #start}. */
     public Paths(SpatialSurvivalModel model, double[] values, double[][] saved) {
@@ -196,7 +195,7 @@ public final class Paths {
             SurvivalData.Marked animal = model.data().animals().get(i);
             for (int c = track.from(); c < track.end(); c++) {
                 Session session = model.data().sessions().get(animal.first() + c - track.from());
-                DensitySurface.Centre centre = moments.summary(c, track.x(), track.y(), moments.weight(c));
+                CentreMoments.Centre centre = moments.summary(c, track.x(), track.y(), moments.weight(c));
                 // An animal is alive at its first centre in every draw, so the weight of centre 0 counts the draws.
                 stops.add(
                         new SessionCentre(animal.id(), session.label(), centre, moments.weight(c) / moments.weight(0)));

@@ -60,19 +60,4 @@ public record SurvivalData(
     public int end(Marked animal) {
         return animal.last().died() ? animal.last().session() + 1 : sessions.size();
     }
-
-    /** The same study with other captures of the same animals. */
-    public SurvivalData with(List<Marked> others) {
-        return new SurvivalData(
-                source,
-                detectors,
-                sessions,
-                intervals,
-                others,
-                traits,
-                occasionCovariates,
-                habitat,
-                unread,
-                pilotSigma);
-    }
 }

@@ -55,7 +55,7 @@ class PathsTest {
             catches.add(new Animal(last.id(), last.session(), last.captures().subList(0, 1), true, Map.of()));
             animals.set(i, new SurvivalData.Marked(catches, i));
         }
-        return new SpatialSurvivalModel(specification, design.with(animals));
+        return new SpatialSurvivalModel(specification, Meadows.with(design, animals));
     }
 
     private double[] values(SpatialSurvivalModel model) {

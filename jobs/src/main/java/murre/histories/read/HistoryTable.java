@@ -126,13 +126,12 @@ public record HistoryTable(
             // A line is used if any of its groups is.
             filtered = filtered == null || reason.isEmpty() ? reason : filtered;
             if (reason.isEmpty()) {
-                double count = counts.length == 0
+                int at = counts.length == 0 ? -1 : counts[own];
+                double count = at < 0
                         ? 1
-                        : inColumn(
-                                counts[own], () -> RowMaker.count(table.fields().count(row.get(counts[own]))));
-                double signed = removal >= 0 && inColumn(removal, () -> removed(values.apply(removal)))
-                        ? -Math.abs(count)
-                        : count;
+                        : inColumn(at, () -> RowMaker.count(table.fields().count(row.get(at))));
+                boolean removed = removal >= 0 && inColumn(removal, () -> removed(values.apply(removal)));
+                double signed = removed ? -Math.abs(count) : count;
                 inColumn(history.whole() ? history.positions()[0] : -1, () -> maker.row(code, signed, values, line))
                         .ifPresent(rows::add);
             }

@@ -67,19 +67,14 @@ public record RowMaker(
                                 CovariateColumns.of(names, request.analysis().covariates(), occasions));
         SiteColumns sites =
                 request.family().units().named() && !request.everything() ? SiteColumns.of(names, selection) : null;
+        RowSettings rows = request.data().rows();
         List<String> unread = selection.unread().stream()
                 .filter(name -> sites == null || names.indexOf(name) != sites.name())
-                .filter(name -> request.data().rows().keep().keySet().stream().noneMatch(name::equalsIgnoreCase))
+                .filter(name -> rows.keep().keySet().stream().noneMatch(name::equalsIgnoreCase))
                 .toList();
-        return new RowMaker(
-                origin,
-                request.family(),
-                occasions,
-                Timeline.surveyed(occasions, request.data()),
-                new CovariateColumns(selection.positions(), selection.covariates(), unread),
-                sites,
-                request.data().rows().seen(),
-                request.data().rows().padTo());
+        boolean[] surveyed = Timeline.surveyed(occasions, request.data());
+        CovariateColumns columns = new CovariateColumns(selection.positions(), selection.covariates(), unread);
+        return new RowMaker(origin, request.family(), occasions, surveyed, columns, sites, rows.seen(), rows.padTo());
     }
 
     private static String tidy(String written, String seen, int padTo) {

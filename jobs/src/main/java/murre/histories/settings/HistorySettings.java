@@ -35,12 +35,12 @@ public record HistorySettings(
 
     public static HistorySettings read(Family family, Section root, AnalysisSource source) {
         RunSettings run = RunSettings.read(root, source, "collapsed", "links", "individual-effect", "subsample");
+        String model = "model = " + family.name();
         for (Section block : List.of(root, root.block("data"))) {
             for (String key : List.of("links", "intervals")) {
                 if (block.has(key) && !family.hasSurvivalRate()) {
                     throw block.mistake(
-                            key,
-                            "does not apply to model = " + family.name() + ", which has no survival per unit of time.");
+                            key, "does not apply to " + model + ", which has no survival per unit of time.");
                 }
             }
         }

@@ -38,7 +38,9 @@ public final class ModelAverage {
         double[] weights = comparison.rows().stream()
                 .mapToDouble(Comparison.RankedRun::weight)
                 .toArray();
-        ModelDescription model = comparison.rows().get(0).run().record().model();
+        List<ModelDescription> models = comparison.rows().stream()
+                .map(row -> row.run().record().model())
+                .toList();
         List<EstimateTable.Entry> rows = new ArrayList<>();
         tables.stream().flatMap(table -> table.keySet().stream()).distinct().forEach(parameter -> {
             List<List<EstimateTable.Entry>> parts = tables.stream()
@@ -49,12 +51,26 @@ public final class ModelAverage {
                         + (parts.contains(List.of()) ? "some runs lack it." : "the runs class age in different ways."));
                 return;
             }
-            Link link = model.label(parameter).probability() ? Link.LOGIT : Link.LOG;
+            Set<String> meanings = meanings(models, parameter);
+            if (meanings.size() > 1) {
+                notes.accept(parameter + " is not averaged, because the runs mean different things by it: "
+                        + Words.list(meanings) + ".");
+                return;
+            }
+            Link link = models.get(0).label(parameter).probability() ? Link.LOGIT : Link.LOG;
             join(parts)
                     .forEach(one -> rows.add(new EstimateTable.Entry(
                             parameter, one.labels, average(one.estimates, weights, overdispersion, link))));
         });
         return new EstimateTable(rows);
+    }
+
+    /** What the models call a parameter. A label that is just its name, as in a model that the user wrote, says nothing. */
+    static Set<String> meanings(List<ModelDescription> models, String parameter) {
+        Set<String> meanings = new TreeSet<>();
+        models.forEach(model -> meanings.add(model.label(parameter).text()));
+        meanings.remove(parameter);
+        return meanings;
     }
 
     private static boolean agreeOnAge(List<List<EstimateTable.Entry>> parts) {

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param summary the expansion of all the data; none if every row is drawn
  * @param allRows the number of distinct rows in the data
  */
-record SubsampleDesign(
+record SubsampleSet(
         Model model,
         Laplace laplace,
         Blocks<SamplingFrame> frames,

@@ -1,4 +1,4 @@
-package murre.scr.closed;
+package murre.scr;
 
 /**
  * Weighted sums from which the posterior mean and covariance of each activity centre follow. Positions are distances e and n
@@ -28,13 +28,16 @@ public record CentreMoments(double[] sums) {
     }
 
     /** The mean and spread of a centre whose distances were taken from (x, y), with the sums divided by {@code weight}. */
-    public DensitySurface.Centre summary(int centre, double x, double y, double weight) {
+    public Centre summary(int centre, double x, double y, double weight) {
         int at = EACH * centre;
         double east = sums[at] / weight;
         double north = sums[at + 1] / weight;
         double sdX = Math.sqrt(Math.max(0, sums[at + 2] / weight - east * east));
         double sdY = Math.sqrt(Math.max(0, sums[at + 3] / weight - north * north));
         double covariance = sums[at + 4] / weight - east * north;
-        return new DensitySurface.Centre(x + east, y + north, sdX, sdY, covariance / (sdX * sdY));
+        return new Centre(x + east, y + north, sdX, sdY, covariance / (sdX * sdY));
     }
+
+    /** The posterior mean and spread of one activity centre. */
+    public record Centre(double x, double y, double sdX, double sdY, double correlation) {}
 }
