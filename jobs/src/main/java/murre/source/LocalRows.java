@@ -14,7 +14,7 @@ import murre.data.Units;
 /** Rows on the driver. */
 public final class LocalRows implements Rows {
     private final Map<String, UnitRow> units = new HashMap<>();
-    private final Map<List<String>, Tally> tallies = new HashMap<>();
+    private final Map<Object, Tally> tallies = new HashMap<>();
     private final List<ParsedRow.BadLine> bad = new ArrayList<>();
     private final Map<String, List<ParsedRow.Part>> parts = new HashMap<>();
 

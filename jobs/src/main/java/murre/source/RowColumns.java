@@ -3,6 +3,7 @@ package murre.source;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Map;
 import murre.data.History;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -71,11 +72,11 @@ final class RowColumns {
                 .array();
     }
 
-    /** The inverse of {@link #unitBytes}. */
-    static UnitRow units(byte[] bytes) {
+    /** Reads what {@link #unitBytes} wrote, and puts the row into a block under its key. */
+    static void addUnits(byte[] bytes, Map<String, UnitRow> block) {
         ByteBuffer numbers = ByteBuffer.wrap(bytes);
         String key = new String(bytes, NUMBER_BYTES, bytes.length - NUMBER_BYTES, StandardCharsets.UTF_8);
-        return UnitRow.ofKey(key, numbers.getInt(), numbers.getInt(), numbers.getDouble(), numbers.getLong());
+        block.put(key, UnitRow.ofKey(key, numbers.getInt(), numbers.getInt(), numbers.getDouble(), numbers.getLong()));
     }
 
     static Tally tally(Row row) {

@@ -98,10 +98,7 @@ final class SparkRows implements Rows {
                 .values()
                 .mapPartitions(part -> {
                     SortedMap<String, UnitRow> block = new TreeMap<>();
-                    part.forEachRemaining(bytes -> {
-                        UnitRow row = RowColumns.units(bytes);
-                        block.put(row.key(), row);
-                    });
+                    part.forEachRemaining(bytes -> RowColumns.addUnits(bytes, block));
                     return List.of(RowBlocks.toUnits(block, covariates)).iterator();
                 }));
     }
@@ -147,7 +144,7 @@ final class SparkRows implements Rows {
     private static final class PartialSums implements Iterator<ParsedRow> {
         private static final int MOST_HELD = 20_000;
         private final Iterator<ParsedRow> source;
-        private final Map<List<String>, Tally> tallies = new HashMap<>();
+        private final Map<Object, Tally> tallies = new HashMap<>();
         private final Map<String, UnitRow> units = new HashMap<>();
         private final Deque<ParsedRow> ready = new ArrayDeque<>();
 

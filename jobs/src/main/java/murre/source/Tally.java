@@ -1,6 +1,6 @@
 package murre.source;
 
-import java.util.List;
+import java.util.Map;
 
 /**
  * A count that a reader keeps over all its lines, for the {@link Ledger} or for its own use.
@@ -36,9 +36,9 @@ public record Tally(String topic, String label, double count, long line) impleme
         return of(NOTE, sentence, line);
     }
 
-    /** Equal for tallies that are to be added up. */
-    List<String> key() {
-        return List.of(topic, label);
+    /** Equal for tallies that are to be added up. Most have no label, and then need no new object. */
+    Object key() {
+        return label.isEmpty() ? topic : Map.entry(topic, label);
     }
 
     Tally plus(Tally equal) {
