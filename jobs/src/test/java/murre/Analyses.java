@@ -10,8 +10,8 @@ import murre.histories.settings.HistorySettings;
 import murre.inference.Progress;
 import murre.runs.ModelKinds;
 import murre.settings.AnalysisSource;
-import murre.source.Inputs;
-import murre.source.Sources;
+import murre.source.open.Inputs;
+import murre.source.open.Sources;
 
 /** The steps from an analysis to its data, for tests. */
 public final class Analyses {

@@ -3,6 +3,7 @@ package murre.data;
 import java.io.Serializable;
 import java.util.Collection;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Where rows come from, for messages. A row's line is one number, with its file in the high bits.
@@ -15,6 +16,11 @@ public record Origin(String name, List<String> files) implements Serializable {
 
     public static Origin of(String name) {
         return new Origin(name, List.of(name));
+    }
+
+    /** These files, and then one more. */
+    public Origin and(String file) {
+        return new Origin(name, Stream.concat(files.stream(), Stream.of(file)).toList());
     }
 
     /** The number for a line of a file, which is counted from 0. */

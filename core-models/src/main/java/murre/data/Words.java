@@ -106,7 +106,7 @@ public final class Words {
     }
 
     /** Levenshtein's distance, ignoring case. */
-    private static int distance(String from, String to) {
+    public static int distance(String from, String to) {
         int[] row = IntStream.rangeClosed(0, to.length()).toArray();
         for (int i = 0; i < from.length(); i++) {
             int diagonal = row[0]++;

@@ -75,6 +75,11 @@ public interface Family extends Serializable {
         return false;
     }
 
+    /** Whether an m-array holds all that its likelihood needs, if animals differ only by group and time. */
+    default boolean readsLiveArrays() {
+        return false;
+    }
+
     /** Whether an occasion holds a count, whose character is {@code '0'} plus the count. */
     default boolean holdsCounts() {
         return false;

@@ -88,6 +88,11 @@ public final class Variables implements VariableLookup {
     private Variable plain(String name) {
         Occasions study = occasions;
         int from = origin;
+        // A spatial model passes on a column with a name such as age only where the built-in variable has no meaning.
+        if (schema.covariates().containsKey(name)
+                && !name.equals(schema.ageAtMarking().covariate())) {
+            return covariate(name);
+        }
         if (BUILT_IN.contains(name) && schema.unread().contains(name)) {
             throw new InputException(Words.quote(name) + " is both built in and a column of " + schema.source()
                     + ". Rename the" + " column"

@@ -140,7 +140,10 @@ public record CrossTable(Schema schema, Units units) {
         for (Expression expression : formula.expressions().toList()) {
             boolean age = expression instanceof Expression.Call call
                     && call.function().equals("ageclass");
-            if (age || (Variables.BUILT_IN.contains(expression.text()) && !builtIn.contains(expression.text()))) {
+            if (age
+                    || (Variables.BUILT_IN.contains(expression.text())
+                            && !builtIn.contains(expression.text())
+                            && !schema.covariates().containsKey(expression.text()))) {
                 throw formula.mistake(expression.text() + " has no meaning for " + name + " in a spatial model.");
             }
         }

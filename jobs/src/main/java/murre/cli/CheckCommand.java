@@ -5,10 +5,12 @@ import java.util.List;
 import murre.cluster.Cluster;
 import murre.data.InputException;
 import murre.fit.Analysis;
+import murre.fit.Job;
 import murre.inference.Finding;
+import murre.inference.Progress;
 import murre.runs.ModelKinds;
 import murre.settings.AnalysisSource;
-import murre.source.Sources;
+import murre.source.open.Sources;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -18,6 +20,9 @@ import picocli.CommandLine.Mixin;
         sortOptions = false,
         description = "Shows what Murre understands of the data, without fitting.")
 final class CheckCommand implements Subcommand {
+
+    /** The share of the rows that may be bad before another model is tried. */
+    private static final double MOST_SLIPS = 0.1;
 
     @Mixin
     private SourceOptions input = new SourceOptions();
@@ -36,7 +41,8 @@ final class CheckCommand implements Subcommand {
             } catch (InputException mistake) {
                 if (input.isAnalysis()
                         || source.config().hasPath("model")
-                        || String.valueOf(mistake.getMessage()).contains("data.groups,")) {
+                        || String.valueOf(mistake.getMessage()).contains("data.groups,")
+                        || mostlyValid(source, cluster)) {
                     throw mistake;
                 }
                 inspection = guess(source, cluster, console, mistake);
@@ -44,6 +50,20 @@ final class CheckCommand implements Subcommand {
             console.print(inspection.text());
             inspection.findings().forEach(console::report);
             return Finding.reliable(inspection.findings()) ? Main.DONE : Main.UNRELIABLE;
+        }
+    }
+
+    /** Whether the default model can read all but a few rows, which are then slips and no sign of another model. */
+    private static boolean mostlyValid(AnalysisSource source, Cluster cluster) {
+        try {
+            Job job = ModelKinds.analysis(source.with("data.bad-rows", "reject", "--set"))
+                    .read(Sources.single(cluster, note -> {}), Progress.SILENT);
+            return job.identity()
+                    .ledger()
+                    .filter(ledger -> ledger.rejections().size() <= Math.max(1, MOST_SLIPS * (double) ledger.read()))
+                    .isPresent();
+        } catch (InputException invalid) {
+            return false;
         }
     }
 

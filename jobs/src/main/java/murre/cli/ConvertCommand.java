@@ -10,7 +10,7 @@ import murre.fit.Analysis;
 import murre.output.NewFile;
 import murre.runs.ModelKinds;
 import murre.settings.AnalysisSource;
-import murre.source.Sources;
+import murre.source.open.Sources;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

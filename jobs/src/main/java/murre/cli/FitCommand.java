@@ -8,7 +8,7 @@ import murre.output.SummaryText;
 import murre.runs.ModelKinds;
 import murre.runs.Run;
 import murre.settings.AnalysisSource;
-import murre.source.Sources;
+import murre.source.open.Sources;
 import murre.store.Folder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

@@ -48,10 +48,8 @@ final class SourceOptions {
     }
 
     AnalysisSource source(CommonOptions common, Console console) {
-        AnalysisSource source = common.apply(
-                isAnalysis()
-                        ? AnalysisSource.read(target, console::note)
-                        : AnalysisSource.empty().withData(target));
+        AnalysisSource source =
+                common.apply(isAnalysis() ? AnalysisSource.read(target, console::note) : AnalysisSource.ofData(target));
         source = source.withData(data);
         source = covariates == null
                 ? source

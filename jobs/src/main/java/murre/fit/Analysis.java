@@ -15,7 +15,7 @@ import murre.inference.assess.CrossValidation;
 import murre.parameter.Parameters;
 import murre.settings.RunSettings;
 import murre.source.Input;
-import murre.source.Sources;
+import murre.source.open.Sources;
 
 /**
  * An analysis, checked as far as it can be without the data. It has a method for what each command asks of it. Any of

@@ -3,10 +3,12 @@ package murre.histories;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
+import murre.data.InputException;
 import murre.data.Occasions;
 import murre.data.Words;
 import murre.histories.read.DataSet;
@@ -23,6 +25,10 @@ final class Conversion {
     /** Writes a new file, in the format that its ending names: .csv, .parquet or .inp. Returns any warnings. */
     static List<Finding> write(RawHistories data, DataSettings settings, Path file, Consumer<String> notes)
             throws IOException {
+        if (data.releases()) {
+            throw new InputException(
+                    data.origin().name() + " is an m-array, which does not hold the animals' histories.");
+        }
         notes.accept(data.ledger().sentence());
         String name = file.toString();
         Optional<Consumer<Writer>> rejected = RejectedRows.of(data.ledger());
@@ -53,6 +59,10 @@ final class Conversion {
         notes.accept("The histories are in " + file);
         String warning =
                 "Nearly every bird was met again, so the data probably lack those that were not. Give the numbers ringed under data.totals.";
-        return data.lone() <= DataSet.FEWEST_LONE ? List.of(Finding.warning(warning)) : List.of();
+        List<Finding> findings = new ArrayList<>(data.findings());
+        if (data.lone() <= DataSet.FEWEST_LONE) {
+            findings.add(Finding.warning(warning));
+        }
+        return findings;
     }
 }

@@ -1,10 +1,15 @@
 package murre.histories;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import murre.data.Schema;
+import murre.data.Units;
 import murre.data.Words;
 import murre.description.UnitType;
 import murre.family.Family;
@@ -17,6 +22,7 @@ import murre.source.Ledger;
 final class DataReview {
 
     private static final int ENOUGH_ANIMALS = 100;
+    private static final int ENOUGH_FOR_STATES = 30;
 
     /** Leaving out more than this share of the rows may well change the answer. */
     private static final double MOST_REJECTED = 0.05;
@@ -37,11 +43,14 @@ final class DataReview {
     List<String> description() {
         UnitType units = family.units();
         List<String> lines = new ArrayList<>(List.of(data.ledger().sentence()));
-        lines.add("Read " + Words.count(summary.animals()) + " " + units.plural() + " over "
+        lines.add("Read " + Words.count(summary.animals()) + " " + (data.releases() ? "releases" : units.plural())
+                + " over "
                 + schema.occasions().count()
                 + " " + units.occasions() + " from " + schema.source()
                 + (units.named() ? "" : ": " + Words.count(summary.rows()) + " distinct rows")
-                + (summary.removed() > 0 ? ", " + Words.count(summary.removed()) + " animals not released" : "")
+                + (summary.removed() > 0 && !data.releases()
+                        ? ", " + Words.count(summary.removed()) + " animals not released"
+                        : "")
                 + (schema.unread().isEmpty() ? "." : ". Not used: " + Words.list(schema.unread()) + "."));
         double missed = Arrays.stream(summary.unsurveyed()).sum();
         if (missed > 0) {
@@ -54,7 +63,11 @@ final class DataReview {
     }
 
     List<Finding> findings() {
-        List<Finding> findings = new ArrayList<>(onHistories());
+        List<Finding> findings = new ArrayList<>(data.log().findings());
+        findings.addAll(onHistories());
+        if (family.holdsStates()) {
+            findings.addAll(onStates());
+        }
         Ledger ledger = data.ledger();
         if (!ledger.rejections().isEmpty()) {
             String message = Words.count(ledger.rejections().size()) + " of " + Words.count(ledger.read())
@@ -69,6 +82,40 @@ final class DataReview {
                 .forEach(name -> findings.add(Finding.warning("The column " + Words.quote(name)
                         + " was not used. If it counts the units with each history, rename it freq.")));
         return findings;
+    }
+
+    /** The encounters with one code, and one of their lines. */
+    private record StateCount(char code, double count, long line) implements Serializable {
+        StateCount and(StateCount more) {
+            return new StateCount(code, count + more.count, line);
+        }
+    }
+
+    /** One mistyped character would add a state to the model. */
+    private List<Finding> onStates() {
+        Map<Character, StateCount> states = new TreeMap<>();
+        data.blocks()
+                .each(DataReview::states)
+                .forEach(block -> block.forEach(own -> states.merge(own.code, own, StateCount::and)));
+        return states.values().stream()
+                .filter(state -> state.count <= 1 && summary.animals() >= ENOUGH_FOR_STATES)
+                .map(state ->
+                        Finding.warning(schema.origin().at(state.line) + ": this is the only encounter with the code "
+                                + state.code + ". If it is a slip, mend it, since it may add a state to the model."))
+                .toList();
+    }
+
+    private static List<StateCount> states(Units units) {
+        Map<Character, StateCount> states = new HashMap<>();
+        for (int row = 0; row < units.size(); row++) {
+            for (char symbol : units.histories()[row].code().toCharArray()) {
+                if (symbol > '0') {
+                    states.merge(
+                            symbol, new StateCount(symbol, units.counts()[row], units.lines()[row]), StateCount::and);
+                }
+            }
+        }
+        return List.copyOf(states.values());
     }
 
     private List<Finding> onHistories() {
@@ -101,10 +148,15 @@ final class DataReview {
                     "No animal was caught at occasion " + Words.list(empty) + ". If there was no survey, list it under"
                             + " data.unsurveyed; otherwise it counts as a survey that found nothing, and lowers p."));
         }
-        if (live && !family.notation().holdsRecoveries() && summary.paired() && summary.rows() >= 8) {
+        if (live
+                && !family.notation().holdsRecoveries()
+                && summary.paired()
+                && summary.rows() >= 8
+                && !data.releases()) {
             findings.add(Finding.warning(
                     "Every history reads as pairs of caught alive and found dead. If that is what they are, these"
-                            + " estimates mean nothing: set model = recovery or live-dead."));
+                            + " estimates mean nothing: set model = recovery or live-dead"
+                            + (family.holdsStates() ? ", and list the states under data.seen." : ".")));
         }
         return findings;
     }

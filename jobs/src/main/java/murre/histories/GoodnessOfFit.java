@@ -34,7 +34,7 @@ public record GoodnessOfFit(SortedMap<String, Recaptures> groups, List<String> n
 
     /** The tests, for a family with live recaptures. The groups are by the factors that were read and never change. */
     static Optional<GoodnessOfFit> of(Family family, DataSet data) {
-        if (!family.holdsRecaptures()) {
+        if (!family.holdsRecaptures() || data.releases()) {
             return Optional.empty();
         }
         Map<String, Integer> factors = new TreeMap<>();

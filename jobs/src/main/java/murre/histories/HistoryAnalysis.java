@@ -21,7 +21,7 @@ import murre.inference.assess.CrossValidation;
 import murre.model.Model;
 import murre.settings.RunSettings;
 import murre.source.Input;
-import murre.source.Sources;
+import murre.source.open.Sources;
 
 /** An analysis of histories, by any family. */
 public record HistoryAnalysis(HistorySettings settings) implements Analysis {

@@ -18,7 +18,6 @@ import murre.fit.DataIdentity;
 import murre.fit.FitResult;
 import murre.fit.Job;
 import murre.fit.PriorCheck;
-import murre.fit.Spellings;
 import murre.fit.Stopwatch;
 import murre.fit.Supplement;
 import murre.formula.Design;
@@ -152,14 +151,16 @@ record HistoryJob(HistorySettings analysis, DataSet data, Progress progress) imp
             Optional<Subsampling.CorrectedFit> subsampling,
             Optional<SiteResults> sites) {
         Family family = model.family();
-        List<PredictiveCheck> checks = result.predictiveChecks(
-                progress,
-                draws -> HistoryChecks.of(
-                        model,
-                        data.blocks(),
-                        data.summary().informative(),
-                        draws,
-                        analysis.run().seed()));
+        List<PredictiveCheck> checks = data.releases()
+                ? List.of()
+                : result.predictiveChecks(
+                        progress,
+                        draws -> HistoryChecks.of(
+                                model,
+                                data.blocks(),
+                                data.summary().informative(),
+                                draws,
+                                analysis.run().seed()));
         boolean reproduces = !checks.isEmpty() && checks.stream().noneMatch(PredictiveCheck::failed);
         Optional<GoodnessOfFit> tests = GoodnessOfFit.of(family, data).map(own -> own.beside(model, reproduces));
         return new Supplement(
@@ -204,8 +205,7 @@ record HistoryJob(HistorySettings analysis, DataSet data, Progress progress) imp
     }
 
     private List<Finding> findings(Model model) {
-        List<Finding> findings = new ArrayList<>(Spellings.check(model.realParameters()));
-        findings.addAll(new DataReview(model.family(), data).findings());
+        List<Finding> findings = new ArrayList<>(new DataReview(model.family(), data).findings());
         findings.addAll(Identification.ofDesign(model.parameters()));
         for (Design design : model.designs()) {
             if (design.designLabels().settings().isEmpty() && !design.columns().isEmpty()) {

@@ -33,6 +33,7 @@ import murre.math.RandomStream;
 import murre.model.Model;
 import murre.model.Simulator;
 import murre.settings.SimulationSettings;
+import murre.table.ReadingLog;
 
 /** Simulates capture histories, a row for each animal. */
 public final class HistorySimulation implements Simulation {
@@ -55,9 +56,13 @@ public final class HistorySimulation implements Simulation {
             throw new InputException("to simulate, the analysis needs simulate { "
                     + (marked ? "occasions = 11, marked = 100" : "sites = 200, visits = 4") + ", values { ... } }.");
         }
+        if (analysis.data().effort().isPresent()) {
+            throw new InputException(
+                    "a simulation cannot use data.effort, since it runs every site on every occasion. Take that key out.");
+        }
         covariates = new SimulatedCovariates(settings, analysis.data().levels());
         names = covariates.names();
-        Occasions occasions = Timeline.of(settings.occasions(), List.of(), analysis, notes);
+        Occasions occasions = Timeline.of(settings.occasions(), List.of(), analysis, new ReadingLog(notes));
         boolean[] surveyed = Timeline.surveyed(occasions, analysis.data());
         CovariateColumns selection = CovariateColumns.of(names, analysis.covariates(), occasions);
         positions = selection.positions();

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import murre.data.History;
 import murre.data.InputException;
 import murre.data.Occasions;
@@ -28,8 +29,9 @@ public final class HistoryTableWriter {
         List<String> labels = data.occasions().labels();
         List<String> numbers = Occasions.numbered(labels.size()).labels();
         boolean named = !labels.equals(numbers)
-                && labels.stream().distinct().count() == labels.size()
-                && labels.stream().allMatch(label -> label.matches("\\d{1,9}"));
+                && labels.stream().allMatch(label -> label.matches("\\d{1,9}"))
+                && IntStream.range(1, labels.size())
+                        .allMatch(t -> Integer.parseInt(labels.get(t)) > Integer.parseInt(labels.get(t - 1)));
         boolean sites = !data.family().units().marked();
         wide = sites || (named && !data.family().notation().holdsRecoveries());
         header.addAll(!wide ? List.of("ch") : named ? labels : numbers);

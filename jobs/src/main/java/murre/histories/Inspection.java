@@ -45,6 +45,9 @@ final class Inspection {
         if (columns.size() > 1) {
             text.append('\n').append(aligned(columns, false));
         }
+        if (!data.log().roles().isEmpty()) {
+            text.append('\n').append(aligned(data.log().roles(), false));
+        }
         List<String> labels = data.schema().occasions().labels();
         Optional<GoodnessOfFit> tests = GoodnessOfFit.of(family, data);
         tests.ifPresent(own -> text.append("\nm-array: releases, by the occasion of their next live capture\n")
@@ -77,7 +80,8 @@ final class Inspection {
                         .distinct()
                         .toList())
                 .forEach(codes::addAll);
-        String units = Captions.capital(family.units().plural());
+        String units =
+                data.releases() ? "Releases" : Captions.capital(family.units().plural());
         String span = labels.size() + ", from " + labels.get(0) + " to " + labels.get(labels.size() - 1);
         List<List<String>> rows = List.of(
                 List.of("Data", data.schema().source()),

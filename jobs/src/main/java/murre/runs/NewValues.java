@@ -11,6 +11,8 @@ import murre.data.InputException;
 import murre.data.LocatedText;
 import murre.data.Words;
 import murre.formula.Variables;
+import murre.settings.DataLocation;
+import murre.table.ReadingLog;
 import murre.table.SmallTable;
 
 /**
@@ -23,11 +25,11 @@ public record NewValues(String source, SortedMap<Long, Map<String, String>> rows
     /** Reads the columns with some names. Only those that are built in must agree in letter case, as time and Time differ. */
     public static NewValues read(String location, Set<String> names, Consumer<String> notes) {
         SmallTable table = SmallTable.read(
-                LocatedText.of(location),
+                DataLocation.of(LocatedText.of(location)),
                 names,
                 "with a variable of the fit's formulas. "
                         + (names.isEmpty() ? "They have none." : "They are " + Words.list(names) + "."),
-                notes);
+                new ReadingLog(notes));
         SortedMap<Integer, String> columns = new TreeMap<>();
         names.forEach(name -> columns.putIfAbsent(
                 Variables.BUILT_IN.contains(name) ? table.names().indexOf(name) : table.position(name), name));

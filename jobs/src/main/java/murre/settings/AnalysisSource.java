@@ -17,6 +17,7 @@ import murre.data.InputException;
 import murre.data.LocatedText;
 import murre.data.Words;
 import murre.store.Location;
+import murre.text.Decoding;
 import murre.text.Digest;
 import murre.text.TextFile;
 import org.jspecify.annotations.Nullable;
@@ -29,8 +30,9 @@ import org.jspecify.annotations.Nullable;
 public record AnalysisSource(Config config, String folder) {
 
     private static final Pattern WINDOWS_PATH = Pattern.compile(
-            "(\\b(?:path|detectors|habitat|occasions|totals|replaced|[\\w-]++(?=[^\n,{}]{0,300}\\.asc\\b))[ \t]*+[=:][ \t]*+)(?:\"(?!jdbc:)([^\"\\\\\n]*+\\\\[^\"\n]*+)\"|([^\"\\\\\n,{}#\\[]*+\\\\[^\"\n,}#]*+))");
+            "(\\b(?:path|detectors|habitat|occasions|totals|replaced|effort|recoveries|[\\w-]++(?=[^\n,{}]{0,300}\\.asc\\b))[ \t]*+[=:][ \t]*+)(?:\"(?!jdbc:)([^\"\\\\\n]*+\\\\[^\"\n]*+)\"|([^\"\\\\\n,{}#\\[]*+\\\\[^\"\n,}#]*+))");
     private static final Pattern SECRET = Pattern.compile("(?i)password|jdbc:");
+    private static final Pattern UNSET = Pattern.compile("to a value: \\$\\{([\\w.-]+)}");
     private static final int MOST_CHARACTERS = 1 << 20;
 
     /** The top block, from which to read the settings. */
@@ -44,7 +46,7 @@ public record AnalysisSource(Config config, String folder) {
 
     /** Reads an analysis file, at a path or a URL. */
     public static AnalysisSource read(String file, Consumer<String> notes) {
-        return parse(TextFile.read(file, notes), Location.name(file), Location.parent(file));
+        return parse(TextFile.read(file, Decoding.USUAL, notes), Location.name(file), Location.parent(file));
     }
 
     /** Parses the text of an analysis file. */
@@ -77,6 +79,11 @@ public record AnalysisSource(Config config, String folder) {
                     .resolve();
         } catch (ConfigException e) {
             ConfigOrigin origin = e.origin();
+            Matcher unset = UNSET.matcher(String.valueOf(e.getMessage()));
+            String where = origin == null || origin.lineNumber() < 0 ? name : name + " line " + origin.lineNumber();
+            if (e instanceof ConfigException.UnresolvedSubstitution && unset.find()) {
+                throw new InputException("the environment variable " + unset.group(1) + " is not set.").at(where);
+            }
             // The parser quotes what it stumbles on, which may be a password.
             String cause = SECRET.matcher(text).find()
                     ? "see the line"
@@ -86,7 +93,7 @@ public record AnalysisSource(Config config, String folder) {
             throw new InputException("this is not valid HOCON: " + cause.replace("\n", " ")
                             + ". Formulas, priors and paths go in plain double"
                             + " quotes.")
-                    .at(origin == null || origin.lineNumber() < 0 ? name : name + " line " + origin.lineNumber());
+                    .at(where);
         }
     }
 
@@ -125,6 +132,11 @@ public record AnalysisSource(Config config, String folder) {
     public AnalysisSource with(List<String> key, Object value, String flag) {
         return new AnalysisSource(
                 config.withValue(ConfigUtil.joinPath(key), ConfigValueFactory.fromAnyRef(value, flag)), folder);
+    }
+
+    /** The default analysis of a file that was named without any flag. */
+    public static AnalysisSource ofData(String path) {
+        return empty().with("data.path", path, "");
     }
 
     /** These settings with {@code data.path} replaced, unless the path is null. It is relative to the working folder. */

@@ -1,12 +1,17 @@
 package murre.settings;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import murre.data.LocatedText;
+import murre.data.Words;
+import murre.text.Decoding;
 
 /** Reads the keys of the {@code data} block that several kinds of model share. */
 public final class DataKeys {
@@ -35,6 +40,49 @@ public final class DataKeys {
             }
         }
         return groups;
+    }
+
+    /** The table at the path under a key. Its sheet is under {@code data.sheets} by the same key, or for the main table under {@code data.sheet}. */
+    public static Optional<DataLocation> table(Section data, String key, AnalysisSource source) {
+        boolean main = key.equals("path");
+        String sheet = (main ? data.text("sheet") : data.block("sheets").text(key))
+                .map(LocatedText::text)
+                .orElse("");
+        Decoding decoding = new Decoding(sheet, encoding(data));
+        List<String> missing = data.words("missing");
+        return path(data, key, source).map(path -> new DataLocation(path, decoding, missing, "", Optional.empty()));
+    }
+
+    /** The main table, which may also be Parquet or in a database. */
+    public static Optional<DataLocation> mainTable(Section data, AnalysisSource source) {
+        Optional<DataLocation> file = table(data, "path", source);
+        Optional<Database> database = Database.read(data, file.map(DataLocation::path));
+        String zone = data.text("time-zone").map(LocatedText::text).orElse("");
+        try {
+            ZoneId.of(zone.isEmpty() ? "UTC" : zone);
+        } catch (DateTimeException e) {
+            throw data.mistake("time-zone", "should be a zone such as Europe/London, or an offset such as \"+12:00\".");
+        }
+        return file.map(own -> new DataLocation(own.path(), own.decoding(), own.missing(), zone, database));
+    }
+
+    private static String encoding(Section data) {
+        String name = data.text("encoding").map(LocatedText::text).orElse("");
+        try {
+            Charset charset = Charset.forName(name.isEmpty() ? "UTF-8" : name);
+            // UTF-16 shows in a file's first bytes. Any other encoding must spell line ends and quotes as ASCII does.
+            if (name.isEmpty() || charset.name().startsWith("UTF-16")) {
+                return "";
+            }
+            if (new String(new byte[] {'\n', '"'}, charset).equals("\n\"")) {
+                return charset.name();
+            }
+        } catch (IllegalArgumentException unknown) {
+            throw data.mistake(
+                    "encoding",
+                    "cannot be " + Words.quote(name) + ". Use a name such as windows-1251, ISO-8859-2 or Shift_JIS.");
+        }
+        throw data.mistake("encoding", "cannot be " + Words.quote(name) + ". Save the file as UTF-8.");
     }
 
     /** A path, resolved from the folder of the analysis file. The run records it in full, without any password. */

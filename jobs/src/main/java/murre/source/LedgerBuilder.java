@@ -7,10 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import murre.data.InputException;
 import murre.data.Origin;
 import murre.data.Words;
+import murre.table.ReadingLog;
+import murre.table.TimeLabels;
 
 /** Gathers the tallies and the bad lines of each stage of reading, and makes the {@link Ledger}. */
 public final class LedgerBuilder {
@@ -52,9 +53,23 @@ public final class LedgerBuilder {
         rejected.addAll(rows.badLines(false, Integer.MAX_VALUE));
     }
 
+    /** Refuses files in which no line has held anything. */
+    public void requireRows() {
+        if (count(Tally.READ) == 0) {
+            throw new InputException(origin.name() + " has a header but no rows.");
+        }
+    }
+
     /** The tallies of a topic so far, by their labels in order. */
     public Map<String, Tally> tallies(String topic) {
         return byTopic.computeIfAbsent(topic, unseen -> new TreeMap<>());
+    }
+
+    /** The tallies of a topic whose labels are years or sessions. */
+    public List<TimeLabels.Use> times(String topic) {
+        return tallies(topic).values().stream()
+                .map(tally -> new TimeLabels.Use(tally.label(), tally.count(), tally.line()))
+                .toList();
     }
 
     /** The sum of a topic's tallies. */
@@ -62,10 +77,14 @@ public final class LedgerBuilder {
         return (long) tallies(topic).values().stream().mapToDouble(Tally::count).sum();
     }
 
-    /** Passes on the readers' notes, and checks that every row is accounted for. */
-    public Ledger build(Consumer<String> notes) {
+    /** Passes on the readers' notes and warnings, and checks that every row is accounted for. */
+    public Ledger build(ReadingLog log) {
+        tallies(Tally.WARNING)
+                .values()
+                .forEach(tally -> log.warn(tally.example()
+                        + (tally.count() > 1 ? " Cases like this: " + Words.count(tally.count()) + "." : "")));
         tallies(Tally.NOTE)
-                .forEach((sentence, tally) -> notes.accept(sentence.replace("%s", Words.count(tally.count()))
+                .forEach((sentence, tally) -> log.accept(sentence.replace("%s", Words.count(tally.count()))
                         + " The first is " + origin.at(tally.line()) + "."));
         Map<String, Long> filtered = new TreeMap<>();
         tallies(Tally.ACCEPTED).forEach((reason, tally) -> filtered.put(reason, (long) tally.count()));

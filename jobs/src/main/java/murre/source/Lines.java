@@ -10,7 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import murre.data.InputException;
 import murre.data.Words;
-import murre.table.Condition;
+import murre.table.Identity;
 
 /** Numbered lines of text, on the driver or on the cluster. */
 public interface Lines {
@@ -20,18 +20,20 @@ public interface Lines {
     /**
      * One line.
      *
-     * @param legacy whether it was not UTF-8, and was read as Windows-1252
+     * @param legacy whether it was not UTF-8, and was read as Windows-1252 for want of {@code data.encoding}
      */
     record Line(long number, String text, boolean legacy) {
         List<ParsedRow> parse(Rows.Parser parser) {
             List<ParsedRow> rows = Rows.read(parser, text, number);
-            return !legacy
-                    ? rows
-                    : Stream.concat(
-                                    rows.stream(),
-                                    Stream.of(Tally.note(
-                                            "%s lines are not UTF-8, so they were read as Windows-1252.", number)))
-                            .toList();
+            if (legacy) {
+                rows.add(Tally.note(
+                        "%s lines are not UTF-8, so they were read as Windows-1252. data.encoding names another.",
+                        number));
+            }
+            if (text.indexOf('\n') >= 0) {
+                rows.add(Tally.note("%s rows have line breaks within quotes, which were read as blanks.", number));
+            }
+            return rows;
         }
     }
 
@@ -50,7 +52,7 @@ public interface Lines {
             Map<String, String> named = new TreeMap<>();
             levels.filter(level -> !level.isEmpty())
                     .sorted()
-                    .forEach(level -> named.putIfAbsent(Condition.plain(level), level));
+                    .forEach(level -> named.putIfAbsent(Identity.value(level), level));
             return named.isEmpty() ? List.of("NA") : named.values();
         }
     }
@@ -70,6 +72,9 @@ public interface Lines {
     }
 
     Rows parse(Rows.Parser parser);
+
+    /** These lines, and then some more. */
+    Lines and(List<Line> more);
 
     /** The same lines, which are not fetched from their source again. */
     Lines kept();

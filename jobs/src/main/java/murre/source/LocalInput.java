@@ -3,6 +3,7 @@ package murre.source;
 import java.util.List;
 import java.util.stream.IntStream;
 import murre.data.Origin;
+import murre.table.QuotedLines;
 import murre.table.Table;
 
 /** Text that the driver holds. */
@@ -10,7 +11,7 @@ public record LocalInput(Origin origin, String encoding, List<String> texts) imp
 
     @Override
     public List<String> sample(int file) {
-        return texts.get(file).lines().limit(Table.SAMPLE_LINES).toList();
+        return QuotedLines.of(texts.get(file)).limit(Table.SAMPLE_LINES).toList();
     }
 
     @Override
@@ -22,7 +23,9 @@ public record LocalInput(Origin origin, String encoding, List<String> texts) imp
     public Lines lines(long[] skipped) {
         return new LocalLines(() -> IntStream.range(0, texts.size()).boxed().flatMap(file -> {
             long[] last = {Origin.line(file, skipped[file])};
-            return texts.get(file).lines().skip(skipped[file]).map(text -> new Lines.Line(++last[0], text, false));
+            return QuotedLines.of(texts.get(file))
+                    .skip(skipped[file])
+                    .map(text -> new Lines.Line(++last[0], text, false));
         }));
     }
 }

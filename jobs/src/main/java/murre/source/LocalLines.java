@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import murre.table.Condition;
+import murre.table.Identity;
 
 /** Lines on the driver, in order. */
 record LocalLines(Supplier<Stream<Lines.Line>> lines) implements Lines {
@@ -16,6 +16,11 @@ record LocalLines(Supplier<Stream<Lines.Line>> lines) implements Lines {
         LocalRows rows = new LocalRows();
         lines.get().forEachOrdered(line -> line.parse(parser).forEach(rows::add));
         return rows;
+    }
+
+    @Override
+    public Lines and(List<Line> more) {
+        return new LocalLines(() -> Stream.concat(lines.get(), more.stream()));
     }
 
     @Override
@@ -40,7 +45,7 @@ record LocalLines(Supplier<Stream<Lines.Line>> lines) implements Lines {
         Map<String, List<Line>> groups = new HashMap<>();
         units.values()
                 .forEach(own -> Tag.groups(own.stream().map(Map.Entry::getKey)).forEach(level -> {
-                    String key = Condition.plain(level);
+                    String key = Identity.value(level);
                     spellings.merge(key, level, (one, other) -> one.compareTo(other) < 0 ? one : other);
                     own.forEach(line -> groups.computeIfAbsent(key, unseen -> new ArrayList<>())
                             .add(line.getValue()));

@@ -44,7 +44,9 @@ final class RowColumns {
                     UNITS, units.key(), "", (long) history.first(), (long) history.last(), units.count(), row.line());
         }
         if (row instanceof Tally tally) {
-            return RowFactory.create(TALLY, tally.topic(), tally.label(), 0L, 0L, tally.count(), row.line());
+            // Each task has added up its own tallies, so few differ by their examples alone. The driver adds those.
+            return RowFactory.create(
+                    TALLY, tally.topic(), tally.label() + "\n" + tally.example(), 0L, 0L, tally.count(), row.line());
         }
         if (row instanceof ParsedRow.BadLine bad) {
             // The line also stands in first, so that no two bad lines are added up.
@@ -80,7 +82,8 @@ final class RowColumns {
     }
 
     static Tally tally(Row row) {
-        return new Tally(row.getString(1), row.getString(2), row.getDouble(5), line(row));
+        String[] texts = row.getString(2).split("\n", 2);
+        return new Tally(row.getString(1), texts[0], row.getDouble(5), line(row), texts[1]);
     }
 
     static ParsedRow.BadLine badLine(Row row) {

@@ -15,7 +15,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import murre.cluster.Cluster;
-import murre.table.Condition;
+import murre.table.Identity;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -23,7 +23,7 @@ import org.apache.spark.rdd.PartitionPruningRDD;
 import scala.Tuple2;
 
 /** Lines on the cluster. Each is a pair that any serializer can handle: its number, negative for a legacy line, and its text. */
-record SparkLines(Cluster cluster, JavaRDD<Tuple2<Long, String>> lines) implements Lines {
+public record SparkLines(Cluster cluster, JavaRDD<Tuple2<Long, String>> lines) implements Lines {
     /** A group with no more lines than this is like a small file, and is quicker read on the driver. */
     private static final int SMALL = 100_000;
 
@@ -37,6 +37,15 @@ record SparkLines(Cluster cluster, JavaRDD<Tuple2<Long, String>> lines) implemen
     public Rows parse(Rows.Parser parser) {
         return new SparkRows(
                 cluster, lines.flatMap(pair -> line(pair).parse(parser).iterator()));
+    }
+
+    @Override
+    public Lines and(List<Line> more) {
+        List<Tuple2<Long, String>> pairs = more.stream()
+                .map(line -> new Tuple2<>(line.number(), line.text()))
+                .collect(Collectors.toList());
+        return new SparkLines(
+                cluster, lines.union(cluster.context().parallelize(pairs, 1 + pairs.size() / LINES_PER_TASK)));
     }
 
     @Override
@@ -56,7 +65,7 @@ record SparkLines(Cluster cluster, JavaRDD<Tuple2<Long, String>> lines) implemen
         long unreadable = Objects.requireNonNullElse(sizes.get(Tag.UNKNOWN.level()), 0L);
         Lines.requireFew(sizes.size() - (unreadable > 0 ? 1 : 0), (int) Math.min(Integer.MAX_VALUE, unreadable));
         Map<String, Long> totals = new TreeMap<>();
-        sizes.forEach((level, size) -> totals.merge(Condition.plain(level), size, Long::sum));
+        sizes.forEach((level, size) -> totals.merge(Identity.value(level), size, Long::sum));
         Map<String, int[]> partitions = new HashMap<>();
         int count = 0;
         for (Map.Entry<String, Long> total : totals.entrySet()) {
@@ -65,7 +74,7 @@ record SparkLines(Cluster cluster, JavaRDD<Tuple2<Long, String>> lines) implemen
             partitions.put(total.getKey(), IntStream.range(from, count).toArray());
         }
         JavaRDD<Tuple2<Long, String>> placed = grouped.mapToPair(line -> {
-                    int[] own = requireNonNull(partitions.get(Condition.plain(line._1())));
+                    int[] own = requireNonNull(partitions.get(Identity.value(line._1())));
                     return new Tuple2<>(own[Math.floorMod(line._2()._1(), own.length)], line._2());
                 })
                 .partitionBy(new HashPartitioner(Math.max(1, count)))
@@ -75,9 +84,9 @@ record SparkLines(Cluster cluster, JavaRDD<Tuple2<Long, String>> lines) implemen
         Map<String, Supplier<Lines>> split = new HashMap<>();
         Set<String> named = new HashSet<>(Set.of(Tag.UNKNOWN.level()));
         for (String level : sizes.keySet()) {
-            int[] own = requireNonNull(partitions.get(Condition.plain(level)));
-            if (named.add(Condition.plain(level))) {
-                split.put(level, () -> group(placed, own, requireNonNull(totals.get(Condition.plain(level))), unknown));
+            int[] own = requireNonNull(partitions.get(Identity.value(level)));
+            if (named.add(Identity.value(level))) {
+                split.put(level, () -> group(placed, own, requireNonNull(totals.get(Identity.value(level))), unknown));
             }
         }
         return split;

@@ -6,16 +6,18 @@ import java.util.Map;
  * A count that a reader keeps over all its lines, for the {@link Ledger} or for its own use.
  *
  * @param topic what is counted, such as filtered rows
- * @param label tells apart the counts of one topic, as the reason for filtering does; or is empty
+ * @param label tells apart the counts of one topic, as the reason for filtering does; or is empty. It has no line feed
+ * @param example something of the first line, or empty
  */
-public record Tally(String topic, String label, double count, long line) implements ParsedRow {
+public record Tally(String topic, String label, double count, long line, String example) implements ParsedRow {
     static final String READ = "read";
     static final String ACCEPTED = "accepted";
     static final String REJECTED = "rejected";
     static final String NOTE = "note";
+    static final String WARNING = "warning";
 
     public static Tally of(String topic, String label, long line) {
-        return new Tally(topic, label, 1, line);
+        return new Tally(topic, label, 1, line, "");
     }
 
     public static Tally read(long line) {
@@ -36,12 +38,18 @@ public record Tally(String topic, String label, double count, long line) impleme
         return of(NOTE, sentence, line);
     }
 
+    /** A warning for the result. Of all with one label, the user gets that of the first line, and their number. */
+    public static Tally warning(String label, String message, long line) {
+        return new Tally(WARNING, label, 1, line, message);
+    }
+
     /** Equal for tallies that are to be added up. Most have no label, and then need no new object. */
     Object key() {
         return label.isEmpty() ? topic : Map.entry(topic, label);
     }
 
     Tally plus(Tally equal) {
-        return new Tally(topic, label, count + equal.count, Math.min(line, equal.line));
+        Tally first = line <= equal.line ? this : equal;
+        return new Tally(topic, label, count + equal.count, first.line, first.example);
     }
 }

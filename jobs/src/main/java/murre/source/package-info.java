@@ -1,5 +1,5 @@
 /**
- * Files, Parquet and databases as numbered lines and then as distinct rows, on the driver or on Spark, with the
+ * Numbered lines, and the distinct rows that they give, on the driver or on Spark, with the
  * {@link Ledger} of every row. Start at {@link Input}, and then {@link Rows}. It knows no format of histories, and uses
  * {@code settings}, {@code cluster}, {@code table} and {@code text}.
  */

@@ -13,7 +13,6 @@ import murre.description.Conditioning;
 import murre.description.Label;
 import murre.description.ModelDescription;
 import murre.description.UnitType;
-import murre.fit.Job;
 import murre.fit.Simulation;
 import murre.formula.syntax.Formula;
 import murre.inference.Progress;
@@ -27,8 +26,9 @@ import murre.settings.AnalysisSource;
 import murre.settings.Method;
 import murre.settings.RunSettings;
 import murre.settings.Section;
-import murre.source.Sources;
+import murre.source.open.Sources;
 import murre.spatial.read.TrappingSettings;
+import murre.table.ReadingLog;
 
 /** An analysis by closed spatial capture-recapture. */
 public record SpatialAnalysis(
@@ -63,18 +63,9 @@ public record SpatialAnalysis(
         }
         DetectorType type = scr.choice("detector", DetectorType.PROXIMITY);
         DetectionFunction function = scr.choice("detection", DetectionFunction.HALF_NORMAL);
-        Section data = root.block("data")
-                .allowing(
-                        "path",
-                        "detectors",
-                        "habitat",
-                        "habitat-covariates",
-                        "occasions",
-                        "covariates",
-                        "detector-covariates",
-                        "groups");
+        Section data = TrappingSettings.data(root, "habitat-covariates", "detector-covariates");
         Map<String, Formula> formulas = RunSettings.formulas(root, SpatialSpecification.predictorNames(type, function));
-        TrappingSettings trapping = TrappingSettings.read(data, scr, type, formulas, source);
+        TrappingSettings trapping = TrappingSettings.read(data, scr, type, formulas, List.of("time", "Time"), source);
         SpatialSpecification specification = new SpatialSpecification(
                 type,
                 function,
@@ -151,8 +142,9 @@ public record SpatialAnalysis(
     }
 
     @Override
-    public Job read(Progress progress) {
-        SpatialJob job = new SpatialJob(this, new SpatialReader(this, progress::note).read(), progress);
+    public SpatialJob read(Progress progress) {
+        ReadingLog log = new ReadingLog(progress::note);
+        SpatialJob job = new SpatialJob(this, new SpatialReader(this, log).read(), log, progress);
         progress.note(job.description());
         return job;
     }

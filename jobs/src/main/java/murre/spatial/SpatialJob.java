@@ -12,7 +12,6 @@ import murre.data.Blocks;
 import murre.data.Words;
 import murre.fit.DataIdentity;
 import murre.fit.FitResult;
-import murre.fit.Job;
 import murre.fit.PriorCheck;
 import murre.fit.Stopwatch;
 import murre.fit.Supplement;
@@ -21,6 +20,7 @@ import murre.inference.Fit;
 import murre.inference.Progress;
 import murre.inference.StepCache;
 import murre.inference.assess.PredictiveCheck;
+import murre.parameter.Parameters;
 import murre.scr.Animal;
 import murre.scr.Session;
 import murre.scr.closed.DensitySurface;
@@ -29,9 +29,11 @@ import murre.scr.closed.SpatialModel;
 import murre.scr.inference.SpatialFeatures;
 import murre.scr.inference.SpatialFitting;
 import murre.settings.Method;
+import murre.table.ReadingLog;
 
 /** Fits closed spatial capture-recapture by the method that the analysis asks for. */
-record SpatialJob(SpatialAnalysis analysis, SpatialData data, Progress progress) implements Job {
+record SpatialJob(SpatialAnalysis analysis, SpatialData data, ReadingLog log, Progress progress)
+        implements TrappingJob {
     /** A sentence or two on the data that were read. */
     String description() {
         int detections = data.animals().stream()
@@ -45,6 +47,11 @@ record SpatialJob(SpatialAnalysis analysis, SpatialData data, Progress progress)
                 + (sessions.size() > 1 ? " in the sessions " + Words.list(sessions) : "") + ". The habitat is "
                 + (data.area() < 1000 ? Words.rounded(data.area(), 6) : Words.count(data.area())) + " km² in "
                 + Words.count(data.habitat().cells().length) + " cells.";
+    }
+
+    @Override
+    public Parameters parameters() {
+        return new SpatialModel(analysis.specification(), data).parameters();
     }
 
     @Override
@@ -70,7 +77,7 @@ record SpatialJob(SpatialAnalysis analysis, SpatialData data, Progress progress)
         SpatialFitting.SpatialFit fitted =
                 method == Method.MCMC ? fitting.sample(analysis.run().chains()) : fitting.maximise(method.purpose());
         Fit fit = fitted.fit();
-        Set<Finding> findings = TrappingAnalysis.findings(model.reporting(), model.parameters(), data.sessions());
+        Set<Finding> findings = findings(model.parameters());
         findings.addAll(
                 PriorCheck.check(method, !analysis.specification().priors().isEmpty(), model.parameters(), fit));
         findings.addAll(fitted.findings());

@@ -2,7 +2,6 @@ package murre.spatial;
 
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import murre.scr.Animal;
 import murre.scr.Session;
@@ -11,24 +10,24 @@ import murre.scr.closed.SpatialSpecification;
 import murre.spatial.read.CaptureFile;
 import murre.spatial.read.HabitatReader;
 import murre.spatial.read.TrappingReader;
-import murre.table.SmallTable;
+import murre.table.ReadingLog;
 
 /** Puts the files of a closed spatial study together, and checks them against each other. */
 public final class SpatialReader {
     private final SpatialAnalysis analysis;
-    private final Consumer<String> notes;
+    private final ReadingLog log;
     private final TrappingReader trapping;
 
     /** Reads the detectors and the occasions. */
-    public SpatialReader(SpatialAnalysis analysis, Consumer<String> notes) {
+    public SpatialReader(SpatialAnalysis analysis, ReadingLog log) {
         this.analysis = analysis;
-        this.notes = notes;
-        trapping = new TrappingReader(analysis.trapping(), notes);
+        this.log = log;
+        trapping = new TrappingReader(analysis.trapping(), log);
     }
 
     /** The study, with the captures in the file that the analysis names. */
     public SpatialData read() {
-        return read(SmallTable.source(trapping.captures()), SmallTable.text(trapping.captures(), notes));
+        return read(trapping.captures().name(), trapping.captures().text(log));
     }
 
     /** The study, with the captures in a text whose name in messages is {@code source}. */
@@ -36,7 +35,7 @@ public final class SpatialReader {
         CaptureFile captures = trapping.captures(source, text);
         List<Session> sessions = trapping.sessions(captures.lastOccasions());
         Map<String, List<String>> traits = captures.traits().classes();
-        List<Animal> animals = captures.animals(sessions, notes);
+        List<Animal> animals = captures.animals(sessions, log);
         SpatialSpecification specification = analysis.specification();
         double sigma = trapping.pilotSigma(
                 animals,
@@ -44,6 +43,7 @@ public final class SpatialReader {
                 source);
         SpatialData data = study(sessions, animals, traits, captures.table().names(), sigma);
         trapping.requireHabitat(animals, data.habitat(), sigma, captures);
+        trapping.reviewColumns(captures);
         return data;
     }
 
@@ -67,7 +67,7 @@ public final class SpatialReader {
                 trapping.detectors(),
                 sessions,
                 animals,
-                HabitatReader.read(analysis.trapping(), trapping.detectors(), sigma, notes),
+                HabitatReader.read(analysis.trapping(), trapping.detectors(), sigma, log),
                 traits,
                 trapping.occasionCovariates(sessions),
                 Stream.concat(columns.stream(), trapping.columns()).distinct().toList(),

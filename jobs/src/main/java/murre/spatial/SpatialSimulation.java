@@ -21,6 +21,7 @@ import murre.scr.Session;
 import murre.scr.closed.SpatialData;
 import murre.scr.closed.SpatialModel;
 import murre.scr.closed.SpatialSimulator;
+import murre.table.ReadingLog;
 
 /** Simulates the captures of a spatial study on the analysis's own detectors and habitat. */
 public final class SpatialSimulation implements Simulation {
@@ -31,7 +32,7 @@ public final class SpatialSimulation implements Simulation {
 
     public SpatialSimulation(SpatialAnalysis analysis, Consumer<String> notes) {
         this.analysis = analysis;
-        reader = new SpatialReader(analysis, notes);
+        reader = new SpatialReader(analysis, new ReadingLog(notes));
         model = new SpatialModel(analysis.specification(), reader.design());
         Map<String, LocatedText> stated = new TreeMap<>(analysis.scenario().values());
         if (analysis.scenario().population() >= 0) {
@@ -76,7 +77,8 @@ public final class SpatialSimulation implements Simulation {
 
     @Override
     public Job job(String csv) {
-        return new SpatialJob(analysis, reader.read("the simulated captures", csv), Progress.SILENT);
+        return new SpatialJob(
+                analysis, reader.read("the simulated captures", csv), new ReadingLog(note -> {}), Progress.SILENT);
     }
 
     /** The row that marks a session without captures. */

@@ -11,8 +11,8 @@ import murre.description.Conditioning;
 import murre.description.Label;
 import murre.description.ModelDescription;
 import murre.description.UnitType;
-import murre.fit.Job;
 import murre.fit.Simulation;
+import murre.formula.Variables;
 import murre.formula.syntax.Formula;
 import murre.inference.Progress;
 import murre.inference.assess.CrossValidation;
@@ -25,8 +25,9 @@ import murre.settings.Method;
 import murre.settings.RunSettings;
 import murre.settings.Section;
 import murre.settings.SimulationSettings;
-import murre.source.Sources;
+import murre.source.open.Sources;
 import murre.spatial.read.TrappingSettings;
+import murre.table.ReadingLog;
 
 /**
  * An analysis by open robust-design spatial capture-recapture.
@@ -63,11 +64,10 @@ public record SurvivalAnalysis(
         boolean multi =
                 scr.choice("detector", "multi", List.of("multi", "proximity")).equals("multi");
         Dispersal dispersal = scr.choice("dispersal", Dispersal.EXPONENTIAL);
-        Section data = root.block("data")
-                .allowing("path", "detectors", "habitat", "occasions", "intervals", "covariates", "groups");
+        Section data = TrappingSettings.data(root, "intervals");
         DetectorType type = multi ? DetectorType.MULTI : DetectorType.PROXIMITY;
         Map<String, Formula> formulas = RunSettings.formulas(root, SurvivalSpecification.predictorNames(dispersal));
-        TrappingSettings trapping = TrappingSettings.read(data, scr, type, formulas, source);
+        TrappingSettings trapping = TrappingSettings.read(data, scr, type, formulas, Variables.BUILT_IN, source);
         double window = scr.number("first-centre-window", 0, width -> width > 0, TrappingSettings.LENGTH);
         if (window == 0 && !trapping.hasHabitat()) {
             throw new InputException(
@@ -110,8 +110,9 @@ public record SurvivalAnalysis(
     }
 
     @Override
-    public Job read(Progress progress) {
-        SurvivalJob job = new SurvivalJob(this, new SurvivalReader(this, progress::note).read(), progress);
+    public SurvivalJob read(Progress progress) {
+        ReadingLog log = new ReadingLog(progress::note);
+        SurvivalJob job = new SurvivalJob(this, new SurvivalReader(this, log).read(), log, progress);
         progress.note(job.description());
         return job;
     }

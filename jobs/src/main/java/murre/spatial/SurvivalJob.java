@@ -10,16 +10,15 @@ import murre.data.Blocks;
 import murre.data.Words;
 import murre.fit.DataIdentity;
 import murre.fit.FitResult;
-import murre.fit.Job;
 import murre.fit.PriorCheck;
 import murre.fit.ReportSections;
-import murre.fit.Spellings;
 import murre.fit.Stopwatch;
 import murre.fit.Supplement;
 import murre.inference.Finding;
 import murre.inference.Progress;
 import murre.inference.StepCache;
 import murre.inference.assess.PredictiveCheck;
+import murre.parameter.Parameters;
 import murre.scr.Session;
 import murre.scr.inference.SpatialFeatures;
 import murre.scr.inference.SurvivalFitting;
@@ -28,9 +27,11 @@ import murre.scr.survival.SpatialSurvivalModel;
 import murre.scr.survival.SurvivalData;
 import murre.settings.Method;
 import murre.settings.RunSettings;
+import murre.table.ReadingLog;
 
 /** Fits the spatial model of survival and dispersal. */
-record SurvivalJob(SurvivalAnalysis analysis, SurvivalData data, Progress progress) implements Job {
+record SurvivalJob(SurvivalAnalysis analysis, SurvivalData data, ReadingLog log, Progress progress)
+        implements TrappingJob {
     /** A sentence or two on the data that were read. */
     String description() {
         int captures = data.animals().stream()
@@ -47,6 +48,13 @@ record SurvivalJob(SurvivalAnalysis analysis, SurvivalData data, Progress progre
                 + Words.count(data.detectors().count()) + " detectors"
                 + (deaths > 0 ? "; " + deaths + " died in a trap" : "") + ". The sessions are " + Words.list(sessions)
                 + ", with the intervals " + Words.list(intervals) + ".";
+    }
+
+    @Override
+    public Parameters parameters() {
+        SpatialSurvivalModel model = new SpatialSurvivalModel(analysis.specification(), data);
+        SurvivalFitting.requireFeasible(model);
+        return model.parameters();
     }
 
     @Override
@@ -67,8 +75,7 @@ record SurvivalJob(SurvivalAnalysis analysis, SurvivalData data, Progress progre
         stopwatch.start(cluster, blocks, progress);
         SurvivalFitting.SurvivalFit fitted = SurvivalFitting.sample(
                 model, blocks, run.chains(), analysis.trapping().buffer(), run.context(progress, cache));
-        Set<Finding> findings = TrappingAnalysis.findings(model.reporting(), model.parameters(), data.sessions());
-        findings.addAll(Spellings.check("id", data.animals().stream().map(SurvivalData.Marked::id)));
+        Set<Finding> findings = findings(model.parameters());
 
         findings.addAll(PriorCheck.check(Method.MCMC, true, model.parameters(), fitted.fit()));
         findings.addAll(fitted.fit().findings());

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import murre.data.Column;
@@ -26,22 +25,23 @@ import murre.spatial.read.TrappingReader;
 import murre.spatial.read.TrappingSettings;
 import murre.table.ColumnType;
 import murre.table.Dates;
-import murre.table.SmallTable;
+import murre.table.ReadingLog;
+import murre.table.TimeLabels;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the files of an open spatial study together, and checks them against each other. */
 public final class SurvivalReader {
     private final SurvivalAnalysis analysis;
     private final TrappingSettings settings;
-    private final Consumer<String> notes;
+    private final ReadingLog log;
     private final TrappingReader trapping;
 
     /** Reads the detectors and the occasions. */
-    public SurvivalReader(SurvivalAnalysis analysis, Consumer<String> notes) {
+    public SurvivalReader(SurvivalAnalysis analysis, ReadingLog log) {
         this.analysis = analysis;
-        this.notes = notes;
+        this.log = log;
         settings = analysis.trapping();
-        trapping = new TrappingReader(settings, notes);
+        trapping = new TrappingReader(settings, log);
         for (Formula formula : settings.formulas().values()) {
             for (String name : formula.names()) {
                 if (trapping.detectors().covariates().containsKey(name) || name.matches("x|y|b|bk")) {
@@ -55,14 +55,14 @@ public final class SurvivalReader {
 
     /** The study, with the captures in the file that the analysis names. */
     public SurvivalData read() {
-        return read(SmallTable.source(trapping.captures()), SmallTable.text(trapping.captures(), notes));
+        return read(trapping.captures().name(), trapping.captures().text(log));
     }
 
     /** The study, with the captures in a text whose name in messages is {@code source}. */
     public SurvivalData read(String source, String text) {
         CaptureFile captures = trapping.captures(source, text);
         List<Session> sessions = inOrder(trapping.sessions(captures.lastOccasions()));
-        List<Animal> catches = captures.animals(sessions, notes);
+        List<Animal> catches = captures.animals(sessions, log);
         Map<String, List<Integer>> rows = captures.rowsByAnimal();
         Map<String, List<Animal>> byId = catches.stream()
                 .sorted(Comparator.comparingInt(Animal::session))
@@ -85,16 +85,18 @@ public final class SurvivalReader {
                 !specification.fixed().isEmpty() || !specification.priors().isEmpty(),
                 source);
         Habitat habitat =
-                specification.window() > 0 ? null : HabitatReader.read(settings, trapping.detectors(), sigma, notes);
+                specification.window() > 0 ? null : HabitatReader.read(settings, trapping.detectors(), sigma, log);
         if (habitat != null) {
             trapping.requireHabitat(
                     animals.stream().map(animal -> animal.catches().get(0)).toList(), habitat, sigma, captures);
         } else if (settings.hasHabitat()) {
-            notes.accept("With scr.first-centre-window, a fit uses neither scr.buffer nor data.habitat.");
+            log.accept("With scr.first-centre-window, a fit uses neither scr.buffer nor data.habitat.");
         }
         Map<String, Column> columns = columns(traits, captures);
-        return study(
+        SurvivalData data = study(
                 source, sessions, animals, columns, habitat, captures.table().names(), sigma);
+        trapping.reviewColumns(captures);
+        return data;
     }
 
     private static void requireNoReturn(
@@ -159,6 +161,9 @@ public final class SurvivalReader {
         List<String> labels = Session.labels(sessions);
         boolean numbered = labels.stream().noneMatch(label -> Double.isNaN(Words.parse(label)));
         List<String> order = settings.levels().getOrDefault("session", numbered ? labels : trapping.listedSessions());
+        if (!settings.levels().containsKey("session")) {
+            TimeLabels.unwrapped(labels, false, "List the sessions in order, as in data.groups { session = [...] }.");
+        }
         if (!Set.copyOf(order).equals(Set.copyOf(labels))) {
             throw new InputException("the sessions are " + Words.list(labels)
                     + ", and their order in time is needed. Number them, or list"
@@ -170,7 +175,7 @@ public final class SurvivalReader {
     private double[] intervals(List<Session> sessions) {
         List<String> labels = Session.labels(sessions);
         if (analysis.intervals().length == 0) {
-            return Dates.intervals(labels, labels.size() - 1, notes);
+            return Dates.intervals(labels, labels.size() - 1, log);
         }
         if (analysis.intervals().length != labels.size() - 1) {
             throw new InputException("data.intervals has " + analysis.intervals().length + " values, but the sessions "
@@ -190,7 +195,7 @@ public final class SurvivalReader {
             throw new InputException(
                     "to simulate, the analysis needs to say where the animals live. Set scr.buffer or data.habitat.");
         }
-        Habitat habitat = HabitatReader.read(settings, trapping.detectors(), trapping.pilotSigma(), notes);
+        Habitat habitat = HabitatReader.read(settings, trapping.detectors(), trapping.pilotSigma(), log);
         return study("simulate.covariates", sessions, animals, traits, habitat, List.of(), trapping.pilotSigma());
     }
 }

@@ -26,6 +26,7 @@ import murre.scr.survival.SpatialSurvivalModel;
 import murre.scr.survival.SurvivalData;
 import murre.scr.survival.SurvivalSimulator;
 import murre.settings.SimulationSettings;
+import murre.table.ReadingLog;
 
 /** Simulates the captures of an open spatial study on the analysis's own detectors and habitat. */
 public final class SurvivalSimulation implements Simulation {
@@ -37,7 +38,7 @@ public final class SurvivalSimulation implements Simulation {
     public SurvivalSimulation(SurvivalAnalysis analysis, Consumer<String> notes) {
         this.analysis = analysis;
         SimulationSettings settings = analysis.simulation();
-        reader = new SurvivalReader(analysis, notes);
+        reader = new SurvivalReader(analysis, new ReadingLog(notes));
         if (settings.marked().length == 0) {
             throw new InputException(
                     "to simulate, the analysis needs simulate { sessions = 4, marked = 50, values { ... } }.");
@@ -105,6 +106,7 @@ public final class SurvivalSimulation implements Simulation {
 
     @Override
     public Job job(String csv) {
-        return new SurvivalJob(analysis, reader.read("the simulated captures", csv), Progress.SILENT);
+        return new SurvivalJob(
+                analysis, reader.read("the simulated captures", csv), new ReadingLog(note -> {}), Progress.SILENT);
     }
 }

@@ -1,7 +1,6 @@
 package murre.spatial;
 
 import java.nio.file.Path;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -11,20 +10,16 @@ import murre.data.InputException;
 import murre.description.Label;
 import murre.fit.Analysis;
 import murre.fit.Job;
-import murre.fit.Spellings;
 import murre.inference.Finding;
 import murre.inference.Progress;
-import murre.inference.optimise.Identification;
-import murre.model.Reporting;
-import murre.parameter.Parameters;
-import murre.scr.Session;
+import murre.output.TextTable;
 import murre.source.Input;
-import murre.source.Sources;
+import murre.source.open.Sources;
 
 /** What both spatial analyses share. Their data are several small files, so they refuse what needs one table of histories. */
 interface TrappingAnalysis extends Analysis {
     /** Reads the files, and says what was found. */
-    Job read(Progress progress);
+    TrappingJob read(Progress progress);
 
     /** The labels of detection, in which lengths have some unit. */
     static Stream<Label> detectionLabels(String unit) {
@@ -49,8 +44,11 @@ interface TrappingAnalysis extends Analysis {
     @Override
     default DataCheck check(Sources sources, Consumer<String> notes) {
         StringBuilder text = new StringBuilder();
-        read(Progress.to(line -> text.append(line).append('\n')));
-        return new DataCheck(text.toString(), List.of());
+        TrappingJob job = read(Progress.to(line -> text.append(line).append('\n')));
+        text.append('\n')
+                .append(TextTable.align(
+                        job.log().roles(), job.log().roles().get(0).size()));
+        return new DataCheck(text.toString(), List.copyOf(job.findings(job.parameters())));
     }
 
     @Override
@@ -66,13 +64,5 @@ interface TrappingAnalysis extends Analysis {
     @Override
     default Set<String> covariates() {
         return Set.of();
-    }
-
-    /** What any spatial fit is checked for, before its own findings: misspelt levels and aliased columns. */
-    static Set<Finding> findings(Reporting reporting, Parameters parameters, List<Session> sessions) {
-        Set<Finding> findings = new LinkedHashSet<>(Spellings.check(reporting.realParameters()));
-        findings.addAll(Spellings.check("session", sessions.stream().map(Session::label)));
-        findings.addAll(Identification.ofDesign(parameters));
-        return findings;
     }
 }

@@ -6,7 +6,7 @@ import java.nio.file.AccessDeniedException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A file system failed, as when a disk is full. The message is complete. */
+/** A file system or a database failed, as when a disk is full. The message is complete. */
 public final class StoreException extends RuntimeException {
 
     @FunctionalInterface
@@ -14,7 +14,7 @@ public final class StoreException extends RuntimeException {
         T run() throws IOException;
     }
 
-    StoreException(String message, @Nullable Throwable cause) {
+    public StoreException(String message, @Nullable Throwable cause) {
         super(message, cause);
     }
 

@@ -2,7 +2,9 @@ package murre.table;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import murre.data.Column;
 import murre.data.InputException;
 import murre.data.Origin;
@@ -38,6 +40,7 @@ public record ColumnType(String name, List<String> declared, boolean factor) imp
     }
 
     public Contents survey(String[] values, long[] lines) {
+        Set<String> levels = declared.stream().map(Identity::key).collect(Collectors.toSet());
         long numberLike = 0;
         long others = 0;
         int first = -1;
@@ -46,7 +49,7 @@ public record ColumnType(String name, List<String> declared, boolean factor) imp
             if (!value.isEmpty()) {
                 boolean number = !Double.isNaN(Words.parse(value));
                 boolean nearly = number || ALMOST_A_NUMBER.matcher(value).matches();
-                boolean odd = declared.isEmpty() ? !number : !declared.contains(value);
+                boolean odd = declared.isEmpty() ? !number : !levels.contains(Identity.key(value));
                 numberLike += nearly ? 1 : 0;
                 others += nearly ? 0 : 1;
                 first = odd && (first < 0 || lines[row] < lines[first]) ? row : first;
@@ -64,12 +67,12 @@ public record ColumnType(String name, List<String> declared, boolean factor) imp
         String where = origin.at(contents.line) + ", column " + name + ": " + Words.quote(contents.example);
         if (!declared.isEmpty()) {
             throw new InputException(
-                    where + " is not among the levels under data.groups, which are " + Words.list(declared) + ".");
+                    where + " is not among the declared levels, which are " + Words.list(declared) + ".");
         }
         if (!factor && contents.numberLike > contents.others) {
-            throw new InputException(
-                    where + " is not a number, though most of the column is. Write numbers like -1234.5, and NA for a"
-                            + " missing one; or use factor(" + name + ") if these are levels.");
+            throw new InputException(where
+                    + " is not a number, though most of the column is. Write numbers like -1234.5. If it means missing, write NA or list it under data.missing. If these are levels, use factor("
+                    + name + ").");
         }
         return false;
     }

@@ -3,25 +3,20 @@ package murre.table;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
-import murre.data.InputException;
-import murre.data.Words;
+import murre.math.Indices;
 
-/** Some columns, each with the values that it may have. Letter case does not matter, nor the spelling of a number. */
+/** Some columns, each with the values that it may have. They are compared by {@link Identity#value}. */
 public record Condition(List<String> names, int[] positions, List<Set<String>> allowed) implements Serializable {
     /** {@code key} is the setting, for the message if a column is not among those of the source. */
     public static Condition of(String key, Map<String, List<String>> values, List<String> columns, String source) {
-        for (String name : values.keySet()) {
-            if (Table.position(columns, name) < 0) {
-                throw new InputException(key + " names " + Words.quote(name) + ", which is not a column of " + source
-                        + ". " + Words.suggest(name, columns));
-            }
-        }
+        values.keySet().forEach(name -> Table.required(key, name, columns, source));
         return where(values, columns);
     }
 
@@ -35,19 +30,18 @@ public record Condition(List<String> names, int[] positions, List<Set<String>> a
                 names.stream().mapToInt(name -> Table.position(columns, name)).toArray(),
                 names.stream()
                         .map(name -> requireNonNull(values.get(name)).stream()
-                                .map(Condition::plain)
+                                .map(Identity::value)
                                 .collect(Collectors.toSet()))
                         .toList());
     }
 
-    /** One spelling for values that are the same. */
-    public static String plain(String value) {
-        double number = Words.parse(value);
-        return Double.isNaN(number)
-                ? value.toLowerCase(Locale.ROOT)
-                : number == Math.rint(number) && Math.abs(number) < 1e15
-                        ? Long.toString((long) number)
-                        : Double.toString(number);
+    /** The same condition, for just the columns at some positions. */
+    public Condition only(IntPredicate position) {
+        int[] kept = Indices.which(positions.length, i -> position.test(positions[i]));
+        return new Condition(
+                Arrays.stream(kept).mapToObj(names::get).toList(),
+                Arrays.stream(kept).map(i -> positions[i]).toArray(),
+                Arrays.stream(kept).mapToObj(allowed::get).toList());
     }
 
     public boolean stated() {
@@ -64,7 +58,7 @@ public record Condition(List<String> names, int[] positions, List<Set<String>> a
     public String unmet(IntFunction<String> values) {
         for (int i = 0; i < positions.length; i++) {
             String value = values.apply(positions[i]);
-            if (!allowed.get(i).contains(value.isEmpty() ? "na" : plain(value))) {
+            if (!allowed.get(i).contains(value.isEmpty() ? "na" : Identity.value(value))) {
                 return names.get(i);
             }
         }

@@ -11,13 +11,11 @@ public record DateRange(LocalDate from, LocalDate to) {
 
     /** One day, which must exist. */
     public static DateRange of(int year, int month, int day) {
-        if (year < 1800
-                || year >= 2200
-                || month < 1
-                || month > 12
-                || !YearMonth.of(year, month).isValidDay(day)) {
-            throw new InputException("there is no day " + day + " of month " + month + " in " + year
-                    + (year < 1800 || year > 2199 ? ", and years run from 1800 to 2199." : "."));
+        if (year < 1800 || year >= 2200) {
+            throw new InputException("the year is " + year + ", but years run from 1800 to 2199.");
+        }
+        if (month < 1 || month > 12 || !YearMonth.of(year, month).isValidDay(day)) {
+            throw new InputException("there is no day " + day + " of month " + month + " in " + year + ".");
         }
         LocalDate date = LocalDate.of(year, month, day);
         return new DateRange(date, date);

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import murre.data.InputException;
 import murre.data.Words;
 import org.jspecify.annotations.Nullable;
@@ -26,24 +27,40 @@ public final class Fields implements Serializable {
     private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}\\.\\d{3}");
 
     private final char separator;
+    private final Set<String> missing;
     private transient @Nullable CsvParser parser;
 
     public Fields(char separator) {
+        this(separator, List.of());
+    }
+
+    private Fields(char separator, List<String> missing) {
         this.separator = separator;
+        this.missing = missing.stream().map(Identity::value).collect(Collectors.toSet());
+    }
+
+    /** The same, with more values that mean missing. */
+    public Fields withMissing(List<String> values) {
+        return new Fields(separator, values);
+    }
+
+    public static InputException tooLong() {
+        return new InputException(
+                "the line is longer than " + Words.count(LONGEST_LINE) + " characters, which is the limit.");
     }
 
     /** The fields without outer blanks, or none if the line holds nothing. */
     public List<String> split(String line) {
         if (line.length() > LONGEST_LINE) {
-            throw new InputException(
-                    "the line is longer than " + Words.count(LONGEST_LINE) + " characters, which is the limit.");
+            throw tooLong();
         }
         String[] raw;
         try {
             raw = line.isBlank() ? null : unquoted(line);
             raw = raw != null || line.isBlank()
                     ? raw
-                    : parser().parseLine(separator == ' ' ? line.strip().replace('\t', ' ') : line);
+                    : parser().parseLine(
+                                    (separator == ' ' ? line.strip().replace('\t', ' ') : line).replace('\n', ' '));
         } catch (TextParsingException e) {
             parser = null;
             throw new InputException(
@@ -53,11 +70,18 @@ public final class Fields implements Serializable {
         boolean any = false;
         for (String field : raw == null ? new String[0] : raw) {
             if (field != null || separator != ' ') {
-                fields.add(field == null ? "" : field.strip());
+                fields.add(field == null ? "" : unguarded(field.strip()));
                 any |= field != null && !field.isBlank();
             }
         }
         return any ? fields : List.of();
+    }
+
+    /** Without the apostrophe by which Murre, like others, keeps a spreadsheet from taking text for a formula. */
+    private static String unguarded(String field) {
+        return field.length() > 1 && field.charAt(0) == '\'' && "=+-@".indexOf(field.charAt(1)) >= 0
+                ? field.substring(1)
+                : field;
     }
 
     /** The fields of a line that needs no parser, which would take a quarter of the time to read a file; or null. */
@@ -123,7 +147,8 @@ public final class Fields implements Serializable {
         if (field.length() <= 4 && MISSING.contains(field.toLowerCase(Locale.ROOT))) {
             return "";
         }
-        return separator == ';' && DECIMAL_COMMA.matcher(field).matches() ? field.replace(',', '.') : field;
+        String value = separator == ';' && DECIMAL_COMMA.matcher(field).matches() ? field.replace(',', '.') : field;
+        return !missing.isEmpty() && missing.contains(Identity.value(value)) ? "" : value;
     }
 
     /** Whether a spreadsheet has turned a string of digits into a number such as 1.01E+10. */

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -19,16 +18,18 @@ import murre.data.InputException;
 import murre.data.LocatedText;
 import murre.data.Origin;
 import murre.data.Words;
+import murre.math.Doubles;
 import murre.math.Indices;
-import murre.text.TextFile;
+import murre.settings.DataLocation;
 
 /**
  * A small table, read whole.
  *
  * @param rows their values, with the empty string for a missing one
- * @param lines the line of each row
+ *  @param lines the line of each row
+ * @param log where the roles of its columns go
  */
-public record SmallTable(String source, List<String> names, List<List<String>> rows, long[] lines) {
+public record SmallTable(String source, List<String> names, List<List<String>> rows, long[] lines, ReadingLog log) {
     private static final Pattern BLANKS_OR_COMMAS = Pattern.compile("[\\s,]+");
 
     /** A row that starts with a spreadsheet's error, such as #DIV/0!, is no comment. */
@@ -37,36 +38,29 @@ public record SmallTable(String source, List<String> names, List<List<String>> r
 
     /** The lines of a file, with those that are comments made empty. */
     public static List<String> lines(String text) {
-        return text.lines()
+        return QuotedLines.of(text)
                 .map(line -> COMMENT.matcher(line).lookingAt() ? "" : line)
                 .toList();
     }
 
-    public static String source(LocatedText path) {
-        return path.text().substring(path.text().lastIndexOf('/') + 1);
-    }
-
-    public static String text(LocatedText path, Consumer<String> notes) {
-        return path.read(location -> TextFile.read(location, notes));
-    }
-
     /** The table in a file, whose header has one of some names. {@code lacks} completes the error "has no header". */
-    public static SmallTable read(LocatedText path, Collection<String> anyOf, String lacks, Consumer<String> notes) {
-        return withHeader(source(path), lines(text(path, notes)), anyOf, notes)
-                .orElseThrow(() -> new InputException(source(path) + " has no header " + lacks));
+    public static SmallTable read(DataLocation file, Collection<String> anyOf, String lacks, ReadingLog log) {
+        return withHeader(file.name(), lines(file.text(log)), anyOf, file.missing(), log)
+                .orElseThrow(() -> new InputException(file.name() + " has no header " + lacks));
     }
 
-    /** The table under the first header that has a column with one of the given names. */
+    /** The table under the first header that has a column with one of the given names. {@code missing} are more values that mean so. */
     public static Optional<SmallTable> withHeader(
-            String source, List<String> lines, Collection<String> anyOf, Consumer<String> notes) {
-        Predicate<String> wanted = name -> anyOf.stream().anyMatch(name::equalsIgnoreCase);
-        return Table.find(lines, source, header -> header.names().stream().anyMatch(wanted), notes)
-                .map(table -> of(source, table.names(), lines, (int) table.line(), table::values));
+            String source, List<String> lines, Collection<String> anyOf, List<String> missing, ReadingLog log) {
+        Predicate<String> wanted = name -> Table.position(List.of(name), List.copyOf(anyOf)) == 0;
+        return Table.find(lines, source, header -> header.names().stream().anyMatch(wanted), log)
+                .map(table ->
+                        of(source, table.names(), lines, (int) table.line(), table.withMissing(missing)::values, log));
     }
 
     /** A table without a header, as secr's files are: fields between blanks or commas, and comments after a #. */
-    public static SmallTable bare(String source, List<String> lines) {
-        Fields fields = new Fields(' ');
+    public static SmallTable bare(String source, List<String> lines, List<String> missing, ReadingLog log) {
+        Fields fields = new Fields(' ').withMissing(missing);
         return of(
                 source,
                 List.of(),
@@ -76,11 +70,17 @@ public record SmallTable(String source, List<String> names, List<List<String>> r
                         .splitAsStream(line.replaceFirst("#.*", "").replaceFirst("(?<!N)/", " / "))
                         .filter(field -> !field.isEmpty())
                         .map(field -> fields.value(field.replace("\"", "")))
-                        .toList());
+                        .toList(),
+                log);
     }
 
     private static SmallTable of(
-            String source, List<String> names, List<String> lines, int from, Function<String, List<String>> split) {
+            String source,
+            List<String> names,
+            List<String> lines,
+            int from,
+            Function<String, List<String>> split,
+            ReadingLog log) {
         List<List<String>> rows = new ArrayList<>();
         long[] numbers = new long[lines.size()];
         for (int i = from; i < lines.size(); i++) {
@@ -90,7 +90,10 @@ public record SmallTable(String source, List<String> names, List<List<String>> r
                 rows.add(row);
             }
         }
-        return new SmallTable(source, names, rows, Arrays.copyOf(numbers, rows.size()));
+        if (!names.isEmpty()) {
+            log.columns(source, names);
+        }
+        return new SmallTable(source, names, rows, Arrays.copyOf(numbers, rows.size()), log);
     }
 
     /** The same rows under these names. Each must have a field for each name. */
@@ -103,7 +106,8 @@ public record SmallTable(String source, List<String> names, List<List<String>> r
                                 + " are expected: " + Words.list(newNames) + ".");
             }
         }
-        return new SmallTable(source, newNames, newRows, lines);
+        log.columns(source, newNames);
+        return new SmallTable(source, newNames, newRows, lines, log);
     }
 
     public int size() {
@@ -112,11 +116,42 @@ public record SmallTable(String source, List<String> names, List<List<String>> r
 
     /** The position of the first of these columns that the table has, or −1. */
     public int position(String... candidates) {
-        return Arrays.stream(candidates)
-                .mapToInt(name -> new LocatedText(name, source).read(text -> Table.position(names, text)))
-                .filter(position -> position >= 0)
-                .findFirst()
-                .orElse(-1);
+        return new LocatedText("", source).read(none -> Table.position(names, List.of(candidates)));
+    }
+
+    /** Gives a role to the column at a position, unless that is −1, and returns the position. */
+    public int as(String role, int position) {
+        log.role(source, role, names, position);
+        return position;
+    }
+
+    /** The same table, after refusing one without rows. */
+    public SmallTable filled() {
+        if (rows.isEmpty()) {
+            throw new InputException(source + " has a header but no rows.");
+        }
+        return this;
+    }
+
+    /** How the values of a column are written. */
+    public Spellings spellings(int position) {
+        Spellings spellings = new Spellings();
+        IntStream.range(0, size()).forEach(row -> spellings.add(rows.get(row).get(position), 1, lines[row]));
+        return spellings;
+    }
+
+    /** The table with one spelling for each value of a column, unless its position is −1. Any {@code known} spelling is preferred. */
+    public SmallTable joined(int position, Collection<String> known) {
+        Map<String, String> same =
+                position < 0 ? Map.of() : spellings(position).join(names.get(position), known, Origin.of(source), log);
+        if (same.isEmpty()) {
+            return this;
+        }
+        List<List<String>> changed = rows.stream()
+                .map(row -> Indices.list(
+                        row.size(), i -> i == position ? same.getOrDefault(row.get(i), row.get(i)) : row.get(i)))
+                .toList();
+        return new SmallTable(source, names, changed, lines, log);
     }
 
     /** The position of the first of these columns that the table has. Having none is an error. */
@@ -152,15 +187,30 @@ public record SmallTable(String source, List<String> names, List<List<String>> r
     public Map<String, Column> covariates(Collection<String> wanted, Function<String, ColumnType> types) {
         Map<String, Column> covariates = new TreeMap<>();
         for (String name : wanted) {
-            int position = position(name);
+            int position = as("covariate", Table.position(names, name));
             if (position >= 0) {
-                String[] values = rows.stream().map(row -> row.get(position)).toArray(String[]::new);
-                ColumnType type = types.apply(name);
-                covariates.put(
-                        name, ColumnType.convert(values, type.numeric(type.survey(values, lines), Origin.of(source))));
+                covariates.put(name, covariate(position, types.apply(name)));
             }
         }
         return covariates;
+    }
+
+    private Column covariate(int position, ColumnType type) {
+        Origin origin = Origin.of(source);
+        if (type.numeric(type.survey(values(position), lines), origin)) {
+            double[] numbers = Doubles.map(values(position), Words::parse);
+            MissingCodes.of(numbers, lines).warn(type.name(), origin, log);
+            return new Column.Numbers(numbers);
+        }
+        SmallTable joined = joined(position, type.declared());
+        if (type.declared().isEmpty()) {
+            joined.spellings(position).reviewLevels(type.name(), origin, log);
+        }
+        return new Column.Labels(joined.values(position));
+    }
+
+    private String[] values(int position) {
+        return rows.stream().map(row -> row.get(position)).toArray(String[]::new);
     }
 
     public InputException mistake(int row, String message) {

@@ -5,8 +5,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import murre.data.InputException;
@@ -43,6 +46,7 @@ public record Table(Fields fields, List<String> names, long line, boolean rowNam
                             .isEmpty())
                     .or(() -> Optional.of(doubtful));
         }
+        found.ifPresent(table -> table.requireNoRowAbove(lines, source));
         found.filter(table -> lines.subList(0, (int) table.line - 1).stream()
                         .anyMatch(line -> line.chars().anyMatch(Character::isLetterOrDigit)))
                 .ifPresent(table -> notes.accept(source + ": the header is on line " + table.line
@@ -66,12 +70,55 @@ public record Table(Fields fields, List<String> names, long line, boolean rowNam
                     .limit(splitters.size() - (marked ? 1 : 0))
                     .map(fields -> at(lines, index, fields, source))
                     .max(Comparator.comparingInt(candidate -> candidate.names.size()))
-                    .filter(candidate -> !candidate.names.isEmpty() && test.test(candidate));
+                    .filter(candidate -> !candidate.names.isEmpty() && test.test(candidate) && !candidate.isRow(lines));
             if (table.isPresent()) {
                 return table;
             }
         }
         return Optional.empty();
+    }
+
+    /** Whether this header is in truth a row of data, because it is written like a line above it or like the next. */
+    private boolean isRow(List<String> lines) {
+        List<String> own = shape(names);
+        boolean named = names.stream().anyMatch(name -> name.matches("(?s).*\\p{L}.*\\d.*"));
+        return (numbers().findAny().isPresent()
+                        && sample(lines.subList(0, (int) line - 1)).stream()
+                                .anyMatch(row -> shape(row).equals(own)))
+                || (named
+                        && sample(lines.subList((int) line, lines.size())).stream()
+                                .limit(1)
+                                .anyMatch(row -> shape(row).equals(own)));
+    }
+
+    /** Refuses a row of data above the header, as sorting a sheet may leave it. It would pass for a title. */
+    private void requireNoRowAbove(List<String> lines, String source) {
+        Set<List<String>> below = sample(lines.subList((int) line, lines.size())).stream()
+                .map(Table::shape)
+                .collect(Collectors.toSet());
+        for (int i = 0; i < line - 1 && names.size() > 1; i++) {
+            if (sample(lines.subList(i, i + 1)).stream()
+                    .map(Table::shape)
+                    .anyMatch(row -> below.contains(row)
+                            && !row.contains("")
+                            && row.stream().anyMatch(field -> field.contains("0")))) {
+                throw new InputException(source + " line " + (i + 1)
+                        + ": this looks like a row of data, but the header is below it, on line " + line
+                        + ". Move the header to the top.");
+            }
+        }
+    }
+
+    /** Fields with a 0 for each number and an A for each word. */
+    private static List<String> shape(List<String> fields) {
+        return fields.stream()
+                .map(field -> field.replaceAll("\\d+(?:\\.\\d+)?", "0").replaceAll("\\p{L}[\\p{L} ]*", "A"))
+                .toList();
+    }
+
+    /** The same table, in which some more values mean missing. */
+    public Table withMissing(List<String> values) {
+        return new Table(fields.withMissing(values), names, line, rowNames);
     }
 
     private DoubleStream numbers() {
@@ -107,7 +154,7 @@ public record Table(Fields fields, List<String> names, long line, boolean rowNam
         if (!row.isEmpty() && filled != names.size()) {
             throw new InputException("the row has " + filled + (filled == 1 ? " field" : " fields")
                     + ", but the header has " + names.size()
-                    + ". Look for a missing or extra separator, or a line break inside a field.");
+                    + ". Look for a missing or extra separator, or a quote that is not closed.");
         }
         return row;
     }
@@ -146,6 +193,30 @@ public record Table(Fields fields, List<String> names, long line, boolean rowNam
         return fields.description().equals(other.fields.description())
                 && rowNames == other.rowNames
                 && String.join("\n", names).equalsIgnoreCase(String.join("\n", other.names));
+    }
+
+    /** The position of the column that a key names. */
+    public static int required(String key, String name, List<String> names, String source) {
+        if (position(names, name) < 0) {
+            throw new InputException(key + " names " + Words.quote(name) + ", which is not a column of " + source + ". "
+                    + Words.suggest(
+                            name, names.stream().filter(own -> !own.isEmpty()).toList()));
+        }
+        return position(names, name);
+    }
+
+    /** The position of the first of some columns that is there, or −1. Blanks, dots, hyphens and underscores in a name do not matter. */
+    public static int position(List<String> names, List<String> candidates) {
+        UnaryOperator<String> plain = name -> name.replaceAll("[\\s._-]", "");
+        List<String> plainNames = names.stream().map(plain).toList();
+        for (String candidate : candidates) {
+            int found = position(names, candidate);
+            found = found >= 0 ? found : position(plainNames, plain.apply(candidate));
+            if (found >= 0) {
+                return found;
+            }
+        }
+        return -1;
     }
 
     /** The position of a column by its exact name, else by its name in any case; or −1. */

@@ -3,6 +3,7 @@ package murre.text;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.zip.GZIPInputStream;
 import murre.data.InputException;
@@ -19,6 +20,11 @@ public final class Packed {
     /** Whether a file's first bytes show it to be a zip archive, as a workbook is. */
     public static boolean isZip(byte[] start) {
         return start.length > 3 && start[0] == 'P' && start[1] == 'K' && start[2] == 3;
+    }
+
+    /** Whether they show the container of Excel's .xls format, which also holds a workbook with a password. */
+    public static boolean isOldWorkbook(byte[] start) {
+        return start.length > 3 && ByteBuffer.wrap(start).getInt() == 0xd0cf11e0;
     }
 
     public static boolean isParquet(byte[] start) {

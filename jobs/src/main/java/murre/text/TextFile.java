@@ -28,28 +28,31 @@ public record TextFile(String text, String encoding) {
     /** How text is read that is not UTF-8. */
     public static final Charset LEGACY = Charset.forName("windows-1252");
 
-    public static String read(String location, Consumer<String> notes) {
+    public static String read(String location, Decoding decoding, Consumer<String> notes) {
         byte[] bytes =
                 Location.isUrl(location) ? Location.read(location, (int) MOST_BYTES + 1) : bytes(Path.of(location));
         requireSmall(location, bytes.length);
-        return decode(Location.name(location), bytes, "", notes).text;
+        return decode(Location.name(location), bytes, decoding, notes).text;
     }
 
     /**
-     * Reads UTF-8 or UTF-16, with or without a byte-order mark, and makes every line end a line feed. What is not valid
-     * UTF-8 is read as Windows-1252, with a note. A gzip file is unpacked, and a workbook's sheet becomes CSV.
-     *
-     * @param sheet its name, or empty for the first
+     * Reads UTF-8 or UTF-16, with or without a byte-order mark, and makes every line end a line feed. What is not valid UTF-8 is
+     * read in the stated encoding, or else as Windows-1252 with a note. A gzip file is unpacked, and a workbook's sheet becomes CSV.
      */
-    public static TextFile decode(String name, byte[] bytes, String sheet, Consumer<String> notes) {
+    public static TextFile decode(String name, byte[] bytes, Decoding decoding, Consumer<String> notes) {
+        if (Packed.isOldWorkbook(bytes)) {
+            throw new InputException(
+                    name
+                            + " is an .xls workbook, or one with a password, which Murre does not read. Save it as .xlsx without a password, or as CSV.");
+        }
         if (Packed.isZip(bytes)) {
-            return new TextFile(clean(Workbook.text(name, bytes, sheet, notes)), "an .xlsx workbook");
+            return new TextFile(clean(Workbook.text(name, bytes, decoding.sheet(), notes)), "an .xlsx workbook");
         }
-        if (!Packed.isGzip(bytes)) {
-            return plain(name, bytes, notes);
-        }
-        TextFile unpacked = plain(name, Packed.gunzip(name, bytes), notes);
-        return new TextFile(unpacked.text, unpacked.encoding + ", gzip");
+        boolean gzip = Packed.isGzip(bytes);
+        TextFile file = plain(name, gzip ? Packed.gunzip(name, bytes) : bytes, decoding, notes);
+        return new TextFile(
+                HeadedFile.recognises(file.text) ? HeadedFile.withoutComments(name, file.text) : file.text,
+                file.encoding + (gzip ? ", gzip" : ""));
     }
 
     /** Fields as one line of CSV, with blanks for any line breaks in them. */
@@ -60,7 +63,7 @@ public record TextFile(String text, String encoding) {
                 .collect(Collectors.joining(","));
     }
 
-    private static TextFile plain(String name, byte[] bytes, Consumer<String> notes) {
+    private static TextFile plain(String name, byte[] bytes, Decoding decoding, Consumer<String> notes) {
         Charset charset = charset(bytes);
         String text;
         try {
@@ -70,17 +73,21 @@ public record TextFile(String text, String encoding) {
                 throw new InputException(name + " starts as UTF-16 but is not valid text. Save it as UTF-8.");
             }
             String lenient = new String(bytes, StandardCharsets.UTF_8);
-            if (lenient.chars().anyMatch(symbol -> symbol > 127 && symbol != '\uFFFD')) {
+            charset = decoding.fallback();
+            boolean mixed = decoding.encoding().isEmpty()
+                    && lenient.chars().anyMatch(symbol -> symbol > 127 && symbol != '\uFFFD');
+            if (mixed || charset.equals(StandardCharsets.UTF_8)) {
                 long line = lenient.substring(0, lenient.indexOf('\uFFFD') + 1)
                         .lines()
                         .count();
-                throw new InputException(
-                        name + " line " + line
-                                + ": this line is not UTF-8, though other parts of the file are. Retype its accents, or save the file as UTF-8.");
+                throw new InputException(name + " line " + line + ": this line is not UTF-8, though "
+                        + (mixed ? "other parts of the file are" : "data.encoding says so")
+                        + ". Retype its accents, save the file as UTF-8, or name its encoding under data.encoding.");
             }
-            notes.accept(name + " is not UTF-8, so it was read as Windows-1252.");
-            charset = LEGACY;
-            text = new String(bytes, LEGACY);
+            if (decoding.encoding().isEmpty()) {
+                notes.accept(name + " is not UTF-8, so it was read as Windows-1252. data.encoding names another.");
+            }
+            text = new String(bytes, charset);
         }
         if (text.indexOf('\0') >= 0) {
             throw new InputException(name + " is not a text file. Save it as CSV or .xlsx.");

@@ -23,6 +23,7 @@ import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
+import org.dhatim.fastexcel.reader.SheetVisibility;
 
 /** One sheet of an .xlsx workbook as CSV, with each row on the line of its own number. */
 final class Workbook {
@@ -32,20 +33,13 @@ final class Workbook {
 
     private Workbook() {}
 
-    /** {@code wanted} names the sheet, or is empty for the first. */
+    /** {@code wanted} names the sheet, or is empty for the first that is not hidden. */
     static String text(String name, byte[] bytes, String wanted, Consumer<String> notes) {
         try {
             requireSmall(name, bytes);
             try (ReadableWorkbook book =
                     new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true))) {
-                List<String> names = book.getSheets().map(Sheet::getName).toList();
-                if (wanted.isEmpty() && names.size() > 1) {
-                    notes.accept(name + " has the sheets " + Words.list(names) + ", and the first was read.");
-                }
-                Sheet sheet = (wanted.isEmpty() ? book.getSheet(0) : book.findSheet(wanted))
-                        .orElseThrow(() -> new InputException(
-                                name + " has no sheet " + Words.quote(wanted) + ". " + Words.suggest(wanted, names)));
-                try (Stream<Row> rows = sheet.openStream()) {
+                try (Stream<Row> rows = sheet(name, book, wanted, notes).openStream()) {
                     return text(name, rows.iterator());
                 }
             }
@@ -57,10 +51,37 @@ final class Workbook {
         }
     }
 
+    private static Sheet sheet(String name, ReadableWorkbook book, String wanted, Consumer<String> notes) {
+        List<String> names = book.getSheets().map(Sheet::getName).toList();
+        if (!wanted.isEmpty()) {
+            return book.getSheets()
+                    .filter(sheet -> sheet.getName().strip().equalsIgnoreCase(wanted))
+                    .findFirst()
+                    .orElseThrow(() -> new InputException(
+                            name + " has no sheet " + Words.quote(wanted) + ". " + Words.suggest(wanted, names)));
+        }
+        Sheet first = book.getSheets()
+                .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
+                .findFirst()
+                .orElseGet(book::getFirstSheet);
+        if (names.size() > 1) {
+            notes.accept(name + " has the sheets " + Words.list(names) + ", and "
+                    + (first.getIndex() == 0
+                            ? "the first"
+                            : Words.quote(first.getName()) + ", the first that is not hidden,")
+                    + " was read.");
+        }
+        return first;
+    }
+
     /** The sizes that an archive states may be false, so its entries are unpacked and counted. */
     @SuppressWarnings("deprecation") // The builder is newer than the Commons Compress of Spark 3.5.
     private static void requireSmall(String name, byte[] bytes) throws IOException {
         try (ZipFile archive = new ZipFile(new SeekableInMemoryByteChannel(bytes))) {
+            if (archive.getEntry("mimetype") != null && archive.getEntry("content.xml") != null) {
+                throw new InputException(
+                        name + " is an .ods workbook, which Murre does not read. Save it as .xlsx or CSV.");
+            }
             long left = TextFile.MOST_BYTES;
             for (ZipArchiveEntry entry : Collections.list(archive.getEntries())) {
                 try (InputStream in = archive.getInputStream(entry)) {
@@ -111,7 +132,7 @@ final class Workbook {
         String format = LITERALS.matcher(Objects.requireNonNullElse(cell.getDataFormatString(), ""))
                 .replaceAll("")
                 .toLowerCase(Locale.ROOT);
-        if (cell.getType() == CellType.NUMBER && (format.contains("y") || format.contains("d"))) {
+        if (format.contains("y") || format.contains("d")) {
             return cell.asDate().toLocalDate().toString();
         }
         // A workbook keeps 15 digits, so a longer history has lost its end, and must not pass for a whole one.

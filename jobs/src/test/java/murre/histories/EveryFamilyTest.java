@@ -39,6 +39,7 @@ import murre.model.Simulator;
 import murre.model.Specification;
 import murre.parameter.ParameterSpace;
 import murre.settings.AnalysisSource;
+import murre.table.ReadingLog;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -72,7 +73,7 @@ class EveryFamilyTest {
         Family family = settings.family();
         int count =
                 settings.simulation().occasions() > 0 ? settings.simulation().occasions() : 6;
-        Occasions occasions = Timeline.of(count, List.of(), settings, note -> {});
+        Occasions occasions = Timeline.of(count, List.of(), settings, new ReadingLog(note -> {}));
         boolean[] surveyed = new boolean[count];
         Arrays.fill(surveyed, true);
         int cohorts = family.cohorts(count);

@@ -74,4 +74,9 @@ public record CormackJollySeber() implements Family {
         }
         return new String(code);
     }
+
+    @Override
+    public boolean readsLiveArrays() {
+        return true;
+    }
 }

@@ -3,7 +3,9 @@ package murre.family.recovery;
 import java.util.List;
 import java.util.Optional;
 import murre.data.History;
+import murre.data.InputException;
 import murre.data.Occasions;
+import murre.data.Words;
 import murre.description.Conditioning;
 import murre.description.ModelDescription;
 import murre.family.Family;
@@ -69,7 +71,15 @@ record ConditionalRecovery() implements Family, Kernel {
 
     @Override
     public History parse(String code, boolean released) {
-        return new Recovery().parse(code, released);
+        History history = new Recovery().parse(code, released);
+        for (int t = history.first(); informative(history) && t < notation().occasions(code); t++) {
+            if (code.charAt(notation().recoveryPosition(t)) == '.') {
+                throw new InputException(
+                        Words.quote(code)
+                                + " has an interval without a search for the dead, which recovery.condition = recovered cannot allow for.");
+            }
+        }
+        return history;
     }
 
     @Override

@@ -4,46 +4,91 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import murre.data.InputException;
 import murre.data.Words;
 import murre.table.DateRange;
+import murre.table.Dates;
 import murre.table.Table;
 
-/** The data release of the USGS Bird Banding Laboratory: CSV with a row for each banding or later encounter. */
+/**
+ * The files of the USGS Bird Banding Laboratory. Its data release has a row for each banding or later encounter. Its encounter
+ * reports have a banding and an encounter on each row.
+ */
 public final class BandingLabFormat implements EncounterFormat {
-    private static final List<String> NEEDED =
-            List.of("original_band", "event_type", "event_year", "event_month", "event_day");
-    private static final List<String> OPTIONAL = List.of("species_id", "age_code", "sex_code", "present_condition");
     private static final List<String> DERIVED = List.of("species", "sex", "ringed_as", "ringing_age");
-
-    /** By age code, the least age in calendar years: unknown, AHY, HY, juvenile, local, SY, ASY, TY, ATY. */
-    private static final int[] AGES = {-1, 1, 0, 0, 0, 1, 2, 2, 3};
+    private static final Pattern MONTH_FIRST = Pattern.compile("(\\d\\d?)/(\\d\\d?)/(\\d{4})(?: .*)?");
+    private static final Dates DATES = new Dates("mdy", new int[0]);
 
     private final Table table;
-    private final int[] positions;
+    private final int band;
+
+    /** The position of the type of event, or −1 in a report. */
+    private final int type;
+
+    /** The positions of a year, a month and a day, or of a whole date. */
+    private final int[] banded;
+
+    private final int[] met;
+    private final int species;
+    private final int age;
+    private final int sex;
+    private final int status;
+    private final int condition;
+    private final int howObtained;
 
     public BandingLabFormat(Table table, String source) {
         this.table = table;
-        positions = Stream.concat(NEEDED.stream(), OPTIONAL.stream())
-                .mapToInt(name -> Table.position(table.names(), name))
-                .toArray();
-        for (int i = 0; i < positions.length; i++) {
-            if (positions[i] < 0 && (i < NEEDED.size() || i == positions.length - 1)) {
-                throw new InputException(source + " is from the Bird Banding Laboratory, but lacks the column "
-                        + (i < NEEDED.size() ? NEEDED.get(i) : "present_condition") + ".");
-            }
+        band = required(source, "original_band", "band_num");
+        type = isReport(table.names()) ? -1 : required(source, "event_type");
+        banded = date(source, type < 0 ? "banding" : "event");
+        met = type < 0 ? date(source, "encounter") : banded;
+        species = optional("species_id", "b_species_id", "b_species_code", "b_species_name");
+        age = optional("age_code", "b_age_code");
+        sex = optional("sex_code", "b_sex_code");
+        status = optional("bird_status", "b_bird_status", "b_bird_status_code");
+        condition = required(source, "present_condition", "present_condition_code", "e_present_condition_code");
+        howObtained = optional("how_obtained", "how_obtained_code", "e_how_obtained_code");
+    }
+
+    private int optional(String... names) {
+        return Table.position(table.names(), List.of(names));
+    }
+
+    private int required(String source, String... names) {
+        if (optional(names) < 0) {
+            throw new InputException(
+                    source + " is from the Bird Banding Laboratory, but lacks the column " + names[0] + ".");
         }
+        return optional(names);
+    }
+
+    private int[] date(String source, String stem) {
+        return optional(stem + "_day") < 0 && optional(stem + "_date") >= 0
+                ? new int[] {optional(stem + "_date")}
+                : Stream.of("_year", "_month", "_day")
+                        .mapToInt(part -> required(source, stem + part))
+                        .toArray();
     }
 
     public static boolean recognises(List<String> names) {
-        return NEEDED.stream().limit(2).allMatch(name -> names.stream().anyMatch(name::equalsIgnoreCase));
+        return isReport(names) || has(names, "original_band", "event_type");
+    }
+
+    private static boolean isReport(List<String> names) {
+        return has(names, "e_present_condition_code") && (has(names, "band_num") || has(names, "original_band"));
+    }
+
+    private static boolean has(List<String> names, String... all) {
+        return Arrays.stream(all).allMatch(name -> names.stream().anyMatch(name::equalsIgnoreCase));
     }
 
     @Override
     public String layout() {
-        return "a release of the Bird Banding Laboratory";
+        return (type < 0 ? "an encounter report" : "a release") + " of the Bird Banding Laboratory";
     }
 
     /** A column of the file's own gives way to a derived one of the same name. */
@@ -56,71 +101,78 @@ public final class BandingLabFormat implements EncounterFormat {
     }
 
     @Override
-    public int[] structural() {
-        return Arrays.copyOf(positions, NEEDED.size());
+    public Map<String, int[]> roles() {
+        return Map.of(
+                "ring",
+                new int[] {band},
+                "ringing",
+                new int[] {type},
+                "date",
+                Stream.of(banded, met, new int[] {howObtained})
+                        .flatMapToInt(Arrays::stream)
+                        .toArray(),
+                "alive or dead",
+                new int[] {condition, status});
     }
 
     @Override
-    public Optional<Encounter> read(String text, boolean whole) {
+    public List<Encounter> read(String text, boolean whole) {
         List<String> values = new ArrayList<>(table.values(text));
         if (values.isEmpty()) {
-            return Optional.empty();
+            return List.of();
         }
-        String band = values.get(positions[0]);
-        String type = values.get(positions[1]).toUpperCase(Locale.ROOT);
-        if (band.isEmpty() || !(type.equals("B") || type.equals("E"))) {
-            throw new InputException(
-                    band.isEmpty()
-                            ? "original_band is missing."
-                            : "event_type is " + Words.quote(type) + ", but should be B or E.");
+        String ring = values.get(band);
+        String event = type < 0 ? "" : values.get(type).toUpperCase(Locale.ROOT);
+        if (ring.isEmpty()) {
+            throw new InputException(table.names().get(band) + " is missing.");
         }
-        DateRange days = whole ? days(code(values, 2), code(values, 3), code(values, 4)) : DateRange.UNKNOWN;
-        int ageCode = code(values, 6);
-        int age = ageCode >= 0 && ageCode < AGES.length ? AGES[ageCode] : -1;
-        int sex = code(values, 7);
-        int condition = code(values, 8);
+        if (type >= 0 && !event.equals("B") && !event.equals("E")) {
+            throw new InputException("event_type is " + Words.quote(event) + ", but should be B or E.");
+        }
+        int years = BandingLabCodes.age(code(values, age));
         values.addAll(List.of(
-                positions[5] < 0 ? "" : values.get(positions[5]),
-                sex == 4 ? "M" : sex == 5 ? "F" : "U",
-                EncounterFormat.stage(ageCode == 4, age),
-                age < 0 ? "" : Integer.toString(age)));
-        Fate fate = type.equals("B") || (condition >= 6 && condition <= 8)
-                ? Fate.ALIVE
-                : condition >= 3 && condition <= 5 ? Fate.DEAD : Fate.UNKNOWN;
-        return Optional.of(new Encounter(band, days, fate, type.equals("B"), values));
+                species < 0 ? "" : values.get(species),
+                BandingLabCodes.sex(code(values, sex)),
+                EncounterFormat.stage(code(values, age) == BandingLabCodes.CHICK, years),
+                years < 0 ? "" : Integer.toString(years)));
+        List<Encounter> encounters = new ArrayList<>(2);
+        if (!event.equals("E")) {
+            Fate fate = status >= 0 && values.get(status).equals("-") ? Fate.DEAD_AT_RINGING : Fate.ALIVE;
+            encounters.add(new Encounter(ring, whole ? days(values, banded) : DateRange.UNKNOWN, fate, true, values));
+        }
+        if (event.equals("E") || (type < 0 && !values.get(met[0]).isEmpty())) {
+            boolean dated = whole && !BandingLabCodes.undated(code(values, howObtained));
+            encounters.add(new Encounter(
+                    ring,
+                    dated ? days(values, met) : DateRange.UNKNOWN,
+                    BandingLabCodes.fate(code(values, condition)),
+                    false,
+                    values));
+        }
+        return encounters;
+    }
+
+    private DateRange days(List<String> values, int[] date) {
+        if (date.length > 1) {
+            return BandingLabCodes.days(code(values, date[0]), code(values, date[1]), code(values, date[2]));
+        }
+        Matcher parts = MONTH_FIRST.matcher(values.get(date[0]));
+        return parts.matches()
+                ? BandingLabCodes.days(
+                        Integer.parseInt(parts.group(3)),
+                        Integer.parseInt(parts.group(1)),
+                        Integer.parseInt(parts.group(2)))
+                : DATES.parse(values.get(date[0]));
     }
 
     /** A whole number, or −1 where there is none. */
-    private int code(List<String> values, int which) {
-        String value = positions[which] < 0 ? "" : values.get(positions[which]);
+    private int code(List<String> values, int position) {
+        String value = position < 0 ? "" : values.get(position);
         double number = value.matches("-*") ? -1 : Words.parse(value);
         if (number != Math.rint(number)) {
-            throw new InputException(table.names().get(positions[which]) + " is " + Words.quote(value)
-                    + ", but should be a whole number.");
+            throw new InputException(
+                    table.names().get(position) + " is " + Words.quote(value) + ", but should be a whole number.");
         }
         return (int) number;
-    }
-
-    /** The codes for inexact dates. A day from 51 to 81 is that of a letter's postmark, which says nothing of when the bird was met. */
-    private static DateRange days(int year, int month, int day) {
-        if (year <= 0 || year == 9999 || (day >= 51 && day <= 81)) {
-            return DateRange.UNKNOWN;
-        }
-        return switch (month) {
-            case 82 -> DateRange.of(year, 6, 21).through(DateRange.of(year, 9, 21));
-            case 83 -> DateRange.of(year, 3, 20).through(DateRange.of(year, 6, 20));
-            case 92 -> DateRange.of(year - 1, 12, 21).through(DateRange.of(year, 3, 19));
-            case 93 -> DateRange.of(year, 9, 22).through(DateRange.of(year, 12, 20));
-            case 94 -> DateRange.of(year, 9, 1).through(DateRange.of(year + 1, 3, 31));
-            case 99, -1 -> DateRange.of(year, 1, 1).through(DateRange.of(year, 12, 31));
-            default ->
-                switch (day) {
-                    case 41, 42 ->
-                        DateRange.of(year, month, 10 * day - 409).through(DateRange.of(year, month, 10 * day - 400));
-                    case 43 -> DateRange.of(year, month, 21).through(DateRange.month(year, month));
-                    case 45, 99, -1 -> DateRange.month(year, month);
-                    default -> DateRange.of(year, month, day);
-                };
-        };
     }
 }

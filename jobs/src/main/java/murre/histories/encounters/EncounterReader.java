@@ -1,188 +1,209 @@
 package murre.histories.encounters;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.data.InputException;
 import murre.data.Origin;
 import murre.data.Words;
-import murre.family.Family;
 import murre.histories.rows.DistinctRows;
 import murre.histories.rows.ReadRequest;
 import murre.histories.rows.RowMaker;
+import murre.histories.rows.SiteGaps;
 import murre.histories.settings.EncounterSettings;
-import murre.histories.settings.Season;
 import murre.math.Indices;
+import murre.settings.DataLocation;
 import murre.source.Input;
 import murre.source.LedgerBuilder;
-import murre.source.ParsedRow;
+import murre.source.Lines;
+import murre.source.NamedParts;
 import murre.source.Rows;
-import murre.source.Tally;
 import murre.source.UnitRow;
 import murre.table.Condition;
+import murre.table.Identity;
+import murre.table.QuotedLines;
 import murre.table.Table;
+import murre.table.TimeLabels;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a line for each encounter, brings each bird's together, and makes its history. */
 public final class EncounterReader {
-    /** The topics of its tallies: the encounters that count, by year, and those under a replaced ring. */
-    private static final String YEAR = "year";
 
-    private static final String JOINED = "joined";
     private static final int LEAST_BIRDS = 20;
 
     private EncounterReader() {}
 
-    /**
-     * Turns a line into a part of its bird.
-     *
-     * @param carried the positions of the columns that go with it
-     * @param replaced the first ring of a bird, by each later one
-     */
-    private record Parser(
-            EncounterFormat format,
-            int[] carried,
-            int species,
-            Condition keep,
-            Condition keepRinged,
-            Map<String, String> replaced,
-            Season season,
-            boolean usesDead)
-            implements Rows.Parser {
-        @Override
-        public List<ParsedRow> parse(String text, long line) {
-            EncounterFormat.Encounter one = format.read(text, true).orElse(null);
-            if (one == null) {
-                return List.of();
-            }
-            String ring = spelling(one.ring());
-            List<String> values = one.values();
-            String[] kept = new String[carried.length];
-            Arrays.setAll(kept, place -> values.get(carried[place]));
-            // Putting on a replacement is no ringing, but it shows that the bird was alive.
-            boolean replacing = one.ringing() && replaced.containsKey(ring);
-            boolean unknown = one.fate() == EncounterFormat.Fate.UNKNOWN;
-            Sighting sighting = new Sighting(
-                    replaced.getOrDefault(ring, ring),
-                    line,
-                    one.days(),
-                    replacing && unknown ? EncounterFormat.Fate.ALIVE : one.fate(),
-                    one.ringing() && !replacing,
-                    keep.unmet(values::get),
-                    keepRinged.unmet(values::get),
-                    species < 0 ? "" : values.get(species),
-                    Arrays.asList(kept));
-            List<ParsedRow> rows = new ArrayList<>(3);
-            rows.add(sighting);
-            if (replaced.containsKey(ring)) {
-                rows.add(Tally.of(JOINED, "", line));
-            }
-            boolean counts = sighting.unkept().isEmpty()
-                    && sighting.misfit(season).isEmpty()
-                    && (sighting.dead() ? usesDead : sighting.alive() || one.ringing());
-            if (counts) {
-                rows.add(Tally.of(YEAR, Integer.toString(season.year(one.days().from())), line));
-            }
-            return rows;
-        }
-    }
-
-    /** Letter case, blanks and EURING's padding do not tell rings apart. */
-    public static String spelling(String ring) {
-        return ring.replace(" ", "").replace(".", "").toUpperCase(Locale.ROOT);
-    }
-
-    /** The first ring of a bird, by each later one. */
+    /** The first ring of a bird, by the {@link Identity#ring} of each later one. */
     public static Map<String, String> replaced(ReadRequest request) {
         return request.data()
                 .encounters()
                 .replaced()
-                .map(path -> ReplacedRings.read(path, EncounterReader::spelling, request.notes()))
+                .map(path -> ReplacedRings.read(path, request.log()))
                 .orElse(Map.of());
     }
 
     public static DistinctRows read(Input input, EncounterFormat format, long[] skipped, ReadRequest request) {
         EncounterSettings settings = request.data().encounters();
-        Family family = request.family();
         String source = input.origin().name();
         List<String> names = format.names();
         requireFitting(format, request, source);
         int state = state(names, request, source);
+        int site = request.site(names, source);
+        int effortSite = request.data().effort().isPresent() ? site : -1;
         RingingTotals totals = settings.totals()
-                .map(path -> new RingingTotals(path, names, request.notes()))
+                .map(file -> new RingingTotals(file, names, request.log()))
                 .orElse(null);
         int[] groups = totals == null ? new int[0] : totals.positions();
         int[] carried = Indices.which(
                 names.size(),
                 i -> request.wants(names.get(i))
                         || i == state
+                        || i == effortSite
                         || Arrays.stream(groups).anyMatch(group -> group == i));
         int[] places = IntStream.range(0, names.size())
                 .map(i -> Math.max(-1, Arrays.binarySearch(carried, i)))
                 .toArray();
-        Parser parser = new Parser(
-                format,
-                carried,
-                Table.position(names, "species"),
-                request.keep(names, source),
-                Condition.of("data.keep-ringed", settings.keepRinged(), names, source),
-                replaced(request),
-                settings.season(),
-                family.notation().holdsRecoveries());
-        Rows parts = input.lines(skipped).parse(parser);
-        Origin origin = totals == null ? input.origin() : totals.after(input.origin());
+        int[] filled = settings.fillFromLater().stream()
+                .mapToInt(name -> Table.required("data.fill-from-later", name, names, source))
+                .toArray();
+        SightingParser parser = parser(format, carried, site, source, request);
+        List<String> offered =
+                offered(parser, state, places, input.origin().files().get(0), request);
+
+        Rows parts = parse(input, skipped, parser, request);
+        Origin encounters = settings.recoveries()
+                .map(file -> input.origin().and(file.name()))
+                .orElse(input.origin());
+        Origin origin =
+                settings.totals().map(file -> encounters.and(file.name())).orElse(encounters);
         LedgerBuilder ledger = request.ledger(origin);
         ledger.add(parts);
+        ledger.requireRows();
         noteUnjoined(ledger, format, request, source);
-
+        EncounterReview.species(ledger, parser, source, request);
         int[] years = years(ledger, totals, request, source);
-        List<String> offered = Indices.list(
-                names.size(),
-                i -> i == state || (!request.everything() && places[i] < 0 && inUse(i, format, parser))
-                        ? ""
-                        : names.get(i));
+        if (settings.years().length == 0) {
+            TimeLabels.warnOfOutliers(
+                    "year",
+                    ledger.times(SightingParser.YEAR),
+                    origin,
+                    "Mend it, or choose the years under data.years.",
+                    request.log());
+        }
         List<String> labels = IntStream.rangeClosed(years[0], years[1])
                 .mapToObj(Integer::toString)
                 .toList();
-        RowMaker maker = RowMaker.of(origin, labels.size(), labels, offered, request);
-        if (totals != null && !request.everything()) {
-            IntStream.concat(Arrays.stream(maker.covariateColumns().positions()), IntStream.of(state))
+        SiteGaps.review(ledger, years[0], labels, request.log());
+
+        RowMaker maker = RowMaker.of(origin, labels.size(), labels, offered, site, request);
+        if (totals != null) {
+            IntStream used = request.everything()
+                    ? IntStream.empty()
+                    : IntStream.concat(Arrays.stream(maker.covariateColumns().positions()), IntStream.of(state));
+            IntStream.concat(used, IntStream.of(effortSite))
                     .filter(position -> position >= 0)
                     .forEach(position -> totals.require(position, names.get(position)));
         }
         int[] groupPlaces = totals == null
                 ? null
                 : Arrays.stream(groups).map(i -> places[i]).toArray();
-        int statePlace = state < 0 ? -1 : places[state];
         HistoryAssembler assembler = new HistoryAssembler(
-                maker, settings.season(), years[0], format.marksRinging(), places, statePlace, groupPlaces);
-        Rows birds = parts.assembled(Sighting::read, assembler);
+                maker, parser, years[0], places, state < 0 ? -1 : places[state], groupPlaces, filled);
+        Rows birds = parts.assembled(Sighting::read, new NamedParts<>("ring", new Sighting.Rings(), origin, assembler));
         ledger.add(birds);
+        EncounterReview.season(ledger, request);
         List<UnitRow> restored = totals == null
                 ? List.of()
                 : totals.restore(ledger.tallies(HistoryAssembler.ENTERED), maker, years[0], state, request);
         double lone = totals != null || ledger.count(HistoryAssembler.ALL) < LEAST_BIRDS
                 ? Double.NaN
                 : (double) ledger.count(HistoryAssembler.LONE) / (double) ledger.count(HistoryAssembler.ALL);
-        return DistinctRows.finish(maker, birds, restored, ledger.build(request.notes()), format.layout(), lone);
+        return DistinctRows.finish(maker, birds, restored, ledger.build(request.log()), format.layout(), lone);
+    }
+
+    private static SightingParser parser(
+            EncounterFormat format, int[] carried, int site, String source, ReadRequest request) {
+        List<String> names = format.names();
+        EncounterSettings settings = request.data().encounters();
+        int species = Table.position(names, "species");
+        Condition keep = request.keep(names, source);
+        boolean reviewed =
+                request.family().holdsRecaptures() && request.data().effort().isEmpty();
+
+        return new SightingParser(
+                format,
+                carried,
+                species,
+                reviewed ? site : -1,
+                keep.only(position -> position != species),
+                keep.only(position -> position == species),
+                Condition.of("data.keep-ringed", settings.keepRinged(), names, source),
+                replaced(request),
+                request.missing().stream().map(Identity::value).collect(Collectors.toSet()),
+                settings.season(),
+                request.family().notation().holdsRecoveries());
+    }
+
+    /** Parses the lines of the main files, and then those of any file of recoveries. */
+    private static Rows parse(Input input, long[] skipped, SightingParser parser, ReadRequest request) {
+        DataLocation file = request.data().encounters().recoveries().orElse(null);
+        if (file == null) {
+            return input.lines(skipped).parse(parser);
+        }
+        List<String> lines = QuotedLines.of(file.text(request.log())).toList();
+        EncounterTable table = EncounterTable.ofRecoveries(
+                file, lines.subList(0, Math.min(lines.size(), Table.SAMPLE_LINES)), request);
+        String name = file.name();
+        request.log().columns(name, table.names());
+        table.roles().forEach((role, positions) -> request.log().role(name, role, table.names(), positions));
+        RecoveriesFile recoveries = RecoveriesFile.of(table, parser.format().names());
+        SightingParser second = parser.of(recoveries);
+        request.log()
+                .role(
+                        name,
+                        "filter",
+                        table.names(),
+                        Arrays.stream(second.keep().positions())
+                                .map(i -> recoveries.own()[i])
+                                .toArray());
+        long start = Origin.line(input.origin().files().size(), 0);
+        List<Lines.Line> more = IntStream.range((int) table.table().line(), lines.size())
+                .mapToObj(i -> new Lines.Line(start + i + 1, lines.get(i), false))
+                .toList();
+        return input.lines(skipped).and(more).parse((text, line) -> (line < start ? parser : second).parse(text, line));
+    }
+
+    /** The columns that the histories may draw on, with an empty name for each that has another role alone. */
+    private static List<String> offered(
+            SightingParser parser, int state, int[] places, String file, ReadRequest request) {
+        List<String> names = parser.format().names();
+        Map<String, int[]> roles = new TreeMap<>(parser.format().roles());
+        roles.put("state", new int[] {state});
+        roles.put(
+                "filter",
+                Stream.of(parser.keep(), parser.keepSpecies(), parser.keepRinged())
+                        .flatMapToInt(filter -> Arrays.stream(filter.positions()))
+                        .toArray());
+        request.log().columns(file, names);
+        roles.forEach((role, positions) -> request.log().role(file, role, names, positions));
+        Set<Integer> taken =
+                roles.values().stream().flatMapToInt(Arrays::stream).boxed().collect(Collectors.toSet());
+        return Indices.list(
+                names.size(),
+                i -> i == state || (!request.everything() && places[i] < 0 && taken.contains(i)) ? "" : names.get(i));
     }
 
     private static void noteUnjoined(LedgerBuilder ledger, EncounterFormat format, ReadRequest request, String source) {
-        if (request.data().encounters().replaced().isPresent() && ledger.count(JOINED) == 0) {
+        if (request.data().encounters().replaced().isPresent() && ledger.count(SightingParser.JOINED) == 0) {
             request.note("In " + source + ", no row has a new ring of data.replaced, so no rings were joined."
                     + (format instanceof EuringFormat ? " Write each with its scheme, as in GBT A12345." : ""));
         }
-    }
-
-    private static boolean inUse(int position, EncounterFormat format, Parser parser) {
-        return Stream.of(format.structural(), parser.keep.positions(), parser.keepRinged.positions())
-                .flatMapToInt(Arrays::stream)
-                .anyMatch(own -> own == position);
     }
 
     private static void requireFitting(EncounterFormat format, ReadRequest request, String source) {
@@ -192,7 +213,7 @@ public final class EncounterReader {
         }
         for (String key : format instanceof EncounterTable
                 ? List.<String>of()
-                : List.of("ring", "date", "date-order", "dead", "ringing")) {
+                : List.of("ring", "date", "date-order", "dead", "ringing", "recovery-date", "recoveries")) {
             if (request.data().encounters().given().contains(key)) {
                 throw new InputException("data." + key + " does not apply to " + source + ", because " + format.layout()
                         + " has its own field for that.");
@@ -221,7 +242,7 @@ public final class EncounterReader {
         if (request.data().encounters().years().length > 0) {
             return request.data().encounters().years();
         }
-        IntSummaryStatistics met = ledger.tallies(YEAR).keySet().stream()
+        IntSummaryStatistics met = ledger.tallies(SightingParser.YEAR).keySet().stream()
                 .mapToInt(Integer::parseInt)
                 .summaryStatistics();
         IntSummaryStatistics ringed =

@@ -2,84 +2,164 @@ package murre.histories.encounters;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.regex.Pattern;
+import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import murre.data.InputException;
 import murre.data.Words;
 import murre.histories.rows.ReadRequest;
 import murre.histories.settings.EncounterSettings;
+import murre.settings.DataLocation;
 import murre.table.Condition;
 import murre.table.DateRange;
 import murre.table.Dates;
 import murre.table.Fields;
 import murre.table.Table;
+import org.jspecify.annotations.Nullable;
 
-/**
- * A table with a row for each encounter: a ring, and a date or a year.
- *
- * @param when the position of the date; or those of the year, the month and the day, with −1 for any that is absent
- * @param status the position of a column that says "alive" or "dead", or is named so and says yes or no; or −1
- */
-public record EncounterTable(
-        Table table, int ring, int[] when, Dates dates, int status, Condition dead, Condition ringing)
-        implements EncounterFormat {
-    private static final List<String> RINGS = List.of(
+/** A table with a ring and a date or a year on each row. A row holds one encounter, or a ringing and any later encounter. */
+public final class EncounterTable implements EncounterFormat {
+    /** The usual names of the column that tells animals apart. */
+    public static final List<String> RINGS = List.of(
             "ring", "ringnumber", "ringno", "band", "bandnumber", "bandno", "tag", "id", "animal", "individual");
-    private static final Pattern YES = Pattern.compile("(?i)1|true|t|yes|y|dead");
-    private static final Pattern NO = Pattern.compile("(?i)0|false|f|no|n|alive|live|");
-    private static final Pattern YEAR = Pattern.compile("\\d{4}");
+
+    private static final List<String> RINGING_DATES = dateNames("ringing", "banding", "ringed", "banded", "marked");
+    private static final List<String> DATES =
+            Stream.concat(Stream.of("date", "year"), RINGING_DATES.stream()).toList();
+    private static final List<String> RECOVERY_DATES = dateNames("recovery", "recovered", "finding", "found", "death");
+
+    private final Table table;
+    private final int ring;
+    private final DateColumns when;
+    private final @Nullable DateColumns later;
+    private final DeathColumn deaths;
+    private final Condition ringing;
+
+    /** {@code second} is the position of the date of a later encounter on the same row, or −1. */
+    private EncounterTable(
+            Table table,
+            int date,
+            int second,
+            List<List<String>> sample,
+            DeathColumn deaths,
+            Condition ringing,
+            ReadRequest request) {
+        EncounterSettings settings = request.data().encounters();
+        this.table = table;
+        this.deaths = deaths;
+        this.ringing = ringing;
+        ring = Table.position(table.names(), candidates(settings.ring(), RINGS));
+        List<String> written = sample.stream()
+                .flatMap(row -> Stream.of(row.get(date), row.get(second < 0 ? date : second)))
+                .toList();
+        Dates dates = settings.dates(written, request.log());
+        when = DateColumns.of(table.names(), date, dates);
+        later = second < 0 ? null : DateColumns.of(table.names(), second, dates);
+    }
+
+    private static List<String> dateNames(String... events) {
+        return Stream.of("date", "year")
+                .flatMap(unit -> Arrays.stream(events)
+                        .flatMap(event -> Stream.of(event + unit, unit + event, unit + "of" + event)))
+                .toList();
+    }
+
+    /** A stated name, and then the usual ones. */
+    private static List<String> candidates(String stated, List<String> usual) {
+        return stated.isEmpty()
+                ? usual
+                : Stream.concat(Stream.of(stated), usual.stream()).toList();
+    }
 
     private static int find(List<String> names, String stated, List<String> usual) {
-        List<String> plain =
-                names.stream().map(name -> name.replaceAll("[\\s._-]", "")).toList();
-        return !stated.isEmpty()
-                ? Table.position(names, stated)
-                : usual.stream()
-                        .mapToInt(name -> Table.position(plain, name))
-                        .filter(position -> position >= 0)
-                        .findFirst()
-                        .orElse(-1);
+        return Table.position(names, stated.isEmpty() ? usual : List.of(stated));
     }
 
     public static boolean recognises(List<String> names, EncounterSettings settings) {
-        return find(names, settings.ring(), RINGS) >= 0 && find(names, settings.date(), List.of("date", "year")) >= 0;
+        return find(names, settings.ring(), RINGS) >= 0 && find(names, settings.date(), DATES) >= 0;
     }
 
     public static EncounterTable of(String source, Table table, List<String> below, ReadRequest request) {
         EncounterSettings settings = request.data().encounters();
         List<String> names = table.names();
-        int date = find(names, settings.date(), List.of("date", "year"));
-        boolean parts = names.get(date).equalsIgnoreCase("year") && Table.position(names, "month") >= 0;
+        boolean alone = settings.recoveries().isEmpty();
+        int date = find(names, settings.date(), DATES);
+        int found = !alone
+                ? -1
+                : settings.recoveryDate().isEmpty()
+                        ? Table.position(names, RECOVERY_DATES)
+                        : Table.required("data.recovery-date", settings.recoveryDate(), names, source);
+        int second = found == date ? -1 : found;
         List<List<String>> sample = table.sample(below);
-        int status = Stream.of("dead", "status", "condition", "fate")
-                .filter(name -> settings.dead().isEmpty())
-                .mapToInt(name -> Table.position(names, name))
-                .filter(position -> position >= 0
-                        && (names.get(position).equalsIgnoreCase("dead")
-                                || sample.stream()
-                                        .anyMatch(row -> row.get(position).matches("(?i)dead|a?live"))))
-                .findFirst()
-                .orElse(-1);
-        if (status < 0 && settings.dead().isEmpty()) {
-            if (request.family().notation().holdsRecoveries()) {
+        Condition dead = alone
+                ? Condition.of("data.dead", settings.dead(), names, source)
+                : Condition.where(settings.dead(), names);
+        DeathColumn deaths = DeathColumn.of(names, sample, dead, second >= 0);
+        if (alone && !deaths.found()) {
+            if (second < 0 && request.family().notation().holdsRecoveries()) {
                 throw new InputException(
                         source
-                                + " has no column that says which birds were dead. Name it and its values, as in data.dead { status = [shot, found] }.");
+                                + " has no column that says which birds were dead. Name it and its values, as in data.dead { status = [shot, found] }. If the recoveries have a column of dates or a file of their own, name that under data.recovery-date or data.recoveries.");
             }
-            request.note("No column marks deaths, so every row is a live encounter. data.dead names one.");
+            request.note("No column marks deaths, so "
+                    + (second < 0
+                            ? "every row is a live encounter"
+                            : "every date in " + names.get(second) + " is a death")
+                    + ". data.dead names one.");
         }
-        int[] when = {date, Table.position(names, "month"), Table.position(names, "day")};
-        Dates dates = settings.dates(sample.stream().map(row -> row.get(date)).toList(), request.notes());
-        Condition dead = Condition.of("data.dead", settings.dead(), names, source);
-        Condition ringing = Condition.of("data.ringing", settings.ringing(), names, source);
-        int ring = find(names, settings.ring(), RINGS);
-        return new EncounterTable(table, ring, parts ? when : new int[] {date}, dates, status, dead, ringing);
+        int ringed = Table.position(names, RINGING_DATES);
+        if (second < 0 && ringed >= 0 && ringed != date && settings.date().isEmpty()) {
+            request.log()
+                    .warn(
+                            source + ": each row was read as one encounter, dated by " + names.get(date) + ", and "
+                                    + names.get(ringed)
+                                    + " was not used. If a row also holds the ringing, name its date under data.date and the later one under data.recovery-date. If not, set data.date to say so.");
+        }
+        return new EncounterTable(
+                table,
+                date,
+                second,
+                sample,
+                deaths,
+                Condition.of("data.ringing", settings.ringing(), names, source),
+                request);
+    }
+
+    /** The table under {@code data.recoveries}, from its first lines. */
+    static EncounterTable ofRecoveries(DataLocation file, List<String> lines, ReadRequest request) {
+        EncounterSettings settings = request.data().encounters();
+        List<String> dates = !settings.recoveryDate().isEmpty()
+                ? List.of(settings.recoveryDate())
+                : Stream.concat(RECOVERY_DATES.stream(), candidates(settings.date(), List.of("date", "year")).stream())
+                        .toList();
+        Predicate<Table> header = table -> Table.position(table.names(), candidates(settings.ring(), RINGS)) >= 0
+                && Table.position(table.names(), dates) >= 0;
+        Table table = Table.find(lines, file.name(), header, request.log())
+                .orElseThrow(
+                        () -> new InputException(
+                                file.name()
+                                        + " has no header with a column of rings and one of dates. Name them under data.ring and data.recovery-date."))
+                .withMissing(file.missing());
+        List<String> names = table.names();
+        List<List<String>> sample = table.sample(lines.subList((int) table.line(), lines.size()));
+        DeathColumn deaths =
+                DeathColumn.of(names, sample, Condition.of("data.dead", settings.dead(), names, file.name()), true);
+        if (!deaths.found()) {
+            request.note("No column of " + file.name()
+                    + " marks deaths, so every row of it is a death. data.dead names one.");
+        }
+        return new EncounterTable(
+                table, Table.position(names, dates), -1, sample, deaths, Condition.where(Map.of(), names), request);
+    }
+
+    Table table() {
+        return table;
     }
 
     @Override
     public String layout() {
-        return "a table with a row for each encounter, " + table.fields().description() + "; the ring is "
+        return "a table with a row for each " + (later == null ? "encounter, " : "ringing and its recovery, ")
+                + table.fields().description() + "; the ring is "
                 + Words.quote(table.names().get(ring));
     }
 
@@ -89,71 +169,72 @@ public record EncounterTable(
     }
 
     @Override
-    public int[] structural() {
-        return Stream.of(new int[] {ring, status}, when, dead.positions(), ringing.positions())
-                .flatMapToInt(Arrays::stream)
-                .filter(position -> position >= 0)
-                .toArray();
+    public Map<String, int[]> roles() {
+        return Map.of(
+                "ring",
+                new int[] {ring},
+                "date",
+                when.positions(),
+                "recovery date",
+                later == null ? new int[0] : later.positions(),
+                "alive or dead",
+                deaths.positions(),
+                "ringing",
+                ringing.positions());
     }
 
     @Override
     public boolean marksRinging() {
-        return ringing.stated();
+        return ringing.stated() || later != null;
     }
 
     @Override
-    public Optional<Encounter> read(String text, boolean whole) {
+    public List<Encounter> read(String text, boolean whole) {
         List<String> values = table.values(text);
         if (values.isEmpty()) {
-            return Optional.empty();
+            return List.of();
         }
+        String name = values.get(ring);
         if (!whole) {
-            return Optional.of(new Encounter(values.get(ring), DateRange.UNKNOWN, Fate.UNKNOWN, false, values));
+            return List.of(new Encounter(name, DateRange.UNKNOWN, Fate.UNKNOWN, false, values));
         }
-        for (int position : new int[] {ring, when[0]}) {
-            if (values.get(position).isEmpty()) {
-                throw new InputException(table.names().get(position) + " is missing.");
-            }
+        if (name.isEmpty() || when.missing(values)) {
+            throw new InputException(table.names().get(name.isEmpty() ? ring : when.positions()[0]) + " is missing.");
         }
-        if (Fields.mangled(values.get(ring))) {
-            throw new InputException(Words.quote(values.get(ring))
+        if (Fields.mangled(name)) {
+            throw new InputException(Words.quote(name)
                     + " is a ring that a spreadsheet has rounded. Export it again with the column as text.");
         }
-        for (int position = 0; status < 0 && !dead.stated() && position < values.size(); position++) {
-            if (values.get(position).equalsIgnoreCase("dead")) {
-                throw new InputException("the column " + table.names().get(position)
-                        + " says dead. Name the column of deaths and its values under data.dead.");
-            }
+        if (later != null) {
+            return pair(later, values);
         }
-        boolean died = dead.stated()
-                ? dead.unmet(values::get).isEmpty()
-                : status >= 0 && YES.matcher(values.get(status)).matches();
-        if (status >= 0 && !died && !NO.matcher(values.get(status)).matches()) {
-            throw new InputException(table.names().get(status) + " is " + Words.quote(values.get(status))
-                    + ", which is neither alive nor dead. List the values that mean" + " dead, as in data.dead { "
-                    + table.names().get(status) + " = [dead, shot] }.");
-        }
+        boolean died = deaths.died(values);
         boolean ringed = !died && ringing.stated() && ringing.unmet(values::get).isEmpty();
-        Fate fate = died ? Fate.DEAD : Fate.ALIVE;
-        return Optional.of(new Encounter(values.get(ring), days(values), fate, ringed, values));
+        return List.of(new Encounter(name, when.days(values), died ? Fate.DEAD : Fate.ALIVE, ringed, values));
     }
 
-    /** The days on which a row's encounter may have been. A year alone stands for all its days. */
-    private DateRange days(List<String> values) {
-        String text = values.get(when[0]);
-        String month = when.length > 1 ? values.get(when[1]) : "";
-        if (month.isEmpty() && text.length() == 4 && YEAR.matcher(text).matches()) {
-            return DateRange.of(Integer.parseInt(text), 1, 1).through(DateRange.of(Integer.parseInt(text), 12, 31));
+    /** The ringing on a row, and the later encounter if it has one. */
+    private List<Encounter> pair(DateColumns second, List<String> values) {
+        Encounter first = new Encounter(
+                values.get(ring),
+                when.days(values),
+                Fate.ALIVE,
+                ringing.unmet(values::get).isEmpty(),
+                values);
+        if (!second.missing(values)) {
+            return List.of(
+                    first,
+                    new Encounter(
+                            first.ring(),
+                            second.days(values),
+                            deaths.died(values) ? Fate.DEAD : Fate.ALIVE,
+                            false,
+                            values));
         }
-        if (month.isEmpty()) {
-            return dates.parse(text);
+        if (deaths.found() && !values.get(deaths.positions()[0]).isEmpty() && deaths.died(values)) {
+            throw new InputException(
+                    "the bird is dead, but " + table.names().get(second.positions()[0]) + " is missing.");
         }
-        String day = when[2] < 0 ? "" : values.get(when[2]);
-        DateRange first =
-                dates.parse(text + "-" + (Dates.month(month) > 0 ? Integer.toString(Dates.month(month)) : month) + "-"
-                        + (day.isEmpty() ? "1" : day));
-        return day.isEmpty()
-                ? DateRange.month(first.from().getYear(), first.from().getMonthValue())
-                : first;
+        return List.of(first);
     }
 }

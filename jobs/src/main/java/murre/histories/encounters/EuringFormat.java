@@ -2,6 +2,7 @@ package murre.histories.encounters;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -33,6 +34,8 @@ public record EuringFormat(int fields) implements EncounterFormat {
     private static final int RING = 2;
     private static final int METAL = 4;
     private static final int SPECIES = 7;
+    private static final int MANIPULATED = 8;
+    private static final int MOVED = 9;
     private static final int SEX = 13;
     private static final int AGE = 15;
     private static final int DATE = 20;
@@ -92,18 +95,25 @@ public record EuringFormat(int fields) implements EncounterFormat {
     @Override
     public List<String> names() {
         return List.of(
-                "ring scheme species sex age_code ringed_as ringing_age place condition circumstances".split(" "));
+                "ring scheme species sex age_code ringed_as ringing_age place condition circumstances manipulated moved species_group"
+                        .split(" "));
     }
 
     @Override
-    public int[] structural() {
-        return new int[] {0, 1, 8};
+    public Map<String, int[]> roles() {
+        return Map.of("ring", new int[] {0, 1}, "alive or dead", new int[] {8});
+    }
+
+    /** The last digit marks a subspecies, or one of several species that were once one. Finders often leave it out. */
+    @Override
+    public String speciesGroup(String species) {
+        return species.isEmpty() ? "" : species.substring(0, species.length() - 1) + "0";
     }
 
     @Override
-    public Optional<Encounter> read(String text, boolean whole) {
+    public List<Encounter> read(String text, boolean whole) {
         if (text.chars().allMatch(symbol -> symbol == '|' || symbol <= ' ')) {
-            return Optional.empty();
+            return List.of();
         }
         String[] field = text.indexOf('|') >= 0 ? barred(text.strip()) : fixed(text.strip());
         require(field, SCHEME, LETTERS, "scheme");
@@ -117,15 +127,16 @@ public record EuringFormat(int fields) implements EncounterFormat {
         int code = Character.digit((field[AGE] + "-").charAt(0), Character.MAX_RADIX);
         // Up to A the codes go in pairs, an exact age and then "older"; from B on, each is a year.
         int age = code == 1 ? 0 : code < 3 ? -1 : code <= 11 ? (code - 2) / 2 : code - 7;
-        String species = "0".repeat(5 - field[SPECIES].length())
-                + field[SPECIES].substring(0, field[SPECIES].length() - 1) + "0";
+        String padded = "0".repeat(5 - field[SPECIES].length()) + field[SPECIES];
+        String species = padded.equals("00000") ? "" : padded;
         Fate fate = switch (field[CONDITION]) {
             case "1", "2", "3" -> Fate.DEAD;
             case "5", "6" -> Fate.KEPT;
-            case "4", "7", "8", "9" -> Fate.ALIVE;
+            // A bird whose ring was removed cannot be known again.
+            case "4", "7", "8", "9" -> field[METAL].equals("6") ? Fate.KEPT : Fate.ALIVE;
             default -> Fate.UNKNOWN;
         };
-        return Optional.of(new Encounter(
+        return List.of(new Encounter(
                 ring,
                 whole ? days(field[DATE], field[ACCURACY]) : DateRange.UNKNOWN,
                 fate,
@@ -133,14 +144,17 @@ public record EuringFormat(int fields) implements EncounterFormat {
                 List.of(
                         ring,
                         field[SCHEME],
-                        species.equals("00000") ? "" : species,
+                        species,
                         field[SEX].equals("M") || field[SEX].equals("F") ? field[SEX] : "U",
                         field[AGE],
                         EncounterFormat.stage(code == 1, age),
                         age < 0 ? "" : Integer.toString(age),
                         field[PLACE],
                         field[CONDITION],
-                        field[CIRCUMSTANCES])));
+                        field[CIRCUMSTANCES],
+                        field[MANIPULATED],
+                        field[MOVED],
+                        speciesGroup(species))));
     }
 
     private static String[] barred(String text) {

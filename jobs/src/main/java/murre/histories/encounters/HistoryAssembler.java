@@ -3,17 +3,18 @@ package murre.histories.encounters;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.LongFunction;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import murre.data.InputException;
 import murre.data.Words;
 import murre.family.Family;
 import murre.family.Notation;
 import murre.histories.rows.RowMaker;
-import murre.histories.settings.Season;
 import murre.source.ParsedRow;
 import murre.source.Rows;
 import murre.source.Tally;
@@ -25,15 +26,16 @@ import org.jspecify.annotations.Nullable;
  * @param places for each of the format's columns, its place among a sighting's values, or −1
  * @param state the place of the state, or −1 if histories hold only 0 and 1
  * @param groups the places of the columns by which the totals are given; null without totals
+ * @param filled the positions of the columns whose value may come from a later encounter
  */
 record HistoryAssembler(
         RowMaker maker,
-        Season season,
+        SightingParser parser,
         int firstYear,
-        boolean marksRinging,
         int[] places,
         int state,
-        int @Nullable [] groups)
+        int @Nullable [] groups,
+        int[] filled)
         implements Rows.Assembler<Sighting> {
     /** The tallies of birds: all, those with one row, and those that entered in a year and a group. */
     static final String ALL = "birds";
@@ -41,11 +43,13 @@ record HistoryAssembler(
     static final String LONE = "lone";
     static final String ENTERED = "entered";
 
+    private static final int LONGEST_MONTH = 31;
+
     @Override
     public List<ParsedRow> assemble(List<Sighting> parts) {
         List<Sighting> all = parts.stream().sorted(Sighting.IN_TIME).toList();
         Sighting ringing = all.stream()
-                .filter(one -> marksRinging ? one.ringing() : one.alive())
+                .filter(one -> parser.format().marksRinging() ? one.ringing() : one.alive())
                 .findFirst()
                 .orElse(null);
         List<ParsedRow> rows = new ArrayList<>();
@@ -54,7 +58,7 @@ record HistoryAssembler(
             rows.add(Tally.of(LONE, "", parts.get(0).line()));
         }
         Map<Long, String> bad =
-                all.size() == 1 ? new TreeMap<>() : contradictions(parts.get(0).unit(), all, ringing);
+                all.size() == 1 ? new TreeMap<>() : contradictions(parts.get(0).ring(), all, ringing);
         try {
             if (bad.isEmpty()) {
                 rows.addAll(history(all, ringing));
@@ -62,12 +66,13 @@ record HistoryAssembler(
         } catch (InputException e) {
             bad.put(parts.get(0).line(), String.valueOf(e.getMessage()));
         }
-        for (Sighting one : bad.isEmpty() ? List.<Sighting>of() : all) {
-            rows.add(Tally.rejected(one.line()));
+        for (long line : bad.isEmpty()
+                ? List.<Long>of()
+                : all.stream().map(Sighting::line).distinct().toList()) {
+            rows.add(Tally.rejected(line));
             String beside = "its bird has a bad row, "
                     + maker.origin().at(bad.keySet().iterator().next()) + ".";
-            rows.add(new ParsedRow.BadLine(
-                    bad.getOrDefault(one.line(), beside), bad.containsKey(one.line()), one.line()));
+            rows.add(new ParsedRow.BadLine(bad.getOrDefault(line, beside), bad.containsKey(line), line));
         }
         return rows;
     }
@@ -82,7 +87,12 @@ record HistoryAssembler(
                 all.stream().filter(one -> !one.species().isEmpty()).findFirst().orElse(null);
         LongFunction<String> at = maker.origin()::at;
         for (Sighting one : all) {
-            if (named != null && !one.species().isEmpty() && !one.species().equalsIgnoreCase(named.species())) {
+            if (named != null
+                    && !one.species().isEmpty()
+                    && !one.species().equals(named.species())
+                    && !parser.format()
+                            .speciesGroup(one.species())
+                            .equals(parser.format().speciesGroup(named.species()))) {
                 bad.put(
                         one.line(),
                         "the ring " + Words.quote(ring) + " is on the species " + Words.quote(one.species())
@@ -107,10 +117,13 @@ record HistoryAssembler(
 
     /** Why an encounter cannot be used whatever the bird's others are, or empty. */
     private String unusable(Sighting one, boolean isRinging) {
-        String misfit = one.misfit(season);
+        String misfit = one.misfit(parser.season());
         int occasion = occasion(one);
         if (!one.unkept().isEmpty()) {
             return "by data.keep." + one.unkept();
+        }
+        if (one.fate() == EncounterFormat.Fate.DEAD_AT_RINGING) {
+            return "dead when ringed";
         }
         if (!isRinging && !one.alive() && !one.dead()) {
             return "not known to be alive or dead";
@@ -124,7 +137,7 @@ record HistoryAssembler(
     }
 
     private int occasion(Sighting one) {
-        return season.year(one.days().from()) - firstYear;
+        return parser.season().year(one.days().from()) - firstYear;
     }
 
     /**
@@ -133,8 +146,7 @@ record HistoryAssembler(
      */
     private List<ParsedRow> history(List<Sighting> all, @Nullable Sighting ringing) {
         Family family = maker.family();
-        Sighting described = ringing != null ? ringing : all.get(0);
-        String barred = !described.unkeptRinged().isEmpty() ? "by data.keep-ringed." + described.unkeptRinged() : "";
+        String barred = barred(all, ringing != null ? ringing : all.get(0));
         boolean ringed = ringing != null && unusable(ringing, true).isEmpty();
         // Totals count the birds by their ringing, so with them no bird may enter later.
         boolean mayEnterLater = groups == null && family.holdsRecaptures();
@@ -145,41 +157,130 @@ record HistoryAssembler(
         List<ParsedRow> rows = new ArrayList<>();
         char[] code =
                 "0".repeat(family.notation().length(maker.occasions().count())).toCharArray();
-        Sighting last = entry;
+        List<Sighting> used = new ArrayList<>(all.size());
+        String[] reasons = new String[all.size()];
+        int entryAt = all.indexOf(entry);
+        int ringingAt = all.indexOf(ringing);
         boolean found = false;
-        for (Sighting one : all) {
-            boolean isEntry = entry != null && one.line() == entry.line();
-            String reason = !barred.isEmpty()
-                    ? barred
-                    : isEntry ? "" : unusable(one, ringing != null && one.line() == ringing.line());
-            if (reason.isEmpty() && !isEntry) {
+        for (int i = 0; i < reasons.length; i++) {
+            Sighting one = all.get(i);
+            String reason = !barred.isEmpty() ? barred : i == entryAt ? "" : unusable(one, i == ringingAt);
+            if (reason.isEmpty() && i != entryAt) {
                 reason = entry == null || occasion(one) < occasion(entry)
                         ? "of a bird without a ringing that can be used"
                         : one.dead()
                                 ? (found ? "of a bird that was already found dead" : "")
                                 : family.holdsRecaptures() ? "" : "alive, which this model does not use";
             }
-            rows.add(Tally.accepted(reason, one.line()));
+            reasons[i] = reason;
             if (reason.isEmpty()) {
                 mark(code, one, rows);
                 found |= one.dead();
-                last = one;
+                used.add(one);
             }
-            if (one.ringing() && ringing != null && one.line() != ringing.line()) {
+            if (one.ringing() && ringing != null && !one.days().equals(ringing.days())) {
                 rows.add(Tally.note(
                         "%s rows mark the ringing of a bird that was already ringed, and count as later encounters.",
                         one.line()));
             }
         }
-        if (entry != null && last != null && barred.isEmpty()) {
-            boolean kept = last.fate() == EncounterFormat.Fate.KEPT
-                    && last.line() == all.get(all.size() - 1).line();
-            List<String> values = entry.values();
-            maker.row(new String(code), kept ? -1 : 1, position -> values.get(places[position]), entry.line())
+        account(all, reasons, rows);
+        if (entry != null && barred.isEmpty()) {
+            Sighting last = used.get(used.size() - 1);
+            boolean kept = last.fate() == EncounterFormat.Fate.KEPT && last.equals(all.get(all.size() - 1));
+            List<String> values = values(entry, all, rows);
+            maker.row(
+                            new String(code),
+                            kept ? -1 : 1,
+                            position -> values.get(places[position]),
+                            occasion -> site(entry, used, occasion),
+                            entry.line())
                     .ifPresent(rows::add);
             rows.addAll(entered(entry, ringed));
+            if (entry.days().to().toEpochDay() - entry.days().from().toEpochDay() < LONGEST_MONTH) {
+                rows.add(Tally.of(
+                        EncounterReview.MONTH,
+                        Integer.toString(entry.days().from().getMonthValue()),
+                        entry.line()));
+            }
         }
         return rows;
+    }
+
+    /** Why a filter leaves out the whole bird, or empty. Its species is that at ringing, or else the first that any row names. */
+    private String barred(List<Sighting> all, Sighting described) {
+        if (!described.unkeptRinged().isEmpty()) {
+            return "by data.keep-ringed." + described.unkeptRinged();
+        }
+        return parser.keepSpecies()
+                .reasonToFilter(position -> Stream.concat(Stream.of(described), all.stream())
+                        .map(Sighting::species)
+                        .filter(name -> !name.isEmpty())
+                        .findFirst()
+                        .orElse(""));
+    }
+
+    /** Says what became of each line. One that holds two encounters is used if either is. */
+    private static void account(List<Sighting> all, String[] reasons, List<ParsedRow> rows) {
+        Map<Long, String> byLine = new HashMap<>();
+        for (int i = 0; i < reasons.length; i++) {
+            long line = all.get(i).line();
+            String other = byLine.put(line, reasons[i]);
+            if (other != null && !other.equals(reasons[i])) {
+                boolean used = other.isEmpty() || reasons[i].isEmpty();
+                byLine.put(line, used ? "" : other);
+                // A bird with several such lines has its ringing on each, and needs it only once.
+                if (used && other.isEmpty()) {
+                    rows.add(Tally.note(
+                            "%s rows are used, but their second encounter is not: " + reasons[i] + ".", line));
+                }
+            }
+        }
+        byLine.forEach((line, reason) -> rows.add(Tally.accepted(reason, line)));
+    }
+
+    /** A bird's covariates: those at its entry, with any that were asked for filled in from a later row. */
+    private List<String> values(Sighting entry, List<Sighting> all, List<ParsedRow> rows) {
+        List<String> values = entry.values();
+        for (int position : maker.covariateColumns().positions()) {
+            int place = places[position];
+            String later = !values.get(place).isEmpty()
+                    ? ""
+                    : all.stream()
+                            .map(one -> one.values().get(place))
+                            .filter(value -> !value.isEmpty())
+                            .findFirst()
+                            .orElse("");
+            if (later.isEmpty()) {
+                continue;
+            }
+            String name = parser.format().names().get(position);
+            if (Arrays.stream(filled).anyMatch(own -> own == position)) {
+                values = new ArrayList<>(values);
+                values.set(place, later);
+                rows.add(Tally.warning(
+                        name,
+                        maker.origin().at(entry.line()) + ": " + name
+                                + " was filled in from a later encounter. Only birds that came back can have it filled in, so survival is biased upward where it is known.",
+                        entry.line()));
+            } else {
+                rows.add(Tally.note(
+                        "%s birds lack " + name
+                                + " on their first row, and have it on another. data.fill-from-later would use that.",
+                        entry.line()));
+            }
+        }
+        return values;
+    }
+
+    /** The site at which a bird was last met alive, as of an occasion. */
+    private String site(Sighting entry, List<Sighting> used, int occasion) {
+        String site = entry.values().get(places[maker.site()]);
+        for (Sighting one : used) {
+            String own = one.values().get(places[maker.site()]);
+            site = !one.dead() && occasion(one) <= occasion && !own.isEmpty() ? own : site;
+        }
+        return site;
     }
 
     private void mark(char[] code, Sighting one, List<ParsedRow> rows) {

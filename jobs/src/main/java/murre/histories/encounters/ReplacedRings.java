@@ -6,32 +6,34 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
-import murre.data.LocatedText;
 import murre.data.Words;
+import murre.settings.DataLocation;
+import murre.table.Identity;
+import murre.table.ReadingLog;
 import murre.table.SmallTable;
 
 /** Reads the table that joins a bird's new ring to its old one. */
 final class ReplacedRings {
     private ReplacedRings() {}
 
-    /** The first ring of each bird, by each of its later ones. */
-    static Map<String, String> read(LocatedText path, UnaryOperator<String> spelling, Consumer<String> notes) {
-        SmallTable table = SmallTable.read(path, List.of("old"), "with the columns old and new.", notes);
-        int old = table.required("old");
-        int newer = table.required("new");
+    /** The first ring of each bird as it is written, by the {@link Identity#ring} of each of its later ones. */
+    static Map<String, String> read(DataLocation file, ReadingLog log) {
+        SmallTable table = SmallTable.read(file, List.of("old"), "with the columns old and new.", log);
+        int old = table.as("old ring", table.required("old"));
+        int newer = table.as("new ring", table.required("new"));
         Map<String, String> before = new HashMap<>();
+        Map<String, String> written = new HashMap<>();
         for (int row = 0; row < table.size(); row++) {
-            String earlier = before.put(spelling.apply(table.text(row, newer)), spelling.apply(table.text(row, old)));
-            if (earlier != null && !earlier.equals(spelling.apply(table.text(row, old)))) {
+            written.putIfAbsent(Identity.ring(table.text(row, old)), table.text(row, old));
+            String earlier = before.put(Identity.ring(table.text(row, newer)), Identity.ring(table.text(row, old)));
+            if (earlier != null && !earlier.equals(Identity.ring(table.text(row, old)))) {
                 throw table.mistake(
                         row, Words.quote(table.text(row, newer)) + " already replaces " + Words.quote(earlier) + ".");
             }
         }
         Map<String, String> first = new HashMap<>();
         for (int row = 0; row < table.size(); row++) {
-            String ring = spelling.apply(table.text(row, newer));
+            String ring = Identity.ring(table.text(row, newer));
             Set<String> met = new HashSet<>();
             while (before.containsKey(ring)) {
                 if (!met.add(ring)) {
@@ -40,7 +42,7 @@ final class ReplacedRings {
                 }
                 ring = before.get(ring);
             }
-            first.put(spelling.apply(table.text(row, newer)), ring);
+            first.put(Identity.ring(table.text(row, newer)), written.getOrDefault(ring, ring));
         }
         return first;
     }

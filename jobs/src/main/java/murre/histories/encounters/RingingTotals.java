@@ -4,13 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.data.InputException;
-import murre.data.LocatedText;
 import murre.data.Origin;
 import murre.data.Words;
 import murre.family.Family;
@@ -18,9 +17,12 @@ import murre.histories.rows.ReadRequest;
 import murre.histories.rows.RowMaker;
 import murre.histories.settings.DataSettings;
 import murre.math.Indices;
+import murre.settings.DataLocation;
 import murre.source.Tally;
 import murre.source.UnitRow;
 import murre.table.Condition;
+import murre.table.Identity;
+import murre.table.ReadingLog;
 import murre.table.SmallTable;
 import murre.table.Table;
 
@@ -35,10 +37,11 @@ final class RingingTotals {
     private final int[] positions;
 
     /** {@code names} are the columns of the encounters. Those that this table has too are its groups. */
-    RingingTotals(LocatedText path, List<String> names, Consumer<String> notes) {
-        table = SmallTable.read(path, List.of("year"), "with the columns year and ringed.", notes);
-        year = table.required("year");
-        count = table.required(COUNTS.toArray(String[]::new));
+    RingingTotals(DataLocation file, List<String> names, ReadingLog log) {
+        table = SmallTable.read(file, List.of("year"), "with the columns year and ringed.", log)
+                .filled();
+        year = table.as("year", table.required("year"));
+        count = table.as("number ringed", table.required(COUNTS.toArray(String[]::new)));
         columns = Indices.which(
                 table.names().size(),
                 i -> i != year && i != count && !table.names().get(i).isEmpty());
@@ -46,6 +49,7 @@ final class RingingTotals {
                 .map(i -> Table.position(names, table.names().get(i)))
                 .toArray();
         for (int i = 0; i < columns.length; i++) {
+            table.as("group", columns[i]);
             if (positions[i] < 0) {
                 String name = table.names().get(columns[i]);
                 throw new InputException(table.source() + " has the column " + Words.quote(name)
@@ -60,7 +64,7 @@ final class RingingTotals {
     }
 
     static String key(int year, List<String> values) {
-        return Stream.concat(Stream.of(Integer.toString(year)), values.stream().map(Condition::plain))
+        return Stream.concat(Stream.of(Integer.toString(year)), values.stream().map(Identity::value))
                 .collect(Collectors.joining(", "));
     }
 
@@ -114,7 +118,12 @@ final class RingingTotals {
         }
         entered.forEach((key, birds) -> {
             if (!cells.containsKey(key)) {
-                throw new InputException(table.source() + " has no total for " + key + ", when this bird was ringed.")
+                throw new InputException(table.source() + " has no total for " + key + ", when this bird was ringed."
+                                + (columns.length == 0
+                                        ? ""
+                                        : " The totals are split by "
+                                                + Words.list(table.namesExcept(Set.of(year, count)))
+                                                + ". Take out any column that is no group."))
                         .at(maker.origin().at(birds.line()));
             }
         });
@@ -154,13 +163,5 @@ final class RingingTotals {
     private String value(int row, int position) {
         int group = Arrays.stream(positions).boxed().toList().indexOf(position);
         return group < 0 ? "" : table.rows().get(row).get(columns[group]);
-    }
-
-    /** The files of the encounters, and then this one. */
-    Origin after(Origin encounters) {
-        return new Origin(
-                encounters.name(),
-                Stream.concat(encounters.files().stream(), Stream.of(table.source()))
-                        .toList());
     }
 }

@@ -6,19 +6,23 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import murre.histories.settings.Season;
+import murre.source.NamedParts;
 import murre.source.ParsedRow;
 import murre.table.DateRange;
+import murre.table.Identity;
 
 /**
  * An encounter on its way to the other encounters of its bird.
  *
- * @param unit the bird's first ring
+ * @param unit the {@linkplain Identity#likeness likeness} of the bird's first ring
+ * @param ring that ring as it is written
  * @param unkept the column of {@code data.keep} that it fails, or empty
  * @param unkeptRinged likewise for {@code data.keep-ringed}
  * @param values those of the columns that are carried along
  */
 record Sighting(
         String unit,
+        String ring,
         long line,
         DateRange days,
         EncounterFormat.Fate fate,
@@ -28,13 +32,26 @@ record Sighting(
         String species,
         List<String> values)
         implements ParsedRow.Part {
-    private static final int OWN_FIELDS = 7;
+    private static final int OWN_FIELDS = 8;
 
     /** In order of time. On one day a ringing comes first and a death last. */
     static final Comparator<Sighting> IN_TIME = Comparator.comparingLong((Sighting one) -> one.days.middle())
             .thenComparing(one -> !one.ringing)
             .thenComparing(Sighting::fate)
             .thenComparing(one -> String.join("\n", one.values));
+
+    /** Tells rings apart. */
+    record Rings() implements NamedParts.Naming<Sighting> {
+        @Override
+        public String written(Sighting part) {
+            return part.ring;
+        }
+
+        @Override
+        public String key(String written) {
+            return Identity.ring(written);
+        }
+    }
 
     /** The inverse of {@link #fields}. */
     static Sighting read(String unit, List<String> fields, long line) {
@@ -43,7 +60,17 @@ record Sighting(
         EncounterFormat.Fate fate = EncounterFormat.Fate.valueOf(fields.get(2));
         boolean ringing = !fields.get(3).isEmpty();
         List<String> values = fields.subList(OWN_FIELDS, fields.size());
-        return new Sighting(unit, line, days, fate, ringing, fields.get(4), fields.get(5), fields.get(6), values);
+        return new Sighting(
+                unit,
+                fields.get(7).isEmpty() ? unit : fields.get(7),
+                line,
+                days,
+                fate,
+                ringing,
+                fields.get(4),
+                fields.get(5),
+                fields.get(6),
+                values);
     }
 
     @Override
@@ -51,7 +78,8 @@ record Sighting(
         List<String> fields = new ArrayList<>(OWN_FIELDS + values.size());
         fields.add(Long.toString(days.from().toEpochDay()));
         fields.add(Long.toString(days.to().toEpochDay()));
-        Collections.addAll(fields, fate.name(), ringing ? "r" : "", unkept, unkeptRinged, species);
+        Collections.addAll(
+                fields, fate.name(), ringing ? "r" : "", unkept, unkeptRinged, species, ring.equals(unit) ? "" : ring);
         fields.addAll(values);
         return fields;
     }

@@ -1,21 +1,20 @@
 package murre.histories.read;
 
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import murre.cluster.Cluster;
 import murre.data.Blocks;
-import murre.data.Column;
 import murre.data.InputException;
 import murre.data.Occasions;
 import murre.data.Origin;
 import murre.data.Schema;
 import murre.data.Units;
+import murre.data.Words;
 import murre.family.Family;
 import murre.fit.DataIdentity;
 import murre.histories.rows.DistinctRows;
@@ -25,7 +24,7 @@ import murre.histories.settings.HistorySettings;
 import murre.source.Input;
 import murre.source.Ledger;
 import murre.source.LocalInput;
-import murre.table.ColumnType;
+import murre.table.ReadingLog;
 import murre.text.Digest;
 
 /**
@@ -33,6 +32,8 @@ import murre.text.Digest;
  *
  * @param layout what kind of file it came from, in words
  * @param lone the share of the birds that have one row alone, in a file of encounters without totals; else NaN
+ * @param releases whether the rows are those of an m-array, and not whole histories
+ * @param log the role of each column, and what is doubtful in how they were read
  */
 public record DataSet(
         Schema schema,
@@ -41,7 +42,9 @@ public record DataSet(
         Ledger ledger,
         String layout,
         String encoding,
-        double lone) {
+        double lone,
+        boolean releases,
+        ReadingLog log) {
     /** Even where nearly every bird is resighted, more than this share are never met again. */
     public static final double FEWEST_LONE = 0.01;
 
@@ -52,23 +55,22 @@ public record DataSet(
 
     /** Reads the data of an analysis, or throws {@link InputException}. */
     public static DataSet read(Input input, HistorySettings analysis, Cluster cluster, Consumer<String> notes) {
-        ReadRequest request = new ReadRequest(analysis, false, notes);
+        ReadRequest request = new ReadRequest(analysis, false, new ReadingLog(notes));
         DistinctRows distinct = Layout.of(input, request).read(input, request);
         RowMaker maker = distinct.maker();
         Map<String, int[]> covariates = maker.covariateColumns().covariates();
-        boolean[] numeric = new boolean[maker.columns()];
-        Set<String> numericNames = new HashSet<>();
-        covariates.forEach((name, all) -> {
-            ColumnType type = analysis.columnType(name);
-            int[] columns = Arrays.stream(all).filter(column -> column >= 0).toArray();
-            List<ColumnType.Contents> parts = distinct.blocks().each(units -> contents(type, units, columns));
-            if (type.numeric(
-                    parts.stream().reduce(ColumnType.Contents.NONE, ColumnType.Contents::and), maker.origin())) {
-                numericNames.add(name);
-                Arrays.stream(columns).forEach(column -> numeric[column] = true);
+        for (String name : analysis.builtIn()) {
+            if (covariates.containsKey(name)
+                    && !name.equals(analysis.data().ageAtMarking().covariate())) {
+                throw new InputException(Words.quote(name) + " is both built in and a column of "
+                        + maker.origin().name() + ". Rename the column.");
             }
-        });
-        Blocks<Units> converted = distinct.blocks().map(units -> typed(units, numeric));
+        }
+        request.log().warnOfShadowed(analysis.builtIn());
+        CovariateTypes types = CovariateTypes.of(distinct, request);
+        Predicate<String> numeric =
+                name -> Arrays.stream(covariates.get(name)).anyMatch(column -> column >= 0 && types.numeric()[column]);
+        Blocks<Units> converted = distinct.blocks().map(types::apply);
         Blocks<Units> blocks = converted.onDriver().map(cluster::distribute).orElse(converted);
         Family family = maker.family();
         DataSummary summary = blocks.each(units -> DataSummary.of(units, family)).stream()
@@ -79,30 +81,15 @@ public record DataSet(
                     maker.origin().name() + " has no " + family.informativeUnit() + ", so nothing can be estimated.");
         }
         return new DataSet(
-                maker.covariateColumns()
-                        .schema(maker.origin(), maker.occasions(), numericNames::contains, analysis.data()),
+                maker.covariateColumns().schema(maker.origin(), maker.occasions(), numeric, analysis.data()),
                 blocks,
                 summary,
                 distinct.ledger(),
                 distinct.layout(),
                 input.encoding(),
-                distinct.lone());
-    }
-
-    private static ColumnType.Contents contents(ColumnType type, Units units, int[] columns) {
-        return Arrays.stream(columns)
-                .mapToObj(column -> type.survey(labels(units, column), units.lines()))
-                .reduce(ColumnType.Contents.NONE, ColumnType.Contents::and);
-    }
-
-    private static Units typed(Units units, boolean[] numeric) {
-        Column[] columns = new Column[numeric.length];
-        Arrays.setAll(columns, column -> ColumnType.convert(labels(units, column), numeric[column]));
-        return new Units(units.histories(), units.counts(), units.lines(), List.of(columns));
-    }
-
-    private static String[] labels(Units units, int column) {
-        return ((Column.Labels) units.columns().get(column)).values();
+                distinct.lone(),
+                distinct.releases(),
+                request.log());
     }
 
     /** The digests by which stored runs know these data. The text that they digest must not change. */

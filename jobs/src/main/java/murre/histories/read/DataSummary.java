@@ -42,7 +42,7 @@ public record DataSummary(
         String fingerprint)
         implements Serializable {
 
-    private static final Pattern PAIRS = Pattern.compile("(?:00)*+(?:11|10(?:[01]0)*+(?:[01]1)?)(?:00)*+");
+    private static final Pattern PAIRS = Pattern.compile("(?:[0.]0)*+[^0.](?:1|0(?:.0)*+(?:.1)?)(?:[0.]0)*+");
 
     static DataSummary of(Units units, Family family) {
         int occasions = family.notation().occasions(units.histories()[0].code());

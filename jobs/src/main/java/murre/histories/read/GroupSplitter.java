@@ -16,6 +16,8 @@ import murre.histories.settings.HistorySettings;
 import murre.source.Input;
 import murre.source.Lines;
 import murre.table.Condition;
+import murre.table.Identity;
+import murre.table.ReadingLog;
 import murre.table.Table;
 
 /** Splits histories by a column, such as the species. A bird goes to a group with all its encounters. */
@@ -24,7 +26,7 @@ public final class GroupSplitter {
 
     /** Splits the data, leaving out any group that the analysis's own filters would. */
     public static Analysis.Groups split(Input input, HistorySettings analysis, String column) {
-        ReadRequest request = new ReadRequest(analysis, false, note -> {});
+        ReadRequest request = new ReadRequest(analysis, false, new ReadingLog(note -> {}));
         Layout layout = Layout.of(input, request);
         List<String> names = layout.names();
         int position = Table.position(names, column);
@@ -40,11 +42,11 @@ public final class GroupSplitter {
         if (layout instanceof Layout.Encounters encounters) {
             EncounterFormat format = encounters.format();
             Map<String, String> replaced = EncounterReader.replaced(request);
-            tagger = text -> format.read(text, false).map(one -> {
-                String ring = EncounterReader.spelling(one.ring());
-                return new Lines.Tag(
-                        replaced.getOrDefault(ring, ring), one.values().get(position));
-            });
+            tagger = text -> format.read(text, false).stream()
+                    .findFirst()
+                    .map(one -> new Lines.Tag(
+                            Identity.ring(replaced.getOrDefault(Identity.ring(one.ring()), one.ring())),
+                            one.values().get(position)));
         } else {
             Table table = ((Layout.Tabular) layout).table();
             tagger = text -> Optional.of(table.values(text))

@@ -1,6 +1,7 @@
 package murre.histories.read;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -43,7 +44,13 @@ final class Headers {
                 || BandingLabFormat.recognises(table.names())
                 || ofEncounters(table.names(), request)
                 || VisitTable.recognises(table.names(), request);
-        return Table.find(lines, source, header, request.notes())
+        return Table.find(lines, source, header, request.log())
+                .or(() -> stated.isEmpty()
+                                && request.data().encounters().given().isEmpty()
+                                && !request.family().holdsCounts()
+                                && !request.family().holdsStates()
+                        ? PlainMatrix.find(source, lines, request.log())
+                        : Optional.empty())
                 .orElseThrow(() -> new InputException(source + " line " + (first + 1) + ": "
                         + Words.quote(lines.get(first)) + cause(lines, request)));
     }
@@ -58,6 +65,9 @@ final class Headers {
                 .anyMatch(line -> line.matches("(?i).*\\b(detector|trap)\\b.*"))) {
             return " begins a file of detectors or of captures at them. It needs an analysis file with model = scr, data.path for the captures"
                     + " and data.detectors.";
+        }
+        if (!request.family().units().marked()) {
+            return " is not a header with a column y.1, y.2 and so on for each visit, or with the columns site, visit and y. List the visits' columns in order under data.history. For a row per visit, name the columns under data.site, data.date and data.history.";
         }
         if (!encounters.given().isEmpty()) {
             return " is not a header with "
@@ -93,7 +103,7 @@ final class Headers {
                                         () -> new InputException(
                                                 files.get(file) + " does not have the header of " + files.get(0) + ": "
                                                         + Words.list(table.names())
-                                                        + ". All files need the same columns, in the same order and with the same separator."))
+                                                        + ". All files need the same columns, in the same order and with the same separator. Recoveries with other columns go under data.recoveries."))
                                 .line())
                 .toArray();
     }

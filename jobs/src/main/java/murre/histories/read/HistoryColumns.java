@@ -11,11 +11,13 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import murre.data.InputException;
 import murre.data.Words;
 import murre.family.Family;
 import murre.math.Indices;
 import murre.table.Table;
+import murre.table.TimeLabels;
 
 /**
  * Where a table keeps its histories.
@@ -28,13 +30,16 @@ record HistoryColumns(int[] positions, List<String> labels, boolean whole) imple
     /** A stem and a number, as in 1986, V1, y.1 or mass_2006. */
     static final Pattern NUMBERED = Pattern.compile("(\\D*?)[._ -]?(\\d{1,9})");
 
+    /** What people type round a history to keep its leading zeros. */
+    private static final Pattern PROTECTION = Pattern.compile("^=?[\"']+|[\"']+$");
+
     /** Whether a line of names could be the header of a table of histories. */
     static boolean plausible(List<String> names, List<String> stated, Family family) {
         if (!stated.isEmpty()) {
             return Table.position(names, stated.get(0)) >= 0;
         }
         return names.stream().anyMatch(name -> name.matches("(?i)ch|H:.*"))
-                || !numberedRuns(names).isEmpty()
+                || !numberedRuns(names, family).isEmpty()
                 || responses(names, family).length > 0;
     }
 
@@ -56,7 +61,7 @@ record HistoryColumns(int[] positions, List<String> labels, boolean whole) imple
             int[] positions = stated.stream()
                     .mapToInt(name -> Table.position(names, name))
                     .toArray();
-            return of(names, positions, family);
+            return listed(names, positions, family);
         }
         if (table.starting("H:").length > 0) {
             return new HistoryColumns(table.starting("H:"), List.of(), table.starting("H:").length == 1);
@@ -70,12 +75,15 @@ record HistoryColumns(int[] positions, List<String> labels, boolean whole) imple
         if (Table.position(names, "ch") >= 0) {
             return of(names, new int[] {Table.position(names, "ch")}, family);
         }
-        Map<String, int[]> runs = numberedRuns(names);
+        Map<String, int[]> runs = numberedRuns(names, family);
         runs.keySet().removeIf(stem -> covariates.stream().anyMatch(stem::equalsIgnoreCase));
         List<int[]> binary = new ArrayList<>(runs.values());
-        for (List<String> row : runs.size() < 2 ? List.<List<String>>of() : table.sample(sample)) {
-            binary.removeIf(run -> !Arrays.stream(run).allMatch(i -> isOccasion(row.get(i), family)));
-        }
+        List<List<String>> rows = runs.size() < 2 ? List.of() : table.sample(sample);
+        // One bad row must not rule out the true history, and so leave another set of columns to pass for it.
+        binary.removeIf(run -> rows.stream()
+                        .filter(row -> !Arrays.stream(run).allMatch(i -> isOccasion(row.get(i), family)))
+                        .count()
+                > (rows.size() > 2 ? 1 : 0));
         if (binary.size() != 1) {
             throw new InputException(
                     "it is not clear which columns hold the history. Name the column \"ch\", or list the columns under data.history. "
@@ -89,7 +97,8 @@ record HistoryColumns(int[] positions, List<String> labels, boolean whole) imple
 
     private static boolean isOccasion(String value, Family family) {
         try {
-            return value.isEmpty() || family.symbol(value) >= '0';
+            symbol(".", value, family);
+            return true;
         } catch (InputException notOne) {
             return false;
         }
@@ -106,7 +115,7 @@ record HistoryColumns(int[] positions, List<String> labels, boolean whole) imple
     }
 
     /** The sets of two or more columns with one stem and different numbers. */
-    private static Map<String, int[]> numberedRuns(List<String> names) {
+    private static Map<String, int[]> numberedRuns(List<String> names, Family family) {
         Map<String, List<Integer>> byStem = new LinkedHashMap<>();
         for (int i = 0; i < names.size(); i++) {
             Matcher name = NUMBERED.matcher(names.get(i));
@@ -121,7 +130,10 @@ record HistoryColumns(int[] positions, List<String> labels, boolean whole) imple
             long binary = positions.stream()
                     .filter(i -> names.get(i).matches("[01]+"))
                     .count();
-            boolean data = stem.isEmpty() && 2 * binary >= positions.size();
+            boolean data = stem.isEmpty()
+                    && (2 * binary >= positions.size()
+                            || !numbersOccasions(
+                                    positions.stream().map(names::get).toList(), family));
             // Two bare numbers that are not years are more likely coordinates, or an animal and an occasion.
             boolean pair = stem.isEmpty()
                     && positions.size() == 2
@@ -133,13 +145,49 @@ record HistoryColumns(int[] positions, List<String> labels, boolean whole) imple
         return runs;
     }
 
-    private static HistoryColumns of(List<String> names, int[] positions, Family family) {
+    /** Whether bare numbers name occasions: they are years, or follow each other, or are nothing that a cell could hold. */
+    private static boolean numbersOccasions(List<String> numbers, Family family) {
+        int[] values = numbers.stream()
+                .mapToInt(number -> Integer.parseInt(NUMBERED.matcher(number).replaceFirst("$2")))
+                .toArray();
+        return Arrays.stream(values).allMatch(value -> value >= 1800)
+                || IntStream.range(1, values.length).allMatch(i -> values[i] == values[i - 1] + 1)
+                || !numbers.stream().allMatch(number -> isOccasion(number, family));
+    }
+
+    /** The columns that {@code data.history} lists, in that order. Their numbers label them if each has its own. */
+    private static HistoryColumns listed(List<String> names, int[] positions, Family family) {
         List<String> chosen = Arrays.stream(positions).mapToObj(names::get).toList();
-        if (positions.length == 1 || !chosen.stream().allMatch(NUMBERED.asMatchPredicate())) {
-            boolean whole = positions.length == 1
-                    && (!family.holdsCounts() || chosen.get(0).equalsIgnoreCase("ch"));
-            return new HistoryColumns(positions, positions.length == 1 ? List.of() : chosen, whole);
+        if (positions.length == 1) {
+            return new HistoryColumns(
+                    positions, List.of(), !family.holdsCounts() || chosen.get(0).equalsIgnoreCase("ch"));
         }
+        List<String> written = chosen.stream()
+                .filter(NUMBERED.asMatchPredicate())
+                .map(name -> NUMBERED.matcher(name).replaceFirst("$2"))
+                .toList();
+        List<Integer> numbers =
+                written.stream().map(Integer::valueOf).distinct().toList();
+        boolean rising = numbers.equals(numbers.stream().sorted().toList());
+        return new HistoryColumns(
+                positions,
+                numbers.size() < chosen.size()
+                        ? chosen
+                        : rising ? numbers.stream().map(String::valueOf).toList() : written,
+                false);
+    }
+
+    /** Columns that were found by their names, in the order of their numbers. */
+    private static HistoryColumns of(List<String> names, int[] positions, Family family) {
+        if (positions.length == 1) {
+            return listed(names, positions, family);
+        }
+        TimeLabels.unwrapped(
+                Arrays.stream(positions)
+                        .mapToObj(i -> NUMBERED.matcher(names.get(i)).replaceFirst("$2"))
+                        .toList(),
+                true,
+                "List the columns in their true order under data.history.");
         Map<Integer, Integer> byNumber = new TreeMap<>();
         for (int position : positions) {
             Integer other = byNumber.put(
@@ -155,18 +203,37 @@ record HistoryColumns(int[] positions, List<String> labels, boolean whole) imple
                 false);
     }
 
-    /** A row's history. In a table of sites an empty cell is a missed visit, as it is to R. */
+    /**
+     * The character for one cell. In a table of sites an empty cell is a missed visit, as it is to R, and so is PRESENCE's hyphen.
+     *
+     * @param value the field, or empty if that means missing
+     */
+    static char symbol(String field, String value, Family family) {
+        if (family.units().marked() ? value.isEmpty() && !field.isEmpty() : value.isEmpty() || value.equals("-")) {
+            return '.';
+        }
+        boolean logical = !family.holdsStates() && !family.holdsCounts() && value.length() > 1;
+        return family.symbol(
+                logical && value.equalsIgnoreCase("true")
+                        ? "1"
+                        : logical && value.equalsIgnoreCase("false") ? "0" : value);
+    }
+
+    /** A row's history. */
     String read(Table table, List<String> row, Family family) {
         if (whole) {
-            return family.code(row.get(positions[0]));
+            String field = row.get(positions[0]);
+            String code = field.isEmpty() || Character.isLetterOrDigit(field.charAt(0))
+                    ? field
+                    : PROTECTION.matcher(field).replaceAll("");
+            return family.code(family.units().marked() ? code : code.replace('-', '.'));
         }
         StringBuilder history = new StringBuilder();
         for (int position : positions) {
             String field = row.get(position);
             String value = table.fields().value(field);
             try {
-                history.append(
-                        value.isEmpty() && (!field.isEmpty() || !family.units().marked()) ? '.' : family.symbol(value));
+                history.append(symbol(field, value, family));
             } catch (InputException e) {
                 throw new InputException("the column " + table.names().get(position)
                         + (field.isEmpty() ? " is empty" : " has " + Words.quote(field)) + ". " + e.getMessage());

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -15,25 +16,29 @@ import murre.data.InputException;
 import murre.data.LocatedText;
 import murre.data.Origin;
 import murre.data.Words;
+import murre.histories.encounters.EncounterTable;
 import murre.histories.rows.DistinctRows;
 import murre.histories.rows.ReadRequest;
 import murre.histories.rows.RowMaker;
+import murre.histories.rows.SiteGaps;
 import murre.source.Input;
 import murre.source.LedgerBuilder;
 import murre.source.ParsedRow;
 import murre.source.Rows;
 import murre.source.Tally;
 import murre.table.Condition;
+import murre.table.ReadingLog;
 import murre.table.Table;
 
 /**
  * The parser for a table of histories. The small-file path and Spark's tasks run the same one.
  *
+ * @param yearly whether they are {@link YearlyRecoveries}
  * @param counts the positions of the columns of counts: none, one, or in E-SURGE's format one for each group
  * @param removal the position of E-SURGE's column that marks animals which were not released, or −1
  */
 public record HistoryTable(
-        Table table, HistoryColumns history, int[] counts, int removal, Condition keep, RowMaker maker)
+        Table table, HistoryColumns history, boolean yearly, int[] counts, int removal, Condition keep, RowMaker maker)
         implements Rows.Parser {
     private static final String GROUP = "group";
 
@@ -42,8 +47,10 @@ public record HistoryTable(
         Rows parsed = input.lines(skipped).parse(parser);
         LedgerBuilder ledger = request.ledger(input.origin());
         ledger.add(parsed);
+        SiteGaps.review(ledger, 0, parser.maker.occasions().labels(), request.log());
+        parser.repeats(request).ifPresent(repeats -> ledger.add(repeats.find(input.lines(skipped))));
         return DistinctRows.finish(
-                parser.maker, parsed, List.of(), ledger.build(request.notes()), parser.layout(), Double.NaN);
+                parser.maker, parsed, List.of(), ledger.build(request.log()), parser.layout(), Double.NaN);
     }
 
     /** Works out the layout from the lines below the header. */
@@ -66,14 +73,82 @@ public record HistoryTable(
         if (counts.length > 1) {
             names.add(GROUP);
         }
-        LocatedText first = typical(table, history, below, source, request);
+        List<LocatedText> codes = codes(table, history, below, source, request);
+        boolean yearly = YearlyRecoveries.detect(
+                history, codes.stream().map(LocatedText::text).toList(), source, request);
+        LocatedText first = typical(codes, request);
+        List<String> labels = history.labels();
+        if (yearly) {
+            first = new LocatedText(
+                    YearlyRecoveries.pairs("1" + "0".repeat(history.positions().length - 1), request.family()),
+                    first.where());
+            labels = labels.stream()
+                    .limit(request.family().notation().occasions(first.text()))
+                    .toList();
+        }
         Condition keep = request.keep(names, source);
-        RowMaker maker = RowMaker.of(origin, first, history.labels(), names, request);
-        return new HistoryTable(table, history, counts, removal, keep, maker);
+        ReadingLog log = request.log();
+        log.columns(source, table.names());
+        log.role(source, "history", table.names(), history.positions());
+        log.role(source, "count", table.names(), counts);
+        log.role(source, "not released", table.names(), removal);
+        RowMaker maker = RowMaker.of(origin, first, labels, names, request);
+        log.role(source, "filter", names, keep.positions());
+        if (history.positions().length == 1
+                && !request.family().units().marked()
+                && maker.occasions().count() == 1) {
+            warnOfVisits(table, below, source, log);
+        }
+        return new HistoryTable(table, history, yearly, counts, removal, keep, maker);
     }
 
-    /** The history that sets the number of occasions: the first of the commonest length, or simply the first if bad rows stop the run. */
-    private static LocatedText typical(
+    /** A table of sites with one visit each may be a table of visits whose column of sites was not recognised. */
+    private static void warnOfVisits(Table table, List<String> below, String source, ReadingLog log) {
+        List<List<String>> rows = table.sample(below);
+        List<String> repeating = log.unused(source).stream()
+                .filter(name -> rows.stream()
+                                .map(row -> row.get(table.names().indexOf(name)))
+                                .distinct()
+                                .count()
+                        < rows.size())
+                .toList();
+        if (!repeating.isEmpty()) {
+            log.warn("Each row of " + source
+                    + " was read as a site with one visit. If the rows are visits, name the column of sites under data.site. These columns have repeated values: "
+                    + Words.list(repeating) + ".");
+        }
+    }
+
+    /** The check of the column that names the units, unless there is none, or a formula groups the rows by it. */
+    private Optional<RepeatedNames> repeats(ReadRequest request) {
+        List<String> names = table.names();
+        String ring = request.data().encounters().ring();
+        boolean marked = maker.family().units().marked();
+        int column = !marked
+                ? (maker.site() >= 0 && maker.site() < names.size() ? maker.site() : Table.position(names, "id"))
+                : !ring.isEmpty()
+                        ? Table.required(
+                                "data.ring", ring, names, maker.origin().name())
+                        : EncounterTable.RINGS.stream()
+                                .flatMap(usual -> names.stream()
+                                        .filter(name ->
+                                                name.replaceAll("[\\s._-]", "").equalsIgnoreCase(usual)))
+                                .mapToInt(names::indexOf)
+                                .findFirst()
+                                .orElse(-1);
+        if (column < 0 || request.analysis().covariates().stream().anyMatch(names.get(column)::equalsIgnoreCase)) {
+            return Optional.empty();
+        }
+        request.log().role(maker.origin().files().get(0), marked ? "ring" : "site", names, column);
+        String remedy = marked
+                ? "Each row is fitted as a different animal. If they are one, join its rows into one history."
+                : "Each row is fitted as a different site, which has an effect of its own under (1 | id). To give the rows of one site one effect, name the column site and use (1 | site). If the rows are visits, set data.site.";
+        return Optional.of(new RepeatedNames(
+                table, column, keep.only(position -> position < names.size()), maker.origin(), remedy));
+    }
+
+    /** The histories on some lines. Having none is an error. */
+    private static List<LocatedText> codes(
             Table table, HistoryColumns history, List<String> below, String source, ReadRequest request) {
         List<LocatedText> codes = new ArrayList<>();
         List<InputException> mistakes = new ArrayList<>();
@@ -89,15 +164,21 @@ public record HistoryTable(
                 mistakes.add(e);
             }
         }
+        if (codes.isEmpty()) {
+            throw mistakes.isEmpty() ? new InputException(source + " has a header but no rows.") : mistakes.get(0);
+        }
+        return codes;
+    }
+
+    /** The history that sets the number of occasions: the first of the commonest length, or simply the first if bad rows stop the run. */
+    private static LocatedText typical(List<LocatedText> codes, ReadRequest request) {
         Map<Integer, Long> lengths =
                 codes.stream().collect(Collectors.groupingBy(code -> code.text().length(), Collectors.counting()));
         return codes.stream()
                 .max(Comparator.comparingLong(code -> request.data().rows().rejecting()
                         ? lengths.getOrDefault(code.text().length(), 0L)
                         : 0))
-                .orElseThrow(() -> mistakes.isEmpty()
-                        ? new InputException(source + " has a header but no histories.")
-                        : mistakes.get(0));
+                .orElseThrow();
     }
 
     public String layout() {
@@ -115,7 +196,13 @@ public record HistoryTable(
         if (row.isEmpty()) {
             return List.of();
         }
-        String code = history.read(table, row, maker.family());
+        String written = history.read(table, row, maker.family());
+        String code = yearly ? YearlyRecoveries.pairs(written, maker.family()) : written;
+        if (yearly && code.indexOf('1') < 0 && written.indexOf('1') >= 0) {
+            return List.of(Tally.accepted("ringed in the last year", line));
+        }
+        boolean bySite =
+                maker.site() >= 0 && maker.effort() == null && maker.family().holdsRecaptures();
         List<ParsedRow> rows = new ArrayList<>(2);
         String filtered = null;
         for (int group = 0; group < Math.max(1, counts.length); group++) {
@@ -133,7 +220,16 @@ public record HistoryTable(
                 boolean removed = removal >= 0 && inColumn(removal, () -> removed(values.apply(removal)));
                 double signed = removed ? -Math.abs(count) : count;
                 inColumn(history.whole() ? history.positions()[0] : -1, () -> maker.row(code, signed, values, line))
-                        .ifPresent(rows::add);
+                        .ifPresent(made -> {
+                            rows.add(made);
+                            if (bySite) {
+                                SiteGaps.tally(
+                                        values.apply(maker.site()),
+                                        made,
+                                        maker.family().notation(),
+                                        rows);
+                            }
+                        });
             }
         }
         rows.add(Tally.accepted(requireNonNull(filtered), line));

@@ -46,9 +46,17 @@ public sealed interface Layout {
 
         @Override
         public DistinctRows read(Input input, ReadRequest request) {
-            refuseEncounterKeys(input, request);
-            return VisitTable.recognises(names(), request)
-                    ? VisitTable.read(input, table, below, skipped, request)
+            if (VisitTable.recognises(names(), request)) {
+                refuseKeysBut(List.of("date", "date-order", "years"), input, request);
+                return VisitTable.read(input, table, below, skipped, request);
+            }
+            if (!request.data().session().isEmpty()) {
+                throw new InputException("data.session applies to a table with a row for each visit, but "
+                        + input.origin().files().get(0) + " is not one.");
+            }
+            refuseKeysBut(List.of("ring"), input, request);
+            return ReleaseTable.recognises(table, below, request)
+                    ? ReleaseTable.read(input, table, below, skipped, request)
                     : HistoryTable.read(input, table, below, skipped, request);
         }
     }
@@ -57,13 +65,16 @@ public sealed interface Layout {
     record Mark(List<String> names, long[] skipped) implements Layout {
         @Override
         public DistinctRows read(Input input, ReadRequest request) {
-            refuseEncounterKeys(input, request);
+            refuseKeysBut(List.of(), input, request);
             return MarkFile.read(input, request);
         }
     }
 
-    private static void refuseEncounterKeys(Input input, ReadRequest request) {
-        List<String> given = request.data().encounters().given();
+    /** Refuses the keys for encounters, except for some that also apply to this layout. */
+    private static void refuseKeysBut(List<String> allowed, Input input, ReadRequest request) {
+        List<String> given = request.data().encounters().given().stream()
+                .filter(key -> !allowed.contains(key))
+                .toList();
         if (!given.isEmpty()) {
             throw new InputException("data." + given.get(0) + " applies to a file with a row for each encounter, but "
                     + input.origin().files().get(0) + " is not one.");
@@ -78,13 +89,13 @@ public sealed interface Layout {
         }
         Optional<EuringFormat> euring = EuringFormat.detect(sample);
         if (euring.isPresent()) {
-            return new Encounters(euring.get(), EuringFormat.titles(input, request.notes()));
+            return new Encounters(euring.get(), EuringFormat.titles(input, request.log()));
         }
         if (request.data().rows().columns().isEmpty() && MarkFile.recognises(source, String.join("\n", sample))) {
             return new Mark(List.of(), new long[0]);
         }
-        Table table = Headers.find(source, sample, request);
-        long[] skipped = Headers.lines(input, table, request.notes());
+        Table table = Headers.find(source, sample, request).withMissing(request.missing());
+        long[] skipped = Headers.lines(input, table, request.log());
         List<String> below = sample.subList((int) table.line(), sample.size());
         if (BandingLabFormat.recognises(table.names())) {
             return new Encounters(new BandingLabFormat(table, source), skipped);

@@ -3,7 +3,9 @@ package murre.histories.read;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import murre.data.InputException;
 import murre.data.LocatedText;
@@ -20,6 +22,7 @@ import murre.source.ParsedRow;
 import murre.source.Rows;
 import murre.source.Tally;
 import murre.table.Condition;
+import murre.table.Identity;
 import org.jspecify.annotations.Nullable;
 
 /** Reads MARK's .inp format: records of a history, a count for each group and any covariates; or recovery matrices. */
@@ -35,6 +38,7 @@ public final class MarkFile {
     private final List<String> names = new ArrayList<>();
     private final List<RecoveryMatrix> matrices = new ArrayList<>();
     private final Condition keep;
+    private final Set<String> missing;
     private @Nullable RowMaker maker;
 
     private MarkFile(Origin origin, ReadRequest request) {
@@ -59,6 +63,11 @@ public final class MarkFile {
         });
         names.addAll(settings.covariates());
         keep = request.keep(names, origin.name());
+        missing = request.missing().stream().map(Identity::value).collect(Collectors.toSet());
+        if (!names.isEmpty()) {
+            request.log().columns(origin.files().get(0), names);
+        }
+        request.log().role(origin.files().get(0), "filter", names, keep.positions());
     }
 
     /** Whether a file is in this format. RMark's tables and E-SURGE's are often named .inp too, and have a header. */
@@ -87,7 +96,7 @@ public final class MarkFile {
         LedgerBuilder ledger = request.ledger(input.origin());
         ledger.add(file.rows);
         String layout = matrix ? "a MARK recovery matrix" : "a MARK file";
-        return DistinctRows.finish(file.maker, file.rows, List.of(), ledger.build(request.notes()), layout, Double.NaN);
+        return DistinctRows.finish(file.maker, file.rows, List.of(), ledger.build(request.log()), layout, Double.NaN);
     }
 
     private void take(List<String> record, long line) {
@@ -127,7 +136,7 @@ public final class MarkFile {
                     + " numbers after its history, but earlier ones have " + expected() + ". Is a semicolon missing?");
         }
         List<String> covariates = record.subList(1 + groups.size(), record.size()).stream()
-                .map(value -> value.matches("\\.|NA") ? "" : value)
+                .map(value -> value.matches("\\.|NA") || missing.contains(Identity.value(value)) ? "" : value)
                 .toList();
         List<ParsedRow> made = new ArrayList<>();
         String filtered = "";

@@ -19,15 +19,18 @@ import murre.histories.rows.DistinctRows;
 import murre.histories.rows.ReadRequest;
 import murre.histories.rows.RowMaker;
 import murre.histories.settings.HistorySettings;
+import murre.inference.Finding;
 import murre.math.Indices;
 import murre.source.Input;
 import murre.source.Ledger;
+import murre.table.ReadingLog;
 
 /**
  * The histories with every other column as the file has it: for showing and converting, not for fitting.
  *
  * @param blocks their columns are all {@link Column.Labels}
- * @param lone as in {@link DataSet}
+ * @param lone as in {@link DistinctRows}, and likewise {@code releases}
+ * @param findings what is doubtful in how they were read
  */
 public record RawHistories(
         Origin origin,
@@ -36,7 +39,9 @@ public record RawHistories(
         List<ColumnSummary> columns,
         Blocks<Units> blocks,
         Ledger ledger,
-        double lone) {
+        double lone,
+        boolean releases,
+        List<Finding> findings) {
     /** A number would not give back a code such as 007, or a long one. */
     private static final Pattern CODE = Pattern.compile("0\\d.*|\\d{16,}");
 
@@ -74,7 +79,7 @@ public record RawHistories(
 
     /** Reads the data of an analysis, or throws {@link InputException}. */
     public static RawHistories read(Input input, HistorySettings analysis, Consumer<String> notes) {
-        ReadRequest request = new ReadRequest(analysis, true, notes);
+        ReadRequest request = new ReadRequest(analysis, true, new ReadingLog(notes));
         DistinctRows distinct = Layout.of(input, request).read(input, request);
         RowMaker maker = distinct.maker();
         List<String> names = List.copyOf(maker.covariateColumns().covariates().keySet());
@@ -92,7 +97,9 @@ public record RawHistories(
                 columns,
                 distinct.blocks(),
                 distinct.ledger(),
-                distinct.lone());
+                distinct.lone(),
+                distinct.releases(),
+                request.log().findings());
     }
 
     /** A value, which is empty where it is missing. */

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
@@ -16,6 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.data.History;
 import murre.data.InputException;
+import murre.data.LocatedText;
 import murre.data.Origin;
 import murre.data.Words;
 import murre.family.Family;
@@ -24,18 +26,22 @@ import murre.histories.rows.ReadRequest;
 import murre.histories.rows.RowMaker;
 import murre.source.Input;
 import murre.source.LedgerBuilder;
+import murre.source.NamedParts;
 import murre.source.ParsedRow;
 import murre.source.Rows;
 import murre.source.Tally;
 import murre.table.Condition;
 import murre.table.Dates;
+import murre.table.Identity;
+import murre.table.ReadingLog;
 import murre.table.Table;
+import murre.table.TimeLabels;
 
 /**
  * unmarked's long form: a row for each visit to a site.
  *
  * @param season the position of its column, or −1
- * @param when that of the visit's number or date
+ * @param when that of the visit's number or date, or −1 to take the visits in the order of their lines
  * @param carried those of the covariates
  */
 public record VisitTable(
@@ -55,53 +61,81 @@ public record VisitTable(
     private static final String BY_VISIT = "changes by visit";
     private static final String BY_SEASON = "changes by season";
 
-    private static int find(List<String> names, String... usual) {
-        return Arrays.stream(usual)
-                .mapToInt(name -> Table.position(names, name))
-                .filter(position -> position >= 0)
-                .findFirst()
-                .orElse(-1);
+    private static int find(List<String> names, String stated, String... usual) {
+        return Table.position(names, stated.isEmpty() ? List.of(usual) : List.of(stated));
     }
 
     private static int response(List<String> names, ReadRequest request) {
         List<String> stated = request.data().history();
         return stated.size() == 1
                 ? Table.position(names, stated.get(0))
-                : stated.isEmpty() ? find(names, "y", "response", "count", "detected") : -1;
+                : stated.isEmpty() ? find(names, "", "y", "response", "count", "detected") : -1;
     }
 
     public static boolean recognises(List<String> names, ReadRequest request) {
         return !request.family().units().marked()
-                && find(names, "site", "sitename") >= 0
-                && find(names, "visit", "date") >= 0
+                && find(names, request.data().site(), "site", "sitename") >= 0
+                && (!request.data().site().isEmpty()
+                        || find(names, request.data().encounters().date(), "visit", "date") >= 0)
                 && response(names, request) >= 0
                 && names.stream().noneMatch(name -> name.matches("(?i)y[._ -]?\\d+|ch"));
     }
 
     public static DistinctRows read(Input input, Table table, List<String> below, long[] skipped, ReadRequest request) {
         List<String> names = table.names();
-        int site = find(names, "site", "sitename");
-        int season = request.family().hasSeasons() ? find(names, "season", "year") : -1;
-        int when = find(names, "visit", "date");
+        String source = input.origin().files().get(0);
+        String date = request.data().encounters().date();
+        String session = request.data().session();
+        if (!session.isEmpty() && !request.family().hasSeasons()) {
+            throw new InputException(
+                    "data.session does not apply to model = " + request.family().name() + ", which has one season.");
+        }
+        int site = find(names, request.data().site(), "site", "sitename");
+        int season = !session.isEmpty()
+                ? Table.required("data.session", session, names, source)
+                : request.family().hasSeasons() ? find(names, "", "season", "year") : -1;
+        int when = date.isEmpty() ? find(names, "", "visit", "date") : Table.required("data.date", date, names, source);
+        if (when < 0) {
+            request.note(
+                    "A site's visits are taken in the order of their rows. data.date names a column that orders them.");
+        }
         int response = response(names, request);
-        List<String> times =
-                table.sample(below).stream().map(row -> row.get(when)).toList();
-        Dates dates = request.data().encounters().dates(times, request.notes());
+        List<String> times = table.sample(below).stream()
+                .map(row -> when < 0 ? "" : row.get(when))
+                .toList();
+        Dates dates = request.data().encounters().dates(times, request.log());
         Condition keep = request.keep(names, input.origin().name());
         int[] carried = IntStream.range(0, names.size())
                 .filter(i -> i != site && i != response && request.wants(names.get(i)))
                 .filter(i -> !names.get(i).matches("(?i)visit|season"))
                 .toArray();
         VisitTable parser = new VisitTable(table, request.family(), site, season, when, response, dates, keep, carried);
+        ReadingLog log = request.log();
+        log.columns(source, names);
+        Map.of("site", site, "season", season, "order of visits", when, "response", response)
+                .forEach((role, position) -> log.role(source, role, names, position));
+        log.role(
+                source,
+                "covariate",
+                names,
+                Arrays.stream(carried)
+                        .filter(i -> request.analysis().covariates().stream().anyMatch(names.get(i)::equalsIgnoreCase))
+                        .toArray());
+        log.role(source, "filter", names, keep.positions());
         Rows parts = input.lines(skipped).parse(parser);
         LedgerBuilder ledger = request.ledger(input.origin());
         ledger.add(parts);
-        ledger.add(parts.assembled(Visit::read, parser::scan));
-        Wide wide = parser.wide(input.origin(), ledger, request);
-        Rows sites = parts.assembled(Visit::read, wide);
+        ledger.requireRows();
+        // This look at the sites keeps only its own tallies, since the next one says again what is doubtful in their
+        // names.
+        LedgerBuilder scan = request.ledger(input.origin());
+        scan.add(parts.assembled(
+                Visit::read, new NamedParts<>(names.get(site), Visit::site, input.origin(), parser::scan)));
+        Wide wide = parser.wide(input.origin(), scan, request);
+        Rows sites = parts.assembled(Visit::read, new NamedParts<>(names.get(site), Visit::site, input.origin(), wide));
         ledger.add(sites);
         String layout = "a table with a row for each visit, " + table.fields().description();
-        return DistinctRows.finish(wide.maker, sites, List.of(), ledger.build(request.notes()), layout, Double.NaN);
+        return DistinctRows.finish(wide.maker, sites, List.of(), ledger.build(log), layout, Double.NaN);
     }
 
     @Override
@@ -115,23 +149,24 @@ public record VisitTable(
                 throw new InputException(table.names().get(position) + " is missing.");
             }
         }
-        double time = Words.parse(values.get(when));
+        double time = when < 0 ? 0 : Words.parse(values.get(when));
         if (numbered() && !(time == Math.rint(time) && time >= 1 && time <= History.MOST_OCCASIONS)) {
             throw new InputException("visit is " + Words.quote(values.get(when))
                     + ", but should be a whole number from 1 to " + History.MOST_OCCASIONS + ".");
         }
         return List.of(new Visit(
+                Identity.likeness(Identity.key(values.get(site))),
                 values.get(site),
-                season < 0 ? "" : values.get(season),
+                season < 0 ? "" : Identity.key(values.get(season)),
                 Double.isNaN(time) ? (double) dates.parse(values.get(when)).middle() : time,
-                values.get(response).isEmpty() ? '.' : family.symbol(values.get(response)),
+                HistoryColumns.symbol("", values.get(response), family),
                 Arrays.stream(carried).mapToObj(values::get).toList(),
                 line));
     }
 
     /** A number gives a visit its place. Dates give only the order. */
     private boolean numbered() {
-        return table.names().get(when).equalsIgnoreCase("visit");
+        return when >= 0 && table.names().get(when).equalsIgnoreCase("visit");
     }
 
     /** A site's visits, by season and then by their place in it. Of two that claim one place, the later is left out. */
@@ -168,10 +203,43 @@ public record VisitTable(
         return visits.map(visit -> visit.values().get(covariate)).filter(value -> !value.isEmpty());
     }
 
-    private Wide wide(Origin origin, LedgerBuilder ledger, ReadRequest request) {
-        List<String> seasons = ledger.tallies(SEASON).keySet().stream()
+    /** Numbers put seasons in order, and so do their levels under {@code data.groups}. */
+    private List<String> inOrder(Set<String> found, Origin origin, ReadRequest request) {
+        List<String> sorted = found.stream()
                 .sorted(Comparator.comparingDouble(Words::parse).thenComparing(Comparator.naturalOrder()))
                 .toList();
+        if (sorted.size() < 2) {
+            return sorted;
+        }
+        String name = table.names().get(season);
+        String remedy = "List them in order, as in data.groups { " + name + " = [...] }.";
+        List<String> declared = request.data().levels().getOrDefault(name, List.of()).stream()
+                .map(Identity::key)
+                .toList();
+        if (!declared.isEmpty()) {
+            if (!declared.containsAll(found)) {
+                throw new InputException(origin.name() + " has the seasons " + Words.list(sorted)
+                        + ", but data.groups lists " + Words.list(declared) + ".");
+            }
+            return declared;
+        }
+        if (sorted.stream().anyMatch(label -> Double.isNaN(Words.parse(label)))) {
+            request.log()
+                    .warn("The seasons " + Words.list(sorted)
+                            + " are taken in alphabetical order, which may not be their order in time. " + remedy);
+        }
+        Dates.intervals(
+                sorted,
+                sorted.size() - 1,
+                gaps -> request.log()
+                        .warn(
+                                "The years " + Words.list(sorted)
+                                        + " are not consecutive, but the model takes one step from each to the next. To allow for a missing year, list all under data.groups."));
+        return new LocatedText("", origin.name()).read(none -> TimeLabels.unwrapped(sorted, false, remedy));
+    }
+
+    private Wide wide(Origin origin, LedgerBuilder ledger, ReadRequest request) {
+        List<String> seasons = inOrder(ledger.tallies(SEASON).keySet(), origin, request);
         int visits = ledger.tallies(VISITS).keySet().stream()
                 .mapToInt(Integer::parseInt)
                 .max()
@@ -191,7 +259,8 @@ public record VisitTable(
             request.note("The seasons " + Words.list(seasons) + " are numbered from 1, with room for " + visits
                     + " visits in each.");
         }
-        List<String> names = new ArrayList<>(List.of("site"));
+        List<String> names = new ArrayList<>(
+                List.of(request.data().site().isEmpty() ? "site" : table.names().get(site)));
         List<Wide.Cell> cells = new ArrayList<>();
         for (int i = 0; i < carried.length; i++) {
             String label = Integer.toString(i);
@@ -208,7 +277,7 @@ public record VisitTable(
                         && IntStream.concat(IntStream.of(site, season, when, response), Arrays.stream(carried))
                                 .noneMatch(own -> own == i))
                 .forEach(i -> names.add(table.names().get(i)));
-        return new Wide(this, RowMaker.of(origin, count, List.of(), names, request), seasons, visits, cells);
+        return new Wide(this, RowMaker.of(origin, count, List.of(), names, 0, request), seasons, visits, cells);
     }
 
     /** Makes a site's row of the wide table, which has its name and then the {@code cells}. */
@@ -232,13 +301,13 @@ public record VisitTable(
                 } else {
                     rows.add(Tally.rejected(visit.line()));
                     rows.add(new ParsedRow.BadLine(
-                            "the site " + Words.quote(visit.unit()) + " already has a row for this visit.",
+                            "the site " + Words.quote(visit.site()) + " already has a row for this visit.",
                             true,
                             visit.line()));
                 }
             }
             IntFunction<String> values =
-                    column -> column == 0 ? site.get(0).unit() : value(placed, cells.get(column - 1));
+                    column -> column == 0 ? site.get(0).site() : value(placed, cells.get(column - 1));
             maker.row(new String(code), 1, values, site.get(0).line()).ifPresent(rows::add);
             return rows;
         }

@@ -94,6 +94,21 @@ public record CovariateColumns(int[] positions, Map<String, int[]> covariates, L
                 .toArray();
     }
 
+    /** These, and after them some covariates from elsewhere, each with a value for each occasion. */
+    CovariateColumns and(List<String> more, List<String> labels, boolean eachApart) {
+        Map<String, int[]> all = new LinkedHashMap<>(covariates);
+        for (int c = 0; c < more.size(); c++) {
+            int[] places = IntStream.range(0, labels.size()).toArray();
+            for (int t = 0; t < places.length; t++) {
+                places[t] += positions.length + c * places.length;
+                all.put(
+                        eachApart ? more.get(c) + "." + (t + 1) : more.get(c),
+                        eachApart ? new int[] {places[t]} : places);
+            }
+        }
+        return new CovariateColumns(positions, all, unread);
+    }
+
     /** The places of the covariates that have a column of their own for each occasion. */
     int[][] byOccasion() {
         return covariates.values().stream()

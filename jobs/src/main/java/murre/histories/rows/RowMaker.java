@@ -2,6 +2,7 @@ package murre.histories.rows;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -16,9 +17,13 @@ import murre.family.Notation;
 import murre.histories.settings.RowSettings;
 import murre.source.UnitRow;
 import murre.table.Fields;
+import murre.table.Table;
 import org.jspecify.annotations.Nullable;
 
-/** What every reader of histories does with one: checks it against the study, and keeps the needed covariates. */
+/** What every reader of histories does with one: checks it against the study, and keeps the needed covariates.
+ *
+ * @param site the position of the column that names a site, or −1
+ */
 public record RowMaker(
         Origin origin,
         Family family,
@@ -26,6 +31,8 @@ public record RowMaker(
         boolean[] surveyed,
         CovariateColumns covariateColumns,
         @Nullable SiteColumns sites,
+        int site,
+        @Nullable Effort effort,
         String seen,
         int padTo)
         implements Serializable {
@@ -54,27 +61,57 @@ public record RowMaker(
                     + ", but a study needs from " + least + " to " + History.MOST_OCCASIONS + ". " + PADDING);
         }
         first.read(text -> family.seasons(count));
-        return of(origin, count, family.notation().holdsRecoveries() ? List.of() : labels, names, request);
+        return of(
+                origin,
+                count,
+                labels.size() == count ? labels : List.of(),
+                names,
+                request.site(names, origin.name()),
+                request);
     }
 
     /** Sets up for a study with {@code count} occasions, as a file of encounters or visits gives it. */
-    public static RowMaker of(Origin origin, int count, List<String> labels, List<String> names, ReadRequest request) {
-        Occasions occasions = Timeline.of(count, labels, request.analysis(), request.notes());
+    public static RowMaker of(
+            Origin origin, int count, List<String> labels, List<String> names, int site, ReadRequest request) {
+        Occasions occasions = Timeline.of(count, labels, request.analysis(), request.log());
         CovariateColumns selection = request.everything()
                 ? CovariateColumns.all(names)
                 : new LocatedText("", origin.name())
                         .read(none ->
                                 CovariateColumns.of(names, request.analysis().covariates(), occasions));
-        SiteColumns sites =
-                request.family().units().named() && !request.everything() ? SiteColumns.of(names, selection) : null;
+        Effort effort = request.data()
+                .effort()
+                .map(file -> Effort.read(file, occasions, request))
+                .orElse(null);
+        if (effort != null) {
+            if (site < 0) {
+                throw new InputException(
+                        "data.effort needs a column of sites in " + origin.name() + ". Name it under data.site.");
+            }
+            for (String name : effort.covariates()) {
+                if (selection.covariates().containsKey(name)) {
+                    throw new InputException(Words.quote(name) + " is a column of both " + origin.name() + " and "
+                            + effort.source() + ". Rename one.");
+                }
+            }
+            selection = selection.and(effort.covariates(), occasions.labels(), request.everything());
+        }
+        SiteColumns sites = request.family().units().named() && !request.everything()
+                ? new SiteColumns(site >= 0 ? site : Table.position(names, "id"), selection.byOccasion())
+                : null;
+        int usedSite = sites != null ? sites.name() : effort != null ? site : -1;
+        String file = origin.files().get(0);
+        request.log().role(file, "site", names, usedSite);
+        request.log().role(file, "covariate", names, selection.positions());
         RowSettings rows = request.data().rows();
         List<String> unread = selection.unread().stream()
-                .filter(name -> sites == null || names.indexOf(name) != sites.name())
+                .filter(name -> names.indexOf(name) != usedSite)
                 .filter(name -> rows.keep().keySet().stream().noneMatch(name::equalsIgnoreCase))
                 .toList();
         boolean[] surveyed = Timeline.surveyed(occasions, request.data());
         CovariateColumns columns = new CovariateColumns(selection.positions(), selection.covariates(), unread);
-        return new RowMaker(origin, request.family(), occasions, surveyed, columns, sites, rows.seen(), rows.padTo());
+        return new RowMaker(
+                origin, request.family(), occasions, surveyed, columns, sites, site, effort, rows.seen(), rows.padTo());
     }
 
     private static String tidy(String written, String seen, int padTo) {
@@ -114,6 +151,12 @@ public record RowMaker(
      * @param values gives the value in each column of the file
      */
     public Optional<UnitRow> row(String written, double count, IntFunction<String> values, long line) {
+        return row(written, count, values, occasion -> values.apply(site), line);
+    }
+
+    /** The same for an animal that may move. {@code whereabouts} gives its site at each occasion. */
+    public Optional<UnitRow> row(
+            String written, double count, IntFunction<String> values, IntFunction<String> whereabouts, long line) {
         String code = tidy(written, seen, padTo);
         Notation notation = family.notation();
         if (code.length() != notation.length(occasions.count())) {
@@ -137,6 +180,9 @@ public record RowMaker(
         for (int position : covariateColumns.positions()) {
             kept.add(values.apply(position));
         }
+        if (effort != null) {
+            applyEffort(effort, symbols, whereabouts, kept);
+        }
         if (sites != null) {
             sites.setAside(symbols, kept);
             kept.add(
@@ -148,8 +194,34 @@ public record RowMaker(
         return Optional.of(new UnitRow(history, kept, Math.abs(count), line));
     }
 
+    /** Marks the occasions on which a unit's site was not run, and adds the covariates of the others. */
+    private void applyEffort(Effort table, char[] symbols, IntFunction<String> whereabouts, List<String> kept) {
+        int from = kept.size();
+        kept.addAll(Collections.nCopies(table.covariates().size() * surveyed.length, ""));
+        String place = whereabouts.apply(0);
+        String[][] runs = table.of(place);
+        for (int t = 0; t < surveyed.length; t++) {
+            if (!whereabouts.apply(t).equals(place)) {
+                place = whereabouts.apply(t);
+                runs = table.of(place);
+            }
+            int at = family.notation().livePosition(t);
+            if (runs[t] == null && symbols[at] > '0') {
+                throw new InputException("there is a capture at the site " + Words.quote(place) + " at occasion "
+                        + occasions.labels().get(t) + ", but " + table.source()
+                        + " does not list the site as run then.");
+            }
+            symbols[at] = runs[t] == null ? '.' : symbols[at];
+            for (int c = 0; runs[t] != null && c < runs[t].length; c++) {
+                kept.set(from + c * surveyed.length + t, runs[t][c]);
+            }
+        }
+    }
+
     /** The number of values that a row keeps. The last of a site's is its name. */
     public int columns() {
-        return covariateColumns.positions().length + (sites == null ? 0 : 1);
+        return covariateColumns.positions().length
+                + (effort == null ? 0 : effort.covariates().size() * surveyed.length)
+                + (sites == null ? 0 : 1);
     }
 }

@@ -3,7 +3,6 @@ package murre.histories.rows;
 import java.io.Serializable;
 import java.util.List;
 import murre.family.HistoryCodes;
-import murre.table.Table;
 
 /**
  * What a table of sites has beyond its histories and covariates.
@@ -12,10 +11,6 @@ import murre.table.Table;
  * @param visitCovariates for each covariate of the visits, its place among the selected columns by visit
  */
 record SiteColumns(int name, int[][] visitCovariates) implements Serializable {
-    static SiteColumns of(List<String> names, CovariateColumns selection) {
-        int site = Table.position(names, "site");
-        return new SiteColumns(site >= 0 ? site : Table.position(names, "id"), selection.byOccasion());
-    }
 
     /** Sets aside each visit that lacks one of its covariates. */
     void setAside(char[] symbols, List<String> values) {

@@ -19,8 +19,11 @@ import murre.diagnostics.Sample;
 import murre.histories.settings.DataSettings;
 import murre.histories.settings.HistorySettings;
 import murre.math.Doubles;
+import murre.settings.DataLocation;
 import murre.table.Dates;
+import murre.table.ReadingLog;
 import murre.table.SmallTable;
+import murre.table.TimeLabels;
 
 /** Works out a study's occasions from the data's own labels, the table of occasions and the intervals. */
 public final class Timeline {
@@ -34,16 +37,16 @@ public final class Timeline {
      *
      * @param own the labels in the data file, or none
      */
-    public static Occasions of(int count, List<String> own, HistorySettings analysis, Consumer<String> notes) {
+    public static Occasions of(int count, List<String> own, HistorySettings analysis, ReadingLog log) {
         int[] seasons = analysis.family().seasons(count);
         int last = seasons[seasons.length - 1];
-        Optional<SmallTable> table = analysis.data().occasions().map(path -> table(path, analysis, notes));
+        Optional<SmallTable> table = analysis.data().occasions().map(path -> table(path, analysis, log));
         if (last == 0 || last == count - 1) {
-            return plain(count, own, table, analysis, notes);
+            return plain(count, own, table, analysis, log);
         }
         // Visits carry the label and the time of their season. The table has a row for each season, or for each visit.
         boolean byVisit = table.filter(sheet -> sheet.size() == count).isPresent();
-        Occasions whole = plain(last + 1, List.of(), table.filter(sheet -> !byVisit), analysis, notes);
+        Occasions whole = plain(last + 1, List.of(), table.filter(sheet -> !byVisit), analysis, log);
         Map<String, Column> covariates = new LinkedHashMap<>();
         whole.covariates().forEach((name, column) -> covariates.put(name, column.select(seasons)));
         table.filter(sheet -> byVisit).ifPresent(sheet -> readTable(sheet, count, own, analysis, covariates));
@@ -53,7 +56,7 @@ public final class Timeline {
     }
 
     private static Occasions plain(
-            int count, List<String> own, Optional<SmallTable> table, HistorySettings analysis, Consumer<String> notes) {
+            int count, List<String> own, Optional<SmallTable> table, HistorySettings analysis, ReadingLog log) {
         DataSettings settings = analysis.data();
         int intervals = analysis.family().intervals(count);
 
@@ -62,7 +65,7 @@ public final class Timeline {
                 .orElse(own);
         double[] lengths = settings.intervals();
         if (lengths.length == 0) {
-            Consumer<String> warn = note -> notes.accept(analysis.family().hasSurvivalRate() ? note : GAPS_IGNORED);
+            Consumer<String> warn = note -> log.accept(analysis.family().hasSurvivalRate() ? note : GAPS_IGNORED);
             lengths = Dates.intervals(labels, intervals, warn);
         } else if (lengths.length != intervals) {
             throw new InputException("data.intervals has " + lengths.length + " values, but this model needs "
@@ -75,13 +78,13 @@ public final class Timeline {
         return new Occasions(labels.isEmpty() ? Occasions.numbered(count).labels() : labels, times, covariates);
     }
 
-    private static SmallTable table(LocatedText path, HistorySettings analysis, Consumer<String> notes) {
+    private static SmallTable table(DataLocation path, HistorySettings analysis, ReadingLog log) {
         return SmallTable.read(
                 path,
                 Stream.concat(Stream.of("occasion", "year"), analysis.covariates().stream())
                         .toList(),
                 "that names a column \"occasion\" or a covariate of the formulas.",
-                notes);
+                log);
     }
 
     /** Fills in the covariates that the analysis uses, and returns the labels. */
@@ -93,10 +96,13 @@ public final class Timeline {
             throw new InputException(source + " has " + sheet.size() + " rows, but there are " + count
                     + " occasions. Give each a row; a value that is not needed may be NA.");
         }
-        int position = sheet.position("occasion", "year");
+        int position = sheet.as("occasion", sheet.position("occasion", "year"));
         List<String> written = position < 0
                 ? own
                 : sheet.rows().stream().map(row -> row.get(position)).toList();
+        if (position >= 0 && own.isEmpty()) {
+            new LocatedText("", source).read(none -> TimeLabels.unwrapped(written, true, "Write the years in full."));
+        }
         // Numbers put the rows in order of time. Any other labels leave them as they stand.
         int[] order = written.isEmpty()
                         || position < 0

@@ -11,7 +11,6 @@ import murre.data.Words;
 import murre.settings.AnalysisSource;
 import murre.settings.DataKeys;
 import murre.settings.DataLocation;
-import murre.settings.Database;
 import murre.settings.Section;
 
 /**
@@ -21,22 +20,26 @@ import murre.settings.Section;
  * @param groupsOrdered whether the order of the factors themselves is known, as a MARK file needs
  * @param covariates the names of a MARK file's covariate columns
  * @param history the column or columns of the history, where they are not to be detected
- * @param occasions the path of the table of occasions
+ * @param occasions the table of occasions
+ * @param effort the table of the occasions on which each site was run
+ * @param site the name of its column, or empty to detect it; likewise the session of a visit
  * @param unsurveyed the labels of occasions without a survey
  */
 public record DataSettings(
-        Optional<LocatedText> path,
+        Optional<DataLocation> table,
         Map<String, List<String>> groups,
         boolean groupsOrdered,
         List<String> covariates,
         List<String> history,
         double[] intervals,
-        Optional<LocatedText> occasions,
+        Optional<DataLocation> occasions,
+        Optional<DataLocation> effort,
+        String site,
+        String session,
         List<LocatedText> unsurveyed,
         Schema.AgeAtMarking ageAtMarking,
         RowSettings rows,
-        EncounterSettings encounters,
-        Optional<Database> database) {
+        EncounterSettings encounters) {
 
     /** The most count columns of a MARK file. */
     public static final int MOST_GROUPS = 5000;
@@ -47,26 +50,30 @@ public record DataSettings(
     }
 
     static DataSettings read(Section data, AnalysisSource source) {
-        Optional<LocatedText> path = DataKeys.path(data, "path", source);
+        Optional<DataLocation> table = DataKeys.mainTable(data, source);
         RowSettings rows = RowSettings.read(data);
         EncounterSettings encounters = EncounterSettings.read(data, source);
-        Optional<Database> database = Database.read(data, path);
+        Optional<DataLocation> occasions = DataKeys.table(data, "occasions", source);
+        Optional<DataLocation> effort = DataKeys.table(data, "effort", source);
+        data.block("sheets").allowing();
         data.allowing(
-                "path", "groups", "covariates", "history", "intervals", "occasions", "unsurveyed", "age-at-marking");
+                "groups", "covariates", "history", "intervals", "unsurveyed", "age-at-marking", "site", "session");
         List<Section> blocks = data.blocks("groups");
         return new DataSettings(
-                path,
+                table,
                 DataKeys.groups(blocks),
                 blocks.stream().allMatch(block -> block.keys().size() < 2),
                 data.words("covariates"),
                 data.words("history"),
                 DataKeys.intervals(data),
-                DataKeys.path(data, "occasions", source),
+                occasions,
+                effort,
+                data.text("site").map(LocatedText::text).orElse(""),
+                data.text("session").map(LocatedText::text).orElse(""),
                 data.list("unsurveyed").orElse(List.of()),
                 ageAtMarking(data),
                 rows,
-                encounters,
-                database);
+                encounters);
     }
 
     private static Schema.AgeAtMarking ageAtMarking(Section data) {
@@ -91,9 +98,6 @@ public record DataSettings(
     }
 
     public DataLocation location() {
-        return new DataLocation(
-                path.orElseThrow(() -> new InputException("the analysis has no data. Set data.path, or give --data.")),
-                rows.sheet(),
-                database);
+        return table.orElseThrow(() -> new InputException("the analysis has no data. Set data.path, or give --data."));
     }
 }

@@ -9,25 +9,29 @@ import java.util.function.UnaryOperator;
 import murre.data.LocatedText;
 import murre.settings.AnalysisSource;
 import murre.settings.DataKeys;
+import murre.settings.DataLocation;
 import murre.settings.Section;
 import murre.table.Dates;
 
 /**
  * The data keys that make histories from a row for each encounter.
  *
- * @param ring the name of its column, or empty to detect it; likewise the next two
+ * @param ring the name of its column, or empty to detect it; likewise the next three
  * @param order of a date's parts, "dmy" or "mdy"; or empty
  * @param years the first and the last to use, or none for all
  * @param dead the values of some columns that mark a death
  * @param ringing those that mark a ringing
  * @param keepRinged those that a bird must have had when it was ringed
- * @param replaced the path of the table of replaced rings
+ * @param replaced the table of replaced rings
  * @param totals that of the numbers ringed
+ * @param recoveries that of the later encounters, where the main table has the ringings
+ * @param fillFromLater the columns whose value may come from a later encounter
  * @param given the keys among these that the analysis has
  */
 public record EncounterSettings(
         String ring,
         String date,
+        String recoveryDate,
         String state,
         String order,
         Season season,
@@ -35,8 +39,10 @@ public record EncounterSettings(
         Map<String, List<String>> dead,
         Map<String, List<String>> ringing,
         Map<String, List<String>> keepRinged,
-        Optional<LocatedText> replaced,
-        Optional<LocatedText> totals,
+        Optional<DataLocation> replaced,
+        Optional<DataLocation> totals,
+        Optional<DataLocation> recoveries,
+        List<String> fillFromLater,
         List<String> given) {
     private static final List<String> KEYS = List.of(
             "ring",
@@ -49,7 +55,10 @@ public record EncounterSettings(
             "ringing",
             "keep-ringed",
             "replaced",
-            "totals");
+            "totals",
+            "recoveries",
+            "recovery-date",
+            "fill-from-later");
 
     static EncounterSettings read(Section data, AnalysisSource source) {
         double[] years =
@@ -62,6 +71,7 @@ public record EncounterSettings(
         return new EncounterSettings(
                 name.apply("ring"),
                 name.apply("date"),
+                name.apply("recovery-date"),
                 name.apply("state"),
                 data.text("date-order").isPresent() ? data.choice("date-order", "", List.of("dmy", "mdy")) : "",
                 Season.read(data),
@@ -69,8 +79,10 @@ public record EncounterSettings(
                 RowSettings.values(data, "dead"),
                 RowSettings.values(data, "ringing"),
                 RowSettings.values(data, "keep-ringed"),
-                DataKeys.path(data, "replaced", source),
-                DataKeys.path(data, "totals", source),
+                DataKeys.table(data, "replaced", source),
+                DataKeys.table(data, "totals", source),
+                DataKeys.table(data, "recoveries", source),
+                data.words("fill-from-later"),
                 KEYS.stream().filter(data::has).toList());
     }
 

@@ -97,6 +97,13 @@ public record HistorySettings(
         return names;
     }
 
+    /** The built-in variables that the formulas use. */
+    public List<String> builtIn() {
+        return specification.variables().stream()
+                .filter(Variables.BUILT_IN::contains)
+                .toList();
+    }
+
     /** The covariates that the user has plainly taken for factors, whose values may mix numbers and text. */
     public Set<String> factors() {
         Set<String> names = new TreeSet<>(data.groups().keySet());

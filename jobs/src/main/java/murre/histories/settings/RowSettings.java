@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import murre.data.History;
-import murre.data.LocatedText;
 import murre.settings.Section;
 
 /**
@@ -15,10 +14,10 @@ import murre.settings.Section;
  * @param rejecting whether bad rows are set aside, and do not stop the run
  * @param seen the characters of a history that mean 1
  * @param padTo the length to which histories get back their leading zeros, or 0
- * @param sheet that of a workbook, or empty for the first
+ *
  */
 public record RowSettings(
-        List<String> columns, Map<String, List<String>> keep, boolean rejecting, String seen, int padTo, String sheet) {
+        List<String> columns, Map<String, List<String>> keep, boolean rejecting, String seen, int padTo) {
     static RowSettings read(Section data) {
         List<String> seen = data.words("seen");
         if (!seen.stream().allMatch(word -> word.matches("[1-9A-Za-z]"))) {
@@ -29,8 +28,7 @@ public record RowSettings(
                 values(data, "keep"),
                 data.choice("bad-rows", "stop", List.of("stop", "reject")).equals("reject"),
                 String.join("", seen),
-                data.count("pad-to", 0, 2, 2 * History.MOST_OCCASIONS),
-                data.text("sheet").map(LocatedText::text).orElse(""));
+                data.count("pad-to", 0, 2, 2 * History.MOST_OCCASIONS));
     }
 
     /** A block with some values for each of some columns. */

@@ -23,7 +23,7 @@ import murre.runs.Failure;
 import murre.runs.ModelKinds;
 import murre.runs.Run;
 import murre.settings.AnalysisSource;
-import murre.source.Sources;
+import murre.source.open.Sources;
 import murre.store.Folder;
 
 /** Fits several analyses, or one for each group in the data, reading each source once. A failure stops only its own fit. */

@@ -28,7 +28,7 @@ import murre.runs.RunRecord;
 import murre.runs.StoredRun;
 import murre.settings.AnalysisSource;
 import murre.settings.Method;
-import murre.source.Sources;
+import murre.source.open.Sources;
 
 /**
  * Runs on the same data, from the best down.

@@ -6,9 +6,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import murre.data.InputException;
+import murre.data.Origin;
 import murre.data.Words;
-import murre.formula.Variables;
 import murre.table.SmallTable;
+import murre.table.Table;
 
 /** The columns of a capture file that describe the animals, and so must not change from row to row. */
 public final class AnimalTraits {
@@ -19,18 +20,33 @@ public final class AnimalTraits {
     private final TrappingSettings settings;
     private final Map<String, Integer> columns = new TreeMap<>();
 
-    AnimalTraits(SmallTable table, TrappingSettings settings) {
-        this.table = table;
+    AnimalTraits(SmallTable written, TrappingSettings settings) {
+        SmallTable joined = written;
         this.settings = settings;
         Set<String> wanted = settings.variables();
         settings.levels().keySet().stream()
                 .filter(name -> wanted.stream().noneMatch(name::equalsIgnoreCase))
                 .forEach(wanted::add);
         for (String name : wanted) {
-            if (!STRUCTURAL.contains(name) && !Variables.BUILT_IN.contains(name) && table.position(name) >= 0) {
-                columns.put(name, table.position(name));
+            int position = Table.position(written.names(), name);
+            if (!STRUCTURAL.contains(name) && !settings.builtIn().contains(name) && position >= 0) {
+                columns.put(name, written.as("covariate", position));
+                List<String> declared = settings.levels().getOrDefault(name, List.of());
+                joined = joined.joined(position, declared);
+                if (declared.isEmpty()
+                        && written.rows().stream()
+                                .anyMatch(row ->
+                                        !row.get(position).isEmpty() && Double.isNaN(Words.parse(row.get(position))))) {
+                    joined.spellings(position).reviewLevels(name, Origin.of(written.source()), written.log());
+                }
             }
         }
+        table = joined;
+    }
+
+    /** The captures, with one spelling for each level. */
+    SmallTable table() {
+        return table;
     }
 
     /** The position of each, by its name in the analysis. */
@@ -76,7 +92,7 @@ public final class AnimalTraits {
                     throw table.mistake(
                             row,
                             name + " " + Words.quote(level)
-                                    + " is not among the levels under data.groups. Write NA if it is unknown.");
+                                    + " is not among the levels under data.groups. If it means unknown, list it under data.missing.");
                 }
                 String first = traits.computeIfAbsent(name, unknown -> level);
                 if (!first.equals(level)) {

@@ -1,26 +1,28 @@
 package murre.spatial.read;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Consumer;
+import java.util.TreeMap;
 import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.data.History;
 import murre.data.InputException;
+import murre.data.Origin;
 import murre.data.Words;
 import murre.scr.Animal;
 import murre.scr.DetectorType;
 import murre.scr.Session;
+import murre.table.Identity;
+import murre.table.ReadingLog;
 import murre.table.SmallTable;
+import murre.table.Spellings;
+import murre.table.TimeLabels;
 
 /** The captures of a spatial study, from a table with a header or from secr's format. */
 public final class CaptureFile {
@@ -28,6 +30,9 @@ public final class CaptureFile {
     private final SmallTable table;
     private final DetectorFile detectors;
     private final int id;
+    private final int place;
+    private final int east;
+    private final int north;
     private final int session;
     private final int occasion;
     private final int count;
@@ -37,28 +42,74 @@ public final class CaptureFile {
     /** The rows of one animal. */
     private record Rows(String session, String id, List<Integer> numbers) {}
 
-    CaptureFile(String source, String text, TrappingSettings analysis, DetectorFile detectors, Consumer<String> notes) {
-        this.detectors = detectors;
+    /** {@code sessions} are those that the analysis or its other files name. */
+    CaptureFile(
+            String source,
+            String text,
+            TrappingSettings analysis,
+            DetectorFile detectorFile,
+            List<String> sessions,
+            ReadingLog log) {
+        ColumnKeys keys = analysis.files().columns();
         List<String> lines = SmallTable.lines(text);
-        table = SmallTable.withHeader(source, lines, List.of("id", "animal", "detector", "occasion"), notes)
+        List<String> missing = analysis.files().detectors().missing();
+        SmallTable read = SmallTable.withHeader(
+                        source, lines, keys.names("animal", "detector", "occasion"), missing, log)
+                .map(SmallTable::filled)
                 .orElseGet(() -> fromSecr(
-                        SmallTable.bare(source, lines), analysis.files().animalColumns(), detectors));
-        id = table.required("id", "animal", "individual");
-        session = table.position("session");
-        occasion = table.position("occasion");
-        count = table.position("count");
-        traits = new AnimalTraits(table, analysis);
+                        SmallTable.bare(source, lines, missing, log),
+                        analysis.files().animalColumns(),
+                        detectorFile));
+        id = keys.required(read, "animal");
+        session = keys.position(read, "session");
+        occasion = keys.position(read, "occasion");
+        count = read.as("count", read.position("count"));
+        boolean named = keys.position(read, "detector") >= 0 || keys.position(read, "x") < 0;
+        place = named ? keys.required(read, "detector") : -1;
+        east = named ? -1 : keys.required(read, "x");
+        north = named ? -1 : keys.required(read, "y");
+        read = read.joined(id, List.of("NONE"))
+                .joined(session, sessions)
+                .joined(place, detectorFile.detectors().names());
+        traits = new AnimalTraits(read, analysis);
+        table = traits.table();
         type = analysis.detector();
-
-        Set<Integer> used = new HashSet<>(traits.columns().values());
-        Collections.addAll(used, id, session, occasion, count, table.position("x"), table.position("y"));
-        used.add(table.position("detector", "trap", "trapid"));
-        List<String> unused = table.namesExcept(used);
-        if (!unused.isEmpty() || occasion < 0) {
-            notes.accept(
-                    source + ":" + (occasion < 0 ? " There is no column \"occasion\", so all captures are on one." : "")
-                            + (unused.isEmpty() ? "" : " Not used: " + Words.list(unused) + "."));
+        detectors = lastOccasions().values().stream().allMatch(last -> last == 1) && analysis.occasions() == 0
+                ? detectorFile.ofOneOccasion()
+                : detectorFile;
+        if (occasion < 0) {
+            log.accept(source
+                    + ": There is no column \"occasion\", so all captures are on one. data.occasion names another.");
         }
+        review(sessions, log);
+    }
+
+    /** Warns of names and sessions that are probably slips. */
+    private void review(List<String> known, ReadingLog log) {
+        Origin origin = Origin.of(table.source());
+        Spellings names = new Spellings();
+        Map<String, TimeLabels.Use> sessions = new TreeMap<>();
+        for (int row = 0; row < table.size(); row++) {
+            boolean empty = table.text(row, id).equals("NONE");
+            if (!empty) {
+                names.add(table.text(row, id), 1, table.lines()[row]);
+            }
+            if (!empty && !known.contains(session(row))) {
+                sessions.merge(
+                        session(row), new TimeLabels.Use(session(row), 1, table.lines()[row]), TimeLabels.Use::and);
+            }
+        }
+        names.reviewNames(table.names().get(id), origin, log);
+        if (session >= 0 && known.isEmpty()) {
+            table.spellings(session).reviewLevels(table.names().get(session), origin, log);
+        }
+        TimeLabels.warnOfSparse(
+                "session", sessions.values(), origin, "Mend it, or list the sessions under data.groups.", log);
+    }
+
+    /** The detectors, as these captures show that they must be read. */
+    DetectorFile detectors() {
+        return detectors;
     }
 
     /** Session, animal and occasion; then a detector, or its x and y; then covariates. */
@@ -70,6 +121,11 @@ public final class CaptureFile {
                         () -> new InputException(
                                 bare.source()
                                         + " has no captures: neither a header such as id,occasion,detector, nor rows of session, animal, occasion and detector."));
+        if (Double.isNaN(Words.parse(first.get(2)))) {
+            throw bare.mistake(
+                    bare.rows().indexOf(first),
+                    "this is neither a header with the columns id, occasion and detector, nor a row of session, animal, occasion and detector. If it is a header, name its columns under data.animal, data.occasion and data.detector.");
+        }
         boolean positions = covariates.isEmpty()
                 ? first.size() > 4
                         && detectors.find(first.get(0), Words.parse(first.get(3)), Words.parse(first.get(4))) >= 0
@@ -138,7 +194,7 @@ public final class CaptureFile {
     }
 
     /** The animals, in an order that does not depend on that of the rows. */
-    public List<Animal> animals(List<Session> sessions, Consumer<String> notes) {
+    public List<Animal> animals(List<Session> sessions, ReadingLog log) {
         Map<List<String>, Rows> grouped = new HashMap<>();
         for (int row = 0; row < table.size(); row++) {
             if (!table.text(row, id).equals("NONE")) {
@@ -159,7 +215,7 @@ public final class CaptureFile {
             throw new InputException(table.source() + " has no captures.");
         }
         if (!repeats.isEmpty()) {
-            notes.accept(table.source() + ": " + Words.count(repeats.size())
+            log.accept(table.source() + ": " + Words.count(repeats.size())
                     + " rows repeat a detection on the same occasion, which a proximity detector"
                     + " counts once (lines "
                     + Words.list(repeats.stream().sorted().toList())
@@ -210,9 +266,9 @@ public final class CaptureFile {
             throw table.mistake(
                     row,
                     "there is no occasion " + (k + 1) + ": the session has " + survey.occasions()
-                            + (detectors.numbered()
+                            + (detectors.usage().numbered()
                                     ? ", and " + detectors.table().source() + " has effort for "
-                                            + detectors.effort().length
+                                            + detectors.usage().effort().length
                                             + ". In secr's format, covariates of a detector follow a /."
                                     : "."));
         }
@@ -231,17 +287,22 @@ public final class CaptureFile {
     }
 
     int detector(int row) {
-        boolean named = table.position("detector", "trap", "trapid") >= 0 || table.position("x") < 0;
-        String x = named ? "" : table.text(row, table.required("x"));
-        String y = named ? "" : table.text(row, table.required("y"));
-        String place = named ? table.text(row, table.required("detector", "trap", "trapid")) : x + ", " + y;
-        int found = named
-                ? detectors.find(session(row), place)
-                : detectors.find(session(row), Words.parse(x), Words.parse(y));
+        String name = place >= 0 ? table.text(row, place) : table.text(row, east) + ", " + table.text(row, north);
+        int found = place >= 0
+                ? detectors.find(session(row), name)
+                : detectors.find(session(row), Words.parse(table.text(row, east)), Words.parse(table.text(row, north)));
         if (found < 0) {
+            String likeness = Identity.likeness(Identity.key(name));
+            String hint = detectors.detectors().names().stream()
+                    .filter(own -> !own.equals(name)
+                            && Identity.likeness(Identity.key(own)).equals(likeness))
+                    .findFirst()
+                    .map(own -> " Did you mean " + Words.quote(own) + "?")
+                    .orElse("");
             throw table.mistake(
                     row,
-                    detectors.table().source() + " has no detector " + (named ? "" : "at ") + Words.quote(place) + ".");
+                    detectors.table().source() + " has no detector " + (place >= 0 ? "" : "at ") + Words.quote(name)
+                            + "." + hint);
         }
         return found;
     }

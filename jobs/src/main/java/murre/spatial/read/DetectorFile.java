@@ -7,50 +7,45 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import murre.data.Column;
-import murre.data.History;
 import murre.data.InputException;
 import murre.data.Words;
 import murre.math.Doubles;
 import murre.scr.Detectors;
 import murre.scr.Session;
+import murre.settings.DataLocation;
+import murre.table.ReadingLog;
 import murre.table.SmallTable;
 
 /**
  * The detectors, from a table with a header or from secr's format.
  *
  * @param sessions for each detector, the one session that it belongs to, or empty for all
- * @param effort by occasion and detector; one row applies to every occasion, unless the columns are numbered
- * @param numbered whether the rows of effort are one for each occasion
- */
+ * */
 record DetectorFile(
-        SmallTable table,
-        Detectors detectors,
-        List<String> sessions,
-        double[][] effort,
-        boolean numbered,
-        Map<List<String>, Integer> byName) {
+        SmallTable table, Detectors detectors, List<String> sessions, Usage usage, Map<List<String>, Integer> byName) {
     static final int MOST_DETECTORS = 1_000_000;
-    private static final Pattern EFFORT = Pattern.compile("(?i)(effort|usage)[._ ]?(\\d{1,9})");
 
-    static DetectorFile read(TrappingSettings analysis, Consumer<String> notes) {
-        String source = SmallTable.source(analysis.files().detectors());
-        List<String> lines = SmallTable.lines(SmallTable.text(analysis.files().detectors(), notes));
-        SmallTable table = SmallTable.withHeader(source, lines, List.of("x", "detector"), notes)
-                .orElseGet(() -> fromSecr(
-                        SmallTable.bare(source, lines), analysis.files().detectorColumns()));
+    static DetectorFile read(TrappingSettings analysis, ReadingLog log) {
+        DataLocation file = analysis.files().detectors();
+        ColumnKeys keys = analysis.files().columns();
+        String source = file.name();
+        List<String> lines = SmallTable.lines(file.text(log));
+        Optional<SmallTable> headed =
+                SmallTable.withHeader(source, lines, keys.names("x", "detector"), file.missing(), log);
+        SmallTable written = headed.orElseGet(() -> fromSecr(
+                SmallTable.bare(source, lines, file.missing(), log),
+                analysis.files().detectorColumns()));
+        int session = keys.position(written, "session");
+        SmallTable table = written.joined(session, analysis.levels().getOrDefault("session", List.of()));
         if (table.size() == 0 || table.size() > MOST_DETECTORS) {
             throw new InputException(source + " has " + Words.count(table.size()) + " detectors, but needs from 1 to "
                     + Words.count(MOST_DETECTORS) + ".");
         }
-        int name = table.required("detector", "trap", "trapid", "id", "name");
-        int session = table.position("session");
+        int name = keys.required(table, "detector", "id", "name");
         List<String> names = table.texts(name);
         List<String> sessions = session < 0 ? Collections.nCopies(table.size(), "") : table.texts(session);
         Map<List<String>, Integer> byName = new HashMap<>();
@@ -65,61 +60,49 @@ record DetectorFile(
         }
         Set<String> wanted = analysis.variables();
         wanted.removeAll(List.of("session", "x", "y"));
-        double[] x = column(table, table.required("x"), false);
-        double[] y = column(table, table.required("y"), false);
+        double[] x = coordinates(table, keys.required(table, "x"));
+        double[] y = coordinates(table, keys.required(table, "y"));
         Map<String, Column> covariates = table.covariates(wanted, analysis::columnType);
         Detectors detectors = new Detectors(source, names, x, y, table.lines(), covariates);
         requireProjected(detectors, table);
-        int[] numbered = effortColumns(table);
-        int single = table.position("effort", "usage");
-        double[][] effort = new double[Math.max(1, numbered.length)][table.size()];
-        if (numbered.length > 0 || single >= 0) {
-            Arrays.setAll(effort, k -> column(table, numbered.length > 0 ? numbered[k] : single, true));
-        } else {
-            Arrays.fill(effort[0], 1);
-        }
-        return new DetectorFile(table, detectors, sessions, effort, numbered.length > 0, byName);
+        Usage usage = Usage.read(table, headed.isEmpty());
+        DetectorFile read = new DetectorFile(table, detectors, sessions, usage, byName);
+        return analysis.occasions() == 1 ? read.ofOneOccasion() : read;
     }
 
-    private static double[] column(SmallTable table, int position, boolean effort) {
+    /** The same detectors, in a study with one occasion. */
+    DetectorFile ofOneOccasion() {
+        return new DetectorFile(table, detectors, sessions, usage.ofOneOccasion(), byName);
+    }
+
+    private static double[] coordinates(SmallTable table, int position) {
         return Doubles.tabulate(
-                table.size(),
-                row -> table.number(
-                        row,
-                        position,
-                        value -> Math.abs(value) < 1e9 && (!effort || value >= 0),
-                        effort
-                                ? "one effort of 0 or more; effort by occasion goes in columns effort.1, effort.2 and so on"
-                                : "a coordinate"));
+                table.size(), row -> table.number(row, position, value -> Math.abs(value) < 1e9, "a coordinate"));
     }
 
-    private static int[] effortColumns(SmallTable table) {
-        TreeMap<Integer, Integer> byOccasion = new TreeMap<>();
-        for (int position = 0; position < table.names().size(); position++) {
-            Matcher name = EFFORT.matcher(table.names().get(position));
-            if (name.matches() && byOccasion.put(Integer.parseInt(name.group(2)), position) != null) {
-                throw new InputException(
-                        table.source() + " has two columns of effort for occasion " + name.group(2) + ".");
-            }
-        }
-        if (!byOccasion.isEmpty()
-                && (byOccasion.firstKey() != 1
-                        || byOccasion.lastKey() != byOccasion.size()
-                        || byOccasion.size() > History.MOST_OCCASIONS)) {
-            throw new InputException(table.source() + " has effort for the occasions " + Words.list(byOccasion.keySet())
-                    + ", which should be 1, 2, 3 and so on, up to at most " + History.MOST_OCCASIONS + ".");
-        }
-        return byOccasion.values().stream().mapToInt(Integer::intValue).toArray();
-    }
-
-    /** Name, x and y; then usage as one word of zeros and ones, or a number for each occasion; then a slash and covariates. */
+    /** Name, x and y; then usage as one word with a digit for each occasion, or a number for each occasion; then a slash and covariates. */
     private static SmallTable fromSecr(SmallTable bare, List<String> covariates) {
+        if (bare.size() > 0
+                && bare.rows().get(0).stream().skip(1).limit(2).allMatch(field -> Double.isNaN(Words.parse(field)))) {
+            throw bare.mistake(
+                    0,
+                    "this is neither a header with the columns detector, x and y, nor a detector's name and position. If it is a header, name its columns under data.detector, data.x and data.y.");
+        }
+        // Words of 0 and 1 that differ in length are split too, so that the odd one is refused.
+        boolean uneven = bare.rows().stream()
+                                .filter(row -> row.size() > 3)
+                                .map(row -> row.get(3).length())
+                                .distinct()
+                                .count()
+                        > 1
+                && bare.rows().stream()
+                        .allMatch(row -> row.size() < 4 || row.get(3).matches("[01]+"));
         List<List<String>> rows = new ArrayList<>();
         List<String> names = new ArrayList<>(List.of("detector", "x", "y"));
         for (List<String> fields : bare.rows()) {
             int slash = fields.contains("/") ? fields.indexOf("/") : fields.size();
             List<String> row = new ArrayList<>(fields.subList(0, slash));
-            if (row.size() == 4 && row.get(3).matches("[01]+")) {
+            if (row.size() == 4 && uneven) {
                 row.addAll(row.remove(3).chars().mapToObj(Character::toString).toList());
             }
             List<String> rest = fields.subList(Math.min(slash + 1, fields.size()), fields.size());
@@ -174,13 +157,13 @@ record DetectorFile(
 
     /** A session with its effort. */
     Session session(String label, int occasions) {
-        double[][] own = Arrays.stream(effort)
+        double[][] own = Arrays.stream(usage.effort())
                 .map(row -> Doubles.tabulate(row.length, j -> serves(j, label) ? row[j] : 0))
                 .toArray(double[][]::new);
         return new Session(
                 label,
                 IntStream.range(0, occasions)
-                        .mapToObj(k -> own[numbered ? k : 0])
+                        .mapToObj(k -> own[usage.numbered() ? k : 0])
                         .toArray(double[][]::new));
     }
 }

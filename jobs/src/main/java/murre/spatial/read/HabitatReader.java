@@ -16,7 +16,7 @@ import murre.math.Doubles;
 import murre.math.Indices;
 import murre.scr.Detectors;
 import murre.scr.Habitat;
-import murre.table.SmallTable;
+import murre.settings.DataLocation;
 import org.locationtech.jts.geom.Envelope;
 
 /** Makes the habitat from a raster, a polygon or a buffer round the detectors. A buffer also cuts the other two. */
@@ -28,7 +28,7 @@ public final class HabitatReader {
         double buffer = analysis.buffer();
         double size = analysis.cellSize() > 0 ? analysis.cellSize() : cellSize(detectors.spacing(), sigma);
         LocatedText path = analysis.files().habitat().orElse(null);
-        String text = path == null ? "" : SmallTable.text(path, notes);
+        String text = path == null ? "" : DataLocation.of(path).text(notes);
         Habitat.Raster raster;
         IntToDoubleFunction cover;
         if (path == null) {
@@ -39,13 +39,13 @@ public final class HabitatReader {
             raster = covering(west, south, x.getMax() + buffer + size, y.getMax() + buffer + size, size);
             cover = cell -> 1;
         } else if (text.stripLeading().startsWith("{")) {
-            HabitatPolygons outline = new HabitatPolygons(SmallTable.source(path), text);
+            HabitatPolygons outline = new HabitatPolygons(DataLocation.of(path).name(), text);
             Envelope extent = outline.extent();
             Habitat.Raster own = covering(extent.getMinX(), extent.getMinY(), extent.getMaxX(), extent.getMaxY(), size);
             raster = own;
             cover = cell -> outline.cover(own.x(cell), own.y(cell), size);
         } else {
-            AsciiGrid grid = AsciiGrid.parse(SmallTable.source(path), text);
+            AsciiGrid grid = AsciiGrid.parse(DataLocation.of(path).name(), text);
             Habitat.Raster given = grid.raster();
             double east = given.west() + given.columns() * given.cellSize();
             double north = given.south() + given.rows() * given.cellSize();
@@ -117,7 +117,8 @@ public final class HabitatReader {
             TrappingSettings analysis, Habitat.Raster raster, int[] cells, Consumer<String> notes) {
         Map<String, Column> covariates = new TreeMap<>();
         analysis.files().rasters().forEach((name, path) -> {
-            AsciiGrid grid = AsciiGrid.parse(SmallTable.source(path), SmallTable.text(path, notes));
+            AsciiGrid grid = AsciiGrid.parse(
+                    DataLocation.of(path).name(), DataLocation.of(path).text(notes));
             double[] values = Doubles.map(cells, cell -> grid.at(raster.x(cell), raster.y(cell)));
             int[] gaps = Indices.which(cells.length, position -> Double.isNaN(values[position]));
             if (gaps.length > 0

@@ -9,19 +9,19 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.data.Column;
 import murre.data.History;
 import murre.data.InputException;
-import murre.data.LocatedText;
 import murre.data.Words;
 import murre.math.Indices;
 import murre.scr.Animal;
 import murre.scr.Detectors;
 import murre.scr.Habitat;
 import murre.scr.Session;
+import murre.settings.DataLocation;
+import murre.table.ReadingLog;
 import murre.table.SmallTable;
 
 /** The detectors and the occasions of a spatial study, and the checks of its captures against them. */
@@ -35,42 +35,78 @@ public final class TrappingReader {
     private static final double FURTHEST_FROM_HABITAT = 5;
 
     private final TrappingSettings analysis;
-    private final Consumer<String> notes;
-    private final DetectorFile detectors;
+    private final ReadingLog log;
+    private DetectorFile detectors;
     private final Optional<SmallTable> calendar;
 
-    public TrappingReader(TrappingSettings analysis, Consumer<String> notes) {
+    public TrappingReader(TrappingSettings analysis, ReadingLog log) {
         this.analysis = analysis;
-        this.notes = notes;
-        detectors = DetectorFile.read(analysis, notes);
+        this.log = log;
+        detectors = DetectorFile.read(analysis, log);
         calendar = analysis.files()
                 .occasions()
-                .map(path -> SmallTable.read(path, List.of("occasion"), "with a column \"occasion\".", notes));
+                .map(file -> SmallTable.read(file, keys().names("occasion"), "with a column \"occasion\".", log))
+                .map(table -> table.joined(
+                        keys().position(table, "session"),
+                        Stream.concat(declaredSessions().stream(), detectors.sessions().stream())
+                                .distinct()
+                                .toList()));
+    }
+
+    private ColumnKeys keys() {
+        return analysis.files().columns();
+    }
+
+    private List<String> declaredSessions() {
+        return analysis.levels().getOrDefault("session", List.of());
     }
 
     public Detectors detectors() {
         return detectors.detectors();
     }
 
-    public LocatedText captures() {
+    public DataLocation captures() {
         return analysis.files()
                 .captures()
                 .orElseThrow(() -> new InputException("the analysis has no captures. Set data.path, or give --data."));
     }
 
     public CaptureFile captures(String source, String text) {
-        CaptureFile captures = new CaptureFile(source, text, analysis, detectors, notes);
         List<String> listed = listedSessions();
+        List<String> known = Stream.of(declaredSessions(), detectors.sessions(), listed)
+                .flatMap(List::stream)
+                .filter(label -> !label.isEmpty())
+                .distinct()
+                .toList();
+        CaptureFile captures = new CaptureFile(source, text, analysis, detectors, known, log);
+        detectors = captures.detectors();
         if (!listed.isEmpty()) {
             captures.requireSessions(listed, calendar.orElseThrow().source());
         }
         return captures;
     }
 
+    /** Says which columns were not used, once all have their roles. */
+    public void reviewColumns(CaptureFile captures) {
+        if (analysis.files()
+                .captures()
+                .filter(file -> file.name().equals(captures.table().source()))
+                .isPresent()) {
+            keys().requireFound(Stream.concat(captures.table().names().stream(), columns())
+                    .distinct()
+                    .toList());
+        }
+        Stream.concat(Stream.of(captures.table(), detectors.table()), calendar.stream())
+                .map(SmallTable::source)
+                .filter(file -> !log.unused(file).isEmpty())
+                .forEach(file -> log.accept(file + ": Not used: " + Words.list(log.unused(file)) + "."));
+        log.warnOfShadowed(analysis.builtInUsed());
+    }
+
     /** The sessions in the table of occasions, in its order. */
     public List<String> listedSessions() {
-        return calendar.filter(table -> table.position("session") >= 0).stream()
-                .flatMap(table -> table.texts(table.position("session")).stream())
+        return calendar.filter(table -> keys().position(table, "session") >= 0).stream()
+                .flatMap(table -> table.texts(keys().position(table, "session")).stream())
                 .distinct()
                 .toList();
     }
@@ -126,17 +162,22 @@ public final class TrappingReader {
             int stated = calendar.map(table -> rows(table, label).length).orElse(analysis.occasions());
             int count = stated > 0
                     ? stated
-                    : detectors.numbered() ? detectors.effort().length : lastCaptures.getOrDefault(label, 0);
-            if (count == 0 || (detectors.numbered() && count > detectors.effort().length)) {
+                    : detectors.usage().numbered()
+                            ? detectors.usage().effort().length
+                            : lastCaptures.getOrDefault(label, 0);
+            if (count == 0
+                    || (detectors.usage().numbered()
+                            && count > detectors.usage().effort().length)) {
                 throw new InputException(
                         count == 0
                                 ? "nothing says how many occasions session " + Words.quote(label)
                                         + " has. Set scr.occasions."
-                                : detectors.table().source() + " has effort for " + detectors.effort().length
-                                        + " occasions, but session " + Words.quote(label) + " has " + count + ".");
+                                : detectors.table().source() + " has effort for "
+                                        + detectors.usage().effort().length + " occasions, but session "
+                                        + Words.quote(label) + " has " + count + ".");
             }
-            if (stated == 0 && !detectors.numbered() && count > 1) {
-                notes.accept("Session " + Words.quote(label) + " is taken to end with its last capture, on occasion "
+            if (stated == 0 && !detectors.usage().numbered() && count > 1) {
+                log.accept("Session " + Words.quote(label) + " is taken to end with its last capture, on occasion "
                         + count + ". If it went on, set scr.occasions.");
             }
             sessions.add(detectors.session(label, count));
@@ -145,9 +186,9 @@ public final class TrappingReader {
     }
 
     /** The rows of the table of occasions for a session, in order. */
-    private static int[] rows(SmallTable table, String label) {
-        int session = table.position("session");
-        int occasion = table.required("occasion");
+    private int[] rows(SmallTable table, String label) {
+        int session = keys().position(table, "session");
+        int occasion = keys().required(table, "occasion");
         String expected = "a number up to " + History.MOST_OCCASIONS;
         int[] rows = IntStream.range(0, table.size())
                 .filter(row -> session < 0 || table.text(row, session).equals(label))

@@ -1,5 +1,6 @@
 package murre.spatial.read;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ import murre.formula.syntax.Formula;
 import murre.scr.DetectorType;
 import murre.settings.AnalysisSource;
 import murre.settings.DataKeys;
+import murre.settings.DataLocation;
 import murre.settings.Section;
 import murre.table.ColumnType;
 
@@ -28,6 +30,7 @@ import murre.table.ColumnType;
  * @param occasions the number of occasions in every session, or 0 if the files say
  * @param buffer the distance from the detectors at which the habitat is cut off, or 0
  * @param cellSize the side of a habitat cell, or 0 to choose
+ * @param builtIn the variables that need no column, and that no column can replace
  */
 public record TrappingSettings(
         Files files,
@@ -37,7 +40,8 @@ public record TrappingSettings(
         double unitsPerKm,
         int occasions,
         double buffer,
-        double cellSize) {
+        double cellSize,
+        List<String> builtIn) {
     public static final int MOST_SESSIONS = 200;
 
     public static final String LENGTH = "a length above 0, in the units of the coordinates";
@@ -50,30 +54,47 @@ public record TrappingSettings(
      * @param detectorColumns the same for a detector file
      */
     public record Files(
-            Optional<LocatedText> captures,
-            LocatedText detectors,
+            Optional<DataLocation> captures,
+            DataLocation detectors,
             Optional<LocatedText> habitat,
-            Optional<LocatedText> occasions,
+            Optional<DataLocation> occasions,
+            ColumnKeys columns,
             Map<String, LocatedText> rasters,
             List<String> animalColumns,
             List<String> detectorColumns) {}
 
+    /** The {@code data} block, after refusing any key but those of both models and some more. */
+    public static Section data(Section root, String... more) {
+        String shared =
+                "path detectors habitat occasions covariates groups sheet sheets encoding missing animal detector x y session occasion";
+        return root.block("data")
+                .allowing(Stream.concat(Arrays.stream(shared.split(" ")), Stream.of(more))
+                        .toArray(String[]::new));
+    }
+
     public static TrappingSettings read(
-            Section data, Section scr, DetectorType detector, Map<String, Formula> formulas, AnalysisSource source) {
+            Section data,
+            Section scr,
+            DetectorType detector,
+            Map<String, Formula> formulas,
+            List<String> builtIn,
+            AnalysisSource source) {
+        data.block("sheets").allowing("detectors", "occasions");
         Section block = data.block("habitat-covariates");
         Map<String, LocatedText> rasters = new TreeMap<>();
         block.keys()
                 .forEach(name ->
                         rasters.put(name, DataKeys.path(block, name, source).orElseThrow()));
-        LocatedText detectors = DataKeys.path(data, "detectors", source)
+        DataLocation detectors = DataKeys.table(data, "detectors", source)
                 .orElseThrow(() -> new InputException(
                         "a spatial model needs data.detectors, the file of the detectors' positions."));
         return new TrappingSettings(
                 new Files(
-                        DataKeys.path(data, "path", source),
+                        DataKeys.table(data, "path", source),
                         detectors,
                         DataKeys.path(data, "habitat", source),
-                        DataKeys.path(data, "occasions", source),
+                        DataKeys.table(data, "occasions", source),
+                        ColumnKeys.read(data),
                         rasters,
                         data.words("covariates"),
                         data.words("detector-covariates")),
@@ -83,7 +104,8 @@ public record TrappingSettings(
                 unit(scr).equals("m") ? 1000 : 1,
                 scr.count("occasions", 0, 1, History.MOST_OCCASIONS),
                 scr.number("buffer", 0, width -> width > 0, LENGTH),
-                scr.number("cell-size", 0, size -> size > 0, LENGTH));
+                scr.number("cell-size", 0, size -> size > 0, LENGTH),
+                builtIn);
     }
 
     /** Whether a habitat file or a buffer says where activity centres may lie. */
@@ -100,11 +122,20 @@ public record TrappingSettings(
                         .toList());
     }
 
-    /** The names of the variables in every formula but that for density. */
+    /** The built-in variables that the formulas use. */
+    List<String> builtInUsed() {
+        return formulas.values().stream()
+                .flatMap(formula -> formula.names().stream())
+                .filter(name -> builtIn.contains(name) || name.matches("session|b|bk"))
+                .toList();
+    }
+
+    /** The names of the columns that any formula but that for density may use. */
     public Set<String> variables() {
         return formulas.entrySet().stream()
                 .filter(entry -> !entry.getKey().equals("density"))
                 .flatMap(entry -> entry.getValue().names().stream())
+                .filter(name -> !builtIn.contains(name))
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 

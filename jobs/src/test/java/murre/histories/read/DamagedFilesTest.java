@@ -16,6 +16,8 @@ import murre.runs.ModelKinds;
 import murre.settings.AnalysisSource;
 import murre.spatial.SpatialAnalysis;
 import murre.spatial.SpatialReader;
+import murre.table.ReadingLog;
+import murre.text.Decoding;
 import murre.text.TextFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -222,7 +224,7 @@ class DamagedFilesTest {
     }
 
     private static String text(byte[] bytes) {
-        return TextFile.decode("a", bytes, "", note -> {}).text();
+        return TextFile.decode("a", bytes, Decoding.USUAL, note -> {}).text();
     }
 
     @Test
@@ -261,7 +263,9 @@ class DamagedFilesTest {
             }
             survives(file.get(1).getBytes(UTF_8), bytes -> {
                 Files.write(folder.resolve(file.get(0)), bytes);
-                assertThat(new SpatialReader(analysis, note -> {}).read().animals())
+                assertThat(new SpatialReader(analysis, new ReadingLog(note -> {}))
+                                .read()
+                                .animals())
                         .isNotEmpty();
             });
         }

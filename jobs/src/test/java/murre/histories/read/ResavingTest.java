@@ -14,6 +14,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import murre.histories.settings.HistorySettings;
+import murre.text.Decoding;
 import murre.text.TextFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -114,7 +115,8 @@ class ResavingTest {
         assertThatCode(() -> assertThat(
                                 Saved.read(name, saved, analysis).summary().fingerprint())
                         .isEqualTo(expected))
-                .as(() -> TextFile.decode(name, saved, "", note -> {}).text())
+                .as(() ->
+                        TextFile.decode(name, saved, Decoding.USUAL, note -> {}).text())
                 .doesNotThrowAnyException();
     }
 

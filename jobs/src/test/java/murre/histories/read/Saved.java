@@ -13,6 +13,8 @@ import java.util.zip.ZipOutputStream;
 import murre.Analyses;
 import murre.histories.settings.HistorySettings;
 import murre.settings.AnalysisSource;
+import murre.settings.DataLocation;
+import murre.text.Decoding;
 import murre.text.TextFile;
 
 /** Files as bytes, and the data sets that they give. */
@@ -30,7 +32,14 @@ final class Saved {
     static DataSet read(String name, byte[] bytes, HistorySettings analysis) {
         return DataSet.of(
                 name,
-                TextFile.decode(name, bytes, analysis.data().rows().sheet(), note -> {})
+                TextFile.decode(
+                                name,
+                                bytes,
+                                analysis.data()
+                                        .table()
+                                        .map(DataLocation::decoding)
+                                        .orElse(Decoding.USUAL),
+                                note -> {})
                         .text(),
                 analysis);
     }

@@ -1,4 +1,4 @@
-package murre.source;
+package murre.source.open;
 
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
@@ -9,23 +9,32 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import murre.cluster.Cluster;
 import murre.data.InputException;
 import murre.data.Origin;
 import murre.data.Words;
 import murre.math.Indices;
 import murre.settings.Database;
+import murre.source.Input;
+import murre.source.Lines;
+import murre.source.SparkLines;
+import murre.store.StoreException;
 import murre.table.Table;
 import murre.text.TextFile;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /** Parquet, a database or a Dataset, with each row written as a line of CSV so that one parser serves all. Its header is line 1. */
 final class DatasetInput implements Input {
     private static final int ROWS_PER_FETCH = 10_000;
+
+    /** The SQL states of a database that is down, out of reach or too busy. 08004 is a connection that it refused, as for want of a password. */
+    private static final Pattern UNAVAILABLE = Pattern.compile("08(?!004)...|53...|57P0.");
 
     private final Origin origin;
     private final String encoding;
@@ -34,31 +43,41 @@ final class DatasetInput implements Input {
     private final List<String> sample = new ArrayList<>();
 
     private DatasetInput(
-            String name, String encoding, Dataset<org.apache.spark.sql.Row> frame, boolean keep, Cluster cluster) {
+            String name,
+            String encoding,
+            Dataset<org.apache.spark.sql.Row> frame,
+            ParquetTimes times,
+            boolean keep,
+            Cluster cluster) {
         this.encoding = encoding;
         this.cluster = cluster;
         origin = Origin.of(name);
+        String[] columns = frame.columns();
         JavaRDD<String> written = frame.javaRDD()
-                .map(row -> TextFile.clean(TextFile.line(Indices.list(row.size(), i -> text(row.get(i))))));
+                .map(row -> TextFile.clean(TextFile.line(
+                        Indices.list(row.size(), i -> text(times.local(columns[i], row.get(i)))))));
         lines = keep ? cluster.store(written) : written;
-        sample.add(TextFile.clean(TextFile.line(List.of(frame.columns()))));
+        sample.add(TextFile.clean(TextFile.line(List.of(columns))));
         sample.addAll(lines.take(Table.SAMPLE_LINES - 1));
     }
 
     /** A caller's own table, computed once since a second time need not give the same rows. */
     static DatasetInput of(Dataset<org.apache.spark.sql.Row> frame, Cluster cluster) {
-        return new DatasetInput("the Dataset", "a Dataset", frame, true, cluster);
+        return new DatasetInput("the Dataset", "a Dataset", frame, ParquetTimes.NONE, true, cluster);
     }
 
-    static DatasetInput parquet(String name, List<String> urls, Cluster cluster) {
+    static DatasetInput parquet(String name, List<String> urls, ParquetTimes times, Cluster cluster) {
         String[] literal = urls.stream()
                 .map(url -> url.replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0"))
                 .toArray(String[]::new);
-        DataFrameReader reader = cluster.session().read().option("mergeSchema", true);
+        // A session of its own, since the first may be a caller's.
+        SparkSession session = cluster.session().newSession();
+        session.conf().set("spark.sql.legacy.parquet.nanosAsLong", true);
+        DataFrameReader reader = session.read().option("mergeSchema", true);
         return explained(
                 name,
                 message -> message,
-                () -> new DatasetInput(name, "Parquet", reader.parquet(literal), false, cluster));
+                () -> new DatasetInput(name, "Parquet", reader.parquet(literal), times, false, cluster));
     }
 
     /** The rows are fetched once and kept, since a second query need not give the same. */
@@ -86,7 +105,7 @@ final class DatasetInput implements Input {
         return explained(
                 name + " at " + database,
                 database::hide,
-                () -> new DatasetInput(name, "a database", reader.load(), true, cluster));
+                () -> new DatasetInput(name, "a database", reader.load(), ParquetTimes.NONE, true, cluster));
     }
 
     /** Spark throws checked exceptions without declaring them. Only the message of the first cause is passed on. */
@@ -98,11 +117,15 @@ final class DatasetInput implements Input {
             while (root.getCause() != null && !(root instanceof SQLException)) {
                 root = root.getCause();
             }
-            throw new InputException(name + " cannot be read: "
-                    + hide.apply(String.valueOf(root.getMessage()))
-                            .lines()
-                            .findFirst()
-                            .orElse(""));
+            String cause = hide.apply(String.valueOf(root.getMessage()))
+                    .lines()
+                    .findFirst()
+                    .orElse("");
+            if (root instanceof SQLException sql
+                    && UNAVAILABLE.matcher(String.valueOf(sql.getSQLState())).matches()) {
+                throw new StoreException(name + " cannot be reached: " + cause, null);
+            }
+            throw new InputException(name + " cannot be read: " + cause);
         }
     }
 

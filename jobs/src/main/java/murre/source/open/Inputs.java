@@ -1,4 +1,4 @@
-package murre.source;
+package murre.source.open;
 
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -24,7 +24,9 @@ import murre.data.Words;
 import murre.math.Indices;
 import murre.settings.AnalysisSource;
 import murre.settings.DataLocation;
-import murre.table.SmallTable;
+import murre.source.Input;
+import murre.source.LocalInput;
+import murre.text.HeadedFile;
 import murre.text.Packed;
 import murre.text.TextFile;
 import org.apache.hadoop.conf.Configuration;
@@ -50,7 +52,7 @@ public final class Inputs {
         if (data.database().isPresent()) {
             return DatasetInput.database(data.database().get(), cluster);
         }
-        String name = SmallTable.source(new LocatedText(location.text().replaceFirst("(?<=.)/+$", ""), ""));
+        String name = data.fileName();
         try {
             if (!AnalysisSource.isUrl(location.text())) {
                 return local(name, location.read(text -> matching(Path.of(text))), data, cluster, notes);
@@ -165,7 +167,9 @@ public final class Inputs {
             in.mark(4);
             byte[] start = in.readNBytes(4);
             in.reset();
-            if (Packed.isZip(start) || path.toString().toLowerCase(Locale.ROOT).endsWith(".inp")) {
+            if (Packed.isZip(start)
+                    || Packed.isOldWorkbook(start)
+                    || path.toString().toLowerCase(Locale.ROOT).endsWith(".inp")) {
                 return 0;
             }
             return Packed.isParquet(start)
@@ -177,7 +181,7 @@ public final class Inputs {
     private static Input decoded(Origin origin, IntFunction<byte[]> bytes, DataLocation data, Consumer<String> notes) {
         List<TextFile> files = Indices.list(
                 origin.files().size(),
-                file -> TextFile.decode(origin.files().get(file), bytes.apply(file), data.sheet(), notes));
+                file -> TextFile.decode(origin.files().get(file), bytes.apply(file), data.decoding(), notes));
         return new LocalInput(
                 origin,
                 Words.list(files.stream().map(TextFile::encoding).distinct().toList()),
@@ -189,12 +193,20 @@ public final class Inputs {
             throws IOException {
         Origin origin = origin(
                 name, files.stream().map(file -> file.getPath().toString()).toList());
-        SparkInput input = new SparkInput(origin, files, cluster);
+        SparkInput input = new SparkInput(origin, files, data.decoding(), cluster);
         byte[] start = input.start();
         if (Packed.isParquet(start)) {
             return DatasetInput.parquet(
-                    name, files.stream().map(file -> file.getPath().toString()).toList(), cluster);
+                    name,
+                    files.stream().map(file -> file.getPath().toString()).toList(),
+                    ParquetTimes.of(files.get(0), data, cluster, notes),
+                    cluster);
         }
-        return Packed.isZip(start) ? decoded(origin, input::bytes, data, notes) : input;
+        // E-SURGE's comments may span lines, so they cannot be found range by range.
+        boolean whole = Packed.isZip(start)
+                || Packed.isOldWorkbook(start)
+                || (files.stream().mapToLong(FileStatus::getLen).sum() <= TextFile.MOST_BYTES
+                        && HeadedFile.recognises(String.join("\n", input.sample(0))));
+        return whole ? decoded(origin, input::bytes, data, notes) : input;
     }
 }

@@ -1,28 +1,31 @@
-package murre.source;
+package murre.source.open;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Iterator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import murre.cluster.Cluster;
 import murre.data.InputException;
 import murre.data.Origin;
 import murre.data.Words;
-import murre.math.Indices;
+import murre.source.Input;
+import murre.source.Lines;
+import murre.source.SparkLines;
+import murre.table.QuotedLines;
 import murre.table.Table;
+import murre.text.Decoding;
 import murre.text.Packed;
 import murre.text.TextFile;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.spark.TaskContext;
-import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 import org.apache.spark.util.TaskCompletionListener;
-import scala.Tuple2;
 
 /** Large or remote text files, which tasks read range by range. */
 final class SparkInput implements Input {
@@ -34,7 +37,7 @@ final class SparkInput implements Input {
     private final Configuration configuration;
     private final List<LineRange> wholes = new ArrayList<>();
 
-    SparkInput(Origin origin, List<FileStatus> files, Cluster cluster) throws IOException {
+    SparkInput(Origin origin, List<FileStatus> files, Decoding decoding, Cluster cluster) throws IOException {
         this.origin = origin;
         this.files = files;
         this.cluster = cluster;
@@ -46,6 +49,7 @@ final class SparkInput implements Input {
                         file,
                         files.get(file).getPath().toString(),
                         TextFile.charset(in.readNBytes(2)).name(),
+                        decoding,
                         gzip,
                         0,
                         Long.MAX_VALUE));
@@ -97,8 +101,9 @@ final class SparkInput implements Input {
     public List<String> sample(int file) {
         List<String> sample = new ArrayList<>();
         try (LineRange.Lines lines = wholes.get(file).open(configuration)) {
-            while (sample.size() < Table.SAMPLE_LINES && lines.hasNext()) {
-                sample.add(lines.next());
+            QuotedLines rows = new QuotedLines(lines);
+            while (sample.size() < Table.SAMPLE_LINES && rows.hasNext()) {
+                sample.add(rows.next());
             }
         } catch (IOException e) {
             throw new InputException(origin.files().get(file) + " cannot be read: " + e.getMessage());
@@ -108,7 +113,8 @@ final class SparkInput implements Input {
 
     @Override
     public String whole(int file) {
-        return TextFile.decode(origin.files().get(file), bytes(file), "", note -> {})
+        return TextFile.decode(
+                        origin.files().get(file), bytes(file), wholes.get(file).decoding(), note -> {})
                 .text();
     }
 
@@ -121,48 +127,63 @@ final class SparkInput implements Input {
             long length = whole.gzip() ? 1 : files.get(whole.file()).getLen();
             for (long start = 0; start < Math.max(1, length); start += step) {
                 long end = start + step < length ? start + step : Long.MAX_VALUE;
-                ranges.add(new LineRange(whole.file(), whole.url(), whole.charset(), whole.gzip(), start, end));
+                ranges.add(whole.between(start, end));
             }
         }
         Broadcast<SerializableConfiguration> shared =
                 cluster.context().broadcast(new SerializableConfiguration(configuration));
-        List<Long> counts = cluster.each(ranges)
-                .map(range ->
-                        range.end() == Long.MAX_VALUE ? 0 : open(range, shared).count())
-                .collect();
-        long[] firsts = new long[ranges.size()];
-        for (int i = 0; i < firsts.length; i++) {
-            firsts[i] = ranges.get(i).start() == 0 ? 1 : firsts[i - 1] + counts.get(i - 1);
-        }
-        JavaRDD<Task> tasks = cluster.each(Indices.list(firsts.length, i -> new Task(ranges.get(i), firsts[i])));
-        return new SparkLines(cluster, tasks.flatMap(task -> {
-            LineRange.Lines lines = open(task.range, shared);
-            long line = task.first;
-            for (; line <= skipped[task.range.file()] && lines.hasNext(); line++) {
-                lines.next();
+        Origin place = origin;
+        return new SparkLines(cluster, cluster.each(plans(ranges, shared)).flatMap(plan -> {
+            RangeRows rows = new RangeRows(open(plan.range(), shared), plan, place);
+            for (long line = Origin.number(plan.first()) + plan.continued();
+                    line <= skipped[plan.range().file()] && rows.hasNext();
+                    line++) {
+                rows.next();
             }
-            return numbered(lines, Origin.line(task.range.file(), line));
+            return rows;
         }));
     }
 
-    private static Iterator<Tuple2<Long, String>> numbered(LineRange.Lines lines, long first) {
-        return new Iterator<>() {
-            private long number = first;
-
-            @Override
-            public boolean hasNext() {
-                return lines.hasNext();
+    private List<RangeRows.Plan> plans(List<LineRange> ranges, Broadcast<SerializableConfiguration> shared) {
+        // For each range: its lines, and 1 if any of them may go on in the next line.
+        List<long[]> counts = cluster.each(ranges)
+                .map(range -> {
+                    if (range.end() == Long.MAX_VALUE) {
+                        return new long[] {Long.MAX_VALUE, 0};
+                    }
+                    LineRange.Lines lines = open(range, shared);
+                    return new long[] {lines.count(), lines.oddQuotes() ? 1 : 0};
+                })
+                .collect();
+        Origin place = origin;
+        Map<RangeRows.Plan, Long> overhangs = new HashMap<>();
+        // A range's overhang may depend on that of the one before, so each round works out those that the last one
+        // changed.
+        while (true) {
+            List<RangeRows.Plan> plans = new ArrayList<>();
+            List<RangeRows.Plan> unknown = new ArrayList<>();
+            long first = 0;
+            long continued = 0;
+            for (int i = 0; i < ranges.size(); i++) {
+                LineRange range = ranges.get(i);
+                RangeRows.Plan plan = new RangeRows.Plan(
+                        range, range.start() == 0 ? Origin.line(range.file(), 1) : first, counts.get(i)[0], continued);
+                plans.add(plan);
+                if (counts.get(i)[1] > 0 && !overhangs.containsKey(plan)) {
+                    unknown.add(plan);
+                }
+                first = plan.first() + plan.lines();
+                continued = overhangs.getOrDefault(plan, Math.max(0, continued - plan.lines()));
             }
-
-            @Override
-            public Tuple2<Long, String> next() {
-                String text = lines.next();
-                return new Tuple2<>((lines.legacy() ? -1 : 1) * number++, text);
+            if (unknown.isEmpty()) {
+                return plans;
             }
-        };
+            List<Long> found = cluster.each(unknown)
+                    .map(plan -> RangeRows.overhang(open(plan.range(), shared), plan, place))
+                    .collect();
+            IntStream.range(0, found.size()).forEach(i -> overhangs.put(unknown.get(i), found.get(i)));
+        }
     }
-
-    private record Task(LineRange range, long first) implements Serializable {}
 
     private static LineRange.Lines open(LineRange range, Broadcast<SerializableConfiguration> shared)
             throws IOException {

@@ -1,4 +1,4 @@
-package murre.source;
+package murre.source.open;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import murre.text.Decoding;
 import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,9 +27,13 @@ class LineRangeTest {
         for (long step = unit; step <= size; step += unit) {
             List<String> read = new ArrayList<>();
             for (long start = 0; start < size; start += step) {
-                LineRange range = new LineRange(0, file.toUri().toString(), charset, false, start, start + step);
-                try (LineRange.Lines lines = range.open(configuration)) {
-                    lines.forEachRemaining(read::add);
+                LineRange range =
+                        new LineRange(0, file.toUri().toString(), charset, Decoding.USUAL, false, start, start + step);
+                try (LineRange.Lines counted = range.open(configuration);
+                        LineRange.Lines lines = range.open(configuration)) {
+                    for (long left = counted.count(); left > 0; left--) {
+                        read.add(lines.next());
+                    }
                 }
             }
             assertThat(read)

@@ -1,4 +1,4 @@
-package murre.source;
+package murre.source.open;
 
 import java.util.HashMap;
 import java.util.List;
@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import murre.cluster.Cluster;
 import murre.settings.DataLocation;
+import murre.source.Input;
 import org.jspecify.annotations.Nullable;
 
 /** Opens the tables that analyses name. */
@@ -38,7 +39,7 @@ public final class Sources {
         return opened == null
                 ? Inputs.open(location, cluster, notes)
                 : opened.computeIfAbsent(
-                        List.of(location.path().text(), location.sheet(), location.database()),
+                        List.of(location.path().text(), location.decoding(), location.timeZone(), location.database()),
                         key -> Inputs.open(location, cluster, notes).kept());
     }
 }

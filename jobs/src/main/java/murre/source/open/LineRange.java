@@ -1,4 +1,4 @@
-package murre.source;
+package murre.source.open;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,6 +12,7 @@ import java.util.Iterator;
 import java.util.zip.GZIPInputStream;
 import murre.data.InputException;
 import murre.table.Fields;
+import murre.text.Decoding;
 import murre.text.TextFile;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
@@ -20,20 +21,28 @@ import org.apache.hadoop.fs.FSDataInputStream;
  * The lines of a file that begin within some of its bytes. Hadoop's own reader knows no UTF-16, and holds a line of any
  * length in memory.
  *
- * @param charset the name of UTF-16 in one byte order, or of UTF-8; a line that is not valid UTF-8 is read as Windows-1252
+ * @param charset the name of UTF-16 in one byte order, or of UTF-8
+ * @param decoding says how to read a line that is not valid UTF-8
  * @param end one past its last byte; a gzip file is one range
  */
-record LineRange(int file, String url, String charset, boolean gzip, long start, long end) implements Serializable {
+record LineRange(int file, String url, String charset, Decoding decoding, boolean gzip, long start, long end)
+        implements Serializable {
     Lines open(Configuration configuration) throws IOException {
         org.apache.hadoop.fs.Path path = new org.apache.hadoop.fs.Path(url);
         FSDataInputStream in = path.getFileSystem(configuration).open(path);
         return new Lines(this, in);
     }
 
-    /** The lines, one at a time. */
+    /** The same file from one byte to another. */
+    LineRange between(long from, long to) {
+        return new LineRange(file, url, charset, decoding, gzip, from, to);
+    }
+
+    /** The lines from the start of a range on, one at a time. They go on past its end, since a row may. None follows an overlong one. */
     static final class Lines implements Iterator<String>, AutoCloseable {
         private final InputStream in;
         private final Charset charset;
+        private final Decoding decoding;
         private final int unit;
         private final long end;
         private final byte[] buffer = new byte[1 << 16];
@@ -47,10 +56,13 @@ record LineRange(int file, String url, String charset, boolean gzip, long start,
         private int length;
         private boolean ascii;
         private boolean legacy;
+        private boolean overlong;
+        private boolean oddQuotes;
 
         private Lines(LineRange range, FSDataInputStream raw) throws IOException {
             charset = Charset.forName(range.charset);
             unit = charset.equals(StandardCharsets.UTF_8) ? 1 : 2;
+            decoding = range.decoding;
             end = range.end;
             position = Math.max(0, range.start - unit);
             raw.seek(position);
@@ -58,6 +70,7 @@ record LineRange(int file, String url, String charset, boolean gzip, long start,
             if (range.start > 0) {
                 advance();
             }
+            oddQuotes = false;
         }
 
         /** The next character's code unit, without taking it; −1 at the end. */
@@ -85,15 +98,22 @@ record LineRange(int file, String url, String charset, boolean gzip, long start,
         private void advance() {
             length = 0;
             ascii = true;
+            boolean odd = false;
             int symbol = peek();
             for (; symbol >= 0 && symbol != '\n' && symbol != '\r'; symbol = peek()) {
-                for (int i = 0; i < unit && length < line.length; i++) {
+                if (length == line.length) {
+                    overlong = true;
+                    return;
+                }
+                odd ^= symbol == '"';
+                for (int i = 0; i < unit; i++) {
                     line[length++] = buffer[at + i];
                 }
                 ascii &= symbol >= ' ' ? symbol < 128 : symbol == '\t';
                 at += unit;
                 position += unit;
             }
+            oddQuotes |= odd;
             at += symbol >= 0 ? unit : 0;
             position += unit;
             if (symbol == '\r' && peek() == '\n') {
@@ -102,10 +122,10 @@ record LineRange(int file, String url, String charset, boolean gzip, long start,
             }
         }
 
-        /** Counts the lines that are left, without decoding them. */
+        /** Counts the lines that are left in the range, without decoding them. */
         long count() {
             long count = 0;
-            for (; hasNext(); count++) {
+            for (; position < end && hasNext(); count++) {
                 advance();
             }
             return count;
@@ -113,7 +133,7 @@ record LineRange(int file, String url, String charset, boolean gzip, long start,
 
         @Override
         public boolean hasNext() {
-            return position < end && peek() >= 0;
+            return !overlong && peek() >= 0;
         }
 
         @Override
@@ -128,9 +148,19 @@ record LineRange(int file, String url, String charset, boolean gzip, long start,
                         .decode(ByteBuffer.wrap(line, 0, length))
                         .toString());
             } catch (CharacterCodingException e) {
-                legacy = unit == 1;
-                return TextFile.clean(new String(line, 0, length, legacy ? TextFile.LEGACY : charset));
+                legacy = unit == 1 && decoding.encoding().isEmpty();
+                return TextFile.clean(new String(line, 0, length, unit == 1 ? decoding.fallback() : charset));
             }
+        }
+
+        /** Whether the last line was cut short, because it is far beyond the limit. */
+        boolean overlong() {
+            return overlong;
+        }
+
+        /** Whether any line so far has an odd number of quotes, and so may go on in the next. */
+        boolean oddQuotes() {
+            return oddQuotes;
         }
 
         /** Whether the last line was read as Windows-1252. */
