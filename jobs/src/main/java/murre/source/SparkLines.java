@@ -79,10 +79,11 @@ public record SparkLines(Cluster cluster, JavaRDD<Tuple2<Long, String>> lines) i
                 })
                 .partitionBy(new HashPartitioner(Math.max(1, count)))
                 .values();
-        List<Tuple2<Long, String>> unknown =
-                unreadable == 0 ? List.of() : fetch(placed, requireNonNull(partitions.get(Tag.UNKNOWN.level())));
+        List<Tuple2<Long, String>> unknown = unreadable == 0
+                ? List.of()
+                : fetch(placed, requireNonNull(partitions.get(Identity.value(Tag.UNKNOWN.level()))));
         Map<String, Supplier<Lines>> split = new HashMap<>();
-        Set<String> named = new HashSet<>(Set.of(Tag.UNKNOWN.level()));
+        Set<String> named = new HashSet<>(Set.of(Identity.value(Tag.UNKNOWN.level())));
         for (String level : sizes.keySet()) {
             int[] own = requireNonNull(partitions.get(Identity.value(level)));
             if (named.add(Identity.value(level))) {

@@ -5,7 +5,7 @@ import murre.data.InputException;
 
 /** E-SURGE's headed format, which is a table once its comments are gone. */
 public final class HeadedFile {
-    private static final Pattern HEADER = Pattern.compile("(?im)^[\\s\"]*+H:");
+    private static final Pattern HEADER = Pattern.compile("(?im)(?:^|\\*/)[\\s\"]*+H:");
     private static final int SEARCHED = 1 << 16;
 
     private HeadedFile() {}
@@ -29,7 +29,7 @@ public final class HeadedFile {
                 throw new InputException(
                         name + " line " + line + ": a comment starts here and is never closed with */.");
             }
-            kept.append(text.substring(start, from).replaceAll("[^\n]", ""));
+            kept.append(text.substring(start, from).replaceAll("[^\n]+", " "));
         }
         return kept.append(text, from, text.length()).toString();
     }

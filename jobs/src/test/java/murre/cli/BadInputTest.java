@@ -47,7 +47,7 @@ class BadInputTest {
         y1,y2,y.2/1,0,1       | are the same occasion
         a1,a2,b1,b2/1,0,1,1   | data.history
         1101,2/1100,1         | birds.csv line 1: "1101,2" is not a header
-        ch                    | birds.csv has a header but no histories
+        ch                    | birds.csv has a header but no rows
         ch/0001               | nothing can be estimated
         /                     | birds.csv is empty
         1101 1 0;             | birds.csv line 1: the record has 2 numbers
@@ -75,7 +75,7 @@ class BadInputTest {
         include url("file:/nothing")     | cannot include
         data.intervals = [1, 1]          | needs 3 for 4 occasions
         data.unsurveyed = [2]            | birds.csv line 2, column ch: "1101" has a capture at occasion 2
-        data.groups.sex = [F, X], formulas.p = "~ sex" | birds.csv line 3, column sex: "M" is not among the levels
+        data.groups.sex = [F, X], formulas.p = "~ sex" | birds.csv line 3, column sex: "M" is not among the declared levels
         data.path = gone.csv             | gone.csv does not exist
         fixed.p = 2                      | is not a value that p can take
         """)

@@ -33,6 +33,7 @@ class CheckAndConvertTest {
         return lines(run).stream()
                 .dropWhile(line -> !line.matches("(Animals|Sites) .*"))
                 .takeWhile(line -> !line.startsWith("Goodness of fit"))
+                .filter(line -> !line.matches("(File|(birds|out)\\.\\w+) .*"))
                 .toList();
     }
 
@@ -68,7 +69,7 @@ class CheckAndConvertTest {
 
     @Test
     void checkSaysWhenItGuessesTheModel() throws IOException {
-        Run run = Run.of("check", file("sites.csv", "y.1,y.2,y.3\n0,0,0\n1,NA,0\n0,1,1\n"));
+        Run run = Run.of("check", file("sites.csv", "y.1,y.2,y.3\n0,0,0\n0,NA,0\n1,NA,0\n0,1,1\n"));
         assertThat(lines(run)).contains("Model occupancy", "2 2 1");
         assertThat(run.err()).contains("not valid for cjs");
     }

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.ServerSocket;
+import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -160,6 +162,19 @@ class DatabaseTest {
                     .allSatisfy(file -> assertThat(file)
                             .content(StandardCharsets.ISO_8859_1)
                             .doesNotContain(SECRETS));
+        }
+    }
+
+    @Test
+    void aDatabaseThatIsDownIsNoMistakeOfTheUser() throws IOException {
+        // The port is held, so that nothing else can listen on it, but takes no connection.
+        try (Socket held = new Socket()) {
+            held.bind(new InetSocketAddress("127.0.0.1", 0));
+            String down = "jdbc:postgresql://127.0.0.1:" + held.getLocalPort() + "/ringing";
+            assertThat(Run.of("check", down, "--set", "data.table=birds")
+                            .expecting(1)
+                            .err())
+                    .contains("cannot be reached");
         }
     }
 }

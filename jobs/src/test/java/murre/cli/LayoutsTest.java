@@ -167,7 +167,7 @@ class LayoutsTest {
                 plain.replace("freq", "count"),
                 "rename it freq",
                 plain + "1100,1,f,10\n",
-                "sex has the levels \"F\", \"f\"");
+                "\"f\" (slip.csv line 22) as \"F\"");
         for (Map.Entry<String, String> slip : slips.entrySet()) {
             Path data = Files.writeString(folder.resolve("slip.csv"), slip.getKey());
             assertThat(Run.of(

@@ -2,6 +2,7 @@ package murre.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -9,13 +10,23 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.zip.GZIPOutputStream;
 import murre.Analyses;
 import murre.cluster.Cluster;
 import murre.data.InputException;
 import murre.histories.read.DataSet;
+import murre.runs.Failure;
+import murre.source.Ledger;
+import org.apache.parquet.example.data.Group;
+import org.apache.parquet.example.data.simple.SimpleGroup;
+import org.apache.parquet.hadoop.ParquetWriter;
+import org.apache.parquet.hadoop.example.ExampleParquetWriter;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.MessageTypeParser;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -59,6 +70,7 @@ class SparkReadingTest {
         DataSet large = read("file:" + folder + "/" + name, settings);
         assertThat(large.summary().fingerprint()).isEqualTo(small.summary().fingerprint());
         assertThat(large.ledger()).isEqualTo(small.ledger());
+        assertThat(large.log().findings()).isEqualTo(small.log().findings());
         return large;
     }
 
@@ -150,5 +162,81 @@ class SparkReadingTest {
         assertThatThrownBy(() -> read("a.parquet", ""))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("a.parquet cannot be read");
+    }
+
+    @Test
+    void quotedLineBreaksGiveTheSameRowsWhereverATaskEnds() throws IOException {
+        Random random = new Random(4);
+        // A remark's later lines look like rows, and its last like the start of a quoted field.
+        String text = Project.table(
+                "ring,year,\"re\nmarks\",sex",
+                400,
+                i -> "K" + i % 300 + "," + (2001 + i / 100) + ",\""
+                        + "seen\nZ9,2002,x,F".repeat(random.nextInt(i % 50 == 0 ? 90 : 3)) + (i % 3 == 0 ? "x\n" : "")
+                        + "\",F");
+        Files.writeString(folder.resolve("a.csv"), text + "K1,never,,F\nk-2,2001,,F\n");
+        DataSet data = readBothWays("a.csv", "data.bad-rows = reject");
+        assertThat(data.summary().animals()).isEqualTo(301);
+        assertThat(data.ledger().rejections())
+                .singleElement()
+                .extracting(Ledger.Rejection::line)
+                .isEqualTo(text.lines().count() + 1);
+        assertThat(data.log().findings()).singleElement().asString().contains("k-2");
+    }
+
+    @Test
+    void aSecondFileAndRepeatedNamesAreReadAlike() throws IOException {
+        Files.write(
+                folder.resolve("a.csv"),
+                Project.table("ring,year,sex", 300, i -> "K" + i + "," + (2001 + i % 3) + ",самка")
+                        .getBytes("windows-1251"));
+        Files.writeString(folder.resolve("b.csv"), Project.table("ring,year", 30, i -> "K" + i + ",2003"));
+        assertThat(readBothWays(
+                                "a.csv",
+                                "model = recovery, formulas.phi = \"~ sex\", data { recoveries = b.csv, encoding = windows-1251 }")
+                        .summary()
+                        .lone())
+                .isEqualTo(270);
+        Files.writeString(folder.resolve("c.csv"), Project.table("id,ch", 900, i -> "K" + i % 899 + ",110"));
+        assertThat(readBothWays("c.csv", "").log().findings())
+                .singleElement()
+                .asString()
+                .contains("line 901");
+    }
+
+    @Test
+    void aLineFarPastTheLimitStopsTheReadingThere() throws IOException {
+        gzip("a.gz", "ch\n" + "110\n".repeat(300) + "1".repeat(1 << 20) + "\n101\n");
+        assertThat(Failure.of(catchThrowable(() -> read("file:" + folder + "/a.gz", "data.bad-rows = reject")))
+                        .message())
+                .startsWith("a.gz line 302: the line is longer");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "NANOS,1000000000,'',2001",
+        "MICROS,1000000,'',2001",
+        "MICROS,1000000,Pacific/Auckland,2002",
+        "NANOS,1000000000,+02:00,2002"
+    })
+    void parquetsInstantsAreReadInTheStatedZoneOrInUtc(String unit, long perSecond, String zone, String year)
+            throws IOException {
+        MessageType schema = MessageTypeParser.parseMessageType(
+                "message m { required binary ring (STRING); required int64 date (TIMESTAMP(" + unit + ",true)); }");
+        try (ParquetWriter<Group> out = ExampleParquetWriter.builder(new org.apache.hadoop.fs.Path(
+                        folder.resolve("a.parquet").toUri()))
+                .withType(schema)
+                .build()) {
+            for (String time : List.of("2001-12-31T23:00:00Z", "2003-06-01T00:00:00Z")) {
+                out.write(new SimpleGroup(schema)
+                        .append("ring", "A")
+                        .append("date", Instant.parse(time).getEpochSecond() * perSecond));
+            }
+        }
+        assertThat(read("a.parquet", zone.isEmpty() ? "" : "data.time-zone = \"" + zone + "\"")
+                        .schema()
+                        .occasions()
+                        .labels())
+                .startsWith(year);
     }
 }

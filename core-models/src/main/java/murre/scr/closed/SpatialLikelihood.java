@@ -5,6 +5,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import murre.data.InputException;
 import murre.data.Words;
+import murre.math.Doubles;
 import murre.math.Elementary;
 import murre.math.Kernels;
 import murre.math.LogDensity;
@@ -21,6 +22,12 @@ import org.jspecify.annotations.Nullable;
  * Given the parameters, the number of undetected animals is Poisson with mean ∫ D(s) P(never detected | s) ds.
  */
 public final class SpatialLikelihood implements LogDensity {
+    /**
+     * The expected number detected is the total less the undetected. Past this total, that difference is mostly rounding, which a
+     * search would take for a higher likelihood.
+     */
+    private static final double MOST_ANIMALS = 1e11;
+
     private static final Kernels KERNELS = Kernels.BEST;
     private static final long MOST_NODE_VALUES = 40_000_000;
 
@@ -122,7 +129,7 @@ public final class SpatialLikelihood implements LogDensity {
             model.detection.addGradient(byRegime, gradient);
             model.addShareGradient(shares, byLogShare, gradient);
         }
-        return sum;
+        return Doubles.max(numbers.total) > MOST_ANIMALS ? Double.NaN : sum;
     }
 
     /** Sets the expected number of animals at each node, and returns their total. */

@@ -1,6 +1,7 @@
 package murre.family.recovery;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
@@ -162,5 +163,11 @@ class ConditionalRecoveryTest {
                 .orElseThrow();
         assertThat(Maximisation.find(full, ParameterSpace.Purpose.LIKELIHOOD, 1).logLikelihood())
                 .isBetween(highestOnAGrid, highestOnAGrid + 0.005);
+    }
+
+    @Test
+    void anIntervalWithoutASearchIsRefused() {
+        assertThatThrownBy(() -> new ConditionalRecovery().parse("11000.", true))
+                .hasMessageContaining("without a search");
     }
 }

@@ -77,13 +77,14 @@ final class Saved {
         return " s=\"" + style + "\"><v>" + value + "</v>";
     }
 
-    /** A workbook with the sheets s1, s2 and so on. */
+    /** A workbook with the sheets s1, s2 and so on. Any that holds the word "stale" is hidden. */
     static byte[] workbook(String... sheets) throws IOException {
         Map<String, String> parts = new TreeMap<>();
         StringBuilder names = new StringBuilder();
         StringBuilder links = new StringBuilder();
         for (int i = 1; i <= sheets.length; i++) {
-            names.append("<sheet name=\"s" + i + "\" sheetId=\"" + i + "\" r:id=\"r" + i + "\"/>");
+            names.append("<sheet" + (sheets[i - 1].contains("stale") ? " state=\"hidden\"" : "") + " name=\"s" + i
+                    + "\" sheetId=\"" + i + "\" r:id=\"r" + i + "\"/>");
             links.append("<Relationship Id=\"r" + i + "\" Type=\"" + KINDS + "/worksheet\" Target=\"worksheets/sheet"
                     + i + ".xml\"/>");
             parts.put(
