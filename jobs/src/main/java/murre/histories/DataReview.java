@@ -134,6 +134,12 @@ final class DataReview {
                     + " seen again. Without them, the estimates mean nothing. Give a file of encounters the numbers ringed under data.totals, or use the dead alone with"
                     + " model = recovery and recovery.condition = recovered."));
         }
+        if (family.units().marked() && summary.lone() == summary.animals()) {
+            findings.add(
+                    Finding.warning(
+                            "No animal in " + schema.source()
+                                    + " was met again, so the data say nothing of survival. Check the column of rings, the filters, and any file of recoveries."));
+        }
         double uninformative = summary.animals() - summary.informative();
         family.uninformativeNote()
                 .filter(note -> uninformative > 0)

@@ -50,7 +50,9 @@ public final class DataKeys {
                 .orElse("");
         Decoding decoding = new Decoding(sheet, encoding(data));
         List<String> missing = data.words("missing");
-        return path(data, key, source).map(path -> new DataLocation(path, decoding, missing, "", Optional.empty()));
+        // A sheet without a file of its own is in the main workbook.
+        return path(data, data.text(key).isEmpty() && !sheet.isEmpty() ? "path" : key, source)
+                .map(path -> new DataLocation(path, decoding, missing, "", Optional.empty()));
     }
 
     /** The main table, which may also be Parquet or in a database. */

@@ -2,6 +2,7 @@ package murre.table;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -82,9 +83,19 @@ public record Table(Fields fields, List<String> names, long line, boolean rowNam
     private boolean isRow(List<String> lines) {
         List<String> own = shape(names);
         boolean named = names.stream().anyMatch(name -> name.matches("(?s).*\\p{L}.*\\d.*"));
-        return (numbers().findAny().isPresent()
-                        && sample(lines.subList(0, (int) line - 1)).stream()
-                                .anyMatch(row -> shape(row).equals(own)))
+        double[] numbers = numbers().toArray();
+        boolean years = numbers.length > 1
+                && Arrays.stream(numbers)
+                                .filter(year -> year >= 1800 && year < 2200)
+                                .distinct()
+                                .count()
+                        == numbers.length;
+        // A title is short. A line as wide as this one is the true header, or another row.
+        boolean belowFull = numbers.length > 0
+                && !years
+                && sample(lines.subList(0, (int) line - 1)).stream()
+                        .anyMatch(row -> row.stream().filter(String::isEmpty).count() <= (row.size() - 1) / 2);
+        return belowFull
                 || (named
                         && sample(lines.subList((int) line, lines.size())).stream()
                                 .limit(1)

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import murre.data.InputException;
+import murre.data.Words;
 import murre.store.Location;
 
 /**
@@ -49,6 +50,10 @@ public record TextFile(String text, String encoding) {
             return new TextFile(clean(Workbook.text(name, bytes, decoding.sheet(), notes)), "an .xlsx workbook");
         }
         boolean gzip = Packed.isGzip(bytes);
+        if (!decoding.sheet().isEmpty()) {
+            notes.accept(name + " is not a workbook, so it was read whole, and the sheet "
+                    + Words.quote(decoding.sheet()) + " was not looked for.");
+        }
         TextFile file = plain(name, gzip ? Packed.gunzip(name, bytes) : bytes, decoding, notes);
         return new TextFile(
                 HeadedFile.recognises(file.text) ? HeadedFile.withoutComments(name, file.text) : file.text,

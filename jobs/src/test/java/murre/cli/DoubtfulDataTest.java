@@ -80,8 +80,9 @@ class DoubtfulDataTest {
                 40,
                 i -> i < 30 ? "K" + i + "," + (2001 + i % 3) + "-06-15,alive" : "K" + (i - 30) + ",2004-02-01,dead"));
         assertThat(project.warnings("model = recovery")).contains("cut short", "data.season { from = \"1 June\" }");
-        assertThat(project.warnings("model = recovery, data.season.from = \"1 June\"") + project.warnings(""))
+        assertThat(project.warnings("model = recovery, data.season.from = \"1 June\""))
                 .isEmpty();
+        assertThat(project.warnings("")).doesNotContain("data.season");
         project.data(Project.table(
                 "ring,date",
                 40,

@@ -82,6 +82,9 @@ class RingingLayoutsTest {
                 .likelihood(settings);
         String array = "occasion,released,2,3,4,never\n1,53,17,4,2,30\n2,54,,14,3,37\n3,49,,,15,34\n";
         assertThat(project.data(array).likelihood(settings)).isCloseTo(histories, within(1e-6));
+        assertThat(project.data(",2,3,4,never\n1,17,4,2,30\n2,0,14,3,37\n3,0,0,15,34\n")
+                        .likelihood(settings))
+                .isCloseTo(histories, within(1e-6));
         assertThat(project.said("")).contains("Releases 156").doesNotContain("Goodness of fit", "Warning");
         for (String formula : List.of("age", "Cohort", "ageclass(0, 1)", "(1 | id)")) {
             assertThat(project.refusal("formulas.phi = \"~ " + formula + "\"")).contains("m-array");
@@ -160,5 +163,13 @@ class RingingLayoutsTest {
         assertThat(project.with("totals.csv", "year,ringed,notes\n2001,50,checked\n")
                         .refusal("data.totals = totals.csv"))
                 .contains("split by notes");
+    }
+
+    @Test
+    void recoveriesThatMayBeAliveOrMissingDrawAWarning() throws IOException {
+        project.data("ring,year\nA,2001\nB,2002\n").with("found.csv", "ring,year,condition_code\nA,2002,7\n");
+        assertThat(project.warnings("model = recovery, data.recoveries = found.csv"))
+                .contains("condition_code", "data.dead");
+        assertThat(project.warnings("")).contains("No animal in data.csv was met again");
     }
 }

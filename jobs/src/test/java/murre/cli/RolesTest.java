@@ -152,4 +152,37 @@ class RolesTest {
         }
         assertThat(project.refusal("")).contains(".ods workbook");
     }
+
+    @Test
+    void aHeaderThatIsNotRecognisedIsNotPassedOver() throws IOException {
+        assertThat(project.data("route,day,frogs,wind\n211.01,72,3,48\n211.02,72,3,64\n")
+                        .refusal(""))
+                .contains("line 1", "data.history")
+                .doesNotContain("title");
+        assertThat(project.data("0 2 3 0 3 F\n0 3 3 0 2 M\n").refusal("")).contains("no header", "data.columns");
+    }
+
+    @Test
+    void seasonsAreNotPooledOrSplitInSilence() throws IOException {
+        project.data("site,year,visit,y\nA,2001,1,1\nA,2002,2,3\nB,2001,1,0\n");
+        assertThat(project.refusal(OCCUPANCY)).contains("line 3: the column y has \"3\"", "data.seen");
+        assertThat(project.warnings(OCCUPANCY + "data.seen = [3]")).contains("2001, 2002", "data.keep.year");
+        project.data("patch,y1,y2,year\nA,1,0,2001\nA,0,1,2002\n");
+        assertThat(project.warnings("model = dynamic-occupancy, data.seasons = 2"))
+                .contains("column year", "a row for each visit");
+        project.data("site,season,visit,y\nA,spring,1,1\nA,autumn,1,0\n");
+        assertThat(project.warnings("model = dynamic-occupancy, data.seasons = 2"))
+                .contains("alphabetical");
+        assertThat(project.converted(
+                        "model = dynamic-occupancy, data { seasons = 2, groups.season = [spring, autumn] }",
+                        "y.1",
+                        "y.2"))
+                .containsExactly("1 0");
+    }
+
+    @Test
+    void aVisitCovariateMayShareTheLeadingZerosOfTheVisits() throws IOException {
+        project.data(Project.table("det071,det072,det073,day071,day072,day073", 14, i -> VISITS[i % 7] + ",5,6," + i));
+        assertThat(project.said(OCCUPANCY + "formulas.p = \"~ day\"")).contains("covariate day071, day072, day073");
+    }
 }

@@ -56,6 +56,7 @@ class TrappingFilesTest {
         assertThat(project.likelihood(keys)).isEqualTo(plain);
         assertThat(project.said(keys).lines())
                 .contains("traps.csv x east", "data.csv animal who", "data.csv not used sex");
+        assertThat(project.warnings(keys.replace("occasion = night,", ""))).contains("data.occasion");
         assertThat(project.refusal(keys + "data.session = trip")).contains("data.session names \"trip\"");
     }
 

@@ -101,11 +101,11 @@ public final class EncounterTable implements EncounterFormat {
                         source
                                 + " has no column that says which birds were dead. Name it and its values, as in data.dead { status = [shot, found] }. If the recoveries have a column of dates or a file of their own, name that under data.recovery-date or data.recoveries.");
             }
-            request.note("No column marks deaths, so "
-                    + (second < 0
-                            ? "every row is a live encounter"
-                            : "every date in " + names.get(second) + " is a death")
-                    + ". data.dead names one.");
+            if (second < 0) {
+                request.note("No column marks deaths, so every row is a live encounter. data.dead names one.");
+            } else {
+                sayAllDead("every date in " + names.get(second), source, names, request);
+            }
         }
         int ringed = Table.position(names, RINGING_DATES);
         if (second < 0 && ringed >= 0 && ringed != date && settings.date().isEmpty()) {
@@ -145,11 +145,26 @@ public final class EncounterTable implements EncounterFormat {
         DeathColumn deaths =
                 DeathColumn.of(names, sample, Condition.of("data.dead", settings.dead(), names, file.name()), true);
         if (!deaths.found()) {
-            request.note("No column of " + file.name()
-                    + " marks deaths, so every row of it is a death. data.dead names one.");
+            sayAllDead("every row", file.name(), names, request);
         }
         return new EncounterTable(
                 table, Table.position(names, dates), -1, sample, deaths, Condition.where(Map.of(), names), request);
+    }
+
+    /** Says that all recoveries count as deaths, and warns if a column may say otherwise. */
+    private static void sayAllDead(String what, String source, List<String> names, ReadRequest request) {
+        List<String> likely = names.stream()
+                .filter(name -> name.matches("(?i).*(condition|status|fate|alive|dead).*"))
+                .toList();
+        String message = "In " + source + ", " + what + " is taken as a death. ";
+        if (likely.isEmpty()) {
+            request.note(message + "data.dead names a column that says which are.");
+        } else {
+            request.log()
+                    .warn(
+                            message + "If " + Words.list(likely)
+                                    + " says that some birds were alive, name it and the values that mean dead under data.dead.");
+        }
     }
 
     Table table() {

@@ -97,7 +97,7 @@ record HistoryColumns(int[] positions, List<String> labels, boolean whole) imple
 
     private static boolean isOccasion(String value, Family family) {
         try {
-            symbol(".", value, family);
+            symbol(".", value, family, "");
             return true;
         } catch (InputException notOne) {
             return false;
@@ -150,6 +150,10 @@ record HistoryColumns(int[] positions, List<String> labels, boolean whole) imple
         int[] values = numbers.stream()
                 .mapToInt(number -> Integer.parseInt(NUMBERED.matcher(number).replaceFirst("$2")))
                 .toArray();
+        if (Arrays.stream(values).distinct().count() < values.length
+                && Arrays.stream(values).anyMatch(value -> value < 1800)) {
+            return false;
+        }
         return Arrays.stream(values).allMatch(value -> value >= 1800)
                 || IntStream.range(1, values.length).allMatch(i -> values[i] == values[i - 1] + 1)
                 || !numbers.stream().allMatch(number -> isOccasion(number, family));
@@ -207,10 +211,14 @@ record HistoryColumns(int[] positions, List<String> labels, boolean whole) imple
      * The character for one cell. In a table of sites an empty cell is a missed visit, as it is to R, and so is PRESENCE's hyphen.
      *
      * @param value the field, or empty if that means missing
+     * @param seen the characters that mean 1
      */
-    static char symbol(String field, String value, Family family) {
+    private static char symbol(String field, String value, Family family, String seen) {
         if (family.units().marked() ? value.isEmpty() && !field.isEmpty() : value.isEmpty() || value.equals("-")) {
             return '.';
+        }
+        if (value.length() == 1 && seen.contains(value)) {
+            return '1';
         }
         boolean logical = !family.holdsStates() && !family.holdsCounts() && value.length() > 1;
         return family.symbol(
@@ -220,25 +228,35 @@ record HistoryColumns(int[] positions, List<String> labels, boolean whole) imple
     }
 
     /** A row's history. */
-    String read(Table table, List<String> row, Family family) {
+    String read(Table table, List<String> row, Family family, String seen) {
         if (whole) {
             String field = row.get(positions[0]);
             String code = field.isEmpty() || Character.isLetterOrDigit(field.charAt(0))
                     ? field
                     : PROTECTION.matcher(field).replaceAll("");
+            for (char symbol : seen.toCharArray()) {
+                code = code.replace(symbol, '1');
+            }
             return family.code(family.units().marked() ? code : code.replace('-', '.'));
         }
         StringBuilder history = new StringBuilder();
         for (int position : positions) {
             String field = row.get(position);
             String value = table.fields().value(field);
-            try {
-                history.append(symbol(field, value, family));
-            } catch (InputException e) {
-                throw new InputException("the column " + table.names().get(position)
-                        + (field.isEmpty() ? " is empty" : " has " + Words.quote(field)) + ". " + e.getMessage());
-            }
+            history.append(cell(table.names().get(position), field, value, family, seen));
         }
         return history.toString();
+    }
+
+    /** The same as {@link #symbol}, with the column and the remedy in any complaint. */
+    static char cell(String column, String field, String value, Family family, String seen) {
+        try {
+            return symbol(field, value, family, seen);
+        } catch (InputException e) {
+            boolean binary = !family.holdsStates() && !family.holdsCounts() && value.matches("[1-9A-Za-z]");
+            throw new InputException(
+                    "the column " + column + (field.isEmpty() ? " is empty" : " has " + Words.quote(field)) + ". "
+                            + e.getMessage() + (binary ? " If it means seen, list it under data.seen." : ""));
+        }
     }
 }

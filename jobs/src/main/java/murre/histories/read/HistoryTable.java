@@ -94,10 +94,16 @@ public record HistoryTable(
         log.role(source, "not released", table.names(), removal);
         RowMaker maker = RowMaker.of(origin, first, labels, names, request);
         log.role(source, "filter", names, keep.positions());
-        if (history.positions().length == 1
-                && !request.family().units().marked()
-                && maker.occasions().count() == 1) {
+        if (!request.family().units().marked() && maker.occasions().count() == 1) {
             warnOfVisits(table, below, source, log);
+        }
+        if (request.family().hasSeasons()) {
+            log.unused(source).stream()
+                    .filter(name -> name.matches("(?i)year|season"))
+                    .forEach(
+                            name -> log.warn(
+                                    "The column " + name + " of " + source
+                                            + " was not used: each row was read as a site of its own, with all its seasons side by side. If a row is one season of a site, give the table a row for each visit, with the columns site, season, visit and y."));
         }
         return new HistoryTable(table, history, yearly, counts, removal, keep, maker);
     }
@@ -142,7 +148,13 @@ public record HistoryTable(
         request.log().role(maker.origin().files().get(0), marked ? "ring" : "site", names, column);
         String remedy = marked
                 ? "Each row is fitted as a different animal. If they are one, join its rows into one history."
-                : "Each row is fitted as a different site, which has an effect of its own under (1 | id). To give the rows of one site one effect, name the column site and use (1 | site). If the rows are visits, set data.site.";
+                : "Each row is fitted as a different site, which has an effect of its own under (1 | id). To give the rows of one site one effect, use (1 | "
+                        + (names.get(column).equalsIgnoreCase("id")
+                                ? "site), and name the column site."
+                                : names.get(column) + ").")
+                        + (history.positions().length == 1 && !history.whole()
+                                ? " If the rows are visits, set data.site."
+                                : "");
         return Optional.of(new RepeatedNames(
                 table, column, keep.only(position -> position < names.size()), maker.origin(), remedy));
     }
@@ -158,14 +170,28 @@ public record HistoryTable(
                 List<String> row = line.read(table::row);
                 if (!row.isEmpty()) {
                     codes.add(new LocatedText(
-                            line.read(text -> history.read(table, row, request.family())), line.where()));
+                            line.read(text -> history.read(
+                                    table,
+                                    row,
+                                    request.family(),
+                                    request.data().rows().seen())),
+                            line.where()));
                 }
             } catch (InputException e) {
                 mistakes.add(e);
             }
         }
+        if (codes.isEmpty() && mistakes.isEmpty()) {
+            throw new InputException(source + " has a header but no rows.");
+        }
         if (codes.isEmpty()) {
-            throw mistakes.isEmpty() ? new InputException(source + " has a header but no rows.") : mistakes.get(0);
+            boolean guessed = !history.whole()
+                    && request.data().history().isEmpty()
+                    && request.family().units().marked();
+            throw new InputException(mistakes.get(0).getMessage()
+                    + (guessed
+                            ? " If these columns are no occasions, list those under data.history; or for a row per encounter, set data.ring and data.date."
+                            : ""));
         }
         return codes;
     }
@@ -196,7 +222,7 @@ public record HistoryTable(
         if (row.isEmpty()) {
             return List.of();
         }
-        String written = history.read(table, row, maker.family());
+        String written = history.read(table, row, maker.family(), maker.seen());
         String code = yearly ? YearlyRecoveries.pairs(written, maker.family()) : written;
         if (yearly && code.indexOf('1') < 0 && written.indexOf('1') >= 0) {
             return List.of(Tally.accepted("ringed in the last year", line));

@@ -1,6 +1,7 @@
 package murre.histories.read;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -28,6 +29,7 @@ import murre.table.Table;
  * next met at each later occasion. In an m-array each release becomes a history that ends at the next capture.
  *
  * @param cells for each occasion, the position of its column, or −1
+ * @param released that of the number released, or −1 if {@code never} gives it
  * @param never that of the animals not met again, or −1
  */
 record ReleaseTable(Table table, int occasion, int released, int never, int[] cells, Condition keep, RowMaker maker)
@@ -43,17 +45,22 @@ record ReleaseTable(Table table, int occasion, int released, int never, int[] ce
                 || !request.data().history().isEmpty()
                 || Table.position(names, "ch") >= 0
                 || numbered(names).size() < 2
-                || Table.position(names, RELEASED) < 0) {
+                || total(names) < 0) {
             return false;
         }
         List<List<String>> rows = table.sample(below);
         int least = request.family().holdsStates() ? 9 : 1;
-        return rows.stream().allMatch(row -> Words.parse(row.get(Table.position(names, RELEASED))) >= 0)
+        return rows.stream().allMatch(row -> Words.parse(row.get(total(names))) >= 0)
                 && rows.stream()
                                 .filter(row -> numbered(names).values().stream()
                                         .anyMatch(column -> Words.parse(row.get(column)) > least))
                                 .count()
                         > rows.size() / 4;
+    }
+
+    /** The column from which the number released is known: its own, or that of the animals never met again. */
+    private static int total(List<String> names) {
+        return Table.position(names, Table.position(names, RELEASED) >= 0 ? RELEASED : NEVER);
     }
 
     /** The positions of the columns that are named by a number alone, or with R's X before it; by that number. */
@@ -174,7 +181,14 @@ record ReleaseTable(Table table, int occasion, int released, int never, int[] ce
         code[notation.livePosition(from)] = '1';
         List<ParsedRow> rows = new ArrayList<>(List.of(Tally.accepted("", line)));
         List<String> row = table.row(text);
-        double left = count(row, released);
+        double total = released >= 0
+                ? count(row, released)
+                : count(row, never)
+                        + Arrays.stream(cells)
+                                .filter(cell -> cell >= 0)
+                                .mapToDouble(cell -> count(row, cell))
+                                .sum();
+        double left = total;
         for (int t = 0; t < cells.length; t++) {
             double met = cells[t] < 0 ? 0 : count(row, cells[t]);
             if (met > 0) {
@@ -190,8 +204,8 @@ record ReleaseTable(Table table, int occasion, int released, int never, int[] ce
             }
         }
         if (left < 0 || (never >= 0 && count(row, never) != left)) {
-            throw new InputException("the numbers do not add up: " + Words.plain(count(row, released))
-                    + " were released, and " + Words.plain(count(row, released) - left) + " met again"
+            throw new InputException("the numbers do not add up: " + Words.plain(total) + " were released, and "
+                    + Words.plain(total - left) + " met again"
                     + (never < 0 ? "." : ", but " + Words.plain(count(row, never)) + " never."));
         }
         maker.row(new String(code), left, values::get, line).ifPresent(rows::add);

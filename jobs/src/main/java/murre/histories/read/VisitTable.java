@@ -43,6 +43,8 @@ import murre.table.TimeLabels;
  * @param season the position of its column, or −1
  * @param when that of the visit's number or date, or −1 to take the visits in the order of their lines
  * @param carried those of the covariates
+ * @param pooled that of a column of years or seasons that the model does not use, or −1
+ * @param seen the characters that mean 1
  */
 public record VisitTable(
         Table table,
@@ -53,7 +55,9 @@ public record VisitTable(
         int response,
         Dates dates,
         Condition keep,
-        int[] carried)
+        int[] carried,
+        int pooled,
+        String seen)
         implements Rows.Parser {
     // The topics of the tallies of a first look at the sites.
     private static final String SEASON = "season";
@@ -109,7 +113,20 @@ public record VisitTable(
                 .filter(i -> i != site && i != response && request.wants(names.get(i)))
                 .filter(i -> !names.get(i).matches("(?i)visit|season"))
                 .toArray();
-        VisitTable parser = new VisitTable(table, request.family(), site, season, when, response, dates, keep, carried);
+        int year = request.family().hasSeasons() ? -1 : find(names, "", "season", "year");
+        int pooled = year == when || year == site ? -1 : year;
+        VisitTable parser = new VisitTable(
+                table,
+                request.family(),
+                site,
+                season,
+                when,
+                response,
+                dates,
+                keep,
+                carried,
+                pooled,
+                request.data().rows().seen());
         ReadingLog log = request.log();
         log.columns(source, names);
         Map.of("site", site, "season", season, "order of visits", when, "response", response)
@@ -126,6 +143,14 @@ public record VisitTable(
         LedgerBuilder ledger = request.ledger(input.origin());
         ledger.add(parts);
         ledger.requireRows();
+        if (ledger.tallies(SEASON).size() > 1) {
+            String name = names.get(pooled);
+            log.warn(source + " has the " + name + "s "
+                    + Words.list(ledger.tallies(SEASON).keySet()) + ", but model = "
+                    + request.family().name()
+                    + " takes all visits to a site as one season, in which nothing changes there. If a site was visited in several, choose one under data.keep."
+                    + name + ", or give each site and " + name + " a name of its own.");
+        }
         // This look at the sites keeps only its own tallies, since the next one says again what is doubtful in their
         // names.
         LedgerBuilder scan = request.ledger(input.origin());
@@ -154,14 +179,16 @@ public record VisitTable(
             throw new InputException("visit is " + Words.quote(values.get(when))
                     + ", but should be a whole number from 1 to " + History.MOST_OCCASIONS + ".");
         }
-        return List.of(new Visit(
+        Visit visit = new Visit(
                 Identity.likeness(Identity.key(values.get(site))),
                 values.get(site),
                 season < 0 ? "" : Identity.key(values.get(season)),
                 Double.isNaN(time) ? (double) dates.parse(values.get(when)).middle() : time,
-                HistoryColumns.symbol("", values.get(response), family),
+                HistoryColumns.cell(
+                        table.names().get(response), values.get(response), values.get(response), family, seen),
                 Arrays.stream(carried).mapToObj(values::get).toList(),
-                line));
+                line);
+        return pooled < 0 ? List.of(visit) : List.of(visit, Tally.of(SEASON, values.get(pooled), line));
     }
 
     /** A number gives a visit its place. Dates give only the order. */

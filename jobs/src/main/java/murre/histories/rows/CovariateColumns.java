@@ -87,10 +87,12 @@ public record CovariateColumns(int[] positions, Map<String, int[]> covariates, L
 
     private static int[] overTime(List<String> names, String stem, List<String> labels) {
         return labels.stream()
-                .mapToInt(label -> Stream.of("", ".", "_")
+                // A label has lost any leading zeros that its column had.
+                .mapToInt(label -> Stream.of("", ".", "_", "0", ".0", "_0", "00", ".00", "_00")
                         .mapToInt(joint -> Table.position(names, stem + joint + label))
-                        .max()
-                        .orElseThrow())
+                        .filter(position -> position >= 0)
+                        .findFirst()
+                        .orElse(-1))
                 .toArray();
     }
 

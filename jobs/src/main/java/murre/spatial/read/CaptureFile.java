@@ -215,11 +215,15 @@ public final class CaptureFile {
             throw new InputException(table.source() + " has no captures.");
         }
         if (!repeats.isEmpty()) {
-            log.accept(table.source() + ": " + Words.count(repeats.size())
-                    + " rows repeat a detection on the same occasion, which a proximity detector"
-                    + " counts once (lines "
+            String message = table.source() + ": " + Words.count(repeats.size())
+                    + " rows repeat a detection on the same occasion, which a proximity detector counts once (lines "
                     + Words.list(repeats.stream().sorted().toList())
-                    + "). Under model = scr, scr.detector = count would use them.");
+                    + "). Under model = scr, scr.detector = count would use them.";
+            if (occasion < 0) {
+                log.warn(message + " No column of occasions was found. If there is one, name it under data.occasion.");
+            } else {
+                log.accept(message);
+            }
         }
         return animals;
     }
@@ -299,6 +303,15 @@ public final class CaptureFile {
                     .findFirst()
                     .map(own -> " Did you mean " + Words.quote(own) + "?")
                     .orElse("");
+            if (place >= 0 && detectors.detectors().names().contains(name)) {
+                throw table.mistake(
+                        row,
+                        detectors.table().source() + " does not have the detector " + Words.quote(name) + " in session "
+                                + Words.quote(session(row)) + "."
+                                + (session < 0
+                                        ? " The captures have no column of sessions, so all are in that one. Add the column, or name it under data.session."
+                                        : ""));
+            }
             throw table.mistake(
                     row,
                     detectors.table().source() + " has no detector " + (place >= 0 ? "" : "at ") + Words.quote(name)

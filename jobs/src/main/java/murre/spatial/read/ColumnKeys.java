@@ -23,12 +23,12 @@ import murre.table.Table;
 public record ColumnKeys(Map<String, List<String>> stated) {
     /** By key, the usual names. */
     private static final Map<String, List<String>> USUAL = Map.of(
-            "animal", List.of("id", "animal", "individual"),
+            "animal", List.of("id", "animal", "individual", "ind", "animalid"),
             "detector", List.of("detector", "trap", "trapid", "station"),
             "x", List.of("x", "utm_x", "easting", "utm_e", "x_coord"),
             "y", List.of("y", "utm_y", "northing", "utm_n", "y_coord"),
             "session", List.of("session"),
-            "occasion", List.of("occasion"));
+            "occasion", List.of("occasion", "occ"));
 
     static ColumnKeys read(Section data) {
         Map<String, List<String>> stated = new TreeMap<>();

@@ -39,7 +39,7 @@ class WorkbookTest {
                         sheet("ring,year", "A,2001", "B,2001"),
                         sheet("ring,year", "A,2002")));
         String text =
-                "model = recovery, data { path = a.xlsx, totals = a.xlsx, recoveries = a.xlsx, sheet = s2, sheets { totals = s1, recoveries = s3 } }";
+                "model = recovery, data { path = a.xlsx, totals = a.xlsx, sheet = s2, sheets { totals = s1, recoveries = s3 } }";
         DataSet data = Analyses.data(
                 Analyses.settings(AnalysisSource.parse(text, "a.conf", folder.toString())), Cluster.none(), note -> {});
         assertThat(data.summary().animals()).isEqualTo(30);
