@@ -102,16 +102,20 @@ public final class Spellings implements Serializable {
                                         + ", which probably means unknown, but is fitted as a class of its own. If it is unknown, list it under data.missing. If it is a class, list the levels under data.groups."));
         List<String> words = uses.size() > MOST_COMPARED
                 ? List.of()
-                : inOrder()
-                        .filter(level -> level.length() >= SHORTEST_WORD && level.matches("\\D+"))
-                        .toList();
+                : inOrder().filter(level -> level.length() >= SHORTEST_WORD).toList();
         for (String rare :
                 words.stream().filter(word -> use(word).count <= RARE).toList()) {
             words.stream()
-                    .filter(word -> use(word).count >= COMMON && Words.distance(rare, word) == 1)
+                    .filter(word -> use(word).count >= COMMON && slipFor(rare, word))
                     .findFirst()
                     .ifPresent(word -> log.warn(lookalikes(column, at(word, origin) + " and " + at(rare, origin), "")));
         }
+    }
+
+    /** Whether a level is a word with one letter wrong, or with something else left in its cell. */
+    private static boolean slipFor(String level, String word) {
+        return word.matches("\\D+")
+                && (level.matches("\\p{L}+") ? Words.distance(level, word) == 1 : level.contains(word));
     }
 
     private void warnOfLookalikes(String column, Origin origin, ReadingLog log) {

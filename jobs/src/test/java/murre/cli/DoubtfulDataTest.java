@@ -43,7 +43,13 @@ class DoubtfulDataTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"U,probably means unknown", "?,probably means unknown", "femal,look like one", "fe-male,look like one"})
+    @CsvSource({
+        "U,probably means unknown",
+        "?,probably means unknown",
+        "femal,look like one",
+        "fe-male,look like one",
+        "female (sure),look like one"
+    })
     void aDoubtfulLevelIsNamedWithItsLine(String level, String warning) throws IOException {
         project.data(birds(i -> i == 30 ? level : i % 2 == 0 ? "female" : "male"));
         assertThat(project.warnings("formulas.phi = \"~ sex\""))

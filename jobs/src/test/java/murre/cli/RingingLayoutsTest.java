@@ -99,6 +99,8 @@ class RingingLayoutsTest {
         assertThat(project.data("1 0 1 F\n0 1 0 M\n1 1 NA F\n").converted("", "ch", "V4"))
                 .containsExactlyInAnyOrder("101 F", "010 M", "11. F");
         assertThat(project.data("1,0,1,25\n0,1,0,12\n1,1,0,3\n").refusal("")).contains("data.columns");
+        assertThat(project.data("1.0e+00 0.0e+00\n1.0e+00 1.0e+00\n").converted("", "ch"))
+                .containsExactlyInAnyOrder("10", "11");
         assertThat(project.data("1,0,1,1\n0,1,0,1\n").refusal("")).contains("data.columns");
     }
 

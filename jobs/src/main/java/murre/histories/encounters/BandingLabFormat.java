@@ -83,7 +83,9 @@ public final class BandingLabFormat implements EncounterFormat {
     }
 
     private static boolean has(List<String> names, String... all) {
-        return Arrays.stream(all).allMatch(name -> names.stream().anyMatch(name::equalsIgnoreCase));
+        return Arrays.stream(all)
+                .allMatch(
+                        name -> names.stream().map(own -> own.replace(' ', '_')).anyMatch(name::equalsIgnoreCase));
     }
 
     @Override

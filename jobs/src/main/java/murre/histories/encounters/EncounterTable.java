@@ -142,6 +142,9 @@ public final class EncounterTable implements EncounterFormat {
                 .withMissing(file.missing());
         List<String> names = table.names();
         List<List<String>> sample = table.sample(lines.subList((int) table.line(), lines.size()));
+        if (lines.stream().skip(table.line()).allMatch(String::isBlank)) {
+            throw new InputException(file.name() + " has a header but no rows.");
+        }
         DeathColumn deaths =
                 DeathColumn.of(names, sample, Condition.of("data.dead", settings.dead(), names, file.name()), true);
         if (!deaths.found()) {

@@ -97,6 +97,11 @@ public sealed interface Layout {
         Table table = Headers.find(source, sample, request).withMissing(request.missing());
         long[] skipped = Headers.lines(input, table, request.log());
         List<String> below = sample.subList((int) table.line(), sample.size());
+        if (skipped.length == 1
+                && sample.size() < Table.SAMPLE_LINES
+                && below.stream().allMatch(String::isBlank)) {
+            throw new InputException(source + " has a header but no rows.");
+        }
         if (BandingLabFormat.recognises(table.names())) {
             return new Encounters(new BandingLabFormat(table, source), skipped);
         }

@@ -2,7 +2,6 @@ package murre.histories.read;
 
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -25,17 +24,19 @@ final class PlainMatrix {
         Fields fields = Fields.SEPARATORS
                 .chars()
                 .mapToObj(separator -> new Fields((char) separator))
-                .max(Comparator.comparingInt(own -> own.split(first).size()))
-                .orElseThrow();
+                .filter(own -> own.split(first).size() > 1)
+                .findFirst()
+                .orElse(new Fields(','));
         int width = fields.split(first).size();
         List<List<String>> rows = new Table(fields, Collections.nCopies(width, "column"), 0, false).sample(lines);
         int[] occasions = Indices.which(
                 width,
-                column -> mostly(rows, column, value -> value.matches("[01]?"))
+                column -> mostly(rows, column, PlainMatrix::isOccasion)
                         && rows.stream().anyMatch(row -> !row.get(column).isEmpty()));
-        if (occasions.length < 2
+        if (rows.isEmpty()
+                || occasions.length < 2
                 || !Arrays.stream(occasions)
-                        .allMatch(column -> rows.get(0).get(column).matches("[01]?"))) {
+                        .allMatch(column -> isOccasion(rows.get(0).get(column)))) {
             return Optional.empty();
         }
         int from = occasions[0];
@@ -44,7 +45,7 @@ final class PlainMatrix {
                 .anyMatch(column -> (column < from || column > last)
                         && mostly(rows, column, value -> !Double.isNaN(Words.parse(value))));
         // A last column that has no 0 may well count the animals.
-        boolean counts = rows.stream().noneMatch(row -> row.get(last).equals("0"));
+        boolean counts = rows.stream().noneMatch(row -> Words.parse(row.get(last)) == 0);
         if (numbers || counts || last - from >= occasions.length) {
             throw new InputException(
                     source + " has no header, and it is not clear which of its " + width
@@ -59,6 +60,10 @@ final class PlainMatrix {
                         column -> column < from || column > last ? "V" + (column + 1) : "y." + (column - from + 1)),
                 0,
                 false));
+    }
+
+    private static boolean isOccasion(String value) {
+        return value.isEmpty() || Words.parse(value) == 0 || Words.parse(value) == 1;
     }
 
     /** Whether nearly all values of a column pass a test, so that a bad row does not decide. */

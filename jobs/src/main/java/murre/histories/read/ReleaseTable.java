@@ -50,7 +50,10 @@ record ReleaseTable(Table table, int occasion, int released, int never, int[] ce
         }
         List<List<String>> rows = table.sample(below);
         int least = request.family().holdsStates() ? 9 : 1;
-        return rows.stream().allMatch(row -> Words.parse(row.get(total(names))) >= 0)
+        return rows.stream()
+                                .filter(row -> row.get(total(names)).matches("\\d[\\d., ]*"))
+                                .count()
+                        > rows.size() / 2
                 && rows.stream()
                                 .filter(row -> numbered(names).values().stream()
                                         .anyMatch(column -> Words.parse(row.get(column)) > least))

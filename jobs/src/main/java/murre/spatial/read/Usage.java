@@ -22,7 +22,7 @@ record Usage(double[][] effort, boolean numbered, double[] whole) {
     private static final Pattern NAMED = Pattern.compile("(?i)(?:effort|usage)[._ ]?(\\d{1,9})");
 
     /** oSCR names the columns by their numbers alone, before which R puts an X. */
-    private static final Pattern BARE = Pattern.compile("X?(\\d{1,9})");
+    private static final Pattern BARE = Pattern.compile("X?(\\d{1,9})(?:\\.0)?");
 
     /** Fewer columns than this with one stem are more likely covariates. */
     private static final int FEWEST_OCCASIONS = 3;
