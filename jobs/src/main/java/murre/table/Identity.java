@@ -14,6 +14,7 @@ public final class Identity {
     /** A blank between two digits tells "1 11" from "11 1". */
     private static final Pattern BLANKS = Pattern.compile("(?<!\\d)\\s++|\\s++(?!\\d)");
 
+    /** What stands between the parts of a name, or after its end. */
     private static final Pattern JOINTS =
             Pattern.compile("(?<=[\\p{L}\\d])[-_/ ]++(?=[\\p{L}\\d])|(?<!\\d)\\.|[.,;]++$");
 
@@ -55,7 +56,8 @@ public final class Identity {
 
     /** Equal for keys that are probably the same: they differ by leading zeros, hyphens or a full stop. */
     public static String likeness(String key) {
-        String joined = isPlain(key) ? key : JOINTS.matcher(key).replaceAll("");
+        String joined =
+                isPlain(key) ? key.replace("-", "") : JOINTS.matcher(key).replaceAll("");
         if (joined.indexOf('0') < 0) {
             return joined;
         }
@@ -96,11 +98,12 @@ public final class Identity {
                 || UNMARKED.matcher(key(name).replaceAll("[-_]", "")).matches();
     }
 
-    /** Whether a name has only ASCII's letters and digits. */
+    /** Whether a name has only ASCII's letters and digits, and single hyphens between them. Most have, and need no pattern. */
     private static boolean isPlain(String name) {
         for (int i = 0; i < name.length(); i++) {
             char symbol = name.charAt(i);
-            if (symbol > 'z' || !Character.isLetterOrDigit(symbol)) {
+            boolean joint = symbol == '-' && i > 0 && i + 1 < name.length() && name.charAt(i - 1) != '-';
+            if (!joint && (symbol > 'z' || !Character.isLetterOrDigit(symbol))) {
                 return false;
             }
         }

@@ -117,4 +117,10 @@ class DoubtfulDataTest {
         assertThat(project.converted("data.keep.species = auk", "ring", "2001", "2002", "2003"))
                 .containsExactlyInAnyOrder("A 1 1 0", "C 1 0 1");
     }
+
+    @Test
+    void aLongTableThatRepeatsItselfLateIsNoticed() throws IOException {
+        project.data(Project.table("id,ch", 60_000, i -> "K" + (i < 58_000 ? i : i - 25_000) + "," + HISTORIES[i % 7]));
+        assertThat(project.warnings("")).contains("and again");
+    }
 }

@@ -159,8 +159,8 @@ record HistoryAssembler(
                 "0".repeat(family.notation().length(maker.occasions().count())).toCharArray();
         List<Sighting> used = new ArrayList<>(all.size());
         String[] reasons = new String[all.size()];
-        int entryAt = all.indexOf(entry);
-        int ringingAt = all.indexOf(ringing);
+        int entryAt = indexOf(entry, all);
+        int ringingAt = indexOf(ringing, all);
         boolean found = false;
         for (int i = 0; i < reasons.length; i++) {
             Sighting one = all.get(i);
@@ -173,6 +173,7 @@ record HistoryAssembler(
                                 : family.holdsRecaptures() ? "" : "alive, which this model does not use";
             }
             reasons[i] = reason;
+
             if (reason.isEmpty()) {
                 mark(code, one, rows);
                 found |= one.dead();
@@ -207,6 +208,15 @@ record HistoryAssembler(
         return rows;
     }
 
+    @SuppressWarnings("ReferenceEquality") // Comparing every field would be much slower.
+    private static int indexOf(@Nullable Sighting one, List<Sighting> all) {
+        int at = all.size() - 1;
+        while (at >= 0 && all.get(at) != one) {
+            at--;
+        }
+        return at;
+    }
+
     /** Why a filter leaves out the whole bird, or empty. Its species is that at ringing, or else the first that any row names. */
     private String barred(List<Sighting> all, Sighting described) {
         if (!described.unkeptRinged().isEmpty()) {
@@ -222,6 +232,10 @@ record HistoryAssembler(
 
     /** Says what became of each line. One that holds two encounters is used if either is. */
     private static void account(List<Sighting> all, String[] reasons, List<ParsedRow> rows) {
+        if (reasons.length == 1) {
+            rows.add(Tally.accepted(reasons[0], all.get(0).line()));
+            return;
+        }
         Map<Long, String> byLine = new HashMap<>();
         for (int i = 0; i < reasons.length; i++) {
             long line = all.get(i).line();

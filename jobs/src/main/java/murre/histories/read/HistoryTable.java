@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -29,6 +28,7 @@ import murre.source.Tally;
 import murre.table.Condition;
 import murre.table.ReadingLog;
 import murre.table.Table;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The parser for a table of histories. The small-file path and Spark's tasks run the same one.
@@ -38,7 +38,14 @@ import murre.table.Table;
  * @param removal the position of E-SURGE's column that marks animals which were not released, or −1
  */
 public record HistoryTable(
-        Table table, HistoryColumns history, boolean yearly, int[] counts, int removal, Condition keep, RowMaker maker)
+        Table table,
+        HistoryColumns history,
+        boolean yearly,
+        int[] counts,
+        int removal,
+        Condition keep,
+        RowMaker maker,
+        @Nullable RepeatedNames repeats)
         implements Rows.Parser {
     private static final String GROUP = "group";
 
@@ -48,7 +55,9 @@ public record HistoryTable(
         LedgerBuilder ledger = request.ledger(input.origin());
         ledger.add(parsed);
         SiteGaps.review(ledger, 0, parser.maker.occasions().labels(), request.log());
-        parser.repeats(request).ifPresent(repeats -> ledger.add(repeats.find(input.lines(skipped))));
+        if (parser.repeats != null) {
+            parser.repeats.review(ledger, request.log());
+        }
         return DistinctRows.finish(
                 parser.maker, parsed, List.of(), ledger.build(request.log()), parser.layout(), Double.NaN);
     }
@@ -105,7 +114,8 @@ public record HistoryTable(
                                     "The column " + name + " of " + source
                                             + " was not used: each row was read as a site of its own, with all its seasons side by side. If a row is one season of a site, give the table a row for each visit, with the columns site, season, visit and y."));
         }
-        return new HistoryTable(table, history, yearly, counts, removal, keep, maker);
+        return new HistoryTable(
+                table, history, yearly, counts, removal, keep, maker, repeats(table.names(), history, maker, request));
     }
 
     /** A table of sites with one visit each may be a table of visits whose column of sites was not recognised. */
@@ -126,8 +136,8 @@ public record HistoryTable(
     }
 
     /** The check of the column that names the units, unless there is none, or a formula groups the rows by it. */
-    private Optional<RepeatedNames> repeats(ReadRequest request) {
-        List<String> names = table.names();
+    private static @Nullable RepeatedNames repeats(
+            List<String> names, HistoryColumns history, RowMaker maker, ReadRequest request) {
         String ring = request.data().encounters().ring();
         boolean marked = maker.family().units().marked();
         int column = !marked
@@ -143,7 +153,7 @@ public record HistoryTable(
                                 .findFirst()
                                 .orElse(-1);
         if (column < 0 || request.analysis().covariates().stream().anyMatch(names.get(column)::equalsIgnoreCase)) {
-            return Optional.empty();
+            return null;
         }
         request.log().role(maker.origin().files().get(0), marked ? "ring" : "site", names, column);
         String remedy = marked
@@ -155,8 +165,7 @@ public record HistoryTable(
                         + (history.positions().length == 1 && !history.whole()
                                 ? " If the rows are visits, set data.site."
                                 : "");
-        return Optional.of(new RepeatedNames(
-                table, column, keep.only(position -> position < names.size()), maker.origin(), remedy));
+        return new RepeatedNames(column, names.get(column), maker.origin(), remedy);
     }
 
     /** The histories on some lines. Having none is an error. */
@@ -259,6 +268,9 @@ public record HistoryTable(
             }
         }
         rows.add(Tally.accepted(requireNonNull(filtered), line));
+        if (repeats != null && filtered.isEmpty()) {
+            repeats.tally(table.fields().value(row.get(repeats.column())), line, rows);
+        }
         return rows;
     }
 

@@ -1,63 +1,55 @@
 package murre.histories.read;
 
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import murre.data.Origin;
-import murre.source.Lines;
+import murre.source.LedgerBuilder;
 import murre.source.ParsedRow;
-import murre.source.Rows;
 import murre.source.Tally;
-import murre.table.Condition;
 import murre.table.Identity;
+import murre.table.ReadingLog;
 import murre.table.Spellings;
-import murre.table.Table;
 
-/** Notices a name that stands on two rows of a table in which each row is one animal or site. */
-record RepeatedNames(Table table, int column, Condition keep, Origin origin, String remedy)
-        implements Rows.Parser, Rows.Assembler<RepeatedNames.Name> {
-    /** Past so many lines of a file, only a share of the names is checked. Repeats that could move an estimate still show. */
-    private static final int ALL_UP_TO = 200_000;
+/**
+ * Notices a name that stands on two rows of a table in which each row is one animal or site. In a long table it looks at a falling
+ * share of the names, which keeps their number small. Repeats that could move an estimate still show.
+ *
+ * @param column the position of the names
+ */
+record RepeatedNames(int column, String heading, Origin origin, String remedy) implements Serializable {
+    private static final String TOPIC = "names";
+    private static final int ALL_UP_TO = 20_000;
 
-    private static final int ONE_IN = 32;
+    /** After that, the share is this over the number of the line. */
+    private static final double LATER = 1000;
 
-    /** The name on one line, which goes with those that look like it. */
-    record Name(String unit, String written, long line) implements ParsedRow.Part {
-        @Override
-        public List<String> fields() {
-            return List.of(written);
+    /** Adds a tally of a row's name, if that is looked at. A name that is, is also looked at on every earlier line. */
+    void tally(String name, long line, List<ParsedRow> out) {
+        long number = Origin.number(line) * origin.files().size();
+        double share = number <= ALL_UP_TO ? 1 : LATER / (double) number;
+        double uniform =
+                (double) ((Identity.likeness(Identity.key(name)).hashCode() * 0x9E3779B97F4A7C15L) >>> 11) * 0x1p-53;
+        if (!name.isEmpty() && uniform < share) {
+            out.add(new Tally(TOPIC, Long.toString(line), 1, line, name));
         }
     }
 
-    /** The warning, if there is one, as a tally. */
-    Rows find(Lines lines) {
-        return lines.parse(this).assembled((unit, fields, line) -> new Name(unit, fields.get(0), line), this);
-    }
-
-    @Override
-    public List<ParsedRow> parse(String text, long line) {
-        List<String> values = table.values(text);
-        if (values.isEmpty()
-                || values.get(column).isEmpty()
-                || !keep.unmet(values::get).isEmpty()) {
-            return List.of();
+    /** Warns of the first name that is repeated. */
+    void review(LedgerBuilder ledger, ReadingLog log) {
+        Map<String, Tally> firsts = new HashMap<>();
+        for (Tally name : ledger.tallies(TOPIC).values().stream()
+                .sorted(Comparator.comparingLong(Tally::line))
+                .toList()) {
+            String key = Identity.key(name.example());
+            Tally first = firsts.putIfAbsent(Identity.likeness(key), name);
+            if (first != null && Identity.alike(Identity.key(first.example()), key)) {
+                log.warn(heading + " has " + Spellings.at(first.example(), origin, first.line()) + " and again "
+                        + Spellings.at(name.example(), origin, name.line()) + ". " + remedy);
+                return;
+            }
         }
-        String unit = Identity.likeness(Identity.key(values.get(column)));
-        return Origin.number(line) > ALL_UP_TO && unit.hashCode() % ONE_IN != 0
-                ? List.of()
-                : List.of(new Name(unit, values.get(column), line));
-    }
-
-    @Override
-    public List<ParsedRow> assemble(List<Name> names) {
-        Name first = names.get(0);
-        return names.stream()
-                .skip(1)
-                .filter(name -> Identity.alike(Identity.key(first.written), Identity.key(name.written)))
-                .limit(1)
-                .<ParsedRow>map(name -> Tally.warning(
-                        "repeated",
-                        table.names().get(column) + " has " + Spellings.at(first.written, origin, first.line)
-                                + " and again " + Spellings.at(name.written, origin, name.line) + ". " + remedy,
-                        name.line))
-                .toList();
     }
 }
