@@ -234,8 +234,8 @@ record HistoryColumns(int[] positions, List<String> labels, boolean whole) imple
             String code = field.isEmpty() || Character.isLetterOrDigit(field.charAt(0))
                     ? field
                     : PROTECTION.matcher(field).replaceAll("");
-            for (char symbol : seen.toCharArray()) {
-                code = code.replace(symbol, '1');
+            for (int i = 0; i < seen.length(); i++) {
+            code = code.replace(seen.charAt(i), '1');
             }
             return family.code(family.units().marked() ? code : code.replace('-', '.'));
         }
