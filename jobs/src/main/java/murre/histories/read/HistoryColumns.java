@@ -235,7 +235,7 @@ record HistoryColumns(int[] positions, List<String> labels, boolean whole) imple
                     ? field
                     : PROTECTION.matcher(field).replaceAll("");
             for (int i = 0; i < seen.length(); i++) {
-            code = code.replace(seen.charAt(i), '1');
+                code = code.replace(seen.charAt(i), '1');
             }
             return family.code(family.units().marked() ? code : code.replace('-', '.'));
         }
