@@ -159,6 +159,11 @@ public interface Family extends Serializable {
         return this;
     }
 
+    /** The same family with any variables of its own that it offers only on demand. {@code names} are those that formulas use and no column has. */
+    default Family offering(Set<String> names) {
+        return this;
+    }
+
     /** Why a parsed history has the probability 0 whatever the parameters, if it has. */
     default Optional<String> impossibility(History history) {
         return Optional.empty();

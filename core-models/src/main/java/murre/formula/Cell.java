@@ -1,6 +1,9 @@
 package murre.formula;
 
+import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import murre.data.Schema;
 import murre.data.Units;
 import org.jspecify.annotations.Nullable;
@@ -8,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** A movable cursor on one unit at one occasion, where variables are evaluated. */
 public final class Cell {
     private final Units units;
+    private final Map<Object, double[]> remembered = new HashMap<>();
     private int row;
     private int occasion;
     private Predictor.Slot slot = Predictor.Slot.at(0, 0, Map.of());
@@ -36,17 +40,19 @@ public final class Cell {
 
     /** Receives the cells that a likelihood needs. */
     @FunctionalInterface
-    interface Visitor {
+    public interface Visitor {
         void visit(Cell cell, double count);
     }
 
-    /** Visits each needed cell, or only a unit's first where nothing changes from slot to slot. */
-    static void forEach(Units units, Predictor predictor, boolean everySlot, Visitor visitor) {
+    /** Visits each needed cell that passes a test, or only a unit's first where nothing changes from slot to slot. */
+    public static void forEach(
+            Units units, Predictor predictor, Predicate<Cell> wanted, boolean everySlot, Visitor visitor) {
         Cell cell = new Cell(units);
         for (int row = 0; row < units.size(); row++) {
             for (int slot = 0; slot < predictor.slots().size(); slot++) {
-                if (predictor.need().test(units.histories()[row], slot)) {
-                    visitor.visit(cell.moveTo(row, predictor.slots().get(slot)), units.counts()[row]);
+                if (predictor.need().test(units.histories()[row], slot)
+                        && wanted.test(cell.moveTo(row, predictor.slots().get(slot)))) {
+                    visitor.visit(cell, units.counts()[row]);
                     if (!everySlot) {
                         break;
                     }
@@ -55,11 +61,19 @@ public final class Cell {
         }
     }
 
-    int row() {
+    /** What a costly function gives for a key, kept while this cursor works on one block. */
+    double[] remembered(Object key, Supplier<double[]> function) {
+        if (remembered.size() > Units.ROWS_PER_BLOCK * 2) {
+            remembered.clear();
+        }
+        return remembered.computeIfAbsent(key, unseen -> function.get());
+    }
+
+    public int row() {
         return row;
     }
 
-    int occasion() {
+    public int occasion() {
         return occasion;
     }
 
@@ -67,7 +81,7 @@ public final class Cell {
         return units.histories()[row].first();
     }
 
-    long line() {
+    public long line() {
         return units.lines()[row];
     }
 

@@ -1,74 +1,68 @@
 package murre.formula;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import murre.data.InputException;
 import murre.data.Words;
+import murre.formula.syntax.Curve;
 import murre.formula.syntax.Expression;
-import murre.formula.syntax.Formula;
 
-/** Ties expressions to a data set: arithmetic, transforms, {@code factor}, {@code scale} and {@code ageclass}. */
-final class ExpressionBinder {
-    private static final List<String> FUNCTIONS =
-            List.of("I", "log", "exp", "sqrt", "abs", "scale", "factor", "ageclass", "offset");
+/** Ties expressions to a data set: arithmetic, transforms, {@code factor}, {@code scale} and {@code ageclass}, and through its helpers conditions and curves. */
+public final class ExpressionBinder {
+    private static final List<String> FUNCTIONS = List.of(
+            "I",
+            "log",
+            "exp",
+            "sqrt",
+            "abs",
+            "scale",
+            "factor",
+            "ageclass",
+            "offset",
+            "ifelse",
+            "group",
+            "poly",
+            "ns",
+            "bs",
+            "s",
+            "ar1",
+            "rw",
+            "shared");
 
     private final VariableLookup names;
-    private final Function<Variable.Numeric, List<Double>> moments;
+    private final Constants constants;
+    private final ConditionBinder conditions;
+    private final CurveBinder curves;
     private final Map<Expression, Variable> bound = new HashMap<>();
 
-    /** {@code moments} gives the mean and sd of a variable in the data, for {@code scale}. */
-    ExpressionBinder(VariableLookup names, Function<Variable.Numeric, List<Double>> moments) {
+    public ExpressionBinder(VariableLookup names, Constants constants) {
         this.names = names;
-        this.moments = moments;
+        this.constants = constants;
+        conditions = new ConditionBinder(this, names, constants);
+        curves = new CurveBinder(this, constants);
+    }
+
+    /** The penalised columns of {@code s}. */
+    public List<Variable.Numeric> smooth(Expression.Call call) {
+        return curves.columns(call);
+    }
+
+    /** A condition as a factor. */
+    public Variable.Factor truth(Expression condition) {
+        return ConditionBinder.truth(numeric(condition));
     }
 
     private interface Unary extends DoubleUnaryOperator, Serializable {}
 
     private interface Binary extends DoubleBinaryOperator, Serializable {}
 
-    /**
-     * The terms of a formula, without their columns: the fixed ones, the offsets, and the random effects.
-     *
-     * @param logicalFactors whether a comparison is a factor, and not a 0 or 1, in a term that has no other numbers
-     */
-    List<Term> terms(Formula formula, boolean logicalFactors) {
-        List<Term> terms = new ArrayList<>();
-        for (List<Expression> term : formula.fixed()) {
-            boolean levelled = logicalFactors
-                    && term.stream().allMatch(part -> part.logical() || bind(part) instanceof Variable.Factor);
-            Function<Expression, Variable> variable =
-                    part -> levelled && part.logical() ? truth(numeric(part)) : bind(part);
-            terms.add(new Term(Term.Kind.FIXED, term.stream().map(variable).toList(), Map.of()));
-        }
-        for (Expression offset : formula.offsets()) {
-            terms.add(new Term(Term.Kind.OFFSET, List.of(numeric(offset)), Map.of()));
-        }
-        for (List<Expression> group : formula.groups()) {
-            Stream<Variable> factors = group.stream().map(part -> asFactor(bind(part)));
-            terms.add(new Term(Term.Kind.RANDOM, factors.toList(), Map.of()));
-        }
-        return terms;
-    }
-
-    private static Variable truth(Variable.Numeric comparison) {
-        Level no = new Level(0, "FALSE");
-        Level yes = new Level(1, "TRUE");
-        return new Variable.Factor(comparison.name(), comparison.sources(), cell -> {
-            double value = comparison.value().at(cell);
-            return Double.isNaN(value) ? null : value == 0 ? no : yes;
-        });
-    }
-
-    Variable bind(Expression expression) {
+    public Variable bind(Expression expression) {
         Variable variable = bound.get(expression);
         if (variable == null) {
             variable = create(expression);
@@ -77,11 +71,7 @@ final class ExpressionBinder {
         return variable;
     }
 
-    static Variable.Factor asFactor(Variable variable) {
-        return variable instanceof Variable.Numeric numeric ? numeric.asFactor() : (Variable.Factor) variable;
-    }
-
-    Variable.Numeric numeric(Expression expression) {
+    public Variable.Numeric numeric(Expression expression) {
         if (bind(expression) instanceof Variable.Numeric numeric) {
             return numeric;
         }
@@ -95,11 +85,25 @@ final class ExpressionBinder {
         if (expression instanceof Expression.Literal literal) {
             return new Variable.Numeric(literal.text(), Variable.Sources.NONE, List.of(), cell -> literal.value());
         }
+        if (expression instanceof Expression.Text text) {
+            Level level = new Level(-1, text.value());
+            return new Variable.Factor(text.text(), Variable.Sources.NONE, cell -> level);
+        }
+        if (expression instanceof Expression.Argument argument) {
+            throw new InputException(
+                    Words.quote(argument.text()) + " names an argument where none has a name. To compare, write ==.");
+        }
+        if (expression instanceof Expression.CurveColumn column) {
+            return curves.columns(column.curve()).get(column.column() - 1);
+        }
+        if (expression instanceof Expression.Not) {
+            return transform(expression, x -> Double.isNaN(x) ? x : x == 0 ? 1 : 0);
+        }
         if (expression instanceof Expression.Negation) {
             return transform(expression, x -> -x);
         }
         if (expression instanceof Expression.Operation operation) {
-            return combine(operation);
+            return conditions.testsLevels(operation) ? conditions.test(operation) : combine(operation);
         }
         return expression instanceof Expression.Call call ? call(call) : names.lookUp(expression.text());
     }
@@ -108,19 +112,30 @@ final class ExpressionBinder {
         if (call.function().equals("ageclass")) {
             return ageClass(call);
         }
+        if (call.calls("ifelse|group")) {
+            return call.calls("group") ? conditions.group(call) : conditions.ifElse(call);
+        }
+        if (call.calls("offset|shared|s|ar1|rw|" + Curve.UNPENALISED)) {
+            throw new InputException(call.function() + "() must be a term of its own, added with +.");
+        }
+        if (call.calls("c")) {
+            throw new InputException(
+                    Words.quote(call.text()) + " is a set, which needs %in%, as in I(time %in% c(2004, 2007)).");
+        }
         if (call.parts().size() != 1 && FUNCTIONS.contains(call.function())) {
             throw new InputException(
                     call.function() + "() takes one argument, but " + Words.quote(call.text()) + " has more.");
         }
         return switch (call.function()) {
-            case "", "I" -> transform(call, x -> x);
+            case "", "I" ->
+                call.parts().get(0).calls("ifelse|group") ? bind(call.parts().get(0)) : transform(call, x -> x);
             case "log" -> transform(call, StrictMath::log);
             case "exp" -> transform(call, StrictMath::exp);
             case "sqrt" -> transform(call, Math::sqrt);
             case "abs" -> transform(call, Math::abs);
-            case "factor" -> asFactor(bind(call.parts().get(0)));
+            case "factor" -> bind(call.parts().get(0)).asFactor();
             case "scale" -> scale(call);
-            case "offset" -> throw new InputException("offset() must be a term of its own, added with +.");
+
             default ->
                 throw new InputException("unknown function " + Words.quote(call.function()) + ". "
                         + Words.suggest(call.function(), FUNCTIONS));
@@ -134,7 +149,7 @@ final class ExpressionBinder {
     }
 
     private Variable scale(Expression.Call call) {
-        List<Double> measured = moments.apply(numeric(call.parts().get(0)));
+        List<Double> measured = constants.scaling(numeric(call.parts().get(0)));
         double mean = measured.get(0);
         double sd = measured.get(1);
         if (!(sd > 0)) {
@@ -163,16 +178,22 @@ final class ExpressionBinder {
                         + Words.quote(operation.text()) + ".");
         };
         Expression first = operation.left();
-        boolean byLabel = operation.operator().matches("[=!]=") && first.text().matches("time|cohort|age");
-        Variable.Numeric left = byLabel ? labelAsNumber(asFactor(bind(first))) : numeric(first);
+        boolean byLabel =
+                operation.operator().matches("[<>=!]=|[<>]") && first.text().matches("time|cohort|age");
+        Variable.Numeric left = byLabel ? labelAsNumber(bind(first).asFactor()) : numeric(first);
         Variable.Numeric right = numeric(operation.right());
-        List<Variable.Factor> axes =
-                Stream.concat(left.axes().stream(), right.axes().stream()).toList();
-        return new Variable.Numeric(operation.text(), left.sources().and(right.sources()), axes, cell -> {
-            double a = left.value().at(cell);
-            double b = right.value().at(cell);
-            return Double.isNaN(a) || Double.isNaN(b) ? Double.NaN : function.applyAsDouble(a, b);
-        });
+        // As in R, one side can decide a logical operation though the other is missing.
+        double decisive =
+                operation.operator().equals("|") ? 1 : operation.operator().equals("&") ? 0 : Double.NaN;
+        return new Variable.Numeric(
+                operation.text(), left.sources().and(right.sources()), Variable.axes(left, right), cell -> {
+                    double a = left.value().at(cell);
+                    double b = right.value().at(cell);
+                    if (Double.isNaN(a) || Double.isNaN(b)) {
+                        return Math.abs(Math.signum(Double.isNaN(a) ? b : a)) == decisive ? decisive : Double.NaN;
+                    }
+                    return function.applyAsDouble(a, b);
+                });
     }
 
     /** Lets {@code time == 1983} pick an occasion by its label. */
@@ -196,7 +217,7 @@ final class ExpressionBinder {
         return new Variable.Factor("ageclass", age.sources(), cell -> {
             double years = age.value().at(cell);
             if (years < bounds[0]) {
-                return LevelScan.BELOW_CLASSES;
+                return Level.BELOW_CLASSES;
             }
             int found = Arrays.binarySearch(bounds, years);
             return Double.isNaN(years) ? null : levels[found >= 0 ? found : -found - 2];

@@ -12,8 +12,11 @@ import murre.data.Words;
  * @param text its label, or empty for a number
  */
 public record Level(double order, String text) implements Serializable, Comparable<Level> {
+    /** What {@code ageclass} gives for an age under its first bound. */
+    public static final Level BELOW_CLASSES = new Level(Double.NEGATIVE_INFINITY, "younger");
+
     /** Compares tuples as R orders the columns of an interaction: the first factor varies fastest. */
-    static final Comparator<List<Level>> FIRST_FASTEST = (one, other) -> {
+    public static final Comparator<List<Level>> FIRST_FASTEST = (one, other) -> {
         int result = 0;
         for (int i = one.size() - 1; i >= 0 && result == 0; i--) {
             result = one.get(i).compareTo(other.get(i));
@@ -21,7 +24,7 @@ public record Level(double order, String text) implements Serializable, Comparab
         return result;
     };
 
-    static Level of(double number) {
+    public static Level of(double number) {
         // Adding zero turns −0 into 0.
         return new Level(number + 0.0, "");
     }

@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.stream.DoubleStream;
 
 /** A running weighted mean and variance, by Welford's update, which large means do not harm. */
-final class Moments implements Serializable {
+public final class Moments implements Serializable {
 
     private double weight;
     private double mean;
@@ -13,7 +13,7 @@ final class Moments implements Serializable {
     private double most = Double.NEGATIVE_INFINITY;
 
     /** Counts a value, unless it is missing. */
-    void add(double value, double count) {
+    public void add(double value, double count) {
         if (Double.isFinite(value) && count > 0) {
             weight += count;
             least = Math.min(least, value);
@@ -24,7 +24,7 @@ final class Moments implements Serializable {
         }
     }
 
-    Moments merge(Moments other) {
+    public Moments merge(Moments other) {
         add(other.mean, other.weight);
         squares += other.squares;
         least = Math.min(least, other.least);
@@ -33,20 +33,20 @@ final class Moments implements Serializable {
     }
 
     /** The least and the greatest value, if there is any. */
-    DoubleStream ends() {
+    public DoubleStream ends() {
         return weight > 0 ? DoubleStream.of(least, most) : DoubleStream.empty();
     }
 
-    double weight() {
+    public double weight() {
         return weight;
     }
 
-    double mean() {
+    public double mean() {
         return mean;
     }
 
     /** The sd with the divisor n − 1, as in R. */
-    double sd() {
+    public double sd() {
         return weight > 1 ? Math.sqrt(squares / (weight - 1)) : 0;
     }
 }

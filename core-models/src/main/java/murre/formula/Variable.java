@@ -22,6 +22,16 @@ public sealed interface Variable extends Serializable {
     /** The factors that tell apart the rows of a table of estimates when this variable is in the formula. */
     List<Factor> axes();
 
+    /** The variable with a level for each of its values. */
+    Factor asFactor();
+
+    /** The axes of several variables. */
+    static List<Factor> axes(Variable... variables) {
+        return Stream.of(variables)
+                .flatMap(variable -> variable.axes().stream())
+                .toList();
+    }
+
     /**
      * What a value depends on.
      *
@@ -32,9 +42,9 @@ public sealed interface Variable extends Serializable {
      */
     record Sources(boolean occasion, boolean cohort, Set<String> covariates, Set<String> facets)
             implements Serializable {
-        static final Sources NONE = new Sources(false, false, Set.of());
+        public static final Sources NONE = new Sources(false, false, Set.of());
 
-        Sources(boolean occasion, boolean cohort, Set<String> covariates) {
+        public Sources(boolean occasion, boolean cohort, Set<String> covariates) {
             this(occasion, cohort, covariates, Set.of());
         }
 
@@ -43,7 +53,7 @@ public sealed interface Variable extends Serializable {
             return occasion || !facets.isEmpty();
         }
 
-        static Sources of(Stream<? extends Variable> variables) {
+        public static Sources of(Stream<? extends Variable> variables) {
             return variables.map(Variable::sources).reduce(NONE, Sources::and);
         }
 
@@ -86,8 +96,8 @@ public sealed interface Variable extends Serializable {
 
     /** A variable that multiplies a coefficient. */
     record Numeric(String name, Sources sources, List<Factor> axes, Numbers value) implements Variable {
-        /** A factor with a level for each of its values. */
-        Factor asFactor() {
+        @Override
+        public Factor asFactor() {
             return new Factor(name, sources, cell -> {
                 double number = value.at(cell);
                 return Double.isFinite(number) ? Level.of(number) : null;
@@ -95,11 +105,24 @@ public sealed interface Variable extends Serializable {
         }
     }
 
-    /** A variable that picks a coefficient. */
-    record Factor(String name, Sources sources, Levels level) implements Variable {
+    /**
+     * A variable that picks a coefficient.
+     *
+     * @param madeFrom the factors that decide its level, or none if it is an axis itself
+     */
+    record Factor(String name, Sources sources, List<Factor> madeFrom, Levels level) implements Variable {
+        public Factor(String name, Sources sources, Levels level) {
+            this(name, sources, List.of(), level);
+        }
+
         @Override
         public List<Factor> axes() {
-            return List.of(this);
+            return madeFrom.isEmpty() ? List.of(this) : madeFrom;
+        }
+
+        @Override
+        public Factor asFactor() {
+            return this;
         }
     }
 }

@@ -34,7 +34,7 @@ public final class Variables implements VariableLookup {
     private final Variable.Factor cohort;
 
     /** As in RMark, the trend {@code Time} is zero at the first occasion where the predictor has a value. */
-    Variables(Schema schema, List<Predictor.Slot> slots) {
+    public Variables(Schema schema, List<Predictor.Slot> slots) {
         this.schema = schema;
         this.slots = slots;
         origin = slots.isEmpty() ? 0 : slots.get(0).occasion();
@@ -59,6 +59,20 @@ public final class Variables implements VariableLookup {
                             + " changes from visit to visit, but this formula has one value for all the visits of a season. It can be used for p.");
         }
         return variable;
+    }
+
+    @Override
+    public List<String> declaredLevels(String name) {
+        return name.matches("time|cohort")
+                ? occasions.labels()
+                : schema.levels().getOrDefault(name, List.of());
+    }
+
+    /** Where a level of a variable lies in time, or NaN if its levels have no order. */
+    public double position(String name, Level level) {
+        return name.matches("time|cohort") && !schema.covariates().containsKey(name)
+                ? occasions.between(0, (int) level.order())
+                : level.order() < 0 && !level.text().isEmpty() ? Double.NaN : level.order();
     }
 
     private boolean changesWithin(String name, Predictor.Slot slot) {
@@ -123,7 +137,7 @@ public final class Variables implements VariableLookup {
             sources = sources.and(variable.sources());
             initial = marking.byLevel().isEmpty() && variable instanceof Variable.Numeric numeric
                     ? numeric.value()
-                    : ageByLevel(ExpressionBinder.asFactor(variable), marking.byLevel());
+                    : ageByLevel(variable.asFactor(), marking.byLevel());
         }
         Variable.Numbers atMarking = initial;
         Variable.Numbers age =

@@ -1,5 +1,5 @@
 /**
- * Design matrices from formulas and data, and predictions from stored formulas. Start with {@link Design};
- * {@link Predictions} needs no data. It may use math, data, parameter and formula.syntax.
+ * What the names and expressions of a formula stand for in a data set. Start with {@link Predictor}, which a family states, and
+ * {@link Variable}, which {@link ExpressionBinder} makes of an expression. It may use data and parameter.
  */
 package murre.formula;

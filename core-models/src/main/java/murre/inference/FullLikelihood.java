@@ -56,9 +56,9 @@ public record FullLikelihood<B extends Likelihood>(
         return new FullLikelihood<>(parameters, blocks, units, integrated, multimodal, other);
     }
 
-    /** A copy with the levels of the random effects and their sds held at some values. */
+    /** A copy with the levels of the random effects, and their sds and correlations, held at some values. */
     public FullLikelihood<B> holdingRandomEffects(double[] values) {
-        Map<Integer, Double> held = new TreeMap<>(parameters.randomEffectSds(values));
+        Map<Integer, Double> held = new TreeMap<>(parameters.randomEffectSpreads(values));
         Arrays.stream(parameters.randomEffectLevels()).forEach(i -> held.put(i, values[i]));
         return new FullLikelihood<>(parameters.fixing(held), blocks, units, integrated, multimodal, cache);
     }

@@ -1,8 +1,11 @@
 package murre.likelihood;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
@@ -17,6 +20,7 @@ import murre.math.linear.Quadratic;
 import murre.math.linear.SparseMatrix;
 import murre.model.ExpansionRequest;
 import murre.model.Heterogeneity;
+import murre.model.UnknownFactor;
 import murre.parameter.Parameters;
 
 /**
@@ -112,14 +116,22 @@ final class BlockExpansion {
         BitSet own = new BitSet(centre.length);
         IntConsumer mark = own::set;
         Heterogeneity heterogeneity = block.model().heterogeneity();
+        UnknownFactor factor = block.model().unknownFactor();
         int[] everywhere = IntStream.concat(
                         IntStream.range(0, heterogeneity.dimensions()).map(heterogeneity::scale),
-                        IntStream.of(heterogeneity.share()).filter(share -> share >= 0))
+                        IntStream.concat(
+                                IntStream.of(heterogeneity.share()).filter(share -> share >= 0),
+                                factor == null
+                                        ? IntStream.empty()
+                                        : IntStream.range(0, factor.levels().size() - 1)
+                                                .map(k -> factor.firstShare() + k)))
                 .toArray();
-        for (Tile tile : block.tiles()) {
-            for (int lane = 0; lane < tile.lanes(); lane++) {
+        for (List<Tile> tiles : block.tiles()) {
+            for (int lane = 0; lane < tiles.get(0).lanes(); lane++) {
                 own.clear();
-                tile.parameters(lane, mark);
+                for (Tile tile : tiles) {
+                    tile.parameters(lane, mark);
+                }
                 for (int i = own.nextSetBit(0); i >= 0; i = own.nextSetBit(i + 1)) {
                     met[i].or(own);
                 }
@@ -193,11 +205,15 @@ final class BlockExpansion {
         Arrays.stream(colour).forEach(i -> rows[i] = new double[centre.length]);
         double[] unused = new double[centre.length];
         double[][] byLane = new double[KernelBuffers.LANES][];
+        IdentityHashMap<Tile, List<Tile>> sets = new IdentityHashMap<>();
+        block.tiles().forEach(tiles -> tiles.forEach(tile -> sets.put(tile, tiles)));
         LogDensity routed = block.near(centre, level, tile -> {
             Arrays.fill(byLane, unused);
             for (int lane = 0; lane < tile.lanes(); lane++) {
                 int own = lane;
-                tile.parameters(lane, i -> byLane[own] = rows[i].length > 0 ? rows[i] : byLane[own]);
+                for (Tile same : requireNonNull(sets.get(tile))) {
+                    same.parameters(lane, i -> byLane[own] = rows[i].length > 0 ? rows[i] : byLane[own]);
+                }
             }
             return byLane;
         });

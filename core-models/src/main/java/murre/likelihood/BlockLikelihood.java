@@ -5,18 +5,22 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import murre.data.Units;
 import murre.family.Family;
 import murre.family.Kernel;
 import murre.family.KernelBuffers;
 import murre.family.SufficientStatistics;
+import murre.math.Indices;
 import murre.math.LogDensity;
 import murre.math.linear.Quadratic;
 import murre.model.ExpansionRequest;
 import murre.model.Heterogeneity;
 import murre.model.Likelihood;
 import murre.model.Model;
+import murre.model.QuadratureNodes;
+import murre.model.UnknownFactor;
 import org.jspecify.annotations.Nullable;
 
 /** A block of units laid out for a model: the one place where a family's factors, the design and the data meet. */
@@ -28,8 +32,16 @@ public final class BlockLikelihood implements Likelihood {
     /** About how many nodes a quadrature rule has. */
     public static final int NODES = 20;
 
+    /** Where the other animals' effects are sampled, those of the animals with an unknown level are integrated at this level. */
+    private static final int FINE_LEVEL = 4;
+
     private final transient Model model;
     private final transient Units units;
+
+    /** Those of the units whose levels are all known. */
+    private final transient Units known;
+
+    private final transient @Nullable SummedLevels summed;
     private final transient Kernel kernel;
     private final transient @Nullable SufficientStatistics statistics;
     private final transient Tile[] tallied;
@@ -49,28 +61,32 @@ public final class BlockLikelihood implements Likelihood {
     BlockLikelihood(Model model, Units units, Optional<Family.Factorisation> factors) {
         this.model = model;
         this.units = units;
+        UnknownFactor factor = model.unknownFactor();
+        summed = factor == null ? null : SummedLevels.of(model, factor, units);
+        known = factor == null
+                ? units
+                : units.select(Indices.which(units.size(), row -> factor.level(units, row) >= 0));
         Family.Factorisation split = factors.orElse(null);
         int most = Math.max(KernelBuffers.LANES, units.size() / WORTH_POOLING);
         List<Lane> pooled = split == null
                 ? null
-                : Lane.of(split.statistics(), model, units, most).orElse(null);
+                : Lane.of(split.statistics(), model, known, most).orElse(null);
         Optional<Kernel> rest = Optional.of(model.family().kernel());
         if (split != null && pooled != null) {
             statistics = split.statistics();
-            tallied = Tile.of(pooled, statistics, model, units);
+            tallied = Tile.of(pooled, statistics, model, known);
             rest = split.rest();
         } else {
             statistics = null;
             tallied = new Tile[0];
         }
         kernel = rest.orElse(model.family().kernel());
-        cases = rest.isPresent() ? Tile.of(lanes(), kernel, model, units) : new Tile[0];
+        cases = rest.isPresent() ? Tile.of(lanes(), kernel, model, known) : new Tile[0];
     }
 
     @Override
     public LogDensity evaluator(int level) {
-        Heterogeneity heterogeneity = model.heterogeneity();
-        return new IntegratedLikelihood(this, (values, nodes) -> heterogeneity.quadrature(values, level, nodes));
+        return new IntegratedLikelihood(this, rule(level));
     }
 
     /** An evaluator that keeps the nodes of a centre, as an {@link #expansion} about it does. */
@@ -78,13 +94,18 @@ public final class BlockLikelihood implements Likelihood {
         return near(centre, level, null);
     }
 
-    /** An evaluator for differences about a centre. It keeps the centre's nodes, since one that entered would be a jump. */
-    IntegratedLikelihood near(double[] centre, int level, @Nullable LaneGradients laneGradients) {
+    BiConsumer<double[], QuadratureNodes> rule(int level) {
+        return (values, nodes) -> model.heterogeneity().quadrature(values, level, nodes);
+    }
+
+    /** The rule for differences about a centre. It keeps the centre's nodes, since one that entered would be a jump. */
+    BiConsumer<double[], QuadratureNodes> ruleNear(double[] centre, int level) {
         Heterogeneity heterogeneity = model.heterogeneity();
-        return new IntegratedLikelihood(
-                this,
-                (values, nodes) -> heterogeneity.quadrature(heterogeneity.continuous() ? centre : values, level, nodes),
-                laneGradients);
+        return (values, nodes) -> heterogeneity.quadrature(heterogeneity.continuous() ? centre : values, level, nodes);
+    }
+
+    LogDensity near(double[] centre, int level, @Nullable LaneGradients laneGradients) {
+        return new IntegratedLikelihood(this, ruleNear(centre, level), laneGradients);
     }
 
     @Override
@@ -94,7 +115,7 @@ public final class BlockLikelihood implements Likelihood {
 
     @Override
     public double work() {
-        return tiles().stream().mapToDouble(Tile::lanes).sum() * workOfLane(model);
+        return tiles().stream().flatMap(List::stream).mapToDouble(Tile::lanes).sum() * workOfLane(model);
     }
 
     /** The {@link #work} of one lane. */
@@ -102,9 +123,17 @@ public final class BlockLikelihood implements Likelihood {
         return model.heterogeneity().continuous() ? NODES : 1;
     }
 
-    /** The tiles of the sufficient statistics and of the kernel. */
-    List<Tile> tiles() {
-        return Stream.of(tallied, cases).flatMap(Arrays::stream).toList();
+    /** All tiles, in sets that hold the same lanes. Only the units with an unknown level have more than one in a set. */
+    List<List<Tile>> tiles() {
+        return Stream.concat(
+                        Stream.of(tallied, cases).flatMap(Arrays::stream).map(List::of),
+                        summed == null ? Stream.empty() : summed.tiles().stream())
+                .toList();
+    }
+
+    /** Whether {@link #cases} give the whole likelihood. */
+    boolean unsplit() {
+        return statistics == null && summed == null;
     }
 
     public Model model() {
@@ -134,19 +163,25 @@ public final class BlockLikelihood implements Likelihood {
                 repeated.add(lane.withCount(Math.floor((lane.count() + copy) / copies)));
             }
         }
-        return Tile.of(repeated, kernel, model, units);
+        return Tile.of(repeated, kernel, model, known);
     }
 
     private List<Lane> lanes() {
-        return Lane.of(kernel, model, units);
+        return Lane.of(kernel, model, known);
     }
 
-    /** The terms outside the integrals. They overwrite the gradient, so they come first. */
+    /** The terms that {@link #cases} leave out. They overwrite the gradient, so they come first. */
     LogDensity openStatistics() {
-        return openStatistics(null);
+        return openStatistics(rule(FINE_LEVEL), null);
     }
 
-    LogDensity openStatistics(@Nullable LaneGradients laneGradients) {
+    LogDensity openStatistics(BiConsumer<double[], QuadratureNodes> rule, @Nullable LaneGradients laneGradients) {
+        return summed == null
+                ? openTallied(laneGradients)
+                : LogDensity.sum(openTallied(laneGradients), summed.open(rule, laneGradients));
+    }
+
+    private LogDensity openTallied(@Nullable LaneGradients laneGradients) {
         SufficientStatistics terms = statistics;
         Workspace frame = terms == null ? null : new Workspace(model, terms, laneGradients);
         return (values, gradient) -> {

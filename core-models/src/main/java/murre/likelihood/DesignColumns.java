@@ -6,7 +6,7 @@ import java.util.function.IntConsumer;
 import java.util.function.UnaryOperator;
 import murre.formula.Cell;
 import murre.formula.Predictor;
-import murre.formula.Term;
+import murre.formula.design.Term;
 import murre.math.Kernels;
 
 /** Some terms of a linear predictor across the lanes of a tile, each stored in the quickest form that fits it. */
@@ -31,12 +31,13 @@ final class DesignColumns {
      * Evaluates terms in one slot. Where a covariate is missing or a level has no column, the entry is zero; the
      * design has already checked that no such cell matters.
      *
+     * @param numbers the parameter of each column
      * @param rows the unit in each lane
      * @param share returns an equal array that is already in use, if there is one
      */
     DesignColumns(
             List<Term> terms,
-            int firstParameter,
+            int[] numbers,
             Cell cell,
             int[] rows,
             Predictor.Slot slot,
@@ -58,7 +59,7 @@ final class DesignColumns {
                 int column = plain >= 0 ? plain : term.column(cell);
                 double value = term.value(cell);
                 if (column >= 0 && Double.isFinite(value)) {
-                    parameters[i] = firstParameter + column;
+                    parameters[i] = numbers[column];
                     values[i] = value;
                     several |= only >= 0 && only != parameters[i];
                     only = parameters[i];

@@ -47,7 +47,7 @@ final class IntegratedLikelihood implements LogDensity {
         heterogeneity = block.model().heterogeneity();
         kernel = block.kernel();
         tiles = block.cases();
-        statistics = block.openStatistics(laneGradients);
+        statistics = block.openStatistics(rule, laneGradients);
         workspace = new Workspace(block.model(), kernel, laneGradients);
     }
 
@@ -88,19 +88,30 @@ final class IntegratedLikelihood implements LogDensity {
     }
 
     private double score(Tile tile, double[] values, double @Nullable [] gradient) {
-        begin(tile, values, gradient != null);
+        double sum = KERNELS.dot(tile.counts(), logs(tile, values, gradient != null), tile.lanes());
+        if (gradient != null) {
+            addGradient(tile, tile.counts(), gradient);
+        }
+        return sum;
+    }
+
+    /** Must come before {@link #logs} at the same values. */
+    void placeNodes(double[] values) {
+        rule.accept(values, nodes);
+    }
+
+    /** The log probability of one unit of each lane, in a buffer that the next call overwrites. */
+    double[] logs(Tile tile, double[] values, boolean slopes) {
+        begin(tile, values, slopes);
         for (int node = 0; node < nodes.count(); node++) {
             addNode(node, values);
-            if (gradient != null) {
+            if (slopes) {
                 addSlopes(node);
             }
         }
-        takeLogs(tile.lanes());
-        double sum = KERNELS.dot(tile.counts(), conditional, tile.lanes());
-        if (gradient != null) {
-            addGradient(tile, gradient);
-        }
-        return sum;
+        KERNELS.log(marginal, conditional, tile.lanes());
+        KERNELS.addScaled(1, workspace.offsets(), conditional, tile.lanes());
+        return conditional;
     }
 
     /** Writes the log probability of one unit of each lane, tile after tile. */
@@ -108,19 +119,9 @@ final class IntegratedLikelihood implements LogDensity {
         rule.accept(values, nodes);
         int done = 0;
         for (Tile tile : tiles) {
-            begin(tile, values, false);
-            for (int node = 0; node < nodes.count(); node++) {
-                addNode(node, values);
-            }
-            takeLogs(tile.lanes());
-            System.arraycopy(conditional, 0, out, done, tile.lanes());
+            System.arraycopy(logs(tile, values, false), 0, out, done, tile.lanes());
             done += tile.lanes();
         }
-    }
-
-    private void takeLogs(int n) {
-        KERNELS.log(marginal, conditional, n);
-        KERNELS.addScaled(1, workspace.offsets(), conditional, n);
     }
 
     /** The mean and standard deviation of each lane's normal score given its history, by dimension and lane. */
@@ -217,11 +218,12 @@ final class IntegratedLikelihood implements LogDensity {
         }
     }
 
-    private void addGradient(Tile tile, double[] gradient) {
+    /** Straight after {@link #logs} with slopes: adds the gradient for so many units in each lane. */
+    void addGradient(Tile tile, double[] counts, double[] gradient) {
         int n = tile.lanes();
         double[] weights = conditional;
         Arrays.fill(weights, 0, n, 0);
-        KERNELS.addRatio(tile.counts(), marginal, weights, n);
+        KERNELS.addRatio(counts, marginal, weights, n);
         workspace.addGradient(weights, gradient);
         for (int d = 0; d < heterogeneity.dimensions(); d++) {
             gradient[heterogeneity.scale(d)] += KERNELS.dot(weights, byScale[d], n);

@@ -2,8 +2,8 @@ package murre.likelihood;
 
 import java.util.Arrays;
 import murre.family.KernelBuffers;
-import murre.formula.Design;
 import murre.formula.Predictor;
+import murre.formula.design.Design;
 import murre.math.Elementary;
 import murre.math.Kernels;
 import murre.parameter.Link;
@@ -37,6 +37,11 @@ final class PredictorRows {
     private final double[] ones;
     private final double[] steady = new double[KernelBuffers.LANES];
     private final double[] steadyOdds = new double[KernelBuffers.LANES];
+    private final double[] ownFactor = new double[KernelBuffers.LANES];
+
+    /** By row, the present tile's {@link Tile#fixed}. */
+    private int[][] fixed = {};
+
     private final double[] work = new double[KernelBuffers.LANES];
 
     PredictorRows(Design design, int predictor, boolean varies, double[] ones) {
@@ -55,7 +60,9 @@ final class PredictorRows {
         slopes = new double[rows][KernelBuffers.LANES];
         totals = varies ? new double[rows][KernelBuffers.LANES] : slopes;
         widths = new int[rows];
-        logistic = link == Link.LOGIT && Arrays.stream(exposures).allMatch(exposure -> exposure == 1);
+        logistic = link == Link.LOGIT
+                && !(varies && !design.conditions().isEmpty())
+                && Arrays.stream(exposures).allMatch(exposure -> exposure == 1);
     }
 
     boolean varies() {
@@ -70,7 +77,7 @@ final class PredictorRows {
         return odds[rowOfSlot[slot]];
     }
 
-    /** Whether every value is 1 / (1 + odds), with no power. */
+    /** Whether every value is 1 / (1 + odds × the factor of any individual effect), with no power. */
     boolean logistic() {
         return logistic;
     }
@@ -81,6 +88,7 @@ final class PredictorRows {
 
     /** Evaluates the linear predictor, and the values too if there is no individual effect to wait for. */
     void load(Tile tile, double[] parameters, boolean wantsSlopes) {
+        fixed = tile.fixed()[predictor];
         DesignColumns shared = tile.steady()[predictor];
         double constant = shared.constant(parameters);
         if (!shared.flat()) {
@@ -106,6 +114,7 @@ final class PredictorRows {
                 own.addVarying(parameters, odds[r]);
                 KERNELS.exp(odds[r], -1, odds[r], KernelBuffers.padded(n));
             }
+            fix(r, parameters);
             if (wantsSlopes) {
                 Arrays.fill(slopes[r], 0, KernelBuffers.padded(n), 0);
                 Arrays.fill(totals[r], 0, varies ? n : 0, 0);
@@ -116,9 +125,34 @@ final class PredictorRows {
         }
     }
 
+    /** Puts the fixed values of a row in place. */
+    private void fix(int r, double[] parameters) {
+        int last = -1;
+        double value = 0;
+        for (int i = 0; i < fixed[r].length; i++) {
+            if (fixed[r][i] >= 0) {
+                value = fixed[r][i] == last ? value : Elementary.exp(-parameters[fixed[r][i]]);
+                last = fixed[r][i];
+                odds[r][i] = value;
+            }
+        }
+    }
+
+    /** The factors of the individual effects, with 1 in the lanes whose value is fixed. */
+    private double[] unlessFixed(int r, double[] factor) {
+        if (!varies || fixed[r].length == 0) {
+            return factor;
+        }
+        for (int i = 0; i < fixed[r].length; i++) {
+            ownFactor[i] = fixed[r][i] < 0 ? factor[i] : 1;
+        }
+        return ownFactor;
+    }
+
     /** Sets the values for an individual effect ε in each lane, given exp(−ε). */
-    void shift(double[] factor) {
+    void shift(double[] effects) {
         for (int r = 0; r < widths.length; r++) {
+            double[] factor = unlessFixed(r, effects);
             int n = KernelBuffers.padded(widths[r]);
             double[] value = values[r];
             if (link == Link.LOGIT) {
@@ -142,6 +176,9 @@ final class PredictorRows {
     private void applyChainRule(int r, double[] factor) {
         int n = widths[r];
         double[] slope = slopes[r];
+        for (int i = 0; i < fixed[r].length; i++) {
+            slope[i] = fixed[r][i] < 0 ? slope[i] : 0;
+        }
         if (link == Link.LOGIT && exposures[r] == 1) {
             KERNELS.logisticSlope(values[r], slope, KernelBuffers.padded(n));
             return;

@@ -4,9 +4,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import murre.formula.Design;
 import murre.formula.Predictor;
 import murre.formula.Variable;
+import murre.formula.design.Design;
 
 /**
  * Which slots of a predictor its formula cannot tell apart. They share one row of values.

@@ -1,6 +1,5 @@
 package murre.likelihood;
 
-import java.util.Optional;
 import murre.data.Units;
 import murre.math.Doubles;
 
@@ -14,18 +13,13 @@ public final class TaylorRemainders {
     /** For each row with all its units, the root mean square of its departure from the expansion at some points. */
     public static double[] of(BlockLikelihood block, int level, double[] centre, double[][] points) {
         Units units = block.units();
-        BlockLikelihood whole = new BlockLikelihood(block.model(), units, Optional.empty());
-        IntegratedLikelihood integral = whole.near(centre, level, null);
-        double[] here = new double[units.size()];
-        double[] ahead = new double[here.length];
-        double[] behind = new double[here.length];
-        double[] there = new double[here.length];
+        RowLikelihood rows = new RowLikelihood(block.model(), units, block, whole -> whole.ruleNear(centre, level));
+        double[] here = rows.logs(centre);
         double[] squares = new double[here.length];
-        integral.each(centre, here);
         for (double[] point : points) {
-            integral.each(towards(centre, point, STEP), ahead);
-            integral.each(towards(centre, point, -STEP), behind);
-            integral.each(point, there);
+            double[] ahead = rows.logs(towards(centre, point, STEP));
+            double[] behind = rows.logs(towards(centre, point, -STEP));
+            double[] there = rows.logs(point);
             for (int i = 0; i < here.length; i++) {
                 double slope = (ahead[i] - behind[i]) / (2 * STEP);
                 double bend = (ahead[i] - 2 * here[i] + behind[i]) / (STEP * STEP);
@@ -33,10 +27,7 @@ public final class TaylorRemainders {
                 squares[i] += remainder * remainder;
             }
         }
-        int[] lanes = Lane.positions(whole.kernel(), block.model(), units);
-        return Doubles.tabulate(
-                lanes.length,
-                row -> lanes[row] < 0 ? 0 : units.counts()[row] * Math.sqrt(squares[lanes[row]] / points.length));
+        return Doubles.tabulate(here.length, row -> units.counts()[row] * Math.sqrt(squares[row] / points.length));
     }
 
     private static double[] towards(double[] from, double[] to, double share) {

@@ -12,9 +12,9 @@ import murre.data.Units;
 import murre.family.KernelBuffers;
 import murre.family.LikelihoodComponent;
 import murre.formula.Cell;
-import murre.formula.Design;
 import murre.formula.Predictor;
-import murre.formula.Term;
+import murre.formula.design.Design;
+import murre.formula.design.Term;
 import murre.model.Model;
 
 /**
@@ -24,6 +24,7 @@ import murre.model.Model;
  * @param inputs by step, input and lane
  * @param steady for each predictor, the terms that do not change from slot to slot
  * @param changing for each predictor and each of its {@link SlotRows}, the others
+ * @param fixed likewise, the parameter that a condition puts in place of each lane's predictor, or −1; empty if no lane has one
  */
 record Tile(
         int lanes,
@@ -32,9 +33,12 @@ record Tile(
         double[][][] inputs,
         Object[] attachments,
         DesignColumns[] steady,
-        DesignColumns[][] changing) {
+        DesignColumns[][] changing,
+        int[][][] fixed) {
     /** A tile with this many lanes ends where a new cohort begins, so that age and cohort are constant in most tiles. */
     private static final int WORTH_ENDING = 64;
+
+    private static final int[] NO_LANES = {};
 
     /** Reports each coefficient that a lane depends on, some more than once. */
     void parameters(int lane, IntConsumer out) {
@@ -92,24 +96,42 @@ record Tile(
         }
         DesignColumns[] steady = new DesignColumns[model.designs().size()];
         DesignColumns[][] changing = new DesignColumns[steady.length][];
+        int[][][] fixed = new int[steady.length][][];
         for (int k = 0; k < steady.length; k++) {
             Design design = model.designs().get(k);
-            List<Term> terms = component.reads(k) ? design.terms() : List.of();
+            List<Term> terms = design.terms().stream()
+                    .filter(term -> term.kind() != Term.Kind.CONDITION)
+                    .limit(component.reads(k) ? Long.MAX_VALUE : 0)
+                    .toList();
+            List<Term> conditions = component.reads(k) ? design.conditions() : List.of();
             List<Term> bySlot =
                     terms.stream().filter(term -> term.sources().bySlot()).toList();
             List<Term> byUnit =
                     terms.stream().filter(term -> !term.sources().bySlot()).toList();
-            int first = model.firstParameters()[k];
-            steady[k] = new DesignColumns(byUnit, first, cell, rows, Predictor.Slot.at(0, 0, Map.of()), share);
+            int[] numbers = model.columnParameters()[k];
+            steady[k] = new DesignColumns(byUnit, numbers, cell, rows, Predictor.Slot.at(0, 0, Map.of()), share);
             List<Predictor.Slot> examples = slots.get(k).examples();
             changing[k] = new DesignColumns[examples.size()];
+            fixed[k] = new int[examples.size()][];
             for (int r = 0; r < examples.size(); r++) {
                 int[] underWay = Arrays.copyOf(rows, active[examples.get(r).step()]);
-                changing[k][r] = new DesignColumns(bySlot, first, cell, underWay, examples.get(r), share);
+                changing[k][r] = new DesignColumns(bySlot, numbers, cell, underWay, examples.get(r), share);
+                fixed[k][r] =
+                        conditions.isEmpty() ? NO_LANES : fixed(conditions, numbers, cell, underWay, examples.get(r));
             }
         }
         double[] counts = share.apply(lanes.stream().mapToDouble(Lane::count).toArray());
         Object[] attachments = lanes.stream().map(Lane::attachment).toArray();
-        return new Tile(rows.length, active, counts, inputs, attachments, steady, changing);
+        return new Tile(rows.length, active, counts, inputs, attachments, steady, changing, fixed);
+    }
+
+    private static int[] fixed(List<Term> conditions, int[] numbers, Cell cell, int[] rows, Predictor.Slot slot) {
+        int[] parameters = Arrays.stream(rows)
+                .map(row -> {
+                    Term condition = Term.holding(conditions, cell.moveTo(row, slot));
+                    return condition == null ? -1 : numbers[condition.column(cell)];
+                })
+                .toArray();
+        return Arrays.stream(parameters).anyMatch(parameter -> parameter >= 0) ? parameters : NO_LANES;
     }
 }

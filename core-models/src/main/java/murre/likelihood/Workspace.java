@@ -32,7 +32,8 @@ final class Workspace implements KernelBuffers {
             new double[0][][],
             new Object[0],
             new DesignColumns[0],
-            new DesignColumns[0][]);
+            new DesignColumns[0][],
+            new int[0][][]);
     private boolean wantsSlopes;
 
     Workspace(Model model, LikelihoodComponent component) {

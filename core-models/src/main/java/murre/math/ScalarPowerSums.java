@@ -1,6 +1,7 @@
 package murre.math;
 
 import java.util.Arrays;
+import murre.formula.curve.Points;
 
 /** The power sums as plain loops, by the same series as {@link Elementary} cut short. */
 public final class ScalarPowerSums implements PowerSums {

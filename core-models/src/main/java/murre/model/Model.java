@@ -2,44 +2,56 @@ package murre.model;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import murre.data.Blocks;
 import murre.data.InputException;
 import murre.data.Schema;
 import murre.data.Units;
 import murre.family.Family;
-import murre.formula.Design;
 import murre.formula.Predictor;
+import murre.formula.design.Design;
 import murre.formula.syntax.Formula;
 import murre.parameter.Link;
 import murre.parameter.Parameters;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A family with its formulas tied to a data set. It holds no data, and is small enough to send to every task.
  *
  * @param designs one for each predictor
- * @param firstParameters the number of the parameter for each design's first column
+ * @param columnParameters the number of the parameter for each column of each design
  */
 public record Model(
         Family family,
         Schema schema,
         List<Design> designs,
-        int[] firstParameters,
+        int[][] columnParameters,
         Parameters parameters,
         Heterogeneity heterogeneity,
+        @Nullable UnknownFactor unknownFactor,
         Reporting reporting)
         implements Serializable {
 
     /** Ties a specification to the data, or throws {@link InputException}. */
-    public static Model of(Specification specification, Schema schema, Blocks<Units> data) {
-        Family family = specification.family().withData(data);
+    public static Model of(Specification specification, Schema schema, Blocks<Units> rows) {
+        Set<String> columnless = new HashSet<>(specification.variables());
+        columnless.removeIf(name -> schema.covariates().containsKey(name)
+                || schema.occasions().covariates().containsKey(name));
+        Family family = specification.family().withData(rows).offering(columnless);
+        UnknownFactor unknown = specification.summedOver().text().isEmpty()
+                ? null
+                : UnknownFactor.of(specification.summedOver(), schema, rows);
+        Blocks<Units> data =
+                unknown == null ? rows : rows.map(units -> unknown.expand(units).units());
         ParameterList list = new ParameterList();
         List<Design> designs = new ArrayList<>();
         List<Predictor> predictors = family.predictors(schema.occasions());
         if (!predictors.stream().map(Predictor::name).toList().equals(family.predictorNames())) {
             throw new IllegalStateException("The predictors of " + family.name() + " are not those of its description");
         }
-        int[] firstParameters = new int[predictors.size()];
+        int[][] columnParameters = new int[predictors.size()][];
         List<Integer> varying = new ArrayList<>();
         List<Integer> scales = new ArrayList<>();
         boolean mixture = specification.effect().shape() == Heterogeneity.Shape.MIXTURE;
@@ -53,13 +65,13 @@ public record Model(
                             .getOrDefault(name, predictors.get(k).link()));
             Formula formula = specification.formula(name);
             designs.add(Design.of(predictor, formula, schema, data));
-            firstParameters[k] = list.addDesign(designs.get(k));
+            columnParameters[k] = list.addDesign(designs.get(k));
             if (formula.individual()) {
                 if (varying.size() == Heterogeneity.MOST_DIMENSIONS) {
                     throw formula.source()
                             .mistake("at most " + Heterogeneity.MOST_DIMENSIONS + " formulas may have (1 | id).");
                 }
-                scales.add(mixture ? list.addDifference(name, varying.isEmpty()) : list.addScale(name, "id", true));
+                scales.add(mixture ? list.addDifference(name, varying.isEmpty()) : list.addIndividualSd(name));
                 share = mixture && varying.isEmpty() ? list.addMixtureShare(name) : share;
                 varying.add(k);
             }
@@ -68,13 +80,21 @@ public record Model(
                 specification.effect(), numbers(varying), numbers(scales), share, family.extraQuadratureLevels());
 
         for (int k = 0; k < designs.size(); k++) {
+            FixedValues.check(designs, k, family::rivals, data);
             if (designs.get(k).predictor().link() == Link.LOG_ODDS
                     && !designs.get(k).predictor().slots().isEmpty()) {
-                list.addShares(k, new MultinomialLogit(family, designs, firstParameters).of(k, schema, data));
+                list.addShares(k, new MultinomialLogit(family, designs, columnParameters).of(k, schema, data));
             }
         }
+        UnknownFactor numbered = unknown == null ? null : unknown.addTo(list);
         Parameters parameters = list.build().withPriors(specification.priors()).withFixed(specification.fixed());
-        return new Model(family, schema, designs, firstParameters, parameters, heterogeneity, list.reporting());
+        return new Model(
+                family, schema, designs, columnParameters, parameters, heterogeneity, numbered, list.reporting());
+    }
+
+    /** The same model for units whose levels have all been filled in. Its likelihood leaves out their shares. */
+    public Model givenLevels() {
+        return new Model(family, schema, designs, columnParameters, parameters, heterogeneity, null, reporting);
     }
 
     private static int[] numbers(List<Integer> list) {

@@ -15,15 +15,15 @@ import murre.data.Schema;
 import murre.data.Units;
 import murre.family.Family;
 import murre.formula.Cell;
-import murre.formula.Design;
 import murre.formula.Predictor;
-import murre.formula.StoredFormula;
+import murre.formula.design.Design;
+import murre.formula.design.StoredFormula;
 import murre.formula.syntax.Formula;
 import murre.parameter.Link;
 import murre.parameter.Quantity;
 
 /** The natural values of predictors whose odds share one whole, as the moves out of a state do. */
-record MultinomialLogit(Family family, List<Design> designs, int[] firstParameters) {
+record MultinomialLogit(Family family, List<Design> designs, int[][] columnParameters) {
     /** One setting: its row of estimates, and its case for predictions. */
     record Share(RealParameter real, StoredFormula.Example example) {}
 
@@ -58,7 +58,7 @@ record MultinomialLogit(Family family, List<Design> designs, int[] firstParamete
     private Quantity at(Family.PredictorSlot place, Cell cell) {
         Design design = designs.get(place.predictor());
         return design.at(
-                cell.moveTo(0, design.predictor().slots().get(place.slot())), firstParameters[place.predictor()]);
+                cell.moveTo(0, design.predictor().slots().get(place.slot())), columnParameters[place.predictor()]);
     }
 
     private Map<String, String> values(Family.PredictorSlot place, Cell cell) {

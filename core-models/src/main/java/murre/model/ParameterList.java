@@ -1,17 +1,20 @@
 package murre.model;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
-import murre.formula.Design;
 import murre.formula.Predictor;
-import murre.formula.Term;
+import murre.formula.design.Design;
+import murre.formula.design.Term;
 import murre.formula.syntax.Formula;
+import murre.math.Indices;
 import murre.parameter.Distribution;
 import murre.parameter.Link;
 import murre.parameter.Parameter;
@@ -25,58 +28,73 @@ public final class ParameterList {
     /** The usual sd of the default prior on a coefficient. */
     public static final double COEFFICIENT_SD = 2.5;
 
-    /** A rule of thumb: from this many levels on, the posterior of a random effect's sd is near normal. */
-    private static final int MANY_LEVELS = 30;
-
-    private static final double KNEE_OF_MANY = 0.1;
-    private static final double KNEE_OF_FEW = 2;
-
-    private static final Distribution SCALE_PRIOR = Distribution.of(Distribution.Kind.HALF_NORMAL, 1.5);
     private static final Distribution UNIFORM = Distribution.of(Distribution.Kind.UNIFORM, 0, 1);
 
     private final List<Parameter> all = new ArrayList<>();
     private final Map<Integer, Prior> priors = new TreeMap<>();
     private final Map<Integer, Double> fixed = new TreeMap<>();
     private final List<Parameters.Group> groups = new ArrayList<>();
+    private final Map<String, Integer> shared = new HashMap<>();
     private final List<Quantity> shares = new ArrayList<>();
     private final List<Reporting.Part> parts = new ArrayList<>();
 
-    /** Adds a parameter for each column and each random effect's standard deviation, and returns the first's number. */
-    public int addDesign(Design design) {
+    /** Adds a parameter for each column and for the sds and correlations of the random effects. Returns each column's number. */
+    public int[] addDesign(Design design) {
         return addDesign(design, COEFFICIENT_SD);
     }
 
-    /** Adds a design's parameters with another sd for the default priors, and returns the first's number. */
-    public int addDesign(Design design, double priorSd) {
+    /** The same with another sd for the default priors. */
+    public int[] addDesign(Design design, double priorSd) {
         int first = all.size();
-        parts.add(new Reporting.Part(design, first, List.of()));
-        String predictor = design.predictor().name();
-        List<Term> random = design.terms().stream()
-                .filter(term -> term.kind() == Term.Kind.RANDOM)
+        List<Parameter.Name> names = design.columns().stream()
+                .map(column -> new Parameter.Name(
+                        column.term().parameter(design.predictor().name(), column.name()),
+                        column.term()
+                                .parameter(
+                                        design.predictor().name(), column.term().stem())))
                 .toList();
-        int firstScale = first + design.columns().size();
-        Set<String> names = new HashSet<>();
-        for (int c = 0; c < design.columns().size(); c++) {
-            Design.DesignColumn column = design.columns().get(c);
-            Term term = column.term();
-            Parameter.Name name = new Parameter.Name(predictor + "." + column.name(), predictor + "." + term.stem());
-            if (term.kind() != Term.Kind.OFFSET && !names.add(name.full())) {
+        int[] numbers = new int[names.size()];
+        int next = first;
+        Set<String> taken = new HashSet<>();
+        for (int c = 0; c < numbers.length; c++) {
+            String name = names.get(c).full();
+            Term.Kind kind = design.columns().get(c).term().kind();
+            if (kind != Term.Kind.OFFSET && !taken.add(name)) {
                 throw design.formula()
-                        .mistake("two terms would both have the parameter " + name.full() + ". Keep one of them.");
+                        .mistake("two terms would both have the parameter " + name + ". Keep one of them.");
             }
-            switch (term.kind()) {
-                case FIXED -> addCoefficient(design, first, c, name, priorSd);
-                case OFFSET -> fixed.put(add(name, new Parameter.Offset(), 1), 1.0);
-                case RANDOM -> add(name, new Parameter.RandomEffectLevel(firstScale + random.indexOf(term)), 0);
+            Integer known = kind == Term.Kind.SHARED ? shared.putIfAbsent(name, next) : null;
+            numbers[c] = known != null ? known : next++;
+        }
+        parts.add(new Reporting.Part(design, numbers, List.of()));
+        RandomEffectParameters random = new RandomEffectParameters(design, numbers, next);
+        for (int c : Indices.which(numbers.length, column -> numbers[column] >= first)) {
+            Design.DesignColumn column = design.columns().get(c);
+            switch (column.term().kind()) {
+                case FIXED, SHARED -> addCoefficient(design, numbers, c, names.get(c), priorSd);
+                case OFFSET -> fixed.put(add(names.get(c), new Parameter.Offset(), 1), 1.0);
+                case CONDITION ->
+                    fixed.put(
+                            add(names.get(c), new Parameter.Stated(), 0),
+                            FixedValues.onLinkScale(design, column.term()));
+                case RANDOM ->
+                    all.add(new Parameter(names.get(c), requireNonNull(random.levels.get(c)), null, 0, size(column)));
             }
         }
-        random.forEach(term -> addScale(predictor, term.stem(), term.columns().size() >= MANY_LEVELS));
+        random.spreads.forEach(this::add);
+        int[] own = Indices.which(design.basis().size(), c -> numbers[c] >= first);
         groups.add(new Parameters.Group(
-                IntStream.range(first, first + design.basis().size()).toArray(), design.basis()));
-        return first;
+                Arrays.stream(own).map(c -> numbers[c]).toArray(),
+                design.basis().only(own)));
+        return numbers;
     }
 
-    private void addCoefficient(Design design, int first, int c, Parameter.Name name, double priorSd) {
+    private static double size(Design.DesignColumn column) {
+        double spread = Math.hypot(column.mean(), column.sd());
+        return spread > 0 ? spread : 1;
+    }
+
+    private void addCoefficient(Design design, int[] numbers, int c, Parameter.Name name, double priorSd) {
         Design.DesignColumn column = design.columns().get(c);
         Predictor predictor = design.predictor();
         Link link = predictor.link();
@@ -84,7 +102,7 @@ public final class ParameterList {
         // coefficients.
         Design.Standardised standardised = design.standardised().get(c);
         int[] members = Arrays.stream(standardised.columns())
-                .map(member -> first + member)
+                .map(member -> numbers[member])
                 .toArray();
         Quantity centred = new Quantity("", members, standardised.weights(), Link.IDENTITY);
         double exposure = predictor.typicalExposure();
@@ -102,14 +120,13 @@ public final class ParameterList {
             prior = new Prior(UNIFORM, new Quantity("", members, standardised.weights(), link), shift);
         }
         priors.put(all.size(), prior);
-        double spread = Math.hypot(column.mean(), column.sd());
-        all.add(new Parameter(
-                name, new Parameter.Coefficient(), natural(design, column), start, spread > 0 ? spread : 1));
+        all.add(new Parameter(name, new Parameter.Coefficient(), natural(design, column), start, size(column)));
     }
 
     private static Parameter.@Nullable Natural natural(Design design, Design.DesignColumn column) {
         Formula formula = design.formula();
         if (!column.baseline()
+                || column.term().kind() == Term.Kind.SHARED
                 || design.predictor().link() == Link.LOG_ODDS
                 || formula.fixed().size() > 1
                 || !formula.offsets().isEmpty()) {
@@ -120,13 +137,18 @@ public final class ParameterList {
                 ? new Parameter.Name(predictor, predictor)
                 : Parameter.Name.of(predictor, column.label());
         return new Parameter.Natural(
-                name, design.predictor().link(), formula.groups().isEmpty() && !formula.individual());
+                name, design.predictor().link(), formula.random().isEmpty() && !formula.individual());
     }
 
-    /** Adds a random effect's sd. With few levels its posterior has a long tail, so more of its range is on a log scale. */
-    int addScale(String predictor, String group, boolean manyLevels) {
-        Parameter.Scale role = new Parameter.Scale(manyLevels ? KNEE_OF_MANY : KNEE_OF_FEW);
-        return add(Parameter.Name.of(predictor + ".sd", group), role, 0.5, SCALE_PRIOR);
+    /** Adds the sd of an individual effect. */
+    int addIndividualSd(String predictor) {
+        return add(RandomEffectParameters.scale(predictor, "id", true, 1));
+    }
+
+    private int add(RandomEffectParameters.Spread spread) {
+        priors.put(all.size(), Prior.of(spread.prior(), all.size(), Link.IDENTITY));
+        all.add(spread.parameter());
+        return all.size() - 1;
     }
 
     /** Adds the difference between a mixture's classes. The first is positive, which tells the classes apart. */
@@ -158,12 +180,12 @@ public final class ParameterList {
     /** Reports the probabilities of a multinomial logit in the summary, if its formula is {@code ~ 1} or has one factor alone. */
     void addShares(int predictor, List<MultinomialLogit.Share> found) {
         Design design = parts.get(predictor).design();
-        parts.set(predictor, new Reporting.Part(design, parts.get(predictor).first(), found));
+        parts.set(predictor, new Reporting.Part(design, parts.get(predictor).numbers(), found));
         List<RealParameter> settings =
                 found.stream().map(MultinomialLogit.Share::real).toList();
         Formula formula = design.formula();
         boolean simple = formula.fixed().size() == 1
-                && formula.groups().isEmpty()
+                && formula.random().isEmpty()
                 && formula.offsets().isEmpty()
                 && !formula.individual()
                 && design.terms().get(0).categorical();
@@ -175,6 +197,11 @@ public final class ParameterList {
                 shares.add(setting.quantity().named(design.predictor().name() + level));
             }
         }
+    }
+
+    /** Adds a share of a whole to the summary. */
+    void addShare(Quantity share) {
+        shares.add(share);
     }
 
     /** Adds a parameter that follows from the others. */
@@ -192,6 +219,7 @@ public final class ParameterList {
     }
 
     public Parameters build() {
+        SharedTerms.check(parts.stream().map(Reporting.Part::design).toList(), shared.keySet());
         return new Parameters(List.copyOf(all), priors, fixed, List.copyOf(groups), List.copyOf(shares));
     }
 }

@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import murre.formula.Design;
 import murre.formula.Predictor;
+import murre.formula.design.Design;
 import murre.parameter.Quantity;
 
 /**
@@ -16,12 +16,12 @@ import murre.parameter.Quantity;
  * @param labels the setting's year, age and groups
  */
 public record RealParameter(Map<String, String> labels, Quantity quantity) implements Serializable {
-    /** The real parameters of a design whose first column has the given parameter. */
-    public static List<RealParameter> of(Design design, int firstParameter) {
+    /** The real parameters of a design whose columns have the given parameters. */
+    public static List<RealParameter> of(Design design, int[] parameters) {
         Predictor predictor = design.predictor();
         List<RealParameter> all = new ArrayList<>();
         for (Design.Setting setting : design.designLabels().settings()) {
-            IntStream numbers = Arrays.stream(setting.columns()).map(column -> firstParameter + column);
+            IntStream numbers = Arrays.stream(setting.columns()).map(column -> parameters[column]);
             Quantity quantity = new Quantity(predictor.name(), numbers.toArray(), setting.values(), predictor.link());
             all.add(new RealParameter(setting.labels(), quantity));
         }

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import murre.data.Lazy;
-import murre.formula.Design;
-import murre.formula.StoredFormula;
+import murre.formula.design.Design;
+import murre.formula.design.StoredFormula;
 import murre.parameter.Quantity;
 
 /** What is reported of a model's formulas. Only the process that built the model has it. */
@@ -18,13 +18,13 @@ public final class Reporting implements Serializable {
     /**
      * One formula.
      *
-     * @param first the number of the parameter for its first column
+     * @param numbers the number of the parameter for each of its columns
      * @param shares its settings under a multinomial logit, which take the place of the design's own; or none
      */
-    record Part(Design design, int first, List<MultinomialLogit.Share> shares) {
+    record Part(Design design, int[] numbers, List<MultinomialLogit.Share> shares) {
         Stream<RealParameter> realParameters() {
             Stream<RealParameter> ofShares = shares.stream().map(MultinomialLogit.Share::real);
-            return shares.isEmpty() ? RealParameter.of(design, first).stream() : ofShares;
+            return shares.isEmpty() ? RealParameter.of(design, numbers).stream() : ofShares;
         }
 
         StoredFormula stored() {

@@ -6,12 +6,14 @@ import murre.data.InputException;
 import murre.data.Units;
 import murre.data.Words;
 import murre.formula.Cell;
-import murre.formula.Design;
 import murre.formula.Predictor;
-import murre.formula.Term;
+import murre.formula.design.Design;
+import murre.formula.design.Term;
+import murre.math.Doubles;
 import murre.math.RandomStream;
 import murre.parameter.Parameter;
 import murre.parameter.Parameters;
+import murre.parameter.RandomEffects;
 
 /**
  * Simulates data from a model at stated values.
@@ -29,15 +31,15 @@ public record Simulator(Model model, double[] values, boolean[] surveyed) {
         parameters.fixed().forEach((i, value) -> values[i] = value);
         List<String> missing = new ArrayList<>();
         for (int i : parameters.free()) {
-            if (parameters.all().get(i).role() instanceof Parameter.RandomEffectLevel deviation) {
-                values[i] = values[deviation.scale()] * random.normal();
-            } else {
+            if (!(parameters.all().get(i).role() instanceof Parameter.RandomEffectLevel)) {
                 missing.add(parameters.name(i));
             }
         }
         if (!missing.isEmpty()) {
             throw new InputException("simulate.values has no value for " + Words.list(missing) + ".");
         }
+        RandomEffects effects = new RandomEffects(parameters);
+        effects.apply(Doubles.tabulate(effects.count(), level -> random.normal()), values);
         return values;
     }
 
@@ -59,15 +61,17 @@ public record Simulator(Model model, double[] values, boolean[] surveyed) {
             Design design = model.designs().get(k);
             List<Predictor.Slot> slots = design.predictor().slots();
             natural[k] = new double[slots.size()];
+            List<Term> conditions = design.conditions();
             for (int slot = 0; slot < slots.size(); slot++) {
                 if (slots.get(slot).step() < units.histories()[row].first()) {
                     continue;
                 }
                 cell.moveTo(row, slots.get(slot));
-                double eta = effects[k];
-                for (Term term : design.terms()) {
+                Term fixed = Term.holding(conditions, cell);
+                double eta = fixed == null ? effects[k] : 0;
+                for (Term term : fixed == null ? design.terms() : List.of(fixed)) {
                     int column = term.column(cell);
-                    eta += column < 0 ? 0 : term.value(cell) * values[model.firstParameters()[k] + column];
+                    eta += column < 0 ? 0 : term.value(cell) * values[model.columnParameters()[k][column]];
                 }
                 natural[k][slot] = StrictMath.pow(
                         design.predictor().link().inverse(eta), slots.get(slot).exposure());

@@ -12,6 +12,7 @@ import murre.parameter.Link;
  *
  * @param formulas by predictor; one that is left out is {@code ~ 1}
  * @param links by predictor, where not the family's own
+ * @param summedOver the name of a factor that is unknown for some units, or the empty text
  */
 public record Specification(
         Family family,
@@ -19,7 +20,18 @@ public record Specification(
         Map<String, Link> links,
         Heterogeneity.Choice effect,
         Map<String, LocatedText> priors,
-        Map<String, LocatedText> fixed) {
+        Map<String, LocatedText> fixed,
+        LocatedText summedOver) {
+    /** A model in which every factor is known. */
+    public Specification(
+            Family family,
+            Map<String, Formula> formulas,
+            Map<String, Link> links,
+            Heterogeneity.Choice effect,
+            Map<String, LocatedText> priors,
+            Map<String, LocatedText> fixed) {
+        this(family, formulas, links, effect, priors, fixed, LocatedText.of(""));
+    }
 
     public Formula formula(String predictor) {
         Formula stated = formulas.get(predictor);

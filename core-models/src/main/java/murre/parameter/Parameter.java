@@ -48,6 +48,12 @@ public record Parameter(Name name, Role role, @Nullable Natural natural, double 
     /** A number between 0 and 1. */
     public record Share() implements Role {}
 
+    /** A correlation, from {@code least} to 1. */
+    public record Correlation(double least) implements Role {}
+
+    /** A value that the user fixed by a condition, on the scale of its link. It is neither estimated nor reported. */
+    public record Stated() implements Role {}
+
     /** The 1 that multiplies an offset. It is neither estimated nor reported. */
     public record Offset() implements Role {}
 
@@ -57,13 +63,16 @@ public record Parameter(Name name, Role role, @Nullable Natural natural, double 
     /**
      * One level of a random effect: normal with mean zero.
      *
-     * @param scale the number of the parameter that is its standard deviation
+     * @param scale the number of the parameter that is its standard deviation, or that of a random walk's step
      */
-    public record RandomEffectLevel(int scale) implements Role {}
+    public record RandomEffectLevel(int scale, Dependence dependence) implements Role {}
 
     Bounds bounds() {
         if (role instanceof Scale scale) {
             return new Bounds(0, Double.POSITIVE_INFINITY, scale.knee);
+        }
+        if (role instanceof Correlation correlation) {
+            return new Bounds(correlation.least, 1);
         }
         return role instanceof Share
                 ? new Bounds(0, 1)

@@ -61,10 +61,11 @@ final class ParameterKeys {
         stated.forEach((key, value) -> {
             if (!known.contains(key)) {
                 known.removeIf(name -> name.startsWith("exp(") != key.startsWith("exp("));
-                throw value.mistake("the model has no parameter " + Words.quote(key) + ". " + Words.suggest(key, known)
-                        + (key.contains(".")
-                                ? ""
-                                : " A formula has natural-scale names only if it is ~ 1 or ~ 0 + factor."));
+                throw value.mistake(
+                        "the model has no parameter " + Words.quote(key) + ". " + Words.suggest(key, known)
+                                + (key.contains(".")
+                                        ? ""
+                                        : " A formula has natural-scale names only if it is ~ 1 or ~ 0 + factor. In any formula, fixed takes a condition, as in \"p[time == 5]\"."));
             }
         });
         return matches;
@@ -72,7 +73,9 @@ final class ParameterKeys {
 
     private static Map<Parameter.Name, Link> names(Parameter parameter) {
         Map<Parameter.Name, Link> names = new LinkedHashMap<>();
-        if (!(parameter.role() instanceof Parameter.Offset || parameter.role() instanceof Parameter.Derived)) {
+        if (!(parameter.role() instanceof Parameter.Offset
+                || parameter.role() instanceof Parameter.Stated
+                || parameter.role() instanceof Parameter.Derived)) {
             Parameter.Name name = parameter.name();
             names.put(name, Link.IDENTITY);
             names.put(new Parameter.Name("exp(" + name.full() + ")", "exp(" + name.stem() + ")"), Link.LOG);

@@ -4,9 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import murre.math.Doubles;
@@ -69,20 +67,26 @@ public final class ParameterSpace implements Serializable {
         List<Bounded> limited = new ArrayList<>();
         List<Bounded> hard = new ArrayList<>();
         Set<Integer> open = new TreeSet<>();
-        Map<Integer, Integer> levels = new TreeMap<>();
+
         for (int i : parameters.free()) {
             Parameter parameter = parameters.all().get(i);
             Prior prior =
                     purpose == Purpose.LIKELIHOOD ? null : parameters.priors().get(i);
             Bounds bounds =
                     prior == null ? parameter.bounds() : parameter.bounds().intersect(prior.bounds());
-            bounds = purpose == Purpose.POSTERIOR ? bounds : new Bounds(bounds.low(), bounds.high());
+            bounds = purpose == Purpose.POSTERIOR
+                    ? bounds
+                    : new Bounds(
+                            bounds.low(),
+                            bounds.high(),
+                            parameter.role() instanceof Parameter.Scale ? 1 / parameter.columnScale() : 1);
             if (prior != null) {
                 active.add(prior);
             }
-            if (parameter.role() instanceof Parameter.RandomEffectLevel deviation) {
-                levels.put(i, deviation.scale());
-            } else if (bounds.unbounded()) {
+            if (parameter.role() instanceof Parameter.RandomEffectLevel) {
+                continue;
+            }
+            if (bounds.unbounded()) {
                 open.add(i);
             } else if (walled.test(i) && parameter.bounds().unbounded()) {
                 open.add(i);
@@ -96,10 +100,11 @@ public final class ParameterSpace implements Serializable {
         bounded = limited.toArray(Bounded[]::new);
         walls = hard.toArray(Bounded[]::new);
         rotations = rotations(parameters.groups(), open);
-        int[] members = levels.keySet().stream().mapToInt(Integer::intValue).toArray();
-        int[] scales = levels.values().stream().mapToInt(Integer::intValue).toArray();
+        int[] members = parameters.randomEffectLevels();
         randomEffects = new RandomEffectTransform(
-                members, scales, Doubles.map(members, i -> precision[i]), Doubles.map(members, i -> pull[i]));
+                new RandomEffects(parameters),
+                Doubles.map(members, i -> precision[i]),
+                Doubles.map(members, i -> pull[i]));
         dimension = parameters.free().length;
     }
 
@@ -175,7 +180,7 @@ public final class ParameterSpace implements Serializable {
         for (Bounded one : bounded) {
             values[one.parameter] = one.bounds.constrain(one.origin + point[at++]);
         }
-        randomEffects.constrain(point, at, values);
+        randomEffects.constrain(point, at, values, scratch);
     }
 
     /** The point at which the free parameters have these values. */
@@ -204,8 +209,8 @@ public final class ParameterSpace implements Serializable {
     public double logPrior(
             double[] point, double[] values, double[] byValue, double @Nullable [] gradient, double[] scratch) {
         boolean jacobian = purpose == Purpose.POSTERIOR;
-        int at = dimension - randomEffects.parameters().length;
-        double sum = randomEffects.logDensity(point, at, values, byValue, gradient);
+        int at = dimension - randomEffects.prior().count();
+        double sum = randomEffects.logDensity(point, at, values, byValue, gradient, scratch);
         for (Prior prior : priors) {
             sum += prior.logDensity(values, gradient == null ? null : byValue, jacobian);
         }

@@ -11,6 +11,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import murre.data.InputException;
 import murre.data.LocatedText;
 import murre.data.Words;
 import murre.math.Indices;
@@ -93,16 +94,18 @@ public record Parameters(
                 .toArray();
     }
 
-    /** The number of the parameter that is the sd of a level of a random effect. */
-    public int scaleOf(int deviation) {
-        return ((Parameter.RandomEffectLevel) all.get(deviation).role()).scale();
-    }
-
-    /** The sd of each random effect with levels that are estimated, among some values, by parameter number. */
-    public Map<Integer, Double> randomEffectSds(double[] values) {
-        Map<Integer, Double> scales = new TreeMap<>();
-        Arrays.stream(randomEffectLevels()).map(this::scaleOf).forEach(scale -> scales.put(scale, values[scale]));
-        return scales;
+    /** The sds and correlations of the random effects whose levels are estimated, among some values, by parameter number. */
+    public Map<Integer, Double> randomEffectSpreads(double[] values) {
+        Map<Integer, Double> spreads = new TreeMap<>();
+        for (int i : randomEffectLevels()) {
+            Parameter.RandomEffectLevel level =
+                    (Parameter.RandomEffectLevel) all.get(i).role();
+            IntStream.concat(
+                            IntStream.of(level.scale()),
+                            Arrays.stream(level.dependence().correlations()))
+                    .forEach(own -> spreads.put(own, values[own]));
+        }
+        return spreads;
     }
 
     /** The priors of the parameters that are estimated, by parameter number. */
@@ -180,9 +183,27 @@ public record Parameters(
             if (!match.link().covers(natural) || !(value >= bounds.low() && value <= bounds.high())) {
                 throw match.mistake(match.quoted() + " is not a value that " + match.key() + " can take.");
             }
-            values.put(i, Double.isInfinite(value) ? Math.copySign(CERTAIN, value) : value);
+            values.put(i, finite(value));
         });
-        return fixing(values);
+        Parameters result = fixing(values);
+        for (int i = 0; i < size(); i++) {
+            int[] earlier = all.get(i).role() instanceof Parameter.RandomEffectLevel level
+                    ? level.dependence().earlier()
+                    : new int[0];
+            for (int other : earlier) {
+                if (result.fixed.containsKey(i) != result.fixed.containsKey(other)) {
+                    throw new InputException(
+                            name(i) + " and " + name(other)
+                                    + " are correlated, so both must be fixed or neither. To fix one year's or one group's value, use a condition, as in \"p[time == 5]\".");
+                }
+            }
+        }
+        return result;
+    }
+
+    /** A value on the scale of a link, with {@link #CERTAIN} in place of infinity. */
+    public static double finite(double value) {
+        return Double.isInfinite(value) ? Math.copySign(CERTAIN, value) : value;
     }
 
     /** A copy with more parameters fixed, by number. */

@@ -16,11 +16,12 @@ import murre.data.InputException;
 import murre.data.Schema;
 import murre.data.Units;
 import murre.data.Words;
-import murre.formula.Design;
 import murre.formula.Predictor;
 import murre.formula.Variables;
+import murre.formula.design.Design;
 import murre.formula.syntax.Expression;
 import murre.formula.syntax.Formula;
+import murre.model.FixedValues;
 import murre.parameter.Link;
 
 /**
@@ -152,6 +153,7 @@ public record CrossTable(Schema schema, Units units) {
         }
         List<Predictor.Slot> slots = Predictor.atOccasions(0, schema.occasions().count());
         Predictor predictor = new Predictor(name, link, slots, WITHIN_SPAN, start);
-        return Design.of(predictor, formula, schema, Blocks.local(List.of(units)));
+        Blocks<Units> rows = Blocks.local(List.of(units));
+        return FixedValues.checked(Design.of(predictor, formula, schema, rows), rows);
     }
 }

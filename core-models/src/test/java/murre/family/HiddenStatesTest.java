@@ -238,7 +238,7 @@ class HiddenStatesTest {
         Model model = Studies.model(Studies.specification(family), HiddenExamples.schema(family), units);
         double[] values =
                 DoubleStream.of(0.4, 0.2, 0.7, 0.3).map(Link.LOGIT::apply).toArray();
-        HiddenNumbers numbers = HiddenNumbers.of(new BlockLikelihood(model, units), 3, new double[][] {values}, 1, 0);
+        HiddenNumbers numbers = HiddenNumbers.of(new BlockLikelihood(model, units), 3, new double[][] {values}, 0);
         double occupied = 0.7 * 0.7 * (0.7 * 0.49 + 0.3);
         double expected = occupied / (occupied + 0.3 * (0.2 * 0.49 + 0.8));
         assertThat(numbers.means()[1][0]).isCloseTo(expected, within(1e-12));
@@ -252,7 +252,7 @@ class HiddenStatesTest {
         Studies.Study study = HiddenExamples.simulated(
                 HiddenExamples.counts("poisson", "binomial"), 1500, RandomStream.of(5, "sites"), "~ 1 + (1 | id)");
         HiddenNumbers numbers = HiddenNumbers.of(
-                new BlockLikelihood(study.model(), study.units()), 1, new double[][] {study.truth()}, 1, 2);
+                new BlockLikelihood(study.model(), study.units()), 1, new double[][] {study.truth()}, 2);
         double spread = study.truth()[1] * study.truth()[1];
         double mean = Math.exp(study.truth()[0] + spread / 2);
         double variance = mean + mean * mean * Math.expm1(spread);

@@ -20,6 +20,7 @@ import murre.data.LocatedText;
 import murre.data.Units;
 import murre.family.Family;
 import murre.family.cjs.CormackJollySeber;
+import murre.formula.design.Design;
 import murre.formula.syntax.Expression;
 import murre.formula.syntax.Formula;
 import murre.math.RandomStream;
@@ -141,7 +142,7 @@ class ModelMatrixTest {
             Quantity row = design.at(
                     new Cell(units)
                             .moveTo(cells.get(c)[0], design.predictor().slots().get(cells.get(c)[1])),
-                    0);
+                    IntStream.range(0, columns.length).toArray());
             for (int k = 0; k < row.parameters().length; k++) {
                 columns[row.parameters()[k]][c] = row.weights()[k];
             }

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import murre.Studies;
 import murre.data.Blocks;
 import murre.family.HiddenExamples;
-import murre.formula.Predictions;
+import murre.formula.design.Predictions;
 import murre.inference.Draws;
 import murre.inference.assess.HistoryChecks;
 import murre.inference.assess.PredictiveCheck;

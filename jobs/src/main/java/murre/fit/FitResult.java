@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import murre.data.InputException;
 import murre.description.ModelDescription;
-import murre.formula.Predictions;
+import murre.formula.design.Predictions;
 import murre.inference.Draws;
 import murre.inference.Finding;
 import murre.inference.Fit;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import murre.data.Column;
 import murre.data.Words;
@@ -22,6 +23,9 @@ import murre.table.ColumnType;
 public record SimulatedCovariates(SimulationSettings settings, Map<String, List<String>> declared) {
     private static final int DIGITS = 6;
 
+    /** Among the levels, it stands for a missing value. */
+    private static final String MISSING = "NA";
+
     /** Their names, in the order of their columns. */
     public List<String> names() {
         return Stream.concat(settings.factors().keySet().stream(), settings.numerics().keySet().stream())
@@ -32,7 +36,7 @@ public record SimulatedCovariates(SimulationSettings settings, Map<String, List<
     public boolean isNumeric(String name) {
         return !declared.containsKey(name)
                 && settings.factors().getOrDefault(name, List.of()).stream()
-                        .noneMatch(level -> Double.isNaN(Words.parse(level)));
+                        .noneMatch(level -> Double.isNaN(Words.parse(level)) && !level.equals(MISSING));
     }
 
     public List<Column> draw(int size, RandomStream random) {
@@ -50,6 +54,7 @@ public record SimulatedCovariates(SimulationSettings settings, Map<String, List<
         String[] drawn = new String[size];
         Arrays.setAll(
                 drawn, i -> levels.get(shares == null ? (int) random.below(levels.size()) : pick(shares, random)));
+        Arrays.setAll(drawn, i -> drawn[i].equals(MISSING) ? "" : drawn[i]);
         return ColumnType.convert(drawn, isNumeric(name));
     }
 
@@ -60,6 +65,8 @@ public record SimulatedCovariates(SimulationSettings settings, Map<String, List<
 
     /** A covariate's value as the simulated file has it. */
     public static String text(Column column, int row) {
-        return column.value(row) instanceof Double number ? Words.plain(number) : String.valueOf(column.value(row));
+        return column.value(row) instanceof Double number
+                ? Words.plain(number)
+                : String.valueOf(Objects.requireNonNullElse(column.value(row), MISSING));
     }
 }

@@ -34,6 +34,6 @@ record FamilyKind(String name, Function<Options, Family> maker) implements Model
 
     @Override
     public Set<String> files() {
-        return Set.of(SiteResults.FILE);
+        return Set.of(SiteResults.FILE, Richness.FILE);
     }
 }

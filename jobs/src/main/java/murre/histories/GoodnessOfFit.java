@@ -187,7 +187,7 @@ public record GoodnessOfFit(SortedMap<String, Recaptures> groups, List<String> n
                         + (excess
                                 ? "trap-happiness, or that animals differ in capture, which p = \"~ time + (1 | id)\" answers."
                                 : "trap-shyness, or capture that rises with age.")
-                        + " The model in conf/trap-dependence.conf answers a response to capture.";
+                        + " p = \"~ time + td\" answers a response to capture.";
             case LATER ->
                 "Being caught or missed is felt for more than one occasion, which suggests temporary emigration, or that animals differ in capture. p = \"~ time + (1 | id)\" answers the latter, and a hidden state for absence the former.";
         };

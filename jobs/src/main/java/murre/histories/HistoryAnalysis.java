@@ -108,7 +108,7 @@ public record HistoryAnalysis(HistorySettings settings) implements Analysis {
         } catch (InputException e) {
             throw new InputException(e.getMessage() + remedy);
         }
-        if (!fit.wasFittedTo(data.identity(settings.family()))) {
+        if (!fit.wasFittedTo(data.identity(settings.specification()))) {
             throw new InputException(data.schema().source() + " has changed since the fit." + remedy);
         }
         return data;

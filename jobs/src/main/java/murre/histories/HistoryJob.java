@@ -1,15 +1,18 @@
 package murre.histories;
 
+import java.io.Writer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import murre.cluster.Cluster;
 import murre.data.Blocks;
 import murre.data.History;
 import murre.data.InputException;
+import murre.data.Schema;
 import murre.data.Units;
 import murre.data.Words;
 import murre.description.ModelDescription;
@@ -20,7 +23,7 @@ import murre.fit.Job;
 import murre.fit.PriorCheck;
 import murre.fit.Stopwatch;
 import murre.fit.Supplement;
-import murre.formula.Design;
+import murre.formula.design.Design;
 import murre.histories.read.DataSet;
 import murre.histories.read.DataSummary;
 import murre.histories.settings.HistorySettings;
@@ -48,7 +51,7 @@ import murre.settings.Method;
 record HistoryJob(HistorySettings analysis, DataSet data, Progress progress) implements Job {
     @Override
     public DataIdentity identity() {
-        return data.identity(analysis.family());
+        return data.identity(analysis.specification());
     }
 
     @Override
@@ -84,8 +87,8 @@ record HistoryJob(HistorySettings analysis, DataSet data, Progress progress) imp
                 data.schema().occasions().labels().stream().distinct().toList();
         Optional<SiteResults> sites = model.family()
                 .hiddenNumber()
-                .map(hidden ->
-                        new SiteResults(hidden, seasons, SiteEstimates.of(hidden, model, full, fit, context.seed())));
+                .map(hidden -> new SiteResults(
+                        hidden, seasons, SiteEstimates.of(hidden, model, full, fit, species(), context.seed())));
         List<Finding> findings = findings(model);
         findings.addAll(
                 PriorCheck.check(method, !analysis.specification().priors().isEmpty(), model.parameters(), fit));
@@ -104,7 +107,7 @@ record HistoryJob(HistorySettings analysis, DataSet data, Progress progress) imp
                 units,
                 seconds,
                 Supplement.NONE);
-        return supplemented ? result.with(supplement(model, result, subsampling, sites)) : result;
+        return supplemented ? result.with(supplement(model, full, result, subsampling, sites)) : result;
     }
 
     /** Refuses the first history in the file that no values of the parameters could give. */
@@ -147,6 +150,7 @@ record HistoryJob(HistorySettings analysis, DataSet data, Progress progress) imp
 
     private Supplement supplement(
             Model model,
+            FullLikelihood<BlockLikelihood> full,
             FitResult result,
             Optional<Subsampling.CorrectedFit> subsampling,
             Optional<SiteResults> sites) {
@@ -163,17 +167,38 @@ record HistoryJob(HistorySettings analysis, DataSet data, Progress progress) imp
                                 analysis.run().seed()));
         boolean reproduces = !checks.isEmpty() && checks.stream().noneMatch(PredictiveCheck::failed);
         Optional<GoodnessOfFit> tests = GoodnessOfFit.of(family, data).map(own -> own.beside(model, reproduces));
+        Map<String, Consumer<Writer>> files = new TreeMap<>();
+        sites.ifPresent(own -> {
+            files.put(SiteResults.FILE, own.table());
+            if (species() >= 0 && own.hidden().binary()) {
+                files.put(
+                        Richness.FILE,
+                        Richness.table(
+                                full,
+                                result.fit(),
+                                own.seasons()
+                                        .subList(0, own.estimates().totals().size()),
+                                analysis.run().seed()));
+            }
+        });
         return new Supplement(
                 sites.map(SiteResults::totals).orElse(List.of()),
                 Optional.of(model.heterogeneity()),
                 subsampling,
                 checks,
-                sites.map(own -> Map.of(SiteResults.FILE, own.table())).orElse(Map.of()),
+                files,
                 new HistorySections(
                         new DataReview(family, data).description(),
                         family.units(),
                         data.schema().occasions(),
                         tests));
+    }
+
+    /** The column of the species, or −1. */
+    private int species() {
+        Schema.Covariate species =
+                data.schema().covariates().get(analysis.data().species());
+        return species == null ? -1 : species.column(0);
     }
 
     private Method method(Model model) {
@@ -207,6 +232,7 @@ record HistoryJob(HistorySettings analysis, DataSet data, Progress progress) imp
     private List<Finding> findings(Model model) {
         List<Finding> findings = new ArrayList<>(new DataReview(model.family(), data).findings());
         findings.addAll(Identification.ofDesign(model.parameters()));
+        findings.addAll(UnknownLevels.findings(model, data.blocks()));
         for (Design design : model.designs()) {
             if (design.designLabels().settings().isEmpty() && !design.columns().isEmpty()) {
                 findings.add(Finding.note(

@@ -29,10 +29,13 @@ import murre.histories.rows.Timeline;
 import murre.histories.settings.HistorySettings;
 import murre.inference.Progress;
 import murre.math.Doubles;
+import murre.math.Indices;
 import murre.math.RandomStream;
 import murre.model.Model;
 import murre.model.Simulator;
+import murre.model.UnknownFactor;
 import murre.settings.SimulationSettings;
+import murre.table.ColumnType;
 import murre.table.ReadingLog;
 
 /** Simulates capture histories, a row for each animal. */
@@ -44,6 +47,10 @@ public final class HistorySimulation implements Simulation {
     private final boolean marked;
     private final SimulatedCovariates covariates;
     private final List<String> names;
+
+    /** In a community, each site has a row for each of these; else there are none. */
+    private final List<String> species;
+
     private final List<Units> blocks = new ArrayList<>();
     private final int[] positions;
     private final Simulator simulator;
@@ -62,6 +69,11 @@ public final class HistorySimulation implements Simulation {
         }
         covariates = new SimulatedCovariates(settings, analysis.data().levels());
         names = covariates.names();
+        species = settings.factors().getOrDefault(analysis.data().species(), List.of());
+        if (species.isEmpty() && !analysis.data().species().isEmpty()) {
+            throw new InputException("with data.species, simulate.covariates needs the levels of "
+                    + analysis.data().species() + ", such as \"levels(30)\".");
+        }
         Occasions occasions = Timeline.of(settings.occasions(), List.of(), analysis, new ReadingLog(notes));
         boolean[] surveyed = Timeline.surveyed(occasions, analysis.data());
         CovariateColumns selection = CovariateColumns.of(names, analysis.covariates(), occasions);
@@ -93,7 +105,7 @@ public final class HistorySimulation implements Simulation {
                 ? stated
                 : Doubles.tabulate(intervals, t -> surveyed[t] || intervals == 1 ? stated[0] : 0);
         double total = Arrays.stream(cohorts).sum();
-        if (cohorts.length > surveyed.length || total < 1 || total > MOST_ANIMALS) {
+        if (cohorts.length > surveyed.length || total < 1 || total * Math.max(1, species.size()) > MOST_ANIMALS) {
             throw new InputException("simulate.marked should have one number, or one for each occasion, for 1 to "
                     + Words.count(MOST_ANIMALS) + " animals in all.");
         }
@@ -119,7 +131,24 @@ public final class HistorySimulation implements Simulation {
                 histories,
                 i -> distinct.computeIfAbsent(
                         analysis.family().firstEncounter(first, surveyed, i), history -> history));
-        return new Units(histories, Doubles.tabulate(size, i -> 1), new long[size], columns);
+        Units units = new Units(histories, Doubles.tabulate(size, i -> 1), new long[size], columns);
+        return species.isEmpty() ? units : bySpecies(units);
+    }
+
+    /** Each site once for each species. */
+    private Units bySpecies(Units sites) {
+        Units all = sites.select(IntStream.range(0, sites.size() * species.size())
+                .map(row -> row / species.size())
+                .toArray());
+        List<Column> columns = new ArrayList<>(all.columns());
+        String name = analysis.data().species();
+        columns.set(
+                names.indexOf(name),
+                ColumnType.convert(
+                        Indices.list(all.size(), row -> species.get(row % species.size()))
+                                .toArray(String[]::new),
+                        covariates.isNumeric(name)));
+        return new Units(all.histories(), all.counts(), all.lines(), columns);
     }
 
     private Units needed(Units units) {
@@ -151,15 +180,25 @@ public final class HistorySimulation implements Simulation {
             RandomStream random = RandomStream.of(analysis.run().seed(), "histories", block);
             Units units = blocks.get(block);
             Units needed = needed(units);
+            UnknownFactor factor = simulator.model().unknownFactor();
+            double[] shares = new double[factor == null ? 0 : factor.levels().size()];
+            List<Units> byLevel =
+                    factor == null ? List.of() : Indices.list(shares.length, level -> factor.withLevel(needed, level));
+            if (factor != null) {
+                factor.shares(simulator.values(), shares);
+            }
             for (int row = 0; row < units.size(); row++) {
-                List<String> fields = new ArrayList<>(List.of("sim" + ++count));
-                String code = simulator.history(needed, row, random);
+                List<String> fields = new ArrayList<>(List.of("sim" + (1 + count++ / Math.max(1, species.size()))));
+                int level = factor == null ? -1 : random.pick(shares);
+                String code = simulator.history(factor == null ? needed : byLevel.get(level), row, random);
                 fields.addAll(
                         marked
                                 ? List.of(code)
                                 : code.chars().mapToObj(analysis.family()::cell).toList());
-                for (Column column : units.columns()) {
-                    fields.add(SimulatedCovariates.text(column, row));
+                for (int c = 0; c < names.size(); c++) {
+                    Column column = units.columns().get(c);
+                    boolean drawn = factor != null && c == positions[factor.column()] && column.value(row) != null;
+                    fields.add(factor != null && drawn ? factor.label(level) : SimulatedCovariates.text(column, row));
                 }
                 out.accept(fields);
             }

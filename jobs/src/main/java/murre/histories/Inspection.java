@@ -68,6 +68,7 @@ final class Inspection {
         }
         List<Finding> findings = new ArrayList<>(new DataReview(family, data).findings());
         findings.addAll(Identification.ofDesign(model.parameters()));
+        findings.addAll(UnknownLevels.findings(model, data.blocks()));
         return new Analysis.DataCheck(text.toString(), findings);
     }
 

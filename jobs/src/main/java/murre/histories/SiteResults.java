@@ -1,6 +1,7 @@
 package murre.histories;
 
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +9,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import murre.data.Column;
 import murre.family.HiddenNumber;
 import murre.fit.Supplement;
 import murre.inference.assess.SiteEstimates;
@@ -33,8 +35,10 @@ record SiteResults(HiddenNumber hidden, List<String> seasons, SiteEstimates esti
 
     /** The sites in the order of the file. */
     Consumer<Writer> table() {
-        List<String> header =
-                seasonal() ? List.of("site", "season", "estimate", "sd") : List.of("site", "estimate", "sd");
+        List<String> header = new ArrayList<>(List.of("site", "species", "season", "estimate", "sd"));
+        header.removeIf(name -> name.equals("species")
+                ? estimates.blocks().get(0).species() == null
+                : name.equals("season") && !seasonal());
         return Csv.table(
                 header,
                 out -> estimates.blocks().stream()
@@ -51,7 +55,14 @@ record SiteResults(HiddenNumber hidden, List<String> seasons, SiteEstimates esti
         for (int s = 0; s < estimates.totals().size(); s++) {
             double mean = site.block.numbers().means()[s][site.row];
             double sd = site.block.numbers().sds()[s][site.row];
-            out.accept(seasonal() ? Stream.of(name, seasons.get(s), mean, sd) : Stream.of(name, mean, sd));
+            Column species = site.block.species();
+            out.accept(Stream.of(
+                            name,
+                            species == null ? null : Objects.requireNonNullElse(species.value(site.row), ""),
+                            seasonal() ? seasons.get(s) : null,
+                            mean,
+                            sd)
+                    .filter(Objects::nonNull));
         }
     }
 }

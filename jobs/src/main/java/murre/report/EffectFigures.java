@@ -6,14 +6,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import murre.data.InputException;
 import murre.data.Words;
 import murre.description.ModelDescription;
 import murre.diagnostics.Estimate;
-import murre.formula.Predictions;
-import murre.formula.StoredFormula;
 import murre.formula.Variables;
+import murre.formula.design.Predictions;
+import murre.formula.design.StoredFormula;
 import murre.html.Axis;
 import murre.html.Page;
 import murre.html.Plot;
@@ -37,8 +38,11 @@ record EffectFigures(Report report, Page page) {
         Predictions predictions = report.result().predictions();
         int drawn = 0;
         for (StoredFormula formula : report.storedFormulas()) {
+            Set<String> mapped = new SurfaceFigures(report, page, formula, predictions).add();
             for (Map.Entry<String, StoredFormula.Input> input : formula.inputs().entrySet()) {
-                if (continuous(input.getKey(), input.getValue()) && drawn++ < MOST_FIGURES) {
+                if (!mapped.contains(input.getKey())
+                        && continuous(input.getKey(), input.getValue())
+                        && drawn++ < MOST_FIGURES) {
                     curve(predictions, formula.predictor(), input.getKey(), input.getValue());
                 }
             }
@@ -96,7 +100,7 @@ record EffectFigures(Report report, Page page) {
     }
 
     /** None where a transform such as a logarithm has no value. */
-    private static List<Predictions.Prediction> at(
+    static List<Predictions.Prediction> at(
             Predictions predictions, String predictor, Map<String, String> labels, String name, double value) {
         Map<String, String> given = new HashMap<>(labels);
         given.put(name, Words.plain(value));

@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import murre.data.History;
 import murre.data.Words;
-import murre.formula.Predictions;
+import murre.formula.design.Predictions;
 import murre.html.Page;
 import murre.html.Plot;
 import murre.html.Series;

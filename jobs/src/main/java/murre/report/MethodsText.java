@@ -16,7 +16,7 @@ import murre.description.ModelDescription;
 import murre.fit.FitResult;
 import murre.fit.ReportSections;
 import murre.fit.Version;
-import murre.formula.StoredFormula;
+import murre.formula.design.StoredFormula;
 import murre.html.Markup;
 import murre.html.Page;
 import murre.inference.Draws;
@@ -79,6 +79,9 @@ final class MethodsText {
         if (!report.result().bayesian()) {
             return "Parameters were estimated by "
                     + (result.method() == Method.ML ? "maximum likelihood" : "their posterior mode")
+                    + (result.parameters().randomEffectLevels().length > 0
+                            ? ", after integrating out the random effects by the Laplace approximation"
+                            : "")
                     + ", with standard errors from the curvature at the maximum and 95% intervals on the scale of the link"
                     + (result.fit().profiled()
                             ? ", or from the profile likelihood for standard deviations and for estimates at or near a boundary."

@@ -18,7 +18,7 @@ import murre.fit.DataIdentity;
 import murre.fit.FitResult;
 import murre.fit.ReportSections;
 import murre.fit.Version;
-import murre.formula.StoredFormula;
+import murre.formula.design.StoredFormula;
 import murre.html.Markup;
 import murre.html.Page;
 import murre.html.Plot;

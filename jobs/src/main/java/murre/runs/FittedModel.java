@@ -14,7 +14,7 @@ import java.util.function.Function;
 import murre.data.InputException;
 import murre.data.Words;
 import murre.fit.FitResult;
-import murre.formula.StoredFormula;
+import murre.formula.design.StoredFormula;
 import murre.inference.Curvature;
 import murre.inference.Draws;
 import murre.inference.Fit;
@@ -74,6 +74,8 @@ record FittedModel(
         fields.put("brackets_group", formula.reading().bracketsGroup());
         fields.put("logical_factors", formula.reading().logicalFactors());
         fields.put("scalings", formula.scalings());
+        fields.put("levels", formula.levels());
+        fields.put("conditions", formula.conditions());
         fields.put("references", List.copyOf(formula.references()));
         return fields;
     }
@@ -129,6 +131,8 @@ record FittedModel(
                                 input.path("most").asDouble(),
                                 input.path("facet").asBoolean())),
                 map(json.path("scalings"), scaling -> list(scaling, JsonNode::asDouble)),
+                map(json.path("levels"), levels -> list(levels, JsonNode::asText)),
+                list(json.path("conditions"), JsonNode::asText),
                 Set.copyOf(list(json.path("references"), JsonNode::asText)),
                 list(
                         json.path("settings"),

@@ -1,10 +1,13 @@
 package murre.settings;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import murre.data.LocatedText;
+import murre.data.Words;
+import murre.formula.syntax.FixedValue;
 import murre.formula.syntax.Formula;
 import murre.inference.Context;
 import murre.inference.Progress;
@@ -51,13 +54,38 @@ public record RunSettings(
                 source.digest());
     }
 
-    /** The formula for each predictor; {@code ~ 1} where there is none. */
+    /** The formula for each predictor, or {@code ~ 1} where there is none, with the values that conditions fix. */
     public static Map<String, Formula> formulas(Section root, List<String> predictors) {
         Section block = root.block("formulas").allowing(predictors);
         Map<String, Formula> formulas = new LinkedHashMap<>();
-        predictors.forEach(name -> formulas.put(
-                name, Formula.parse(block.text(name).orElseGet(() -> LocatedText.of(block.resolve(name, "~ 1"))))));
+        List<FixedValue> values = new ArrayList<>();
+        root.block("fixed").texts().forEach((key, value) -> {
+            if (FixedValue.isConditional(key)) {
+                FixedValue parsed = FixedValue.parse(key, value);
+                if (!predictors.contains(parsed.predictor())) {
+                    throw value.mistake("the model has no formula " + Words.quote(parsed.predictor()) + ". "
+                            + Words.suggest(parsed.predictor(), predictors));
+                }
+                values.add(parsed);
+            }
+        });
+        for (String name : predictors) {
+            Formula formula =
+                    Formula.parse(block.text(name).orElseGet(() -> LocatedText.of(block.resolve(name, "~ 1"))));
+            formulas.put(
+                    name,
+                    formula.with(values.stream()
+                            .filter(value -> value.predictor().equals(name))
+                            .toList()));
+        }
         return formulas;
+    }
+
+    /** The parameters that are fixed by their names. */
+    public static Map<String, LocatedText> fixed(Section root) {
+        Map<String, LocatedText> fixed = root.block("fixed").texts();
+        fixed.keySet().removeIf(FixedValue::isConditional);
+        return fixed;
     }
 
     public static Link survivalLink(Section root) {

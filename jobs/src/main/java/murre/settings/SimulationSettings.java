@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import murre.data.History;
 import murre.data.LocatedText;
 import murre.data.Words;
-import murre.formula.Design;
+import murre.formula.design.Design;
 import murre.math.Doubles;
 import murre.parameter.Distribution;
 import org.apache.commons.math3.special.Erf;

@@ -12,8 +12,9 @@ import murre.diagnostics.Sample;
 import murre.html.MapFrame;
 import murre.html.Markup;
 import murre.html.Page;
-import murre.html.Png;
 import murre.html.Series;
+import murre.html.Shading;
+import murre.math.Doubles;
 import murre.math.Kernels;
 import murre.scr.CentreMoments;
 import murre.scr.Detectors;
@@ -25,21 +26,6 @@ import murre.scr.survival.Paths;
 record MapFigures(Detectors detectors, String unit, Page page) {
     private static final int MOST_PIXELS = 700;
     private static final int MOST_PATHS = 1500;
-
-    /** From pale yellow to dark blue, falling steadily in lightness, so that it reads in grey and to any eye. */
-    private static final int[] RAMP = {0xfbf6c8, 0xb9e0b0, 0x58b5bf, 0x2a72ae, 0x14265f};
-
-    private static final int SHADES = 100;
-
-    private static int shade(int number) {
-        double position = (RAMP.length - 1) * Math.max(0, number - 1.0) / SHADES;
-        int below = (int) position;
-        return IntStream.of(16, 8, 0)
-                .map(shift -> (int) ((RAMP[below] >> shift & 255) * (1 + below - position)
-                                + (RAMP[below + 1] >> shift & 255) * (position - below))
-                        << shift)
-                .sum();
-    }
 
     void density(DensitySurface surface) {
         Habitat habitat = surface.data().habitat();
@@ -60,11 +46,11 @@ record MapFigures(Detectors detectors, String unit, Page page) {
                 .sorted()
                 .toArray();
         double top = Double.parseDouble(Words.rounded(Math.max(Kernels.TINY, Sample.quantile(sorted, 0.995)), 2));
-        byte[][] image = new byte[rows][columns + 1];
-        for (int pixel = 0; pixel < sums.length; pixel++) {
-            image[rows - 1 - pixel / columns][1 + pixel % columns] =
-                    (byte) (counts[pixel] == 0 ? 0 : 1 + Math.min(SHADES - 1, (int) (SHADES * sums[pixel] / top)));
-        }
+        double[][] image = Doubles.rows(
+                rows,
+                row -> Doubles.tabulate(
+                        columns,
+                        column -> counts[row * columns + column] == 0 ? Double.NaN : sums[row * columns + column]));
         double east = raster.west() + columns * merged * raster.cellSize();
         double north = raster.south() + rows * merged * raster.cellSize();
         String caption =
@@ -72,19 +58,14 @@ record MapFigures(Detectors detectors, String unit, Page page) {
                         + Words.count(detectors.count())
                         + " detectors, and white is not habitat. The map shows where the animals probably were; far from detectors it is just the fitted mean.";
         MapFrame map = new MapFrame(caption, raster.west(), raster.south(), east, north);
-        int[] palette = IntStream.rangeClosed(0, SHADES).map(MapFigures::shade).toArray();
-        double left = map.x(raster.west());
-        double upper = map.y(north);
-        map.svg.image(Png.url(image, palette), left, upper, map.x(east) - left, map.y(raster.south()) - upper);
+        new Shading(0, top)
+                .draw(
+                        map,
+                        image,
+                        new double[] {raster.west(), raster.south(), east, north},
+                        "Animals per km²",
+                        List.of("0", Words.rounded(top / 2, 3), "≥" + Words.rounded(top, 2)));
         map.dots(detectors.x(), detectors.y(), detectors.spacing(), "#444");
-        byte[] key = new byte[SHADES + 1];
-        IntStream.rangeClosed(0, SHADES).forEach(i -> key[i] = (byte) i);
-        map.svg
-                .image(Png.url(new byte[][] {key}, palette), 220, map.foot + 18, 190, 11)
-                .centred("Animals per km²", 315.0, map.foot + 12)
-                .centred("0", 220.0, map.foot + 44)
-                .centred(Words.rounded(top / 2, 3), 315.0, map.foot + 44)
-                .centred("≥" + Words.rounded(top, 2), 410.0, map.foot + 44);
         page.figure(map.finish(unit), caption);
     }
 

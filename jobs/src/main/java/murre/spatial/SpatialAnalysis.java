@@ -72,7 +72,7 @@ public record SpatialAnalysis(
                 trapping.formulas(),
                 trapping.levels(),
                 root.block("priors").texts(),
-                root.block("fixed").texts());
+                RunSettings.fixed(root));
         SpatialSettings settings = settings(scr, run, specification, trapping.buffer());
         if (!trapping.hasHabitat()) {
             throw new InputException(

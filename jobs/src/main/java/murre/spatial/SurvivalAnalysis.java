@@ -84,7 +84,7 @@ public record SurvivalAnalysis(
                         trapping.formulas(),
                         trapping.levels(),
                         root.block("priors").texts(),
-                        root.block("fixed").texts()),
+                        RunSettings.fixed(root)),
                 trapping,
                 DataKeys.intervals(data),
                 SimulationSettings.read(root.block("simulate"), "sessions"));

@@ -3,6 +3,7 @@ package murre.formula.syntax;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import murre.data.InputException;
@@ -13,16 +14,20 @@ final class ExpressionParser {
     static final int DEEPEST = 32;
     private static final int MOST_TOKENS = 1000;
     private static final Pattern TOKEN = Pattern.compile(
-            "(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?|[\\p{L}.][\\p{L}\\p{N}._]*|`[^`]+`|[<>=!]=|\\S");
+            "(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?|[\\p{L}.][\\p{L}\\p{N}._]*|`[^`]+`|'[^']*'|\"[^\"]*\"|%in%|\\|\\||[<>=!]=|\\S");
 
     /** The binary operators, from the loosest to the tightest; a leading minus and ^ bind tighter still. */
     private static final List<Set<String>> OPERATORS = List.of(
-            Set.of("|"),
+            Set.of("|", "||"),
             Set.of("&"),
             Set.of("<", ">", "<=", ">=", "==", "!="),
             Set.of("+", "-"),
             Set.of("*", "/"),
+            Set.of("%in%"),
             Set.of(":"));
+
+    /** The place of the comparisons among those. A leading ! binds just more loosely. */
+    private static final int COMPARISONS = 2;
 
     private final String text;
     private final List<String> tokens;
@@ -53,6 +58,9 @@ final class ExpressionParser {
         if (level == OPERATORS.size()) {
             return unary();
         }
+        if (level == COMPARISONS && take("!")) {
+            return new Expression.Not(nested(() -> binary(COMPARISONS)));
+        }
         Expression left = binary(level + 1);
         while (OPERATORS.get(level).contains(peek())) {
             left = new Expression.Operation(tokens.get(next++), left, binary(level + 1));
@@ -61,13 +69,17 @@ final class ExpressionParser {
     }
 
     private Expression unary() {
+        return nested(() -> {
+            Expression result = take("-") ? new Expression.Negation(unary()) : atom();
+            return take("^") ? new Expression.Operation("^", result, unary()) : result;
+        });
+    }
+
+    private Expression nested(Supplier<Expression> inner) {
         if (++depth > DEEPEST) {
             throw new InputException("the formula is nested more than " + DEEPEST + " deep, which is the limit.");
         }
-        Expression result = take("-") ? new Expression.Negation(unary()) : atom();
-        if (take("^")) {
-            result = new Expression.Operation("^", result, unary());
-        }
+        Expression result = inner.get();
         depth--;
         return result;
     }
@@ -80,6 +92,10 @@ final class ExpressionParser {
         if (!Double.isNaN(Words.parse(token))) {
             next++;
             return new Expression.Literal(Words.parse(token));
+        }
+        if (token.matches("(?s)'.*'|\".*\"|TRUE|FALSE")) {
+            next++;
+            return new Expression.Text(token.matches("TRUE|FALSE") ? token : token.substring(1, token.length() - 1));
         }
         if (token.length() > 2 && token.startsWith("`")) {
             next++;
@@ -96,10 +112,19 @@ final class ExpressionParser {
         expect("(");
         List<Expression> arguments = new ArrayList<>();
         do {
-            arguments.add(binary(0));
+            arguments.add(function.isEmpty() ? binary(0) : argument());
         } while (!function.isEmpty() && take(","));
         expect(")");
         return new Expression.Call(function, List.copyOf(arguments));
+    }
+
+    private Expression argument() {
+        Expression first = binary(0);
+        if ((first instanceof Expression.Name || first instanceof Expression.Text) && take("=")) {
+            return new Expression.Argument(
+                    first instanceof Expression.Text quoted ? quoted.value() : first.text(), binary(0));
+        }
+        return first;
     }
 
     private String peek() {
@@ -120,6 +145,9 @@ final class ExpressionParser {
 
     private InputException unexpected(String wanted) {
         return new InputException("the formula " + Words.quote(text)
-                + (peek().isEmpty() ? " ends" : " has " + Words.quote(peek())) + " where " + wanted + " should be.");
+                + (peek().isEmpty() ? " ends" : " has " + Words.quote(peek())) + " where " + wanted + " should be."
+                + (peek().equals("=")
+                        ? " To compare, write ==."
+                        : peek().matches("['\"]") ? " A quote is not closed." : ""));
     }
 }

@@ -2,7 +2,6 @@ package murre.inference.approximate;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import murre.data.InputException;
 import murre.data.Words;
@@ -18,6 +17,7 @@ import murre.math.linear.SparseCholesky;
 import murre.parameter.ParameterSpace;
 import murre.parameter.Parameters;
 import murre.parameter.Posterior;
+import murre.parameter.RandomEffects;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
@@ -89,7 +89,7 @@ public record Laplace(ParameterSpace space, Modes modes, RidgeProfiles ridges, i
         }
         // The sd of a random effect has no useful joint mode with its levels, so it is held still.
         ParameterSpace space = new ParameterSpace(
-                parameters.fixing(parameters.randomEffectSds(usual)), ParameterSpace.Purpose.POSTERIOR);
+                parameters.fixing(parameters.randomEffectSpreads(usual)), ParameterSpace.Purpose.POSTERIOR);
         List<Optimiser.Point> tops = MultiStart.climb(full, 0, space, seed);
         List<double[]> distinct = new ArrayList<>();
         for (Optimiser.Point top : tops) {
@@ -129,10 +129,10 @@ public record Laplace(ParameterSpace space, Modes modes, RidgeProfiles ridges, i
         double[] precision = new double[parameters.size()];
         double[] pull = new double[parameters.size()];
         if (levels.length > 0) {
-            int[] scales = Arrays.stream(levels).map(parameters::scaleOf).toArray();
+            RandomEffects prior = new RandomEffects(parameters);
 
             ParameterSpace space = new ParameterSpace(
-                    parameters.fixing(parameters.randomEffectSds(values)), ParameterSpace.Purpose.POSTERIOR);
+                    parameters.fixing(parameters.randomEffectSpreads(values)), ParameterSpace.Purpose.POSTERIOR);
             double[] mode =
                     search.maximise(space, space.point(values), 100 * TOLERANCE).position();
             System.arraycopy(space.values(mode), 0, values, 0, values.length);
@@ -141,10 +141,11 @@ public record Laplace(ParameterSpace space, Modes modes, RidgeProfiles ridges, i
                     SparseCholesky.of(search.roughPrecision(space, mode).from(mode.length - levels.length));
             double[] variances = Doubles.tabulate(levels.length, root::variance);
             for (int j = 0; j < levels.length; j++) {
-                double variance = values[scales[j]] * values[scales[j]];
+                double variance = prior.sd(j, values) * prior.sd(j, values);
+                double mean = prior.mean(j, values, mode, mode.length - levels.length);
                 if (variance > 0 && variances[j] > 0 && variances[j] < 1) {
                     precision[levels[j]] = (1 / variances[j] - 1) / variance;
-                    pull[levels[j]] = values[levels[j]] / (variances[j] * variance);
+                    pull[levels[j]] = values[levels[j]] / (variances[j] * variance) - mean / variance;
                 }
             }
         }

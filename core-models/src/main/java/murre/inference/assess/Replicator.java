@@ -3,21 +3,27 @@ package murre.inference.assess;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
+import java.util.stream.IntStream;
 import murre.data.History;
 import murre.data.Units;
 import murre.family.Notation;
 import murre.formula.Cell;
-import murre.formula.Design;
 import murre.formula.Predictor;
-import murre.formula.Term;
+import murre.formula.design.Design;
+import murre.formula.design.Term;
 import murre.math.RandomStream;
 import murre.model.Heterogeneity;
 import murre.model.Model;
+import murre.model.UnknownFactor;
 
 /** Simulates the informative rows of a block again, one after another, with their own marking, covariates and gaps. */
 final class Replicator {
     private final Model model;
     private final Units units;
+
+    /** With an {@link UnknownFactor}: the level that each row was given, or −1 where it was known. */
+    private final int[] guessed;
+
     private final double[] removal;
     private final Cell cell;
     private final boolean[] surveyed;
@@ -27,15 +33,26 @@ final class Replicator {
 
     private final double[][][] multipliers;
     private final double[][] linear;
+
+    /** By predictor and slot, whether a condition fixes the value. */
+    private final boolean[][] fixed;
+
     private final double[][] natural;
     private final boolean[] varying;
     private int row = -1;
     private boolean begun;
 
     /** {@code removal} has for each occasion the share of the recaptured animals that were not released. */
-    Replicator(Model model, Units units, double[] removal) {
+    Replicator(Model model, Units rows, double[] removal) {
         this.model = model;
-        this.units = units;
+        UnknownFactor factor = model.unknownFactor();
+        UnknownFactor.Expansion all = factor == null ? null : factor.expand(rows);
+        units = all == null ? rows : all.units();
+        guessed = factor == null || all == null
+                ? new int[0]
+                : IntStream.range(0, units.size())
+                        .map(i -> factor.level(rows, all.rows()[i]) < 0 ? all.levels()[i] : -1)
+                        .toArray();
         this.removal = removal;
         cell = new Cell(units);
         surveyed = new boolean[removal.length];
@@ -48,6 +65,7 @@ final class Replicator {
                 .map(design -> new double[design.terms().size()][slots(design)])
                 .toArray(double[][][]::new);
         linear = designs.stream().map(design -> new double[slots(design)]).toArray(double[][]::new);
+        fixed = designs.stream().map(design -> new boolean[slots(design)]).toArray(boolean[][]::new);
         natural = designs.stream().map(design -> new double[slots(design)]).toArray(double[][]::new);
     }
 
@@ -91,7 +109,7 @@ final class Replicator {
             if (slot == 0 || term.sources().bySlot()) {
                 int column =
                         term.column(cell.moveTo(row, design.predictor().slots().get(slot)));
-                parameters[k][t][slot] = column < 0 ? -1 : model.firstParameters()[k] + column;
+                parameters[k][t][slot] = column < 0 ? -1 : model.columnParameters()[k][column];
                 multipliers[k][t][slot] = term.value(cell);
             } else {
                 parameters[k][t][slot] = parameters[k][t][0];
@@ -100,14 +118,22 @@ final class Replicator {
         }
     }
 
-    /** Gives a history for each unit of the present row, with a weight that is under 1 only if its count is fractional. */
+    /** Gives a history for each unit of the present row, with a weight that is 1 unless its count is fractional or its level unknown. */
     void simulate(double[] values, RandomStream random, ObjDoubleConsumer<String> out) {
         for (int k = 0; k < linear.length; k++) {
             Arrays.fill(linear[k], 0);
+            Arrays.fill(fixed[k], false);
             for (int t = 0; t < parameters[k].length; t++) {
+                // The conditions come last.
+                boolean condition = model.designs().get(k).terms().get(t).kind() == Term.Kind.CONDITION;
                 for (int slot = 0; slot < linear[k].length; slot++) {
                     int parameter = parameters[k][t][slot];
-                    linear[k][slot] += parameter < 0 ? 0 : multipliers[k][t][slot] * values[parameter];
+                    if (!condition) {
+                        linear[k][slot] += parameter < 0 ? 0 : multipliers[k][t][slot] * values[parameter];
+                    } else if (multipliers[k][t][slot] > 0) {
+                        linear[k][slot] = values[parameter];
+                        fixed[k][slot] = true;
+                    }
                 }
             }
             if (!varying[k]) {
@@ -116,6 +142,7 @@ final class Replicator {
         }
         History history = units.histories()[row];
         Heterogeneity effects = model.heterogeneity();
+        double weight = weight(values);
         long copies = (long) Math.ceil(units.counts()[row]);
         for (long copy = 0; copy < copies; copy++) {
             double[] drawn = effects.draw(values, random);
@@ -124,8 +151,19 @@ final class Replicator {
             }
             out.accept(
                     censored(model.family().simulate(history, surveyed, natural, random), history, random),
-                    units.counts()[row] / (double) copies);
+                    weight * units.counts()[row] / (double) copies);
         }
+    }
+
+    /** A row that was given a level counts by that level's share, in place of an equal part. */
+    private double weight(double[] values) {
+        UnknownFactor factor = model.unknownFactor();
+        if (factor == null || guessed[row] < 0) {
+            return 1;
+        }
+        double[] shares = new double[factor.levels().size()];
+        factor.shares(values, shares);
+        return shares.length * shares[guessed[row]];
     }
 
     private void evaluate(int k, double effect) {
@@ -134,7 +172,9 @@ final class Replicator {
             Predictor.Slot own = predictor.slots().get(slot);
             if (own.step() >= units.histories()[row].first() - 1) {
                 // A covariate can be missing only where the real history had no need of it.
-                double value = predictor.link().inverse((Double.isNaN(linear[k][slot]) ? 0 : linear[k][slot]) + effect);
+                double value = predictor
+                        .link()
+                        .inverse((Double.isNaN(linear[k][slot]) ? 0 : linear[k][slot]) + (fixed[k][slot] ? 0 : effect));
                 natural[k][slot] = own.exposure() == 1 ? value : StrictMath.pow(value, own.exposure());
             }
         }

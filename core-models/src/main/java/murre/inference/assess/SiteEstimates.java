@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import murre.data.Column;
 import murre.data.Units;
 import murre.data.Words;
@@ -26,8 +26,8 @@ import murre.math.Doubles;
 import murre.math.RandomStream;
 import murre.model.Model;
 import murre.parameter.Link;
-import murre.parameter.Parameters;
 import murre.parameter.Quantity;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a fit says of the sites' hidden numbers: each site's own, and their total or share in each season. A total is
@@ -54,22 +54,23 @@ public record SiteEstimates(List<Estimate> totals, List<Block> blocks, List<Find
      *
      * @param least by season, the sum over the sites of what the counts alone prove
      */
-    public record Block(Column names, long[] lines, HiddenNumbers numbers, double[] least, double visited)
+    public record Block(
+            Column names, @Nullable Column species, long[] lines, HiddenNumbers numbers, double[] least, double visited)
             implements Serializable {}
 
-    /** Works them out. The last column of the data names the sites. */
+    /** Works them out. The last column of the data names the sites, and {@code species} is the column of the species, or −1. */
     public static SiteEstimates of(
-            HiddenNumber hidden, Model model, FullLikelihood<BlockLikelihood> full, Fit fit, long seed) {
+            HiddenNumber hidden, Model model, FullLikelihood<BlockLikelihood> full, Fit fit, int species, long seed) {
         int[] seasons = model.family().seasons(model.schema().occasions().count());
-        int[] free = model.parameters().free();
+        int[] all = IntStream.range(0, model.parameters().size()).toArray();
         double work = full.units() * (full.integrated() ? 30 : 1);
         double[][] points = fit instanceof MaximumFit maximum
-                ? neighbours(maximum.values(), model.parameters())
+                ? new double[][] {maximum.values()}
                 : fit.draws().orElseThrow().thinned((int) Math.max(LEAST_DRAWS, Math.min(MOST_DRAWS, BUDGET / work)));
-        int averaged = fit instanceof MaximumFit ? 1 : points.length;
-        int level =
-                IntegrationCheck.choose(full, new double[][] {points[0], points[averaged / 2], points[averaged - 1]});
-        List<Block> blocks = full.blocks().each(block -> block(block, seasons, points, averaged, level));
+
+        int level = IntegrationCheck.choose(
+                full, new double[][] {points[0], points[points.length / 2], points[points.length - 1]});
+        List<Block> blocks = full.blocks().each(block -> block(block, species, seasons, points, level));
         double sites = blocks.stream().mapToDouble(Block::visited).sum();
         List<Estimate> totals = new ArrayList<>();
         List<Finding> findings = new ArrayList<>();
@@ -82,8 +83,15 @@ public record SiteEstimates(List<Estimate> totals, List<Block> blocks, List<Find
             Total total = new Total(
                     means, sum(blocks, HiddenNumbers::variances, s), least, most, hidden.binary() ? sites : 1);
             Estimate estimate = fit instanceof MaximumFit maximum
-                    ? total.atMaximum(maximum.standardError(
-                            new Quantity("", free, slopes(total.means, points, free), Link.IDENTITY)))
+                    ? total.atMaximum(maximum.standardError(new Quantity(
+                            "",
+                            all,
+                            Doubles.map(
+                                    all,
+                                    i -> blocks.stream()
+                                            .mapToDouble(block -> block.numbers.slopes()[season][i])
+                                            .sum()),
+                            Link.IDENTITY)))
                     : total.overDraws(RandomStream.of(seed, "totals", s));
             totals.add(estimate);
             if (!hidden.binary()) {
@@ -109,21 +117,6 @@ public record SiteEstimates(List<Estimate> totals, List<Block> blocks, List<Find
                 : Optional.empty();
     }
 
-    /** The maximum, and a point just beside it for each free parameter. */
-    private static double[][] neighbours(double[] values, Parameters parameters) {
-        return Stream.concat(Stream.of(values), Arrays.stream(parameters.free()).mapToObj(i -> {
-                    double[] moved = values.clone();
-                    moved[i] += 1e-6 / parameters.all().get(i).columnScale();
-                    return moved;
-                }))
-                .toArray(double[][]::new);
-    }
-
-    private static double[] slopes(double[] totals, double[][] points, int[] free) {
-        return Doubles.tabulate(
-                free.length, k -> (totals[k + 1] - totals[0]) / (points[k + 1][free[k]] - points[0][free[k]]));
-    }
-
     private static double[] sum(List<Block> blocks, Function<HiddenNumbers, double[][]> part, int season) {
         return Doubles.tabulate(
                 blocks.get(0).numbers.totals().length,
@@ -132,7 +125,7 @@ public record SiteEstimates(List<Estimate> totals, List<Block> blocks, List<Find
                         .sum());
     }
 
-    private static Block block(BlockLikelihood block, int[] seasons, double[][] points, int averaged, int level) {
+    private static Block block(BlockLikelihood block, int species, int[] seasons, double[][] points, int level) {
         Units units = block.units();
         double[] least = new double[seasons[seasons.length - 1] + 1];
         double visited = 0;
@@ -148,8 +141,9 @@ public record SiteEstimates(List<Estimate> totals, List<Block> blocks, List<Find
         }
         return new Block(
                 units.columns().get(units.columns().size() - 1),
+                species < 0 ? null : units.columns().get(species),
                 units.lines(),
-                HiddenNumbers.of(block, least.length, points, averaged, level),
+                HiddenNumbers.of(block, least.length, points, level),
                 least,
                 visited);
     }

@@ -3,18 +3,19 @@ package murre.inference.optimise;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import murre.data.InputException;
 import murre.inference.Context;
 import murre.inference.Finding;
 import murre.inference.FullLikelihood;
 import murre.inference.IntegrationCheck;
+import murre.inference.marginal.MarginalLikelihood;
 import murre.math.Doubles;
 import murre.math.Indices;
 import murre.math.Kernels;
 import murre.math.LogDensity;
 import murre.math.linear.Eigensystem;
-import murre.parameter.Parameter;
 import murre.parameter.ParameterSpace;
 import murre.parameter.Parameters;
 import murre.parameter.Quantity;
@@ -44,10 +45,16 @@ public final class Maximisation {
             FullLikelihood<?> full, ParameterSpace.Purpose purpose, List<Quantity> others, Context context) {
         Parameters parameters = full.parameters();
         if (parameters.randomEffectLevels().length > 0) {
-            Parameter level = parameters.all().get(parameters.randomEffectLevels()[0]);
-            throw new InputException(
-                    level.name().stem() + " is a random effect, and maximising over its levels would shrink"
-                            + " its sd to zero. Use method = mcmc, or make it a fixed term. Only (1 | id) can be fitted by ml and map.");
+            context.note("The levels of the random effects are integrated out by the Laplace approximation.");
+            MarginalLikelihood marginal = new MarginalLikelihood(full);
+            Set<Integer> levels =
+                    Arrays.stream(parameters.randomEffectLevels()).boxed().collect(Collectors.toSet());
+            List<Quantity> plain = others.stream()
+                    .filter(quantity -> Stream.concat(Stream.of(quantity), quantity.rivals().stream())
+                            .flatMapToInt(own -> Arrays.stream(own.parameters()))
+                            .noneMatch(levels::contains))
+                    .toList();
+            return fit(marginal.asFull(), purpose, plain, context).withLevels(marginal);
         }
         context.stage("Maximising");
         Maximum maximum = find(full, purpose, context.seed());

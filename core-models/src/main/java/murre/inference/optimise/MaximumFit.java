@@ -11,6 +11,7 @@ import murre.inference.Curvature;
 import murre.inference.Draws;
 import murre.inference.Finding;
 import murre.inference.Fit;
+import murre.inference.marginal.MarginalLikelihood;
 import murre.parameter.Link;
 import murre.parameter.ParameterSpace;
 import murre.parameter.Quantity;
@@ -23,6 +24,7 @@ public final class MaximumFit implements Fit {
     private final ParameterSpace space;
     private final Curvature curvature;
     private final ProfileIntervals intervals;
+    private final int level;
     private final int count;
     private final double logLikelihood;
     private final double units;
@@ -32,6 +34,7 @@ public final class MaximumFit implements Fit {
     MaximumFit(Maximum maximum, Identification identification, Identification byData, ProfileIntervals intervals) {
         this.intervals = intervals;
         space = maximum.space();
+        level = maximum.level();
         curvature = identification.curvature();
         logLikelihood = maximum.logLikelihood();
         units = maximum.full().units();
@@ -48,6 +51,23 @@ public final class MaximumFit implements Fit {
                             : "What depends on the others has no standard error.")));
         }
         findings.addAll(intervals.findings());
+    }
+
+    private MaximumFit(MaximumFit outer, MarginalLikelihood.Completed completed) {
+        space = outer.space;
+        curvature = completed.curvature();
+        intervals = outer.intervals;
+        level = outer.level;
+        count = outer.count;
+        logLikelihood = outer.logLikelihood;
+        units = outer.units;
+        findings = Stream.concat(outer.findings.stream(), completed.findings().stream())
+                .toList();
+    }
+
+    /** This maximum of a marginal likelihood, with the levels of its random effects. They do not count as parameters. */
+    MaximumFit withLevels(MarginalLikelihood marginal) {
+        return new MaximumFit(this, marginal.complete(curvature, level));
     }
 
     /** The values of all parameters at the maximum. */

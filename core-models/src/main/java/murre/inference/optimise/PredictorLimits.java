@@ -36,7 +36,7 @@ record PredictorLimits(Link link, double unit, double low, double high) {
     /** Whether a value is as good as at an end. */
     boolean extreme(double value) {
         return link == Link.LOG
-                ? value < SMALLEST_SCALE || value > EXTREME
+                ? value < SMALLEST_SCALE * unit || value > EXTREME * unit
                 : Math.abs(link.apply(value)) > EXTREME * unit;
     }
 
@@ -48,6 +48,9 @@ record PredictorLimits(Link link, double unit, double low, double high) {
     /** The nearest value that is clearly away from the ends, which is where a probability is 2% or an sd is 0.37. */
     double moderate(double value) {
         double reach = link == Link.IDENTITY ? 4 * unit : link == Link.LOGIT ? 2 : 1;
-        return Math.max(low, Math.min(high, link.inverse(Math.max(-reach, Math.min(reach, link.apply(value))))));
+        double centre = link == Link.LOG ? link.apply(unit) : 0;
+        return Math.max(
+                low,
+                Math.min(high, link.inverse(Math.max(centre - reach, Math.min(centre + reach, link.apply(value))))));
     }
 }

@@ -1,5 +1,6 @@
 package murre.inference.optimise;
 
+import murre.parameter.Parameter;
 import static murre.inference.Curvature.NORMAL_975;
 
 import java.util.ArrayList;
@@ -20,7 +21,7 @@ import murre.parameter.Link;
 import murre.parameter.Quantity;
 
 /**
- * The 95% profile-likelihood intervals of the quantities for which a symmetric one would mislead: an sd, an estimate at or
+ * The 95% profile-likelihood intervals of the quantities for which a symmetric one would mislead: an sd, an uncertain correlation, an estimate at or
  * near a boundary, whatever moves with those, and whatever a prior limits.
  */
 final class ProfileIntervals {
@@ -37,6 +38,9 @@ final class ProfileIntervals {
     private static final double TOLERANCE = 0.003;
 
     private static final int MOST_TRIALS = 25;
+
+/** Up to this ratio, the ends of a correlation's symmetric interval are within a fifth of a standard error. */
+private static final double SKEWED = 0.15;
 
     /** Another quantity is profiled too if a profile moves it this many times further than its symmetric interval reaches. */
     private static final double CARRIED = 1.15;
@@ -73,7 +77,7 @@ final class ProfileIntervals {
         double work = maximum.full().work() + StrictMath.pow(free.size(), 3) / 1e4;
         int most = wanted.size() + (int) Math.max(FEWEST, Math.min(MOST, BUDGET / work));
         estimated.stream()
-                .filter(quantity -> nearBoundary(quantity) || limited(quantity) || loose(quantity, nearBoundary))
+                .filter(quantity -> nearBoundary(quantity) || limited(quantity) || skewedCorrelation(quantity) || loose(quantity, nearBoundary))
                 .forEach(quantity -> wanted.putIfAbsent(quantity.key(), quantity));
         if (!wanted.isEmpty()) {
             progress.stage("Profiling the likelihood");
@@ -110,7 +114,12 @@ final class ProfileIntervals {
         });
     }
 
-    /** Whether a quantity is a coefficient of an estimate near a boundary, and has a large standard error itself. */
+    /** Whether a quantity is a correlation whose standard error is large beside its distance from ±1. */
+private boolean skewedCorrelation(Quantity quantity) {
+  return maximum.space().parameters().all().get(quantity.parameters()[0]).role() instanceof Parameter.Correlation && curvature.standardError(quantity) > SKEWED * (1 - Math.abs(quantity.at(curvature.values())));
+}
+
+/** Whether a quantity is a coefficient of an estimate near a boundary, and has a large standard error itself. */
     private boolean loose(Quantity quantity, Set<Integer> nearBoundary) {
         return quantity.link() == Link.IDENTITY
                 && nearBoundary.contains(quantity.parameters()[0])
@@ -142,7 +151,8 @@ final class ProfileIntervals {
             return limit;
         }
         double width = Math.min(
-                range.link() == Link.IDENTITY ? range.unit() : 0.3, Double.isNaN(error) ? range.unit() : error);
+                range.link() == Link.IDENTITY ? range.unit() : 0.3 * range.unit(),
+                Double.isNaN(error) ? range.unit() : error);
         double target = extreme && side * (moderate - estimate) > 0 ? moderate : estimate + side * NORMAL_975 * width;
         Trial inner = new Trial(estimate, 0);
         Trial outer = new Trial(Double.NaN, Double.NaN);

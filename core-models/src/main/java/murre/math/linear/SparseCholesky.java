@@ -3,13 +3,12 @@ package murre.math.linear;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 import murre.math.Elementary;
 import murre.math.Kernels;
 
 /**
- * A root L of a sparse symmetric matrix L Lᵀ, triangular once its coordinates are put in the order of elimination. That
- * order takes the least connected coordinate first, so the levels of a random effect come before what they all share,
- * and L stays about as sparse as the matrix.
+ * A root L of a sparse symmetric matrix L Lᵀ, triangular once its coordinates are put in the order of {@link Elimination}, which keeps L about as sparse as the matrix.
  *
  * <p>Commons Math has no sparse factorisation, and a sampler solves with this at every step, so it must not allocate.
  */
@@ -32,34 +31,12 @@ public final class SparseCholesky implements Serializable {
     private final double[] diagonal;
 
     private SparseCholesky(SparseMatrix matrix) {
-        int size = matrix.size();
-        order = new int[size];
-        later = new int[size][];
-        entries = new double[size][];
-        diagonal = new double[size];
-        BitSet[] joined = new BitSet[size];
-        int[] degrees = new int[size];
-        for (int i = 0; i < size; i++) {
-            joined[i] = new BitSet(size);
-            Arrays.stream(matrix.columns(i)).forEach(joined[i]::set);
-            joined[i].clear(i);
-            degrees[i] = joined[i].cardinality();
-        }
-        for (int turn = 0; turn < size; turn++) {
-            int next = 0;
-            for (int i = 1; i < size; i++) {
-                next = degrees[i] < degrees[next] ? i : next;
-            }
-            order[turn] = next;
-            later[turn] = joined[next].stream().toArray();
-            degrees[next] = Integer.MAX_VALUE;
-            for (int i : later[turn]) {
-                joined[i].or(joined[next]);
-                joined[i].clear(i);
-                joined[i].clear(next);
-                degrees[i] = joined[i].cardinality();
-            }
-        }
+        Elimination elimination = Elimination.of(
+                IntStream.range(0, matrix.size()).mapToObj(matrix::joined).toArray(BitSet[]::new));
+        order = elimination.order();
+        later = elimination.later();
+        entries = new double[order.length][];
+        diagonal = new double[order.length];
     }
 
     /** Factors a symmetric matrix. If it is not positive definite, its diagonal is raised until it is. */

@@ -2,6 +2,7 @@ package murre.math.linear;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -57,9 +58,11 @@ public final class SparseMatrix implements Serializable {
         }
     }
 
-    /** The columns in which a row is not zero, rising. Read only. */
-    int[] columns(int i) {
-        return columns[i];
+    /** The columns in which a row is not zero. */
+    public BitSet joined(int i) {
+        BitSet joined = new BitSet(size());
+        Arrays.stream(columns[i]).forEach(joined::set);
+        return joined;
     }
 
     /** All rows with their zeros. */

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import murre.data.History;
 import murre.data.Schema;
 import murre.formula.Cell;
-import murre.formula.Design;
+import murre.formula.design.Design;
 import murre.math.Doubles;
 import murre.math.Kernels;
 import murre.model.ParameterList;
@@ -41,12 +41,12 @@ record DensityModel(int[] kinds, Quantity[][] logDensities, double[] areas) impl
         double pilot =
                 2.0 * Math.max(1, data.animals().size()) / data.sessions().size() / data.area();
         Design design = table.design("density", Link.LOG, pilot, specification.density(), List.of());
-        int first = parameters.addDesign(design);
+        int[] numbers = parameters.addDesign(design);
 
         Cell cell = new Cell(table.units());
         Quantity[][] logDensities = new Quantity[data.sessions().size()][cells.size()];
         for (int row = 0; row < table.units().size(); row++) {
-            logDensities[row / cells.size()][row % cells.size()] = design.at(cell.moveTo(row, 0), first);
+            logDensities[row / cells.size()][row % cells.size()] = design.at(cell.moveTo(row, 0), numbers);
         }
         double[] areas = new double[cells.size()];
         for (int position = 0; position < habitat.cells().length; position++) {

@@ -17,8 +17,8 @@ import murre.data.Numbering;
 import murre.data.Schema;
 import murre.data.Units;
 import murre.formula.Cell;
-import murre.formula.Design;
 import murre.formula.Variables;
+import murre.formula.design.Design;
 import murre.formula.syntax.Formula;
 import murre.math.Doubles;
 import murre.math.Elementary;
@@ -105,9 +105,9 @@ final class DetectionModel implements Serializable {
             Link link = k == 1 && type != DetectorType.COUNT ? Link.LOGIT : Link.LOG;
             Formula formula = requireNonNull(specification.formulas().get(names.get(k)));
             Design design = cross.design(names.get(k), link, starts[k - 1], formula, List.of("time", "Time"));
-            int first = parameters.addDesign(design);
+            int[] numbers = parameters.addDesign(design);
 
-            rows.add(cell -> design.at(cell, first));
+            rows.add(cell -> design.at(cell, numbers));
         }
         table = new int[cross.units().size()][occasions];
         regimes = tabulate(cross.units(), rows);

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import murre.data.Numbering;
 import murre.formula.Cell;
-import murre.formula.Design;
 import murre.formula.Predictor;
+import murre.formula.design.Design;
 import murre.formula.syntax.Expression;
 import murre.formula.syntax.Formula;
 import murre.model.ParameterList;
@@ -161,11 +161,11 @@ public record SurvivalDesign(
             }
             Link link = name.equals("phi") ? specification.survivalLink() : Link.LOG;
             Design design = table.design(name, link, start, formula(name), slots);
-            int first = list.addDesign(design, priorSd);
+            int[] numbers = list.addDesign(design, priorSd);
 
             Cell cell = new Cell(table.units());
             return (row, occasion) -> {
-                Quantity at = design.at(cell.moveTo(row, occasion), first);
+                Quantity at = design.at(cell.moveTo(row, occasion), numbers);
                 return rows.of(List.of(name, at.key()), at);
             };
         }

@@ -17,10 +17,11 @@ import murre.data.Origin;
 import murre.data.Schema;
 import murre.data.Units;
 import murre.data.Words;
-import murre.formula.Design;
 import murre.formula.Predictor;
+import murre.formula.design.Design;
 import murre.formula.syntax.Formula;
 import murre.math.Doubles;
+import murre.model.FixedValues;
 import murre.parameter.Link;
 import murre.scr.CrossTable;
 import murre.scr.Session;
@@ -47,7 +48,8 @@ final class SurvivalTables {
                         "model = scr-robust has no (1 | id): an animal's centres are its individual effect.");
             }
             Predictor predictor = new Predictor(name, link, slots, CrossTable.WITHIN_SPAN, start);
-            return Design.of(predictor, formula, schema, Blocks.local(List.of(units)));
+            Blocks<Units> rows = Blocks.local(List.of(units));
+            return FixedValues.checked(Design.of(predictor, formula, schema, rows), rows);
         }
     }
 

@@ -146,7 +146,7 @@ record HistoryAssembler(
      */
     private List<ParsedRow> history(List<Sighting> all, @Nullable Sighting ringing) {
         Family family = maker.family();
-        String barred = barred(all, ringing != null ? ringing : all.get(0));
+        String unkept = barred(all, ringing != null ? ringing : all.get(0));
         boolean ringed = ringing != null && unusable(ringing, true).isEmpty();
         // Totals count the birds by their ringing, so with them no bird may enter later.
         boolean mayEnterLater = groups == null && family.holdsRecaptures();
@@ -154,6 +154,10 @@ record HistoryAssembler(
                 one -> mayEnterLater && one.alive() && unusable(one, false).isEmpty();
         Sighting entry =
                 ringed ? ringing : all.stream().filter(enters).findFirst().orElse(null);
+        String barred = !unkept.isEmpty() || entry == null
+                ? unkept
+                : maker.reasonToDrop(
+                        position -> values(entry, all, new ArrayList<>()).get(places[position]));
         List<ParsedRow> rows = new ArrayList<>();
         char[] code =
                 "0".repeat(family.notation().length(maker.occasions().count())).toCharArray();

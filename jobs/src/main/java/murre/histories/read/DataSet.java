@@ -2,6 +2,7 @@ package murre.histories.read;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -21,6 +22,7 @@ import murre.histories.rows.DistinctRows;
 import murre.histories.rows.ReadRequest;
 import murre.histories.rows.RowMaker;
 import murre.histories.settings.HistorySettings;
+import murre.model.Specification;
 import murre.source.Input;
 import murre.source.Ledger;
 import murre.source.LocalInput;
@@ -93,7 +95,8 @@ public record DataSet(
     }
 
     /** The digests by which stored runs know these data. The text that they digest must not change. */
-    public DataIdentity identity(Family family) {
+    public DataIdentity identity(Specification specification) {
+        Family family = specification.family();
         Occasions occasions = schema.occasions();
         StringBuilder used =
                 new StringBuilder(summary.fingerprint() + ledger.rejections().size() + occasions.labels());
@@ -101,7 +104,8 @@ public record DataSet(
         new TreeMap<>(occasions.covariates()).values().forEach(column -> used.append(Digest.spelled(column)));
         // Models that use different encounters have different observations, even in one file.
         String observed = summary.histories() + " " + family.notation().length(1) + " " + family.needsAllMarked() + " "
-                + (family.holdsRecaptures() || !family.units().marked());
+                + (family.holdsRecaptures() || !family.units().marked())
+                + specification.summedOver().text().toLowerCase(Locale.ROOT);
         return new DataIdentity(
                 summary.fingerprint(), Digest.of(used.toString()), Digest.of(observed), Optional.of(ledger));
     }

@@ -152,6 +152,14 @@ public record HistoryTable(
                                 .mapToInt(names::indexOf)
                                 .findFirst()
                                 .orElse(-1);
+        if (column >= 0 && !request.data().species().isEmpty()) {
+            int species = Table.position(names, request.data().species());
+            return new RepeatedNames(
+                    new int[] {column, species},
+                    names.get(column) + " with " + names.get(species),
+                    maker.origin(),
+                    "Each row counts as a species of its own towards richness. Keep one row for each species and site.");
+        }
         if (column < 0 || request.analysis().covariates().stream().anyMatch(names.get(column)::equalsIgnoreCase)) {
             return null;
         }
@@ -162,10 +170,11 @@ public record HistoryTable(
                         + (names.get(column).equalsIgnoreCase("id")
                                 ? "site), and name the column site."
                                 : names.get(column) + ").")
+                        + " If each row is one species at a site, set data.species."
                         + (history.positions().length == 1 && !history.whole()
                                 ? " If the rows are visits, set data.site."
                                 : "");
-        return new RepeatedNames(column, names.get(column), maker.origin(), remedy);
+        return new RepeatedNames(new int[] {column}, names.get(column), maker.origin(), remedy);
     }
 
     /** The histories on some lines. Having none is an error. */
@@ -244,7 +253,8 @@ public record HistoryTable(
             int own = group;
             IntFunction<String> values =
                     position -> position < table.names().size() ? table.fields().value(row.get(position)) : group(own);
-            String reason = keep.reasonToFilter(values);
+            String unkept = keep.reasonToFilter(values);
+            String reason = unkept.isEmpty() ? maker.reasonToDrop(values) : unkept;
             // A line is used if any of its groups is.
             filtered = filtered == null || reason.isEmpty() ? reason : filtered;
             if (reason.isEmpty()) {
@@ -269,7 +279,7 @@ public record HistoryTable(
         }
         rows.add(Tally.accepted(requireNonNull(filtered), line));
         if (repeats != null && filtered.isEmpty()) {
-            repeats.tally(table.fields().value(row.get(repeats.column())), line, rows);
+            repeats.tally(position -> table.fields().value(row.get(position)), line, rows);
         }
         return rows;
     }

@@ -144,7 +144,8 @@ public final class MarkFile {
             List<String> values = Stream.concat(groups.get(group).stream(), covariates.stream())
                     .toList();
             double count = RowMaker.count(record.get(1 + group));
-            String reason = keep.reasonToFilter(values::get);
+            String unkept = keep.reasonToFilter(values::get);
+            String reason = unkept.isEmpty() ? own.reasonToDrop(values::get) : unkept;
             own.row(own.family().code(record.get(0)), reason.isEmpty() ? count : 0, values::get, line)
                     .ifPresent(made::add);
             filtered = count != 0 && !reason.isEmpty() ? reason : filtered;

@@ -157,11 +157,12 @@ record ReleaseTable(Table table, int occasion, int released, int never, int[] ce
         }
         for (Formula formula : request.analysis().specification().formulas().values()) {
             if (formula.individual()
+                    || !request.analysis().specification().summedOver().text().isEmpty()
                     || formula.expressions()
                             .anyMatch(part -> part.text().matches("(?s)age|Age|cohort|Cohort|ageclass\\b.*"))) {
                 throw formula.mistake(
                         source
-                                + " is an m-array, which does not say when an animal was first marked, nor which releases are of one animal. So a formula cannot use age, cohort or (1 | id). Those need the histories.");
+                                + " is an m-array, which does not say when an animal was first marked, nor which releases are of one animal. So a formula cannot use age, cohort or (1 | id), and there can be no data.sum-over. Those need the histories.");
             }
         }
     }
@@ -171,6 +172,9 @@ record ReleaseTable(Table table, int occasion, int released, int never, int[] ce
         List<String> values = table.values(text);
         if (values.isEmpty() || !keep.unmet(values::get).isEmpty()) {
             return values.isEmpty() ? List.of() : List.of(Tally.accepted(keep.reasonToFilter(values::get), line));
+        }
+        if (!maker.reasonToDrop(values::get).isEmpty()) {
+            return List.of(Tally.accepted(maker.reasonToDrop(values::get), line));
         }
         List<String> labels = maker.occasions().labels();
         int from = labels.indexOf(Identity.value(values.get(occasion)));

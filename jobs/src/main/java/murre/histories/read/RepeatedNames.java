@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import murre.data.Origin;
 import murre.source.LedgerBuilder;
 import murre.source.ParsedRow;
@@ -17,9 +18,9 @@ import murre.table.Spellings;
  * Notices a name that stands on two rows of a table in which each row is one animal or site. In a long table it looks at a falling
  * share of the names, which keeps their number small. Repeats that could move an estimate still show.
  *
- * @param column the position of the names
+ * @param columns the positions of the names: one, or those of a site and a species
  */
-record RepeatedNames(int column, String heading, Origin origin, String remedy) implements Serializable {
+record RepeatedNames(int[] columns, String heading, Origin origin, String remedy) implements Serializable {
     private static final String TOPIC = "names";
     private static final int ALL_UP_TO = 20_000;
 
@@ -27,7 +28,10 @@ record RepeatedNames(int column, String heading, Origin origin, String remedy) i
     private static final double LATER = 1000;
 
     /** Adds a tally of a row's name, if that is looked at. A name that is, is also looked at on every earlier line. */
-    void tally(String name, long line, List<ParsedRow> out) {
+    void tally(IntFunction<String> values, long line, List<ParsedRow> out) {
+        String name = columns.length == 1
+                ? values.apply(columns[0])
+                : values.apply(columns[0]) + ", " + values.apply(columns[1]);
         long number = Origin.number(line) * origin.files().size();
         double share = number <= ALL_UP_TO ? 1 : LATER / (double) number;
         double uniform =

@@ -40,7 +40,7 @@ import murre.table.TimeLabels;
 /**
  * unmarked's long form: a row for each visit to a site.
  *
- * @param season the position of its column, or −1
+ * @param species the position of its column, or −1; likewise the season
  * @param when that of the visit's number or date, or −1 to take the visits in the order of their lines
  * @param carried those of the covariates
  * @param pooled that of a column of years or seasons that the model does not use, or −1
@@ -50,6 +50,7 @@ public record VisitTable(
         Table table,
         Family family,
         int site,
+        int species,
         int season,
         int when,
         int response,
@@ -119,6 +120,9 @@ public record VisitTable(
                 table,
                 request.family(),
                 site,
+                request.data().species().isEmpty()
+                        ? -1
+                        : Table.required("data.species", request.data().species(), names, source),
                 season,
                 when,
                 response,
@@ -169,7 +173,7 @@ public record VisitTable(
         if (values.isEmpty() || !keep.unmet(values::get).isEmpty()) {
             return values.isEmpty() ? List.of() : List.of(Tally.accepted(keep.reasonToFilter(values::get), line));
         }
-        for (int position : new int[] {site, season, when}) {
+        for (int position : new int[] {site, species, season, when}) {
             if (position >= 0 && values.get(position).isEmpty()) {
                 throw new InputException(table.names().get(position) + " is missing.");
             }
@@ -180,7 +184,8 @@ public record VisitTable(
                     + ", but should be a whole number from 1 to " + History.MOST_OCCASIONS + ".");
         }
         Visit visit = new Visit(
-                Identity.likeness(Identity.key(values.get(site))),
+                Identity.likeness(Identity.key(values.get(site)))
+                        + (species < 0 ? "" : "\t" + Identity.key(values.get(species))),
                 values.get(site),
                 season < 0 ? "" : Identity.key(values.get(season)),
                 Double.isNaN(time) ? (double) dates.parse(values.get(when)).middle() : time,
@@ -321,21 +326,30 @@ public record VisitTable(
                             own.forEach((place, visit) -> placed.put(seasons.indexOf(label) * visits + place, visit)));
             char[] code = ".".repeat(seasons.size() * visits).toCharArray();
             placed.forEach((t, visit) -> code[t] = visit.symbol());
+            IntFunction<String> values =
+                    column -> column == 0 ? site.get(0).site() : value(placed, cells.get(column - 1));
+            String dropped = maker.reasonToDrop(values);
             List<ParsedRow> rows = new ArrayList<>();
             for (Visit visit : site) {
                 if (placed.containsValue(visit)) {
-                    rows.add(Tally.accepted("", visit.line()));
+                    rows.add(Tally.accepted(dropped, visit.line()));
                 } else {
                     rows.add(Tally.rejected(visit.line()));
                     rows.add(new ParsedRow.BadLine(
-                            "the site " + Words.quote(visit.site()) + " already has a row for this visit.",
+                            "the site " + Words.quote(visit.site()) + " already has a row for this visit."
+                                    + (form.species < 0
+                                            ? " If the rows are of several species, set data.species."
+                                            : ""),
                             true,
                             visit.line()));
                 }
             }
-            IntFunction<String> values =
-                    column -> column == 0 ? site.get(0).site() : value(placed, cells.get(column - 1));
-            maker.row(new String(code), 1, values, site.get(0).line()).ifPresent(rows::add);
+            maker.row(
+                            new String(code),
+                            dropped.isEmpty() ? 1 : 0,
+                            values,
+                            site.get(0).line())
+                    .ifPresent(rows::add);
             return rows;
         }
 

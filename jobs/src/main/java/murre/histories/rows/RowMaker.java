@@ -4,7 +4,9 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import murre.data.History;
 import murre.data.InputException;
@@ -23,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** What every reader of histories does with one: checks it against the study, and keeps the needed covariates.
  *
  * @param site the position of the column that names a site, or −1
+ * @param required the positions of the covariates without which a unit is set aside, by name
  */
 public record RowMaker(
         Origin origin,
@@ -33,6 +36,7 @@ public record RowMaker(
         @Nullable SiteColumns sites,
         int site,
         @Nullable Effort effort,
+        Map<String, Integer> required,
         String seen,
         int padTo)
         implements Serializable {
@@ -99,6 +103,13 @@ public record RowMaker(
         SiteColumns sites = request.family().units().named() && !request.everything()
                 ? new SiteColumns(site >= 0 ? site : Table.position(names, "id"), selection.byOccasion())
                 : null;
+        if (!request.data().species().isEmpty()) {
+            Table.required("data.species", request.data().species(), names, origin.name());
+            if (site < 0) {
+                throw new InputException(
+                        "data.species needs a column of sites in " + origin.name() + ". Name it under data.site.");
+            }
+        }
         int usedSite = sites != null ? sites.name() : effort != null ? site : -1;
         String file = origin.files().get(0);
         request.log().role(file, "site", names, usedSite);
@@ -111,7 +122,36 @@ public record RowMaker(
         boolean[] surveyed = Timeline.surveyed(occasions, request.data());
         CovariateColumns columns = new CovariateColumns(selection.positions(), selection.covariates(), unread);
         return new RowMaker(
-                origin, request.family(), occasions, surveyed, columns, sites, site, effort, rows.seen(), rows.padTo());
+                origin,
+                request.family(),
+                occasions,
+                surveyed,
+                columns,
+                sites,
+                site,
+                effort,
+                required(names, origin, request),
+                rows.seen(),
+                rows.padTo());
+    }
+
+    private static Map<String, Integer> required(List<String> names, Origin origin, ReadRequest request) {
+        Map<String, Integer> required = new TreeMap<>();
+        for (LocatedText name : request.data().dropMissing()) {
+            required.put(
+                    name.text(), name.read(text -> Table.required("data.drop-missing", text, names, origin.name())));
+        }
+        return required;
+    }
+
+    /** Why {@code data.drop-missing} sets a unit aside, as the ledger words it; or the empty string. */
+    public String reasonToDrop(IntFunction<String> values) {
+        for (Map.Entry<String, Integer> covariate : required.entrySet()) {
+            if (values.apply(covariate.getValue()).isEmpty()) {
+                return "by data.drop-missing, for lack of " + covariate.getKey();
+            }
+        }
+        return "";
     }
 
     private static String tidy(String written, String seen, int padTo) {

@@ -23,6 +23,8 @@ import murre.settings.Section;
  * @param occasions the table of occasions
  * @param effort the table of the occasions on which each site was run
  * @param site the name of its column, or empty to detect it; likewise the session of a visit
+ * @param species the name of its column, where a row is one species at one site; else empty
+ * @param dropMissing the covariates without which a unit is set aside
  * @param unsurveyed the labels of occasions without a survey
  */
 public record DataSettings(
@@ -36,6 +38,8 @@ public record DataSettings(
         Optional<DataLocation> effort,
         String site,
         String session,
+        String species,
+        List<LocatedText> dropMissing,
         List<LocatedText> unsurveyed,
         Schema.AgeAtMarking ageAtMarking,
         RowSettings rows,
@@ -57,7 +61,22 @@ public record DataSettings(
         Optional<DataLocation> effort = DataKeys.table(data, "effort", source);
         data.block("sheets").allowing();
         data.allowing(
-                "groups", "covariates", "history", "intervals", "unsurveyed", "age-at-marking", "site", "session");
+                "groups",
+                "covariates",
+                "history",
+                "intervals",
+                "unsurveyed",
+                "age-at-marking",
+                "site",
+                "session",
+                "species",
+                "drop-missing",
+                "sum-over");
+        if (data.has("drop-missing") && data.has("totals")) {
+            throw data.mistake(
+                    "drop-missing",
+                    "cannot go with data.totals, which would bring back the birds that it drops as never met again.");
+        }
         List<Section> blocks = data.blocks("groups");
         return new DataSettings(
                 table,
@@ -70,6 +89,8 @@ public record DataSettings(
                 effort,
                 data.text("site").map(LocatedText::text).orElse(""),
                 data.text("session").map(LocatedText::text).orElse(""),
+                data.text("species").map(LocatedText::text).orElse(""),
+                data.list("drop-missing").orElse(List.of()),
                 data.list("unsurveyed").orElse(List.of()),
                 ageAtMarking(data),
                 rows,

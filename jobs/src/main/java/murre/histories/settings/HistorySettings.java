@@ -44,6 +44,12 @@ public record HistorySettings(
                 }
             }
         }
+        if (root.block("data").has("species") && family.units().marked()) {
+            throw root.block("data")
+                    .mistake(
+                            "species",
+                            "applies only to models of sites. To fit species one by one, use murre batch --by, or data.keep.");
+        }
         Section simulate = root.block("simulate");
         return new HistorySettings(
                 run,
@@ -75,7 +81,8 @@ public record HistorySettings(
                 family.hasSurvivalRate() ? Map.of("phi", RunSettings.survivalLink(root)) : Map.of(),
                 new Heterogeneity.Choice(shape, degrees),
                 root.block("priors").texts(),
-                root.block("fixed").texts());
+                RunSettings.fixed(root),
+                root.block("data").text("sum-over").orElse(LocatedText.of("")));
     }
 
     /** These settings with some more columns read, which then tell rows apart though no formula uses them. */
@@ -85,12 +92,14 @@ public record HistorySettings(
         return new HistorySettings(run, specification, data, subsample, simulation, more);
     }
 
-    /** The covariates to read: those in formulas and strata, and the age at marking. */
+    /** The covariates to read: those in formulas and strata, and those that keys of the data name. */
     public Set<String> covariates() {
         Set<String> names = new TreeSet<>(specification.variables());
         Variables.BUILT_IN.forEach(names::remove);
         names.addAll(stratifyingCovariates());
         names.addAll(alsoRead);
+        names.addAll(namedFactors());
+        data.dropMissing().forEach(name -> names.add(name.text()));
         if (!data.ageAtMarking().covariate().isEmpty()) {
             names.add(data.ageAtMarking().covariate());
         }
@@ -109,8 +118,15 @@ public record HistorySettings(
         Set<String> names = new TreeSet<>(data.groups().keySet());
         names.addAll(stratifyingCovariates());
         names.addAll(alsoRead);
+        names.addAll(namedFactors());
         specification.formulas().values().forEach(formula -> names.addAll(formula.factorNames()));
         return names;
+    }
+
+    private List<String> namedFactors() {
+        return Stream.of(specification.summedOver().text(), data.species())
+                .filter(name -> !name.isEmpty())
+                .toList();
     }
 
     private List<String> stratifyingCovariates() {

@@ -96,7 +96,7 @@ public record Comparison(List<String> columns, List<RankedRun> rows, List<Findin
                             + " are not fits to the same data, so their likelihoods cannot be compared."
                             + (first.record().knowsObservations()
                                             && run.record().knowsObservations()
-                                    ? " Look for another file, filter or season; for visits that lack a covariate; for a model that uses other encounters; or for a factor of the animals that only one spatial model has, which data.groups gives to both."
+                                    ? " Look for another file, filter or season; for visits that lack a covariate; for another data.drop-missing or data.sum-over; for a model that uses other encounters; or for a factor of the animals that only one spatial model has, which data.groups gives to both."
                                     : " Or they differ only in their covariates, which one of them is too old to show: fit it again."));
         }
     }

@@ -13,7 +13,7 @@ import murre.data.Words;
 import murre.description.ModelDescription;
 import murre.diagnostics.Estimate;
 import murre.diagnostics.Weights;
-import murre.formula.Design;
+import murre.formula.design.Design;
 import murre.inference.Curvature;
 import murre.output.EstimateTable;
 import murre.parameter.Link;

@@ -1,4 +1,4 @@
-package murre.formula;
+package murre.formula.design;
 
 import static java.util.Objects.requireNonNull;
 
@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import murre.data.InputException;
 import murre.data.Words;
-import murre.formula.StoredFormula.Example;
+import murre.formula.design.StoredFormula.Example;
 import murre.parameter.Link;
 import murre.parameter.Quantity;
 import org.jspecify.annotations.Nullable;
@@ -90,7 +90,7 @@ public final class Predictions {
         Map<String, StoredFormula.Input> inputs = inputs(predictor);
         Map<String, String> given = tidy(stated, inputs, notes);
         Set<String> needed = withRivals(predictor).stream()
-                .flatMap(one -> one.reads(term -> term.kind() != Term.Kind.RANDOM).stream())
+                .flatMap(one -> one.needed().stream())
                 .collect(Collectors.toSet());
         List<Example> examples = examples(predictor);
         Set<String> axes = new HashSet<>();

@@ -1,4 +1,4 @@
-package murre.formula;
+package murre.formula.design;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -7,6 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import murre.formula.Cell;
+import murre.formula.Level;
+import murre.formula.Variable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One term of a formula, tied to the data. In any cell at most one of its columns is not zero: its factors pick the
@@ -35,8 +39,49 @@ public record Term(
     /** How a term's coefficients arise. */
     public enum Kind {
         FIXED,
+        /** Fixed, with coefficients that other formulas have too. */
+        SHARED,
         OFFSET,
-        RANDOM
+        RANDOM,
+        /** Where its value is not zero, its stated coefficient is the predictor, and no other term counts. */
+        CONDITION;
+
+        /** Whether the coefficients are estimated freely. */
+        public boolean free() {
+            return this == FIXED || this == SHARED;
+        }
+    }
+
+    /** The first of some conditions that holds in a cell, or null. */
+    public static @Nullable Term holding(List<Term> conditions, Cell cell) {
+        for (int c = 0; c < conditions.size(); c++) {
+            if (conditions.get(c).value(cell) > 0) {
+                return conditions.get(c);
+            }
+        }
+        return null;
+    }
+
+    /** The conditions among some terms. */
+    public static List<Term> conditions(List<Term> terms) {
+        return terms.stream().filter(term -> term.kind == Kind.CONDITION).toList();
+    }
+
+    /** The terms that count in a cell: a condition that holds there, or else all but the conditions. */
+    static List<Term> counting(List<Term> terms, Cell cell) {
+        Term fixed = holding(conditions(terms), cell);
+        return fixed != null
+                ? List.of(fixed)
+                : terms.stream().filter(term -> term.kind != Kind.CONDITION).toList();
+    }
+
+    Term with(Map<List<Level>, Integer> numbered) {
+        return new Term(kind, variables, numbered);
+    }
+
+    /** The product of its numeric variables. */
+    Variable.Numeric product() {
+        return new Variable.Numeric(stem(), sources, List.of(), this::value);
     }
 
     /** The column that is not zero in a cell, or −1. */
@@ -75,21 +120,35 @@ public record Term(
         return variables.stream().allMatch(Variable.Factor.class::isInstance);
     }
 
-    /** The term's name without levels, such as {@code sex:mass}. */
+    /** The term's name without levels or the numbers of a curve's columns, such as {@code sex:mass}. */
     public String stem() {
         return variables.isEmpty()
                 ? "intercept"
-                : variables.stream().map(Variable::name).collect(Collectors.joining(":"));
+                : variables.stream()
+                        .map(variable -> variable instanceof Variable.Numeric && kind != Kind.CONDITION
+                                ? variable.name().replaceFirst("(?<=\\))\\[\\d+]$", "")
+                                : variable.name())
+                        .collect(Collectors.joining(":"));
+    }
+
+    /** The term's name without the levels of its factors. */
+    public String fullName() {
+        return variables.stream().map(Variable::name).collect(Collectors.joining(":"));
     }
 
     /** The name of the column for some levels, such as {@code sex[female]:mass}. */
     String name(List<Level> levels) {
         Iterator<Level> next = levels.iterator();
-        StringJoiner name = new StringJoiner(":").setEmptyValue(stem());
+        StringJoiner name = new StringJoiner(":").setEmptyValue("intercept");
         for (Variable variable : variables) {
             boolean factor = variable instanceof Variable.Factor;
             name.add(factor ? variable.name() + "[" + next.next().label() + "]" : variable.name());
         }
         return name.toString();
+    }
+
+    /** The name of the parameter for one of its columns, or for its stem, in a predictor's formula. */
+    public String parameter(String predictor, String column) {
+        return kind == Kind.CONDITION ? column : (kind == Kind.SHARED ? "shared" : predictor) + "." + column;
     }
 }

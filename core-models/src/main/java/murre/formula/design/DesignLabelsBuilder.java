@@ -1,4 +1,4 @@
-package murre.formula;
+package murre.formula.design;
 
 import static java.util.Objects.requireNonNull;
 
@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,7 +14,14 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.DoubleStream;
 import murre.data.Schema;
+import murre.formula.Cell;
+import murre.formula.DataConstants;
+import murre.formula.Moments;
+import murre.formula.Predictor;
+import murre.formula.Variable;
+import murre.formula.Variables;
 import murre.formula.syntax.Expression;
+import murre.formula.syntax.FixedValue;
 import murre.formula.syntax.Formula;
 
 /** Works out a design's {@link DesignLabels} from what the passes over the data found. */
@@ -26,38 +32,44 @@ final class DesignLabelsBuilder {
     private final Map<String, Variable> variables = new TreeMap<>();
     private final Map<String, Set<String>> axes = new HashMap<>();
 
-    /** The terms are in the order of {@link ExpressionBinder#terms}. */
-    DesignLabelsBuilder(Formula formula, Variables vocabulary, List<Term> terms, Schema schema) {
+    /** {@code parts} holds what each expression in a term stands for. */
+    DesignLabelsBuilder(
+            Formula formula, Variables vocabulary, List<Term> terms, Map<Expression, Variable> parts, Schema schema) {
         this.formula = formula;
         this.terms = terms;
         this.schema = schema;
-        Iterator<Variable> bound =
-                terms.stream().flatMap(term -> term.variables().stream()).iterator();
-        List<Expression> parts = new ArrayList<>();
-        formula.fixed().forEach(parts::addAll);
-        parts.addAll(formula.offsets());
-        formula.groups().forEach(parts::addAll);
-        for (Expression part : parts) {
-            List<String> own = bound.next().axes().stream().map(Variable::name).toList();
+        parts.forEach((part, variable) -> {
+            List<String> own = variable.axes().stream().map(Variable::name).toList();
             for (Expression inner : part.flatten().toList()) {
-                boolean ageClass =
-                        inner instanceof Expression.Call call && call.function().equals("ageclass");
-                if (ageClass || inner instanceof Expression.Name) {
-                    String name = ageClass ? "Age" : inner.text();
-                    variables.computeIfAbsent(
+                if (inner.calls("ageclass") || inner instanceof Expression.Name) {
+                    String name = inner.calls("ageclass") ? "Age" : inner.text();
+                    Variable input = variables.computeIfAbsent(
                             name, key -> key.equals("Age") ? vocabulary.age() : vocabulary.lookUp(key));
-                    axes.computeIfAbsent(name, key -> new TreeSet<>()).addAll(own);
+                    // In I(sex == 'M' & mass > 10), sex decides its own value but not that of mass.
+                    List<String> deciding = variable.axes().stream()
+                            .filter(axis -> input.sources().covariates().isEmpty()
+                                    || input.sources().bySlot()
+                                    || axis.sources()
+                                            .covariates()
+                                            .containsAll(input.sources().covariates()))
+                            .map(Variable::name)
+                            .toList();
+                    axes.computeIfAbsent(name, key -> new TreeSet<>())
+                            .addAll(
+                                    variable.axes().stream()
+                                                    .anyMatch(axis -> axis.sources()
+                                                                    .covariates()
+                                                                    .size()
+                                                            > 0)
+                                            ? deciding
+                                            : own);
                 }
             }
-        }
+        });
     }
 
     DesignLabels build(
-            Predictor predictor,
-            LevelScan scan,
-            DesignSums sums,
-            Map<String, List<Double>> scalings,
-            boolean logicalFactors) {
+            Predictor predictor, LevelScan scan, DesignSums sums, DataConstants constants, boolean logicalFactors) {
         Map<Map<String, String>, Cell> cells = sums.examples(terms, schema);
         List<Design.Setting> settings = new ArrayList<>();
         cells.forEach((labels, cell) -> settings.add(setting(labels, cell)));
@@ -65,7 +77,7 @@ final class DesignLabelsBuilder {
             Map<String, StoredFormula.Input> inputs = new TreeMap<>();
             variables.forEach((name, variable) -> inputs.put(name, input(name, variable, cells.values(), sums)));
             Set<String> references = new TreeSet<>();
-            for (int t = 0; t < formula.fixed().size(); t++) {
+            for (int t = 0; t < terms.size(); t++) {
                 Term term = terms.get(t);
                 scan.levels(t).stream()
                         .filter(levels -> !term.columns().containsKey(levels))
@@ -78,13 +90,23 @@ final class DesignLabelsBuilder {
             StoredFormula.Reading reading = new StoredFormula.Reading(true, logicalFactors);
             String text = formula.source().text();
             return new StoredFormula(
-                    predictor.name(), predictor.link(), text, reading, inputs, scalings, references, examples);
+                    predictor.name(),
+                    predictor.link(),
+                    text,
+                    reading,
+                    inputs,
+                    constants.numbers(),
+                    constants.levels(),
+                    formula.fixedValues().stream().map(FixedValue::key).toList(),
+                    references,
+                    examples);
         });
     }
 
     private Design.Setting setting(Map<String, String> labels, Cell cell) {
-        List<Term> present =
-                terms.stream().filter(term -> term.column(cell) >= 0).toList();
+        List<Term> present = Term.counting(terms, cell).stream()
+                .filter(term -> term.column(cell) >= 0)
+                .toList();
         return new Design.Setting(
                 labels,
                 present.stream().mapToInt(term -> term.column(cell)).toArray(),

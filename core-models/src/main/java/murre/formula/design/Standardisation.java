@@ -1,4 +1,4 @@
-package murre.formula;
+package murre.formula.design;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -11,6 +11,9 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import murre.formula.Level;
+import murre.formula.Moments;
+import murre.formula.Variable;
 import murre.formula.syntax.Expression;
 import murre.formula.syntax.Formula;
 import murre.math.Doubles;

@@ -1,15 +1,20 @@
-package murre.formula;
+package murre.formula.design;
 
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import murre.data.LocatedText;
+import murre.formula.syntax.FixedValue;
+import murre.formula.syntax.Formula;
 import murre.parameter.Link;
 
 /**
  * All that it takes to evaluate a fitted formula at new values, without the data. It holds only text, numbers, lists and maps, so
  * that it can be stored.
  *
- * @param scalings the mean and sd that each {@code scale()} used, by the text of its argument
+ * @param scalings the mean and sd that each {@code scale()} used, by the text of its argument; and the constants of each curve, by its text
+ * @param levels those that the data had, of each factor that a condition tests or a random slope reads
+ * @param conditions the keys of its fixed values, which are also the names of their parameters
  * @param references the names of the columns that occur in the data but have no parameter
  * @param examples a typical case of each combination of factors in the data
  */
@@ -20,6 +25,8 @@ public record StoredFormula(
         Reading reading,
         Map<String, Input> inputs,
         Map<String, List<Double>> scalings,
+        Map<String, List<String>> levels,
+        List<String> conditions,
         Set<String> references,
         List<Example> examples) {
     /**
@@ -51,7 +58,16 @@ public record StoredFormula(
         public static final String PREDICTOR = "(predictor)";
     }
 
+    /** The formula, parsed as the fit read it. */
+    public Formula parsed() {
+        return Formula.parse(LocatedText.of(formula), reading.bracketsGroup())
+                .with(conditions.stream()
+                        .map(key -> FixedValue.parse(key, LocatedText.of("")))
+                        .toList());
+    }
+
     public StoredFormula with(List<Example> others) {
-        return new StoredFormula(predictor, link, formula, reading, inputs, scalings, references, others);
+        return new StoredFormula(
+                predictor, link, formula, reading, inputs, scalings, levels, conditions, references, others);
     }
 }

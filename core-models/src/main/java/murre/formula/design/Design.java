@@ -1,4 +1,4 @@
-package murre.formula;
+package murre.formula.design;
 
 import java.io.Serializable;
 import java.util.Arrays;
@@ -8,13 +8,16 @@ import murre.data.Blocks;
 import murre.data.InputException;
 import murre.data.Schema;
 import murre.data.Units;
+import murre.formula.Cell;
+import murre.formula.Predictor;
+import murre.formula.Variable;
 import murre.formula.syntax.Formula;
 import murre.math.Doubles;
 import murre.math.linear.ColumnBasis;
 import murre.parameter.Quantity;
 
 /**
- * A formula tied to a data set. Its columns are numbered: those of fixed terms, then offsets, then random effects.
+ * A formula tied to a data set. Its columns are numbered: those of fixed terms, then offsets, random effects and conditions.
  *
  * @param basis the fixed columns in an orthonormal basis, which keeps their cross-products
  * @param standardised for each fixed column, what its default prior is for
@@ -23,6 +26,7 @@ public record Design(
         Predictor predictor,
         Formula formula,
         List<Term> terms,
+        List<RandomEffect> effects,
         List<DesignColumn> columns,
         ColumnBasis basis,
         List<Standardised> standardised,
@@ -64,14 +68,20 @@ public record Design(
         return Variable.Sources.of(terms.stream().flatMap(term -> term.variables().stream()));
     }
 
-    /** The predictor in a cell, given the number of the parameter for the first column. */
-    public Quantity at(Cell cell, int firstParameter) {
-        List<Term> present =
-                terms.stream().filter(term -> term.column(cell) >= 0).toList();
+    /** The predictor in a cell, given the number of the parameter for each column. */
+    public Quantity at(Cell cell, int[] numbers) {
+        List<Term> present = Term.counting(terms, cell).stream()
+                .filter(term -> term.column(cell) >= 0)
+                .toList();
         int[] parameters = new int[present.size()];
-        Arrays.setAll(parameters, t -> firstParameter + present.get(t).column(cell));
+        Arrays.setAll(parameters, t -> numbers[present.get(t).column(cell)]);
         double[] weights = Doubles.tabulate(present.size(), t -> present.get(t).value(cell));
         return new Quantity(predictor.name(), parameters, weights, predictor.link());
+    }
+
+    /** The terms that fix its value where they hold. */
+    public List<Term> conditions() {
+        return Term.conditions(terms);
     }
 
     /** Ties a formula to the data, or throws {@link InputException}. */

@@ -1,20 +1,29 @@
-package murre.formula;
+package murre.formula.design;
+
+import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.data.Blocks;
+import murre.data.History;
 import murre.data.Schema;
 import murre.data.Units;
 import murre.data.Words;
+import murre.formula.Cell;
+import murre.formula.DataConstants;
+import murre.formula.Level;
+import murre.formula.Moments;
+import murre.formula.Predictor;
+import murre.formula.Variable;
+import murre.formula.Variables;
 import murre.formula.syntax.Expression;
 import murre.formula.syntax.Formula;
 import murre.math.Indices;
@@ -29,7 +38,7 @@ final class DesignBuilder {
     private final Schema schema;
     private final Blocks<Units> data;
     private final Variables vocabulary;
-    private final Map<String, List<Double>> scalings = new TreeMap<>();
+    private final DataConstants constants;
 
     DesignBuilder(Predictor predictor, Formula formula, Schema schema, Blocks<Units> data) {
         this.predictor = predictor;
@@ -37,6 +46,7 @@ final class DesignBuilder {
         this.schema = schema;
         this.data = data;
         vocabulary = new Variables(schema, predictor.slots());
+        constants = new DataConstants(predictor, data);
     }
 
     /**
@@ -58,7 +68,8 @@ final class DesignBuilder {
     }
 
     private Design build(boolean literally) {
-        List<Term> bare = formula.source().read(text -> bind(literally));
+        BoundTerms bound = bind(literally);
+        List<Term> bare = bound.terms;
         Predictor sent = predictor;
         LevelScan scan = data.each(units -> LevelScan.of(units, sent, bare)).stream()
                 .reduce(LevelScan::merge)
@@ -69,33 +80,78 @@ final class DesignBuilder {
                 literally && !formula.fixed().get(0).isEmpty() && bare.get(t).hasFactor());
         int candidate = first(t -> bare.get(t).categorical());
         int baseline = candidate >= 0 && keepsEveryLevel(bare.get(candidate), candidate, scan) ? candidate : -1;
-        List<Term> terms = new ArrayList<>();
-        int count = 0;
-        int fixedCount = 0;
-        for (int t = 0; t < bare.size(); t++) {
-            Map<List<Level>, Integer> columns = new LinkedHashMap<>();
-            for (List<Level> levels : coded(bare.get(t), t, scan.levels(t), t == baseline || t == firstWithFactor)) {
-                columns.put(levels, count++);
-            }
-            terms.add(new Term(bare.get(t).kind(), bare.get(t).variables(), columns));
-            fixedCount = t < fixedTerms ? count : fixedCount;
-        }
-        if (fixedCount > MOST_FIXED_COLUMNS) {
-            throw formula.mistake("the formula for " + predictor.name() + " has " + Words.count(fixedCount)
-                    + " coefficients, and the"
-                    + " limit is " + Words.count(MOST_FIXED_COLUMNS)
-                    + ". A factor with many levels can be a random effect, (1 | name). A"
-                    + " column is a factor if any of its values is not a number.");
-        }
-        DesignSums sums = sums(terms, fixedCount);
+        List<List<List<Level>>> kept = Indices.list(
+                bare.size(),
+                t -> new ArrayList<>(coded(bare.get(t), t, scan.levels(t), t == baseline || t == firstWithFactor)));
+        List<RandomEffect> effects = bound.effects.stream()
+                .map(effect -> placed(effect, kept.get(effect.terms().get(0))))
+                .toList();
+        List<Term> coded = numbered(bare, kept);
+        DesignSums all = sums(coded);
+        boolean dropped = !formula.fixedValues().isEmpty() && dropIneffective(coded, all.basis(), kept);
+        List<Term> terms = dropped ? numbered(bare, kept) : coded;
+        DesignSums sums = dropped ? sums(terms) : all;
         ColumnBasis basis = sums.basis();
         List<Boolean> complete = Indices.list(
                 fixedTerms, t -> terms.get(t).columns().size() == scan.levels(t).size());
         List<Design.Standardised> standardised =
                 new Standardisation(formula, terms, complete, basis, sums).coefficients();
-        DesignLabels labels = new DesignLabelsBuilder(formula, vocabulary, terms, schema)
-                .build(predictor, scan, sums, scalings, literally);
-        return new Design(predictor, formula, terms, columns(terms, baseline, sums), basis, standardised, labels);
+        DesignLabels labels = new DesignLabelsBuilder(formula, vocabulary, terms, bound.parts, schema)
+                .build(predictor, scan, sums, constants, literally);
+        return new Design(
+                predictor, formula, terms, effects, columns(terms, baseline, sums), basis, standardised, labels);
+    }
+
+    private static List<Term> numbered(List<Term> bare, List<List<List<Level>>> kept) {
+        List<Term> terms = new ArrayList<>();
+        int count = 0;
+        for (int t = 0; t < bare.size(); t++) {
+            Map<List<Level>, Integer> columns = new LinkedHashMap<>();
+            for (List<Level> levels : kept.get(t)) {
+                columns.put(levels, count++);
+            }
+            terms.add(bare.get(t).with(columns));
+        }
+        return terms;
+    }
+
+    /** Drops the columns that add nothing where no value is fixed, and says whether there were any. */
+    private static boolean dropIneffective(List<Term> terms, ColumnBasis basis, List<List<List<Level>>> kept) {
+        boolean any = false;
+        for (int t = 0; t < terms.size(); t++) {
+            Term term = terms.get(t);
+            any |= term.kind() == Term.Kind.FIXED
+                    && kept.get(t)
+                            .removeIf(levels ->
+                                    basis.aliased(requireNonNull(term.columns().get(levels))));
+        }
+        return any;
+    }
+
+    /** A series with the places of its levels in time. A random walk loses its first level. */
+    private RandomEffect placed(RandomEffect effect, List<List<Level>> levels) {
+        boolean walk = effect.structure() == RandomEffect.Structure.RANDOM_WALK;
+        if (!walk && effect.structure() != RandomEffect.Structure.AUTOREGRESSIVE) {
+            return effect;
+        }
+        String name = effect.name()
+                .substring(effect.name().indexOf('(') + 1, effect.name().length() - 1);
+        List<Double> positions = levels.stream()
+                .map(level -> vocabulary.position(name, level.get(0)))
+                .toList();
+        if (positions.contains(Double.NaN)) {
+            throw formula.mistake(effect.name()
+                    + " needs levels that have an order. Use numbers, or list the levels in order under data.groups.");
+        }
+        if (levels.size() < 3 || levels.size() > History.MOST_OCCASIONS) {
+            throw formula.mistake(effect.name() + " needs from 3 to " + History.MOST_OCCASIONS + " levels, but "
+                    + predictor.name() + " has " + Words.count(levels.size()) + ". Use "
+                    + (levels.size() < 3 ? "a fixed term." : "s(), or round the values."));
+        }
+        if (walk) {
+            levels.remove(0);
+        }
+        return new RandomEffect(effect.structure(), effect.name(), effect.terms(), positions);
     }
 
     /** The number of the first fixed term that passes a test, or −1. */
@@ -111,7 +167,17 @@ final class DesignBuilder {
         return coded(term, number, occurring, term.variables().size() == 1).equals(occurring);
     }
 
-    private DesignSums sums(List<Term> terms, int fixedColumns) {
+    private DesignSums sums(List<Term> terms) {
+        int fixedColumns = terms.stream()
+                .filter(term -> term.kind().free())
+                .mapToInt(term -> term.columns().size())
+                .sum();
+        if (fixedColumns > MOST_FIXED_COLUMNS) {
+            throw formula.mistake(
+                    "the formula for " + predictor.name() + " has " + Words.count(fixedColumns)
+                            + " coefficients, and the limit is " + Words.count(MOST_FIXED_COLUMNS)
+                            + ". A factor with many levels can be a random effect, (1 | name). A column is a factor if any of its values is not a number.");
+        }
         Predictor sent = predictor;
         List<DesignSums> parts = data.each(units -> DesignSums.of(units, sent, terms, fixedColumns));
         return parts.stream().reduce(DesignSums::merge).orElseThrow();
@@ -120,46 +186,14 @@ final class DesignBuilder {
     /** A typical cell for each combination of the factors that this formula, or one of some others, tells apart. */
     Map<Map<String, String>, Cell> examples(List<Formula> others) {
         List<Term> terms = Stream.concat(Stream.of(formula), others.stream())
-                .flatMap(one -> new DesignBuilder(predictor, one, schema, data).bind(false).stream())
-                .map(term -> new Term(Term.Kind.RANDOM, term.variables(), Map.of()))
+                .flatMap(one -> new DesignBuilder(predictor, one, schema, data).bind(false).terms.stream())
+                .map(term -> term.kind().free() ? new Term(Term.Kind.RANDOM, term.variables(), Map.of()) : term)
                 .toList();
-        return sums(terms, 0).examples(terms, schema);
+        return sums(terms).examples(terms, schema);
     }
 
-    private List<Term> bind(boolean logicalFactors) {
-        return new ExpressionBinder(
-                        vocabulary,
-                        variable -> scalings.computeIfAbsent(variable.name(), name -> {
-                            Moments moments = measure(variable);
-                            return List.of(moments.mean(), moments.sd());
-                        }))
-                .terms(formula, logicalFactors);
-    }
-
-    /**
-     * A variable's mean and sd: over the occasions, over the animals, or over the needed cells, according to what the
-     * variable depends on.
-     */
-    private Moments measure(Variable.Numeric variable) {
-        Variable.Sources sources = variable.sources();
-        Predictor sent = predictor;
-        boolean ofUnits = sources.ofUnits();
-        List<Moments> parts = data.each(units -> {
-            Moments moments = new Moments();
-            Cell cell = new Cell(units);
-            if (!ofUnits) {
-                sent.slots().forEach(slot -> moments.add(variable.value().at(cell.moveTo(0, slot)), 1));
-            } else if (sources.bySlot()) {
-                Variable.Numbers value = variable.value();
-                Cell.forEach(units, sent, true, (needed, count) -> moments.add(value.at(needed), count));
-            } else {
-                for (int row = 0; row < units.size(); row++) {
-                    moments.add(variable.value().at(cell.moveTo(row, 0)), units.counts()[row]);
-                }
-            }
-            return moments;
-        });
-        return ofUnits ? parts.stream().reduce(Moments::merge).orElseThrow() : parts.get(0);
+    private BoundTerms bind(boolean logicalFactors) {
+        return new BoundTerms(formula, vocabulary, constants, logicalFactors);
     }
 
     /** A factor loses its first level in a term if the term without that factor is already spanned. */
@@ -168,13 +202,13 @@ final class DesignBuilder {
             throw formula.mistake(term.stem() + " has more than " + Words.count(LevelScan.MOST_LEVELS)
                     + " levels, which is the limit.");
         }
-        if (occurring.stream().anyMatch(levels -> levels.contains(LevelScan.BELOW_CLASSES))) {
+        if (occurring.stream().anyMatch(levels -> levels.contains(Level.BELOW_CLASSES))) {
             throw formula.mistake(
                     predictor.name() + " is needed at an age below the first bound of its ageclass. Start the"
                             + " classes lower, as in ageclass(0, 1, 3).");
         }
-        if (term.kind() != Term.Kind.FIXED) {
-            return occurring;
+        if (!term.kind().free()) {
+            return term.kind() == Term.Kind.CONDITION ? List.of(List.of()) : occurring;
         }
         List<List<Level>> kept = new ArrayList<>(occurring);
         List<Expression> parts = formula.fixed().get(number);
@@ -197,13 +231,16 @@ final class DesignBuilder {
         return kept;
     }
 
-    private static List<Design.DesignColumn> columns(List<Term> terms, int baseline, DesignSums sums) {
+    private List<Design.DesignColumn> columns(List<Term> terms, int baseline, DesignSums sums) {
         List<Design.DesignColumn> columns = new ArrayList<>();
         for (int t = 0; t < terms.size(); t++) {
             Term term = terms.get(t);
             boolean isBaseline = t == baseline;
+            Moments slope = term.kind() == Term.Kind.RANDOM && term.hasFactor() && !term.categorical()
+                    ? constants.moments(term.product())
+                    : null;
             term.columns().forEach((levels, column) -> {
-                Moments moments = sums.moments(column);
+                Moments moments = slope != null ? slope : sums.moments(column);
                 String label = levels.stream().map(Level::label).collect(Collectors.joining(":"));
                 String name = term.name(levels);
                 columns.add(new Design.DesignColumn(term, name, label, isBaseline, moments.mean(), moments.sd()));

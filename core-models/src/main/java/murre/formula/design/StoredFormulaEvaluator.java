@@ -1,4 +1,4 @@
-package murre.formula;
+package murre.formula.design;
 
 import static java.util.Objects.requireNonNull;
 
@@ -7,22 +7,26 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.data.History;
 import murre.data.InputException;
-import murre.data.LocatedText;
 import murre.data.Units;
 import murre.data.Words;
-import murre.formula.syntax.Formula;
+import murre.formula.Cell;
+import murre.formula.Constants;
+import murre.formula.Level;
+import murre.formula.Variable;
+import murre.formula.VariableLookup;
+import murre.formula.curve.Points;
 import murre.parameter.Parameters;
 import murre.parameter.Quantity;
 
 /** Evaluates one stored formula at stated values of its inputs. It is for one thread. */
-final class StoredFormulaEvaluator implements VariableLookup {
+final class StoredFormulaEvaluator implements VariableLookup, Constants {
     private final StoredFormula stored;
     private final Map<String, Integer> parameters;
     private final List<Term> terms;
@@ -32,23 +36,43 @@ final class StoredFormulaEvaluator implements VariableLookup {
     StoredFormulaEvaluator(StoredFormula stored, Map<String, Integer> parameters) {
         this.stored = stored;
         this.parameters = parameters;
-        StoredFormula.Reading reading = stored.reading();
-        Formula formula = Formula.parse(LocatedText.of(stored.formula()), reading.bracketsGroup());
-        terms = new ExpressionBinder(
-                        this, variable -> requireNonNull(stored.scalings().get(variable.name())))
-                .terms(formula, reading.logicalFactors());
+        terms = new BoundTerms(stored.parsed(), this, this, stored.reading().logicalFactors()).terms;
     }
 
     StoredFormula stored() {
         return stored;
     }
 
-    /** The inputs that some kinds of term read. */
-    Set<String> reads(Predicate<Term> which) {
+    /** The inputs that need a value: all but the groups of random effects. */
+    Set<String> needed() {
         return terms.stream()
-                .filter(which)
-                .flatMap(term -> term.sources().covariates().stream())
+                .flatMap(term -> term.variables().stream()
+                        .filter(variable -> term.kind() != Term.Kind.RANDOM || variable instanceof Variable.Numeric))
+                .flatMap(variable -> variable.sources().covariates().stream())
                 .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    @Override
+    public List<Double> scaling(Variable.Numeric variable) {
+        return requireNonNull(stored.scalings().get(variable.name()));
+    }
+
+    @Override
+    public double[] curve(
+            String name, List<Variable.Numeric> variables, int most, Function<Points, double[]> function) {
+        return requireNonNull(stored.scalings().get(name)).stream()
+                .mapToDouble(Double::doubleValue)
+                .toArray();
+    }
+
+    @Override
+    public List<String> levels(Variable.Factor factor) {
+        return stored.levels().getOrDefault(factor.name(), List.of());
+    }
+
+    @Override
+    public boolean checksLevels() {
+        return false;
     }
 
     @Override
@@ -56,7 +80,12 @@ final class StoredFormulaEvaluator implements VariableLookup {
         Variable.Sources sources = new Variable.Sources(false, false, Set.of(name));
         return requireNonNull(stored.inputs().get(name)).numeric()
                 ? new Variable.Numeric(name, sources, List.of(), cell -> Words.parse(present.getOrDefault(name, "")))
-                : new Variable.Factor(name, sources, cell -> new Level(0, present.getOrDefault(name, "")));
+                : new Variable.Factor(
+                        name,
+                        sources,
+                        cell -> present.getOrDefault(name, "").isEmpty()
+                                ? null
+                                : new Level(0, present.getOrDefault(name, "")));
     }
 
     @Override
@@ -69,7 +98,14 @@ final class StoredFormulaEvaluator implements VariableLookup {
         present = values;
         IntStream.Builder numbers = IntStream.builder();
         DoubleStream.Builder weights = DoubleStream.builder();
-        for (Term term : terms) {
+        stored.levels().forEach((name, levels) -> {
+            String level = values.getOrDefault(name, "");
+            if (!level.isEmpty() && !levels.contains(level)) {
+                throw new InputException("the fit has no data on " + name + " " + Words.quote(level) + " for "
+                        + stored.predictor() + ". " + Words.suggest(level, levels));
+            }
+        });
+        for (Term term : Term.counting(terms, anywhere)) {
             if (!values.keySet().containsAll(term.sources().covariates())) {
                 continue;
             }
@@ -81,14 +117,16 @@ final class StoredFormulaEvaluator implements VariableLookup {
             }
             String column = term.name(levels);
             Integer number = parameters.get(
-                    term.kind() == Term.Kind.OFFSET ? Parameters.ONE : stored.predictor() + "." + column);
+                    term.kind() == Term.Kind.OFFSET ? Parameters.ONE : term.parameter(stored.predictor(), column));
             if (number != null) {
                 numbers.add(number);
                 weights.add(weight);
+            } else if (stored.references().contains(column)) {
+                continue;
             } else if (term.kind() == Term.Kind.RANDOM) {
                 notes.accept("A new level of " + term.stem()
                         + " is taken as a typical one, so its interval leaves out how the levels differ.");
-            } else if (!stored.references().contains(column)) {
+            } else {
                 String start = stored.predictor() + ".";
                 Stream<String> fitted = parameters.keySet().stream()
                         .filter(name -> name.startsWith(start))

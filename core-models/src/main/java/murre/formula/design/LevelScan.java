@@ -1,4 +1,4 @@
-package murre.formula;
+package murre.formula.design;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -9,18 +9,22 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import murre.data.InputException;
 import murre.data.Schema;
 import murre.data.Units;
 import murre.data.Words;
+import murre.formula.Cell;
+import murre.formula.DataConstants;
+import murre.formula.Level;
+import murre.formula.Predictor;
+import murre.formula.Variable;
 
 /** The first pass over the data for a formula: which levels occur, and which needed values are missing. */
 final class LevelScan implements Serializable {
-    /** What {@code ageclass} gives for an age under its first bound. */
-    static final Level BELOW_CLASSES = new Level(Double.NEGATIVE_INFINITY, "younger");
 
-    static final int MOST_LEVELS = 20_000;
+    static final int MOST_LEVELS = DataConstants.MOST_LEVELS;
     private static final int LINES_SHOWN = 5;
 
     private final List<Set<List<Level>>> levels = new ArrayList<>();
@@ -44,10 +48,12 @@ final class LevelScan implements Serializable {
 
     static LevelScan of(Units units, Predictor predictor, List<Term> terms) {
         LevelScan scan = new LevelScan();
+        List<Term> conditions = Term.conditions(terms);
         for (Term term : terms) {
             Set<List<Level>> found = new HashSet<>();
+            Predicate<Cell> counts = cell -> Term.holding(conditions, cell) == null;
             boolean levelled = term.hasFactor();
-            Cell.forEach(units, predictor, term.sources().bySlot(), (cell, count) -> {
+            Cell.forEach(units, predictor, counts, term.sources().bySlot(), (cell, count) -> {
                 if (scan.complete(term, cell) && (levelled ? found.size() <= MOST_LEVELS : found.isEmpty())) {
                     found.add(term.levels(cell));
                 }
@@ -105,7 +111,9 @@ final class LevelScan implements Serializable {
             throw new InputException((gap.ofUnits ? rows : "") + name + " is missing or not finite" + when + ", where "
                     + predictor.name()
                     + " needs it. Fill in the values, "
-                    + (gap.ofUnits ? "give them a level of their own such as \"unknown\", remove those rows, " : "")
+                    + (gap.ofUnits
+                            ? "give them a level of their own such as \"unknown\", remove those rows, see data.drop-missing and data.sum-over, "
+                            : "")
                     + "or take " + name + " out of the formula.");
         });
     }

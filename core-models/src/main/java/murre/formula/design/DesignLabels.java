@@ -1,4 +1,4 @@
-package murre.formula;
+package murre.formula.design;
 
 import java.io.Serializable;
 import java.util.List;
@@ -6,6 +6,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import murre.formula.Cell;
+import murre.formula.Level;
+import murre.formula.Variable;
 
 /** What a design's columns mean, for tables, plots and predictions. Only the process that built the design has it. */
 public final class DesignLabels implements Serializable {
@@ -37,7 +40,7 @@ public final class DesignLabels implements Serializable {
     public Map<String, String> values(Cell cell) {
         Map<String, String> values = new TreeMap<>();
         variables.forEach((name, variable) -> {
-            Level level = ExpressionBinder.asFactor(variable).level().at(cell);
+            Level level = variable.asFactor().level().at(cell);
             values.put(name, level == null ? "" : level.label());
         });
         return values;

@@ -1,4 +1,4 @@
-package murre.formula;
+package murre.formula.design;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -9,11 +9,17 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import murre.data.Column;
 import murre.data.Schema;
 import murre.data.Units;
+import murre.formula.Cell;
+import murre.formula.Level;
+import murre.formula.Moments;
+import murre.formula.Predictor;
+import murre.formula.Variable;
 import murre.math.Indices;
 import murre.math.linear.ColumnBasis;
 import murre.math.linear.CrossProducts;
@@ -27,8 +33,8 @@ final class DesignSums implements Serializable {
     private final Map<List<Level>, Example> examples = new HashMap<>();
     private double weight;
 
-    /** One unit that has a setting, and the slot in which it has it. */
-    private record Example(Units unit, Predictor.Slot slot) implements Serializable {}
+    /** One unit that has a setting, the slot in which it has it, and whether a condition fixes its value there. */
+    private record Example(Units unit, Predictor.Slot slot, boolean fixed) implements Serializable {}
 
     private DesignSums(int fixedColumns, int covariateColumns) {
         products = new CrossProducts(fixedColumns);
@@ -38,8 +44,8 @@ final class DesignSums implements Serializable {
 
     static DesignSums of(Units units, Predictor predictor, List<Term> terms, int fixedColumns) {
         DesignSums sums = new DesignSums(fixedColumns, units.columns().size());
-        List<Term> fixed =
-                terms.stream().filter(term -> term.kind() == Term.Kind.FIXED).toList();
+        List<Term> fixed = terms.stream().filter(term -> term.kind().free()).toList();
+        List<Term> conditions = Term.conditions(terms);
         Term axes = axes(terms);
         int[] columns = new int[fixed.size()];
         double[] values = new double[fixed.size()];
@@ -48,19 +54,27 @@ final class DesignSums implements Serializable {
         // Without a factor of the units, a slot's first cell shows its setting as well as all the others.
         boolean ofUnits = axes.sources().ofUnits();
         Set<Predictor.Slot> met = Collections.newSetFromMap(new IdentityHashMap<>());
+        Set<Predictor.Slot> metFixed = Collections.newSetFromMap(new IdentityHashMap<>());
         boolean everySlot = terms.stream().anyMatch(term -> term.sources().bySlot());
-        Cell.forEach(units, predictor, everySlot, (cell, count) -> {
-            sums.weight += count;
-            for (int t : levelled) {
-                columns[t] = fixed.get(t).column(cell);
+        Cell.forEach(units, predictor, any -> true, everySlot, (cell, count) -> {
+            boolean stated = Term.holding(conditions, cell) != null;
+            if (!stated) {
+                sums.weight += count;
+                for (int t : levelled) {
+                    columns[t] = fixed.get(t).column(cell);
+                }
+                for (int t = 0; t < columns.length; t++) {
+                    values[t] = fixed.get(t).value(cell);
+                }
+                sums.addProducts(columns, values, count);
             }
-            for (int t = 0; t < columns.length; t++) {
-                values[t] = fixed.get(t).value(cell);
-            }
-            sums.addProducts(columns, values, count);
-            if ((ofUnits || met.add(cell.slot())) && sums.examples.size() <= Design.MOST_SETTINGS) {
-                sums.examples.computeIfAbsent(
-                        axes.levels(cell), levels -> new Example(units.select(cell.row()), cell.slot()));
+            if ((ofUnits || (stated ? metFixed : met).add(cell.slot()))
+                    && sums.examples.size() <= Design.MOST_SETTINGS) {
+                sums.examples.compute(
+                        setting(axes, cell),
+                        (levels, known) -> known != null && (stated || !known.fixed)
+                                ? known
+                                : new Example(units.select(cell.row()), cell.slot(), stated));
             }
         });
         for (int column = 0; column < sums.covariates.length; column++) {
@@ -69,6 +83,17 @@ final class DesignSums implements Serializable {
             }
         }
         return sums;
+    }
+
+    /** The level of each axis in a cell. One may be missing where no term needs it. */
+    private static List<Level> setting(Term axes, Cell cell) {
+        List<Level> levels = axes.levels(cell);
+        return levels.size() == axes.variables().size()
+                ? levels
+                : axes.variables().stream()
+                        .map(axis -> Objects.requireNonNullElse(
+                                axis.asFactor().level().at(cell), new Level(Double.POSITIVE_INFINITY, "NA")))
+                        .toList();
     }
 
     /** Adds one cell. Later terms have later columns, so this fills the lower triangle. */
@@ -89,8 +114,11 @@ final class DesignSums implements Serializable {
     /** The factors that label a setting, as one interaction. */
     private static Term axes(List<Term> terms) {
         Map<String, Variable> byName = new LinkedHashMap<>();
-        terms.forEach(term -> term.variables()
-                .forEach(variable -> variable.axes().forEach(axis -> byName.putIfAbsent(axis.name(), axis))));
+        terms.stream()
+                .flatMap(term -> term.variables().stream())
+                .flatMap(variable -> variable.axes().stream())
+                .filter(axis -> !axis.sources().equals(Variable.Sources.NONE))
+                .forEach(axis -> byName.putIfAbsent(axis.name(), axis));
         return new Term(Term.Kind.FIXED, List.copyOf(byName.values()), Map.of());
     }
 
@@ -104,7 +132,8 @@ final class DesignSums implements Serializable {
             covariates[column].merge(other.covariates[column]);
         }
         if (examples.size() <= Design.MOST_SETTINGS) {
-            other.examples.forEach(examples::putIfAbsent);
+            other.examples.forEach((levels, theirs) ->
+                    examples.merge(levels, theirs, (mine, same) -> mine.fixed && !same.fixed ? same : mine));
         }
         return this;
     }
@@ -142,7 +171,11 @@ final class DesignSums implements Serializable {
                                 axes.variables().get(axis).name(),
                                 entry.getKey().get(axis).label());
                     }
-                    cells.put(labels, typical(entry.getValue(), labelling));
+                    Cell cell = typical(entry.getValue(), labelling);
+                    // A setting that occurs only with its value fixed may lack the coefficients for its typical cell.
+                    if (!entry.getValue().fixed || Term.holding(Term.conditions(terms), cell) != null) {
+                        cells.put(labels, cell);
+                    }
                 });
         return cells;
     }
