@@ -17,6 +17,7 @@ final class ConditionBinder {
     private final ExpressionBinder binder;
     private final VariableLookup names;
     private final Constants constants;
+    private final Set<String> grouped = new HashSet<>();
 
     ConditionBinder(ExpressionBinder binder, VariableLookup names, Constants constants) {
         this.binder = binder;
@@ -26,13 +27,23 @@ final class ConditionBinder {
 
     /** Whether an operation tests levels, and not numbers. {@code time == 1983} takes the label for a number. */
     boolean testsLevels(Expression.Operation operation) {
+        if (!operation.operator().matches("[=!]=")) {
+            return operation.operator().equals("%in%");
+        }
+        if (operation.right().calls("c")) {
+            throw new InputException(Words.quote(operation.text()) + " compares with a set, which needs %in%.");
+        }
+        if (operation.right() instanceof Expression.Name name
+                && binder.bind(operation.left()) instanceof Variable.Factor factor
+                && constants.checksLevels()
+                && constants.levels(factor).contains(name.text())) {
+            throw new InputException(
+                    "in " + Words.quote(operation.text()) + ", put the level in quotes, as '" + name.text() + "'.");
+        }
         boolean byLabel = operation.left().text().matches("time|cohort|age")
                 && !(operation.right() instanceof Expression.Text)
                 && binder.bind(operation.right()) instanceof Variable.Numeric;
-        return operation.operator().equals("%in%")
-                || (operation.operator().matches("[=!]=")
-                        && !byLabel
-                        && operation.parts().stream().anyMatch(part -> binder.bind(part) instanceof Variable.Factor));
+        return !byLabel && operation.parts().stream().anyMatch(part -> binder.bind(part) instanceof Variable.Factor);
     }
 
     Variable.Numeric test(Expression.Operation operation) {
@@ -155,6 +166,10 @@ final class ConditionBinder {
                             + " needs a variable and then named sets of its levels, as in group(habitat, wood = c('oak', 'beech')).");
         }
         Variable subject = binder.bind(call.parts().get(0));
+        if (!grouped.add(subject.name())) {
+            throw new InputException("a formula can have one grouping of " + subject.name()
+                    + ", since the parameters are named after it. Write the other with ifelse().");
+        }
         Map<Object, Level> joined = new HashMap<>();
         Map<String, Level> named = new HashMap<>();
         for (Expression set : sets) {

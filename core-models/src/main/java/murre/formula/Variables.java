@@ -185,7 +185,8 @@ public final class Variables implements VariableLookup {
         known.addAll(occasions.covariates().keySet());
         known.addAll(schema.unread());
         throw new InputException(
-                schema.source() + " has no column " + Words.quote(name) + ". " + Words.suggest(name, known));
+                schema.source() + " has no column " + Words.quote(name) + ". " + Words.suggest(name, known)
+                        + (name.equals("td") ? " The built-in td is only for p in model = cjs." : ""));
     }
 
     private static @Nullable Level level(@Nullable Object value, List<String> declared) {

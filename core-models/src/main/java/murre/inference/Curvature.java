@@ -5,6 +5,7 @@ import murre.diagnostics.Estimate;
 import murre.math.Kernels;
 import murre.math.RandomStream;
 import murre.parameter.Link;
+import murre.parameter.Parameters;
 import murre.parameter.Quantity;
 
 /**
@@ -48,6 +49,10 @@ public record Curvature(double[] values, double[][] directions, double[] precisi
     /** The estimate of a value whose linear predictor {@code eta} has a given standard error. */
     public static Estimate estimate(double value, Link link, double eta, double error) {
         double sd = error * StrictMath.exp(link.logSlope(eta));
+        boolean fixedAtZero = value == 0 && link != Link.IDENTITY && error < Parameters.CERTAIN / 4;
+        if (fixedAtZero) {
+            return new Estimate(0, 0, 0, Double.NaN, 0, Estimate.Precision.NONE);
+        }
         double lower = link.inverse(eta - NORMAL_975 * error);
         double upper = link.inverse(eta + NORMAL_975 * error);
         return new Estimate(value, sd, lower, Double.NaN, upper, Estimate.Precision.NONE);

@@ -61,7 +61,7 @@ final class RandomEffectParameters {
                     terms.forEach(term -> term.columns()
                             .values()
                             .forEach(column ->
-                                    levels.put(column, new Parameter.RandomEffectLevel(scale, Dependence.NONE))));
+                                    levels.put(column, new Parameter.RandomEffectLevel(scale, Dependence.CURVE))));
                 }
                 case AUTOREGRESSIVE, RANDOM_WALK ->
                     addSeries(effect, List.copyOf(terms.get(0).columns().values()));

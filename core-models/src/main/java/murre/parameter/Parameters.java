@@ -1,5 +1,7 @@
 package murre.parameter;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,7 +13,6 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import murre.data.InputException;
 import murre.data.LocatedText;
 import murre.data.Words;
 import murre.math.Indices;
@@ -176,7 +177,8 @@ public record Parameters(
     /** A copy with more parameters fixed, by name and on the scale of that name. */
     public Parameters withFixed(Map<String, LocatedText> stated) {
         Map<Integer, Double> values = new TreeMap<>();
-        ParameterKeys.resolve(all, stated).forEach((i, match) -> {
+        Map<Integer, ParameterKeys.Match> matches = ParameterKeys.resolve(all, stated);
+        matches.forEach((i, match) -> {
             double natural = Words.parse(match.value().text());
             double value = match.link().apply(natural);
             Bounds bounds = all.get(i).bounds();
@@ -192,9 +194,10 @@ public record Parameters(
                     : new int[0];
             for (int other : earlier) {
                 if (result.fixed.containsKey(i) != result.fixed.containsKey(other)) {
-                    throw new InputException(
-                            name(i) + " and " + name(other)
-                                    + " are correlated, so both must be fixed or neither. To fix one year's or one group's value, use a condition, as in \"p[time == 5]\".");
+                    throw requireNonNull(matches.getOrDefault(i, matches.get(other)))
+                            .mistake(
+                                    name(i) + " and " + name(other)
+                                            + " are correlated, so both must be fixed or neither. To fix one year's or one group's value, use a condition, as in \"p[time == 5]\".");
                 }
             }
         }

@@ -89,6 +89,8 @@ public record Quantity(String name, int[] parameters, double[] weights, Link lin
 
     /** The value, given those of all parameters. */
     public double at(double[] values) {
-        return link.inverse(predictor(values));
+        double eta = predictor(values);
+        // A value that is fixed at 0 has this predictor, or a lower one beside its rivals.
+        return link != Link.IDENTITY && eta <= -Parameters.CERTAIN ? 0 : link.inverse(eta);
     }
 }

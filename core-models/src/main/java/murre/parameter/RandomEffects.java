@@ -49,7 +49,9 @@ public final class RandomEffects implements Serializable {
         return scales[level];
     }
 
-    /** The levels that a level depends on. Read only. */
+    public Dependence.Kind kind(int level) { return dependences[level].kind(); }
+
+/** The levels that a level depends on. Read only. */
     public int[] earlier(int level) {
         return earlier[level];
     }

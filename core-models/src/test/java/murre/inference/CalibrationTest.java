@@ -30,6 +30,17 @@ class CalibrationTest {
     private static final Map<String, LocatedText> PRIORS =
             Studies.stated("phi.intercept", "normal(0.5, 0.6)", "p", "beta(6, 6)", "phi.sd", "uniform(0, 2)");
 
+    /** For the straight part of a curve, since a default prior is on a combination of parameters. */
+    private static final Map<String, LocatedText> CURVE_PRIORS = Studies.stated(
+            "phi.intercept",
+            "normal(0.5, 0.6)",
+            "p",
+            "beta(6, 6)",
+            "phi.sd",
+            "uniform(0, 2)",
+            "phi.w",
+            "normal(0, 0.5)");
+
     private interface Method {
         double[][] draws(Model model, FullLikelihood<BlockLikelihood> full, long seed);
     }
@@ -70,6 +81,11 @@ class CalibrationTest {
         return Stream.of(
                 Arguments.of("opposed proposals", "~ 1 + (1 | id)", chain(Sampler.collapsed(), false)),
                 Arguments.of("NUTS", "~ 1 + (1 | site) + (1 | id)", chain(Sampler.collapsed(), true)),
+                Arguments.of("correlated slopes", "~ 1 + (1 + w + sex | site)", chain(Sampler.collapsed(), true)),
+                Arguments.of(
+                        "series and a curve",
+                        "~ ar1(time) + rw(cohort) + s(w, k = 4)",
+                        chain(Sampler.collapsed(), true)),
                 Arguments.of("augmentation", "~ 1 + (1 | id)", chain(Sampler.augmentation(), false)),
                 Arguments.of(
                         "augmentation with NUTS jumps",
@@ -85,7 +101,12 @@ class CalibrationTest {
         Family family = new CormackJollySeber();
         Units marked = Studies.marked(family, 5, 120, RandomStream.of(1, "marked"));
         Model model = Studies.model(
-                Studies.with(Studies.specification(family, survival), PRIORS, Map.of()), Studies.schema(5), marked);
+                Studies.with(
+                        Studies.specification(family, survival),
+                        survival.contains("s(w") ? CURVE_PRIORS : PRIORS,
+                        Map.of()),
+                Studies.schema(5),
+                marked);
         Ranks.assertUniform(IntStream.range(0, REPLICATES)
                 .parallel()
                 .mapToObj(seed -> {

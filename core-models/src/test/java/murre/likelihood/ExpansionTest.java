@@ -85,7 +85,7 @@ class ExpansionTest {
         assertExpansion(study.full(), study.truth());
     }
 
-    private static void assertExpansion(FullLikelihood<BlockLikelihood> full, double[] centre) {
+    static void assertExpansion(FullLikelihood<BlockLikelihood> full, double[] centre) {
         LogDensity likelihood = full.likelihood(5);
         double[][] expected = Optimiser.precision(likelihood, centre);
         double[] gradient = new double[centre.length];

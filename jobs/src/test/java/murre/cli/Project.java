@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -79,5 +80,39 @@ final class Project {
     /** A header, and a line for each number. */
     static String table(String header, int count, IntFunction<String> line) {
         return IntStream.range(0, count).mapToObj(line).collect(Collectors.joining("\n", header + "\n", "\n"));
+    }
+
+    /** The folder of the latest fit. */
+    Path run() {
+        return folder.resolve("run" + runs);
+    }
+
+    List<Map<String, String>> table(String file) throws IOException {
+        return Csv.read(Files.readString(run().resolve(file)));
+    }
+
+    /** A cell of the latest fit's summary. */
+    double summary(String parameter, String column) throws IOException {
+        return Double.parseDouble(table("summary.csv").stream()
+                .filter(row -> row.get("parameter").equals(parameter))
+                .findFirst()
+                .orElseThrow(() -> new AssertionError("no " + parameter))
+                .get(column));
+    }
+
+    /** The latest fit's predictions for a table of new values. */
+    List<Map<String, String>> predicted(String values) throws IOException {
+        Path out = Files.createTempDirectory(folder, "predicted").resolve("out.csv");
+        Run.of("predict", run(), "--data", Files.writeString(folder.resolve("new.csv"), values), "--out", out)
+                .expecting(0);
+        return Csv.read(Files.readString(out));
+    }
+
+    /** Replaces the data by simulated ones. */
+    Project simulated(String settings) throws IOException {
+        Files.deleteIfExists(folder.resolve("data.csv"));
+        Run.of("simulate", analysis(settings), "--out", folder.resolve("data.csv"))
+                .expecting(0);
+        return this;
     }
 }

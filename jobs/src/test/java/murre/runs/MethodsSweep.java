@@ -154,8 +154,7 @@ class MethodsSweep {
         simulation.run(row -> csv.append(String.join(",", row)).append('\n'));
         DataSet data = DataSet.of("simulated", csv.toString(), parse(text));
         Map<String, FitResult> sound = new TreeMap<>();
-        for (String method :
-                text.contains("(1 | time)") ? List.of("mcmc", "subsample") : List.of("ml", "mcmc", "subsample")) {
+        for (String method : List.of("ml", "mcmc", "subsample")) {
 
             FitResult outcome = simulation(text + "method = " + method)
                     .job(csv.toString())
@@ -183,7 +182,8 @@ class MethodsSweep {
         LogDensity likelihood = FullLikelihood.of(
                         Model.of(parse(text).specification(), data.schema(), data.blocks()), data.blocks())
                 .likelihood(4);
-        (ml == null ? Map.<String, FitResult>of() : sound).forEach((method, outcome) -> {
+        // With random effects, ml gives a marginal likelihood.
+        (ml == null || text.contains("(1 | time)") ? Map.<String, FitResult>of() : sound).forEach((method, outcome) -> {
             double gap = ml.fit().figures().get("log_likelihood").doubleValue()
                     - Arrays.stream(likelihood.atEach(
                                     outcome.fit().draws().orElseThrow().thinned(300), null))

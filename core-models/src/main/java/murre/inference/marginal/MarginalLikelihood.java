@@ -47,12 +47,11 @@ public final class MarginalLikelihood implements Likelihood {
     /** A stored fit holds the square of this many numbers. */
     private static final int MOST_LEVELS = 3000;
 
-    /** Below this many units for each level, and this precision from the data, a level's distribution is far from normal. */
-    private static final double FEW_UNITS = 10;
 
-    private static final double LITTLE_PRECISION = 1;
-    private static final int MANY_LEVELS = 30;
-    private static final double NOTABLE_SD = 0.3;
+
+
+
+
 
     private final transient FullLikelihood<?> joint;
     private final transient RandomEffects effects;
@@ -229,37 +228,14 @@ public final class MarginalLikelihood implements Likelihood {
                         values,
                         directions,
                         Doubles.tabulate(directions.length, k -> k < outer ? maximum.precisions()[k] : 1)),
-                findings(mode));
+                MarginalChecks.findings(joint, effects, values, diagonal(mode)));
     }
 
-    /** A warning for each random effect whose many levels have too few data for the approximation. */
-    private List<Finding> findings(LevelModes.Mode mode) {
-        Parameters parameters = joint.parameters();
-        double[] values = mode.point().values();
-        double[] diagonal = new double[effects.count()];
-        for (int depth = 0; depth < tree.height(); depth++) {
-            Kernels.BEST.addScaled(
-                    1, MathArrays.ebeMultiply(tree.atDepth(depth), mode.products()[depth]), diagonal, diagonal.length);
-        }
-        Map<Integer, List<Integer>> byScale = IntStream.range(0, effects.count())
-                .boxed()
-                .collect(Collectors.groupingBy(effects::scale, TreeMap::new, Collectors.toList()));
-        List<Finding> findings = new ArrayList<>();
-        byScale.forEach((scale, levels) -> {
-            double sd = values[scale] * parameters.all().get(scale).columnScale();
-            long sparse = levels.stream()
-                    .filter(j -> diagonal[j] - 1 < LITTLE_PRECISION * sd * sd)
-                    .count();
-            if (levels.size() >= MANY_LEVELS
-                    && joint.units() < FEW_UNITS * levels.size()
-                    && 2 * sparse > levels.size()
-                    && sd > NOTABLE_SD) {
-                findings.add(
-                        Finding.warning(
-                                "Most of the " + Words.count(levels.size()) + " levels behind " + parameters.name(scale)
-                                        + " have very few data. The Laplace approximation is then rough, and can put that sd well off. method = mcmc needs no approximation."));
-            }
-        });
-        return findings;
-    }
+
+
+private double[] diagonal(LevelModes.Mode mode) {
+  double[] diagonal = new double[effects.count()];
+  for (int depth = 0; depth < tree.height(); depth++) { Kernels.BEST.multiplyAdd(tree.atDepth(depth), mode.products()[depth], diagonal, diagonal, diagonal.length); }
+  return diagonal;
+}
 }

@@ -93,6 +93,11 @@ public final class MaximumFit implements Fit {
     @Override
     public Estimate estimate(Quantity quantity) {
         Estimate plain = curvature.estimate(quantity);
+        if (plain.upper() == 0
+                && quantity.link() != Link.IDENTITY
+                && intervals.of(quantity).isEmpty()) {
+            return plain;
+        }
         double[] ends = intervals.of(quantity).orElseGet(() -> symmetric(quantity));
         double lower = natural(quantity.link(), ends[0]);
         double upper = natural(quantity.link(), ends[1]);

@@ -1,6 +1,5 @@
 package murre.inference.optimise;
 
-import murre.parameter.Parameter;
 import static murre.inference.Curvature.NORMAL_975;
 
 import java.util.ArrayList;
@@ -18,6 +17,7 @@ import murre.inference.Curvature;
 import murre.inference.Finding;
 import murre.inference.Progress;
 import murre.parameter.Link;
+import murre.parameter.Parameter;
 import murre.parameter.Quantity;
 
 /**
@@ -39,8 +39,8 @@ final class ProfileIntervals {
 
     private static final int MOST_TRIALS = 25;
 
-/** Up to this ratio, the ends of a correlation's symmetric interval are within a fifth of a standard error. */
-private static final double SKEWED = 0.15;
+    /** Up to this ratio, the ends of a correlation's symmetric interval are within a fifth of a standard error. */
+    private static final double SKEWED = 0.15;
 
     /** Another quantity is profiled too if a profile moves it this many times further than its symmetric interval reaches. */
     private static final double CARRIED = 1.15;
@@ -77,7 +77,10 @@ private static final double SKEWED = 0.15;
         double work = maximum.full().work() + StrictMath.pow(free.size(), 3) / 1e4;
         int most = wanted.size() + (int) Math.max(FEWEST, Math.min(MOST, BUDGET / work));
         estimated.stream()
-                .filter(quantity -> nearBoundary(quantity) || limited(quantity) || skewedCorrelation(quantity) || loose(quantity, nearBoundary))
+                .filter(quantity -> nearBoundary(quantity)
+                        || limited(quantity)
+                        || skewedCorrelation(quantity)
+                        || loose(quantity, nearBoundary))
                 .forEach(quantity -> wanted.putIfAbsent(quantity.key(), quantity));
         if (!wanted.isEmpty()) {
             progress.stage("Profiling the likelihood");
@@ -115,11 +118,12 @@ private static final double SKEWED = 0.15;
     }
 
     /** Whether a quantity is a correlation whose standard error is large beside its distance from ±1. */
-private boolean skewedCorrelation(Quantity quantity) {
-  return maximum.space().parameters().all().get(quantity.parameters()[0]).role() instanceof Parameter.Correlation && curvature.standardError(quantity) > SKEWED * (1 - Math.abs(quantity.at(curvature.values())));
-}
+    private boolean skewedCorrelation(Quantity quantity) {
+        return maximum.space().parameters().all().get(quantity.parameters()[0]).role() instanceof Parameter.Correlation
+                && curvature.standardError(quantity) > SKEWED * (1 - Math.abs(quantity.at(curvature.values())));
+    }
 
-/** Whether a quantity is a coefficient of an estimate near a boundary, and has a large standard error itself. */
+    /** Whether a quantity is a coefficient of an estimate near a boundary, and has a large standard error itself. */
     private boolean loose(Quantity quantity, Set<Integer> nearBoundary) {
         return quantity.link() == Link.IDENTITY
                 && nearBoundary.contains(quantity.parameters()[0])
