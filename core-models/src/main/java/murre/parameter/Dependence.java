@@ -14,10 +14,11 @@ public record Dependence(Kind kind, int[] earlier, int[] correlations, double st
 
     public static final Dependence CURVE = new Dependence(Kind.CURVE, new int[0], new int[0], 0);
 
-/** The forms of dependence. */
-public enum Kind { NONE,
-/** On none, and it is no level of a group but a coefficient of a penalised curve. */
-CURVE,
+    /** The forms of dependence. */
+    public enum Kind {
+        NONE,
+        /** On none, and it is no level of a group but a coefficient of a penalised curve. */
+        CURVE,
         /** On the earlier effects of the same group. Each correlation is partial: given the effects before both. */
         CORRELATED,
         /** On the level before, with the correlation raised to the power of the steps. */

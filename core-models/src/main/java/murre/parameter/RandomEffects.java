@@ -49,9 +49,11 @@ public final class RandomEffects implements Serializable {
         return scales[level];
     }
 
-    public Dependence.Kind kind(int level) { return dependences[level].kind(); }
+    public Dependence.Kind kind(int level) {
+        return dependences[level].kind();
+    }
 
-/** The levels that a level depends on. Read only. */
+    /** The levels that a level depends on. Read only. */
     public int[] earlier(int level) {
         return earlier[level];
     }

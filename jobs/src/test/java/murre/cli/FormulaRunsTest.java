@@ -245,13 +245,14 @@ class FormulaRunsTest {
     }
 
     @Test
-void fewLevelsDrawAWarningUnderMl() throws IOException {
-  someBirds();
-  assertThat(project.fit(formulas("ar1(time)", "(1 | site)")).expecting(0).err()).contains("few levels behind phi.sd[ar1(time)]. ");
-}
+    void fewLevelsDrawAWarningUnderMl() throws IOException {
+        someBirds();
+        assertThat(project.fit(formulas("ar1(time)", "(1 | site)")).expecting(0).err())
+                .contains("few levels behind phi.sd[ar1(time)]. ");
+    }
 
-@Test
-void levelsWithVeryFewDataDrawAWarningUnderMl() throws IOException {
+    @Test
+    void levelsWithVeryFewDataDrawAWarningUnderMl() throws IOException {
         String model = formulas("(1 | nest)", "1");
         project.simulated(
                 model

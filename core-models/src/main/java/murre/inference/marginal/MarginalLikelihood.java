@@ -1,6 +1,5 @@
 package murre.inference.marginal;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -9,7 +8,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import murre.data.Blocks;
 import murre.data.InputException;
@@ -27,7 +25,6 @@ import murre.math.linear.Quadratic;
 import murre.model.ExpansionRequest;
 import murre.model.Likelihood;
 import murre.parameter.ParameterSpace;
-import murre.parameter.Parameters;
 import murre.parameter.RandomEffects;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
@@ -46,12 +43,6 @@ public final class MarginalLikelihood implements Likelihood {
 
     /** A stored fit holds the square of this many numbers. */
     private static final int MOST_LEVELS = 3000;
-
-
-
-
-
-
 
     private final transient FullLikelihood<?> joint;
     private final transient RandomEffects effects;
@@ -231,11 +222,11 @@ public final class MarginalLikelihood implements Likelihood {
                 MarginalChecks.findings(joint, effects, values, diagonal(mode)));
     }
 
-
-
-private double[] diagonal(LevelModes.Mode mode) {
-  double[] diagonal = new double[effects.count()];
-  for (int depth = 0; depth < tree.height(); depth++) { Kernels.BEST.multiplyAdd(tree.atDepth(depth), mode.products()[depth], diagonal, diagonal, diagonal.length); }
-  return diagonal;
-}
+    private double[] diagonal(LevelModes.Mode mode) {
+        double[] diagonal = new double[effects.count()];
+        for (int depth = 0; depth < tree.height(); depth++) {
+            Kernels.BEST.multiplyAdd(tree.atDepth(depth), mode.products()[depth], diagonal, diagonal, diagonal.length);
+        }
+        return diagonal;
+    }
 }
