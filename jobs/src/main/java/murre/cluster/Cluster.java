@@ -76,6 +76,16 @@ public final class Cluster implements AutoCloseable {
         return some instanceof ThreadBlocks<T> own ? SparkBlocks.of(this, own.blocks()) : some;
     }
 
+    /** The same blocks with their tasks run by local threads, if Spark would run them in this process. A pass then costs no Spark job. */
+    public <T> Blocks<T> offSpark(Blocks<T> some) {
+        if (!(some instanceof SparkBlocks) || localThreads().isEmpty()) {
+            return some;
+        }
+        List<T> fetched = new ArrayList<>();
+        some.forEach(fetched::add);
+        return distribute(fetched);
+    }
+
     /** The pool that stands in for a local Spark. There is none under spark-submit, nor in a caller's own session. */
     private Optional<Threads> localThreads() {
         Matcher local = LOCAL.matcher(master == null ? "local[*]" : master);

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import murre.cluster.Cluster;
@@ -49,6 +50,9 @@ import murre.settings.Method;
 
 /** Fits capture histories by the method that the analysis asks for. */
 record HistoryJob(HistorySettings analysis, DataSet data, Progress progress) implements Job {
+    /** A second copy of so many rows is small beside their layout. */
+    private static final int MOST_FETCHED_ROWS = 5_000_000;
+
     @Override
     public DataIdentity identity() {
         return data.identity(analysis.specification());
@@ -60,10 +64,13 @@ record HistoryJob(HistorySettings analysis, DataSet data, Progress progress) imp
         if (data.blocks().count() > 1) {
             progress.stage("Building the model");
         }
-        Model model = Model.of(analysis.specification(), data.schema(), data.blocks());
+        Blocks<Units> rows = marginal() && data.summary().rows() <= MOST_FETCHED_ROWS
+                ? cluster.offSpark(data.blocks())
+                : data.blocks();
+        Model model = Model.of(analysis.specification(), data.schema(), rows);
         requirePossible(model.family(), data);
         Method method = method(model);
-        Blocks<Units> blocks = method == Method.SUBSAMPLE ? cluster.onSpark(data.blocks()) : data.blocks();
+        Blocks<Units> blocks = method == Method.SUBSAMPLE ? cluster.onSpark(rows) : rows;
         FullLikelihood<BlockLikelihood> full = FullLikelihood.of(model, blocks).withCache(cache);
         full.requirePossible();
         Optional<Subsampling.CorrectedFit> subsampling = Optional.empty();
@@ -108,6 +115,13 @@ record HistoryJob(HistorySettings analysis, DataSet data, Progress progress) imp
                 seconds,
                 Supplement.NONE);
         return supplemented ? result.with(supplement(model, full, result, subsampling, sites)) : result;
+    }
+
+    /** Whether a marginal likelihood will be maximised, which takes a thousand short passes over the data. */
+    private boolean marginal() {
+        return Set.of(Method.ML, Method.MAP).contains(analysis.run().method())
+                && analysis.specification().formulas().values().stream()
+                        .anyMatch(formula -> !formula.random().isEmpty());
     }
 
     /** Refuses the first history in the file that no values of the parameters could give. */

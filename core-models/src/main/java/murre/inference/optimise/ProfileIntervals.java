@@ -39,6 +39,9 @@ final class ProfileIntervals {
 
     private static final int MOST_TRIALS = 25;
 
+    /** Where evaluations are costly, a first trial within so many standard errors of an end suffices. */
+    private static final double NEARLY = 0.25;
+
     /** Up to this ratio, the ends of a correlation's symmetric interval are within a fifth of a standard error. */
     private static final double SKEWED = 0.15;
 
@@ -49,6 +52,7 @@ final class ProfileIntervals {
     private final Curvature curvature;
     private final Map<Quantity.Key, double[]> ends = new HashMap<>();
     private final List<Reached> reached = new ArrayList<>();
+    private final boolean costly;
     private final int leftOut;
 
     /** A point within some quantity's interval, and the standard errors by which any other may have moved on the way there. */
@@ -60,6 +64,7 @@ final class ProfileIntervals {
     ProfileIntervals(Maximum maximum, Identification identification, List<Quantity> quantities, Progress progress) {
         this.maximum = maximum;
         curvature = identification.curvature();
+        costly = maximum.full().work() > BUDGET;
         Set<Integer> free =
                 Arrays.stream(maximum.space().parameters().free()).boxed().collect(Collectors.toSet());
         List<Quantity> estimated = quantities.stream()
@@ -171,6 +176,15 @@ final class ProfileIntervals {
             }
             if (Math.abs(root - NORMAL_975) < TOLERANCE) {
                 return point.value();
+            }
+            if (costly && trial == 0 && Math.abs(root - NORMAL_975) < NEARLY) {
+                // The root is nearly straight: a parabola with its known slope at the estimate gives the end.
+                double distance = Math.abs(point.value() - estimate) / error;
+                double bend = (root - distance) / (distance * distance);
+                double end = estimate + side * error * 2 * NORMAL_975 / (1 + Math.sqrt(1 + 4 * bend * NORMAL_975));
+                if (side * end < side * limit) {
+                    return end;
+                }
             }
             if (root < NORMAL_975 && target == farthest) {
                 return limit;
