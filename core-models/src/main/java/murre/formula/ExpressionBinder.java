@@ -75,6 +75,10 @@ public final class ExpressionBinder {
         if (bind(expression) instanceof Variable.Numeric numeric) {
             return numeric;
         }
+        if (expression instanceof Expression.Text) {
+            throw new InputException(expression.text()
+                    + " is text, where a number is needed. Text can only be compared by ==, != or %in%.");
+        }
         throw new InputException(Words.quote(expression.text()) + " is a factor, where a number is needed. "
                 + (Variables.BUILT_IN.contains(expression.text())
                         ? "The numeric trends are Time, Age and Cohort."
@@ -178,8 +182,12 @@ public final class ExpressionBinder {
                         + Words.quote(operation.text()) + ".");
         };
         Expression first = operation.left();
-        boolean byLabel =
-                operation.operator().matches("[<>=!]=|[<>]") && first.text().matches("time|cohort|age");
+        boolean byLabel = operation.operator().matches("[<>=!]=|[<>]")
+                && (first.text().matches("time|cohort|age")
+                        || (bind(first) instanceof Variable.Factor factor
+                                && !(first instanceof Expression.Text)
+                                && constants.levels(factor).stream()
+                                        .noneMatch(label -> Double.isNaN(Words.parse(label)))));
         Variable.Numeric left = byLabel ? labelAsNumber(bind(first).asFactor()) : numeric(first);
         Variable.Numeric right = numeric(operation.right());
         // As in R, one side can decide a logical operation though the other is missing.

@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import murre.data.Blocks;
 import murre.data.InputException;
+import murre.data.Lazy;
 import murre.data.Units;
 import murre.likelihood.BlockLikelihood;
 import murre.math.Kernels;
@@ -73,24 +74,6 @@ public record FullLikelihood<B extends Likelihood>(
         boolean multimodal =
                 model.family().multimodal(units) || model.heterogeneity().share() >= 0;
         return new FullLikelihood<>(model.parameters(), blocks, units, integrated, multimodal, StepCache.NONE);
-    }
-
-    /** Refuses a probability that is fixed at 0 or 1 where the data show that it is not. */
-    public void requirePossible() {
-        double[] start = new ParameterSpace(parameters, ParameterSpace.Purpose.LIKELIHOOD).startingValues();
-        parameters.fixed().forEach((i, value) -> {
-            if (Math.abs(value) == Parameters.CERTAIN) {
-                // Only an animal that contradicts the value loses log likelihood between these points, five units each.
-                double[][] points = {start.clone(), start.clone()};
-                points[0][i] = Math.copySign(25, value);
-                points[1][i] = Math.copySign(30, value);
-                double[] scores = likelihood(0).atEach(points, null);
-                if (!(scores[0] - scores[1] < 1)) {
-                    throw new InputException("fixed gives " + parameters.name(i)
-                            + " a value that makes some of the histories impossible.");
-                }
-            }
-        });
     }
 
     /** The log likelihood for small jobs: in this thread if the data are at hand, else by tasks. */
@@ -182,5 +165,28 @@ public record FullLikelihood<B extends Likelihood>(
             double[][] gradients = withGradients ? new double[batch.length][batch[0].length] : null;
             return new Scores(block.evaluator(level).atEach(batch, gradients), gradients);
         };
+    }
+
+    /** Refuses a probability or rate that is fixed at 0 or 1 where the data show that it is not. */
+    public void requirePossible() {
+        requirePossible(parameters, Lazy.of(() -> likelihood(0)));
+    }
+
+    /** The same for any log likelihood of the parameters' values. */
+    public static void requirePossible(Parameters parameters, Supplier<LogDensity> likelihood) {
+        double[] start = new ParameterSpace(parameters, ParameterSpace.Purpose.LIKELIHOOD).startingValues();
+        parameters.fixed().forEach((i, value) -> {
+            if (Math.abs(value) == Parameters.CERTAIN) {
+                // Only an animal that contradicts the value loses log likelihood between these points, five units each.
+                double[][] points = {start.clone(), start.clone()};
+                points[0][i] = Math.copySign(25, value);
+                points[1][i] = Math.copySign(30, value);
+                double[] scores = likelihood.get().atEach(points, null);
+                if (!(scores[0] - scores[1] < 1)) {
+                    throw new InputException("fixed gives " + parameters.name(i)
+                            + " a value that makes some of the histories impossible.");
+                }
+            }
+        });
     }
 }

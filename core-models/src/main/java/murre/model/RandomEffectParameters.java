@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import murre.data.Words;
 import murre.formula.design.Design;
 import murre.formula.design.RandomEffect;
 import murre.formula.design.Term;
@@ -26,6 +27,9 @@ final class RandomEffectParameters {
     private static final double KNEE_OF_MANY = 0.1;
     private static final double KNEE_OF_FEW = 2;
     private static final double SCALE_PRIOR = 1.5;
+
+    /** Further from 0 than so many sds, a slope and an intercept can hardly be told apart. */
+    private static final double MOST_REMOTE = 15;
 
     /** A curve with several bends needs an sd of several units, so its prior has a long tail. */
     private static final Distribution SMOOTH_PRIOR = Distribution.of(Distribution.Kind.STUDENT_T, 3, 0, 2.5);
@@ -97,9 +101,28 @@ final class RandomEffectParameters {
     }
 
     private void addGrouped(List<Term> terms) {
+        // An intercept is the effect where the covariates are 0, so it varies more the further that is from the data.
+        double far = Math.sqrt(1
+                + terms.stream()
+                        .mapToDouble(term -> remoteness(term) * remoteness(term))
+                        .sum());
         int[] scales = terms.stream()
-                .mapToInt(term ->
-                        add(scale(predictor(), term.fullName(), term.columns().size() >= MANY_LEVELS, size(term))))
+                .mapToInt(term -> {
+                    Parameter usual = scale(
+                                    predictor(), term.fullName(), term.columns().size() >= MANY_LEVELS, size(term))
+                            .parameter;
+                    Parameter sd = new Parameter(
+                            usual.name(),
+                            usual.role(),
+                            null,
+                            usual.start() / Math.hypot(1, remoteness(term)),
+                            usual.columnScale());
+                    return add(new Spread(
+                            sd,
+                            Distribution.of(
+                                    Distribution.Kind.HALF_NORMAL,
+                                    SCALE_PRIOR * (term.categorical() ? far : 1 / size(term)))));
+                })
                 .toArray();
         for (int a = 0; a < terms.size(); a++) {
             List<Term> before = terms.subList(0, a);
@@ -123,6 +146,20 @@ final class RandomEffectParameters {
                                         : new Dependence(Dependence.Kind.CORRELATED, earlier, correlations, 0)));
             });
         }
+    }
+
+    /** How many sds the mean of what a slope multiplies lies from 0; and 0 for an intercept. */
+    private double remoteness(Term term) {
+        double mean = term.columns().values().stream()
+                .findFirst()
+                .map(column -> design.columns().get(column).mean())
+                .orElse(0.0);
+        if (Math.abs(mean) > MOST_REMOTE * size(term)) {
+            throw design.formula()
+                    .mistake("the random slope " + term.fullName() + " would turn about 0, far from its values near "
+                            + Words.rounded(mean, 4) + ". Centre it, with scale() or as in I(year - 2005).");
+        }
+        return mean / size(term);
     }
 
     /** The sd of what a slope multiplies, and 1 for an intercept. */

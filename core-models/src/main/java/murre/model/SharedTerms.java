@@ -42,10 +42,12 @@ final class SharedTerms {
             if (reference.replaceAll("\\[[^]]*]", "").equals(term.stem())
                     && names.contains(term.parameter("", reference))) {
                 throw design.formula()
-                        .mistake(reference + " is the reference level for "
-                                + design.predictor().name() + " but not in another formula, so they cannot share "
-                                + term.stem()
-                                + ". Give both the same intercept and levels, or share a numeric covariate.");
+                        .mistake(
+                                reference + " is the reference level for "
+                                        + design.predictor().name()
+                                        + " but not in another formula, so they cannot share "
+                                        + term.stem()
+                                        + ". Give both the same intercept, levels and fixed values, or share a numeric covariate.");
             }
         }
     }

@@ -67,7 +67,7 @@ class FormulaRunsTest {
                 "bs(x, 4); 1; ; phi.intercept=0.5 phi.bs(x,4)[1]=1.5 phi.bs(x,4)[2]=-1 phi.bs(x,4)[3]=1 phi.bs(x,4)[4]=0 p=0.6",
                 "mass + (1 + mass | site); 1; ; phi.intercept=0.7 phi.mass=0.3 phi.sd[site]=0.7 phi.sd[mass:site]=0.5 phi.cor[site,mass:site]=-0.6 p=0.6",
                 "1; (1 + sex || site); ; phi=0.8 p.intercept=0 p.sd[site]=0.6 p.sd[sex[M]:site]=0.9",
-                "ar1(time); rw(time); simulate { occasions = 22, marked = 80 }; phi.intercept=0.7 phi.sd[ar1(time)]=0.5 phi.cor[ar1(time)]=0.4 p.intercept=0 p.sd[rw(time)]=0.4",
+                "ar1(time); rw(time); simulate { occasions = 22, marked = 150 }; phi.intercept=0.7 phi.sd[ar1(time)]=0.8 phi.cor[ar1(time)]=0.4 p.intercept=0 p.sd[rw(time)]=0.2",
                 "s(mass); 1; ; phi.intercept=0.8 phi.mass=0.3 phi.sd[s(mass)]=0.6 p=0.6",
                 "1; s(x, y, k = 12); ; phi=0.8 p.intercept=0 p.x=0.1 p.y=-0.1 p.sd[s(x,y,k=12)]=0.7"
             })
@@ -258,5 +258,48 @@ class FormulaRunsTest {
                 model
                         + "simulate { occasions = 3, marked = 400, covariates { nest = \"levels(400)\" }, values { phi = 0.5, \"phi.sd\" = 2, p = 0.9 } }");
         assertThat(project.fit(model).expecting(0).err()).contains("have very few data");
+    }
+
+    @Test
+    void aCorrelatedSlopeFitsTheSameWhereverItsCovariateIsCentred() throws IOException {
+        simulate(
+                formulas("mass + (1 + mass | site)", "1"),
+                "phi.intercept=0.7 phi.mass=0.3 phi.sd[site]=0.7 phi.sd[mass:site]=0.5 phi.cor=0 p=0.6");
+        double centred = project.likelihood(formulas("mass + (1 + mass | site)", "1"));
+        project.fit(formulas("mass + (1 + I(mass + 14) | site)", "1")).expecting(0);
+        assertThat(project.likelihood(formulas("mass + (1 + I(mass + 14) | site)", "1")))
+                .isCloseTo(centred, within(1e-4));
+        assertThat(project.refusal(formulas("(1 + I(mass + 2000) | site)", "1")))
+                .contains("line 2", "Centre it");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            quoteCharacter = '"',
+            value = {
+                "scr; p0[time == 2]",
+                "scr; p0",
+                "scr; p0[sex == 'M']",
+                "scr-robust; phi[time == 1]",
+                "scr-robust; lambda0[time == 2]"
+            })
+    void aSpatialModelRefusesAZeroThatTheDataContradict(String model, String key, @TempDir Path folder)
+            throws IOException {
+        Path examples = Path.of("../notebooks-data").toAbsolutePath();
+        String analysis = Files.readString(examples.resolve(model + ".conf"))
+                        .replaceAll("\"([\\w-]+\\.csv)", "\"" + examples + "/$1")
+                + "fixed { \"" + key + "\" = 0 }";
+        assertThat(Run.of("fit", Files.writeString(folder.resolve("a.conf"), analysis), "--out", folder.resolve("run"))
+                        .expecting(2)
+                        .err())
+                .contains("impossible");
+    }
+
+    @Test
+    void aFactorOfNumbersIsOrderedByItsLabels() throws IOException {
+        project.simulated("model = occupancy, simulate { sites = 100, visits = 4, values { psi = 0.6, p = 0.5 } }");
+        assertThat(project.likelihood("model = occupancy, formulas.p = \"~ I(visit >= 3)\""))
+                .isCloseTo(project.likelihood("model = occupancy, formulas.p = \"~ I(visit %in% 3:4)\""), within(1e-8));
     }
 }

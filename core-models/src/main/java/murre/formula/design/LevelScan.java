@@ -114,7 +114,7 @@ final class LevelScan implements Serializable {
                     + (gap.ofUnits
                             ? "give them a level of their own such as \"unknown\", remove those rows, see data.drop-missing and data.sum-over, "
                             : "")
-                    + "or take " + name + " out of the formula.");
+                    + "or take " + name + " out of the analysis.");
         });
     }
 }

@@ -77,6 +77,7 @@ public final class SpatialFitting {
         this.context = context;
         full = new FullLikelihood<>(
                 model.parameters(), blocks, model.data().animals().size(), true);
+        full.requirePossible();
         if (settings.centreWindow() > 0) {
             requireWindowsFit();
         }

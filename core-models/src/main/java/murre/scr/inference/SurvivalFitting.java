@@ -10,6 +10,7 @@ import murre.data.Words;
 import murre.inference.Context;
 import murre.inference.Finding;
 import murre.inference.Fit;
+import murre.inference.FullLikelihood;
 import murre.inference.mcmc.ChainSegment;
 import murre.inference.mcmc.Chains;
 import murre.inference.mcmc.RunUntilConverged;
@@ -82,6 +83,10 @@ public final class SurvivalFitting {
             throw new InputException("the model has " + Words.count(count)
                     + " free parameters, and model = scr-robust needs from 1 to " + MOST_PARAMETERS + ".");
         }
+        FullLikelihood.requirePossible(
+                model.parameters(),
+                () -> (values, gradient) -> new Paths(model, values, Paths.start(model, RandomStream.of(0, "possible")))
+                        .propose(values, null));
     }
 
     /**
