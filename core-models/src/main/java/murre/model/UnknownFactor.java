@@ -144,8 +144,7 @@ public record UnknownFactor(String name, int column, List<Column> levels, int fi
         int[] rows = IntStream.range(0, units.size())
                 .flatMap(row -> possible.apply(row).map(level -> row))
                 .toArray();
-        int[] numbers =
-                IntStream.range(0, units.size()).flatMap(possible::apply).toArray();
+        int[] numbers = IntStream.range(0, units.size()).flatMap(possible).toArray();
         Units all = withColumn(units.select(rows), Column.join(levels).select(numbers));
         Arrays.setAll(all.counts(), i -> all.counts()[i] / (level(units, rows[i]) < 0 ? levels.size() : 1));
         return new Expansion(all, rows, numbers);

@@ -18,6 +18,8 @@ import murre.data.Units;
 import murre.diagnostics.Sample;
 import murre.family.Family;
 import murre.family.cjs.CormackJollySeber;
+import murre.formula.design.Predictions;
+import murre.math.Doubles;
 import murre.math.RandomStream;
 import murre.model.Model;
 import murre.model.RealParameter;
@@ -145,7 +147,7 @@ class DesignTest {
         ~ wings; Did you mean "wing"?
         ~ lg(mass); Did you mean "log"?
         ~ log(sex); is a factor
-        ~ (mass | site); random slope
+        ~ (mass | id); only (1 | id)
         ~ 1 | site; its own brackets
         ~ time + (1 | time); two terms
         ~ ageclass(1, 2); below the first bound
@@ -178,5 +180,86 @@ class DesignTest {
         }
         assertThat(built).isGreaterThan(100);
         assertThatThrownBy(() -> model("~ " + "(".repeat(400) + "1", "~ 1")).hasMessageContaining("limit");
+    }
+
+    @Test
+    void anyNestingOfFunctionsGivesAModelThatPredictsItsOwnEstimatesOrACleanError() {
+        String[] atoms = {
+            "mass",
+            "mass",
+            "sex",
+            "time",
+            "Time",
+            "site",
+            "w",
+            "I(Cohort + 3)",
+            "age",
+            "1",
+            "2",
+            "'M'",
+            "c(2, 3)",
+            "'S1'",
+            "TRUE"
+        };
+        String[] forms = {
+            "# + #",
+            "# + #",
+            "# * #",
+            "#:#",
+            "I(# == #)",
+            "I(# %in% #)",
+            "I(!(# > #))",
+            "I(# > 0 & # != #)",
+            "ifelse(# > 0, #, #)",
+            "group(#, a = #)",
+            "factor(#)",
+            "scale(#)",
+            "poly(#, 2)",
+            "ns(#, 2)",
+            "bs(#, 4)",
+            "s(#)",
+            "s(#, #)",
+            "(# | #)",
+            "(# || #)",
+            "ar1(#)",
+            "rw(#)",
+            "shared(#)",
+            "offset(#)",
+            "0 + #"
+        };
+        RandomStream random = RandomStream.of(1, "functions");
+        int built = 0;
+        for (int i = 0; i < 4000; i++) {
+            String formula = "~ " + forms[(int) random.below(forms.length)];
+            for (int inner = 0; formula.contains("#"); inner++) {
+                String[] choices = inner < 4 && random.uniform() < 0.3 ? forms : atoms;
+                formula = formula.replaceFirst("#", choices[(int) random.below(choices.length)]);
+            }
+            Model model;
+            try {
+                model = model(formula, "~ 1");
+            } catch (InputException clean) {
+                assertThat(clean.getMessage()).isNotBlank();
+                continue;
+            }
+            built++;
+            double[] values = Doubles.tabulate(
+                    model.parameters().size(), k -> model.parameters().fixed().getOrDefault(k, 0.1 * random.normal()));
+            Predictions predictions = new Predictions(
+                    model.reporting().formulas(), model.parameters().names());
+            for (RealParameter real : model.realParameters().stream()
+                    .filter(one -> one.quantity().name().equals("phi"))
+                    .limit(3)
+                    .toList()) {
+                assertThat(predictions.at("phi", real.labels(), note -> {}))
+                        .as("%s at %s", formula, real.labels())
+                        .extracting(found -> found.quantity().predictor(values))
+                        .singleElement()
+                        .satisfies(eta -> assertThat(eta)
+                                .as(real.labels().toString())
+                                .isCloseTo(real.quantity().predictor(values), within(1e-6)));
+            }
+        }
+        assertThat(built).isGreaterThan(500);
     }
 }

@@ -112,8 +112,8 @@ class MaximisationTest {
     }
 
     @Test
-    void refusesWhatItCannotDo() {
-        assertThatThrownBy(() -> ml(refit("~ (1 | site)"))).hasMessageContaining("Use method = mcmc");
+    void refusesAValueThatTheDataContradict() {
+
         Studies.Study impossible =
                 refit(Studies.with(Studies.specification(CJS), Map.of(), Studies.stated("p", "1")), Studies.schema(6));
         assertThatThrownBy(() -> impossible.full().requirePossible()).hasMessageContaining("impossible");

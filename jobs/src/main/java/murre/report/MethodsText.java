@@ -2,8 +2,10 @@ package murre.report;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -20,10 +22,12 @@ import murre.formula.design.StoredFormula;
 import murre.html.Markup;
 import murre.html.Page;
 import murre.inference.Draws;
+import murre.math.Doubles;
 import murre.parameter.Link;
 import murre.parameter.Parameter;
 import murre.parameter.Parameters;
 import murre.parameter.Prior;
+import murre.parameter.Quantity;
 import murre.settings.Method;
 import murre.settings.Section;
 
@@ -67,7 +71,24 @@ final class MethodsText {
                 + report.storedFormulas().stream()
                         .map(formula -> formula.predictor() + " " + formula.formula() + " (" + link(formula) + " link)")
                         .collect(Collectors.joining("; "))
-                + ".";
+                + "." + fixedValues();
+    }
+
+    private String fixedValues() {
+        Parameters parameters = report.result().parameters();
+        List<String> values = new ArrayList<>();
+        for (StoredFormula formula : report.storedFormulas()) {
+            Link link = formula.link() == Link.LOG_ODDS ? Link.LOGIT : formula.link();
+            double[] all =
+                    Doubles.tabulate(parameters.size(), i -> parameters.fixed().getOrDefault(i, 0.0));
+            formula.conditions()
+                    .forEach(key -> values.add(key + " at "
+                            + Words.rounded(
+                                    Quantity.of(key, parameters.names().indexOf(key), link)
+                                            .at(all),
+                                    10)));
+        }
+        return values.isEmpty() ? "" : " We fixed " + String.join(", and ", values) + ".";
     }
 
     private static String link(StoredFormula formula) {

@@ -59,6 +59,11 @@ record SurfaceFigures(Report report, Page page, StoredFormula formula, Predictio
         return shown;
     }
 
+    private String span(String name) {
+        return Words.rounded(range(name).least(), 6) + " to "
+                + Words.rounded(range(name).most(), 6);
+    }
+
     private StoredFormula.Input range(String name) {
         return requireNonNull(formula.inputs().get(name));
     }
@@ -97,8 +102,9 @@ record SurfaceFigures(Report report, Page page, StoredFormula formula, Predictio
                         .orElse(Estimate.NONE);
             }
         }
-        String subject = report.name(formula.predictor()) + " over " + names.get(0) + " (across) and " + names.get(1)
-                + " (up)" + (setting.isEmpty() ? "" : ", for " + Captions.setting(setting));
+        String subject = report.name(formula.predictor()) + " over " + names.get(0) + " (across, " + span(names.get(0))
+                + ") and " + names.get(1) + " (up, " + span(names.get(1)) + ")"
+                + (setting.isEmpty() ? "" : ", for " + Captions.setting(setting));
         map(
                 estimates,
                 Estimate::value,

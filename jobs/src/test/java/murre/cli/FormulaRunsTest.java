@@ -107,8 +107,10 @@ class FormulaRunsTest {
 
     @Test
     void structuredEffectsRunThroughSubsamples() throws IOException {
-        String model = formulas("s(mass, k = 6) + ar1(time)", "rw(time) + (1 + x | wood)");
-        simulate(formulas("mass + I(mass^2)", "1"), "phi.intercept=1 phi.mass=0.3 phi.I(mass^2)=-0.3 p=0.5");
+        String model = formulas("s(mass, k = 6) + ar1(time)", "rw(time) + s(x, y, k = 6)");
+        simulate(
+                formulas("mass + I(mass^2)", "1") + "simulate.marked = 200",
+                "phi.intercept=1 phi.mass=0.3 phi.I(mass^2)=-0.3 p=0.5");
         project.fit(model + "method = subsample, target-ess = 400, subsample { count = 2, fraction = 0.3 }")
                 .expecting(0);
         List<Map<String, String>> curve = project.predicted("mass\n-2\n0\n2\n");
@@ -151,6 +153,7 @@ class FormulaRunsTest {
                 .extracting(row -> row.get("parameter"))
                 .doesNotContain("p.time[3]", "p.I(time==3)")
                 .contains("p.time[4]");
+        assertThat(Files.readString(project.run().resolve("report.html"))).contains("We fixed p[time == 3] at 0.4.");
         assertThat(project.table("estimates.csv"))
                 .filteredOn(row -> row.get("time").equals("3"))
                 .singleElement()
@@ -301,5 +304,26 @@ class FormulaRunsTest {
         project.simulated("model = occupancy, simulate { sites = 100, visits = 4, values { psi = 0.6, p = 0.5 } }");
         assertThat(project.likelihood("model = occupancy, formulas.p = \"~ I(visit >= 3)\""))
                 .isCloseTo(project.likelihood("model = occupancy, formulas.p = \"~ I(visit %in% 3:4)\""), within(1e-8));
+    }
+
+    /** Only Spark itself shows that what the tasks are sent is serializable, and only data in several blocks are sent. */
+    @Test
+    void everyFeatureGivesTheSameOnSpark(@TempDir Path folder) throws IOException {
+        String model =
+                "model = occupancy, method = ml, data { path = sites.csv, species = species, sum-over = soil }, fixed { \"p[visit == 1 & soil == 'sand']\" = 0.5 }\n"
+                        + "formulas { psi = \"~ ns(x, 2) + poly(y, 1) + group(species, rare = 'b')\", p = \"~ ifelse(soil %in% 'clay', x, 0)\" }\n"
+                        + "simulate { sites = 17000, visits = 2, covariates { species = [a, b], soil = [clay, sand, NA], x = \"normal(0, 1)\", y = \"normal(0, 1)\" },"
+                        + " values { \"psi.intercept\" = 0, \"psi.ns(x,2)\" = 1, \"psi.poly(y,1)\" = 0, \"psi.group(species)\" = 1, \"p.intercept\" = 0, \"p.ifelse(soil%in%'clay',x,0)\" = 1, \"share.soil\" = 0 } }";
+        Path analysis = Files.writeString(folder.resolve("spark.conf"), model);
+        Run.of("simulate", analysis, "--out", folder.resolve("sites.csv")).expecting(0);
+        String onThreads = Run.of("fit", analysis, "--out", folder.resolve("threads"))
+                .expecting(0)
+                .out();
+        assertThat(Run.of("fit", analysis, "--master", "local[2,1]", "--out", folder.resolve("spark"))
+                        .expecting(0)
+                        .out())
+                .isEqualTo(onThreads);
+        assertThat(folder.resolve("spark/richness.csv"))
+                .hasSameTextualContentAs(folder.resolve("threads/richness.csv"));
     }
 }

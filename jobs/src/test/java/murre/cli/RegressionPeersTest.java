@@ -124,6 +124,6 @@ class RegressionPeersTest {
         assertThat(predicted("east,north\n30,5\n30,55\n90,5\n90,55\n60,30\n", "estimate"))
                 .containsExactly(new double[] {0.72343, 0.20404, 0.29230, 0.71560, 0.45308}, within(0.03));
         assertThat(Files.readString(project.run().resolve("report.html")))
-                .contains("over east (across) and north (up)", "data:image/png");
+                .contains("over east (across, 0", "data:image/png");
     }
 }

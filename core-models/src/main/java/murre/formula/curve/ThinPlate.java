@@ -3,6 +3,7 @@ package murre.formula.curve;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.data.InputException;
 import murre.math.Doubles;
@@ -72,7 +73,7 @@ public record ThinPlate(double unit, double[][] knots, double[][] weights) imple
         RealMatrix atKnots = new Array2DRowRealMatrix(Doubles.rows(count, k -> functions(knots[k])), false);
         int straight = atKnots.getColumnDimension() - count;
         QRDecomposition planes = new QRDecomposition(atKnots.getSubMatrix(0, count - 1, count, count + straight - 1));
-        if (Math.abs(planes.getR().getEntry(straight - 1, straight - 1)) < 1e-6) {
+        if (IntStream.range(1, straight).anyMatch(d -> Math.abs(planes.getR().getEntry(d, d)) < 1e-6)) {
             throw new InputException(
                     "its points lie on a line. Use a curve in one variable, or give both variables the same unit.");
         }

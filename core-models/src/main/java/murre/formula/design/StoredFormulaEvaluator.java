@@ -118,15 +118,14 @@ final class StoredFormulaEvaluator implements VariableLookup, Constants {
             String column = term.name(levels);
             Integer number = parameters.get(
                     term.kind() == Term.Kind.OFFSET ? Parameters.ONE : term.parameter(stored.predictor(), column));
+            boolean reference = stored.references().contains(column);
             if (number != null) {
                 numbers.add(number);
                 weights.add(weight);
-            } else if (stored.references().contains(column)) {
-                continue;
-            } else if (term.kind() == Term.Kind.RANDOM) {
+            } else if (!reference && term.kind() == Term.Kind.RANDOM) {
                 notes.accept("A new level of " + term.stem()
                         + " is taken as a typical one, so its interval leaves out how the levels differ.");
-            } else {
+            } else if (!reference) {
                 String start = stored.predictor() + ".";
                 Stream<String> fitted = parameters.keySet().stream()
                         .filter(name -> name.startsWith(start))

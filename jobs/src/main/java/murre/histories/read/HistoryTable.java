@@ -103,7 +103,9 @@ public record HistoryTable(
         log.role(source, "not released", table.names(), removal);
         RowMaker maker = RowMaker.of(origin, first, labels, names, request);
         log.role(source, "filter", names, keep.positions());
-        if (!request.family().units().marked() && maker.occasions().count() == 1) {
+        if (!request.family().units().marked()
+                && maker.occasions().count() == 1
+                && !request.analysis().specification().fixed().containsKey("p")) {
             warnOfVisits(table, below, source, log);
         }
         if (request.family().hasSeasons()) {
@@ -118,7 +120,7 @@ public record HistoryTable(
                 table, history, yearly, counts, removal, keep, maker, repeats(table.names(), history, maker, request));
     }
 
-    /** A table of sites with one visit each may be a table of visits whose column of sites was not recognised. */
+    /** A table of sites with one visit each may be a table of visits whose column of sites was not recognised. With p fixed, one visit is meant. */
     private static void warnOfVisits(Table table, List<String> below, String source, ReadingLog log) {
         List<List<String>> rows = table.sample(below);
         List<String> repeating = log.unused(source).stream()
