@@ -82,6 +82,8 @@ class RingingLayoutsTest {
                 .likelihood(settings);
         String array = "occasion,released,2,3,4,never\n1,53,17,4,2,30\n2,54,,14,3,37\n3,49,,,15,34\n";
         assertThat(project.data(array).likelihood(settings)).isCloseTo(histories, within(1e-6));
+        assertThat(project.data(array.replaceAll(",5(\\d),", ",5.$1E+01,")).likelihood(settings))
+                .isCloseTo(histories, within(1e-6));
         assertThat(project.data(",2,3,4,never\n1,17,4,2,30\n2,0,14,3,37\n3,0,0,15,34\n")
                         .likelihood(settings))
                 .isCloseTo(histories, within(1e-6));

@@ -51,7 +51,7 @@ record ReleaseTable(Table table, int occasion, int released, int never, int[] ce
         List<List<String>> rows = table.sample(below);
         int least = request.family().holdsStates() ? 9 : 1;
         return rows.stream()
-                                .filter(row -> row.get(total(names)).matches("\\d[\\d., ]*"))
+                                .filter(row -> row.get(total(names)).matches("\\d[\\d., ]*([eE]\\+?\\d+)?"))
                                 .count()
                         > rows.size() / 2
                 && rows.stream()
