@@ -22,6 +22,7 @@
     <scala.binary.version>2.13</scala.binary.version>
     <hadoop.version>3.5.0</hadoop.version>
     <murre.matrix>false</murre.matrix>
+    <excludedGroups>slow</excludedGroups>
   </properties>
 
   <dependencies>
@@ -178,9 +179,12 @@
         </plugins>
       </build>
     </profile>
-    <!-- Tests of the packaged product: one submission to a cluster, and a few of each fault. -->
+    <!-- The slow tests, and those of the packaged product: one submission to a cluster, and a few of each fault. -->
     <profile>
       <id>cluster</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
       <modules>
         <module>integration</module>
       </modules>
@@ -190,6 +194,7 @@
       <id>cluster-matrix</id>
       <properties>
         <murre.matrix>true</murre.matrix>
+        <excludedGroups/>
       </properties>
       <modules>
         <module>integration/spark-3.5</module>

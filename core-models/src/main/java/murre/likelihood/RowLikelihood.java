@@ -1,6 +1,7 @@
 package murre.likelihood;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -22,6 +23,10 @@ final class RowLikelihood {
 
     private final int[] levels;
     private final int[] lanes;
+
+    /** Those of them that do not count towards the shares. */
+    private final BitSet ignored;
+
     private final IntegratedLikelihood integral;
     private final double[] byLane;
 
@@ -38,6 +43,10 @@ final class RowLikelihood {
                 : factor.expand(units);
         rows = all.rows();
         levels = all.levels();
+        ignored = new BitSet();
+        for (int i = 0; i < levels.length; i++) {
+            ignored.set(i, !UnknownFactor.counts(model.family(), all.units().histories()[i]));
+        }
         BlockLikelihood whole = laidOut != null && laidOut.unsplit()
                 ? laidOut
                 : new BlockLikelihood(model.givenLevels(), all.units(), Optional.empty());
@@ -75,6 +84,7 @@ final class RowLikelihood {
                     ? joint[i]
                     : Math.max(before, joint[i]) + Elementary.softplus(-Math.abs(before - joint[i]));
         }
+        ignored.stream().forEach(i -> logs[rows[i]] = 0);
         return logs;
     }
 

@@ -27,7 +27,7 @@ record SummedLevels(UnknownFactor factor, double[] known, List<BlockLikelihood> 
         double[] known = new double[factor.levels().size()];
         for (int row = 0; row < units.size(); row++) {
             int level = factor.level(units, row);
-            if (level >= 0) {
+            if (level >= 0 && UnknownFactor.counts(model.family(), units.histories()[row])) {
                 known[level] += units.counts()[row];
             }
         }

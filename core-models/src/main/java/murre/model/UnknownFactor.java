@@ -10,11 +10,13 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import murre.data.Blocks;
 import murre.data.Column;
+import murre.data.History;
 import murre.data.InputException;
 import murre.data.LocatedText;
 import murre.data.Schema;
 import murre.data.Units;
 import murre.data.Words;
+import murre.family.Family;
 import murre.formula.Level;
 import murre.math.Elementary;
 import murre.parameter.Link;
@@ -113,6 +115,11 @@ public record UnknownFactor(String name, int column, List<Column> levels, int fi
             level--;
         }
         return level;
+    }
+
+    /** Whether a unit counts towards the shares. A likelihood that ignores some units must have the shares among the others. */
+    public static boolean counts(Family family, History history) {
+        return family.needsAllMarked() || family.informative(history);
     }
 
     /** Writes the share of each level. */

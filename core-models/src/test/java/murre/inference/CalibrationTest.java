@@ -20,6 +20,7 @@ import murre.likelihood.BlockLikelihood;
 import murre.math.RandomStream;
 import murre.model.Estimator;
 import murre.model.Model;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -97,6 +98,7 @@ class CalibrationTest {
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("samplers")
+    @Tag("slow")
     void ranksAreUniform(String name, String survival, Method method) {
         Family family = new CormackJollySeber();
         Units marked = Studies.marked(family, 5, 120, RandomStream.of(1, "marked"));

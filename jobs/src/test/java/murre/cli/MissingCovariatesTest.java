@@ -91,4 +91,17 @@ class MissingCovariatesTest {
         assertThat(project.refusal("data { path = birds.inp, covariates = mass, drop-missing = wing }"))
                 .contains("a.conf line 2", "wing");
     }
+
+    @Test
+    void aLikelihoodOfTheRecoveredHasTheSharesAmongThem() throws IOException {
+        String model =
+                "model = recovery, recovery.condition = recovered, formulas.phi = \"~ sex\", data.sum-over = sex";
+        String found =
+                "ch,freq,sex\n110000,30,F\n100100,12,F\n100001,5,F\n110000,20,M\n100100,15,M\n100001,9,M\n110000,8,\n100001,4,\n";
+        Project project = new Project(folder);
+        double alone = project.data(found).likelihood(model);
+        assertThat(project.data(found + "100000,900,F\n100000,100,M\n100000,50,\n")
+                        .likelihood(model))
+                .isCloseTo(alone, within(1e-8));
+    }
 }

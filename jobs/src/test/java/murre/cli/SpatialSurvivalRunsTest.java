@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -62,6 +63,7 @@ class SpatialSurvivalRunsTest {
     }
 
     @Test
+    @Tag("slow")
     void oneSeedGivesOneResultWithAPathForEveryAnimal() throws IOException {
         Run.of("simulate", write("a.conf", BASE), "--out", folder.resolve("captures.csv"))
                 .expecting(0);

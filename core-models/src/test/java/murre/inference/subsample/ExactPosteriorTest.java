@@ -34,6 +34,7 @@ import murre.model.Estimator;
 import murre.model.Model;
 import murre.model.Simulator;
 import murre.parameter.Quantity;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -265,6 +266,7 @@ class ExactPosteriorTest {
      * subsample leaves them work to do, though how much depends on which birds it happens to hold.
      */
     @Test
+    @Tag("slow")
     void withoutItsWeightsTheSameRunFailsTheSameTest() {
         int effective = 30_000;
         assertThat(IntStream.rangeClosed(1, 6).anyMatch(seed -> {

@@ -31,6 +31,7 @@ import murre.likelihood.BlockLikelihood;
 import murre.math.RandomStream;
 import murre.model.Estimator;
 import murre.parameter.Quantity;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -184,6 +185,7 @@ class SubsamplingTest {
     }
 
     @Test
+    @Tag("slow")
     void dozensOfRandomEffectsAreWeightedToThePosteriorOfTheChains() {
         Studies.Study study = Studies.simulate(
                 Studies.specification(new CormackJollySeber(), "~ mass + (1 | site:time)", "~ (1 | site:time)"),

@@ -35,6 +35,7 @@ import murre.scr.closed.Augmentation;
 import murre.scr.closed.SpatialData;
 import murre.scr.closed.SpatialModel;
 import murre.scr.closed.SpatialSpecification;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -44,6 +45,7 @@ class SpatialSamplersTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
+    @Tag("slow")
     void ranksAreUniform(boolean augmented) {
         SpatialData design = Landscapes.design(4, 0.25, 3, false);
         SpatialSpecification specification = Landscapes.specification(
@@ -110,6 +112,7 @@ class SpatialSamplersTest {
     }
 
     @Test
+    @Tag("slow")
     void augmentationGivesTheCollapsedPosterior() {
         SpatialModel model = simulated(
                 Landscapes.specification(

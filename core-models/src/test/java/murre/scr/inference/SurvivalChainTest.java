@@ -36,6 +36,7 @@ import murre.scr.survival.SurvivalData;
 import murre.scr.survival.SurvivalDesign;
 import murre.scr.survival.SurvivalSpecification;
 import org.apache.commons.math3.special.Gamma;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -43,6 +44,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SurvivalChainTest {
     @ParameterizedTest
     @CsvSource({"MULTI,EXPONENTIAL", "PROXIMITY,GAMMA", "MULTI,LOG_NORMAL"})
+    @Tag("slow")
     void ranksAreUniform(DetectorType type, Dispersal dispersal) {
         Map<String, LocatedText> priors = Studies.stated(
                 "lambda0",
