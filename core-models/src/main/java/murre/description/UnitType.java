@@ -11,5 +11,6 @@ package murre.description;
  */
 public record UnitType(String plural, String occasions, boolean marked, boolean named) {
     public static final UnitType ANIMALS = new UnitType("animals", "occasions", true, false);
+    public static final UnitType NESTS = new UnitType("nests", "days", true, false);
     public static final UnitType SITES = new UnitType("sites", "visits", false, true);
 }

@@ -7,6 +7,9 @@ public record Estimate(double value, double sd, double lower, double median, dou
     public static final Estimate NONE =
             new Estimate(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Precision.NONE);
 
+    /** The 97.5% quantile of the standard normal. */
+    public static final double NORMAL_975 = 1.959963984540054;
+
     /** The probabilities below the interval's lower end, the median and the upper end. */
     private static final double[] PROBABILITIES = {0.025, 0.5, 0.975};
 
@@ -31,5 +34,29 @@ public record Estimate(double value, double sd, double lower, double median, dou
     public static Estimate of(double[] draws, Weights weights, Precision precision) {
         double[] at = weights.quantiles(draws, PROBABILITIES);
         return new Estimate(weights.mean(draws), Math.sqrt(weights.variance(draws)), at[0], at[1], at[2], precision);
+    }
+
+    /** An estimate whose excess over a known least is taken to be log-normal (Chao 1987). */
+    public static Estimate logNormal(double value, double sd, double least) {
+        double excess = Math.max(0, value - least);
+        double logSd = excess > 0 ? Math.sqrt(StrictMath.log1p(sd * sd / (excess * excess))) : 0 * sd;
+        double factor = StrictMath.exp(NORMAL_975 * logSd);
+        return new Estimate(value, sd, least + excess / factor, Double.NaN, least + excess * factor, Precision.NONE);
+    }
+
+    /** The same with another interval. */
+    public Estimate between(double low, double high) {
+        return new Estimate(value, sd, low, median, high, precision);
+    }
+
+    /**
+     * A number of animals, with a log-normal interval that never goes below those caught. The number missed is whole, so an interval that
+     * starts below 1 of them starts at none.
+     *
+     * @param holdsCaught whether the estimate is those caught and some more, so that only the rest is log-normal
+     */
+    public static Estimate ofTotal(double value, double sd, double caught, boolean holdsCaught) {
+        Estimate plain = logNormal(value, sd, holdsCaught ? caught : 0);
+        return plain.between(caught + Math.floor(Math.max(0, plain.lower - caught)), Math.max(caught, plain.upper));
     }
 }

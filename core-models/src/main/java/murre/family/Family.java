@@ -104,7 +104,32 @@ public interface Family extends Serializable {
         return field;
     }
 
+    /** The code of a history, from one that marks each occasion at which the unit was met, and any interval of its death. */
+    default String fromEncounters(String marked) {
+        return marked;
+    }
+
+    /** How files hold a history, if not as characters. */
+    default Optional<HistoryFields> fields() {
+        return Optional.empty();
+    }
+
+    /** What a history says of each interval, if the units' fates are known. */
+    default Optional<FollowUp> followUp() {
+        return Optional.empty();
+    }
+
     // The study's time.
+
+    /** Whether dated encounters are put into days, and not years, unless the analysis states the periods. */
+    default boolean hasDailyOccasions() {
+        return false;
+    }
+
+    /** The same family for a study with these occasions. */
+    default Family withOccasions(Occasions occasions) {
+        return this;
+    }
 
     /** The number of intervals in a study. Recoveries have one after the last occasion too. */
     default int intervals(int occasions) {
@@ -197,6 +222,21 @@ public interface Family extends Serializable {
     }
 
     // After the fit.
+
+    /** What it says of the animals that were never caught, if its likelihood is given that the others were. */
+    default Optional<Population> population() {
+        return Optional.empty();
+    }
+
+    /** A run of intervals over which survival is to be reported. */
+    default Optional<SurvivalSpan> survivalSpan() {
+        return Optional.empty();
+    }
+
+    /** Whether the goodness-of-fit tests of the CJS model bear on it. */
+    default boolean testedAsCjs() {
+        return holdsRecaptures();
+    }
 
     /** The tests of the CJS model whose failure this family allows for, so that no remedy is advised for them. */
     default Set<Recaptures.Test> answeredTests() {

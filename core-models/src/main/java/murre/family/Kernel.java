@@ -1,5 +1,6 @@
 package murre.family;
 
+import java.util.Optional;
 import murre.data.History;
 
 /**
@@ -18,6 +19,14 @@ public interface Kernel extends LikelihoodComponent {
     /** Whatever else the kernel wants to work out once for a history, and get back from {@link KernelBuffers#attachment}. */
     default Object attachment(History history) {
         return history;
+    }
+
+    /**
+     * A kernel with the same inputs, for the chance of what the likelihood takes as given, such as being caught at all. The two are each
+     * averaged over the individual effects, and then divided.
+     */
+    default Optional<Kernel> denominator() {
+        return Optional.empty();
     }
 
     /** The instance for one thread to use: a new one, if this keeps buffers of its own. */

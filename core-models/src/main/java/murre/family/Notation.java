@@ -51,4 +51,16 @@ public enum Notation {
         }
         return new String(code);
     }
+
+    /** The characters of a code that say whether the unit was met alive. */
+    public String live(String code) {
+        if (width == 1) {
+            return code;
+        }
+        char[] live = new char[occasions(code)];
+        for (int t = 0; t < live.length; t++) {
+            live[t] = code.charAt(livePosition(t));
+        }
+        return new String(live);
+    }
 }

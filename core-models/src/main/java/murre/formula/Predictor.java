@@ -42,6 +42,24 @@ public record Predictor(String name, Link link, List<Slot> slots, Need need, dou
     public interface Need extends Serializable {
         /** Whether the probability of the history depends on the value in this slot. */
         boolean test(History history, int slot);
+
+        /** Why a value is needed where users may not expect it, as a sentence after a blank; or empty. */
+        default String reason() {
+            return "";
+        }
+    }
+
+    /** A need that begins before an animal's first capture. */
+    public record BeforeCapture(Need need) implements Need {
+        @Override
+        public boolean test(History history, int slot) {
+            return need.test(history, slot);
+        }
+
+        @Override
+        public String reason() {
+            return " The chance of being caught at all needs it even where an animal was not caught, and a value that is unknown before the first capture cannot be used.";
+        }
     }
 
     /** A value for each interval, taken at its start and raised to its length. */

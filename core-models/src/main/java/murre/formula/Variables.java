@@ -49,30 +49,53 @@ public final class Variables implements VariableLookup {
 
     @Override
     public Variable lookUp(String name) {
-        if (slots.stream().anyMatch(slot -> slot.facets().containsKey(name))) {
+        if (offers(name)) {
             return facet(name);
         }
         Variable variable = plain(name);
         if (variable.sources().occasion() && slots.stream().anyMatch(slot -> changesWithin(name, slot))) {
             throw new InputException(
                     Words.quote(name)
-                            + " changes from visit to visit, but this formula has one value for all the visits of a season. It can be used for p.");
+                            + " changes from visit to visit, but this formula has one value for all the visits of a season or session. It can be used for p.");
         }
         return variable;
     }
 
     @Override
     public List<String> declaredLevels(String name) {
-        return name.matches("time|cohort")
-                ? occasions.labels()
-                : schema.levels().getOrDefault(name, List.of());
+        return offers(name)
+                ? List.of()
+                : name.matches("time|cohort")
+                        ? occasions.labels()
+                        : schema.levels().getOrDefault(name, List.of());
     }
 
     /** Where a level of a variable lies in time, or NaN if its levels have no order. */
     public double position(String name, Level level) {
-        return name.matches("time|cohort") && !schema.covariates().containsKey(name)
+        if (name.equals("session") && offers(name)) {
+            return slots.stream()
+                    .filter(slot -> level.text().equals(slot.facets().get(name)))
+                    .mapToDouble(slot -> occasions.between(0, slot.occasion()))
+                    .findFirst()
+                    .orElse(Double.NaN);
+        }
+        return name.matches("time|cohort") && !schema.covariates().containsKey(name) && !offers(name)
                 ? occasions.between(0, (int) level.order())
                 : level.order() < 0 && !level.text().isEmpty() ? Double.NaN : level.order();
+    }
+
+    private boolean offers(String facet) {
+        return slots.stream().anyMatch(slot -> slot.facets().containsKey(facet));
+    }
+
+    /** Where the family numbers {@code time} itself, as the visits within a session, its trend follows those numbers. */
+    private Variable ownTrend() {
+        Variable.Factor own = facet("time").asFactor();
+        return new Variable.Numeric(
+                "Time",
+                own.sources(),
+                List.of(own),
+                cell -> requireNonNull(own.level().at(cell)).order());
     }
 
     private boolean changesWithin(String name, Predictor.Slot slot) {
@@ -117,7 +140,10 @@ public final class Variables implements VariableLookup {
             case "cohort" -> cohort;
             case "age" -> age().axes().get(0);
             case "Time" ->
-                new Variable.Numeric(name, BY_OCCASION, List.of(time), cell -> study.between(from, cell.occasion()));
+                offers("time")
+                        ? ownTrend()
+                        : new Variable.Numeric(
+                                name, BY_OCCASION, List.of(time), cell -> study.between(from, cell.occasion()));
             case "Cohort" ->
                 new Variable.Numeric(name, BY_COHORT, List.of(cohort), cell -> study.between(0, cell.first()));
             case "Age" -> age();

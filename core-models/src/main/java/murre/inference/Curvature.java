@@ -17,8 +17,6 @@ import murre.parameter.Quantity;
  * @param precisions the curvature along each, or 0 where it is flat
  */
 public record Curvature(double[] values, double[][] directions, double[] precisions) {
-    /** The 97.5% quantile of the standard normal. */
-    public static final double NORMAL_975 = 1.959963984540054;
 
     /** The number of parameters that the data can estimate. */
     public int rank() {
@@ -53,8 +51,8 @@ public record Curvature(double[] values, double[][] directions, double[] precisi
         if (fixedAtZero) {
             return new Estimate(0, 0, 0, Double.NaN, 0, Estimate.Precision.NONE);
         }
-        double lower = link.inverse(eta - NORMAL_975 * error);
-        double upper = link.inverse(eta + NORMAL_975 * error);
+        double lower = link.inverse(eta - Estimate.NORMAL_975 * error);
+        double upper = link.inverse(eta + Estimate.NORMAL_975 * error);
         return new Estimate(value, sd, lower, Double.NaN, upper, Estimate.Precision.NONE);
     }
 

@@ -1,12 +1,12 @@
 package murre.likelihood;
 
 import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import murre.family.Kernel;
 import murre.family.KernelBuffers;
 import murre.math.Elementary;
 import murre.math.Kernels;
-import murre.math.LogDensity;
 import murre.math.RandomStream;
 import murre.model.Heterogeneity;
 import murre.model.Latent;
@@ -32,7 +32,7 @@ public final class AugmentedEffects implements Latent {
     private final Tile[] tiles;
     private final int[][] laneOfAnimal;
     private final IntegratedLikelihood integral;
-    private final LogDensity statistics;
+    private final ToDoubleFunction<double[]> otherTerms;
     private final Workspace workspace;
     private final double[][][] residuals;
     private final double[][] proposalDensities;
@@ -72,7 +72,7 @@ public final class AugmentedEffects implements Latent {
         kernel = block.kernel();
         tiles = block.repeated(1);
         integral = new IntegratedLikelihood(block, (values, nodes) -> heterogeneity.quadrature(values, 0, nodes));
-        statistics = block.openStatistics();
+        otherTerms = block.openOtherTerms();
         workspace = new Workspace(model, kernel);
         double[] counts = Arrays.stream(block.cases())
                 .flatMapToDouble(tile -> Arrays.stream(tile.counts()))
@@ -117,7 +117,7 @@ public final class AugmentedEffects implements Latent {
     public double propose(double[] values) {
         System.arraycopy(values, 0, proposed.values, 0, values.length);
         integral.moments(values, proposed.means, proposed.spreads);
-        proposed.outside = statistics.at(values, null);
+        proposed.outside = otherTerms.applyAsDouble(values);
         double sum = proposed.outside;
         for (int t = 0; t < tiles.length; t++) {
             evaluate(t, proposed, residuals[t], proposed.densities[t]);

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import murre.data.Units;
 import murre.family.Family;
@@ -32,7 +33,7 @@ public final class BlockLikelihood implements Likelihood {
     /** About how many nodes a quadrature rule has. */
     public static final int NODES = 20;
 
-    /** Where the other animals' effects are sampled, those of the animals with an unknown level are integrated at this level. */
+    /** Where the other animals' effects are sampled, those of the animals with an unknown level, and any denominator, are integrated at this level. */
     private static final int FINE_LEVEL = 4;
 
     private final transient Model model;
@@ -170,11 +171,16 @@ public final class BlockLikelihood implements Likelihood {
         return Lane.of(kernel, model, known);
     }
 
-    /** The terms that {@link #cases} leave out. They overwrite the gradient, so they come first. */
-    LogDensity openStatistics() {
-        return openStatistics(rule(FINE_LEVEL), null);
+    /** For code that integrates the kernel over the {@link #cases} in its own way: all other terms, without a gradient. */
+    ToDoubleFunction<double[]> openOtherTerms() {
+        LogDensity others = openStatistics(rule(FINE_LEVEL), null);
+        LogDensity given = kernel.denominator()
+                .<LogDensity>map(own -> IntegratedLikelihood.of(this, own, rule(FINE_LEVEL), null))
+                .orElse(LogDensity.sum());
+        return values -> others.at(values, null) - given.at(values, null);
     }
 
+    /** The terms that {@link #cases} leave out. They overwrite the gradient, so they come first. */
     LogDensity openStatistics(BiConsumer<double[], QuadratureNodes> rule, @Nullable LaneGradients laneGradients) {
         return summed == null
                 ? openTallied(laneGradients)

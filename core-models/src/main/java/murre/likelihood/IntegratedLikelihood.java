@@ -34,6 +34,9 @@ final class IntegratedLikelihood implements LogDensity {
     private final double[][] byScale = new double[Heterogeneity.MOST_DIMENSIONS][KernelBuffers.LANES];
     private final double[][] squares = new double[Heterogeneity.MOST_DIMENSIONS][KernelBuffers.LANES];
 
+    /** The chance of what the likelihood takes as given, on the same tiles and nodes; or none. */
+    private final @Nullable IntegratedLikelihood denominator;
+
     private QuadratureNodes nodes = new QuadratureNodes();
 
     /** {@code rule} fills in the nodes for given parameter values. */
@@ -43,12 +46,33 @@ final class IntegratedLikelihood implements LogDensity {
 
     IntegratedLikelihood(
             BlockLikelihood block, BiConsumer<double[], QuadratureNodes> rule, @Nullable LaneGradients laneGradients) {
+        this(block, block.kernel(), block.openStatistics(rule, laneGradients), rule, laneGradients);
+    }
+
+    private IntegratedLikelihood(
+            BlockLikelihood block,
+            Kernel kernel,
+            LogDensity statistics,
+            BiConsumer<double[], QuadratureNodes> rule,
+            @Nullable LaneGradients laneGradients) {
         this.rule = rule;
+        this.kernel = kernel;
+        this.statistics = statistics;
         heterogeneity = block.model().heterogeneity();
-        kernel = block.kernel();
         tiles = block.cases();
-        statistics = block.openStatistics(rule, laneGradients);
         workspace = new Workspace(block.model(), kernel, laneGradients);
+        denominator = kernel.denominator()
+                .map(own -> of(block, own, rule, laneGradients))
+                .orElse(null);
+    }
+
+    /** The sum over a block's cases of the logarithm of what some kernel gives. */
+    static IntegratedLikelihood of(
+            BlockLikelihood block,
+            Kernel kernel,
+            BiConsumer<double[], QuadratureNodes> rule,
+            @Nullable LaneGradients laneGradients) {
+        return new IntegratedLikelihood(block, kernel, LogDensity.sum(), rule, laneGradients);
     }
 
     @Override
@@ -111,6 +135,10 @@ final class IntegratedLikelihood implements LogDensity {
         }
         KERNELS.log(marginal, conditional, tile.lanes());
         KERNELS.addScaled(1, workspace.offsets(), conditional, tile.lanes());
+        if (denominator != null) {
+            denominator.nodes = nodes;
+            KERNELS.addScaled(-1, denominator.logs(tile, values, slopes), conditional, tile.lanes());
+        }
         return conditional;
     }
 
@@ -194,11 +222,7 @@ final class IntegratedLikelihood implements LogDensity {
         if (workspace.wantsDerivatives()
                 || heterogeneity.dimensions() != 1
                 || !kernel.probabilityFromOdds(workspace, Elementary.exp(-effect(0, node, values)), conditional)) {
-            for (int d = 0; d < heterogeneity.dimensions(); d++) {
-                if (node == 0 || nodes.score(d, node) != nodes.score(d, node - 1)) {
-                    workspace.shift(d, effect(d, node, values));
-                }
-            }
+            workspace.moveTo(nodes, node, values);
             kernel.probability(workspace, conditional);
         }
         KERNELS.addScaled(nodes.weight(node), conditional, marginal, workspace.lanes());
@@ -230,6 +254,10 @@ final class IntegratedLikelihood implements LogDensity {
         }
         if (heterogeneity.share() >= 0) {
             gradient[heterogeneity.share()] += KERNELS.dot(weights, byShare, n);
+        }
+        if (denominator != null) {
+            KERNELS.scale(-1, counts, weights, n);
+            denominator.addGradient(tile, weights, gradient);
         }
     }
 }

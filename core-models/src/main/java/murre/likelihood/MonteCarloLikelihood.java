@@ -1,6 +1,7 @@
 package murre.likelihood;
 
 import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 import murre.family.Kernel;
 import murre.family.KernelBuffers;
 import murre.math.Doubles;
@@ -30,7 +31,7 @@ public final class MonteCarloLikelihood {
     private final int particles;
     private final int stride;
     private final Tile[] tiles;
-    private final LogDensity statistics;
+    private final ToDoubleFunction<double[]> otherTerms;
     private final Workspace workspace;
     private final double[][] variates = new double[Heterogeneity.MOST_DIMENSIONS][KernelBuffers.LANES];
     private final int[] rotations = new int[KernelBuffers.LANES];
@@ -49,7 +50,7 @@ public final class MonteCarloLikelihood {
         kernel = block.kernel();
         stride = stride(particles);
         tiles = block.repeated(cap);
-        statistics = block.openStatistics();
+        otherTerms = block.openOtherTerms();
         workspace = new Workspace(block.model(), kernel);
     }
 
@@ -76,7 +77,7 @@ public final class MonteCarloLikelihood {
 
     /** One random estimate of the log likelihood. */
     public double at(double[] values, RandomStream random) {
-        double sum = statistics.at(values, null);
+        double sum = otherTerms.applyAsDouble(values);
         for (Tile tile : tiles) {
             int n = tile.lanes();
             workspace.load(tile, values, false);

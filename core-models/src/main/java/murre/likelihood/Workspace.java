@@ -9,6 +9,7 @@ import murre.math.Elementary;
 import murre.math.Kernels;
 import murre.model.Heterogeneity;
 import murre.model.Model;
+import murre.model.QuadratureNodes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,20 +69,37 @@ final class Workspace implements KernelBuffers {
     }
 
     /** Gives every lane the same individual effect. */
-    void shift(int dimension, double effect) {
+    private void shift(int dimension, double effect) {
         Arrays.fill(shifts[dimension], 0, tile.lanes(), Elementary.exp(-effect));
-        predictors[heterogeneity.predictor(dimension)].shift(shifts[dimension]);
+        applyShift(dimension);
     }
 
     /** Gives each lane its own individual effect, scale × variate. */
     void shift(int dimension, double scale, double[] variates) {
         Kernels.BEST.exp(variates, -scale, shifts[dimension], tile.lanes());
-        predictors[heterogeneity.predictor(dimension)].shift(shifts[dimension]);
+        applyShift(dimension);
+    }
+
+    private void applyShift(int dimension) {
+        if (component.reads(heterogeneity.predictor(dimension))) {
+            predictors[heterogeneity.predictor(dimension)].shift(shifts[dimension]);
+        }
+    }
+
+    /** Gives every lane the individual effects of a node, after those of the node before. */
+    void moveTo(QuadratureNodes nodes, int node, double[] values) {
+        for (int d = 0; d < heterogeneity.dimensions(); d++) {
+            if (node == 0 || nodes.score(d, node) != nodes.score(d, node - 1)) {
+                shift(d, values[heterogeneity.scale(d)] * heterogeneity.variate(nodes.score(d, node)));
+            }
+        }
     }
 
     /** Puts aside the derivatives for the present effect, whose variate is given. */
     void absorb(int dimension, double variate, double[] byScale) {
-        predictors[heterogeneity.predictor(dimension)].absorb(shifts[dimension], variate, byScale);
+        if (component.reads(heterogeneity.predictor(dimension))) {
+            predictors[heterogeneity.predictor(dimension)].absorb(shifts[dimension], variate, byScale);
+        }
     }
 
     /** Carries the derivatives, each times its lane's weight, back to the parameters. */

@@ -6,12 +6,15 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import murre.data.Blocks;
+import murre.data.History;
 import murre.data.InputException;
 import murre.data.Schema;
 import murre.data.Units;
 import murre.family.Family;
+import murre.family.Population;
 import murre.formula.Predictor;
 import murre.formula.design.Design;
+import murre.formula.syntax.Expression;
 import murre.formula.syntax.Formula;
 import murre.parameter.Link;
 import murre.parameter.Parameters;
@@ -39,7 +42,12 @@ public record Model(
         Set<String> columnless = new HashSet<>(specification.variables());
         columnless.removeIf(name -> schema.covariates().containsKey(name)
                 || schema.occasions().covariates().containsKey(name));
-        Family family = specification.family().withData(rows).offering(columnless);
+        Family family = specification
+                .family()
+                .withOccasions(schema.occasions())
+                .withData(rows)
+                .offering(columnless);
+        family.population().ifPresent(population -> requireKnown(population, specification, columnless));
         UnknownFactor unknown = specification.summedOver().text().isEmpty()
                 ? null
                 : UnknownFactor.of(specification.summedOver(), schema, rows);
@@ -90,6 +98,30 @@ public record Model(
         Parameters parameters = list.build().withPriors(specification.priors()).withFixed(specification.fixed());
         return new Model(
                 family, schema, designs, columnParameters, parameters, heterogeneity, numbered, list.reporting());
+    }
+
+    /** The chance of being caught at all needs each variable for an animal that has not been caught yet. */
+    private static void requireKnown(Population population, Specification specification, Set<String> columnless) {
+        for (String predictor : specification.family().predictorNames()) {
+            Formula formula = specification.formula(predictor);
+            formula.expressions()
+                    .map(part -> part.calls("ageclass")
+                            ? "ageclass"
+                            : part instanceof Expression.Name && columnless.contains(part.text()) ? part.text() : "")
+                    .filter(population.unknownBeforeCapture()::contains)
+                    .findFirst()
+                    .ifPresent(name -> {
+                        throw formula.mistake(
+                                name + " is unknown before an animal's first capture, but model = "
+                                        + specification.family().name() + " needs " + predictor
+                                        + " then too, for the chance that the animal is caught at all. Take it out, or fit survival alone with model = cjs.");
+                    });
+        }
+    }
+
+    /** The first step at which a predictor's value may matter to a history. */
+    public int firstStep(History history) {
+        return family.population().isPresent() ? 0 : history.first();
     }
 
     /** The same model for units whose levels have all been filled in. Its likelihood leaves out their shares. */

@@ -2,9 +2,14 @@ package murre.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import murre.data.History;
 import murre.data.InputException;
 import murre.data.Units;
 import murre.data.Words;
+import murre.family.Family;
+import murre.family.Population;
 import murre.formula.Cell;
 import murre.formula.Predictor;
 import murre.formula.design.Design;
@@ -21,6 +26,8 @@ import murre.parameter.RandomEffects;
  * @param surveyed for each occasion, whether live animals are looked for
  */
 public record Simulator(Model model, double[] values, boolean[] surveyed) {
+    private static final int MOST_ATTEMPTS = 100_000;
+
     /**
      * The values of all parameters: those that are fixed, with the other levels of random effects drawn.
      *
@@ -43,14 +50,42 @@ public record Simulator(Model model, double[] values, boolean[] surveyed) {
         return values;
     }
 
-    /** The history of a new animal with the covariates and the occasion of marking of a row. */
+    /** The history of a new animal with the covariates and the occasion of marking of a row, given what the likelihood takes as given. */
     public String history(Units units, int row, RandomStream random) {
+        History entry = units.histories()[row];
+        return given(
+                model.family(),
+                entry,
+                () -> model.family().simulate(entry, surveyed, drawValues(units, row, random), random));
+    }
+
+    /** Simulates until a code meets the condition under which the likelihood takes a history. */
+    public static String given(Family family, History real, Supplier<String> simulate) {
+        Population population = family.population().orElse(null);
+        for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
+            String code = simulate.get();
+            if (population == null || population.meetsCondition(real, code)) {
+                return code;
+            }
+        }
+        throw new InputException("some animals are caught too rarely to be simulated.");
+    }
+
+    /** The history of a member of a population, which may have no capture. {@code totals} is told each total that it belongs to. */
+    public String member(Units units, int row, RandomStream random, IntConsumer totals) {
+        return model.family()
+                .population()
+                .orElseThrow()
+                .simulate(units.histories()[row], surveyed, drawValues(units, row, random), random, totals);
+    }
+
+    private double[][] drawValues(Units units, int row, RandomStream random) {
         double[] effects = new double[model.designs().size()];
         double[] drawn = model.heterogeneity().draw(values, random);
         for (int d = 0; d < drawn.length; d++) {
             effects[model.heterogeneity().predictor(d)] = drawn[d];
         }
-        return model.family().simulate(units.histories()[row], surveyed, naturalValues(units, row, effects), random);
+        return naturalValues(units, row, effects);
     }
 
     /** The value of each predictor in each slot, for a row with a given individual effect on each predictor. */
@@ -63,7 +98,7 @@ public record Simulator(Model model, double[] values, boolean[] surveyed) {
             natural[k] = new double[slots.size()];
             List<Term> conditions = design.conditions();
             for (int slot = 0; slot < slots.size(); slot++) {
-                if (slots.get(slot).step() < units.histories()[row].first()) {
+                if (slots.get(slot).step() < model.firstStep(units.histories()[row])) {
                     continue;
                 }
                 cell.moveTo(row, slots.get(slot));

@@ -141,7 +141,7 @@ class IdentificationTest {
                 .run()
                 .draws()
                 .orElseThrow();
-        List<Finding> findings = MaximumCheck.findings(study.full(), draws, CONTEXT);
+        List<Finding> findings = MaximumCheck.of(study.full(), draws, CONTEXT).findings();
         assertThat(said(findings))
                 .contains("phi.sex[F]:time[6], p.sex[F]:time[7]; phi.sex[M]:time[6], p.sex[M]:time[7].");
         assertThat(ml(study).findings()).containsAll(findings);

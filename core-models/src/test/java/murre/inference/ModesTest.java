@@ -277,10 +277,10 @@ class ModesTest {
                 .run()
                 .draws()
                 .orElseThrow();
-        assertThat(MaximumCheck.findings(study.full(), draws, context(1)))
+        assertThat(MaximumCheck.of(study.full(), draws, context(1)).findings())
                 .anyMatch(finding -> finding.severity() == Finding.Severity.FAULT
                         && finding.message().contains("below the maximum"));
-        assertThat(MaximumCheck.findings(wrongSide, draws, context(1)))
+        assertThat(MaximumCheck.of(wrongSide, draws, context(1)).findings())
                 .anyMatch(finding -> finding.severity() == Finding.Severity.WARNING
                         && finding.message().contains("conflict"));
     }

@@ -3,6 +3,7 @@ package murre.api;
 import java.util.List;
 import java.util.Optional;
 import murre.data.Words;
+import murre.inference.DerivedEstimate;
 import murre.inference.Draws;
 import murre.inference.Finding;
 import murre.output.Summary;
@@ -15,6 +16,7 @@ public final class Result {
     private final Optional<Draws> draws;
     private final Summary summary;
     private final List<String> names;
+    private final List<DerivedEstimate> derived;
 
     /** One row of {@code summary.csv}. A number that does not apply is NaN. */
     public static final class Estimate {
@@ -54,7 +56,8 @@ public final class Result {
         findings = finished.result().findings();
         draws = finished.result().fit().draws();
         summary = finished.summary();
-        names = summary.quantities().stream().map(Quantity::name).toList();
+        names = summary.names();
+        derived = finished.result().derived();
     }
 
     /** False where the command would exit with 3: the diagnostics say not to trust the result. */
@@ -82,7 +85,11 @@ public final class Result {
 
     /** A parameter's column of {@code draws.csv}; empty for {@code ml} and {@code map}. */
     public double[] draws(String parameter) {
-        Quantity quantity = summary.quantities().get(position(parameter));
+        int position = position(parameter);
+        if (position >= summary.quantities().size()) {
+            return derived.get(position - summary.quantities().size()).draws().clone();
+        }
+        Quantity quantity = summary.quantities().get(position);
         return draws.map(all -> all.of(quantity)).orElse(new double[0]);
     }
 

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import murre.data.InputException;
 import murre.description.ModelDescription;
 import murre.formula.design.Predictions;
+import murre.inference.DerivedEstimate;
 import murre.inference.Draws;
 import murre.inference.Finding;
 import murre.inference.Fit;
@@ -21,6 +22,7 @@ import murre.settings.Method;
  * @param findings those on the data and on the fit
  * @param units the number of animals or sites in the data
  * @param seconds the time that inference took, without start-up and reading
+ * @param derived the totals and the like, which follow the parameters in the summary
  */
 public record FitResult(
         ModelDescription model,
@@ -31,6 +33,7 @@ public record FitResult(
         List<Finding> findings,
         double units,
         double seconds,
+        List<DerivedEstimate> derived,
         Supplement supplement) {
 
     public boolean reliable() {
@@ -61,7 +64,7 @@ public record FitResult(
     public FitResult with(Supplement more) {
         List<Finding> all = new ArrayList<>(findings);
         more.checks().forEach(check -> check.finding().ifPresent(all::add));
-        return new FitResult(model, method, parameters, reporting, fit, all, units, seconds, more);
+        return new FitResult(model, method, parameters, reporting, fit, all, units, seconds, derived, more);
     }
 
     /** The first reason to distrust it, else its first warning, else the empty string. */

@@ -22,6 +22,11 @@ public interface ReportSections {
         return "";
     }
 
+    /** Sentences for the methods paragraph that follow the formulas, each after a blank. */
+    default String methods() {
+        return "";
+    }
+
     /** What follows a predictive check's feature on the axis of its figure, such as " (km)". */
     default String unitOf(PredictiveCheck check) {
         return "";

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -14,7 +16,9 @@ import murre.data.Words;
 import murre.histories.read.DataSet;
 import murre.histories.read.RawHistories;
 import murre.histories.settings.DataSettings;
+import murre.histories.settings.Days;
 import murre.inference.Finding;
+import murre.math.Indices;
 import murre.output.NewFile;
 import murre.output.RejectedRows;
 
@@ -48,9 +52,21 @@ final class Conversion {
             labelled = writer.labelled();
         }
         List<String> labels = data.occasions().labels();
-        if (!labelled && !labels.equals(Occasions.numbered(labels.size()).labels())) {
+        if (!labelled
+                && !labels.stream()
+                        .distinct()
+                        .toList()
+                        .equals(Occasions.numbered(new HashSet<>(labels).size()).labels())) {
             notes.accept("The histories do not carry the names of their occasions, " + labels.get(0) + " to "
                     + labels.get(labels.size() - 1) + ". Give them under data.occasions when you fit this file.");
+        }
+        double[] times = Arrays.stream(data.occasions().times()).distinct().toArray();
+        List<String> intervals = Indices.list(times.length - 1, t -> Words.rounded(times[t + 1] - times[t], 6));
+        if (settings.encounters().periods(data.family()) instanceof Days
+                && settings.intervals().length == 0
+                && intervals.stream().anyMatch(length -> !length.equals("1"))) {
+            notes.accept("Nor do they carry the time between the occasions: data.intervals = ["
+                    + String.join(", ", intervals) + "].");
         }
         if (rejected.isPresent()) {
             NewFile.create(beside, rejected.get());
@@ -60,7 +76,7 @@ final class Conversion {
         String warning =
                 "Nearly every bird was met again, so the data probably lack those that were not. Give the numbers ringed under data.totals.";
         List<Finding> findings = new ArrayList<>(data.findings());
-        if (data.lone() <= DataSet.FEWEST_LONE) {
+        if (data.lone() <= DataSet.FEWEST_LONE && !data.family().hasDailyOccasions()) {
             findings.add(Finding.warning(warning));
         }
         return findings;

@@ -8,11 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import murre.data.History;
 import murre.data.Schema;
 import murre.data.Units;
 import murre.data.Words;
 import murre.description.UnitType;
 import murre.family.Family;
+import murre.family.HistoryCodes;
+import murre.family.Notation;
 import murre.histories.read.DataSet;
 import murre.histories.read.DataSummary;
 import murre.inference.Finding;
@@ -23,6 +26,7 @@ final class DataReview {
 
     private static final int ENOUGH_ANIMALS = 100;
     private static final int ENOUGH_FOR_STATES = 30;
+    private static final int ENOUGH_DEATHS = 10;
 
     /** Leaving out more than this share of the rows may well change the answer. */
     private static final double MOST_REJECTED = 0.05;
@@ -68,6 +72,9 @@ final class DataReview {
         if (family.holdsStates()) {
             findings.addAll(onStates());
         }
+        if (family.notation().holdsRecoveries() && family.holdsRecaptures()) {
+            findings.addAll(onKnownFates());
+        }
         Ledger ledger = data.ledger();
         if (!ledger.rejections().isEmpty()) {
             String message = Words.count(ledger.rejections().size()) + " of " + Words.count(ledger.read())
@@ -84,6 +91,36 @@ final class DataReview {
         return findings;
     }
 
+    /** Known fates are written in the same pairs, but there no animal is missed before its death. */
+    private List<Finding> onKnownFates() {
+        double[] deaths = data
+                .blocks()
+                .each(units -> {
+                    double[] own = new double[2];
+                    for (int row = 0; row < units.size(); row++) {
+                        History history = units.histories()[row];
+                        if (HistoryCodes.recovered(history)) {
+                            own[
+                                            history.code()
+                                                            .substring(2 * history.first(), 2 * history.last())
+                                                            .matches("(?:[^0.]0)*+[^0.]1")
+                                                    ? 0
+                                                    : 1] +=
+                                    units.counts()[row];
+                        }
+                    }
+                    return own;
+                })
+                .stream()
+                .reduce(DataSummary::add)
+                .orElseThrow();
+        return deaths[0] < ENOUGH_DEATHS || deaths[1] > 0
+                ? List.of()
+                : List.of(
+                        Finding.warning(
+                                "Every animal that was found dead had been met at each occasion until then. If the animals were tracked, an animal that left the study is here taken for missed or dead: set model = known-fate."));
+    }
+
     /** The encounters with one code, and one of their lines. */
     private record StateCount(char code, double count, long line) implements Serializable {
         StateCount and(StateCount more) {
@@ -94,8 +131,9 @@ final class DataReview {
     /** One mistyped character would add a state to the model. */
     private List<Finding> onStates() {
         Map<Character, StateCount> states = new TreeMap<>();
+        Notation notation = family.notation();
         data.blocks()
-                .each(DataReview::states)
+                .each(units -> states(units, notation))
                 .forEach(block -> block.forEach(own -> states.merge(own.code, own, StateCount::and)));
         return states.values().stream()
                 .filter(state -> state.count <= 1 && summary.animals() >= ENOUGH_FOR_STATES)
@@ -105,10 +143,10 @@ final class DataReview {
                 .toList();
     }
 
-    private static List<StateCount> states(Units units) {
+    private static List<StateCount> states(Units units, Notation notation) {
         Map<Character, StateCount> states = new HashMap<>();
         for (int row = 0; row < units.size(); row++) {
-            for (char symbol : units.histories()[row].code().toCharArray()) {
+            for (char symbol : notation.live(units.histories()[row].code()).toCharArray()) {
                 if (symbol > '0') {
                     states.merge(
                             symbol, new StateCount(symbol, units.counts()[row], units.lines()[row]), StateCount::and);
@@ -134,11 +172,13 @@ final class DataReview {
                     + " seen again. Without them, the estimates mean nothing. Give a file of encounters the numbers ringed under data.totals, or use the dead alone with"
                     + " model = recovery and recovery.condition = recovered."));
         }
-        if (family.units().marked() && summary.lone() == summary.animals()) {
+        if (family.units().marked()
+                && summary.lone() == summary.animals()
+                && family.followUp().isEmpty()) {
             findings.add(
-                    Finding.warning(
-                            "No animal in " + schema.source()
-                                    + " was met again, so the data say nothing of survival. Check the column of rings, the filters, and any file of recoveries."));
+                    Finding.warning("No animal in " + schema.source() + " was met again, so the data say nothing of "
+                            + (family.population().isPresent() ? "how many were missed" : "survival")
+                            + ". Check the column of rings, the filters, and any file of recoveries."));
         }
         double uninformative = summary.animals() - summary.informative();
         family.uninformativeNote()
@@ -161,8 +201,10 @@ final class DataReview {
                 && !data.releases()) {
             findings.add(Finding.warning(
                     "Every history reads as pairs of caught alive and found dead. If that is what they are, these"
-                            + " estimates mean nothing: set model = recovery or live-dead"
-                            + (family.holdsStates() ? ", and list the states under data.seen." : ".")));
+                            + " estimates mean nothing: set "
+                            + (family.holdsStates()
+                                    ? "multistate.recoveries = true."
+                                    : "model = recovery, live-dead or known-fate.")));
         }
         return findings;
     }

@@ -34,7 +34,7 @@ public record GoodnessOfFit(SortedMap<String, Recaptures> groups, List<String> n
 
     /** The tests, for a family with live recaptures. The groups are by the factors that were read and never change. */
     static Optional<GoodnessOfFit> of(Family family, DataSet data) {
-        if (!family.holdsRecaptures() || data.releases()) {
+        if (!family.testedAsCjs() || data.releases()) {
             return Optional.empty();
         }
         Map<String, Integer> factors = new TreeMap<>();
@@ -48,6 +48,10 @@ public record GoodnessOfFit(SortedMap<String, Recaptures> groups, List<String> n
         if (groups.size() > MOST_GROUPS) {
             notes.add("The factors make more than " + MOST_GROUPS + " groups, so all animals are tested together.");
             groups = count(data, Map.of(), family.notation());
+        }
+        if (family.population().isPresent()) {
+            notes.add(
+                    "Age and td are unknown before an animal's first capture, so a remedy that uses them needs model = cjs.");
         }
         if (family.holdsStates()) {
             notes.add(

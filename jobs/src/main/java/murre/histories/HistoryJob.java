@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import murre.cluster.Cluster;
 import murre.data.Blocks;
 import murre.data.History;
@@ -16,7 +17,6 @@ import murre.data.InputException;
 import murre.data.Schema;
 import murre.data.Units;
 import murre.data.Words;
-import murre.description.ModelDescription;
 import murre.family.Family;
 import murre.fit.DataIdentity;
 import murre.fit.FitResult;
@@ -36,8 +36,10 @@ import murre.inference.Progress;
 import murre.inference.StepCache;
 import murre.inference.assess.HistoryChecks;
 import murre.inference.assess.MaximumCheck;
+import murre.inference.assess.PossibleValues;
 import murre.inference.assess.PredictiveCheck;
 import murre.inference.assess.SiteEstimates;
+import murre.inference.assess.SpanSurvival;
 import murre.inference.mcmc.Chains;
 import murre.inference.mcmc.Sampler;
 import murre.inference.optimise.Identification;
@@ -69,6 +71,7 @@ record HistoryJob(HistorySettings analysis, DataSet data, Progress progress) imp
                 : data.blocks();
         Model model = Model.of(analysis.specification(), data.schema(), rows);
         requirePossible(model.family(), data);
+        Optional<SpanSurvival> span = model.family().survivalSpan().map(own -> SpanSurvival.of(own, model));
         Method method = method(model);
         Blocks<Units> blocks = method == Method.SUBSAMPLE ? cluster.onSpark(rows) : rows;
         FullLikelihood<BlockLikelihood> full = FullLikelihood.of(model, blocks).withCache(cache);
@@ -76,45 +79,64 @@ record HistoryJob(HistorySettings analysis, DataSet data, Progress progress) imp
         Optional<Subsampling.CorrectedFit> subsampling = Optional.empty();
         Context context = analysis.run().context(progress, cache);
         boolean augmented = augmented(model, method);
-        Fit fit;
+        Fit fitted;
         if (method == Method.SUBSAMPLE) {
             Subsampling pipeline = new Subsampling(model, full, analysis.subsample(), context);
             stopwatch.start(cluster, full.blocks(), progress);
             subsampling = Optional.of(pipeline.run());
-            fit = subsampling.get().fit();
+            fitted = subsampling.get().fit();
         } else if (method == Method.MCMC) {
             stopwatch.start(cluster, full.blocks(), progress);
             Sampler.Factory<BlockLikelihood> sampler = augmented ? Sampler.augmentation() : Sampler.collapsed();
-            fit = new Chains<>(full, sampler, analysis.run().chains(), context).run();
+            fitted = new Chains<>(full, sampler, analysis.run().chains(), context).run();
         } else {
-            fit = Maximisation.fit(full, method.purpose(), model.reporting().quantities(), context);
+            fitted = Maximisation.fit(full, method.purpose(), model.reporting().quantities(), context);
         }
         double seconds = stopwatch.seconds();
-        List<String> seasons =
-                data.schema().occasions().labels().stream().distinct().toList();
-        Optional<SiteResults> sites = model.family()
-                .hiddenNumber()
-                .map(hidden -> new SiteResults(
-                        hidden, seasons, SiteEstimates.of(hidden, model, full, fit, species(), context.seed())));
+        PossibleValues possible = PossibleValues.of(model, blocks, fitted, context);
+        Fit fit = possible.fit();
+        MaximumCheck maximum =
+                fit.draws().map(draws -> MaximumCheck.of(full, draws, context)).orElse(MaximumCheck.NONE);
+        double before = stopwatch.seconds();
+        DerivedResults totals = DerivedResults.totals(analysis, model, blocks, full, fit, maximum, progress);
+        seconds += stopwatch.seconds() - before;
+        Optional<SiteResults> sites = sites(model, full, fit);
         List<Finding> findings = findings(model);
         findings.addAll(
                 PriorCheck.check(method, !analysis.specification().priors().isEmpty(), model.parameters(), fit));
-        findings.addAll(fit.findings());
-        fit.draws().ifPresent(draws -> findings.addAll(MaximumCheck.findings(full, draws, context)));
+        Stream.of(possible.findings(), totals.findings(), fit.findings(), maximum.findings())
+                .forEach(findings::addAll);
         sites.ifPresent(own -> findings.addAll(own.estimates().findings()));
-        double units = data.summary().animals();
-        ModelDescription described = model.family().description();
+
         FitResult result = new FitResult(
-                described,
+                model.family().description(),
                 method,
                 model.parameters(),
                 model.reporting(),
                 fit,
                 findings,
-                units,
+                data.summary().animals(),
                 seconds,
+                span.map(own -> own.estimates(fit)).orElse(totals.estimates()),
                 Supplement.NONE);
         return supplemented ? result.with(supplement(model, full, result, subsampling, sites)) : result;
+    }
+
+    private Optional<SiteResults> sites(Model model, FullLikelihood<BlockLikelihood> full, Fit fit) {
+        List<String> seasons =
+                data.schema().occasions().labels().stream().distinct().toList();
+        return model.family()
+                .hiddenNumber()
+                .map(hidden -> new SiteResults(
+                        hidden,
+                        seasons,
+                        SiteEstimates.of(
+                                hidden,
+                                model,
+                                full,
+                                fit,
+                                species(),
+                                analysis.run().seed())));
     }
 
     /** Whether a marginal likelihood will be maximised, which takes a thousand short passes over the data. */
@@ -205,7 +227,8 @@ record HistoryJob(HistorySettings analysis, DataSet data, Progress progress) imp
                         new DataReview(family, data).description(),
                         family.units(),
                         data.schema().occasions(),
-                        tests));
+                        tests,
+                        DerivedResults.methods(family, result.bayesian())));
     }
 
     /** The column of the species, or −1. */

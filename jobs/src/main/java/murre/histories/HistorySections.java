@@ -11,7 +11,8 @@ import murre.fit.ReportSections;
 import murre.html.Page;
 
 /** What a model of histories adds to the report: its data, and the tests of the time-dependent CJS model. */
-record HistorySections(List<String> description, UnitType units, Occasions occasions, Optional<GoodnessOfFit> tests)
+record HistorySections(
+        List<String> description, UnitType units, Occasions occasions, Optional<GoodnessOfFit> tests, String methods)
         implements ReportSections {
     private static final Citation U_CARE = new Citation(
             "Choquet R, Lebreton J-D, Gimenez O, Reboulet A-M, Pradel R (2009). U-CARE: utilities for performing goodness of fit tests and manipulating capture–recapture data. Ecography 32, 1071–1074.");

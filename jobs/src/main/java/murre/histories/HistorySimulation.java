@@ -20,6 +20,8 @@ import murre.data.Schema;
 import murre.data.Units;
 import murre.data.Words;
 import murre.family.Family;
+import murre.family.HistoryFields;
+import murre.family.Population;
 import murre.fit.Job;
 import murre.fit.SimulatedCovariates;
 import murre.fit.Simulation;
@@ -27,7 +29,9 @@ import murre.histories.read.DataSet;
 import murre.histories.rows.CovariateColumns;
 import murre.histories.rows.Timeline;
 import murre.histories.settings.HistorySettings;
+import murre.inference.DerivedEstimate;
 import murre.inference.Progress;
+import murre.inference.assess.SpanSurvival;
 import murre.math.Doubles;
 import murre.math.Indices;
 import murre.math.RandomStream;
@@ -45,6 +49,13 @@ public final class HistorySimulation implements Simulation {
     private final HistorySettings analysis;
     private final SimulationSettings settings;
     private final boolean marked;
+
+    /** Whether the animals are all those present, of which only the caught ones are written. */
+    private final boolean population;
+
+    /** After a run: the size of each of the population's totals. */
+    private final Map<String, Double> totals = new HashMap<>();
+
     private final SimulatedCovariates covariates;
     private final List<String> names;
 
@@ -59,9 +70,13 @@ public final class HistorySimulation implements Simulation {
         this.analysis = analysis;
         settings = analysis.simulation();
         marked = analysis.family().units().marked();
+        population = analysis.family().population().isPresent();
         if (settings.occasions() == 0 || settings.marked().length == 0) {
             throw new InputException("to simulate, the analysis needs simulate { "
-                    + (marked ? "occasions = 11, marked = 100" : "sites = 200, visits = 4") + ", values { ... } }.");
+                    + (population
+                            ? "occasions = 6, population = 500"
+                            : marked ? "occasions = 11, marked = 100" : "sites = 200, visits = 4")
+                    + ", values { ... } }.");
         }
         if (analysis.data().effort().isPresent()) {
             throw new InputException(
@@ -94,6 +109,11 @@ public final class HistorySimulation implements Simulation {
                 Blocks.local(blocks.stream().map(this::needed).toList()));
         double[] values = Simulation.values(model.parameters().withFixed(settings.values()), analysis.run());
         simulator = new Simulator(model, values, surveyed);
+        if (population
+                && model.designs().stream().anyMatch(design -> design.sources().cohort())) {
+            throw new InputException(
+                    "a population cannot be simulated with age or cohort, which count from a first capture that may never come.");
+        }
     }
 
     /** Makes the animals, each marked and so far never seen again. */
@@ -101,16 +121,21 @@ public final class HistorySimulation implements Simulation {
         Family family = analysis.family();
         int intervals = family.cohorts(surveyed.length);
         double[] stated = settings.marked();
-        double[] cohorts = stated.length > 1
+        double[] cohorts = stated.length > 1 || population
                 ? stated
                 : Doubles.tabulate(intervals, t -> surveyed[t] || intervals == 1 ? stated[0] : 0);
         double total = Arrays.stream(cohorts).sum();
-        if (cohorts.length > surveyed.length || total < 1 || total * Math.max(1, species.size()) > MOST_ANIMALS) {
-            throw new InputException("simulate.marked should have one number, or one for each occasion, for 1 to "
-                    + Words.count(MOST_ANIMALS) + " animals in all.");
+        if (cohorts.length > (population ? intervals : surveyed.length)
+                || total < 1
+                || total * Math.max(1, species.size()) > MOST_ANIMALS) {
+            throw new InputException((population
+                            ? "simulate.population should have one number"
+                                    + (intervals > 1 ? ", or one for each session" : "")
+                            : "simulate.marked should have one number, or one for each occasion")
+                    + ", for 1 to " + Words.count(MOST_ANIMALS) + " animals in all.");
         }
         for (int first = 0; first < cohorts.length; first++) {
-            if (!surveyed[first] && cohorts[first] > 0 && family.units().marked()) {
+            if (!surveyed[first] && cohorts[first] > 0 && marked && !population) {
                 throw new InputException("simulate.marked has animals at occasion " + (first + 1)
                         + ", which data.unsurveyed says has no survey.");
             }
@@ -159,7 +184,13 @@ public final class HistorySimulation implements Simulation {
 
     @Override
     public Map<String, Double> truth() {
-        return Simulation.named(simulator.model().parameters(), simulator.values());
+        Map<String, Double> truth = new HashMap<>(totals);
+        truth.putAll(Simulation.named(simulator.model().parameters(), simulator.values()));
+        Model model = simulator.model();
+        model.family()
+                .survivalSpan()
+                .ifPresent(span -> truth.putAll(SpanSurvival.of(span, model).at(simulator.values())));
+        return truth;
     }
 
     @Override
@@ -169,8 +200,14 @@ public final class HistorySimulation implements Simulation {
 
     @Override
     public long run(Consumer<List<String>> out) {
+        Family family = simulator.model().family();
+        List<Population.Total> counted = family.population()
+                .map(whole -> whole.totals(simulator.model().schema().occasions()))
+                .orElse(List.of());
+        double[] sizes = new double[counted.size()];
         Stream<String> own = marked
-                ? Stream.of("id", "ch")
+                ? Stream.concat(
+                        Stream.of("id"), family.fields().map(HistoryFields::names).orElse(List.of("ch")).stream())
                 : Stream.concat(
                         Stream.of("site"),
                         IntStream.rangeClosed(1, settings.occasions()).mapToObj(visit -> "y." + visit));
@@ -188,12 +225,20 @@ public final class HistorySimulation implements Simulation {
                 factor.shares(simulator.values(), shares);
             }
             for (int row = 0; row < units.size(); row++) {
-                List<String> fields = new ArrayList<>(List.of("sim" + (1 + count++ / Math.max(1, species.size()))));
                 int level = factor == null ? -1 : random.pick(shares);
-                String code = simulator.history(factor == null ? needed : byLevel.get(level), row, random);
+                Units animals = factor == null ? needed : byLevel.get(level);
+                String code = population
+                        ? simulator.member(animals, row, random, total -> sizes[total]++)
+                        : simulator.history(animals, row, random);
+                if (population && History.encounters(code) == 0) {
+                    continue;
+                }
+                List<String> fields = new ArrayList<>(List.of("sim" + (1 + count++ / Math.max(1, species.size()))));
                 fields.addAll(
                         marked
-                                ? List.of(code)
+                                ? family.fields()
+                                        .map(record -> record.fields(code))
+                                        .orElse(List.of(code))
                                 : code.chars().mapToObj(analysis.family()::cell).toList());
                 for (int c = 0; c < names.size(); c++) {
                     Column column = units.columns().get(c);
@@ -202,6 +247,12 @@ public final class HistorySimulation implements Simulation {
                 }
                 out.accept(fields);
             }
+        }
+        for (int k = 0; k < sizes.length; k++) {
+            totals.put(
+                    DerivedEstimate.fullName(
+                            counted.get(k).name(), counted.get(k).labels(), Map.of()),
+                    sizes[k]);
         }
         return count;
     }

@@ -11,6 +11,7 @@ import murre.data.History;
 import murre.data.InputException;
 import murre.data.Occasions;
 import murre.data.Words;
+import murre.family.HistoryFields;
 import murre.histories.read.RawHistories;
 import murre.output.Csv;
 import murre.output.NewFile;
@@ -33,8 +34,14 @@ public final class HistoryTableWriter {
                 && IntStream.range(1, labels.size())
                         .allMatch(t -> Integer.parseInt(labels.get(t)) > Integer.parseInt(labels.get(t - 1)));
         boolean sites = !data.family().units().marked();
-        wide = sites || (named && !data.family().notation().holdsRecoveries());
-        header.addAll(!wide ? List.of("ch") : named ? labels : numbers);
+        wide = sites
+                || (named
+                        && data.family().fields().isEmpty()
+                        && !data.family().notation().holdsRecoveries());
+        header.addAll(
+                !wide
+                        ? data.family().fields().map(HistoryFields::names).orElse(List.of("ch"))
+                        : named ? labels : numbers);
         header.replaceAll(label -> sites ? "y." + label : label);
         frequency = header.size();
         header.add("freq");
@@ -85,7 +92,10 @@ public final class HistoryTableWriter {
                                         .chars()
                                         .mapToObj(data.family()::cell)
                                         .toList()
-                                : List.of(history.code()));
+                                : data.family()
+                                        .fields()
+                                        .map(own -> own.fields(history.code()))
+                                        .orElse(List.of(history.code())));
                 fields.add(Words.plain(history.released() ? units.counts()[row] : -units.counts()[row]));
                 for (int column = 0; column < data.columns().size(); column++) {
                     fields.add(RawHistories.value(units, row, column));

@@ -15,9 +15,11 @@ import murre.data.History;
 import murre.data.InputException;
 import murre.data.Units;
 import murre.data.Words;
+import murre.family.HistoryFields;
 import murre.histories.read.RawHistories;
 import murre.histories.settings.DataSettings;
 import murre.output.NewFile;
+import murre.report.Captions;
 
 /** Writes histories for MARK: a count for each group under data.groups, then the numbers under data.covariates. */
 public final class MarkWriter {
@@ -75,8 +77,17 @@ public final class MarkWriter {
                 + ". Groups, the first varying fastest: " + factors + ". Covariates: " + covariates + ".";
         NewFile.create(file, out -> {
             line(out, "/* " + legend.replaceAll("[*;]", " ") + " */");
-            data.blocks()
-                    .forEach(units -> IntStream.range(0, units.size()).forEach(row -> line(out, record(units, row))));
+            HistoryFields fields = data.family().fields().orElse(null);
+            for (int part = 0; part < (fields == null ? 1 : groups); part++) {
+                int own = part;
+                if (fields != null) {
+                    line(out, Captions.capital(fields.heading()) + " group=" + (part + 1) + ";");
+                }
+                data.blocks()
+                        .forEach(units -> IntStream.range(0, units.size())
+                                .filter(row -> fields == null || group(units, row) == own)
+                                .forEach(row -> line(out, record(units, row))));
+            }
         });
     }
 
@@ -94,6 +105,20 @@ public final class MarkWriter {
             throw new InputException(
                     "a MARK file has one digit for each visit, and some counts are above 9. Write CSV or Parquet.");
         }
+        int group = group(units, row);
+        String count = " " + Words.plain(history.released() ? units.counts()[row] : -units.counts()[row]);
+        return data.family()
+                        .fields()
+                        .map(fields -> String.join(" ", fields.fields(history.code())) + count)
+                        .orElse(history.code() + " 0".repeat(group) + count + " 0".repeat(groups - group - 1))
+                + covariates.stream()
+                        .map(name -> RawHistories.value(units, row, position(name)))
+                        .map(value -> value.isEmpty() ? " ." : " " + value)
+                        .collect(Collectors.joining())
+                + ";";
+    }
+
+    private int group(Units units, int row) {
         int group = 0;
         int stride = 1;
         for (Map.Entry<String, List<String>> factor : factors.entrySet()) {
@@ -106,13 +131,6 @@ public final class MarkWriter {
             group += stride * factor.getValue().indexOf(level);
             stride *= factor.getValue().size();
         }
-        return history.code() + " 0".repeat(group) + " "
-                + Words.plain(history.released() ? units.counts()[row] : -units.counts()[row])
-                + " 0".repeat(groups - group - 1)
-                + covariates.stream()
-                        .map(name -> RawHistories.value(units, row, position(name)))
-                        .map(value -> value.isEmpty() ? " ." : " " + value)
-                        .collect(Collectors.joining())
-                + ";";
+        return group;
     }
 }

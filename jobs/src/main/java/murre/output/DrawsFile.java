@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import murre.data.InputException;
 import murre.data.Words;
+import murre.inference.DerivedEstimate;
 import murre.inference.Draws;
 import murre.parameter.Quantity;
 
@@ -18,14 +19,21 @@ public final class DrawsFile {
 
     private DrawsFile() {}
 
-    public static void write(Draws draws, List<Quantity> quantities, Writer out) {
+    public static void write(Draws draws, List<Quantity> quantities, List<DerivedEstimate> derived, Writer out) {
         Csv csv = new Csv(out);
         csv.row(Csv.join(
-                Stream.of(".chain", ".iteration", ".draw"), quantities.stream().map(Quantity::name)));
-        double[] row = new double[quantities.size()];
+                Stream.of(".chain", ".iteration", ".draw"),
+                quantities.stream().map(Quantity::name),
+                derived.stream().map(DerivedEstimate::fullName)));
+        double[] row = new double[quantities.size() + derived.size()];
         for (int k = 0; k < draws.values().length; k++) {
             double[] values = draws.values()[k];
-            Arrays.setAll(row, column -> quantities.get(column).at(values));
+            int draw = k;
+            Arrays.setAll(
+                    row,
+                    column -> column < quantities.size()
+                            ? quantities.get(column).at(values)
+                            : derived.get(column - quantities.size()).draws()[draw]);
             csv.row(new int[] {k / draws.length() + 1, k % draws.length() + 1, k + 1}, row);
         }
     }

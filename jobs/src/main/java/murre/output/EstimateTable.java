@@ -28,6 +28,7 @@ public record EstimateTable(List<Entry> rows) {
                 .map(real -> new Entry(
                         real.quantity().name(), real.labels(), result.fit().quickEstimate(real.quantity())))
                 .collect(Collectors.toCollection(ArrayList::new));
+        result.derived().forEach(one -> rows.add(new Entry(one.name(), one.setting(), one.estimate())));
         result.supplement()
                 .totals()
                 .forEach(total -> rows.add(new Entry(total.name(), total.labels(), total.estimate())));

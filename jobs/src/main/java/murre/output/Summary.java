@@ -6,10 +6,15 @@ import java.util.Map;
 import java.util.stream.Stream;
 import murre.diagnostics.Estimate;
 import murre.fit.FitResult;
+import murre.inference.DerivedEstimate;
 import murre.parameter.Quantity;
 
-/** {@code summary.csv}: the estimates of all reported parameters, in order. */
-public record Summary(List<Quantity> quantities, List<Estimate> estimates) {
+/**
+ * {@code summary.csv}: the estimates of all reported parameters, and then the derived ones.
+ *
+ * @param quantities those of the first rows, which are the parameters'
+ */
+public record Summary(List<Quantity> quantities, List<String> names, List<Estimate> estimates) {
     public static final String FILE = "summary.csv";
 
     private static final List<String> PRECISION = List.of("ess", "mcse", "rhat");
@@ -18,16 +23,23 @@ public record Summary(List<Quantity> quantities, List<Estimate> estimates) {
         List<Quantity> quantities = result.parameters().reported();
         return new Summary(
                 quantities,
-                quantities.parallelStream().map(result.fit()::estimate).toList());
+                Stream.concat(
+                                quantities.stream().map(Quantity::name),
+                                result.derived().stream().map(DerivedEstimate::fullName))
+                        .toList(),
+                Stream.concat(
+                                quantities.parallelStream().map(result.fit()::estimate),
+                                result.derived().stream().map(DerivedEstimate::estimate))
+                        .toList());
     }
 
     public void write(Writer out) {
         Csv csv = new Csv(out);
         csv.row(Csv.join(EstimateTable.COLUMNS.stream(), PRECISION.stream()));
-        for (int i = 0; i < quantities.size(); i++) {
+        for (int i = 0; i < names.size(); i++) {
             Estimate.Precision precision = estimates.get(i).precision();
             csv.row(Csv.join(
-                    Stream.of(quantities.get(i).name()),
+                    Stream.of(names.get(i)),
                     EstimateTable.numbers(estimates.get(i)),
                     Csv.rounded(precision.ess(), precision.mcse(), precision.rhat())));
         }

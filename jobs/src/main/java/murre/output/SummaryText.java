@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import murre.data.Words;
 import murre.diagnostics.Estimate;
 import murre.fit.FitResult;
 import murre.fit.Supplement;
@@ -42,6 +43,11 @@ public final class SummaryText {
                 rows.add(row(quantity.name(), summary.estimates().get(i), 3).subList(0, width));
             }
         }
+        long ofGroups =
+                result.derived().stream().filter(one -> !one.group().isEmpty()).count();
+        result.derived().stream()
+                .filter(one -> one.group().isEmpty() || ofGroups <= MOST_LEVELS_SHOWN)
+                .forEach(one -> rows.add(row(one.fullName(), one.estimate(), 3).subList(0, width)));
         for (Supplement.Total total : result.supplement().totals()) {
             StringBuilder name = new StringBuilder(total.name());
             total.labels().values().forEach(label -> name.append("[" + label + "]"));
@@ -50,6 +56,9 @@ public final class SummaryText {
         StringBuilder text = TextTable.align(rows, 1);
         hidden.forEach(
                 (stem, levels) -> text.append("The " + levels + " levels of " + stem + " are in summary.csv.\n"));
+        if (ofGroups > MOST_LEVELS_SHOWN) {
+            text.append("The " + Words.count(ofGroups) + " estimates for single groups are in summary.csv.\n");
+        }
         Map<String, Number> figures = result.fit().figures();
         if (result.method() == Method.ML) {
             text.append("\nlog-likelihood " + figure(figures, "log_likelihood") + ", "

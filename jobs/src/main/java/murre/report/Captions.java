@@ -11,8 +11,9 @@ public final class Captions {
 
     static String factor(String name, List<String> levels) {
         boolean years = levels.stream().allMatch(level -> level.matches("(1[89]|2[01])\\d\\d"));
+        boolean days = levels.stream().allMatch(level -> level.matches("\\d{4}-\\d\\d-\\d\\d"));
         return switch (name) {
-            case "time" -> years ? "Year" : "Occasion";
+            case "time" -> years ? "Year" : days ? "Date" : "Occasion";
             case "season" -> years ? "Year" : "Season";
             case "ageclass" -> "Age class (its lowest age)";
             default -> capital(name);

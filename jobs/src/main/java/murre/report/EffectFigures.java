@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import murre.data.InputException;
 import murre.data.Words;
+import murre.description.Conditioning;
 import murre.description.ModelDescription;
 import murre.diagnostics.Estimate;
 import murre.formula.Variables;
@@ -19,7 +20,6 @@ import murre.html.Axis;
 import murre.html.Page;
 import murre.html.Plot;
 import murre.html.Series;
-import murre.inference.Curvature;
 import murre.math.Indices;
 import murre.model.Heterogeneity;
 import murre.parameter.Quantity;
@@ -32,7 +32,7 @@ record EffectFigures(Report report, Page page) {
     private static final int MOST_FIGURES = 20;
 
     /** The normal scores at which the spread of individuals is drawn reach the 2.5% and the 97.5% quantile. */
-    private static final double REACH = Curvature.NORMAL_975;
+    private static final double REACH = Estimate.NORMAL_975;
 
     void add() {
         Predictions predictions = report.result().predictions();
@@ -141,7 +141,11 @@ record EffectFigures(Report report, Page page) {
             page.figure(
                     plot,
                     report.name(predictor) + ": its spread among the " + report.units()
-                            + (model.units().marked() ? " as they were marked" : "")
+                            + (model.units().marked()
+                                            && !Set.of(Conditioning.CAPTURE, Conditioning.FIRST_SESSION)
+                                                    .contains(model.conditioning())
+                                    ? " as they were marked"
+                                    : "")
                             + ", with 95% intervals. Other random effects are at zero." + rest(settings));
         }
     }

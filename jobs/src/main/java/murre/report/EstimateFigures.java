@@ -3,6 +3,7 @@ package murre.report;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -47,23 +48,37 @@ final class EstimateFigures {
                         quantity.name(), Map.of(), summary.estimates().get(i)));
             }
         }
-        Map<String, List<EstimateTable.Entry>> byPredictor = new EstimateTable(rows).byParameter();
+        // A total has rows for all animals and rows for the groups, which are shown apart.
+        Collection<List<EstimateTable.Entry>> sets = rows.stream()
+                .collect(Collectors.groupingBy(
+                        row -> Map.entry(row.parameter(), row.labels().keySet()),
+                        LinkedHashMap::new,
+                        Collectors.toList()))
+                .values();
         page.paragraph("These are " + report.intervals()
-                + ". Numeric covariates are at their means, and any individual effect is zero.");
+                + ". Numeric covariates are at their means, and any individual effect is zero"
+                + (report.result().derived().stream().anyMatch(one -> one.least() > 0)
+                        ? ", except in the totals."
+                        : "."));
         List<List<String>> constants =
                 new ArrayList<>(List.of(List.of("", "estimate", header.get(2), "2.5%", "97.5%")));
-        byPredictor.forEach((predictor, own) -> {
-            if (own.size() == 1) {
-                constants.add(SummaryText.row(report.name(predictor), own.get(0).estimate(), 0)
+        sets.forEach(own -> {
+            boolean alone = rows.stream()
+                            .filter(row -> row.parameter().equals(own.get(0).parameter()))
+                            .count()
+                    == 1;
+            if (own.size() == 1 && (alone || own.get(0).labels().isEmpty())) {
+                constants.add(SummaryText.row(
+                                report.name(own.get(0).parameter()), own.get(0).estimate(), 0)
                         .subList(0, 5));
             }
         });
         if (constants.size() > 1) {
             page.table("Estimates that do not vary", constants, 1, "estimates.csv");
         }
-        byPredictor.forEach((predictor, own) -> {
+        sets.forEach(own -> {
             if (own.size() > 1) {
-                plot(report, predictor, own, page);
+                plot(report, own.get(0).parameter(), own, page);
             }
         });
         if (constants.size() <= rows.size()) {
@@ -103,8 +118,11 @@ final class EstimateFigures {
                 .filter(factor -> levels(rows, factor).size() > MOST_LEVELS)
                 .toList();
         Set<String> all = rows.get(0).labels().keySet();
-        List<EstimateTable.Entry> typical =
-                crowded.isEmpty() ? rows : typical(report, predictor, across, levels, all, crowded);
+        List<EstimateTable.Entry> typical = crowded.isEmpty()
+                        || report.result().model().totals().stream()
+                                .anyMatch(total -> total.name().equals(predictor))
+                ? List.of()
+                : typical(report, predictor, across, levels, all, crowded);
         List<EstimateTable.Entry> shown = typical.isEmpty() ? rows : typical;
         factors.retainAll(shown.get(0).labels().keySet());
         Map<String, Map<String, List<EstimateTable.Entry>>> panels = new LinkedHashMap<>();

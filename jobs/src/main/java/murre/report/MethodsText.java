@@ -71,7 +71,7 @@ final class MethodsText {
                 + report.storedFormulas().stream()
                         .map(formula -> formula.predictor() + " " + formula.formula() + " (" + link(formula) + " link)")
                         .collect(Collectors.joining("; "))
-                + "." + fixedValues();
+                + "." + fixedValues() + report.sections().methods();
     }
 
     private String fixedValues() {

@@ -106,7 +106,10 @@ public final class Run {
         files.put(EstimateTable.FILE, finished.estimates::write);
         List<Quantity> columns = summary.quantities();
         Supplement supplement = result.supplement();
-        result.fit().draws().ifPresent(own -> files.put(DrawsFile.FILE, out -> DrawsFile.write(own, columns, out)));
+        result.fit()
+                .draws()
+                .ifPresent(
+                        own -> files.put(DrawsFile.FILE, out -> DrawsFile.write(own, columns, result.derived(), out)));
         supplement
                 .subsampling()
                 .ifPresent(own -> files.put(SubsampleTable.FILE, out -> SubsampleTable.write(own, columns, out)));

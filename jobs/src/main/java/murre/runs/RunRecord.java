@@ -5,6 +5,7 @@ import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -56,12 +57,20 @@ public final class RunRecord {
         fields.put("warnings", messages(result, false));
         fields.put("notes", messages(result, true));
         Map<String, Object> tails = new LinkedHashMap<>();
-        for (int i = 0; result.bayesian() && i < summary.quantities().size(); i++) {
+        for (int i = 0; result.bayesian() && i < summary.names().size(); i++) {
             tails.put(
-                    summary.quantities().get(i).name(),
+                    summary.names().get(i),
                     summary.estimates().get(i).precision().tailEss());
         }
         fields.put("tail_ess", tails);
+        List<Map<String, Object>> caught = result.derived().stream()
+                .filter(one -> !result.model().label(one.name()).probability())
+                .<Map<String, Object>>map(one -> new TreeMap<>(
+                        Map.of("parameter", one.name(), "setting", one.setting(), "animals", one.least())))
+                .toList();
+        if (!caught.isEmpty()) {
+            fields.put("caught", caught);
+        }
         fields.putAll(identity(run));
         Json.write(fields, out);
     }
@@ -140,6 +149,22 @@ public final class RunRecord {
     /** NaN for a Bayesian run. */
     public double estimableParameters() {
         return json.path("estimable_parameters").asDouble(Double.NaN);
+    }
+
+    /** For a total of a population, the animals caught in each of its settings; else nothing. */
+    public Map<Map<String, String>, Double> caught(String parameter) {
+        Map<Map<String, String>, Double> caught = new HashMap<>();
+        for (JsonNode total : json.path("caught")) {
+            Map<String, String> setting = new HashMap<>();
+            total.path("setting")
+                    .fieldNames()
+                    .forEachRemaining(name ->
+                            setting.put(name, total.path("setting").path(name).asText()));
+            if (total.path("parameter").asText().equals(parameter)) {
+                caught.put(setting, total.path("animals").asDouble());
+            }
+        }
+        return caught;
     }
 
     /** The run's analysis, with its defaults filled in. */

@@ -19,6 +19,7 @@ import murre.fit.Analysis;
 import murre.fit.FitResult;
 import murre.fit.Simulation;
 import murre.fit.Stopwatch;
+import murre.inference.DerivedEstimate;
 import murre.inference.Finding;
 import murre.inference.Progress;
 import murre.inference.StepCache;
@@ -64,7 +65,17 @@ public final class Study {
     public record Performance(List<ParameterScore> rows, List<Finding> findings) {}
 
     private record Trial(String parameter, double truth, double value, double sd, double covered)
-            implements Serializable {}
+            implements Serializable {
+        static Trial of(String parameter, double truth, Estimate estimate) {
+            boolean holds = estimate.lower() <= truth && truth <= estimate.upper();
+            return new Trial(
+                    parameter,
+                    truth,
+                    estimate.value(),
+                    estimate.sd(),
+                    Double.isNaN(estimate.lower()) ? Double.NaN : holds ? 1 : 0);
+        }
+    }
 
     /** {@code problem} is the first error or reason for distrust, or empty. */
     private record Replicate(List<Trial> trials, String problem) implements Serializable {}
@@ -118,10 +129,13 @@ public final class Study {
         for (Quantity quantity : result.parameters().reported()) {
             Double value = truth.get(quantity.name());
             if (value != null) {
-                Estimate estimate = result.fit().quickEstimate(quantity);
-                boolean holds = estimate.lower() <= value && value <= estimate.upper();
-                double covered = Double.isNaN(estimate.lower()) ? Double.NaN : holds ? 1 : 0;
-                trials.add(new Trial(quantity.name(), value, estimate.value(), estimate.sd(), covered));
+                trials.add(Trial.of(quantity.name(), value, result.fit().quickEstimate(quantity)));
+            }
+        }
+        for (DerivedEstimate derived : result.derived()) {
+            Double value = truth.get(derived.fullName());
+            if (value != null) {
+                trials.add(Trial.of(derived.fullName(), value, derived.estimate()));
             }
         }
         return new Replicate(trials, result.reliable() ? "" : result.firstProblem());

@@ -20,7 +20,7 @@ import org.apache.commons.math3.special.Erf;
 /**
  * The {@code simulate} block.
  *
- * @param marked the number of animals newly marked at each occasion, or one number for all occasions
+ * @param marked the number of animals newly marked at each occasion, or one number for all occasions; in a population, those that join it
  * @param values the parameters' values, keyed as priors are
  * @param factors for each factor, its levels
  * @param shares for each factor whose levels are not equally likely, their cumulative probabilities
@@ -39,11 +39,20 @@ public record SimulationSettings(
 
     /** Reads the block for marked animals. {@code length} is the key that gives the number of occasions. */
     public static SimulationSettings read(Section block, String length) {
-        block.allowing(length, "marked", "values", "covariates");
+        return read(block, length, "marked");
+    }
+
+    /** Reads the block for a population, not all of whose animals are caught. */
+    public static SimulationSettings readPopulation(Section block) {
+        return read(block, "occasions", "population");
+    }
+
+    private static SimulationSettings read(Section block, String length, String animals) {
+        block.allowing(length, animals, "values", "covariates");
         return read(
                 block,
                 block.count(length, 0, 2, History.MOST_OCCASIONS),
-                block.numbers("marked", count -> count >= 0 && count == Math.rint(count), "a whole number of animals"));
+                block.numbers(animals, count -> count >= 0 && count == Math.rint(count), "a whole number of animals"));
     }
 
     /** Reads the block for sites, which all enter at the first visit. */

@@ -91,6 +91,7 @@ record SpatialJob(SpatialAnalysis analysis, SpatialData data, ReadingLog log, Pr
                 List.copyOf(findings),
                 data.animals().size(),
                 stopwatch.seconds(),
+                List.of(),
                 Supplement.NONE);
         if (!supplemented) {
             return result;

@@ -88,6 +88,7 @@ record SurvivalJob(SurvivalAnalysis analysis, SurvivalData data, ReadingLog log,
                 List.copyOf(findings),
                 data.animals().size(),
                 stopwatch.seconds(),
+                List.of(),
                 Supplement.NONE);
         if (!supplemented) {
             return result;

@@ -110,7 +110,8 @@ final class LevelScan implements Serializable {
             String rows = schema.origin().at(gap.lines) + (gap.more ? " and more: " : ": ");
             throw new InputException((gap.ofUnits ? rows : "") + name + " is missing or not finite" + when + ", where "
                     + predictor.name()
-                    + " needs it. Fill in the values, "
+                    + " needs it."
+                    + (gap.ofUnits && !when.isEmpty() ? predictor.need().reason() : "") + " Fill in the values, "
                     + (gap.ofUnits
                             ? "give them a level of their own such as \"unknown\", remove those rows, see data.drop-missing and data.sum-over, "
                             : "")

@@ -31,24 +31,25 @@ public final class HistoryChecks {
      * What the data hold.
      *
      * @param histograms by feature and value
-     * @param removed by occasion, the animals that were caught again and not released
-     * @param recaptured by occasion, all that were caught again
+     * @param removed by occasion, the animals that were caught again and not released; then likewise those first caught
+     * @param caught in the same order, all that were caught
      */
-    private record Observed(double[][] histograms, double[] removed, double[] recaptured) implements Serializable {
+    private record Observed(double[][] histograms, double[] removed, double[] caught) implements Serializable {
         static Observed of(Model model, Units units) {
             List<HistoryFeature> features = features(model);
             int occasions = model.schema().occasions().count();
             Notation notation = model.family().notation();
-            Observed own = new Observed(new double[features.size()][0], new double[occasions], new double[occasions]);
+            Observed own =
+                    new Observed(new double[features.size()][0], new double[2 * occasions], new double[2 * occasions]);
             for (int row = 0; row < units.size(); row++) {
                 History history = units.histories()[row];
                 if (model.family().informative(history)) {
                     count(features, history.code(), units.counts()[row], own.histograms);
-                    for (int t = history.first() + 1; t < occasions; t++) {
-                        boolean caught = history.code().charAt(notation.livePosition(t)) > '0';
-                        own.recaptured[t] += caught ? units.counts()[row] : 0;
-                        own.removed[t] +=
-                                caught && t == history.last() && !history.released() ? units.counts()[row] : 0;
+                    for (int t = history.first(); t < occasions; t++) {
+                        int at = t > history.first() ? t : occasions + t;
+                        boolean met = history.code().charAt(notation.livePosition(t)) > '0';
+                        own.caught[at] += met ? units.counts()[row] : 0;
+                        own.removed[at] += met && t == history.last() && !history.released() ? units.counts()[row] : 0;
                     }
                 }
             }
@@ -57,7 +58,7 @@ public final class HistoryChecks {
 
         Observed plus(Observed other) {
             return new Observed(
-                    sum(histograms, other.histograms), sum(removed, other.removed), sum(recaptured, other.recaptured));
+                    sum(histograms, other.histograms), sum(removed, other.removed), sum(caught, other.caught));
         }
     }
 
@@ -83,23 +84,21 @@ public final class HistoryChecks {
         return sum;
     }
 
-    private static double[][] sum(double[][] a, double[][] b) {
+    static double[][] sum(double[][] a, double[][] b) {
         return Doubles.rows(a.length, f -> sum(a[f], b[f]));
     }
 
     /** The checks that suit a family. {@code units} is the number of informative ones in the data. */
     public static List<PredictiveCheck> of(Model model, Blocks<Units> data, double units, Draws draws, long seed) {
+        if (model.family().followUp().isPresent()) {
+            return HazardChecks.of(model, data, points(model, units, draws), seed);
+        }
         Observed observed = data.each(block -> Observed.of(model, block)).stream()
                 .reduce(Observed::plus)
                 .orElseThrow();
         double[] removal = Doubles.tabulate(
-                observed.removed.length,
-                t -> observed.removed[t] == 0 ? 0 : observed.removed[t] / observed.recaptured[t]);
-        int slots = model.designs().stream()
-                .mapToInt(design -> design.predictor().slots().size())
-                .sum();
-        double[][] points = draws.thinned(
-                (int) Math.max(FEWEST_SIMULATIONS, Math.min(PredictiveCheck.SIMULATIONS, BUDGET / (units * slots))));
+                observed.removed.length, t -> observed.removed[t] == 0 ? 0 : observed.removed[t] / observed.caught[t]);
+        double[][] points = points(model, units, draws);
         int batches = Math.min(points.length, (data.cores() + data.count() - 1) / data.count());
         List<int[]> ranges =
                 Indices.list(batches, b -> new int[] {b * points.length / batches, (b + 1) * points.length / batches});
@@ -121,9 +120,23 @@ public final class HistoryChecks {
         List<HistoryFeature> features = features(model);
         return IntStream.range(0, features.size())
                 .mapToObj(f -> PredictiveCheck.ofHistograms(
-                        features.get(f), observed.histograms[f], simulated[f], points.length))
+                        new PredictiveCheck.Subject(
+                                features.get(f).name(),
+                                features.get(f).counted(),
+                                features.get(f).cause()),
+                        observed.histograms[f],
+                        simulated[f],
+                        points.length))
                 .flatMap(Optional::stream)
                 .toList();
+    }
+
+    private static double[][] points(Model model, double units, Draws draws) {
+        int slots = model.designs().stream()
+                .mapToInt(design -> design.predictor().slots().size())
+                .sum();
+        return draws.thinned(
+                (int) Math.max(FEWEST_SIMULATIONS, Math.min(PredictiveCheck.SIMULATIONS, BUDGET / (units * slots))));
     }
 
     /** Returns the histograms of a block, by simulation. */

@@ -9,6 +9,7 @@ import murre.data.Words;
 import murre.diagnostics.Estimate;
 import murre.diagnostics.Sample;
 import murre.inference.Context;
+import murre.inference.Curvature;
 import murre.inference.Draws;
 import murre.inference.Finding;
 import murre.inference.FullLikelihood;
@@ -22,10 +23,13 @@ import murre.parameter.Prior;
 import murre.parameter.Quantity;
 
 /**
- * Compares a posterior with the maximum of its likelihood, which shows what the data alone identify, and whether the draws
- * missed it.
+ * Compares a posterior with the maximum of its likelihood, which shows what the data alone identify, and whether the draws missed it.
+ *
+ * @param curvature that at the maximum, if one was sought and found
  */
-public final class MaximumCheck {
+public record MaximumCheck(List<Finding> findings, Optional<Curvature> curvature) {
+    public static final MaximumCheck NONE = new MaximumCheck(List.of(), Optional.empty());
+
     /** A parameter that is confounded or on a boundary has a posterior sd of at least this on the scale of its link. */
     private static final double LOOSE = 0.25;
 
@@ -35,13 +39,11 @@ public final class MaximumCheck {
     private static final double FURTHER_GAP = 5;
     private static final int SCORED_DRAWS = 50;
 
-    private MaximumCheck() {}
-
     /**
      * Maximises the likelihood and compares, unless the draws show every parameter to be well known, and there is no other
      * cause for doubt.
      */
-    public static List<Finding> findings(FullLikelihood<?> full, Draws draws, Context context) {
+    public static MaximumCheck of(FullLikelihood<?> full, Draws draws, Context context) {
         FullLikelihood<?> held = full.holdingRandomEffects(draws.mean());
         Parameters parameters = held.parameters();
         boolean stated = parameters.activePriors().values().stream().anyMatch(Prior::stated);
@@ -49,17 +51,19 @@ public final class MaximumCheck {
         boolean doubtful = (full.blocks().count() == 1 && (stated || full.multimodal()))
                 || Arrays.stream(parameters.free()).anyMatch(vague);
         if (!doubtful || parameters.free().length == 0) {
-            return List.of();
+            return NONE;
         }
         context.stage("Checking what the data alone identify");
         Maximum maximum = Maximisation.find(held, ParameterSpace.Purpose.LIKELIHOOD, context.seed());
-        List<Finding> findings =
-                new ArrayList<>(maximum.findings().isEmpty() ? new Identification(maximum).findings() : List.of());
-        if (full.parameters().randomEffectLevels().length == 0
-                && maximum.findings().isEmpty()) {
+        if (!maximum.findings().isEmpty()) {
+            return NONE;
+        }
+        Identification identification = new Identification(maximum);
+        List<Finding> findings = new ArrayList<>(identification.findings());
+        if (full.parameters().randomEffectLevels().length == 0) {
             gap(maximum, draws.thinned(SCORED_DRAWS), stated).ifPresent(findings::add);
         }
-        return findings;
+        return new MaximumCheck(findings, Optional.of(identification.curvature()));
     }
 
     private static boolean loose(Parameter parameter, Estimate estimate) {

@@ -12,8 +12,6 @@ import java.util.stream.IntStream;
 import murre.data.Words;
 import murre.diagnostics.ChiSquared;
 import murre.diagnostics.Estimate;
-import murre.family.HistoryFeature;
-import murre.inference.Curvature;
 import murre.inference.Finding;
 import murre.math.Doubles;
 import murre.math.Elementary;
@@ -59,6 +57,9 @@ public record PredictiveCheck(
      */
     public record Feature<D>(String name, String counted, String cause, Function<D, DoubleStream> values) {}
 
+    /** The words of a check. */
+    record Subject(String name, String counted, String cause) {}
+
     /**
      * Checks a feature of independent units by the deviance of its counts, unless it does not vary. A count varies at most as a
      * Poisson one does, and a simulation's twice as much, since its parameters are drawn too. So a few simulations suffice.
@@ -66,8 +67,7 @@ public record PredictiveCheck(
      * @param observed the units with each whole value
      * @param total the same, summed over the simulations
      */
-    static Optional<PredictiveCheck> ofHistograms(
-            HistoryFeature feature, double[] observed, double[] total, int simulations) {
+    static Optional<PredictiveCheck> ofHistograms(Subject feature, double[] observed, double[] total, int simulations) {
         double bulk = BULK * Arrays.stream(observed).sum();
         int high = 0;
         for (double below = 0; high < observed.length && below + observed[high] < bulk; high++) {
@@ -93,7 +93,7 @@ public record PredictiveCheck(
         List<Estimate> simulated = new ArrayList<>();
         for (double mean : expected) {
             double sd = Math.sqrt(mean * inflation);
-            double reach = Curvature.NORMAL_975 * sd;
+            double reach = Estimate.NORMAL_975 * sd;
             simulated.add(
                     new Estimate(mean, sd, Math.max(0, mean - reach), mean, mean + reach, Estimate.Precision.NONE));
         }

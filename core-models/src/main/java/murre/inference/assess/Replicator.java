@@ -3,17 +3,19 @@ package murre.inference.assess;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import murre.data.History;
 import murre.data.Units;
+import murre.family.HistoryCodes;
 import murre.family.Notation;
 import murre.formula.Cell;
 import murre.formula.Predictor;
 import murre.formula.design.Design;
 import murre.formula.design.Term;
 import murre.math.RandomStream;
-import murre.model.Heterogeneity;
 import murre.model.Model;
+import murre.model.Simulator;
 import murre.model.UnknownFactor;
 
 /** Simulates the informative rows of a block again, one after another, with their own marking, covariates and gaps. */
@@ -42,7 +44,7 @@ final class Replicator {
     private int row = -1;
     private boolean begun;
 
-    /** {@code removal} has for each occasion the share of the recaptured animals that were not released. */
+    /** {@code removal} has for each occasion the share of the recaptured animals that were not released, and then the same of those first caught. */
     Replicator(Model model, Units rows, double[] removal) {
         this.model = model;
         UnknownFactor factor = model.unknownFactor();
@@ -55,7 +57,7 @@ final class Replicator {
                         .toArray();
         this.removal = removal;
         cell = new Cell(units);
-        surveyed = new boolean[removal.length];
+        surveyed = new boolean[model.schema().occasions().count()];
         varying = model.varying();
         List<Design> designs = model.designs();
         parameters = designs.stream()
@@ -120,6 +122,40 @@ final class Replicator {
 
     /** Gives a history for each unit of the present row, with a weight that is 1 unless its count is fractional or its level unknown. */
     void simulate(double[] values, RandomStream random, ObjDoubleConsumer<String> out) {
+        load(values);
+        History history = history();
+        Supplier<String> animal = () -> {
+            double[] drawn = model.heterogeneity().draw(values, random);
+            for (int d = 0; d < drawn.length; d++) {
+                evaluate(model.heterogeneity().predictor(d), drawn[d]);
+            }
+            return model.family().simulate(history, surveyed, natural, random);
+        };
+        double weight = weight(values);
+        long copies = (long) Math.ceil(count());
+        for (long copy = 0; copy < copies; copy++) {
+            out.accept(
+                    censored(Simulator.given(model.family(), history, animal), history, random),
+                    weight * count() / (double) copies);
+        }
+    }
+
+    History history() {
+        return units.histories()[row];
+    }
+
+    double count() {
+        return units.counts()[row];
+    }
+
+    /** After {@link #load}: a predictor's natural values under an individual effect, in a buffer that the next call overwrites. */
+    double[] natural(int predictor, double effect) {
+        evaluate(predictor, effect);
+        return natural[predictor];
+    }
+
+    /** Evaluates the present row's formulas. */
+    void load(double[] values) {
         for (int k = 0; k < linear.length; k++) {
             Arrays.fill(linear[k], 0);
             Arrays.fill(fixed[k], false);
@@ -140,23 +176,10 @@ final class Replicator {
                 evaluate(k, 0);
             }
         }
-        History history = units.histories()[row];
-        Heterogeneity effects = model.heterogeneity();
-        double weight = weight(values);
-        long copies = (long) Math.ceil(units.counts()[row]);
-        for (long copy = 0; copy < copies; copy++) {
-            double[] drawn = effects.draw(values, random);
-            for (int d = 0; d < drawn.length; d++) {
-                evaluate(effects.predictor(d), drawn[d]);
-            }
-            out.accept(
-                    censored(model.family().simulate(history, surveyed, natural, random), history, random),
-                    weight * units.counts()[row] / (double) copies);
-        }
     }
 
     /** A row that was given a level counts by that level's share, in place of an equal part. */
-    private double weight(double[] values) {
+    double weight(double[] values) {
         UnknownFactor factor = model.unknownFactor();
         if (factor == null || guessed[row] < 0) {
             return 1;
@@ -168,9 +191,10 @@ final class Replicator {
 
     private void evaluate(int k, double effect) {
         Predictor predictor = model.designs().get(k).predictor();
+        int first = model.firstStep(units.histories()[row]);
         for (int slot = 0; slot < natural[k].length; slot++) {
             Predictor.Slot own = predictor.slots().get(slot);
-            if (own.step() >= units.histories()[row].first() - 1) {
+            if (own.step() >= first - 1) {
                 // A covariate can be missing only where the real history had no need of it.
                 double value = predictor
                         .link()
@@ -180,19 +204,19 @@ final class Replicator {
         }
     }
 
-    /** A simulated history with the real one's gaps, and with removals at recapture as often as in the data. */
+    /** A simulated history with the real one's gaps, and with losses on capture as often as in the data. */
     private String censored(String code, History real, RandomStream random) {
         Notation notation = model.family().notation();
         char[] symbols = code.toCharArray();
         boolean removed = false;
+        int first = notation.occasionAt(HistoryCodes.nextEncounter(code, 0));
         for (int at = 0; at < symbols.length; at++) {
             symbols[at] = real.code().charAt(at) < '0' ? '.' : removed ? '0' : symbols[at];
             int t = notation.occasionAt(at);
-            removed |= symbols[at] > '0'
-                    && at == notation.livePosition(t)
-                    && t > real.first()
-                    && removal[t] > 0
-                    && random.uniform() < removal[t];
+            double share = symbols[at] > '0' && at == notation.livePosition(t)
+                    ? removal[t > first ? t : surveyed.length + t]
+                    : 0;
+            removed |= share > 0 && random.uniform() < share;
         }
         return new String(symbols);
     }

@@ -14,7 +14,6 @@ import murre.data.Words;
 import murre.diagnostics.Estimate;
 import murre.diagnostics.Sample;
 import murre.family.HiddenNumber;
-import murre.inference.Curvature;
 import murre.inference.Finding;
 import murre.inference.Fit;
 import murre.inference.FullLikelihood;
@@ -157,7 +156,7 @@ public record SiteEstimates(List<Estimate> totals, List<Block> blocks, List<Find
             Link link = Double.isFinite(most) ? Link.LOGIT : Link.LOG;
             double eta = link.apply((means[0] - least) / room);
             double reach =
-                    Double.isFinite(eta) ? Curvature.NORMAL_975 * sd / room / StrictMath.exp(link.logSlope(eta)) : 0;
+                    Double.isFinite(eta) ? Estimate.NORMAL_975 * sd / room / StrictMath.exp(link.logSlope(eta)) : 0;
             DoubleUnaryOperator end = side ->
                     (Double.isFinite(eta) ? least + room * link.inverse(eta + side * reach) : means[0]) / divisor;
             double lower = end.applyAsDouble(-1);

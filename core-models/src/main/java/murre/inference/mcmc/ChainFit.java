@@ -1,12 +1,15 @@
 package murre.inference.mcmc;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.data.Words;
 import murre.diagnostics.ChainDiagnostics;
@@ -15,12 +18,15 @@ import murre.diagnostics.Sample;
 import murre.inference.Context;
 import murre.inference.Draws;
 import murre.inference.Finding;
-import murre.inference.Fit;
+import murre.inference.SampledFit;
+import murre.math.Doubles;
+import murre.math.Indices;
 import murre.parameter.Parameters;
 import murre.parameter.Quantity;
 
 /** The draws of several chains, with their diagnostics. */
-public final class ChainFit implements Fit {
+public final class ChainFit implements SampledFit {
+    private static final int FEWEST_KEPT = 50;
     private static final double HIGHEST_RHAT = 1.01;
 
     private final Parameters parameters;
@@ -129,7 +135,45 @@ public final class ChainFit implements Fit {
 
     @Override
     public Estimate estimate(Quantity quantity) {
-        double[] x = draws.of(quantity);
+        return estimate(draws.of(quantity));
+    }
+
+    @Override
+    public double[][] points() {
+        return draws.values();
+    }
+
+    @Override
+    public double[] inDraws(double[] atPoints) {
+        return atPoints;
+    }
+
+    /** The visits of a chain to a region are themselves a chain, on the posterior within that region. */
+    @Override
+    public Optional<SampledFit> within(IntPredicate inside, Context context) {
+        int length = draws.length();
+        List<int[]> kept = Indices.list(
+                draws.chains(),
+                chain -> IntStream.range(chain * length, (chain + 1) * length)
+                        .filter(inside)
+                        .toArray());
+        int shortest = kept.stream().mapToInt(own -> own.length).min().orElseThrow();
+        int[] rows = kept.stream()
+                .flatMapToInt(own -> Arrays.stream(own, 0, shortest))
+                .toArray();
+        return shortest < FEWEST_KEPT
+                ? Optional.empty()
+                : Optional.of(new ChainFit(
+                        new ChainFit(
+                                parameters,
+                                new Draws(Doubles.selectRows(draws.values(), rows), draws.chains()),
+                                divergences),
+                        findings,
+                        samplerUsed));
+    }
+
+    @Override
+    public Estimate estimate(double[] x) {
         double[] sorted = Sample.sorted(x);
         ChainDiagnostics.Mixing mixed = diagnostics.mixing(x);
         double mcse = Math.sqrt(Sample.variance(x) / diagnostics.meanEss(x));

@@ -98,7 +98,7 @@ public final class Identification {
     }
 
     /** The curvature, with none along the directions that the data do not decide. */
-    Curvature curvature() {
+    public Curvature curvature() {
         return curvature;
     }
 

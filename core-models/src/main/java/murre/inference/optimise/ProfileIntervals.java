@@ -1,6 +1,6 @@
 package murre.inference.optimise;
 
-import static murre.inference.Curvature.NORMAL_975;
+import static murre.diagnostics.Estimate.NORMAL_975;
 
 import java.util.ArrayList;
 import java.util.Arrays;

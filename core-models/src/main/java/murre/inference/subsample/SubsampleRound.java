@@ -257,7 +257,7 @@ final class SubsampleRound {
                         : subsamples.rule().coarse() ? ", on a coarse rule whose error a quadratic corrects." : ".")));
         WeightedFit fit = WeightedFit.of(combined, all, context);
         all.addAll(subsamples.laplace().modes().findings(subsamples.laplace().space(), fit.resampled()));
-        return new WeightedFit(combined, fit.resampled(), List.copyOf(all));
+        return new WeightedFit(combined, fit.counted(), fit.chosen(), fit.resampled(), List.copyOf(all));
     }
 
     /** What this round did. */

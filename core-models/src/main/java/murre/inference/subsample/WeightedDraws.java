@@ -94,8 +94,16 @@ final class WeightedDraws {
                 .mapToObj(k -> values[k]);
     }
 
+    /** The same draws with other weights. */
+    WeightedDraws with(Weights other) {
+        return new WeightedDraws(values, other, chains, apart);
+    }
+
     Estimate estimate(Quantity quantity) {
-        double[] x = new Draws(values, 1).of(quantity);
+        return estimate(new Draws(values, 1).of(quantity));
+    }
+
+    Estimate estimate(double[] x) {
         double ess = ess(x);
         double mcse = Math.sqrt(weights.variance(x) / ess);
         return Estimate.of(x, weights, new Estimate.Precision(ess, tailEss(x), mcse, Double.NaN));

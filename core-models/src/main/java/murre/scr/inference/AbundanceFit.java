@@ -55,11 +55,7 @@ final class AbundanceFit implements Fit {
     private Estimate logNormal(double known, double estimated, double[] slopes, double poissonVariance) {
         double error = maximum.standardError(new Quantity("", free, slopes, Link.IDENTITY));
         double sd = Math.sqrt(error * error + poissonVariance);
-        double logSd = Math.sqrt(StrictMath.log1p(sd * sd / (estimated * estimated)));
-        double factor = StrictMath.exp(Curvature.NORMAL_975 * logSd);
-        double lower = known + estimated / factor;
-        double upper = known + estimated * factor;
-        return new Estimate(known + estimated, sd, lower, Double.NaN, upper, Estimate.Precision.NONE);
+        return Estimate.logNormal(known + estimated, sd, known);
     }
 
     @Override

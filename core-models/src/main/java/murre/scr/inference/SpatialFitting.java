@@ -129,7 +129,7 @@ public final class SpatialFitting {
         Draws draws = fit.draws().orElseThrow();
         List<Finding> findings = new ArrayList<>(SpatialChecks.design(model, settings, draws.mean()));
         augmentation.ifPresent(room -> findings.addAll(SpatialChecks.room(model, room, draws)));
-        findings.addAll(MaximumCheck.findings(full, draws, context));
+        findings.addAll(MaximumCheck.of(full, draws, context).findings());
         return new SpatialFit(model, fit, findings, draws.thinned(DRAWS_IN_SURFACE));
     }
 

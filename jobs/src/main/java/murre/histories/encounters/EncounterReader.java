@@ -1,7 +1,6 @@
 package murre.histories.encounters;
 
 import java.util.Arrays;
-import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -29,8 +28,6 @@ import murre.table.Condition;
 import murre.table.Identity;
 import murre.table.QuotedLines;
 import murre.table.Table;
-import murre.table.TimeLabels;
-import org.jspecify.annotations.Nullable;
 
 /** Reads a line for each encounter, brings each bird's together, and makes its history. */
 public final class EncounterReader {
@@ -87,21 +84,9 @@ public final class EncounterReader {
         ledger.requireRows();
         noteUnjoined(ledger, format, request, source);
         EncounterReview.species(ledger, parser, source, request);
-        int[] years = years(ledger, totals, request, source);
-        if (settings.years().length == 0) {
-            TimeLabels.warnOfOutliers(
-                    "year",
-                    ledger.times(SightingParser.YEAR),
-                    origin,
-                    "Mend it, or choose the years under data.years.",
-                    request.log());
-        }
-        List<String> labels = IntStream.rangeClosed(years[0], years[1])
-                .mapToObj(Integer::toString)
-                .toList();
-        SiteGaps.review(ledger, years[0], labels, request.log());
-
-        RowMaker maker = RowMaker.of(origin, labels.size(), labels, offered, site, request);
+        DatedOccasions dated = DatedOccasions.of(ledger, totals, origin, source, request);
+        SiteGaps.review(ledger, dated.numbers(), dated.labels(), request.log());
+        RowMaker maker = RowMaker.of(origin, dated.occasions(request), offered, site, request);
         if (totals != null) {
             IntStream used = request.everything()
                     ? IntStream.empty()
@@ -113,14 +98,16 @@ public final class EncounterReader {
         int[] groupPlaces = totals == null
                 ? null
                 : Arrays.stream(groups).map(i -> places[i]).toArray();
-        HistoryAssembler assembler = new HistoryAssembler(
-                maker, parser, years[0], places, state < 0 ? -1 : places[state], groupPlaces, filled);
+        HistoryAssembler assembler =
+                new HistoryAssembler(maker, parser, dated, places, state < 0 ? -1 : places[state], groupPlaces, filled);
         Rows birds = parts.assembled(Sighting::read, new NamedParts<>("ring", new Sighting.Rings(), origin, assembler));
         ledger.add(birds);
-        EncounterReview.season(ledger, request);
+        if (dated.yearly()) {
+            EncounterReview.season(ledger, request);
+        }
         List<UnitRow> restored = totals == null
                 ? List.of()
-                : totals.restore(ledger.tallies(HistoryAssembler.ENTERED), maker, years[0], state, request);
+                : totals.restore(ledger.tallies(HistoryAssembler.ENTERED), maker, dated.numbers()[0], state, request);
         double lone = totals != null || ledger.count(HistoryAssembler.ALL) < LEAST_BIRDS
                 ? Double.NaN
                 : (double) ledger.count(HistoryAssembler.LONE) / (double) ledger.count(HistoryAssembler.ALL);
@@ -146,7 +133,7 @@ public final class EncounterReader {
                 Condition.of("data.keep-ringed", settings.keepRinged(), names, source),
                 replaced(request),
                 request.missing().stream().map(Identity::value).collect(Collectors.toSet()),
-                settings.season(),
+                settings.periods(request.family()),
                 request.family().notation().holdsRecoveries());
     }
 
@@ -207,9 +194,14 @@ public final class EncounterReader {
     }
 
     private static void requireFitting(EncounterFormat format, ReadRequest request, String source) {
-        if (!request.family().units().marked()) {
+        if (!request.family().units().marked() || request.family().fields().isPresent()) {
             throw new InputException(source + " holds encounters with ringed birds, but model = "
-                    + request.family().name() + " needs visits to sites.");
+                    + request.family().name() + " needs "
+                    + request.family()
+                            .fields()
+                            .map(fields -> "a table with the columns " + Words.list(fields.names()))
+                            .orElse("visits to sites")
+                    + ".");
         }
         for (String key : format instanceof EncounterTable
                 ? List.<String>of()
@@ -234,25 +226,5 @@ public final class EncounterReader {
                     + " data.state. " + source + " has " + Words.list(names) + ".");
         }
         return request.family().holdsStates() ? position : -1;
-    }
-
-    /** The stated years; else from the first to the last with an encounter that counts. With totals, they start where those do. */
-    private static int[] years(
-            LedgerBuilder ledger, @Nullable RingingTotals totals, ReadRequest request, String source) {
-        if (request.data().encounters().years().length > 0) {
-            return request.data().encounters().years();
-        }
-        IntSummaryStatistics met = ledger.tallies(SightingParser.YEAR).keySet().stream()
-                .mapToInt(Integer::parseInt)
-                .summaryStatistics();
-        IntSummaryStatistics ringed =
-                totals == null ? met : totals.years(request.data()).summaryStatistics();
-        int[] years = {ringed.getMin(), Math.max(met.getMax(), ringed.getMax())};
-        if (years[0] >= years[1]) {
-            throw new InputException(
-                    source + " has encounters in " + (met.getCount() == 0 ? "no season" : "one season alone")
-                            + " that pass data.keep and data.season, and a study needs two or more. A season needs dates that are exact to within it.");
-        }
-        return years;
     }
 }

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 record HistoryAssembler(
         RowMaker maker,
         SightingParser parser,
-        int firstYear,
+        DatedOccasions occasions,
         int[] places,
         int state,
         int @Nullable [] groups,
@@ -117,8 +117,8 @@ record HistoryAssembler(
 
     /** Why an encounter cannot be used whatever the bird's others are, or empty. */
     private String unusable(Sighting one, boolean isRinging) {
-        String misfit = one.misfit(parser.season());
-        int occasion = occasion(one);
+        String misfit = one.misfit(parser.periods());
+        int occasion = occasions.of(one);
         if (!one.unkept().isEmpty()) {
             return "by data.keep." + one.unkept();
         }
@@ -133,11 +133,7 @@ record HistoryAssembler(
         }
         return !misfit.isEmpty()
                 ? misfit
-                : occasion < 0 || occasion >= maker.occasions().count() ? "outside the years" : "";
-    }
-
-    private int occasion(Sighting one) {
-        return parser.season().year(one.days().from()) - firstYear;
+                : occasion >= 0 ? "" : occasions.yearly() ? "outside the years" : "outside the study's intervals";
     }
 
     /**
@@ -149,7 +145,8 @@ record HistoryAssembler(
         String unkept = barred(all, ringing != null ? ringing : all.get(0));
         boolean ringed = ringing != null && unusable(ringing, true).isEmpty();
         // Totals count the birds by their ringing, so with them no bird may enter later.
-        boolean mayEnterLater = groups == null && family.holdsRecaptures();
+        boolean usesLive = family.holdsRecaptures() || occasions.tracked();
+        boolean mayEnterLater = groups == null && usesLive;
         Predicate<Sighting> enters =
                 one -> mayEnterLater && one.alive() && unusable(one, false).isEmpty();
         Sighting entry =
@@ -170,11 +167,13 @@ record HistoryAssembler(
             Sighting one = all.get(i);
             String reason = !barred.isEmpty() ? barred : i == entryAt ? "" : unusable(one, i == ringingAt);
             if (reason.isEmpty() && i != entryAt) {
-                reason = entry == null || occasion(one) < occasion(entry)
-                        ? "of a bird without a ringing that can be used"
+                reason = entry == null || occasions.of(one) < occasions.of(entry)
+                        ? (entry != null && occasions.tracked()
+                                ? "dead on the day of its first record"
+                                : "of a bird without a ringing that can be used")
                         : one.dead()
                                 ? (found ? "of a bird that was already found dead" : "")
-                                : family.holdsRecaptures() ? "" : "alive, which this model does not use";
+                                : usesLive ? "" : "alive, which this model does not use";
             }
             reasons[i] = reason;
 
@@ -192,10 +191,12 @@ record HistoryAssembler(
         account(all, reasons, rows);
         if (entry != null && barred.isEmpty()) {
             Sighting last = used.get(used.size() - 1);
-            boolean kept = last.fate() == EncounterFormat.Fate.KEPT && last.equals(all.get(all.size() - 1));
+            boolean kept = !occasions.tracked()
+                    && last.fate() == EncounterFormat.Fate.KEPT
+                    && last.equals(all.get(all.size() - 1));
             List<String> values = values(entry, all, rows);
             maker.row(
-                            new String(code),
+                            family.fromEncounters(new String(code)),
                             kept ? -1 : 1,
                             position -> values.get(places[position]),
                             occasion -> site(entry, used, occasion),
@@ -296,15 +297,17 @@ record HistoryAssembler(
         String site = entry.values().get(places[maker.site()]);
         for (Sighting one : used) {
             String own = one.values().get(places[maker.site()]);
-            site = !one.dead() && occasion(one) <= occasion && !own.isEmpty() ? own : site;
+            site = !one.dead() && occasions.of(one) <= occasion && !own.isEmpty() ? own : site;
         }
         return site;
     }
 
     private void mark(char[] code, Sighting one, List<ParsedRow> rows) {
         Notation notation = maker.family().notation();
-        int at = one.dead() ? notation.recoveryPosition(occasion(one)) : notation.livePosition(occasion(one));
-        char symbol = state < 0 ? '1' : maker.family().symbol(one.values().get(state));
+        int at = one.dead() ? notation.recoveryPosition(occasions.of(one)) : notation.livePosition(occasions.of(one));
+        char symbol = state < 0 || one.dead()
+                ? '1'
+                : maker.family().symbol(one.values().get(state));
         if (code[at] != '0' && code[at] != symbol) {
             rows.add(Tally.note(
                     "%s rows give a bird a second state in one season, where the first is used.", one.line()));
@@ -319,6 +322,7 @@ record HistoryAssembler(
             return ringed ? List.of() : List.of(Tally.note(note, entry.line()));
         }
         List<String> group = Arrays.stream(groups).mapToObj(entry.values()::get).toList();
-        return List.of(Tally.of(ENTERED, RingingTotals.key(firstYear + occasion(entry), group), entry.line()));
+        return List.of(
+                Tally.of(ENTERED, RingingTotals.key(occasions.numbers()[occasions.of(entry)], group), entry.line()));
     }
 }

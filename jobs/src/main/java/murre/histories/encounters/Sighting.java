@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
+import murre.histories.settings.Periods;
 import murre.histories.settings.Season;
 import murre.source.NamedParts;
 import murre.source.ParsedRow;
@@ -92,16 +94,16 @@ record Sighting(
         return fate == EncounterFormat.Fate.ALIVE || fate == EncounterFormat.Fate.KEPT;
     }
 
-    /** Why it has no place in any year, or empty. A death counts in the year from one season's start to the next. */
-    String misfit(Season season) {
-        boolean inside = dead() || (season.holds(days.from()) && season.holds(days.to()));
-        if (inside && season.year(days.from()) == season.year(days.to())) {
+    /** Why it has no place in any period, or empty. A death counts from one period's start to the next. */
+    String misfit(Periods periods) {
+        Predicate<LocalDate> holds = dead() ? periods::holdsDeath : periods::holds;
+        boolean one = periods.number(days.from()) == periods.number(days.to());
+        if (one && holds.test(days.from()) && holds.test(days.to())) {
             return "";
         }
-        boolean outside = !dead()
-                && !season.holds(days.from())
-                && !season.holds(days.to())
-                && season.year(days.from()) == season.year(days.to());
-        return outside ? "outside the season" : "with a date too inexact for one season";
+        boolean outside = one && !holds.test(days.from()) && !holds.test(days.to());
+        return !outside
+                ? "with a date too inexact for one " + periods.noun()
+                : periods instanceof Season ? "outside the season" : "outside the study's " + periods.noun() + "s";
     }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import murre.histories.rows.SiteGaps;
-import murre.histories.settings.Season;
+import murre.histories.settings.Periods;
 import murre.source.ParsedRow;
 import murre.source.Rows;
 import murre.source.Tally;
@@ -33,10 +33,10 @@ record SightingParser(
         Condition keepRinged,
         Map<String, String> replaced,
         Set<String> missing,
-        Season season,
+        Periods periods,
         boolean usesDead)
         implements Rows.Parser {
-    /** The topics of its tallies: the encounters that count, by year; those under a replaced ring; and the rows of each species. */
+    /** The topics of its tallies: the encounters that count, by the number of their year or other period; those under a replaced ring; and the rows of each species. */
     static final String YEAR = "year";
 
     static final String JOINED = "joined";
@@ -54,7 +54,7 @@ record SightingParser(
                 keepRinged,
                 replaced,
                 missing,
-                season,
+                periods,
                 usesDead);
     }
 
@@ -102,10 +102,10 @@ record SightingParser(
             rows.add(Tally.of(SPECIES, sighting.species(), line));
         }
         boolean counts = keepSpecies.unmet(values::get).isEmpty()
-                && sighting.misfit(season).isEmpty()
+                && sighting.misfit(periods).isEmpty()
                 && (sighting.dead() ? usesDead : sighting.alive() || (one.ringing() && unknown));
         if (counts) {
-            int year = season.year(one.days().from());
+            int year = periods.number(one.days().from());
             rows.add(Tally.of(YEAR, Integer.toString(year), line));
             if (site >= 0 && !sighting.dead()) {
                 rows.add(SiteGaps.captures(values.get(site), year, 1, line));

@@ -103,9 +103,11 @@ public record DataSet(
         used.append(Digest.spelled(occasions.times()));
         new TreeMap<>(occasions.covariates()).values().forEach(column -> used.append(Digest.spelled(column)));
         // Models that use different encounters have different observations, even in one file.
-        String observed = summary.histories() + " " + family.notation().length(1) + " " + family.needsAllMarked() + " "
+        String observed = summary.histories() + " " + family.notation().length(1) + " "
+                + (family.needsAllMarked() || family.population().isPresent()) + " "
                 + (family.holdsRecaptures() || !family.units().marked())
-                + specification.summedOver().text().toLowerCase(Locale.ROOT);
+                + specification.summedOver().text().toLowerCase(Locale.ROOT)
+                + (family.population().isPresent() ? Arrays.toString(family.seasons(occasions.count())) : "");
         return new DataIdentity(
                 summary.fingerprint(), Digest.of(used.toString()), Digest.of(observed), Optional.of(ledger));
     }

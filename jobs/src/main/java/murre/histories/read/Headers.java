@@ -47,6 +47,7 @@ final class Headers {
         return Table.find(lines, source, header, request.log())
                 .or(() -> stated.isEmpty()
                                 && request.data().encounters().given().isEmpty()
+                                && request.family().fields().isEmpty()
                                 && !request.family().holdsCounts()
                                 && !request.family().holdsStates()
                         ? PlainMatrix.find(source, lines, request.log())
@@ -59,6 +60,11 @@ final class Headers {
         EncounterSettings encounters = request.data().encounters();
         if (!request.data().history().isEmpty()) {
             return " has no column " + Words.quote(request.data().history().get(0)) + ", which data.history names.";
+        }
+        if (request.family().fields().isPresent()) {
+            return " is not a header with the columns "
+                    + Words.list(request.family().fields().get().names())
+                    + ". If they have other names, list those in this order under data.history.";
         }
         if (lines.stream()
                 .limit(Table.MOST_TITLE_LINES)
@@ -86,6 +92,7 @@ final class Headers {
     static boolean ofEncounters(List<String> names, ReadRequest request) {
         EncounterSettings settings = request.data().encounters();
         return request.family().units().marked()
+                && request.family().fields().isEmpty()
                 && request.data().history().isEmpty()
                 && Table.position(names, "ch") < 0
                 && EncounterTable.recognises(names, settings)

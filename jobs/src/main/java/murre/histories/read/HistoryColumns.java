@@ -15,7 +15,10 @@ import java.util.stream.IntStream;
 import murre.data.InputException;
 import murre.data.Words;
 import murre.family.Family;
+import murre.family.HistoryFields;
 import murre.math.Indices;
+import murre.source.Lines;
+import murre.source.Tally;
 import murre.table.Table;
 import murre.table.TimeLabels;
 
@@ -25,18 +28,28 @@ import murre.table.TimeLabels;
  * @param positions one column of whole histories, or a column for each occasion
  * @param labels the occasions' labels that the column names give, if any
  * @param whole whether it is one column of whole histories
+ * @param occasions where the columns are {@link HistoryFields}, the length of the study; else 0
  */
-record HistoryColumns(int[] positions, List<String> labels, boolean whole) implements Serializable {
+record HistoryColumns(int[] positions, List<String> labels, boolean whole, int occasions) implements Serializable {
+    private static final String LENGTH = "length";
+
     /** A stem and a number, as in 1986, V1, y.1 or mass_2006. */
     static final Pattern NUMBERED = Pattern.compile("(\\D*?)[._ -]?(\\d{1,9})");
 
     /** What people type round a history to keep its leading zeros. */
     private static final Pattern PROTECTION = Pattern.compile("^=?[\"']+|[\"']+$");
 
+    HistoryColumns(int[] positions, List<String> labels, boolean whole) {
+        this(positions, labels, whole, 0);
+    }
+
     /** Whether a line of names could be the header of a table of histories. */
     static boolean plausible(List<String> names, List<String> stated, Family family) {
         if (!stated.isEmpty()) {
             return Table.position(names, stated.get(0)) >= 0;
+        }
+        if (family.fields().isPresent()) {
+            return family.fields().get().names().stream().anyMatch(name -> Table.position(names, name) >= 0);
         }
         return names.stream().anyMatch(name -> name.matches("(?i)ch|H:.*"))
                 || !numberedRuns(names, family).isEmpty()
@@ -51,6 +64,9 @@ record HistoryColumns(int[] positions, List<String> labels, boolean whole) imple
     static HistoryColumns find(
             Table table, List<String> sample, List<String> stated, Set<String> covariates, Family family) {
         List<String> names = table.names();
+        if (family.fields().isPresent()) {
+            return ofFields(names, stated, family.fields().get().names());
+        }
         if (!stated.isEmpty()) {
             for (String name : stated) {
                 if (Table.position(names, name) < 0) {
@@ -93,6 +109,43 @@ record HistoryColumns(int[] positions, List<String> labels, boolean whole) imple
                                     : "For a row per encounter, set data.ring."));
         }
         return of(names, binary.get(0), family);
+    }
+
+    private static HistoryColumns ofFields(List<String> names, List<String> stated, List<String> usual) {
+        List<String> wanted = stated.isEmpty() ? usual : stated;
+        if (wanted.size() != usual.size() || wanted.stream().anyMatch(name -> Table.position(names, name) < 0)) {
+            throw new InputException("this model needs the columns " + Words.list(usual) + ", but the file has "
+                    + Words.list(names) + ". If they have other names, list those in this order under data.history.");
+        }
+        return new HistoryColumns(
+                wanted.stream().mapToInt(name -> Table.position(names, name)).toArray(), List.of(), false);
+    }
+
+    private List<String> fields(Table table, List<String> row) {
+        return Arrays.stream(positions)
+                .mapToObj(position -> table.fields().value(row.get(position)))
+                .toList();
+    }
+
+    /** Columns of fields with the length of the study, which takes a pass over the lines. Bad lines are left to the next pass. */
+    HistoryColumns measured(Table table, Lines lines, Family family) {
+        int longest = lines
+                .parse((text, line) -> {
+                    List<String> row = table.row(text);
+                    return row.isEmpty()
+                            ? List.of()
+                            : List.of(Tally.of(
+                                    LENGTH,
+                                    Integer.toString(
+                                            family.fields().orElseThrow().occasions(fields(table, row))),
+                                    line));
+                })
+                .tallies()
+                .stream()
+                .filter(tally -> tally.topic().equals(LENGTH))
+                .mapToInt(tally -> Integer.parseInt(tally.label()))
+                .reduce(2, Math::max);
+        return new HistoryColumns(positions, labels, false, longest);
     }
 
     private static boolean isOccasion(String value, Family family) {
@@ -229,6 +282,9 @@ record HistoryColumns(int[] positions, List<String> labels, boolean whole) imple
 
     /** A row's history. */
     String read(Table table, List<String> row, Family family, String seen) {
+        if (occasions > 0) {
+            return family.fields().orElseThrow().code(fields(table, row), occasions);
+        }
         if (whole) {
             String field = row.get(positions[0]);
             String code = field.isEmpty() || Character.isLetterOrDigit(field.charAt(0))

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.data.InputException;
 import murre.data.LocatedText;
@@ -22,6 +23,7 @@ import murre.histories.rows.RowMaker;
 import murre.histories.rows.SiteGaps;
 import murre.source.Input;
 import murre.source.LedgerBuilder;
+import murre.source.Lines;
 import murre.source.ParsedRow;
 import murre.source.Rows;
 import murre.source.Tally;
@@ -50,11 +52,16 @@ public record HistoryTable(
     private static final String GROUP = "group";
 
     static DistinctRows read(Input input, Table table, List<String> below, long[] skipped, ReadRequest request) {
-        HistoryTable parser = detect(input.origin(), table, below, request);
-        Rows parsed = input.lines(skipped).parse(parser);
+        Lines lines = input.lines(skipped);
+        HistoryTable parser = detect(input.origin(), table, below, lines, request);
+        Rows parsed = lines.parse(parser);
         LedgerBuilder ledger = request.ledger(input.origin());
         ledger.add(parsed);
-        SiteGaps.review(ledger, 0, parser.maker.occasions().labels(), request.log());
+        SiteGaps.review(
+                ledger,
+                IntStream.range(0, parser.maker.occasions().count()).toArray(),
+                parser.maker.occasions().labels(),
+                request.log());
         if (parser.repeats != null) {
             parser.repeats.review(ledger, request.log());
         }
@@ -63,14 +70,17 @@ public record HistoryTable(
     }
 
     /** Works out the layout from the lines below the header. */
-    private static HistoryTable detect(Origin origin, Table written, List<String> below, ReadRequest request) {
+    private static HistoryTable detect(
+            Origin origin, Table written, List<String> below, Lines lines, ReadRequest request) {
         String source = origin.files().get(0);
         LocatedText header = new LocatedText("", source + " line " + Math.max(1, written.line()));
         List<String> plain = new ArrayList<>(written.names());
         plain.replaceAll(name -> name.replaceFirst("(?i)^\\$COV:", ""));
         Table table = new Table(written.fields(), plain, written.line(), written.rowNames());
-        HistoryColumns history = header.read(none -> HistoryColumns.find(
+        HistoryColumns found = header.read(none -> HistoryColumns.find(
                 table, below, request.data().history(), request.analysis().covariates(), request.family()));
+        HistoryColumns history =
+                request.family().fields().isPresent() ? found.measured(table, lines, request.family()) : found;
         int frequency = header.read(none -> Table.position(table.names(), "freq"));
         int[] counts = frequency >= 0 ? new int[] {frequency} : table.starting("S:");
         int removal = Arrays.stream(table.starting("RC:")).findFirst().orElse(-1);
@@ -206,6 +216,7 @@ public record HistoryTable(
         }
         if (codes.isEmpty()) {
             boolean guessed = !history.whole()
+                    && request.family().fields().isEmpty()
                     && request.data().history().isEmpty()
                     && request.family().units().marked();
             throw new InputException(mistakes.get(0).getMessage()
@@ -230,9 +241,11 @@ public record HistoryTable(
     public String layout() {
         return (table.starting("H:").length > 0
                         ? "an E-SURGE headed file"
-                        : history.whole()
-                                ? "a table with a column of histories"
-                                : "a table with a column for each occasion")
+                        : maker.family().fields().isPresent()
+                                ? "a table of " + maker.family().units().plural()
+                                : history.whole()
+                                        ? "a table with a column of histories"
+                                        : "a table with a column for each occasion")
                 + ", " + table.fields().description();
     }
 

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads MARK's .inp format: records of a history, a count for each group and any covariates; or recovery matrices. */
 public final class MarkFile {
     private static final Pattern START = Pattern.compile(
-            "(?i)\\s*+(?:/\\*|recovery\\s++matrix|[0-9A-Z.]++[ \t]++[-\\d][^\n;]*+;\\s*+(?:$|/\\*|[0-9A-Z.]++[ \t]))");
+            "(?i)\\s*+(?:/\\*|recovery\\s++matrix|nest\\s++survival|[0-9A-Z.]++[ \t]++[-\\d][^\n;]*+;\\s*+(?:$|/\\*|[0-9A-Z.]++[ \t]))");
     private static final Pattern HEADER = Pattern.compile("(?i)[^*]*?\\b(?:ch\\b|H:)");
 
     private final Origin origin;
@@ -79,13 +79,20 @@ public final class MarkFile {
 
     public static DistinctRows read(Input input, ReadRequest request) {
         MarkFile file = new MarkFile(input.origin(), request);
+        MarkGroups headed = request.family()
+                .fields()
+                .map(fields -> new MarkGroups(fields, file.groups.size(), input))
+                .orElse(null);
         boolean matrix = false;
         for (int number = 0; number < input.origin().files().size(); number++) {
             int own = number;
-            MarkRecords.scan(
-                    input.origin().files().get(own),
-                    input.whole(own),
-                    (record, line) -> file.take(record, Origin.line(own, line)));
+            MarkRecords.scan(input.origin().files().get(own), input.whole(own), (record, line) -> {
+                if (headed == null) {
+                    file.take(record, Origin.line(own, line));
+                } else {
+                    file.take(headed, record, Origin.line(own, line));
+                }
+            });
             matrix |= !file.matrices.isEmpty();
             file.matrices.forEach(file::expand);
             file.matrices.clear();
@@ -99,11 +106,34 @@ public final class MarkFile {
         return DistinctRows.finish(file.maker, file.rows, List.of(), ledger.build(request.log()), layout, Double.NaN);
     }
 
+    private void take(MarkGroups headed, List<String> record, long line) {
+        if (!new LocatedText("", origin.at(line)).read(none -> headed.opens(record))) {
+            RowMaker own = maker != null
+                    ? maker
+                    : RowMaker.of(
+                            origin, headed.occasions(), List.of(), names, request.site(names, origin.name()), request);
+            maker = own;
+            Rows.read(
+                            (text, number) -> parse(
+                                    own,
+                                    headed.usual(
+                                            record, request.data().covariates().size()),
+                                    line),
+                            "",
+                            line)
+                    .forEach(rows::add);
+        }
+    }
+
     private void take(List<String> record, long line) {
         LocatedText history = new LocatedText(record.get(0), origin.at(line));
         RecoveryMatrix.begin(record, line).ifPresentOrElse(matrices::add, () -> {
             if (history.text().equalsIgnoreCase("known")) {
-                throw history.mistake("these are known fates, which Murre does not fit.");
+                throw history.mistake(
+                        "these are the numbers at risk and dead in each interval. model = known-fate needs a history for each animal, with two characters for each interval.");
+            }
+            if (history.text().equalsIgnoreCase("nest")) {
+                throw history.mistake("these are nests, which need model = nest.");
             }
             if (!matrices.isEmpty()) {
                 matrices.get(matrices.size() - 1).add(record, line);
@@ -157,6 +187,8 @@ public final class MarkFile {
     private void expand(RecoveryMatrix matrix) {
         LocatedText heading = new LocatedText("", origin.at(matrix.heading()));
         if (!request.family().notation().holdsRecoveries()
+                || request.family().followUp().isPresent()
+                || request.family().holdsStates()
                 || !request.data().covariates().isEmpty()) {
             throw heading.mistake("this is a recovery matrix, which needs model = recovery and has no covariates.");
         }

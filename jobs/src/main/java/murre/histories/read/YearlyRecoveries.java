@@ -22,6 +22,13 @@ final class YearlyRecoveries {
         long unpaired = codes.stream()
                 .filter(code -> code.length() % 2 != 0 || code.indexOf('1') % 2 == 1)
                 .count();
+        if (family.followUp().isPresent() && years) {
+            throw new InputException(source + " has a column for each year, but model = " + family.name()
+                    + " needs two: whether the animal was followed through the interval, and whether it died in it.");
+        }
+        if (family.followUp().isPresent()) {
+            return false;
+        }
         if (!years && (unpaired < 2 || 5 * unpaired < codes.size() || family.holdsRecaptures())) {
             request.note(
                     "The columns of " + source

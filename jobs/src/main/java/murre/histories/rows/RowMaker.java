@@ -77,7 +77,11 @@ public record RowMaker(
     /** Sets up for a study with {@code count} occasions, as a file of encounters or visits gives it. */
     public static RowMaker of(
             Origin origin, int count, List<String> labels, List<String> names, int site, ReadRequest request) {
-        Occasions occasions = Timeline.of(count, labels, request.analysis(), request.log());
+        return of(origin, Timeline.of(count, labels, request.analysis(), request.log()), names, site, request);
+    }
+
+    /** Sets up for a study whose occasions have been worked out. */
+    public static RowMaker of(Origin origin, Occasions occasions, List<String> names, int site, ReadRequest request) {
         CovariateColumns selection = request.everything()
                 ? CovariateColumns.all(names)
                 : new LocatedText("", origin.name())

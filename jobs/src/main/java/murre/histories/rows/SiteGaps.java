@@ -47,11 +47,11 @@ public final class SiteGaps {
         }
     }
 
-    /** Warns of such sites. {@code first} is the year or number that the tallies give the first occasion. */
-    public static void review(LedgerBuilder ledger, int first, List<String> labels, ReadingLog log) {
+    /** Warns of such sites. {@code times} are the rising years or numbers that the tallies give the occasions. */
+    public static void review(LedgerBuilder ledger, int[] times, List<String> labels, ReadingLog log) {
         Map<String, String> names = new HashMap<>();
-        Map<String, double[]> captures = bySite(ledger.tallies(CAPTURES), first, labels.size(), names);
-        Map<String, double[]> unsurveyed = bySite(ledger.tallies(UNSURVEYED), first, labels.size(), names);
+        Map<String, double[]> captures = bySite(ledger.tallies(CAPTURES), times, names);
+        Map<String, double[]> unsurveyed = bySite(ledger.tallies(UNSURVEYED), times, names);
         double[] all = new double[labels.size()];
         captures.values().forEach(own -> Arrays.setAll(all, t -> all[t] + own[t]));
         List<String> gaps = new ArrayList<>();
@@ -82,15 +82,14 @@ public final class SiteGaps {
         }
     }
 
-    private static Map<String, double[]> bySite(
-            Map<String, Tally> tallies, int first, int occasions, Map<String, String> names) {
+    private static Map<String, double[]> bySite(Map<String, Tally> tallies, int[] times, Map<String, String> names) {
         Map<String, double[]> sites = new TreeMap<>();
         tallies.forEach((label, tally) -> {
             String[] parts = label.split(" ", 2);
-            int t = Integer.parseInt(parts[0]) - first;
-            if (t >= 0 && t < occasions && !parts[1].isEmpty()) {
+            int t = Arrays.binarySearch(times, Integer.parseInt(parts[0]));
+            if (t >= 0 && !parts[1].isEmpty()) {
                 names.putIfAbsent(Identity.key(parts[1]), parts[1]);
-                sites.computeIfAbsent(Identity.key(parts[1]), site -> new double[occasions])[t] += tally.count();
+                sites.computeIfAbsent(Identity.key(parts[1]), site -> new double[times.length])[t] += tally.count();
             }
         });
         return sites;

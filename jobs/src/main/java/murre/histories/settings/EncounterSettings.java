@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import murre.data.LocatedText;
+import murre.family.Family;
 import murre.settings.AnalysisSource;
 import murre.settings.DataKeys;
 import murre.settings.DataLocation;
@@ -34,7 +35,7 @@ public record EncounterSettings(
         String recoveryDate,
         String state,
         String order,
-        Season season,
+        Days days,
         int[] years,
         Map<String, List<String>> dead,
         Map<String, List<String>> ringing,
@@ -58,14 +59,16 @@ public record EncounterSettings(
             "totals",
             "recoveries",
             "recovery-date",
-            "fill-from-later");
+            "fill-from-later",
+            "periods");
 
     static EncounterSettings read(Section data, AnalysisSource source) {
         double[] years =
                 data.numbers("years", year -> year == Math.rint(year) && year >= 1800 && year < 2200, "a year");
-        if (data.has("years") && (years.length != 2 || years[0] >= years[1])) {
+        if (data.has("years") && (years.length != 2 || years[0] > years[1])) {
             throw data.mistake("years", "should be the first and the last year, as in [1990, 2005].");
         }
+        int[] whole = Arrays.stream(years).mapToInt(year -> (int) year).toArray();
         UnaryOperator<String> name =
                 key -> data.text(key).map(LocatedText::text).orElse("");
         return new EncounterSettings(
@@ -74,8 +77,8 @@ public record EncounterSettings(
                 name.apply("recovery-date"),
                 name.apply("state"),
                 data.text("date-order").isPresent() ? data.choice("date-order", "", List.of("dmy", "mdy")) : "",
-                Season.read(data),
-                Arrays.stream(years).mapToInt(year -> (int) year).toArray(),
+                Days.read(data, Season.read(data), whole),
+                whole,
                 RowSettings.values(data, "dead"),
                 RowSettings.values(data, "ringing"),
                 RowSettings.values(data, "keep-ringed"),
@@ -84,6 +87,11 @@ public record EncounterSettings(
                 DataKeys.table(data, "recoveries", source),
                 data.words("fill-from-later"),
                 KEYS.stream().filter(data::has).toList());
+    }
+
+    /** The periods that become a family's occasions. */
+    public Periods periods(Family family) {
+        return days.stated() || family.hasDailyOccasions() ? days : days.season();
     }
 
     /** A reader of dates that are written like those in a sample. */

@@ -56,9 +56,11 @@ public record HistorySettings(
                 specification(family, root),
                 DataSettings.read(root.block("data"), source),
                 subsample(root.block("subsample"), family),
-                family.units().marked()
-                        ? SimulationSettings.read(simulate, "occasions")
-                        : SimulationSettings.readSites(simulate),
+                family.population().isPresent()
+                        ? SimulationSettings.readPopulation(simulate)
+                        : family.units().marked()
+                                ? SimulationSettings.read(simulate, "occasions")
+                                : SimulationSettings.readSites(simulate),
                 Set.of());
     }
 
@@ -92,10 +94,14 @@ public record HistorySettings(
         return new HistorySettings(run, specification, data, subsample, simulation, more);
     }
 
-    /** The covariates to read: those in formulas and strata, and those that keys of the data name. */
+    /** The covariates to read: those in formulas and strata, the groups of any totals, and those that keys of the data name. */
     public Set<String> covariates() {
         Set<String> names = new TreeSet<>(specification.variables());
-        Variables.BUILT_IN.forEach(names::remove);
+        builtIn().forEach(names::remove);
+        if (family().population().isPresent()
+                && !family().description().totals().isEmpty()) {
+            names.addAll(data.groups().keySet());
+        }
         names.addAll(stratifyingCovariates());
         names.addAll(alsoRead);
         names.addAll(namedFactors());
@@ -106,10 +112,12 @@ public record HistorySettings(
         return names;
     }
 
-    /** The built-in variables that the formulas use. */
+    /** The built-in variables that the formulas use. A column may take the name of one that has no meaning in the family. */
     public List<String> builtIn() {
         return specification.variables().stream()
                 .filter(Variables.BUILT_IN::contains)
+                .filter(name -> family().population().stream()
+                        .noneMatch(own -> own.unknownBeforeCapture().contains(name)))
                 .toList();
     }
 

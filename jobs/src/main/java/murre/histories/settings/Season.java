@@ -1,6 +1,5 @@
 package murre.histories.settings;
 
-import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.MonthDay;
@@ -10,7 +9,7 @@ import murre.settings.Section;
 import murre.table.Dates;
 
 /** The part of each year in which live encounters count. It may cross New Year, and is named by the year in which it starts. */
-public record Season(MonthDay from, MonthDay to) implements Serializable {
+public record Season(MonthDay from, MonthDay to) implements Periods {
     public static final Season WHOLE_YEAR = new Season(MonthDay.of(1, 1), MonthDay.of(12, 31));
 
     static Season read(Section data) {
@@ -42,12 +41,24 @@ public record Season(MonthDay from, MonthDay to) implements Serializable {
     }
 
     /** The year in which the latest season began, as of a day. */
-    public int year(LocalDate day) {
+    @Override
+    public int number(LocalDate day) {
         return day.getYear() - (day.isBefore(from.atYear(day.getYear())) ? 1 : 0);
     }
 
     /** Whether a day lies inside a season, and not between two. */
+    @Override
     public boolean holds(LocalDate day) {
-        return !day.isAfter(to.atYear(year(day) + (to.isBefore(from) ? 1 : 0)));
+        return !day.isAfter(to.atYear(number(day) + (to.isBefore(from) ? 1 : 0)));
+    }
+
+    @Override
+    public boolean holdsDeath(LocalDate day) {
+        return true;
+    }
+
+    @Override
+    public String noun() {
+        return "season";
     }
 }

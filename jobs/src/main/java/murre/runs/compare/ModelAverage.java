@@ -58,6 +58,23 @@ public final class ModelAverage {
                 return;
             }
             Link link = models.get(0).label(parameter).probability() ? Link.LOGIT : Link.LOG;
+            Map<Map<String, String>, Double> caught =
+                    comparison.rows().get(0).run().record().caught(parameter);
+            if (!caught.isEmpty()) {
+                List<Joined> shared = shared(parts);
+                shared.forEach(one -> rows.add(new EstimateTable.Entry(
+                        parameter,
+                        one.labels,
+                        total(
+                                average(one.estimates, weights, overdispersion, link),
+                                one.labels,
+                                caught.getOrDefault(one.labels, 0.0)))));
+                if (parts.stream().anyMatch(own -> own.size() > shared.size())) {
+                    notes.accept(parameter
+                            + " is averaged only where every run has it. data.groups gives the runs the same groups.");
+                }
+                return;
+            }
             join(parts)
                     .forEach(one -> rows.add(new EstimateTable.Entry(
                             parameter, one.labels, average(one.estimates, weights, overdispersion, link))));
@@ -83,6 +100,23 @@ public final class ModelAverage {
                         .distinct()
                         .count()
                 <= 1;
+    }
+
+    /** The settings that all runs have. A total for all animals cannot stand for that of a group, as a rate can. */
+    private static List<Joined> shared(List<List<EstimateTable.Entry>> parts) {
+        Map<Map<String, String>, Joined> joined = new LinkedHashMap<>();
+        parts.forEach(rows -> rows.forEach(
+                row -> joined.computeIfAbsent(row.labels(), labels -> new Joined(labels, new ArrayList<>()))
+                        .estimates
+                        .add(row.estimate())));
+        return joined.values().stream()
+                .filter(one -> one.estimates.size() == parts.size())
+                .toList();
+    }
+
+    /** A total with an interval as in a single run, where one by occasion is not made of the animals caught then. */
+    private static Estimate total(Estimate average, Map<String, String> setting, double caught) {
+        return Estimate.ofTotal(average.value(), average.sd(), caught, !setting.containsKey("time"));
     }
 
     private static List<Joined> join(List<List<EstimateTable.Entry>> parts) {
