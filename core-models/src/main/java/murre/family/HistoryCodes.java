@@ -1,5 +1,6 @@
 package murre.family;
 
+import java.util.stream.IntStream;
 import murre.data.History;
 import murre.data.InputException;
 import murre.data.Words;
@@ -123,5 +124,14 @@ public final class HistoryCodes {
             at--;
         }
         return at;
+    }
+
+    /** The history of an animal that is caught at the first survey from some occasion on, and never again. */
+    public static History atFirstSurvey(boolean[] surveyed, int from) {
+        int first = IntStream.range(from, surveyed.length)
+                .filter(t -> surveyed[t])
+                .findFirst()
+                .orElse(from);
+        return marked(Notation.ONE_PER_OCCASION.blank(surveyed, first, '1'), true);
     }
 }
