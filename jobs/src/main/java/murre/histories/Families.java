@@ -3,6 +3,7 @@ package murre.histories;
 import java.util.List;
 import murre.family.cjs.CormackJollySeber;
 import murre.family.closed.Closed;
+import murre.family.closed.RobustDesign;
 import murre.family.livedead.LiveDead;
 import murre.family.markov.HiddenMarkov;
 import murre.family.markov.Multistate;
@@ -21,6 +22,7 @@ public final class Families {
             new FamilyKind("multistate", Multistate::read),
             new FamilyKind("hmm", HiddenMarkov::new),
             new FamilyKind("closed", root -> new Closed()),
+            new FamilyKind("robust", RobustDesign::read),
             new FamilyKind("occupancy", root -> Occupancy.SINGLE),
             new FamilyKind("dynamic-occupancy", Occupancy::readDynamic),
             new FamilyKind("n-mixture", NMixture::read));
