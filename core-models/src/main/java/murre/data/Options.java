@@ -8,6 +8,14 @@ public interface Options {
     /** The block under a key; empty if there is none. */
     Options block(String key);
 
+    boolean has(String key);
+
+    /** True or false under a key, or {@code fallback}. */
+    boolean flag(String key, boolean fallback);
+
+    /** A whole number within limits. A fallback below them is not recorded among the settings. */
+    int count(String key, int fallback, int least, int most);
+
     /** The word under a key, which must be one of {@code choices}; {@code fallback} if the key is absent. */
     String choice(String key, String fallback, List<String> choices);
 

@@ -81,6 +81,7 @@ public final class Section implements Options {
         return asked.contains(key);
     }
 
+    @Override
     public boolean has(String key) {
         return values.containsKey(key);
     }
@@ -239,10 +240,12 @@ public final class Section implements Options {
         return value < least ? value : resolve(key, value);
     }
 
+    @Override
     public int count(String key, int fallback, int least, int most) {
         return (int) whole(key, fallback, least, most);
     }
 
+    @Override
     public boolean flag(String key, boolean fallback) {
         return resolve(
                 key,
