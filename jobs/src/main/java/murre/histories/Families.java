@@ -5,6 +5,7 @@ import murre.family.cjs.CormackJollySeber;
 import murre.family.closed.Closed;
 import murre.family.closed.RobustDesign;
 import murre.family.entry.JollySeber;
+import murre.family.entry.Pradel;
 import murre.family.livedead.LiveDead;
 import murre.family.markov.HiddenMarkov;
 import murre.family.markov.Multistate;
@@ -25,6 +26,7 @@ public final class Families {
             new FamilyKind("closed", root -> new Closed()),
             new FamilyKind("robust", RobustDesign::read),
             new FamilyKind("jolly-seber", root -> new JollySeber()),
+            new FamilyKind("pradel", Pradel::read),
             new FamilyKind("occupancy", root -> Occupancy.SINGLE),
             new FamilyKind("dynamic-occupancy", Occupancy::readDynamic),
             new FamilyKind("n-mixture", NMixture::read));
