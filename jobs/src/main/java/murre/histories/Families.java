@@ -6,6 +6,7 @@ import murre.family.closed.Closed;
 import murre.family.closed.RobustDesign;
 import murre.family.entry.JollySeber;
 import murre.family.entry.Pradel;
+import murre.family.fate.KnownFate;
 import murre.family.livedead.LiveDead;
 import murre.family.markov.HiddenMarkov;
 import murre.family.markov.Multistate;
@@ -27,6 +28,7 @@ public final class Families {
             new FamilyKind("robust", RobustDesign::read),
             new FamilyKind("jolly-seber", root -> new JollySeber()),
             new FamilyKind("pradel", Pradel::read),
+            new FamilyKind("known-fate", root -> new KnownFate()),
             new FamilyKind("occupancy", root -> Occupancy.SINGLE),
             new FamilyKind("dynamic-occupancy", Occupancy::readDynamic),
             new FamilyKind("n-mixture", NMixture::read));
