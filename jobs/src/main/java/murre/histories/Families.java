@@ -7,6 +7,7 @@ import murre.family.closed.RobustDesign;
 import murre.family.entry.JollySeber;
 import murre.family.entry.Pradel;
 import murre.family.fate.KnownFate;
+import murre.family.fate.Nest;
 import murre.family.livedead.LiveDead;
 import murre.family.markov.HiddenMarkov;
 import murre.family.markov.Multistate;
@@ -29,12 +30,13 @@ public final class Families {
             new FamilyKind("jolly-seber", root -> new JollySeber()),
             new FamilyKind("pradel", Pradel::read),
             new FamilyKind("known-fate", root -> new KnownFate()),
+            new FamilyKind("nest", Nest::new),
             new FamilyKind("occupancy", root -> Occupancy.SINGLE),
             new FamilyKind("dynamic-occupancy", Occupancy::readDynamic),
             new FamilyKind("n-mixture", NMixture::read));
 
     /** What {@code murre check} tries, in order, on a bare file that the default model cannot read. */
-    public static final List<String> GUESSES = List.of("multistate", "recovery", "occupancy", "n-mixture");
+    public static final List<String> GUESSES = List.of("multistate", "recovery", "occupancy", "n-mixture", "nest");
 
     private Families() {}
 }
