@@ -54,4 +54,19 @@ public record Written(Map<String, String> values) implements Options {
     public InputException mistake(String key, String message) {
         return new InputException(key + " " + message);
     }
+
+    @Override
+    public boolean has(String key) {
+        return values.containsKey(key);
+    }
+
+    @Override
+    public boolean flag(String key, boolean fallback) {
+        return Boolean.parseBoolean(values.getOrDefault(key, String.valueOf(fallback)));
+    }
+
+    @Override
+    public int count(String key, int fallback, int least, int most) {
+        return Integer.parseInt(values.getOrDefault(key, String.valueOf(fallback)));
+    }
 }

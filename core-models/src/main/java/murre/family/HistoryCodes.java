@@ -56,14 +56,23 @@ public final class HistoryCodes {
     /** Reads a history with a pair of characters per occasion: caught alive, and found dead in the following interval. */
     public static History parsePairs(String code, boolean released) {
         parseBinary(code, released);
+        return pairs(code, released);
+    }
+
+    /** The same for a code that has an encounter, and whose characters have been checked. */
+    public static History pairs(String code, boolean released) {
         if (code.length() % 2 != 0) {
             throw new InputException(
-                    Words.quote(code) + " has an odd length. This model needs two characters per occasion: caught"
-                            + " alive, and found dead in the following interval.");
+                    Words.quote(code)
+                            + " has an odd length. This model needs two characters per occasion: caught alive, and found dead in the following interval.");
         }
-        int first = code.indexOf('1');
-        int last = code.lastIndexOf('1');
+        int first = nextEncounter(code, 0);
+        int last = lastEncounter(code);
         for (int i = 1; i <= last; i += 2) {
+            if (code.charAt(i) > '0' && code.charAt(i) != '1') {
+                throw new InputException(Words.quote(code) + " has " + code.charAt(i) + " at position " + (i + 1)
+                        + ". The second character of a pair is 1 (found dead) or 0.");
+            }
             if (code.charAt(i) == '1' && (i == first || i < last || !released)) {
                 throw new InputException(Words.quote(code) + " is found dead after occasion " + (i / 2 + 1) + ", but "
                         + (i == first

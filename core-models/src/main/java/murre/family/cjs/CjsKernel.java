@@ -14,15 +14,16 @@ import murre.math.Kernels;
  *
  * @param capturesApart whether the capture terms up to the last capture are left to a {@link CjsCounts}. What remains
  *     depends on a history only through its first and last capture.
+ * @param slots those of {@code p} for each occasion. With two, the second is for an animal that was caught at the occasion before
  */
-record CjsKernel(boolean capturesApart) implements Kernel {
+record CjsKernel(boolean capturesApart, int slots) implements Kernel {
     private static final Kernels KERNELS = Kernels.BEST;
     private static final int SURVIVAL = CormackJollySeber.SURVIVAL;
     private static final int CAPTURE = CormackJollySeber.CAPTURE;
 
-    // Inputs; an ObservationTerm takes two.
-    private static final int SIGHTING = 0;
-    private static final int MAY_DIE = 2;
+    // Inputs. SIGHTING is an ObservationTerm, with a sign for each slot.
+    private static final int MAY_DIE = 0;
+    private static final int SIGHTING = 1;
 
     // Scratch rows.
     private static final int IF_ALIVE = 0;
@@ -30,7 +31,7 @@ record CjsKernel(boolean capturesApart) implements Kernel {
 
     @Override
     public BufferCounts bufferCounts() {
-        return new BufferCounts(3, 2);
+        return new BufferCounts(2 + slots, 2);
     }
 
     @Override
@@ -48,6 +49,10 @@ record CjsKernel(boolean capturesApart) implements Kernel {
                 ? ObservationTerm.of(history.code().charAt(step + 1))
                 : ObservationTerm.UNOBSERVED;
         sighting.encode(inputs, SIGHTING);
+        if (slots > 1 && history.code().charAt(step) == '1') {
+            inputs[SIGHTING + 2] = inputs[SIGHTING + 1];
+            inputs[SIGHTING + 1] = 0;
+        }
         inputs[MAY_DIE] = step >= history.last() ? 1 : 0;
     }
 
@@ -58,9 +63,17 @@ record CjsKernel(boolean capturesApart) implements Kernel {
         }
     }
 
-    private static void sightings(KernelBuffers buffers) {
+    private void sightings(KernelBuffers buffers) {
         for (int t = 0; t < buffers.steps(); t++) {
-            ObservationTerm.evaluate(buffers, t, SIGHTING, CAPTURE, buffers.scratch(t, IF_ALIVE));
+            double[] ifAlive = buffers.scratch(t, IF_ALIVE);
+            for (int slot = 0; slot < slots; slot++) {
+                KERNELS.multiplyAdd(
+                        buffers.input(t, SIGHTING + 1 + slot),
+                        buffers.value(CAPTURE, t * slots + slot),
+                        slot == 0 ? buffers.input(t, SIGHTING) : ifAlive,
+                        ifAlive,
+                        buffers.active(t));
+            }
         }
     }
 
@@ -114,7 +127,10 @@ record CjsKernel(boolean capturesApart) implements Kernel {
                         reach,
                         buffers.derivative(SURVIVAL, t),
                         n);
-                ObservationTerm.addDerivative(buffers, t, SIGHTING, CAPTURE, rest);
+                for (int slot = 0; slot < slots; slot++) {
+                    double[] slope = buffers.derivative(CAPTURE, t * slots + slot);
+                    KERNELS.multiplyAdd(buffers.input(t, SIGHTING + 1 + slot), rest, slope, slope, n);
+                }
             }
         }
     }

@@ -81,7 +81,7 @@ public record CormackJollySeber(boolean trapResponse) implements Family {
 
     @Override
     public Kernel kernel() {
-        return trapResponse ? new TrapResponseKernel() : new CjsKernel(false);
+        return new CjsKernel(false, trapResponse ? 2 : 1);
     }
 
     @Override
@@ -91,7 +91,7 @@ public record CormackJollySeber(boolean trapResponse) implements Family {
         }
         return Optional.of(
                 varying[SURVIVAL]
-                        ? new Factorisation(new CjsCounts(false), Optional.of(new CjsKernel(true)))
+                        ? new Factorisation(new CjsCounts(false), Optional.of(new CjsKernel(true, 1)))
                         : new Factorisation(new CjsCounts(true), Optional.empty()));
     }
 

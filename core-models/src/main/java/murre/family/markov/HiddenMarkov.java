@@ -61,8 +61,8 @@ public final class HiddenMarkov implements Family {
         if (names.isEmpty()) {
             throw block.mistake("transition", "and the other matrices hold no name, so there is nothing to estimate.");
         }
-        HiddenChain plain =
-                new HiddenChain(String.join("", events), initial, transition, observation, observation, conditional);
+        HiddenChain plain = new HiddenChain(
+                String.join("", events), initial, transition, observation, observation, conditional, false);
         double[] start = Matrix.through(initial, new double[] {1}, HiddenChain.SOME);
         for (int state = 0; state < start.length; state++) {
             if (start[state] > 0
@@ -83,7 +83,7 @@ public final class HiddenMarkov implements Family {
         List<Matrix> first = observation.stream()
                 .map(matrix -> rewrite(matrix, row -> halved(row, matrix.columns())))
                 .toList();
-        chain = new HiddenChain(plain.events(), initial, transition, later, first, conditional);
+        chain = new HiddenChain(plain.events(), initial, transition, later, first, conditional, false);
         conditioning = conditioning();
     }
 

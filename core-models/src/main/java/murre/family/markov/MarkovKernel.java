@@ -45,8 +45,7 @@ final class MarkovKernel implements Kernel {
 
     @Override
     public void encode(History history, int step, double[] inputs) {
-        int event = chain.events().indexOf(HiddenChain.event(history, step));
-        Arrays.setAll(inputs, e -> event < 0 || e == event ? 1 : 0);
+        Arrays.setAll(inputs, event -> chain.allows(history, step, event) ? 1 : 0);
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import murre.data.Blocks;
 import murre.data.History;
 import murre.data.InputException;
@@ -36,21 +37,30 @@ import murre.parameter.Link;
  * @param states a character each; empty until the data give them, unless they are declared
  * @param unobservable those in which no animal is caught
  * @param forbidden moves such as {@code A>B}
+ * @param recoveries whether histories are in pairs, and the dead are reported with probability {@code r}
  */
-public record Multistate(String states, String unobservable, List<LocatedText> forbidden) implements Family {
+public record Multistate(String states, String unobservable, List<LocatedText> forbidden, boolean recoveries)
+        implements Family {
     private static final int MOST_STATES = 30;
     private static final int SURVIVAL = 0;
     private static final int CAPTURE = 1;
     private static final int MOVEMENT = 2;
+    private static final int REPORTING = 3;
 
     public static Multistate read(Options root) {
         Options block = root.block("multistate");
+        // Asking makes the key a known one, without adding a default to the settings by which stored runs are known.
+        block.list("recoveries");
         String unobservable = characters(block, "unobservable");
         String states = characters(block, "states");
         List<LocatedText> forbidden = block.list("forbidden").orElse(List.of()).stream()
                 .map(move -> new LocatedText(move.text().replace(" ", ""), move.where()))
                 .toList();
-        return new Multistate(states.isEmpty() ? "" : distinct(states + unobservable), unobservable, forbidden);
+        return new Multistate(
+                states.isEmpty() ? "" : distinct(states + unobservable),
+                unobservable,
+                forbidden,
+                block.has("recoveries") && block.flag("recoveries", false));
     }
 
     private static String characters(Options block, String key) {
@@ -67,10 +77,11 @@ public record Multistate(String states, String unobservable, List<LocatedText> f
     }
 
     /** The distinct characters in a block's histories. */
-    private static String symbols(Units units) {
+    private static String symbols(Units units, Notation notation) {
         return text(Arrays.stream(units.histories())
                 .map(History::code)
                 .distinct()
+                .map(notation::live)
                 .flatMapToInt(String::chars)
                 .distinct());
     }
@@ -81,19 +92,27 @@ public record Multistate(String states, String unobservable, List<LocatedText> f
 
     @Override
     public ModelDescription description() {
+        List<Label> labels = List.of(
+                Label.intervalProbability("phi", recoveries ? "Survival" : "Apparent survival"),
+                Label.probability("p", "Recapture probability"),
+                Label.intervalProbability("psi", "Transition probability"),
+                Label.intervalProbability("r", "Reporting probability"));
         return ModelDescription.ofMarkedAnimals(
                 "multistate",
-                "multistate capture–recapture model",
+                "multistate capture–recapture model" + (recoveries ? " with dead recoveries" : ""),
                 new Citation(
                         "Brownie C, Hines JE, Nichols JD, Pollock KH, Hestbeck JB (1993). Capture-recapture studies for multiple strata including non-Markovian transitions. Biometrics 49, 1173–1187."),
-                Label.intervalProbability("phi", "Apparent survival"),
-                Label.probability("p", "Recapture probability"),
-                Label.intervalProbability("psi", "Transition probability"));
+                labels.subList(0, recoveries ? 4 : 3).toArray(Label[]::new));
     }
 
     @Override
     public int steps(int occasions) {
-        return occasions;
+        return intervals(occasions) + 1;
+    }
+
+    @Override
+    public Notation notation() {
+        return recoveries ? Notation.LIVE_DEAD_PAIRS : Notation.ONE_PER_OCCASION;
     }
 
     @Override
@@ -123,15 +142,24 @@ public record Multistate(String states, String unobservable, List<LocatedText> f
         String seen = states.isEmpty()
                 ? "a letter or digit for an observable state"
                 : "the states " + String.join(", ", allowed.substring(2).split(""));
-        HistoryCodes.requireOnly(code, allowed, seen + ", 0 (not seen) and . (no survey)");
-        return HistoryCodes.marked(code, released);
+        if (!recoveries) {
+            HistoryCodes.requireOnly(code, allowed, seen + ", 0 (not seen) and . (no survey)");
+            return HistoryCodes.marked(code, released);
+        }
+        HistoryCodes.requireOnly(code, allowed + "1", seen + ", 1 (found dead), 0 (not seen) and . (no survey)");
+        HistoryCodes.requireOnly(
+                notation().live(code),
+                allowed,
+                "in the first character of each pair " + seen + ", 0 (not seen) and . (no survey)");
+        HistoryCodes.marked(code, released);
+        return HistoryCodes.pairs(code, released);
     }
 
     @Override
     public Family withData(Blocks<Units> data) {
         String all = states;
         if (all.isEmpty()) {
-            String met = String.join("", data.each(Multistate::symbols));
+            String met = String.join("", data.each(units -> symbols(units, notation())));
             all = distinct(text(met.chars().filter(symbol -> symbol > '0').sorted()) + unobservable);
         }
         if (all.length() > MOST_STATES) {
@@ -144,7 +172,7 @@ public record Multistate(String states, String unobservable, List<LocatedText> f
                         + String.join(", ", all.split("")) + ".");
             }
         }
-        return new Multistate(all, unobservable, forbidden);
+        return new Multistate(all, unobservable, forbidden, recoveries);
     }
 
     private String observable() {
@@ -167,8 +195,8 @@ public record Multistate(String states, String unobservable, List<LocatedText> f
     @Override
     public Optional<String> impossibility(History history) {
         return chain().firstImpossible(history).stream()
-                .mapToObj(t -> "it reaches " + history.code().charAt(t) + " at occasion " + (t + 1)
-                        + ", which needs a move that multistate.forbidden rules out")
+                .mapToObj(t -> "it reaches " + history.code().charAt(notation().livePosition(t)) + " at occasion "
+                        + (t + 1) + ", which needs a move that multistate.forbidden rules out")
                 .findFirst();
     }
 
@@ -179,13 +207,17 @@ public record Multistate(String states, String unobservable, List<LocatedText> f
         List<Predictor.Slot> survival = new ArrayList<>();
         List<Predictor.Slot> capture = new ArrayList<>();
         List<Predictor.Slot> movement = new ArrayList<>();
-        for (int t = 0; t < occasions.count() - 1; t++) {
+        List<Predictor.Slot> reporting = new ArrayList<>();
+        // With recoveries, the interval after the last occasion has slots for p and psi too, which no history needs.
+        int last = occasions.count() - 1;
+        for (int t = 0; t < intervals(occasions.count()); t++) {
             for (int s = 0; s < states.length(); s++) {
                 survival.add(new Predictor.Slot(
                         t, t, 1, occasions.between(t, t + 1), Map.of("state", states.substring(s, s + 1))));
+                reporting.add(Predictor.Slot.at(t, t, Map.of("state", states.substring(s, s + 1))));
             }
             for (int s = 0; s < seen.length(); s++) {
-                capture.add(Predictor.Slot.at(t, t + 1, Map.of("state", seen.substring(s, s + 1))));
+                capture.add(Predictor.Slot.at(t, Math.min(t + 1, last), Map.of("state", seen.substring(s, s + 1))));
             }
             for (String move : moves) {
                 String from = move.substring(0, 1);
@@ -196,24 +228,36 @@ public record Multistate(String states, String unobservable, List<LocatedText> f
         }
         int count = states.length();
         Predictor.Need survives = (history, slot) -> mayLeave(history, slot / count, states.charAt(slot % count));
-        Predictor.Need sought =
-                (history, slot) -> mayBeCaught(history, slot / seen.length() + 1, seen.charAt(slot % seen.length()));
+        Predictor.Need sought = (history, slot) -> slot / seen.length() < last
+                && mayBeCaught(history, slot / seen.length() + 1, seen.charAt(slot % seen.length()));
         String origins = moves.stream().map(move -> move.substring(0, 1)).collect(Collectors.joining());
-        Predictor.Need leaves =
-                (history, slot) -> mayLeave(history, slot / moves.size(), origins.charAt(slot % moves.size()));
-        return List.of(
-                new Predictor("phi", Link.LOGIT, survival, survives, 0.7),
-                new Predictor("p", Link.LOGIT, capture, sought, 0.4),
-                new Predictor("psi", Link.LOG_ODDS, movement, leaves, 0.2));
+        Predictor.Need leaves = (history, slot) -> slot / moves.size() < last
+                && mayLeave(history, slot / moves.size(), origins.charAt(slot % moves.size()))
+                && !foundBy(history, slot / moves.size() + 1);
+        Predictor.Need reported =
+                (history, slot) -> survives.test(history, slot) && HistoryCodes.reportingMatters(history, slot / count);
+        return Stream.of(
+                        new Predictor("phi", Link.LOGIT, survival, survives, 0.7),
+                        new Predictor("p", Link.LOGIT, capture, sought, 0.4),
+                        new Predictor("psi", Link.LOG_ODDS, movement, leaves, 0.2),
+                        new Predictor("r", Link.LOGIT, reporting, reported, 0.1))
+                .limit(predictorNames().size())
+                .toList();
     }
 
-    private static boolean mayLeave(History history, int t, char state) {
-        return HistoryCodes.followed(history, t)
-                && (history.code().charAt(t) <= '0' || history.code().charAt(t) == state);
+    /** Whether the animal was found dead before an occasion. */
+    private boolean foundBy(History history, int t) {
+        return recoveries && HistoryCodes.recovered(history) && t >= history.last();
     }
 
-    private static boolean mayBeCaught(History history, int t, char state) {
-        return t > history.first() && (HiddenChain.event(history, t) == '0' || HiddenChain.event(history, t) == state);
+    private boolean mayLeave(History history, int t, char state) {
+        char seen = history.code().charAt(notation().livePosition(t));
+        return HistoryCodes.followed(history, t) && !foundBy(history, t) && (seen <= '0' || seen == state);
+    }
+
+    private boolean mayBeCaught(History history, int t, char state) {
+        char seen = history.code().charAt(notation().livePosition(t));
+        return HistoryCodes.followed(history, t - 1) && !foundBy(history, t) && (seen == '0' || seen == state);
     }
 
     @Override
@@ -227,38 +271,52 @@ public record Multistate(String states, String unobservable, List<LocatedText> f
                 .toList();
     }
 
-    /** The last state is death. The first event shows the state, so every state starts with a weight of 1. */
+    /**
+     * After the living come any state for an animal just found dead, and then death. Between survival and movement, an animal that has just
+     * died still has a place for its state, on which reporting depends. The first event shows the state, so each starts with a weight of 1.
+     */
     private HiddenChain chain() {
-        int dead = states.length();
-        String events = "0" + observable();
+        int living = states.length();
+        int all = living + (recoveries ? 2 : 1);
+        int dead = all - 1;
+        int midway = recoveries ? all + living : all;
+        String events = "0" + observable() + (recoveries ? HiddenChain.FOUND : "");
+        int stride = observable().length();
         List<String> moves = moves();
         List<Matrix.Row> survival = new ArrayList<>();
         List<Matrix.Row> movement = new ArrayList<>();
         List<Matrix.Row> capture = new ArrayList<>();
         List<Matrix.Row> marking = new ArrayList<>();
-        for (int s = 0; s <= dead; s++) {
-            char state = s == dead ? '0' : states.charAt(s);
+        for (int s = 0; s < all; s++) {
+            char state = s == dead ? '0' : s == living ? HiddenChain.FOUND : states.charAt(s);
             int event = Math.max(0, events.indexOf(state));
-            int stride = events.length() - 1;
             List<Matrix.Entry> away = IntStream.range(0, moves.size())
                     .filter(m -> moves.get(m).charAt(0) == state)
                     .mapToObj(m -> new Matrix.Entry(states.indexOf(moves.get(m).charAt(1)), MOVEMENT, moves.size(), m))
                     .toList();
-            Matrix.Entry survives = new Matrix.Entry(s, SURVIVAL, dead, s);
             survival.add(
-                    s == dead ? Matrix.Row.certain(dead, dead + 1) : Matrix.Row.of(List.of(survives), dead, false));
-            movement.add(away.isEmpty() ? Matrix.Row.certain(s, dead + 1) : Matrix.Row.of(away, s, true));
+                    s >= living
+                            ? Matrix.Row.certain(dead, midway)
+                            : Matrix.Row.of(
+                                    List.of(new Matrix.Entry(s, SURVIVAL, living, s)),
+                                    recoveries ? all + s : dead,
+                                    false));
+            movement.add(away.isEmpty() ? Matrix.Row.certain(s, all) : Matrix.Row.of(away, s, true));
             marking.add(Matrix.Row.certain(event, events.length()));
             Matrix.Entry caught = new Matrix.Entry(event, CAPTURE, stride, event - 1 - stride);
-            capture.add(event == 0 ? marking.get(s) : Matrix.Row.of(List.of(caught), 0, false));
+            capture.add(event == 0 || s >= living ? marking.get(s) : Matrix.Row.of(List.of(caught), 0, false));
+        }
+        for (int s = 0; s < midway - all; s++) {
+            movement.add(Matrix.Row.of(List.of(new Matrix.Entry(living, REPORTING, living, s)), dead, false));
         }
         return new HiddenChain(
                 events,
-                List.of(new Matrix(List.of(Matrix.Row.constant(Doubles.tabulate(dead + 1, s -> 1))), dead + 1)),
-                List.of(new Matrix(survival, dead + 1), new Matrix(movement, dead + 1)),
+                List.of(new Matrix(List.of(Matrix.Row.constant(Doubles.tabulate(all, s -> 1))), all)),
+                List.of(new Matrix(survival, midway), new Matrix(movement, all)),
                 List.of(new Matrix(capture, events.length())),
                 List.of(new Matrix(marking, events.length())),
-                false);
+                false,
+                recoveries);
     }
 
     @Override
@@ -272,10 +330,11 @@ public record Multistate(String states, String unobservable, List<LocatedText> f
             throw new InputException("to simulate, the analysis needs multistate.states, such as [A, B].");
         }
         return new History(
-                Notation.ONE_PER_OCCASION.blank(
-                        surveyed,
-                        first,
-                        observable().charAt(number % observable().length())),
+                notation()
+                        .blank(
+                                surveyed,
+                                first,
+                                observable().charAt(number % observable().length())),
                 true,
                 first,
                 first);
@@ -284,6 +343,10 @@ public record Multistate(String states, String unobservable, List<LocatedText> f
     @Override
     public String simulate(History entry, boolean[] surveyed, double[][] values, RandomStream random) {
         return chain().simulate(
-                        entry.first(), states.indexOf(entry.code().charAt(entry.first())), surveyed, values, random);
+                        entry.first(),
+                        states.indexOf(entry.code().charAt(notation().livePosition(entry.first()))),
+                        surveyed,
+                        values,
+                        random);
     }
 }
