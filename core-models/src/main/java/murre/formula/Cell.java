@@ -2,8 +2,11 @@ package murre.formula;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import murre.data.History;
 import murre.data.Schema;
 import murre.data.Units;
 import org.jspecify.annotations.Nullable;
@@ -48,10 +51,15 @@ public final class Cell {
     public static void forEach(
             Units units, Predictor predictor, Predicate<Cell> wanted, boolean everySlot, Visitor visitor) {
         Cell cell = new Cell(units);
+        Map<History, Predictor.Slot[]> needed = new HashMap<>();
+        Function<History, Predictor.Slot[]> find =
+                history -> IntStream.range(0, predictor.slots().size())
+                        .filter(slot -> predictor.need().test(history, slot))
+                        .mapToObj(predictor.slots()::get)
+                        .toArray(Predictor.Slot[]::new);
         for (int row = 0; row < units.size(); row++) {
-            for (int slot = 0; slot < predictor.slots().size(); slot++) {
-                if (predictor.need().test(units.histories()[row], slot)
-                        && wanted.test(cell.moveTo(row, predictor.slots().get(slot)))) {
+            for (Predictor.Slot slot : needed.computeIfAbsent(units.histories()[row], find)) {
+                if (wanted.test(cell.moveTo(row, slot))) {
                     visitor.visit(cell, units.counts()[row]);
                     if (!everySlot) {
                         break;

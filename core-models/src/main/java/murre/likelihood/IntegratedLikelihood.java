@@ -131,15 +131,33 @@ final class IntegratedLikelihood implements LogDensity {
             addNode(node, values);
             if (slopes) {
                 addSlopes(node);
+            } else if (denominator != null) {
+                denominator.addNode(workspace, node, nodes.weight(node));
             }
         }
-        KERNELS.log(marginal, conditional, tile.lanes());
+        logMarginal(tile);
         KERNELS.addScaled(1, workspace.offsets(), conditional, tile.lanes());
         if (denominator != null) {
             denominator.nodes = nodes;
-            KERNELS.addScaled(-1, denominator.logs(tile, values, slopes), conditional, tile.lanes());
+            KERNELS.addScaled(
+                    -1,
+                    slopes ? denominator.logs(tile, values, true) : denominator.logMarginal(tile),
+                    conditional,
+                    tile.lanes());
         }
         return conditional;
+    }
+
+    private double[] logMarginal(Tile tile) {
+        KERNELS.log(marginal, conditional, tile.lanes());
+        return conditional;
+    }
+
+    /** Without derivatives, a denominator takes the predictors' values from the buffers of its numerator. */
+    private void addNode(Workspace shared, int node, double weight) {
+        Arrays.fill(marginal, 0, node == 0 ? shared.lanes() : 0, 0);
+        kernel.probability(shared, conditional);
+        KERNELS.addScaled(weight, conditional, marginal, shared.lanes());
     }
 
     /** Writes the log probability of one unit of each lane, tile after tile. */
@@ -220,6 +238,7 @@ final class IntegratedLikelihood implements LogDensity {
 
     private void addNode(int node, double[] values) {
         if (workspace.wantsDerivatives()
+                || denominator != null
                 || heterogeneity.dimensions() != 1
                 || !kernel.probabilityFromOdds(workspace, Elementary.exp(-effect(0, node, values)), conditional)) {
             workspace.moveTo(nodes, node, values);

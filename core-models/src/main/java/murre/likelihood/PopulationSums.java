@@ -32,6 +32,8 @@ public final class PopulationSums {
     private static final Kernels KERNELS = Kernels.BEST;
     private static final int LANES = KernelBuffers.LANES;
 
+    private static final double MOST_MISSED = 1e100;
+
     private final Model model;
     private final List<Population.Total> totals;
     private final Population.Counter counter;
@@ -172,15 +174,17 @@ public final class PopulationSums {
         KERNELS.log(logMissed, logMissed, n);
         random.uniforms(work, n);
         KERNELS.log(work, work, n);
+        // Past the limit a total means nothing, and its square must stay finite.
         for (int i = 0; i < n; i++) {
-            double missed = 0;
-            if (counts[i] == 1) {
-                missed = work[i] > logMissed[i] ? 0 : Math.floor(work[i] / Math.min(logMissed[i], -Double.MIN_NORMAL));
-            } else if (counts[i] > 0) {
-                missed = random.poisson(random.gamma(counts[i]) * (1 - caught[i]) / Math.max(caught[i], Kernels.TINY));
+            out[i] = counts[i] + Math.min(Math.floor(work[i] / (logMissed[i] - Kernels.TINY)), MOST_MISSED);
+        }
+        for (int i = 0; i < n; i++) {
+            if (counts[i] != 1) {
+                double missed = counts[i] > 0
+                        ? random.poisson(random.gamma(counts[i]) * (1 - caught[i]) / Math.max(caught[i], Kernels.TINY))
+                        : 0;
+                out[i] = counts[i] + Math.min(missed, MOST_MISSED);
             }
-            // Past this a total means nothing, and its square must stay finite.
-            out[i] = counts[i] + Math.min(missed, 1e100);
         }
     }
 
@@ -212,6 +216,33 @@ public final class PopulationSums {
                 addDoubtOfLevels(set, t, values, sums);
             }
         }
+        return sums;
+    }
+
+    /**
+     * The cumulants of {@link #drawn} at some values, where all levels are known. For each total in turn there are its covariances with
+     * the totals of its group, and then its third cumulant.
+     */
+    public double[] cumulants(double[] values) {
+        model.heterogeneity().quadrature(values, level, nodes);
+        int size = totals.size();
+        double[] sums = new double[proved.length * (size + 1)];
+        visit(values, null, (group, counts, n) -> {
+            for (int k = 0; k < size; k++) {
+                double[] caught = mean.caught[totals.get(k).chance()];
+                int at = (group * size + k) * (size + 1);
+                for (int i = 0; i < n; i++) {
+                    work[i] = counts[i] * Math.max(0, 1 - caught[i]) * weight(k, i) / Math.max(caught[i], Kernels.TINY);
+                    sums[at + size] += work[i] * mean.members[k][i] * weight(k, i) * (2 - caught[i]);
+                }
+                for (int other = 0; other < size; other++) {
+                    sums[at + other] +=
+                            totals.get(other).chance() == totals.get(k).chance()
+                                    ? KERNELS.dot(work, mean.members[other], n)
+                                    : 0;
+                }
+            }
+        });
         return sums;
     }
 

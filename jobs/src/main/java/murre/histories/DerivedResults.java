@@ -16,6 +16,7 @@ import murre.data.Units;
 import murre.data.Words;
 import murre.family.Family;
 import murre.family.Population;
+import murre.fit.FitResult;
 import murre.histories.settings.HistorySettings;
 import murre.inference.DerivedEstimate;
 import murre.inference.Draws;
@@ -34,6 +35,9 @@ import murre.parameter.Prior;
 
 /** What follows from a fit of histories: the totals of a population, or survival over a span, and the findings on them. */
 record DerivedResults(List<DerivedEstimate> estimates, List<Finding> findings) {
+    private static final String APPROXIMATED =
+            "With so many animals, the draws of the totals come from a checked approximation: log-linear in the parameters, with a normal number missed.";
+
     /** The totals of a family that has any, with the likelihood's own verdict on them where a Bayesian fit was checked against its maximum. */
     static DerivedResults totals(
             HistorySettings analysis,
@@ -70,6 +74,9 @@ record DerivedResults(List<DerivedEstimate> estimates, List<Finding> findings) {
                 .ifPresent(curvature -> findings.addAll(TotalChecks.identification(totals.at(curvature), byPriors)));
         if (Finding.reliable(findings)) {
             findings.addAll(TotalChecks.of(model, estimates, new Draws(points, 1).mean()));
+        }
+        if (totals.approximated()) {
+            findings.add(Finding.note(APPROXIMATED));
         }
         if (estimates.size() < totals.count()) {
             findings.add(Finding.note((totals.count() - estimates.size())
@@ -117,10 +124,12 @@ record DerivedResults(List<DerivedEstimate> estimates, List<Finding> findings) {
     }
 
     /** Sentences on them for the methods paragraph, each after a blank. */
-    static String methods(Family family, boolean bayesian) {
-        String totals = bayesian
-                ? " In each draw, every caught animal was given a geometric number of missed ones like it, and the totals count both."
-                : " Totals are Horvitz–Thompson estimates with Huggins's variance, and have log-normal intervals that do not go below the number caught.";
+    static String methods(Family family, FitResult result) {
+        String totals = result.findings().contains(Finding.note(APPROXIMATED))
+                ? " Each caught animal stood for a geometric number of missed ones like it. " + APPROXIMATED
+                : result.bayesian()
+                        ? " In each draw, every caught animal was given a geometric number of missed ones like it, and the totals count both."
+                        : " Totals are Horvitz–Thompson estimates with Huggins's variance, and have log-normal intervals that do not go below the number caught.";
         return family.population()
                         .map(own -> " " + own.methods()
                                 + (family.description().totals().isEmpty() ? "" : totals))

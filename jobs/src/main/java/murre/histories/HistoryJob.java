@@ -228,7 +228,7 @@ record HistoryJob(HistorySettings analysis, DataSet data, Progress progress) imp
                         family.units(),
                         data.schema().occasions(),
                         tests,
-                        DerivedResults.methods(family, result.bayesian())));
+                        DerivedResults.methods(family, result)));
     }
 
     /** The column of the species, or −1. */

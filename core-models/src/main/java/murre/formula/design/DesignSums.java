@@ -20,7 +20,6 @@ import murre.formula.Level;
 import murre.formula.Moments;
 import murre.formula.Predictor;
 import murre.formula.Variable;
-import murre.math.Indices;
 import murre.math.linear.ColumnBasis;
 import murre.math.linear.CrossProducts;
 
@@ -49,8 +48,7 @@ final class DesignSums implements Serializable {
         Term axes = axes(terms);
         int[] columns = new int[fixed.size()];
         double[] values = new double[fixed.size()];
-        int[] levelled = Indices.which(columns.length, t -> fixed.get(t).hasFactor());
-        Arrays.setAll(columns, t -> fixed.get(t).columns().getOrDefault(List.of(), -1));
+        TermValues reader = new TermValues(fixed);
         // Without a factor of the units, a slot's first cell shows its setting as well as all the others.
         boolean ofUnits = axes.sources().ofUnits();
         Set<Predictor.Slot> met = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -60,12 +58,7 @@ final class DesignSums implements Serializable {
             boolean stated = Term.holding(conditions, cell) != null;
             if (!stated) {
                 sums.weight += count;
-                for (int t : levelled) {
-                    columns[t] = fixed.get(t).column(cell);
-                }
-                for (int t = 0; t < columns.length; t++) {
-                    values[t] = fixed.get(t).value(cell);
-                }
+                reader.read(cell, columns, values);
                 sums.addProducts(columns, values, count);
             }
             if ((ofUnits || (stated ? metFixed : met).add(cell.slot()))

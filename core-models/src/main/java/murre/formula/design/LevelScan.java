@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import murre.data.History;
 import murre.data.InputException;
 import murre.data.Schema;
 import murre.data.Units;
@@ -20,6 +21,7 @@ import murre.formula.DataConstants;
 import murre.formula.Level;
 import murre.formula.Predictor;
 import murre.formula.Variable;
+import murre.math.Indices;
 
 /** The first pass over the data for a formula: which levels occur, and which needed values are missing. */
 final class LevelScan implements Serializable {
@@ -49,15 +51,26 @@ final class LevelScan implements Serializable {
     static LevelScan of(Units units, Predictor predictor, List<Term> terms) {
         LevelScan scan = new LevelScan();
         List<Term> conditions = Term.conditions(terms);
+        // A term that reads nothing of the units is the same for all with one history.
+        Set<History> met = new HashSet<>();
+        Units byHistory = units.select(Indices.which(units.size(), row -> met.add(units.histories()[row])));
         for (Term term : terms) {
             Set<List<Level>> found = new HashSet<>();
             Predicate<Cell> counts = cell -> Term.holding(conditions, cell) == null;
             boolean levelled = term.hasFactor();
-            Cell.forEach(units, predictor, counts, term.sources().bySlot(), (cell, count) -> {
-                if (scan.complete(term, cell) && (levelled ? found.size() <= MOST_LEVELS : found.isEmpty())) {
-                    found.add(term.levels(cell));
-                }
-            });
+            boolean ofUnits = term.sources().ofUnits()
+                    || conditions.stream()
+                            .anyMatch(condition -> condition.sources().ofUnits());
+            Cell.forEach(
+                    ofUnits ? units : byHistory,
+                    predictor,
+                    counts,
+                    term.sources().bySlot(),
+                    (cell, count) -> {
+                        if (scan.complete(term, cell) && (levelled ? found.size() <= MOST_LEVELS : found.isEmpty())) {
+                            found.add(term.levels(cell));
+                        }
+                    });
             scan.levels.add(found);
         }
         return scan;

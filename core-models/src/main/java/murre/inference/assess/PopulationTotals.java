@@ -4,15 +4,17 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import murre.data.Blocks;
 import murre.data.Units;
 import murre.diagnostics.Estimate;
 import murre.family.Population;
 import murre.inference.Curvature;
 import murre.inference.DerivedEstimate;
+import murre.inference.Draws;
 import murre.inference.SampledFit;
+import murre.likelihood.BlockLikelihood;
 import murre.likelihood.Grouping;
 import murre.likelihood.PopulationSums;
 import murre.math.Doubles;
@@ -34,11 +36,15 @@ public final class PopulationTotals {
     /** A total is not estimable if a unit step along the flat directions changes it by more than this share. */
     private static final double MOST_DRIFT = 1e-4;
 
+    /** With fewer rows times nodes times draws than this, a pass for each draw takes a few seconds. */
+    private static final double WORTH_APPROXIMATING = 1e8;
+
     private final Model model;
     private final Blocks<Units> data;
     private final Grouping grouping;
     private final int level;
     private final List<Population.Total> totals;
+    private boolean approximated;
 
     /** {@code level} is that of the quadrature rule. */
     public PopulationTotals(Model model, Blocks<Units> data, Grouping grouping, int level) {
@@ -63,9 +69,13 @@ public final class PopulationTotals {
 
     /** The sums over the blocks, by point and total. */
     private double[][] pass(double[][] points, Sum sum) {
+        return pass(points, count(), sum);
+    }
+
+    private double[][] pass(double[][] points, int width, Sum sum) {
         int batches = (2 * data.cores() + data.count() - 1) / data.count();
-        int perPass = Math.max(1, NUMBERS_PER_PASS / count() / data.count());
-        double[][] sums = new double[points.length][count()];
+        int perPass = Math.max(1, NUMBERS_PER_PASS / width / data.count());
+        double[][] sums = new double[points.length][width];
         for (int from = 0; from < points.length; from += perPass) {
             int to = Math.min(points.length, from + perPass);
             int size = (to - from + batches - 1) / batches;
@@ -76,7 +86,7 @@ public final class PopulationTotals {
             for (int item = 0; item < items.size(); item++) {
                 for (double[][] part : results.get(item)) {
                     for (int k = 0; k < part.length; k++) {
-                        Kernels.BEST.addScaled(1, part[k], sums[items.get(item).from + k], count());
+                        Kernels.BEST.addScaled(1, part[k], sums[items.get(item).from + k], width);
                     }
                 }
             }
@@ -138,19 +148,19 @@ public final class PopulationTotals {
 
     /** The totals over a posterior, with the missed animals drawn. */
     public List<DerivedEstimate> over(SampledFit fit, long seed) {
-        double[][] points = Stream.concat(Stream.of(new double[0]), Arrays.stream(fit.points()))
-                .toArray(double[][]::new);
-        double[][] rows = pass(
-                points,
-                (sums, block, number, point) -> number == 0
-                        ? sums.proved()
-                        : sums.drawn(point, RandomStream.of(seed, "missed", number, block)));
-        return estimable(rows[0])
+        double[][] points = fit.points();
+        double[] proved = pass(new double[1][0], (sums, block, number, point) -> sums.proved())[0];
+        double[][] rows = approximate(points, seed)
+                .orElseGet(() -> pass(
+                        points,
+                        (sums, block, number, point) ->
+                                sums.drawn(point, RandomStream.of(seed, "missed", number, block))));
+        return estimable(proved)
                 .parallel()
                 .mapToObj(k -> {
-                    double[] values = Doubles.tabulate(points.length - 1, point -> rows[point + 1][k]);
+                    double[] values = Doubles.tabulate(points.length, point -> rows[point][k]);
                     Estimate estimate = fit.estimate(values);
-                    double least = rows[0][k];
+                    double least = proved[k];
                     return derived(
                             k,
                             estimate.between(Math.max(least, estimate.lower()), Math.max(least, estimate.upper())),
@@ -158,6 +168,34 @@ public final class PopulationTotals {
                             least);
                 })
                 .toList();
+    }
+
+    /** Whether {@link #over} took the totals from a {@link LinearTotals}. */
+    public boolean approximated() {
+        return approximated;
+    }
+
+    /** The totals at each point without a pass for each, if the data are large and that is accurate enough. */
+    private Optional<double[][]> approximate(double[][] points, long seed) {
+        int[] free = model.parameters().free();
+        int needed = LinearTotals.pointsNeeded(free.length);
+        double rows = data.each(Units::size).stream()
+                .mapToDouble(Integer::doubleValue)
+                .sum();
+        if (model.unknownFactor() != null
+                || 4 * needed > points.length
+                || rows * BlockLikelihood.workOfLane(model) * points.length < WORTH_APPROXIMATING) {
+            return Optional.empty();
+        }
+        Draws all = new Draws(points, 1);
+        double[][] some = all.thinned(needed);
+        double[] cumulants = pass(
+                new double[][] {all.mean()},
+                count() * (totals.size() + 1),
+                (sums, block, number, point) -> sums.cumulants(point))[0];
+        Optional<double[][]> drawn = new LinearTotals(totals, free, some, expected(some), cumulants).draw(points, seed);
+        approximated = drawn.isPresent();
+        return drawn;
     }
 
     /** A total that is made of the animals caught at its own occasions would be 0 without any, which is no estimate. */
