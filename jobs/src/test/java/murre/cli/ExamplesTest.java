@@ -25,6 +25,13 @@ class ExamplesTest {
         "cjs, mcmc, mass, 1000, phi",
         "recovery, mcmc, ageclass, 1, phi",
         "live-dead, mcmc, sex, M, phi",
+        "closed, subsample, b, 1, p",
+        "jolly-seber, mcmc, sex, M, p",
+        "pradel, ml, sex, M, p",
+        "robust, ml, sex, M, p",
+        "known-fate, mcmc, mass, 1.2, phi",
+        "nest, mcmc, Age, 3, phi",
+        "multistate-recoveries, ml, state, B, r",
         "multistate, mcmc, move, A>B, psi",
         "hmm, mcmc, sex, M, phi",
         "occupancy, mcmc, forest, 0.5, psi",
@@ -59,7 +66,7 @@ class ExamplesTest {
 
         ObjectMapper json = new ObjectMapper();
         JsonNode record = json.readTree(run.resolve("run.json").toFile());
-        assertThat(record.get("model").asText()).isEqualTo(family);
+        assertThat(record.get("model").asText()).isEqualTo(family.replace("-recoveries", ""));
         Path saved = Files.writeString(
                 folder.resolve("saved.conf"), record.get("analysis").toPrettyString());
         Run.of("check", saved).expecting(0);

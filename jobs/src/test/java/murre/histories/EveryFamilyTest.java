@@ -149,7 +149,7 @@ class EveryFamilyTest {
                 new Class<?>[] {Family.class},
                 (proxy, method, arguments) -> switch (method.getName()) {
                     case "predictorNames" -> List.of("S", "p");
-                    case "withData", "offering" -> proxy;
+                    case "withOccasions", "withData", "offering" -> proxy;
                     default -> method.invoke(cjs, arguments);
                 });
         Simulated data = simulate("cjs", "~ 1");

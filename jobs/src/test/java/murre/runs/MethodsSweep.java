@@ -39,7 +39,7 @@ import org.junit.jupiter.api.Test;
  */
 class MethodsSweep {
     private static final int FIRST = Integer.getInteger("first", 0);
-    private static final int ANALYSES = Integer.getInteger("analyses", 210);
+    private static final int ANALYSES = Integer.getInteger("analyses", 204);
 
     /** Of some 5,000 comparisons, none should lie this many Monte Carlo errors out by chance. */
     private static final double ERRORS = 5;
@@ -63,6 +63,19 @@ class MethodsSweep {
             new Kind("model = live-dead", false, "phi", "p", "r", "fidelity"),
             new Kind("model = multistate, multistate.states = [A, B]", false, "phi", "p", "psi"),
             new Kind(HMM, false, "phi", "p", "first", "away", "back", "told"),
+            new Kind(
+                    "model = multistate, multistate { states = [A, B], recoveries = true }",
+                    false,
+                    "phi",
+                    "p",
+                    "psi",
+                    "r"),
+            new Kind("model = closed", false, "p"),
+            new Kind("model = jolly-seber", false, "phi", "p", "entry"),
+            new Kind("model = pradel", false, "phi", "p", "f"),
+            new Kind("model = robust, data.sessions = [2, 2, 2, 2]", false, "phi", "p", "leave", "stay-away"),
+            new Kind("model = known-fate", false, "phi"),
+            new Kind("model = nest", false, "phi"),
             new Kind("model = occupancy", true, "psi", "p"),
             new Kind("model = dynamic-occupancy, data.seasons = 3", true, "psi", "p", "gamma", "phi"),
             new Kind("model = n-mixture", true, "lambda", "p"));
@@ -92,7 +105,9 @@ class MethodsSweep {
             double slope = formula.contains("mass") ? 0.15 * random.normal() : 0;
             values.put(
                     name + ".intercept",
-                    (name.matches("phi|fidelity|told|lambda") ? 0.8 : name.matches("r|away|psi|gamma") ? -0.6 : 0)
+                    (name.matches("phi|fidelity|told|lambda")
+                                    ? 0.8
+                                    : name.matches("r|away|psi|gamma|entry|f|leave|stay-away") ? -0.6 : 0)
                             + 0.5 * random.normal()
                             - 20 * slope);
             Map<String, Double> effects = new TreeMap<>(Map.of(
@@ -124,8 +139,10 @@ class MethodsSweep {
                         kind.sites
                                 ? "sites = " + (60 + random.below(200)) + ", visits = "
                                         + (kind.predictors.length > 2 ? 9 : 4)
-                                : "occasions = " + (5 + random.below(3)) + ", marked = "
-                                        + (mixture ? 200 + random.below(300) : 30 + random.below(60)))
+                                : kind.settings.matches("model = (closed|jolly-seber|pradel|robust).*")
+                                        ? "occasions = 8, population = " + (200 + random.below(300))
+                                        : "occasions = " + (5 + random.below(3)) + ", marked = "
+                                                + (mixture ? 200 + random.below(300) : 30 + random.below(60)))
                 .append(values.entrySet().stream()
                         .map(value -> '"' + value.getKey() + "\" = " + value.getValue())
                         .collect(Collectors.joining(", ", ", values { ", " } }\n")))
