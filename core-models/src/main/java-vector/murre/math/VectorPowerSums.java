@@ -6,7 +6,6 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
-import murre.formula.curve.Points;
 
 /** The power sums on the Vector API. As in {@link VectorKernels}, no vector crosses a call, so the exponential is written out twice. Sums are kept in arrays, because a vector that is carried round a loop may be boxed too. */
 final class VectorPowerSums implements PowerSums {

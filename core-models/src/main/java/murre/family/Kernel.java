@@ -22,7 +22,7 @@ public interface Kernel extends LikelihoodComponent {
     }
 
     /**
-     * A kernel with the same inputs and scratch rows and no {@link #prepare}, for the chance of what the likelihood takes as given, such as being caught at all. The two are each
+     * A kernel with the same inputs, scratch rows and {@link #prepare}, for the chance of what the likelihood takes as given, such as being caught at all. The two are each
      * averaged over the individual effects, and then divided.
      */
     default Optional<Kernel> denominator() {

@@ -119,9 +119,10 @@ public final class BlockLikelihood implements Likelihood {
         return tiles().stream().flatMap(List::stream).mapToDouble(Tile::lanes).sum() * workOfLane(model);
     }
 
-    /** The {@link #work} of one lane. */
+    /** The {@link #work} of one lane. Its chance of being caught, if that is needed, counts as a second history. */
     public static int workOfLane(Model model) {
-        return model.heterogeneity().continuous() ? NODES : 1;
+        return (model.heterogeneity().continuous() ? NODES : 1)
+                * (model.family().population().isPresent() ? 2 : 1);
     }
 
     /** All tiles, in sets that hold the same lanes. Only the units with an unknown level have more than one in a set. */

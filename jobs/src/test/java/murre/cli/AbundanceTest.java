@@ -18,23 +18,20 @@ import org.apache.commons.math3.special.Gamma;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The totals of a population: their values, and what Murre says when they cannot be trusted. */
-class AbundanceTest {
+class AbundanceTest extends InProject {
     private static final String HARES =
             "ch,freq\n1000,14\n0100,11\n0010,12\n0001,13\n1100,5\n1010,4\n1001,3\n0110,5\n0101,3\n0011,4\n1110,2\n0111,1\n1011,2\n1111,1\n";
     private static final int CAUGHT = 80;
     private static final int CAPTURES = 117;
 
-    private Project project;
-
     @BeforeEach
-    void writeHares(@TempDir Path folder) throws IOException {
-        project = new Project(folder).data(HARES);
+    void writeHares() throws IOException {
+        project.data(HARES);
     }
 
     private static String example(String model) throws IOException {
@@ -147,7 +144,7 @@ class AbundanceTest {
 
     @Test
     void noIntervalGoesBelowTheAnimalsCaught() throws IOException {
-        project.data("ch,freq\n111,30\n110,9\n100,9\n101,2\n011,3\n001,40\n010,1\n");
+        project.data("ch,freq\n111,300\n110,90\n100,90\n101,20\n011,30\n001,400\n010,10\n");
         assertThat(project.fit("model = jolly-seber").expecting(0).err())
                 .contains("fewer animals than were caught, for N[3]");
         assertThat(project.summary("N[3]", "lower")).isEqualTo(750);
@@ -231,7 +228,7 @@ class AbundanceTest {
     @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"closed", "jolly-seber", "robust"})
-    void intervalsCoverTheSimulatedTotals(String model, @TempDir Path folder) throws IOException {
+    void intervalsCoverTheSimulatedTotals(String model) throws IOException {
         Path out = folder.resolve("study.csv");
         Run.of(
                         "study",

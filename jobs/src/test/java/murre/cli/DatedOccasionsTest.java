@@ -4,23 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** Raw encounters whose occasions are days or stated periods. */
-class DatedOccasionsTest {
+class DatedOccasionsTest extends InProject {
     private static final String TRAPPED =
             "id,date\na,2020-06-01\nb,2020-06-01\na,2020-06-02\nc,2020-06-02\nb,2020-06-08\nd,2020-06-08\na,2020-06-09\nd,2020-06-09\ne,2020-06-29\na,2020-06-30\ne,2020-06-30\n";
     private static final String TRACKED =
             "id,date,status\na,2024-01-01,alive\na,2024-01-22,alive\nb,2024-01-08,alive\nb,2024-01-15,alive\nb,2024-01-22,dead\nc,2024-01-01,alive\nc,2024-01-08,dead\nd,2024-01-15,alive\n";
 
-    private Project project;
-
     @BeforeEach
-    void write(@TempDir Path folder) throws IOException {
-        project = new Project(folder).data(TRAPPED);
+    void write() throws IOException {
+        project.data(TRAPPED);
     }
 
     @Test

@@ -4,28 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Names that are one, and designs that cannot be meant. */
-class DoubtfulDataTest {
+class DoubtfulDataTest extends InProject {
     private static final String[] HISTORIES = {"1101", "1000", "1010", "0110", "0100", "1100", "0011"};
-
-    @TempDir
-    Path folder;
-
-    private Project project;
-
-    @BeforeEach
-    void start() {
-        project = new Project(folder);
-    }
 
     private static String birds(IntFunction<String> sex) {
         return Project.table("ch,sex", 42, i -> HISTORIES[i % 7] + "," + sex.apply(i));

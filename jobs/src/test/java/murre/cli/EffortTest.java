@@ -4,30 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** A site that was not run, and covariates of site and year. */
-class EffortTest {
+class EffortTest extends InProject {
     private static final int YEARS = 5;
     private static final String RUN = Project.table(
             "site,year,hours",
             8,
             i -> (i < YEARS ? "East," : "west,") + (2001 + i % YEARS) + "," + hours(i >= YEARS, i % YEARS));
-
-    @TempDir
-    Path folder;
-
-    private Project project;
-
-    @BeforeEach
-    void start() {
-        project = new Project(folder);
-    }
 
     private static int hours(boolean west, int year) {
         return 10 + (west ? 7 * year % 5 : 2 * year);

@@ -13,23 +13,15 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import murre.math.Doubles;
 import murre.parameter.Link;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each feature of the formulas in a CJS model, from simulation to predictions. */
-class FormulaRunsTest {
+class FormulaRunsTest extends InProject {
     private static final String BIRDS =
             "simulate { occasions = 8, marked = 500, covariates { sex = [F, M], mass = \"normal(0, 1)\", site = \"levels(40)\", wood = [ash, elm, oak], x = \"uniform(0, 9)\", y = \"uniform(0, 9)\" } }\n";
-
-    private Project project;
-
-    @BeforeEach
-    void makeProject(@TempDir Path folder) {
-        project = new Project(folder);
-    }
 
     private static String formulas(String survival, String capture) {
         return "formulas { phi = \"~ " + survival + "\", p = \"~ " + capture + "\" }\n";

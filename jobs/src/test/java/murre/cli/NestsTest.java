@@ -9,12 +9,11 @@ import murre.parameter.Link;
 import org.apache.commons.math3.special.Beta;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Nests, from their files to their chance of success. */
-class NestsTest {
+class NestsTest extends InProject {
     private static final String TABLE =
             "FirstFound,LastPresent,LastChecked,Fate,Freq,cover,habitat\n1,9,9,0,3,0.5,crop\n2,4,5,1,2,0.25,crop\n3,12,12,0,4,0.75,grass\n4,4,5,1,1,0.5,grass\n";
     private static final String MARK =
@@ -22,11 +21,9 @@ class NestsTest {
     private static final String DECLARED =
             "model = nest, data { path = nests.inp, groups.habitat = [crop, grass], covariates = [cover] }, formulas.phi = \"~ habitat\"";
 
-    private Project project;
-
     @BeforeEach
-    void write(@TempDir Path folder) throws IOException {
-        project = new Project(folder).data(TABLE).with("nests.inp", MARK);
+    void write() throws IOException {
+        project.data(TABLE).with("nests.inp", MARK);
     }
 
     /** Every failure is known to the day, so survival is a binomial share: 28 of 30 days in crop, and 36 of 37 in grass. */

@@ -6,21 +6,18 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Occupancy with p fixed at 1 against logistic regressions in R, on {@link Plots}. The values are from glmmTMB 1.1.5, lme4 1.1-31,
  * mgcv 1.8-41 and glm, with the same formulas unless a comment gives another.
  */
-class RegressionPeersTest {
-    private Project project;
+class RegressionPeersTest extends InProject {
 
     @BeforeEach
-    void writePlots(@TempDir Path folder) throws IOException {
-        project = new Project(folder).data(Plots.table());
+    void writePlots() throws IOException {
+        project.data(Plots.table());
     }
 
     private void fit(String formula, double likelihood) throws IOException {

@@ -4,29 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The layouts and codes in which ringing data come. */
-class RingingLayoutsTest {
+class RingingLayoutsTest extends InProject {
     private static final String DEAD = "model = recovery, data.season.from = \"1 June\"\n";
     private static final String LIVE_DEAD = "model = live-dead\n";
     private static final List<String> BIRDS = List.of("A 110000 F", "B 100001 M", "C 001000 F");
-
-    @TempDir
-    Path folder;
-
-    private Project project;
-
-    @BeforeEach
-    void start() {
-        project = new Project(folder);
-    }
 
     @Test
     void ringingsAndRecoveriesMayBeOnOneRow() throws IOException {

@@ -8,27 +8,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every role can be named, and no guess is silent. */
-class RolesTest {
+class RolesTest extends InProject {
     private static final String[] VISITS = {"1,0,1", "0,0,0", "0,1,0", "1,1,0", "0,0,0", "0,0,1", "1,1,1"};
     private static final String OCCUPANCY = "model = occupancy\n";
     private static final String SITES = Project.table("site,y.1,y.2,y.3", 28, i -> "s" + i + "," + VISITS[i % 7]);
-
-    @TempDir
-    Path folder;
-
-    private Project project;
-
-    @BeforeEach
-    void start() {
-        project = new Project(folder);
-    }
 
     @Test
     void checkListsEachColumnWithItsRole() throws IOException {

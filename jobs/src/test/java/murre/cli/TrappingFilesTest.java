@@ -4,30 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The spatial files follow the rules of every other table. */
-class TrappingFilesTest {
+class TrappingFilesTest extends InProject {
     private static final String SCR = "model = scr, data.detectors = traps.csv, scr { buffer = 30, cell-size = 5 }\n";
     private static final String TRAPS = traps("detector,x,y", trap -> "");
     private static final String CAPTURES = captures("id,occasion,detector,sex");
-
-    @TempDir
-    Path folder;
-
-    private Project project;
-
-    @BeforeEach
-    void start() {
-        project = new Project(folder);
-    }
 
     private static String traps(String header, IntFunction<String> more) {
         return Project.table(

@@ -4,10 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import murre.data.History;
 import murre.data.InputException;
@@ -22,26 +20,19 @@ import murre.description.UnitType;
 import murre.family.Family;
 import murre.family.HistoryCodes;
 import murre.family.HistoryFeature;
-import murre.family.Kernel;
-import murre.family.Population;
 import murre.formula.Predictor;
 import murre.math.Indices;
-import murre.math.RandomStream;
 import murre.parameter.Link;
 
 /**
  * Closed sessions with survival and temporary emigration between them (Kendall, Nichols and Hines 1997). The likelihood is given the
  * session of each animal's first capture.
  */
-public final class RobustDesign implements Family, Population {
+public final class RobustDesign extends ClosedSessions {
     private static final String SESSION = "session";
 
-    private final Sessions sessions;
-    private final Emigration emigration;
-
     private RobustDesign(Sessions sessions, Emigration emigration) {
-        this.sessions = sessions;
-        this.emigration = emigration;
+        super(sessions, emigration);
     }
 
     public static RobustDesign read(Options root) {
@@ -95,11 +86,6 @@ public final class RobustDesign implements Family, Population {
         return "There were " + sessions.count() + " sessions, with "
                 + (emigration == Emigration.MARKOV ? "Markovian" : emigration == Emigration.RANDOM ? "random" : "no")
                 + " temporary emigration between them. The likelihood was conditional on the session of each animal's first capture, and abundance leaves out the animals that were away.";
-    }
-
-    @Override
-    public History parse(String code, boolean released) {
-        return HistoryCodes.parseBinary(code, released);
     }
 
     @Override
@@ -162,37 +148,6 @@ public final class RobustDesign implements Family, Population {
     }
 
     @Override
-    public Kernel kernel() {
-        return new SessionKernel(sessions, emigration);
-    }
-
-    @Override
-    public int steps(int occasions) {
-        return occasions;
-    }
-
-    @Override
-    public boolean hasDailyOccasions() {
-        return true;
-    }
-
-    /** With many visits, every animal may well be caught twice. */
-    @Override
-    public boolean needsAllMarked() {
-        return false;
-    }
-
-    @Override
-    public boolean informative(History history) {
-        return true;
-    }
-
-    @Override
-    public boolean testedAsCjs() {
-        return false;
-    }
-
-    @Override
     public List<HistoryFeature> checkedFeatures(int occasions) {
         return List.of(
                 new HistoryFeature(
@@ -220,68 +175,15 @@ public final class RobustDesign implements Family, Population {
     }
 
     @Override
-    public Optional<Population> population() {
-        return Optional.of(this);
-    }
-
-    @Override
     public List<Total> totals(Occasions occasions) {
         return Indices.list(
                 sessions.count(),
                 s -> new Total("N", label(occasions, s), sessions.starts()[s], sessions.starts()[s + 1], s, true));
     }
 
-    @Override
-    public Counter counter() {
-        return new CaptureChance(sessions);
-    }
-
     /** Age counts from the session of first capture, which the likelihood takes as given. */
     @Override
     public Set<String> unknownBeforeCapture() {
         return Set.of();
-    }
-
-    @Override
-    public boolean meetsCondition(History real, String code) {
-        return sessions.caught(code, sessions.of(real.first()));
-    }
-
-    @Override
-    public int cohorts(int occasions) {
-        return sessions.count();
-    }
-
-    /** Every other animal is caught in each later session too, so that between them they need every slot. */
-    @Override
-    public History firstEncounter(int first, boolean[] surveyed, int number) {
-        char[] code = notation().blank(surveyed, sessions.starts()[first], '1').toCharArray();
-        for (int s = first + 1; s < sessions.count() && number % 2 == 1; s++) {
-            code[sessions.starts()[s]] = surveyed[sessions.starts()[s]] ? '1' : '.';
-        }
-        return parse(new String(code), true);
-    }
-
-    @Override
-    public String simulate(History entry, boolean[] surveyed, double[][] values, RandomStream random) {
-        return simulate(entry, surveyed, values, random, session -> {});
-    }
-
-    @Override
-    public String simulate(
-            History entry, boolean[] surveyed, double[][] values, RandomStream random, IntConsumer totals) {
-        char[] code = notation().blank(surveyed, -1, '0').toCharArray();
-        boolean away = false;
-        for (int s = sessions.of(entry.first()); ; s++) {
-            if (!away) {
-                totals.accept(s);
-                sessions.simulate(s, code, values, random);
-            }
-            if (s == sessions.count() - 1 || random.uniform() >= values[Emigration.SURVIVAL][s]) {
-                return new String(code);
-            }
-            int predictor = emigration.predictor(s, away);
-            away = predictor >= 0 && random.uniform() < values[predictor][emigration.slot(s, away)];
-        }
     }
 }

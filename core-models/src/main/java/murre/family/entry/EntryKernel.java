@@ -67,6 +67,17 @@ record EntryKernel(Entries entries, boolean anyCapture) implements Population.Co
         return anyCapture ? Optional.empty() : Optional.of(new EntryKernel(entries, true));
     }
 
+    private static boolean sharesVary(KernelBuffers buffers) {
+        return buffers.varies(Entries.ENTRY) || buffers.varies(Entries.SURVIVAL);
+    }
+
+    @Override
+    public void prepare(KernelBuffers buffers) {
+        if (!sharesVary(buffers)) {
+            shares(buffers);
+        }
+    }
+
     /** Writes each occasion's β. */
     private void shares(KernelBuffers buffers) {
         int n = buffers.lanes();
@@ -94,7 +105,9 @@ record EntryKernel(Entries entries, boolean anyCapture) implements Population.Co
     public void probability(KernelBuffers buffers, double[] out) {
         int n = buffers.lanes();
         double[] going = buffers.carry(0);
-        shares(buffers);
+        if (sharesVary(buffers)) {
+            shares(buffers);
+        }
         Arrays.fill(going, 0, n, 0);
         Arrays.fill(out, 0, n, 0);
         for (int t = 0; t < buffers.steps(); t++) {

@@ -119,6 +119,11 @@ record Growth(boolean recruitment, double[] intervals) implements Entries {
         }
 
         @Override
+        public void prepare(KernelBuffers buffers) {
+            kernel().prepare(buffers);
+        }
+
+        @Override
         public boolean count(KernelBuffers buffers, double[][] caught, double[][] members, double[][] removed) {
             growth.weigh(buffers);
             Arrays.fill(caught[0], 1);

@@ -2,7 +2,6 @@ package murre.formula.design;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import murre.formula.Cell;
 import murre.formula.Predictor;
 import murre.math.Indices;
@@ -16,7 +15,7 @@ final class TermValues {
 
     private final int[] ofUnits;
     private final int[] ofBoth;
-    private final Map<Predictor.Slot, Known> bySlot = new IdentityHashMap<>();
+    private final IdentityHashMap<Predictor.Slot, Known> bySlot = new IdentityHashMap<>();
     private int row = -1;
 
     private record Known(int[] columns, double[] values) {}
