@@ -104,11 +104,6 @@ public interface Family extends Serializable {
         return field;
     }
 
-    /** The code of a history, from one that marks each occasion at which the unit was met, and any interval of its death. */
-    default String fromEncounters(String marked) {
-        return marked;
-    }
-
     /** How files hold a history, if not as characters. */
     default Optional<HistoryFields> fields() {
         return Optional.empty();

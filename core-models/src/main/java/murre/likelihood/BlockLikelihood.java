@@ -42,7 +42,11 @@ public final class BlockLikelihood implements Likelihood {
     /** Those of the units whose levels are all known. */
     private final transient Units known;
 
-    private final transient @Nullable SummedLevels summed;
+    private final transient List<SummedLevels> summed;
+
+    /** Whether each lane is divided by its own denominator. With an unknown factor, the denominator is a sum over its levels. */
+    private final transient boolean divided;
+
     private final transient Kernel kernel;
     private final transient @Nullable SufficientStatistics statistics;
     private final transient Tile[] tallied;
@@ -56,14 +60,40 @@ public final class BlockLikelihood implements Likelihood {
     }
 
     public BlockLikelihood(Model model, Units units) {
-        this(model, units, model.family().factorise(model.varying()));
+        this(
+                model,
+                units,
+                model.family().factorise(model.varying()),
+                model.family().kernel(),
+                model.unknownFactor() == null);
     }
 
-    BlockLikelihood(Model model, Units units, Optional<Family.Factorisation> factors) {
+    /** One kernel's part of the likelihood of units whose levels have all been filled in. Any denominator is left to the caller. */
+    static BlockLikelihood part(Model model, Units units, Kernel kernel) {
+        return new BlockLikelihood(model.givenLevels(), units, Optional.empty(), kernel, false);
+    }
+
+    /** The likelihood with a lane for each distinct row, and no other terms. The model must have no unknown factor. */
+    static BlockLikelihood unsplit(Model model, Units units) {
+        return new BlockLikelihood(
+                model, units, Optional.empty(), model.family().kernel(), true);
+    }
+
+    private BlockLikelihood(
+            Model model, Units units, Optional<Family.Factorisation> factors, Kernel whole, boolean divided) {
+        this.divided = divided;
         this.model = model;
         this.units = units;
         UnknownFactor factor = model.unknownFactor();
-        summed = factor == null ? null : SummedLevels.of(model, factor, units);
+        summed = factor == null
+                ? List.of()
+                : Stream.concat(
+                                Stream.of(SummedLevels.of(model, factor, units)),
+                                whole
+                                        .denominator()
+                                        .map(own -> SummedLevels.denominator(model, factor, units, own))
+                                        .stream())
+                        .toList();
         known = factor == null
                 ? units
                 : units.select(Indices.which(units.size(), row -> factor.level(units, row) >= 0));
@@ -72,7 +102,7 @@ public final class BlockLikelihood implements Likelihood {
         List<Lane> pooled = split == null
                 ? null
                 : Lane.of(split.statistics(), model, known, most).orElse(null);
-        Optional<Kernel> rest = Optional.of(model.family().kernel());
+        Optional<Kernel> rest = Optional.of(whole);
         if (split != null && pooled != null) {
             statistics = split.statistics();
             tallied = Tile.of(pooled, statistics, model, known);
@@ -81,7 +111,7 @@ public final class BlockLikelihood implements Likelihood {
             statistics = null;
             tallied = new Tile[0];
         }
-        kernel = rest.orElse(model.family().kernel());
+        kernel = rest.orElse(whole);
         cases = rest.isPresent() ? Tile.of(lanes(), kernel, model, known) : new Tile[0];
     }
 
@@ -129,13 +159,13 @@ public final class BlockLikelihood implements Likelihood {
     List<List<Tile>> tiles() {
         return Stream.concat(
                         Stream.of(tallied, cases).flatMap(Arrays::stream).map(List::of),
-                        summed == null ? Stream.empty() : summed.tiles().stream())
+                        summed.stream().flatMap(levels -> levels.tiles().stream()))
                 .toList();
     }
 
     /** Whether {@link #cases} give the whole likelihood. */
     boolean unsplit() {
-        return statistics == null && summed == null;
+        return statistics == null && summed.isEmpty();
     }
 
     public Model model() {
@@ -149,6 +179,11 @@ public final class BlockLikelihood implements Likelihood {
     /** The kernel, for one thread to use. */
     Kernel kernel() {
         return kernel.forThread();
+    }
+
+    /** What each lane of the {@link #cases} is divided by, if anything. */
+    Optional<Kernel> denominator() {
+        return divided ? kernel.denominator() : Optional.empty();
     }
 
     /** The kernel's tiles, with a lane for each distinct integral. */
@@ -175,7 +210,7 @@ public final class BlockLikelihood implements Likelihood {
     /** For code that integrates the kernel over the {@link #cases} in its own way: all other terms, without a gradient. */
     ToDoubleFunction<double[]> openOtherTerms() {
         LogDensity others = openStatistics(rule(FINE_LEVEL), null);
-        LogDensity given = kernel.denominator()
+        LogDensity given = denominator()
                 .<LogDensity>map(own -> IntegratedLikelihood.of(this, own, rule(FINE_LEVEL), null))
                 .orElse(LogDensity.sum());
         return values -> others.at(values, null) - given.at(values, null);
@@ -183,9 +218,10 @@ public final class BlockLikelihood implements Likelihood {
 
     /** The terms that {@link #cases} leave out. They overwrite the gradient, so they come first. */
     LogDensity openStatistics(BiConsumer<double[], QuadratureNodes> rule, @Nullable LaneGradients laneGradients) {
-        return summed == null
-                ? openTallied(laneGradients)
-                : LogDensity.sum(openTallied(laneGradients), summed.open(rule, laneGradients));
+        return LogDensity.sum(Stream.concat(
+                        Stream.of(openTallied(laneGradients)),
+                        summed.stream().map(levels -> levels.open(rule, laneGradients)))
+                .toArray(LogDensity[]::new));
     }
 
     private LogDensity openTallied(@Nullable LaneGradients laneGradients) {

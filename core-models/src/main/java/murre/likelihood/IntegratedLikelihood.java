@@ -1,6 +1,7 @@
 package murre.likelihood;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import murre.family.HiddenNumber;
@@ -46,12 +47,19 @@ final class IntegratedLikelihood implements LogDensity {
 
     IntegratedLikelihood(
             BlockLikelihood block, BiConsumer<double[], QuadratureNodes> rule, @Nullable LaneGradients laneGradients) {
-        this(block, block.kernel(), block.openStatistics(rule, laneGradients), rule, laneGradients);
+        this(
+                block,
+                block.kernel(),
+                block.denominator(),
+                block.openStatistics(rule, laneGradients),
+                rule,
+                laneGradients);
     }
 
     private IntegratedLikelihood(
             BlockLikelihood block,
             Kernel kernel,
+            Optional<Kernel> divisor,
             LogDensity statistics,
             BiConsumer<double[], QuadratureNodes> rule,
             @Nullable LaneGradients laneGradients) {
@@ -61,9 +69,7 @@ final class IntegratedLikelihood implements LogDensity {
         heterogeneity = block.model().heterogeneity();
         tiles = block.cases();
         workspace = new Workspace(block.model(), kernel, laneGradients);
-        denominator = kernel.denominator()
-                .map(own -> of(block, own, rule, laneGradients))
-                .orElse(null);
+        denominator = divisor.map(own -> of(block, own, rule, laneGradients)).orElse(null);
     }
 
     /** The sum over a block's cases of the logarithm of what some kernel gives. */
@@ -72,7 +78,7 @@ final class IntegratedLikelihood implements LogDensity {
             Kernel kernel,
             BiConsumer<double[], QuadratureNodes> rule,
             @Nullable LaneGradients laneGradients) {
-        return new IntegratedLikelihood(block, kernel, LogDensity.sum(), rule, laneGradients);
+        return new IntegratedLikelihood(block, kernel, Optional.empty(), LogDensity.sum(), rule, laneGradients);
     }
 
     @Override

@@ -2,12 +2,14 @@ package murre.likelihood;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import murre.data.Units;
+import murre.family.Kernel;
+import murre.math.Doubles;
 import murre.math.Elementary;
+import murre.math.Kernels;
 import murre.model.Model;
 import murre.model.QuadratureNodes;
 import murre.model.UnknownFactor;
@@ -30,13 +32,34 @@ final class RowLikelihood {
     private final IntegratedLikelihood integral;
     private final double[] byLane;
 
+    /** With an unknown factor, the sum over its levels that each row is divided by, if there is one. */
+    private final @Nullable RowLikelihood denominator;
+
     /** {@code laidOut} is the same units as a block, if there is one already. */
     RowLikelihood(
             Model model,
             Units units,
             @Nullable BlockLikelihood laidOut,
             Function<BlockLikelihood, BiConsumer<double[], QuadratureNodes>> rule) {
+        this(model, units, laidOut, model.family().kernel(), rule);
+    }
+
+    /** The same for one of the family's kernels. */
+    RowLikelihood(
+            Model model,
+            Units units,
+            @Nullable BlockLikelihood laidOut,
+            Kernel kernel,
+            Function<BlockLikelihood, BiConsumer<double[], QuadratureNodes>> rule) {
         factor = model.unknownFactor();
+        denominator = factor == null || kernel.denominator().isEmpty()
+                ? null
+                : new RowLikelihood(
+                        model,
+                        factor.withoutLevels(units),
+                        null,
+                        kernel.denominator().get(),
+                        rule);
         size = units.size();
         UnknownFactor.Expansion all = factor == null
                 ? new UnknownFactor.Expansion(units, IntStream.range(0, size).toArray(), new int[0])
@@ -49,7 +72,9 @@ final class RowLikelihood {
         }
         BlockLikelihood whole = laidOut != null && laidOut.unsplit()
                 ? laidOut
-                : new BlockLikelihood(model.givenLevels(), all.units(), Optional.empty());
+                : factor == null
+                        ? BlockLikelihood.unsplit(model, units)
+                        : BlockLikelihood.part(model, all.units(), kernel);
         lanes = Lane.positions(whole.kernel(), model, all.units());
         integral = new IntegratedLikelihood(whole, rule.apply(whole));
         byLane = new double[Arrays.stream(whole.cases()).mapToInt(Tile::lanes).sum()];
@@ -57,7 +82,18 @@ final class RowLikelihood {
 
     /** The log likelihood of each row. */
     double[] logs(double[] values) {
-        return summed(joint(values));
+        double[] logs = summed(joint(values));
+        if (denominator != null) {
+            Kernels.BEST.addScaled(-1, denominator.logs(values), logs, size);
+        }
+        return logs;
+    }
+
+    /** For each row with its level filled in, the probability of that level. */
+    double[] levelProbabilities(double[] values) {
+        double[] joint = joint(values);
+        double[] logs = summed(joint);
+        return Doubles.tabulate(joint.length, i -> Elementary.exp(joint[i] - logs[rows[i]]));
     }
 
     private double[] joint(double[] values) {

@@ -2,10 +2,11 @@ package murre.likelihood;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BiConsumer;
 import murre.data.Units;
+import murre.family.Kernel;
 import murre.family.KernelBuffers;
+import murre.math.Doubles;
 import murre.math.Elementary;
 import murre.math.Indices;
 import murre.math.Kernels;
@@ -32,13 +33,22 @@ record SummedLevels(UnknownFactor factor, double[] known, List<BlockLikelihood> 
             }
         }
         Units unknown = units.select(Indices.which(units.size(), row -> factor.level(units, row) < 0));
+        return of(model, factor, known, unknown, model.family().kernel());
+    }
+
+    /** The shares are those of the population, so every unit is divided by the sum over the levels of share × chance of being caught. */
+    static SummedLevels denominator(Model model, UnknownFactor factor, Units units, Kernel kernel) {
+        Units negative = new Units(
+                units.histories(), Doubles.map(units.counts(), count -> -count), units.lines(), units.columns());
+        return of(model, factor, new double[factor.levels().size()], negative, kernel);
+    }
+
+    private static SummedLevels of(Model model, UnknownFactor factor, double[] known, Units unknown, Kernel kernel) {
         return new SummedLevels(
                 factor,
                 known,
                 Indices.list(
-                        known.length,
-                        level -> new BlockLikelihood(
-                                model.givenLevels(), factor.withLevel(unknown, level), Optional.empty())));
+                        known.length, level -> BlockLikelihood.part(model, factor.withLevel(unknown, level), kernel)));
     }
 
     /** The tiles that hold the same lanes, one for each level. */

@@ -156,4 +156,12 @@ public record UnknownFactor(String name, int column, List<Column> levels, int fi
         Arrays.setAll(all.counts(), i -> all.counts()[i] / (level(units, rows[i]) < 0 ? levels.size() : 1));
         return new Expansion(all, rows, numbers);
     }
+
+    /** The same units, all without a level. */
+    public Units withoutLevels(Units units) {
+        Column missing = levels.get(0) instanceof Column.Numbers
+                ? new Column.Numbers(new double[] {Double.NaN})
+                : new Column.Labels(new String[] {""});
+        return withColumn(units, missing.select(new int[units.size()]));
+    }
 }

@@ -42,6 +42,7 @@ import murre.parameter.Link;
 import murre.parameter.ParameterSpace;
 import murre.parameter.Quantity;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -189,6 +190,7 @@ class HiddenStatesTest {
                 Arguments.of(all.get(5).family(), 300, new String[] {"~ 1 + (1 | id)"}));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("compared")
     void subsampleAgreesWithMcmcAndBothWithTheTruth(Family family, int size, String[] formulas) {

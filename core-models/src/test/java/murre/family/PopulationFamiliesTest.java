@@ -14,7 +14,9 @@ import java.util.stream.Stream;
 import murre.Studies;
 import murre.Written;
 import murre.data.Blocks;
+import murre.data.Column;
 import murre.data.History;
+import murre.data.LocatedText;
 import murre.data.Occasions;
 import murre.data.Schema;
 import murre.data.Units;
@@ -29,6 +31,7 @@ import murre.likelihood.MonteCarloLikelihood;
 import murre.likelihood.PointwiseLikelihood;
 import murre.likelihood.PopulationSums;
 import murre.math.Doubles;
+import murre.math.Kernels;
 import murre.math.LogDensity;
 import murre.math.RandomStream;
 import murre.model.Heterogeneity;
@@ -257,6 +260,46 @@ class PopulationFamiliesTest {
             assertThat(Sample.mean(drawn)).isCloseTo(mean, within(4 * Math.sqrt(variance / draws.length)));
             assertThat(Sample.variance(drawn)).isCloseTo(variance, withinPercentage(15));
         }
+    }
+
+    @ParameterizedTest
+    @MethodSource("models")
+    void anUnknownLevelIsSummedOverAboveAndBelowTheLine(Family family, String formulas, boolean mixture) {
+        Case known = Case.of(family, formulas, mixture, awkward(family));
+        Units units = known.units;
+        Arrays.fill(((Column.Labels) units.columns().get(0)).values(), 0, 8, "");
+        Specification plain = Studies.specification(family, formulas.split(";", -1));
+        Model model = Studies.model(
+                new Specification(
+                        family,
+                        plain.formulas(),
+                        Map.of(),
+                        (mixture ? Studies.mixture(plain) : plain).effect(),
+                        Map.of(),
+                        Map.of(),
+                        LocatedText.of("sex")),
+                known.model.schema(),
+                units);
+        double[] values = Arrays.copyOf(known.values, model.parameters().size());
+        values[values.length - 1] = Math.log(3);
+        double[] naive = Doubles.tabulate(units.size(), row -> {
+            double above = 0;
+            double below = 0;
+            for (int level = 0; level < 2; level++) {
+                Case given = new Case(model, model.unknownFactor().withLevel(units, level), values);
+                above += model.unknownFactor().level(units, row) == 1 - level
+                        ? 0
+                        : (1 + 2 * level) * given.probability(row);
+                below += (1 + 2 * level) * given.caught(row, NaivePopulations.firstSession(units.histories()[row]));
+            }
+            return Math.log(above / below);
+        });
+        LogDensity likelihood = new BlockLikelihood(model, units).evaluator(6);
+        assertThat(Doubles.map(PointwiseLikelihood.of(model, units, new double[][] {values}, 6), row -> row[0]))
+                .containsExactly(naive, within(1e-7));
+        assertThat(likelihood.at(values, null))
+                .isCloseTo(Kernels.BEST.dot(naive, units.counts(), naive.length), within(1e-6));
+        Studies.assertGradient(likelihood, values, 1e-5);
     }
 
     @Test

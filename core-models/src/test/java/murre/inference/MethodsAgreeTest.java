@@ -31,6 +31,7 @@ import murre.model.Model;
 import murre.model.Specification;
 import murre.parameter.ParameterSpace;
 import murre.parameter.Quantity;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -43,6 +44,7 @@ class MethodsAgreeTest {
         return new Chains<>(full, sampler, Chains.Settings.DEFAULT, CONTEXT).run();
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(ints = {0, 1, 2})
     void subsampleMcmcAndMlAgree(int number) {

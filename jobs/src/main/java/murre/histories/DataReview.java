@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -74,6 +75,9 @@ final class DataReview {
         }
         if (family.notation().holdsRecoveries() && family.holdsRecaptures()) {
             findings.addAll(onKnownFates());
+        }
+        if (family.notation().holdsRecoveries() && family.followUp().isPresent()) {
+            findings.addAll(onLastInterval());
         }
         Ledger ledger = data.ledger();
         if (!ledger.rejections().isEmpty()) {
@@ -156,6 +160,49 @@ final class DataReview {
         return List.copyOf(states.values());
     }
 
+    /** The visits of a session share its label. */
+    private String occasion(int t) {
+        List<String> labels = schema.occasions().labels();
+        String label = labels.get(t);
+        return labels.indexOf(label) == labels.lastIndexOf(label)
+                ? label
+                : label + " (visit " + (t - labels.indexOf(label) + 1) + ")";
+    }
+
+    /** If the periods run on past the tracking, only the dead are followed through the last interval. */
+    private List<Finding> onLastInterval() {
+        int intervals = schema.occasions().count();
+        double[] fates = data
+                .blocks()
+                .each(units -> {
+                    double[] own = new double[2 * intervals];
+                    for (int row = 0; row < units.size(); row++) {
+                        History history = units.histories()[row];
+                        if (history.encounters() > 0) {
+                            boolean died = HistoryCodes.recovered(history);
+                            own[2 * (died ? history.last() - 1 : history.last()) + (died ? 1 : 0)] +=
+                                    units.counts()[row];
+                        }
+                    }
+                    return own;
+                })
+                .stream()
+                .reduce(DataSummary::add)
+                .orElseThrow();
+        int last = IntStream.range(0, fates.length)
+                        .filter(at -> fates[at] > 0)
+                        .max()
+                        .orElse(0)
+                / 2;
+        boolean censored = last > 0 && fates[2 * last - 2] > fates[2 * last + 1];
+        return fates[2 * last] > 0 || !censored
+                ? List.of()
+                : List.of(
+                        Finding.warning(
+                                "Only animals that died were followed through the interval from " + occasion(last)
+                                        + ", so survival comes out too low. If the tracking ended within it, leave that interval out."));
+    }
+
     private List<Finding> onHistories() {
         List<Finding> findings = new ArrayList<>();
         if (summary.setAside() > 0) {
@@ -174,11 +221,12 @@ final class DataReview {
         }
         if (family.units().marked()
                 && summary.lone() == summary.animals()
-                && family.followUp().isEmpty()) {
+                && family.followUp().isEmpty()
+                && (family.population().isEmpty() || family.hasSurvivalRate())) {
             findings.add(
-                    Finding.warning("No animal in " + schema.source() + " was met again, so the data say nothing of "
-                            + (family.population().isPresent() ? "how many were missed" : "survival")
-                            + ". Check the column of rings, the filters, and any file of recoveries."));
+                    Finding.warning(
+                            "No animal in " + schema.source()
+                                    + " was met again, so the data say nothing of survival. Check the column of rings, the filters, and any file of recoveries."));
         }
         double uninformative = summary.animals() - summary.informative();
         family.uninformativeNote()
@@ -186,13 +234,17 @@ final class DataReview {
                 .ifPresent(note -> findings.add(Finding.note(Words.count(uninformative) + " " + note)));
         List<String> empty = IntStream.range(1, summary.caught().length)
                 .filter(t -> summary.caught()[t] == 0 && summary.unsurveyed()[t] < summary.animals())
-                .mapToObj(schema.occasions().labels()::get)
+                .mapToObj(this::occasion)
                 .toList();
         boolean live = family.holdsRecaptures();
         if (live && !empty.isEmpty() && family.predictorNames().contains("p")) {
             findings.add(Finding.warning(
-                    "No animal was caught at occasion " + Words.list(empty) + ". If there was no survey, list it under"
-                            + " data.unsurveyed; otherwise it counts as a survey that found nothing, and lowers p."));
+                    "No animal was caught at occasion " + Words.list(empty) + ". If there was no survey, "
+                            + (new HashSet<>(schema.occasions().labels()).size()
+                                            < schema.occasions().count()
+                                    ? "write dots in its place"
+                                    : "list it under data.unsurveyed")
+                            + "; otherwise it counts as a survey that found nothing, and lowers p."));
         }
         if (live
                 && !family.notation().holdsRecoveries()

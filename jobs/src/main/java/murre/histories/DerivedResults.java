@@ -79,8 +79,9 @@ record DerivedResults(List<DerivedEstimate> estimates, List<Finding> findings) {
             findings.add(Finding.note(APPROXIMATED));
         }
         if (estimates.size() < totals.count()) {
-            findings.add(Finding.note((totals.count() - estimates.size())
-                    + " totals are left out, because no animal was caught in their session or group."));
+            findings.add(Finding.note(
+                    "There is no total for a session in which nothing was caught, or for a group of which nothing was. That leaves out "
+                            + (totals.count() - estimates.size()) + "."));
         }
         return new DerivedResults(estimates, findings);
     }

@@ -117,12 +117,11 @@ final class EstimateFigures {
         List<String> crowded = factors.stream()
                 .filter(factor -> levels(rows, factor).size() > MOST_LEVELS)
                 .toList();
+        boolean total = report.result().model().totals().stream()
+                .anyMatch(own -> own.name().equals(predictor));
         Set<String> all = rows.get(0).labels().keySet();
-        List<EstimateTable.Entry> typical = crowded.isEmpty()
-                        || report.result().model().totals().stream()
-                                .anyMatch(total -> total.name().equals(predictor))
-                ? List.of()
-                : typical(report, predictor, across, levels, all, crowded);
+        List<EstimateTable.Entry> typical =
+                crowded.isEmpty() || total ? List.of() : typical(report, predictor, across, levels, all, crowded);
         List<EstimateTable.Entry> shown = typical.isEmpty() ? rows : typical;
         factors.retainAll(shown.get(0).labels().keySet());
         Map<String, Map<String, List<EstimateTable.Entry>>> panels = new LinkedHashMap<>();
@@ -136,7 +135,8 @@ final class EstimateFigures {
         boolean open =
                 shown.stream().anyMatch(row -> Double.isNaN(row.estimate().lower()));
         String subject =
-                report.name(predictor) + " by " + axis.toLowerCase(Locale.ROOT).replaceFirst(" \\(.*", "");
+                report.name(predictor) + " by " + axis.toLowerCase(Locale.ROOT).replaceFirst(" \\(.*", "")
+                        + (total && !factors.isEmpty() ? " and " + factors.get(0) : "");
         String ending = (crowded.isEmpty() || typical.isEmpty() ? "" : ", at a typical " + Words.list(crowded)) + ": "
                 + report.intervals() + "." + (perInterval ? " Each point is for the interval that starts then." : "")
                 + (open ? " An open symbol is on a boundary or confounded, and has no interval." : "");

@@ -145,8 +145,7 @@ class AbundanceTest extends InProject {
     @Test
     void noIntervalGoesBelowTheAnimalsCaught() throws IOException {
         project.data("ch,freq\n111,300\n110,90\n100,90\n101,20\n011,30\n001,400\n010,10\n");
-        assertThat(project.fit("model = jolly-seber").expecting(0).err())
-                .contains("fewer animals than were caught, for N[3]");
+        assertThat(project.fit("model = jolly-seber").expecting(0).err()).contains("below its own interval, for N[3]");
         assertThat(project.summary("N[3]", "lower")).isEqualTo(750);
         assertThat(project.summary("N[1]", "lower")).isGreaterThanOrEqualTo(500);
     }
@@ -200,6 +199,26 @@ class AbundanceTest extends InProject {
         project.fit("model = closed, data.sum-over = sex, method = mcmc").expecting(0);
         assertThat(project.summary("N:sex[M]", "median")).isCloseTo(males[0], within(0.25 * males[1]));
         assertThat(project.summary("N:sex[M]", "sd")).isCloseTo(males[1], withinPercentage(15));
+    }
+
+    /** Among the animals caught, the share of males differs between the sites. In the population it does not. */
+    @Test
+    void sharesAreThoseOfThePopulation() throws IOException {
+        String analysis =
+                "model = closed, data.sum-over = sex, formulas.p = \"~ sex + site\", simulate { occasions = 4, population = 20000, covariates { sex = [F, M, NA], site = [a, b] },"
+                        + " values { \"p.intercept\" = -3, \"p.sex\" = 2, \"p.site\" = 2, \"share.sex[M]\" = 0 } }";
+        assertThat(project.simulated(analysis)
+                        .fit(analysis + ", method = subsample")
+                        .expecting(0)
+                        .err())
+                .doesNotContain("Warning");
+        for (Map.Entry<String, Double> truth : Map.of(
+                        "share[M]", 0.5, "p.site[b]", 2.0, "N:sex[F]:site[a]", 5000.0, "N", 20000.0)
+                .entrySet()) {
+            assertThat(project.summary(truth.getKey(), "estimate"))
+                    .as(truth.getKey())
+                    .isCloseTo(truth.getValue(), within(3 * project.summary(truth.getKey(), "sd")));
+        }
     }
 
     @Test

@@ -31,6 +31,13 @@ class DatedOccasionsTest extends InProject {
     }
 
     @Test
+    void aMistypedDayDrawsAWarning() throws IOException {
+        project.data(
+                Project.table("id,date", 100, i -> "m" + i % 60 + ",2020-0" + (i == 7 ? 7 : 6) + "-0" + (1 + i / 25)));
+        assertThat(project.warnings("model = closed")).contains("line 9", "2020-07-01");
+    }
+
+    @Test
     void statedPeriodsJoinDaysAndKeepEmptyOnes() throws IOException {
         String listed = "model = closed, data.periods = [\"2020-06-01 to 2020-06-02\", 2020-06-03, 2020-06-09]";
         assertThat(project.converted(listed, "ch")).containsExactlyInAnyOrder("101", "100", "100", "001");
@@ -63,15 +70,34 @@ class DatedOccasionsTest extends InProject {
     void aTrackedAnimalIsFollowedFromItsFirstRecordToItsLast() throws IOException {
         project.data(TRACKED);
         assertThat(project.converted("model = known-fate", "ch"))
-                .containsExactlyInAnyOrder("10101000", "00101100", "11000000", "00000000");
+                .containsExactlyInAnyOrder("101010", "001011", "110000");
         assertThat(project.fit("model = known-fate").expecting(0).err())
-                .contains("survival is per 7 days", "1 animals were not followed");
+                .contains("survival is per 7 days", "1 of an animal that was not followed");
         assertThat(project.summary("phi", "estimate")).isCloseTo(4.0 / 6, within(1e-6));
         project.fit("model = known-fate, data.periods { from = 2024-01-01, to = 2024-01-22, days = 1 }")
                 .expecting(0);
         assertThat(project.summary("phi", "estimate")).isCloseTo(40.0 / 42, within(1e-6));
-        assertThat(project.said("model = known-fate, data.periods = [2024-01-01, 2024-01-08, 2024-01-16]"))
-                .contains("1 outside the study's intervals");
+    }
+
+    @Test
+    void recordsOutsideThePeriodsStillShowThatAnAnimalSurvivedThem() throws IOException {
+        project.data(
+                "id,from,to,status\nthrough,2023-12-01,2024-06-01,alive\ndiesLater,2024-01-01,2024-06-01,dead\nlate,2024-01-03,2024-01-20,dead\nlost,2024-01-01,2024-01-14,alive\nbrief,2024-01-02,2024-01-05,dead\n");
+        String analysis =
+                "model = known-fate, data { date = from, recovery-date = to, periods { from = 2024-01-01, to = 2024-01-22, days = 7 } }";
+        assertThat(project.converted(analysis, "id", "ch"))
+                .containsExactlyInAnyOrder("through 101010", "diesLater 101010", "late 001011", "lost 100000");
+        project.data("ch,freq\n101000,30\n101011,3\n110000,4\n");
+        assertThat(project.warnings("model = known-fate"))
+                .contains("Only animals that died were followed through the interval from 3");
+    }
+
+    @Test
+    void aDeathInATrapIsALossOnCaptureAndAnotherSpeciesShowsADayOfTrapping() throws IOException {
+        project.data(
+                "id,date,status,species\na,2020-06-01,alive,vole\na,2020-06-02,dead,vole\nb,2020-06-02,alive,vole\nb,2020-06-09,dead,vole\nc,2020-06-01,dead,vole\nd,2020-06-03,alive,mouse\n");
+        assertThat(project.converted("model = closed, data.keep.species = vole", "id", "ch", "freq"))
+                .containsExactlyInAnyOrder("a 110 -1", "b 010 1", "c 100 -1");
     }
 
     @Test

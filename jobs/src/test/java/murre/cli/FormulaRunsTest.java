@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import murre.math.Doubles;
 import murre.parameter.Link;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -299,6 +300,7 @@ class FormulaRunsTest extends InProject {
     }
 
     /** Only Spark itself shows that what the tasks are sent is serializable, and only data in several blocks are sent. */
+    @Tag("slow")
     @Test
     void everyFeatureGivesTheSameOnSpark(@TempDir Path folder) throws IOException {
         String model =

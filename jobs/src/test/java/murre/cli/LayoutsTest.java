@@ -163,7 +163,7 @@ class LayoutsTest {
         String pairs = "ch\n100000\n110000\n101000\n100100\n101001\n001000\n001100\n001010\n000011\n";
         Map<String, String> slips = Map.of(
                 pairs,
-                "set model = recovery or live-dead",
+                "set model = recovery, live-dead or known-fate",
                 plain.replace("freq", "count"),
                 "rename it freq",
                 plain + "1100,1,f,10\n",

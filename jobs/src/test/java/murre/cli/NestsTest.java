@@ -54,6 +54,18 @@ class NestsTest extends InProject {
                     + (1 + day) * project.summary("phi.Time", "estimate"));
         }
         assertThat(project.summary("success", "estimate")).isCloseTo(product, within(1e-6));
+        project.data(Project.table(
+                "FirstFound,LastPresent,LastChecked,Fate,AgeDay1,found",
+                12,
+                i -> (1 + i) + "," + (3 + i + i % 5) + "," + (3 + i + i % 5 + i % 2) + "," + i % 2 + "," + (i % 3 - i)
+                        + "," + i % 3));
+        project.fit(
+                        "model = nest, nest { days = 5, first-day = 3 }, data.age-at-marking = found, formulas.phi = \"~ Age\"")
+                .expecting(0);
+        double byAge = project.summary("success", "estimate");
+        project.fit("model = nest, nest { days = 5, first-day = 3 }, formulas.phi = \"~ I(AgeDay1 + Time)\"")
+                .expecting(0);
+        assertThat(project.summary("success", "estimate")).isCloseTo(byAge, within(1e-6));
         assertThat(project.fit("model = nest, nest.days = 20, formulas.phi = \"~ time\"")
                         .expecting(2)
                         .err())

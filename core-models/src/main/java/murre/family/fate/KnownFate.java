@@ -65,16 +65,12 @@ public final class KnownFate extends FollowedUnits {
                 : new History(code, true, code.indexOf('1') / 2, (last + 1) / 2);
     }
 
-    /** An animal is followed from its first record to its last. */
     @Override
-    public String fromEncounters(String marked) {
-        char[] code = marked.replace('1', '0').toCharArray();
-        int last = marked.lastIndexOf('1');
-        for (int at = marked.indexOf('1'); at < last; at += 2) {
-            code[at] = '1';
-        }
-        code[last] = last % 2 == 1 ? '1' : '0';
-        return new String(code);
+    public String code(int from, int to, boolean dies, int occasions) {
+        return "00".repeat(from)
+                + "10".repeat(to - from)
+                + (dies ? "11" : "")
+                + "00".repeat(occasions - to - (dies ? 1 : 0));
     }
 
     @Override

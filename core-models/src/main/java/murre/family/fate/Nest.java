@@ -75,6 +75,11 @@ public final class Nest extends FollowedUnits {
     }
 
     @Override
+    public String code(int from, int to, boolean dies, int occasions) {
+        return NestRecord.code(from, to, dies ? to + 1 : to, occasions);
+    }
+
+    @Override
     public boolean survived(History history, int day) {
         return day >= history.first() && day < history.last();
     }
@@ -94,6 +99,7 @@ public final class Nest extends FollowedUnits {
         return "nest that was checked again";
     }
 
+    /** RMark's AgeDay1 is no covariate to hold at its mean, but follows from the day and the age. */
     @Override
     public Optional<SurvivalSpan> survivalSpan() {
         List<Map<String, String>> intervals = Indices.list(
@@ -105,6 +111,8 @@ public final class Nest extends FollowedUnits {
                         Integer.toString(firstDay + day - 1),
                         "Age",
                         Integer.toString(firstAge + day),
+                        "AgeDay1",
+                        Integer.toString(firstAge - firstDay + 1),
                         "cohort",
                         Integer.toString(firstDay),
                         "Cohort",
@@ -118,7 +126,7 @@ public final class Nest extends FollowedUnits {
     @Override
     public History firstEncounter(int first, boolean[] surveyed, int number) {
         int end = Math.min(surveyed.length - 1, days == 0 ? Integer.MAX_VALUE : first + days);
-        return parse(NestRecord.code(first, end, end, surveyed.length), true);
+        return parse(code(first, end, false, surveyed.length), true);
     }
 
     @Override

@@ -55,7 +55,7 @@ final class HazardChecks {
         FollowUp fates = model.family().followUp().orElseThrow();
         int intervals = model.designs().get(0).predictor().slots().size();
         double[][] deaths = new double[2 * SIMULATED][intervals + 1];
-        Replicator rows = new Replicator(model, units, new double[0]);
+        Replicator rows = new Replicator(model, units, new double[0], points);
         QuadratureNodes nodes = new QuadratureNodes();
         while (rows.nextRow()) {
             History history = rows.history();

@@ -106,7 +106,9 @@ public final class HistoryChecks {
                 .cross(
                         ranges,
                         (block, number, range) -> simulate(
-                                new Replicator(model, block, removal),
+                                model,
+                                block,
+                                removal,
                                 Arrays.copyOfRange(points, range[0], range[1]),
                                 IntStream.range(range[0], range[1])
                                         .mapToObj(k -> RandomStream.of(seed, "predictive", k, number))
@@ -140,8 +142,10 @@ public final class HistoryChecks {
     }
 
     /** Returns the histograms of a block, by simulation. */
-    private static double[][][] simulate(Replicator replicator, double[][] points, List<RandomStream> randoms) {
-        List<HistoryFeature> features = features(replicator.model());
+    private static double[][][] simulate(
+            Model model, Units units, double[] removal, double[][] points, List<RandomStream> randoms) {
+        Replicator replicator = new Replicator(model, units, removal, points);
+        List<HistoryFeature> features = features(model);
         double[][][] histograms = new double[points.length][features.size()][0];
         while (replicator.nextRow()) {
             for (int k = 0; k < points.length; k++) {

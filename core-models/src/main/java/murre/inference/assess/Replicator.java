@@ -1,6 +1,7 @@
 package murre.inference.assess;
 
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.Supplier;
@@ -13,6 +14,7 @@ import murre.formula.Cell;
 import murre.formula.Predictor;
 import murre.formula.design.Design;
 import murre.formula.design.Term;
+import murre.likelihood.PointwiseLikelihood;
 import murre.math.RandomStream;
 import murre.model.Model;
 import murre.model.Simulator;
@@ -25,6 +27,9 @@ final class Replicator {
 
     /** With an {@link UnknownFactor}: the level that each row was given, or −1 where it was known. */
     private final int[] guessed;
+
+    /** Where the likelihood is given capture: for each of the points, the share of each row's level among the animals caught. */
+    private final IdentityHashMap<double[], double[]> amongCaught = new IdentityHashMap<>();
 
     private final double[] removal;
     private final Cell cell;
@@ -44,8 +49,8 @@ final class Replicator {
     private int row = -1;
     private boolean begun;
 
-    /** {@code removal} has for each occasion the share of the recaptured animals that were not released, and then the same of those first caught. */
-    Replicator(Model model, Units rows, double[] removal) {
+    /** {@code removal} has for each occasion the share of the recaptured animals that were not released, and then the same of those first caught. {@code points} are the values that it will be given. */
+    Replicator(Model model, Units rows, double[] removal, double[][] points) {
         this.model = model;
         UnknownFactor factor = model.unknownFactor();
         UnknownFactor.Expansion all = factor == null ? null : factor.expand(rows);
@@ -56,6 +61,10 @@ final class Replicator {
                         .map(i -> factor.level(rows, all.rows()[i]) < 0 ? all.levels()[i] : -1)
                         .toArray();
         this.removal = removal;
+        double[][] caught = factor == null || model.family().population().isEmpty()
+                ? new double[0][]
+                : PointwiseLikelihood.levelsAmongCaught(model, rows, points);
+        IntStream.range(0, caught.length).forEach(k -> amongCaught.put(points[k], caught[k]));
         cell = new Cell(units);
         surveyed = new boolean[model.schema().occasions().count()];
         varying = model.varying();
@@ -186,7 +195,8 @@ final class Replicator {
         }
         double[] shares = new double[factor.levels().size()];
         factor.shares(values, shares);
-        return shares.length * shares[guessed[row]];
+        double[] caught = amongCaught.get(values);
+        return shares.length * (caught == null ? shares[guessed[row]] : caught[row]);
     }
 
     private void evaluate(int k, double effect) {

@@ -69,6 +69,10 @@ public final class TotalChecks {
                 .ifPresent(
                         names -> findings.add(Finding.warning("The model expects fewer animals than were caught, for "
                                 + names + ". Let entry or survival vary over time or between the groups.")));
+        names(totals, total -> total.estimate().value() < total.least() * (1 - 1e-6))
+                .ifPresent(names -> findings.add(Finding.note(
+                        "The estimate is below the number caught then, and so below its own interval, for " + names
+                                + ". It is what the model expects, and the interval starts at the number caught.")));
         names(
                         totals,
                         total -> total.least() > 0

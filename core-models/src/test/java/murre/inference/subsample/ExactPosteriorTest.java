@@ -233,6 +233,7 @@ class ExactPosteriorTest {
                 Arguments.of("ridge", RIDGE), Arguments.of("rare group", RARE_GROUP), Arguments.of("effect", EFFECT));
     }
 
+    @Tag("slow")
     @ParameterizedTest(name = "{0}")
     @MethodSource("cases")
     void theDefaultsGiveThePosteriorFromTheFirstSubsamples(String name, Supplier<Case> made) {

@@ -5,6 +5,7 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import murre.data.History;
@@ -12,6 +13,7 @@ import murre.data.InputException;
 import murre.data.Occasions;
 import murre.data.Origin;
 import murre.data.Words;
+import murre.family.FollowUp;
 import murre.histories.rows.ReadRequest;
 import murre.histories.rows.Timeline;
 import murre.histories.settings.Days;
@@ -27,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * The occasions of a file of encounters.
  *
  * @param numbers the number that the periods give each occasion
- * @param tracked whether the animals' fates are known, so that a death on an occasion's first day was found then, and came before it
+ * @param tracked whether the animals' fates are known, so that a history has the intervals between the occasions, and none after the last
  */
 record DatedOccasions(Periods periods, int[] numbers, boolean tracked) implements Serializable {
     /** Intervals that all lie within this share of their mean count as equal. */
@@ -63,7 +65,8 @@ record DatedOccasions(Periods periods, int[] numbers, boolean tracked) implement
             throw new InputException(
                     "data.totals gives the numbers ringed by year, but here the occasions are " + days.noun() + "s.");
         }
-        if (met.length < 2 || (!days.stated() && met.length > History.MOST_OCCASIONS)) {
+        if ((met.length < 2 && !(days.stated() && request.family().followUp().isPresent()))
+                || (!days.stated() && met.length > History.MOST_OCCASIONS)) {
             throw new InputException(source + " has encounters that count in " + Words.count(met.length) + " "
                     + days.noun() + (met.length == 1 ? "" : "s")
                     + ", but a study needs from 2 to " + History.MOST_OCCASIONS + " occasions. "
@@ -76,6 +79,14 @@ record DatedOccasions(Periods periods, int[] numbers, boolean tracked) implement
                     + (request.family().followUp().isPresent()
                             ? ""
                             : " If a day of the study had no capture, list all the days under data.periods."));
+        }
+        if (!days.stated() && request.family().followUp().isEmpty()) {
+            List<TimeLabels.Use> uses = ledger.times(SightingParser.YEAR).stream()
+                    .map(use -> new TimeLabels.Use(
+                            LocalDate.ofEpochDay(Long.parseLong(use.label())).toString(), use.rows(), use.line()))
+                    .toList();
+            TimeLabels.warnOfSparse(
+                    "day", uses, origin, "Mend it, or list the days under data.periods.", request.log());
         }
         return new DatedOccasions(
                 days,
@@ -115,16 +126,35 @@ record DatedOccasions(Periods periods, int[] numbers, boolean tracked) implement
                 .toList();
     }
 
-    /** The occasion of an encounter that fits a period, or for a death the one that starts its interval; −1 if there is none. */
+    /** The occasion of an encounter that fits a period, or for a death the one that starts its interval; −1 if there is none. Every record of a tracked animal counts, whatever its date. */
     int of(Sighting one) {
-        if (tracked && one.dead()) {
-            int before = Days.latest(numbers, (int) one.days().to().toEpochDay() - 1);
-            return before == numbers.length - 1 ? -1 : before;
+        if (tracked) {
+            return 0;
         }
         int number = periods.number(one.days().from());
         return yearly()
                 ? (number < numbers[0] || number > numbers[numbers.length - 1] ? -1 : number - numbers[0])
                 : Math.max(-1, Arrays.binarySearch(numbers, number));
+    }
+
+    /**
+     * The code of a tracked animal, from its records in order: it is followed through each interval that lies between its first and its last.
+     * Empty if there is none.
+     */
+    Optional<String> followed(List<Sighting> records, FollowUp fates) {
+        int from = Days.latest(numbers, (int) records.get(0).days().to().toEpochDay() - 1) + 1;
+        Sighting last = records.get(records.size() - 1);
+        // A death on an occasion's first day was found then, and so came before it.
+        int before = last.dead() ? 1 : 0;
+        int to = Days.latest(numbers, (int) last.days().from().toEpochDay() - before);
+        if (last.dead() && to != Days.latest(numbers, (int) last.days().to().toEpochDay() - before)) {
+            throw new InputException(
+                    "the date of the animal's death is too inexact for one interval. Lengthen the periods, or give the day.");
+        }
+        boolean dies = last.dead() && to < numbers.length - 1;
+        return to < from + (dies ? 0 : 1)
+                ? Optional.empty()
+                : Optional.of(fates.code(from, to, dies, numbers.length - 1));
     }
 
     /** The study's occasions. Unless data.intervals says otherwise, the time between days follows from their dates. */
@@ -133,7 +163,8 @@ record DatedOccasions(Periods periods, int[] numbers, boolean tracked) implement
             return Timeline.of(numbers.length, labels(), request.analysis(), request.log());
         }
         int[] sessions = sessions(request);
-        Occasions plain = Timeline.of(numbers.length, labels(), request.analysis(), request.log());
+        int count = numbers.length - (tracked ? 1 : 0);
+        Occasions plain = Timeline.of(count, labels().subList(0, count), request.analysis(), request.log());
         int last = numbers.length - 1;
         if (request.family().population().isPresent()
                 && !request.family().hasSurvivalRate()

@@ -61,7 +61,7 @@ record HistoryAssembler(
                 all.size() == 1 ? new TreeMap<>() : contradictions(parts.get(0).ring(), all, ringing);
         try {
             if (bad.isEmpty()) {
-                rows.addAll(history(all, ringing));
+                rows.addAll(history(withLosses(all, rows), ringing));
             }
         } catch (InputException e) {
             bad.put(parts.get(0).line(), String.valueOf(e.getMessage()));
@@ -115,9 +115,25 @@ record HistoryAssembler(
         return bad;
     }
 
+    /** Where animals are counted by days of trapping, one that is dead on such a day has died in the trap. */
+    private List<Sighting> withLosses(List<Sighting> all, List<ParsedRow> rows) {
+        Sighting last = all.get(all.size() - 1);
+        if (!last.dead()
+                || occasions.yearly()
+                || maker.family().population().isEmpty()
+                || !unusable(last.asLoss(), false).isEmpty()) {
+            return all;
+        }
+        rows.add(Tally.note(
+                "%s deaths at an occasion count as losses on capture. Filter out any that were not in a trap.",
+                last.line()));
+        return Stream.concat(all.stream().limit(all.size() - 1L), Stream.of(last.asLoss()))
+                .toList();
+    }
+
     /** Why an encounter cannot be used whatever the bird's others are, or empty. */
     private String unusable(Sighting one, boolean isRinging) {
-        String misfit = one.misfit(parser.periods());
+        String misfit = occasions.tracked() ? "" : one.misfit(parser.periods());
         int occasion = occasions.of(one);
         if (!one.unkept().isEmpty()) {
             return "by data.keep." + one.unkept();
@@ -168,9 +184,7 @@ record HistoryAssembler(
             String reason = !barred.isEmpty() ? barred : i == entryAt ? "" : unusable(one, i == ringingAt);
             if (reason.isEmpty() && i != entryAt) {
                 reason = entry == null || occasions.of(one) < occasions.of(entry)
-                        ? (entry != null && occasions.tracked()
-                                ? "dead on the day of its first record"
-                                : "of a bird without a ringing that can be used")
+                        ? "of a bird without a ringing that can be used"
                         : one.dead()
                                 ? (found ? "of a bird that was already found dead" : "")
                                 : usesLive ? "" : "alive, which this model does not use";
@@ -188,29 +202,41 @@ record HistoryAssembler(
                         one.line()));
             }
         }
+        String written = used.isEmpty()
+                ? ""
+                : family.followUp()
+                        .map(fates -> occasions.followed(used, fates).orElse(""))
+                        .orElse(new String(code));
+        Arrays.setAll(
+                reasons,
+                i -> written.isEmpty() && reasons[i].isEmpty()
+                        ? "of an animal that was not followed through a whole interval"
+                        : reasons[i]);
         account(all, reasons, rows);
-        if (entry != null && barred.isEmpty()) {
-            Sighting last = used.get(used.size() - 1);
-            boolean kept = !occasions.tracked()
-                    && last.fate() == EncounterFormat.Fate.KEPT
-                    && last.equals(all.get(all.size() - 1));
-            List<String> values = values(entry, all, rows);
-            maker.row(
-                            family.fromEncounters(new String(code)),
-                            kept ? -1 : 1,
-                            position -> values.get(places[position]),
-                            occasion -> site(entry, used, occasion),
-                            entry.line())
-                    .ifPresent(rows::add);
+        if (entry != null && !written.isEmpty()) {
+            addUnit(written, entry, all, used, rows);
             rows.addAll(entered(entry, ringed));
-            if (entry.days().to().toEpochDay() - entry.days().from().toEpochDay() < LONGEST_MONTH) {
-                rows.add(Tally.of(
-                        EncounterReview.MONTH,
-                        Integer.toString(entry.days().from().getMonthValue()),
-                        entry.line()));
-            }
         }
         return rows;
+    }
+
+    private void addUnit(String code, Sighting entry, List<Sighting> all, List<Sighting> used, List<ParsedRow> rows) {
+        Sighting last = used.get(used.size() - 1);
+        boolean kept = !occasions.tracked()
+                && last.fate() == EncounterFormat.Fate.KEPT
+                && last.equals(all.get(all.size() - 1));
+        List<String> values = values(entry, all, rows);
+        maker.row(
+                        code,
+                        kept ? -1 : 1,
+                        position -> values.get(places[position]),
+                        occasion -> site(entry, used, occasion),
+                        entry.line())
+                .ifPresent(rows::add);
+        if (entry.days().to().toEpochDay() - entry.days().from().toEpochDay() < LONGEST_MONTH) {
+            rows.add(Tally.of(
+                    EncounterReview.MONTH, Integer.toString(entry.days().from().getMonthValue()), entry.line()));
+        }
     }
 
     @SuppressWarnings("ReferenceEquality") // Comparing every field would be much slower.
@@ -319,7 +345,9 @@ record HistoryAssembler(
         if (groups == null) {
             String note =
                     "%s birds have no ringing that can be used, and enter at their first live encounter that can.";
-            return ringed ? List.of() : List.of(Tally.note(note, entry.line()));
+            return ringed || entry.fate() == EncounterFormat.Fate.KEPT
+                    ? List.of()
+                    : List.of(Tally.note(note, entry.line()));
         }
         List<String> group = Arrays.stream(groups).mapToObj(entry.values()::get).toList();
         return List.of(

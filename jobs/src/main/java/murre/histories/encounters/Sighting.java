@@ -86,6 +86,12 @@ record Sighting(
         return fields;
     }
 
+    /** The same encounter as a capture after which the animal was not released. */
+    Sighting asLoss() {
+        return new Sighting(
+                unit, ring, line, days, EncounterFormat.Fate.KEPT, ringing, unkept, unkeptRinged, species, values);
+    }
+
     boolean dead() {
         return fate == EncounterFormat.Fate.DEAD;
     }

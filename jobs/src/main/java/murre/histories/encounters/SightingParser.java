@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import murre.histories.rows.SiteGaps;
+import murre.histories.settings.Days;
 import murre.histories.settings.Periods;
 import murre.source.ParsedRow;
 import murre.source.Rows;
@@ -101,13 +102,15 @@ record SightingParser(
         if (!sighting.species().isEmpty()) {
             rows.add(Tally.of(SPECIES, sighting.species(), line));
         }
-        boolean counts = keepSpecies.unmet(values::get).isEmpty()
+        // A day on which another species was caught was a day of trapping too.
+        boolean wanted = keepSpecies.unmet(values::get).isEmpty();
+        boolean counts = (wanted || (periods instanceof Days && !usesDead))
                 && sighting.misfit(periods).isEmpty()
                 && (sighting.dead() ? usesDead : sighting.alive() || (one.ringing() && unknown));
         if (counts) {
             int year = periods.number(one.days().from());
             rows.add(Tally.of(YEAR, Integer.toString(year), line));
-            if (site >= 0 && !sighting.dead()) {
+            if (wanted && site >= 0 && !sighting.dead()) {
                 rows.add(SiteGaps.captures(values.get(site), year, 1, line));
             }
         }
