@@ -7,9 +7,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import murre.diagnostics.Weights;
 import murre.math.Doubles;
 import murre.output.Csv;
@@ -260,10 +262,34 @@ class AbundanceTest extends InProject {
                         out)
                 .expecting(0);
         assertThat(Csv.read(Files.readString(out)))
-                .filteredOn(row -> row.get("parameter").startsWith("N"))
+                .filteredOn(row -> row.get("parameter").startsWith(model.equals("jolly-seber") ? "N.super" : "N"))
                 .isNotEmpty()
                 .allSatisfy(row -> assertThat(Double.parseDouble(row.get("coverage")))
                         .as(row.get("parameter"))
                         .isBetween(0.9, 0.99));
+    }
+
+    /** Jolly-Seber's N[t] estimates the number expected at an occasion, and not the number that chance left alive. */
+    @Tag("slow")
+    @Test
+    void intervalsByOccasionCoverTheExpectedNumbers() throws IOException {
+        double first = 700 / (1 + 6 * Math.exp(-1));
+        double[] expected = DoubleStream.iterate(first, alive -> 0.7 * alive + first * Math.exp(-1))
+                .limit(7)
+                .toArray();
+        double[] coverage = new double[expected.length];
+        for (int seed = 1; seed <= 200; seed++) {
+            String analysis = example("jolly-seber") + "seed = " + seed;
+            project.simulated(analysis).fit(analysis).expecting(0);
+            for (int t = 0; t < expected.length; t++) {
+                String name = "N[" + (t + 1) + "]";
+                coverage[t] +=
+                        project.summary(name, "lower") <= expected[t] && expected[t] <= project.summary(name, "upper")
+                                ? 1.0 / 200
+                                : 0;
+            }
+        }
+        assertThat(Arrays.stream(coverage))
+                .allSatisfy(share -> assertThat(share).isBetween(0.9, 0.99));
     }
 }
