@@ -60,9 +60,9 @@ public final class Landscapes {
                 new long[count],
                 Map.of(
                         "bait",
-                        new Column.Numbers(IntStream.range(0, count)
+                        List.of(new Column.Numbers(IntStream.range(0, count)
                                 .mapToDouble(j -> j % 2)
-                                .toArray())));
+                                .toArray()))));
         int width = (int) ((side + 3) / cellSize);
         Habitat.Raster raster = new Habitat.Raster(-2, -2, cellSize, width, width);
         int[] cells = IntStream.range(0, width * width)

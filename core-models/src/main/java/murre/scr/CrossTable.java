@@ -77,10 +77,10 @@ public record CrossTable(Schema schema, Units units) {
     }
 
     /** Places, with their coordinates among the covariates. */
-    public static Axis places(double[] x, double[] y, Map<String, Column> covariates, Collection<String> wanted) {
+    public static Axis places(double[] x, double[] y, Map<String, List<Column>> covariates, Collection<String> wanted) {
         Map<String, List<Column>> all =
                 new TreeMap<>(Map.of("x", List.of(new Column.Numbers(x)), "y", List.of(new Column.Numbers(y))));
-        covariates.forEach((name, column) -> all.put(name, List.of(column)));
+        all.putAll(covariates);
         return Axis.of(x.length, all, wanted, true);
     }
 
@@ -155,5 +155,12 @@ public record CrossTable(Schema schema, Units units) {
         Predictor predictor = new Predictor(name, link, slots, WITHIN_SPAN, start);
         Blocks<Units> rows = Blocks.local(List.of(units));
         return FixedValues.checked(Design.of(predictor, formula, schema, rows), rows);
+    }
+
+    /** Covariates that are the same on every occasion, in the form of an axis. */
+    public static Map<String, List<Column>> steady(Map<String, Column> covariates) {
+        Map<String, List<Column>> lists = new TreeMap<>();
+        covariates.forEach((name, column) -> lists.put(name, List.of(column)));
+        return lists;
     }
 }

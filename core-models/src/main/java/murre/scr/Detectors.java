@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import murre.data.Column;
 import murre.diagnostics.Sample;
 import murre.math.Doubles;
@@ -12,10 +13,10 @@ import murre.math.Doubles;
  * The detectors of all sessions.
  *
  * @param source the file's name, for messages
- * @param covariates a value for each detector
+ * @param covariates for each name, a column with a value for each detector, or one such column for each occasion
  */
 public record Detectors(
-        String source, List<String> names, double[] x, double[] y, long[] lines, Map<String, Column> covariates)
+        String source, List<String> names, double[] x, double[] y, long[] lines, Map<String, List<Column>> covariates)
         implements Serializable {
     /** The spacing is measured at about this many detectors, since each takes a scan of all the others. */
     private static final int SAMPLED = 200;
@@ -40,5 +41,19 @@ public record Detectors(
     /** The squared distance from a detector to a point. */
     public double squaredDistance(int detector, double pointX, double pointY) {
         return (x[detector] - pointX) * (x[detector] - pointX) + (y[detector] - pointY) * (y[detector] - pointY);
+    }
+
+    /** Some of the detectors. */
+    public Detectors select(int[] numbers) {
+        Map<String, List<Column>> selected = new TreeMap<>();
+        covariates.forEach((name, columns) -> selected.put(
+                name, columns.stream().map(column -> column.select(numbers)).toList()));
+        return new Detectors(
+                source,
+                Arrays.stream(numbers).mapToObj(names::get).toList(),
+                Doubles.map(numbers, j -> x[j]),
+                Doubles.map(numbers, j -> y[j]),
+                Arrays.stream(numbers).mapToLong(j -> lines[j]).toArray(),
+                selected);
     }
 }

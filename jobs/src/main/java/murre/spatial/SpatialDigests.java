@@ -56,7 +56,8 @@ final class SpatialDigests {
             Map<String, List<Column>> occasions) {
         StringBuilder text = new StringBuilder(habitat == null ? "" : text(habitat.raster()));
         text.append(Digest.spelled(detectors.x())).append(Digest.spelled(detectors.y()));
-        List<Column> covariates = new ArrayList<>(detectors.covariates().values());
+        List<Column> covariates = new ArrayList<>();
+        detectors.covariates().values().forEach(covariates::addAll);
         if (habitat != null) {
             text.append(Digest.spelled(habitat.cover()));
             text.append(Digest.spelled(

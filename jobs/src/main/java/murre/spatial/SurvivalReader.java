@@ -20,7 +20,6 @@ import murre.scr.Session;
 import murre.scr.survival.SurvivalData;
 import murre.scr.survival.SurvivalSpecification;
 import murre.spatial.read.CaptureFile;
-import murre.spatial.read.HabitatReader;
 import murre.spatial.read.TrappingReader;
 import murre.spatial.read.TrappingSettings;
 import murre.table.ColumnType;
@@ -84,8 +83,7 @@ public final class SurvivalReader {
                 catches,
                 !specification.fixed().isEmpty() || !specification.priors().isEmpty(),
                 source);
-        Habitat habitat =
-                specification.window() > 0 ? null : HabitatReader.read(settings, trapping.detectors(), sigma, log);
+        Habitat habitat = specification.window() > 0 ? null : trapping.habitat(sigma);
         if (habitat != null) {
             trapping.requireHabitat(
                     animals.stream().map(animal -> animal.catches().get(0)).toList(), habitat, sigma, captures);
@@ -195,7 +193,7 @@ public final class SurvivalReader {
             throw new InputException(
                     "to simulate, the analysis needs to say where the animals live. Set scr.buffer or data.habitat.");
         }
-        Habitat habitat = HabitatReader.read(settings, trapping.detectors(), trapping.pilotSigma(), log);
+        Habitat habitat = trapping.habitat(trapping.pilotSigma());
         return study("simulate.covariates", sessions, animals, traits, habitat, List.of(), trapping.pilotSigma());
     }
 }

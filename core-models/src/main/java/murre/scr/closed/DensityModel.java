@@ -30,7 +30,7 @@ record DensityModel(int[] kinds, Quantity[][] logDensities, double[] areas) impl
         List<String> wanted = specification.density().names();
         double[] x = Doubles.map(habitat.cells(), habitat.raster()::x);
         double[] y = Doubles.map(habitat.cells(), habitat.raster()::y);
-        CrossTable.Axis cells = CrossTable.places(x, y, habitat.covariates(), wanted);
+        CrossTable.Axis cells = CrossTable.places(x, y, CrossTable.steady(habitat.covariates()), wanted);
         List<String> known = Stream.concat(Stream.of("session", "x", "y"), habitat.covariates().keySet().stream())
                 .toList();
         History once = new History("", true, 0, 1);

@@ -14,6 +14,7 @@ import murre.data.Column;
 import murre.data.InputException;
 import murre.data.Words;
 import murre.math.Doubles;
+import murre.scr.CrossTable;
 import murre.scr.Detectors;
 import murre.scr.Session;
 import murre.settings.DataLocation;
@@ -63,7 +64,7 @@ record DetectorFile(
         double[] x = coordinates(table, keys.required(table, "x"));
         double[] y = coordinates(table, keys.required(table, "y"));
         Map<String, Column> covariates = table.covariates(wanted, analysis::columnType);
-        Detectors detectors = new Detectors(source, names, x, y, table.lines(), covariates);
+        Detectors detectors = new Detectors(source, names, x, y, table.lines(), CrossTable.steady(covariates));
         requireProjected(detectors, table);
         Usage usage = Usage.read(table, headed.isEmpty());
         DetectorFile read = new DetectorFile(table, detectors, sessions, usage, byName);
@@ -151,7 +152,7 @@ record DetectorFile(
                 .orElse(-1);
     }
 
-    private boolean serves(int detector, String session) {
+    boolean serves(int detector, String session) {
         return sessions.get(detector).isEmpty() || sessions.get(detector).equals(session);
     }
 

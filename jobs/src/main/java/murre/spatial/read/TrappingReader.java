@@ -2,6 +2,7 @@ package murre.spatial.read;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.data.Column;
@@ -266,5 +268,27 @@ public final class TrappingReader {
                 throw captures.table().mistake(captures.rowOf(capture.detector()), cause);
             }
         }
+    }
+
+    /** One habitat for the whole study, in which any buffer lies round the detectors of all sessions. */
+    public Habitat habitat(double sigma) {
+        return HabitatReader.read(analysis, detectors(), sigma, log);
+    }
+
+    /** The habitat of each session, in which any buffer lies round its own detectors. Equal habitats are one instance. */
+    public List<Habitat> habitats(List<Session> sessions, double sigma) {
+        Map<Set<List<Double>>, Habitat> made = new HashMap<>();
+        return sessions.stream()
+                .map(session -> {
+                    Detectors own = detectors()
+                            .select(Indices.which(
+                                    detectors().count(),
+                                    j -> analysis.buffer() == 0 || detectors.serves(j, session.label())));
+                    Set<List<Double>> positions = IntStream.range(0, own.count())
+                            .mapToObj(j -> List.of(own.x()[j], own.y()[j]))
+                            .collect(Collectors.toSet());
+                    return made.computeIfAbsent(positions, unseen -> HabitatReader.read(analysis, own, sigma, log));
+                })
+                .toList();
     }
 }
