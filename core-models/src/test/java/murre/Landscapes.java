@@ -1,6 +1,7 @@
 package murre;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.stream.Stream;
 import murre.data.Column;
 import murre.data.LocatedText;
 import murre.formula.syntax.Formula;
+import murre.math.Indices;
 import murre.math.RandomStream;
 import murre.model.Simulator;
 import murre.scr.Animal;
@@ -18,10 +20,10 @@ import murre.scr.DetectorType;
 import murre.scr.Detectors;
 import murre.scr.Habitat;
 import murre.scr.Session;
-import murre.scr.closed.SpatialData;
-import murre.scr.closed.SpatialModel;
-import murre.scr.closed.SpatialSimulator;
-import murre.scr.closed.SpatialSpecification;
+import murre.scr.SpatialData;
+import murre.scr.SpatialSpecification;
+import murre.scr.Traits;
+import murre.scr.mesh.IntegratedModel;
 
 /** Small simulated spatial studies. Coordinates are in km, and detectors about 1 apart. */
 public final class Landscapes {
@@ -92,8 +94,8 @@ public final class Landscapes {
                 detectors,
                 sessions,
                 List.of(),
-                habitat,
-                awkward ? Map.of("sex", List.of("F", "M")) : Map.of(),
+                Collections.nCopies(sessions.size(), habitat),
+                awkward ? Traits.of(Map.of("sex", List.of("F", "M"))) : Traits.NONE,
                 Map.of(),
                 List.of(),
                 1,
@@ -101,26 +103,45 @@ public final class Landscapes {
     }
 
     /** The values that pairs of names and numbers give. */
-    public static double[] values(SpatialModel model, String... pairs) {
+    public static double[] values(IntegratedModel model, String... pairs) {
         return Simulator.values(model.parameters().withFixed(Studies.stated(pairs)), RandomStream.of(1, "levels"));
     }
 
     /** Simulates every session, and fills in the true N among the values. */
-    public static List<Animal> simulate(SpatialModel model, double[] values, RandomStream random) {
-        SpatialSimulator simulator = new SpatialSimulator(model, values);
-        return IntStream.range(0, model.data().sessions().size())
-                .boxed()
-                .flatMap(session -> simulator.session(session, -1, random).stream())
-                .toList();
+    public static List<Animal> simulate(IntegratedModel model, double[] values, RandomStream random) {
+        return model.simulate(values, -1, session -> random);
+    }
+
+    /** The design in so many sessions, which repeat its own in turn. */
+    public static SpatialData repeated(SpatialData design, int count) {
+        List<Session> sessions = Indices.list(
+                count,
+                t -> new Session(
+                        "S" + t,
+                        design.sessions().get(t % design.sessions().size()).effort()));
+        return new SpatialData(
+                design.detectors(),
+                sessions,
+                List.of(),
+                Collections.nCopies(count, design.habitat(0)),
+                design.traits(),
+                Map.of(),
+                List.of(),
+                1,
+                design.pilotSigma());
     }
 
     public static SpatialData with(SpatialData design, List<Animal> animals) {
+        return with(design, animals, design.traits());
+    }
+
+    public static SpatialData with(SpatialData design, List<Animal> animals, Traits traits) {
         return new SpatialData(
                 design.detectors(),
                 design.sessions(),
                 animals,
-                design.habitat(),
-                design.traits(),
+                design.habitats(),
+                traits,
                 Map.of(),
                 List.of(),
                 1,

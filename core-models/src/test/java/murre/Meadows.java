@@ -14,7 +14,7 @@ import murre.parameter.Link;
 import murre.scr.Animal;
 import murre.scr.DetectorType;
 import murre.scr.Session;
-import murre.scr.closed.SpatialData;
+import murre.scr.SpatialData;
 import murre.scr.survival.Dispersal;
 import murre.scr.survival.SpatialSurvivalModel;
 import murre.scr.survival.SurvivalData;
@@ -79,7 +79,7 @@ public final class Meadows {
                         IntStream.range(0, 3)
                                 .<Column>mapToObj(j -> new Column.Numbers(new double[] {j, 1 - j, 0, j * j / 2.0}))
                                 .toList()),
-                landscape.habitat(),
+                landscape.habitat(0),
                 List.of(),
                 0.6);
     }

@@ -19,12 +19,13 @@ import murre.scr.DetectorType;
 import murre.scr.Detectors;
 import murre.scr.Habitat;
 import murre.scr.Session;
+import murre.scr.SpatialData;
+import murre.scr.SpatialSpecification;
+import murre.scr.Traits;
 import murre.scr.closed.Augmentation;
 import murre.scr.closed.AugmentedPopulation;
-import murre.scr.closed.SpatialData;
 import murre.scr.closed.SpatialModel;
 import murre.scr.closed.SpatialSimulator;
-import murre.scr.closed.SpatialSpecification;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -103,8 +104,8 @@ public class SpatialScaling {
                 detectors,
                 List.of(new Session("1", new double[][] {ones(count)})),
                 animals,
-                habitat,
-                Map.of(),
+                List.of(habitat),
+                Traits.NONE,
                 Map.of(),
                 List.of(),
                 1,

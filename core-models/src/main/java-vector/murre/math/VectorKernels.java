@@ -244,6 +244,47 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public int sumsAtOnce() {
+        return 4 * LANES;
+    }
+
+    @Override
+    public void weightedSums(
+            double[] weights,
+            int first,
+            int count,
+            double[] x,
+            int xFrom,
+            int stride,
+            double[] out,
+            int outFrom,
+            int n) {
+        int span = Math.multiplyExact(Math.max(0, count - 1), stride);
+        Objects.checkFromIndexSize(xFrom + Math.min(0, span), Math.abs(span) + n, x.length);
+        Objects.checkFromIndexSize(outFrom, n, out.length);
+        int i = 0;
+        for (; i + 4 * LANES <= n; i += 4 * LANES) {
+            DoubleVector a = ZERO;
+            DoubleVector b = ZERO;
+            DoubleVector c = ZERO;
+            DoubleVector d = ZERO;
+            for (int k = 0; k < count; k++) {
+                int at = xFrom + k * stride + i;
+                DoubleVector weight = DoubleVector.broadcast(SPECIES, weights[first + k]);
+                a = DoubleVector.fromArray(SPECIES, x, at).fma(weight, a);
+                b = DoubleVector.fromArray(SPECIES, x, at + LANES).fma(weight, b);
+                c = DoubleVector.fromArray(SPECIES, x, at + 2 * LANES).fma(weight, c);
+                d = DoubleVector.fromArray(SPECIES, x, at + 3 * LANES).fma(weight, d);
+            }
+            a.intoArray(out, outFrom + i);
+            b.intoArray(out, outFrom + i + LANES);
+            c.intoArray(out, outFrom + i + 2 * LANES);
+            d.intoArray(out, outFrom + i + 3 * LANES);
+        }
+        SCALAR.weightedSums(weights, first, count, x, xFrom + i, stride, out, outFrom + i, n - i);
+    }
+
+    @Override
     public void addRatio(double[] a, double[] b, double[] sum, int n) {
         requireLength(n, a, b);
         requireLength(n, sum, sum);

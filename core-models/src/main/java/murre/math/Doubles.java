@@ -44,6 +44,14 @@ public final class Doubles {
         return sum;
     }
 
+    public static double sum(double[] x) {
+        double sum = 0;
+        for (double value : x) {
+            sum += value;
+        }
+        return sum;
+    }
+
     public static double min(double[] x) {
         return Arrays.stream(x).min().orElseThrow();
     }

@@ -52,6 +52,21 @@ public interface Kernels {
             int rows,
             int n);
 
+    /** {@link #weightedSums} is quickest where n is a multiple of this power of 2. */
+    int sumsAtOnce();
+
+    /** Sets out[outFrom + i] = Σ weights[first + k] · x[xFrom + k · stride + i], summed over k below {@code count}. The output is no input. */
+    void weightedSums(
+            double[] weights,
+            int first,
+            int count,
+            double[] x,
+            int xFrom,
+            int stride,
+            double[] out,
+            int outFrom,
+            int n);
+
     /** Adds a / max(b, {@link #TINY}) to sum. */
     void addRatio(double[] a, double[] b, double[] sum, int n);
 

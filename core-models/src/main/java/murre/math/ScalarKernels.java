@@ -111,6 +111,31 @@ public final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public int sumsAtOnce() {
+        return 1;
+    }
+
+    @Override
+    public void weightedSums(
+            double[] weights,
+            int first,
+            int count,
+            double[] x,
+            int xFrom,
+            int stride,
+            double[] out,
+            int outFrom,
+            int n) {
+        for (int i = 0; i < n; i++) {
+            double sum = 0;
+            for (int k = 0; k < count; k++) {
+                sum = Math.fma(x[xFrom + k * stride + i], weights[first + k], sum);
+            }
+            out[outFrom + i] = sum;
+        }
+    }
+
+    @Override
     public void addRatio(double[] a, double[] b, double[] sum, int n) {
         for (int i = 0; i < n; i++) {
             sum[i] += a[i] / (b[i] < TINY ? TINY : b[i]);

@@ -177,6 +177,21 @@ public final class ParameterList {
         add(name, new Parameter.Coefficient(), 0, Distribution.of(Distribution.Kind.LOGISTIC, 0, 1));
     }
 
+    /** Confines the coefficient with some name to positive values, and starts it at one. Returns whether there is one that is no baseline. */
+    public boolean keepPositive(String name) {
+        for (int i = 0; i < all.size(); i++) {
+            Parameter old = all.get(i);
+            if (old.name().full().equals(name)
+                    && all.stream()
+                            .noneMatch(other ->
+                                    other.name().full().equals(old.name().stem() + "[1]"))) {
+                all.set(i, new Parameter(old.name(), new Parameter.Scale(1), null, 1, old.columnScale()));
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Reports the probabilities of a multinomial logit in the summary, if its formula is {@code ~ 1} or has one factor alone. */
     void addShares(int predictor, List<MultinomialLogit.Share> found) {
         Design design = parts.get(predictor).design();

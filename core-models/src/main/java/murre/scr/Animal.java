@@ -4,6 +4,8 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import murre.math.Doubles;
 
 /**
  * A detected animal. One met in two sessions counts as two.
@@ -52,5 +54,12 @@ public record Animal(String id, int session, List<Capture> captures, boolean die
     /** The occasions of a session on which an animal could be caught: all, or those up to its death at its last capture. */
     public static int occasionsAtRisk(List<Capture> captures, boolean died, int occasions) {
         return died ? captures.get(captures.size() - 1).occasion + 1 : occasions;
+    }
+
+    /** The distances between an animal's mean positions in the successive sessions in which it was caught. */
+    public static DoubleStream moves(List<Animal> catches, Detectors detectors) {
+        double[] x = Doubles.tabulate(catches.size(), i -> catches.get(i).centroid(detectors.x()));
+        double[] y = Doubles.tabulate(catches.size(), i -> catches.get(i).centroid(detectors.y()));
+        return IntStream.range(1, x.length).mapToDouble(i -> StrictMath.hypot(x[i] - x[i - 1], y[i] - y[i - 1]));
     }
 }

@@ -60,7 +60,14 @@ public record CrossTable(Schema schema, Units units) {
                 numbers[entry] = distinct.computeIfAbsent(key, unseen -> distinct.size());
                 examples[numbers[entry]] = weights[numbers[entry]]++ == 0 ? entry : examples[numbers[entry]];
             }
-            return new Axis(numbers, Arrays.copyOf(examples, distinct.size()), weights, kept);
+            return new Axis(
+                    numbers, Arrays.copyOf(examples, distinct.size()), Arrays.copyOf(weights, distinct.size()), kept);
+        }
+
+        /** Entries that stay apart, each standing for some number. */
+        public static Axis weighted(double[] weights, Map<String, List<Column>> covariates) {
+            int[] own = IntStream.range(0, weights.length).toArray();
+            return new Axis(own, own, weights, covariates);
         }
 
         public int size() {
@@ -138,6 +145,15 @@ public record CrossTable(Schema schema, Units units) {
 
     /** Ties a formula to these rows. */
     public Design design(String name, Link link, double start, Formula formula, List<String> builtIn) {
+        return design(
+                new Predictor(
+                        name, link, Predictor.atOccasions(0, schema.occasions().count()), WITHIN_SPAN, start),
+                formula,
+                builtIn);
+    }
+
+    /** The same for a predictor with slots of its own. */
+    public Design design(Predictor predictor, Formula formula, List<String> builtIn) {
         for (Expression expression : formula.expressions().toList()) {
             boolean age = expression instanceof Expression.Call call
                     && call.function().equals("ageclass");
@@ -145,14 +161,15 @@ public record CrossTable(Schema schema, Units units) {
                     || (Variables.BUILT_IN.contains(expression.text())
                             && !builtIn.contains(expression.text())
                             && !schema.covariates().containsKey(expression.text()))) {
-                throw formula.mistake(expression.text() + " has no meaning for " + name + " in a spatial model.");
+                throw formula.mistake(
+                        expression.text() + " has no meaning for " + predictor.name() + " in a spatial model.");
             }
         }
         if (formula.individual()) {
-            throw formula.mistake("model = scr has no (1 | id): an animal's activity centre is its individual effect.");
+            throw formula.mistake(
+                    "a spatial model has no (1 | id): an animal's activity centre is its individual effect.");
         }
-        List<Predictor.Slot> slots = Predictor.atOccasions(0, schema.occasions().count());
-        Predictor predictor = new Predictor(name, link, slots, WITHIN_SPAN, start);
+
         Blocks<Units> rows = Blocks.local(List.of(units));
         return FixedValues.checked(Design.of(predictor, formula, schema, rows), rows);
     }

@@ -1,5 +1,2 @@
-/**
- * What the closed and the open spatial capture-recapture models share: detectors, animals and habitat. Start with
- * {@link Animal} and {@link Habitat}. It may use math, data, diagnostics, parameter and formula.
- */
+/** What the spatial capture-recapture models share: detectors, animals, habitat and density. Start with {@link SpatialData}. It may use math, data, diagnostics, parameter, formula and model. */
 package murre.scr;

@@ -32,6 +32,8 @@ class KernelsTest {
                 (k, r, n) -> k.multiplyAdd(r[0], r[1], r[2], r[3], n),
                 (k, r, n) -> k.addScaled(0.3, r[0], r[1], n),
                 (k, r, n) -> k.addScaled(0.3, r[0], 3, 20, r[1], 5, 21, 3, n % 21),
+                (k, r, n) -> k.weightedSums(r[0], 2, 5, r[1], 1, 6, r[2], 3, n % 41),
+                (k, r, n) -> k.weightedSums(r[0], 0, n % 9, r[1], 9, -1, r[2], 0, n % 60),
                 (k, r, n) -> k.addRatio(r[0], r[1], r[2], n),
                 (k, r, n) -> r[2][0] = k.dot(r[0], r[1], n),
                 (k, r, n) -> k.takeLogisticSlope(r[0], r[1], r[2], 0.3, r[3], n),

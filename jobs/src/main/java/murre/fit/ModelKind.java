@@ -1,6 +1,5 @@
 package murre.fit;
 
-import java.util.Set;
 import murre.data.InputException;
 import murre.description.ModelDescription;
 import murre.settings.AnalysisSource;
@@ -16,6 +15,6 @@ public interface ModelKind {
     /** Reads and checks the whole analysis, or throws {@link InputException}. */
     Analysis read(Section root, AnalysisSource source);
 
-    /** The names of all files that it may add to a run's folder. */
-    Set<String> files();
+    /** Whether its runs may write a file of this name, beside those of every run. */
+    boolean writes(String file);
 }

@@ -1,6 +1,5 @@
 package murre.histories;
 
-import java.util.Set;
 import java.util.function.Function;
 import murre.data.Options;
 import murre.description.ModelDescription;
@@ -33,7 +32,7 @@ record FamilyKind(String name, Function<Options, Family> maker) implements Model
     }
 
     @Override
-    public Set<String> files() {
-        return Set.of(SiteResults.FILE, Richness.FILE);
+    public boolean writes(String file) {
+        return file.equals(SiteResults.FILE) || file.equals(Richness.FILE);
     }
 }

@@ -41,8 +41,8 @@ public final class ModelKinds {
         return kind(root).describe(root);
     }
 
-    /** The names of the files that any kind may add to a run's folder. */
-    static Stream<String> files() {
-        return ALL.stream().flatMap(kind -> kind.files().stream());
+    /** Whether some kind of model writes a file of this name. */
+    static boolean writes(String file) {
+        return ALL.stream().anyMatch(kind -> kind.writes(file));
     }
 }

@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.data.InputException;
@@ -27,19 +26,16 @@ import murre.store.Folder;
 
 /** A run's hold on its folder. It never overwrites anything but the results of the very same run. */
 public final class RunFolder implements AutoCloseable {
-    private static final Set<String> RESULTS = Stream.concat(
-                    ModelKinds.files(),
-                    Stream.of(
-                            Summary.FILE,
-                            EstimateTable.FILE,
-                            DrawsFile.FILE,
-                            SubsampleTable.FILE,
-                            RejectedRows.FILE,
-                            Changes.FILE,
-                            FittedModel.FILE,
-                            Report.FILE,
-                            RunRecord.FILE))
-            .collect(Collectors.toSet());
+    private static final Set<String> RESULTS = Set.of(
+            Summary.FILE,
+            EstimateTable.FILE,
+            DrawsFile.FILE,
+            SubsampleTable.FILE,
+            RejectedRows.FILE,
+            Changes.FILE,
+            FittedModel.FILE,
+            Report.FILE,
+            RunRecord.FILE);
 
     private final Folder folder;
     private final Folder.Lock lock;
@@ -101,15 +97,19 @@ public final class RunFolder implements AutoCloseable {
             return Optional.of("an unfinished run with other "
                     + (owner.get().data().equals(run.digests().data()) ? "settings" : "data"));
         }
-        boolean own = held.stream().allMatch(name -> RESULTS.contains(name) || name.equals(Checkpoint.NAME))
-                && Checkpoint.holdsOnly(folder, RESULTS)
+        boolean own = held.stream().allMatch(name -> isResult(name) || name.equals(Checkpoint.NAME))
+                && Checkpoint.holdsOnly(folder, RunFolder::isResult)
                 && (held.contains(RunRecord.FILE)
                         ? RunRecord.read(folder)
                                 .filter(stored -> stored.repeats(run))
                                 .isPresent()
-                        : held.stream().noneMatch(RESULTS::contains)
+                        : held.stream().noneMatch(RunFolder::isResult)
                                 || Checkpoint.owner(folder).isPresent());
         return own ? Optional.empty() : Optional.of("something other than this run");
+    }
+
+    private static boolean isResult(String name) {
+        return RESULTS.contains(name) || ModelKinds.writes(name);
     }
 
     Folder folder() {

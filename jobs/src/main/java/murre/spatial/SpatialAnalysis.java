@@ -2,6 +2,7 @@ package murre.spatial;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -19,9 +20,12 @@ import murre.inference.Progress;
 import murre.inference.assess.CrossValidation;
 import murre.scr.DetectionFunction;
 import murre.scr.DetectorType;
+import murre.scr.SpatialData;
+import murre.scr.SpatialSpecification;
 import murre.scr.closed.Augmentation;
-import murre.scr.closed.SpatialSpecification;
+import murre.scr.closed.SpatialModel;
 import murre.scr.inference.SpatialSettings;
+import murre.scr.mesh.IntegratedModel;
 import murre.settings.AnalysisSource;
 import murre.settings.Method;
 import murre.settings.RunSettings;
@@ -30,13 +34,20 @@ import murre.source.open.Sources;
 import murre.spatial.read.TrappingSettings;
 import murre.table.ReadingLog;
 
-/** An analysis by closed spatial capture-recapture. */
+/**
+ * An analysis by spatial capture-recapture that estimates density.
+ *
+ * @param dynamics present for an open population
+ * @param singleCatch whether traps that hold one animal are fitted as if they held any number
+ */
 public record SpatialAnalysis(
         RunSettings run,
         SpatialSpecification specification,
         TrappingSettings trapping,
         SpatialSettings settings,
-        Scenario scenario)
+        Scenario scenario,
+        Optional<Dynamics> dynamics,
+        boolean singleCatch)
         implements TrappingAnalysis {
     private static final Citation CITATION = new Citation(
             "Borchers DL, Efford MG (2008). Spatially explicit maximum likelihood methods for capture–recapture studies. Biometrics 64, 377–385.");
@@ -44,27 +55,62 @@ public record SpatialAnalysis(
     /**
      * The {@code simulate} block.
      *
-     * @param population the animals in each session, or −1 to draw their number from the density
+     * @param population the animals in each closed session or in the first open one, or −1 to draw their number from the density
      * @param traits the levels of each factor of the animals
      */
     public record Scenario(
             int sessions, int population, Map<String, LocatedText> values, Map<String, List<String>> traits) {}
 
-    public static SpatialAnalysis read(Section root, AnalysisSource source) {
+    static SpatialAnalysis closed(Section root, AnalysisSource source) {
         Section scr = root.block("scr")
                 .allowing("units", "detector", "detection", "occasions", "buffer", "cell-size", "augment", "less");
         RunSettings run = RunSettings.read(
                 root, source, scr.has("less") || scr.has("augment") ? "augmentation" : "collapsed", "scr");
+        return read(
+                root,
+                scr,
+                TrappingSettings.data(root, "habitat-covariates", "detector-covariates"),
+                run,
+                Optional.empty(),
+                source);
+    }
+
+    static SpatialAnalysis open(Section root, AnalysisSource source) {
+        Section scr = root.block("scr")
+                .allowing("units", "detector", "detection", "dispersal", "occasions", "buffer", "cell-size");
+        RunSettings run = RunSettings.read(root, source, "collapsed", "scr", "links");
+        if (run.augmented()) {
+            throw root.block("mcmc")
+                    .mistake(
+                            "sampler",
+                            "cannot be augmentation for model = scr-open, which sums out the animals never caught.");
+        }
+        Section data = TrappingSettings.data(root, "habitat-covariates", "detector-covariates", "intervals");
+        return read(root, scr, data, run, Optional.of(Dynamics.read(root, scr, data)), source);
+    }
+
+    private static SpatialAnalysis read(
+            Section root,
+            Section scr,
+            Section data,
+            RunSettings run,
+            Optional<Dynamics> dynamics,
+            AnalysisSource source) {
+        String model = dynamics.isPresent() ? "model = scr-open" : "model = scr";
         if (run.method() == Method.SUBSAMPLE) {
             throw root.mistake(
                     "method",
-                    "cannot be subsample for model = scr: the animals are not independent, since they share one count of"
-                            + " the undetected. Use mcmc or ml.");
+                    "cannot be subsample for " + model
+                            + ": the animals are not independent, since they share one count of the undetected. Use mcmc or ml.");
         }
-        DetectorType type = scr.choice("detector", DetectorType.PROXIMITY);
+        String detector = scr.choice("detector", "proximity", List.of("proximity", "count", "multi", "single"));
+        DetectorType type = TrappingAnalysis.detectorType(detector);
         DetectionFunction function = scr.choice("detection", DetectionFunction.HALF_NORMAL);
-        Section data = TrappingSettings.data(root, "habitat-covariates", "detector-covariates");
-        Map<String, Formula> formulas = RunSettings.formulas(root, SpatialSpecification.predictorNames(type, function));
+        List<String> predictors = Stream.concat(
+                        SpatialSpecification.predictorNames(type, function).stream(),
+                        dynamics.stream().flatMap(own -> own.predictorNames().stream()))
+                .toList();
+        Map<String, Formula> formulas = RunSettings.formulas(root, predictors);
         TrappingSettings trapping = TrappingSettings.read(data, scr, type, formulas, List.of("time", "Time"), source);
         SpatialSpecification specification = new SpatialSpecification(
                 type,
@@ -73,12 +119,22 @@ public record SpatialAnalysis(
                 trapping.levels(),
                 root.block("priors").texts(),
                 RunSettings.fixed(root));
-        SpatialSettings settings = settings(scr, run, specification, trapping.buffer());
+        SpatialSettings settings = dynamics.isPresent()
+                ? new SpatialSettings(false, 0, 0, 0, trapping.buffer())
+                : settings(scr, run, specification, trapping.buffer());
         if (!trapping.hasHabitat()) {
             throw new InputException(
-                    "model = scr needs to know where activity centres may lie. Set data.habitat, or scr.buffer to about four times sigma.");
+                    model
+                            + " needs to know where activity centres may lie. Set data.habitat, or scr.buffer to about four times sigma.");
         }
-        return new SpatialAnalysis(run, specification, trapping, settings, scenario(root.block("simulate"), trapping));
+        return new SpatialAnalysis(
+                run,
+                specification,
+                trapping,
+                settings,
+                scenario(root.block("simulate"), trapping),
+                dynamics,
+                detector.equals("single"));
     }
 
     private static SpatialSettings settings(
@@ -95,7 +151,9 @@ public record SpatialAnalysis(
             throw scr.mistake(
                     "less", "needs centre-window and detector-window, and takes layers in place of scr.augment.");
         }
-        if (centre > 0 && !Set.of("session").containsAll(specification.density().names())) {
+        if (centre > 0
+                && !Set.of("session", "Session")
+                        .containsAll(specification.density().names())) {
             throw scr.mistake(
                     "less", "assumes one density over the whole habitat, but the formula for density has covariates.");
         }
@@ -138,13 +196,20 @@ public record SpatialAnalysis(
 
     @Override
     public ModelDescription model() {
-        return describe(trapping.unit());
+        return dynamics.isPresent() ? Dynamics.describe(trapping.unit()) : describe(trapping.unit());
+    }
+
+    /** The model on some data. {@code intervals} lie between the sessions of an open population. */
+    IntegratedModel model(SpatialData data, double[] intervals) {
+        return dynamics.isPresent()
+                ? dynamics.get().model(specification, data, intervals)
+                : new SpatialModel(specification, data);
     }
 
     @Override
     public SpatialJob read(Progress progress) {
         ReadingLog log = new ReadingLog(progress::note);
-        SpatialJob job = new SpatialJob(this, new SpatialReader(this, log).read(), log, progress);
+        SpatialJob job = new SpatialReader(this, log).job(progress);
         progress.note(job.description());
         return job;
     }
@@ -157,7 +222,8 @@ public record SpatialAnalysis(
     @Override
     public CrossValidation crossValidate(StoredFit fit, Set<String> allCovariates, Sources sources) {
         throw new InputException(
-                fit.name()
-                        + " has no likelihood for each animal on its own, which leave-one-out needs: under model = scr the animals share one term for those never detected. Fit by ml, and compare by AICc.");
+                fit.name() + " has no likelihood for each animal on its own, which leave-one-out needs: under model = "
+                        + model().name()
+                        + " the animals share one term for those never detected. Fit by ml, and compare by AICc.");
     }
 }

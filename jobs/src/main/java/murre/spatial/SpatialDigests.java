@@ -14,7 +14,8 @@ import murre.scr.DetectorType;
 import murre.scr.Detectors;
 import murre.scr.Habitat;
 import murre.scr.Session;
-import murre.scr.closed.SpatialData;
+import murre.scr.SpatialData;
+import murre.scr.Traits;
 import murre.scr.survival.SurvivalData;
 import murre.text.Digest;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +28,7 @@ final class SpatialDigests {
 
     private SpatialDigests() {}
 
-    static DataIdentity of(DetectorType detector, SpatialData data) {
+    static DataIdentity of(DetectorType detector, SpatialData data, double[] intervals) {
         String type = switch (detector) {
             case PROXIMITY -> "PROXIMITY";
             case COUNT -> "COUNT";
@@ -35,9 +36,20 @@ final class SpatialDigests {
         };
         String animals = text(data.animals());
         Detectors detectors = data.detectors();
-        String all = Digest.of(animals + design(detectors, data.habitat(), data.sessions(), data.occasionCovariates()));
-        String observed =
-                type + " " + data.traits() + animals + Arrays.toString(detectors.x()) + Arrays.toString(detectors.y());
+        StringBuilder design =
+                new StringBuilder(design(detectors, data.habitat(0), data.sessions(), data.occasionCovariates()));
+        for (int session = 1; session < data.sessions().size() && !data.oneHabitat(); session++) {
+            design.append(design(detectors.select(new int[0]), data.habitat(session), List.of(), Map.of()));
+        }
+        String all = Digest.of(animals + design + (intervals.length == 0 ? "" : Digest.spelled(intervals)));
+        // The likelihood scores no numeric covariate, and beside one it scores no factor either.
+        Traits scored = data.traits().conditional() ? Traits.NONE : data.traits();
+        List<Animal> outcomes = data.animals().stream()
+                .map(one ->
+                        new Animal(one.id(), one.session(), one.captures(), one.died(), scored.ofFactors(one.traits())))
+                .toList();
+        String observed = (intervals.length == 0 ? "" : "open ") + type + " " + scored.factors() + text(outcomes)
+                + Arrays.toString(detectors.x()) + Arrays.toString(detectors.y());
         return new DataIdentity(all, all, Digest.of(observed), Optional.empty());
     }
 

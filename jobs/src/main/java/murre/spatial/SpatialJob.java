@@ -1,6 +1,7 @@
 package murre.spatial;
 
 import java.io.Writer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -8,31 +9,49 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleBinaryOperator;
 import murre.cluster.Cluster;
-import murre.data.Blocks;
 import murre.data.Words;
 import murre.fit.DataIdentity;
 import murre.fit.FitResult;
 import murre.fit.PriorCheck;
 import murre.fit.Stopwatch;
 import murre.fit.Supplement;
+import murre.inference.Context;
 import murre.inference.Finding;
 import murre.inference.Fit;
 import murre.inference.Progress;
 import murre.inference.StepCache;
 import murre.inference.assess.PredictiveCheck;
+import murre.math.Indices;
 import murre.parameter.Parameters;
 import murre.scr.Animal;
 import murre.scr.Session;
-import murre.scr.closed.DensitySurface;
-import murre.scr.closed.SpatialData;
+import murre.scr.SpatialData;
 import murre.scr.closed.SpatialModel;
-import murre.scr.inference.SpatialFeatures;
+import murre.scr.inference.ClosedFitting;
+import murre.scr.inference.OpenFitting;
 import murre.scr.inference.SpatialFitting;
+import murre.scr.mesh.DensitySurface;
+import murre.scr.mesh.IntegratedModel;
+import murre.scr.open.OpenModel;
 import murre.settings.Method;
+import murre.spatial.maps.CentreTable;
+import murre.spatial.maps.DensityGrid;
+import murre.spatial.maps.SpatialSections;
 import murre.table.ReadingLog;
 
-/** Fits closed spatial capture-recapture by the method that the analysis asks for. */
-record SpatialJob(SpatialAnalysis analysis, SpatialData data, ReadingLog log, Progress progress)
+/**
+ * Fits a spatial model of density by the method that the analysis asks for.
+ *
+ * @param intervals the time between the sessions of an open population
+ * @param projection that of the coordinates, as the text of a .prj file
+ */
+record SpatialJob(
+        SpatialAnalysis analysis,
+        SpatialData data,
+        double[] intervals,
+        Optional<String> projection,
+        ReadingLog log,
+        Progress progress)
         implements TrappingJob {
     /** A sentence or two on the data that were read. */
     String description() {
@@ -42,37 +61,66 @@ record SpatialJob(SpatialAnalysis analysis, SpatialData data, ReadingLog log, Pr
                 .sum();
         List<String> sessions = Session.labels(data.sessions());
         return "Read " + Words.count(detections) + " detections of "
-                + Words.count(data.animals().size()) + " animals at "
+                + Words.count(
+                        analysis.dynamics().isPresent()
+                                ? data.animals().stream()
+                                        .map(Animal::id)
+                                        .distinct()
+                                        .count()
+                                : data.animals().size())
+                + " animals at "
                 + Words.count(data.detectors().count()) + " detectors"
-                + (sessions.size() > 1 ? " in the sessions " + Words.list(sessions) : "") + ". The habitat is "
-                + (data.area() < 1000 ? Words.rounded(data.area(), 6) : Words.count(data.area())) + " km² in "
-                + Words.count(data.habitat().cells().length) + " cells.";
+                + (sessions.size() > 1 ? " in the sessions " + Words.list(sessions) : "")
+                + (intervals.length > 0
+                        ? ", with the intervals "
+                                + Words.list(Arrays.stream(intervals)
+                                        .mapToObj(Words::plain)
+                                        .toList())
+                        : "")
+                + ". "
+                + (data.oneHabitat()
+                        ? "The habitat is " + area(0) + " in "
+                                + Words.count(data.habitat(0).cells().length) + " cells."
+                        : "Each session has its own habitat: "
+                                + Words.list(Indices.list(sessions.size(), k -> area(k) + " for " + sessions.get(k)))
+                                + ".");
+    }
+
+    private String area(int session) {
+        return (data.area(session) < 1000 ? Words.rounded(data.area(session), 6) : Words.count(data.area(session)))
+                + " km²";
     }
 
     @Override
     public Parameters parameters() {
-        return new SpatialModel(analysis.specification(), data).parameters();
+        return analysis.model(data, intervals).parameters();
     }
 
     @Override
     public DataIdentity identity() {
-        return SpatialDigests.of(analysis.specification().detector(), data);
+        return SpatialDigests.of(analysis.specification().detector(), data, intervals);
     }
 
     @Override
     public FitResult fit(Cluster cluster, StepCache cache, boolean supplemented) {
         Stopwatch stopwatch = new Stopwatch();
-        SpatialModel model = new SpatialModel(analysis.specification(), data);
-        Blocks<SpatialModel> blocks = cluster.distribute(List.of(model));
-        SpatialFitting fitting = new SpatialFitting(
-                model, blocks, analysis.settings(), analysis.run().context(progress, cache));
+        Context context = analysis.run().context(progress, cache);
+        SpatialFitting<?> fitting;
+        if (analysis.dynamics().isPresent()) {
+            OpenModel open = analysis.dynamics().get().model(analysis.specification(), data, intervals);
+            fitting = new OpenFitting(open, cluster.distribute(List.of(open)), analysis.settings(), context);
+        } else {
+            SpatialModel closed = new SpatialModel(analysis.specification(), data);
+            fitting = new ClosedFitting(closed, cluster.distribute(List.of(closed)), analysis.settings(), context);
+        }
+        IntegratedModel model = fitting.model();
         Method method = analysis.run().method();
         if (method == Method.AUTO) {
             progress.note("Using method = mcmc, because it is the one Bayesian method for a spatial model.");
             method = Method.MCMC;
         }
         if (method == Method.MCMC) {
-            stopwatch.start(cluster, blocks, progress);
+            stopwatch.start(cluster, fitting.blocks(), progress);
         }
         SpatialFitting.SpatialFit fitted =
                 method == Method.MCMC ? fitting.sample(analysis.run().chains()) : fitting.maximise(method.purpose());
@@ -89,24 +137,29 @@ record SpatialJob(SpatialAnalysis analysis, SpatialData data, ReadingLog log, Pr
                 model.reporting(),
                 fit,
                 List.copyOf(findings),
-                data.animals().size(),
+                model.animals(),
                 stopwatch.seconds(),
                 List.of(),
                 Supplement.NONE);
         if (!supplemented) {
             return result;
         }
-        List<PredictiveCheck> checks = result.predictiveChecks(
-                progress,
-                draws -> SpatialFeatures.check(model, draws, analysis.run().seed()));
+        List<PredictiveCheck> checks = result.predictiveChecks(progress, fitting::check);
         DensitySurface surface = fitted.surface();
-        Map<String, Consumer<Writer>> files = Map.of(
-                DensityGrid.FILE, out -> DensityGrid.write(surface, out), CentreTable.FILE, CentreTable.of(surface));
+        Map<String, Consumer<Writer>> files = DensityGrid.files(surface, projection);
+        files.put(CentreTable.FILE, CentreTable.of(surface));
         DoubleBinaryOperator kernel = analysis.specification().function()::at;
         String unit = analysis.trapping().unit();
         return result.with(Supplement.of(
                 checks,
                 files,
-                new SpatialSections(description(), data.detectors(), unit, kernel, Optional.of(surface), List.of())));
+                new SpatialSections(
+                        description(),
+                        data.detectors(),
+                        unit,
+                        kernel,
+                        Optional.of(surface),
+                        analysis.dynamics().isPresent(),
+                        List.of())));
     }
 }

@@ -1,7 +1,6 @@
 package murre.spatial;
 
 import java.util.List;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import murre.description.ModelDescription;
@@ -9,6 +8,8 @@ import murre.fit.Analysis;
 import murre.fit.ModelKind;
 import murre.settings.AnalysisSource;
 import murre.settings.Section;
+import murre.spatial.maps.CentreTable;
+import murre.spatial.maps.DensityGrid;
 import murre.spatial.read.TrappingSettings;
 
 /** The spatial models, as kinds of model. */
@@ -16,7 +17,8 @@ public record SpatialKind(
         String name, Function<String, ModelDescription> describer, BiFunction<Section, AnalysisSource, Analysis> reader)
         implements ModelKind {
     public static final List<ModelKind> ALL = List.of(
-            new SpatialKind("scr", SpatialAnalysis::describe, SpatialAnalysis::read),
+            new SpatialKind("scr", SpatialAnalysis::describe, SpatialAnalysis::closed),
+            new SpatialKind("scr-open", Dynamics::describe, SpatialAnalysis::open),
             new SpatialKind("scr-robust", SurvivalAnalysis::describe, SurvivalAnalysis::read));
 
     @Override
@@ -30,7 +32,7 @@ public record SpatialKind(
     }
 
     @Override
-    public Set<String> files() {
-        return Set.of(DensityGrid.FILE, CentreTable.FILE);
+    public boolean writes(String file) {
+        return file.equals(CentreTable.FILE) || DensityGrid.writes(file);
     }
 }

@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -18,22 +19,22 @@ import murre.output.Csv;
 import murre.scr.Animal;
 import murre.scr.Detectors;
 import murre.scr.Session;
-import murre.scr.closed.SpatialData;
-import murre.scr.closed.SpatialModel;
-import murre.scr.closed.SpatialSimulator;
+import murre.scr.SpatialData;
+import murre.scr.mesh.IntegratedModel;
 import murre.table.ReadingLog;
 
 /** Simulates the captures of a spatial study on the analysis's own detectors and habitat. */
 public final class SpatialSimulation implements Simulation {
     private final SpatialAnalysis analysis;
     private final SpatialReader reader;
-    private final SpatialModel model;
+    private final IntegratedModel model;
     private final double[] values;
 
     public SpatialSimulation(SpatialAnalysis analysis, Consumer<String> notes) {
         this.analysis = analysis;
         reader = new SpatialReader(analysis, new ReadingLog(notes));
-        model = new SpatialModel(analysis.specification(), reader.design());
+        SpatialData design = reader.design();
+        model = analysis.model(design, reader.intervals(design));
         Map<String, LocatedText> stated = new TreeMap<>(analysis.scenario().values());
         if (analysis.scenario().population() >= 0) {
             if (!analysis.specification().density().names().isEmpty()
@@ -41,7 +42,11 @@ public final class SpatialSimulation implements Simulation {
                 throw new InputException(
                         "simulate.population sets the density, so it needs density = \"~ 1\" and no value for density.");
             }
-            double density = analysis.scenario().population() / model.data().area();
+            if (!design.oneHabitat()) {
+                throw new InputException(
+                        "simulate.population needs one habitat for all sessions. Give density a value instead.");
+            }
+            double density = analysis.scenario().population() / design.area(0);
             stated.put("density", LocatedText.of(Words.plain(density)));
         }
         values = Simulation.values(model.parameters().withFixed(stated), analysis.run());
@@ -50,24 +55,27 @@ public final class SpatialSimulation implements Simulation {
     @Override
     public long run(Consumer<List<String>> out) {
         SpatialData design = model.data();
-        SpatialSimulator simulator = new SpatialSimulator(model, values);
-        out.accept(Stream.concat(Stream.of("session", "id", "occasion", "detector"), design.traits().keySet().stream())
+        List<Animal> all = model.simulate(
+                values,
+                analysis.scenario().population(),
+                session -> RandomStream.of(analysis.run().seed(), "session", session));
+        Set<String> factors = design.traits().factors().keySet();
+        out.accept(Stream.concat(Stream.of("session", "id", "occasion", "detector"), factors.stream())
                 .toList());
-        long count = 0;
         for (int number = 0; number < design.sessions().size(); number++) {
             Session session = design.sessions().get(number);
-            List<Animal> animals = simulator.session(
-                    number,
-                    analysis.scenario().population(),
-                    RandomStream.of(analysis.run().seed(), "session", number));
+            int own = number;
+            List<Animal> animals =
+                    all.stream().filter(animal -> animal.session() == own).toList();
             if (animals.isEmpty()) {
-                out.accept(none(session, design.traits().size()));
+                out.accept(none(session, factors.size()));
             }
             animals.forEach(animal ->
                     write(session, animal, design.detectors(), animal.traits().values(), out));
-            count += animals.size();
         }
-        return count;
+        return analysis.dynamics().isPresent()
+                ? all.stream().map(Animal::id).distinct().count()
+                : all.size();
     }
 
     @Override
@@ -77,8 +85,7 @@ public final class SpatialSimulation implements Simulation {
 
     @Override
     public Job job(String csv) {
-        return new SpatialJob(
-                analysis, reader.read("the simulated captures", csv), new ReadingLog(note -> {}), Progress.SILENT);
+        return reader.job("the simulated captures", csv, new ReadingLog(note -> {}), Progress.SILENT);
     }
 
     /** The row that marks a session without captures. */

@@ -33,13 +33,15 @@ import murre.table.ReadingLog;
  * An analysis by open robust-design spatial capture-recapture.
  *
  * @param intervals the time from each session to the next, if stated
+ * @param singleCatch whether traps that hold one animal are fitted as if they held any number
  */
 public record SurvivalAnalysis(
         RunSettings run,
         SurvivalSpecification specification,
         TrappingSettings trapping,
         double[] intervals,
-        SimulationSettings simulation)
+        SimulationSettings simulation,
+        boolean singleCatch)
         implements TrappingAnalysis {
     private static final Citation CITATION = new Citation(
             "Ergon T, Gardner B (2014). Separating mortality and emigration: modelling space use, dispersal and survival with robust-design spatial capture–recapture data. Methods in Ecology and Evolution 5, 1327–1336.");
@@ -61,11 +63,10 @@ public record SurvivalAnalysis(
                             "sampler",
                             "cannot be collapsed for model = scr-robust, which samples every animal's path of centres.");
         }
-        boolean multi =
-                scr.choice("detector", "multi", List.of("multi", "proximity")).equals("multi");
+        String detector = scr.choice("detector", "multi", List.of("multi", "proximity", "single"));
         Dispersal dispersal = scr.choice("dispersal", Dispersal.EXPONENTIAL);
         Section data = TrappingSettings.data(root, "intervals");
-        DetectorType type = multi ? DetectorType.MULTI : DetectorType.PROXIMITY;
+        DetectorType type = TrappingAnalysis.detectorType(detector);
         Map<String, Formula> formulas = RunSettings.formulas(root, SurvivalSpecification.predictorNames(dispersal));
         TrappingSettings trapping = TrappingSettings.read(data, scr, type, formulas, Variables.BUILT_IN, source);
         double window = scr.number("first-centre-window", 0, width -> width > 0, TrappingSettings.LENGTH);
@@ -87,7 +88,8 @@ public record SurvivalAnalysis(
                         RunSettings.fixed(root)),
                 trapping,
                 DataKeys.intervals(data),
-                SimulationSettings.read(root.block("simulate"), "sessions"));
+                SimulationSettings.read(root.block("simulate"), "sessions"),
+                detector.equals("single"));
     }
 
     static ModelDescription describe(String unit) {

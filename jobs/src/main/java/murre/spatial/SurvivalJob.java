@@ -27,6 +27,8 @@ import murre.scr.survival.SpatialSurvivalModel;
 import murre.scr.survival.SurvivalData;
 import murre.settings.Method;
 import murre.settings.RunSettings;
+import murre.spatial.maps.CentreTable;
+import murre.spatial.maps.SpatialSections;
 import murre.table.ReadingLog;
 
 /** Fits the spatial model of survival and dispersal. */
@@ -97,7 +99,7 @@ record SurvivalJob(SurvivalAnalysis analysis, SurvivalData data, ReadingLog log,
                 result.predictiveChecks(progress, draws -> SpatialFeatures.check(model, draws, run.seed()));
         String unit = analysis.trapping().unit();
         ReportSections sections = new SpatialSections(
-                description(), data.detectors(), unit, PowerKernel::at, Optional.empty(), fitted.centres());
+                description(), data.detectors(), unit, PowerKernel::at, Optional.empty(), true, fitted.centres());
         return result.with(Supplement.of(checks, Map.of(CentreTable.FILE, CentreTable.of(fitted.centres())), sections));
     }
 }

@@ -7,25 +7,21 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import murre.data.Column;
 import murre.data.InputException;
-import murre.data.Words;
 import murre.formula.syntax.Formula;
 import murre.scr.Animal;
 import murre.scr.Habitat;
 import murre.scr.Session;
+import murre.scr.inference.SpatialChecks;
 import murre.scr.survival.SurvivalData;
 import murre.scr.survival.SurvivalSpecification;
 import murre.spatial.read.CaptureFile;
 import murre.spatial.read.TrappingReader;
 import murre.spatial.read.TrappingSettings;
 import murre.table.ColumnType;
-import murre.table.Dates;
 import murre.table.ReadingLog;
-import murre.table.TimeLabels;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the files of an open spatial study together, and checks them against each other. */
@@ -61,16 +57,20 @@ public final class SurvivalReader {
     public SurvivalData read(String source, String text) {
         CaptureFile captures = trapping.captures(source, text);
         List<Session> sessions = inOrder(trapping.sessions(captures.lastOccasions()));
-        List<Animal> catches = captures.animals(sessions, log);
+
         Map<String, List<Integer>> rows = captures.rowsByAnimal();
-        Map<String, List<Animal>> byId = catches.stream()
-                .sorted(Comparator.comparingInt(Animal::session))
-                .collect(Collectors.groupingBy(Animal::id, TreeMap::new, Collectors.toList()));
+        Map<String, List<Animal>> byId = SessionOrder.byAnimal(captures, sessions, log);
+        List<Animal> catches = byId.values().stream()
+                .flatMap(List::stream)
+                .sorted(Comparator.comparing(
+                                (Animal one) -> sessions.get(one.session()).label())
+                        .thenComparing(Animal::id))
+                .toList();
         List<SurvivalData.Marked> animals = new ArrayList<>();
         List<Map<String, String>> traits = new ArrayList<>();
         byId.forEach((id, own) -> {
             List<Integer> numbers = requireNonNull(rows.get(id));
-            requireNoReturn(own, numbers, sessions, captures);
+
             animals.add(new SurvivalData.Marked(own, captures.table().lines()[numbers.get(0)]));
             traits.add(captures.traits().of(id, numbers));
         });
@@ -93,25 +93,11 @@ public final class SurvivalReader {
         Map<String, Column> columns = columns(traits, captures);
         SurvivalData data = study(
                 source, sessions, animals, columns, habitat, captures.table().names(), sigma);
+        if (analysis.singleCatch()) {
+            log.add(SpatialChecks.singleCatch(catches, sessions));
+        }
         trapping.reviewColumns(captures);
         return data;
-    }
-
-    private static void requireNoReturn(
-            List<Animal> catches, List<Integer> rows, List<Session> sessions, CaptureFile captures) {
-        for (int k = 1; k < catches.size(); k++) {
-            if (catches.get(k - 1).died()) {
-                String label = sessions.get(catches.get(k).session()).label();
-                int row = rows.stream()
-                        .filter(one -> captures.session(one).equals(label))
-                        .findFirst()
-                        .orElseThrow();
-                String cause =
-                        "the animal " + Words.quote(catches.get(k).id()) + " is caught after its death in session "
-                                + sessions.get(catches.get(k - 1).session()).label() + ".";
-                throw captures.table().mistake(row, cause);
-            }
-        }
     }
 
     private Map<String, Column> columns(List<Map<String, String>> traits, CaptureFile captures) {
@@ -141,7 +127,7 @@ public final class SurvivalReader {
                 source,
                 trapping.detectors(),
                 sessions,
-                intervals(sessions),
+                SessionOrder.intervals(sessions, analysis.intervals(), log),
                 animals,
                 traits,
                 trapping.occasionCovariates(sessions),
@@ -150,36 +136,12 @@ public final class SurvivalReader {
                 sigma);
     }
 
-    /** Numbers put sessions in order of time. Any other labels need their order stated. */
     private List<Session> inOrder(List<Session> sessions) {
         if (sessions.size() < 2) {
             throw new InputException(
                     "model = scr-robust needs two or more sessions, and there is one. For a closed population, use model = scr.");
         }
-        List<String> labels = Session.labels(sessions);
-        boolean numbered = labels.stream().noneMatch(label -> Double.isNaN(Words.parse(label)));
-        List<String> order = settings.levels().getOrDefault("session", numbered ? labels : trapping.listedSessions());
-        if (!settings.levels().containsKey("session")) {
-            TimeLabels.unwrapped(labels, false, "List the sessions in order, as in data.groups { session = [...] }.");
-        }
-        if (!Set.copyOf(order).equals(Set.copyOf(labels))) {
-            throw new InputException("the sessions are " + Words.list(labels)
-                    + ", and their order in time is needed. Number them, or list"
-                    + " just these in order, as in data.groups { session = [spring, autumn] }.");
-        }
-        return order.stream().map(label -> sessions.get(labels.indexOf(label))).toList();
-    }
-
-    private double[] intervals(List<Session> sessions) {
-        List<String> labels = Session.labels(sessions);
-        if (analysis.intervals().length == 0) {
-            return Dates.intervals(labels, labels.size() - 1, log);
-        }
-        if (analysis.intervals().length != labels.size() - 1) {
-            throw new InputException("data.intervals has " + analysis.intervals().length + " values, but the sessions "
-                    + Words.list(labels) + " need " + (labels.size() - 1) + ".");
-        }
-        return analysis.intervals();
+        return SessionOrder.of(sessions, settings, trapping);
     }
 
     /** The sessions of a simulation. */

@@ -2,6 +2,7 @@ package murre.spatial;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -13,10 +14,11 @@ import murre.fit.Job;
 import murre.inference.Finding;
 import murre.inference.Progress;
 import murre.output.TextTable;
+import murre.scr.DetectorType;
 import murre.source.Input;
 import murre.source.open.Sources;
 
-/** What both spatial analyses share. Their data are several small files, so they refuse what needs one table of histories. */
+/** What the spatial analyses share. Their data are several small files, so they refuse what needs one table of histories. */
 interface TrappingAnalysis extends Analysis {
     /** Reads the files, and says what was found. */
     TrappingJob read(Progress progress);
@@ -64,5 +66,10 @@ interface TrappingAnalysis extends Analysis {
     @Override
     default Set<String> covariates() {
         return Set.of();
+    }
+
+    /** The type of detector that a word names. Single-catch traps have no likelihood of their own, and are taken for multi-catch ones. */
+    static DetectorType detectorType(String word) {
+        return word.equals("single") ? DetectorType.MULTI : DetectorType.valueOf(word.toUpperCase(Locale.ROOT));
     }
 }

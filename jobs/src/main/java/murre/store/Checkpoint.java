@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
@@ -69,9 +70,9 @@ public final class Checkpoint implements StepCache {
     }
 
     /** Whether a folder's checkpoint holds nothing but what a run puts there, among that the given results. */
-    public static boolean holdsOnly(Folder run, Set<String> results) {
+    public static boolean holdsOnly(Folder run, Predicate<String> results) {
         return run.child(NAME).list().stream()
-                .allMatch(name -> name.equals(MANIFEST) || name.endsWith(ENDING) || results.contains(name));
+                .allMatch(name -> name.equals(MANIFEST) || name.endsWith(ENDING) || results.test(name));
     }
 
     private byte[] manifest() {

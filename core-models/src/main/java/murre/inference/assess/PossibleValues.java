@@ -18,6 +18,7 @@ import murre.likelihood.Grouping;
 import murre.math.Doubles;
 import murre.math.Indices;
 import murre.model.Model;
+import murre.parameter.Parameters;
 
 /** A fit that is held to the values that a population can have, or else is marked as unreliable. */
 public record PossibleValues(Fit fit, List<Finding> findings) {
@@ -35,16 +36,28 @@ public record PossibleValues(Fit fit, List<Finding> findings) {
                 : new double[][] {fit.curvature().orElseThrow().values()};
         double[][] animals = new PopulationTotals(model, data, Grouping.NONE, 0).expected(points);
         IntPredicate inside = k -> Doubles.max(animals[k]) == 0;
-        int outside = points.length - Indices.which(points.length, inside).length;
-        if (outside == 0) {
-            return new PossibleValues(fit, List.of());
-        }
+
         List<Population.Total> intervals = population.totals(model.schema().occasions());
         String where = Words.list(IntStream.range(0, intervals.size())
                 .filter(t -> Arrays.stream(animals).anyMatch(own -> own[t] > 0))
                 .mapToObj(t -> String.join("", intervals.get(t).labels().values()))
                 .toList());
-        String message = population.impossibleValues().orElseThrow().replace("%s", where);
+        return of(
+                model.parameters(),
+                fit,
+                inside,
+                population.impossibleValues().orElseThrow().replace("%s", where),
+                context);
+    }
+
+    /** The same, given which of the fit's points are possible, and what is wrong with the others. */
+    public static PossibleValues of(
+            Parameters parameters, Fit fit, IntPredicate inside, String message, Context context) {
+        int points = fit instanceof SampledFit sampled ? sampled.points().length : 1;
+        int outside = points - Indices.which(points, inside).length;
+        if (outside == 0) {
+            return new PossibleValues(fit, List.of());
+        }
         SampledFit kept = fit instanceof SampledFit sampled
                 ? sampled.within(inside, context).orElse(null)
                 : null;
@@ -55,9 +68,9 @@ public record PossibleValues(Fit fit, List<Finding> findings) {
                             (fit instanceof SampledFit ? "In nearly all draws, " : "At the maximum, ") + message)));
         }
         List<Finding> findings = new ArrayList<>(List.of(Finding.note(Words.count(outside) + " of "
-                + Words.count(points.length) + " draws were left out, because in them " + message)));
-        if (outside > FEW * points.length) {
-            model.parameters().reported().stream()
+                + Words.count(points) + " draws were left out, because in them " + message)));
+        if (outside > FEW * points) {
+            parameters.reported().stream()
                     .map(quantity -> Map.entry(
                             quantity.name(), kept.estimate(quantity).precision().ess()))
                     .min(Map.Entry.comparingByValue())

@@ -4,11 +4,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import murre.math.Doubles;
 import murre.math.Elementary;
 import murre.math.RandomStream;
 import murre.model.Latent;
 import murre.scr.Habitat;
 import murre.scr.HabitatSampler;
+import murre.scr.detection.CompressedHistory;
+import murre.scr.detection.HistoryProbability;
+import murre.scr.detection.SingleCentre;
+import murre.scr.detection.Survey;
 
 /**
  * The latent state of spatial data augmentation (Turek et al. 2021): for each detected or augmented animal, whether it is in
@@ -30,13 +35,13 @@ public final class AugmentedPopulation implements Latent {
     private static final double WALK_STEP = 1.8;
 
     private final SpatialModel model;
-    private final Habitat habitat;
+    private final Survey survey;
     private final Augmentation augmentation;
     private final Member[] members;
     private final int[] present;
     private final double[] capacity;
-    private final double area;
-    private final HabitatSampler sampler;
+    private final double[] areas;
+    private final HabitatSampler[] samplers;
     private final SingleCentre centre;
     private final HistoryProbability probability;
     private final double[] point = new double[2];
@@ -67,9 +72,9 @@ public final class AugmentedPopulation implements Latent {
 
     /** The rates, densities and log probabilities at one set of parameter values. */
     private final class State {
-        private final double[][] predictors = model.detection.newRows();
-        private final double[] shares = new double[model.classes];
-        private final double[][] densities = new double[present.length][model.density.areas().length];
+        private final double[][] predictors = survey.detection().newRows();
+        private final double[] shares = new double[survey.shares().count()];
+        private final double[][] densities = Doubles.rows(present.length, session -> model.density.newRow());
         private final double[] expected = new double[present.length];
         private final double[] logProbabilities = new double[members.length];
         private double radius;
@@ -79,10 +84,11 @@ public final class AugmentedPopulation implements Latent {
     public AugmentedPopulation(SpatialModel model, Augmentation augmentation, double[] saved) {
         this.model = model;
         this.augmentation = augmentation;
-        habitat = model.data().habitat();
-        area = model.data().area();
+        survey = model.survey();
+        areas = Doubles.tabulate(augmentation.extra().length, model.data()::area);
         List<Member> all = new ArrayList<>();
-        for (SpatialModel.Seen animal : model.seen) {
+        for (Survey.Seen animal : survey.seen()) {
+            Habitat habitat = model.data().habitat(animal.session());
             Augmentation.Window window = augmentation.windowed()
                     ? augmentation.window(habitat, animal.x(), animal.y())
                     : new Augmentation.Window(0, 0, 1);
@@ -91,11 +97,15 @@ public final class AugmentedPopulation implements Latent {
             move(member, 0, habitat.raster().x(cell), habitat.raster().y(cell));
             all.add(member);
         }
-        List<Augmentation.Window> layer = augmentation.layer(habitat);
-        for (int session = 0; session < augmentation.extra().length; session++) {
+        samplers = new HabitatSampler[areas.length];
+        for (int session = 0; session < areas.length; session++) {
+            Habitat habitat = model.data().habitat(session);
+            int first = model.data().firstWithHabitat(session);
+            samplers[session] = first < session ? samplers[first] : new HabitatSampler(habitat, habitat.cover());
+            List<Augmentation.Window> layer = augmentation.layer(habitat);
             for (int copy = 0; copy < augmentation.extra()[session]; copy++) {
                 for (Augmentation.Window window : layer) {
-                    all.add(new Member(session, model.unseen(session), window, 0));
+                    all.add(new Member(session, survey.unseen(session), window, 0));
                 }
             }
         }
@@ -109,9 +119,8 @@ public final class AugmentedPopulation implements Latent {
             present[members[i].session] += members[i].history >= 0 ? 1 : 0;
             capacity[members[i].session] += members[i].window.habitat();
         }
-        sampler = new HabitatSampler(habitat, habitat.cover());
-        centre = new SingleCentre(model);
-        probability = new HistoryProbability(model);
+        centre = new SingleCentre(survey);
+        probability = new HistoryProbability(survey);
         current = new State();
         proposed = new State();
     }
@@ -120,7 +129,7 @@ public final class AugmentedPopulation implements Latent {
         member.history = history;
         member.x = x;
         member.y = y;
-        member.position = habitat.at(x, y);
+        member.position = model.data().habitat(member.session).at(x, y);
     }
 
     @Override
@@ -132,9 +141,9 @@ public final class AugmentedPopulation implements Latent {
 
     @Override
     public double propose(double[] values) {
-        model.detection.evaluate(values, proposed.predictors);
-        proposed.radius = model.radius(proposed.predictors);
-        model.shares(values, proposed.shares);
+        survey.detection().evaluate(values, proposed.predictors);
+        proposed.radius = survey.detection().radius(proposed.predictors);
+        survey.shares().evaluate(values, proposed.shares);
         for (int session = 0; session < present.length; session++) {
             proposed.expected[session] = model.density.evaluate(session, values, proposed.densities[session]);
         }
@@ -185,6 +194,7 @@ public final class AugmentedPopulation implements Latent {
         int history = member.histories.length > 1 && random.uniform() < 0.5
                 ? (int) random.below(member.histories.length)
                 : member.history;
+        Habitat habitat = model.data().habitat(member.session);
         int position = habitat.at(x, y);
         double reach = augmentation.windowed() ? augmentation.centreWindow() / 2 : Double.POSITIVE_INFINITY;
         if (position < 0 || Math.abs(x - member.window.x()) > reach || Math.abs(y - member.window.y()) > reach) {
@@ -204,6 +214,7 @@ public final class AugmentedPopulation implements Latent {
     private void enter(int i, RandomStream random) {
         Member member = members[i];
         int history = (int) random.below(member.histories.length);
+        HabitatSampler sampler = samplers[member.session];
         int position = augmentation.windowed()
                 ? sampler.draw(member.window.x(), member.window.y(), augmentation.centreWindow(), random, point)
                 : sampler.draw(random, point);
@@ -225,14 +236,15 @@ public final class AugmentedPopulation implements Latent {
             double logAbsent = logAbsent(member, current);
             return logOdds + Elementary.log(-StrictMath.expm1(logAbsent)) - logAbsent;
         }
-        return logOdds + Elementary.log(area / (capacity[member.session] - present[member.session] + own));
+        return logOdds
+                + Elementary.log(areas[member.session] / (capacity[member.session] - present[member.session] + own));
     }
 
     private double intensity(Member member, int history, int position, State state) {
         double share = state.shares[member.histories[history].animalClass()];
         return augmentation.windowed()
                 ? share
-                : share * state.densities[member.session][model.density.kinds()[position]];
+                : share * state.densities[member.session][model.density.kinds(member.session)[position]];
     }
 
     private double logAbsent(Member member, State state) {

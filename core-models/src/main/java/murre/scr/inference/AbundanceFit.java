@@ -4,58 +4,47 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import murre.diagnostics.Estimate;
 import murre.inference.Curvature;
 import murre.inference.Draws;
 import murre.inference.Finding;
 import murre.inference.Fit;
-import murre.inference.IntegrationCheck;
 import murre.inference.optimise.MaximumFit;
 import murre.parameter.Link;
+import murre.parameter.Parameters;
 import murre.parameter.Quantity;
-import murre.scr.closed.SpatialLikelihood;
-import murre.scr.closed.SpatialModel;
+import murre.scr.DerivedMoments;
 
 /**
- * A maximum, with the abundances that follow from it. Their errors come from the delta method; the realised N also has the
- * Poisson variance of its undetected part, and its interval is log-normal above the number detected.
+ * A maximum, with the abundances that follow from it. Their errors come from the delta method; the realised N also has its variance given the parameters, and its interval is log-normal above the number known to be alive.
  */
 final class AbundanceFit implements Fit {
     private final MaximumFit maximum;
-    private final int[] free;
+
     private final Map<Integer, Estimate> abundances = new HashMap<>();
 
-    AbundanceFit(SpatialModel model, MaximumFit maximum) {
+    AbundanceFit(Parameters parameters, MaximumFit maximum, Function<double[], DerivedMoments> moments) {
         this.maximum = maximum;
-        SpatialLikelihood likelihood = model.evaluator(IntegrationCheck.FINEST);
         double[] values = maximum.values();
-        double[] undetected = likelihood.abundances(values).undetected().clone();
-        double[] total = likelihood.abundances(values).total().clone();
-        free = model.parameters().free();
-        double[][] undetectedSlopes = new double[total.length][free.length];
-        double[][] totalSlopes = new double[total.length][free.length];
+        DerivedMoments at = moments.apply(values);
+        int[] free = parameters.free();
+        double[][] slopes = new double[at.means().length][free.length];
         for (int i = 0; i < free.length; i++) {
-            double step = 1e-6 / model.parameters().all().get(free[i]).columnScale();
+            double step = 1e-6 / parameters.all().get(free[i]).columnScale();
             double[] moved = values.clone();
             moved[free[i]] += step;
-            SpatialLikelihood.Abundances ahead = likelihood.abundances(moved);
-            for (int s = 0; s < total.length; s++) {
-                undetectedSlopes[s][i] = (ahead.undetected()[s] - undetected[s]) / step;
-                totalSlopes[s][i] = (ahead.total()[s] - total[s]) / step;
+            double[] ahead = moments.apply(moved).means();
+            for (int k = 0; k < ahead.length; k++) {
+                slopes[k][i] = (ahead[k] - at.means()[k]) / step;
             }
         }
-        for (int s = 0; s < total.length; s++) {
-            int detected = model.data().detected(s);
-            abundances.put(model.abundance(s), logNormal(detected, undetected[s], undetectedSlopes[s], undetected[s]));
-            abundances.put(model.abundance(s) + 1, logNormal(0, total[s], totalSlopes[s], 0));
+        for (int k = 0; k < slopes.length; k++) {
+            double error = maximum.standardError(new Quantity("", free, slopes[k], Link.IDENTITY));
+            abundances.put(
+                    at.first() + k,
+                    Estimate.logNormal(at.means()[k], Math.sqrt(error * error + at.variances()[k]), at.least()[k]));
         }
-    }
-
-    /** A known number plus an estimated one, whose variance is that by the delta method plus {@code poissonVariance}. */
-    private Estimate logNormal(double known, double estimated, double[] slopes, double poissonVariance) {
-        double error = maximum.standardError(new Quantity("", free, slopes, Link.IDENTITY));
-        double sd = Math.sqrt(error * error + poissonVariance);
-        return Estimate.logNormal(known + estimated, sd, known);
     }
 
     @Override

@@ -1,20 +1,19 @@
 package murre.scr.inference;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.IntFunction;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import murre.inference.Draws;
 import murre.inference.assess.PredictiveCheck;
 import murre.inference.assess.PredictiveCheck.Feature;
-import murre.math.Doubles;
 import murre.math.RandomStream;
 import murre.scr.Animal;
 import murre.scr.Detectors;
-import murre.scr.closed.SpatialModel;
-import murre.scr.closed.SpatialSimulator;
+import murre.scr.mesh.IntegratedModel;
 import murre.scr.survival.SpatialSurvivalModel;
 import murre.scr.survival.SurvivalData;
 import murre.scr.survival.SurvivalSimulator;
@@ -23,22 +22,31 @@ import murre.scr.survival.SurvivalSimulator;
 public final class SpatialFeatures {
     private SpatialFeatures() {}
 
-    /** Checks the closed model: how often and how widely each animal is detected. */
-    public static List<PredictiveCheck> check(SpatialModel model, Draws draws, long seed) {
+    /** Checks a model of density: how often and how widely each animal is detected and, if it is open, its later sessions. */
+    static List<PredictiveCheck> check(IntegratedModel model, boolean open, Draws draws, long seed) {
         double[][] points = draws.thinned(PredictiveCheck.SIMULATIONS);
-        IntFunction<List<Animal>> simulate = number -> {
-            SpatialSimulator simulator = new SpatialSimulator(model, points[number % points.length].clone());
-            List<Animal> animals = new ArrayList<>();
-            for (int session = 0; session < model.data().sessions().size(); session++) {
-                animals.addAll(simulator.session(session, -1, RandomStream.of(seed, "predictive", number, session)));
-            }
-            return animals;
-        };
-        List<Feature<List<Animal>>> features = withinSessions(model.data().detectors(), animals -> animals);
-        return PredictiveCheck.of(features, model.data().animals(), simulate);
+        Detectors detectors = model.data().detectors();
+        List<Feature<List<Animal>>> features = new ArrayList<>(withinSessions(detectors, animals -> animals));
+        if (open) {
+            features.addAll(betweenSessions(
+                    detectors,
+                    "Animals may differ in dispersal, or a few may move much further than a normal step allows.",
+                    animals -> animals.stream()
+                            .sorted(Comparator.comparingInt(Animal::session))
+                            .collect(Collectors.groupingBy(Animal::id, TreeMap::new, Collectors.toList()))
+                            .values()
+                            .stream()));
+        }
+        return PredictiveCheck.of(
+                features,
+                model.data().animals(),
+                number -> model.simulate(
+                        points[number % points.length].clone(),
+                        -1,
+                        session -> RandomStream.of(seed, "predictive", number, session)));
     }
 
-    /** Checks the open model: detections within sessions, the sessions with a capture, and moves between them. */
+    /** Checks the model of survival: detections within sessions, the sessions with a capture, and moves between them. */
     public static List<PredictiveCheck> check(SpatialSurvivalModel model, Draws draws, long seed) {
         double[][] points = draws.thinned(PredictiveCheck.SIMULATIONS);
         Detectors detectors = model.data().detectors();
@@ -46,27 +54,30 @@ public final class SpatialFeatures {
                 detectors,
                 animals ->
                         animals.stream().flatMap(one -> one.catches().stream()).toList()));
-        features.add(new Feature<>(
-                "number of sessions with a capture",
-                "animals",
-                "Survival may differ between animals, or change with age.",
-                animals -> animals.stream().mapToDouble(one -> one.catches().size())));
-        features.add(new Feature<>(
-                "distance moved between sessions",
-                "moves",
+        features.addAll(betweenSessions(
+                detectors,
                 "Try another scr.dispersal.",
-                animals -> animals.stream().flatMapToDouble(one -> moves(one.catches(), detectors))));
+                animals -> animals.stream().map(SurvivalData.Marked::catches)));
         return PredictiveCheck.of(features, model.data().animals(), number -> {
             SurvivalSimulator simulator = new SurvivalSimulator(model, points[number % points.length]);
             return simulator.run(RandomStream.of(seed, "predictive", number));
         });
     }
 
-    /** The distances between an animal's mean positions in the successive sessions in which it was caught. */
-    private static DoubleStream moves(List<Animal> catches, Detectors detectors) {
-        double[] x = Doubles.tabulate(catches.size(), i -> catches.get(i).centroid(detectors.x()));
-        double[] y = Doubles.tabulate(catches.size(), i -> catches.get(i).centroid(detectors.y()));
-        return IntStream.range(1, x.length).mapToDouble(i -> StrictMath.hypot(x[i] - x[i - 1], y[i] - y[i - 1]));
+    /** {@code animals} gives for each animal what was seen of it in each session, in order. */
+    private static <D> List<Feature<D>> betweenSessions(
+            Detectors detectors, String remedy, Function<D, Stream<List<Animal>>> animals) {
+        return List.of(
+                new Feature<>(
+                        "number of sessions with a capture",
+                        "animals",
+                        "Survival may differ between animals, or change with age.",
+                        data -> animals.apply(data).mapToDouble(List::size)),
+                new Feature<>(
+                        "distance moved between sessions",
+                        "moves",
+                        remedy,
+                        data -> animals.apply(data).flatMapToDouble(one -> Animal.moves(one, detectors))));
     }
 
     private static <D> List<Feature<D>> withinSessions(Detectors detectors, Function<D, List<Animal>> animals) {

@@ -38,7 +38,7 @@ public final class SurvivalChain {
      * Where a chain stands; enough to go on in another task.
      *
      * @param position in straightened coordinates
-     * @param sums the {@link murre.scr.closed.CentreMoments} of the paths in the kept draws
+     * @param sums the {@link murre.scr.CentreMoments} of the paths in the kept draws
      */
     public record State(double[] position, double[][] paths, List<Langevin.Tuning> tunings, double[] sums)
             implements Serializable {

@@ -79,28 +79,8 @@ final class SurvivalTables {
 
     /** A row for each animal. The occasions are the sessions, with those covariates that the given formulas use. */
     Rows passage(List<Formula> formulas) {
-        Map<String, Column> covariates = new TreeMap<>(Map.of("session", sessions));
-        for (Formula formula : formulas) {
-            data.occasionCovariates().forEach((name, byOccasion) -> {
-                boolean steady = IntStream.range(0, data.sessions().size())
-                        .allMatch(k -> byOccasion.stream()
-                                        .map(column -> column.value(k))
-                                        .distinct()
-                                        .count()
-                                == 1);
-                if (formula.names().contains(name) && !steady) {
-                    throw formula.mistake(
-                            name + " changes within a session, so it cannot describe the interval that follows.");
-                }
-                covariates.put(name, byOccasion.get(0));
-            });
-        }
-        double[] times = new double[data.sessions().size()];
-        for (int k = 1; k < times.length; k++) {
-            times[k] = times[k - 1] + data.intervals()[k - 1];
-        }
         int[] animals = IntStream.range(0, data.animals().size()).toArray();
-        Occasions primary = new Occasions(Session.labels(data.sessions()), times, covariates);
+        Occasions primary = Session.inTime(data.sessions(), data.intervals(), data.occasionCovariates(), formulas);
         Stream<History> spans =
                 data.animals().stream().map(animal -> new History("", true, animal.first(), data.end(animal) - 1));
         return rows(primary, traits(animals), animals, spans, i -> 1);

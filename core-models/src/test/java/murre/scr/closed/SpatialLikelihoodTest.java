@@ -14,12 +14,16 @@ import murre.Studies;
 import murre.diagnostics.Sample;
 import murre.diagnostics.Weights;
 import murre.inference.IntegrationCheck;
+import murre.math.Doubles;
 import murre.math.RandomStream;
 import murre.parameter.Link;
 import murre.scr.Animal;
 import murre.scr.DetectionFunction;
 import murre.scr.DetectorType;
 import murre.scr.Habitat;
+import murre.scr.SpatialData;
+import murre.scr.SpatialSpecification;
+import murre.scr.mesh.DensitySurface;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -72,7 +76,7 @@ class SpatialLikelihoodTest {
 
     private static double naive(SpatialModel model, double[] values) {
         SpatialData data = model.data();
-        Habitat habitat = data.habitat();
+        Habitat habitat = data.habitat(0);
         double males = Link.LOGIT.inverse(values[model.abundance(0) - 1]);
         List<Animal> all = new ArrayList<>(data.animals());
         IntStream.range(0, 2)
@@ -102,7 +106,7 @@ class SpatialLikelihoodTest {
     }
 
     private static double probability(SpatialModel model, double[] values, Animal animal, int sex, double x, double y) {
-        DetectorType type = model.detection.type;
+        DetectorType type = model.survey().detection().type;
         double[][] effort = model.data().sessions().get(animal.session()).effort();
         int end = animal.died()
                 ? animal.captures().get(animal.captures().size() - 1).occasion() + 1
@@ -123,13 +127,15 @@ class SpatialLikelihoodTest {
                 double eta = values[3] + values[4] * (j % 2) + values[5] * k + values[6] * before + values[7] * here;
                 double d = Math.sqrt(model.data().detectors().squaredDistance(j, x, y))
                         / Math.exp(values[8] + values[9] * sex);
-                double g = switch (model.detection.function) {
-                    case HALF_NORMAL -> Math.exp(-d * d / 2);
+                double g = switch (model.survey().detection().function) {
+                    case HALF_NORMAL, HAZARD_HALF_NORMAL -> Math.exp(-d * d / 2);
                     case EXPONENTIAL -> Math.exp(-d);
                     case HAZARD_RATE -> 1 - Math.exp(-Math.pow(d, -Math.exp(values[10])));
                 };
                 double mean = effort[k][j] * Math.exp(eta) * g;
-                double hazard = -effort[k][j] * Math.log1p(-g / (1 + Math.exp(-eta)));
+                double hazard = model.survey().detection().function == DetectionFunction.HAZARD_HALF_NORMAL
+                        ? mean
+                        : -effort[k][j] * Math.log1p(-g / (1 + Math.exp(-eta)));
                 double missed = Math.exp(-hazard);
                 product *= type == DetectorType.COUNT
                         ? Math.pow(mean, count) * Math.exp(-mean)
@@ -179,13 +185,10 @@ class SpatialLikelihoodTest {
         SpatialLikelihood likelihood = model.evaluator(IntegrationCheck.FINEST);
         DensitySurface surface = likelihood.surface(new double[][] {values(model)});
         double[] unseen = likelihood.abundances(values(model)).undetected();
-        double mapped = IntStream.range(0, DESIGN.habitat().cells().length)
-                        .mapToDouble(surface::density)
-                        .sum()
-                * DESIGN.cellArea();
+        double mapped = Doubles.sum(surface.mean().orElseThrow().values()) * DESIGN.cellArea(0);
         assertThat(2 * mapped).isCloseTo(model.data().animals().size() + unseen[0] + unseen[1], within(1e-8));
         Animal animal = model.data().animals().get(0);
-        Habitat habitat = DESIGN.habitat();
+        Habitat habitat = DESIGN.habitat(0);
         double[] x =
                 Arrays.stream(habitat.cells()).mapToDouble(habitat.raster()::x).toArray();
         double[] y =
@@ -210,12 +213,12 @@ class SpatialLikelihoodTest {
     @Test
     void equationFourCountsTheHabitatInEachWindow() {
         Augmentation augmentation = new Augmentation(new int[] {1}, 1.7, 5);
-        assertThat(augmentation.layer(DESIGN.habitat()).stream()
+        assertThat(augmentation.layer(DESIGN.habitat(0)).stream()
                                 .mapToDouble(Augmentation.Window::habitat)
                                 .sum()
                         * 1.7
                         * 1.7)
-                .isCloseTo(DESIGN.habitat().area(), within(1e-3));
-        assertThat(augmentation.window(DESIGN.habitat(), 5, 3).habitat()).isCloseTo(0.5, within(1e-12));
+                .isCloseTo(DESIGN.habitat(0).area(), within(1e-3));
+        assertThat(augmentation.window(DESIGN.habitat(0), 5, 3).habitat()).isCloseTo(0.5, within(1e-12));
     }
 }

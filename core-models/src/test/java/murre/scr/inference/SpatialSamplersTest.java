@@ -31,10 +31,10 @@ import murre.parameter.Quantity;
 import murre.scr.Animal;
 import murre.scr.DetectionFunction;
 import murre.scr.DetectorType;
+import murre.scr.SpatialData;
+import murre.scr.SpatialSpecification;
 import murre.scr.closed.Augmentation;
-import murre.scr.closed.SpatialData;
 import murre.scr.closed.SpatialModel;
-import murre.scr.closed.SpatialSpecification;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,9 +53,8 @@ class SpatialSamplersTest {
                 DetectionFunction.HALF_NORMAL,
                 Studies.stated("density", "gamma(10, 20)", "p0", "beta(6, 14)", "sigma", "uniform(0.6, 1)"));
         SpatialModel empty = new SpatialModel(specification, design);
-        Sampler.Factory<SpatialModel> factory = augmented
-                ? SpatialFitting.augmented(new Augmentation(new int[] {70}, 0, 0))
-                : SpatialFitting.collapsed();
+        Sampler.Factory<SpatialModel> factory =
+                augmented ? ClosedFitting.augmented(new Augmentation(new int[] {70}, 0, 0)) : ClosedFitting.collapsed();
         Ranks.assertUniform(IntStream.range(0, 150)
                 .parallel()
                 .mapToObj(seed -> {
@@ -67,7 +66,7 @@ class SpatialSamplersTest {
                             new FullLikelihood<>(model.parameters(), Blocks.local(List.of(model)), 1, true);
                     Laplace laplace = Laplace.of(full, seed);
                     SamplerPlan plan =
-                            SamplerPlan.of(laplace, full, SpatialFitting.interpolant(model, laplace, seed), 100, seed);
+                            SamplerPlan.of(laplace, full, ClosedFitting.interpolant(model, laplace, seed), 100, seed);
                     double[][] draws = new SegmentTask(
                                     ChainState.start(plan, 0, random),
                                     seed,
@@ -103,8 +102,8 @@ class SpatialSamplersTest {
                 "0.7");
     }
 
-    private static SpatialFitting fitting(SpatialModel model, SpatialSettings settings) {
-        return new SpatialFitting(model, Blocks.local(List.of(model)), settings, CONTEXT);
+    private static ClosedFitting fitting(SpatialModel model, SpatialSettings settings) {
+        return new ClosedFitting(model, Blocks.local(List.of(model)), settings, CONTEXT);
     }
 
     private static SpatialFitting.SpatialFit sample(SpatialModel model, SpatialSettings settings) {
@@ -173,18 +172,18 @@ class SpatialSamplersTest {
                         .findings())
                 .anyMatch(finding -> finding.severity() == Finding.Severity.FAULT
                         && finding.message().contains("Raise scr.augment"));
-        assertThat(SpatialChecks.design(model, new SpatialSettings(false, 0, 0, 0, 1), values)
+        assertThat(SpatialChecks.design(model.survey(), new SpatialSettings(false, 0, 0, 0, 1), values)
                         .get(0)
                         .message())
                 .contains("Widen scr.buffer to 2.6");
-        assertThat(SpatialChecks.design(model, new SpatialSettings(true, 0, 2, 3, 0), values))
+        assertThat(SpatialChecks.design(model.survey(), new SpatialSettings(true, 0, 2, 3, 0), values))
                 .hasSize(2)
                 .allMatch(finding -> finding.message().contains("Widen scr.less"));
-        assertThat(SpatialChecks.design(plain(5, 1), new SpatialSettings(false, 0, 0, 0, 0), values)
+        assertThat(SpatialChecks.design(plain(5, 1).survey(), new SpatialSettings(false, 0, 0, 0, 0), values)
                         .get(0)
                         .message())
                 .contains("scr.cell-size");
-        assertThat(SpatialChecks.design(model, new SpatialSettings(false, 0, 0, 0, 2.8), values))
+        assertThat(SpatialChecks.design(model.survey(), new SpatialSettings(false, 0, 0, 0, 2.8), values))
                 .isEmpty();
     }
 }

@@ -1,20 +1,22 @@
 package murre.spatial.read;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Stream;
+import murre.data.Column;
 import murre.data.InputException;
 import murre.data.Origin;
 import murre.data.Words;
+import murre.scr.Traits;
 import murre.table.SmallTable;
 import murre.table.Table;
 
 /** The columns of a capture file that describe the animals, and so must not change from row to row. */
 public final class AnimalTraits {
     private static final int MOST_CLASSES = 16;
-    private static final List<String> STRUCTURAL = List.of("session", "x", "y", "detector", "b", "bk");
+    private static final List<String> STRUCTURAL = List.of("session", "Session", "x", "y", "detector", "b", "bk");
 
     private final SmallTable table;
     private final TrappingSettings settings;
@@ -54,29 +56,29 @@ public final class AnimalTraits {
         return columns;
     }
 
-    /** The levels of each, for a model in which they divide the population into classes. */
-    public Map<String, List<String>> classes() {
-        Map<String, List<String>> traits = new TreeMap<>();
+    /** Which are numeric, and the levels of the others, for a model in which they divide the population into classes. */
+    public Traits classes() {
+        Map<String, List<String>> factors = new TreeMap<>();
+        List<String> numeric = new ArrayList<>();
         columns.forEach((name, position) -> {
-            Stream<String> values = table.rows().stream().map(row -> row.get(position));
-            List<String> levels = settings.levelsOf(name, values.filter(level -> !level.isEmpty()));
-            traits.put(name, levels);
-            if (levels.size() > 2
-                    && !settings.levels().containsKey(name)
+            List<String> levels = settings.levelsOf(
+                    name, table.rows().stream().map(row -> row.get(position)).filter(level -> !level.isEmpty()));
+            boolean numbers = levels.size() > 2 && levels.stream().noneMatch(level -> Double.isNaN(Words.parse(level)));
+            // Too many levels are most likely numbers with a slip among them, which reading them as numbers points out.
+            if ((numbers || levels.size() > MOST_CLASSES)
                     && !settings.columnType(name).factor()
-                    && levels.stream().noneMatch(level -> Double.isNaN(Words.parse(level)))) {
-                throw new InputException(table.source() + ": " + name
-                        + " is numeric, but in a closed spatial model an animal's covariates must be factors, since"
-                        + " the undetected animals need them too. Group it into classes, or write factor(" + name
-                        + ").");
+                    && table.covariates(List.of(name), settings::columnType).get(name) instanceof Column.Numbers) {
+                numeric.add(name);
+            } else {
+                factors.put(name, levels);
             }
         });
-        double classes = traits.values().stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
+        double classes = factors.values().stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
         if (classes < 1 || classes > MOST_CLASSES) {
             throw new InputException(table.source() + " gives " + Words.count(classes) + " classes of animal by "
-                    + Words.list(traits.keySet()) + ", and from 1 to " + MOST_CLASSES + " can be fitted.");
+                    + Words.list(factors.keySet()) + ", and from 1 to " + MOST_CLASSES + " can be fitted.");
         }
-        return traits;
+        return new Traits(factors, numeric, false);
     }
 
     /** The values that some rows of one animal give. A row may leave any blank. */

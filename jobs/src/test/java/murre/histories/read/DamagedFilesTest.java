@@ -15,8 +15,6 @@ import murre.histories.settings.HistorySettings;
 import murre.runs.ModelKinds;
 import murre.settings.AnalysisSource;
 import murre.spatial.SpatialAnalysis;
-import murre.spatial.SpatialReader;
-import murre.table.ReadingLog;
 import murre.text.Decoding;
 import murre.text.TextFile;
 import org.junit.jupiter.api.Test;
@@ -263,10 +261,7 @@ class DamagedFilesTest {
             }
             survives(file.get(1).getBytes(UTF_8), bytes -> {
                 Files.write(folder.resolve(file.get(0)), bytes);
-                assertThat(new SpatialReader(analysis, new ReadingLog(note -> {}))
-                                .read()
-                                .animals())
-                        .isNotEmpty();
+                assertThat(analysis.check(null, note -> {}).text()).contains("detections of");
             });
         }
     }
