@@ -264,10 +264,10 @@ final class VectorKernels implements Kernels {
         Objects.checkFromIndexSize(outFrom, n, out.length);
         int i = 0;
         for (; i + 4 * LANES <= n; i += 4 * LANES) {
-            DoubleVector a = ZERO;
-            DoubleVector b = ZERO;
-            DoubleVector c = ZERO;
-            DoubleVector d = ZERO;
+            DoubleVector a = DoubleVector.zero(SPECIES);
+            DoubleVector b = DoubleVector.zero(SPECIES);
+            DoubleVector c = DoubleVector.zero(SPECIES);
+            DoubleVector d = DoubleVector.zero(SPECIES);
             for (int k = 0; k < count; k++) {
                 int at = xFrom + k * stride + i;
                 DoubleVector weight = DoubleVector.broadcast(SPECIES, weights[first + k]);
