@@ -78,7 +78,25 @@ public record FullLikelihood<B extends Likelihood>(
 
     /** The log likelihood for small jobs: in this thread if the data are at hand, else by tasks. */
     public LogDensity likelihood(int level) {
-        return blocks.onDriver().map(local -> sum(local, level)).orElseGet(() -> distributed(level));
+        return blocks.onDriver()
+                .map(local -> local.get(0).costly() ? inBatches(sum(local, level), level) : sum(local, level))
+                .orElseGet(() -> distributed(level));
+    }
+
+    /** One point is scored in this thread, and many by tasks. */
+    private LogDensity inBatches(LogDensity local, int level) {
+        return new LogDensity() {
+            @Override
+            public double at(double[] values, double @Nullable [] gradient) {
+                return local.at(values, gradient);
+            }
+
+            @Override
+            public double[] atEach(double[][] points, double @Nullable [][] gradients) {
+                return (points.length < LEAST_BATCH_OF_MANY || blocks.cores() == 1 ? local : distributed(level))
+                        .atEach(points, gradients);
+            }
+        };
     }
 
     /** The log likelihood of blocks that lie in this process. */
@@ -134,6 +152,9 @@ public record FullLikelihood<B extends Likelihood>(
 
     /** How many points one task should take on one block, out of a total. */
     public int batchSize(int points) {
+        if (blocks.onDriver().filter(local -> local.get(0).costly()).isPresent()) {
+            return Math.max(1, (int) Math.ceil((double) points / blocks.cores()));
+        }
         double batches = Math.ceil((double) TASKS_PER_CORE * blocks.cores() / blocks.count());
         int least = Math.min(blocks.count() == 1 ? LEAST_BATCH : LEAST_BATCH_OF_MANY, Math.max(1, points));
         return Math.max(least, (int) Math.ceil(points / batches));

@@ -23,4 +23,9 @@ public interface Likelihood extends Serializable {
     default double work() {
         return 0;
     }
+
+    /** Whether an evaluation costs so much that even a few of them are worth sharing among the cores. */
+    default boolean costly() {
+        return false;
+    }
 }

@@ -24,6 +24,7 @@ import murre.scr.mesh.IntegratedModel;
 /** Fits a spatial model of density by the general methods, and adds what is particular to it: N, the map and its checks. */
 public abstract class SpatialFitting<M extends IntegratedModel> {
     private static final int DRAWS_IN_SURFACE = 60;
+    private static final int DRAWS_IN_COSTLY_SURFACE = 20;
 
     /** The level of integration for a map from draws, which takes a gradient for each. A rule of thumb. */
     private static final int SURFACE_LEVEL = 2;
@@ -100,6 +101,7 @@ public abstract class SpatialFitting<M extends IntegratedModel> {
         List<Finding> findings = new ArrayList<>(judge(draws.mean()));
         findings.addAll(ofChains);
         findings.addAll(MaximumCheck.of(full, draws, context).findings());
-        return new SpatialFit(model, fit, findings, draws.thinned(DRAWS_IN_SURFACE));
+        return new SpatialFit(
+                model, fit, findings, draws.thinned(model.costly() ? DRAWS_IN_COSTLY_SURFACE : DRAWS_IN_SURFACE));
     }
 }

@@ -29,6 +29,7 @@ public final class Movement {
     private final double[] stay;
     private final double[] staySlopes;
     private boolean moving;
+    private boolean someStay = true;
 
     /** What all the movements on one mesh share. */
     public static final class Buffers {
@@ -68,6 +69,7 @@ public final class Movement {
     /** Sets the mean length of a step, before any is cut off by the habitat's edge. */
     public void set(double distance, boolean withSlopes) {
         moving = true;
+        someStay = false;
         kernel.set(distance / MEAN_PER_SD / shared.mesh.spacing);
         MeshCentres all = shared.everywhere;
         shared.convolution.apply(
@@ -79,7 +81,7 @@ public final class Movement {
         for (int i = 0; i < scale.length; i++) {
             double inside = scale[i] == 0 ? Kernels.TINY : scale[i];
             double left = shared.signed ? inside / (stay[i] + Kernels.TINY) / CANCELLED : Double.POSITIVE_INFINITY;
-            double stays = Math.abs(left) > 8 ? 0 : Elementary.exp(-left * left);
+            double stays = Math.abs(left) > 6 ? 0 : Elementary.exp(-left * left);
             staySlopes[i] = stays == 0 || !withSlopes
                     ? 0
                     : -2
@@ -88,6 +90,7 @@ public final class Movement {
                             * (scaleSlopes[i] / CANCELLED - left * staySlopes[i])
                             / (stay[i] + Kernels.TINY);
             stay[i] = stays;
+            someStay |= stays > 0;
             scale[i] = (1 - stays) / inside;
             scaleSlopes[i] = withSlopes ? -(staySlopes[i] + scale[i] * scaleSlopes[i]) / inside : 0;
         }
@@ -110,7 +113,7 @@ public final class Movement {
         for (int i = 0; i < to.count; i++) {
             out[i] = moving ? out[i] * shared.mesh.areas[to.nodes[i]] : 0;
         }
-        if (shared.signed || !moving) {
+        if (anyStay(from)) {
             from.addTo(1, numbers, shared.blank);
             for (int i = 0; i < to.count; i++) {
                 out[i] += shared.blank[ranks[to.nodes[i]]] * stay[ranks[to.nodes[i]]];
@@ -141,7 +144,7 @@ public final class Movement {
             }
             out[i] = moving ? out[i] * scale[rank] : 0;
         }
-        if (shared.signed || !moving) {
+        if (anyStay(from)) {
             to.addTo(1, values, shared.blank);
             for (int i = 0; i < from.count; i++) {
                 int rank = ranks[from.nodes[i]];
@@ -152,5 +155,14 @@ public final class Movement {
             }
             to.clear(shared.blank);
         }
+    }
+
+    private boolean anyStay(MeshCentres places) {
+        for (int i = 0; i < places.count && someStay; i++) {
+            if (stay[shared.mesh.ranks[places.nodes[i]]] > 0) {
+                return true;
+            }
+        }
+        return false;
     }
 }

@@ -36,6 +36,9 @@ public final class OpenModel implements IntegratedModel {
     /** The level of accuracy for N at a maximum. It is well within N's error, and finer levels cost the square of the sessions. */
     private static final int ABUNDANCE_LEVEL = 3;
 
+    /** With this much {@link #work}, an evaluation takes some milliseconds. */
+    private static final double COSTLY = 2e5;
+
     final DensityModel density;
     final Demography demography;
     final List<Track> tracks;
@@ -89,6 +92,11 @@ public final class OpenModel implements IntegratedModel {
     @Override
     public OpenLikelihood evaluator(int level) {
         return new OpenLikelihood(this, level);
+    }
+
+    @Override
+    public boolean costly() {
+        return work() > COSTLY;
     }
 
     @Override

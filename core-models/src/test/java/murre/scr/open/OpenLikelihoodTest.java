@@ -39,7 +39,7 @@ class OpenLikelihoodTest {
     /** Four sessions at four detectors, on 21 cells. */
     private static final SpatialData TINY = Landscapes.repeated(Landscapes.design(2, 1, 3, true), 4);
 
-    private static final SpatialData WIDE = Landscapes.repeated(Landscapes.design(7, 0.125, 3, true), 4);
+    private static final SpatialData WIDE = Landscapes.repeated(Landscapes.design(5, 0.125, 3, true), 4);
 
     /** Density and its forest, p0, sigma and its sex, the males; then two each for phi, f or lambda, and dispersal. */
     private static final double[] STATED = {-0.4, 0.5, -0.6, -0.2, 0.3, -0.4, 0.9, -0.5, -1, 0.3, 0.4, 0.3};
