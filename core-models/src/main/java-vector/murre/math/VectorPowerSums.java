@@ -72,8 +72,15 @@ final class VectorPowerSums implements PowerSums {
             FloatVector z = s.mul(s);
             FloatVector log = k.fma(LN2, s.mul(z.fma(LOG_7, LOG_5).fma(z, LOG_3).fma(z, LOG_1)));
             log.intoArray(logs, i);
+        }
+        powers(logs, power, terms, n);
+        addTerms(weights, terms, sums, n);
+    }
 
-            FloatVector held = log.mul(power);
+    /** Three short loops overlap more of their steps than one long one does. */
+    private static void powers(float[] logs, float power, float[] terms, int n) {
+        for (int i = 0; i < n; i += LANES) {
+            FloatVector held = FloatVector.fromArray(SPECIES, logs, i).mul(power);
             held = held.blend(HIGHEST, HIGHEST.lt(held)).blend(LOWEST, held.lt(LOWEST));
             FloatVector rounded = held.fma(LOG2_E, ROUNDER);
             FloatVector r = rounded.sub(ROUNDER).fma(MINUS_LN2, held);
@@ -87,9 +94,16 @@ final class VectorPowerSums implements PowerSums {
                             .lanewise(VectorOperators.LSHL, 23)
                             .reinterpretAsFloats());
 
-            held = u.mul(-1f);
-            rounded = held.fma(LOG2_E, ROUNDER);
-            r = rounded.sub(ROUNDER).fma(MINUS_LN2, held);
+            u.intoArray(terms, i);
+        }
+    }
+
+    private static void addTerms(float[] weights, float[] terms, float[] sums, int n) {
+        for (int i = 0; i < n; i += LANES) {
+            FloatVector u = FloatVector.fromArray(SPECIES, terms, i);
+            FloatVector held = u.mul(-1f);
+            FloatVector rounded = held.fma(LOG2_E, ROUNDER);
+            FloatVector r = rounded.sub(ROUNDER).fma(MINUS_LN2, held);
             FloatVector t = r.fma(EXP_6, EXP_5)
                     .fma(r, EXP_4)
                     .fma(r, EXP_3)
