@@ -2,8 +2,10 @@ package murre.scr.closed;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import murre.math.Doubles;
 import murre.math.Elementary;
 import murre.math.RandomStream;
@@ -34,10 +36,17 @@ public final class AugmentedPopulation implements Latent {
     /** A centre's random walk has this sd, in units of σ / √captures, which is about its posterior sd. A rule of thumb. */
     private static final double WALK_STEP = 1.8;
 
+    /** The width of a strip in {@link #order}, in units of σ. */
+    private static final double STRIP = 8;
+
     private final SpatialModel model;
     private final Survey survey;
     private final Augmentation augmentation;
     private final Member[] members;
+
+    /** The members' numbers, with the detected ones in strips across the ground, so that one's detectors are in the cache for the next. */
+    private final int[] order;
+
     private final int[] present;
     private final double[] capacity;
     private final double[] areas;
@@ -110,6 +119,16 @@ public final class AugmentedPopulation implements Latent {
             }
         }
         members = all.toArray(Member[]::new);
+        double strip = STRIP * model.data().pilotSigma();
+        Comparator<Survey.Seen> onMap = Comparator.comparingInt(Survey.Seen::session)
+                .thenComparingDouble(seen -> Math.floor(seen.y() / strip))
+                .thenComparingDouble(Survey.Seen::x);
+        IntStream detected = IntStream.range(0, survey.seen().size())
+                .boxed()
+                .sorted(Comparator.comparing(survey.seen()::get, onMap))
+                .mapToInt(Integer::intValue);
+        order = IntStream.concat(detected, IntStream.range(survey.seen().size(), members.length))
+                .toArray();
         present = new int[augmentation.extra().length];
         capacity = new double[present.length];
         for (int i = 0; i < members.length; i++) {
@@ -147,7 +166,7 @@ public final class AugmentedPopulation implements Latent {
         for (int session = 0; session < present.length; session++) {
             proposed.expected[session] = model.density.evaluate(session, values, proposed.densities[session]);
         }
-        for (int i = 0; i < members.length; i++) {
+        for (int i : order) {
             Member member = members[i];
             proposed.logProbabilities[i] =
                     member.history < 0 ? 0 : logProbability(member, member.history, member.x, member.y, proposed);
@@ -164,7 +183,7 @@ public final class AugmentedPopulation implements Latent {
 
     @Override
     public double refresh(RandomStream random) {
-        for (int i = 0; i < members.length; i++) {
+        for (int i : order) {
             if (members[i].captures > 0) {
                 moveDetected(i, random);
             } else if (members[i].history < 0) {

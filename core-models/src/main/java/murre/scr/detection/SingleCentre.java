@@ -1,5 +1,7 @@
 package murre.scr.detection;
 
+import java.util.Arrays;
+import murre.math.Doubles;
 import murre.math.Kernels;
 import murre.scr.DetectorIndex;
 import murre.scr.Detectors;
@@ -11,6 +13,10 @@ public final class SingleCentre extends CandidateCentres {
     private final DetectorIndex index;
     private final Hazard hazard;
     private final double[] efforts;
+
+    /** By condition, whether all detectors have one regime and one effort. Then neither is looked up, which on a large study would miss the cache. */
+    private final boolean[] uniform;
+
     private double[][] predictors = new double[0][];
     private int local;
 
@@ -20,6 +26,11 @@ public final class SingleCentre extends CandidateCentres {
         index = new DetectorIndex(detectors, survey.data().pilotSigma());
         hazard = new Hazard(survey.detection());
         efforts = new double[detectors.count()];
+        uniform = new boolean[conditions.length];
+        for (int k = 0; k < uniform.length; k++) {
+            uniform[k] = Arrays.stream(conditions[k].regimes()).distinct().count() == 1
+                    && Doubles.min(conditions[k].effort()) == Doubles.max(conditions[k].effort());
+        }
         count = 1;
     }
 
@@ -64,8 +75,9 @@ public final class SingleCentre extends CandidateCentres {
         double[] squares = hazard.squaredDistances(local);
         out[0] = 0;
         for (int from = 0; from < local; ) {
-            int regime = regimes[index.found[from]];
-            int n = 0;
+            int regime = regimes[uniform[condition] ? 0 : index.found[from]];
+            int n = uniform[condition] ? local : 0;
+            Arrays.fill(efforts, 0, n, effort[0]);
             for (; from + n < local && regimes[index.found[from + n]] == regime; n++) {
                 efforts[n] = effort[index.found[from + n]];
             }
