@@ -32,6 +32,17 @@
       <version>1.20.0</version>
     </dependency>
     <dependency>
+      <groupId>org.locationtech.proj4j</groupId>
+      <artifactId>proj4j</artifactId>
+      <version>1.4.1</version>
+    </dependency>
+    <!-- Data of the EPSG Dataset, whose terms of use docs/inputs/spatial.md passes on. -->
+    <dependency>
+      <groupId>org.locationtech.proj4j</groupId>
+      <artifactId>proj4j-epsg</artifactId>
+      <version>1.4.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel-reader</artifactId>
       <version>0.20.2</version>
@@ -115,6 +126,10 @@
                 <relocation>
                   <pattern>org.locationtech.jts</pattern>
                   <shadedPattern>murre.bundled.jts</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.locationtech.proj4j</pattern>
+                  <shadedPattern>murre.bundled.proj4j</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.dhatim.fastexcel</pattern>

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import murre.camera.CameraHistories;
 import murre.cluster.Cluster;
 import murre.data.InputException;
 import murre.description.ModelDescription;
@@ -14,6 +15,7 @@ import murre.fit.Simulation;
 import murre.histories.read.DataSet;
 import murre.histories.read.GroupSplitter;
 import murre.histories.read.RawHistories;
+import murre.histories.settings.DataSettings;
 import murre.histories.settings.HistorySettings;
 import murre.inference.Finding;
 import murre.inference.Progress;
@@ -42,7 +44,11 @@ public record HistoryAnalysis(HistorySettings settings) implements Analysis {
     }
 
     private Input open(Sources sources) {
-        return sources.open(settings.data().location());
+        DataSettings data = settings.data();
+        return data.cameras().isEmpty()
+                ? sources.open(data.location())
+                : new CameraHistories(
+                        data.cameras().get(), covariates(), data.levels().getOrDefault("session", List.of()));
     }
 
     @Override

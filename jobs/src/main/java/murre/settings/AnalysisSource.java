@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 public record AnalysisSource(Config config, String folder) {
 
     private static final Pattern WINDOWS_PATH = Pattern.compile(
-            "(\\b(?:path|detectors|habitat|occasions|totals|replaced|effort|recoveries|[\\w-]++(?=[^\n,{}]{0,300}\\.asc\\b))[ \t]*+[=:][ \t]*+)(?:\"(?!jdbc:)([^\"\\\\\n]*+\\\\[^\"\n]*+)\"|([^\"\\\\\n,{}#\\[]*+\\\\[^\"\n,}#]*+))");
+            "(\\b(?:path|detectors|habitat|occasions|totals|replaced|effort|recoveries|deployments|session-covariates|[\\w-]++(?=[^\n,{}]{0,300}\\.(?:asc|shp|geojson|txt|csv|xlsx)\\b))[ \t]*+[=:][ \t]*+)(?:\"(?!jdbc:)([^\"\\\\\n]*+\\\\[^\"\n]*+)\"|([^\"\\\\\n,{}#\\[]*+\\\\[^\"\n,}#]*+))");
     private static final Pattern SECRET = Pattern.compile("(?i)password|jdbc:");
     private static final Pattern UNSET = Pattern.compile("to a value: \\$\\{([\\w.-]+)}");
     private static final int MOST_CHARACTERS = 1 << 20;

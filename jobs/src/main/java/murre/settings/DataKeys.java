@@ -44,15 +44,24 @@ public final class DataKeys {
 
     /** The table at the path under a key. Its sheet is under {@code data.sheets} by the same key, or for the main table under {@code data.sheet}. */
     public static Optional<DataLocation> table(Section data, String key, AnalysisSource source) {
-        boolean main = key.equals("path");
-        String sheet = (main ? data.text("sheet") : data.block("sheets").text(key))
+        // A sheet without a file of its own is in the main workbook.
+        boolean within = !sheet(data, key).isEmpty() && data.text(key).isEmpty();
+        // These are checked even where there is no file.
+        encoding(data);
+        data.words("missing");
+        return path(data, within ? "path" : key, source).map(path -> located(data, key, path));
+    }
+
+    /** The table at a path, which is written as the keys say of that under {@code key}. */
+    public static DataLocation located(Section data, String key, LocatedText path) {
+        return new DataLocation(
+                path, new Decoding(sheet(data, key), encoding(data)), data.words("missing"), "", Optional.empty());
+    }
+
+    private static String sheet(Section data, String key) {
+        return (key.equals("path") ? data.text("sheet") : data.block("sheets").text(key))
                 .map(LocatedText::text)
                 .orElse("");
-        Decoding decoding = new Decoding(sheet, encoding(data));
-        List<String> missing = data.words("missing");
-        // A sheet without a file of its own is in the main workbook.
-        return path(data, data.text(key).isEmpty() && !sheet.isEmpty() ? "path" : key, source)
-                .map(path -> new DataLocation(path, decoding, missing, "", Optional.empty()));
     }
 
     /** The main table, which may also be Parquet or in a database. */

@@ -29,6 +29,26 @@ public record DataLocation(
         return path.text().replaceFirst("(?<=.)/+$", "").replaceFirst(".*/", "");
     }
 
+    /** Whether its name is that of a workbook. */
+    public boolean isWorkbook() {
+        return fileName().matches("(?i).*\\.xls[xm]");
+    }
+
+    /** One sheet of the same workbook. */
+    public DataLocation onSheet(String sheet) {
+        return new DataLocation(path, new Decoding(sheet, decoding.encoding()), missing, timeZone, database);
+    }
+
+    /** Another file that is written in the same way. */
+    public DataLocation at(String location) {
+        return new DataLocation(new LocatedText(location, path.where()), decoding, missing, timeZone, database);
+    }
+
+    /** All its bytes. */
+    public byte[] bytes() {
+        return path.read(TextFile::bytes);
+    }
+
     /** All its text. */
     public String text(Consumer<String> notes) {
         return path.read(location -> TextFile.read(location, decoding, notes));

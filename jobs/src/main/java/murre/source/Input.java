@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import murre.data.Origin;
+import murre.table.ReadingLog;
 
 /** The lines of the files, the workbook or the table that an analysis names. */
 public interface Input {
@@ -22,6 +23,9 @@ public interface Input {
 
     /** Every line of every file, after the given number at the top of each. */
     Lines lines(long[] skipped);
+
+    /** Tells how the lines were made, where they are not a file's own. */
+    default void explain(ReadingLog log) {}
 
     /** The same input, whose lines are fetched once however many analyses read them. */
     default Input kept() {
@@ -40,6 +44,11 @@ public interface Input {
         @Override
         public List<String> sample(int file) {
             return files.sample(file);
+        }
+
+        @Override
+        public void explain(ReadingLog log) {
+            files.explain(log);
         }
 
         @Override

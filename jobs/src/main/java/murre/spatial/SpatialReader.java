@@ -8,7 +8,6 @@ import murre.scr.Session;
 import murre.scr.closed.SpatialData;
 import murre.scr.closed.SpatialSpecification;
 import murre.spatial.read.CaptureFile;
-import murre.spatial.read.HabitatReader;
 import murre.spatial.read.TrappingReader;
 import murre.table.ReadingLog;
 
@@ -67,7 +66,7 @@ public final class SpatialReader {
                 trapping.detectors(),
                 sessions,
                 animals,
-                HabitatReader.read(analysis.trapping(), trapping.detectors(), sigma, log),
+                trapping.habitat(sigma),
                 traits,
                 trapping.occasionCovariates(sessions),
                 Stream.concat(columns.stream(), trapping.columns()).distinct().toList(),

@@ -42,11 +42,10 @@ public final class ReadingLog implements Consumer<String> {
         return List.copyOf(findings);
     }
 
-    /** Lists a file's columns, none of which has a role yet. */
+    /** Lists a file's columns. Those that are new have no role yet. */
     public void columns(String file, List<String> names) {
-        Map<String, String> own = new LinkedHashMap<>();
-        names.stream().filter(name -> !name.isEmpty()).forEach(name -> own.put(name, UNUSED));
-        roles.putIfAbsent(file, own);
+        Map<String, String> own = roles.computeIfAbsent(file, unseen -> new LinkedHashMap<>());
+        names.stream().filter(name -> !name.isEmpty()).forEach(name -> own.putIfAbsent(name, UNUSED));
     }
 
     /** Gives a role to those columns at some positions that have none. A negative position is no column. */
@@ -61,7 +60,11 @@ public final class ReadingLog implements Consumer<String> {
 
     /** A file's columns that have no role. */
     public List<String> unused(String file) {
-        return byRole(file).getOrDefault(UNUSED, List.of());
+        return withRole(file, UNUSED);
+    }
+
+    public List<String> withRole(String file, String role) {
+        return byRole(file).getOrDefault(role, List.of());
     }
 
     private Map<String, List<String>> byRole(String file) {
@@ -70,6 +73,13 @@ public final class ReadingLog implements Consumer<String> {
                 .forEach((name, role) -> columns.computeIfAbsent(role, unseen -> new ArrayList<>())
                         .add(name));
         return columns;
+    }
+
+    /** Says which of a file's columns have no role, if any. */
+    public void noteUnused(String file) {
+        if (!unused(file).isEmpty()) {
+            accept(file + ": Not used: " + Words.list(unused(file)) + ".");
+        }
     }
 
     /** A header, and a row for each file and role with its columns; or nothing if no file has columns. */

@@ -18,7 +18,6 @@ import murre.data.InputException;
 import murre.data.LocatedText;
 import murre.data.Origin;
 import murre.data.Words;
-import murre.math.Doubles;
 import murre.math.Indices;
 import murre.settings.DataLocation;
 
@@ -189,28 +188,25 @@ public record SmallTable(String source, List<String> names, List<List<String>> r
         for (String name : wanted) {
             int position = as("covariate", Table.position(names, name));
             if (position >= 0) {
-                covariates.put(name, covariate(position, types.apply(name)));
+                covariates.put(name, new StackedColumn().add(this, position).typed(types.apply(name), log));
             }
         }
         return covariates;
     }
 
-    private Column covariate(int position, ColumnType type) {
-        Origin origin = Origin.of(source);
-        if (type.numeric(type.survey(values(position), lines), origin)) {
-            double[] numbers = Doubles.map(values(position), Words::parse);
-            MissingCodes.of(numbers, lines).warn(type.name(), origin, log);
-            return new Column.Numbers(numbers);
-        }
-        SmallTable joined = joined(position, type.declared());
-        if (type.declared().isEmpty()) {
-            joined.spellings(position).reviewLevels(type.name(), origin, log);
-        }
-        return new Column.Labels(joined.values(position));
+    /** The text in a cell, or the empty string if it is missing or the position is −1. */
+    public String cell(int row, int position) {
+        return position < 0 ? "" : rows.get(row).get(position);
     }
 
-    private String[] values(int position) {
-        return rows.stream().map(row -> row.get(position)).toArray(String[]::new);
+    /** Some of the rows. */
+    public SmallTable select(int[] numbers) {
+        return new SmallTable(
+                source,
+                names,
+                Arrays.stream(numbers).mapToObj(rows::get).toList(),
+                Arrays.stream(numbers).mapToLong(row -> lines[row]).toArray(),
+                log);
     }
 
     public InputException mistake(int row, String message) {

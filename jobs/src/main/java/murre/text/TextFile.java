@@ -1,5 +1,6 @@
 package murre.text;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -11,6 +12,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import murre.data.InputException;
@@ -30,10 +32,32 @@ public record TextFile(String text, String encoding) {
     public static final Charset LEGACY = Charset.forName("windows-1252");
 
     public static String read(String location, Decoding decoding, Consumer<String> notes) {
+        return decode(Location.name(location), bytes(location), decoding, notes).text;
+    }
+
+    /** The bytes of the file at a path or a URL. */
+    public static byte[] bytes(String location) {
         byte[] bytes =
                 Location.isUrl(location) ? Location.read(location, (int) MOST_BYTES + 1) : bytes(Path.of(location));
         requireSmall(location, bytes.length);
-        return decode(Location.name(location), bytes, decoding, notes).text;
+        return bytes;
+    }
+
+    /** Whether there is a file at a path or a URL. One at a URL that cannot be read counts as absent. */
+    public static boolean exists(String location) {
+        if (!Location.isUrl(location)) {
+            return new File(location).isFile();
+        }
+        try {
+            return Location.read(location, 1).length > 0;
+        } catch (InputException absent) {
+            return false;
+        }
+    }
+
+    /** The first rows of each sheet that is not hidden, as CSV and by its name; or none if the file is no workbook. */
+    public static Map<String, String> sheets(String name, byte[] bytes, int rows) {
+        return Packed.isZip(bytes) ? Workbook.tops(name, bytes, rows) : Map.of();
     }
 
     /**

@@ -3,12 +3,16 @@ package murre.text;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.Collections;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import murre.data.InputException;
@@ -35,13 +39,34 @@ final class Workbook {
 
     /** {@code wanted} names the sheet, or is empty for the first that is not hidden. */
     static String text(String name, byte[] bytes, String wanted, Consumer<String> notes) {
+        return open(name, bytes, book -> text(name, sheet(name, book, wanted, notes), Long.MAX_VALUE));
+    }
+
+    /** The first rows of each sheet that is not hidden, in their order. */
+    static Map<String, String> tops(String name, byte[] bytes, int rows) {
+        return open(name, bytes, book -> {
+            Map<String, String> tops = new LinkedHashMap<>();
+            book.getSheets()
+                    .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
+                    .forEach(sheet -> tops.put(sheet.getName().strip(), TextFile.clean(text(name, sheet, rows))));
+            return tops;
+        });
+    }
+
+    private static String text(String name, Sheet sheet, long most) {
+        try (Stream<Row> rows = sheet.openStream()) {
+            return text(name, rows.limit(most).iterator());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static <T> T open(String name, byte[] bytes, Function<ReadableWorkbook, T> reader) {
         try {
             requireSmall(name, bytes);
             try (ReadableWorkbook book =
                     new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true))) {
-                try (Stream<Row> rows = sheet(name, book, wanted, notes).openStream()) {
-                    return text(name, rows.iterator());
-                }
+                return reader.apply(book);
             }
         } catch (InputException e) {
             throw e;

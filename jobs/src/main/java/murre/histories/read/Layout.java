@@ -83,6 +83,7 @@ public sealed interface Layout {
 
     static Layout of(Input input, ReadRequest request) {
         String source = input.origin().files().get(0);
+        input.explain(request.log());
         List<String> sample = input.sample(0);
         if (sample.stream().allMatch(String::isBlank)) {
             throw new InputException(source + " is empty.");

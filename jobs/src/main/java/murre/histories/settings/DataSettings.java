@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import murre.camera.CameraSettings;
 import murre.data.InputException;
 import murre.data.LocatedText;
 import murre.data.Schema;
@@ -43,7 +45,8 @@ public record DataSettings(
         List<LocatedText> unsurveyed,
         Schema.AgeAtMarking ageAtMarking,
         RowSettings rows,
-        EncounterSettings encounters) {
+        EncounterSettings encounters,
+        Optional<CameraSettings> cameras) {
 
     /** The most count columns of a MARK file. */
     public static final int MOST_GROUPS = 5000;
@@ -56,7 +59,21 @@ public record DataSettings(
     static DataSettings read(Section data, AnalysisSource source) {
         Optional<DataLocation> table = DataKeys.mainTable(data, source);
         RowSettings rows = RowSettings.read(data);
-        EncounterSettings encounters = EncounterSettings.read(data, source);
+        Optional<CameraSettings> cameras = CameraSettings.read(data, "site", source);
+        for (String key :
+                cameras.isEmpty() ? List.<String>of() : List.of("history", "columns", "species", "table", "query")) {
+            if (data.has(key)) {
+                throw data.mistake(
+                        key,
+                        "does not apply to camera traps"
+                                + (key.equals("species") ? ". Choose the species under data.focal-species." : "."));
+            }
+        }
+        // The cameras' keys name columns of their own files, and not of the histories that are made from those.
+        EncounterSettings encounters =
+                EncounterSettings.read(data, cameras.isEmpty() ? List.of() : List.of("date", "date-order"), source);
+        UnaryOperator<String> column = key ->
+                cameras.isPresent() ? "" : data.text(key).map(LocatedText::text).orElse("");
         Optional<DataLocation> occasions = DataKeys.table(data, "occasions", source);
         Optional<DataLocation> effort = DataKeys.table(data, "effort", source);
         data.block("sheets").allowing();
@@ -87,14 +104,15 @@ public record DataSettings(
                 DataKeys.intervals(data),
                 occasions,
                 effort,
-                data.text("site").map(LocatedText::text).orElse(""),
-                data.text("session").map(LocatedText::text).orElse(""),
-                data.text("species").map(LocatedText::text).orElse(""),
+                column.apply("site"),
+                column.apply("session"),
+                column.apply("species"),
                 data.list("drop-missing").orElse(List.of()),
                 data.list("unsurveyed").orElse(List.of()),
                 ageAtMarking(data),
                 rows,
-                encounters);
+                encounters,
+                cameras);
     }
 
     private static Schema.AgeAtMarking ageAtMarking(Section data) {

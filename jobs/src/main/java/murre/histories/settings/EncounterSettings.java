@@ -62,7 +62,8 @@ public record EncounterSettings(
             "fill-from-later",
             "periods");
 
-    static EncounterSettings read(Section data, AnalysisSource source) {
+    /** {@code taken} are the keys that another reader has used. */
+    static EncounterSettings read(Section data, List<String> taken, AnalysisSource source) {
         double[] years =
                 data.numbers("years", year -> year == Math.rint(year) && year >= 1800 && year < 2200, "a year");
         if (data.has("years") && (years.length != 2 || years[0] > years[1])) {
@@ -86,7 +87,9 @@ public record EncounterSettings(
                 DataKeys.table(data, "totals", source),
                 DataKeys.table(data, "recoveries", source),
                 data.words("fill-from-later"),
-                KEYS.stream().filter(data::has).toList());
+                KEYS.stream()
+                        .filter(key -> data.has(key) && !taken.contains(key))
+                        .toList());
     }
 
     /** The periods that become a family's occasions. */

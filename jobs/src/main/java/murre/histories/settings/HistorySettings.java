@@ -50,6 +50,12 @@ public record HistorySettings(
                             "species",
                             "applies only to models of sites. To fit species one by one, use murre batch --by, or data.keep.");
         }
+        for (String key : List.of("deployments", "occasion-days", "focal-species")) {
+            if (root.block("data").has(key) && !family.name().equals("occupancy")) {
+                throw root.block("data")
+                        .mistake(key, "is for camera traps, which serve model = occupancy and the spatial models.");
+            }
+        }
         Section simulate = root.block("simulate");
         return new HistorySettings(
                 run,

@@ -10,7 +10,6 @@ import java.util.TreeMap;
 import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import murre.data.History;
 import murre.data.InputException;
 import murre.data.Origin;
@@ -24,11 +23,11 @@ import murre.table.SmallTable;
 import murre.table.Spellings;
 import murre.table.TimeLabels;
 
-/** The captures of a spatial study, from a table with a header or from secr's format. */
+/** The captures of a spatial study, checked against its detectors and sessions. */
 public final class CaptureFile {
 
     private final SmallTable table;
-    private final DetectorFile detectors;
+    private final DetectorFiles detectors;
     private final int id;
     private final int place;
     private final int east;
@@ -44,22 +43,14 @@ public final class CaptureFile {
 
     /** {@code sessions} are those that the analysis or its other files name. */
     CaptureFile(
-            String source,
-            String text,
+            SmallTable written,
             TrappingSettings analysis,
-            DetectorFile detectorFile,
+            DetectorFiles detectorFile,
             List<String> sessions,
             ReadingLog log) {
         ColumnKeys keys = analysis.files().columns();
-        List<String> lines = SmallTable.lines(text);
-        List<String> missing = analysis.files().detectors().missing();
-        SmallTable read = SmallTable.withHeader(
-                        source, lines, keys.names("animal", "detector", "occasion"), missing, log)
-                .map(SmallTable::filled)
-                .orElseGet(() -> fromSecr(
-                        SmallTable.bare(source, lines, missing, log),
-                        analysis.files().animalColumns(),
-                        detectorFile));
+        SmallTable read = written;
+        String source = written.source();
         id = keys.required(read, "animal");
         session = keys.position(read, "session");
         occasion = keys.position(read, "occasion");
@@ -68,14 +59,13 @@ public final class CaptureFile {
         place = named ? keys.required(read, "detector") : -1;
         east = named ? -1 : keys.required(read, "x");
         north = named ? -1 : keys.required(read, "y");
-        read = read.joined(id, List.of("NONE"))
-                .joined(session, sessions)
-                .joined(place, detectorFile.detectors().names());
+        read = read.joined(id, List.of("NONE")).joined(session, sessions).joined(place, detectorFile.names());
         traits = new AnimalTraits(read, analysis);
         table = traits.table();
         type = analysis.detector();
-        detectors = lastOccasions().values().stream().allMatch(last -> last == 1) && analysis.occasions() == 0
-                ? detectorFile.ofOneOccasion()
+        detectors = lastOccasions().values().stream().allMatch(last -> last == 1)
+                ? detectorFile.ofOneOccasion(
+                        label -> analysis.occasions().of(label).isEmpty())
                 : detectorFile;
         if (occasion < 0) {
             log.accept(source
@@ -108,42 +98,8 @@ public final class CaptureFile {
     }
 
     /** The detectors, as these captures show that they must be read. */
-    DetectorFile detectors() {
+    DetectorFiles detectors() {
         return detectors;
-    }
-
-    /** Session, animal and occasion; then a detector, or its x and y; then covariates. */
-    private static SmallTable fromSecr(SmallTable bare, List<String> covariates, DetectorFile detectors) {
-        List<String> first = bare.rows().stream()
-                .filter(row -> row.size() > 3 && !row.get(1).equals("NONE"))
-                .findFirst()
-                .orElseThrow(
-                        () -> new InputException(
-                                bare.source()
-                                        + " has no captures: neither a header such as id,occasion,detector, nor rows of session, animal, occasion and detector."));
-        if (Double.isNaN(Words.parse(first.get(2)))) {
-            throw bare.mistake(
-                    bare.rows().indexOf(first),
-                    "this is neither a header with the columns id, occasion and detector, nor a row of session, animal, occasion and detector. If it is a header, name its columns under data.animal, data.occasion and data.detector.");
-        }
-        boolean positions = covariates.isEmpty()
-                ? first.size() > 4
-                        && detectors.find(first.get(0), Words.parse(first.get(3)), Words.parse(first.get(4))) >= 0
-                : first.size() == 5 + covariates.size();
-        List<String> names = new ArrayList<>(List.of("session", "id", "occasion"));
-        names.addAll(positions ? List.of("x", "y") : List.of("detector"));
-        names.addAll(covariates);
-        for (int number = 1; covariates.isEmpty() && names.size() < first.size(); number++) {
-            names.add("V" + number);
-        }
-        // The row that marks an empty session need not have the other fields.
-        List<List<String>> rows = new ArrayList<>(bare.rows());
-        rows.replaceAll(row -> row.size() > 2 && row.get(1).equals("NONE")
-                ? Stream.concat(row.stream(), Stream.generate(() -> ""))
-                        .limit(names.size())
-                        .toList()
-                : row);
-        return bare.named(names, rows);
     }
 
     public SmallTable table() {
@@ -270,19 +226,22 @@ public final class CaptureFile {
             throw table.mistake(
                     row,
                     "there is no occasion " + (k + 1) + ": the session has " + survey.occasions()
-                            + (detectors.usage().numbered()
-                                    ? ", and " + detectors.table().source() + " has effort for "
-                                            + detectors.usage().effort().length
+                            + (detectors.occasions(survey.label()) > 0
+                                    ? ", and "
+                                            + detectors
+                                                    .of(survey.label())
+                                                    .table()
+                                                    .source() + " has effort for "
+                                            + detectors.occasions(survey.label())
                                             + ". In secr's format, covariates of a detector follow a /."
                                     : "."));
         }
         if (survey.effort()[k][detector] == 0) {
             throw table.mistake(
                     row,
-                    "the detector " + Words.quote(detectors.detectors().names().get(detector))
+                    "the detector " + Words.quote(detectors.name(detector))
                             + " was not in use on occasion " + (k + 1) + ", by "
-                            + detectors.table().source() + " line "
-                            + detectors.table().lines()[detector] + ".");
+                            + detectors.where(detector) + ".");
         }
         boolean counted = type == DetectorType.COUNT;
         String expected = counted ? "a whole number from 1" : "1, unless scr.detector = count";
@@ -296,26 +255,27 @@ public final class CaptureFile {
                 ? detectors.find(session(row), name)
                 : detectors.find(session(row), Words.parse(table.text(row, east)), Words.parse(table.text(row, north)));
         if (found < 0) {
+            String file = detectors.sessions().contains(session(row))
+                    ? detectors.of(session(row)).table().source()
+                    : detectors.source();
             String likeness = Identity.likeness(Identity.key(name));
-            String hint = detectors.detectors().names().stream()
+            String hint = detectors.names().stream()
                     .filter(own -> !own.equals(name)
                             && Identity.likeness(Identity.key(own)).equals(likeness))
                     .findFirst()
                     .map(own -> " Did you mean " + Words.quote(own) + "?")
                     .orElse("");
-            if (place >= 0 && detectors.detectors().names().contains(name)) {
+            if (place >= 0 && detectors.names().contains(name)) {
                 throw table.mistake(
                         row,
-                        detectors.table().source() + " does not have the detector " + Words.quote(name) + " in session "
+                        file + " does not have the detector " + Words.quote(name) + " in session "
                                 + Words.quote(session(row)) + "."
                                 + (session < 0
                                         ? " The captures have no column of sessions, so all are in that one. Add the column, or name it under data.session."
                                         : ""));
             }
             throw table.mistake(
-                    row,
-                    detectors.table().source() + " has no detector " + (place >= 0 ? "" : "at ") + Words.quote(name)
-                            + "." + hint);
+                    row, file + " has no detector " + (place >= 0 ? "" : "at ") + Words.quote(name) + "." + hint);
         }
         return found;
     }

@@ -25,10 +25,14 @@ public record ColumnKeys(Map<String, List<String>> stated) {
     private static final Map<String, List<String>> USUAL = Map.of(
             "animal", List.of("id", "animal", "individual", "ind", "animalid"),
             "detector", List.of("detector", "trap", "trapid", "station"),
-            "x", List.of("x", "utm_x", "easting", "utm_e", "x_coord"),
-            "y", List.of("y", "utm_y", "northing", "utm_n", "y_coord"),
+            "x", then(Coordinates.LONGITUDE, "x", "utm_x", "easting", "utm_e", "x_coord"),
+            "y", then(Coordinates.LATITUDE, "y", "utm_y", "northing", "utm_n", "y_coord"),
             "session", List.of("session"),
             "occasion", List.of("occasion", "occ"));
+
+    private static List<String> then(List<String> last, String... first) {
+        return Stream.concat(Stream.of(first), last.stream()).toList();
+    }
 
     static ColumnKeys read(Section data) {
         Map<String, List<String>> stated = new TreeMap<>();

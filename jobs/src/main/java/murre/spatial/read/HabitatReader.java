@@ -2,135 +2,166 @@ package murre.spatial.read;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Consumer;
-import java.util.function.IntToDoubleFunction;
-import murre.data.Column;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import murre.data.InputException;
-import murre.data.LocatedText;
 import murre.data.Words;
-import murre.math.Doubles;
-import murre.math.Indices;
 import murre.scr.Detectors;
 import murre.scr.Habitat;
 import murre.settings.DataLocation;
-import org.locationtech.jts.geom.Envelope;
+import murre.spatial.maps.PlacedMap;
+import murre.table.ReadingLog;
+import murre.table.SmallTable;
+import murre.text.Digest;
 
-/** Makes the habitat from a raster, a polygon or a buffer round the detectors. A buffer also cuts the other two. */
-public final class HabitatReader {
-    private HabitatReader() {}
+/** Reads the habitat files, and makes the habitat of each session from its file, a buffer round its detectors, or both. */
+final class HabitatReader {
+    /** A session's detectors say nothing of the animals beyond this many σ. */
+    private static final double REACH = 4;
 
-    /** {@code sigma} is a first estimate, which sets the size of cells where neither a raster nor the user does. */
-    public static Habitat read(TrappingSettings analysis, Detectors detectors, double sigma, Consumer<String> notes) {
-        double buffer = analysis.buffer();
-        double size = analysis.cellSize() > 0 ? analysis.cellSize() : cellSize(detectors.spacing(), sigma);
-        LocatedText path = analysis.files().habitat().orElse(null);
-        String text = path == null ? "" : DataLocation.of(path).text(notes);
-        Habitat.Raster raster;
-        IntToDoubleFunction cover;
-        if (path == null) {
-            DoubleSummaryStatistics x = Arrays.stream(detectors.x()).summaryStatistics();
-            DoubleSummaryStatistics y = Arrays.stream(detectors.y()).summaryStatistics();
-            double west = x.getMin() - buffer - size;
-            double south = y.getMin() - buffer - size;
-            raster = covering(west, south, x.getMax() + buffer + size, y.getMax() + buffer + size, size);
-            cover = cell -> 1;
-        } else if (text.stripLeading().startsWith("{")) {
-            HabitatPolygons outline = new HabitatPolygons(DataLocation.of(path).name(), text);
-            Envelope extent = outline.extent();
-            Habitat.Raster own = covering(extent.getMinX(), extent.getMinY(), extent.getMaxX(), extent.getMaxY(), size);
-            raster = own;
-            cover = cell -> outline.cover(own.x(cell), own.y(cell), size);
-        } else {
-            AsciiGrid grid = AsciiGrid.parse(DataLocation.of(path).name(), text);
-            Habitat.Raster given = grid.raster();
-            double east = given.west() + given.columns() * given.cellSize();
-            double north = given.south() + given.rows() * given.cellSize();
-            Habitat.Raster own =
-                    analysis.cellSize() == 0 ? given : covering(given.west(), given.south(), east, north, size);
-            raster = own;
-            cover = cell -> Math.abs(grid.at(own.x(cell), own.y(cell))) > 0 ? 1 : 0;
-        }
-        float[] shares =
-                buffer > 0 ? withinBuffer(raster, detectors, buffer) : new float[raster.columns() * raster.rows()];
-        for (int cell = 0; cell < shares.length; cell++) {
-            shares[cell] = buffer > 0 && shares[cell] == 0
-                    ? 0
-                    : (float) ((buffer > 0 ? shares[cell] : 1) * cover.applyAsDouble(cell));
-        }
-        int[] cells = Indices.which(shares.length, cell -> shares[cell] > 0);
-        if (cells.length == 0) {
-            throw new InputException(
-                    "the habitat is empty. It must be in the coordinates of the detectors, and a raster marks habitat by any value but 0 and NODATA.");
-        }
-        double[] covers = Doubles.map(cells, cell -> shares[cell]);
-        return new Habitat(raster, cells, covers, covariates(analysis, raster, cells, notes));
+    private static final int SAMPLED = 200;
+
+    private final TrappingSettings analysis;
+    private final ReadingLog log;
+    private final List<HabitatFile> maps = new ArrayList<>();
+    private final Map<String, HabitatFile> grids = new TreeMap<>();
+    private final Map<HabitatFile, PlacedMap> placed = new HashMap<>();
+
+    HabitatReader(TrappingSettings analysis, ReadingLog log) {
+        this.analysis = analysis;
+        this.log = log;
+        ColumnKeys keys = analysis.files().columns();
+        PerSession<DataLocation> named = analysis.files().habitat();
+        named.shared().ifPresent(file -> maps.addAll(HabitatFile.read(file, "", keys, log)));
+        named.own().forEach((label, file) -> maps.addAll(HabitatFile.read(file, label, keys, log)));
+        analysis.files().rasters().forEach((name, path) -> grids.put(name, HabitatFile.grid(path, log)));
     }
 
-    /** At most a quarter of σ, and the detectors' spacing times a power of 2, so that those of a regular array can share their work. */
-    private static double cellSize(double spacing, double sigma) {
-        return spacing > 0
-                ? Math.scalb(Double.parseDouble(Words.rounded(spacing, 6)), Math.getExponent(sigma / 4 / spacing))
-                : sigma / 4;
+    /** The habitats, and then the rasters of their covariates. */
+    List<HabitatFile> files() {
+        return Stream.concat(maps.stream(), grids.values().stream()).toList();
     }
 
-    private static Habitat.Raster covering(double west, double south, double east, double north, double size) {
-        double columns = Math.max(1, Math.ceil((east - west) / size - 1e-9));
-        double rows = Math.max(1, Math.ceil((north - south) / size - 1e-9));
-        if (columns * rows > Habitat.Raster.MOST_CELLS) {
-            throw new InputException(
-                    "cells of " + Words.rounded(size, 3) + " would give the habitat more than "
-                            + Words.count(Habitat.Raster.MOST_CELLS)
-                            + " of them, which is the limit. Check that the buffer and the habitat are in the units of the detectors, or raise scr.cell-size.");
+    /** The sessions that have a habitat of their own. */
+    List<String> sessions() {
+        return maps.stream()
+                .map(HabitatFile::session)
+                .filter(label -> !label.isEmpty())
+                .toList();
+    }
+
+    Stream<SmallTable> tables() {
+        return maps.stream().flatMap(file -> file.map().attributes().stream());
+    }
+
+    Stream<String> columns() {
+        return tables().flatMap(table -> table.names().stream());
+    }
+
+    /** One habitat for all sessions. */
+    Habitat shared(Frame frame, Detectors detectors, double sigma) {
+        if (!sessions().isEmpty()) {
+            throw new InputException("data.habitat has a habitat for each session, but in an open population the"
+                    + " animals live on from one session to the next. Give one habitat for all.");
         }
-        return new Habitat.Raster(west, south, size, (int) columns, (int) rows);
+        return bySession(frame, detectors, Map.of("", detectors), sigma).get(0);
     }
 
-    /** The share of each cell that is within the buffer of some detector, taking the edge to be straight across a cell. */
-    private static float[] withinBuffer(Habitat.Raster raster, Detectors detectors, double buffer) {
-        float[] shares = new float[raster.columns() * raster.rows()];
-        double size = raster.cellSize();
-        for (int j = 0; j < detectors.count(); j++) {
-            int fromColumn = (int) Math.max(0, (detectors.x()[j] - buffer - raster.west()) / size - 1);
-            int toColumn = (int) Math.min(raster.columns(), (detectors.x()[j] + buffer - raster.west()) / size + 2);
-            int toRow = (int) Math.min(raster.rows(), (detectors.y()[j] + buffer - raster.south()) / size + 2);
-            for (int row = (int) Math.max(0, (detectors.y()[j] - buffer - raster.south()) / size - 1);
-                    row < toRow;
-                    row++) {
-                for (int cell = row * raster.columns() + fromColumn; cell < row * raster.columns() + toColumn; cell++) {
-                    if (shares[cell] < 1) {
-                        double inside = 0.5
-                                + (buffer - Math.sqrt(detectors.squaredDistance(j, raster.x(cell), raster.y(cell))))
-                                        / size;
-                        shares[cell] = (float) Math.max(shares[cell], Math.min(1, inside));
-                    }
+    /** The habitats of some sessions, given the detectors of each by its label. Equal habitats are one instance. */
+    List<Habitat> bySession(Frame frame, Detectors all, Map<String, Detectors> sessions, double sigma) {
+        Map<String, HabitatFile> own = new LinkedHashMap<>();
+        maps.stream().filter(file -> !file.session().isEmpty()).forEach(file -> own.put(file.session(), file));
+        PerSession<HabitatFile> files = new PerSession<>(
+                "data.habitat",
+                maps.stream().filter(file -> file.session().isEmpty()).findFirst(),
+                own);
+        files.requireAmong(sessions.keySet());
+        boolean apart = sessions.values().stream()
+                        .map(HabitatReader::positions)
+                        .distinct()
+                        .count()
+                > 1;
+        HabitatCells cells = new HabitatCells(analysis, all, sigma);
+        Map<String, PlacedMap> rasters = new TreeMap<>();
+        grids.forEach((name, file) -> rasters.put(name, placed.computeIfAbsent(file, frame::place)));
+        HabitatCovariates covariates = new HabitatCovariates(analysis, maps, rasters, log);
+        Map<List<Object>, Habitat> made = new HashMap<>();
+        List<Habitat> habitats = new ArrayList<>();
+        sessions.forEach((label, detectors) -> {
+            Optional<PlacedMap> map = files.of(label).map(file -> placed.computeIfAbsent(file, frame::place));
+            if (map.isEmpty() && files.isPresent()) {
+                throw new InputException("data.habitat has no habitat for session " + Words.quote(label) + ".");
+            }
+            String name = sessions.size() == 1 ? "the habitat" : "the habitat of session " + Words.quote(label);
+            Habitat habitat = made.computeIfAbsent(
+                    List.of(own.isEmpty() ? "" : label, analysis.buffer() > 0 ? positions(detectors) : Set.of()),
+                    unseen -> covariates.added(cells.of(map, detectors, apart, name), map));
+            habitats.add(habitats.stream()
+                    .filter(earlier -> equal(earlier, habitat))
+                    .findFirst()
+                    .orElse(habitat));
+        });
+        if (apart && analysis.buffer() == 0) {
+            warnOfShared(List.copyOf(sessions.entrySet()), habitats, sigma);
+        }
+        return habitats;
+    }
+
+    private static Set<List<Double>> positions(Detectors detectors) {
+        return IntStream.range(0, detectors.count())
+                .mapToObj(j -> List.of(detectors.x()[j], detectors.y()[j]))
+                .collect(Collectors.toSet());
+    }
+
+    private static boolean equal(Habitat one, Habitat other) {
+        return one.raster().equals(other.raster())
+                && Arrays.equals(one.cells(), other.cells())
+                && Arrays.equals(one.cover(), other.cover())
+                && one.covariates().entrySet().stream()
+                        .allMatch(own -> Digest.spelled(own.getValue())
+                                .equals(Digest.spelled(
+                                        requireNonNull(other.covariates().get(own.getKey())))));
+    }
+
+    /** Warns of two sessions with one habitat, where most detectors of one are out of the other's reach. */
+    private void warnOfShared(List<Map.Entry<String, Detectors>> sessions, List<Habitat> habitats, double sigma) {
+        for (int s = 0; s < sessions.size(); s++) {
+            for (int t = 0; t < sessions.size(); t++) {
+                if (s != t
+                        && equal(habitats.get(s), habitats.get(t))
+                        && mostlyBeyond(
+                                sessions.get(s).getValue(), sessions.get(t).getValue(), REACH * sigma)) {
+                    log.warn(
+                            "The sessions " + Words.quote(sessions.get(s).getKey()) + " and "
+                                    + Words.quote(sessions.get(t).getKey())
+                                    + " have their detectors at different places, but share one habitat, so each N covers all of its "
+                                    + Words.rounded(
+                                            habitats.get(s).area() / (analysis.unitsPerKm() * analysis.unitsPerKm()), 3)
+                                    + " km². For the number at each place, set scr.buffer, or give data.habitat a file for each session.");
+                    return;
                 }
             }
         }
-        return shares;
     }
 
-    private static Map<String, Column> covariates(
-            TrappingSettings analysis, Habitat.Raster raster, int[] cells, Consumer<String> notes) {
-        Map<String, Column> covariates = new TreeMap<>();
-        analysis.files().rasters().forEach((name, path) -> {
-            AsciiGrid grid = AsciiGrid.parse(
-                    DataLocation.of(path).name(), DataLocation.of(path).text(notes));
-            double[] values = Doubles.map(cells, cell -> grid.at(raster.x(cell), raster.y(cell)));
-            int[] gaps = Indices.which(cells.length, position -> Double.isNaN(values[position]));
-            if (gaps.length > 0
-                    && requireNonNull(analysis.formulas().get("density"))
-                            .names()
-                            .contains(name)) {
-                throw new InputException(grid.source() + " has no value in " + Words.count(gaps.length)
-                        + " habitat cells, the first at (" + Words.plain(raster.x(cells[gaps[0]])) + ", "
-                        + Words.plain(raster.y(cells[gaps[0]])) + "). Fill them in, or leave them out of the habitat.");
-            }
-            covariates.put(name, new Column.Numbers(values));
-        });
-        return covariates;
+    private static boolean mostlyBeyond(Detectors some, Detectors others, double reach) {
+        int stride = Math.max(1, some.count() / SAMPLED);
+        int count = some.count() / stride;
+        long beyond = IntStream.range(0, count)
+                .map(i -> i * stride)
+                .filter(i -> IntStream.range(0, others.count())
+                        .allMatch(j -> others.squaredDistance(j, some.x()[i], some.y()[i]) > reach * reach))
+                .count();
+        return 2 * beyond >= count;
     }
 }

@@ -2,19 +2,18 @@ package murre.spatial.read;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import murre.camera.CameraRecords;
+import murre.camera.Deployments;
 import murre.data.Column;
-import murre.data.History;
 import murre.data.InputException;
 import murre.data.Words;
 import murre.math.Indices;
@@ -23,8 +22,12 @@ import murre.scr.Detectors;
 import murre.scr.Habitat;
 import murre.scr.Session;
 import murre.settings.DataLocation;
+import murre.spatial.maps.Projection;
+import murre.table.Identity;
 import murre.table.ReadingLog;
+import murre.table.SheetFinder;
 import murre.table.SmallTable;
+import org.jspecify.annotations.Nullable;
 
 /** The detectors and the occasions of a spatial study, and the checks of its captures against them. */
 public final class TrappingReader {
@@ -38,88 +41,157 @@ public final class TrappingReader {
 
     private final TrappingSettings analysis;
     private final ReadingLog log;
-    private DetectorFile detectors;
-    private final Optional<SmallTable> calendar;
+    private final Optional<Deployments> cameras;
+    private final SessionTables tables;
+    private final DetectorCovariates covariates;
+    private final Frame frame;
+    private final HabitatReader habitats;
+
+    /** The columns of any camera traps' records, which the table of their captures does not keep. */
+    private final List<String> recordColumns = new ArrayList<>();
+
+    private DetectorFiles files;
+    private Detectors detectors;
+    private @Nullable DataLocation captureFile;
 
     public TrappingReader(TrappingSettings analysis, ReadingLog log) {
         this.analysis = analysis;
         this.log = log;
-        detectors = DetectorFile.read(analysis, log);
-        calendar = analysis.files()
-                .occasions()
-                .map(file -> SmallTable.read(file, keys().names("occasion"), "with a column \"occasion\".", log))
-                .map(table -> table.joined(
-                        keys().position(table, "session"),
-                        Stream.concat(declaredSessions().stream(), detectors.sessions().stream())
-                                .distinct()
-                                .toList()));
+        cameras = analysis.files().cameras().map(own -> new Deployments(own, analysis.declaredSessions(), log));
+        files = new DetectorFiles(cameras.map(own -> List.of(DetectorTable.of(own, analysis)))
+                        .orElseGet(this::detectorTables))
+                .ofOneOccasion(label -> analysis.occasions().of(label).orElse(0) == 1);
+        covariates = new DetectorCovariates(files, analysis, log);
+        tables = new SessionTables(
+                analysis,
+                Stream.concat(analysis.declaredSessions().stream(), files.sessions().stream())
+                        .distinct()
+                        .toList(),
+                log);
+        habitats = new HabitatReader(analysis, log);
+        frame = new Frame(analysis, files, habitats.files(), log);
+        detectors = detectors(covariates.unchecked());
+    }
+
+    private List<DetectorTable> detectorTables() {
+        PerSession<DataLocation> named = analysis.files().detectors();
+        SheetFinder finder = new TrappingSheets(keys()).detectors();
+        List<DetectorTable> read = new ArrayList<>();
+        named.shared().ifPresent(file -> read.add(DetectorTable.read(finder.find(file, log), "", analysis, log)));
+        named.own().forEach((key, file) -> {
+            String label = analysis.declaredSessions().stream()
+                    .filter(own -> Identity.key(own).equals(Identity.key(key)))
+                    .findFirst()
+                    .orElse(key);
+            read.add(DetectorTable.read(finder.find(file, label, log), label, analysis, log));
+        });
+        return read;
+    }
+
+    private Detectors detectors(Map<String, List<Column>> columns) {
+        return new Detectors(
+                files.source(),
+                files.names(),
+                frame.points().stream().mapToDouble(point -> point.x).toArray(),
+                frame.points().stream().mapToDouble(point -> point.y).toArray(),
+                IntStream.range(0, files.count()).mapToLong(files::line).toArray(),
+                columns);
     }
 
     private ColumnKeys keys() {
         return analysis.files().columns();
     }
 
-    private List<String> declaredSessions() {
-        return analysis.levels().getOrDefault("session", List.of());
+    /** The detectors of all sessions. Their covariates are by occasion, and without gaps, once the sessions have been made. */
+    public Detectors detectors() {
+        return detectors;
     }
 
-    public Detectors detectors() {
-        return detectors.detectors();
+    /** The system of the detectors' coordinates and of the habitats, in the unit of the analysis, if it is known. */
+    public Optional<Projection> projection() {
+        return frame.projection();
     }
 
     public DataLocation captures() {
-        return analysis.files()
-                .captures()
-                .orElseThrow(() -> new InputException("the analysis has no captures. Set data.path, or give --data."));
+        if (captureFile == null) {
+            DataLocation named = analysis.files()
+                    .captures()
+                    .orElseThrow(
+                            () -> new InputException("the analysis has no captures. Set data.path, or give --data."));
+            captureFile = analysis.files()
+                    .cameras()
+                    .map(own -> own.records(log))
+                    .orElseGet(() -> new TrappingSheets(keys()).captures().find(named, log));
+        }
+        return captureFile;
     }
 
     public CaptureFile captures(String source, String text) {
-        List<String> listed = listedSessions();
-        List<String> known = Stream.of(declaredSessions(), detectors.sessions(), listed)
+        List<String> listed = tables.withOccasions();
+        List<String> known = Stream.of(analysis.declaredSessions(), files.sessions(), listed, tables.described())
                 .flatMap(List::stream)
-                .filter(label -> !label.isEmpty())
                 .distinct()
                 .toList();
-        CaptureFile captures = new CaptureFile(source, text, analysis, detectors, known, log);
-        detectors = captures.detectors();
+        SmallTable table = cameras.flatMap(own -> dated(source, text, own))
+                .orElseGet(() -> CaptureTables.read(source, text, analysis, files, log));
+        CaptureFile captures = new CaptureFile(table, analysis, files, known, log);
+        files = captures.detectors();
         if (!listed.isEmpty()) {
-            captures.requireSessions(listed, calendar.orElseThrow().source());
+            captures.requireSessions(listed, tables.calendar().orElseThrow().source());
         }
         return captures;
     }
 
+    /** The captures in dated records. Captures by occasion, as a simulation writes them, may go with deployments too. */
+    private Optional<SmallTable> dated(String source, String text, Deployments deployments) {
+        Optional<SmallTable> records = CameraRecords.table(
+                source,
+                text,
+                analysis.files().cameras().orElseThrow(),
+                analysis.files().missing(),
+                log);
+        if (records.isEmpty()
+                && SmallTable.withHeader(source, SmallTable.lines(text), keys().names("occasion"), List.of(), log)
+                        .isEmpty()) {
+            throw CameraRecords.undated(source);
+        }
+        records.ifPresent(table -> recordColumns.addAll(table.names()));
+        return records.map(table -> CaptureTables.of(table, deployments, analysis));
+    }
+
     /** Says which columns were not used, once all have their roles. */
     public void reviewColumns(CaptureFile captures) {
-        if (analysis.files()
-                .captures()
-                .filter(file -> file.name().equals(captures.table().source()))
-                .isPresent()) {
-            keys().requireFound(Stream.concat(captures.table().names().stream(), columns())
+        if (captureFile != null && captureFile.name().equals(captures.table().source())) {
+            keys().requireFound(Stream.of(captures.table().names().stream(), columns(), habitats.columns())
+                    .flatMap(names -> names)
                     .distinct()
                     .toList());
         }
-        Stream.concat(Stream.of(captures.table(), detectors.table()), calendar.stream())
-                .map(SmallTable::source)
-                .filter(file -> !log.unused(file).isEmpty())
-                .forEach(file -> log.accept(file + ": Not used: " + Words.list(log.unused(file)) + "."));
+        Stream.of(Stream.of(captures.table()), files.tables().stream(), tables.tables(), habitats.tables())
+                .flatMap(own -> own.map(SmallTable::source))
+                .distinct()
+                .forEach(log::noteUnused);
         log.warnOfShadowed(analysis.builtInUsed());
     }
 
-    /** The sessions in the table of occasions, in its order. */
+    /** The sessions in the order of the table of sessions, else of that of occasions; or none. */
     public List<String> listedSessions() {
-        return calendar.filter(table -> keys().position(table, "session") >= 0).stream()
-                .flatMap(table -> table.texts(keys().position(table, "session")).stream())
-                .distinct()
-                .toList();
+        return tables.listed();
     }
 
-    /** The sessions before any animal is caught: those that the files name, else so many. */
+    /** The sessions before any animal is caught: those that the files or the analysis name, else so many. */
     public List<Session> sessions(int count) {
-        boolean named =
-                !listedSessions().isEmpty() || !detectors.sessions().get(0).isEmpty();
-        Map<String, Integer> last = new LinkedHashMap<>();
-        IntStream.rangeClosed(1, named ? 0 : count).forEach(session -> last.put(Integer.toString(session), 0));
-        return sessions(last);
+        List<String> named =
+                !tables.withOccasions().isEmpty() || !files.sessions().isEmpty()
+                        ? List.of()
+                        : Stream.of(
+                                        tables.described(),
+                                        habitats.sessions(),
+                                        List.copyOf(analysis.occasions().own().keySet()))
+                                .filter(labels -> !labels.isEmpty())
+                                .findFirst()
+                                .orElse(Indices.list(count, session -> Integer.toString(session + 1)));
+        return sessions(named.stream().collect(Collectors.toMap(label -> label, label -> 0)));
     }
 
     /** A scale for the grids, before any animal is caught. */
@@ -142,106 +214,71 @@ public final class TrappingReader {
         return sigma;
     }
 
-    /** The names of the columns of the detectors and of the occasions. */
+    /** The names of the columns of the detectors, the occasions and the sessions. */
     public Stream<String> columns() {
         return Stream.concat(
-                detectors.table().names().stream(), calendar.stream().flatMap(table -> table.names().stream()));
+                Stream.concat(files.tables().stream(), tables.tables()).flatMap(table -> table.names().stream()),
+                recordColumns.stream());
     }
 
-    /** Every session that any file names. Its occasions come from the first of these that says: the table, the key, the effort, the captures. */
+    /** Every session that the captures, the detectors or the occasions name. */
     public List<Session> sessions(Map<String, Integer> lastCaptures) {
         Set<String> labels =
                 new TreeSet<>(Comparator.comparingDouble(Words::parse).thenComparing(Comparator.naturalOrder()));
         labels.addAll(lastCaptures.keySet());
-        detectors.sessions().stream().filter(label -> !label.isEmpty()).forEach(labels::add);
-        labels.addAll(listedSessions());
+        labels.addAll(files.sessions());
+        labels.addAll(tables.withOccasions());
         if (labels.size() > TrappingSettings.MOST_SESSIONS) {
             throw new InputException("there are " + Words.count(labels.size()) + " sessions, and the limit is "
                     + TrappingSettings.MOST_SESSIONS + ".");
         }
-        List<Session> sessions = new ArrayList<>();
-        for (String label : labels.isEmpty() ? Set.of("1") : labels) {
-            int stated = calendar.map(table -> rows(table, label).length).orElse(analysis.occasions());
-            int count = stated > 0
-                    ? stated
-                    : detectors.usage().numbered()
-                            ? detectors.usage().effort().length
-                            : lastCaptures.getOrDefault(label, 0);
-            if (count == 0
-                    || (detectors.usage().numbered()
-                            && count > detectors.usage().effort().length)) {
-                throw new InputException(
-                        count == 0
-                                ? "nothing says how many occasions session " + Words.quote(label)
-                                        + " has. Set scr.occasions."
-                                : detectors.table().source() + " has effort for "
-                                        + detectors.usage().effort().length + " occasions, but session "
-                                        + Words.quote(label) + " has " + count + ".");
-            }
-            if (stated == 0 && !detectors.usage().numbered() && count > 1) {
-                log.accept("Session " + Words.quote(label) + " is taken to end with its last capture, on occasion "
-                        + count + ". If it went on, set scr.occasions.");
-            }
-            sessions.add(detectors.session(label, count));
+        if (labels.isEmpty()) {
+            labels.add("1");
         }
+        analysis.occasions().requireAmong(labels);
+        List<Session> sessions = labels.stream()
+                .map(label -> files.session(label, occasions(label, lastCaptures.getOrDefault(label, 0))))
+                .collect(Collectors.toCollection(ArrayList::new));
+        detectors = detectors(covariates.filled(sessions));
         return sessions;
     }
 
-    /** The rows of the table of occasions for a session, in order. */
-    private int[] rows(SmallTable table, String label) {
-        int session = keys().position(table, "session");
-        int occasion = keys().required(table, "occasion");
-        String expected = "a number up to " + History.MOST_OCCASIONS;
-        int[] rows = IntStream.range(0, table.size())
-                .filter(row -> session < 0 || table.text(row, session).equals(label))
-                .boxed()
-                .sorted(Comparator.comparingDouble(
-                        row -> table.number(row, occasion, k -> k <= History.MOST_OCCASIONS, expected)))
-                .mapToInt(Integer::intValue)
-                .toArray();
-        for (int k = 0; k < rows.length; k++) {
-            if (Words.parse(table.text(rows[k], occasion)) != k + 1) {
-                throw table.mistake(
-                        rows[k],
-                        "the occasions of a session should be 1, 2, 3 and so on, each once, but this is "
-                                + table.text(rows[k], occasion) + ".");
-            }
+    /** A session's occasions come from the first of these that says: the table, the key, the effort, the captures. */
+    private int occasions(String label, int lastCapture) {
+        int stated =
+                tables.occasions(label).or(() -> analysis.occasions().of(label)).orElse(0);
+        int worked = files.occasions(label);
+        int count = stated > 0 ? stated : worked > 0 ? worked : lastCapture;
+        String source = files.of(label).table().source();
+        if (count == 0) {
+            throw new InputException(
+                    "nothing says how many occasions session " + Words.quote(label) + " has. Set scr.occasions.");
         }
-        if (rows.length == 0) {
-            throw new InputException(table.source() + " has no occasions for session " + Words.quote(label) + ".");
+        if (worked > 0 && count > worked) {
+            throw new InputException(source + " has effort for " + worked + " occasions, but session "
+                    + Words.quote(label) + " has " + count + ".");
         }
-        return rows;
+        if (worked > count) {
+            log.accept("Session " + Words.quote(label) + " has " + count + " occasions, so the effort that " + source
+                    + " gives for later ones is not used.");
+        }
+        if (stated == 0 && worked == 0 && count > 1) {
+            log.accept("Session " + Words.quote(label) + " is taken to end with its last capture, on occasion " + count
+                    + ". If it went on, set scr.occasions.");
+        }
+        return count;
     }
 
+    /** The covariates of the occasions and of the sessions, with the trend {@code Session}: a column for each occasion, by session. */
     public Map<String, List<Column>> occasionCovariates(List<Session> sessions) {
-        Map<String, List<Column>> covariates = new TreeMap<>();
-        calendar.ifPresent(table -> {
-            List<int[]> rows = sessions.stream()
-                    .map(session -> rows(table, session.label()))
-                    .toList();
-            int most = sessions.stream().mapToInt(Session::occasions).max().orElseThrow();
-            Set<String> wanted = analysis.variables();
-            wanted.remove("session");
-            table.covariates(wanted, analysis::columnType).forEach((name, column) -> {
-                // Refuses a missing value.
-                table.texts(table.position(name));
-                covariates.put(
-                        name,
-                        Indices.list(
-                                most,
-                                k -> column.select(rows.stream()
-                                        .mapToInt(own -> own[Math.min(k, own.length - 1)])
-                                        .toArray())));
-            });
-        });
-        return covariates;
+        return tables.covariates(sessions);
     }
 
     private void requireSensible(double sigma, String source) {
         double km = sigma / analysis.unitsPerKm();
         if (km < LEAST_SIGMA || km > GREATEST_SIGMA) {
-            throw detectors
-                    .table()
+            throw files.tables()
+                    .get(0)
                     .mistake(
                             0,
                             "with scr.units = " + analysis.unit()
@@ -252,7 +289,7 @@ public final class TrappingReader {
     }
 
     public void requireHabitat(List<Animal> animals, Habitat habitat, double sigma, CaptureFile captures) {
-        Detectors all = detectors.detectors();
+        Detectors all = detectors;
         double reach = FURTHEST_FROM_HABITAT * sigma;
         for (Animal.Capture capture :
                 animals.stream().flatMap(animal -> animal.captures().stream()).toList()) {
@@ -272,23 +309,15 @@ public final class TrappingReader {
 
     /** One habitat for the whole study, in which any buffer lies round the detectors of all sessions. */
     public Habitat habitat(double sigma) {
-        return HabitatReader.read(analysis, detectors(), sigma, log);
+        return habitats.shared(frame, detectors, sigma);
     }
 
     /** The habitat of each session, in which any buffer lies round its own detectors. Equal habitats are one instance. */
     public List<Habitat> habitats(List<Session> sessions, double sigma) {
-        Map<Set<List<Double>>, Habitat> made = new HashMap<>();
-        return sessions.stream()
-                .map(session -> {
-                    Detectors own = detectors()
-                            .select(Indices.which(
-                                    detectors().count(),
-                                    j -> analysis.buffer() == 0 || detectors.serves(j, session.label())));
-                    Set<List<Double>> positions = IntStream.range(0, own.count())
-                            .mapToObj(j -> List.of(own.x()[j], own.y()[j]))
-                            .collect(Collectors.toSet());
-                    return made.computeIfAbsent(positions, unseen -> HabitatReader.read(analysis, own, sigma, log));
-                })
-                .toList();
+        Map<String, Detectors> own = new LinkedHashMap<>();
+        Session.labels(sessions)
+                .forEach(label ->
+                        own.put(label, detectors.select(Indices.which(files.count(), j -> files.serves(j, label)))));
+        return habitats.bySession(frame, detectors, own, sigma);
     }
 }

@@ -1,46 +1,60 @@
-package murre.spatial.read;
+package murre.spatial.maps;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import murre.data.InputException;
+import murre.data.LocatedText;
 import murre.data.Words;
-import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LinearRing;
-import org.locationtech.jts.geom.Location;
-import org.locationtech.jts.operation.union.UnaryUnionOp;
 
-/** The union of the polygons in a GeoJSON file, in the coordinates of the detectors. */
-final class HabitatPolygons {
-    private static final int SAMPLES_EACH_WAY = 4;
+/** The polygons in a GeoJSON file. */
+public final class GeoJson {
+    private static final Pattern CODE = Pattern.compile("(?i).*EPSG[:/].*?(\\d{1,9})");
 
     private final GeometryFactory factory = new GeometryFactory();
     private final String source;
-    private final Envelope extent;
-    private final IndexedPointInAreaLocator locator;
+    private final JsonNode root;
 
-    HabitatPolygons(String source, String text) {
+    public GeoJson(String source, String text) {
         this.source = source;
-        List<Geometry> polygons = new ArrayList<>();
         try {
-            collect(new ObjectMapper().readTree(text), polygons);
+            root = new ObjectMapper().readTree(text);
         } catch (JsonProcessingException e) {
             throw new InputException(source
                     + (e.getLocation() == null ? "" : " line " + e.getLocation().getLineNr())
                     + ": this is not valid JSON: " + e.getOriginalMessage());
         }
+    }
+
+    public HabitatMap map() {
+        List<Geometry> polygons = new ArrayList<>();
+        collect(root, polygons);
         if (polygons.isEmpty()) {
             throw new InputException(source + " has no Polygon or MultiPolygon.");
         }
-        Geometry union = UnaryUnionOp.union(polygons);
-        extent = union.getEnvelopeInternal();
-        locator = new IndexedPointInAreaLocator(union);
+        return new HabitatPolygons(source, polygons, Optional.empty());
+    }
+
+    /** The system that its member {@code crs} names, as a GIS writes it for projected coordinates. */
+    public Optional<Projection> system() {
+        String name = root.path("crs").path("properties").path("name").asText();
+        Matcher code = CODE.matcher(name);
+        if (code.matches()) {
+            return Optional.of(new LocatedText(code.group(1), source).read(Projection::ofCode));
+        }
+        if (!name.isEmpty() && !name.endsWith("CRS84")) {
+            throw new InputException(source + " is in the system " + Words.quote(name) + ", which is no EPSG code.");
+        }
+        return name.isEmpty() ? Optional.empty() : Optional.of(Projection.DEGREES);
     }
 
     private void collect(JsonNode node, List<Geometry> polygons) {
@@ -80,27 +94,5 @@ final class HabitatPolygons {
                     source + ": polygon " + number + " is empty or crosses itself. Repair it in a GIS.");
         }
         return polygon;
-    }
-
-    Envelope extent() {
-        return extent;
-    }
-
-    /** The share of a cell that lies inside, sampled finely only if its corners disagree. */
-    double cover(double x, double y, double size) {
-        double corners = share(x, y, 0.999 * size, 2);
-        return corners == 0 || corners == 1 ? corners : share(x, y, size / SAMPLES_EACH_WAY, SAMPLES_EACH_WAY);
-    }
-
-    private double share(double x, double y, double step, int count) {
-        int inside = 0;
-        for (int i = 0; i < count; i++) {
-            for (int j = 0; j < count; j++) {
-                Coordinate point =
-                        new Coordinate(x + (i - (count - 1) / 2.0) * step, y + (j - (count - 1) / 2.0) * step);
-                inside += locator.locate(point) == Location.EXTERIOR ? 0 : 1;
-            }
-        }
-        return (double) inside / (count * count);
     }
 }

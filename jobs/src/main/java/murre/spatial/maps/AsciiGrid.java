@@ -1,24 +1,26 @@
-package murre.spatial.read;
+package murre.spatial.maps;
 
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringTokenizer;
 import murre.data.InputException;
 import murre.data.Words;
 import murre.scr.Habitat;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * An ESRI ASCII grid.
  *
  * @param values by the raster's cell numbers, which start in the south; NaN where there are no data
  */
-record AsciiGrid(String source, Habitat.Raster raster, float[] values) {
+public record AsciiGrid(String source, Habitat.Raster raster, float[] values) implements HabitatMap {
     private static final List<String> KEYS =
             List.of("ncols", "nrows", "xllcorner", "yllcorner", "xllcenter", "yllcenter", "cellsize", "nodata_value");
 
-    static AsciiGrid parse(String source, String text) {
+    public static AsciiGrid parse(String source, String text) {
         List<String> lines = text.lines().toList();
         Map<String, Double> header = new HashMap<>();
         int line = 0;
@@ -85,8 +87,23 @@ record AsciiGrid(String source, Habitat.Raster raster, float[] values) {
     }
 
     /** The value at a point; NaN outside the grid. */
-    double at(double x, double y) {
+    public double at(double x, double y) {
         int cell = raster.cellAt(x, y);
         return cell < 0 ? Double.NaN : values[cell];
+    }
+
+    @Override
+    public Envelope extent() {
+        return HabitatMap.extent(raster);
+    }
+
+    @Override
+    public Optional<Habitat.Raster> cells() {
+        return Optional.of(raster);
+    }
+
+    @Override
+    public boolean contains(double x, double y) {
+        return Math.abs(at(x, y)) > 0;
     }
 }
