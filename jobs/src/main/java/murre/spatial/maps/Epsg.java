@@ -14,11 +14,17 @@ import murre.table.QuotedLines;
 
 /** Look-ups in the tables of the EPSG Dataset that come with Proj4J. */
 final class Epsg {
+    private static final String POLAR = "Polar Stereographic (variant B)";
+
     private Epsg() {}
 
-    /** The well-known text of a system. */
+    /** The well-known text of a system, with the names for its projection that a GIS knows. */
     static Optional<String> wkt(String code) {
-        return entry("wkt/epsg.properties", code + "=");
+        return entry("wkt/epsg.properties", code + "=")
+                .map(text -> text.contains(POLAR)
+                        ? text.replace(POLAR, "Polar_Stereographic")
+                                .replaceFirst("(?i)standard_parallel_1", "latitude_of_origin")
+                        : text.replace("\"Oblique_Mercator\"", "\"Hotine_Oblique_Mercator_Azimuth_Center\""));
     }
 
     /** The PROJ parameters of a system. */
