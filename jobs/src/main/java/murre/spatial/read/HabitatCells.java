@@ -9,7 +9,7 @@ import murre.math.Doubles;
 import murre.math.Indices;
 import murre.scr.Detectors;
 import murre.scr.Habitat;
-import murre.spatial.maps.PlacedMap;
+import murre.spatial.habitat.PlacedMap;
 import org.locationtech.jts.geom.Envelope;
 
 /** Lays habitats out in cells, from a map, a buffer round some of the detectors, or both. Those from one map share a lattice. */

@@ -19,7 +19,7 @@ import murre.data.Words;
 import murre.scr.Detectors;
 import murre.scr.Habitat;
 import murre.settings.DataLocation;
-import murre.spatial.maps.PlacedMap;
+import murre.spatial.habitat.PlacedMap;
 import murre.table.ReadingLog;
 import murre.table.SmallTable;
 import murre.text.Digest;

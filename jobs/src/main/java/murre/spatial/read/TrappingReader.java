@@ -22,7 +22,7 @@ import murre.scr.Detectors;
 import murre.scr.Habitat;
 import murre.scr.Session;
 import murre.settings.DataLocation;
-import murre.spatial.maps.Projection;
+import murre.spatial.habitat.Projection;
 import murre.table.Identity;
 import murre.table.ReadingLog;
 import murre.table.SheetFinder;

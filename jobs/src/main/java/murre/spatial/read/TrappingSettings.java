@@ -23,7 +23,7 @@ import murre.settings.AnalysisSource;
 import murre.settings.DataKeys;
 import murre.settings.DataLocation;
 import murre.settings.Section;
-import murre.spatial.maps.Projection;
+import murre.spatial.habitat.Projection;
 import murre.table.ColumnType;
 
 /**

@@ -1,4 +1,4 @@
-package murre.spatial.maps;
+package murre.spatial.habitat;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

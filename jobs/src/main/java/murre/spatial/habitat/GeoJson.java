@@ -1,4 +1,4 @@
-package murre.spatial.maps;
+package murre.spatial.habitat;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;

@@ -1,4 +1,4 @@
-package murre.spatial.maps;
+package murre.spatial.habitat;
 
 import java.util.ArrayList;
 import java.util.List;

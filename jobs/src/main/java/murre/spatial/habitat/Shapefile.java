@@ -1,4 +1,4 @@
-package murre.spatial.maps;
+package murre.spatial.habitat;
 
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
