@@ -39,7 +39,7 @@ public final class CameraHistories implements Input {
         log.noteUnused(file.name());
         text = new LocalInput(
                 Origin.of(deployments.table().source()),
-                "camera traps",
+                "made from the records of camera traps",
                 List.of(sites(deployments, records, covariates(deployments, used))));
     }
 

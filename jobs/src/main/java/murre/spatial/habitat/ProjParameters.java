@@ -40,7 +40,7 @@ record ProjParameters(List<String> projection, List<String> datum, boolean tied)
             "scalefactor", "k_0");
 
     /** The projections that Proj4J computes as PROJ does. */
-    private static final String TRUSTED = "\\+proj=(longlat|utm|tmerc|lcc|aea|laea|nzmg|sterea|somerc|merc|stere)";
+    private static final String TRUSTED = "\\+proj=(longlat|utm|tmerc|lcc|aea|laea|nzmg|sterea|somerc|stere)";
 
     /** From an entry of the EPSG Dataset. */
     static ProjParameters of(List<String> entry, Wkt system) {

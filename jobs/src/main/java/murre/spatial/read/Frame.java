@@ -16,7 +16,7 @@ import org.locationtech.jts.geom.Envelope;
 
 /** The coordinate system in which a study is fitted, and the way into it from the system of each file. */
 final class Frame {
-    private static final String STATE = "State the detectors' system, as in data.crs = \"EPSG:32633\"";
+    private static final String STATE = "Give the EPSG code of the detectors' system under data.crs";
 
     /** Distortion is measured at about this many detectors. */
     private static final int SAMPLED = 50;

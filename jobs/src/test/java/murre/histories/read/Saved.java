@@ -18,7 +18,7 @@ import murre.text.Decoding;
 import murre.text.TextFile;
 
 /** Files as bytes, and the data sets that they give. */
-final class Saved {
+public final class Saved {
     private static final String MAIN = " xmlns=\"http://schemas.openxmlformats.org/spreadsheetml/2006/main\"";
     private static final String KINDS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     private static final String TYPES = "application/vnd.openxmlformats-officedocument.spreadsheetml.";
@@ -57,7 +57,7 @@ final class Saved {
     }
 
     /** The rows of a sheet. Every value is text, unless it is already a cell. */
-    static String sheet(List<List<String>> rows) {
+    public static String sheet(List<List<String>> rows) {
         StringBuilder xml = new StringBuilder();
         for (int i = 0; i < rows.size(); i++) {
             xml.append("<row r=\"").append(i + 1).append("\">");
@@ -78,7 +78,7 @@ final class Saved {
     }
 
     /** A workbook with the sheets s1, s2 and so on. Any that holds the word "stale" is hidden. */
-    static byte[] workbook(String... sheets) throws IOException {
+    public static byte[] workbook(String... sheets) throws IOException {
         Map<String, String> parts = new TreeMap<>();
         StringBuilder names = new StringBuilder();
         StringBuilder links = new StringBuilder();
