@@ -198,7 +198,7 @@ final class Frame {
         Projection own = stated().filter(one -> !one.inDegrees())
                 .orElseThrow(() -> new InputException(source
                         + " is not in degrees, as the detectors are, and does not say what system it is in. Put its .prj"
-                        + " file beside it, or state its system, as in data.crs = \"EPSG:32633\"."));
+                        + " file beside it, or give its EPSG code under data.crs."));
         log.accept(source + " does not say what system it is in, and is taken to be in that of data.crs.");
         return Optional.of(own);
     }
