@@ -23,8 +23,8 @@ import murre.table.Table;
 
 /** The records of one species, each placed at a station and on an occasion, with a count of what became of the others. */
 public final class CameraRecords {
-    /** Names of species that are this long and this near are probably one. */
-    private static final int SHORTEST_COMPARED = 8;
+    /** A species' name may have one slip for every so many letters, and still be recognised. */
+    private static final int LETTERS_PER_SLIP = 4;
 
     private static final int MOST_SLIPS = 2;
 
@@ -175,14 +175,20 @@ public final class CameraRecords {
                     + ". " + Words.suggest(wanted, names));
         }
         names.stream()
-                .filter(other -> !Identity.key(other).equals(key)
-                        && key.length() >= SHORTEST_COMPARED
-                        && (Words.distance(Identity.key(other), key) <= MOST_SLIPS || other.startsWith(name + " ")))
+                .filter(other -> !Identity.key(other).equals(key) && alike(Identity.key(other), key))
                 .forEach(other -> table.log()
                         .warn(table.source() + " has the species " + Words.quote(other)
                                 + ", whose records are not used for " + Words.quote(name)
                                 + ". If they are one species, spell it one way."));
         return name;
+    }
+
+    private static boolean alike(String other, String wanted) {
+        int slips = Math.min(MOST_SLIPS, wanted.length() / LETTERS_PER_SLIP);
+        return Words.distance(other, wanted) <= slips
+                || (slips > 0
+                        ? other.contains(wanted)
+                        : other.replaceAll("\\p{Punct}", "").equals(wanted));
     }
 
     /** Counts a row under a fate if it meets it, and says whether it stays. */

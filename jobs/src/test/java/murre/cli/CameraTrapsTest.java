@@ -96,6 +96,8 @@ class CameraTrapsTest extends InProject {
         assertThat(project.refusal(OCCUPANCY + "data.focal-species = lnyx")).contains("\"lnyx\"", "ynx\"?");
         assertThat(project.refusal(OCCUPANCY.replace(", focal-species = lynx", "")))
                 .contains("Choose one");
+        assertThat(project.data(RECORDS.replace("fox", "lynx.")).warnings(OCCUPANCY))
+                .contains("spell it one way");
         assertThat(project.refusal(CAMERAS)).contains("model = occupancy");
         assertThat(project.refusal(OCCUPANCY + "formulas.psi = \"~ Camera\""))
                 .contains("cameras.csv line 3", "one value");

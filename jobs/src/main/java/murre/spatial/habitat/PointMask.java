@@ -33,9 +33,12 @@ public final class PointMask implements HabitatMap {
         List<Gap> gaps = new ArrayList<>(gaps(x, y));
         gaps.addAll(gaps(y, x));
         if (gaps.isEmpty()) {
-            throw new InputException(table.source()
-                    + " has no two points in one row or column, so it is not a mask on a square lattice. Give the"
-                    + " outline of a habitat as a shapefile or GeoJSON.");
+            throw table.mistake(
+                    0,
+                    (table.size() == 1
+                                    ? "this is the only point of its session or file"
+                                    : "no two points of this mask share a row or a column")
+                            + ", so it has no spacing. A mask needs the centres of equal square cells. Give an outline as a shapefile or GeoJSON.");
         }
         gaps.sort(Comparator.comparingDouble(Gap::length));
         // A low quantile is the spacing even in a mask with many holes, or with a stray point.

@@ -150,7 +150,7 @@ final class Frame {
     /** A map in the study's system. */
     PlacedMap place(HabitatFile file) {
         Optional<Projection> system = file.system().or(() -> assumed(file));
-        if (system.isEmpty() || working.isEmpty()) {
+        if (system.isEmpty() || working.isEmpty() || alreadyInKm(file)) {
             return new PlacedMap(file.map(), UnaryOperator.identity(), UnaryOperator.identity(), 1);
         }
         Projection own = system.get();
@@ -173,6 +173,21 @@ final class Frame {
                 point -> new Coordinate(point.x * scale, point.y * scale),
                 point -> new Coordinate(point.x / scale, point.y / scale),
                 scale);
+    }
+
+    /** Whether a map has been scaled to km with the detectors, though its stated system is still in metres. */
+    private boolean alreadyInKm(HabitatFile file) {
+        Envelope extent = file.map().extent();
+        boolean scaled = written.isEmpty()
+                && metres != 1
+                && file.system().filter(own -> own.unit() == 1).isPresent()
+                && points.stream().anyMatch(extent::contains)
+                && points.stream().noneMatch(point -> extent.contains(point.x * metres, point.y * metres));
+        if (scaled) {
+            log.accept(file.map().source()
+                    + " is taken to be in km, as the detectors are, though its system is in metres.");
+        }
+        return scaled;
     }
 
     /** The system of a map that declares none. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -54,7 +55,7 @@ record HabitatFile(String session, HabitatMap map, Optional<Projection> system) 
         String text = file.text(log);
         if (text.stripLeading().startsWith("{")) {
             GeoJson json = new GeoJson(file.name(), text);
-            return List.of(new HabitatFile(session, json.map(), json.system()));
+            return List.of(declaring(session, json.map(), json::system, log));
         }
         if (GRID.matcher(text).lookingAt() || file.fileName().matches("(?i).*\\.asc")) {
             return List.of(withPrj(session, AsciiGrid.parse(file.name(), text), file, log));
@@ -77,22 +78,29 @@ record HabitatFile(String session, HabitatMap map, Optional<Projection> system) 
     }
 
     private static HabitatFile withPrj(String session, HabitatMap map, DataLocation file, ReadingLog log) {
-        Optional<Projection> system = beside(file, "prj")
-                .flatMap(prj -> new LocatedText(prj.text(log), prj.name()).read(text -> {
-                    // The old form, in lines such as "Projection UTM", still comes with ESRI's grids.
-                    if (text.stripLeading().matches("(?is)projection\\s.*")) {
-                        log.accept(prj.name() + " is in ESRI's old form, which Murre does not read.");
-                        return Optional.<Projection>empty();
-                    }
-                    return Projection.ofPrj(text);
-                }));
-        HabitatFile read = new HabitatFile(session, map, system);
-        if (system.filter(Projection::inDegrees).isPresent() && !read.couldBeDegrees()) {
-            log.warn("The .prj file of " + map.source()
-                    + " says that it is in degrees, which its coordinates cannot be, so that file is not used.");
-            return new HabitatFile(session, map, Optional.empty());
+        return declaring(
+                session,
+                map,
+                () -> beside(file, "prj")
+                        .flatMap(prj -> new LocatedText(prj.text(log), prj.name()).read(Projection::ofPrj)),
+                log);
+    }
+
+    /** A system that cannot be read, or cannot be true, counts as none, since files in one system need no conversion. */
+    private static HabitatFile declaring(
+            String session, HabitatMap map, Supplier<Optional<Projection>> system, ReadingLog log) {
+        String fault;
+        try {
+            HabitatFile read = new HabitatFile(session, map, system.get());
+            if (read.system.filter(Projection::inDegrees).isEmpty() || read.couldBeDegrees()) {
+                return read;
+            }
+            fault = "It is said to be in degrees, which its coordinates cannot be.";
+        } catch (InputException unread) {
+            fault = unread.getMessage();
         }
-        return read;
+        log.warn(map.source() + " is read as if it did not state its coordinate system. " + fault);
+        return new HabitatFile(session, map, Optional.empty());
     }
 
     /** A table with a header or, as secr may write it, x and y and then unnamed covariates. */
