@@ -130,6 +130,12 @@ record ProjParameters(List<String> projection, List<String> datum, boolean tied)
                 .orElse("");
     }
 
+    /** Whether its datum is within a few metres of WGS 84. */
+    boolean modern() {
+        return datum.stream()
+                .anyMatch(word -> word.matches("\\+datum=(WGS84|NAD83)|\\+towgs84=[0,]*|\\+nadgrids=@null"));
+    }
+
     String text() {
         return String.join(" ", projection) + " " + String.join(" ", datum);
     }

@@ -186,6 +186,12 @@ public final class Projection {
         return wkt.equals(other.wkt) || (!parameters.projection().isEmpty() && parameters.equals(other.parameters));
     }
 
+    /** Whether the way to another system leads to or from an old datum, and so is approximate. */
+    public boolean shiftsDatumTo(Projection other) {
+        return !parameters.datum().equals(other.parameters.datum())
+                && !(parameters.modern() && other.parameters.modern());
+    }
+
     /** Takes coordinates to another system. A point that has no place there becomes NaN. */
     public UnaryOperator<Coordinate> to(Projection other) {
         if (sameAs(other)) {

@@ -150,6 +150,11 @@ final class Frame {
     /** A map in the study's system. */
     PlacedMap place(HabitatFile file) {
         Optional<Projection> system = file.system().or(() -> assumed(file));
+        if (system.isPresent() && written.filter(system.get()::shiftsDatumTo).isPresent()) {
+            log.accept(
+                    file.map().source() + " is on another datum than the detectors. The shift between them is an"
+                            + " average for a whole region, and may be tens of metres out. If that matters, convert one with a GIS.");
+        }
         if (system.isEmpty() || working.isEmpty() || alreadyInKm(file)) {
             return new PlacedMap(file.map(), UnaryOperator.identity(), UnaryOperator.identity(), 1);
         }
