@@ -161,7 +161,7 @@ class SpatialRunsTest {
         1,x,2,T3              | data.detectors = used.txt | captures.csv line 2: the detector "T3" was not in use on occasion 2
         1,x,1,T1              | data.detectors = gps.csv  | gps.csv line 2: the coordinates (18.05, 59.36) look like degrees
         1,x,1,T1              | data.habitat = far.asc, scr.buffer = 5000 | there is no habitat within
-        1,x,1,T1              | data.habitat = traps.csv  | traps.csv line 1: "detector,x,y" is not a line of an ESRI
+        1,x,1,T1              | data.habitat = traps.csv  | traps.csv has a column "detector", so it lists detectors
         1,x,1,T1              | data.detectors = wide.csv, scr.units = km | which is absurd
         1,x,1,T1              | method = subsample        | the animals are not independent
         1,x,1,T1              | formulas.p0 = "~ age"     | age has no meaning

@@ -23,6 +23,7 @@ import murre.spatial.habitat.Projection;
 import murre.spatial.habitat.Shapefile;
 import murre.table.ReadingLog;
 import murre.table.SmallTable;
+import murre.table.Table;
 import murre.text.TextFile;
 import org.locationtech.jts.geom.Envelope;
 
@@ -123,6 +124,13 @@ record HabitatFile(String session, HabitatMap map, Optional<Projection> system) 
     }
 
     private static List<HabitatFile> masks(SmallTable written, String session, ColumnKeys keys) {
+        // A grid of detectors lies on a lattice too.
+        int detector = Table.position(written.names(), keys.names("detector"));
+        if (detector >= 0) {
+            throw new InputException(written.source() + " has a column "
+                    + Words.quote(written.names().get(detector))
+                    + ", so it lists detectors, and is not a mask. For a habitat round the detectors, set scr.buffer.");
+        }
         int column = keys.position(written, "session");
         SmallTable table = written.joined(column, session.isEmpty() ? List.of() : List.of(session));
         Coordinates places = Coordinates.read(table, keys);
