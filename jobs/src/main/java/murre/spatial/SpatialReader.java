@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -20,6 +19,7 @@ import murre.scr.SpatialData;
 import murre.scr.SpatialSpecification;
 import murre.scr.Traits;
 import murre.scr.inference.SpatialChecks;
+import murre.spatial.habitat.Projection;
 import murre.spatial.read.CaptureFile;
 import murre.spatial.read.TrappingReader;
 import murre.table.ReadingLog;
@@ -45,7 +45,8 @@ final class SpatialReader {
     /** The fit to the captures in a text whose name in messages is {@code source}. */
     SpatialJob job(String source, String text, ReadingLog findings, Progress progress) {
         SpatialData data = read(trapping.captures(source, text));
-        return new SpatialJob(analysis, data, intervals(data), Optional.empty(), findings, progress);
+        return new SpatialJob(
+                analysis, data, intervals(data), trapping.projection().map(Projection::esriWkt), findings, progress);
     }
 
     private SpatialData read(CaptureFile captures) {

@@ -12,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
+import murre.runs.Study;
 import murre.scr.Habitat;
 import murre.spatial.habitat.Projection;
 import org.junit.jupiter.api.BeforeEach;

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import murre.data.Column;
 import murre.histories.read.Saved;
+import murre.runs.Study;
 import murre.scr.Habitat;
 import murre.scr.Session;
 import org.junit.jupiter.api.BeforeEach;
