@@ -38,6 +38,7 @@ class ExamplesTest {
         "dynamic-occupancy, mcmc, forest, 0.5, gamma",
         "n-mixture, mcmc, forest, 0.5, lambda",
         "scr, mcmc, sex, M, sigma",
+        "scr-open, ml, sex, M, phi",
         "scr-robust, mcmc, sex, M, phi"
     })
     void isRemadeFittedAndPredictedFrom(
