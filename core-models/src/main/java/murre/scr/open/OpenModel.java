@@ -36,9 +36,6 @@ public final class OpenModel implements IntegratedModel {
     /** The level of accuracy for N at a maximum. It is well within N's error, and finer levels cost the square of the sessions. */
     private static final int ABUNDANCE_LEVEL = 3;
 
-    /** With this much {@link #work}, an evaluation takes some milliseconds. */
-    private static final double COSTLY = 2e5;
-
     final DensityModel density;
     final Demography demography;
     final List<Track> tracks;
@@ -96,7 +93,7 @@ public final class OpenModel implements IntegratedModel {
 
     @Override
     public boolean costly() {
-        return work() > COSTLY;
+        return true;
     }
 
     @Override
