@@ -84,7 +84,7 @@ public final class SpatialModel implements IntegratedModel {
     }
 
     @Override
-    public Function<double[], DerivedMoments> moments() {
+    public Function<double[], DerivedMoments> moments(double[] near) {
         return evaluator(IntegrationCheck.FINEST)::moments;
     }
 

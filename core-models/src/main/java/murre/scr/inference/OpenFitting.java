@@ -17,13 +17,12 @@ import murre.inference.mcmc.ChainFit;
 import murre.inference.mcmc.Chains;
 import murre.inference.mcmc.Sampler;
 import murre.math.Doubles;
+import murre.parameter.ParameterSpace;
 import murre.scr.open.OpenModel;
 import murre.scr.open.RealisedAbundance;
 
 /** Fits spatial capture-recapture with recruitment. */
 public final class OpenFitting extends SpatialFitting<OpenModel> {
-    /** The level of integration for drawing N, at which its error is already far below its sd. */
-    private static final int ABUNDANCE_LEVEL = 0;
 
     private static final String IMPOSSIBLE =
             "lambda is below phi after session %s, which would need negative recruitment. Write a formula for f in place of lambda, or simplify that for lambda.";
@@ -35,7 +34,9 @@ public final class OpenFitting extends SpatialFitting<OpenModel> {
 
     @Override
     SampledFit run(Laplace laplace, Chains.Settings chains, List<Finding> findings) {
-        ChainFit fit = new Chains<>(full, collapsed(), chains, context).run(laplace);
+        int level = RealisedAbundance.level(
+                model, laplace.space().values(laplace.whitening().centre()));
+        ChainFit fit = new Chains<>(full, collapsed(level), chains, context).run(laplace);
         List<Optional<String>> impossible =
                 Arrays.stream(fit.points()).map(model::impossibleAfter).toList();
         String message = IMPOSSIBLE.replace(
@@ -49,10 +50,10 @@ public final class OpenFitting extends SpatialFitting<OpenModel> {
     }
 
     /** The sampler with the paths summed out, which draws each N given the parameters. */
-    static Sampler.Factory<OpenModel> collapsed() {
+    private static Sampler.Factory<OpenModel> collapsed(int abundanceLevel) {
         return (blocks, plan, state) -> new Sampler.Chain(
                 Sampler.on(blocks.get(0).evaluator(plan.laplace().level()), plan, state),
-                new RealisedAbundance(blocks.get(0), ABUNDANCE_LEVEL)::derive);
+                new RealisedAbundance(blocks.get(0), abundanceLevel)::derive);
     }
 
     @Override
@@ -65,10 +66,17 @@ public final class OpenFitting extends SpatialFitting<OpenModel> {
                             settings.buffer())
                     .ifPresent(findings::add);
         }
-        model.impossibleAfter(values)
-                .ifPresent(session ->
-                        findings.add(Finding.fault("At the estimates, " + IMPOSSIBLE.replace("%s", session))));
         return findings;
+    }
+
+    @Override
+    public SpatialFit maximise(ParameterSpace.Purpose purpose) {
+        SpatialFit fitted = super.maximise(purpose);
+        List<Finding> findings = new ArrayList<>(fitted.findings());
+        model.impossibleAfter(fitted.draws()[0])
+                .ifPresent(
+                        session -> findings.add(Finding.fault("At the maximum, " + IMPOSSIBLE.replace("%s", session))));
+        return new SpatialFit(model, fitted.fit(), findings, fitted.draws());
     }
 
     @Override

@@ -88,7 +88,8 @@ public abstract class SpatialFitting<M extends IntegratedModel> {
         List<Finding> findings = new ArrayList<>(judge(values));
         SpatialChecks.comparability(model.data().traits()).ifPresent(findings::add);
         return new SpatialFit(
-                model, new AbundanceFit(model.parameters(), maximum, model.moments()), findings, new double[][] {values
+                model, new AbundanceFit(model.parameters(), maximum, model.moments(values)), findings, new double[][] {
+                    values
                 });
     }
 

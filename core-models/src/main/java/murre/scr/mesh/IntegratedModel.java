@@ -29,8 +29,8 @@ public interface IntegratedModel extends Likelihood {
     /** The number of animals that it counts as detected. */
     int animals();
 
-    /** Gives the distribution of the derived parameters at any values of the others. It owns buffers. */
-    Function<double[], DerivedMoments> moments();
+    /** Gives the distribution of the derived parameters at values of the others that are near some. It owns buffers. */
+    Function<double[], DerivedMoments> moments(double[] near);
 
     /** The posterior of the activity centres, averaged over some draws of the parameters, at no less than a level of accuracy. */
     DensitySurface surface(double[][] draws, int level);

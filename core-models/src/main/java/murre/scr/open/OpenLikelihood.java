@@ -124,11 +124,13 @@ public final class OpenLikelihood implements LogDensity {
             }
         }
         transitions.everywhere.gather(density.expected, first);
-        probability.windows.moveTo(radius, detection.greatestSigma());
         double expected = 0;
+        double hazard = 0;
         for (UnseenAnimals own : unseen) {
             expected += own.evaluate(first, withSlopes);
+            hazard = Math.max(hazard, own.greatestHazard);
         }
+        probability.windows.moveTo(radius, detection.greatestSigma(), hazard);
         return expected;
     }
 

@@ -1,5 +1,6 @@
 package murre.scr.open;
 
+import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
@@ -33,12 +34,12 @@ public final class OpenModel implements IntegratedModel {
     /** A search starts from a mean distance of which no move that was seen is more than this many. */
     private static final double LONGEST_MOVE = 8;
 
-    /** The level of accuracy for N at a maximum. It is well within N's error, and finer levels cost the square of the sessions. */
-    private static final int ABUNDANCE_LEVEL = 3;
-
     final DensityModel density;
     final Demography demography;
     final List<Track> tracks;
+
+    /** Whether the captures of an animal in a session multiply to one normal curve about their mean, and leave its hazards unchanged. */
+    final boolean normalCaptures;
 
     private final Survey survey;
     private final Parameters parameters;
@@ -70,6 +71,11 @@ public final class OpenModel implements IntegratedModel {
         density = new DensityModel(shared, data, 1, list);
         survey = new Survey(shared, data, list);
         tracks = Track.of(data.animals());
+        normalCaptures = shared.function().halfNormal()
+                && Collections.disjoint(shared.detectionVariables(), List.of("b", "bk"))
+                && shared.formula("sigma").names().stream()
+                        .allMatch(name -> name.equalsIgnoreCase("session")
+                                || data.traits().levels().containsKey(name));
         DoubleSummaryStatistics moves = tracks.stream()
                 .flatMapToDouble(track -> Animal.moves(track.among(data.animals()), data.detectors()))
                 .summaryStatistics();
@@ -170,8 +176,8 @@ public final class OpenModel implements IntegratedModel {
     }
 
     @Override
-    public Function<double[], DerivedMoments> moments() {
-        return new RealisedAbundance(this, ABUNDANCE_LEVEL)::moments;
+    public Function<double[], DerivedMoments> moments(double[] near) {
+        return new RealisedAbundance(this, RealisedAbundance.level(this, near) + RealisedAbundance.AHEAD)::moments;
     }
 
     /** Where density has covariates, the animals at a node are not in proportion to its area, so every cell is a node. */

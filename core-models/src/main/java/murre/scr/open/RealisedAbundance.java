@@ -1,8 +1,10 @@
 package murre.scr.open;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import murre.data.InputException;
 import murre.data.Words;
+import murre.inference.IntegrationCheck;
 import murre.math.Doubles;
 import murre.math.Kernels;
 import murre.math.RandomStream;
@@ -16,6 +18,11 @@ import murre.scr.mesh.MeshCentres;
 public final class RealisedAbundance {
     /** The limit on places × classes × sessions². */
     private static final long MOST_VALUES = 80_000_000;
+
+    /** A level is checked against the one so many finer, to this share of an sd. */
+    static final int AHEAD = 2;
+
+    private static final double TOLERANCE = 0.05;
 
     private final OpenModel model;
     private final OpenLikelihood likelihood;
@@ -52,6 +59,24 @@ public final class RealisedAbundance {
         alive = new double[model.tracks.size()][sessions];
         never = new double[sessions][sessions];
         lastValues = Doubles.tabulate(model.abundance(0), i -> Double.NaN);
+    }
+
+    /** The coarsest level at which no N, at some values, is further from that of a finer level than a small share of its sd. */
+    public static int level(OpenModel model, double[] values) {
+        int level = 0;
+        for (DerivedMoments coarse = new RealisedAbundance(model, 0).moments(values);
+                level < IntegrationCheck.FINEST;
+                level += AHEAD) {
+            DerivedMoments fine = new RealisedAbundance(model, level + AHEAD).moments(values);
+            double[] means = coarse.means();
+            if (IntStream.range(0, model.sessions())
+                    .allMatch(t ->
+                            Math.abs(means[t] - fine.means()[t]) <= TOLERANCE * Math.sqrt(1 + fine.variances()[t]))) {
+                break;
+            }
+            coarse = fine;
+        }
+        return level;
     }
 
     /** Adds up the probabilities that one animal was alive before and after it was seen. */

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import murre.math.Doubles;
+import murre.math.Elementary;
+import murre.scr.DetectionFunction;
 import murre.scr.detection.Survey;
 import murre.scr.mesh.MeshCentres;
 import murre.scr.mesh.MeshDetection;
@@ -14,6 +16,9 @@ final class TrackWindows {
     /** An animal that was missed strayed at most this many sds from the line between its captures. */
     private static final double STRAY = 5.3;
 
+    /** Minus the log of the share of a normal curve that a window leaves out. */
+    private static final double LOG_IGNORED = -Elementary.log(DetectionFunction.IGNORED_SHARE);
+
     /** By session, counted from the track's first. */
     final MeshCentres[] places;
 
@@ -22,16 +27,20 @@ final class TrackWindows {
 
     private final List<Survey.Seen> seen;
     private final Turnover turnover;
+    private final boolean normalCaptures;
 
     /** West, south, east and north. */
     private final double[][] edges;
 
     private double radius;
-    private double pull;
+    private double variance;
+    private double leastStep;
     private double step;
+    private double hazard;
 
     TrackWindows(OpenModel model, MeshDetection detection, Turnover turnover) {
         this.turnover = turnover;
+        normalCaptures = model.normalCaptures;
         seen = model.survey().seen();
         places = Stream.generate(() -> detection.places(0))
                 .limit(model.sessions())
@@ -40,13 +49,20 @@ final class TrackWindows {
         edges = new double[places.length][4];
     }
 
-    /** Sets the detection radius and the greatest σ. */
-    void moveTo(double detectionRadius, double sigma) {
+    /** Sets the detection radius, the greatest σ, and the greatest total hazard that any place has in a session. */
+    void moveTo(double detectionRadius, double sigma, double greatestHazard) {
         radius = detectionRadius;
-        double least = Doubles.min(turnover.distance) / Movement.MEAN_PER_SD;
+        variance = sigma * sigma;
+        hazard = greatestHazard;
+        leastStep = Doubles.min(turnover.distance) / Movement.MEAN_PER_SD;
         step = Doubles.max(turnover.distance) / Movement.MEAN_PER_SD;
-        // The captures before and after a session each draw its centre at most half this share of the way towards them.
-        pull = Math.min(1, 2 * sigma * sigma / (sigma * sigma + least * least));
+    }
+
+    /** Each capture narrows the curve. A centre further out can gain no more than escaping the total hazard gives. */
+    private double margin(Survey.Seen own) {
+        return normalCaptures
+                ? Math.min(radius, Math.sqrt(2 * variance * (LOG_IGNORED + hazard) / own.captures()))
+                : radius;
     }
 
     void cover(Track track) {
@@ -64,7 +80,11 @@ final class TrackWindows {
                         k + 1,
                         Math.max(Math.abs(own.x() - last.x()), Math.abs(own.y() - last.y())));
                 for (int gap = earlier + 1; gap < k; gap++) {
-                    double stray = STRAY * step * Math.sqrt((double) (gap - earlier) * (k - gap) / (k - earlier));
+                    // The stray and the error of the centres on both sides add as squares.
+                    double margin = Math.min(margin(own), margin(last));
+                    double stray = Math.sqrt(margin * margin
+                                    + STRAY * STRAY * step * step * (gap - earlier) * (k - gap) / (k - earlier))
+                            - margin;
                     double[] from = edges[earlier];
                     double[] to = edges[k];
                     places[gap].within(
@@ -79,6 +99,9 @@ final class TrackWindows {
     }
 
     private void surround(Survey.Seen own, int[] catches, double[] out) {
+        // The captures before and after a session each draw its centre at most half this share of the way towards them.
+        double spread = variance / (normalCaptures ? own.captures() : 1);
+        double pull = Math.min(1, 2 * spread / (spread + leastStep * leastStep));
         Arrays.fill(out, 0);
         for (int number : catches) {
             if (number >= 0) {
@@ -90,7 +113,7 @@ final class TrackWindows {
                 out[3] = Math.max(out[3], north);
             }
         }
-        double margin = radius + own.slack();
+        double margin = margin(own) + own.slack();
         out[0] += own.x() - margin;
         out[1] += own.y() - margin;
         out[2] += own.x() + margin;

@@ -31,6 +31,9 @@ final class UnseenAnimals {
     final double[][] byBefore;
     final double[][] byAfter;
 
+    /** Minus the log of the least of {@link #missed}. */
+    double greatestHazard;
+
     private final Transitions transitions;
     private final MeshDetection detection;
     private final CompressedHistory[] histories;
@@ -74,8 +77,12 @@ final class UnseenAnimals {
     double evaluate(double[] first, boolean withSlopes) {
         int n = all.count;
         double detected = 0;
+        greatestHazard = 0;
         for (int t = 0; t < histories.length; t++) {
             detection.logProbability(histories[t], all, missed[t]);
+            for (int i = 0; i < n; i++) {
+                greatestHazard = -missed[t][i] > greatestHazard ? -missed[t][i] : greatestHazard;
+            }
             KERNELS.exp(missed[t], 1, missed[t], n);
             if (t > 0) {
                 forward(t - 1, before[t - 1], before[t]);

@@ -227,7 +227,7 @@ class OpenLikelihoodTest {
         }
         assertThat(model.evaluator(0).at(values, null)).isCloseTo(sum, within(1e-5));
 
-        DerivedMoments moments = model.moments().apply(values);
+        DerivedMoments moments = model.moments(values).apply(values);
         DensitySurface surface = model.surface(new double[][] {values}, 0);
         RealisedAbundance abundance = new RealisedAbundance(model, 0);
         RandomStream random = RandomStream.of(1, "N");
@@ -276,8 +276,8 @@ class OpenLikelihoodTest {
         double[] values = values(open, false);
         assertThat(open.evaluator(1).at(values, null))
                 .isCloseTo(closed.evaluator(1).at(values, null), within(1e-9));
-        assertThat(open.moments().apply(values).means()[0])
-                .isCloseTo(closed.moments().apply(values).means()[0], within(1e-3));
+        assertThat(open.moments(values).apply(values).means()[0])
+                .isCloseTo(closed.moments(values).apply(values).means()[0], within(1e-3));
     }
 
     /** The score has mean zero under the simulator only if the two describe the same model. */
