@@ -17,6 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import murre.data.History;
 import murre.data.Words;
+import murre.diagnostics.Estimate;
 import murre.formula.design.Predictions;
 import murre.html.Page;
 import murre.html.Plot;
@@ -24,6 +25,7 @@ import murre.html.Series;
 import murre.output.EstimateTable;
 import murre.output.Summary;
 import murre.output.SummaryText;
+import murre.parameter.Parameter;
 import murre.parameter.Quantity;
 
 /** Each predictor on its natural scale by year, age and group. */
@@ -44,8 +46,13 @@ final class EstimateFigures {
             Quantity quantity = summary.quantities().get(i);
             parameters.add(SummaryText.row(quantity.name(), summary.estimates().get(i), 0));
             if (report.result().parameters().isDerived(quantity.parameters()[0])) {
-                rows.add(new EstimateTable.Entry(
-                        quantity.name(), Map.of(), summary.estimates().get(i)));
+                rows.add(bySession(
+                        report.result()
+                                .parameters()
+                                .all()
+                                .get(quantity.parameters()[0])
+                                .name(),
+                        summary.estimates().get(i)));
             }
         }
         // A total has rows for all animals and rows for the groups, which are shown apart.
@@ -95,6 +102,17 @@ final class EstimateFigures {
         page.paragraph("The model's own parameters, with coefficients on the scale of their link:");
         parameters.replaceAll(row -> row.subList(0, bayesian ? 7 : 5));
         page.table("Parameters", parameters, 1, Summary.FILE);
+    }
+
+    /** A derived parameter such as N[2019], as a row of N for that session. */
+    private static EstimateTable.Entry bySession(Parameter.Name name, Estimate estimate) {
+        String full = name.full();
+        return new EstimateTable.Entry(
+                name.stem(),
+                full.equals(name.stem())
+                        ? Map.of()
+                        : Map.of("session", full.substring(name.stem().length() + 1, full.length() - 1)),
+                estimate);
     }
 
     private static List<String> levels(List<EstimateTable.Entry> rows, String factor) {

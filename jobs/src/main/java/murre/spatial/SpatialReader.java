@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import murre.data.Column;
 import murre.data.Words;
+import murre.inference.Finding;
 import murre.inference.Progress;
 import murre.scr.Animal;
 import murre.scr.Habitat;
@@ -56,6 +57,9 @@ final class SpatialReader {
                 analysis.dynamics().isPresent() ? followed(captures, sessions) : captures.animals(sessions, log);
         if (traits.conditional()) {
             requireKnown(animals, captures);
+            log.add(Finding.note("The animals' " + Words.list(traits.numeric())
+                    + " is numeric, so the likelihood is conditional on the covariates of the detected animals, and density follows by the Horvitz-Thompson estimator. For levels, write factor("
+                    + traits.numeric().get(0) + ")."));
         }
         SpatialSpecification specification = analysis.specification();
         double sigma = trapping.pilotSigma(
