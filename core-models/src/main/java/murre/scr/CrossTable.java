@@ -78,7 +78,7 @@ public record CrossTable(Schema schema, Units units) {
     /** The sessions, with the covariates of their occasions. */
     public static Axis sessions(
             List<Session> sessions, Map<String, List<Column>> covariates, Collection<String> wanted) {
-        Map<String, List<Column>> all = new TreeMap<>(covariates);
+        Map<String, List<Column>> all = Session.shortest(covariates, sessions.size());
         all.put("session", List.of(new Column.Labels(Session.labels(sessions).toArray(String[]::new))));
         return Axis.of(sessions.size(), all, wanted, false);
     }

@@ -42,13 +42,7 @@ public record Session(String label, double[][] effort) implements Serializable {
                 Map.of("session", new Column.Labels(labels(sessions).toArray(String[]::new))));
         for (Formula formula : formulas) {
             ofOccasions.forEach((name, byOccasion) -> {
-                boolean steady = IntStream.range(0, sessions.size())
-                        .allMatch(k -> byOccasion.stream()
-                                        .map(column -> column.value(k))
-                                        .distinct()
-                                        .count()
-                                == 1);
-                if (formula.names().contains(name) && !steady) {
+                if (formula.names().contains(name) && !steady(byOccasion, sessions.size())) {
                     throw formula.mistake(
                             name + " changes within a session, so it cannot describe " + consequence + ".");
                 }
@@ -70,5 +64,23 @@ public record Session(String label, double[][] effort) implements Serializable {
         }
         return new Occasions(
                 labels(sessions), times, covariates(sessions, ofOccasions, formulas, "the interval that follows"));
+    }
+
+    /** Whether a covariate, given as a column for each occasion, has one value within each of so many sessions. */
+    public static boolean steady(List<Column> byOccasion, int sessions) {
+        return IntStream.range(0, sessions)
+                .allMatch(k -> byOccasion.stream()
+                                .map(column -> column.value(k))
+                                .distinct()
+                                .count()
+                        == 1);
+    }
+
+    /** The same covariates, with one column for each that belongs to the sessions and not to their occasions. */
+    public static Map<String, List<Column>> shortest(Map<String, List<Column>> ofOccasions, int sessions) {
+        Map<String, List<Column>> covariates = new TreeMap<>(ofOccasions);
+        covariates.replaceAll(
+                (name, byOccasion) -> steady(byOccasion, sessions) ? byOccasion.subList(0, 1) : byOccasion);
+        return covariates;
     }
 }

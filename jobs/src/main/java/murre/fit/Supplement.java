@@ -33,4 +33,9 @@ public record Supplement(
             List<PredictiveCheck> checks, Map<String, Consumer<Writer>> files, ReportSections sections) {
         return new Supplement(List.of(), Optional.empty(), Optional.empty(), checks, files, sections);
     }
+
+    /** The same with other totals. */
+    public Supplement withTotals(List<Total> others) {
+        return new Supplement(others, individualEffects, subsampling, checks, files, sections);
+    }
 }

@@ -32,7 +32,10 @@ public record NewValues(String source, SortedMap<Long, Map<String, String>> rows
                 new ReadingLog(notes));
         SortedMap<Integer, String> columns = new TreeMap<>();
         names.forEach(name -> columns.putIfAbsent(
-                Variables.BUILT_IN.contains(name) ? table.names().indexOf(name) : table.position(name), name));
+                Variables.BUILT_IN.contains(name) || name.equals("Session")
+                        ? table.names().indexOf(name)
+                        : table.position(name),
+                name));
         columns.remove(-1);
         if (table.size() == 0 || columns.isEmpty()) {
             throw new InputException(table.source() + " has no row with a value of " + Words.list(names) + ".");

@@ -3,6 +3,7 @@ package murre.spatial;
 import java.io.Writer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -24,8 +25,10 @@ import murre.inference.assess.PredictiveCheck;
 import murre.math.Indices;
 import murre.parameter.Parameters;
 import murre.scr.Animal;
+import murre.scr.DetectorType;
 import murre.scr.Session;
 import murre.scr.SpatialData;
+import murre.scr.SpatialSpecification;
 import murre.scr.closed.SpatialModel;
 import murre.scr.inference.ClosedFitting;
 import murre.scr.inference.OpenFitting;
@@ -84,6 +87,34 @@ record SpatialJob(
                         : "Each session has its own habitat: "
                                 + Words.list(Indices.list(sessions.size(), k -> area(k) + " for " + sessions.get(k)))
                                 + ".");
+    }
+
+    /** Sentences for the report's paragraph on methods. */
+    private String methods() {
+        SpatialSpecification specification = analysis.specification();
+        return " The detectors were of the type "
+                + (analysis.singleCatch()
+                        ? "single-catch, fitted as multi-catch"
+                        : specification.detector() == DetectorType.MULTI
+                                ? "multi-catch"
+                                : specification.detector().name().toLowerCase(Locale.ROOT))
+                + ", and the detection function was "
+                + specification.function().name().toLowerCase(Locale.ROOT).replace('_', '-')
+                + ". Activity centres lay in "
+                + (data.oneHabitat() ? "a habitat of " + area(0) : "a habitat for each session")
+                + (analysis.settings().buffer() > 0
+                        ? ", within " + Words.plain(analysis.settings().buffer()) + " "
+                                + analysis.trapping().unit() + " of a detector."
+                        : ".")
+                + analysis.dynamics()
+                        .filter(dynamics -> intervals.length > 0)
+                        .map(dynamics -> dynamics.moving()
+                                ? " Between sessions they took bivariate normal steps within it."
+                                : " They did not move between sessions.")
+                        .orElse("")
+                + (data.traits().conditional()
+                        ? " The likelihood was conditional on the covariates of the detected animals, and density followed by the Horvitz-Thompson estimator."
+                        : "");
     }
 
     private String area(int session) {
@@ -151,15 +182,17 @@ record SpatialJob(
         DoubleBinaryOperator kernel = analysis.specification().function()::at;
         String unit = analysis.trapping().unit();
         return result.with(Supplement.of(
-                checks,
-                files,
-                new SpatialSections(
-                        description(),
-                        data.detectors(),
-                        unit,
-                        kernel,
-                        Optional.of(surface),
-                        analysis.dynamics().isPresent(),
-                        List.of())));
+                        checks,
+                        files,
+                        new SpatialSections(
+                                description(),
+                                data.detectors(),
+                                unit,
+                                kernel,
+                                Optional.of(surface),
+                                analysis.dynamics().isPresent(),
+                                List.of(),
+                                methods()))
+                .withTotals(SessionEstimates.of(result, data.sessions(), data.occasionCovariates())));
     }
 }

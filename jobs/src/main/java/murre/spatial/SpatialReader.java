@@ -80,6 +80,10 @@ final class SpatialReader {
             log.warn(
                     "No animal was detected in two sessions, so survival will be near 0. An id must mean the same animal in every session. For separate populations, use model = scr.");
         }
+        if (analysis.dynamics().isPresent() && sessions.size() == 1) {
+            log.warn(
+                    "There is one session, so the population is closed, and there is no survival, recruitment or dispersal to estimate. Sessions are given by a column \"session\".");
+        }
         trapping.reviewColumns(captures);
         return data;
     }
@@ -91,7 +95,7 @@ final class SpatialReader {
     /** The time between the sessions of an open population; none for closed ones. */
     double[] intervals(SpatialData data) {
         return analysis.dynamics()
-                .map(dynamics -> SessionOrder.intervals(data.sessions(), dynamics.intervals(), log))
+                .map(dynamics -> SessionOrder.intervals(data.sessions(), dynamics.intervals(), trapping, log))
                 .orElse(new double[0]);
     }
 

@@ -99,7 +99,8 @@ record SurvivalJob(SurvivalAnalysis analysis, SurvivalData data, ReadingLog log,
                 result.predictiveChecks(progress, draws -> SpatialFeatures.check(model, draws, run.seed()));
         String unit = analysis.trapping().unit();
         ReportSections sections = new SpatialSections(
-                description(), data.detectors(), unit, PowerKernel::at, Optional.empty(), true, fitted.centres());
-        return result.with(Supplement.of(checks, Map.of(CentreTable.FILE, CentreTable.of(fitted.centres())), sections));
+                description(), data.detectors(), unit, PowerKernel::at, Optional.empty(), true, fitted.centres(), "");
+        return result.with(Supplement.of(checks, Map.of(CentreTable.FILE, CentreTable.of(fitted.centres())), sections)
+                .withTotals(SessionEstimates.of(result, data.sessions(), data.occasionCovariates())));
     }
 }

@@ -127,7 +127,7 @@ public final class SurvivalReader {
                 source,
                 trapping.detectors(),
                 sessions,
-                SessionOrder.intervals(sessions, analysis.intervals(), log),
+                SessionOrder.intervals(sessions, analysis.intervals(), trapping, log),
                 animals,
                 traits,
                 trapping.occasionCovariates(sessions),

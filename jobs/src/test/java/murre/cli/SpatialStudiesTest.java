@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Arrays;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -57,6 +59,59 @@ class SpatialStudiesTest extends InProject {
         assertThat(project.likelihood(SURVEY
                         + "data.session-covariates = sites.csv, formulas { density = \"~ rain\", p0 = \"~ Session\" }"))
                 .isCloseTo(bySession, within(1e-5));
+        assertThat(project.table("estimates.csv").stream()
+                        .filter(row -> row.get("parameter").equals("density")
+                                && row.get("session").equals("west"))
+                        .map(row -> Double.parseDouble(row.get("estimate"))))
+                .singleElement()
+                .satisfies(west -> assertThat(Math.log(west))
+                        .isCloseTo(
+                                project.summary("density.intercept", "estimate")
+                                        + project.summary("density.rain", "estimate"),
+                                within(1e-5)));
+    }
+
+    @Test
+    void recruitsOnABoundaryHaveTheIntervalOfTheirRate() throws IOException {
+        String still = OPEN + "scr.dispersal = none, fixed { p0 = 0.6, sigma = 60 }\n";
+        project.simulated(OPEN.replace("f = 0.3", "f = 1e-9")
+                .replace("p0 = 0.3", "p0 = 0.6")
+                .replace("dispersal = 40", "dispersal = 0.001"));
+        Set<String> first = captures()
+                .lines()
+                .filter(line -> line.startsWith("1,"))
+                .map(line -> line.split(",")[1])
+                .collect(Collectors.toSet());
+        project.data(captures()
+                        .lines()
+                        .filter(line -> line.startsWith("session") || first.contains(line.split(",")[1]))
+                        .collect(Collectors.joining("\n")))
+                .likelihood(still);
+        assertThat(project.summary("f", "estimate")).isLessThan(1e-6);
+        assertThat(project.summary("recruits[2]", "upper"))
+                .isCloseTo(
+                        project.summary("f", "upper") * project.summary("N.expected[1]", "estimate"),
+                        withinPercentage(15));
+    }
+
+    @Test
+    void theSessionsOfAnOpenPopulationAreCheckedAgainstTheirNumbersAndDates() throws IOException {
+        project.data("session,id,occasion,detector\n1,a,1,1\n1,a,2,2\n3,a,1,2\n");
+        assertThat(project.warnings(OPEN)).contains("skip some");
+        assertThat(project.refusal(OPEN + "data.groups.session = [1, 2, 3]")).contains("no capture is in session 2");
+        String cameras = "model = scr-open, scr.buffer = 300, data { deployments = cameras.csv, occasion-days = 7 }\n";
+        String[] years = {"2018", "2019", "2021"};
+        project.with(
+                "cameras.csv",
+                Project.table(
+                        "session,Station,x,y,Setup_date,Retrieval_date",
+                        6,
+                        j -> (1 + j / 2) + ",S" + j % 2 + "," + 100 * (j % 2) + ",0," + years[j / 2] + "-01-01,"
+                                + years[j / 2] + "-02-01"));
+        project.data("Station,Date,Individual\nS0,2018-01-05,a\nS1,2018-01-20,a\nS1,2021-01-20,a\n");
+        assertThat(project.said(cameras)).contains("with the intervals 0.9993, 2.001.");
+        assertThat(project.refusal(cameras + "data.groups.session = [2, 1, 3]"))
+                .contains("by their dates it is 1, 2, 3");
     }
 
     @Test

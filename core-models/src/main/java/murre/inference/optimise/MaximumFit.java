@@ -75,6 +75,11 @@ public final class MaximumFit implements Fit {
         return curvature.values().clone();
     }
 
+    /** Values of the parameters, found by the profiles, that fit the data within the limits of a 95% interval. */
+    public List<double[]> plausibleValues() {
+        return intervals.reached();
+    }
+
     /** The standard error of a quantity's linear predictor, or NaN if it cannot be estimated. */
     public double standardError(Quantity quantity) {
         return curvature.standardError(quantity);

@@ -216,6 +216,11 @@ final class ProfileIntervals {
         return Optional.ofNullable(ends.get(quantity.key()));
     }
 
+    /** The values of all parameters at each point within some quantity's interval that a profile came to. */
+    List<double[]> reached() {
+        return reached.stream().map(Reached::values).toList();
+    }
+
     /** Whether any quantity was profiled. */
     boolean any() {
         return !ends.isEmpty();

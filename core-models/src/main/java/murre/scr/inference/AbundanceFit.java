@@ -1,5 +1,6 @@
 package murre.scr.inference;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,12 @@ import murre.scr.DerivedMoments;
  * A maximum, with the abundances that follow from it. Their errors come from the delta method; the realised N also has its variance given the parameters, and its interval is log-normal above the number known to be alive.
  */
 final class AbundanceFit implements Fit {
+    /** A profile must move an abundance this many times further than its interval reaches, to replace that. */
+    private static final double CARRIED = 1.15;
+
+    /** An estimate that is this small beside what a profile reaches lies on the boundary at 0. */
+    private static final double NEGLIGIBLE = 1e-4;
+
     private final MaximumFit maximum;
 
     private final Map<Integer, Estimate> abundances = new HashMap<>();
@@ -39,12 +46,42 @@ final class AbundanceFit implements Fit {
                 slopes[k][i] = (ahead[k] - at.means()[k]) / step;
             }
         }
+        List<double[]> plausible = maximum.plausibleValues().stream()
+                .map(point -> moments.apply(point).means())
+                .toList();
         for (int k = 0; k < slopes.length; k++) {
+            int own = k;
             double error = maximum.standardError(new Quantity("", free, slopes[k], Link.IDENTITY));
+            Estimate plain =
+                    Estimate.logNormal(at.means()[k], Math.sqrt(error * error + at.variances()[k]), at.least()[k]);
             abundances.put(
                     at.first() + k,
-                    Estimate.logNormal(at.means()[k], Math.sqrt(error * error + at.variances()[k]), at.least()[k]));
+                    covering(
+                            plain,
+                            plausible.stream()
+                                    .mapToDouble(means -> means[own])
+                                    .filter(Double::isFinite)
+                                    .summaryStatistics()));
         }
+    }
+
+    /** On a boundary the delta method sees no change. So where profiles reach well past its interval, they set the ends, and there is no standard error. */
+    private static Estimate covering(Estimate plain, DoubleSummaryStatistics reached) {
+        if (Double.isNaN(plain.sd()) && plain.value() < NEGLIGIBLE * reached.getMax()) {
+            return plain.between(0, reached.getMax());
+        }
+        double slack = 1e-6 * Math.abs(plain.value());
+        boolean beyond = reached.getMin() < plain.value() - CARRIED * (plain.value() - plain.lower()) - slack
+                || reached.getMax() > plain.value() + CARRIED * (plain.upper() - plain.value()) + slack;
+        return beyond
+                ? new Estimate(
+                        plain.value(),
+                        Double.NaN,
+                        Math.min(plain.lower(), reached.getMin()),
+                        Double.NaN,
+                        Math.max(plain.upper(), reached.getMax()),
+                        plain.precision())
+                : plain;
     }
 
     @Override

@@ -24,6 +24,9 @@ import murre.scr.detection.Survey;
 final class Demography implements Serializable {
     private static final double START_SURVIVAL = 0.7;
 
+    /** Survival must start below any growth that is fixed. */
+    private static final double START_BELOW_GROWTH = 0.3;
+
     final double[] intervals;
     final boolean growth;
 
@@ -69,7 +72,7 @@ final class Demography implements Serializable {
                     CrossTable.of(List.of(survey.classes().axis(wanted)), blank, entries -> whole, new long[0]);
             // A search starts from a population that holds steady.
             double[] starts = {
-                START_SURVIVAL,
+                growth ? START_BELOW_GROWTH : START_SURVIVAL,
                 growth ? 1 : 1 - StrictMath.pow(START_SURVIVAL, 1 / Sample.mean(intervals)),
                 pilotDistance
             };

@@ -63,7 +63,7 @@ final class SurvivalTables {
                 .toArray();
         Map<String, List<Column>> columns = traits(animals);
         columns.put("session", List.of(sessions.select(when)));
-        data.occasionCovariates().forEach((name, byOccasion) -> {
+        Session.shortest(data.occasionCovariates(), data.sessions().size()).forEach((name, byOccasion) -> {
             Stream<Column> selected = byOccasion.stream().map(column -> column.select(when));
             if (columns.put(name, selected.toList()) != null) {
                 throw new InputException(Words.quote(name) + " is a column of both " + data.source()

@@ -19,6 +19,7 @@ import murre.scr.survival.Paths;
  * @param surface the density, where the model has one
  * @param open whether the sessions are those of one population
  * @param centres the paths in a study of survival
+ * @param methods as in {@link ReportSections#methods}
  */
 public record SpatialSections(
         String description,
@@ -27,7 +28,8 @@ public record SpatialSections(
         DoubleBinaryOperator kernel,
         Optional<DensitySurface> surface,
         boolean open,
-        List<Paths.SessionCentre> centres)
+        List<Paths.SessionCentre> centres,
+        String methods)
         implements ReportSections {
     @Override
     public void addData(Page page) {

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.camera.CameraRecords;
 import murre.camera.Deployments;
+import murre.camera.Station;
 import murre.data.Column;
 import murre.data.InputException;
 import murre.data.Words;
@@ -319,5 +320,12 @@ public final class TrappingReader {
                 .forEach(label ->
                         own.put(label, detectors.select(Indices.which(files.count(), j -> files.serves(j, label)))));
         return habitats.bySession(frame, detectors, own, sigma);
+    }
+
+    /** For camera traps, the day on which each session began, counted from 1970; else nothing. */
+    public Map<String, Long> firstDays() {
+        return cameras.stream()
+                .flatMap(own -> own.stations().stream())
+                .collect(Collectors.toMap(Station::session, Station::firstDay, Math::min));
     }
 }
