@@ -18,6 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import murre.runs.ModelKinds;
 import murre.settings.AnalysisSource;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -97,6 +98,7 @@ class ManualTest {
      * A command succeeds, unless its comment gives another exit code. One that names a file of the reader's own gets as far
      * as missing that file, and the tutorial has none such.
      */
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("withCommands")
     void commandsRun(Path page, @TempDir Path folder) throws IOException {
