@@ -119,7 +119,7 @@ public class SurvivalScaling {
                 5);
     }
 
-    /** Every path twice, the missed animals, and the parameters. */
+    /** The paths, the missed animals, and the parameters. */
     @Benchmark
     public void iteration() {
         chain.step(random);

@@ -1,13 +1,12 @@
 package murre.math;
 
-import java.util.Arrays;
 import java.util.Objects;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The power sums on the Vector API. As in {@link VectorKernels}, no vector crosses a call, so the exponential is written out twice. Sums are kept in arrays, because a vector that is carried round a loop may be boxed too. */
+/** The power sums on the Vector API. As in {@link VectorKernels}, no vector crosses a call, so the exponential is written out twice. */
 final class VectorPowerSums implements PowerSums {
     private static final VectorSpecies<Float> SPECIES =
             FloatVector.SPECIES_PREFERRED.length() > WIDTH ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
@@ -36,10 +35,10 @@ final class VectorPowerSums implements PowerSums {
         return FloatVector.broadcast(SPECIES, value);
     }
 
-    /** As in {@link VectorKernels}, this stands for the checks in the loads and stores. Filling the sums checks their length. */
+    /** As in {@link VectorKernels}, this stands for the checks in the loads and stores. */
     private static void requireLength(int n, Points points, Buffers out) {
         int least = Math.min(
-                Math.min(points.x().length, points.y().length), Math.min(out.logs().length, out.terms().length));
+                Math.min(points.x().length, points.y().length), Math.min(out.logs().length, out.powers().length));
         Objects.checkFromIndexSize(0, (n + LANES - 1) & -LANES, least);
     }
 
@@ -49,11 +48,9 @@ final class VectorPowerSums implements PowerSums {
         float[] x = points.x();
         float[] y = points.y();
         float[] logs = out.logs();
-        float[] terms = out.terms();
-        float[] sums = out.sums();
         requireLength(n, points, out);
         Objects.checkFromIndexSize(0, (n + LANES - 1) & -LANES, weights.length);
-        Arrays.fill(sums, 0, WIDTH, 0);
+        Objects.checkFromIndexSize(0, 3 * WIDTH, out.sums().length);
         for (int i = 0; i < n; i += LANES) {
             FloatVector east = FloatVector.fromArray(SPECIES, x, i).sub(pointX);
             FloatVector north = FloatVector.fromArray(SPECIES, y, i).sub(pointY);
@@ -73,12 +70,14 @@ final class VectorPowerSums implements PowerSums {
             FloatVector log = k.fma(LN2, s.mul(z.fma(LOG_7, LOG_5).fma(z, LOG_3).fma(z, LOG_1)));
             log.intoArray(logs, i);
         }
-        powers(logs, power, terms, n);
-        addTerms(weights, terms, sums, n);
+        powers(logs, power, out.powers(), n);
+        for (int part = 0; part < WIDTH; part += LANES) {
+            addTerms(weights, out, part, n);
+        }
     }
 
     /** Three short loops overlap more of their steps than one long one does. */
-    private static void powers(float[] logs, float power, float[] terms, int n) {
+    private static void powers(float[] logs, float power, float[] powers, int n) {
         for (int i = 0; i < n; i += LANES) {
             FloatVector held = FloatVector.fromArray(SPECIES, logs, i).mul(power);
             held = held.blend(HIGHEST, HIGHEST.lt(held)).blend(LOWEST, held.lt(LOWEST));
@@ -93,14 +92,18 @@ final class VectorPowerSums implements PowerSums {
                     .mul(rounded.reinterpretAsInts()
                             .lanewise(VectorOperators.LSHL, 23)
                             .reinterpretAsFloats());
-
-            u.intoArray(terms, i);
+            u.intoArray(powers, i);
         }
     }
 
-    private static void addTerms(float[] weights, float[] terms, float[] sums, int n) {
-        for (int i = 0; i < n; i += LANES) {
-            FloatVector u = FloatVector.fromArray(SPECIES, terms, i);
+    private static void addTerms(float[] weights, Buffers out, int part, int n) {
+        float[] logs = out.logs();
+        float[] powers = out.powers();
+        FloatVector plain = FloatVector.zero(SPECIES);
+        FloatVector byPower = FloatVector.zero(SPECIES);
+        FloatVector byLog = FloatVector.zero(SPECIES);
+        for (int i = part; i < n; i += WIDTH) {
+            FloatVector u = FloatVector.fromArray(SPECIES, powers, i);
             FloatVector held = u.mul(-1f);
             FloatVector rounded = held.fma(LOG2_E, ROUNDER);
             FloatVector r = rounded.sub(ROUNDER).fma(MINUS_LN2, held);
@@ -114,28 +117,13 @@ final class VectorPowerSums implements PowerSums {
                             .lanewise(VectorOperators.LSHL, 23)
                             .reinterpretAsFloats())
                     .mul(FloatVector.fromArray(SPECIES, weights, i));
-            t.add(FloatVector.fromArray(SPECIES, sums, i & (WIDTH - 1))).intoArray(sums, i & (WIDTH - 1));
-            t.mul(u).intoArray(terms, i);
+            FloatVector term = t.mul(u);
+            plain = plain.add(t);
+            byPower = byPower.add(term);
+            byLog = term.fma(FloatVector.fromArray(SPECIES, logs, i), byLog);
         }
-    }
-
-    @Override
-    public void moments(Points points, float pointX, float pointY, Buffers out, int n) {
-        float[] sums = out.sums();
-        requireLength(n, points, out);
-        Arrays.fill(sums, WIDTH, 5 * WIDTH, 0);
-        for (int i = 0; i < n; i += LANES) {
-            int at = WIDTH + (i & (WIDTH - 1));
-            FloatVector east = FloatVector.fromArray(SPECIES, points.x(), i).sub(pointX);
-            FloatVector north = FloatVector.fromArray(SPECIES, points.y(), i).sub(pointY);
-            FloatVector term = FloatVector.fromArray(SPECIES, out.terms(), i);
-            FloatVector pull = term.div(east.fma(east, north.fma(north, NEAR)));
-            term.add(FloatVector.fromArray(SPECIES, sums, at)).intoArray(sums, at);
-            term.fma(FloatVector.fromArray(SPECIES, out.logs(), i), FloatVector.fromArray(SPECIES, sums, at + WIDTH))
-                    .intoArray(sums, at + WIDTH);
-            pull.fma(east, FloatVector.fromArray(SPECIES, sums, at + 2 * WIDTH)).intoArray(sums, at + 2 * WIDTH);
-            pull.fma(north, FloatVector.fromArray(SPECIES, sums, at + 3 * WIDTH))
-                    .intoArray(sums, at + 3 * WIDTH);
-        }
+        plain.intoArray(out.sums(), part);
+        byPower.intoArray(out.sums(), WIDTH + part);
+        byLog.intoArray(out.sums(), 2 * WIDTH + part);
     }
 }

@@ -15,14 +15,14 @@ public interface PowerSums {
     /** The coordinates of the points that are summed over. */
     record Points(float[] x, float[] y) {}
 
-    /** The logs and terms of each point, and five sums, each stored as {@link #WIDTH} partial sums. */
-    record Buffers(float[] logs, float[] terms, float[] sums) {
+    /** The log and the power of each point, and three sums, each stored as {@link #WIDTH} partial sums. */
+    record Buffers(float[] logs, float[] powers, float[] sums) {
         /** Buffers for a number of points. */
         public Buffers(int points) {
-            this(new float[points + WIDTH], new float[points + WIDTH], new float[5 * WIDTH]);
+            this(new float[points + WIDTH], new float[points + WIDTH], new float[3 * WIDTH]);
         }
 
-        /** Sum 0, which {@link #decay} leaves, or one of sums 1 to 4, which {@link #moments} leaves. */
+        /** Sum 0, 1 or 2 of the last {@link #decay}. */
         public double sum(int which) {
             float total = 0;
             for (int at = which * WIDTH; at < (which + 1) * WIDTH; at += 4) {
@@ -32,10 +32,7 @@ public interface PowerSums {
         }
     }
 
-    /** With logs = log(scale · d²), u = exp(power · logs) and t = weights · exp(−u): the first sum is of t, and terms = t · u. */
+    /** With logs = log(scale · d²), u = exp(power · logs) and t = weights · exp(−u): the sums of t, t · u and t · u · logs. */
     void decay(
             Points points, float[] weights, float pointX, float pointY, float scale, float power, Buffers out, int n);
-
-    /** After {@link #decay}, the next four sums: of terms, of terms · logs, and of terms / d² times the distance east and north. */
-    void moments(Points points, float pointX, float pointY, Buffers out, int n);
 }

@@ -18,10 +18,12 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 public final class RandomStream {
     private final UniformRandomProvider bits;
     private final NormalizedGaussianSampler gaussian;
+    private final ZigguratSampler.Exponential exponential;
 
     private RandomStream(UniformRandomProvider bits) {
         this.bits = bits;
         this.gaussian = ZigguratSampler.NormalizedGaussian.of(bits);
+        this.exponential = ZigguratSampler.Exponential.of(bits);
     }
 
     /** The stream for a purpose, such as "chain", and the numbers that identify one instance of it. */
@@ -64,6 +66,11 @@ public final class RandomStream {
 
     public double normal() {
         return gaussian.sample();
+    }
+
+    /** Exponential with mean 1. */
+    public double exponential() {
+        return exponential.sample();
     }
 
     /** Gamma with scale 1. */

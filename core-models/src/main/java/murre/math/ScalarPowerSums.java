@@ -1,7 +1,6 @@
 package murre.math;
 
 import java.util.Arrays;
-import murre.formula.curve.Points;
 
 /** The power sums as plain loops, by the same series as {@link Elementary} cut short. */
 public final class ScalarPowerSums implements PowerSums {
@@ -30,21 +29,22 @@ public final class ScalarPowerSums implements PowerSums {
         return Math.fma(k, LN2, s * Math.fma(Math.fma(Math.fma(z, 2f / 7, 2f / 5), z, 2f / 3), z, 2f));
     }
 
-    private static float square(float east, float north) {
-        return Math.fma(east, east, Math.fma(north, north, NEAR));
-    }
-
     @Override
     public void decay(
             Points points, float[] weights, float pointX, float pointY, float scale, float power, Buffers out, int n) {
-        Arrays.fill(out.sums(), 0, WIDTH, 0);
+        float[] sums = out.sums();
+        Arrays.fill(sums, 0);
         for (int i = 0; i < n; i++) {
-            out.logs()[i] = log(square(points.x()[i] - pointX, points.y()[i] - pointY) * scale);
-            float log = out.logs()[i] * power;
-            float u = exp(log > HIGHEST ? HIGHEST : log < LOWEST ? LOWEST : log);
+            float east = points.x()[i] - pointX;
+            float north = points.y()[i] - pointY;
+            float log = log(Math.fma(east, east, Math.fma(north, north, NEAR)) * scale);
+            float held = log * power;
+            float u = exp(held > HIGHEST ? HIGHEST : held < LOWEST ? LOWEST : held);
             float t = exp(-u) * weights[i];
-            out.sums()[i % WIDTH] += t;
-            out.terms()[i] = t * u;
+            int part = i % WIDTH;
+            sums[part] += t;
+            sums[WIDTH + part] += t * u;
+            sums[2 * WIDTH + part] = Math.fma(t * u, log, sums[2 * WIDTH + part]);
         }
     }
 
@@ -54,21 +54,5 @@ public final class ScalarPowerSums implements PowerSums {
         float p = Math.fma(Math.fma(Math.fma(r, 1f / 720, 1f / 120), r, 1f / 24), r, 1f / 6);
         p = Math.fma(Math.fma(Math.fma(p, r, 0.5f), r, 1f), r, 1f);
         return p * Float.intBitsToFloat(Float.floatToRawIntBits(rounded) << 23);
-    }
-
-    @Override
-    public void moments(Points points, float pointX, float pointY, Buffers out, int n) {
-        float[] sums = out.sums();
-        Arrays.fill(sums, WIDTH, 5 * WIDTH, 0);
-        for (int i = 0; i < n; i++) {
-            int part = i % WIDTH;
-            float east = points.x()[i] - pointX;
-            float north = points.y()[i] - pointY;
-            float pull = out.terms()[i] / square(east, north);
-            sums[WIDTH + part] += out.terms()[i];
-            sums[2 * WIDTH + part] = Math.fma(out.terms()[i], out.logs()[i], sums[2 * WIDTH + part]);
-            sums[3 * WIDTH + part] = Math.fma(pull, east, sums[3 * WIDTH + part]);
-            sums[4 * WIDTH + part] = Math.fma(pull, north, sums[4 * WIDTH + part]);
-        }
     }
 }

@@ -112,7 +112,6 @@ class KernelsTest {
                     .map(sums -> {
                         PowerSums.Buffers out = new PowerSums.Buffers(n);
                         sums.decay(points, weights, 0.5f, -1, 0.25f, power, out, n);
-                        sums.moments(points, 0.5f, -1, out, n);
                         return out;
                     })
                     .toList();

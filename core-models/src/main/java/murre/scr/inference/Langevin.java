@@ -15,14 +15,22 @@ import murre.math.linear.Cholesky;
 import murre.math.linear.Eigensystem;
 
 /**
- * A Metropolis-adjusted Langevin move of some coordinates, shaped by the curvature of their conditional density:
- * x′ = x + s C g + √(s (2 − s)) C^½ z. At s = 1 it is a Newton step plus noise, which for a normal density is an exact draw.
+ * A Metropolis-adjusted Langevin move of some coordinates, shaped by the curvature of their conditional density. It is one
+ * leapfrog step whose momentum persists from move to move, so the coordinates keep their direction while
+ * the other variables are updated. A rejection turns the momentum round. The uniform of the test drifts slowly, so that
+ * rejections come together and the runs between them are long.
  */
 final class Langevin {
-    /** The acceptance rate to which warm-up tunes the step, near the 0.574 that is best in many dimensions. */
-    private static final double ACCEPTANCE = 0.55;
-    /** The largest s, as a rule of thumb. The noise vanishes at 2. */
-    private static final double LONGEST = 1.2;
+    /** The acceptance rate to which warm-up tunes the step. It, the longest step and the next two are rules of thumb. */
+    private static final double ACCEPTANCE = 0.8;
+
+    private static final double LONGEST = 1.4;
+
+    /** The correlation of the momentum from one move to the next. */
+    private static final double PERSISTENCE = 0.9;
+
+    /** What each move adds to the uniform, which runs round from −1 to 1. */
+    private static final double DRIFT = 0.05;
 
     /** The step of a finite difference, long enough to stand clear of the rounding of single precision. */
     private static final double DIFFERENCE = 1e-3;
@@ -36,9 +44,12 @@ final class Langevin {
     private final double[] gradient;
     private final double[] drift;
     private final double[] move;
+    private final double[] momentum;
     private double[][] precision;
     private Cholesky root;
     private double step;
+    private double uniform;
+    private double acceptance;
 
     /** What warm-up learns. */
     record Tuning(double[][] precision, double step) implements Serializable {
@@ -53,6 +64,7 @@ final class Langevin {
         gradient = new double[dimension];
         drift = new double[members.length];
         move = new double[members.length];
+        momentum = new double[members.length];
         precision = tuning.precision;
         root = Cholesky.of(precision);
         step = tuning.step;
@@ -93,8 +105,14 @@ final class Langevin {
     }
 
     /** Tunes the step after a move. */
-    void adapt(boolean accepted, double rate) {
-        step = Math.min(LONGEST, step * Elementary.exp(rate * ((accepted ? 1 : 0) - ACCEPTANCE)));
+    void adapt(double rate) {
+        step = Math.min(LONGEST, step * Elementary.exp(rate * (acceptance - ACCEPTANCE)));
+    }
+
+    /** Draws the momentum and the uniform anew. */
+    void restart(RandomStream random) {
+        Arrays.setAll(momentum, i -> random.normal());
+        uniform = 2 * random.uniform() - 1;
     }
 
     /** Tries a move, and returns whether it was made. The density was then last evaluated at the new position. */
@@ -102,31 +120,42 @@ final class Langevin {
         if (members.length == 0) {
             return false;
         }
-        double before = density.at(position, gradient);
-        double noise = Math.sqrt(step * (2 - step));
-        double ratio = 0;
+        double ratio = -density.at(position, gradient);
+        double noise = Math.sqrt(1 - PERSISTENCE * PERSISTENCE);
         whitenGradient();
         for (int i = 0; i < move.length; i++) {
-            double z = random.normal();
-            move[i] = step * drift[i] + noise * z;
-            drift[i] = move[i];
-            ratio += z * z / 2;
+            momentum[i] = PERSISTENCE * momentum[i] + noise * random.normal();
+            move[i] = momentum[i] + step / 2 * drift[i];
+            drift[i] = step * move[i];
         }
         root.solveTransposed(drift);
         System.arraycopy(position, 0, candidate, 0, candidate.length);
         for (int i = 0; i < move.length; i++) {
             candidate[members[i]] += drift[i];
         }
-        ratio += density.at(candidate, gradient) - before;
+        ratio += density.at(candidate, gradient);
         whitenGradient();
         for (int i = 0; i < move.length; i++) {
-            double z = (move[i] + step * drift[i]) / noise;
-            ratio -= z * z / 2;
+            move[i] += step / 2 * drift[i];
+            ratio += (momentum[i] * momentum[i] - move[i] * move[i]) / 2;
         }
-        boolean accepted = random.accepts(ratio);
+        boolean accepted = accepts(ratio);
         if (accepted) {
             System.arraycopy(candidate, 0, position, 0, position.length);
         }
+        for (int i = 0; i < move.length; i++) {
+            momentum[i] = accepted ? move[i] : -momentum[i];
+        }
+        return accepted;
+    }
+
+    /** An accepted move rescales the uniform, so that its product with the density stays as it was. NaN is a rejection. */
+    private boolean accepts(double logRatio) {
+        double ratio = Double.isNaN(logRatio) ? 0 : Elementary.exp(logRatio);
+        acceptance = Math.min(1, ratio);
+        uniform += uniform + DRIFT > 1 ? DRIFT - 2 : DRIFT;
+        boolean accepted = Math.abs(uniform) < ratio;
+        uniform /= accepted ? ratio : 1;
         return accepted;
     }
 

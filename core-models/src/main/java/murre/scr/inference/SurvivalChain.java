@@ -6,7 +6,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntPredicate;
+import murre.inference.Draws;
 import murre.inference.mcmc.ChainSegment;
+import murre.math.Doubles;
 import murre.math.Indices;
 import murre.math.LogDensity;
 import murre.math.RandomStream;
@@ -14,14 +16,21 @@ import murre.parameter.ParameterSpace;
 import murre.parameter.Posterior;
 import murre.scr.survival.Paths;
 import murre.scr.survival.SpatialSurvivalModel;
+import murre.scr.survival.StartingPaths;
 
-/** One chain of the open spatial model. An iteration updates every path, then detection and dispersal together, then survival. */
+/** One chain of the open spatial model. An iteration updates the paths, then detection, then dispersal and survival. */
 public final class SurvivalChain {
     /** How often warm-up measures the curvature. This and its schedule and rates of adaptation are rules of thumb. */
     private static final int MEASUREMENTS = 24;
 
-    /** A move of survival scores no trap, so several cost next to nothing. */
-    private static final int SURVIVAL_MOVES = 3;
+    /** The shares of warm-up after which the paths' tables are made anew. From the last on, {@link PathEffort} measures. */
+    private static final double[] TABULATIONS = {0.15, 0.4};
+
+    /** The iterations between two such measurements. */
+    private static final int EFFORT_SPACING = 5;
+
+    /** A move of dispersal and survival scores no trap, so several cost next to nothing. */
+    private static final int PASSAGE_MOVES = 2;
 
     /** The sd of the first random start. It shrinks until a start lies within the priors' limits. */
     private static final double START_SPREAD = 0.3;
@@ -29,25 +38,32 @@ public final class SurvivalChain {
     private final ParameterSpace space;
     private final DetectionCoordinates coordinates;
     private final Paths paths;
-    private final Langevin spatial;
-    private final Langevin survival;
+    private final Langevin detection;
+    private final Langevin passage;
     private final double[] position;
     private final double[] sums;
+    private double[] tabulated;
+    private double[] updates;
 
     /**
      * Where a chain stands; enough to go on in another task.
      *
      * @param position in straightened coordinates
+     * @param tabulated the values for {@link Paths#tabulate}, or none before warm-up
+     * @param updates for {@link Paths#refresh}
      * @param sums the {@link murre.scr.CentreMoments} of the paths in the kept draws
      */
-    public record State(double[] position, double[][] paths, List<Langevin.Tuning> tunings, double[] sums)
+    public record State(
+            double[] position,
+            double[][] paths,
+            List<Langevin.Tuning> tunings,
+            double[] tabulated,
+            double[] updates,
+            double[] sums)
             implements Serializable {
-        /**
-         * The rows that a checkpoint stores: the position, the sums, for each tuning {step, size} and its matrix, and the
-         * paths.
-         */
+        /** The rows that a checkpoint stores: the four plain ones, for each tuning {step, size} and its matrix, and the paths. */
         List<double[]> pack() {
-            List<double[]> rows = new ArrayList<>(List.of(position, sums));
+            List<double[]> rows = new ArrayList<>(List.of(position, tabulated, updates, sums));
             for (Langevin.Tuning tuning : tunings) {
                 rows.add(new double[] {tuning.step(), tuning.precision().length});
                 Collections.addAll(rows, tuning.precision());
@@ -58,14 +74,15 @@ public final class SurvivalChain {
 
         static State unpack(List<double[]> rows) {
             List<Langevin.Tuning> tunings = new ArrayList<>();
-            int at = 2;
+            int at = 4;
             while (tunings.size() < 2) {
                 double[] head = rows.get(at++);
                 int size = (int) head[1];
                 tunings.add(new Langevin.Tuning(rows.subList(at, at + size).toArray(double[][]::new), head[0]));
                 at += size;
             }
-            return new State(rows.get(0), rows.subList(at, rows.size()).toArray(double[][]::new), tunings, rows.get(1));
+            double[][] paths = rows.subList(at, rows.size()).toArray(double[][]::new);
+            return new State(rows.get(0), paths, tunings, rows.get(1), rows.get(2), rows.get(3));
         }
     }
 
@@ -75,13 +92,18 @@ public final class SurvivalChain {
         coordinates = new DetectionCoordinates(model.design(), space);
         position = state.position.clone();
         sums = state.sums.clone();
+        updates = state.updates;
+        tabulated = state.tabulated;
         paths = new Paths(model, values(), state.paths);
-        int first = model.design().firstOfSurvival();
+        if (tabulated.length > 0) {
+            paths.tabulate(tabulated);
+        }
+        int first = model.design().firstOfDispersal();
         double[] zero = space.startingValues();
-        IntPredicate ofSurvival = i ->
-                !Arrays.equals(DetectionCoordinates.unitMove(space, i), first, zero.length, zero, first, zero.length);
-        spatial = move(ofSurvival.negate(), straightened(paths::propose), state.tunings.get(0));
-        survival = move(ofSurvival, straightened(paths::proposeSurvival), state.tunings.get(1));
+        IntPredicate ofDetection =
+                i -> !Arrays.equals(DetectionCoordinates.unitMove(space, i), 0, first, zero, 0, first);
+        detection = move(ofDetection, straightened(paths::propose), state.tunings.get(0));
+        passage = move(ofDetection.negate(), straightened(paths::proposePassages), state.tunings.get(1));
     }
 
     private Langevin move(IntPredicate member, LogDensity density, Langevin.Tuning tuning) {
@@ -109,7 +131,9 @@ public final class SurvivalChain {
             spread = spread < 1e-6 ? 0 : 0.8 * spread;
         } while (spread > 0 && !space.allows(space.values(point)));
         List<Langevin.Tuning> untuned = List.of(Langevin.Tuning.NONE, Langevin.Tuning.NONE);
-        return new State(position, Paths.start(model, random), untuned, Paths.noSums(model));
+        double[] once = Doubles.tabulate(model.data().animals().size(), i -> 1);
+        double[][] paths = StartingPaths.draw(model, space.values(point), random);
+        return new State(position, paths, untuned, new double[0], once, Paths.noSums(model));
     }
 
     /** The posterior in straightened coordinates. */
@@ -136,50 +160,78 @@ public final class SurvivalChain {
 
     /** Tunes the moves over some iterations, whose draws are discarded. */
     public void warmUp(int iterations, RandomStream random) {
+        if (iterations == 0 && tabulated.length > 0) {
+            return;
+        }
+        PathEffort effort = new PathEffort(paths);
+        List<double[]> draws = new ArrayList<>();
         int measured = 0;
-        for (int i = 0; i < iterations || !spatial.tuned() || !survival.tuned(); i++) {
-            paths.refresh(random);
+        int tables = 0;
+        for (int i = 0; i < iterations || !detection.tuned() || !passage.tuned(); i++) {
+            paths.refresh(updates, random);
             // Measurements crowd at the start, where the curvature changes fastest, and end before the step settles.
             double due = Math.sqrt(i / (0.8 * iterations + 1));
             boolean measuring = measured <= MEASUREMENTS * due && measured < MEASUREMENTS;
             measured += measuring ? 1 : 0;
-            for (Langevin move : List.of(spatial, survival)) {
+            for (Langevin move : List.of(detection, passage)) {
                 if (measuring) {
                     move.measure(position, 1 / Math.max(1.5, measured - MEASUREMENTS / 2.0));
                 }
-                move.adapt(advance(move, random), i < iterations / 2 ? 0.5 : 0.08);
+                // On the way to the posterior, a momentum that persisted would gather speed and overshoot.
+                if (tables < TABULATIONS.length) {
+                    move.restart(random);
+                }
+                advance(move, random);
+                move.adapt(i < iterations / 2 ? 0.4 : 0.06);
+            }
+            draws.add(values());
+            if (tables < TABULATIONS.length && i >= TABULATIONS[tables] * iterations) {
+                tabulate(draws);
+                tables++;
+            } else if (tables == TABULATIONS.length && i % EFFORT_SPACING == 0) {
+                effort.observe(draws.subList(draws.size() / 2, draws.size()), random);
             }
         }
+        tabulate(draws);
+        updates = effort.updates();
+    }
+
+    /** Makes the tables at the mean of the later half of the draws. */
+    private void tabulate(List<double[]> draws) {
+        double[][] later = draws.subList(draws.size() / 2, draws.size()).toArray(double[][]::new);
+        tabulated = new Draws(later, 1).mean();
+        paths.tabulate(tabulated);
     }
 
     public void step(RandomStream random) {
-        paths.refresh(random);
-        advance(spatial, random);
-        for (int i = 0; i < SURVIVAL_MOVES; i++) {
-            advance(survival, random);
+        paths.refresh(updates, random);
+        advance(detection, random);
+        for (int i = 0; i < PASSAGE_MOVES; i++) {
+            advance(passage, random);
         }
     }
 
-    private boolean advance(Langevin move, RandomStream random) {
-        boolean accepted = move.advance(position, random);
-        if (accepted) {
+    private void advance(Langevin move, RandomStream random) {
+        if (move.advance(position, random)) {
             paths.accept();
         }
-        return accepted;
     }
 
     /** Makes {@code draws} draws, with {@code thinning} iterations for each. */
     public ChainSegment<State> sample(int draws, int thinning, RandomStream random) {
         int width = space.parameters().size();
         double[] kept = new double[draws * width];
+        detection.restart(random);
+        passage.restart(random);
         for (int k = 0; k < draws; k++) {
             for (int i = 0; i < thinning; i++) {
                 step(random);
             }
             System.arraycopy(values(), 0, kept, k * width, width);
-            paths.record(sums);
+            paths.record(sums, random);
         }
-        List<Langevin.Tuning> tunings = List.of(spatial.tuning(), survival.tuning());
-        return new ChainSegment<>(new State(position.clone(), paths.save(), tunings, sums.clone()), kept, width, 0);
+        List<Langevin.Tuning> tunings = List.of(detection.tuning(), passage.tuning());
+        State state = new State(position.clone(), paths.save(), tunings, tabulated, updates, sums.clone());
+        return new ChainSegment<>(state, kept, width, 0);
     }
 }

@@ -20,6 +20,7 @@ import murre.math.RandomStream;
 import murre.scr.inference.SurvivalChain.State;
 import murre.scr.survival.Paths;
 import murre.scr.survival.SpatialSurvivalModel;
+import murre.scr.survival.StartingPaths;
 
 /** Fits the open spatial model, with a task for each chain. */
 public final class SurvivalFitting {
@@ -27,7 +28,7 @@ public final class SurvivalFitting {
     private static final int THINNING = 4;
 
     /** A draw costs about as much for each animal as this many histories do. */
-    private static final int COST = 5000;
+    private static final int COST = 1000;
 
     private static final int WARM_UP = 400;
     private static final int MOST_PARAMETERS = 300;
@@ -83,10 +84,10 @@ public final class SurvivalFitting {
             throw new InputException("the model has " + Words.count(count)
                     + " free parameters, and model = scr-robust needs from 1 to " + MOST_PARAMETERS + ".");
         }
-        FullLikelihood.requirePossible(
-                model.parameters(),
-                () -> (values, gradient) -> new Paths(model, values, Paths.start(model, RandomStream.of(0, "possible")))
-                        .propose(values, null));
+        FullLikelihood.requirePossible(model.parameters(), () -> (values, gradient) -> {
+            double[][] paths = StartingPaths.draw(model, values, RandomStream.of(0, "possible"));
+            return new Paths(model, values, paths).propose(values, null);
+        });
     }
 
     /**

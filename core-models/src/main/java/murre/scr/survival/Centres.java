@@ -1,40 +1,55 @@
 package murre.scr.survival;
 
-import murre.math.Elementary;
+import java.util.Arrays;
+import murre.math.Doubles;
 import murre.math.RandomStream;
+import murre.scr.survival.SpatialSurvivalModel.Track;
 
 /**
- * Every centre, with the step that leads to it and the log probability of that session's history. Steps are kept beside
- * positions because the density of a very short one would be lost in the rounding of map coordinates.
+ * Every centre, with the step that leads to it. Steps are kept beside positions because the density of a very short one
+ * would be lost in the rounding of map coordinates.
+ *
+ * @param deaths by animal, one past the last centre at which it is alive. The centres from there on mean nothing
  */
-record Centres(double[] x, double[] y, double[] east, double[] north, double[] logProbs) {
-    static Centres blank(int count) {
-        return new Centres(
-                new double[count], new double[count], new double[count], new double[count], new double[count]);
+record Centres(double[] x, double[] y, double[] east, double[] north, int[] deaths) {
+    /** Centres at the origin, of animals that die after their last capture. */
+    static Centres blank(SpatialSurvivalModel model) {
+        int count = model.histories.length;
+        int[] deaths = Arrays.stream(model.tracks).mapToInt(Track::seen).toArray();
+        return new Centres(new double[count], new double[count], new double[count], new double[count], deaths);
     }
 
-    /** Copies of the rows that a checkpoint stores: by centre x, y, and the step east and north. */
+    /** Copies of the rows that a checkpoint stores: by centre x, y, and the step east and north, and then the deaths. */
     double[][] pack() {
-        return new double[][] {x.clone(), y.clone(), east.clone(), north.clone()};
+        return new double[][] {x.clone(), y.clone(), east.clone(), north.clone(), Doubles.map(deaths, c -> c)};
     }
 
     static Centres unpack(double[][] rows) {
-        double[] unscored = new double[rows[0].length];
-        return new Centres(rows[0].clone(), rows[1].clone(), rows[2].clone(), rows[3].clone(), unscored);
+        int[] deaths = Arrays.stream(rows[4]).mapToInt(c -> (int) c).toArray();
+        return new Centres(rows[0].clone(), rows[1].clone(), rows[2].clone(), rows[3].clone(), deaths);
     }
 
-    void copy(Centres other, int from, int to) {
-        for (int c = from; c < to; c++) {
+    int death(Track track) {
+        return deaths[track.animal()];
+    }
+
+    /** Takes one animal's path from other centres. */
+    void copy(Centres other, Track track) {
+        deaths[track.animal()] = other.death(track);
+        for (int c = track.from(); c < death(track); c++) {
             x[c] = other.x[c];
             y[c] = other.y[c];
-            east[c] = other.east[c];
-            north[c] = other.north[c];
-            logProbs[c] = other.logProbs[c];
+            copyStep(other, c);
         }
     }
 
-    double length(int centre) {
-        return Math.sqrt(east[centre] * east[centre] + north[centre] * north[centre]);
+    void copyStep(Centres other, int centre) {
+        east[centre] = other.east[centre];
+        north[centre] = other.north[centre];
+    }
+
+    double squaredStep(int centre) {
+        return east[centre] * east[centre] + north[centre] * north[centre];
     }
 
     /** Puts a centre one step on from the centre before it. */
@@ -50,15 +65,5 @@ record Centres(double[] x, double[] y, double[] east, double[] north, double[] l
         double scale = length / Math.sqrt(across * across + up * up);
         east[centre] = scale * across;
         north[centre] = scale * up;
-    }
-
-    /** The probability that an animal is not caught after its last capture, with the alive states summed out. */
-    double neverSeen(SpatialSurvivalModel.Track track, int[] arrivals, Rates rates) {
-        double rest = 1;
-        for (int c = track.end() - 1; c >= track.seen(); c--) {
-            double survival = rates.survival[arrivals[c]];
-            rest = 1 - survival + survival * Elementary.exp(logProbs[c]) * rest;
-        }
-        return rest;
     }
 }

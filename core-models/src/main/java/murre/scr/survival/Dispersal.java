@@ -43,11 +43,14 @@ public enum Dispersal {
         return this == GAMMA ? shape * (Elementary.log(shape) + 1 - Gamma.digamma(shape)) : this == LOG_NORMAL ? -1 : 0;
     }
 
-    /** The rest of the log density, on the plane, of a step of length r: that of r, less log 2πr. */
-    double logDensity(double r, double shape) {
-        double log = Elementary.log(r);
-        double score = log / shape + shape / 2;
-        return (this == LOG_NORMAL ? -0.5 * score * score : shape * (log - r)) - 2 * log;
+    /** The rest of the log density, on the plane, of a step whose length r has this square: that of r, less log 2πr. */
+    double logDensity(double square, double shape) {
+        double log = 0.5 * Elementary.log(square);
+        if (this == LOG_NORMAL) {
+            double score = log / shape + shape / 2;
+            return -0.5 * score * score - 2 * log;
+        }
+        return (shape - 2) * log - shape * Math.sqrt(square);
     }
 
     /** The derivative of {@link #logDensity} by log r. */

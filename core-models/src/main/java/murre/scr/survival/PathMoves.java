@@ -4,24 +4,47 @@ import murre.math.Elementary;
 import murre.math.RandomStream;
 import murre.scr.survival.SpatialSurvivalModel.Track;
 
-/** Metropolis-Hastings moves of one animal's centres, given the parameters. */
+/**
+ * Metropolis-Hastings moves of one animal's path, given the parameters and a score for its histories. The moves run
+ * forwards or backwards at random, which makes the whole series reversible. So it can serve as one proposal, to be
+ * corrected for an approximate score.
+ */
 final class PathMoves {
     /** The sd of a random walk, in approximate posterior sds of the centres that it moves. A rule of thumb. */
     private static final double STEP = 1.6;
-    /** The long shifts that are tried for each gap between captures, and about their reach in mean distances. Rules of thumb. */
-    private static final int LEAPS = 16;
+
+    /** The leaps that a sweep tries for a session without a capture, and about their reach in mean distances. Rules of thumb. */
+    private static final int LEAPS = 4;
 
     private static final double LONGEST_LEAP = 10;
 
+    /** The kinds of move that successive sweeps make. */
+    private static final Kind[] KINDS = {
+        Kind.WALK, Kind.ARRIVAL, Kind.DEPARTURE, Kind.WALK, Kind.ARRIVAL, Kind.DEPARTURE, Kind.LEAP
+    };
+
+    /** A sweep moves the whole path and a part of it, before it moves each centre. */
+    private static final int JOINT_MOVES = 2;
+
     private final SpatialSurvivalModel model;
     private final int[] arrivals;
-    private final SessionProbability probability;
+    private final Tail tail;
+    private final Centres centres;
+    private final HistoryScore score;
+    private final Rates rates;
+
+    // By centre: the score of its history, the log density of its step, and what its captures say of a coordinate.
+    private final double[] logProbs;
+    private final double[] stepLogs;
+    private final double[] information;
+
     private final Centres trial;
+    private final double[] trialLogProbs;
 
     private enum Kind {
         /** A normal shift. */
         WALK,
-        /** A shift of several mean distances. */
+        /** A shift of several mean distances, for a history that has several explanations. */
         LEAP,
         /** A new draw of the step into the run. It reaches, and leaves, the spike that the density has at no movement. */
         ARRIVAL,
@@ -29,146 +52,174 @@ final class PathMoves {
         DEPARTURE
     }
 
-    PathMoves(SpatialSurvivalModel model, SessionProbability probability) {
+    /** Moves of these centres, under whatever the rates then hold. */
+    PathMoves(SpatialSurvivalModel model, Centres centres, HistoryScore score, Rates rates) {
         this.model = model;
-        this.probability = probability;
+        this.centres = centres;
+        this.score = score;
+        this.rates = rates;
         arrivals = model.design().arrivals();
-        trial = Centres.blank(arrivals.length);
+        tail = new Tail(model);
+        logProbs = new double[arrivals.length];
+        stepLogs = new double[arrivals.length];
+        information = new double[arrivals.length];
+        trial = Centres.blank(model);
+        trialLogProbs = new double[arrivals.length];
     }
 
-    void update(Track track, Centres centres, Rates rates, RandomStream random) {
-        int known = track.seen() - track.from();
-        if (model.dispersal != Dispersal.NONE) {
-            for (int c = track.from(); c < track.seen() && known > 1; c++) {
-                shift(track, c, c + 1, centres, rates, random);
-            }
-            if (known > 2) {
-                int cut = track.from() + 1 + (int) random.below(known - 1);
-                boolean early = random.uniform() < 0.5;
-                shift(track, early ? track.from() : cut, early ? cut : track.seen(), centres, rates, random);
-            }
-            leapGaps(track, centres, rates, random);
-            redrawTail(track, centres, rates, random);
+    /** Moves the path and the time of death, and returns the change in the score of the animal's histories. */
+    double update(Track track, int sweeps, RandomStream random) {
+        double before = score(track, track.from());
+        int start = (int) (2 * KINDS.length * random.uniform());
+        boolean forwards = start % 2 == 0;
+        if (forwards) {
+            updateTail(track, random);
         }
-        shift(track, track.from(), track.seen(), centres, rates, random);
+        int end = centres.death(track);
+        int moves = model.dispersal == Dispersal.NONE || end == track.from() + 1 ? 1 : JOINT_MOVES + end - track.from();
+        for (int sweep = 0; sweep < sweeps; sweep++) {
+            Kind kind = KINDS[(start / 2 + (forwards ? sweep : sweeps - 1 - sweep)) % KINDS.length];
+            for (int i = 0; i < moves; i++) {
+                move(track, forwards ? i : moves - 1 - i, kind, random);
+            }
+        }
+        if (!forwards) {
+            updateTail(track, random);
+        }
+        return score(track, centres.death(track)) - before;
+    }
+
+    /** Scores the centres from one on, and returns the total of the whole path. */
+    private double score(Track track, int from) {
+        double sum = 0;
+        for (int c = track.from(); c < centres.death(track); c++) {
+            if (c >= from) {
+                SessionHistory history = model.histories[c];
+                logProbs[c] = score.at(c, centres.x()[c], centres.y()[c]);
+                information[c] = history.captures() * rates.information[history.spells()[0].shape()];
+                stepLogs[c] = c == track.from() ? 0 : stepLog(centres, c);
+            }
+            sum += logProbs[c];
+        }
+        return sum;
+    }
+
+    private void updateTail(Track track, RandomStream random) {
+        if (track.seen() < track.end()) {
+            tail.update(track, centres, trial, score, rates, random);
+            score(track, track.seen());
+        }
+    }
+
+    private void move(Track track, int number, Kind kind, RandomStream random) {
+        int end = centres.death(track);
+        int length = end - track.from();
+        int centre = track.from() + number - JOINT_MOVES;
+        if (number == 0) {
+            shift(track, track.from(), end, Kind.WALK, random);
+        } else if (number == 1 && length > 2) {
+            int pick = (int) (2 * (length - 1) * random.uniform());
+            int cut = track.from() + 1 + pick / 2;
+            shift(track, pick % 2 == 0 ? track.from() : cut, pick % 2 == 0 ? cut : end, kind, random);
+        } else if (number > 1 && centre < track.seen() && model.histories[centre].captures() == 0) {
+            moveInGap(track, centre, kind, random);
+        } else if (number > 1) {
+            shift(track, centre, centre + 1, kind, random);
+        }
     }
 
     /**
      * An animal that went uncaught between two captures either stayed and was missed, or left the traps and came back.
      * These are separate modes, and one such animal can shift the whole posterior, so its gaps get many long proposals.
      */
-    private void leapGaps(Track track, Centres centres, Rates rates, RandomStream random) {
-        int from = track.from() + 1;
-        for (int c = from; c < track.seen(); c++) {
-            if (model.histories[c].captures() > 0) {
-                for (int leap = 0; leap < LEAPS && from < c; leap++) {
-                    shift(track, from, c, Kind.LEAP, centres, rates, random);
-                }
-                from = c + 1;
+    private void moveInGap(Track track, int centre, Kind kind, RandomStream random) {
+        int from = centre;
+        int to = centre;
+        while (model.histories[from - 1].captures() == 0) {
+            from--;
+        }
+        while (model.histories[to].captures() == 0) {
+            to++;
+        }
+        for (int leap = 0; leap < LEAPS; leap++) {
+            if (leap == LEAPS / 2) {
+                shift(track, centre, centre + 1, kind, random);
+            }
+            shift(track, from, to, Kind.LEAP, random);
+        }
+    }
+
+    /** Moves a run of centres together. */
+    private void shift(Track track, int from, int to, Kind kind, RandomStream random) {
+        boolean entered = from > track.from();
+        boolean left = to < centres.death(track);
+        // At an end of the path, the one step that there is is drawn.
+        int drawn =
+                kind == Kind.WALK || kind == Kind.LEAP ? -1 : entered && (kind == Kind.ARRIVAL || !left) ? from : to;
+        double east;
+        double north;
+        if (drawn < 0) {
+            double size = kind == Kind.WALK
+                    ? STEP / Math.sqrt(precision(from, to, entered, left))
+                    : rates.distance[arrivals[entered ? from : to]] * LONGEST_LEAP / 2 * (0.2 + random.uniform());
+            east = size * random.normal();
+            north = size * random.normal();
+        } else {
+            double sign = drawn == from ? 1 : -1;
+            tail.drawSteps(trial, drawn, drawn + 1, rates, random);
+            east = sign * (trial.east()[drawn] - centres.east()[drawn]);
+            north = sign * (trial.north()[drawn] - centres.north()[drawn]);
+        }
+        double into = !entered ? firstLogRatio(track, east, north) : drawn == from ? 0 : changeStep(from, east, north);
+        double outOf = !left || drawn == to ? 0 : changeStep(to, -east, -north);
+        double ratio = into + outOf + random.exponential();
+        for (int c = from; c < to; c++) {
+            trialLogProbs[c] = score.at(c, centres.x()[c] + east, centres.y()[c] + north);
+            ratio += trialLogProbs[c] - logProbs[c];
+        }
+        if (ratio > 0) {
+            for (int c = from; c < to; c++) {
+                centres.x()[c] += east;
+                centres.y()[c] += north;
+                logProbs[c] = trialLogProbs[c];
+            }
+            if (entered) {
+                centres.copyStep(trial, from);
+                stepLogs[from] = drawn == from ? stepLog(centres, from) : stepLogs[from] + into;
+            }
+            if (left) {
+                centres.copyStep(trial, to);
+                stepLogs[to] = drawn == to ? stepLog(centres, to) : stepLogs[to] + outOf;
             }
         }
     }
 
-    private void shift(Track track, int from, int to, Centres centres, Rates rates, RandomStream random) {
-        boolean entered = from > track.from();
-        boolean left = to < track.seen();
-        double choice = random.uniform();
-        Kind kind = choice < 0.5 || !(entered || left)
-                ? Kind.WALK
-                : (entered && choice < 0.75) || !left ? Kind.ARRIVAL : Kind.DEPARTURE;
-        shift(track, from, to, kind, centres, rates, random);
-    }
-
-    /** Moves a run of the centres up to the last capture together. The tail follows the last of those. */
-    private void shift(Track track, int from, int to, Kind kind, Centres centres, Rates rates, RandomStream random) {
-        boolean entered = from > track.from();
-        boolean left = to < track.seen();
-        int copied = left ? to + 1 : track.end();
-        trial.copy(centres, from, copied);
-        double east;
-        double north;
-        if (kind == Kind.WALK || kind == Kind.LEAP) {
-            double size = kind == Kind.WALK
-                    ? STEP / Math.sqrt(precision(from, to, entered, left, rates))
-                    : rates.distance[arrivals[from]] * LONGEST_LEAP / 2 * (0.2 + random.uniform());
-            east = size * random.normal();
-            north = size * random.normal();
-        } else {
-            int drawn = kind == Kind.ARRIVAL ? from : to;
-            double sign = kind == Kind.ARRIVAL ? 1 : -1;
-            aim(drawn, rates, random);
-            east = sign * (trial.east()[drawn] - centres.east()[drawn]);
-            north = sign * (trial.north()[drawn] - centres.north()[drawn]);
-        }
-        double prior = entered
-                ? 1
-                : model.firstDensity(track, centres.x()[from] + east, centres.y()[from] + north)
-                        / model.firstDensity(track, centres.x()[from], centres.y()[from]);
-        if (prior == 0) {
-            return;
-        }
-        double ratio = prior == 1 ? 0 : Elementary.log(prior);
-        ratio += entered && kind != Kind.ARRIVAL ? changeStep(from, east, north, centres, rates) : 0;
-        ratio += left && kind != Kind.DEPARTURE ? changeStep(to, -east, -north, centres, rates) : 0;
-        ratio -= Elementary.log(random.uniform());
+    private double precision(int from, int to, boolean entered, boolean left) {
+        double precision = entered ? rates.perSquaredDistance[arrivals[from]] : 0;
         for (int c = from; c < to; c++) {
-            ratio -= centres.logProbs()[c];
+            precision += information[c];
         }
-        // No score is above 0, so the move is lost as soon as the margin is.
-        for (int c = from; c < to && ratio > 0; c++) {
-            trial.x()[c] += east;
-            trial.y()[c] += north;
-            trial.logProbs()[c] = probability.at(model.histories[c], trial.x()[c], trial.y()[c], rates, null);
-            ratio += trial.logProbs()[c];
-        }
-        // The tail is a second test (delayed acceptance), so it is scored only for a move that has passed the first.
-        if (ratio > 0 && (left || acceptsTail(track, centres, rates, random))) {
-            centres.copy(trial, from, copied);
-        }
+        return precision + (left ? rates.perSquaredDistance[arrivals[to]] : 0);
     }
 
-    private double precision(int from, int to, boolean entered, boolean left, Rates rates) {
-        double precision = 0;
-        for (int c = from; c < to; c++) {
-            precision += model.histories[c].captures() * rates.information[model.histories[c].spells()[0].shape()];
-        }
-        double before = entered ? 1 / rates.distance[arrivals[from]] : 0;
-        double after = left ? 1 / rates.distance[arrivals[to]] : 0;
-        return precision + before * before + after * after;
+    private double firstLogRatio(Track track, double east, double north) {
+        double x = centres.x()[track.from()];
+        double y = centres.y()[track.from()];
+        double before = model.firstDensity(track, x, y);
+        double after = model.firstDensity(track, x + east, y + north);
+        return after == before ? 0 : after == 0 ? Double.NEGATIVE_INFINITY : Elementary.log(after / before);
     }
 
-    /** Adds to a step, and returns the change in its log density. */
-    private double changeStep(int centre, double east, double north, Centres centres, Rates rates) {
-        trial.east()[centre] += east;
-        trial.north()[centre] += north;
-        double distance = rates.distance[arrivals[centre]];
-        double shape = rates.shape[arrivals[centre]];
-        return model.dispersal.logDensity(trial.length(centre) / distance, shape)
-                - model.dispersal.logDensity(centres.length(centre) / distance, shape);
+    /** Proposes to add to a step, and returns the change in its log density. */
+    private double changeStep(int centre, double east, double north) {
+        trial.east()[centre] = centres.east()[centre] + east;
+        trial.north()[centre] = centres.north()[centre] + north;
+        return stepLog(trial, centre) - stepLogs[centre];
     }
 
-    private void aim(int centre, Rates rates, RandomStream random) {
+    private double stepLog(Centres steps, int centre) {
         int passage = arrivals[centre];
-        trial.aim(centre, rates.distance[passage] * model.dispersal.draw(rates.shape[passage], random), random);
-    }
-
-    private void redrawTail(Track track, Centres centres, Rates rates, RandomStream random) {
-        trial.copy(centres, track.seen() - 1, track.seen());
-        for (int c = track.seen(); c < track.end(); c++) {
-            aim(c, rates, random);
-        }
-        if (acceptsTail(track, centres, rates, random)) {
-            centres.copy(trial, track.seen(), track.end());
-        }
-    }
-
-    private boolean acceptsTail(Track track, Centres centres, Rates rates, RandomStream random) {
-        for (int c = track.seen(); c < track.end(); c++) {
-            trial.follow(c);
-            trial.logProbs()[c] = probability.at(model.histories[c], trial.x()[c], trial.y()[c], rates, null);
-        }
-        return track.seen() == track.end()
-                || random.uniform() * centres.neverSeen(track, arrivals, rates)
-                        < trial.neverSeen(track, arrivals, rates);
+        return model.dispersal.logDensity(
+                steps.squaredStep(centre) * rates.perSquaredDistance[passage], rates.shape[passage]);
     }
 }

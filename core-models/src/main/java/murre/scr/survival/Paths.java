@@ -6,96 +6,67 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import murre.math.RandomStream;
-import murre.scr.Animal;
 import murre.scr.CentreMoments;
-import murre.scr.Habitat;
 import murre.scr.Session;
 import murre.scr.survival.SpatialSurvivalModel.Track;
 import org.jspecify.annotations.Nullable;
 
-/** The latent state of a chain: every animal's path of centres, and the animals that were missed. */
+/** The latent state of a chain: every animal's path of centres and time of death, and the animals that were missed. */
 public final class Paths {
+    /** The sweeps of one proposal from the tables. A rule of thumb. */
+    private static final int SWEEPS = 5;
 
-    /** The updates of each path in an iteration, since the paths mix more slowly than the parameters do given them. */
-    private static final int SWEEPS = 2;
+    /** The share of proposals that are one exact sweep instead. They free a path that the tables make too unlikely. */
+    private static final double EXACT_SHARE = 0.04;
 
     private final SpatialSurvivalModel model;
-    private final int[] arrivals;
     private final SessionProbability probability;
-    private final PathMoves moves;
-    private final PathDensity density;
+    private final PassageDensity passages;
+    private final Tail tail;
     private final @Nullable MissedAnimals missed;
+    private final Centres centres;
+    private final Centres proposed;
+    private final Rates rates;
+    private final Rates proposedRates;
+    private final HistoryScore exact;
+    private final PathMoves exactMoves;
     private final double[] byRow;
-    private Rates rates;
-    private Rates proposedRates;
-    private Centres centres;
-    private Centres proposed;
+    private PathMoves quickMoves;
+    private Scores scores;
+    private Scores proposedScores;
     private boolean rescored;
 
     /** The posterior of one animal's centre in one session, given that it was alive, and the probability of that. */
     public record SessionCentre(String id, String session, CentreMoments.Centre centre, double alive) {}
 
-    /** Stands at some parameter values. {@code saved} comes from {@link #save} or {@link #start}. */
+    /** The terms that depend on detection. Those of the missed animals are kept as one sum, with its derivative by row. */
+    private final class Scores {
+        final DetectionScores caught = new DetectionScores(model, probability);
+        final double[] missedByRow = new double[byRow.length];
+        double missedSum;
+    }
+
+    /** Stands at some parameter values. {@code saved} comes from {@link #save} or {@link StartingPaths}. */
     public Paths(SpatialSurvivalModel model, double[] values, double[][] saved) {
         this.model = model;
-        arrivals = model.design().arrivals();
         probability = new SessionProbability(model);
-        moves = new PathMoves(model, probability);
-        density = new PathDensity(model, probability);
+        passages = new PassageDensity(model);
+        tail = new Tail(model);
         missed = model.conditional()
                 ? new MissedAnimals(model, requireNonNull(model.data().habitat()), probability)
                 : null;
-        byRow = new double[model.design().rows().size()];
+        centres = Centres.unpack(saved);
+        proposed = Centres.blank(model);
         rates = new Rates(model);
         proposedRates = new Rates(model);
         rates.evaluate(values);
-        centres = Centres.unpack(saved);
-        proposed = Centres.blank(arrivals.length);
-        for (Track track : model.tracks) {
-            density.logDensity(track, centres, rates, byRow);
-        }
-    }
-
-    /** Paths that pass near the captures. */
-    public static double[][] start(SpatialSurvivalModel model, RandomStream random) {
-        SurvivalData data = model.data();
-        Centres centres = Centres.blank(model.histories.length);
-        double jitter = data.pilotSigma() / 4;
-        for (int i = 0; i < model.tracks.length; i++) {
-            Track track = model.tracks[i];
-            placeFirst(model, track, centres, random);
-            for (int c = track.from() + 1; c < track.end(); c++) {
-                int session = data.animals().get(i).first() + c - track.from();
-                if (model.dispersal != Dispersal.NONE) {
-                    centres.aim(c, jitter, random);
-                    for (Animal caught : data.animals().get(i).catches()) {
-                        if (caught.session() == session) {
-                            centres.east()[c] +=
-                                    caught.centroid(data.detectors().x()) - centres.x()[c - 1];
-                            centres.north()[c] +=
-                                    caught.centroid(data.detectors().y()) - centres.y()[c - 1];
-                        }
-                    }
-                }
-                centres.follow(c);
-            }
-        }
-        return centres.pack();
-    }
-
-    private static void placeFirst(SpatialSurvivalModel model, Track track, Centres centres, RandomStream random) {
-        double x = track.x();
-        double y = track.y();
-        double reach = Math.min(model.window, model.data().pilotSigma() / 2);
-        if (model.conditional()) {
-            Habitat habitat = requireNonNull(model.data().habitat());
-            int cell = habitat.cells()[habitat.nearest(x, y)];
-            x = habitat.raster().x(cell);
-            y = habitat.raster().y(cell);
-            reach = habitat.raster().cellSize() / 2;
-        }
-        centres.x()[track.from()] = x + reach * (random.uniform() - 0.5);
-        centres.y()[track.from()] = y + reach * (random.uniform() - 0.5);
+        exact = (c, x, y) -> probability.at(model.histories[c], x, y, rates, null);
+        exactMoves = new PathMoves(model, proposed, exact, rates);
+        quickMoves = exactMoves;
+        byRow = new double[model.design().rows().size()];
+        scores = new Scores();
+        proposedScores = new Scores();
+        score(scores, rates);
     }
 
     /** The paths as the rows that a checkpoint stores. */
@@ -103,52 +74,75 @@ public final class Paths {
         return centres.pack();
     }
 
-    /** Updates every path, and draws the missed animals anew. */
-    public void refresh(RandomStream random) {
+    /** From now on, paths are proposed from tables of each history's probability at these values. */
+    public void tabulate(double[] values) {
+        quickMoves = new PathMoves(model, proposed, new TabulatedScore(model, probability, values), rates);
+    }
+
+    /**
+     * Updates the paths, and draws the missed animals anew.
+     *
+     * @param updates by animal, the mean number of times that its path is updated
+     */
+    public void refresh(double[] updates, RandomStream random) {
         for (Track track : model.inMapOrder) {
-            for (int sweep = 0; sweep < SWEEPS; sweep++) {
-                moves.update(track, centres, rates, random);
+            for (int left = (int) (updates[track.animal()] + random.uniform()); left > 0; left--) {
+                update(track, random);
             }
         }
         if (missed != null) {
-            missed.draw(rates, random);
+            scores.missedSum = missed.draw(rates, scores.missedByRow, random);
         }
+    }
+
+    private void update(Track track, RandomStream random) {
+        PathMoves moves = random.uniform() < EXACT_SHARE ? exactMoves : quickMoves;
+        proposed.copy(centres, track);
+        double expected = moves.update(track, moves == exactMoves ? 1 : SWEEPS, random);
+        double change = proposedScores.caught.score(track, proposed, rates) - scores.caught.sum(track, centres);
+        if (random.accepts(change - expected)) {
+            centres.copy(proposed, track);
+            scores.caught.take(proposedScores.caught, track);
+        }
+    }
+
+    private void score(Scores into, Rates at) {
+        for (Track track : model.inMapOrder) {
+            into.caught.score(track, centres, at);
+        }
+        into.missedSum = missed == null ? 0 : missed.score(at, into.missedByRow);
     }
 
     /** The log density of the data and these variables, were the parameters to move to the given values. */
     public double propose(double[] values, double @Nullable [] gradient) {
-        begin(values, true);
-        proposed.copy(centres, 0, arrivals.length);
-        double sum = missed == null ? 0 : missed.logProbability(proposedRates, density.slopes[0], byRow);
-        for (Track track : model.inMapOrder) {
-            for (int c = track.seen(); c < track.end(); c++) {
-                double scale = proposedRates.distance[arrivals[c]] / rates.distance[arrivals[c]];
-                proposed.east()[c] *= scale;
-                proposed.north()[c] *= scale;
-                proposed.follow(c);
-            }
-            sum += density.logDensity(track, proposed, proposedRates, byRow);
+        proposedRates.evaluate(values);
+        rescored = !Arrays.equals(values, rates.parameters);
+        if (rescored) {
+            score(proposedScores, proposedRates);
         }
-        return finish(sum, gradient);
+        Scores found = rescored ? proposedScores : scores;
+        System.arraycopy(found.missedByRow, 0, byRow, 0, byRow.length);
+        double sum = found.missedSum;
+        for (Track track : model.tracks) {
+            sum += found.caught.sum(track, centres) + passages.at(track, centres, proposedRates, byRow);
+            found.caught.addSlopes(track, centres, byRow);
+        }
+        return withGradient(sum, gradient);
     }
 
-    /** The log density of {@link #propose} up to a constant, and far quicker, where only survival has moved. */
-    public double proposeSurvival(double[] values, double @Nullable [] gradient) {
-        begin(values, false);
+    /** The log density of {@link #propose} up to a constant, and far quicker, where only dispersal and survival have moved. */
+    public double proposePassages(double[] values, double @Nullable [] gradient) {
+        proposedRates.evaluate(values);
+        rescored = false;
+        Arrays.fill(byRow, 0);
         double sum = 0;
         for (Track track : model.tracks) {
-            sum += density.survival(track, centres, proposedRates, byRow);
+            sum += passages.at(track, centres, proposedRates, byRow);
         }
-        return finish(sum, gradient);
+        return withGradient(sum, gradient);
     }
 
-    private void begin(double[] values, boolean rescoring) {
-        proposedRates.evaluate(values);
-        Arrays.fill(byRow, 0);
-        rescored = rescoring;
-    }
-
-    private double finish(double sum, double @Nullable [] gradient) {
+    private double withGradient(double sum, double @Nullable [] gradient) {
         if (gradient != null) {
             Arrays.fill(gradient, 0);
             for (int row = 0; row < byRow.length; row++) {
@@ -160,14 +154,29 @@ public final class Paths {
 
     /** Makes the move last proposed. */
     public void accept() {
-        Rates oldRates = rates;
-        rates = proposedRates;
-        proposedRates = oldRates;
+        rates.evaluate(proposedRates.parameters);
         if (rescored) {
-            Centres old = centres;
-            centres = proposed;
-            proposed = old;
+            Scores old = scores;
+            scores = proposedScores;
+            proposedScores = old;
+            rescored = false;
         }
+    }
+
+    /** By animal, the log density of its history and its present path at some parameter values. */
+    public double[] logDensities(double[] values) {
+        proposedRates.evaluate(values);
+        return Arrays.stream(model.tracks)
+                .mapToDouble(track -> proposedScores.caught.score(track, centres, proposedRates)
+                        + passages.at(track, centres, proposedRates, byRow))
+                .toArray();
+    }
+
+    /** By animal, the sessions from its first capture to its last, which is about what an update of its path costs. */
+    public double[] lengths() {
+        return Arrays.stream(model.tracks)
+                .mapToDouble(track -> track.seen() - track.from())
+                .toArray();
     }
 
     /** Empty sums for {@link #record}. */
@@ -176,12 +185,13 @@ public final class Paths {
     }
 
     /** Adds the present paths to the sums, each centre weighted by the probability that the animal was alive. */
-    public void record(double[] sums) {
+    public void record(double[] sums, RandomStream random) {
         CentreMoments moments = new CentreMoments(sums);
-        for (Track track : model.tracks) {
-            density.survival(track, centres, rates, byRow);
+        for (Track track : model.inMapOrder) {
+            tail.weigh(track, centres, exact, rates, random);
             for (int c = track.from(); c < track.end(); c++) {
-                moments.add(c, density.alive[c], centres.x()[c] - track.x(), centres.y()[c] - track.y());
+                double weight = c < track.seen() ? 1 : tail.alive[c];
+                moments.add(c, weight, centres.x()[c] - track.x(), centres.y()[c] - track.y());
             }
         }
     }

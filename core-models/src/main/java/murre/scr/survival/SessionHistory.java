@@ -24,6 +24,13 @@ record SessionHistory(Spell[] spells, int captures, int[] rows) implements Seria
     /** The occasions of a spell that have one λ₀, and the detector of each capture on them. */
     record Exposure(int rate, int occasions, int[] detectors) implements Serializable {}
 
+    /** Adds derivatives of its log probability to the rows to which they belong. */
+    void addSlopes(double[] slopes, double[] byRow) {
+        for (int slot = 0; slot < rows.length; slot++) {
+            byRow[rows[slot]] += slopes[slot];
+        }
+    }
+
     /** The history at one centre. {@code efforts} is by occasion, and equal efforts must be the same array. */
     static SessionHistory of(
             SurvivalDesign design, int centre, double[][] efforts, List<Animal.Capture> captures, boolean died) {

@@ -18,9 +18,6 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 final class SessionProbability {
-    /** The first derivatives are by x and y, and hold only for a history without captures. Those by its rows follow. */
-    static final int FIRST_ROW = 2;
-
     private static final PowerSums SUMS = PowerSums.BEST;
 
     /** Below this, 1 − exp(−h) would lose digits. */
@@ -47,13 +44,13 @@ final class SessionProbability {
         buffers = new PowerSums.Buffers(detectors.count());
     }
 
-    /** The log probability for a centre at (x, y). Overwrites {@code slopes}, unless it is null. */
+    /** The log probability for a centre at (x, y). Unless they are null, {@code slopes} get its derivative by each of the history's rows. */
     double at(SessionHistory history, double x, double y, Rates rates, double @Nullable [] slopes) {
         if (slopes != null) {
-            Arrays.fill(slopes, 0, FIRST_ROW + history.rows().length, 0);
+            Arrays.fill(slopes, 0, history.rows().length, 0);
         }
         double sum = 0;
-        int slot = FIRST_ROW;
+        int slot = 0;
         for (Spell spell : history.spells()) {
             double total = total(spell, x, y, rates);
             double byTotal = 0;
@@ -77,7 +74,9 @@ final class SessionProbability {
                 slot++;
             }
             if (slopes != null && count > 0) {
-                addSlopes(byTotal * rates.kappa[spell.shape()], slopes, bySigma);
+                double scale = byTotal * rates.kappa[spell.shape()];
+                slopes[bySigma] += scale * buffers.sum(1);
+                slopes[bySigma + 1] -= scale / 2 * buffers.sum(2);
             }
         }
         return sum;
@@ -101,15 +100,6 @@ final class SessionProbability {
         SUMS.decay(
                 patch.points(), weights, neighbourhoods.east, neighbourhoods.north, precision, power, buffers, count);
         return buffers.sum(0);
-    }
-
-    /** Adds the derivatives of scale / κ × the last {@link #total}. */
-    private void addSlopes(double scale, double[] slopes, int bySigma) {
-        SUMS.moments(neighbourhoods.patch.points(), neighbourhoods.east, neighbourhoods.north, buffers, count);
-        slopes[bySigma] += scale * buffers.sum(1);
-        slopes[bySigma + 1] -= scale / 2 * buffers.sum(2);
-        slopes[0] += scale * buffers.sum(3);
-        slopes[1] += scale * buffers.sum(4);
     }
 
     private double capture(

@@ -43,11 +43,13 @@ public final class SpatialSurvivalModel implements Serializable {
     /**
      * The centres of one animal.
      *
+     * @param animal its number in the data
      * @param seen one past the centre of its last capture. Those from there to {@code end} are its tail
      * @param x the mean position of its captures in its first session
      * @param missed that session for an animal like it that was not caught
      */
-    record Track(int from, int seen, int end, double x, double y, SessionHistory missed) implements Serializable {}
+    record Track(int animal, int from, int seen, int end, double x, double y, SessionHistory missed)
+            implements Serializable {}
 
     /** Ties a specification to a study, or throws {@link InputException}. */
     public SpatialSurvivalModel(SurvivalSpecification specification, SurvivalData data) {
@@ -85,7 +87,7 @@ public final class SpatialSurvivalModel implements Serializable {
             double x = first.centroid(data.detectors().x());
             double y = first.centroid(data.detectors().y());
             int seen = offset + animal.last().session() + 1;
-            tracks[i] = new Track(from, seen, offset + data.end(animal), x, y, histories[from]);
+            tracks[i] = new Track(i, from, seen, offset + data.end(animal), x, y, histories[from]);
             for (Animal caught : animal.catches()) {
                 int centre = offset + caught.session();
                 histories[centre] = SessionHistory.of(

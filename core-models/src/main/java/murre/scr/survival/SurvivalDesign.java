@@ -33,8 +33,7 @@ public record SurvivalDesign(
         List<Passage> passages,
         Occasion[][] occasions,
         int[] arrivals,
-        int firstOfDispersal,
-        int firstOfSurvival)
+        int firstOfDispersal)
         implements Serializable {
     /** Searches start between the exponential kernel, κ = 1, and the half-normal, κ = 2. */
     private static final double START_KAPPA = 1.5;
@@ -78,7 +77,6 @@ public record SurvivalDesign(
         List<Predictor.Slot> primary = Predictor.atOccasions(0, steps);
         Lookup distance = builder.add(passage, "dispersal", data.pilotSigma(), ParameterList.COEFFICIENT_SD, primary);
         Lookup shape = builder.add(passage, "shape", 1, KAPPA_SD, primary);
-        int firstOfSurvival = list.size();
         List<Predictor.Slot> intervals =
                 Predictor.perUnitOfTime(passage.schema().occasions(), steps);
         Lookup survival = builder.add(passage, "phi", START_SURVIVAL, ParameterList.COEFFICIENT_SD, intervals);
@@ -110,8 +108,7 @@ public record SurvivalDesign(
                 passages.values(),
                 occasions,
                 arrivals,
-                firstOfDispersal,
-                firstOfSurvival);
+                firstOfDispersal);
     }
 
     private static void requireTimeless(Formula formula) {

@@ -36,7 +36,7 @@ public final class SurvivalSimulator {
         index = new DetectorIndex(data.detectors(), data.pilotSigma());
         Habitat habitat = data.habitat();
         sampler = habitat == null ? null : new HabitatSampler(habitat, habitat.cover());
-        centres = Centres.blank(model.histories.length);
+        centres = Centres.blank(model);
         hazards = new double[data.detectors().count()];
     }
 

@@ -2,27 +2,33 @@ package murre.scr.survival;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import murre.Meadows;
 import murre.Studies;
 import murre.math.RandomStream;
 import murre.scr.Animal;
+import murre.scr.CentreMoments;
 import murre.scr.DetectionFunction;
 import murre.scr.DetectorType;
 import murre.scr.Detectors;
 import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.distribution.LogNormalDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PathsTest {
@@ -65,14 +71,15 @@ class PathsTest {
     }
 
     private Paths paths(SpatialSurvivalModel model, double[] values) {
-        Paths paths = new Paths(model, values, Paths.start(model, random));
-        IntStream.range(0, 20).forEach(i -> paths.refresh(random));
+        Paths paths = new Paths(model, values, StartingPaths.draw(model, values, random));
+        paths.tabulate(values(model));
+        IntStream.range(0, 20).forEach(i -> paths.refresh(paths.lengths(), random));
         return paths;
     }
 
     @ParameterizedTest
     @CsvSource({"MULTI,EXPONENTIAL", "PROXIMITY,GAMMA", "MULTI,LOG_NORMAL", "PROXIMITY,NONE"})
-    void theDensityMatchesAPlainSumOverTrapsAndTimesOfDeath(DetectorType type, Dispersal dispersal) {
+    void theDensityMatchesAPlainSumOverTraps(DetectorType type, Dispersal dispersal) {
         SpatialSurvivalModel model = model(type, dispersal, 3);
         double[] here = values(model);
         double[] there = values(model);
@@ -98,8 +105,10 @@ class PathsTest {
             double mean = Math.exp(b.applyAsDouble("dispersal.intercept") + male * b.applyAsDouble("dispersal.sex[M]"));
             double shape = Math.exp(b.applyAsDouble("shape.intercept"));
             double living = 1;
-            double dead = 0;
             for (int k = animal.first(); k < data.end(animal); k++, centre++) {
+                if (centre > paths[4][i]) {
+                    continue;
+                }
                 int session = k;
                 if (k > animal.first()) {
                     double eta = b.applyAsDouble("phi.intercept")
@@ -108,11 +117,13 @@ class PathsTest {
                     double survival = Math.pow(
                             type == DetectorType.MULTI ? 1 / (1 + Math.exp(-eta)) : Math.exp(-Math.exp(-eta)),
                             data.intervals()[k - 1]);
-                    dead += k > animal.last().session() ? living * (1 - survival) : 0;
+                    if (centre == paths[4][i]) {
+                        living *= 1 - survival;
+                        continue;
+                    }
                     living *= survival;
                     double d = Math.hypot(
                             paths[0][centre] - paths[0][centre - 1], paths[1][centre] - paths[1][centre - 1]);
-                    // A step after the last capture is measured in mean distances.
                     sum += model.dispersal == Dispersal.NONE
                             ? d
                             : Math.log((model.dispersal == Dispersal.LOG_NORMAL
@@ -120,8 +131,7 @@ class PathsTest {
                                                             Math.log(mean) - shape * shape / 2, shape)
                                                     : new GammaDistribution(shape, mean / shape))
                                             .density(d)
-                                    / d
-                                    * (k > animal.last().session() ? mean * mean : 1));
+                                    / d);
                 }
                 living *= Meadows.visit(
                         data,
@@ -146,7 +156,7 @@ class PathsTest {
                             Math.exp(b.applyAsDouble("kappa.intercept") + male * b.applyAsDouble("kappa.sex[M]"))
                         });
             }
-            sum += Math.log(living + dead);
+            sum += Math.log(living);
         }
         return sum;
     }
@@ -158,6 +168,91 @@ class PathsTest {
         Paths paths = paths(model, values(model));
         // The sums over traps are in single precision, so the step is long.
         Studies.assertGradient(paths::propose, values(model), 1e-3, 2e-3);
+        Studies.assertGradient(paths::proposePassages, values(model), 1e-6);
+    }
+
+    @Test
+    void theScoresThatAreKeptAreThoseOfThePresentPaths() {
+        SpatialSurvivalModel model = model(DetectorType.MULTI, Dispersal.EXPONENTIAL, 0);
+        double[] values = values(model);
+        Paths paths = paths(model, values);
+        double[] kept = new double[values.length];
+        double[] fresh = new double[values.length];
+        double[] near = Arrays.stream(values).map(Math::nextUp).toArray();
+        assertThat(paths.propose(values, kept)).isCloseTo(paths.propose(near, fresh), within(1e-3));
+        assertThat(kept).containsExactly(fresh, within(1e-3));
+    }
+
+    /** The tables are made at quite other values, so this fails unless their proposals are corrected. */
+    @ParameterizedTest
+    @EnumSource(names = {"EXPONENTIAL", "GAMMA", "NONE"})
+    @Tag("slow")
+    void pathsFromWrongTablesHaveTheirExactPosterior(Dispersal dispersal) {
+        SurvivalSpecification specification =
+                Meadows.specification(DetectorType.MULTI, dispersal, 3, Map.of(), Map.of());
+        List<Animal> catches = Stream.of(0, 2)
+                .map(k -> new Animal("a", k, List.of(new Animal.Capture(0, k / 2, 1)), false, Map.of()))
+                .toList();
+        SurvivalData design = Meadows.design(3, 1, false);
+        SurvivalData data = Meadows.with(design, List.of(new SurvivalData.Marked(catches, 2)));
+        SpatialSurvivalModel model = new SpatialSurvivalModel(specification, data);
+        double[] values = logs(dispersal, 0.4, 0.8, 1.5, 0.9, 2, 4);
+        Paths paths = new Paths(model, values, StartingPaths.draw(model, values, random));
+        paths.tabulate(logs(dispersal, 0.15, 1.2, 2, 0.9, 2, 4));
+        double[] sums = Paths.noSums(model);
+        double alive = 0;
+        int draws = 150_000;
+        for (int i = 0; i < draws; i++) {
+            paths.refresh(new double[] {1}, random);
+            paths.record(sums, random);
+            alive += paths.save()[4][0] - 3;
+        }
+        CentreMoments exact = weighted(model, dispersal == Dispersal.GAMMA ? 2 : 1);
+        List<Paths.SessionCentre> sampled = Paths.centrePosteriors(model, sums);
+        // Each tolerance is about four Monte Carlo errors of the two sides together.
+        for (int c = 0; c < 4; c++) {
+            CentreMoments.Centre expected = exact.summary(c, 0, 0, exact.weight(c));
+            assertThat(sampled.get(c).centre().x()).isCloseTo(expected.x(), within(0.03 * expected.sdX()));
+            assertThat(sampled.get(c).centre().sdY()).isCloseTo(expected.sdY(), withinPercentage(3));
+        }
+        assertThat(sampled.get(3).alive()).isCloseTo(exact.weight(3) / exact.weight(0), within(0.01));
+        assertThat(alive / draws).isCloseTo(exact.weight(3) / exact.weight(0), within(0.01));
+    }
+
+    /** The logs of λ₀, σ, κ, the mean distance, the shape and the odds of survival, less those that the model lacks. */
+    private static double[] logs(Dispersal dispersal, double... all) {
+        return IntStream.range(0, all.length)
+                .filter(i -> i == 3 ? dispersal != Dispersal.NONE : i != 4 || dispersal.shaped())
+                .mapToDouble(i -> Math.log(all[i]))
+                .toArray();
+    }
+
+    /** The one animal's centres from their prior, weighted by the plain likelihood. */
+    private CentreMoments weighted(SpatialSurvivalModel model, int shape) {
+        SurvivalData data = model.data();
+        CentreMoments moments = CentreMoments.empty(4);
+        double[] x = new double[4];
+        double[] y = new double[4];
+        for (int i = 0; i < 400_000; i++) {
+            double weight = 1;
+            double last = 0;
+            for (int k = 0; k < 4; k++) {
+                double length = model.dispersal == Dispersal.NONE ? 0 : 0.9 * random.gamma(shape) / shape;
+                double angle = 2 * Math.PI * random.uniform();
+                x[k] = k > 0 ? x[k - 1] + length * Math.cos(angle) : model.tracks[0].x() + 6 * random.uniform() - 3;
+                y[k] = k > 0 ? y[k - 1] + length * Math.sin(angle) : model.tracks[0].y() + 6 * random.uniform() - 3;
+                Optional<Animal> caught =
+                        k % 2 == 0 ? Optional.of(data.animals().get(0).catches().get(k / 2)) : Optional.empty();
+                weight *= k > 0 ? last : 1;
+                last = Meadows.visit(
+                        data, DetectorType.MULTI, k, caught, x[k], y[k], j -> new double[] {0.4, 0.8, 1.5});
+            }
+            double survival = 0.8 * 0.8;
+            for (int k = 0; k < 4; k++) {
+                moments.add(k, weight * (survival * last + (k < 3 ? 1 - survival : 0)), x[k], y[k]);
+            }
+        }
+        return moments;
     }
 
     @ParameterizedTest
