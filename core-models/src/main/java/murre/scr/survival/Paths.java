@@ -19,6 +19,9 @@ public final class Paths {
     /** The share of proposals that are one exact sweep instead. They free a path that the tables make too unlikely. */
     private static final double EXACT_SHARE = 0.04;
 
+    /** The exact updates that an iteration adds for an animal that {@link TabulatedScore#missedAgainstTheOdds}. */
+    private static final int EXACT_UPDATES = 3;
+
     private final SpatialSurvivalModel model;
     private final SessionProbability probability;
     private final PassageDensity passages;
@@ -32,6 +35,7 @@ public final class Paths {
     private final PathMoves exactMoves;
     private final double[] byRow;
     private PathMoves quickMoves;
+    private List<Track> againstTheOdds = List.of();
     private Scores scores;
     private Scores proposedScores;
     private boolean rescored;
@@ -76,7 +80,11 @@ public final class Paths {
 
     /** From now on, paths are proposed from tables of each history's probability at these values. */
     public void tabulate(double[] values) {
-        quickMoves = new PathMoves(model, proposed, new TabulatedScore(model, probability, values), rates);
+        TabulatedScore tables = new TabulatedScore(model, probability, values);
+        quickMoves = new PathMoves(model, proposed, tables, rates);
+        againstTheOdds = Arrays.stream(model.inMapOrder)
+                .filter(tables::missedAgainstTheOdds)
+                .toList();
     }
 
     /**
@@ -87,7 +95,12 @@ public final class Paths {
     public void refresh(double[] updates, RandomStream random) {
         for (Track track : model.inMapOrder) {
             for (int left = (int) (updates[track.animal()] + random.uniform()); left > 0; left--) {
-                update(track, random);
+                update(track, random.uniform() < EXACT_SHARE ? exactMoves : quickMoves, random);
+            }
+        }
+        for (Track track : againstTheOdds) {
+            for (int i = 0; i < EXACT_UPDATES; i++) {
+                update(track, exactMoves, random);
             }
         }
         if (missed != null) {
@@ -95,8 +108,7 @@ public final class Paths {
         }
     }
 
-    private void update(Track track, RandomStream random) {
-        PathMoves moves = random.uniform() < EXACT_SHARE ? exactMoves : quickMoves;
+    private void update(Track track, PathMoves moves, RandomStream random) {
         proposed.copy(centres, track);
         double expected = moves.update(track, moves == exactMoves ? 1 : SWEEPS, random);
         double change = proposedScores.caught.score(track, proposed, rates) - scores.caught.sum(track, centres);

@@ -22,6 +22,9 @@ final class TabulatedScore implements HistoryScore {
 
     private static final double MOVES_REACHED = 2;
 
+    /** The log of a chance of one in a hundred. */
+    private static final double UNLIKELY = -4.6;
+
     private final SessionHistory[] histories;
     private final SessionProbability probability;
     private final Rates rates;
@@ -68,6 +71,21 @@ final class TabulatedScore implements HistoryScore {
                 reach[c] += MOVES_REACHED * rates.distance[model.design().arrivals()[c]];
             }
         }
+    }
+
+    /**
+     * Whether an animal was missed between two captures, though that was unlikely had it stayed. The odds that it left
+     * change so much with the parameters that no one table proposes well for it.
+     */
+    boolean missedAgainstTheOdds(Track track) {
+        double sum = 0;
+        for (int c = track.from(); c < track.seen(); c++) {
+            sum = histories[c].captures() > 0 ? 0 : sum + at(c, middleX[c], middleY[c]);
+            if (sum < UNLIKELY) {
+                return true;
+            }
+        }
+        return false;
     }
 
     @Override
