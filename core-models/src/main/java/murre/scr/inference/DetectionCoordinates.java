@@ -9,7 +9,7 @@ import murre.math.Kernels;
 import murre.math.linear.Cholesky;
 import murre.parameter.ParameterSpace;
 import murre.parameter.Quantity;
-import murre.scr.survival.PowerKernel;
+import murre.scr.detection.PowerKernel;
 import murre.scr.survival.SurvivalDesign;
 
 /**

@@ -74,6 +74,12 @@ final class Langevin {
         return new Tuning(precision, step);
     }
 
+    /** The sd of a member, given all else. */
+    double sd(int coordinate) {
+        int i = Arrays.binarySearch(members, coordinate);
+        return 1 / Math.sqrt(precision[i][i]);
+    }
+
     boolean tuned() {
         return precision.length == members.length;
     }

@@ -9,6 +9,7 @@ import java.util.function.IntPredicate;
 import murre.inference.Draws;
 import murre.inference.mcmc.ChainSegment;
 import murre.math.Doubles;
+import murre.math.Elementary;
 import murre.math.Indices;
 import murre.math.LogDensity;
 import murre.math.RandomStream;
@@ -17,6 +18,7 @@ import murre.parameter.Posterior;
 import murre.scr.survival.Paths;
 import murre.scr.survival.SpatialSurvivalModel;
 import murre.scr.survival.StartingPaths;
+import murre.scr.survival.SurvivalDesign;
 
 /** One chain of the open spatial model. An iteration updates the paths, then detection, then dispersal and survival. */
 public final class SurvivalChain {
@@ -32,6 +34,11 @@ public final class SurvivalChain {
     /** A move of dispersal and survival scores no trap, so several cost next to nothing. */
     private static final int PASSAGE_MOVES = 2;
 
+    /** The share of iterations that try a stretch, and the log of its longest sd over that of a plain move. Rules of thumb. */
+    private static final double STRETCH_SHARE = 0.5;
+
+    private static final double STRETCH_RANGE = 2.5;
+
     /** The sd of the first random start. It shrinks until a start lies within the priors' limits. */
     private static final double START_SPREAD = 0.3;
 
@@ -40,6 +47,9 @@ public final class SurvivalChain {
     private final Paths paths;
     private final Langevin detection;
     private final Langevin passage;
+    private final int[] ofDispersal;
+    private final LogDensity standing;
+    private final LogDensity stretched;
     private final double[] position;
     private final double[] sums;
     private double[] tabulated;
@@ -98,12 +108,21 @@ public final class SurvivalChain {
         if (tabulated.length > 0) {
             paths.tabulate(tabulated);
         }
-        int first = model.design().firstOfDispersal();
-        double[] zero = space.startingValues();
-        IntPredicate ofDetection =
-                i -> !Arrays.equals(DetectionCoordinates.unitMove(space, i), 0, first, zero, 0, first);
-        detection = move(ofDetection, straightened(paths::propose), state.tunings.get(0));
+        SurvivalDesign design = model.design();
+        IntPredicate ofDetection = i -> changes(i, 0, design.firstOfDispersal());
+        standing = straightened(paths::propose);
+        stretched = straightened((values, gradient) -> paths.proposeStretched(values));
+        detection = move(ofDetection, standing, state.tunings.get(0));
         passage = move(ofDetection.negate(), straightened(paths::proposePassages), state.tunings.get(1));
+        ofDispersal = Indices.which(
+                position.length,
+                ofDetection.negate().and(i -> changes(i, design.firstOfDispersal(), design.firstOfSurvival())));
+    }
+
+    /** Whether a coordinate changes any of a range of parameters. */
+    private boolean changes(int coordinate, int from, int to) {
+        return !Arrays.equals(
+                DetectionCoordinates.unitMove(space, coordinate), from, to, space.startingValues(), from, to);
     }
 
     private Langevin move(IntPredicate member, LogDensity density, Langevin.Tuning tuning) {
@@ -184,6 +203,7 @@ public final class SurvivalChain {
                 advance(move, random);
                 move.adapt(i < iterations / 2 ? 0.4 : 0.06);
             }
+            stretch(random);
             draws.add(values());
             if (tables < TABULATIONS.length && i >= TABULATIONS[tables] * iterations) {
                 tabulate(draws);
@@ -208,6 +228,27 @@ public final class SurvivalChain {
         advance(detection, random);
         for (int i = 0; i < PASSAGE_MOVES; i++) {
             advance(passage, random);
+        }
+        stretch(random);
+    }
+
+    /**
+     * Moves one coordinate of dispersal, and the steps with it. Where the moves are too short for the traps to show, the
+     * steps and their mean hold each other in place, and can only change together.
+     */
+    private void stretch(RandomStream random) {
+        if (ofDispersal.length == 0 || random.uniform() > STRETCH_SHARE) {
+            return;
+        }
+        int coordinate = ofDispersal[(int) random.below(ofDispersal.length)];
+        double before = standing.at(position, null);
+        double was = position[coordinate];
+        position[coordinate] +=
+                passage.sd(coordinate) * Elementary.exp(STRETCH_RANGE * random.uniform()) * random.normal();
+        if (random.accepts(stretched.at(position, null) - before)) {
+            paths.accept();
+        } else {
+            position[coordinate] = was;
         }
     }
 

@@ -30,7 +30,7 @@ final class PathMoves {
     private final int[] arrivals;
     private final Tail tail;
     private final Centres centres;
-    private final HistoryScore score;
+    private final SessionProbability.Score score;
     private final Rates rates;
 
     // By centre: the score of its history, the log density of its step, and what its captures say of a coordinate.
@@ -53,7 +53,7 @@ final class PathMoves {
     }
 
     /** Moves of these centres, under whatever the rates then hold. */
-    PathMoves(SpatialSurvivalModel model, Centres centres, HistoryScore score, Rates rates) {
+    PathMoves(SpatialSurvivalModel model, Centres centres, SessionProbability.Score score, Rates rates) {
         this.model = model;
         this.centres = centres;
         this.score = score;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import murre.math.Elementary;
 import murre.math.RandomStream;
 import murre.scr.CentreMoments;
 import murre.scr.Session;
@@ -31,7 +32,7 @@ public final class Paths {
     private final Centres proposed;
     private final Rates rates;
     private final Rates proposedRates;
-    private final HistoryScore exact;
+    private final SessionProbability.Score exact;
     private final PathMoves exactMoves;
     private final double[] byRow;
     private PathMoves quickMoves;
@@ -39,6 +40,7 @@ public final class Paths {
     private Scores scores;
     private Scores proposedScores;
     private boolean rescored;
+    private boolean stretched;
 
     /** The posterior of one animal's centre in one session, given that it was alive, and the probability of that. */
     public record SessionCentre(String id, String session, CentreMoments.Centre centre, double alive) {}
@@ -128,6 +130,7 @@ public final class Paths {
     /** The log density of the data and these variables, were the parameters to move to the given values. */
     public double propose(double[] values, double @Nullable [] gradient) {
         proposedRates.evaluate(values);
+        stretched = false;
         rescored = !Arrays.equals(values, rates.parameters);
         if (rescored) {
             score(proposedScores, proposedRates);
@@ -145,6 +148,7 @@ public final class Paths {
     /** The log density of {@link #propose} up to a constant, and far quicker, where only dispersal and survival have moved. */
     public double proposePassages(double[] values, double @Nullable [] gradient) {
         proposedRates.evaluate(values);
+        stretched = false;
         rescored = false;
         Arrays.fill(byRow, 0);
         double sum = 0;
@@ -152,6 +156,31 @@ public final class Paths {
             sum += passages.at(track, centres, proposedRates, byRow);
         }
         return withGradient(sum, gradient);
+    }
+
+    /**
+     * The log density of {@link #propose}, with its Jacobian, where only dispersal has moved and every step is stretched
+     * with its mean distance. The first centres stay.
+     */
+    public double proposeStretched(double[] values) {
+        proposedRates.evaluate(values);
+        stretched = true;
+        rescored = false;
+        int[] arrivals = model.design().arrivals();
+        double sum = scores.missedSum;
+        for (Track track : model.inMapOrder) {
+            proposed.copy(centres, track);
+            for (int c = track.from() + 1; c < proposed.death(track); c++) {
+                double stretch = proposedRates.distance[arrivals[c]] / rates.distance[arrivals[c]];
+                proposed.east()[c] *= stretch;
+                proposed.north()[c] *= stretch;
+                proposed.follow(c);
+                sum += 2 * Elementary.log(stretch);
+            }
+            sum += proposedScores.caught.score(track, proposed, proposedRates)
+                    + passages.at(track, proposed, proposedRates, byRow);
+        }
+        return sum;
     }
 
     private double withGradient(double sum, double @Nullable [] gradient) {
@@ -171,8 +200,13 @@ public final class Paths {
             Scores old = scores;
             scores = proposedScores;
             proposedScores = old;
-            rescored = false;
         }
+        for (int i = 0; stretched && i < model.tracks.length; i++) {
+            centres.copy(proposed, model.tracks[i]);
+            scores.caught.take(proposedScores.caught, model.tracks[i]);
+        }
+        rescored = false;
+        stretched = false;
     }
 
     /** By animal, the log density of its history and its present path at some parameter values. */

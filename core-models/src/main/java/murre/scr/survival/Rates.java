@@ -4,6 +4,7 @@ import java.util.Arrays;
 import murre.math.Elementary;
 import murre.parameter.Link;
 import murre.parameter.Quantity;
+import murre.scr.detection.PowerKernel;
 
 /** The model's rows at some parameter values, and what follows from them for each kernel and each passage. */
 final class Rates {

@@ -34,6 +34,12 @@ final class SessionProbability {
     private final PowerSums.Buffers buffers;
     private int count;
 
+    /** This log probability at some parameter values, or an approximation to it. */
+    interface Score {
+        /** The value for the history of one centre, were that at (x, y). */
+        double at(int centre, double x, double y);
+    }
+
     SessionProbability(SpatialSurvivalModel model) {
         detectors = model.data().detectors();
         multi = model.detector == DetectorType.MULTI;

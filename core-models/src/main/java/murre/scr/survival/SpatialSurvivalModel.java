@@ -19,6 +19,7 @@ import murre.parameter.Parameters;
 import murre.scr.Animal;
 import murre.scr.DetectorType;
 import murre.scr.Habitat;
+import murre.scr.detection.PowerKernel;
 
 /** Open robust-design spatial capture-recapture (Ergon and Gardner 2014), tied to a study. */
 public final class SpatialSurvivalModel implements Serializable {

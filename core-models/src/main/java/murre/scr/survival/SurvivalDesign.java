@@ -33,7 +33,8 @@ public record SurvivalDesign(
         List<Passage> passages,
         Occasion[][] occasions,
         int[] arrivals,
-        int firstOfDispersal)
+        int firstOfDispersal,
+        int firstOfSurvival)
         implements Serializable {
     /** Searches start between the exponential kernel, κ = 1, and the half-normal, κ = 2. */
     private static final double START_KAPPA = 1.5;
@@ -77,6 +78,7 @@ public record SurvivalDesign(
         List<Predictor.Slot> primary = Predictor.atOccasions(0, steps);
         Lookup distance = builder.add(passage, "dispersal", data.pilotSigma(), ParameterList.COEFFICIENT_SD, primary);
         Lookup shape = builder.add(passage, "shape", 1, KAPPA_SD, primary);
+        int firstOfSurvival = list.size();
         List<Predictor.Slot> intervals =
                 Predictor.perUnitOfTime(passage.schema().occasions(), steps);
         Lookup survival = builder.add(passage, "phi", START_SURVIVAL, ParameterList.COEFFICIENT_SD, intervals);
@@ -108,7 +110,8 @@ public record SurvivalDesign(
                 passages.values(),
                 occasions,
                 arrivals,
-                firstOfDispersal);
+                firstOfDispersal,
+                firstOfSurvival);
     }
 
     private static void requireTimeless(Formula formula) {

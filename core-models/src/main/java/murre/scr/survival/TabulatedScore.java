@@ -4,6 +4,7 @@ import java.util.Arrays;
 import murre.math.Elementary;
 import murre.scr.Animal;
 import murre.scr.Detectors;
+import murre.scr.detection.PowerKernel;
 import murre.scr.survival.SpatialSurvivalModel.Track;
 
 /**
@@ -11,7 +12,7 @@ import murre.scr.survival.SpatialSurvivalModel.Track;
  * table covers the plane: an offset d from its middle lies at d / (|d| + reach), so the nodes are closest where the
  * animal was caught. It only proposes paths, so its errors cost time and not accuracy.
  */
-final class TabulatedScore implements HistoryScore {
+final class TabulatedScore implements SessionProbability.Score {
     /** The nodes along a side, unless all tables together would then hold more than {@link #MOST_NODES}. */
     private static final int SIDE = 24;
 

@@ -33,7 +33,13 @@ final class Tail {
     }
 
     /** Tries new steps, and then draws the time of death. This is reversible. {@code trial} is overwritten. */
-    void update(Track track, Centres centres, Centres trial, HistoryScore score, Rates rates, RandomStream random) {
+    void update(
+            Track track,
+            Centres centres,
+            Centres trial,
+            SessionProbability.Score score,
+            Rates rates,
+            RandomStream random) {
         double total = weigh(track, centres, score, rates, random);
         drawSteps(trial, track.seen(), track.end(), rates, random);
         double proposed = neverSeen(track, centres, trial, score, rates);
@@ -52,7 +58,7 @@ final class Tail {
     }
 
     /** Completes the path with steps from the prior and finds {@link #alive}. Returns the probability of no later capture. */
-    double weigh(Track track, Centres centres, HistoryScore score, Rates rates, RandomStream random) {
+    double weigh(Track track, Centres centres, SessionProbability.Score score, Rates rates, RandomStream random) {
         drawSteps(centres, centres.death(track), track.end(), rates, random);
         double total = neverSeen(track, centres, centres, score, rates);
         place(track, centres, total, rates);
@@ -60,7 +66,7 @@ final class Tail {
     }
 
     /** The probability of no later capture, were the animal to take these steps. */
-    private double neverSeen(Track track, Centres centres, Centres steps, HistoryScore score, Rates rates) {
+    private double neverSeen(Track track, Centres centres, Centres steps, SessionProbability.Score score, Rates rates) {
         double atX = centres.x()[track.seen() - 1];
         double atY = centres.y()[track.seen() - 1];
         double dead = 0;

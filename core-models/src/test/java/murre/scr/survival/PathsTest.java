@@ -22,6 +22,7 @@ import murre.scr.CentreMoments;
 import murre.scr.DetectionFunction;
 import murre.scr.DetectorType;
 import murre.scr.Detectors;
+import murre.scr.detection.PowerKernel;
 import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.distribution.LogNormalDistribution;
 import org.junit.jupiter.api.Tag;
@@ -169,6 +170,27 @@ class PathsTest {
         // The sums over traps are in single precision, so the step is long.
         Studies.assertGradient(paths::propose, values(model), 1e-3, 2e-3);
         Studies.assertGradient(paths::proposePassages, values(model), 1e-6);
+    }
+
+    @Test
+    void aStretchHasThePlainDensityOfTheStretchedPathsAndItsJacobian() {
+        SpatialSurvivalModel model = model(DetectorType.MULTI, Dispersal.GAMMA, 3);
+        double[] here = values(model);
+        double[] there = here.clone();
+        there[model.design().firstOfDispersal()] += 0.2;
+        Paths paths = paths(model, here);
+        double[][] before = paths.save();
+        double change = -paths.propose(here, null) + paths.proposeStretched(there);
+        paths.accept();
+        double steps = Arrays.stream(model.tracks)
+                .mapToDouble(track -> before[4][track.animal()] - track.from() - 1)
+                .sum();
+        double expected = plain(model, DetectorType.MULTI, there, paths.save())
+                - plain(model, DetectorType.MULTI, here, before)
+                + 2 * 0.2 * steps;
+        assertThat(change).isCloseTo(expected, within(1e-3));
+        assertThat(paths.propose(there, null))
+                .isCloseTo(new Paths(model, there, paths.save()).propose(there, null), within(1e-3));
     }
 
     @Test

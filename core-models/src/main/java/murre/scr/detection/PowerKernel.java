@@ -1,4 +1,4 @@
-package murre.scr.survival;
+package murre.scr.detection;
 
 import murre.math.Elementary;
 import murre.scr.DetectionFunction;
@@ -42,7 +42,7 @@ public final class PowerKernel {
     }
 
     /** The Fisher information of one capture about a coordinate of the centre. */
-    static double information(double kappa) {
+    public static double information(double kappa) {
         return 0.5 * kappa * Elementary.exp(-logMoment(0, kappa));
     }
 }
