@@ -56,6 +56,11 @@ public record Written(Map<String, String> values) implements Options {
     }
 
     @Override
+    public Optional<LocatedText> text(String key) {
+        return Optional.ofNullable(values.get(key)).map(LocatedText::of);
+    }
+
+    @Override
     public boolean has(String key) {
         return values.containsKey(key);
     }

@@ -10,6 +10,9 @@ public interface Options {
 
     boolean has(String key);
 
+    /** The single value under a key, which is from then on offered to a user who misspells it. */
+    Optional<LocatedText> text(String key);
+
     /** True or false under a key, or {@code fallback}. */
     boolean flag(String key, boolean fallback);
 

@@ -27,6 +27,7 @@ import murre.parameter.ParameterSpace;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the data identify, and the intervals of what they hardly do. */
 class IdentificationTest {
@@ -205,6 +206,21 @@ class IdentificationTest {
                                 1)
                         .logLikelihood();
         assertThat(loss).isBetween(Double.isFinite(upper) ? HALF_CHI_SQUARED - 0.01 : 0, HALF_CHI_SQUARED + 0.01);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {9, 13, 47})
+    void anInteractionThatCanTakeSurvivalToOneHasNoUpperLimit(int seed) {
+        String name = "phi.time[3]:sex[M]";
+        Specification free = Studies.specification(CJS, "~ time * sex");
+        Studies.Study study = Studies.simulate(Studies.specification(CJS), 4, 60, seed, "phi", "0.75", "p", "0.5")
+                .under(free);
+        MaximumFit fit = ml(study);
+        Studies.Study held = study.under(Studies.with(free, Map.of(), Studies.stated(name, "25")));
+        assertThat(Maximisation.find(held.full(), ParameterSpace.Purpose.LIKELIHOOD, 1)
+                        .logLikelihood())
+                .isGreaterThan(fit.figures().get("log_likelihood").doubleValue() - HALF_CHI_SQUARED);
+        assertThat(fit.estimate(study.quantity(name)).upper()).isInfinite();
     }
 
     @Test

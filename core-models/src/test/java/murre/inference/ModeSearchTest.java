@@ -21,6 +21,7 @@ import murre.model.ExpansionRequest;
 import murre.model.Likelihood;
 import murre.parameter.ParameterSpace;
 import murre.parameter.Quantity;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class ModeSearchTest {
@@ -82,6 +83,7 @@ class ModeSearchTest {
 
     /** The last survival and capture are confounded, and the reference site has no recapture. */
     @Test
+    @Tag("slow")
     void maximumLikelihoodFindsTheSameMaximumRankAndErrors() {
         Studies.Study whole = Studies.simulate(
                 Studies.specification(new CormackJollySeber(), "~ site * time + mass", "~ time"),

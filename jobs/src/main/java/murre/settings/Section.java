@@ -130,6 +130,7 @@ public final class Section implements Options {
         return found;
     }
 
+    @Override
     public Optional<LocatedText> text(String key) {
         asked.add(key);
         return Optional.ofNullable(values.get(key)).map(value -> {

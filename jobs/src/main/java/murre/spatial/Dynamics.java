@@ -29,14 +29,17 @@ public record Dynamics(Link survivalLink, boolean growth, boolean moving, double
 
     static Dynamics read(Section root, Section scr, Section data) {
         Section formulas = root.block("formulas");
-        if (formulas.has("lambda") && formulas.has("f")) {
+        boolean growth = formulas.text("lambda").isPresent();
+        if (growth && formulas.has("f")) {
             throw formulas.mistake("lambda", "cannot go with formulas.f, because lambda = phi + f. Keep one.");
         }
-        return new Dynamics(
-                RunSettings.survivalLink(root),
-                formulas.has("lambda"),
-                scr.choice("dispersal", "normal", List.of("normal", "none")).equals("normal"),
-                DataKeys.intervals(data));
+        boolean moving =
+                scr.choice("dispersal", "normal", List.of("normal", "none")).equals("normal");
+        if (!moving && formulas.has("dispersal")) {
+            throw formulas.mistake(
+                    "dispersal", "cannot go with scr.dispersal = none, under which centres stay. Keep one.");
+        }
+        return new Dynamics(RunSettings.survivalLink(root), growth, moving, DataKeys.intervals(data));
     }
 
     List<String> predictorNames() {

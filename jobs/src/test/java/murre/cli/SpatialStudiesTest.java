@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
@@ -92,6 +93,25 @@ class SpatialStudiesTest extends InProject {
                 .isCloseTo(
                         project.summary("f", "upper") * project.summary("N.expected[1]", "estimate"),
                         withinPercentage(15));
+    }
+
+    @Test
+    void theExpectedNumberHasTheProfileIntervalOfDensity() throws IOException {
+        project.data("id,occasion,detector\na,1,5\na,2,6\nb,1,9\nc,3,2\n").likelihood(CLOSED + "fixed.sigma = 60");
+        double area = project.summary("N.expected", "estimate") / project.summary("density", "estimate");
+        for (String end : List.of("lower", "upper")) {
+            assertThat(project.summary("N.expected", end))
+                    .isCloseTo(area * project.summary("density", end), withinPercentage(1e-3));
+        }
+    }
+
+    @Test
+    void formulasThatTheSettingsChooseBetweenAreOffered() throws IOException {
+        project.data("session,id,occasion,detector\n1,a,1,1\n1,a,2,2\n2,a,1,2\n");
+        assertThat(project.refusal(OPEN + "formulas.lamda = \"~ 1\"")).contains("Did you mean \"lambda\"?");
+        assertThat(project.refusal("model = pradel, formulas.lamda = \"~ 1\"")).contains("Did you mean \"lambda\"?");
+        assertThat(project.refusal(OPEN + "scr.dispersal = none, formulas.dispersal = \"~ 1\""))
+                .contains("cannot go with scr.dispersal = none");
     }
 
     @Test

@@ -31,10 +31,11 @@ public final class Pradel extends OpenPopulation {
     /** The model has {@code lambda} if the analysis has a formula for it. */
     public static Pradel read(Options root) {
         Options formulas = root.block("formulas");
-        if (formulas.has("lambda") && formulas.has("f")) {
+        boolean byLambda = formulas.text("lambda").isPresent();
+        if (byLambda && formulas.has("f")) {
             throw formulas.mistake("lambda", "cannot go with formulas.f, because lambda = phi + f. Keep one.");
         }
-        return new Pradel(new Growth(!formulas.has("lambda"), new double[0]));
+        return new Pradel(new Growth(!byLambda, new double[0]));
     }
 
     @Override

@@ -153,7 +153,7 @@ public final class Identification {
     }
 
     private double loss(Quantity quantity, double target, double width) {
-        return maximum.profile().holding(quantity, target, width).loss();
+        return maximum.profile().holding(quantity, target, width, List.of()).loss();
     }
 
     /** A note on the coefficients that the design itself aliases, if there are any. */

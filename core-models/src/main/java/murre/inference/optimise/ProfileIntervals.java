@@ -53,7 +53,7 @@ final class ProfileIntervals {
     private final Map<Quantity.Key, double[]> ends = new HashMap<>();
     private final List<Reached> reached = new ArrayList<>();
     private final boolean costly;
-    private final int leftOut;
+    private final List<String> leftOut;
 
     /** A point within some quantity's interval, and the standard errors by which any other may have moved on the way there. */
     private record Reached(double[] values, double errors) {}
@@ -98,7 +98,11 @@ final class ProfileIntervals {
         profile.run();
         estimated.stream().filter(this::carriedAlong).forEach(quantity -> wanted.putIfAbsent(quantity.key(), quantity));
         profile.run();
-        leftOut = Math.max(0, wanted.size() - most);
+        leftOut = wanted.values().stream()
+                .skip(most)
+                .map(Quantity::name)
+                .distinct()
+                .toList();
     }
 
     private PredictorLimits range(Quantity quantity) {
@@ -165,12 +169,14 @@ final class ProfileIntervals {
         double target = extreme && side * (moderate - estimate) > 0 ? moderate : estimate + side * NORMAL_975 * width;
         Trial inner = new Trial(estimate, 0);
         Trial outer = new Trial(Double.NaN, Double.NaN);
+        List<double[]> within = new ArrayList<>();
         for (int trial = 0; trial < MOST_TRIALS; trial++) {
             target = side * Math.min(side * target, side * farthest);
-            ProfileLikelihood.Point point = maximum.profile().holding(quantity, target, width);
+            ProfileLikelihood.Point point = maximum.profile().holding(quantity, target, width, within);
             double root =
                     Double.isNaN(point.loss()) ? Double.POSITIVE_INFINITY : Math.sqrt(2 * Math.max(0, point.loss()));
             if (root < NORMAL_975 + TOLERANCE) {
+                within.add(point.values());
                 // Standard errors take a parameter on a boundary as known, so any move with it is in addition to them.
                 reached.add(new Reached(point.values(), Double.isNaN(error) ? 1 : CARRIED * NORMAL_975));
             }
@@ -227,9 +233,9 @@ final class ProfileIntervals {
     }
 
     List<Finding> findings() {
-        String message =
-                "Too many estimates are at or near a boundary to profile them all. The last " + Words.count(leftOut)
-                        + " have a symmetric interval, which may be far off, or none. Simplify the model, or use method = mcmc.";
-        return leftOut == 0 ? List.of() : List.of(Finding.warning(message));
+        String message = "Too many estimates are at or near a boundary to profile them all. Some of those of "
+                + Words.list(leftOut)
+                + " have a symmetric interval, which may be far off, or none. Simplify the model, or use method = mcmc.";
+        return leftOut.isEmpty() ? List.of() : List.of(Finding.warning(message));
     }
 }

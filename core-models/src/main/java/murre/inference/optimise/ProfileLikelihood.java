@@ -1,6 +1,8 @@
 package murre.inference.optimise;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Supplier;
 import murre.data.Lazy;
 import murre.math.Doubles;
@@ -27,6 +29,12 @@ public final class ProfileLikelihood {
 
     /** With this much curvature in every direction, no parameter is on a plateau. */
     private static final double FIRM = 1;
+
+    /** A coefficient that moves less than this cannot take a moderate probability to a plateau. */
+    private static final double FAR_MOVE = 3;
+
+    /** A point that loses less than this is well within a 95% interval, so a higher one would change nothing. */
+    private static final double FAR_LOSS = 1.5;
 
     private static final double LEAST_CURVATURE = 1e-2;
     private static final double SAME_LOSS = 1e-4;
@@ -84,8 +92,13 @@ public final class ProfileLikelihood {
         return highest;
     }
 
-    /** The profile with a quantity's predictor held at a target. {@code width} is about the predictor's standard error. */
-    Point holding(Quantity quantity, double target, double width) {
+    /**
+     * The profile with a quantity's predictor held at a target.
+     *
+     * @param width about the predictor's standard error
+     * @param earlier the parameters' values at the points of this profile that lie nearer the maximum, in order
+     */
+    Point holding(Quantity quantity, double target, double width, List<double[]> earlier) {
         LogDensity withPrior = new Posterior(space, (values, gradient) -> {
             if (gradient != null) {
                 Arrays.fill(gradient, 0);
@@ -111,9 +124,49 @@ public final class ProfileLikelihood {
         if (inside.get().position == top.position()) {
             return fromInside;
         }
-        // Either climb may end on a plateau that is lower than the profile.
-        Point fromTop = holding(function, target, width, atTop.get(), 1e-6);
-        return fromTop.loss < fromInside.loss - SAME_LOSS ? fromTop : fromInside;
+        // Any climb may end on a plateau that is lower than the profile.
+        Point best = better(fromInside, holding(function, target, width, atTop.get(), 1e-6));
+        for (double[] values : furtherStarts(quantity, target, earlier)) {
+            double[] position = space.point(values);
+            if (best.loss > FAR_LOSS && Double.isFinite(Doubles.sum(position) + density.at(position, null))) {
+                best = better(
+                        best, holding(function, target, width, new Start(position, inside.get().precision), 1e-6));
+            }
+        }
+        return best;
+    }
+
+    private static Point better(Point first, Point second) {
+        return second.loss < first.loss - SAME_LOSS ? second : first;
+    }
+
+    /**
+     * The first climbs spread a change over all coefficients. Far out, they miss a branch of the profile on which only some
+     * move, taking a probability to 0 or 1. These starts follow the profile so far, or move one coefficient alone.
+     */
+    private List<double[]> furtherStarts(Quantity quantity, double target, List<double[]> earlier) {
+        List<double[]> starts = new ArrayList<>();
+        if (Math.abs(target - quantity.predictor(space.values(inside()))) < FAR_MOVE) {
+            return starts;
+        }
+        if (earlier.size() > 1) {
+            double[] before = earlier.get(earlier.size() - 2);
+            double[] last = earlier.get(earlier.size() - 1);
+            double steps =
+                    (target - quantity.predictor(last)) / (quantity.predictor(last) - quantity.predictor(before));
+            starts.add(Doubles.tabulate(last.length, i -> last[i] + steps * (last[i] - before[i])));
+        }
+        int parameter = quantity.parameters()[0];
+        if (quantity.key().equals(Quantity.of(parameter).key())) {
+            for (double[] values : List.of(space.values(inside()), space.startingValues())) {
+                values[parameter] = target;
+                starts.add(values);
+            }
+        }
+        if (!earlier.isEmpty()) {
+            starts.add(earlier.get(earlier.size() - 1));
+        }
+        return starts;
     }
 
     /** The loss at some distance from the maximum along a direction of the space. */

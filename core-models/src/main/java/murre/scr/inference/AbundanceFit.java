@@ -6,12 +6,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import murre.diagnostics.Estimate;
 import murre.inference.Curvature;
 import murre.inference.Draws;
 import murre.inference.Finding;
 import murre.inference.Fit;
 import murre.inference.optimise.MaximumFit;
+import murre.math.Doubles;
+import murre.math.Indices;
 import murre.parameter.Link;
 import murre.parameter.Parameters;
 import murre.parameter.Quantity;
@@ -54,15 +57,34 @@ final class AbundanceFit implements Fit {
             double error = maximum.standardError(new Quantity("", free, slopes[k], Link.IDENTITY));
             Estimate plain =
                     Estimate.logNormal(at.means()[k], Math.sqrt(error * error + at.variances()[k]), at.least()[k]);
-            abundances.put(
-                    at.first() + k,
-                    covering(
+            DoubleSummaryStatistics reached = plausible.stream()
+                    .mapToDouble(means -> means[own])
+                    .filter(Double::isFinite)
+                    .summaryStatistics();
+            int[] moving = Indices.which(free.length, i -> slopes[own][i] != 0);
+            Optional<Estimate> mapped = maximum.profiled() && moving.length == 1 && at.variances()[k] == 0
+                    ? following(
                             plain,
-                            plausible.stream()
-                                    .mapToDouble(means -> means[own])
-                                    .filter(Double::isFinite)
-                                    .summaryStatistics()));
+                            free[moving[0]],
+                            point -> moments.apply(point).means()[own])
+                    : Optional.empty();
+            abundances.put(at.first() + k, mapped.orElseGet(() -> covering(plain, reached)));
         }
+    }
+
+    /** An abundance that one parameter decides, as density does the expected number, has that parameter's interval. */
+    private Optional<Estimate> following(Estimate plain, int parameter, ToDoubleFunction<double[]> abundance) {
+        Estimate decisive = maximum.estimate(Quantity.of(parameter));
+        if (!Double.isFinite(decisive.lower() + decisive.upper())) {
+            return Optional.empty();
+        }
+        double[] ends = Doubles.map(new double[] {decisive.lower(), decisive.upper()}, end -> {
+            double[] values = maximum.values();
+            values[parameter] = end;
+            return abundance.applyAsDouble(values);
+        });
+        return Optional.of(plain.between(Doubles.min(ends), Doubles.max(ends)))
+                .filter(one -> Double.isFinite(Doubles.sum(ends)));
     }
 
     /** On a boundary the delta method sees no change. So where profiles reach well past its interval, they set the ends, and there is no standard error. */

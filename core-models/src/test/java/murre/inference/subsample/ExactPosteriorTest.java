@@ -314,6 +314,7 @@ class ExactPosteriorTest {
     }
 
     @Test
+    @Tag("slow")
     void weightsThatNeverImproveEndInChainsOnAllTheDataAndTheRunSaysSo() {
         StepCache spoiling = new StepCache() {
             @Override

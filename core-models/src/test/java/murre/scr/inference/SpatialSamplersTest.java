@@ -140,6 +140,7 @@ class SpatialSamplersTest {
     }
 
     @Test
+    @Tag("slow")
     void wideWindowsAndMaximumLikelihoodComeCloseToIt() {
         SpatialModel model = plain(9, 0.25);
         Fit exact = sample(model, new SpatialSettings(false, 0, 0, 0, 0)).fit();

@@ -132,7 +132,7 @@ final class Frame {
                             + ", so that Murre can project both anew.");
                 });
                 log.accept("The detectors are taken to be in " + own.name() + ", as " + source + " is, and in "
-                        + analysis.unit() + ". data.crs states another system.");
+                        + analysis.unit() + ". If they are in another system, set data.crs.");
             }
         }
         return found;
