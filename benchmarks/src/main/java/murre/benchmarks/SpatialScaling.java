@@ -41,9 +41,9 @@ import org.openjdk.jmh.annotations.Warmup;
 /** An iteration of each spatial sampler on a study like the wolverines', and on one with ten times its area. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 5, time = 1)
-@Fork(value = 1, jvmArgsAppend = "--add-modules=jdk.incubator.vector")
+@Warmup(iterations = 4, time = 1)
+@Measurement(iterations = 8, time = 1)
+@Fork(value = 1, jvmArgsAppend = "@conf/jvm.options")
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init")
 public class SpatialScaling {

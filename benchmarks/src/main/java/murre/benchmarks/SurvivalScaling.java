@@ -36,9 +36,9 @@ import org.openjdk.jmh.annotations.Warmup;
 /** An iteration of the open spatial model on a study like the voles', and on one with ten times the traps and animals. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Warmup(iterations = 2, time = 1)
-@Measurement(iterations = 5, time = 1)
-@Fork(value = 1, jvmArgsAppend = "--add-modules=jdk.incubator.vector")
+@Warmup(iterations = 4, time = 1)
+@Measurement(iterations = 8, time = 1)
+@Fork(value = 1, jvmArgsAppend = "@conf/jvm.options")
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init")
 public class SurvivalScaling {

@@ -42,6 +42,7 @@ import murre.parameter.ParameterSpace;
 import murre.parameter.Parameters;
 import murre.parameter.Posterior;
 import murre.parameter.Quantity;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -210,6 +211,7 @@ class ModesTest {
     /** In the first the easily caught class survives less well. In the second both signs are plausible. */
     @ParameterizedTest
     @CsvSource({"0.9, 0, 0.02", "0.1, 0.15, 0.85"})
+    @Tag("slow")
     void aTwoClassMixtureHasThePosteriorOfAnIndependentSampler(
             double survival, double leastPositive, double mostPositive) {
         Studies.Study study = mixed(3000, 1, survival, -2.6);

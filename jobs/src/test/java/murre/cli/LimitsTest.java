@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -60,6 +61,7 @@ class LimitsTest {
     }
 
     @Test
+    @Tag("slow")
     void everyLimitHoldsInASmallHeap() throws IOException, InterruptedException {
         String small = file("small.csv", places(2));
         expect("from 2 to 500", file("long.csv", "ch\n" + "1".repeat(501) + "\n"));

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -150,6 +151,7 @@ class SparkRunsTest {
 
     /** Sent to Spark, with more parameters than a Hessian is differenced for one by one. */
     @Test
+    @Tag("slow")
     void aSmallSchemeIsSimulatedAndFittedAndTheReportSaysHow() throws IOException {
         analysis = Path.of("../conf/scheme.conf");
         Run.of(

@@ -306,6 +306,7 @@ class ExactPosteriorTest {
     }
 
     @Test
+    @Tag("slow")
     void subsamplesThatAreFarTooSmallAreEnlarged() {
         Subsampling.CorrectedFit result =
                 RIDGE.get().assertExact(sized(8, 3), context(2000), Subsampling.Source.REFINEMENT);

@@ -91,6 +91,7 @@ class SurvivalChainTest {
     }
 
     @Test
+    @Tag("slow")
     void conditioningGivesThePosteriorOfTheIntegralOverTheHabitat() {
         SurvivalSpecification specification = Meadows.specification(
                 DetectorType.MULTI,
