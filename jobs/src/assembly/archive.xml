@@ -8,6 +8,7 @@
       <outputDirectory/>
       <includes>
         <include>murre</include>
+        <include>murre.cmd</include>
         <include>README.md</include>
         <include>conf/**</include>
         <include>deploy/**</include>

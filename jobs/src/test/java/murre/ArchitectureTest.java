@@ -26,7 +26,7 @@ class ArchitectureTest {
     /** Each may import only those before it. */
     private static final List<String> ORDER = List.of(
             ("math distributions data description diagnostics parameter formula family model likelihood inference scr"
-                            + " store text settings cluster table source camera html fit output report histories spatial runs api cli")
+                            + " store text settings cluster table source camera html fit output report histories spatial runs api cli launch")
                     .split(" "));
 
     /** Every package under {@code family} holds a family. */

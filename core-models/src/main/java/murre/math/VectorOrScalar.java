@@ -2,11 +2,26 @@ package murre.math;
 
 /** Chooses between a vector implementation and its scalar twin. */
 final class VectorOrScalar {
+    private static final String MODULE = "jdk.incubator.vector";
+    private static final boolean LOADED = ModuleLayer.boot().findModule(MODULE).isPresent() || load();
+
     private VectorOrScalar() {}
+
+    /** Loads the module as the JVM loads those of its agents, which draws no warning. That needs the export in conf/jvm.options. */
+    private static boolean load() {
+        try {
+            Class.forName("jdk.internal.module.Modules")
+                    .getMethod("loadModule", String.class)
+                    .invoke(null, MODULE);
+            return true;
+        } catch (ReflectiveOperationException unavailable) {
+            return false;
+        }
+    }
 
     /** The vector class is named, not referred to, so that a JVM without the module never loads it. */
     static <T> T choose(Class<T> type, String vectorClass, T scalar) {
-        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+        if (!LOADED) {
             return scalar;
         }
         try {
