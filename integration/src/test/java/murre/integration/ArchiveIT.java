@@ -54,11 +54,14 @@ class ArchiveIT {
     @Test
     void runsTheExampleOfTheReadme() throws Exception {
         assertThat(run("murre", "--version")).isEqualTo(NAME.replaceFirst("-", " ") + "\n");
-        assertThat(run("murre", "fit", Guillemots.ANALYSIS)).contains("phi.sd[id]");
+        assertThat(run("murre", "fit", Guillemots.ANALYSIS))
+                .contains("phi.sd[id]")
+                .doesNotContain("WARNING", "scalar kernels");
         List<String> runs = Guillemots.names(home.resolve("runs"));
         assertThat(runs).hasSize(1);
         Guillemots.UNCHANGED.assertSameResults(home.resolve("runs").resolve(runs.get(0)));
-        assertThat(home.resolve("lib/murre.jsa")).isNotEmptyFile();
+        assertThat(home.resolve("lib/murre-" + Runtime.version().feature() + ".jsa"))
+                .isNotEmptyFile();
     }
 
     @Test

@@ -83,12 +83,9 @@ final class Command implements AutoCloseable {
                 .isTrue();
     }
 
-    /** Waits for some text. The launcher filters standard error through a process that may end a little later. */
+    /** Waits for some text. */
     Command says(String text) throws Exception {
         reaches(() -> output().contains(text));
-        for (int tries = 0; tries < 100 && !output().contains(text); tries++) {
-            Thread.sleep(20);
-        }
         assertThat(output()).contains(text);
         return this;
     }

@@ -8,6 +8,7 @@ import murre.data.InputException;
 import murre.data.Words;
 import murre.settings.AnalysisSource;
 import murre.settings.Database;
+import murre.store.Location;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -44,7 +45,7 @@ final class SourceOptions {
     }
 
     static String stem(String file) {
-        return file.replaceAll(".*/|\\.[^./]*$", "");
+        return Location.name(file).replaceAll("\\.[^.]*$", "");
     }
 
     AnalysisSource source(CommonOptions common, Console console) {

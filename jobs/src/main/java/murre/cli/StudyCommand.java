@@ -49,7 +49,7 @@ final class StudyCommand implements Subcommand {
             NewFile.requireAbsent(out);
         }
         try (Cluster cluster = fitting.cluster(common, console)) {
-            String absolute = Location.resolve(Path.of("").toAbsolutePath().toString(), file);
+            String absolute = Location.absolute(file);
             AnalysisSource source = fitting.apply(common.apply(AnalysisSource.read(absolute, console::note)));
             Study.Performance result = Study.run(source, replicates, cluster, console);
             console.print(StudyTable.text(result.rows()));

@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import murre.data.Blocks;
 import murre.data.InputException;
 import murre.data.Words;
+import murre.store.WindowsFileSystem;
 import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.core.config.Configurator;
 import org.apache.spark.SparkConf;
@@ -202,6 +203,7 @@ public final class Cluster implements AutoCloseable {
             }
             if (local) {
                 conf.setIfMissing("spark.sql.shuffle.partitions", "16");
+                WindowsFileSystem.settings().forEach((key, value) -> conf.setIfMissing("spark.hadoop." + key, value));
             } else if (!conf.contains("spark.jars")) {
                 conf.setJars(JavaSparkContext.jarOfClass(Cluster.class));
             }

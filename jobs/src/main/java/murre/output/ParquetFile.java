@@ -6,8 +6,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import murre.data.Words;
+import murre.store.WindowsFileSystem;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.SimpleGroup;
 import org.apache.parquet.hadoop.ParquetWriter;
@@ -38,7 +38,7 @@ public final class ParquetFile {
         MessageType schema = columns.named("histories");
         // The usual local file system leaves a file of checksums beside each.
         Configuration configuration = new Configuration();
-        configuration.set("fs.file.impl", RawLocalFileSystem.class.getName());
+        configuration.set("fs.file.impl", WindowsFileSystem.Raw.class.getName());
         configuration.setBoolean("fs.file.impl.disable.cache", true);
         try (ParquetWriter<Group> writer = ExampleParquetWriter.builder(
                         new org.apache.hadoop.fs.Path(file.toAbsolutePath().toUri()))

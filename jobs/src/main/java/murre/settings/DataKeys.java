@@ -1,7 +1,6 @@
 package murre.settings;
 
 import java.nio.charset.Charset;
-import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.LinkedHashMap;
@@ -11,6 +10,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import murre.data.LocatedText;
 import murre.data.Words;
+import murre.store.Location;
 import murre.text.Decoding;
 
 /** Reads the keys of the {@code data} block that several kinds of model share. */
@@ -101,10 +101,7 @@ public final class DataKeys {
         Optional<LocatedText> path = data.text(key).map(source::locate);
         path.map(LocatedText::text)
                 .ifPresent(text -> data.resolve(
-                        key,
-                        AnalysisSource.isUrl(text)
-                                ? Database.hidden(text)
-                                : Path.of(text).toAbsolutePath().normalize().toString()));
+                        key, AnalysisSource.isUrl(text) ? Database.hidden(text) : Location.absolute(text)));
         return path;
     }
 }

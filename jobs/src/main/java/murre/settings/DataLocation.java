@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import murre.data.LocatedText;
+import murre.store.Location;
 import murre.text.Decoding;
 import murre.text.TextFile;
 
@@ -26,7 +27,7 @@ public record DataLocation(
     }
 
     public String fileName() {
-        return path.text().replaceFirst("(?<=.)/+$", "").replaceFirst(".*/", "");
+        return Location.slashed(path.text()).replaceFirst("(?<=.)/+$", "").replaceFirst(".*/", "");
     }
 
     /** Whether its name is that of a workbook. */

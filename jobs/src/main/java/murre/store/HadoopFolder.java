@@ -24,6 +24,7 @@ record HadoopFolder(FileSystem files, Path path) implements Folder {
     /** Spark may not have started yet, but spark-submit has left its settings among the system's. */
     private static FileSystem files(Path path) throws IOException {
         Configuration configuration = new Configuration();
+        WindowsFileSystem.settings().forEach(configuration::set);
         System.getProperties().stringPropertyNames().stream()
                 .filter(key -> key.startsWith(PREFIX))
                 .forEach(key -> configuration.set(key.substring(PREFIX.length()), System.getProperty(key)));

@@ -4,12 +4,15 @@ import java.io.File;
 import java.io.IOException;
 import java.net.URL;
 import java.nio.file.Path;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import murre.data.InputException;
 
 /** Paths and URLs as users give them. */
 public final class Location {
     private static final Pattern URL = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]+:/.*");
+
+    private static final Pattern WILDCARD = Pattern.compile("[*?]");
 
     private Location() {}
 
@@ -18,8 +21,26 @@ public final class Location {
         return URL.matcher(location).matches();
     }
 
+    /** On Windows, a URL has a slash before the letter of its drive. */
     static Path path(String location) {
-        return Path.of(location.replaceFirst("^file:(//(localhost)?)?(?=/)", ""));
+        String drive = File.separatorChar == '/' ? "" : "(/(?=[a-zA-Z]:))?";
+        return Path.of(location.replaceFirst("^file:(//(localhost)?)?(?=/)" + drive, ""));
+    }
+
+    /** A local path with forward slashes, which Windows takes too. */
+    public static String slashed(String path) {
+        return path.replace(File.separatorChar, '/');
+    }
+
+    /** How much of a local location comes before the part with its first wildcard. Windows allows none in a {@link Path}. */
+    public static int beforeWildcard(String location) {
+        Matcher wildcard = WILDCARD.matcher(location);
+        return wildcard.find() ? parent(location.substring(0, wildcard.start())).length() : location.length();
+    }
+
+    /** A local path or pattern in full. */
+    public static String absolute(String location) {
+        return resolve(Path.of("").toAbsolutePath().toString(), location);
     }
 
     /** The folder that holds a file, with a slash at its end; or the empty string for the working folder. */
@@ -37,9 +58,16 @@ public final class Location {
         if (isUrl(location)) {
             return location;
         }
-        return isUrl(folder)
-                ? HadoopFolder.resolve(folder, location)
-                : Path.of(folder).resolve(location).normalize().toString();
+        if (isUrl(folder)) {
+            return HadoopFolder.resolve(folder, location);
+        }
+        int plain = beforeWildcard(location);
+        String start = Path.of(folder)
+                .resolve(location.substring(0, plain))
+                .normalize()
+                .toString();
+        boolean joined = plain == location.length() || start.isEmpty() || start.endsWith(File.separator);
+        return start + (joined ? "" : File.separator) + location.substring(plain);
     }
 
     /** At most so many bytes from the start of the file at a URL. */

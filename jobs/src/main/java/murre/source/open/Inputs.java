@@ -1,6 +1,7 @@
 package murre.source.open;
 
 import java.io.BufferedInputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.DirectoryStream;
@@ -26,6 +27,7 @@ import murre.settings.AnalysisSource;
 import murre.settings.DataLocation;
 import murre.source.Input;
 import murre.source.LocalInput;
+import murre.store.Location;
 import murre.text.HeadedFile;
 import murre.text.Packed;
 import murre.text.TextFile;
@@ -55,7 +57,7 @@ public final class Inputs {
         String name = data.fileName();
         try {
             if (!AnalysisSource.isUrl(location.text())) {
-                return local(name, location.read(text -> matching(Path.of(text))), data, cluster, notes);
+                return local(name, location.read(Inputs::matching), data, cluster, notes);
             }
             return remote(
                     name, matching(location.text(), cluster.context().hadoopConfiguration()), data, cluster, notes);
@@ -79,21 +81,24 @@ public final class Inputs {
     }
 
     /** The files of a path, a folder or a pattern. A name that exists is never taken for a pattern. */
-    private static List<Path> matching(Path path) {
-        if (Files.exists(path)) {
+    private static List<Path> matching(String location) {
+        if (new File(location).exists()) {
+            Path path = Path.of(location);
             return Files.isDirectory(path)
                     ? some(children(path, "*").filter(Files::isRegularFile).toList(), path)
                     : List.of(path);
         }
-        List<Path> found = List.of(Objects.requireNonNullElse(path.getRoot(), Path.of("")));
-        for (Path part : path) {
+        Path plain = Path.of(location.substring(0, Location.beforeWildcard(location)));
+        String root = Objects.toString(plain.getRoot(), "");
+        List<Path> found = List.of(Path.of(root));
+        for (String part : Location.slashed(location).substring(root.length()).split("/", -1)) {
             found = found.stream()
-                    .flatMap(folder -> Files.exists(folder.resolve(part))
+                    .flatMap(folder -> new File(folder.toAbsolutePath().toFile(), part).exists()
                             ? Stream.of(folder.resolve(part))
-                            : children(folder, part.toString()))
+                            : children(folder, part))
                     .toList();
         }
-        return some(found.stream().filter(Files::isRegularFile).toList(), path);
+        return some(found.stream().filter(Files::isRegularFile).toList(), location);
     }
 
     private static Stream<Path> children(Path folder, String pattern) {
@@ -154,7 +159,8 @@ public final class Inputs {
             }
             return remote(name, files, data, cluster, notes);
         }
-        Origin origin = origin(name, paths.stream().map(Path::toString).toList());
+        Origin origin = origin(
+                name, paths.stream().map(Path::toString).map(Location::slashed).toList());
         return decoded(origin, file -> TextFile.bytes(paths.get(file)), data, notes);
     }
 
