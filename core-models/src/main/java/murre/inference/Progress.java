@@ -32,4 +32,9 @@ public interface Progress {
 
     /** Says something worth knowing now. */
     void note(String message);
+
+    /** A folder of results has been written. */
+    default void results(String folder) {
+        note("Results are in " + folder);
+    }
 }

@@ -1,7 +1,6 @@
 package murre.cli;
 
 import java.io.PrintWriter;
-import java.util.Locale;
 import java.util.function.DoubleSupplier;
 import murre.cluster.Cluster;
 import murre.data.Words;
@@ -14,7 +13,7 @@ final class Console implements Progress, Cluster.TaskWatcher {
     private static final double SECONDS_BETWEEN_UPDATES = 2;
 
     private final PrintWriter out;
-    private final PrintWriter err;
+    private final Messages messages;
     private final DoubleSupplier clock;
 
     private double lastLine;
@@ -31,14 +30,26 @@ final class Console implements Progress, Cluster.TaskWatcher {
 
     private double shareAtStart;
 
-    Console(PrintWriter out, PrintWriter err) {
-        this(out, err, new Stopwatch()::seconds);
+    Console(PrintWriter out, Messages messages) {
+        this(out, messages, new Stopwatch()::seconds);
     }
 
-    Console(PrintWriter out, PrintWriter err, DoubleSupplier clock) {
+    Console(PrintWriter out, Messages messages, DoubleSupplier clock) {
         this.out = out;
         this.clock = clock;
-        this.err = err;
+        this.messages = messages;
+    }
+
+    /** The launcher knows. Without it, Java has a console only at a terminal, but for versions 22 to 24, which always have one. */
+    @SuppressWarnings("SystemConsoleNull")
+    static boolean atTerminal() {
+        String told = System.getProperty("murre.terminal");
+        int java = Runtime.version().feature();
+        return told != null ? Boolean.parseBoolean(told) : (java < 22 || java > 24) && System.console() != null;
+    }
+
+    Messages messages() {
+        return messages;
     }
 
     /** The seconds since the command began. */
@@ -64,8 +75,16 @@ final class Console implements Progress, Cluster.TaskWatcher {
     @Override
     public synchronized void note(String message) {
         lastLine = seconds();
-        err.printf(Locale.ROOT, "%6.1f s  %s%n", lastLine, message);
-        err.flush();
+        messages.progress(lastLine, message);
+    }
+
+    @Override
+    public void results(String folder) {
+        if (messages.json()) {
+            messages.say(Messages.Type.RESULTS, folder);
+        } else {
+            Progress.super.results(folder);
+        }
     }
 
     @Override
@@ -94,8 +113,13 @@ final class Console implements Progress, Cluster.TaskWatcher {
     }
 
     synchronized void report(Finding finding) {
-        err.println((finding.severity() == Finding.Severity.NOTE ? "Note: " : "Warning: ") + finding.message());
-        err.flush();
+        messages.say(
+                switch (finding.severity()) {
+                    case NOTE -> Messages.Type.NOTE;
+                    case WARNING -> Messages.Type.WARNING;
+                    case FAULT -> Messages.Type.UNRELIABLE;
+                },
+                finding.message());
     }
 
     void print(String result) {

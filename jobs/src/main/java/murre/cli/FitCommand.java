@@ -55,20 +55,12 @@ final class FitCommand implements Subcommand {
                     console::seconds);
             Run.Finished finished = out == null ? run.under(folder, input.stem()) : run.into(folder, Optional.empty());
             console.print(SummaryText.of(finished.result(), finished.summary()));
-            if (atTerminal()) {
+            if (Console.atTerminal()) {
                 console.print(NaturalScaleText.of(finished.result(), finished.estimates()));
             }
             finished.result().findings().forEach(console::report);
             return finished.result().reliable() ? Main.DONE : Main.UNRELIABLE;
         }
-    }
-
-    /** The launcher knows. Without it, Java has a console only at a terminal, but for versions 22 to 24, which always have one. */
-    @SuppressWarnings("SystemConsoleNull")
-    private static boolean atTerminal() {
-        String told = System.getProperty("murre.terminal");
-        int java = Runtime.version().feature();
-        return told != null ? Boolean.parseBoolean(told) : (java < 22 || java > 24) && System.console() != null;
     }
 
     private AnalysisSource source(Console console) {

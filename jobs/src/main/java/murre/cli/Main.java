@@ -1,11 +1,16 @@
 package murre.cli;
 
+import java.io.File;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import murre.fit.Version;
@@ -44,12 +49,15 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
-        PrintWriter out = new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8), true);
-        PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
+        PrintWriter out = writer(System.out);
+        PrintWriter err = writer(System.err);
         boolean resumable = arguments.length > 0 && List.of("fit", "batch").contains(arguments[0]);
         // After Ctrl-C nothing more is said, least of all that Spark was cut off.
         Thread farewell = new Thread(() -> {
-            err.println(resumable ? "Stopped. The same command goes on from the last checkpoint." : "Stopped.");
+            messages(arguments, err)
+                    .say(
+                            Messages.Type.STOPPED,
+                            resumable ? "Stopped. The same command goes on from the last checkpoint." : "Stopped.");
             err.close();
         });
         Runtime.getRuntime().addShutdownHook(farewell);
@@ -65,9 +73,24 @@ public final class Main {
         }
     }
 
+    /** UTF-8, but for a terminal of Windows, which has a code page of its own. */
+    private static PrintWriter writer(OutputStream stream) {
+        boolean codePage = File.separatorChar == '\\' && Console.atTerminal();
+        Charset charset = Optional.ofNullable(codePage ? System.console() : null)
+                .map(java.io.Console::charset)
+                .orElse(StandardCharsets.UTF_8);
+        return new PrintWriter(new OutputStreamWriter(stream, charset), true);
+    }
+
+    /** The flag is looked for before any is parsed, since a mistake in the flags is a message too. */
+    private static Messages messages(String[] arguments, PrintWriter err) {
+        return new Messages(err, List.of(arguments).contains(Messages.FLAG));
+    }
+
     /** Runs a command, and returns its exit code. */
     static int run(String[] arguments, PrintWriter out, PrintWriter err) {
-        Console console = new Console(out, err);
+        Messages messages = messages(arguments, err);
+        Console console = new Console(out, messages);
         Map<String, Supplier<Subcommand>> commands = new LinkedHashMap<>();
         commands.put("fit", FitCommand::new);
         commands.put("batch", BatchCommand::new);
@@ -75,6 +98,7 @@ public final class Main {
         commands.put("compare", CompareCommand::new);
         commands.put("predict", PredictCommand::new);
         commands.put("convert", ConvertCommand::new);
+        commands.put("copy", CopyCommand::new);
         commands.put("simulate", SimulateCommand::new);
         commands.put("study", StudyCommand::new);
         // Reading the flags of every command takes a noticeable part of a small run.
@@ -88,18 +112,20 @@ public final class Main {
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler((mistake, given) -> {
-                    err.println("Error: " + mistake.getMessage());
-                    CommandLine.UnmatchedArgumentException.printSuggestions(mistake, err);
-                    err.println(
-                            "See " + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
+                    StringWriter suggestions = new StringWriter();
+                    CommandLine.UnmatchedArgumentException.printSuggestions(mistake, new PrintWriter(suggestions));
+                    messages.say(
+                            Messages.Type.ERROR,
+                            mistake.getMessage() + System.lineSeparator() + suggestions + "See "
+                                    + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
                     return BAD_INPUT;
                 })
                 .setExecutionStrategy(
-                        parsed -> execute(parsed, console, List.of(arguments).contains("--verbose"), err));
+                        parsed -> execute(parsed, console, List.of(arguments).contains("--verbose")));
         return line.execute(arguments);
     }
 
-    private static int execute(CommandLine.ParseResult parsed, Console console, boolean verbose, PrintWriter err) {
+    private static int execute(CommandLine.ParseResult parsed, Console console, boolean verbose) {
         if (CommandLine.printHelpIfRequested(parsed)) {
             return DONE;
         }
@@ -109,16 +135,16 @@ public final class Main {
         try {
             return ((Subcommand) parsed.subcommand().commandSpec().userObject()).run(console);
         } catch (Exception | OutOfMemoryError | LinkageError e) {
-            return explain(e, verbose, err);
+            return explain(e, verbose, console.messages());
         }
     }
 
-    private static int explain(Throwable thrown, boolean verbose, PrintWriter err) {
+    private static int explain(Throwable thrown, boolean verbose, Messages messages) {
         Failure failure = Failure.of(thrown);
         if (verbose && !failure.mistake()) {
-            thrown.printStackTrace(err);
+            thrown.printStackTrace(messages.err());
         }
-        err.println("Error: " + failure.message());
+        messages.say(Messages.Type.ERROR, failure.message());
         return failure.mistake() ? BAD_INPUT : FAILED;
     }
 }

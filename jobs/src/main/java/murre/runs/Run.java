@@ -16,6 +16,7 @@ import murre.fit.Supplement;
 import murre.inference.Progress;
 import murre.inference.StepCache;
 import murre.math.Kernels;
+import murre.output.Covariance;
 import murre.output.DrawsFile;
 import murre.output.EstimateTable;
 import murre.output.RejectedRows;
@@ -92,7 +93,7 @@ public final class Run {
                 throw e;
             }
             folder.publish(files(finished));
-            progress.note("Results are in " + folder.folder());
+            progress.results(folder.folder().toString());
             return finished;
         }
     }
@@ -104,6 +105,7 @@ public final class Run {
         Map<String, Consumer<Writer>> files = new LinkedHashMap<>();
         files.put(Summary.FILE, summary::write);
         files.put(EstimateTable.FILE, finished.estimates::write);
+        files.put(Covariance.FILE, out -> Covariance.write(result, summary, out));
         List<Quantity> columns = summary.quantities();
         Supplement supplement = result.supplement();
         result.fit()

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import murre.data.InputException;
 import murre.inference.StepCache;
+import murre.output.Covariance;
 import murre.output.DrawsFile;
 import murre.output.EstimateTable;
 import murre.output.RejectedRows;
@@ -29,6 +30,7 @@ public final class RunFolder implements AutoCloseable {
     private static final Set<String> RESULTS = Set.of(
             Summary.FILE,
             EstimateTable.FILE,
+            Covariance.FILE,
             DrawsFile.FILE,
             SubsampleTable.FILE,
             RejectedRows.FILE,
@@ -49,9 +51,11 @@ public final class RunFolder implements AutoCloseable {
 
     /** Claims the folder that the user names, or throws {@link InputException}. */
     public static RunFolder at(Folder folder, RunIdentity run, Consumer<String> notes) {
-        return claim(folder, run, notes)
-                .orElseThrow(() -> new InputException(
-                        "another run is writing to " + folder + ". Wait for it, or choose another --out."));
+        return claim(folder, run, notes).orElseThrow(() -> busy(folder));
+    }
+
+    static InputException busy(Folder folder) {
+        return new InputException("another run is writing to " + folder + ". Wait for it, or choose another --out.");
     }
 
     /** A folder under {@code runs}: one in which this very run was stopped, or else a new one named after the analysis and the time. */
@@ -108,7 +112,7 @@ public final class RunFolder implements AutoCloseable {
         return own ? Optional.empty() : Optional.of("something other than this run");
     }
 
-    private static boolean isResult(String name) {
+    static boolean isResult(String name) {
         return RESULTS.contains(name) || ModelKinds.writes(name);
     }
 

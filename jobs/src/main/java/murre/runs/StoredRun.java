@@ -2,6 +2,7 @@ package murre.runs;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -27,8 +28,28 @@ public record StoredRun(Folder folder, RunRecord record) implements Analysis.Sto
     }
 
     public String text(String file) {
-        byte[] bytes = folder.read(file).orElseThrow(() -> new InputException(folder + " lacks its " + file + "."));
-        return new String(bytes, StandardCharsets.UTF_8);
+        return new String(bytes(file), StandardCharsets.UTF_8);
+    }
+
+    private byte[] bytes(String file) {
+        return folder.read(file).orElseThrow(() -> new InputException(folder + " lacks its " + file + "."));
+    }
+
+    /** Copies the results into an empty folder. The record comes last, since it marks the run as finished. */
+    public void copyTo(Folder target) {
+        try (Folder.Lock lock = target.lock().orElseThrow(() -> RunFolder.busy(target))) {
+            if (!target.list().isEmpty()) {
+                throw new InputException(target + " is not empty, and is never overwritten. Choose another --out.");
+            }
+            folder.list().stream()
+                    .filter(RunFolder::isResult)
+                    .sorted(Comparator.comparing(RunRecord.FILE::equals))
+                    .forEach(file -> {
+                        byte[] bytes = bytes(file);
+                        lock.confirm();
+                        target.write(file, out -> out.write(bytes));
+                    });
+        }
     }
 
     @Override

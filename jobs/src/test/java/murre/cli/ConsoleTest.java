@@ -10,7 +10,8 @@ import org.junit.jupiter.api.Test;
 class ConsoleTest {
     private final StringWriter text = new StringWriter();
     private double now;
-    private final Console console = new Console(new PrintWriter(Writer.nullWriter()), new PrintWriter(text), () -> now);
+    private final Console console =
+            new Console(new PrintWriter(Writer.nullWriter()), new Messages(new PrintWriter(text), false), () -> now);
 
     /** A pass of four tasks on two cores, of which each takes five seconds. */
     private void runPass() {

@@ -142,6 +142,7 @@ class SparkRunsTest {
                 .containsExactlyInAnyOrder(
                         "summary.csv",
                         "estimates.csv",
+                        "covariance.csv",
                         "draws.csv",
                         "subsamples.csv",
                         "model.json",
