@@ -1,0 +1,4 @@
+library(testthat)
+library(murre)
+
+test_check("murre")
