@@ -19,6 +19,17 @@ absolute <- function(location) {
   if (grepl("^(/|[a-zA-Z]:/)", location)) location else file.path(getwd(), location)
 }
 
+names_file <- function(one) {
+  one$key[1] == "data" && one$key[2] %in% file_keys
+}
+
+with_absolute_paths <- function(settings) {
+  lapply(settings, function(one) {
+    if (names_file(one) && is_string(one$value)) one$value <- absolute(one$value)
+    one
+  })
+}
+
 is_analysis_file <- function(data) {
   !isS4(data) && is_string(data) && grepl("\\.(conf|hocon)(\\.txt)?$", data, ignore.case = TRUE)
 }
@@ -31,15 +42,14 @@ data_label <- function(expression) {
 }
 
 # Returns the `arguments` that name the analysis in a command, its `tables`, and `reword` for its messages.
-prepare_analysis <- function(data, label, arguments) {
-  settings <- as_settings(arguments)
+prepare_analysis <- function(data, label, settings) {
   if (is_analysis_file(data)) {
     if (any(vapply(settings, function(one) is.data.frame(one$value), NA))) {
       fail("An analysis file takes paths, and no data frames. Give the data frame first, and the keys as arguments.")
     }
-    return(list(arguments = c(absolute(data), set_flags(with_files(settings, label)$settings)), reword = reworded))
+    return(list(arguments = c(absolute(data), set_flags(with_absolute_paths(settings))), reword = reworded))
   }
-  settings <- if (is.null(data)) lapply(settings, with_secr_table) else with_data(data, settings)
+  settings <- if (is.null(data)) with_secr_tables(settings) else with_data(data, settings)
   settings <- lapply(settings, function(one) {
     if (is.data.frame(one$value)) {
       one$rows <- attr(one$value, "murre_rows")
@@ -64,16 +74,12 @@ table_label <- function(one, label) {
 # Puts a path in the place of each data frame.
 with_files <- function(settings, label) {
   tables <- list()
-  settings <- lapply(settings, function(one) {
-    if (one$key[1] == "data" && one$key[2] %in% file_keys) {
-      if (is.data.frame(one$value)) {
-        own <- table_label(one, label)
-        stem <- if (one$key[2] == "path") own else paste0(one$key[2], "-", length(tables) + 1)
-        tables[[length(tables) + 1]] <<- write_table(one$value, stem, own, one$rows)
-        one$value <- tables[[length(tables)]]$path
-      } else if (is_string(one$value)) {
-        one$value <- absolute(one$value)
-      }
+  settings <- lapply(with_absolute_paths(settings), function(one) {
+    if (names_file(one) && is.data.frame(one$value)) {
+      own <- table_label(one, label)
+      stem <- if (one$key[2] == "path") own else paste0(one$key[2], "-", length(tables) + 1)
+      tables[[length(tables) + 1]] <<- write_table(one$value, stem, own, one$rows)
+      one$value <- tables[[length(tables)]]$path
     }
     one
   })

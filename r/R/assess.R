@@ -51,7 +51,8 @@ with_labels <- function(text, folder, runs, labels) {
 
 compare <- function(..., c_hat = 1, average = FALSE, data = NULL, master = NULL, quiet = FALSE) {
   fits <- list(...)
-  labels <- vapply(as.list(substitute(list(...)))[-1], function(given) deparse(given, 500L, nlines = 1)[1], "")
+  given <- as.list(substitute(list(...)))[-1]
+  labels <- vapply(seq_along(given), function(k) if (is.language(given[[k]])) deparse1(given[[k]]) else paste(k), "")
   if (length(fits) == 1 && is.list(fits[[1]]) && !inherits(fits[[1]], "murre_fit")) {
     fits <- fits[[1]]
     labels <- as.character(seq_along(fits))

@@ -7,9 +7,9 @@ with_data <- function(data, settings) {
   model <- setting_value(settings, "model")
   # inherits() would try to load the package of an S4 object.
   implied <- if (isS4(data)) {
-    unmarked_settings(data, model)
+    unmarked_settings(data, settings)
   } else if (inherits(data, "capthist")) {
-    capthist_settings(data)
+    capthist_settings(data, settings)
   } else if (is_string(data)) {
     list(data_setting(data))
   } else if (is.matrix(data)) {
@@ -30,7 +30,16 @@ with_data <- function(data, settings) {
       own %in% given
   }
   if ("data.path." %in% given) fail("Give the data as the first argument, and not as `data.path`.")
-  lapply(with_site_names(c(Filter(Negate(replaced), implied), masks_by_session(settings, data))), with_secr_table)
+  with_secr_tables(with_site_names(c(Filter(Negate(replaced), implied), masks_by_session(settings, data))))
+}
+
+# In a table, Murre gives a column such as freq or effort a role by its name, which a covariate must never take.
+# So only the covariates in use are passed on, and none whose name matches `reserved`.
+used_covariates <- function(covariates, settings, reserved, owner) {
+  used <- as.list(covariates)[mentioned(names(covariates), settings)]
+  taken <- grep(paste0("^(", reserved, ")$"), names(used), ignore.case = TRUE, value = TRUE)
+  if (length(taken) > 0) fail("To Murre, ", taken[1], " has a meaning of its own. Rename it in ", owner, ".")
+  used
 }
 
 data_setting <- function(value) {
@@ -71,7 +80,7 @@ with_site_names <- function(settings) {
   }
   lapply(settings, function(one) {
     columns <- if (key_of(one) == "data.path" && is.data.frame(one$value)) tolower(names(one$value))
-    wide <- any(grepl("^(y[._]?[0-9]*|ch)$", columns)) && !any(c("visit", "date") %in% columns)
+    wide <- any(grepl("^(y[._]?[0-9]+|ch)$", columns)) || "y" %in% columns && !any(c("visit", "date") %in% columns)
     if (wide && !any(c("site", "id", "sitename") %in% columns)) one$value[["site"]] <- rownames(one$value)
     one
   })

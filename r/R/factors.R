@@ -11,7 +11,8 @@ factor_settings <- function(settings) {
   tables <- Filter(is.data.frame, lapply(settings, `[[`, "value"))
   columns <- unlist(lapply(tables, as.list), recursive = FALSE)
   codes <- tolower(setting_value(settings, "data.missing"))
-  found <- lapply(setdiff(c(variables, ordering), c(declared, "id")), function(variable) {
+  wanted <- c(variables, ordering)
+  found <- lapply(wanted[!duplicated(tolower(wanted)) & !tolower(wanted) %in% declared], function(variable) {
     own <- variable_columns(columns, variable)
     if (!variable %in% variables) own <- Filter(is.factor, own)
     levels <- variable_levels(own, variable, codes)
@@ -24,7 +25,8 @@ factor_settings <- function(settings) {
 # A variable is one column, or the columns wind.1, wind.2 and so on.
 variable_columns <- function(columns, variable) {
   names <- tolower(names(columns))
-  columns[if (variable %in% names) names == variable else sub("[._]?[0-9]+$", "", names) == variable]
+  stems <- sub("[._]?[0-9]+$", "", names)
+  columns[Find(any, list(names(columns) == variable, names == tolower(variable), stems == tolower(variable)))]
 }
 
 variable_levels <- function(columns, variable, codes) {

@@ -51,26 +51,6 @@ nobs.murre_fit <- function(object, ...) {
   object$record$units
 }
 
-# The default method would take the formula `f` for its own argument `formula.`.
-update.murre_fit <- function(object, ...) {
-  call <- as.list(object$call %||% fail("This fit was opened from a folder, so it has no call to update."))
-  changes <- match.call(expand.dots = FALSE)$...
-  if (length(changes) > 0 && (is.null(names(changes)) || !all(nzchar(names(changes))))) {
-    fail("Every change needs a name, as in update(fit, phi = ~ sex).")
-  }
-  changes <- Map(with_old_terms, changes, object$record$analysis$formulas[names(changes)])
-  # A folder holds one analysis only.
-  kept <- call[!names(call) %in% c(names(changes), "out")]
-  eval(as.call(c(kept, changes)), parent.frame())
-}
-
-with_old_terms <- function(formula, old) {
-  if (is.null(old) || !"." %in% all.vars(formula)) {
-    return(formula)
-  }
-  do.call(substitute, list(formula, list(. = str2lang(sub("^\\s*~", "", old)))))
-}
-
 as.array.murre_fit <- function(x, ...) {
   if (!is_bayesian(x)) fail("A fit by ", x$record$method, " has no posterior draws. Use method = \"mcmc\".")
   draws <- murre_table(x, "draws")

@@ -4,7 +4,7 @@ most_panels <- 9
 most_in_legend <- 8
 
 plot.murre_fit <- function(x, parameter = NULL, newdata = NULL, ...) {
-  table <- stats::predict(x, newdata, parameter, quiet = TRUE)
+  table <- stats::predict(x, newdata, parameter)
   parameters <- unique(table$parameter)
   if (length(parameters) > most_panels) {
     message("Showing the first ", most_panels, " parameters. Choose others with `parameter`.")

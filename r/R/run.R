@@ -82,11 +82,12 @@ restore_run <- function(fit, folder) {
 read_estimates <- function(bytes) {
   table <- read_csv(bytes)
   table[2:6] <- lapply(table[2:6], as.numeric)
-  table[-(1:6)] <- lapply(table[-(1:6)], function(text) {
+  table[-(1:6)] <- Map(function(name, text) {
     levels <- unique(text[!is.na(text)])
-    numbers <- numbers_if_all(levels)
-    factor(text, if (is.numeric(numbers) && !any(grepl("^0[0-9]", levels))) levels[order(numbers)] else levels)
-  })
+    # One parameter's times may start before those of the parameter above it.
+    numbers <- if (name %in% c("time", "age", "cohort", "visit")) numbers_if_all(levels)
+    factor(text, if (is.numeric(numbers)) levels[order(numbers)] else levels)
+  }, names(table)[-(1:6)], table[-(1:6)])
   table
 }
 

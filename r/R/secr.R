@@ -7,7 +7,7 @@ capthist_sessions <- function(capthist) {
   stats::setNames(list(capthist), attr(capthist, "session", exact = TRUE) %||% "1")
 }
 
-capthist_settings <- function(capthist) {
+capthist_settings <- function(capthist, settings) {
   sessions <- capthist_sessions(capthist)
   traps <- lapply(sessions, attr, "traps", exact = TRUE)
   if (any(vapply(traps, is.null, NA))) fail("This capthist has no traps.")
@@ -15,7 +15,8 @@ capthist_settings <- function(capthist) {
   if (length(detector) != 1 || !detector %in% c("single", "multi", "proximity", "count")) {
     fail("The detectors are ", quoted(detector), ". Murre takes one type of single, multi, proximity and count.")
   }
-  tables <- Map(session_captures, sessions, names(sessions))
+  require_distinct(unique(unlist(lapply(sessions, rownames))))
+  tables <- Map(session_captures, sessions, names(sessions), list(settings))
   by_session <- function(block, key, values) {
     if (length(values) == 1) {
       return(list(setting(c(block, key), values[[1]], "data")))
@@ -29,8 +30,17 @@ capthist_settings <- function(capthist) {
   )
 }
 
+# The rows of a capthist are different animals, which Murre's rule for names must not join or leave out.
+require_distinct <- function(ids) {
+  keys <- sub("^([-+]?[0-9]+)\\.0+$", "\\1", tolower(gsub("\\s", "", ids)))
+  unfit <- keys %in% c(keys[duplicated(keys)], "none", missing_codes)
+  if (any(unfit)) {
+    fail("Murre would take the animals ", quoted(utils::head(ids[unfit])), " for one, or for none. Rename them.")
+  }
+}
+
 # A row for each animal, occasion and detector with a detection. A negative entry is a death, as is a negative occasion.
-session_captures <- function(capthist, session) {
+session_captures <- function(capthist, session, settings) {
   traps <- attr(capthist, "traps", exact = TRUE)
   if (length(dim(capthist)) != 3) fail("This capthist is from an old secr. Convert it with secr::updateCH().")
   if (any(attr(traps, "markocc", exact = TRUE) < 1)) fail("Murre has no model for occasions of sighting (markocc).")
@@ -51,15 +61,13 @@ session_captures <- function(capthist, session) {
     session = rep(session, nrow(at)), id = ids[at[, 1]], occasion = at[, 2] * sign(counts[at]),
     detector = rownames(traps)[at[, 3]], count = abs(counts[at])
   )
-  as_table(c(columns, lapply(attr(capthist, "covariates", exact = TRUE), `[`, at[, 1])))
+  reserved <- paste(c(names(columns), "x", "y"), collapse = "|")
+  covariates <- used_covariates(attr(capthist, "covariates", exact = TRUE), settings, reserved, "the capthist")
+  as_table(c(columns, lapply(covariates, `[`, at[, 1])))
 }
 
 # A session may lack another's covariates.
 stacked <- function(tables) {
-  for (table in tables) {
-    twice <- names(table)[duplicated(tolower(names(table)))]
-    if (length(twice) > 0) fail("Murre needs the name ", twice[1], " for itself. Rename that covariate.")
-  }
   all_names <- unique(unlist(lapply(tables, names)))
   columns <- lapply(stats::setNames(nm = all_names), function(name) {
     model <- Find(Negate(is.null), lapply(tables, `[[`, name))
@@ -84,31 +92,33 @@ masks_by_session <- function(settings, data) {
   }))
 }
 
-with_secr_table <- function(one) {
-  if (is.data.frame(one$value) && inherits(one$value, c("traps", "mask"))) {
+with_secr_tables <- function(settings) {
+  lapply(settings, function(one) {
     if (inherits(one$value, "linearmask")) fail("Murre has no model for a linear mask.")
-    one$value <- if (inherits(one$value, "traps")) traps_table(one$value) else mask_table(one$value)
-  }
-  one
+    if (inherits(one$value, "traps")) one$value <- traps_table(one$value, settings)
+    if (inherits(one$value, "mask")) one$value <- mask_table(one$value, settings)
+    one
+  })
 }
 
-traps_table <- function(traps) {
+traps_table <- function(traps, settings) {
   usage <- attr(traps, "usage", exact = TRUE)
   covariates <- as.list(attr(traps, "covariates", exact = TRUE))
-  varying <- attr(traps, "timevaryingcov", exact = TRUE)
+  reserved <- "detector|session|[xy]|usage|sep|effort[._]?[0-9]*|x?[0-9]+"
+  varying <- used_covariates(attr(traps, "timevaryingcov", exact = TRUE), settings, reserved, "the traps")
   by_occasion <- Map(function(name, columns) {
     stats::setNames(covariates[columns], paste0(name, ".", seq_along(columns)))
   }, names(varying), varying)
-  used <- unlist(lapply(varying, function(columns) names(covariates[columns])))
   columns <- c(
     list(detector = rownames(traps), x = traps[["x"]], y = traps[["y"]]),
     if (!is.null(usage)) numbered_columns(usage + 0, "effort"),
-    covariates[!names(covariates) %in% used],
+    used_covariates(covariates, settings, reserved, "the traps"),
     unlist(unname(by_occasion), recursive = FALSE)
   )
   as_table(columns, rownames(traps))
 }
 
-mask_table <- function(mask) {
-  as_table(c(list(x = mask[["x"]], y = mask[["y"]]), attr(mask, "covariates", exact = TRUE)))
+mask_table <- function(mask, settings) {
+  covariates <- used_covariates(attr(mask, "covariates", exact = TRUE), settings, "session|[xy]", "the mask")
+  as_table(c(list(x = mask[["x"]], y = mask[["y"]]), covariates))
 }

@@ -26,12 +26,22 @@ as_settings <- function(arguments) {
     fail("Every argument but the data needs a name, as in phi = ~ time.")
   }
   settings <- Map(function(name, value) {
-    # RMark wraps each formula in a list.
-    if (is.list(value) && identical(names(value), "formula")) value <- value$formula
+    value <- as_formula(value, name)
     flatten(argument_key(name, value), value, name)
   }, names(arguments), arguments)
   distinct_settings(unlist(unname(settings), recursive = FALSE))
 }
+
+# A formula may also come as text, or in RMark's list.
+as_formula <- function(value, name) {
+  if (is.list(value) && !is.data.frame(value) && inherits(value[["formula"]], "formula")) {
+    if (length(value) > 1) fail("`", name, "` takes only a formula. Give the rest as `links` or `fixed`.")
+    return(value[["formula"]])
+  }
+  if (is_string(value) && grepl("^\\s*~", value) && !grepl(".", name, fixed = TRUE)) stats::as.formula(value) else value
+}
+
+short_names <- c(mask = "data.habitat", buffer = "scr.buffer")
 
 argument_key <- function(name, value) {
   block <- flat_blocks[startsWith(name, paste0(flat_blocks, "."))]
@@ -41,14 +51,14 @@ argument_key <- function(name, value) {
   if (inherits(value, "formula")) {
     return(c("formulas", name))
   }
-  if (name == "mask") c("data", "habitat") else strsplit(name, ".", fixed = TRUE)[[1]]
+  strsplit(if (name %in% names(short_names)) short_names[[name]] else name, ".", fixed = TRUE)[[1]]
 }
 
 # R's underscores become the hyphens of Murre's keys, but the user's own names stay as they are.
 hyphenated <- function(key) {
   depth <- if (key[1] %in% flat_blocks) 1 else 2 + paste(key[1:2], collapse = ".") %in% c("scr.less", "data.sheets")
   own <- seq_len(min(depth, length(key)))
-  replace(key, own, chartr("_", "-", key[own]))
+  sub("^stay_away", "stay-away", replace(key, own, chartr("_", "-", key[own])))
 }
 
 is_block <- function(value) {
@@ -56,9 +66,11 @@ is_block <- function(value) {
 }
 
 flatten <- function(key, value, argument) {
-  if (is.null(value)) {
+  if (is.null(value) || identical(value, list())) {
     return(list())
   }
+  # As text, a formula does not hold on to the environment in which it was written.
+  if (inherits(value, "formula")) value <- formula_text(value, argument)
   if (!is_block(value) || !takes_block(key, value)) {
     return(list(setting(hyphenated(key), value, argument)))
   }
@@ -82,15 +94,23 @@ formula_text <- function(formula, argument) {
   paste("~", paste(trimws(deparse(formula[[2]], 500L, backtick = TRUE, control = NULL)), collapse = " "))
 }
 
-# The names that the formulas use, in lower case, as Murre compares them.
+# The names that the formulas use. In (1 | id), the name is built in.
 formula_variables <- function(settings) {
   found <- lapply(settings, function(one) {
-    if (one$key[1] == "formulas") {
-      parsed <- if (is.character(one$value)) tryCatch(str2lang(one$value), error = function(e) NULL) else one$value
-      all.vars(parsed)
+    if (one$key[1] == "formulas" && is_string(one$value)) {
+      tryCatch(all.vars(str2lang(gsub("\\|\\s*id\\s*\\)", ")", one$value))), error = function(e) NULL)
     }
   })
-  tolower(c(unlist(found), setting_value(settings, "data.sum-over")))
+  c(unlist(found), setting_value(settings, "data.sum-over"))
+}
+
+# Which of some names the settings mention, in any letter case.
+mentioned <- function(names, settings) {
+  words <- lapply(settings, function(one) {
+    conditions <- if (one$key[1] == "fixed") strsplit(one$key[2], "[^[:alnum:]._]+")
+    c(one$key[-(1:2)], conditions, if (is.character(one$value) && key_of(one) != "model") one$value)
+  })
+  tolower(names) %in% tolower(c(formula_variables(settings), unlist(words)))
 }
 
 # Only ASCII, so that it passes as an argument in any locale.
@@ -107,9 +127,7 @@ hocon_strings <- function(text) {
 
 hocon_value <- function(value, argument) {
   each <- function(items) vapply(items, hocon_value, "", argument)
-  if (inherits(value, "formula")) {
-    hocon_strings(formula_text(value, argument))
-  } else if (is.matrix(value)) {
+  if (is.matrix(value)) {
     hocon_list(each(lapply(seq_len(nrow(value)), function(row) as.list(unname(value[row, ])))))
   } else if (!is.list(value) || is.data.frame(value)) {
     hocon_vector(value, argument)

@@ -4,21 +4,27 @@ unmarked_models <- list(
   unmarkedFrameOccu = "occupancy", unmarkedFramePCount = "n-mixture", unmarkedMultFrame = "dynamic-occupancy"
 )
 
-unmarked_settings <- function(frame, model) {
+unmarked_settings <- function(frame, settings) {
   kind <- as.vector(class(frame))[1]
   if (!kind %in% c("unmarkedFrame", names(unmarked_models))) {
     fail("Murre has no model for data of class ", kind, ". It takes ", toString(names(unmarked_models)), ".")
   }
-  model <- model %||% unmarked_models[[kind]] %||% fail("A plain unmarkedFrame needs `model`: ", quoted(site_models))
+  model <- setting_value(settings, "model") %||% unmarked_models[[kind]] %||%
+    fail("A plain unmarkedFrame needs `model`: ", quoted(site_models))
   slots <- attributes(frame)
   # An empty slot holds a symbol.
-  covariates <- function(slot) if (is.data.frame(slots[[slot]])) slots[[slot]]
+  covariates <- lapply(slots[c("siteCovs", "obsCovs", "yearlySiteCovs")], function(table) {
+    reserved <- "y[._]?[0-9]*|ch|freq|id|time|visit|season"
+    if (is.data.frame(table)) used_covariates(table, settings, reserved, "the unmarkedFrame")
+  })
+  names <- tolower(unlist(lapply(covariates, names)))
+  if (anyDuplicated(names)) fail("The unmarkedFrame has two covariates named ", names[anyDuplicated(names)], ".")
   sites <- nrow(slots$y)
   columns <- c(
     numbered_columns(slots$y, "y"),
-    covariates("siteCovs"),
-    by_site(covariates("obsCovs"), sites, ncol(slots$y), "obsCovs"),
-    by_site(covariates("yearlySiteCovs"), sites, slots$numPrimary, "yearlySiteCovs")
+    covariates[[1]],
+    by_site(covariates[[2]], sites, ncol(slots$y), "obsCovs"),
+    by_site(covariates[[3]], sites, slots$numPrimary, "yearlySiteCovs")
   )
   list(
     data_setting(as_table(columns, rownames(slots$y))),
@@ -29,12 +35,12 @@ unmarked_settings <- function(frame, model) {
 
 # unmarked lists all of one site's visits or seasons before the next site's.
 by_site <- function(covariates, sites, count, slot) {
-  if (length(covariates) > 0 && nrow(covariates) != sites * count) {
-    fail("The ", slot, " have ", nrow(covariates), " rows, but need ", count, " for each of ", sites, " sites.")
+  if (any(lengths(covariates) != sites * count)) {
+    fail("The ", slot, " need ", count, " rows for each of ", sites, " sites.")
   }
   columns <- Map(function(name, values) {
     columns <- lapply(seq_len(count), function(k) values[seq(k, by = count, length.out = sites)])
     stats::setNames(columns, paste0(name, ".", seq_len(count)))
-  }, names(covariates), as.list(covariates))
+  }, names(covariates), covariates)
   unlist(unname(columns), recursive = FALSE)
 }

@@ -37,7 +37,8 @@ murre_simulate(..., analysis = NULL, model = NULL, quiet = FALSE)
       \code{mcmc = list(chains = 2)}.
     \item Write \code{_} for \code{-}, as in \code{target_ess = 400}.
     \item A key that names a table also takes a data frame, as in \code{data.occasions = winters}.
-    \item \code{mask} is short for \code{data.habitat}, and takes a mask from secr.
+    \item \code{mask} is short for \code{data.habitat}, and takes a mask from secr. \code{buffer} is short for
+      \code{scr.buffer}.
     \item The matrices of \code{hmm} are R matrices, or lists of them.
   }
 }

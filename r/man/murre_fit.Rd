@@ -14,7 +14,7 @@
 \alias{vcov.murre_fit}
 \title{Methods for a fit}
 \description{
-  A fit holds all its results, so \code{saveRDS} keeps it whole. \code{fit$reliable} says whether to trust it, and
+  A fit holds its arguments and all its results, so \code{saveRDS} keeps it whole. \code{fit$reliable} says whether to trust it, and
   \code{fit$warnings} says why not. Its other elements are internal.
 }
 \usage{
@@ -23,7 +23,8 @@
 \method{confint}{murre_fit}(object, parm, level = 0.95, ...)
 \method{predict}{murre_fit}(object, newdata = NULL, parameter = NULL, quiet = FALSE, ...)
 \method{plot}{murre_fit}(x, parameter = NULL, newdata = NULL, ...)
-\method{update}{murre_fit}(object, ...)
+\method{update}{murre_fit}(object, ..., data = NULL, out = NULL,
+  master = object$request$master, quiet = object$quiet)
 }
 \arguments{
   \item{x, object}{A fit from \code{\link{murre}} or \code{\link{murre_open}}.}
@@ -33,9 +34,10 @@
   \item{newdata}{A data frame with some or all of the covariates. A factor that it lacks gets a row for each level, a
     number is set to its mean, and a random effect to zero.}
   \item{parameter}{The parameters to keep, such as \code{"phi"}.}
-  \item{quiet}{Whether to hide notes.}
-  \item{...}{For \code{plot}, graphical parameters. For \code{update}, the arguments to change. A \code{.} in a formula
-    stands for its old terms, and \code{out} is not carried over.}
+  \item{data, out, master, quiet}{As for \code{\link{murre}}. Without \code{data}, \code{update} uses the data as they
+    were when first fitted.}
+  \item{...}{For \code{plot}, graphical parameters. For \code{update}, the formulas and keys to change. A \code{.} in
+    a formula stands for its old terms, and \code{NULL} restores a default.}
 }
 \value{
   \describe{

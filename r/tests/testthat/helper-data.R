@@ -16,7 +16,7 @@ fates <- function(levels = c("F", "M")) {
 
 # The tables that a call would hand to Java, by their labels, and the lines of its analysis.
 handed <- function(data, ...) {
-  prepared <- murre:::prepare_analysis(data, "data", list(...))
+  prepared <- murre:::prepare_analysis(data, "data", murre:::as_settings(list(...)))
   tables <- lapply(prepared$tables, function(table) {
     utils::read.csv(murre:::workspace(table$path), colClasses = "character", check.names = FALSE, encoding = "UTF-8")
   })

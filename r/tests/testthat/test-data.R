@@ -38,7 +38,7 @@ test_that("an unmarkedFrame's covariates are laid out by site", {
     y = matrix(c(1, 0, NA, 1, 0, 0, 1, 1), 2), numPrimary = 2, siteCovs = as.name("\001NULL\001"),
     obsCovs = data.frame(wind = 1:8), yearlySiteCovs = data.frame(mown = factor(c("y", "n", "n", "y"), c("y", "n")))
   )
-  given <- handed(frame, gamma = ~mown)
+  given <- handed(frame, gamma = ~mown, p = "~ wind")
   expect_equal(unlist(given$data[2, paste0("wind.", 1:4)], use.names = FALSE), c("5", "6", "7", "8"))
   expect_equal(given$data$mown.2, c("n", "y"))
   expect_equal(given$data$y.2, c(NA, "1"))
@@ -57,7 +57,7 @@ test_that("a capthist keeps its sessions, deaths, effort and covariates", {
   first <- capthist(counts, traps, covariates = data.frame(sex = factor(c("M", "F"), c("M", "F"))))
   sessions <- structure(list(spring = first, autumn = capthist(counts[0, , ], traps)), class = c("capthist", "list"))
   mask <- structure(data.frame(x = 1:2, y = 3), covariates = data.frame(cover = 5:6), class = c("mask", "data.frame"))
-  given <- handed(sessions, sigma = ~sex, mask = list(mask, mask))
+  given <- handed(sessions, sigma = ~sex, p0 = ~ wet + snow, density = ~cover, mask = list(mask, mask))
   expect_equal(
     do.call(paste, given$data),
     c("spring 007 1 T04 2 M", "spring 007 -2 T09 1 M", "spring b 1 T25 1 F", "autumn NONE 3 0 0 NA")
@@ -68,4 +68,20 @@ test_that("a capthist keeps its sessions, deaths, effort and covariates", {
   expect_equal(given$reword("data.csv line 4: no."), "data (session spring, animal b, occasion 1): no.")
   expect_error(murre(capthist(counts, grid_traps("polygon"))), "The detectors are \"polygon\"")
   expect_error(murre(capthist(0 * counts, traps)), "007 has no detection")
+})
+
+test_that("a covariate never takes the role that its name has in a table", {
+  frame <- unmarked_frame(
+    "unmarkedFrameOccu",
+    y = diag(2), siteCovs = data.frame(freq = 3:4, wind = 1:2, date = 5:6), obsCovs = data.frame(wind = 1:4)
+  )
+  expect_named(handed(frame, psi = ~date)$data, c("y.1", "y.2", "date", "site"))
+  expect_error(murre(frame, psi = ~freq), "freq has a meaning of its own")
+  expect_error(murre(frame, p = ~wind), "two covariates named wind")
+  counts <- array(1, c(2, 2, 25), list(c("ab", "cd"), NULL, NULL))
+  traps <- grid_traps("proximity", covariates = data.frame(effort = 1:25))
+  expect_named(handed(capthist(counts, traps))$detectors, c("detector", "x", "y"))
+  expect_error(murre(capthist(counts, traps), p0 = ~effort), "effort has a meaning of its own")
+  rownames(counts) <- c("ab", "AB")
+  expect_error(murre(capthist(counts, traps)), "for one, or for none")
 })

@@ -70,3 +70,12 @@ test_that("an analysis file takes arguments, and check shows what was read", {
   withr::local_dir(folder)
   expect_output(print(murre_check("a.conf", model = "known-fate", data.keep.sex = "M", quiet = TRUE)), "Animals +50")
 })
+
+test_that("update keeps the arguments that a fit was made with", {
+  survival <- ~1
+  fit <- ml(fates(), model = "known-fate", phi = survival, priors.phi = "beta(2, 2)")
+  survival <- ~sex
+  updated <- update(fit, priors = NULL)
+  expect_equal(coef(updated), c(phi.intercept = log(110 / 40)), tolerance = 1e-5)
+  expect_length(updated$record$analysis$priors, 0)
+})
