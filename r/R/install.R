@@ -74,7 +74,8 @@ unpack_archive <- function(archive, staging) {
     utils::download.file(archive, file, mode = "wb")
   }
   if (!file.exists(file)) fail(archive, " does not exist.")
-  utils::untar(file, exdir = file.path(staging, "archive"), tar = "internal")
+  # R warns of the headers for long names, though it reads them.
+  suppressWarnings(utils::untar(file, exdir = file.path(staging, "archive"), tar = "internal"))
   found <- Filter(is_unpacked, list.dirs(file.path(staging, "archive"), recursive = FALSE))
   if (length(found) != 1) {
     fail(archive, " is not an archive of Murre's Java program, or is older than this package.")
