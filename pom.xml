@@ -189,7 +189,7 @@
         <module>integration</module>
       </modules>
     </profile>
-    <!-- The same in full: both Sparks, both deploy modes, with and without Kryo. -->
+    <!-- The same in full: both Sparks, both deploy modes, with and without Kryo, and an object store. -->
     <profile>
       <id>cluster-matrix</id>
       <properties>

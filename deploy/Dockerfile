@@ -4,7 +4,5 @@ COPY . /opt/murre
 # The first start records the classes that make later ones quick.
 RUN /opt/murre/murre --help
 USER 1000
-# Hadoop's client needs a user name, which a bare id lacks.
-ENV HADOOP_USER_NAME=murre
 WORKDIR /data
 ENTRYPOINT ["/opt/murre/murre"]

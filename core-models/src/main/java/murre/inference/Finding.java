@@ -1,9 +1,10 @@
 package murre.inference;
 
+import java.io.Serializable;
 import java.util.List;
 
 /** Something that the user should know about a result. A warning gives the number, its consequence and the remedy. */
-public record Finding(Severity severity, String message) {
+public record Finding(Severity severity, String message) implements Serializable {
     /** How much a finding matters to the result. */
     public enum Severity {
         /** Worth knowing. */

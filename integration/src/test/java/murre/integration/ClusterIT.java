@@ -87,16 +87,40 @@ class ClusterIT {
         Path local = scratch.resolve("local");
         Command.run(Command.ROOT.resolve("murre"), Encounters.batch(tables, local));
         try (Command submit = cluster.submit(KRYO, Command.JAR, Encounters.batch(remote, hdfs.url(spark + "/batch")))) {
-            submit.exits(0);
+            submit.exits(0).says("2 groups side by side");
+            assertThat(submit.output()).doesNotContain("Maximising");
         }
-        Path batch = hdfs.get(spark + "/batch");
-        assertThat(batch.resolve("batch.json")).content().containsPattern("\"status\" *: *\"ok\"");
-        for (String kind : Encounters.KINDS) {
-            for (String species : Encounters.SPECIES) {
-                String summary = kind + "/species=" + species + "/run-0001/summary.csv";
-                assertThat(batch.resolve(summary)).hasSameBinaryContentAs(local.resolve(summary));
-            }
+        Encounters.assertSameResults(hdfs.get(spark + "/batch"), local);
+    }
+
+    /** Executors are released as soon as they are idle, with their cached blocks, and every task that can be is run twice. */
+    @Test
+    @EnabledIfSystemProperty(named = Command.MATRIX, matches = "true")
+    void dynamicAllocationAndSpeculationChangeNothing(Hdfs hdfs) throws Exception {
+        List<String> settings = Stream.of(
+                        "dynamicAllocation.enabled=true",
+                        "dynamicAllocation.initialExecutors=2",
+                        "dynamicAllocation.shuffleTracking.enabled=true",
+                        "dynamicAllocation.shuffleTracking.timeout=1s",
+                        "dynamicAllocation.executorIdleTimeout=1s",
+                        "dynamicAllocation.cachedExecutorIdleTimeout=1s",
+                        "speculation=true",
+                        "speculation.quantile=0.01",
+                        "speculation.multiplier=0.01",
+                        "speculation.minTaskRuntime=1ms",
+                        "speculation.interval=10ms",
+                        "speculation.efficiency.enabled=false")
+                .flatMap(setting -> Stream.of("--conf", "spark." + setting))
+                .toList();
+        String out = spark + "/elastic";
+        try (Command submit = cluster.submit(
+                settings,
+                Command.JAR,
+                Guillemots.BRIEF.fit(hdfs.url(Guillemots.ANALYSIS), hdfs.url(out)),
+                "--verbose")) {
+            submit.exits(0).says("as speculatable").says("removed due to idle timeout");
         }
+        Guillemots.BRIEF.assertSameResults(hdfs.get(out));
     }
 
     /** Last, because it leaves the cluster a worker short. With two executors, cached blocks pass through Kryo too. */

@@ -22,7 +22,7 @@ final class Command implements AutoCloseable {
     static final int KILLED = 137;
 
     /** Only so that a hang ends: nothing here measures speed. */
-    private static final Duration PATIENCE = Duration.ofMinutes(5);
+    static final Duration PATIENCE = Duration.ofMinutes(5);
 
     private final Process process;
     private final Path log;

@@ -1,5 +1,7 @@
 package murre.integration;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -13,8 +15,8 @@ import java.util.zip.ZipOutputStream;
 
 /** Simulated encounters of two species, as text, as a workbook and as histories in Parquet, each with an analysis. */
 final class Encounters {
-    static final List<String> KINDS = List.of("csv", "xlsx", "parquet");
-    static final List<String> SPECIES = List.of("robin", "wren");
+    private static final List<String> KINDS = List.of("csv", "xlsx", "parquet");
+    private static final List<String> SPECIES = List.of("robin", "wren");
 
     private static final String SCHEMAS = "http://schemas.openxmlformats.org/";
     private static final String MAIN = " xmlns='" + SCHEMAS + "spreadsheetml/2006/main'";
@@ -48,6 +50,16 @@ final class Encounters {
         List<String> analyses =
                 KINDS.stream().map(kind -> folder + "/" + kind + ".conf").toList();
         return Command.line("batch", analyses, "--by", "species", "--out", out).command();
+    }
+
+    static void assertSameResults(Path batch, Path reference) {
+        assertThat(batch.resolve("batch.json")).content().containsPattern("\"status\" *: *\"ok\"");
+        for (String kind : KINDS) {
+            for (String species : SPECIES) {
+                String summary = kind + "/species=" + species + "/run-0001/summary.csv";
+                assertThat(batch.resolve(summary)).hasSameBinaryContentAs(reference.resolve(summary));
+            }
+        }
     }
 
     private static List<String> rows() {

@@ -28,14 +28,19 @@ final class Standalone implements AutoCloseable {
             this.module = module;
         }
 
+        Path target() {
+            return Command.ROOT.resolve(module).resolve("target");
+        }
+
+        Path yarnJars() {
+            return Path.of("target", "yarn-" + version.charAt(0)).toAbsolutePath();
+        }
+
         ProcessBuilder script(String name, Object... arguments) {
             ProcessBuilder line = Command.line(
                     Command.ROOT.resolve("deploy").resolve(name),
                     Command.line(arguments).command());
-            line.environment()
-                    .put(
-                            "SPARK_HOME",
-                            Command.ROOT.resolve(module).resolve("target/spark").toString());
+            line.environment().put("SPARK_HOME", target().resolve("spark").toString());
             return line;
         }
     }

@@ -17,6 +17,7 @@ import murre.settings.AnalysisSource;
 import murre.source.open.Inputs;
 import murre.source.open.Sources;
 import murre.store.Folder;
+import murre.store.HadoopSettings;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -41,7 +42,7 @@ public final class Murre {
         this.listener = listener;
     }
 
-    /** The analysis in a file, at a path or a Hadoop URL. Its paths are relative to the file. */
+    /** The analysis in a file, at a path or a Hadoop URL. Its paths are relative to the file. A URL is read with the settings of the active Spark session. */
     public static Murre read(String file) {
         return new Murre(checked(() -> AnalysisSource.read(file, note -> {})), "", note -> {});
     }
@@ -87,8 +88,10 @@ public final class Murre {
     private Result fit(SparkSession spark, BiFunction<Analysis, Cluster, Job> reader) {
         return checked(() -> {
             Stopwatch stopwatch = new Stopwatch();
-            Analysis analysis = ModelKinds.analysis(source);
-            try (Cluster cluster = Cluster.borrow(spark)) {
+            HadoopSettings.Scope settings = HadoopSettings.choose(HadoopSettings.of(spark));
+            try (settings;
+                    Cluster cluster = Cluster.borrow(spark)) {
+                Analysis analysis = ModelKinds.analysis(source);
                 Run run = new Run(
                         analysis, reader.apply(analysis, cluster), cluster, Progress.to(listener), stopwatch::seconds);
                 return new Result(folder.isEmpty() ? run.fit() : run.into(Folder.at(folder), Optional.empty()));

@@ -34,7 +34,7 @@ final class CheckCommand implements Subcommand {
     public int run(Console console) {
         AnalysisSource source = input.source(common, console);
         Analysis analysis = ModelKinds.analysis(source);
-        try (Cluster cluster = new Cluster(null, common.verbose(), console)) {
+        try (Cluster cluster = Cluster.open(null, common.verbose(), console)) {
             Analysis.DataCheck inspection;
             try {
                 inspection = analysis.check(Sources.single(cluster, console::note), console::note);

@@ -12,6 +12,8 @@ public final class ClassArchiveWarmUp {
             "check notebooks-data/cjs.conf",
             "convert notebooks-data/cjs.conf --out OUT/birds.inp",
             "fit OUT/birds.inp --method ml --phi ~time --out OUT/mark",
+            "convert notebooks-data/cjs.conf --out OUT/birds.parquet",
+            "check OUT/birds.parquet",
             "fit notebooks-data/cjs.conf --method ml --out OUT/ml",
             "fit notebooks-data/scr.conf --set target-ess=100 --out OUT/scr",
             "fit conf/guillemots.conf --set subsample.count=2 --set subsample.draws=100 --set target-ess=100 --out OUT/spark");

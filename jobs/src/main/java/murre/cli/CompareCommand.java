@@ -66,7 +66,7 @@ final class CompareCommand implements Subcommand {
             throw new InputException("--out and --average name the same file.");
         }
         List<StoredRun> runs = folders.stream().map(StoredRun::at).toList();
-        try (Cluster cluster = new Cluster(master, help.verbose(), console)) {
+        try (Cluster cluster = Cluster.open(master, help.verbose(), console)) {
             Comparison comparison =
                     Comparison.of(runs, overdispersion, source -> source.withData(data), cluster, console);
             if (average != null) {

@@ -40,7 +40,7 @@ final class ConvertCommand implements Subcommand {
         }
         Analysis analysis = ModelKinds.analysis(input.source(common, console));
         NewFile.requireAbsent(Path.of(out));
-        try (Cluster cluster = new Cluster(null, common.verbose(), console)) {
+        try (Cluster cluster = Cluster.open(null, common.verbose(), console)) {
             analysis.convert(Sources.single(cluster, console::note), Path.of(out), console::note)
                     .forEach(console::report);
             return Main.DONE;

@@ -21,6 +21,6 @@ final class FittingOptions {
     }
 
     Cluster cluster(CommonOptions common, Console console) {
-        return new Cluster(master, common.verbose(), console);
+        return Cluster.open(master, common.verbose(), console);
     }
 }

@@ -13,8 +13,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import murre.cluster.Cluster;
+import murre.cluster.Submission;
 import murre.fit.Version;
 import murre.runs.Failure;
+import murre.store.Location;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -61,7 +64,7 @@ public final class Main {
             err.close();
         });
         Runtime.getRuntime().addShutdownHook(farewell);
-        int code = run(arguments, out, err);
+        int code = Location.insideYarn() ? runInsideYarn(arguments, out, err) : run(arguments, out, err);
         try {
             Runtime.getRuntime().removeShutdownHook(farewell);
         } catch (IllegalStateException stopping) {
@@ -71,6 +74,22 @@ public final class Main {
         if (code != DONE) {
             System.exit(code);
         }
+    }
+
+    /** YARN fails a driver that has no Spark by its end or within 100 seconds, whatever the command. */
+    private static int runInsideYarn(String[] arguments, PrintWriter out, PrintWriter err) {
+        int code;
+        try (Cluster cluster =
+                new Cluster(null, List.of(arguments).contains("--verbose"), (done, total, cores) -> {})) {
+            cluster.context();
+            code = run(arguments, out, err);
+        }
+        if (code == BAD_INPUT || code == UNRELIABLE) {
+            Submission.failForGood("Murre ended with exit code " + code + ", for "
+                    + (code == BAD_INPUT ? "a mistake in its input" : "an unreliable fit")
+                    + ". The driver's stderr says more.");
+        }
+        return code;
     }
 
     /** UTF-8, but for a terminal of Windows, which has a code page of its own. */

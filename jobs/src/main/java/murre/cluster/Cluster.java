@@ -7,24 +7,15 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import murre.data.Blocks;
-import murre.data.InputException;
-import murre.data.Words;
-import murre.store.WindowsFileSystem;
-import org.apache.logging.log4j.Level;
-import org.apache.logging.log4j.core.config.Configurator;
-import org.apache.spark.SparkConf;
-import org.apache.spark.SparkContext;
+import murre.store.HadoopSettings;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.scheduler.SparkListener;
-import org.apache.spark.scheduler.SparkListenerJobStart;
-import org.apache.spark.scheduler.SparkListenerStageSubmitted;
-import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 
-/** Where tasks run. Spark is started only when first needed, since that takes seconds. Under a local master of its own, Murre needs it only for subsampling, and to read large or remote data. */
+/** Where tasks run. Spark is started only when first needed, since that takes seconds. Under a local master of its own, Murre needs it only for subsampling, and to read remote data. */
 public final class Cluster implements AutoCloseable {
     private static final Pattern LOCAL = Pattern.compile("local(?:\\[(\\*|[1-9]\\d{0,3})])?");
 
@@ -33,6 +24,7 @@ public final class Cluster implements AutoCloseable {
     private final TaskWatcher watcher;
     private boolean absent;
     private @Nullable Threads threads;
+    private @Nullable SparkStart start;
     private @Nullable JavaSparkContext context;
     private @Nullable SparkSession borrowed;
     private final List<JavaRDD<?>> blocks = new ArrayList<>();
@@ -50,6 +42,15 @@ public final class Cluster implements AutoCloseable {
         this.master = master;
         this.verbose = verbose;
         this.watcher = watcher;
+    }
+
+    /** That of a command. Under spark-submit it starts at once, so that the executors are ready by the time they are needed. */
+    public static Cluster open(@Nullable String master, boolean verbose, TaskWatcher watcher) {
+        Cluster cluster = new Cluster(master, verbose, watcher);
+        if (Submission.toCluster()) {
+            cluster.context();
+        }
+        return cluster;
     }
 
     /** No Spark at all: every task runs in the calling thread, as it must inside another task. */
@@ -79,7 +80,9 @@ public final class Cluster implements AutoCloseable {
 
     /** The same blocks with their tasks run by local threads, if Spark would run them in this process. A pass then costs no Spark job. */
     public <T> Blocks<T> offSpark(Blocks<T> some) {
-        if (!(some instanceof SparkBlocks) || localThreads().isEmpty()) {
+        if (!(some instanceof SparkBlocks)
+                || localThreads().isEmpty()
+                || !context().isLocal()) {
             return some;
         }
         List<T> fetched = new ArrayList<>();
@@ -115,9 +118,16 @@ public final class Cluster implements AutoCloseable {
     /** Starts Spark if need be. */
     public JavaSparkContext context() {
         if (context == null) {
-            context = Launch.start(master, verbose, watcher);
+            start = new SparkStart(master, verbose, watcher);
+            context = start.context();
         }
         return context;
+    }
+
+    /** The settings for Hadoop's file systems, once Spark has started. */
+    public Configuration hadoop() {
+        context();
+        return HadoopSettings.current();
     }
 
     public SparkSession session() {
@@ -140,9 +150,14 @@ public final class Cluster implements AutoCloseable {
         return SparkBlocks.spread(this, items).map(SerializedValue::<T>unpack);
     }
 
-    /** Blocks that already lie on the cluster, one in each partition. */
-    public <T> Blocks<T> adopt(JavaRDD<T> blocks) {
-        return SparkBlocks.of(this, blocks);
+    /** Whether all tasks run in this process, so that reading a local file needs no Spark. */
+    public boolean local() {
+        return absent || localThreads().isPresent();
+    }
+
+    /** A partition for each source, with its tasks in this process. */
+    public Chunks onThreads(List<Chunks.Source> sources) {
+        return new LocalChunks(absent ? null : localThreads().orElse(null), sources);
     }
 
     /** Keeps lines on the executors' disks until this is closed. */
@@ -173,64 +188,12 @@ public final class Cluster implements AutoCloseable {
         if (threads != null) {
             threads.close();
         }
-        if (borrowed != null) {
+        if (start == null || !start.own()) {
             forget(blocks);
             forget(sources);
-        } else if (context != null) {
-            context.stop();
         }
-    }
-
-    /** Apart, so that Spark's classes are loaded only on the way in. */
-    private static final class Launch {
-        private static final Pattern MASTER =
-                Pattern.compile("local(\\[(\\*|[1-9]\\d{0,3})(,\\s*\\d+)?])?|yarn|(spark|k8s)://.+");
-
-        static JavaSparkContext start(@Nullable String master, boolean verbose, TaskWatcher watcher) {
-            if (master != null && !MASTER.matcher(master).matches()) {
-                throw new InputException("--master " + Words.quote(master)
-                        + " is not a Spark master. Try local[*], local[2], spark://host:7077 or yarn.");
-            }
-            Configurator.setRootLevel(verbose ? Level.INFO : Level.OFF);
-            SparkConf conf = new SparkConf().setIfMissing("spark.app.name", "murre");
-            conf.setMaster(master != null ? master : conf.get("spark.master", "local[*]"));
-            conf.setIfMissing("spark.ui.showConsoleProgress", "false");
-            boolean local = conf.get("spark.master").startsWith("local");
-            if (local || conf.get("spark.master").startsWith("spark://127.0.0.1:")) {
-                conf.setIfMissing("spark.ui.enabled", "false")
-                        .setIfMissing("spark.driver.host", "127.0.0.1")
-                        .setIfMissing("spark.driver.bindAddress", "127.0.0.1");
-            }
-            if (local) {
-                conf.setIfMissing("spark.sql.shuffle.partitions", "16");
-                WindowsFileSystem.settings().forEach((key, value) -> conf.setIfMissing("spark.hadoop." + key, value));
-            } else if (!conf.contains("spark.jars")) {
-                conf.setJars(JavaSparkContext.jarOfClass(Cluster.class));
-            }
-            SparkContext context = new SparkContext(conf);
-            context.addSparkListener(new SparkListener() {
-                private int total;
-                private int done;
-
-                @Override
-                public void onJobStart(SparkListenerJobStart job) {
-                    done = 0;
-                    watcher.update(0, 0, 1);
-                }
-
-                @Override
-                public void onStageSubmitted(SparkListenerStageSubmitted stage) {
-                    total = stage.stageInfo().numTasks();
-                }
-
-                @Override
-                public void onTaskEnd(SparkListenerTaskEnd task) {
-                    if (task.taskType().equals("ResultTask")) {
-                        watcher.update(++done, total, context.defaultParallelism());
-                    }
-                }
-            });
-            return JavaSparkContext.fromSparkContext(context);
+        if (start != null) {
+            start.close();
         }
     }
 }

@@ -14,7 +14,9 @@ import murre.inference.Progress;
 import murre.inference.assess.CrossValidation;
 import murre.parameter.Parameters;
 import murre.settings.RunSettings;
+import murre.source.Heading;
 import murre.source.Input;
+import murre.source.LineGroups;
 import murre.source.open.Sources;
 
 /**
@@ -57,9 +59,9 @@ public interface Analysis {
      * Data that are split into groups.
      *
      * @param filter the key of the analysis that picks out one group, in its parts
-     * @param inputs by the group's value
+     * @param lines by the group's value
      */
-    record Groups(List<String> filter, SortedMap<String, Input> inputs) {}
+    record Groups(List<String> filter, Heading heading, SortedMap<String, LineGroups.Group> lines) {}
 
     /** What cross-validation needs of a finished Bayesian run. */
     interface StoredFit {

@@ -24,6 +24,7 @@ public final class Launcher {
     private static final int EXPLAINED = 3;
 
     private static final int LOG_LINES = 30;
+    private static final long YOUNG_BYTES_PER_CORE = 160L << 20;
     private static final List<String> SOURCES =
             List.of("pom.xml", "core-models/pom.xml", "core-models/src/main", "jobs/pom.xml", "jobs/src/main");
 
@@ -202,10 +203,19 @@ public final class Launcher {
     private List<String> arguments() throws IOException {
         List<String> arguments = new ArrayList<>(List.of("-XX:SharedArchiveFile=" + classes, "-Xlog:disable"));
         arguments.addAll(options());
-        addWords(variable("MURRE_JAVA_OPTIONS"), arguments);
+        String own = variable("MURRE_JAVA_OPTIONS");
+        if (!own.contains("-Xm") && !own.contains("-XX:Max")) {
+            // Java would spread short-lived objects over a third of its heap, and first touching that memory can take
+            // longer than the work.
+            Runtime machine = Runtime.getRuntime();
+            arguments.add("-XX:MaxNewSize="
+                    + Math.min(machine.maxMemory() / 3, YOUNG_BYTES_PER_CORE * machine.availableProcessors()));
+        }
+        addWords(own, arguments);
         StringBuilder path = new StringBuilder(classPath());
         // The caller may start Java in another folder.
-        for (StringTokenizer more = new StringTokenizer(variable("CLASSPATH"), File.pathSeparator);
+        for (StringTokenizer more = new StringTokenizer(
+                        variable("HADOOP_CONF_DIR") + File.pathSeparator + variable("CLASSPATH"), File.pathSeparator);
                 more.hasMoreTokens(); ) {
             path.append(File.pathSeparator).append(new File(more.nextToken()).getAbsolutePath());
         }

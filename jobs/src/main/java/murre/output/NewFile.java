@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.function.Consumer;
 import murre.data.InputException;
+import murre.store.Location;
 
 /** Writes files whole or not at all. */
 public final class NewFile {
@@ -15,6 +16,7 @@ public final class NewFile {
 
     /** Refuses a file that exists. */
     public static void requireAbsent(Path file) {
+        Location.requireLasting(file);
         if (Files.exists(file)) {
             throw new InputException(file + " exists, and is never overwritten. Choose another --out, or remove it.");
         }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import murre.data.Words;
+import murre.store.HadoopSettings;
 import murre.store.WindowsFileSystem;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.example.data.Group;
@@ -36,6 +37,7 @@ public final class ParquetFile {
             }
         }
         MessageType schema = columns.named("histories");
+        HadoopSettings.nameUser();
         // The usual local file system leaves a file of checksums beside each.
         Configuration configuration = new Configuration();
         configuration.set("fs.file.impl", WindowsFileSystem.Raw.class.getName());

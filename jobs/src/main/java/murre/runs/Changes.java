@@ -1,5 +1,6 @@
 package murre.runs;
 
+import java.io.Serializable;
 import java.io.StringWriter;
 import java.io.Writer;
 import java.util.Comparator;
@@ -16,7 +17,7 @@ import murre.output.EstimateTable;
 import murre.output.Summary;
 
 /** How each estimate has moved from one run to the next. */
-public record Changes(List<Change> rows) {
+public record Changes(List<Change> rows) implements Serializable {
     public static final String FILE = "changes.csv";
 
     public static final Changes NONE = new Changes(List.of());
@@ -27,7 +28,8 @@ public record Changes(List<Change> rows) {
      * @param setting its year, age and group, or empty
      */
     public record Change(
-            String parameter, String setting, double previous, double previousSd, double estimate, double sd) {
+            String parameter, String setting, double previous, double previousSd, double estimate, double sd)
+            implements Serializable {
         /** The move, in sds of the previous estimate. */
         public double inSds() {
             return previousSd > 0 ? (estimate - previous) / previousSd : Double.NaN;

@@ -103,11 +103,9 @@ public final class RunFolder implements AutoCloseable {
         }
         boolean own = held.stream().allMatch(name -> isResult(name) || name.equals(Checkpoint.NAME))
                 && Checkpoint.holdsOnly(folder, RunFolder::isResult)
-                && (held.contains(RunRecord.FILE)
-                        ? RunRecord.read(folder)
-                                .filter(stored -> stored.repeats(run))
-                                .isPresent()
-                        : held.stream().noneMatch(RunFolder::isResult)
+                && RunRecord.read(folder)
+                        .map(stored -> stored.repeats(run))
+                        .orElseGet(() -> held.stream().noneMatch(RunFolder::isResult)
                                 || Checkpoint.owner(folder).isPresent());
         return own ? Optional.empty() : Optional.of("something other than this run");
     }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import murre.data.Origin;
 import murre.table.ReadingLog;
 
@@ -29,18 +28,11 @@ public interface Input {
 
     /** The same input, whose lines are fetched once however many analyses read them. */
     default Input kept() {
-        Map<String, Lines> fetched = new HashMap<>();
-        return with(skipped -> fetched.computeIfAbsent(
-                Arrays.toString(skipped), key -> lines(skipped).kept()));
+        return new Kept(origin(), encoding(), this, new HashMap<>());
     }
 
-    /** The same files, with other lines below their headers. */
-    default Input with(Function<long[], Lines> others) {
-        return new Replaced(origin(), encoding(), this, others);
-    }
-
-    /** The files of one input with the lines of another. */
-    record Replaced(Origin origin, String encoding, Input files, Function<long[], Lines> others) implements Input {
+    /** An input with the lines that have been fetched, by how many were skipped. */
+    record Kept(Origin origin, String encoding, Input files, Map<String, Lines> fetched) implements Input {
         @Override
         public List<String> sample(int file) {
             return files.sample(file);
@@ -58,7 +50,8 @@ public interface Input {
 
         @Override
         public Lines lines(long[] skipped) {
-            return others.apply(skipped);
+            return fetched.computeIfAbsent(
+                    Arrays.toString(skipped), key -> files.lines(skipped).kept());
         }
     }
 }

@@ -1,92 +1,153 @@
 package murre.source;
 
-import java.io.Serializable;
-import java.util.Collection;
+import java.nio.charset.StandardCharsets;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
-import murre.data.InputException;
-import murre.data.Words;
-import murre.table.Identity;
+import java.util.function.Function;
+import murre.cluster.Chunks;
+import murre.text.ByteReader;
+import murre.text.ByteWriter;
+import org.jspecify.annotations.Nullable;
 
-/** Numbered lines of text, on the driver or on the cluster. */
-public interface Lines {
-    /** The most groups into which lines are split, and the most lines whose group cannot be read. */
-    int MOST_GROUPS = 10_000;
+/** Numbered lines of text, in chunks. */
+public final class Lines {
+    /** A chunk ends with the line that takes it past so many bytes. */
+    public static final int CHUNK_BYTES = 1 << 18;
+
+    private final Function<Optional<UsedColumns>, Chunks> chunks;
+    private final long bytes;
 
     /**
      * One line.
      *
      * @param legacy whether it was not UTF-8, and was read as Windows-1252 for want of {@code data.encoding}
      */
-    record Line(long number, String text, boolean legacy) {
-        List<ParsedRow> parse(Rows.Parser parser) {
-            List<ParsedRow> rows = Rows.read(parser, text, number);
-            if (legacy) {
-                rows.add(Tally.note(
-                        "%s lines are not UTF-8, so they were read as Windows-1252. data.encoding names another.",
-                        number));
-            }
-            if (text.indexOf('\n') >= 0) {
-                rows.add(Tally.note("%s rows have line breaks within quotes, which were read as blanks.", number));
-            }
-            return rows;
+    public record Line(long number, String text, boolean legacy) {
+        public void write(ByteWriter chunk) {
+            chunk.line(2 * number + (legacy ? 1 : 0)).field(text);
         }
     }
 
-    /**
-     * Where a line belongs.
-     *
-     * @param unit the bird whose lines stay together, or empty if the line stands alone
-     * @param level its value in the column that names the groups
-     */
-    record Tag(String unit, String level) {
-        /** For a line that cannot be read. No field holds a line feed. */
-        static final Tag UNKNOWN = new Tag("", "\n");
-
-        /** The groups of a unit: all that its lines name, or else that of the missing value. */
-        static Collection<String> groups(Stream<String> levels) {
-            Map<String, String> named = new TreeMap<>();
-            levels.filter(level -> !level.isEmpty())
-                    .sorted()
-                    .forEach(level -> named.putIfAbsent(Identity.value(level), level));
-            return named.isEmpty() ? List.of("NA") : named.values();
-        }
+    /** Lines of about so many bytes in all. The chunks may leave empty any column that a parser does not need. */
+    public Lines(Function<Optional<UsedColumns>, Chunks> chunks, long bytes) {
+        this.chunks = chunks;
+        this.bytes = bytes;
     }
 
-    /** Finds the unit and the group of a line, unless the line is empty. */
-    @FunctionalInterface
-    interface Tagger extends Serializable {
-        Optional<Tag> read(String text);
+    public static Lines of(Chunks chunks, long bytes) {
+        return new Lines(columns -> chunks, bytes);
+    }
 
-        default Optional<Tag> tag(String text) {
-            try {
-                return read(text);
-            } catch (InputException leftToTheParser) {
-                return Optional.of(Tag.UNKNOWN);
+    /** Chunks that the calling thread is to read. */
+    public static Lines held(List<byte[]> chunks) {
+        return of(
+                Chunks.here(List.of(() -> Chunks.Cursor.over(chunks.iterator()))),
+                chunks.stream().mapToLong(chunk -> chunk.length).sum());
+    }
+
+    /** Adds a line to a chunk, from its bytes in UTF-8. */
+    public static void write(long number, byte[] text, int from, int to, ByteWriter chunk) {
+        chunk.line(2 * number).field(text, from, to);
+    }
+
+    /** Some lines as chunks, numbered from {@code first} on. */
+    public static Iterator<byte[]> chunks(Iterator<String> lines, long first) {
+        ByteWriter chunk = new ByteWriter();
+        return new Iterator<>() {
+            private long number = first;
+
+            @Override
+            public boolean hasNext() {
+                return lines.hasNext();
             }
-        }
+
+            @Override
+            public byte[] next() {
+                do {
+                    new Line(number++, lines.next(), false).write(chunk);
+                } while (lines.hasNext() && chunk.size() < CHUNK_BYTES);
+                return chunk.take();
+            }
+        };
     }
 
-    Rows parse(Rows.Parser parser);
+    Chunks whole() {
+        return chunks.apply(Optional.empty());
+    }
+
+    long bytes() {
+        return bytes;
+    }
+
+    public Rows parse(Rows.Parser parser) {
+        int buckets = Buckets.count(bytes);
+        return new Rows(
+                chunks.apply(parser.columns())
+                        .shuffle(
+                                RowWriter.partitions(buckets),
+                                (partition, sink) -> new Parsing(parser, new RowWriter(buckets, sink))),
+                buckets);
+    }
 
     /** These lines, and then some more. */
-    Lines and(List<Line> more);
+    public Lines and(List<Line> more) {
+        ByteWriter chunk = new ByteWriter();
+        more.forEach(line -> line.write(chunk));
+        byte[] extra = chunk.take();
+        return new Lines(columns -> chunks.apply(columns).and(extra), bytes + extra.length);
+    }
 
     /** The same lines, which are not fetched from their source again. */
-    Lines kept();
+    Lines kept() {
+        Chunks all = whole();
+        return of(all.shuffle(all.count(), (partition, sink) -> chunk -> sink.accept(partition, chunk)), bytes);
+    }
 
-    /** The lines of each group, by one of its spellings. A line that cannot be read may belong to any, and so goes to all. */
-    Map<String, Supplier<Lines>> split(Tagger tagger);
+    /** One task's parsing. */
+    private static final class Parsing implements Chunks.Dealer {
+        private final Rows.Parser parser;
+        private final RowWriter out;
+        private final @Nullable RepeatedLines repeated;
 
-    static void requireFew(int groups, int unknown) {
-        if (Math.max(groups, unknown) > MOST_GROUPS) {
-            throw new InputException("the data have more than " + Words.count(MOST_GROUPS)
-                    + (groups > MOST_GROUPS ? " groups" : " rows whose group cannot be read")
-                    + ", which is the limit for --by.");
+        Parsing(Rows.Parser parser, RowWriter out) {
+            this.parser = parser;
+            this.out = out;
+            repeated = parser.columns()
+                    .map(columns -> new RepeatedLines(columns, parser, out))
+                    .orElse(null);
+        }
+
+        @Override
+        public void add(byte[] chunk) {
+            for (ByteReader in = new ByteReader(chunk); in.hasMore(); ) {
+                add(in.line(), chunk, in.skipField(), in.position());
+            }
+            out.flushIfFull();
+        }
+
+        private void add(long marked, byte[] chunk, int from, int to) {
+            long line = marked / 2;
+            if (marked % 2 > 0) {
+                out.add(Tally.note(
+                        "%s lines are not UTF-8, so they were read as Windows-1252. data.encoding names another.",
+                        line));
+            }
+            if (repeated == null || !repeated.add(chunk, from, to, line)) {
+                String text = new String(chunk, from, to - from, StandardCharsets.UTF_8);
+                out.add(Rows.read(parser, text, line));
+                if (text.indexOf('\n') >= 0) {
+                    out.add(Tally.note("%s rows have line breaks within quotes, which were read as blanks.", line));
+                }
+            }
+        }
+
+        @Override
+        public void finish() {
+            if (repeated != null) {
+                repeated.finish();
+            }
+            out.finish();
         }
     }
 }

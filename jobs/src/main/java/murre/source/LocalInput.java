@@ -1,8 +1,10 @@
 package murre.source;
 
+import java.util.Iterator;
 import java.util.List;
-import java.util.stream.IntStream;
+import murre.cluster.Chunks;
 import murre.data.Origin;
+import murre.math.Indices;
 import murre.table.QuotedLines;
 import murre.table.Table;
 
@@ -21,11 +23,19 @@ public record LocalInput(Origin origin, String encoding, List<String> texts) imp
 
     @Override
     public Lines lines(long[] skipped) {
-        return new LocalLines(() -> IntStream.range(0, texts.size()).boxed().flatMap(file -> {
-            long[] last = {Origin.line(file, skipped[file])};
-            return QuotedLines.of(texts.get(file))
-                    .skip(skipped[file])
-                    .map(text -> new Lines.Line(++last[0], text, false));
-        }));
+        List<Chunks.Source> files = Indices.list(texts.size(), file -> () -> {
+            Iterator<String> lines = QuotedLines.of(texts.get(file)).iterator();
+            for (long line = 0; line < skipped[file] && lines.hasNext(); line++) {
+                lines.next();
+            }
+            return Chunks.Cursor.over(Lines.chunks(lines, Origin.line(file, skipped[file] + 1)));
+        });
+        return Lines.of(
+                Chunks.here(files), texts.stream().mapToLong(String::length).sum());
+    }
+
+    @Override
+    public Input kept() {
+        return this;
     }
 }

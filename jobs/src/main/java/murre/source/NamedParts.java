@@ -15,37 +15,46 @@ import murre.table.Spellings;
  *
  * @param column what messages call the names
  */
-public record NamedParts<P extends ParsedRow.Part>(
-        String column, Naming<P> naming, Origin origin, Rows.Assembler<P> assembler) implements Rows.Assembler<P> {
-    /** How the parts of one reader are named. */
-    public interface Naming<P> extends Serializable {
+public record NamedParts<P extends NamedParts.Named>(
+        String column, Naming naming, Origin origin, Rows.Assembler<P> assembler) implements Rows.Assembler<P> {
+    /** A part, as an assembler gets it. */
+    public interface Named {
         /** The name as the line has it. */
-        String written(P part);
+        String name();
 
+        long line();
+    }
+
+    /** How the names of one reader are told apart. */
+    @FunctionalInterface
+    public interface Naming extends Serializable {
         /** Equal for the parts of one unit. */
-        default String key(String written) {
-            return Identity.key(written);
-        }
+        String key(String name);
+    }
+
+    @Override
+    public boolean ignores(String name) {
+        return assembler.ignores(name) && !Identity.placeholder(name);
     }
 
     @Override
     public List<ParsedRow> assemble(List<P> parts) {
-        String name = naming.written(parts.get(0));
+        String name = parts.get(0).name();
         boolean plain = !Identity.placeholder(name);
         for (int i = 1; plain && i < parts.size(); i++) {
-            plain = naming.written(parts.get(i)).equals(name);
+            plain = parts.get(i).name().equals(name);
         }
         if (plain) {
             return assembler.assemble(parts);
         }
         Map<String, List<P>> units = new LinkedHashMap<>();
-        parts.forEach(part -> units.computeIfAbsent(naming.key(naming.written(part)), key -> new ArrayList<>())
+        parts.forEach(part -> units.computeIfAbsent(naming.key(part.name()), key -> new ArrayList<>())
                 .add(part));
         List<ParsedRow> rows = new ArrayList<>();
         P first = parts.get(0);
         units.forEach((key, own) -> {
             P start = own.get(0);
-            if (Identity.placeholder(naming.written(start))) {
+            if (Identity.placeholder(start.name())) {
                 rows.add(Tally.warning("placeholder", Spellings.placeholder(column, at(start)), start.line()));
             }
             if (!key.equals(naming.key(name)) && Identity.alike(naming.key(name), key)) {
@@ -53,7 +62,7 @@ public record NamedParts<P extends ParsedRow.Part>(
                         "lookalikes", Spellings.lookalikes(column, at(first) + " and " + at(start), ""), start.line()));
             }
             own.stream()
-                    .filter(part -> !naming.written(part).equals(naming.written(start)))
+                    .filter(part -> !part.name().equals(start.name()))
                     .limit(1)
                     .forEach(part -> rows.add(Tally.note(
                             "%s values of " + column
@@ -65,6 +74,6 @@ public record NamedParts<P extends ParsedRow.Part>(
     }
 
     private String at(P part) {
-        return Spellings.at(naming.written(part), origin, part.line());
+        return Spellings.at(part.name(), origin, part.line());
     }
 }

@@ -1,5 +1,6 @@
 package murre.source;
 
+import java.io.Serializable;
 import java.util.List;
 import murre.data.Origin;
 
@@ -13,14 +14,14 @@ public sealed interface ParsedRow permits UnitRow, Tally, ParsedRow.BadLine, Par
      *
      * @param atFault false if the line is sound, and is lost only because another line of its unit is not
      */
-    record BadLine(String cause, boolean atFault, long line) implements ParsedRow {}
+    record BadLine(String cause, boolean atFault, long line) implements ParsedRow, Serializable {}
 
-    /** One of several lines of a unit, such as an encounter with a bird or a visit to a site. */
-    non-sealed interface Part extends ParsedRow {
-        /** The name that brings a unit's parts together. */
-        String unit();
-
-        /** Its other contents as text without line feeds, for the way between tasks. A {@link Rows.PartReader} reads them back. */
-        List<String> fields();
-    }
+    /**
+     * One of several lines of a unit, such as an encounter with a bird or a visit to a site, on its way to the others.
+     *
+     * @param unit what brings a unit's parts together
+     * @param name the unit's name as it is written
+     * @param fields its other contents, without line feeds. A {@link Rows.PartReader} reads them
+     */
+    record Part(String unit, String name, List<String> fields, long line) implements ParsedRow {}
 }

@@ -1,12 +1,13 @@
 package murre.source;
 
-import java.util.Map;
+import murre.text.ByteReader;
+import murre.text.ByteWriter;
 
 /**
  * A count that a reader keeps over all its lines, for the {@link Ledger} or for its own use.
  *
  * @param topic what is counted, such as filtered rows
- * @param label tells apart the counts of one topic, as the reason for filtering does; or is empty. It has no line feed
+ * @param label tells apart the counts of one topic, as the reason for filtering does; or is empty.
  * @param example something of the first line, or empty
  */
 public record Tally(String topic, String label, double count, long line, String example) implements ParsedRow {
@@ -43,9 +44,13 @@ public record Tally(String topic, String label, double count, long line, String 
         return new Tally(WARNING, label, 1, line, message);
     }
 
-    /** Equal for tallies that are to be added up. Most have no label, and then need no new object. */
-    Object key() {
-        return label.isEmpty() ? topic : Map.entry(topic, label);
+    /** Writes it with another count. */
+    void write(double sum, ByteWriter out) {
+        out.field(topic).field(label).real(sum).number(line).field(example);
+    }
+
+    static Tally read(ByteReader in) {
+        return new Tally(in.text(), in.text(), in.real(), in.number(), in.text());
     }
 
     Tally plus(Tally equal) {

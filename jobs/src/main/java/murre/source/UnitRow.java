@@ -3,6 +3,8 @@ package murre.source;
 import java.util.Arrays;
 import java.util.List;
 import murre.data.History;
+import murre.text.ByteReader;
+import murre.text.ByteWriter;
 
 /**
  * So many units with one history and the same covariates.
@@ -20,14 +22,26 @@ public record UnitRow(History history, List<String> values, double count, long l
         return key.toString();
     }
 
-    /** The row with a {@link #key}, whose history has these first and last occasions. */
-    static UnitRow ofKey(String key, int first, int last, double count, long line) {
+    /** Writes it under its {@link #key}, with another count. */
+    void write(String key, double sum, ByteWriter out) {
+        out.field(key).number(history.first()).number(history.last()).real(sum).number(line);
+    }
+
+    /** Reads what follows the key. */
+    static UnitRow read(String key, ByteReader in) {
         List<String> parts = Arrays.asList(key.split("\n", -1));
         return new UnitRow(
-                new History(parts.get(0), parts.get(1).equals("+"), first, last),
+                new History(parts.get(0), parts.get(1).equals("+"), (int) in.number(), (int) in.number()),
                 parts.subList(2, parts.size()),
-                count,
-                line);
+                in.real(),
+                in.number());
+    }
+
+    /** Passes what follows the key. */
+    static void skip(ByteReader in) {
+        for (int i = 0; i < 4; i++) {
+            in.number();
+        }
     }
 
     UnitRow plus(UnitRow equal) {

@@ -66,7 +66,7 @@ public sealed interface Folder permits LocalFolder, HadoopFolder {
     /** Writes a file in place, and any folders above it. A reader may see it half written. */
     void write(String name, Content content);
 
-    /** Moves a file to another folder of the same file system, in place of any there. A reader sees it whole or not at all. */
+    /** Moves a file to another folder of the same file system, in place of any there. A reader sees it whole or not at all, though an object store copies it. */
     void move(String name, Folder to);
 
     /** Removes a file, or a folder with all that it holds, if it is there. */

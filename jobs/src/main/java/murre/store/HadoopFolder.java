@@ -7,28 +7,19 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.Optional;
 import murre.data.InputException;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
 /** A folder in HDFS, or another of Hadoop's file systems. */
 record HadoopFolder(FileSystem files, Path path) implements Folder {
-    private static final String PREFIX = "spark.hadoop.";
-
     static Folder at(String url) throws IOException {
         Path path = new Path(url);
         return new HadoopFolder(files(path), path);
     }
 
-    /** Spark may not have started yet, but spark-submit has left its settings among the system's. */
     private static FileSystem files(Path path) throws IOException {
-        Configuration configuration = new Configuration();
-        WindowsFileSystem.settings().forEach(configuration::set);
-        System.getProperties().stringPropertyNames().stream()
-                .filter(key -> key.startsWith(PREFIX))
-                .forEach(key -> configuration.set(key.substring(PREFIX.length()), System.getProperty(key)));
-        return path.getFileSystem(configuration);
+        return path.getFileSystem(HadoopSettings.current());
     }
 
     static String resolve(String folder, String location) {

@@ -1,28 +1,37 @@
 package murre.store;
 
 import java.io.IOException;
-import java.util.Comparator;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
-import org.apache.hadoop.fs.FileAlreadyExistsException;
+import java.util.stream.Collectors;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 
 /**
- * A lock for file systems that have none. Its holder rewrites a numbered file every second. Another process that sees the file
- * stand still takes over by creating the next number, which only one can do, and a holder that had merely stalled finds that
- * number before it writes again. No two clocks are compared.
+ * A lock for file systems that have none. A process writes a file with a name of its own, and has the lock if it then finds no other new
+ * one. So it needs only that a listing shows what has been written, which object stores promise too.
+ *
+ * <p>The holder rewrites its file every second. A process that sees the files stand still takes over under the next number, and a holder
+ * that had merely stalled finds that number before it writes again. No two clocks are compared.
  */
 final class HeartbeatLock implements Folder.Lock {
     private static final int SECONDS_OF_SILENCE = 10;
-    private static final Pattern NAME = Pattern.compile(Pattern.quote(Folder.LOCK) + "-\\d{1,9}");
+    private static final int ATTEMPTS = 5;
+
+    /** Earlier releases wrote the number alone. */
+    private static final Pattern NAME = Pattern.compile(Pattern.quote(Folder.LOCK) + "-\\d{1,9}(-[\\p{XDigit}-]+)?");
 
     private final HadoopFolder folder;
-    private final int number;
+    private final String name;
     private final boolean made;
     private final Future<?> beating;
     private final ScheduledExecutorService heart = Executors.newSingleThreadScheduledExecutor(beat -> {
@@ -31,52 +40,68 @@ final class HeartbeatLock implements Folder.Lock {
         return thread;
     });
 
-    /** The highest number among the lock files, and when that one was written. */
-    private record Beat(int number, long time) {}
-
-    private HeartbeatLock(HadoopFolder folder, int number, boolean made) {
+    private HeartbeatLock(HadoopFolder folder, String name, boolean made) {
         this.folder = folder;
-        this.number = number;
+        this.name = name;
         this.made = made;
         beating = heart.scheduleWithFixedDelay(this::beat, 1, 1, TimeUnit.SECONDS);
     }
 
     static Optional<Folder.Lock> take(HadoopFolder folder) throws IOException {
         boolean made = !folder.files().exists(folder.path());
-        Beat first = latest(folder);
+        Map<String, Long> silent = beats(folder);
         long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(SECONDS_OF_SILENCE);
-        while (first.number > 0 && System.nanoTime() - deadline < 0) {
-            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(250));
-            if (!latest(folder).equals(first)) {
+        while (!silent.isEmpty() && System.nanoTime() - deadline < 0) {
+            pause(250);
+            if (!beats(folder).equals(silent)) {
                 return Optional.empty();
             }
         }
-        try {
-            folder.files().create(file(folder, first.number + 1), false).close();
-        } catch (FileAlreadyExistsException e) {
-            return Optional.empty();
+        String name = Folder.LOCK + "-" + (highest(silent.keySet()) + 1) + "-" + UUID.randomUUID();
+        for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+            write(folder, name);
+            if (beats(folder).keySet().stream().allMatch(other -> other.equals(name) || silent.containsKey(other))) {
+                return Optional.of(new HeartbeatLock(folder, name, made));
+            }
+            // The other may step back too. Whichever then returns first has the lock.
+            folder.files().delete(new Path(folder.path(), name), false);
+            pause(ThreadLocalRandom.current().nextLong(500));
         }
-        return Optional.of(new HeartbeatLock(folder, first.number + 1, made));
+        return Optional.empty();
     }
 
-    private static Beat latest(HadoopFolder folder) throws IOException {
+    private static void pause(long milliseconds) {
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(milliseconds));
+    }
+
+    /** When each lock file was written. */
+    private static Map<String, Long> beats(HadoopFolder folder) throws IOException {
         return folder.held().stream()
                 .filter(file -> NAME.matcher(file.getPath().getName()).matches())
-                .map(file -> new Beat(
-                        Integer.parseInt(file.getPath().getName().substring(Folder.LOCK.length() + 1)),
-                        file.getModificationTime()))
-                .max(Comparator.comparingInt(Beat::number))
-                .orElse(new Beat(0, 0));
+                .collect(Collectors.toMap(file -> file.getPath().getName(), FileStatus::getModificationTime));
     }
 
-    private static Path file(HadoopFolder folder, int which) {
-        return new Path(folder.path(), Folder.LOCK + "-" + which);
+    private static int number(String name) {
+        return Integer.parseInt(name.split("-", -1)[1]);
+    }
+
+    private static int highest(Set<String> names) {
+        return names.stream().mapToInt(HeartbeatLock::number).max().orElse(0);
+    }
+
+    private static void write(HadoopFolder folder, String name) throws IOException {
+        folder.files().create(new Path(folder.path(), name), true).close();
+    }
+
+    private synchronized boolean held() throws IOException {
+        Set<String> names = beats(folder).keySet();
+        return names.contains(name) && highest(names) == number(name);
     }
 
     private synchronized void beat() {
         try {
-            if (!heart.isShutdown() && latest(folder).number == number) {
-                folder.files().create(file(folder, number), true).close();
+            if (!heart.isShutdown() && held()) {
+                write(folder, name);
             }
         } catch (IOException e) {
             // The next beat tries again, and a lasting failure shows when results are written.
@@ -85,7 +110,7 @@ final class HeartbeatLock implements Folder.Lock {
 
     @Override
     public void confirm() {
-        if (StoreException.attempt("list " + folder, () -> latest(folder)).number != number) {
+        if (!StoreException.attempt("list " + folder, this::held)) {
             throw new StoreException(
                     "another run has taken over " + folder + ", because this one fell silent for " + SECONDS_OF_SILENCE
                             + " seconds.",
@@ -98,12 +123,15 @@ final class HeartbeatLock implements Folder.Lock {
         beating.cancel(false);
         heart.shutdown();
         StoreException.attempt("unlock " + folder, () -> {
-            if (latest(folder).number != number) {
+            if (!held()) {
                 return false;
             }
-            for (int which = 1; which <= number; which++) {
-                folder.files().delete(file(folder, which), false);
+            for (String other : beats(folder).keySet()) {
+                if (number(other) < number(name)) {
+                    folder.files().delete(new Path(folder.path(), other), false);
+                }
             }
+            folder.files().delete(new Path(folder.path(), name), false);
             return made && folder.held().isEmpty() && folder.files().delete(folder.path(), false);
         });
     }

@@ -76,6 +76,7 @@ record LocalFolder(Path path) implements Folder {
 
     @Override
     public Optional<Lock> lock() {
+        Location.requireLasting(path);
         Path existing = path.toAbsolutePath().normalize();
         while (!Files.exists(existing)) {
             existing = requireNonNull(existing.getParent());

@@ -21,6 +21,20 @@ public final class Location {
         return URL.matcher(location).matches();
     }
 
+    /** Whether this process is YARN's application master, as in cluster mode. Its working folder is then deleted when it ends. */
+    public static boolean insideYarn() {
+        return "yarn".equals(System.getProperty("spark.master"))
+                && "cluster".equals(System.getProperty("spark.submit.deployMode"));
+    }
+
+    /** Refuses a place for results that would not outlast this process. */
+    public static void requireLasting(Path path) {
+        if (insideYarn() && !path.isAbsolute()) {
+            throw new InputException("results cannot go to " + path
+                    + ", because YARN deletes the driver's working folder. Give --out as a URL or a full path.");
+        }
+    }
+
     /** On Windows, a URL has a slash before the letter of its drive. */
     static Path path(String location) {
         String drive = File.separatorChar == '/' ? "" : "(/(?=[a-zA-Z]:))?";

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 public final class StoreException extends RuntimeException {
 
     @FunctionalInterface
-    interface Work<T> {
+    public interface Work<T> {
         T run() throws IOException;
     }
 
@@ -19,7 +19,7 @@ public final class StoreException extends RuntimeException {
     }
 
     /** Does some work. {@code what} completes "cannot". */
-    static <T> T attempt(String what, Work<T> work) {
+    public static <T> T attempt(String what, Work<T> work) {
         try {
             return work.run();
         } catch (IOException | UncheckedIOException e) {

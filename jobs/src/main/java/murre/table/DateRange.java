@@ -39,6 +39,15 @@ public record DateRange(LocalDate from, LocalDate to) {
         return to.isBefore(other.from);
     }
 
+    /** Whether it is one day. */
+    public boolean exact() {
+        return from.equals(to);
+    }
+
+    public int compareMiddles(DateRange other) {
+        return exact() && other.exact() ? from.compareTo(other.from) : Long.compare(middle(), other.middle());
+    }
+
     /** The middle of the range in days since 1970, by which encounters are put in order. */
     public long middle() {
         return (from.toEpochDay() + to.toEpochDay()) / 2;

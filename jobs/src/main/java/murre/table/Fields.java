@@ -4,9 +4,12 @@ import com.univocity.parsers.common.TextParsingException;
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
 import java.io.Serializable;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -14,7 +17,7 @@ import murre.data.InputException;
 import murre.data.Words;
 import org.jspecify.annotations.Nullable;
 
-/** Splits the lines of a table into fields. Each task has its own copy. */
+/** Splits the lines of a table into fields. */
 public final class Fields implements Serializable {
     static final int MOST_COLUMNS = 5000;
     public static final int LONGEST_LINE = 100_000;
@@ -26,9 +29,11 @@ public final class Fields implements Serializable {
     private static final Pattern DECIMAL_COMMA = Pattern.compile("[-+]?\\d*,\\d+([eE][-+]?\\d+)?");
     private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}\\.\\d{3}");
 
+    /** A parser serves one thread. These are by their separators. */
+    private static final ThreadLocal<Map<Character, CsvParser>> PARSERS = ThreadLocal.withInitial(HashMap::new);
+
     private final char separator;
     private final Set<String> missing;
-    private transient @Nullable CsvParser parser;
 
     public Fields(char separator) {
         this(separator, List.of());
@@ -56,13 +61,14 @@ public final class Fields implements Serializable {
         }
         String[] raw;
         try {
-            raw = line.isBlank() ? null : unquoted(line);
+            raw = line.isBlank() ? null : simple(line);
             raw = raw != null || line.isBlank()
                     ? raw
-                    : parser().parseLine(
-                                    (separator == ' ' ? line.strip().replace('\t', ' ') : line).replace('\n', ' '));
+                    : PARSERS.get()
+                            .computeIfAbsent(separator, Fields::parser)
+                            .parseLine((separator == ' ' ? line.strip().replace('\t', ' ') : line).replace('\n', ' '));
         } catch (TextParsingException e) {
-            parser = null;
+            PARSERS.remove();
             throw new InputException(
                     "the line has more than " + Words.count(MOST_COLUMNS) + " fields, which is the limit.");
         }
@@ -70,42 +76,69 @@ public final class Fields implements Serializable {
         boolean any = false;
         for (String field : raw == null ? new String[0] : raw) {
             if (field != null || separator != ' ') {
-                fields.add(field == null ? "" : unguarded(field.strip()));
+                fields.add(field == null ? "" : tidy(field));
                 any |= field != null && !field.isBlank();
             }
         }
         return any ? fields : List.of();
     }
 
-    /** Without the apostrophe by which Murre, like others, keeps a spreadsheet from taking text for a formula. */
-    private static String unguarded(String field) {
+    /** Without outer blanks, and without the apostrophe by which Murre, like others, keeps a spreadsheet from taking text for a formula. */
+    public static String tidy(String written) {
+        String field = written.strip();
         return field.length() > 1 && field.charAt(0) == '\'' && "=+-@".indexOf(field.charAt(1)) >= 0
                 ? field.substring(1)
                 : field;
     }
 
     /** The fields of a line that needs no parser, which would take a quarter of the time to read a file; or null. */
-    private String @Nullable [] unquoted(String line) {
-        int count = 1;
-        for (int i = 0; i < line.length(); i++) {
-            char symbol = line.charAt(i);
-            if (symbol == separator) {
-                count++;
-            } else if (symbol == '"' || symbol < ' ') {
-                return null;
-            }
+    private String @Nullable [] simple(String line) {
+        byte[] bytes = line.getBytes(StandardCharsets.UTF_8);
+        int most = 1;
+        for (byte symbol : bytes) {
+            most += symbol == separator ? 1 : 0;
         }
-        if (separator == ' ' || count > MOST_COLUMNS) {
+        int[] bounds = new int[2 * Math.min(most, MOST_COLUMNS)];
+        int count = locate(bytes, 0, bytes.length, bounds);
+        if (count < 0) {
             return null;
         }
         String[] fields = new String[count];
-        int from = 0;
         for (int field = 0; field < count; field++) {
-            int to = field == count - 1 ? line.length() : line.indexOf(separator, from);
-            fields[field] = line.substring(from, to);
-            from = to + 1;
+            int from = bounds[2 * field];
+            fields[field] = new String(bytes, from, bounds[2 * field + 1] - from, StandardCharsets.UTF_8);
         }
         return fields;
+    }
+
+    /**
+     * Finds where each field of a line in UTF-8 begins and ends, inside any quotes around it, and returns their number. It returns −1 if they
+     * do not fit in {@code bounds}, or if the line needs a parser: for other quotes, for control characters, or for blanks as separators.
+     */
+    public int locate(byte[] line, int from, int to, int[] bounds) {
+        if (separator == ' ' || to - from > LONGEST_LINE) {
+            return -1;
+        }
+        int at = from;
+        for (int place = 0; place < bounds.length; place += 2, at++) {
+            boolean quoted = at < to && line[at] == '"';
+            int end = quoted ? '"' : separator;
+            at += quoted ? 1 : 0;
+            bounds[place] = at;
+            for (; at < to && line[at] != end; at++) {
+                if (line[at] == '"' || (line[at] & 0xff) < ' ') {
+                    return -1;
+                }
+            }
+            bounds[place + 1] = at;
+            if (quoted && (++at > to || (at < to && line[at] != separator))) {
+                return -1;
+            }
+            if (at == to) {
+                return place / 2 + 1;
+            }
+        }
+        return -1;
     }
 
     boolean blanks() {
@@ -126,20 +159,17 @@ public final class Fields implements Serializable {
                 + List.of("commas", "semicolons", "tabs", "bars", "blanks").get(SEPARATORS.indexOf(separator));
     }
 
-    private CsvParser parser() {
-        if (parser == null) {
-            CsvParserSettings settings = new CsvParserSettings();
-            settings.getFormat().setDelimiter(separator);
-            settings.getFormat().setLineSeparator("\n");
-            settings.setCommentProcessingEnabled(false);
-            settings.setReadInputOnSeparateThread(false);
-            settings.setEmptyValue("");
-            settings.setMaxColumns(MOST_COLUMNS + 1);
-            settings.setMaxCharsPerColumn(-1);
-            settings.setInputBufferSize(1024);
-            parser = new CsvParser(settings);
-        }
-        return parser;
+    private static CsvParser parser(char separator) {
+        CsvParserSettings settings = new CsvParserSettings();
+        settings.getFormat().setDelimiter(separator);
+        settings.getFormat().setLineSeparator("\n");
+        settings.setCommentProcessingEnabled(false);
+        settings.setReadInputOnSeparateThread(false);
+        settings.setEmptyValue("");
+        settings.setMaxColumns(MOST_COLUMNS + 1);
+        settings.setMaxCharsPerColumn(-1);
+        settings.setInputBufferSize(1024);
+        return new CsvParser(settings);
     }
 
     /** A field as a value: empty if it is missing, and with a point for the decimal comma that goes with semicolons. */
@@ -147,7 +177,11 @@ public final class Fields implements Serializable {
         if (field.length() <= 4 && MISSING.contains(field.toLowerCase(Locale.ROOT))) {
             return "";
         }
-        String value = separator == ';' && DECIMAL_COMMA.matcher(field).matches() ? field.replace(',', '.') : field;
+        String value = separator == ';'
+                        && field.indexOf(',') >= 0
+                        && DECIMAL_COMMA.matcher(field).matches()
+                ? field.replace(',', '.')
+                : field;
         return !missing.isEmpty() && missing.contains(Identity.value(value)) ? "" : value;
     }
 

@@ -39,6 +39,9 @@ public final class Identity {
 
     /** The same for rings, in which dots and all blanks are padding. */
     public static String ring(String name) {
+        if (isCapitalsAndDigits(name)) {
+            return name;
+        }
         String bare = name.replace(" ", "");
         return (isPlain(bare) ? bare : key(bare).replace(".", "")).toUpperCase(Locale.ROOT);
     }
@@ -56,9 +59,10 @@ public final class Identity {
 
     /** Equal for keys that are probably the same: they differ by leading zeros, hyphens or a full stop. */
     public static String likeness(String key) {
-        String joined =
-                isPlain(key) ? key.replace("-", "") : JOINTS.matcher(key).replaceAll("");
-        if (joined.indexOf('0') < 0) {
+        String joined = isCapitalsAndDigits(key)
+                ? key
+                : isPlain(key) ? key.replace("-", "") : JOINTS.matcher(key).replaceAll("");
+        if (!hasLeadingZero(joined)) {
             return joined;
         }
         StringBuilder kept = new StringBuilder(joined.length());
@@ -71,6 +75,16 @@ public final class Identity {
             }
         }
         return kept.length() == joined.length() ? joined : kept.toString();
+    }
+
+    private static boolean hasLeadingZero(String name) {
+        char before = ' ';
+        for (int i = 0; i < name.length(); before = name.charAt(i++)) {
+            if (name.charAt(i) == '0' && (before < '0' || before > '9')) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Whether two keys of one {@link #likeness} may be a slip. "1-11" and "11-1" are not. */
@@ -96,6 +110,17 @@ public final class Identity {
         }
         return unknownLevel(name)
                 || UNMARKED.matcher(key(name).replaceAll("[-_]", "")).matches();
+    }
+
+    /** Whether a name is written as most rings are. */
+    private static boolean isCapitalsAndDigits(String name) {
+        for (int i = 0; i < name.length(); i++) {
+            char symbol = name.charAt(i);
+            if (symbol < '0' || symbol > 'Z' || (symbol > '9' && symbol < 'A')) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Whether a name has only ASCII's letters and digits, and single hyphens between them. Most have, and need no pattern. */

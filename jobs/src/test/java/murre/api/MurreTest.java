@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +23,7 @@ class MurreTest {
     private static final String BIRDS = "src/test/resources/formats/1/birds.csv";
 
     @Test
-    void fitsInTheCallersSessionAndLeavesItAsItWas(@TempDir Path folder) {
+    void fitsInTheCallersSessionAndLeavesItAsItWas(@TempDir Path folder) throws IOException {
         Configurator.setRootLevel(Level.OFF);
         SparkSession spark = SparkSession.builder()
                 .master("local[2]")
@@ -52,6 +54,18 @@ class MurreTest {
             assertThat(JavaSparkContext.fromSparkContext(spark.sparkContext()).getPersistentRDDs())
                     .isEmpty();
             assertThat(table.count()).isPositive();
+
+            // Only the session's own settings say where this file system lies.
+            spark.conf()
+                    .set(
+                            "fs.viewfs.mounttable.scheme.link./home",
+                            folder.toUri().toString());
+            Files.copy(Path.of(BIRDS), folder.resolve("birds.csv"));
+            Files.writeString(folder.resolve("a.conf"), "data.path = birds.csv, method = ml");
+            Murre.read("viewfs://scheme/home/a.conf")
+                    .out("viewfs://scheme/home/run")
+                    .fit(spark);
+            assertThat(folder.resolve("run/run.json")).exists();
         } finally {
             spark.stop();
         }

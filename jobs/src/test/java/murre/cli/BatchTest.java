@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -107,6 +108,23 @@ class BatchTest {
                         within(1e-7));
         batch(auks + gulls, "--by", "species", "--set", "formulas.p=~ sex").expecting(0);
         assertThat(index("action")).containsOnly("fitted");
+    }
+
+    @Test
+    void fitsSideBySideAreThoseMadeAlone() throws IOException {
+        String rows = species("auk", "a", 1) + species("gull", "g", 2) + species("tern", "t", 3);
+        List<String> draws = new ArrayList<>();
+        for (String master : List.of("local[4]", "local[2]", "local[2,1]")) {
+            Run run = batch(rows, "--by", "species", "--method", "mcmc", "--master", master)
+                    .expecting(0);
+            assertThat(run.err().contains("3 groups side by side")).isEqualTo(!master.equals("local[4]"));
+            assertThat(run.err()).contains("Results are in " + out.resolve("survival/species=tern/run-0001"));
+            assertThat(run.err().contains("Sampling")).isEqualTo(master.equals("local[4]"));
+            assertThat(index("group")).containsExactly("auk", "gull", "tern");
+            draws.add(Files.readString(out.resolve("survival/species=gull/run-0001/draws.csv")));
+            Files.move(out, folder.resolve("made " + draws.size()));
+        }
+        assertThat(draws).containsOnly(draws.get(0));
     }
 
     @Test

@@ -21,18 +21,22 @@ import murre.data.InputException;
 import murre.histories.read.DataSet;
 import murre.runs.Failure;
 import murre.source.Ledger;
+import murre.source.open.Inputs;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.SimpleGroup;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.example.ExampleParquetWriter;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Spark reads what the driver reads. A {@code file:} URL sends even a small file to it. */
 class SparkReadingTest {
@@ -154,6 +158,73 @@ class SparkReadingTest {
                 .write()
                 .parquet(folder.resolve("birds").toString());
         assertThat(read("birds", LIVE_DEAD).summary().fingerprint()).isEqualTo(FLOCK.truth("live-dead"));
+    }
+
+    @Test
+    void aLargeFileIsReadByThreadsAsASmallOneIs() throws IOException {
+        String text = ENCOUNTERS + "K1,never,F,alive\n";
+        String blanks = " ".repeat((17 << 20) / (int) text.lines().count());
+        Files.writeString(folder.resolve("a.csv"), text);
+        DataSet small = read("a.csv", LIVE_DEAD + "data.bad-rows = reject");
+        Files.writeString(folder.resolve("a.csv"), text.replace("\n", blanks + "\r\n"));
+        DataSet large = readBothWays("a.csv", LIVE_DEAD + "data.bad-rows = reject");
+        assertThat(large.summary().fingerprint()).isEqualTo(FLOCK.truth("live-dead"));
+        assertThat(large.ledger()).isEqualTo(small.ledger());
+    }
+
+    /** A column of lists leaves the file to Spark SQL. */
+    @ParameterizedTest
+    @ValueSource(strings = {"INT96", "TIMESTAMP_MILLIS"})
+    void parquetsValuesAreSpelledAsSparkSqlGivesThem(String times) {
+        CLUSTER.session().conf().set("spark.sql.parquet.outputTimestampType", times);
+        Dataset<Row> table = CLUSTER.session()
+                .range(-3, 40, 1, 1)
+                .selectExpr(
+                        "id",
+                        "cast(id as byte) b",
+                        "if(id % 3 = 0, null, id > 4) yes",
+                        "cast(id / 4 as float) f",
+                        "pow(10, id - 12) * (id % 2) d",
+                        "cast(id / 8 as decimal(6, 3)) d6",
+                        "cast(id * 10 as decimal(15, 2)) d15",
+                        "cast(id / 3 as decimal(30, 4)) d30",
+                        "date_add(date'1970-01-01', cast(id * 400 as int)) day",
+                        "timestamp_millis(id * 1234567890) t",
+                        "cast(timestamp_seconds(id * 30) as timestamp_ntz) local",
+                        "concat('a\",', char(10), 'e\u0301', id % 2) text");
+        List<List<String>> samples = new ArrayList<>();
+        for (Dataset<Row> own : List.of(table, table.selectExpr("*", "cast(null as array<int>) list"))) {
+            String path = folder.resolve("table" + samples.size()).toString();
+            own.write().parquet(path);
+            samples.add(Inputs.open(
+                            Flock.analysis("data { path = \"" + path + "\", time-zone = Europe/Oslo }", folder)
+                                    .data()
+                                    .location(),
+                            CLUSTER,
+                            note -> {})
+                    .sample(0));
+        }
+        assertThat(samples.get(0))
+                .hasSize(44)
+                .isEqualTo(samples.get(1).stream()
+                        .map(line -> line.substring(0, line.lastIndexOf(',')))
+                        .toList());
+    }
+
+    @Test
+    void parquetsUnusedColumnsStillShowDeathsAndRowsWithoutRings() {
+        CLUSTER.session()
+                .range(0, 600, 1, 1)
+                .selectExpr(
+                        "if(id in (300, 400), null, concat('K', id % 350 + 1)) ring",
+                        "if(id in (300, 400), null, 2001 + id % 3) year",
+                        "if(id = 300, null, id) mass",
+                        "if(id = 500, 'Dead', null) remark")
+                .write()
+                .parquet(folder.resolve("birds").toString());
+        Ledger ledger = readBothWays("birds", "data.bad-rows = reject").ledger();
+        assertThat(ledger.read()).isEqualTo(599);
+        assertThat(ledger.rejections()).extracting(Ledger.Rejection::line).containsExactly(402L, 502L);
     }
 
     @Test

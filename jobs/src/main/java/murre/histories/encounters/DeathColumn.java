@@ -43,12 +43,17 @@ record DeathColumn(List<String> names, int status, Condition stated, boolean byD
         return stated.stated() ? stated.positions() : new int[] {status};
     }
 
+    /** The word that no column may hold, because it would show that deaths are marked after all; or empty. */
+    String watched() {
+        return found() ? "" : byDefault ? "alive" : "dead";
+    }
+
     boolean died(List<String> values) {
         if (stated.stated()) {
             return stated.unmet(values::get).isEmpty();
         }
         for (int position = 0; status < 0 && position < values.size(); position++) {
-            if (values.get(position).equalsIgnoreCase(byDefault ? "alive" : "dead")) {
+            if (values.get(position).equalsIgnoreCase(watched())) {
                 throw new InputException("the column " + names.get(position) + " says "
                         + values.get(position).toLowerCase(Locale.ROOT)
                         + ". Name the column of deaths and its values under data.dead.");

@@ -3,6 +3,7 @@ package murre.histories.encounters;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -22,8 +23,10 @@ import murre.source.Input;
 import murre.source.LedgerBuilder;
 import murre.source.Lines;
 import murre.source.NamedParts;
+import murre.source.ParsedRow;
 import murre.source.Rows;
 import murre.source.UnitRow;
+import murre.source.UsedColumns;
 import murre.table.Condition;
 import murre.table.Identity;
 import murre.table.QuotedLines;
@@ -100,7 +103,7 @@ public final class EncounterReader {
                 : Arrays.stream(groups).map(i -> places[i]).toArray();
         HistoryAssembler assembler =
                 new HistoryAssembler(maker, parser, dated, places, state < 0 ? -1 : places[state], groupPlaces, filled);
-        Rows birds = parts.assembled(Sighting::read, new NamedParts<>("ring", new Sighting.Rings(), origin, assembler));
+        Rows birds = parts.assembled(Sighting::read, new NamedParts<>("ring", Identity::ring, origin, assembler));
         ledger.add(birds);
         if (dated.yearly()) {
             EncounterReview.season(ledger, request);
@@ -163,7 +166,20 @@ public final class EncounterReader {
         List<Lines.Line> more = IntStream.range((int) table.table().line(), lines.size())
                 .mapToObj(i -> new Lines.Line(start + i + 1, lines.get(i), false))
                 .toList();
-        return input.lines(skipped).and(more).parse((text, line) -> (line < start ? parser : second).parse(text, line));
+        return input.lines(skipped).and(more).parse(new TwoParsers(parser, second, start));
+    }
+
+    /** One parser for the lines before {@code start}, and another for the rest. */
+    private record TwoParsers(Rows.Parser first, Rows.Parser second, long start) implements Rows.Parser {
+        @Override
+        public List<ParsedRow> parse(String text, long line) {
+            return (line < start ? first : second).parse(text, line);
+        }
+
+        @Override
+        public Optional<UsedColumns> columns() {
+            return first.columns().map(columns -> columns.before(start));
+        }
     }
 
     /** The columns that the histories may draw on, with an empty name for each that has another role alone. */

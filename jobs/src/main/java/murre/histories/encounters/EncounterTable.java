@@ -1,15 +1,18 @@
 package murre.histories.encounters;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import murre.data.InputException;
 import murre.data.Words;
 import murre.histories.rows.ReadRequest;
 import murre.histories.settings.EncounterSettings;
 import murre.settings.DataLocation;
+import murre.source.UsedColumns;
 import murre.table.Condition;
 import murre.table.DateRange;
 import murre.table.Dates;
@@ -199,6 +202,20 @@ public final class EncounterTable implements EncounterFormat {
                 deaths.positions(),
                 "ringing",
                 ringing.positions());
+    }
+
+    /** What {@link #read} looks at, added to the columns that its caller uses. */
+    UsedColumns columns(BitSet used, UnaryOperator<String> unit) {
+        roles().forEach((role, positions) -> Arrays.stream(positions)
+                .filter(position -> position >= 0 && !role.equals("ring"))
+                .forEach(used::set));
+        return new UsedColumns(
+                table,
+                ring,
+                used,
+                deaths.watched(),
+                name -> name.isEmpty() || Fields.mangled(name) ? "" : unit.apply(name),
+                Long.MAX_VALUE);
     }
 
     @Override

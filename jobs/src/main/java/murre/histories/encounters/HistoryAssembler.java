@@ -2,8 +2,6 @@ package murre.histories.encounters;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -46,19 +44,22 @@ record HistoryAssembler(
     private static final int LONGEST_MONTH = 31;
 
     @Override
+    public boolean ignores(String name) {
+        return true;
+    }
+
+    @Override
     public List<ParsedRow> assemble(List<Sighting> parts) {
-        List<Sighting> all = parts.stream().sorted(Sighting.IN_TIME).toList();
-        Sighting ringing = all.stream()
-                .filter(one -> parser.format().marksRinging() ? one.ringing() : one.alive())
-                .findFirst()
-                .orElse(null);
+        List<Sighting> all = new ArrayList<>(parts);
+        all.sort(Sighting::inTime);
+        Sighting ringing = first(all, parser.format().marksRinging() ? Sighting::ringing : Sighting::alive);
         List<ParsedRow> rows = new ArrayList<>();
         rows.add(Tally.of(ALL, "", parts.get(0).line()));
         if (all.size() == 1) {
             rows.add(Tally.of(LONE, "", parts.get(0).line()));
         }
         Map<Long, String> bad =
-                all.size() == 1 ? new TreeMap<>() : contradictions(parts.get(0).ring(), all, ringing);
+                all.size() == 1 ? new TreeMap<>() : contradictions(parts.get(0).name(), all, ringing);
         try {
             if (bad.isEmpty()) {
                 rows.addAll(history(withLosses(all, rows), ringing));
@@ -79,12 +80,14 @@ record HistoryAssembler(
 
     private Map<Long, String> contradictions(String ring, List<Sighting> all, @Nullable Sighting ringing) {
         Map<Long, String> bad = new TreeMap<>();
-        Sighting death = all.stream()
-                .filter(Sighting::dead)
-                .min(Comparator.comparing(one -> one.days().to()))
-                .orElse(null);
-        Sighting named =
-                all.stream().filter(one -> !one.species().isEmpty()).findFirst().orElse(null);
+        Sighting death = null;
+        for (Sighting one : all) {
+            if (one.dead()
+                    && (death == null || one.days().to().isBefore(death.days().to()))) {
+                death = one;
+            }
+        }
+        Sighting named = first(all, one -> !one.species().isEmpty());
         LongFunction<String> at = maker.origin()::at;
         for (Sighting one : all) {
             if (named != null
@@ -165,8 +168,7 @@ record HistoryAssembler(
         boolean mayEnterLater = groups == null && usesLive;
         Predicate<Sighting> enters =
                 one -> mayEnterLater && one.alive() && unusable(one, false).isEmpty();
-        Sighting entry =
-                ringed ? ringing : all.stream().filter(enters).findFirst().orElse(null);
+        Sighting entry = ringed ? ringing : first(all, enters);
         String barred = !unkept.isEmpty() || entry == null
                 ? unkept
                 : maker.reasonToDrop(
@@ -212,7 +214,7 @@ record HistoryAssembler(
                 i -> written.isEmpty() && reasons[i].isEmpty()
                         ? "of an animal that was not followed through a whole interval"
                         : reasons[i]);
-        account(all, reasons, rows);
+        Sighting.account(all, reasons, rows);
         if (entry != null && !written.isEmpty()) {
             addUnit(written, entry, all, used, rows);
             rows.addAll(entered(entry, ringed));
@@ -233,10 +235,21 @@ record HistoryAssembler(
                         occasion -> site(entry, used, occasion),
                         entry.line())
                 .ifPresent(rows::add);
-        if (entry.days().to().toEpochDay() - entry.days().from().toEpochDay() < LONGEST_MONTH) {
+        if (entry.days().exact()
+                || entry.days().to().toEpochDay() - entry.days().from().toEpochDay() < LONGEST_MONTH) {
             rows.add(Tally.of(
                     EncounterReview.MONTH, Integer.toString(entry.days().from().getMonthValue()), entry.line()));
         }
+    }
+
+    /** A stream would cost more than the rest of a bird's history. */
+    private static @Nullable Sighting first(List<Sighting> all, Predicate<Sighting> test) {
+        for (int i = 0; i < all.size(); i++) {
+            if (test.test(all.get(i))) {
+                return all.get(i);
+            }
+        }
+        return null;
     }
 
     @SuppressWarnings("ReferenceEquality") // Comparing every field would be much slower.
@@ -253,35 +266,9 @@ record HistoryAssembler(
         if (!described.unkeptRinged().isEmpty()) {
             return "by data.keep-ringed." + described.unkeptRinged();
         }
-        return parser.keepSpecies()
-                .reasonToFilter(position -> Stream.concat(Stream.of(described), all.stream())
-                        .map(Sighting::species)
-                        .filter(name -> !name.isEmpty())
-                        .findFirst()
-                        .orElse(""));
-    }
-
-    /** Says what became of each line. One that holds two encounters is used if either is. */
-    private static void account(List<Sighting> all, String[] reasons, List<ParsedRow> rows) {
-        if (reasons.length == 1) {
-            rows.add(Tally.accepted(reasons[0], all.get(0).line()));
-            return;
-        }
-        Map<Long, String> byLine = new HashMap<>();
-        for (int i = 0; i < reasons.length; i++) {
-            long line = all.get(i).line();
-            String other = byLine.put(line, reasons[i]);
-            if (other != null && !other.equals(reasons[i])) {
-                boolean used = other.isEmpty() || reasons[i].isEmpty();
-                byLine.put(line, used ? "" : other);
-                // A bird with several such lines has its ringing on each, and needs it only once.
-                if (used && other.isEmpty()) {
-                    rows.add(Tally.note(
-                            "%s rows are used, but their second encounter is not: " + reasons[i] + ".", line));
-                }
-            }
-        }
-        byLine.forEach((line, reason) -> rows.add(Tally.accepted(reason, line)));
+        Sighting named =
+                described.species().isEmpty() ? first(all, one -> !one.species().isEmpty()) : described;
+        return parser.keepSpecies().reasonToFilter(position -> named == null ? "" : named.species());
     }
 
     /** A bird's covariates: those at its entry, with any that were asked for filled in from a later row. */

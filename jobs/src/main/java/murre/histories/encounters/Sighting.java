@@ -3,28 +3,27 @@ package murre.histories.encounters;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.Map;
 import murre.histories.settings.Periods;
 import murre.histories.settings.Season;
 import murre.source.NamedParts;
 import murre.source.ParsedRow;
+import murre.source.Rows;
+import murre.source.Tally;
 import murre.table.DateRange;
-import murre.table.Identity;
 
 /**
- * An encounter on its way to the other encounters of its bird.
+ * One encounter of a bird, with what its history needs of the line.
  *
- * @param unit the {@linkplain Identity#likeness likeness} of the bird's first ring
- * @param ring that ring as it is written
+ * @param name the bird's first ring, as it is written
  * @param unkept the column of {@code data.keep} that it fails, or empty
  * @param unkeptRinged likewise for {@code data.keep-ringed}
  * @param values those of the columns that are carried along
  */
 record Sighting(
-        String unit,
-        String ring,
+        String name,
         long line,
         DateRange days,
         EncounterFormat.Fate fate,
@@ -33,63 +32,77 @@ record Sighting(
         String unkeptRinged,
         String species,
         List<String> values)
-        implements ParsedRow.Part {
-    private static final int OWN_FIELDS = 8;
+        implements NamedParts.Named {
+    private static final int OWN_FIELDS = 6;
 
     /** In order of time. On one day a ringing comes first and a death last. */
-    static final Comparator<Sighting> IN_TIME = Comparator.comparingLong((Sighting one) -> one.days.middle())
-            .thenComparing(one -> !one.ringing)
-            .thenComparing(Sighting::fate)
-            .thenComparing(one -> String.join("\n", one.values));
-
-    /** Tells rings apart. */
-    record Rings() implements NamedParts.Naming<Sighting> {
-        @Override
-        public String written(Sighting part) {
-            return part.ring;
-        }
-
-        @Override
-        public String key(String written) {
-            return Identity.ring(written);
-        }
+    static int inTime(Sighting one, Sighting other) {
+        int order = one.days.compareMiddles(other.days);
+        order = order != 0 ? order : Boolean.compare(other.ringing, one.ringing);
+        order = order != 0 ? order : one.fate.compareTo(other.fate);
+        return order != 0 ? order : String.join("\n", one.values).compareTo(String.join("\n", other.values));
     }
 
-    /** The inverse of {@link #fields}. */
-    static Sighting read(String unit, List<String> fields, long line) {
-        LocalDate from = LocalDate.ofEpochDay(Long.parseLong(fields.get(0)));
-        DateRange days = new DateRange(from, LocalDate.ofEpochDay(Long.parseLong(fields.get(1))));
-        EncounterFormat.Fate fate = EncounterFormat.Fate.valueOf(fields.get(2));
-        boolean ringing = !fields.get(3).isEmpty();
-        List<String> values = fields.subList(OWN_FIELDS, fields.size());
-        return new Sighting(
-                unit,
-                fields.get(7).isEmpty() ? unit : fields.get(7),
-                line,
-                days,
-                fate,
-                ringing,
-                fields.get(4),
-                fields.get(5),
-                fields.get(6),
-                values);
-    }
-
-    @Override
-    public List<String> fields() {
+    /** Its fields are short, since millions are shuffled. */
+    ParsedRow.Part partOf(String unit) {
         List<String> fields = new ArrayList<>(OWN_FIELDS + values.size());
-        fields.add(Long.toString(days.from().toEpochDay()));
-        fields.add(Long.toString(days.to().toEpochDay()));
         Collections.addAll(
-                fields, fate.name(), ringing ? "r" : "", unkept, unkeptRinged, species, ring.equals(unit) ? "" : ring);
+                fields,
+                Long.toString(days.from().toEpochDay()),
+                days.exact() ? "" : Long.toString(days.to().toEpochDay()),
+                Integer.toString(2 * fate.ordinal() + (ringing ? 1 : 0)),
+                unkept,
+                unkeptRinged,
+                species);
         fields.addAll(values);
-        return fields;
+        return new ParsedRow.Part(unit, name, fields, line);
+    }
+
+    /** The inverse of {@link #partOf}. */
+    static Rows.PartMaker<Sighting> read(List<String> fields) {
+        LocalDate from = LocalDate.ofEpochDay(Long.parseLong(fields.get(0)));
+        DateRange days = new DateRange(
+                from, fields.get(1).isEmpty() ? from : LocalDate.ofEpochDay(Long.parseLong(fields.get(1))));
+        int event = Integer.parseInt(fields.get(2));
+        EncounterFormat.Fate fate = EncounterFormat.Fate.values()[event / 2];
+        List<String> values = List.copyOf(fields.subList(OWN_FIELDS, fields.size()));
+        return (name, line) -> new Sighting(
+                name, line, days, fate, event % 2 > 0, fields.get(3), fields.get(4), fields.get(5), values);
+    }
+
+    /** Says what became of each line of a bird, from each encounter's reason to be filtered. A line that holds two is used if either is. */
+    static void account(List<Sighting> all, String[] reasons, List<ParsedRow> rows) {
+        boolean rising = true;
+        for (int i = 1; i < reasons.length; i++) {
+            rising &= all.get(i).line > all.get(i - 1).line;
+        }
+        if (rising) {
+            for (int i = 0; i < reasons.length; i++) {
+                rows.add(Tally.accepted(reasons[i], all.get(i).line));
+            }
+            return;
+        }
+        Map<Long, String> byLine = new HashMap<>();
+        for (int i = 0; i < reasons.length; i++) {
+            long line = all.get(i).line;
+            String other = byLine.put(line, reasons[i]);
+            if (other != null && !other.equals(reasons[i])) {
+                boolean used = other.isEmpty() || reasons[i].isEmpty();
+                byLine.put(line, used ? "" : other);
+                // A bird with several such lines has its ringing on each, and needs it only once.
+                if (used && other.isEmpty()) {
+                    rows.add(Tally.note(
+                            "%s rows are used, but their second encounter is not: " + reasons[i] + ".", line));
+                }
+            }
+        }
+        byLine.forEach((line, reason) -> rows.add(Tally.accepted(reason, line)));
     }
 
     /** The same encounter as a capture after which the animal was not released. */
     Sighting asLoss() {
         return new Sighting(
-                unit, ring, line, days, EncounterFormat.Fate.KEPT, ringing, unkept, unkeptRinged, species, values);
+                name, line, days, EncounterFormat.Fate.KEPT, ringing, unkept, unkeptRinged, species, values);
     }
 
     boolean dead() {
@@ -100,14 +113,20 @@ record Sighting(
         return fate == EncounterFormat.Fate.ALIVE || fate == EncounterFormat.Fate.KEPT;
     }
 
+    private boolean holds(Periods periods, LocalDate day) {
+        return dead() ? periods.holdsDeath(day) : periods.holds(day);
+    }
+
     /** Why it has no place in any period, or empty. A death counts from one period's start to the next. */
     String misfit(Periods periods) {
-        Predicate<LocalDate> holds = dead() ? periods::holdsDeath : periods::holds;
-        boolean one = periods.number(days.from()) == periods.number(days.to());
-        if (one && holds.test(days.from()) && holds.test(days.to())) {
+        boolean exact = days.exact();
+        boolean one = exact || periods.number(days.from()) == periods.number(days.to());
+        boolean starts = holds(periods, days.from());
+        boolean ends = exact ? starts : holds(periods, days.to());
+        if (one && starts && ends) {
             return "";
         }
-        boolean outside = one && !holds.test(days.from()) && !holds.test(days.to());
+        boolean outside = one && !starts && !ends;
         return !outside
                 ? "with a date too inexact for one " + periods.noun()
                 : periods instanceof Season ? "outside the season" : "outside the study's " + periods.noun() + "s";

@@ -2,15 +2,19 @@ package murre.histories.encounters;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import murre.histories.rows.SiteGaps;
 import murre.histories.settings.Days;
 import murre.histories.settings.Periods;
 import murre.source.ParsedRow;
 import murre.source.Rows;
 import murre.source.Tally;
+import murre.source.UsedColumns;
 import murre.table.Condition;
 import murre.table.Identity;
 
@@ -68,6 +72,22 @@ record SightingParser(
         return rows;
     }
 
+    @Override
+    public Optional<UsedColumns> columns() {
+        if (!(format instanceof EncounterTable table)) {
+            return Optional.empty();
+        }
+        BitSet used = new BitSet();
+        Stream.of(carried, new int[] {species, site}, keep.positions(), keepSpecies.positions(), keepRinged.positions())
+                .flatMapToInt(Arrays::stream)
+                .filter(position -> position >= 0)
+                .forEach(used::set);
+        return Optional.of(table.columns(used, ring -> {
+            String key = Identity.ring(ring);
+            return replaced.containsKey(key) ? "" : Identity.likeness(key);
+        }));
+    }
+
     private void add(EncounterFormat.Encounter one, long line, List<ParsedRow> rows) {
         String key = Identity.ring(one.ring());
         String first = replaced.get(key);
@@ -82,7 +102,6 @@ record SightingParser(
         boolean replacing = one.ringing() && first != null;
         boolean unknown = one.fate() == EncounterFormat.Fate.UNKNOWN;
         Sighting sighting = new Sighting(
-                Identity.likeness(first == null ? key : Identity.ring(first)),
                 first == null ? one.ring() : first,
                 line,
                 one.days(),
@@ -92,7 +111,7 @@ record SightingParser(
                 keepRinged.unmet(values::get),
                 species < 0 ? "" : values.get(species),
                 Arrays.asList(kept));
-        rows.add(sighting);
+        rows.add(sighting.partOf(Identity.likeness(first == null ? key : Identity.ring(first))));
         if (first != null) {
             rows.add(Tally.of(JOINED, "", line));
         }

@@ -13,8 +13,9 @@ import murre.histories.encounters.EncounterFormat;
 import murre.histories.encounters.EncounterReader;
 import murre.histories.rows.ReadRequest;
 import murre.histories.settings.HistorySettings;
+import murre.source.Heading;
 import murre.source.Input;
-import murre.source.Lines;
+import murre.source.LineGroups;
 import murre.table.Condition;
 import murre.table.Identity;
 import murre.table.ReadingLog;
@@ -38,37 +39,39 @@ public final class GroupSplitter {
                             : Words.suggest(column, names)));
         }
         String name = names.get(position);
-        Lines.Tagger tagger;
+        LineGroups.Tagger tagger;
         if (layout instanceof Layout.Encounters encounters) {
             EncounterFormat format = encounters.format();
             Map<String, String> replaced = EncounterReader.replaced(request);
             tagger = text -> format.read(text, false).stream()
                     .findFirst()
-                    .map(one -> new Lines.Tag(
+                    .map(one -> new LineGroups.Tag(
                             Identity.ring(replaced.getOrDefault(Identity.ring(one.ring()), one.ring())),
                             one.values().get(position)));
         } else {
             Table table = ((Layout.Tabular) layout).table();
             tagger = text -> Optional.of(table.values(text))
                     .filter(values -> !values.isEmpty())
-                    .map(values -> new Lines.Tag("", values.get(position)));
+                    .map(values -> new LineGroups.Tag("", values.get(position)));
         }
         List<Condition> filters = Stream.of(
                         analysis.data().rows().keep(),
                         analysis.data().encounters().keepRinged())
                 .map(values -> Condition.where(values, List.of(name)))
                 .toList();
-        SortedMap<String, Input> inputs = new TreeMap<>();
-        input.lines(layout.skipped()).split(tagger).forEach((level, lines) -> {
+        SortedMap<String, LineGroups.Group> groups = new TreeMap<>();
+        LineGroups.split(input.lines(layout.skipped()), tagger).forEach((level, lines) -> {
             if (filters.stream().allMatch(filter -> filter.unmet(place -> level).isEmpty())) {
-                inputs.put(level, input.with(skipped -> lines.get()));
+                groups.put(level, lines);
             }
         });
-        if (inputs.isEmpty()) {
+        if (groups.isEmpty()) {
             throw new InputException(
                     input.origin().name() + " has no row whose " + name + " can be read and passes the filters.");
         }
         return new Analysis.Groups(
-                List.of("data", layout instanceof Layout.Encounters ? "keep-ringed" : "keep", name), inputs);
+                List.of("data", layout instanceof Layout.Encounters ? "keep-ringed" : "keep", name),
+                Heading.of(input),
+                groups);
     }
 }

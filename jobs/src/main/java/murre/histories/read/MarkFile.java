@@ -17,7 +17,6 @@ import murre.histories.rows.RowMaker;
 import murre.histories.settings.DataSettings;
 import murre.source.Input;
 import murre.source.LedgerBuilder;
-import murre.source.LocalRows;
 import murre.source.ParsedRow;
 import murre.source.Rows;
 import murre.source.Tally;
@@ -33,7 +32,7 @@ public final class MarkFile {
 
     private final Origin origin;
     private final ReadRequest request;
-    private final LocalRows rows = new LocalRows();
+    private final Rows.Builder rows = new Rows.Builder();
     private final List<List<String>> groups = new ArrayList<>(List.of(List.of()));
     private final List<String> names = new ArrayList<>();
     private final List<RecoveryMatrix> matrices = new ArrayList<>();
@@ -101,9 +100,10 @@ public final class MarkFile {
             throw new InputException(input.origin().name() + " has no histories.");
         }
         LedgerBuilder ledger = request.ledger(input.origin());
-        ledger.add(file.rows);
+        Rows rows = file.rows.build();
+        ledger.add(rows);
         String layout = matrix ? "a MARK recovery matrix" : "a MARK file";
-        return DistinctRows.finish(file.maker, file.rows, List.of(), ledger.build(request.log()), layout, Double.NaN);
+        return DistinctRows.finish(file.maker, rows, List.of(), ledger.build(request.log()), layout, Double.NaN);
     }
 
     private void take(MarkGroups headed, List<String> record, long line) {

@@ -159,9 +159,10 @@ public record VisitTable(
         // names.
         LedgerBuilder scan = request.ledger(input.origin());
         scan.add(parts.assembled(
-                Visit::read, new NamedParts<>(names.get(site), Visit::site, input.origin(), parser::scan)));
+                Visit::read, new NamedParts<>(names.get(site), Identity::key, input.origin(), parser::scan)));
         Wide wide = parser.wide(input.origin(), scan, request);
-        Rows sites = parts.assembled(Visit::read, new NamedParts<>(names.get(site), Visit::site, input.origin(), wide));
+        Rows sites =
+                parts.assembled(Visit::read, new NamedParts<>(names.get(site), Identity::key, input.origin(), wide));
         ledger.add(sites);
         String layout = "a table with a row for each visit, " + table.fields().description();
         return DistinctRows.finish(wide.maker, sites, List.of(), ledger.build(log), layout, Double.NaN);
@@ -183,16 +184,19 @@ public record VisitTable(
             throw new InputException("visit is " + Words.quote(values.get(when))
                     + ", but should be a whole number from 1 to " + History.MOST_OCCASIONS + ".");
         }
-        Visit visit = new Visit(
-                Identity.likeness(Identity.key(values.get(site)))
-                        + (species < 0 ? "" : "\t" + Identity.key(values.get(species))),
-                values.get(site),
-                season < 0 ? "" : Identity.key(values.get(season)),
-                Double.isNaN(time) ? (double) dates.parse(values.get(when)).middle() : time,
-                HistoryColumns.cell(
-                        table.names().get(response), values.get(response), values.get(response), family, seen),
-                Arrays.stream(carried).mapToObj(values::get).toList(),
-                line);
+        String unit = Identity.likeness(Identity.key(values.get(site)))
+                + (species < 0 ? "" : "\t" + Identity.key(values.get(species)));
+        ParsedRow visit = new Visit(
+                        values.get(site),
+                        season < 0 ? "" : Identity.key(values.get(season)),
+                        Double.isNaN(time)
+                                ? (double) dates.parse(values.get(when)).middle()
+                                : time,
+                        HistoryColumns.cell(
+                                table.names().get(response), values.get(response), values.get(response), family, seen),
+                        Arrays.stream(carried).mapToObj(values::get).toList(),
+                        line)
+                .partOf(unit);
         return pooled < 0 ? List.of(visit) : List.of(visit, Tally.of(SEASON, values.get(pooled), line));
     }
 
@@ -327,7 +331,7 @@ public record VisitTable(
             char[] code = ".".repeat(seasons.size() * visits).toCharArray();
             placed.forEach((t, visit) -> code[t] = visit.symbol());
             IntFunction<String> values =
-                    column -> column == 0 ? site.get(0).site() : value(placed, cells.get(column - 1));
+                    column -> column == 0 ? site.get(0).name() : value(placed, cells.get(column - 1));
             String dropped = maker.reasonToDrop(values);
             List<ParsedRow> rows = new ArrayList<>();
             for (Visit visit : site) {
@@ -336,7 +340,7 @@ public record VisitTable(
                 } else {
                     rows.add(Tally.rejected(visit.line()));
                     rows.add(new ParsedRow.BadLine(
-                            "the site " + Words.quote(visit.site()) + " already has a row for this visit."
+                            "the site " + Words.quote(visit.name()) + " already has a row for this visit."
                                     + (form.species < 0
                                             ? " If the rows are of several species, set data.species."
                                             : ""),

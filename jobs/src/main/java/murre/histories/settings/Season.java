@@ -43,13 +43,24 @@ public record Season(MonthDay from, MonthDay to) implements Periods {
     /** The year in which the latest season began, as of a day. */
     @Override
     public int number(LocalDate day) {
-        return day.getYear() - (day.isBefore(from.atYear(day.getYear())) ? 1 : 0);
+        return day.getYear() - (place(day) < place(from, day) ? 1 : 0);
     }
 
     /** Whether a day lies inside a season, and not between two. */
     @Override
     public boolean holds(LocalDate day) {
-        return !day.isAfter(to.atYear(number(day) + (to.isBefore(from) ? 1 : 0)));
+        int last = number(day) + (to.isBefore(from) ? 1 : 0);
+        return last == day.getYear() ? place(day) <= place(to, day) : last > day.getYear();
+    }
+
+    /** Rises through the year. It spares making a date for every encounter. */
+    private static int place(LocalDate day) {
+        return 32 * day.getMonthValue() + day.getDayOfMonth();
+    }
+
+    /** The same for a day in another's year, which may have 28 February in place of the 29th. */
+    private static int place(MonthDay day, LocalDate other) {
+        return 32 * day.getMonthValue() + day.getDayOfMonth() - (day.isValidYear(other.getYear()) ? 0 : 1);
     }
 
     @Override

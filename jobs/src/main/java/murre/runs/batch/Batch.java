@@ -12,16 +12,12 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import murre.cluster.Cluster;
 import murre.data.InputException;
-import murre.data.Words;
 import murre.fit.Analysis;
-import murre.fit.Job;
-import murre.fit.Stopwatch;
 import murre.fit.Version;
 import murre.inference.Progress;
 import murre.output.Json;
 import murre.runs.Failure;
 import murre.runs.ModelKinds;
-import murre.runs.Run;
 import murre.settings.AnalysisSource;
 import murre.source.open.Sources;
 import murre.store.Folder;
@@ -114,26 +110,24 @@ public final class Batch {
         Analysis analysis = ModelKinds.analysis(source);
         if (column.isEmpty()) {
             progress.stage("Analysis " + name);
-            fit(new RunSequence(folder, name, "", ""), analysis, () -> analysis.read(sources, progress));
+            entries.add(new RunSequence(folder, name, "", "")
+                    .update(analysis, () -> analysis.read(sources, progress), cluster, progress));
             return;
         }
         Analysis.Groups groups = analysis.groups(sources, column);
-        groups.inputs().forEach((level, input) -> {
-            RunSequence series = new RunSequence(folder, name, groups.filter().get(2), level);
-            attempt(series, () -> {
-                progress.stage("Analysis " + name + ", " + series.column() + " " + Words.quote(level));
-                Analysis own = ModelKinds.analysis(source.with(groups.filter(), List.of(level), "--by"));
-                fit(series, own, () -> own.read(input, cluster, progress));
-            });
+        GroupFit fit = new GroupFit(name, source.config(), source.folder(), groups.filter(), groups.heading());
+        Map<String, BatchIndex.Entry> small = SmallFits.fit(fit, groups.lines(), folder, cluster, progress);
+        groups.lines().forEach((level, group) -> {
+            RunSequence series = fit.series(folder, level);
+            BatchIndex.Entry done = small.get(level);
+            if (done != null) {
+                entries.add(done);
+            } else {
+                attempt(series, () -> {
+                    progress.stage(series.heading());
+                    entries.add(fit.fit(series, group::lines, cluster, progress));
+                });
+            }
         });
-    }
-
-    private void fit(RunSequence series, Analysis analysis, Supplier<Job> read) {
-        Stopwatch stopwatch = new Stopwatch();
-        try {
-            entries.add(series.update(new Run(analysis, read.get(), cluster, progress, stopwatch::seconds), progress));
-        } finally {
-            cluster.forgetBlocks();
-        }
     }
 }

@@ -1,5 +1,6 @@
 package murre.runs.batch;
 
+import java.io.Serializable;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -41,7 +42,8 @@ public record BatchIndex(List<Entry> entries) {
             String folder,
             String previous,
             Changes changes,
-            String message) {
+            String message)
+            implements Serializable {
         String label() {
             return analysis + (group.isEmpty() ? "" : ", " + group);
         }

@@ -4,8 +4,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import murre.cluster.Cluster;
+import murre.data.Words;
+import murre.fit.Analysis;
 import murre.fit.FitResult;
+import murre.fit.Job;
+import murre.fit.Stopwatch;
 import murre.inference.Progress;
 import murre.runs.Changes;
 import murre.runs.Run;
@@ -34,8 +40,22 @@ record RunSequence(Folder batch, String analysis, String column, String group) {
                 + (column.isEmpty() ? "" : "/" + safe(column) + "=" + safe(group.toLowerCase(Locale.ROOT))) + "/" + run;
     }
 
-    /** Fits, unless the last finished run is the same one. */
-    BatchIndex.Entry update(Run run, Progress progress) {
+    /** What the lines of progress call a group's fit. */
+    String heading() {
+        return "Analysis " + analysis + ", " + column + " " + Words.quote(group);
+    }
+
+    /** Reads the data and fits them, unless the last finished run is the same one. */
+    BatchIndex.Entry update(Analysis settings, Supplier<Job> read, Cluster cluster, Progress progress) {
+        Stopwatch stopwatch = new Stopwatch();
+        try {
+            return update(new Run(settings, read.get(), cluster, progress, stopwatch::seconds), progress);
+        } finally {
+            cluster.forgetBlocks();
+        }
+    }
+
+    private BatchIndex.Entry update(Run run, Progress progress) {
         List<String> names = batch.child(path("")).list().stream()
                 .filter(RUN.asMatchPredicate())
                 .sorted(Comparator.comparingInt(RunSequence::number).reversed())

@@ -1,5 +1,6 @@
 package murre.source.open;
 
+import java.io.File;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.sql.DriverManager;
@@ -11,6 +12,7 @@ import java.util.concurrent.Callable;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import murre.cluster.Cluster;
+import murre.cluster.SparkChunks;
 import murre.data.InputException;
 import murre.data.Origin;
 import murre.data.Words;
@@ -18,18 +20,17 @@ import murre.math.Indices;
 import murre.settings.Database;
 import murre.source.Input;
 import murre.source.Lines;
-import murre.source.SparkLines;
 import murre.store.StoreException;
 import murre.table.Table;
 import murre.text.TextFile;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
-import scala.Tuple2;
 
-/** Parquet, a database or a Dataset, with each row written as a line of CSV so that one parser serves all. Its header is line 1. */
+/** A database, a Dataset or unusual Parquet, with each row written as a line of CSV so that one parser serves all. Its header is line 1. */
 final class DatasetInput implements Input {
     private static final int ROWS_PER_FETCH = 10_000;
 
@@ -66,8 +67,11 @@ final class DatasetInput implements Input {
         return new DatasetInput("the Dataset", "a Dataset", frame, ParquetTimes.NONE, true, cluster);
     }
 
-    static DatasetInput parquet(String name, List<String> urls, ParquetTimes times, Cluster cluster) {
-        String[] literal = urls.stream()
+    static DatasetInput parquet(DataFiles data, ParquetTimes times) {
+        String name = data.origin().name();
+        Cluster cluster = data.cluster();
+        String[] literal = data.files().stream()
+                .map(file -> data.onSpark() ? file.location() : new Path(new File(file.location()).toURI()).toString())
                 .map(url -> url.replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0"))
                 .toArray(String[]::new);
         // A session of its own, since the first may be a caller's.
@@ -129,7 +133,7 @@ final class DatasetInput implements Input {
         }
     }
 
-    private static String text(@Nullable Object value) {
+    static String text(@Nullable Object value) {
         if (value instanceof byte[] bytes) {
             return new String(bytes, StandardCharsets.UTF_8);
         }
@@ -166,6 +170,24 @@ final class DatasetInput implements Input {
 
     @Override
     public Lines lines(long[] skipped) {
-        return new SparkLines(cluster, lines.zipWithIndex().map(line -> new Tuple2<>(line._2() + 2, line._1())));
+        // For each partition: its lines, and their characters.
+        List<long[]> sizes = lines.mapPartitions(own -> {
+                    long[] size = new long[2];
+                    own.forEachRemaining(line -> {
+                        size[0]++;
+                        size[1] += line.length();
+                    });
+                    return List.of(size).iterator();
+                })
+                .collect();
+        long[] firsts = new long[sizes.size()];
+        for (int partition = 0; partition < firsts.length; partition++) {
+            firsts[partition] = partition == 0 ? 2 : firsts[partition - 1] + sizes.get(partition - 1)[0];
+        }
+        JavaRDD<byte[]> chunks =
+                lines.mapPartitionsWithIndex((partition, own) -> Lines.chunks(own, firsts[partition]), false);
+        return Lines.of(
+                new SparkChunks(cluster, chunks),
+                sizes.stream().mapToLong(size -> size[1]).sum());
     }
 }

@@ -18,6 +18,7 @@ import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import murre.cluster.Cluster;
+import murre.cluster.Submission;
 import murre.data.InputException;
 import murre.data.LocatedText;
 import murre.data.Origin;
@@ -37,7 +38,7 @@ import org.apache.hadoop.fs.FileSystem;
 
 /** Finds the files that a path names, and chooses who reads them. */
 public final class Inputs {
-    /** Text up to this size in all is read on the driver, which is quicker than starting Spark SQL. */
+    /** Text up to this size in all is read whole, on the driver. */
     private static final long SMALL = 16L << 20;
 
     private static final int MOST_FILES = 5000;
@@ -59,8 +60,9 @@ public final class Inputs {
             if (!AnalysisSource.isUrl(location.text())) {
                 return local(name, location.read(Inputs::matching), data, cluster, notes);
             }
-            return remote(
-                    name, matching(location.text(), cluster.context().hadoopConfiguration()), data, cluster, notes);
+            Configuration configuration = cluster.hadoop();
+            return byTasks(
+                    onSpark(name, matching(location.text(), configuration), configuration, cluster), data, notes);
         } catch (IOException | IllegalArgumentException e) {
             throw location.mistake(location.text() + " cannot be read: " + e.getMessage());
         }
@@ -149,19 +151,35 @@ public final class Inputs {
         for (Path path : paths) {
             size += size > SMALL || !Files.isReadable(path) ? 0 : size(path);
         }
-        if (size > SMALL) {
-            Configuration configuration = cluster.context().hadoopConfiguration();
-            List<FileStatus> files = new ArrayList<>();
-            for (Path path : paths) {
-                files.add(FileSystem.getLocal(configuration)
-                        .getFileStatus(new org.apache.hadoop.fs.Path(
-                                path.toAbsolutePath().toUri())));
-            }
-            return remote(name, files, data, cluster, notes);
-        }
         Origin origin = origin(
                 name, paths.stream().map(Path::toString).map(Location::slashed).toList());
-        return decoded(origin, file -> TextFile.bytes(paths.get(file)), data, notes);
+        if (size <= SMALL) {
+            return decoded(origin, file -> TextFile.bytes(paths.get(file)), data, notes);
+        }
+        return byTasks(
+                cluster.local() || paths.stream().anyMatch(Submission::sent)
+                        ? DataFiles.onThreads(origin, paths, cluster)
+                        : onSpark(name, paths, cluster),
+                data,
+                notes);
+    }
+
+    private static DataFiles onSpark(String name, List<Path> paths, Cluster cluster) throws IOException {
+        Configuration configuration = cluster.hadoop();
+        List<FileStatus> files = new ArrayList<>();
+        for (Path path : paths) {
+            files.add(FileSystem.getLocal(configuration)
+                    .getFileStatus(
+                            new org.apache.hadoop.fs.Path(path.toAbsolutePath().toUri())));
+        }
+        return onSpark(name, files, configuration, cluster);
+    }
+
+    private static DataFiles onSpark(
+            String name, List<FileStatus> files, Configuration configuration, Cluster cluster) {
+        Origin origin = origin(
+                name, files.stream().map(file -> file.getPath().toString()).toList());
+        return DataFiles.onSpark(origin, files, configuration, cluster);
     }
 
     /** How much text there is to parse line by line. A workbook or a MARK file is always read whole, and Parquet never. */
@@ -194,25 +212,16 @@ public final class Inputs {
                 files.stream().map(TextFile::text).toList());
     }
 
-    private static Input remote(
-            String name, List<FileStatus> files, DataLocation data, Cluster cluster, Consumer<String> notes)
-            throws IOException {
-        Origin origin = origin(
-                name, files.stream().map(file -> file.getPath().toString()).toList());
-        SparkInput input = new SparkInput(origin, files, data.decoding(), cluster);
-        byte[] start = input.start();
+    private static Input byTasks(DataFiles files, DataLocation data, Consumer<String> notes) throws IOException {
+        byte[] start = files.files().get(0).start();
         if (Packed.isParquet(start)) {
-            return DatasetInput.parquet(
-                    name,
-                    files.stream().map(file -> file.getPath().toString()).toList(),
-                    ParquetTimes.of(files.get(0), data, cluster, notes),
-                    cluster);
+            return ParquetInput.open(files, data, notes);
         }
+        RangeInput input = new RangeInput(files, data.decoding());
         // E-SURGE's comments may span lines, so they cannot be found range by range.
         boolean whole = Packed.isZip(start)
                 || Packed.isOldWorkbook(start)
-                || (files.stream().mapToLong(FileStatus::getLen).sum() <= TextFile.MOST_BYTES
-                        && HeadedFile.recognises(String.join("\n", input.sample(0))));
-        return whole ? decoded(origin, input::bytes, data, notes) : input;
+                || (files.length() <= TextFile.MOST_BYTES && HeadedFile.recognises(String.join("\n", input.sample(0))));
+        return whole ? decoded(files.origin(), input::bytes, data, notes) : input;
     }
 }

@@ -3,7 +3,6 @@ package murre.source.open;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -11,11 +10,11 @@ import java.nio.charset.StandardCharsets;
 import java.util.Iterator;
 import java.util.zip.GZIPInputStream;
 import murre.data.InputException;
+import murre.source.Lines;
 import murre.table.Fields;
+import murre.text.ByteWriter;
 import murre.text.Decoding;
 import murre.text.TextFile;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FSDataInputStream;
 
 /**
  * The lines of a file that begin within some of its bytes. Hadoop's own reader knows no UTF-16, and holds a line of any
@@ -25,21 +24,20 @@ import org.apache.hadoop.fs.FSDataInputStream;
  * @param decoding says how to read a line that is not valid UTF-8
  * @param end one past its last byte; a gzip file is one range
  */
-record LineRange(int file, String url, String charset, Decoding decoding, boolean gzip, long start, long end)
+record LineRange(
+        int file, DataFiles.DataFile bytes, String charset, Decoding decoding, boolean gzip, long start, long end)
         implements Serializable {
-    Lines open(Configuration configuration) throws IOException {
-        org.apache.hadoop.fs.Path path = new org.apache.hadoop.fs.Path(url);
-        FSDataInputStream in = path.getFileSystem(configuration).open(path);
-        return new Lines(this, in);
+    Reader open() throws IOException {
+        return new Reader(this);
     }
 
     /** The same file from one byte to another. */
     LineRange between(long from, long to) {
-        return new LineRange(file, url, charset, decoding, gzip, from, to);
+        return new LineRange(file, bytes, charset, decoding, gzip, from, to);
     }
 
     /** The lines from the start of a range on, one at a time. They go on past its end, since a row may. None follows an overlong one. */
-    static final class Lines implements Iterator<String>, AutoCloseable {
+    static final class Reader implements Iterator<String>, AutoCloseable {
         private final InputStream in;
         private final Charset charset;
         private final Decoding decoding;
@@ -59,13 +57,13 @@ record LineRange(int file, String url, String charset, Decoding decoding, boolea
         private boolean overlong;
         private boolean oddQuotes;
 
-        private Lines(LineRange range, FSDataInputStream raw) throws IOException {
+        private Reader(LineRange range) throws IOException {
             charset = Charset.forName(range.charset);
             unit = charset.equals(StandardCharsets.UTF_8) ? 1 : 2;
             decoding = range.decoding;
             end = range.end;
             position = Math.max(0, range.start - unit);
-            raw.seek(position);
+            InputStream raw = range.bytes.open(position);
             in = range.gzip ? new GZIPInputStream(raw, buffer.length) : raw;
             if (range.start > 0) {
                 advance();
@@ -126,9 +124,44 @@ record LineRange(int file, String url, String charset, Decoding decoding, boolea
         long count() {
             long count = 0;
             for (; position < end && hasNext(); count++) {
-                advance();
+                if (plainLength() < 0) {
+                    advance();
+                }
             }
             return count;
+        }
+
+        /** Passes the next line and gives its length, if it lies whole in the buffer and is ASCII with its quotes in pairs; else gives −1. */
+        private int plainLength() {
+            boolean odd = false;
+            for (int i = at; unit == 1 && i < filled - 1; i++) {
+                byte symbol = buffer[i];
+                if (symbol > '"') {
+                    continue;
+                }
+                odd ^= symbol == '"';
+                if (symbol < ' ' && symbol != '\t') {
+                    if (odd || (symbol != '\n' && symbol != '\r')) {
+                        return -1;
+                    }
+                    int plain = i - at;
+                    int whole = plain + (symbol == '\r' && buffer[i + 1] == '\n' ? 2 : 1);
+                    at += whole;
+                    position += whole;
+                    return plain;
+                }
+            }
+            return -1;
+        }
+
+        /** Adds the next line to a chunk if it needs no decoding, as nearly all do; and says whether it did. */
+        boolean copyPlain(long number, ByteWriter chunk) {
+            int from = at;
+            int plain = plainLength();
+            if (plain >= 0) {
+                Lines.write(number, buffer, from, from + plain, chunk);
+            }
+            return plain >= 0;
         }
 
         @Override
@@ -169,12 +202,8 @@ record LineRange(int file, String url, String charset, Decoding decoding, boolea
         }
 
         @Override
-        public void close() {
-            try {
-                in.close();
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
+        public void close() throws IOException {
+            in.close();
         }
     }
 }

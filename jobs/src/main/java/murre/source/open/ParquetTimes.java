@@ -15,13 +15,9 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
-import murre.cluster.Cluster;
 import murre.data.InputException;
 import murre.settings.DataLocation;
-import org.apache.hadoop.fs.FileStatus;
-import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.FileMetaData;
-import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.Type;
@@ -41,11 +37,9 @@ record ParquetTimes(Map<String, ZoneId> zones) implements Serializable {
     static final ParquetTimes NONE = new ParquetTimes(Map.of());
 
     /** An instant is read in the zone that the analysis states, else in the one that pandas recorded, else in UTC. */
-    static ParquetTimes of(FileStatus file, DataLocation data, Cluster cluster, Consumer<String> notes) {
+    static ParquetTimes of(FileMetaData footer, DataLocation data, Consumer<String> notes) {
         Map<String, ZoneId> zones = new HashMap<>();
-        try (ParquetFileReader reader = ParquetFileReader.open(
-                HadoopInputFile.fromStatus(file, cluster.context().hadoopConfiguration()))) {
-            FileMetaData footer = reader.getFileMetaData();
+        try {
             for (Type column : footer.getSchema().getFields()) {
                 if (isInstant(column)) {
                     String zone = data.timeZone().isEmpty() ? recorded(footer, column.getName()) : data.timeZone();
@@ -62,8 +56,7 @@ record ParquetTimes(Map<String, ZoneId> zones) implements Serializable {
         } catch (DateTimeException e) {
             throw new InputException(data.name() + " has a time zone that Java does not know. Set data.time-zone.");
         } catch (IOException | RuntimeException e) {
-            throw new InputException(data.name() + " cannot be read: "
-                    + String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
+            throw ParquetBytes.unreadable(data.name(), e);
         }
         return new ParquetTimes(zones);
     }

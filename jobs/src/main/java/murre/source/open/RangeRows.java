@@ -1,20 +1,26 @@
 package murre.source.open;
 
+import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
+import murre.cluster.Chunks;
 import murre.data.Origin;
+import murre.source.Lines;
 import murre.table.Fields;
 import murre.table.QuotedLines;
-import scala.Tuple2;
+import murre.text.ByteWriter;
+import org.jspecify.annotations.Nullable;
 
-/** The rows that begin in one range of a file, each with the number of its line, which is negative if it was read as Windows-1252. */
-final class RangeRows implements Iterator<Tuple2<Long, String>> {
-    private final LineRange.Lines lines;
+/** The rows that begin in one range of a file, each with the number of its line. */
+final class RangeRows implements Chunks.Cursor {
+    private final LineRange.Reader lines;
     private final Origin origin;
+    private final long skipped;
     private final QuotedLines rows;
     private final Deque<Boolean> legacy = new ArrayDeque<>();
+    private final ByteWriter chunk = new ByteWriter();
     private long number;
     private long left;
 
@@ -27,9 +33,11 @@ final class RangeRows implements Iterator<Tuple2<Long, String>> {
      */
     record Plan(LineRange range, long first, long lines, long continued) implements Serializable {}
 
-    RangeRows(LineRange.Lines lines, Plan plan, Origin origin) {
-        this.lines = lines;
+    /** {@code skipped} lines at the top of the file are left out. */
+    RangeRows(Plan plan, Origin origin, long skipped) throws IOException {
+        lines = plan.range.open();
         this.origin = origin;
+        this.skipped = skipped;
         number = plan.first;
         for (left = plan.lines; plan.lines - left < plan.continued && left > 0 && lines.hasNext(); left--) {
             lines.next();
@@ -51,27 +59,41 @@ final class RangeRows implements Iterator<Tuple2<Long, String>> {
     }
 
     /** How many lines of later ranges belong to the last row that begins in a range, or before it. */
-    static long overhang(LineRange.Lines lines, Plan plan, Origin origin) {
-        RangeRows own = new RangeRows(lines, plan, origin);
-        for (; own.hasNext(); own.left--) {
-            own.rows.next();
-            own.legacy.remove();
+    static long overhang(Plan plan, Origin origin) throws IOException {
+        try (RangeRows own = new RangeRows(plan, origin, 0)) {
+            for (; own.hasNext(); own.left--) {
+                own.rows.next();
+                own.legacy.remove();
+            }
+            return Math.max(own.rows.continued(), plan.continued - plan.lines);
         }
-        return Math.max(own.rows.continued(), plan.continued - plan.lines);
     }
 
-    @Override
-    public boolean hasNext() {
+    private boolean hasNext() {
         return left > 0 && rows.hasNext();
     }
 
     @Override
-    public Tuple2<Long, String> next() {
-        String text = rows.next();
-        if (lines.overlong() && !rows.hasNext()) {
-            throw Fields.tooLong().at(origin.at(number));
+    public byte @Nullable [] next() {
+        for (; chunk.size() < Lines.CHUNK_BYTES && hasNext(); left--, number++) {
+            boolean wanted = Origin.number(number) > skipped;
+            // A line that was read ahead has its entry in legacy.
+            if (wanted && legacy.isEmpty() && lines.copyPlain(number, chunk)) {
+                continue;
+            }
+            Lines.Line line = new Lines.Line(number, rows.next(), legacy.remove());
+            if (lines.overlong() && !rows.hasNext()) {
+                throw Fields.tooLong().at(origin.at(number));
+            }
+            if (wanted) {
+                line.write(chunk);
+            }
         }
-        left--;
-        return new Tuple2<>((legacy.remove() ? -1 : 1) * number++, text);
+        return chunk.size() > 0 ? chunk.take() : null;
+    }
+
+    @Override
+    public void close() throws IOException {
+        lines.close();
     }
 }

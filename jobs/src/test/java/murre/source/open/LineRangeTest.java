@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import murre.text.Decoding;
-import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,15 +21,20 @@ class LineRangeTest {
         // In UTF-16, one byte of each of the two letters after the accent is that of a line end.
         String text = "ab\r\n\r\né\u010a\u010d\r\rc\n\n\r\nlast";
         Path file = Files.writeString(folder.resolve("a.txt"), "\uFEFF" + text, Charset.forName(charset));
-        Configuration configuration = new Configuration();
         long size = Files.size(file);
         for (long step = unit; step <= size; step += unit) {
             List<String> read = new ArrayList<>();
             for (long start = 0; start < size; start += step) {
-                LineRange range =
-                        new LineRange(0, file.toUri().toString(), charset, Decoding.USUAL, false, start, start + step);
-                try (LineRange.Lines counted = range.open(configuration);
-                        LineRange.Lines lines = range.open(configuration)) {
+                LineRange range = new LineRange(
+                        0,
+                        new DataFiles.Local(file.toString(), size),
+                        charset,
+                        Decoding.USUAL,
+                        false,
+                        start,
+                        start + step);
+                try (LineRange.Reader counted = range.open();
+                        LineRange.Reader lines = range.open()) {
                     for (long left = counted.count(); left > 0; left--) {
                         read.add(lines.next());
                     }

@@ -1,0 +1,55 @@
+package murre.source;
+
+import murre.cluster.Chunks;
+import murre.text.ByteWriter;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers one task's records for each partition of a shuffle, and sends them on in chunks. */
+final class Buckets {
+    /** About so many bytes of lines go to one task after a shuffle, and so many wait in a task before it. */
+    static final int BYTES = 8 << 20;
+
+    private static final int MOST = 4096;
+
+    private final @Nullable ByteWriter[] records;
+    private final Chunks.Sink sink;
+
+    Buckets(int partitions, Chunks.Sink sink) {
+        records = new ByteWriter[partitions];
+        this.sink = sink;
+    }
+
+    /** How many partitions share out so many bytes of lines. */
+    static int count(long bytes) {
+        return (int) Math.min(MOST, 1 + bytes / BYTES);
+    }
+
+    ByteWriter of(int partition) {
+        ByteWriter own = records[partition];
+        if (own == null) {
+            own = new ByteWriter();
+            records[partition] = own;
+        }
+        return own;
+    }
+
+    /** To be called now and then, between records. */
+    void flushIfFull() {
+        long held = 0;
+        for (ByteWriter own : records) {
+            held += own == null ? 0 : own.size();
+        }
+        if (held > BYTES) {
+            flush();
+        }
+    }
+
+    void flush() {
+        for (int partition = 0; partition < records.length; partition++) {
+            ByteWriter own = records[partition];
+            if (own != null && own.size() > 0) {
+                sink.accept(partition, own.take());
+            }
+        }
+    }
+}
