@@ -1,5 +1,5 @@
 /**
- * Runs tasks on Spark or on local threads, behind {@link murre.data.Blocks}. Start at {@link Cluster}. It uses only
- * {@code data}.
+ * Runs tasks on Spark or on local threads, behind {@link Chunks} for reading and {@link murre.data.Blocks} for fitting. Start at {@link Cluster}.
+ * It uses {@code data} and {@code store}.
  */
 package murre.cluster;
