@@ -1,13 +1,13 @@
 package murre.integration;
-import org.junit.jupiter.api.BeforeAll;
-import java.nio.file.Files;
-import java.nio.file.FileSystems;
-import java.nio.file.FileSystem;
-import java.io.IOException;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -35,7 +35,8 @@ class WindowsIT {
     private static String onWindows(Object... arguments) throws Exception {
         ProcessBuilder line = Command.line("./murre", Command.line(arguments).command());
         // Hadoop would ask Windows who the user is, unless the user has no name.
-        line.environment().put("MURRE_JAVA_OPTIONS", "-Dos.name=Windows -Duser.name=? -Dorg.xerial.snappy.lib.path=" + libraries);
+        line.environment()
+                .put("MURRE_JAVA_OPTIONS", "-Dos.name=Windows -Duser.name=? -Dorg.xerial.snappy.lib.path=" + libraries);
         return Command.run(line);
     }
 

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
+import java.util.NoSuchElementException;
 import murre.data.Blocks;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.TaskContext;
@@ -110,7 +111,9 @@ public record SparkChunks(Cluster cluster, JavaRDD<byte[]> chunks) implements Ch
 
         @Override
         public T next() {
-            hasNext();
+            if (!hasNext()) {
+                throw new NoSuchElementException();
+            }
             return ready.remove();
         }
     }

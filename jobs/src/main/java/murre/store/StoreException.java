@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** A file system or a database failed, as when a disk is full. The message is complete. */
 public final class StoreException extends RuntimeException {
 
+    /** Reads or writes something. */
     @FunctionalInterface
     public interface Work<T> {
         T run() throws IOException;

@@ -30,7 +30,7 @@ public final class ByteKeys {
         for (int i = from; i < to; i++) {
             mixed = 257 * mixed + bytes[i];
         }
-        return (int) ((mixed ^ mixed >>> 29) * 0xBF58476D1CE4E5B9L >>> 32);
+        return (int) (((mixed ^ (mixed >>> 29)) * 0xBF58476D1CE4E5B9L) >>> 32);
     }
 
     /** The number of a key, which is added if it is new; or −1 if there is no room for it. */

@@ -34,6 +34,7 @@ record Sighting(
         List<String> values)
         implements NamedParts.Named {
     private static final int OWN_FIELDS = 6;
+    private static final List<EncounterFormat.Fate> FATES = List.of(EncounterFormat.Fate.values());
 
     /** In order of time. On one day a ringing comes first and a death last. */
     static int inTime(Sighting one, Sighting other) {
@@ -50,7 +51,7 @@ record Sighting(
                 fields,
                 Long.toString(days.from().toEpochDay()),
                 days.exact() ? "" : Long.toString(days.to().toEpochDay()),
-                Integer.toString(2 * fate.ordinal() + (ringing ? 1 : 0)),
+                Integer.toString(2 * FATES.indexOf(fate) + (ringing ? 1 : 0)),
                 unkept,
                 unkeptRinged,
                 species);
@@ -64,7 +65,7 @@ record Sighting(
         DateRange days = new DateRange(
                 from, fields.get(1).isEmpty() ? from : LocalDate.ofEpochDay(Long.parseLong(fields.get(1))));
         int event = Integer.parseInt(fields.get(2));
-        EncounterFormat.Fate fate = EncounterFormat.Fate.values()[event / 2];
+        EncounterFormat.Fate fate = FATES.get(event / 2);
         List<String> values = List.copyOf(fields.subList(OWN_FIELDS, fields.size()));
         return (name, line) -> new Sighting(
                 name, line, days, fate, event % 2 > 0, fields.get(3), fields.get(4), fields.get(5), values);

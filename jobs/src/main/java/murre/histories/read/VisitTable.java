@@ -148,12 +148,7 @@ public record VisitTable(
         ledger.add(parts);
         ledger.requireRows();
         if (ledger.tallies(SEASON).size() > 1) {
-            String name = names.get(pooled);
-            log.warn(source + " has the " + name + "s "
-                    + Words.list(ledger.tallies(SEASON).keySet()) + ", but model = "
-                    + request.family().name()
-                    + " takes all visits to a site as one season, in which nothing changes there. If a site was visited in several, choose one under data.keep."
-                    + name + ", or give each site and " + name + " a name of its own.");
+            log.warn(pooledSeasons(source, names.get(pooled), ledger, request));
         }
         // This look at the sites keeps only its own tallies, since the next one says again what is doubtful in their
         // names.
@@ -166,6 +161,14 @@ public record VisitTable(
         ledger.add(sites);
         String layout = "a table with a row for each visit, " + table.fields().description();
         return DistinctRows.finish(wide.maker, sites, List.of(), ledger.build(log), layout, Double.NaN);
+    }
+
+    private static String pooledSeasons(String source, String column, LedgerBuilder ledger, ReadRequest request) {
+        return source + " has the " + column + "s "
+                + Words.list(ledger.tallies(SEASON).keySet()) + ", but model = "
+                + request.family().name()
+                + " takes all visits to a site as one season, in which nothing changes there. If a site was visited in several, choose one under data.keep."
+                + column + ", or give each site and " + column + " a name of its own.";
     }
 
     @Override
