@@ -2,42 +2,38 @@ package murre.integration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
-import java.nio.file.Files;
+import java.nio.channels.ServerSocketChannel;
 import java.nio.file.Path;
-import org.junit.jupiter.api.BeforeAll;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Hadoop tells Windows by the name of the system. It then looks for winutils.exe and hadoop.dll, and finds neither here. */
 class WindowsIT {
-    @TempDir
-    static Path libraries;
+    /** Starts Murre under that name, once Java's sockets and Snappy have loaded their libraries for the real system. */
+    static final class Renamed {
+        private Renamed() {}
 
-    /** Snappy brings its own library for Windows, which cannot be loaded here. */
-    @BeforeAll
-    static void unpackSnappyForLinux() throws IOException {
-        Path jars = Command.JAR.resolveSibling("spark/jars");
-        String snappy = Guillemots.names(jars).stream()
-                .filter(name -> name.startsWith("snappy-java"))
-                .findFirst()
-                .orElseThrow();
-        String machine = System.getProperty("os.arch").replace("amd64", "x86_64");
-        try (FileSystem jar = FileSystems.newFileSystem(jars.resolve(snappy))) {
-            Files.copy(
-                    jar.getPath("org/xerial/snappy/native/Linux", machine, "libsnappyjava.so"),
-                    libraries.resolve("libsnappyjava.so"));
+        public static void main(String[] arguments) throws Exception {
+            ServerSocketChannel.open().close();
+            Class.forName("org.xerial.snappy.Snappy");
+            System.setProperty("os.name", "Windows");
+            // Hadoop would ask Windows who the user is, unless the user has no name.
+            System.setProperty("user.name", "?");
+            Class.forName("murre.cli.Main").getMethod("main", String[].class).invoke(null, (Object) arguments);
         }
     }
 
     private static String onWindows(Object... arguments) throws Exception {
-        ProcessBuilder line = Command.line("./murre", Command.line(arguments).command());
-        // Hadoop would ask Windows who the user is, unless the user has no name.
-        line.environment()
-                .put("MURRE_JAVA_OPTIONS", "-Dos.name=Windows -Duser.name=? -Dorg.xerial.snappy.lib.path=" + libraries);
-        return Command.run(line);
+        String classes = String.join(
+                ":",
+                Path.of("target/test-classes").toAbsolutePath().toString(),
+                Command.JAR.toString(),
+                Command.JAR.resolveSibling("spark/jars") + "/*");
+        return Command.run(
+                Path.of(System.getProperty("java.home"), "bin/java"),
+                List.of("@conf/jvm.options", "-cp", classes, Renamed.class.getName()),
+                List.of(arguments));
     }
 
     @Test
