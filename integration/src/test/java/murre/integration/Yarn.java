@@ -24,6 +24,8 @@ final class Yarn implements AutoCloseable {
         configuration.set("fs.defaultFS", hdfs.url(""));
         configuration.set(YarnConfiguration.RM_HOSTNAME, "localhost");
         configuration.setBoolean(YarnConfiguration.NM_DISK_HEALTH_CHECK_ENABLE, false);
+        configuration.set("yarn.scheduler.capacity.root.queues", "default");
+        configuration.setInt("yarn.scheduler.capacity.root.default.capacity", 100);
         configuration.setFloat("yarn.scheduler.capacity.maximum-am-resource-percent", 1);
         configuration.setInt(YarnConfiguration.YARN_MINICLUSTER_NM_PMEM_MB, 8192);
         cluster.init(configuration);
