@@ -3,7 +3,11 @@ package murre.math;
 /** Chooses between a vector implementation and its scalar twin. */
 final class VectorOrScalar {
     private static final String MODULE = "jdk.incubator.vector";
-    private static final boolean LOADED = ModuleLayer.boot().findModule(MODULE).isPresent() || load();
+
+    /** The launcher sets this while Java records its ahead-of-time cache, which can hold no class of a module that was loaded late. */
+    private static final boolean RECORDING = Boolean.getBoolean("murre.recording");
+
+    private static final boolean LOADED = ModuleLayer.boot().findModule(MODULE).isPresent() || (!RECORDING && load());
 
     private VectorOrScalar() {}
 

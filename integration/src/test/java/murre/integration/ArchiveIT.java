@@ -60,7 +60,8 @@ class ArchiveIT {
         List<String> runs = Guillemots.names(home.resolve("runs"));
         assertThat(runs).hasSize(1);
         Guillemots.UNCHANGED.assertSameResults(home.resolve("runs").resolve(runs.get(0)));
-        assertThat(home.resolve("lib/murre-" + Runtime.version().feature() + ".jsa"))
+        int java = Runtime.version().feature();
+        assertThat(home.resolve("lib/murre-" + java + (java >= 25 ? ".aot" : ".jsa")))
                 .isNotEmptyFile();
     }
 

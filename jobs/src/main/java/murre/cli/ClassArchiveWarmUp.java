@@ -15,6 +15,7 @@ public final class ClassArchiveWarmUp {
             "convert notebooks-data/cjs.conf --out OUT/birds.parquet",
             "check OUT/birds.parquet",
             "fit notebooks-data/cjs.conf --method ml --out OUT/ml",
+            "fit notebooks-data/occupancy.conf --method ml --out OUT/occupancy",
             "fit notebooks-data/scr.conf --set target-ess=100 --out OUT/scr",
             "fit conf/guillemots.conf --set subsample.count=2 --set subsample.draws=100 --set target-ess=100 --out OUT/spark");
 

@@ -25,6 +25,10 @@ public final class Launcher {
 
     private static final int LOG_LINES = 30;
     private static final long YOUNG_BYTES_PER_CORE = 160L << 20;
+
+    /** From Java 25, the record is an ahead-of-time cache, which also holds the classes as linked, and how their methods ran. */
+    private static final boolean AHEAD_OF_TIME = Runtime.version().feature() >= 25;
+
     private static final List<String> SOURCES =
             List.of("pom.xml", "core-models/pom.xml", "core-models/src/main", "jobs/pom.xml", "jobs/src/main");
 
@@ -41,7 +45,7 @@ public final class Launcher {
         checkout = !new File(root, "lib/murre.jar").isFile();
         lib = new File(root, checkout ? "jobs/target" : "lib");
         jar = new File(lib, "murre.jar");
-        classes = new File(lib, "murre-" + System.getProperty("java.specification.version") + ".jsa");
+        classes = new File(lib, "murre-" + Runtime.version().feature() + (AHEAD_OF_TIME ? ".aot" : ".jsa"));
     }
 
     /**
@@ -160,13 +164,17 @@ public final class Launcher {
         Path scratch = Files.createTempDirectory("murre");
         List<String> command = new ArrayList<>();
         command.add(new File(System.getProperty("java.home"), "bin/java").getPath());
-        command.add("-XX:ArchiveClassesAtExit=" + part);
+        command.addAll(
+                AHEAD_OF_TIME
+                        ? List.of("-XX:AOTCacheOutput=" + part, "-Dmurre.recording=true")
+                        : List.of("-XX:ArchiveClassesAtExit=" + part));
         command.addAll(options());
         command.addAll(List.of("-cp", classPath(), "murre.cli.ClassArchiveWarmUp", root.getPath(), scratch.toString()));
         delete(classes);
         delete(part);
         start(command, new File(lib, "record.log")).waitFor();
         delete(scratch.toFile());
+        delete(new File(part + ".config"));
         part.renameTo(classes);
         Files.writeString(stamp().toPath(), recordedFor());
     }
@@ -201,7 +209,8 @@ public final class Launcher {
     }
 
     private List<String> arguments() throws IOException {
-        List<String> arguments = new ArrayList<>(List.of("-XX:SharedArchiveFile=" + classes, "-Xlog:disable"));
+        List<String> arguments = new ArrayList<>(
+                List.of((AHEAD_OF_TIME ? "-XX:AOTCache=" : "-XX:SharedArchiveFile=") + classes, "-Xlog:disable"));
         arguments.addAll(options());
         String own = variable("MURRE_JAVA_OPTIONS");
         if (!own.contains("-Xm") && !own.contains("-XX:Max")) {
