@@ -5,8 +5,8 @@ package murre.math;
  * inputs. The vector and the scalar implementation round alike, so results do not depend on which one runs.
  */
 public interface Kernels {
-    /** The vector kernels where the JVM has {@code jdk.incubator.vector}, else their scalar twins. */
-    Kernels BEST = VectorOrScalar.choose(Kernels.class, "VectorKernels", new ScalarKernels());
+    /** The vector kernels or their scalar twins, as {@link KernelChoice} decides. */
+    Kernels BEST = KernelChoice.choose(Kernels.class, "VectorKernels", new ScalarKernels());
 
     /** Arguments of {@link #log} are raised to this, so that a zero count times a logarithm is zero. */
     double TINY = 1e-300;

@@ -10,7 +10,7 @@ public interface PowerSums {
     int WIDTH = 16;
 
     /** The vector implementation where the JVM has one, else its scalar twin. */
-    PowerSums BEST = VectorOrScalar.choose(PowerSums.class, "VectorPowerSums", new ScalarPowerSums());
+    PowerSums BEST = KernelChoice.choose(PowerSums.class, "VectorPowerSums", new ScalarPowerSums());
 
     /** The coordinates of the points that are summed over. */
     record Points(float[] x, float[] y) {}

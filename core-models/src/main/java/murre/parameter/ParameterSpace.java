@@ -4,11 +4,14 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import murre.math.Doubles;
 import murre.math.linear.Cholesky;
+import murre.math.linear.SparseMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +42,7 @@ public final class ParameterSpace implements Serializable {
     private final Rotation[] rotations;
     private final Bounded[] bounded;
     private final Bounded[] walls;
-    private final RandomEffectTransform randomEffects;
+    private final LevelCoordinates randomEffects;
     private final int dimension;
 
     /** Coordinates with non-centred random effects. */
@@ -106,6 +109,43 @@ public final class ParameterSpace implements Serializable {
                 Doubles.map(members, i -> precision[i]),
                 Doubles.map(members, i -> pull[i]));
         dimension = parameters.free().length;
+    }
+
+    private ParameterSpace(ParameterSpace same, LevelCoordinates randomEffects) {
+        this.randomEffects = randomEffects;
+        parameters = same.parameters;
+        purpose = same.purpose;
+        starts = same.starts;
+        priors = same.priors;
+        rotations = same.rotations;
+        bounded = same.bounded;
+        walls = same.walls;
+        dimension = same.dimension;
+    }
+
+    /**
+     * The same coordinates for all but the levels of random effects. Those become nearly independent standard normals, whatever the other
+     * parameters are, and are 0 at the mode. It needs some levels, and none whose prior depends on another.
+     *
+     * @param hessian minus the Hessian of the log posterior at the mode
+     */
+    public Optional<ParameterSpace> withConditionalLevels(double[] mode, SparseMatrix hessian) {
+        RandomEffects prior = randomEffects.prior();
+        int from = dimension - prior.count();
+        double[] values = values(mode);
+        double[] moved = values(Doubles.tabulate(dimension, i -> i < from ? mode[i] : mode[i] + 1));
+        double[] units = Doubles.tabulate(prior.count(), j -> moved[prior.parameter(j)] - values[prior.parameter(j)]);
+        if (units.length == 0
+                || !IntStream.range(0, units.length).allMatch(j -> prior.independent(j) && units[j] > 0)) {
+            return Optional.empty();
+        }
+        Set<Integer> sds = parameters.randomEffectSpreads(values).keySet();
+        boolean[] spread = new boolean[from];
+        for (int b = 0; b < bounded.length; b++) {
+            spread[from - bounded.length + b] = sds.contains(bounded[b].parameter);
+        }
+        return Optional.of(
+                new ParameterSpace(this, new ConditionalLevels(prior, mode, values, units, hessian, spread)));
     }
 
     /** Posterior coordinates in which some coefficients stay linear whatever their priors. A sampler must ask {@link #allows}. */
@@ -210,6 +250,9 @@ public final class ParameterSpace implements Serializable {
             double[] point, double[] values, double[] byValue, double @Nullable [] gradient, double[] scratch) {
         boolean jacobian = purpose == Purpose.POSTERIOR;
         int at = dimension - randomEffects.prior().count();
+        if (gradient != null) {
+            Arrays.fill(gradient, 0, at, 0);
+        }
         double sum = randomEffects.logDensity(point, at, values, byValue, gradient, scratch);
         for (Prior prior : priors) {
             sum += prior.logDensity(values, gradient == null ? null : byValue, jacobian);
@@ -219,7 +262,7 @@ public final class ParameterSpace implements Serializable {
             double u = one.origin + point[at];
             sum += jacobian ? one.bounds.logSlope(u) : 0;
             if (gradient != null) {
-                gradient[at] = byValue[one.parameter] * one.bounds.slope(u)
+                gradient[at] += byValue[one.parameter] * one.bounds.slope(u)
                         + (jacobian ? one.bounds.logSlopeDerivative(u) : 0);
             }
             at++;
@@ -238,7 +281,9 @@ public final class ParameterSpace implements Serializable {
                 scratch[j] = byValue[members[j]];
             }
             rotation.root.solve(scratch);
-            System.arraycopy(scratch, 0, gradient, at, members.length);
+            for (int j = 0; j < members.length; j++) {
+                gradient[at + j] += scratch[j];
+            }
             at += members.length;
         }
     }

@@ -1,6 +1,5 @@
 package murre.parameter;
 
-import java.io.Serializable;
 import java.util.Arrays;
 import murre.math.Elementary;
 import org.jspecify.annotations.Nullable;
@@ -16,9 +15,9 @@ import org.jspecify.annotations.Nullable;
  * @param precision I for each level
  * @param pull b for each
  */
-record RandomEffectTransform(RandomEffects prior, double[] precision, double[] pull) implements Serializable {
-    /** Sets each level from its coordinate. The coordinates start at {@code from}, and so do the scores that it writes. */
-    void constrain(double[] point, int from, double[] values, double[] scores) {
+record RandomEffectTransform(RandomEffects prior, double[] precision, double[] pull) implements LevelCoordinates {
+    @Override
+    public void constrain(double[] point, int from, double[] values, double[] scores) {
         for (int j = 0; j < pull.length; j++) {
             double mean = prior.mean(j, values, scores, from);
             double sigma = prior.sd(j, values);
@@ -29,7 +28,8 @@ record RandomEffectTransform(RandomEffects prior, double[] precision, double[] p
         }
     }
 
-    void unconstrain(double[] values, double[] point, int from) {
+    @Override
+    public void unconstrain(double[] values, double[] point, int from) {
         double[] scores = new double[pull.length];
         for (int j = 0; j < pull.length; j++) {
             double mean = prior.mean(j, values, scores, 0);
@@ -41,11 +41,8 @@ record RandomEffectTransform(RandomEffects prior, double[] precision, double[] p
         }
     }
 
-    /**
-     * The log density of the coordinates. With a gradient, it also carries {@code byValue} back to the coordinates and to the
-     * standard deviations and correlations.
-     */
-    double logDensity(
+    @Override
+    public double logDensity(
             double[] point,
             int from,
             double[] values,

@@ -53,6 +53,11 @@ public final class RandomEffects implements Serializable {
         return dependences[level].kind();
     }
 
+    /** Whether a level has mean 0 and its effect's sd, whatever the other levels and the correlations are. */
+    boolean independent(int level) {
+        return kind(level) == Dependence.Kind.NONE || kind(level) == Dependence.Kind.CURVE;
+    }
+
     /** The levels that a level depends on. Read only. */
     public int[] earlier(int level) {
         return earlier[level];

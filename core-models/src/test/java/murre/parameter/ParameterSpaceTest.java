@@ -8,12 +8,15 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import murre.Studies;
 import murre.data.InputException;
 import murre.family.Family;
 import murre.family.cjs.CormackJollySeber;
+import murre.math.Doubles;
 import murre.math.LogDensity;
 import murre.math.RandomStream;
+import murre.math.linear.SparseMatrix;
 import murre.model.Specification;
 import org.apache.commons.math3.distribution.BetaDistribution;
 import org.apache.commons.math3.distribution.GammaDistribution;
@@ -26,13 +29,14 @@ import org.apache.commons.math3.linear.LUDecomposition;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class ParameterSpaceTest {
     private static final Family CJS = new CormackJollySeber();
 
     private static Parameters parameters(String... priors) {
-        Specification specification = Studies.specification(CJS, "~ sex * mass + (1 | site) + (1 | id)", "~ 0 + time");
+        Specification specification =
+                Studies.specification(CJS, "~ sex * mass + (1 | site) + (1 | time) + (1 | id)", "~ 0 + time");
         return Studies.model(
                         Studies.with(specification, Studies.stated(priors), Map.of()),
                         Studies.schema(4),
@@ -68,10 +72,50 @@ class ParameterSpaceTest {
                 .toArray();
     }
 
+    /** Every third pair of coordinates is joined, and the first to all, so that both sparse and dense columns arise. */
+    private static SparseMatrix hessian(int n) {
+        return SparseMatrix.of(
+                n, i -> Doubles.tabulate(n, j -> i == j ? n : i * j == 0 || (i + j) % 3 == 0 ? Math.cos(i * j) : 0));
+    }
+
+    static Stream<ParameterSpace> posteriorSpaces() {
+        ParameterSpace plain = space(ParameterSpace.Purpose.POSTERIOR);
+        int n = plain.dimension();
+        return Stream.of(
+                plain, plain.withConditionalLevels(point(n, 9), hessian(n)).orElseThrow());
+    }
+
+    static Stream<ParameterSpace> spaces() {
+        return Stream.concat(
+                posteriorSpaces(),
+                Stream.of(space(ParameterSpace.Purpose.LIKELIHOOD), space(ParameterSpace.Purpose.MODE)));
+    }
+
+    /** Where the posterior is normal given the sd, the levels are standard normals about the mode, however the coefficients move. */
+    @Test
+    void conditionalLevelsWhitenANormalPosterior() {
+        ParameterSpace plain = space(ParameterSpace.Purpose.POSTERIOR);
+        int n = plain.dimension();
+        int from = n - VARIED.randomEffectLevels().length;
+        double[] mode = point(n, 9);
+        SparseMatrix hessian = hessian(n);
+        ParameterSpace space = plain.withConditionalLevels(mode, hessian).orElseThrow();
+        double[] scores = point(n, 3);
+        System.arraycopy(mode, 1, scores, 1, from - 1);
+        double[] atMean = Arrays.copyOf(Arrays.copyOf(scores, from), n);
+        double[] mean = Doubles.moved(plain.point(space.values(atMean)), -1, mode);
+        double[] gap = Doubles.moved(plain.point(space.values(scores)), -1, plain.point(space.values(atMean)));
+        double squares = 0;
+        for (int i = from; i < n; i++) {
+            assertThat(hessian.rowTimes(i, mean)).isCloseTo(0, within(1e-7));
+            squares += gap[i] * hessian.rowTimes(i, gap) - scores[i] * scores[i];
+        }
+        assertThat(squares).isCloseTo(0, within(1e-7));
+    }
+
     @ParameterizedTest
-    @EnumSource(ParameterSpace.Purpose.class)
-    void gradientMatchesFiniteDifferencesAndPointsComeBack(ParameterSpace.Purpose purpose) {
-        ParameterSpace space = space(purpose);
+    @MethodSource("spaces")
+    void gradientMatchesFiniteDifferencesAndPointsComeBack(ParameterSpace space) {
         double[] point = point(space.dimension(), 1);
         Studies.assertGradient(
                 new Posterior(space, (values, gradient) -> {
@@ -88,9 +132,9 @@ class ParameterSpaceTest {
     }
 
     /** The density of the coordinates is that of the values times a Jacobian, which is here taken numerically. */
-    @Test
-    void theJacobianIsRight() {
-        ParameterSpace space = space(ParameterSpace.Purpose.POSTERIOR);
+    @ParameterizedTest
+    @MethodSource("posteriorSpaces")
+    void theJacobianIsRight(ParameterSpace space) {
         LogDensity prior = new Posterior(space, (values, gradient) -> 0);
         double[] gaps = new double[3];
         for (int seed = 0; seed < gaps.length; seed++) {

@@ -3,6 +3,8 @@ package murre.cli;
 import java.util.Optional;
 import murre.cluster.Cluster;
 import murre.fit.Analysis;
+import murre.fit.Job;
+import murre.math.KernelChoice;
 import murre.output.NaturalScaleText;
 import murre.output.SummaryText;
 import murre.runs.ModelKinds;
@@ -47,12 +49,11 @@ final class FitCommand implements Subcommand {
         Analysis analysis = ModelKinds.analysis(source(console));
         try (Cluster cluster = fitting.cluster(common, console)) {
             Folder folder = Folder.at(out == null ? "runs" : out);
-            Run run = new Run(
-                    analysis,
-                    analysis.read(Sources.single(cluster, console::note), console),
-                    cluster,
-                    console,
-                    console::seconds);
+            Job job = analysis.read(Sources.single(cluster, console::note), console);
+            if (job.brief()) {
+                KernelChoice.preferScalar();
+            }
+            Run run = new Run(analysis, job, cluster, console, console::seconds);
             Run.Finished finished = out == null ? run.under(folder, input.stem()) : run.into(folder, Optional.empty());
             console.print(SummaryText.of(finished.result(), finished.summary()));
             if (Console.atTerminal()) {

@@ -7,6 +7,11 @@ import murre.inference.StepCache;
 public interface Job {
     DataIdentity identity();
 
+    /** Whether the fit is likely to spend no more than a second or two in the kernels. */
+    default boolean brief() {
+        return false;
+    }
+
     /**
      * Fits. Every mistake in the analysis is found before Spark is started.
      *

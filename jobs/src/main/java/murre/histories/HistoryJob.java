@@ -2,6 +2,7 @@ package murre.histories;
 
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,7 @@ import murre.fit.PriorCheck;
 import murre.fit.Stopwatch;
 import murre.fit.Supplement;
 import murre.formula.design.Design;
+import murre.formula.syntax.Formula;
 import murre.histories.read.DataSet;
 import murre.histories.read.DataSummary;
 import murre.histories.settings.HistorySettings;
@@ -54,6 +56,23 @@ import murre.settings.Method;
 record HistoryJob(HistorySettings analysis, DataSet data, Progress progress) implements Job {
     /** A second copy of so many rows is small beside their layout. */
     private static final int MOST_FETCHED_ROWS = 5_000_000;
+
+    /** Up to these numbers of distinct rows, the scalar kernels were measured to finish a fit first. */
+    private static final int FEW_TO_SAMPLE = 1000;
+
+    private static final int FEW_TO_MAXIMISE = 100_000;
+
+    @Override
+    public boolean brief() {
+        Collection<Formula> formulas = analysis.specification().formulas().values();
+        Method method = analysis.run().method();
+        boolean plainMaximum = Set.of(Method.ML, Method.MAP).contains(method)
+                && formulas.stream().noneMatch(Formula::individual);
+        return method != Method.SUBSAMPLE
+                && !analysis.run().augmented()
+                && formulas.stream().allMatch(formula -> formula.random().isEmpty())
+                && data.summary().rows() <= (plainMaximum ? FEW_TO_MAXIMISE : FEW_TO_SAMPLE);
+    }
 
     @Override
     public DataIdentity identity() {

@@ -164,12 +164,10 @@ public final class Launcher {
         Path scratch = Files.createTempDirectory("murre");
         List<String> command = new ArrayList<>();
         command.add(new File(System.getProperty("java.home"), "bin/java").getPath());
-        command.addAll(
-                AHEAD_OF_TIME
-                        ? List.of("-XX:AOTCacheOutput=" + part, "-Dmurre.recording=true")
-                        : List.of("-XX:ArchiveClassesAtExit=" + part));
+        command.add((AHEAD_OF_TIME ? "-XX:AOTCacheOutput=" : "-XX:ArchiveClassesAtExit=") + part);
         command.addAll(options());
         command.addAll(List.of("-cp", classPath(), "murre.cli.ClassArchiveWarmUp", root.getPath(), scratch.toString()));
+        command.add(Boolean.toString(AHEAD_OF_TIME));
         delete(classes);
         delete(part);
         start(command, new File(lib, "record.log")).waitFor();

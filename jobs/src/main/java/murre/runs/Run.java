@@ -15,7 +15,7 @@ import murre.fit.Job;
 import murre.fit.Supplement;
 import murre.inference.Progress;
 import murre.inference.StepCache;
-import murre.math.Kernels;
+import murre.math.KernelChoice;
 import murre.output.Covariance;
 import murre.output.DrawsFile;
 import murre.output.EstimateTable;
@@ -56,7 +56,7 @@ public final class Run {
     }
 
     private Finished fit(StepCache cache, Optional<StoredRun> earlier) {
-        if (!Kernels.BEST.vectorised()) {
+        if (KernelChoice.lacksVectors()) {
             progress.note(
                     "This JVM lacks --add-modules=jdk.incubator.vector, so the scalar kernels run: same results, more time.");
         }

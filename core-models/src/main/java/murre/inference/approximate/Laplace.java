@@ -3,6 +3,7 @@ package murre.inference.approximate;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import murre.data.InputException;
 import murre.data.Words;
 import murre.inference.FullLikelihood;
@@ -14,18 +15,26 @@ import murre.math.Doubles;
 import murre.math.LogDensity;
 import murre.math.RandomStream;
 import murre.math.linear.SparseCholesky;
+import murre.math.linear.SparseMatrix;
 import murre.parameter.ParameterSpace;
 import murre.parameter.Parameters;
 import murre.parameter.Posterior;
 import murre.parameter.RandomEffects;
 import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A normal approximation to each mode of a posterior, in coordinates that make it a good one. Every sampler starts from this.
  *
  * @param level the level of numerical integration that is accurate enough where the posterior lies
+ * @param conditional the same in coordinates with {@link ParameterSpace#withConditionalLevels conditional levels}, if those suit the model
  */
-public record Laplace(ParameterSpace space, Modes modes, RidgeProfiles ridges, int level) implements Serializable {
+public record Laplace(
+        ParameterSpace space,
+        Modes modes,
+        RidgeProfiles ridges,
+        int level,
+        @Nullable Laplace conditional) implements Serializable {
     /** The most free parameters: the Hessian has their square. */
     public static final int MOST_PARAMETERS = 3000;
 
@@ -37,6 +46,9 @@ public record Laplace(ParameterSpace space, Modes modes, RidgeProfiles ridges, i
 
     /** Two climbs that end this close have reached one mode. */
     private static final double SAME_PLACE = 0.02;
+
+    /** With more parameters beside the levels of random effects, their dense whitening would cost more than it gains. */
+    private static final int MOST_BESIDE_LEVELS = 64;
 
     /** The whitening of the mode with the most mass. */
     public Whitening whitening() {
@@ -59,12 +71,17 @@ public record Laplace(ParameterSpace space, Modes modes, RidgeProfiles ridges, i
         List<double[]> starts = starts(full, seed);
         ParameterSpace space = centre(full.parameters(), search, starts.get(0));
         List<Modes.Mode> found = new ArrayList<>();
+        Optional<ParameterSpace> conditional = Optional.empty();
+        int others = space.dimension() - full.parameters().randomEffectLevels().length;
         for (double[] start : starts) {
             ModeSearch own = found.isEmpty() ? search : search(full);
             Optimiser.Point top = own.maximise(space, space.point(start), TOLERANCE);
             if (found.stream().noneMatch(mode -> mode.holds(top.position()))) {
-                Whitening whitening = Whitening.of(top.position(), own.precision(space, top.position()));
-                found.add(new Modes.Mode(whitening, top.value()));
+                SparseMatrix hessian = own.precision(space, top.position());
+                conditional = found.isEmpty() && others <= MOST_BESIDE_LEVELS
+                        ? space.withConditionalLevels(top.position(), hessian)
+                        : Optional.empty();
+                found.add(new Modes.Mode(Whitening.of(top.position(), hessian), top.value()));
             }
         }
         Modes modes = Modes.of(found);
@@ -77,7 +94,25 @@ public record Laplace(ParameterSpace space, Modes modes, RidgeProfiles ridges, i
         RidgeProfiles ridges = modes.several()
                 ? RidgeProfiles.NONE
                 : RidgeProfiles.of(search(full), space, modes.all().get(0));
-        return new Laplace(space, modes, ridges, IntegrationCheck.choose(full, points));
+        Laplace plain = new Laplace(space, modes, ridges, IntegrationCheck.choose(full, points), null);
+        return conditional
+                .filter(own -> ridges.metric() == null)
+                .map(own -> plain.withConditional(own, others))
+                .orElse(plain);
+    }
+
+    private Laplace withConditional(ParameterSpace coordinates, int others) {
+        Modes.Mode mode = modes.all().get(0);
+        Whitening marginal = whitening().marginalOfFirst(others);
+        double height = mode.logMass() - marginal.root().logDeterminant();
+        Modes same = Modes.of(List.of(new Modes.Mode(marginal, height)));
+        return new Laplace(
+                space, modes, ridges, level, new Laplace(coordinates, same, RidgeProfiles.NONE, level, null));
+    }
+
+    /** The approximation in the coordinates that suit NUTS best. */
+    public Laplace forTrajectories() {
+        return conditional == null ? this : conditional;
     }
 
     /** Values from which to climb, one set for each mode and the highest first. */

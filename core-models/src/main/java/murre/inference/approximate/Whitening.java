@@ -7,6 +7,7 @@ import murre.math.Doubles;
 import murre.math.Elementary;
 import murre.math.Kernels;
 import murre.math.RandomStream;
+import murre.math.linear.Cholesky;
 import murre.math.linear.Eigensystem;
 import murre.math.linear.SparseCholesky;
 import murre.math.linear.SparseMatrix;
@@ -81,6 +82,47 @@ public record Whitening(double[] centre, Root root) implements Serializable {
             root.multiply(covariance[i]);
         }
         return covariance;
+    }
+
+    /** The marginal of the first few coordinates, with the rest as independent standard normals. */
+    Whitening marginalOfFirst(int count) {
+        double[][] covariance = Doubles.rows(count, i -> {
+            double[] column = new double[centre.length];
+            column[i] = 1;
+            root.multiplyTransposed(column);
+            root.multiply(column);
+            return Arrays.copyOf(column, count);
+        });
+        return new Whitening(
+                Arrays.copyOf(Arrays.copyOf(centre, count), centre.length), new Leading(Cholesky.of(covariance)));
+    }
+
+    /** R is a triangular root for the first coordinates, and the identity for the rest. */
+    private record Leading(Cholesky factor) implements Root {
+        @Override
+        public void multiply(double[] y) {
+            factor.multiply(y);
+        }
+
+        @Override
+        public void multiplyTransposed(double[] x) {
+            factor.multiplyTransposed(x);
+        }
+
+        @Override
+        public void solve(double[] x) {
+            factor.solve(x);
+        }
+
+        @Override
+        public void solveTransposed(double[] y) {
+            factor.solveTransposed(y);
+        }
+
+        @Override
+        public double logDeterminant() {
+            return factor.logDeterminant();
+        }
     }
 
     /** R = L⁻ᵀ. */

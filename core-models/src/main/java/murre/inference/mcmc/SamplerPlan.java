@@ -88,7 +88,7 @@ public record SamplerPlan(
 
     /** NUTS, whatever the dimension. */
     public static SamplerPlan hamiltonian(Laplace laplace) {
-        return new SamplerPlan(laplace, null, GUESSED_EFFICIENCY, USUAL_ACCEPTANCE, false, null);
+        return new SamplerPlan(laplace.forTrajectories(), null, GUESSED_EFFICIENCY, USUAL_ACCEPTANCE, false, null);
     }
 
     /** NUTS with shorter steps, unless they are the shortest that are tried. */

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import murre.math.Doubles;
 import murre.math.Elementary;
 import murre.math.Kernels;
 
@@ -80,6 +81,29 @@ public final class SparseCholesky implements Serializable {
             entries[turn] = column;
         }
         return true;
+    }
+
+    /** The coordinate that is eliminated at each turn. */
+    public int[] order() {
+        return order.clone();
+    }
+
+    /** L's diagonal entry at a turn. */
+    public double pivot(int turn) {
+        return diagonal[turn];
+    }
+
+    /** L below its diagonal, with rows and columns by turn. */
+    public double[][] rowsByTurn() {
+        int[] turns = new int[order.length];
+        IntStream.range(0, order.length).forEach(turn -> turns[order[turn]] = turn);
+        double[][] rows = Doubles.rows(order.length, double[]::new);
+        for (int turn = 0; turn < order.length; turn++) {
+            for (int a = 0; a < later[turn].length; a++) {
+                rows[turns[later[turn][a]]][turn] = entries[turn][a];
+            }
+        }
+        return rows;
     }
 
     /** Replaces x by L⁻¹ x. */

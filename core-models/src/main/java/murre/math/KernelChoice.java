@@ -1,15 +1,25 @@
 package murre.math;
 
 /** Chooses between a vector implementation and its scalar twin. */
-final class VectorOrScalar {
+public final class KernelChoice {
     private static final String MODULE = "jdk.incubator.vector";
 
-    /** The launcher sets this while Java records its ahead-of-time cache, which can hold no class of a module that was loaded late. */
-    private static final boolean RECORDING = Boolean.getBoolean("murre.recording");
+    private static volatile boolean scalarPreferred;
 
-    private static final boolean LOADED = ModuleLayer.boot().findModule(MODULE).isPresent() || (!RECORDING && load());
+    private KernelChoice() {}
 
-    private VectorOrScalar() {}
+    /**
+     * Chooses the scalar twins for this JVM, unless a kernel has already been used. Loading and compiling the vector ones takes up to a second,
+     * which brief work does not win back.
+     */
+    public static void preferScalar() {
+        scalarPreferred = true;
+    }
+
+    /** Whether the scalar twins run only because the JVM has no others. */
+    public static boolean lacksVectors() {
+        return !scalarPreferred && !Kernels.BEST.vectorised();
+    }
 
     /** Loads the module as the JVM loads those of its agents, which draws no warning. That needs the export in conf/jvm.options. */
     private static boolean load() {
@@ -25,7 +35,7 @@ final class VectorOrScalar {
 
     /** The vector class is named, not referred to, so that a JVM without the module never loads it. */
     static <T> T choose(Class<T> type, String vectorClass, T scalar) {
-        if (!LOADED) {
+        if (scalarPreferred || !(ModuleLayer.boot().findModule(MODULE).isPresent() || load())) {
             return scalar;
         }
         try {
