@@ -1,9 +1,14 @@
 package murre.text;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** Numbers distinct runs of bytes from 0, in the order in which they are first met. A {@code HashMap} would need an object for each line of a file. */
 public final class ByteKeys {
+    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
     private final int most;
     private final ByteWriter keys = new ByteWriter();
 
@@ -26,11 +31,23 @@ public final class ByteKeys {
     }
 
     public static int hash(byte[] bytes, int from, int to) {
-        long mixed = 0;
-        for (int i = from; i < to; i++) {
-            mixed = 257 * mixed + bytes[i];
+        long mixed = to - from;
+        for (int at = from; at < to; at += Long.BYTES) {
+            mixed = (mixed ^ (mixed >>> 32) ^ word(bytes, at, to)) * 0x9E3779B97F4A7C15L;
         }
         return (int) (((mixed ^ (mixed >>> 29)) * 0xBF58476D1CE4E5B9L) >>> 32);
+    }
+
+    /** Up to eight bytes from a place on, with zeros in place of any past the end. */
+    private static long word(byte[] bytes, int at, int end) {
+        if (at + Long.BYTES <= bytes.length) {
+            return (long) WORDS.get(bytes, at) & (-1L >>> (Byte.SIZE * Math.max(0, at + Long.BYTES - end)));
+        }
+        long word = 0;
+        for (int i = end - 1; i >= at; i--) {
+            word = word << Byte.SIZE | (bytes[i] & 0xff);
+        }
+        return word;
     }
 
     /** The number of a key, which is added if it is new; or −1 if there is no room for it. */
@@ -61,11 +78,11 @@ public final class ByteKeys {
     private boolean matches(int number, byte[] bytes, int from, int to) {
         byte[] held = keys.array();
         int shift = starts[number] - from;
-        int at = starts[number + 1] - shift == to ? from : to + 1;
-        while (at < to && held[at + shift] == bytes[at]) {
-            at++;
+        boolean same = starts[number + 1] - shift == to;
+        for (int at = from; same && at < to; at += Long.BYTES) {
+            same = word(held, at + shift, to + shift) == word(bytes, at, to);
         }
-        return at == to;
+        return same;
     }
 
     private void grow() {
