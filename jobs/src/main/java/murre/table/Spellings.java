@@ -106,7 +106,7 @@ public final class Spellings implements Serializable {
         for (String rare :
                 words.stream().filter(word -> use(word).count <= RARE).toList()) {
             words.stream()
-                    .filter(word -> use(word).count >= COMMON && slipFor(rare, word))
+                    .filter(word -> use(word).count >= COMMON && slipFor(rare, word) && !alike(rare, word))
                     .findFirst()
                     .ifPresent(word -> log.warn(lookalikes(column, at(word, origin) + " and " + at(rare, origin), "")));
         }
@@ -118,12 +118,18 @@ public final class Spellings implements Serializable {
                 && (level.matches("\\p{L}+") ? Words.distance(level, word) == 1 : level.contains(word));
     }
 
+    private static boolean alike(String one, String other) {
+        String key = Identity.key(one);
+        String otherKey = Identity.key(other);
+        return Identity.likeness(key).equals(Identity.likeness(otherKey)) && Identity.alike(key, otherKey);
+    }
+
     private void warnOfLookalikes(String column, Origin origin, ReadingLog log) {
         Map<String, String> firsts = new HashMap<>();
         List<String> pairs = new ArrayList<>();
         inOrder().forEachOrdered(value -> {
             String first = firsts.putIfAbsent(Identity.likeness(Identity.key(value)), value);
-            if (first != null && Identity.alike(Identity.key(first), Identity.key(value))) {
+            if (first != null && alike(first, value)) {
                 pairs.add(at(first, origin) + " and " + at(value, origin));
             }
         });

@@ -34,13 +34,15 @@ class DoubtfulDataTest extends InProject {
         "U,probably means unknown",
         "?,probably means unknown",
         "femal,look like one",
+        "female.,look like one",
         "fe-male,look like one",
         "female (sure),look like one"
     })
     void aDoubtfulLevelIsNamedWithItsLine(String level, String warning) throws IOException {
         project.data(birds(i -> i == 30 ? level : i % 2 == 0 ? "female" : "male"));
         assertThat(project.warnings("formulas.phi = \"~ sex\""))
-                .contains(warning, "\"" + level + "\" (data.csv line 32)");
+                .containsOnlyOnce(warning)
+                .contains("\"" + level + "\" (data.csv line 32)");
     }
 
     @Test
