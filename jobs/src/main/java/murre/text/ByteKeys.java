@@ -31,7 +31,7 @@ public final class ByteKeys {
     }
 
     public static int hash(byte[] bytes, int from, int to) {
-        long mixed = to - from;
+        long mixed = (long) to - from;
         for (int at = from; at < to; at += Long.BYTES) {
             mixed = (mixed ^ (mixed >>> 32) ^ word(bytes, at, to)) * 0x9E3779B97F4A7C15L;
         }
