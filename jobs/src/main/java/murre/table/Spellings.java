@@ -103,10 +103,12 @@ public final class Spellings implements Serializable {
         List<String> words = uses.size() > MOST_COMPARED
                 ? List.of()
                 : inOrder().filter(level -> level.length() >= SHORTEST_WORD).toList();
-        for (String rare :
-                words.stream().filter(word -> use(word).count <= RARE).toList()) {
+        for (String rare : words.stream()
+                .filter(word -> use(word).count <= RARE)
+                .filter(word -> words.stream().noneMatch(other -> !other.equals(word) && alike(word, other)))
+                .toList()) {
             words.stream()
-                    .filter(word -> use(word).count >= COMMON && slipFor(rare, word) && !alike(rare, word))
+                    .filter(word -> use(word).count >= COMMON && slipFor(rare, word))
                     .findFirst()
                     .ifPresent(word -> log.warn(lookalikes(column, at(word, origin) + " and " + at(rare, origin), "")));
         }
