@@ -30,10 +30,10 @@ public final class Cluster implements AutoCloseable {
     private final List<JavaRDD<?>> blocks = new ArrayList<>();
     private final List<JavaRDD<?>> sources = new ArrayList<>();
 
-    /** Follows the tasks of each job. */
+    /** Follows the tasks of each pass over the data. */
     @FunctionalInterface
     public interface TaskWatcher {
-        /** So many of the present job's tasks are done, of which {@code cores} run at once. A job begins with none done of none. */
+        /** So many of the present pass's tasks are done, of which {@code cores} run at once. A pass begins with none done of none. */
         void update(int done, int total, int cores);
     }
 

@@ -1,5 +1,6 @@
 package murre.cluster;
 
+import java.util.BitSet;
 import java.util.regex.Pattern;
 import murre.data.InputException;
 import murre.data.Words;
@@ -13,7 +14,6 @@ import org.apache.spark.SparkContext;
 import org.apache.spark.SparkContext$;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.scheduler.SparkListener;
-import org.apache.spark.scheduler.SparkListenerJobStart;
 import org.apache.spark.scheduler.SparkListenerStageSubmitted;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.jspecify.annotations.Nullable;
@@ -78,12 +78,13 @@ final class SparkStart implements AutoCloseable {
         }
     }
 
-    /** Tells a watcher of the last stage of each job. */
+    /** Tells a watcher of the latest stage. Spark runs those of one job in turn. */
     private static final class Tasks extends SparkListener {
         private final SparkContext context;
         private final Cluster.TaskWatcher watcher;
+        private final BitSet done = new BitSet();
+        private int stage = -1;
         private int total;
-        private int done;
 
         Tasks(SparkContext context, Cluster.TaskWatcher watcher) {
             this.context = context;
@@ -91,20 +92,19 @@ final class SparkStart implements AutoCloseable {
         }
 
         @Override
-        public void onJobStart(SparkListenerJobStart job) {
-            done = 0;
+        public void onStageSubmitted(SparkListenerStageSubmitted submitted) {
+            stage = submitted.stageInfo().stageId();
+            total = submitted.stageInfo().numTasks();
+            done.clear();
             watcher.update(0, 0, 1);
         }
 
-        @Override
-        public void onStageSubmitted(SparkListenerStageSubmitted stage) {
-            total = stage.stageInfo().numTasks();
-        }
-
+        /** A task counts once, though Spark may run it again. */
         @Override
         public void onTaskEnd(SparkListenerTaskEnd task) {
-            if (task.taskType().equals("ResultTask")) {
-                watcher.update(++done, total, context.defaultParallelism());
+            if (task.stageId() == stage && task.taskInfo().successful()) {
+                done.set(task.taskInfo().index());
+                watcher.update(done.cardinality(), total, context.defaultParallelism());
             }
         }
     }
