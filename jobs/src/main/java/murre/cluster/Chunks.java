@@ -13,6 +13,12 @@ import org.jspecify.annotations.Nullable;
  * records, so what Spark spends on each object does not count.
  */
 public interface Chunks {
+    /** The bytes of lines for a task in this process. */
+    int LOCAL_BYTES = 8 << 20;
+
+    /** The bytes of lines for a task on Spark, where a shuffle pays for each pair of a writing and a reading task. */
+    int SPARK_BYTES = 32 << 20;
+
     /** The chunks of one partition, in turn. */
     @FunctionalInterface
     interface Cursor extends AutoCloseable {
@@ -72,6 +78,9 @@ public interface Chunks {
     }
 
     int count();
+
+    /** About how many bytes of lines are worth a task. */
+    long bytesPerTask();
 
     /** These partitions, and then another that holds one chunk. */
     Chunks and(byte[] chunk);

@@ -17,6 +17,11 @@ record LocalChunks(@Nullable Threads threads, List<Source> sources) implements C
     }
 
     @Override
+    public long bytesPerTask() {
+        return LOCAL_BYTES;
+    }
+
+    @Override
     public Chunks and(byte[] chunk) {
         List<Source> all = new ArrayList<>(sources);
         all.add(() -> Cursor.over(List.of(chunk).iterator()));

@@ -48,6 +48,11 @@ public record SparkChunks(Cluster cluster, JavaRDD<byte[]> chunks) implements Ch
     }
 
     @Override
+    public long bytesPerTask() {
+        return SPARK_BYTES;
+    }
+
+    @Override
     public Chunks and(byte[] chunk) {
         return new SparkChunks(
                 cluster, chunks.union(cluster.context().parallelize(new ArrayList<>(List.of(chunk)), 1)));

@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers one task's records for each partition of a shuffle, and sends them on in chunks. */
 final class Buckets {
-    /** About so many bytes of lines go to one task after a shuffle, and so many wait in a task before it. */
-    static final int BYTES = 8 << 20;
+    /** About so many bytes wait in a task before they are sent on. */
+    private static final int MOST_HELD = 8 << 20;
 
     private static final int MOST = 4096;
 
@@ -20,8 +20,8 @@ final class Buckets {
     }
 
     /** How many partitions share out so many bytes of lines. */
-    static int count(long bytes) {
-        return (int) Math.min(MOST, 1 + bytes / BYTES);
+    static int count(long bytes, long bytesPerTask) {
+        return (int) Math.min(MOST, 1 + bytes / bytesPerTask);
     }
 
     ByteWriter of(int partition) {
@@ -39,7 +39,7 @@ final class Buckets {
         for (ByteWriter own : records) {
             held += own == null ? 0 : own.size();
         }
-        if (held > BYTES) {
+        if (held > MOST_HELD) {
             flush();
         }
     }

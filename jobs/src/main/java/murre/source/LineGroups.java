@@ -72,7 +72,7 @@ public final class LineGroups {
 
     /** The lines of each group, by one of its spellings. A line that cannot be read may belong to any, and so goes to all. */
     public static Map<String, Group> split(Lines lines, Tagger tagger) {
-        int buckets = Buckets.count(lines.bytes());
+        int buckets = Buckets.count(lines.bytes(), Chunks.LOCAL_BYTES);
         Chunks tagged = lines.whole().shuffle(buckets + 1, (partition, sink) -> tagging(tagger, buckets, sink));
         byte[] unknown =
                 tagged.only(buckets, buckets + 1).collect(LineGroups::few).get(0);
@@ -84,7 +84,7 @@ public final class LineGroups {
         int count = 0;
         for (Map.Entry<String, Size> group : sizes.entrySet()) {
             int from = count;
-            count += Buckets.count(group.getValue().bytes);
+            count += Buckets.count(group.getValue().bytes, Chunks.LOCAL_BYTES);
             places.put(group.getKey(), new int[] {from, count});
         }
         int partitions = Math.max(1, count);

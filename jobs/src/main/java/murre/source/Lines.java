@@ -81,12 +81,12 @@ public final class Lines {
     }
 
     public Rows parse(Rows.Parser parser) {
-        int buckets = Buckets.count(bytes);
+        Chunks used = chunks.apply(parser.columns());
+        int buckets = Buckets.count(bytes, used.bytesPerTask());
         return new Rows(
-                chunks.apply(parser.columns())
-                        .shuffle(
-                                RowWriter.partitions(buckets),
-                                (partition, sink) -> new Parsing(parser, new RowWriter(buckets, sink))),
+                used.shuffle(
+                        RowWriter.partitions(buckets),
+                        (partition, sink) -> new Parsing(parser, new RowWriter(buckets, sink))),
                 buckets);
     }
 

@@ -23,7 +23,6 @@ import org.apache.spark.util.SerializableConfiguration;
 /** Files that tasks read piece by piece: local threads, or else Spark's tasks. */
 record DataFiles(Origin origin, List<DataFile> files, Cluster cluster, boolean onSpark) {
     private static final String BYTES_PER_TASK = "spark.sql.files.maxPartitionBytes";
-    private static final long BYTES_PER_THREAD = 8 << 20;
 
     /** A file that any task can open. */
     interface DataFile extends Serializable {
@@ -91,8 +90,8 @@ record DataFiles(Origin origin, List<DataFile> files, Cluster cluster, boolean o
     /** How many bytes of text one task reads. It is even, for the sake of UTF-16. */
     long bytesPerTask() {
         return onSpark
-                ? (cluster.context().getConf().getSizeAsBytes(BYTES_PER_TASK, "32m") + 1) & -2
-                : BYTES_PER_THREAD;
+                ? (cluster.context().getConf().getSizeAsBytes(BYTES_PER_TASK, Chunks.SPARK_BYTES) + 1) & -2
+                : Chunks.LOCAL_BYTES;
     }
 
     /** A look at a piece of a file. */
