@@ -2,6 +2,7 @@ package murre.histories;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
@@ -26,9 +27,14 @@ import murre.model.Model;
  * The goodness-of-fit tests of the time-dependent Cormack-Jolly-Seber model, within each group of animals.
  *
  * @param groups by their levels; one without a name if the animals are not told apart
+ * @param statistics of each test in each group
  * @param answered the tests for whose failure the fitted model allows
  */
-public record GoodnessOfFit(SortedMap<String, Recaptures> groups, List<String> notes, Set<Recaptures.Test> answered) {
+public record GoodnessOfFit(
+        SortedMap<String, Recaptures> groups,
+        SortedMap<String, Map<Recaptures.Test, Recaptures.TestStatistic>> statistics,
+        List<String> notes,
+        Set<Recaptures.Test> answered) {
     private static final int MOST_GROUPS = 30;
     private static final double SIGNIFICANT = 0.05;
 
@@ -57,7 +63,13 @@ public record GoodnessOfFit(SortedMap<String, Recaptures> groups, List<String> n
             notes.add(
                     "The tests take every event for a live capture and ignore its state, so differences between the states can make them fail.");
         }
-        return Optional.of(new GoodnessOfFit(groups, notes, family.answeredTests()));
+        SortedMap<String, Map<Recaptures.Test, Recaptures.TestStatistic>> statistics = new TreeMap<>();
+        groups.forEach((group, counts) -> {
+            Map<Recaptures.Test, Recaptures.TestStatistic> own = new EnumMap<>(Recaptures.Test.class);
+            Arrays.stream(Recaptures.Test.values()).forEach(test -> own.put(test, counts.test(test)));
+            statistics.put(group, own);
+        });
+        return Optional.of(new GoodnessOfFit(groups, statistics, notes, family.answeredTests()));
     }
 
     /**
@@ -79,7 +91,7 @@ public record GoodnessOfFit(SortedMap<String, Recaptures> groups, List<String> n
                 met.add(Recaptures.Test.SEEN_AGAIN);
             }
         }
-        return new GoodnessOfFit(groups, notes, met);
+        return new GoodnessOfFit(groups, statistics, notes, met);
     }
 
     private static SortedMap<String, Recaptures> count(DataSet data, Map<String, Integer> factors, Notation notation) {
@@ -114,8 +126,8 @@ public record GoodnessOfFit(SortedMap<String, Recaptures> groups, List<String> n
     }
 
     private Recaptures.TestStatistic overGroups(Recaptures.Test test) {
-        return groups.values().stream()
-                .map(group -> group.test(test))
+        return statistics.values().stream()
+                .map(group -> group.get(test))
                 .reduce(Recaptures.TestStatistic::plus)
                 .orElseThrow();
     }
@@ -142,14 +154,8 @@ public record GoodnessOfFit(SortedMap<String, Recaptures> groups, List<String> n
     /** The table as text, under its header. */
     public List<List<String>> table() {
         List<List<String>> rows = new ArrayList<>(List.of(List.of("Group", "Test", "Chi-squared", "df", "P")));
-        groups.forEach((group, counts) -> {
-            for (Recaptures.Test test : Recaptures.Test.values()) {
-                rows.add(row(
-                        group.isEmpty() ? "all" : group,
-                        test.label(),
-                        counts.test(test).test()));
-            }
-        });
+        statistics.forEach((group, own) -> own.forEach(
+                (test, statistic) -> rows.add(row(group.isEmpty() ? "all" : group, test.label(), statistic.test()))));
         if (groups.size() > 1) {
             for (Recaptures.Test test : Recaptures.Test.values()) {
                 rows.add(row("all", test.label(), overGroups(test).test()));

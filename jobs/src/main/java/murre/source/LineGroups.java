@@ -22,6 +22,8 @@ public final class LineGroups {
     /** The most groups, and the most lines whose group cannot be read. */
     private static final int MOST = 10_000;
 
+    private static final String MISSING = "NA";
+
     private LineGroups() {}
 
     /**
@@ -116,10 +118,9 @@ public final class LineGroups {
                     try {
                         Tag tag = tagger.read(in.text()).orElse(null);
                         if (tag != null) {
-                            // No field holds a line feed.
-                            String unit = tag.unit.isEmpty() ? "\n" + marked : tag.unit;
-                            out.of(RowBlocks.of(unit, buckets))
-                                    .field(unit)
+                            int hash = tag.unit.isEmpty() ? Long.hashCode(marked) : tag.unit.hashCode();
+                            out.of(RowBlocks.of(hash, buckets))
+                                    .field(tag.unit)
                                     .field(tag.level)
                                     .field(chunk, from, in.position());
                         }
@@ -191,13 +192,19 @@ public final class LineGroups {
     /** A unit belongs to all the groups that its lines name, or else to that of the missing value. */
     private static void members(List<byte[]> chunks, Members members) {
         Map<String, List<Tagged>> units = new HashMap<>();
+        Map<String, String> keys = new HashMap<>();
         for (byte[] chunk : chunks) {
             for (ByteReader in = new ByteReader(chunk); in.hasMore(); ) {
-                units.computeIfAbsent(in.text(), unit -> new ArrayList<>(2))
-                        .add(new Tagged(in.text(), chunk, in.skipField(), in.position()));
+                String unit = in.text();
+                Tagged line = new Tagged(in.text(), chunk, in.skipField(), in.position());
+                if (unit.isEmpty()) {
+                    String level = line.level.isEmpty() ? MISSING : line.level;
+                    members.accept(keys.computeIfAbsent(level, Identity::value), level, List.of(line));
+                } else {
+                    units.computeIfAbsent(unit, unseen -> new ArrayList<>(2)).add(line);
+                }
             }
         }
-        Map<String, String> keys = new HashMap<>();
         Map<String, String> named = new TreeMap<>();
         for (List<Tagged> lines : units.values()) {
             named.clear();
@@ -210,7 +217,7 @@ public final class LineGroups {
                 }
             }
             if (named.isEmpty()) {
-                named.put(keys.computeIfAbsent("NA", Identity::value), "NA");
+                named.put(keys.computeIfAbsent(MISSING, Identity::value), MISSING);
             }
             named.forEach((key, level) -> members.accept(key, level, lines));
         }

@@ -84,7 +84,11 @@ final class RowBlocks {
 
     /** A row's block follows from its key alone, so it is the same however the data were shared out. */
     static int of(String key, int blocks) {
-        return Math.floorMod((key.hashCode() * 0x9E3779B97F4A7C15L) >>> 32, blocks);
+        return of(key.hashCode(), blocks);
+    }
+
+    static int of(int hash, int blocks) {
+        return Integer.remainderUnsigned((int) ((hash * 0x9E3779B97F4A7C15L) >>> 32), blocks);
     }
 
     /** Distinct rows as a block, in the order of their keys and so not in the file's, with every covariate still text. */

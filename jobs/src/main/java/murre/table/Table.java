@@ -104,6 +104,9 @@ public record Table(Fields fields, List<String> names, long line, boolean rowNam
 
     /** Refuses a row of data above the header, as sorting a sheet may leave it. It would pass for a title. */
     private void requireNoRowAbove(List<String> lines, String source) {
+        if (line < 2) {
+            return;
+        }
         Set<List<String>> below = sample(lines.subList((int) line, lines.size())).stream()
                 .map(Table::shape)
                 .collect(Collectors.toSet());
