@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import murre.data.Origin;
 import murre.table.Identity;
 import murre.table.Spellings;
@@ -35,6 +36,11 @@ public record NamedParts<P extends NamedParts.Named>(
     @Override
     public boolean ignores(String name) {
         return assembler.ignores(name) && !Identity.placeholder(name);
+    }
+
+    @Override
+    public Optional<Rows.Contribution> contribution(P part) {
+        return assembler.contribution(part);
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import murre.table.Fields;
+import murre.table.Identity;
 import murre.text.ByteKeys;
 import murre.text.ByteWriter;
 
@@ -60,14 +61,13 @@ final class RepeatedLines {
             return false;
         }
         int start = bounds[first + 2 * columns.name()];
-        int length = bounds[first + 2 * columns.name() + 1] - start;
-        String name = fields.value(Fields.tidy(new String(bytes, start, length, StandardCharsets.UTF_8)));
-        String unit = columns.unit().apply(name);
-        int number = unit.isEmpty() ? -1 : keys.number(key.array(), 0, key.size());
+        int end = bounds[first + 2 * columns.name() + 1];
+        boolean plain = columns.plainRings() && Identity.isPlainRing(bytes, start, end);
+        String name = plain ? "" : fields.value(Fields.tidy(text(bytes, start, end)));
+        String unit = plain ? "" : columns.unit().apply(name);
+        int number = plain || !unit.isEmpty() ? keys.number(key.array(), 0, key.size()) : -1;
         if (number == kinds.size()) {
-            Kind kind = new Kind(Rows.read(parser, new String(bytes, from, to - from, StandardCharsets.UTF_8), line));
-            kinds.add(kind);
-            out.add(kind.rows);
+            addKind(text(bytes, from, to), line);
             return true;
         }
         if (number < 0 || kinds.get(number).parts.length == 0) {
@@ -75,11 +75,25 @@ final class RepeatedLines {
         }
         Kind kind = kinds.get(number);
         for (byte[] part : kind.parts) {
-            out.addPart(unit, name, line, part);
+            if (plain) {
+                out.addPart(bytes, start, end, line, part);
+            } else {
+                out.addPart(unit, name, line, part);
+            }
         }
         kind.repeats++;
         kind.firstRepeat = Math.min(kind.firstRepeat, line);
         return true;
+    }
+
+    private static String text(byte[] bytes, int from, int to) {
+        return new String(bytes, from, to - from, StandardCharsets.UTF_8);
+    }
+
+    private void addKind(String text, long line) {
+        Kind kind = new Kind(Rows.read(parser, text, line));
+        kinds.add(kind);
+        out.add(kind.rows);
     }
 
     /** Joins the fields in use, unless another may be the watched word. */
@@ -110,13 +124,13 @@ final class RepeatedLines {
                 || (bytes[at + 1] | 0x20) != word.charAt(1)) {
             return false;
         }
-        return new String(bytes, at, to - at, StandardCharsets.UTF_8).strip().equalsIgnoreCase(word);
+        return text(bytes, at, to).strip().equalsIgnoreCase(word);
     }
 
     void finish() {
         for (Kind kind : kinds) {
             if (kind.repeats > 0) {
-                out.addRepeats(kind.rows, kind.repeats, kind.firstRepeat);
+                kind.rows.forEach(row -> out.addRepeats(row, kind.repeats, kind.firstRepeat));
             }
         }
     }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import murre.cluster.Chunks;
+import murre.text.ByteKeys;
 import murre.text.ByteWriter;
 
 /**
@@ -94,14 +95,12 @@ final class RowWriter {
         }
     }
 
-    /** Adds the tallies and units that one line gave, for so many more lines, of which this is the first. */
-    void addRepeats(List<ParsedRow> rows, long times, long line) {
-        for (ParsedRow row : rows) {
-            if (row instanceof Tally tally) {
-                add(new Tally(tally.topic(), tally.label(), (double) times * tally.count(), line, ""));
-            } else if (row instanceof UnitRow own) {
-                add(new UnitRow(own.history(), own.values(), (double) times * own.count(), line));
-            }
+    /** Adds a tally or a unit that one line gave, for so many more lines, of which this is the first. */
+    void addRepeats(ParsedRow row, long times, long line) {
+        if (row instanceof Tally tally) {
+            add(new Tally(tally.topic(), tally.label(), (double) times * tally.count(), line, ""));
+        } else if (row instanceof UnitRow own) {
+            add(new UnitRow(own.history(), own.values(), (double) times * own.count(), line));
         }
     }
 
@@ -126,14 +125,24 @@ final class RowWriter {
 
     /** {@link UnitParts} reads it. Most names are those of their units, and are not sent twice. */
     void addPart(String unit, String name, long line, byte[] fields) {
-        ByteWriter record =
-                out.of(UNITS + buckets + RowBlocks.of(unit, buckets)).field(unit);
+        byte[] bytes = unit.getBytes(StandardCharsets.UTF_8);
+        ByteWriter record = begin(bytes, 0, bytes.length);
         if (name.equals(unit)) {
             record.number(0);
         } else {
             record.number(1).field(name);
         }
         record.line(line).field(fields, 0, fields.length);
+    }
+
+    /** The same for a name that is its unit's, from its bytes. */
+    void addPart(byte[] name, int from, int to, long line, byte[] fields) {
+        begin(name, from, to).number(0).line(line).field(fields, 0, fields.length);
+    }
+
+    private ByteWriter begin(byte[] unit, int from, int to) {
+        return out.of(UNITS + buckets + RowBlocks.of(ByteKeys.hash(unit, from, to), buckets))
+                .field(unit, from, to);
     }
 
     /** To be called now and then, between lines. */

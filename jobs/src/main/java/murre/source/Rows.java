@@ -36,11 +36,25 @@ public final class Rows {
     public interface Assembler<P> extends Serializable {
         List<ParsedRow> assemble(List<P> parts);
 
-        /** Whether a unit of one part gives the same rows under this name as under any other of which that holds. */
+        /** Whether a unit whose parts all have this name gives the same rows as under any other of which that holds. */
         default boolean ignores(String name) {
             return false;
         }
+
+        /** All that matters of a part, if units of like parts need not be assembled one by one. */
+        default Optional<Contribution> contribution(P part) {
+            return Optional.empty();
+        }
     }
+
+    /**
+     * What a part brings to its unit. If a unit's parts lie on different lines and their spans do not overlap, its rows follow from their
+     * meanings in order of time. So does the part whose line each row has.
+     *
+     * @param from with {@code to}, the span of time that holds the part, both ends included
+     * @param meaning a value with {@code equals}
+     */
+    public record Contribution(long from, long to, Object meaning) {}
 
     /** Reads the {@linkplain ParsedRow.Part#fields fields} of a part, once for all the parts that have them. */
     @FunctionalInterface

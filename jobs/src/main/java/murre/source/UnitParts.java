@@ -6,10 +6,11 @@ import java.util.Arrays;
 import java.util.List;
 import murre.cluster.Chunks;
 import murre.math.Indices;
+import murre.source.RepeatedUnits.Entry;
+import murre.source.RepeatedUnits.Kind;
 import murre.text.ByteKeys;
 import murre.text.ByteReader;
 import murre.text.ByteWriter;
-import org.jspecify.annotations.Nullable;
 
 /** Brings together the parts of each unit in one partition, and has them assembled. */
 final class UnitParts<P> implements Chunks.Dealer {
@@ -19,40 +20,26 @@ final class UnitParts<P> implements Chunks.Dealer {
     private static final int SLICE_BITS = 5;
 
     private final Rows.PartReader<P> reader;
-    private final Rows.Assembler<P> assembler;
+    private final RepeatedUnits<P> units;
     private final RowWriter out;
-    private final List<ByteWriter> slices = Indices.list(1 << SLICE_BITS, slice -> new ByteWriter());
+    private final List<byte[]> chunks = new ArrayList<>();
     private final int[] sizes = new int[1 << SLICE_BITS];
     private final ByteKeys contents = new ByteKeys(0, MOST_KINDS);
     private final List<Kind<P>> kinds = new ArrayList<>();
-
-    /** The parts that have the same fields. Most birds are met only once, and those of one kind are then assembled once for all. */
-    private static final class Kind<P> {
-        private final Rows.PartMaker<P> maker;
-        private @Nullable List<ParsedRow> alone;
-        private long repeats;
-        private long firstRepeat = Long.MAX_VALUE;
-
-        Kind(Rows.PartMaker<P> maker) {
-            this.maker = maker;
-        }
-    }
-
-    /** A part, as its record has it. */
-    private record Entry<P>(String name, long line, Kind<P> kind) {
-        P part() {
-            return kind.maker.make(name, line);
-        }
-    }
+    private final List<Entry<P>> entries = new ArrayList<>();
 
     UnitParts(Rows.PartReader<P> reader, Rows.Assembler<P> assembler, RowWriter out) {
         this.reader = reader;
-        this.assembler = assembler;
         this.out = out;
+        units = new RepeatedUnits<>(assembler, out);
     }
 
     @Override
     public void add(byte[] chunk) {
+        chunks.add(chunk);
+    }
+
+    private void deal(byte[] chunk, List<ByteWriter> slices) {
         for (ByteReader in = new ByteReader(chunk); in.hasMore(); ) {
             int from = in.position();
             int slice = ByteKeys.hash(chunk, in.skipField(), in.position()) >>> (Integer.SIZE - SLICE_BITS);
@@ -73,6 +60,11 @@ final class UnitParts<P> implements Chunks.Dealer {
 
     @Override
     public void finish() {
+        long share = chunks.stream().mapToLong(chunk -> chunk.length).sum() / sizes.length;
+        List<ByteWriter> slices = Indices.list(sizes.length, slice -> new ByteWriter((int) (share + share / 8)));
+        while (!chunks.isEmpty()) {
+            deal(chunks.remove(0), slices);
+        }
         for (int slice = 0; slice < sizes.length; slice++) {
             byte[] records = slices.get(slice).array();
             Chains chains = new Chains(records, sizes[slice]);
@@ -81,11 +73,7 @@ final class UnitParts<P> implements Chunks.Dealer {
                 assemble(chains, chains.last[unit], records, in);
             }
         }
-        for (Kind<P> kind : kinds) {
-            if (kind.alone != null && kind.repeats > 0) {
-                out.addRepeats(kind.alone, kind.repeats, kind.firstRepeat);
-            }
-        }
+        units.finish();
         out.finish();
     }
 
@@ -115,25 +103,14 @@ final class UnitParts<P> implements Chunks.Dealer {
     private void assemble(Chains chains, int last, byte[] records, ByteReader in) {
         in.seek(chains.positions[last]);
         String unit = in.text();
-        Entry<P> latest = entry(unit, records, in);
-        if (chains.earlier[last] == 0) {
-            addAlone(latest);
-            return;
-        }
-        List<Entry<P>> entries = new ArrayList<>(4);
-        entries.add(latest);
+        entries.clear();
+        entries.add(entry(unit, records, in));
         for (int record = chains.earlier[last]; record > 0; record = chains.earlier[record]) {
             in.seek(chains.positions[record]);
             in.skipField();
             entries.add(entry(unit, records, in));
         }
-        // The sort is stable, so the parts of one line stay in their order.
-        entries.sort((one, other) -> Long.compare(other.line, one.line));
-        List<P> parts = new ArrayList<>(entries.size());
-        for (int i = entries.size() - 1; i >= 0; i--) {
-            parts.add(entries.get(i).part());
-        }
-        out.add(assembler.assemble(parts));
+        units.add(entries);
     }
 
     private Entry<P> entry(String unit, byte[] records, ByteReader in) {
@@ -145,25 +122,11 @@ final class UnitParts<P> implements Chunks.Dealer {
             return new Entry<>(name, line, kinds.get(number));
         }
         String fields = new String(records, from, in.position() - from, StandardCharsets.UTF_8);
-        Kind<P> kind = new Kind<>(reader.read(Arrays.asList(fields.split("\n", -1))));
-        if (number >= 0) {
-            kinds.add(kind);
+        Rows.PartMaker<P> maker = reader.read(Arrays.asList(fields.split("\n", -1)));
+        if (number < 0) {
+            return new Entry<>(name, line, units.single(maker));
         }
-        return new Entry<>(name, line, kind);
-    }
-
-    private void addAlone(Entry<P> entry) {
-        Kind<P> kind = entry.kind;
-        boolean usual = assembler.ignores(entry.name);
-        if (usual && kind.alone != null) {
-            kind.repeats++;
-            kind.firstRepeat = Math.min(kind.firstRepeat, entry.line);
-            return;
-        }
-        List<ParsedRow> rows = assembler.assemble(List.of(entry.part()));
-        out.add(rows);
-        if (usual && RowWriter.repeatable(rows)) {
-            kind.alone = rows;
-        }
+        kinds.add(units.kept(maker));
+        return new Entry<>(name, line, kinds.get(number));
     }
 }

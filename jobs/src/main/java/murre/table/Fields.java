@@ -49,6 +49,11 @@ public final class Fields implements Serializable {
         return new Fields(separator, values);
     }
 
+    /** Whether it was {@linkplain #withMissing given} any. */
+    public boolean hasOwnMissing() {
+        return !missing.isEmpty();
+    }
+
     public static InputException tooLong() {
         return new InputException(
                 "the line is longer than " + Words.count(LONGEST_LINE) + " characters, which is the limit.");

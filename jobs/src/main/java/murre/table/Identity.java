@@ -46,6 +46,21 @@ public final class Identity {
         return (isPlain(bare) ? bare : key(bare).replace(".", "")).toUpperCase(Locale.ROOT);
     }
 
+    /** Whether some bytes are capitals and digits, with a number and no leading zero. Such a ring is its own {@link #ring} and {@link #likeness}. */
+    public static boolean isPlainRing(byte[] name, int from, int to) {
+        boolean numbered = false;
+        boolean inNumber = false;
+        for (int at = from; at < to; at++) {
+            byte symbol = name[at];
+            inNumber = symbol <= '9' && symbol >= (inNumber ? '0' : '1');
+            if (!inNumber && (symbol < 'A' || symbol > 'Z')) {
+                return false;
+            }
+            numbered |= inNumber;
+        }
+        return numbered;
+    }
+
     /** Equal for values that match in a filter, where any spelling of a number will do. */
     public static String value(String text) {
         double number = Words.parse(text);

@@ -6,9 +6,19 @@ import java.util.Arrays;
 
 /** Packs numbers and text into a growing array, for a {@link ByteReader}. It is the inner loop of reading. */
 public final class ByteWriter {
-    private byte[] bytes = new byte[256];
-    private ByteBuffer words = ByteBuffer.wrap(bytes);
+    private byte[] bytes;
+    private ByteBuffer words;
     private int size;
+
+    public ByteWriter() {
+        this(256);
+    }
+
+    /** With room for so many bytes from the start. */
+    public ByteWriter(int expected) {
+        bytes = new byte[expected];
+        words = ByteBuffer.wrap(bytes);
+    }
 
     private void reserve(int more) {
         if (bytes.length - size < more) {

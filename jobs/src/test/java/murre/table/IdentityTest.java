@@ -2,7 +2,10 @@ package murre.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -38,6 +41,26 @@ class IdentityTest {
     void aRingThatBecameADecimalNumberKeepsItsDigits() {
         assertThat(Identity.ring("101.0")).isEqualTo("101");
         assertThat(Identity.ring("..k 101")).isEqualTo("K101");
+    }
+
+    @Test
+    void aPlainRingNeedsNoTidying() {
+        Random random = new Random(1);
+        int plain = 0;
+        for (int i = 0; i < 20_000; i++) {
+            String name = random.ints(random.nextInt(6), 0, 16)
+                    .mapToObj(at -> "0019NAEZa@[/: -é".substring(at, at + 1))
+                    .collect(Collectors.joining());
+            byte[] line = ("7" + name + "7").getBytes(StandardCharsets.UTF_8);
+            boolean accepted = Identity.isPlainRing(line, 1, line.length - 1);
+            assertThat(accepted).as(name).isEqualTo(name.matches("[A-Z]*([1-9]\\d*[A-Z]*)+"));
+            if (accepted) {
+                plain++;
+                assertThat(Identity.likeness(Identity.ring(new Fields(';').value(Fields.tidy(name)))))
+                        .isEqualTo(name);
+            }
+        }
+        assertThat(plain).isGreaterThan(500);
     }
 
     @Test

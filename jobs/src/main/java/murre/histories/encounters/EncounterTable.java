@@ -205,7 +205,7 @@ public final class EncounterTable implements EncounterFormat {
     }
 
     /** What {@link #read} looks at, added to the columns that its caller uses. */
-    UsedColumns columns(BitSet used, UnaryOperator<String> unit) {
+    UsedColumns columns(BitSet used, UnaryOperator<String> unit, boolean plainRings) {
         roles().forEach((role, positions) -> Arrays.stream(positions)
                 .filter(position -> position >= 0 && !role.equals("ring"))
                 .forEach(used::set));
@@ -215,6 +215,7 @@ public final class EncounterTable implements EncounterFormat {
                 used,
                 deaths.watched(),
                 name -> name.isEmpty() || Fields.mangled(name) ? "" : unit.apply(name),
+                plainRings && !table.fields().hasOwnMissing(),
                 Long.MAX_VALUE);
     }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.LongFunction;
 import java.util.function.Predicate;
@@ -16,6 +17,7 @@ import murre.histories.rows.RowMaker;
 import murre.source.ParsedRow;
 import murre.source.Rows;
 import murre.source.Tally;
+import murre.table.DateRange;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,11 +43,23 @@ record HistoryAssembler(
     static final String LONE = "lone";
     static final String ENTERED = "entered";
 
-    private static final int LONGEST_MONTH = 31;
-
     @Override
     public boolean ignores(String name) {
         return true;
+    }
+
+    /** Whatever this class takes from a date, other than its order among the bird's, must be part of the meaning. */
+    @Override
+    public Optional<Rows.Contribution> contribution(Sighting one) {
+        List<Object> meaning = List.of(
+                one.during(occasions.tracked() ? one.days() : DateRange.UNKNOWN),
+                occasions.of(one),
+                unusable(one, false),
+                unusable(one, true),
+                unusable(one.asLoss(), false),
+                one.month());
+        return Optional.of(new Rows.Contribution(
+                one.days().from().toEpochDay(), one.days().to().toEpochDay(), meaning));
     }
 
     @Override
@@ -54,7 +68,7 @@ record HistoryAssembler(
         all.sort(Sighting::inTime);
         Sighting ringing = first(all, parser.format().marksRinging() ? Sighting::ringing : Sighting::alive);
         List<ParsedRow> rows = new ArrayList<>();
-        rows.add(Tally.of(ALL, "", parts.get(0).line()));
+        rows.add(Tally.of(ALL, "", all.get(0).line()));
         if (all.size() == 1) {
             rows.add(Tally.of(LONE, "", parts.get(0).line()));
         }
@@ -235,10 +249,8 @@ record HistoryAssembler(
                         occasion -> site(entry, used, occasion),
                         entry.line())
                 .ifPresent(rows::add);
-        if (entry.days().exact()
-                || entry.days().to().toEpochDay() - entry.days().from().toEpochDay() < LONGEST_MONTH) {
-            rows.add(Tally.of(
-                    EncounterReview.MONTH, Integer.toString(entry.days().from().getMonthValue()), entry.line()));
+        if (entry.month() > 0) {
+            rows.add(Tally.of(EncounterReview.MONTH, Integer.toString(entry.month()), entry.line()));
         }
     }
 

@@ -34,6 +34,7 @@ record Sighting(
         List<String> values)
         implements NamedParts.Named {
     private static final int OWN_FIELDS = 6;
+    private static final int LONGEST_MONTH = 31;
     private static final List<EncounterFormat.Fate> FATES = List.of(EncounterFormat.Fate.values());
 
     /** In order of time. On one day a ringing comes first and a death last. */
@@ -104,6 +105,18 @@ record Sighting(
     Sighting asLoss() {
         return new Sighting(
                 name, line, days, EncounterFormat.Fate.KEPT, ringing, unkept, unkeptRinged, species, values);
+    }
+
+    /** The same encounter on other days, without its bird and its line. */
+    Sighting during(DateRange other) {
+        return new Sighting("", 0, other, fate, ringing, unkept, unkeptRinged, species, values);
+    }
+
+    /** Its month from 1 to 12, or 0 if the date is too inexact for one. */
+    int month() {
+        return days.exact() || days.to().toEpochDay() - days.from().toEpochDay() < LONGEST_MONTH
+                ? days.from().getMonthValue()
+                : 0;
     }
 
     boolean dead() {

@@ -82,10 +82,13 @@ record SightingParser(
                 .flatMapToInt(Arrays::stream)
                 .filter(position -> position >= 0)
                 .forEach(used::set);
-        return Optional.of(table.columns(used, ring -> {
-            String key = Identity.ring(ring);
-            return replaced.containsKey(key) ? "" : Identity.likeness(key);
-        }));
+        return Optional.of(table.columns(
+                used,
+                ring -> {
+                    String key = Identity.ring(ring);
+                    return replaced.containsKey(key) ? "" : Identity.likeness(key);
+                },
+                replaced.isEmpty()));
     }
 
     private void add(EncounterFormat.Encounter one, long line, List<ParsedRow> rows) {
