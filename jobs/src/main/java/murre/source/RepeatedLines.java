@@ -13,8 +13,6 @@ import murre.text.ByteWriter;
  * millions of encounters have a few thousand dates. The parser still reads the first of each, and any line that is at all unusual.
  */
 final class RepeatedLines {
-    private static final int MOST_KINDS = 1 << 16;
-
     private final UsedColumns columns;
     private final Rows.Parser parser;
     private final RowWriter out;
@@ -23,7 +21,7 @@ final class RepeatedLines {
     private final int[] bounds;
     private final boolean[] used;
     private final ByteWriter key = new ByteWriter();
-    private final ByteKeys keys = new ByteKeys(0, MOST_KINDS);
+    private final ByteKeys keys = ByteKeys.ofRepeats();
     private final List<Kind> kinds = new ArrayList<>();
 
     /** The lines that agree in the columns in use. It has no parts if each has to be parsed. */

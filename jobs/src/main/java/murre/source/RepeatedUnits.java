@@ -3,8 +3,12 @@ package murre.source;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import murre.text.ByteKeys;
 import murre.text.ByteWriter;
 
@@ -13,8 +17,6 @@ import murre.text.ByteWriter;
  * of birds have a few thousand histories. The assembler still gets the first of each, and any unit that is at all unusual.
  */
 final class RepeatedUnits<P> {
-    private static final int MOST_PATTERNS = 1 << 16;
-
     /** A unit of more parts is seldom like another. */
     private static final int MOST_PARTS = 32;
 
@@ -22,16 +24,19 @@ final class RepeatedUnits<P> {
     private final RowWriter out;
     private final Map<Object, Integer> meanings = new HashMap<>();
     private final ByteWriter key = new ByteWriter();
-    private final ByteKeys keys = new ByteKeys(0, MOST_PATTERNS);
+    private final ByteKeys keys = ByteKeys.ofRepeats();
     private final List<Pattern> patterns = new ArrayList<>();
+    private final Map<Tally, Integer> detailNumbers = new HashMap<>();
+    private final List<Detail> details = new ArrayList<>();
+    private final Set<String> topics = new HashSet<>();
 
     /** The parts of the unit in hand in order of time: their places in its list, and their lines. */
     private final int[] order = new int[MOST_PARTS];
 
     private final long[] lines = new long[MOST_PARTS];
 
-    /** The parts that have the same fields, with the span and the number of their {@link Rows.Contribution}. The number is −1 if it is not known. */
-    record Kind<P>(Rows.PartMaker<P> maker, long from, long to, int meaning) {}
+    /** The parts that have the same fields, with the span, the meaning and the detail of their {@link Rows.Contribution}. The meaning is −1 if it is not known. */
+    record Kind<P>(Rows.PartMaker<P> maker, long from, long to, int meaning, int detail) {}
 
     /** A part that is not made unless it is needed. */
     record Entry<P>(String name, long line, Kind<P> kind) {}
@@ -43,17 +48,36 @@ final class RepeatedUnits<P> {
         /** For each row, the part whose line it has. */
         private final int[] parts;
 
+        /** The parts whose details count. Those are not among the rows. */
+        private final int[] detailed;
+
         /** For each part, its first line in any repeat. */
         private final long[] firstLines;
 
         private long repeats;
 
-        Pattern(List<ParsedRow> assembled, long[] lines) {
+        Pattern(List<ParsedRow> assembled, long[] lines, Set<String> topics) {
             List<Long> own = Arrays.stream(lines).boxed().toList();
-            rows = RowWriter.repeatable(assembled) ? assembled : List.of();
-            parts = rows.stream().mapToInt(row -> own.indexOf(row.line())).toArray();
+            ToIntFunction<ParsedRow> part = row -> own.indexOf(row.line());
+            Predicate<ParsedRow> isDetail = row -> row instanceof Tally tally && topics.contains(tally.topic());
+            rows = RowWriter.repeatable(assembled)
+                    ? assembled.stream().filter(isDetail.negate()).toList()
+                    : List.of();
+            parts = rows.stream().mapToInt(part).toArray();
+            detailed = assembled.stream().filter(isDetail).mapToInt(part).toArray();
             firstLines = new long[lines.length];
             Arrays.fill(firstLines, Long.MAX_VALUE);
+        }
+    }
+
+    /** How often one detail was repeated, and first on which line. */
+    private static final class Detail {
+        private final Tally tally;
+        private long repeats;
+        private long firstLine = Long.MAX_VALUE;
+
+        Detail(Tally tally) {
+            this.tally = tally;
         }
     }
 
@@ -70,13 +94,22 @@ final class RepeatedUnits<P> {
                         maker,
                         own.from(),
                         own.to(),
-                        meanings.computeIfAbsent(own.meaning(), unseen -> meanings.size())))
+                        meanings.computeIfAbsent(own.meaning(), unseen -> meanings.size()),
+                        number(own.detail())))
                 .orElseGet(() -> single(maker));
+    }
+
+    private int number(Tally detail) {
+        topics.add(detail.topic());
+        return detailNumbers.computeIfAbsent(detail, unseen -> {
+            details.add(new Detail(detail));
+            return details.size() - 1;
+        });
     }
 
     /** A kind for one part alone. */
     Kind<P> single(Rows.PartMaker<P> maker) {
-        return new Kind<>(maker, 0, 0, -1);
+        return new Kind<>(maker, 0, 0, -1, -1);
     }
 
     /** Writes the rows of a unit, given its parts from the last written to the first. It may sort them. */
@@ -90,6 +123,11 @@ final class RepeatedUnits<P> {
             pattern.repeats++;
             for (int i = 0; i < count; i++) {
                 pattern.firstLines[i] = Math.min(pattern.firstLines[i], lines[i]);
+            }
+            for (int part : pattern.detailed) {
+                Detail detail = details.get(entries.get(order[part]).kind.detail);
+                detail.repeats++;
+                detail.firstLine = Math.min(detail.firstLine, lines[part]);
             }
             return;
         }
@@ -107,7 +145,7 @@ final class RepeatedUnits<P> {
         List<ParsedRow> rows = assembler.assemble(parts);
         out.add(rows);
         if (firstOfPattern) {
-            patterns.add(new Pattern(rows, Arrays.copyOf(lines, parts.size())));
+            patterns.add(new Pattern(rows, Arrays.copyOf(lines, parts.size()), topics));
         }
     }
 
@@ -149,6 +187,11 @@ final class RepeatedUnits<P> {
     }
 
     void finish() {
+        for (Detail detail : details) {
+            if (detail.repeats > 0) {
+                out.addRepeats(detail.tally, detail.repeats, detail.firstLine);
+            }
+        }
         for (Pattern pattern : patterns) {
             for (int row = 0; pattern.repeats > 0 && row < pattern.parts.length; row++) {
                 out.addRepeats(pattern.rows.get(row), pattern.repeats, pattern.firstLines[pattern.parts[row]]);

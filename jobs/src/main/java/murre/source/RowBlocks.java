@@ -39,7 +39,7 @@ final class RowBlocks {
     }
 
     private static int distinct(Chunks.Cursor chunks) throws IOException {
-        ByteKeys keys = new ByteKeys(0, Integer.MAX_VALUE);
+        ByteKeys keys = new ByteKeys(0);
         for (byte[] chunk = chunks.next(); chunk != null; chunk = chunks.next()) {
             for (ByteReader in = new ByteReader(chunk); in.hasMore(); UnitRow.skip(in)) {
                 keys.number(chunk, in.skipField(), in.position());

@@ -53,8 +53,9 @@ public final class Rows {
      *
      * @param from with {@code to}, the span of time that holds the part, both ends included
      * @param meaning a value with {@code equals}
+     * @param detail a tally whose label the meaning leaves open. Any row of its topic that has this part's line is this tally
      */
-    public record Contribution(long from, long to, Object meaning) {}
+    public record Contribution(long from, long to, Object meaning, Tally detail) {}
 
     /** Reads the {@linkplain ParsedRow.Part#fields fields} of a part, once for all the parts that have them. */
     @FunctionalInterface

@@ -14,8 +14,6 @@ import murre.text.ByteWriter;
 
 /** Brings together the parts of each unit in one partition, and has them assembled. */
 final class UnitParts<P> implements Chunks.Dealer {
-    private static final int MOST_KINDS = 1 << 16;
-
     /** The top bits of a hash choose a unit's slice of the partition. A slice is small enough for a core's cache. */
     private static final int SLICE_BITS = 5;
 
@@ -24,7 +22,7 @@ final class UnitParts<P> implements Chunks.Dealer {
     private final RowWriter out;
     private final List<byte[]> chunks = new ArrayList<>();
     private final int[] sizes = new int[1 << SLICE_BITS];
-    private final ByteKeys contents = new ByteKeys(0, MOST_KINDS);
+    private final ByteKeys contents = ByteKeys.ofRepeats();
     private final List<Kind<P>> kinds = new ArrayList<>();
     private final List<Entry<P>> entries = new ArrayList<>();
 
@@ -85,7 +83,7 @@ final class UnitParts<P> implements Chunks.Dealer {
         private final int[] positions;
 
         Chains(byte[] records, int count) {
-            units = new ByteKeys(count, count);
+            units = new ByteKeys(count);
             last = new int[count];
             earlier = new int[count + 1];
             positions = new int[count + 1];

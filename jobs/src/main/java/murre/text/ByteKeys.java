@@ -9,6 +9,11 @@ import java.util.Arrays;
 public final class ByteKeys {
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
+    /** A table of repeats has room for so many keys at first, and at most. */
+    private static final int FIRST_REPEATS = 1 << 12;
+
+    private static final int MOST_REPEATS = 1 << 16;
+
     private final int most;
     private final ByteWriter keys = new ByteWriter();
 
@@ -20,9 +25,22 @@ public final class ByteKeys {
 
     private int size;
 
-    /** A table with room for so many keys from the start, which holds no more than {@code most}. */
-    public ByteKeys(int expected, int most) {
+    /** How many keys it may hold by now, which grows by one with each key that is found again. */
+    private long earned;
+
+    /** A table for any number of keys, with room for so many from the start. */
+    public ByteKeys(int expected) {
+        this(expected, Integer.MAX_VALUE, Integer.MAX_VALUE);
+    }
+
+    /** A table that spares work on repeated keys. It grows only while keys do repeat, since keeping the others costs more than it saves. */
+    public static ByteKeys ofRepeats() {
+        return new ByteKeys(0, FIRST_REPEATS, MOST_REPEATS);
+    }
+
+    private ByteKeys(int expected, int first, int most) {
         this.most = most;
+        earned = first;
         slots = new long[4 * Integer.highestOneBit(Math.max(8, expected))];
     }
 
@@ -57,10 +75,11 @@ public final class ByteKeys {
         for (; slots[slot] != 0; slot = (slot + 1) & (slots.length - 1)) {
             int number = (int) slots[slot] - 1;
             if ((int) (slots[slot] >> 32) == hash && matches(number, bytes, from, to)) {
+                earned++;
                 return number;
             }
         }
-        if (size == most) {
+        if (size == Math.min(earned, most)) {
             return -1;
         }
         slots[slot] = (long) hash << 32 | ++size;

@@ -17,7 +17,7 @@ class ByteKeysTest {
         for (int i = 0; i < bytes.length; i++) {
             bytes[i] = (byte) (random.nextInt(8) == 0 ? 0xf0 : 0);
         }
-        ByteKeys keys = new ByteKeys(0, Integer.MAX_VALUE);
+        ByteKeys keys = new ByteKeys(0);
         Map<ByteBuffer, Integer> numbers = new HashMap<>();
         for (int from = 0; from <= bytes.length; from++) {
             for (int to = from; to <= Math.min(bytes.length, from + 26); to++) {
@@ -26,5 +26,18 @@ class ByteKeysTest {
             }
         }
         assertThat(keys.size()).isGreaterThan(1000).isLessThan(6000);
+    }
+
+    @Test
+    void aTableOfRepeatsGrowsOnlyWhileKeysRepeat() {
+        ByteKeys distinct = ByteKeys.ofRepeats();
+        ByteKeys paired = ByteKeys.ofRepeats();
+        for (int i = 0; i < 70_000; i++) {
+            byte[] key = ByteBuffer.allocate(4).putInt(i).array();
+            assertThat(distinct.number(key, 0, 4)).isEqualTo(i < 4096 ? i : -1);
+            assertThat(paired.number(key, 0, 4))
+                    .isEqualTo(paired.number(key, 0, 4))
+                    .isEqualTo(i < 65_536 ? i : -1);
+        }
     }
 }

@@ -48,7 +48,7 @@ record HistoryAssembler(
         return true;
     }
 
-    /** Whatever this class takes from a date, other than its order among the bird's, must be part of the meaning. */
+    /** Whatever this class takes from a date, other than its order among the bird's, must be part of the contribution. */
     @Override
     public Optional<Rows.Contribution> contribution(Sighting one) {
         List<Object> meaning = List.of(
@@ -57,9 +57,9 @@ record HistoryAssembler(
                 unusable(one, false),
                 unusable(one, true),
                 unusable(one.asLoss(), false),
-                one.month());
+                one.month() > 0);
         return Optional.of(new Rows.Contribution(
-                one.days().from().toEpochDay(), one.days().to().toEpochDay(), meaning));
+                one.days().from().toEpochDay(), one.days().to().toEpochDay(), meaning, month(one)));
     }
 
     @Override
@@ -250,8 +250,12 @@ record HistoryAssembler(
                         entry.line())
                 .ifPresent(rows::add);
         if (entry.month() > 0) {
-            rows.add(Tally.of(EncounterReview.MONTH, Integer.toString(entry.month()), entry.line()));
+            rows.add(month(entry));
         }
+    }
+
+    private static Tally month(Sighting entry) {
+        return Tally.of(EncounterReview.MONTH, Integer.toString(entry.month()), entry.line());
     }
 
     /** A stream would cost more than the rest of a bird's history. */
