@@ -33,7 +33,8 @@ class CompilerOptionsTest {
     @MethodSource("methodsNotInlined")
     void eachMethodThatIsNotInlinedExists(String owner, String method) throws ClassNotFoundException {
         // Reflection on the methods would need the vector module.
-        JavaClass type = new ClassFileImporter().importClass(Class.forName(owner, false, getClass().getClassLoader()));
+        JavaClass type = new ClassFileImporter()
+                .importClass(Class.forName(owner, false, getClass().getClassLoader()));
         assertThat(type.getMethods()).extracting(JavaMethod::getName).contains(method);
     }
 
